@@ -1,0 +1,24 @@
+package io.headrace.api.control;
+
+import java.util.Optional;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Tells long work when to stop and hand back the best that it has. Cheap to ask, from any thread. */
+@ConsumerType
+@FunctionalInterface
+public interface Cancellation {
+    Cancellation NEVER = Optional::empty;
+
+    /** Why the work should stop, if it should. Once present it stays so. */
+    Optional<Reason> reason();
+
+    default boolean isRequested() {
+        return reason().isPresent();
+    }
+
+    /** Why work was stopped. */
+    enum Reason {
+        INTERRUPTED,
+        TIME_LIMIT
+    }
+}

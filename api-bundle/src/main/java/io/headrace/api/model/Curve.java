@@ -1,0 +1,53 @@
+package io.headrace.api.model;
+
+import java.io.Serializable;
+
+/** A function given by points: linear between them, and flat beyond the first and the last. */
+public record Curve(Series x, Series y) implements Serializable {
+    public Curve {
+        if (x.size() == 0 || x.size() != y.size()) {
+            throw new IllegalArgumentException("A curve needs at least one point, and one y for each x");
+        }
+        for (int i = 1; i < x.size(); i++) {
+            if (!(x.at(i) > x.at(i - 1))) {
+                throw new IllegalArgumentException("The x values of a curve must rise: " + x);
+            }
+        }
+    }
+
+    /** A curve through the points x0, y0, x1, y1 and so on. */
+    public static Curve through(double... coordinates) {
+        return new Curve(
+                Series.generate((coordinates.length + 1) / 2, i -> coordinates[2 * i]),
+                Series.generate(coordinates.length / 2, i -> coordinates[2 * i + 1]));
+    }
+
+    public int size() {
+        return x.size();
+    }
+
+    public double firstX() {
+        return x.at(0);
+    }
+
+    public double lastX() {
+        return x.at(size() - 1);
+    }
+
+    /** The slope between point {@code segment} and the next. */
+    public double slope(int segment) {
+        return (y.at(segment + 1) - y.at(segment)) / (x.at(segment + 1) - x.at(segment));
+    }
+
+    public double at(double position) {
+        if (position <= firstX()) {
+            return y.at(0);
+        }
+        for (int i = 1; i < size(); i++) {
+            if (position < x.at(i)) {
+                return y.at(i - 1) + slope(i - 1) * (position - x.at(i - 1));
+            }
+        }
+        return y.at(size() - 1);
+    }
+}

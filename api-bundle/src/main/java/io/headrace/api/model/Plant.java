@@ -1,0 +1,77 @@
+package io.headrace.api.model;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * A hydropower plant.
+ *
+ * @param from the reservoir that feeds it
+ * @param area the area that takes its power
+ * @param generation its curve or its units
+ * @param tailrace where its discharge goes
+ * @param minDischarge m3/s
+ * @param releaseThreshold it may discharge in a step only if its reservoir ends the step with this many Mm3
+ */
+public record Plant(
+        String name,
+        String from,
+        String area,
+        Generation generation,
+        Reach tailrace,
+        Series minDischarge,
+        Series releaseThreshold)
+        implements Serializable {
+    public static Builder builder(String name, String from, String area, Generation generation) {
+        return new Builder(name, from, area, generation);
+    }
+
+    public Builder toBuilder() {
+        return builder(name, from, area, generation)
+                .tailrace(tailrace)
+                .minDischarge(minDischarge)
+                .releaseThreshold(releaseThreshold);
+    }
+
+    /** The plant's units, of which a plant with a curve has none. */
+    public List<Unit> units() {
+        return generation instanceof Station station ? station.units() : List.of();
+    }
+
+    /** Starts from the study format's defaults. Not thread-safe. */
+    public static final class Builder {
+        private final String name;
+        private final String from;
+        private final String area;
+        private final Generation generation;
+        private Reach tailrace = Reach.TO_SEA;
+        private Series minDischarge = Series.ZERO;
+        private Series releaseThreshold = Series.ZERO;
+
+        private Builder(String name, String from, String area, Generation generation) {
+            this.name = name;
+            this.from = from;
+            this.area = area;
+            this.generation = generation;
+        }
+
+        public Builder tailrace(Reach tailrace) {
+            this.tailrace = tailrace;
+            return this;
+        }
+
+        public Builder minDischarge(Series minDischarge) {
+            this.minDischarge = minDischarge;
+            return this;
+        }
+
+        public Builder releaseThreshold(Series releaseThreshold) {
+            this.releaseThreshold = releaseThreshold;
+            return this;
+        }
+
+        public Plant build() {
+            return new Plant(name, from, area, generation, tailrace, minDischarge, releaseThreshold);
+        }
+    }
+}

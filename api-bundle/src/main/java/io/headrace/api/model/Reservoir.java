@@ -1,0 +1,105 @@
+package io.headrace.api.model;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A store of water. Its limits hold at the end of each step.
+ *
+ * @param maxVolume Mm3
+ * @param startVolume Mm3
+ * @param minVolume Mm3
+ * @param minEndVolume Mm3 at the end of the horizon
+ * @param inflow the local inflow, in m3/s
+ * @param levels metres above sea level against Mm3, or null where no head depends on this reservoir
+ * @param spill where spilled water goes
+ * @param spillCost money per Mm3
+ * @param endValue the worth of the water left at the end, unless water values replace it
+ */
+public record Reservoir(
+        String name,
+        double maxVolume,
+        double startVolume,
+        Series minVolume,
+        double minEndVolume,
+        Series inflow,
+        @Nullable Curve levels,
+        Reach spill,
+        double spillCost,
+        SteppedValue endValue)
+        implements Serializable {
+    public static Builder builder(String name, double maxVolume, double startVolume) {
+        return new Builder(name, maxVolume, startVolume);
+    }
+
+    public Builder toBuilder() {
+        return builder(name, maxVolume, startVolume)
+                .minVolume(minVolume)
+                .minEndVolume(minEndVolume)
+                .inflow(inflow)
+                .levels(levels)
+                .spill(spill)
+                .spillCost(spillCost)
+                .endValue(endValue);
+    }
+
+    /** Starts from the study format's defaults. Not thread-safe. */
+    public static final class Builder {
+        private final String name;
+        private final double maxVolume;
+        private final double startVolume;
+        private Series minVolume = Series.ZERO;
+        private double minEndVolume;
+        private Series inflow = Series.ZERO;
+        private @Nullable Curve levels;
+        private Reach spill = Reach.TO_SEA;
+        private double spillCost;
+        private SteppedValue endValue = SteppedValue.flat(0);
+
+        private Builder(String name, double maxVolume, double startVolume) {
+            this.name = name;
+            this.maxVolume = maxVolume;
+            this.startVolume = startVolume;
+        }
+
+        public Builder minVolume(Series minVolume) {
+            this.minVolume = minVolume;
+            return this;
+        }
+
+        public Builder minEndVolume(double minEndVolume) {
+            this.minEndVolume = minEndVolume;
+            return this;
+        }
+
+        public Builder inflow(Series inflow) {
+            this.inflow = inflow;
+            return this;
+        }
+
+        public Builder levels(@Nullable Curve levels) {
+            this.levels = levels;
+            return this;
+        }
+
+        public Builder spill(Reach spill) {
+            this.spill = spill;
+            return this;
+        }
+
+        public Builder spillCost(double spillCost) {
+            this.spillCost = spillCost;
+            return this;
+        }
+
+        public Builder endValue(SteppedValue endValue) {
+            this.endValue = endValue;
+            return this;
+        }
+
+        public Reservoir build() {
+            return new Reservoir(
+                    name, maxVolume, startVolume, minVolume, minEndVolume, inflow, levels, spill, spillCost, endValue);
+        }
+    }
+}

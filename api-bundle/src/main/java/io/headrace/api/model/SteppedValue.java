@@ -1,0 +1,44 @@
+package io.headrace.api.model;
+
+import java.io.Serializable;
+
+/**
+ * The worth of the water in one reservoir, as marginal values that fall with the volume.
+ *
+ * @param fromVolumes where each step begins, in Mm3, rising from 0; the last step has no upper end
+ * @param marginalValues money per Mm3 within each step
+ */
+public record SteppedValue(Series fromVolumes, Series marginalValues) implements Serializable {
+    public SteppedValue {
+        if (fromVolumes.size() == 0 || fromVolumes.size() != marginalValues.size() || fromVolumes.at(0) != 0) {
+            throw new IllegalArgumentException("Steps begin at volume 0, and each has one marginal value");
+        }
+        for (int i = 1; i < fromVolumes.size(); i++) {
+            if (!(fromVolumes.at(i) > fromVolumes.at(i - 1) && marginalValues.at(i) <= marginalValues.at(i - 1))) {
+                throw new IllegalArgumentException("Volumes must rise from step to step, and marginal values fall");
+            }
+        }
+    }
+
+    public static SteppedValue flat(double moneyPerMm3) {
+        return new SteppedValue(Series.of(0), Series.of(moneyPerMm3));
+    }
+
+    public int steps() {
+        return fromVolumes.size();
+    }
+
+    /** A step's extent in Mm3, which is infinite for the last. */
+    public double width(int step) {
+        return step + 1 < steps() ? fromVolumes.at(step + 1) - fromVolumes.at(step) : Double.POSITIVE_INFINITY;
+    }
+
+    /** The money that a volume in Mm3 is worth. */
+    public double worthOf(double volume) {
+        double worth = 0;
+        for (int step = 0; step < steps() && volume > fromVolumes.at(step); step++) {
+            worth += marginalValues.at(step) * Math.min(volume - fromVolumes.at(step), width(step));
+        }
+        return worth;
+    }
+}

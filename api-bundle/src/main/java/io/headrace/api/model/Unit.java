@@ -1,0 +1,115 @@
+package io.headrace.api.model;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A turbine with its generator. It is off, or inside both its power limits and its curves' flow range.
+ *
+ * @param turbineEfficiency at least one curve, by rising head
+ * @param penstock the penstock that feeds it, or null for none with a loss
+ * @param minPower MW while running
+ * @param maxPower MW, infinite for no limit
+ * @param startCost money per start
+ * @param initialState whether it ran before the horizon
+ * @param generatorEfficiency percent against the output in MW
+ */
+public record Unit(
+        String name,
+        List<TurbineCurve> turbineEfficiency,
+        @Nullable String penstock,
+        double minPower,
+        double maxPower,
+        double startCost,
+        UnitState initialState,
+        Curve generatorEfficiency)
+        implements Serializable {
+    public Unit {
+        turbineEfficiency = List.copyOf(turbineEfficiency);
+        if (turbineEfficiency.isEmpty()) {
+            throw new IllegalArgumentException("Unit " + name + " needs a turbine efficiency curve");
+        }
+    }
+
+    public static Builder builder(String name, List<TurbineCurve> turbineEfficiency) {
+        return new Builder(name, turbineEfficiency);
+    }
+
+    public Builder toBuilder() {
+        return builder(name, turbineEfficiency)
+                .penstock(penstock)
+                .minPower(minPower)
+                .maxPower(maxPower)
+                .startCost(startCost)
+                .initialState(initialState)
+                .generatorEfficiency(generatorEfficiency);
+    }
+
+    /** The largest flow on any of its curves, in m3/s. */
+    public double maxDischarge() {
+        return turbineEfficiency.stream()
+                .mapToDouble(curve -> curve.efficiency().lastX())
+                .max()
+                .orElseThrow();
+    }
+
+    /** Starts from the study format's defaults. Not thread-safe. */
+    public static final class Builder {
+        private final String name;
+        private final List<TurbineCurve> turbineEfficiency;
+        private @Nullable String penstock;
+        private double minPower;
+        private double maxPower = Double.POSITIVE_INFINITY;
+        private double startCost;
+        private UnitState initialState = UnitState.UNKNOWN;
+        private Curve generatorEfficiency = Curve.through(0, 100);
+
+        private Builder(String name, List<TurbineCurve> turbineEfficiency) {
+            this.name = name;
+            this.turbineEfficiency = turbineEfficiency;
+        }
+
+        public Builder penstock(@Nullable String penstock) {
+            this.penstock = penstock;
+            return this;
+        }
+
+        public Builder minPower(double minPower) {
+            this.minPower = minPower;
+            return this;
+        }
+
+        public Builder maxPower(double maxPower) {
+            this.maxPower = maxPower;
+            return this;
+        }
+
+        public Builder startCost(double startCost) {
+            this.startCost = startCost;
+            return this;
+        }
+
+        public Builder initialState(UnitState initialState) {
+            this.initialState = initialState;
+            return this;
+        }
+
+        public Builder generatorEfficiency(Curve generatorEfficiency) {
+            this.generatorEfficiency = generatorEfficiency;
+            return this;
+        }
+
+        public Unit build() {
+            return new Unit(
+                    name,
+                    turbineEfficiency,
+                    penstock,
+                    minPower,
+                    maxPower,
+                    startCost,
+                    initialState,
+                    generatorEfficiency);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package io.headrace.api.parameter;
+
+import io.headrace.api.model.Series;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One key of a step: its name, shape, default and meaning. Keep it in a constant, list it in the provider's
+ * {@code parameters()}, and read its value with {@link Parameters#get}.
+ *
+ * @param <T> the value's type
+ */
+public final class Parameter<T> {
+    private final String name;
+    private final ValueType<T> type;
+    private final String description;
+    private final @Nullable T defaultValue;
+    private final boolean required;
+
+    private Parameter(String name, ValueType<T> type, String description, @Nullable T defaultValue, boolean required) {
+        this.name = name;
+        this.type = type;
+        this.description = description;
+        this.defaultValue = defaultValue;
+        this.required = required;
+    }
+
+    /**
+     * An optional parameter with no default.
+     *
+     * @param description one sentence, with the unit
+     */
+    public static <T> Parameter<T> of(String name, ValueType<T> type, String description) {
+        return new Parameter<>(name, type, description, null, false);
+    }
+
+    public static Parameter<Boolean> flag(String name, String description) {
+        return of(name, new ValueType.Flag(), description);
+    }
+
+    public static Parameter<Integer> whole(String name, Range range, String description) {
+        return of(name, new ValueType.Whole(range), description);
+    }
+
+    public static Parameter<Double> number(String name, Range range, String description) {
+        return of(name, new ValueType.Real(range), description);
+    }
+
+    public static Parameter<String> text(String name, String description) {
+        return of(name, new ValueType.Text(), description);
+    }
+
+    public static Parameter<String> choice(String name, List<String> options, String description) {
+        return of(name, new ValueType.Choice(options), description);
+    }
+
+    public static Parameter<Duration> duration(String name, String description) {
+        return of(name, new ValueType.Span(), description);
+    }
+
+    public static Parameter<Series> series(String name, Range range, String description) {
+        return of(name, new ValueType.PerStep(range), description);
+    }
+
+    public static <E> Parameter<List<E>> list(String name, ValueType<E> element, String description) {
+        return of(name, new ValueType.ListOf<>(element), description);
+    }
+
+    public Parameter<T> withDefault(T value) {
+        return new Parameter<>(name, type, description, value, false);
+    }
+
+    public Parameter<T> required() {
+        return new Parameter<>(name, type, description, null, true);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public ValueType<T> type() {
+        return type;
+    }
+
+    public String description() {
+        return description;
+    }
+
+    public Optional<T> defaultValue() {
+        return Optional.ofNullable(defaultValue);
+    }
+
+    public boolean isRequired() {
+        return required;
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

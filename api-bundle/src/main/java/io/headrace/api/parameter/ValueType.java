@@ -1,0 +1,140 @@
+package io.headrace.api.parameter;
+
+import io.headrace.api.model.Curve;
+import io.headrace.api.model.Series;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * The shape of a value in a study. Later releases may add shapes.
+ *
+ * @param <T> the value's type in Java
+ */
+@SuppressWarnings("UnusedTypeParameter")
+public sealed interface ValueType<T> {
+    /** The shape in words, such as "a whole number, at least 1". */
+    String describe();
+
+    private static String ranged(String noun, Range range) {
+        return range.toString().isEmpty() ? noun : noun + ", " + range;
+    }
+
+    /** True or false. */
+    record Flag() implements ValueType<Boolean> {
+        @Override
+        public String describe() {
+            return "true or false";
+        }
+    }
+
+    /** A whole number. */
+    record Whole(Range range) implements ValueType<Integer> {
+        @Override
+        public String describe() {
+            return ranged("a whole number", range);
+        }
+    }
+
+    /** A finite number. */
+    record Real(Range range) implements ValueType<Double> {
+        @Override
+        public String describe() {
+            return ranged("a number", range);
+        }
+    }
+
+    /** Any text, also where it looks like a number. */
+    record Text() implements ValueType<String> {
+        @Override
+        public String describe() {
+            return "text";
+        }
+    }
+
+    /** One of a few words. */
+    record Choice(List<String> options) implements ValueType<String> {
+        public Choice {
+            options = List.copyOf(options);
+        }
+
+        @Override
+        public String describe() {
+            return "one of " + String.join(", ", options);
+        }
+    }
+
+    /** A length of time. */
+    record Span() implements ValueType<Duration> {
+        @Override
+        public String describe() {
+            return "a duration such as 30s, 15min, 1h, 1d or 1w";
+        }
+    }
+
+    /** A value for each step of the grid, in any of the forms that a series can take. */
+    record PerStep(Range range) implements ValueType<Series> {
+        @Override
+        public String describe() {
+            return ranged("a series", range);
+        }
+    }
+
+    /** Pairs of numbers whose first members rise. */
+    record Points(Range x, Range y) implements ValueType<Curve> {
+        @Override
+        public String describe() {
+            return "a list of [x, y] points";
+        }
+    }
+
+    /** A file, named relative to the file that names it. */
+    record InputFile() implements ValueType<Path> {
+        @Override
+        public String describe() {
+            return "a file name";
+        }
+    }
+
+    /** A list of values. One that is not itself a list may also stand alone. */
+    record ListOf<E>(ValueType<E> element) implements ValueType<List<E>> {
+        @Override
+        public String describe() {
+            return "a list, each item " + element.describe();
+        }
+    }
+
+    /** Values under names that the user chooses, in the order written. */
+    record MapOf<V>(ValueType<V> value) implements ValueType<Map<String, V>> {
+        @Override
+        public String describe() {
+            return "a map from names to " + value.describe();
+        }
+    }
+
+    /** Parameters of its own. */
+    record Group(List<Parameter<?>> members) implements ValueType<Parameters> {
+        public Group {
+            members = List.copyOf(members);
+        }
+
+        public static Group of(Parameter<?>... members) {
+            return new Group(List.of(members));
+        }
+
+        @Override
+        public String describe() {
+            return members.stream().map(Parameter::name).collect(Collectors.joining(", ", "a map of {", "}"));
+        }
+    }
+
+    /** The first shape if the value has its form (a scalar, a list or a map), else the second. */
+    record Either<T>(ValueType<? extends T> first, ValueType<? extends T> second) implements ValueType<T> {
+        @Override
+        public String describe() {
+            return first.describe() + "; or " + second.describe();
+        }
+    }
+}

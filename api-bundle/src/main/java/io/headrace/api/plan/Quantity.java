@@ -1,0 +1,41 @@
+package io.headrace.api.plan;
+
+/** What a schedule says about an object in a step. */
+public enum Quantity {
+    /** A reservoir's content at the end of the step. */
+    VOLUME("Mm3"),
+    /** A reservoir's level at the end of the step. */
+    LEVEL("m"),
+    INFLOW("m3/s"),
+    SPILL("m3/s"),
+    /** What one more Mm3 in a reservoir would earn, in the money of that step. */
+    WATER_VALUE("per Mm3"),
+    /** Through a plant or a unit. */
+    DISCHARGE("m3/s"),
+    /** From a plant or a unit. */
+    POWER("MW"),
+    /** A unit's net head while it runs. */
+    HEAD("m"),
+    /** Through a gate or a pump. */
+    FLOW("m3/s"),
+    /** By a pump. */
+    CONSUMPTION("MW"),
+    /** By a thermal unit. */
+    GENERATION("MW"),
+    /** Over a line. */
+    TRANSFER("MW"),
+    PRICE("per MWh"),
+    LOAD("MW"),
+    SALE("MW"),
+    PURCHASE("MW");
+
+    private final String unit;
+
+    Quantity(String unit) {
+        this.unit = unit;
+    }
+
+    public String unit() {
+        return unit;
+    }
+}

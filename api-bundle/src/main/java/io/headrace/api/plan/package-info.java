@@ -1,0 +1,10 @@
+/** What the methods decide: schedules, and the value of stored water. Everything here is immutable and safe to share
+ * between threads. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package io.headrace.api.plan;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

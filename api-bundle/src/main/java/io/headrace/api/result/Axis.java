@@ -1,0 +1,27 @@
+package io.headrace.api.result;
+
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The horizontal axis of a chart.
+ *
+ * @param values rising positions; on a time axis, seconds since 1970
+ * @param zone the zone in which times are shown, or null for an axis of plain numbers
+ */
+public record Axis(String label, Series values, @Nullable ZoneId zone) {
+    /** The edges of a grid's steps, which are one more than the steps. */
+    public static Axis of(TimeGrid time) {
+        return new Axis(
+                "Time",
+                Series.generate(
+                        time.steps() + 1, edge -> (double) time.startOf(edge).toEpochSecond()),
+                time.zone());
+    }
+
+    public static Axis of(String label, Series values) {
+        return new Axis(label, values, null);
+    }
+}

@@ -1,0 +1,39 @@
+package io.headrace.api.result;
+
+import io.headrace.api.model.Series;
+import java.util.List;
+
+/** A picture for the report, described apart from any chart library. Later releases may add kinds. */
+public sealed interface Chart {
+    String title();
+
+    /** Traces over one axis. */
+    record Lines(String title, Axis axis, List<Trace> traces) implements Chart {
+        public Lines {
+            traces = List.copyOf(traces);
+            if (traces.stream().map(Trace::unit).distinct().count() > 2) {
+                throw new IllegalArgumentException("The chart '" + title + "' has more than two units");
+            }
+        }
+    }
+
+    /**
+     * Coloured cells between the positions of an axis.
+     *
+     * @param rows each row's label, from the top
+     * @param values for each row, one value fewer than the axis has; NaN leaves a cell blank
+     */
+    record HeatMap(String title, Axis axis, List<String> rows, List<Series> values, String unit) implements Chart {
+        public HeatMap {
+            rows = List.copyOf(rows);
+            values = List.copyOf(values);
+        }
+    }
+
+    /** Small charts of one kind, side by side. */
+    record Panels(String title, List<Lines> panels) implements Chart {
+        public Panels {
+            panels = List.copyOf(panels);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package io.headrace.api.result;
+
+import io.headrace.api.model.Series;
+import java.util.List;
+
+/** A column of a {@link Table}. */
+public sealed interface Column {
+    String name();
+
+    int size();
+
+    /** Numbers, where NaN is an empty cell. */
+    record Numeric(String name, Series values) implements Column {
+        @Override
+        public int size() {
+            return values.size();
+        }
+    }
+
+    /** Text, which writers keep from being read as markup or as a formula. */
+    record Textual(String name, List<String> values) implements Column {
+        public Textual {
+            values = List.copyOf(values);
+        }
+
+        @Override
+        public int size() {
+            return values.size();
+        }
+    }
+}

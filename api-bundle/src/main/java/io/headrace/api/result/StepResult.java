@@ -1,0 +1,117 @@
+package io.headrace.api.result;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+
+/** All that a step hands back: products for later steps, and figures, tables, charts and notes for people. */
+public final class StepResult {
+    private final Status status;
+    private final List<Product> products;
+    private final List<Figure> figures;
+    private final List<Table> tables;
+    private final List<Chart> charts;
+    private final List<String> notes;
+
+    private StepResult(Builder builder) {
+        status = builder.status;
+        products = List.copyOf(builder.products);
+        figures = List.copyOf(builder.figures);
+        tables = List.copyOf(builder.tables);
+        charts = List.copyOf(builder.charts);
+        notes = List.copyOf(builder.notes);
+    }
+
+    public static Builder builder(Status status) {
+        return new Builder(status);
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    public <P extends Product> Optional<P> product(Class<P> kind) {
+        return products.stream().filter(kind::isInstance).map(kind::cast).findFirst();
+    }
+
+    /** The summary's numbers, the most important first. */
+    public List<Figure> figures() {
+        return figures;
+    }
+
+    /**
+     * The value of one figure.
+     *
+     * @throws NoSuchElementException if there is none with that key
+     */
+    public double figure(String key) {
+        return figures.stream()
+                .filter(figure -> figure.key().equals(key))
+                .findFirst()
+                .orElseThrow(() -> new NoSuchElementException("There is no figure '" + key + "'"))
+                .value();
+    }
+
+    public List<Table> tables() {
+        return tables;
+    }
+
+    public List<Chart> charts() {
+        return charts;
+    }
+
+    /** Sentences on what the user should know, such as an approximation made. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** Not thread-safe. */
+    public static final class Builder {
+        private final Status status;
+        private final List<Product> products = new ArrayList<>();
+        private final List<Figure> figures = new ArrayList<>();
+        private final List<Table> tables = new ArrayList<>();
+        private final List<Chart> charts = new ArrayList<>();
+        private final List<String> notes = new ArrayList<>();
+
+        private Builder(Status status) {
+            this.status = status;
+        }
+
+        public Builder product(Product product) {
+            products.add(product);
+            return this;
+        }
+
+        public Builder figure(String key, String label, double value, String unit) {
+            if (figures.stream().anyMatch(figure -> figure.key().equals(key))) {
+                throw new IllegalArgumentException("There are two figures with the key '" + key + "'");
+            }
+            figures.add(new Figure(key, label, value, unit));
+            return this;
+        }
+
+        public Builder table(Table table) {
+            if (tables.stream().anyMatch(other -> other.name().equals(table.name()))) {
+                throw new IllegalArgumentException("There are two tables named '" + table.name() + "'");
+            }
+            tables.add(table);
+            return this;
+        }
+
+        public Builder chart(Chart chart) {
+            charts.add(chart);
+            return this;
+        }
+
+        public Builder note(String note) {
+            notes.add(note);
+            return this;
+        }
+
+        public StepResult build() {
+            return new StepResult(this);
+        }
+    }
+}

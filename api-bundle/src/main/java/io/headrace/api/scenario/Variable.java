@@ -1,0 +1,40 @@
+package io.headrace.api.scenario;
+
+import java.io.Serializable;
+import java.util.Locale;
+
+/**
+ * A series of the study that scenarios replace.
+ *
+ * @param object the reservoir, pump or area; empty for a price or load that holds in every area
+ */
+public record Variable(Kind kind, String object) implements Serializable {
+    public static final Variable PRICE = new Variable(Kind.PRICE, "");
+    public static final Variable LOAD = new Variable(Kind.LOAD, "");
+
+    /** What is uncertain. */
+    public enum Kind {
+        /** An area's price, in money per MWh. */
+        PRICE,
+        /** An area's load, in MW. */
+        LOAD,
+        /** A reservoir's local inflow, in m3/s. */
+        INFLOW,
+        /** What a pump pays, in money per MWh. */
+        PUMP_PRICE
+    }
+
+    public static Variable inflow(String reservoir) {
+        return new Variable(Kind.INFLOW, reservoir);
+    }
+
+    public static Variable pumpPrice(String pump) {
+        return new Variable(Kind.PUMP_PRICE, pump);
+    }
+
+    /** Such as {@code price} or {@code Upper.inflow}. */
+    @Override
+    public String toString() {
+        return (object.isEmpty() ? "" : object + ".") + kind.name().toLowerCase(Locale.ROOT);
+    }
+}

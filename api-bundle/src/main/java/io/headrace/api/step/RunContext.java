@@ -1,0 +1,24 @@
+package io.headrace.api.step;
+
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.task.TaskExecutor;
+import io.headrace.api.task.WorkerContext;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** What the platform lends a running step. Thread-safe. It gains methods over time, so vendors do not implement it. */
+@ProviderType
+public interface RunContext extends WorkerContext {
+    /** The step's parameters, already checked against their descriptions. */
+    Parameters parameters();
+
+    /** Tells the user how the work is going, in one line. */
+    void progress(String message);
+
+    TaskExecutor executor();
+
+    /** The providers of this run, for a step that builds on others. */
+    ProviderCatalog providers();
+
+    /** This context with other parameters, for calling another provider. */
+    RunContext with(Parameters parameters);
+}

@@ -1,0 +1,19 @@
+package io.headrace.api.step;
+
+import io.headrace.api.result.Product;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.scenario.ScenarioTree;
+import java.util.List;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Fills the role {@code scenarios}: it makes a picture of the future. */
+@ConsumerType
+public interface ScenarioGenerator extends StepProvider {
+    /** A result with what {@link #makes} names: a {@link ScenarioTree} unless that is overridden. */
+    StepResult generate(StepInput input, RunContext context);
+
+    @Override
+    default List<Class<? extends Product>> makes() {
+        return List.of(ScenarioTree.class);
+    }
+}

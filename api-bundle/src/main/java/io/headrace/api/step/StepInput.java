@@ -1,0 +1,46 @@
+package io.headrace.api.step;
+
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.result.Product;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+
+/** What a step works on. Immutable. */
+public final class StepInput {
+    private final TimeGrid time;
+    private final Watercourse watercourse;
+    private final List<Product> products;
+
+    /** Takes the earlier products that meet the step's needs, oldest first. */
+    public StepInput(TimeGrid time, Watercourse watercourse, List<Product> products) {
+        this.time = time;
+        this.watercourse = watercourse;
+        this.products = List.copyOf(products);
+    }
+
+    public TimeGrid time() {
+        return time;
+    }
+
+    /** The watercourse, with its series on {@link #time}. */
+    public Watercourse watercourse() {
+        return watercourse;
+    }
+
+    /** Every product of a kind, oldest first. There are several only where {@code from} names several steps. */
+    public <P extends Product> List<P> all(Class<P> kind) {
+        return products.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    /** The newest product of a kind. */
+    public <P extends Product> Optional<P> find(Class<P> kind) {
+        return all(kind).stream().reduce((older, newer) -> newer);
+    }
+
+    /** The newest product of a kind that the provider requires. */
+    public <P extends Product> P get(Class<P> kind) {
+        return find(kind).orElseThrow(() -> new NoSuchElementException("The step has no " + kind.getSimpleName()));
+    }
+}

@@ -1,0 +1,37 @@
+package io.headrace.api.step;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.lp.LpSolver;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.provider.Provider;
+import io.headrace.api.result.Product;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** What the pipeline needs to know of any step before it runs. Implement one of its subtypes. */
+@ConsumerType
+public interface StepProvider extends Provider {
+    /** The earlier results that it takes. */
+    default List<Need> needs() {
+        return List.of();
+    }
+
+    /** The kinds of product that its result always holds. */
+    default List<Class<? extends Product>> makes() {
+        return List.of();
+    }
+
+    /** What it needs of the LP solver, or empty if it uses none. */
+    default Optional<Set<LpSolver.Capability>> solverNeeds() {
+        return Optional.empty();
+    }
+
+    /** The faults that the parameters' own descriptions cannot catch. It is called before any step runs. */
+    default List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
+        return List.of();
+    }
+}

@@ -1,0 +1,24 @@
+package io.headrace.api.step;
+
+import io.headrace.api.result.Product;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.scenario.ScenarioTree;
+import java.util.List;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Fills the role {@code construction}: it gives paths a structure in which the future is learned step by step. */
+@ConsumerType
+public interface TreeBuilder extends StepProvider {
+    /** A result with what {@link #makes} names: a {@link ScenarioTree} unless that is overridden. */
+    StepResult build(StepInput input, RunContext context);
+
+    @Override
+    default List<Need> needs() {
+        return List.of(Need.required(ScenarioTree.class));
+    }
+
+    @Override
+    default List<Class<? extends Product>> makes() {
+        return List.of(ScenarioTree.class);
+    }
+}

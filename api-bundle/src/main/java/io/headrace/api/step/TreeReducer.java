@@ -1,0 +1,24 @@
+package io.headrace.api.step;
+
+import io.headrace.api.result.Product;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.scenario.ScenarioTree;
+import java.util.List;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Fills the role {@code reduction}: it keeps a few paths that stand for many. */
+@ConsumerType
+public interface TreeReducer extends StepProvider {
+    /** A result with the {@link ScenarioTree} of the paths kept from the input's, and the figure {@code scenarios}. */
+    StepResult reduce(StepInput input, RunContext context);
+
+    @Override
+    default List<Need> needs() {
+        return List.of(Need.required(ScenarioTree.class));
+    }
+
+    @Override
+    default List<Class<? extends Product>> makes() {
+        return List.of(ScenarioTree.class);
+    }
+}

@@ -1,0 +1,15 @@
+package io.headrace.api.study;
+
+import io.headrace.api.step.ProviderCatalog;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** What the platform lends a {@link StudyReader}. It gains methods over time, so vendors do not implement it. */
+@ProviderType
+public interface ReadContext {
+    ProviderCatalog providers();
+
+    /** A file's content. Readers get every file this way, so that the platform can record and restrict their input. */
+    byte[] read(Path file) throws IOException;
+}

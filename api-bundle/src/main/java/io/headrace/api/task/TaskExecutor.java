@@ -1,0 +1,13 @@
+package io.headrace.api.task;
+
+import java.io.Serializable;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** Runs tasks side by side. Thread-safe. */
+@ProviderType
+public interface TaskExecutor {
+    /** How many tasks can run at once. A result must not depend on it. */
+    int parallelism();
+
+    <I extends Serializable, O extends Serializable> Workers<I, O> start(Work<I, O> work);
+}

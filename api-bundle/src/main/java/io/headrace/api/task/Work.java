@@ -1,0 +1,16 @@
+package io.headrace.api.task;
+
+import java.io.Serializable;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * The data that a set of tasks share, and the way to make a worker from it. It may be copied to another machine, so
+ * it holds plain, immutable data only.
+ *
+ * @param <I> a task's input
+ * @param <O> a task's output
+ */
+@ConsumerType
+public interface Work<I extends Serializable, O extends Serializable> extends Serializable {
+    Worker<I, O> start(WorkerContext context);
+}

@@ -1,0 +1,14 @@
+package io.headrace.api.task;
+
+import io.headrace.api.control.Cancellation;
+import io.headrace.api.lp.LpSolver;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** What a worker finds where it runs. Thread-safe. */
+@ProviderType
+public interface WorkerContext {
+    /** The LP solver chosen for this step. */
+    LpSolver solver();
+
+    Cancellation cancellation();
+}

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.headrace</groupId>
+    <artifactId>headrace</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>hydraulics-bundle</artifactId>
+  <description>The true physics, and the watercourse written into an LP</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>api-bundle</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>highs-bundle</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>io-bundle</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.headrace</groupId>
+    <artifactId>headrace</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>report-bundle</artifactId>
+  <description>The self-contained HTML report</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>api-bundle</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+</project>
