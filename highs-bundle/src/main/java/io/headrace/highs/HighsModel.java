@@ -1,0 +1,280 @@
+package io.headrace.highs;
+
+import io.headrace.api.lp.Basis;
+import io.headrace.api.lp.Columns;
+import io.headrace.api.lp.LpModel;
+import io.headrace.api.lp.LpStatus;
+import io.headrace.api.lp.Rows;
+import io.headrace.api.lp.SolveOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.LongToIntFunction;
+
+/** A program inside one HiGHS instance. */
+final class HighsModel implements LpModel {
+    /** By HiGHS's code for each. */
+    private static final List<Basis.State> BASIS_STATES =
+            List.of(Basis.State.AT_LOWER, Basis.State.BASIC, Basis.State.AT_UPPER, Basis.State.FREE);
+
+    private final Handle handle = new Handle();
+    private final SolveRunner runner = new SolveRunner(handle);
+    private final BitSet integers = new BitSet();
+    private int[] startColumns = {};
+    private double[] startValues = {};
+    private boolean solved;
+    private boolean optimal;
+
+    HighsModel() {
+        handle.require("maximise", highs -> HighsApi.changeObjectiveSense(highs, HighsApi.MAXIMISE));
+    }
+
+    @Override
+    public int columnCount() {
+        return handle.call(HighsApi::getNumCol);
+    }
+
+    @Override
+    public int rowCount() {
+        return handle.call(HighsApi::getNumRow);
+    }
+
+    @Override
+    public int addColumns(Columns columns) {
+        int first = columnCount();
+        double[] costs = columns.costs();
+        double[] lower = columns.lowerBounds();
+        double[] upper = columns.upperBounds();
+        Checks.coefficients(costs);
+        checkBounds(lower, upper, columns.size());
+        change("add columns", highs -> HighsApi.addCols(highs, columns.size(), costs, lower, upper, 0, 0, 0, 0));
+        setInteger(
+                Arrays.stream(columns.integers()).map(column -> first + column).toArray(), true);
+        return first;
+    }
+
+    @Override
+    public int addRows(Rows rows) {
+        int first = rowCount();
+        int[] columns = rows.columns();
+        double[] coefficients = rows.coefficients();
+        double[] lower = rows.lowerBounds();
+        double[] upper = rows.upperBounds();
+        Checks.indices("column", columns, columnCount());
+        Checks.coefficients(coefficients);
+        checkBounds(lower, upper, rows.size());
+        change(
+                "add rows, as when one names a column twice",
+                highs -> HighsApi.addRows(
+                        highs, rows.size(), lower, upper, columns.length, rows.starts(), columns, coefficients));
+        return first;
+    }
+
+    @Override
+    public void deleteRows(int[] rows) {
+        Checks.indices("row", rows, rowCount());
+        int[] rising = Arrays.stream(rows).sorted().distinct().toArray();
+        change("delete rows", highs -> HighsApi.deleteRowsBySet(highs, rising.length, rising));
+    }
+
+    @Override
+    public void setColumnBounds(int[] columns, double[] lower, double[] upper) {
+        Checks.indices("column", columns, columnCount());
+        checkBounds(lower, upper, columns.length);
+        change(
+                "change the bounds of columns",
+                highs -> HighsApi.changeColsBoundsBySet(highs, columns.length, columns, lower, upper));
+    }
+
+    @Override
+    public void setRowBounds(int[] rows, double[] lower, double[] upper) {
+        Checks.indices("row", rows, rowCount());
+        checkBounds(lower, upper, rows.length);
+        change(
+                "change the bounds of rows",
+                highs -> HighsApi.changeRowsBoundsBySet(highs, rows.length, rows, lower, upper));
+    }
+
+    @Override
+    public void setCosts(int[] columns, double[] costs) {
+        Checks.indices("column", columns, columnCount());
+        Checks.numbers("costs", costs, columns.length);
+        Checks.coefficients(costs);
+        change("change costs", highs -> HighsApi.changeColsCostBySet(highs, columns.length, columns, costs));
+    }
+
+    @Override
+    public void setCoefficient(int row, int column, double coefficient) {
+        Checks.coefficients(coefficient);
+        change(
+                "change the coefficient in row " + row + " and column " + column,
+                highs -> HighsApi.changeCoeff(highs, row, column, coefficient));
+    }
+
+    @Override
+    public void setInteger(int[] columns, boolean integer) {
+        Checks.indices("column", columns, columnCount());
+        int[] rising = Arrays.stream(columns).sorted().distinct().toArray();
+        int[] kinds = new int[rising.length];
+        Arrays.fill(kinds, integer ? 1 : 0);
+        change("change integrality", highs -> HighsApi.changeColsIntegralityBySet(highs, rising.length, rising, kinds));
+        Arrays.stream(rising).forEach(column -> integers.set(column, integer));
+    }
+
+    @Override
+    public void setStart(int[] columns, double[] values) {
+        Checks.indices("column", columns, columnCount());
+        Checks.numbers("start values", values, columns.length);
+        // Kept until the solve, since HiGHS drops a start when the program changes.
+        startColumns = columns.clone();
+        startValues = values.clone();
+    }
+
+    @Override
+    public Basis basis() {
+        if (isMip() || handle.intInfo("basis_validity") != HighsApi.BASIS_VALID) {
+            throw new IllegalStateException("There is no basis: solve the model as an LP first");
+        }
+        int[] columns = new int[columnCount()];
+        int[] rows = new int[rowCount()];
+        handle.require("give its basis", highs -> HighsApi.getBasis(highs, columns, rows));
+        return new Basis(states(columns), states(rows));
+    }
+
+    @Override
+    public void setBasis(Basis basis) {
+        if (basis.columns().size() != columnCount() || basis.rows().size() != rowCount()) {
+            throw new IllegalArgumentException("The basis is for a model of another size");
+        }
+        change("take the basis", highs -> HighsApi.setBasis(highs, codes(basis.columns()), codes(basis.rows())));
+        runner.startedFromBasis();
+    }
+
+    @Override
+    public void reset() {
+        solved = false;
+        runner.reset();
+    }
+
+    @Override
+    public LpStatus solve(SolveOptions options) {
+        if (isMip()) {
+            // Otherwise HiGHS takes the last solution for a start, and spends a whole search on completing it.
+            reset();
+            // HiGHS refuses a start that is out of bounds, which only means that there is none.
+            if (startColumns.length > 0) {
+                handle.call(highs -> HighsApi.setSparseSolution(highs, startColumns.length, startColumns, startValues));
+            }
+        }
+        startColumns = new int[0];
+        LpStatus status = runner.solve(options, isMip());
+        optimal = status == LpStatus.OPTIMAL;
+        boolean stopped =
+                status == LpStatus.TIME_LIMIT || status == LpStatus.WORK_LIMIT || status == LpStatus.INTERRUPTED;
+        solved = optimal || (stopped && handle.intInfo("primal_solution_status") == HighsApi.SOLUTION_FEASIBLE);
+        return status;
+    }
+
+    @Override
+    public boolean hasSolution() {
+        return solved;
+    }
+
+    @Override
+    public double objective() {
+        requireSolution();
+        return handle.measure(HighsApi::getObjectiveValue);
+    }
+
+    @Override
+    public double bound() {
+        requireSolution();
+        if (!isMip()) {
+            return optimal ? objective() : Double.POSITIVE_INFINITY;
+        }
+        double[] bound = new double[1];
+        handle.require("give its bound", highs -> HighsApi.getDoubleInfoValue(highs, "mip_dual_bound", bound));
+        return bound[0];
+    }
+
+    @Override
+    public double[] values() {
+        requireSolution();
+        double[] values = new double[columnCount()];
+        handle.call(highs -> HighsApi.getSolution(highs, values, null, null, null));
+        return values;
+    }
+
+    @Override
+    public double[] duals() {
+        requireDuals();
+        double[] duals = new double[rowCount()];
+        handle.call(highs -> HighsApi.getSolution(highs, null, null, null, duals));
+        return duals;
+    }
+
+    @Override
+    public double[] reducedCosts() {
+        requireDuals();
+        double[] costs = new double[columnCount()];
+        handle.call(highs -> HighsApi.getSolution(highs, null, costs, null, null));
+        return costs;
+    }
+
+    @Override
+    public void write(Path file) throws IOException {
+        if (!file.toString().endsWith(".mps") && !file.toString().endsWith(".lp")) {
+            throw new IllegalArgumentException("A model's file ends in .mps or .lp, unlike " + file);
+        }
+        // Opened here first, because HiGHS does not say why it cannot write.
+        Files.write(file, new byte[0]);
+        if (handle.call(highs -> HighsApi.writeModel(highs, file.toString())) == HighsApi.ERROR) {
+            throw new IOException("HiGHS could not write " + file);
+        }
+    }
+
+    @Override
+    public void close() {
+        handle.close();
+    }
+
+    private boolean isMip() {
+        return !integers.isEmpty();
+    }
+
+    private void change(String action, LongToIntFunction function) {
+        solved = false;
+        handle.require(action, function);
+    }
+
+    private void requireSolution() {
+        if (!solved) {
+            throw new IllegalStateException("The model has no solution");
+        }
+    }
+
+    private void requireDuals() {
+        if (!solved || !optimal || isMip()) {
+            throw new IllegalStateException("Only an LP that is solved to optimality has duals");
+        }
+    }
+
+    private static void checkBounds(double[] lower, double[] upper, int count) {
+        Checks.numbers("lower bounds", lower, count);
+        Checks.numbers("upper bounds", upper, count);
+    }
+
+    private static List<Basis.State> states(int[] codes) {
+        // The fifth code is "nonbasic, at whichever bound".
+        return Arrays.stream(codes)
+                .mapToObj(code -> code < BASIS_STATES.size() ? BASIS_STATES.get(code) : Basis.State.AT_LOWER)
+                .toList();
+    }
+
+    private static int[] codes(List<Basis.State> states) {
+        return states.stream().mapToInt(BASIS_STATES::indexOf).toArray();
+    }
+}

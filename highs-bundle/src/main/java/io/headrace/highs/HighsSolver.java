@@ -1,0 +1,32 @@
+package io.headrace.highs;
+
+import io.headrace.api.lp.LpModel;
+import io.headrace.api.lp.LpSolver;
+import java.util.EnumSet;
+import java.util.Set;
+import org.osgi.service.component.annotations.Component;
+
+/** The solver {@code highs}. The native library is loaded with the first model. */
+@Component(service = LpSolver.class)
+public final class HighsSolver implements LpSolver {
+    @Override
+    public String name() {
+        return "highs";
+    }
+
+    @Override
+    public String description() {
+        return "Solves linear and mixed-integer programs with HiGHS 1.12, in process.";
+    }
+
+    @Override
+    public Set<Capability> capabilities() {
+        return EnumSet.allOf(Capability.class);
+    }
+
+    @Override
+    public LpModel newModel() {
+        HighsApi.bind();
+        return new HighsModel();
+    }
+}

@@ -1,0 +1,146 @@
+package io.headrace.highs;
+
+import com.sun.jna.Pointer;
+import io.headrace.api.control.Cancellation;
+import io.headrace.api.lp.LpStatus;
+import io.headrace.api.lp.SolveOptions;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Runs one solve: it sets the options, watches for cancellation, and tries other ways when the first one fails. */
+final class SolveRunner {
+    private static final int CHOOSE_PRICING = -1;
+    private static final int DEVEX_PRICING = 1;
+
+    private final Handle handle;
+    private final Interrupter interrupter = new Interrupter();
+    private final Map<String, Object> settings = new HashMap<>();
+    private boolean warm;
+
+    /** Static, so that the native callback does not keep the model from being collected. */
+    private static final class Interrupter implements HighsApi.Listener {
+        private volatile Cancellation cancellation = Cancellation.NEVER;
+
+        @Override
+        public void invoke(int type, long message, long dataOut, Pointer dataIn, long userData) {
+            dataIn.setInt(0, cancellation.isRequested() ? 1 : 0);
+        }
+    }
+
+    SolveRunner(Handle handle) {
+        this.handle = handle;
+        set("output_flag", false);
+        set("threads", 1);
+        set("mip_rel_gap", 0.0);
+    }
+
+    void reset() {
+        handle.require("forget its last solve", HighsApi::clearSolver);
+        warm = false;
+    }
+
+    void startedFromBasis() {
+        warm = true;
+    }
+
+    LpStatus solve(SolveOptions options, boolean mip) {
+        if (options.cancellation().isRequested()) {
+            return LpStatus.INTERRUPTED;
+        }
+        boolean repeated = options.method() == SolveOptions.Method.REPEATED && !mip;
+        set(
+                "time_limit",
+                options.timeLimit().map(limit -> limit.toNanos() / 1e9).orElse(Double.POSITIVE_INFINITY));
+        set("simplex_iteration_limit", options.iterationLimit());
+        set("ipm_iteration_limit", options.iterationLimit());
+        set("mip_max_nodes", options.nodeLimit());
+        set("mip_abs_gap", options.absoluteGap());
+        set("simplex_dual_edge_weight_strategy", repeated ? DEVEX_PRICING : CHOOSE_PRICING);
+        // HiGHS measures the time limit on a clock that runs on from solve to solve.
+        handle.call(HighsApi::zeroAllClocks);
+        watch(options.cancellation());
+        try {
+            return climb(options.method() == SolveOptions.Method.INTERIOR_POINT && !mip, !repeated, mip);
+        } finally {
+            watch(Cancellation.NEVER);
+            warm = true;
+        }
+    }
+
+    /** A warm start can fail, or call a feasible LP infeasible. Then come a cold start, presolve and interior point. */
+    private LpStatus climb(boolean interior, boolean presolve, boolean mip) {
+        int status = run(interior, presolve);
+        boolean doubted = warm && !mip && (status == HighsApi.INFEASIBLE || status == HighsApi.UNBOUNDED);
+        if (doubted || isOpen(status)) {
+            reset();
+            status = run(false, false);
+        }
+        if (isOpen(status)) {
+            reset();
+            status = run(false, true);
+        }
+        if (isOpen(status) && !mip) {
+            reset();
+            status = run(true, true);
+        }
+        return translate(status);
+    }
+
+    private int run(boolean interior, boolean presolve) {
+        set("solver", interior ? "ipm" : "choose");
+        set("presolve", presolve ? "choose" : "off");
+        handle.call(HighsApi::run);
+        return handle.call(HighsApi::getModelStatus);
+    }
+
+    private static boolean isOpen(int status) {
+        return status == HighsApi.UNBOUNDED_OR_INFEASIBLE || translate(status) == LpStatus.FAILED;
+    }
+
+    private static LpStatus translate(int status) {
+        return switch (status) {
+            case HighsApi.OPTIMAL, HighsApi.MODEL_EMPTY -> LpStatus.OPTIMAL;
+            case HighsApi.INFEASIBLE -> LpStatus.INFEASIBLE;
+            // Without presolve HiGHS leaves the question open only for a MIP whose relaxation is unbounded.
+            case HighsApi.UNBOUNDED, HighsApi.UNBOUNDED_OR_INFEASIBLE -> LpStatus.UNBOUNDED;
+            case HighsApi.TIME_LIMIT -> LpStatus.TIME_LIMIT;
+            case HighsApi.ITERATION_LIMIT, HighsApi.SOLUTION_LIMIT -> LpStatus.WORK_LIMIT;
+            case HighsApi.INTERRUPT -> LpStatus.INTERRUPTED;
+            default -> LpStatus.FAILED;
+        };
+    }
+
+    /** A callback costs time in every iteration, so it is on only while there is something to watch. */
+    private void watch(Cancellation cancellation) {
+        if (cancellation.equals(interrupter.cancellation)) {
+            return;
+        }
+        interrupter.cancellation = cancellation;
+        // Setting the callback also clears an earlier interruption, which HiGHS would otherwise remember.
+        handle.require("take a callback", highs -> HighsApi.setCallback(highs, interrupter, 0));
+        boolean on = !cancellation.equals(Cancellation.NEVER);
+        for (int type : HighsApi.INTERRUPT_CALLBACKS) {
+            handle.require(
+                    "switch a callback",
+                    highs -> on ? HighsApi.startCallback(highs, type) : HighsApi.stopCallback(highs, type));
+        }
+    }
+
+    private void set(String option, Object value) {
+        if (value.equals(settings.get(option))) {
+            return;
+        }
+        handle.require("set " + option + " to " + value, highs -> {
+            if (value instanceof Boolean flag) {
+                return HighsApi.setBoolOptionValue(highs, option, flag ? 1 : 0);
+            }
+            if (value instanceof Integer whole) {
+                return HighsApi.setIntOptionValue(highs, option, whole);
+            }
+            return value instanceof Double number
+                    ? HighsApi.setDoubleOptionValue(highs, option, number)
+                    : HighsApi.setStringOptionValue(highs, option, value.toString());
+        });
+        settings.put(option, value);
+    }
+}
