@@ -1,0 +1,48 @@
+package io.headrace.io.document;
+
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Location;
+import io.headrace.api.study.ReadContext;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Parses a file as JSON or YAML, by its ending. */
+public final class Documents {
+    /** Far deeper than any study, and far from the end of the stack. */
+    static final int DEEPEST = 50;
+
+    private Documents() {}
+
+    /**
+     * The file's one document. Faults that leave the rest readable, such as a doubled key, go to {@code faults}.
+     *
+     * @throws InvalidInputException if the file cannot be parsed
+     */
+    public static Node read(Path file, Location namedAt, ReadContext context, Faults faults) {
+        String text = TextFiles.read(file, namedAt, context);
+        Optional<Node> document = file.toString().toLowerCase(Locale.ROOT).endsWith(".json")
+                ? new JsonDocument(file, faults).parse(text)
+                : new YamlDocument(file, faults).parse(text);
+        return document.orElseThrow(() ->
+                new Origin(file, 1).refuse("The file is empty.", "'headrace init' writes a study to start from."));
+    }
+
+    static void put(Map<String, Node.Entry> entries, String key, Node.Entry entry, Faults faults) {
+        Node.Entry first = entries.putIfAbsent(key, entry);
+        if (first != null) {
+            faults.add(entry.origin()
+                    .fault(
+                            "The key '" + key + "' is doubled: it also stands in line "
+                                    + first.origin().line() + ".",
+                            "Keep one of them."));
+        }
+    }
+
+    static InvalidInputException tooDeep(Origin origin) {
+        return origin.refuse(
+                "Lists and maps are nested more than " + DEEPEST + " deep, or contain themselves.",
+                "Check the brackets and anchors.");
+    }
+}

@@ -1,0 +1,58 @@
+package io.headrace.io.result;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.study.ResultWriter;
+import io.headrace.api.study.RunRecord;
+import io.headrace.api.study.StepRecord;
+import io.headrace.io.text.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.osgi.service.component.annotations.Component;
+
+/** Writes {@code summary.json}. */
+@Component(service = ResultWriter.class)
+public final class SummaryWriter implements ResultWriter {
+    private static final int FORMAT = 1;
+
+    @Override
+    public String name() {
+        return "summary";
+    }
+
+    @Override
+    public String description() {
+        return "Writes each step's status and figures to summary.json.";
+    }
+
+    @Override
+    public void write(RunRecord run, Path folder) throws IOException {
+        Map<String, Object> steps = new LinkedHashMap<>();
+        run.steps().forEach(step -> steps.put(step.definition().id(), summarise(step)));
+        Map<String, Object> summary = new LinkedHashMap<>();
+        summary.put("format", FORMAT);
+        summary.put("title", run.study().title());
+        summary.put("steps", steps);
+        summary.put("skipped", run.skipped());
+        summary.put(
+                "warnings", run.study().warnings().stream().map(Fault::toString).toList());
+        summary.put("inputs", run.inputs());
+        Files.writeString(folder.resolve("summary.json"), Json.write(summary));
+    }
+
+    private static Map<String, Object> summarise(StepRecord step) {
+        Map<String, Object> summary = new LinkedHashMap<>();
+        summary.put("provider", step.provider());
+        summary.put("version", step.version());
+        if (step.solver() != null) {
+            summary.put("solver", step.solver());
+        }
+        summary.put("status", step.result().status().key());
+        summary.put("seconds", Math.round(step.seconds() * 1e4) / 1e4);
+        step.result().figures().forEach(figure -> summary.put(figure.key(), figure.value()));
+        summary.put("notes", step.result().notes());
+        return summary;
+    }
+}

@@ -1,0 +1,194 @@
+package io.headrace.io.study;
+
+import io.headrace.api.model.Curve;
+import io.headrace.api.model.Series;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.parameter.Range;
+import io.headrace.api.parameter.ValueType;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/** The keys that describe a watercourse. Reading, checking and the JSON Schema all come from these. */
+final class Keys {
+    static final Parameter<String> NAME = Parameter.text(
+                    "name", "The name by which other objects and the results refer to it.")
+            .required();
+    static final Parameter<String> FROM =
+            Parameter.text("from", "The reservoir that it takes water from.").required();
+    static final Parameter<String> TO =
+            Parameter.text("to", "The reservoir that its water goes to; the sea if left out.");
+    static final Parameter<Duration> DELAY =
+            Parameter.duration("delay", "The water's travel time.").withDefault(Duration.ZERO);
+    static final Parameter<Double> PAST_FLOW = amount("past_flow", "The flow before the start, in m3/s.");
+    static final Parameter<String> AREA = Parameter.text("area", "Its area; the only one if left out.");
+
+    static final Parameter<Double> MAX_VOLUME =
+            amount("max_volume", "The most that it holds, in Mm3.").required();
+    static final Parameter<Series> MIN_VOLUME =
+            floor("min_volume", "The least that it holds at the end of each step, in Mm3.");
+    static final Parameter<Double> START_VOLUME =
+            amount("start_volume", "What it holds at the start, in Mm3.").required();
+    static final Parameter<Double> MIN_END_VOLUME =
+            amount("min_end_volume", "The least that it holds at the end, in Mm3.");
+    static final Parameter<Series> INFLOW = signed("inflow", "The local inflow, in m3/s.");
+    static final Parameter<Curve> LEVELS = points("levels", Range.ANY, "[Mm3, metres above sea level].");
+    static final Parameter<String> SPILL_TO =
+            Parameter.text("spill_to", "The reservoir that its spill goes to; the sea if left out.");
+    static final Parameter<Duration> SPILL_DELAY =
+            Parameter.duration("spill_delay", "The spill's travel time.").withDefault(Duration.ZERO);
+    static final Parameter<Double> SPILL_COST = amount("spill_cost", "Money per Mm3 spilled.");
+    static final Parameter<Object> END_VALUE = Parameter.<Object>of(
+                    "end_value",
+                    new ValueType.Either<>(
+                            new ValueType.Real(Range.ANY), new ValueType.Points(Range.NOT_NEGATIVE, Range.ANY)),
+                    "Money per Mm3 left at the end, or falling steps of [from volume, money per Mm3].")
+            .withDefault(0.0);
+    static final Parameter<List<Parameters>> RESERVOIRS = objects(
+            "reservoirs",
+            "Stores of water.",
+            NAME,
+            MAX_VOLUME,
+            MIN_VOLUME,
+            START_VOLUME,
+            MIN_END_VOLUME,
+            INFLOW,
+            LEVELS,
+            SPILL_TO,
+            SPILL_DELAY,
+            SPILL_COST,
+            END_VALUE);
+
+    static final Parameter<String> PENSTOCK = Parameter.text("penstock", "The penstock that feeds it.");
+    static final Parameter<Double> UNIT_MIN_POWER = amount("min_power", "The least MW while it runs.");
+    static final Parameter<Double> UNIT_MAX_POWER = Parameter.number(
+                    "max_power", Range.NOT_NEGATIVE, "The most MW; no limit if left out.")
+            .withDefault(Double.POSITIVE_INFINITY);
+    static final Parameter<Double> START_COST = amount("start_cost", "Money per start.");
+    static final Parameter<Boolean> RUNNING =
+            Parameter.flag("running", "Whether it ran before the start; if left out, the first step costs no start.");
+    static final Parameter<Double> HEAD =
+            Parameter.number("head", Range.POSITIVE, "The net head, in metres.").required();
+    static final Parameter<Curve> POINTS = points(
+                    "points", Range.between(0, 100), "[m3/s, percent], over the whole flow range.")
+            .required();
+    static final Parameter<List<Parameters>> TURBINE_EFFICIENCY = objects(
+                    "turbine_efficiency", "A curve for each of some heads.", HEAD, POINTS)
+            .required();
+    static final Parameter<Curve> GENERATOR_EFFICIENCY =
+            points("generator_efficiency", Range.POSITIVE.atMost(100), "[MW out, percent]; 100 if left out.");
+    static final Parameter<List<Parameters>> UNITS = objects(
+            "units",
+            "Turbines with their true physics, in place of a curve.",
+            NAME,
+            PENSTOCK,
+            UNIT_MIN_POWER,
+            UNIT_MAX_POWER,
+            START_COST,
+            RUNNING,
+            TURBINE_EFFICIENCY,
+            GENERATOR_EFFICIENCY);
+
+    static final Parameter<Series> MIN_DISCHARGE = floor("min_discharge", "The least discharge, in m3/s.");
+    static final Parameter<Series> RELEASE_THRESHOLD =
+            floor("release_threshold", "It discharges only in steps that its reservoir ends with this many Mm3.");
+    static final Parameter<Curve> CURVE = points("curve", Range.NOT_NEGATIVE, "[m3/s, MW], concave and from [0, 0].");
+    static final Parameter<Double> OUTLET_LEVEL =
+            Parameter.number("outlet_level", Range.ANY, "With units: the lowest tailwater, in metres above sea level.");
+    static final Parameter<Double> MAIN_LOSS =
+            amount("main_loss", "With units: the shared tunnel's loss factor, in s2/m5.");
+    static final Parameter<Map<String, Double>> PENSTOCKS = Parameter.of(
+                    "penstocks",
+                    new ValueType.MapOf<>(new ValueType.Real(Range.NOT_NEGATIVE)),
+                    "With units: each penstock's loss factor, in s2/m5.")
+            .withDefault(Map.of());
+    static final Parameter<List<Parameters>> PLANTS = objects(
+            "plants",
+            "Hydropower plants.",
+            NAME,
+            FROM,
+            TO,
+            DELAY,
+            PAST_FLOW,
+            AREA,
+            MIN_DISCHARGE,
+            RELEASE_THRESHOLD,
+            CURVE,
+            UNITS,
+            OUTLET_LEVEL,
+            MAIN_LOSS,
+            PENSTOCKS);
+
+    static final Parameter<Double> PUMP_MAX_FLOW = Parameter.number(
+                    "max_flow", Range.POSITIVE, "The most that it lifts, in m3/s.")
+            .required();
+    static final Parameter<Double> PUMP_MAX_POWER =
+            amount("max_power", "The MW that it takes at its largest flow.").required();
+    static final Parameter<Series> PUMP_PRICE =
+            Parameter.series("price", Range.ANY, "Money per MWh at which it buys, outside any area's balance.");
+    static final Parameter<List<Parameters>> PUMPS =
+            objects("pumps", "Pumps.", NAME, FROM, TO, PUMP_MAX_FLOW, PUMP_MAX_POWER, AREA, PUMP_PRICE);
+
+    static final Parameter<Series> MIN_FLOW = floor("min_flow", "The least flow, in m3/s.");
+    static final Parameter<Series> MAX_FLOW = ceiling("max_flow", "The largest flow, in m3/s");
+    static final Parameter<List<Parameters>> GATES =
+            objects("gates", "Waterways that make no power.", NAME, FROM, TO, DELAY, PAST_FLOW, MIN_FLOW, MAX_FLOW);
+
+    static final Parameter<Series> PRICE =
+            Parameter.series("price", Range.ANY, "Money per MWh; without it there is no trade.");
+    static final Parameter<Series> BUY_SPREAD =
+            floor("buy_spread", "What buying costs above the price, in money per MWh.");
+    static final Parameter<Series> MAX_SALE = ceiling("max_sale", "The most MW sold");
+    static final Parameter<Series> MAX_BUY = ceiling("max_buy", "The most MW bought");
+    static final Parameter<Series> LOAD = signed("load", "MW that must be delivered.");
+    static final Parameter<List<Parameters>> AREAS =
+            objects("areas", "Places where power must balance.", NAME, PRICE, BUY_SPREAD, MAX_SALE, MAX_BUY, LOAD);
+    static final Parameter<Parameters> MARKET = Parameter.of(
+            "market",
+            ValueType.Group.of(PRICE, BUY_SPREAD, MAX_SALE, MAX_BUY, LOAD),
+            "Short for one area named 'market'.");
+
+    static final Parameter<Series> MIN_POWER = floor("min_power", "The least MW.");
+    static final Parameter<Series> MAX_POWER = ceiling("max_power", "The most MW");
+    static final Parameter<Series> COST = signed("cost", "Money per MWh.");
+    static final Parameter<List<Parameters>> THERMAL =
+            objects("thermal", "Power that needs no water.", NAME, AREA, MIN_POWER, MAX_POWER, COST);
+
+    static final Parameter<String> FROM_AREA =
+            Parameter.text("from", "The exporting area.").required();
+    static final Parameter<String> TO_AREA =
+            Parameter.text("to", "The importing area.").required();
+    static final Parameter<List<Parameters>> LINES =
+            objects("lines", "One-way connections between areas.", NAME, FROM_AREA, TO_AREA, MAX_POWER, COST);
+
+    /** The lists of named objects. */
+    static final List<Parameter<?>> WATERCOURSE = List.of(RESERVOIRS, PLANTS, PUMPS, GATES, AREAS, THERMAL, LINES);
+
+    private Keys() {}
+
+    private static Parameter<Double> amount(String name, String description) {
+        return Parameter.number(name, Range.NOT_NEGATIVE, description).withDefault(0.0);
+    }
+
+    private static Parameter<Series> floor(String name, String description) {
+        return Parameter.series(name, Range.NOT_NEGATIVE, description).withDefault(Series.ZERO);
+    }
+
+    private static Parameter<Series> ceiling(String name, String description) {
+        return Parameter.series(name, Range.NOT_NEGATIVE, description + "; no limit if left out.")
+                .withDefault(Series.UNLIMITED);
+    }
+
+    private static Parameter<Series> signed(String name, String description) {
+        return Parameter.series(name, Range.ANY, description).withDefault(Series.ZERO);
+    }
+
+    private static Parameter<Curve> points(String name, Range y, String description) {
+        return Parameter.of(name, new ValueType.Points(Range.NOT_NEGATIVE, y), "Points of " + description);
+    }
+
+    private static Parameter<List<Parameters>> objects(String name, String description, Parameter<?>... members) {
+        return Parameter.list(name, ValueType.Group.of(members), description).withDefault(List.of());
+    }
+}

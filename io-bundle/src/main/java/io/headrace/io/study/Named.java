@@ -1,0 +1,28 @@
+package io.headrace.io.study;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import java.util.List;
+
+/**
+ * An object of the watercourse as it was read, perhaps with faulty keys left out.
+ *
+ * @param kind such as {@code reservoir}
+ */
+record Named(String kind, Parameters values) {
+    static List<Named> all(String kind, Parameters owner, Parameter<List<Parameters>> list) {
+        return owner.find(list).orElse(List.of()).stream()
+                .map(values -> new Named(kind, values))
+                .toList();
+    }
+
+    String name() {
+        return values.find(Keys.NAME).orElse("");
+    }
+
+    /** A fault at one of its keys, whose problem is a sentence that begins with this object. */
+    Fault fault(Parameter<?> key, String predicate, String remedy) {
+        return values.fault(key, "%s '%s' %s.".formatted(Decoder.capitalised(kind), name(), predicate), remedy);
+    }
+}

@@ -1,0 +1,161 @@
+package io.headrace.io.study;
+
+import io.headrace.api.fault.Suggestions;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.step.StepProvider;
+import io.headrace.api.study.ReadContext;
+import io.headrace.api.study.StepDefinition;
+import io.headrace.api.study.Study;
+import io.headrace.io.document.Faults;
+import io.headrace.io.document.Node;
+import io.headrace.io.series.SeriesFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** One reading of a study: merge its files, check everything, and only then make the model. */
+final class StudyLoad {
+    private static final String STUDY = "the study";
+
+    private final ReadContext context;
+    private final Faults faults = new Faults();
+    private final SeriesFiles seriesFiles;
+    private final Decoder timeless;
+    private final Map<Optional<Horizon>, Parameters> watercourses = new HashMap<>();
+    private final List<String> ids = new ArrayList<>();
+
+    private record Draft(String id, String use, Horizon horizon, Parameters watercourse, Parameters parameters) {}
+
+    StudyLoad(ReadContext context) {
+        this.context = context;
+        seriesFiles = new SeriesFiles(context);
+        timeless = new Decoder(faults, seriesFiles, Optional.empty());
+    }
+
+    Study read(List<Path> files) {
+        Optional<Node.Mapping> merged = new Includes(context, faults, timeless).read(files);
+        if (merged.isEmpty()) {
+            faults.throwIfAny();
+        }
+        Node.Mapping document = merged.orElseThrow();
+        List<String> known = Stream.concat(StudyKeys.TOP.stream().map(Parameter::name), Stream.of(StudyKeys.PIPELINE))
+                .toList();
+        timeless.refuseUnknown(known, document, STUDY);
+        Parameters head = timeless.pick(
+                List.of(StudyKeys.FORMAT.required(), StudyKeys.TITLE, TimeKeys.TIME.required(), Keys.MARKET),
+                document,
+                STUDY);
+        Optional<Horizon> horizon = head.find(TimeKeys.TIME).flatMap(time -> TimeKeys.horizon(time, faults));
+        List<Draft> drafts = steps(document).stream()
+                .map(step -> draft(step, document, horizon))
+                .flatMap(Optional::stream)
+                .toList();
+        if (watercourses.isEmpty()) {
+            watercourse(document, horizon);
+        }
+        faults.throwIfAny();
+        List<StepDefinition> pipeline = drafts.stream()
+                .map(draft -> new StepDefinition(
+                        draft.id(),
+                        draft.use(),
+                        draft.horizon().grid(),
+                        new WatercourseMapper(draft.watercourse()).watercourse(),
+                        draft.parameters()))
+                .toList();
+        String fileName = String.valueOf(files.get(files.size() - 1).getFileName());
+        return new Study(
+                head.find(StudyKeys.TITLE).orElse(fileName.replaceFirst("(?<=.)\\.\\w+$", "")),
+                pipeline,
+                faults.warnings());
+    }
+
+    private List<Node.Mapping> steps(Node.Mapping document) {
+        Optional<Node> pipeline = document.get(StudyKeys.PIPELINE);
+        if (!(pipeline.orElse(document) instanceof Node.Sequence list)
+                || list.items().isEmpty()) {
+            faults.add(pipeline.orElse(document)
+                    .origin()
+                    .fault(
+                            "The study has no list of steps under 'pipeline'.",
+                            "Add one, such as 'pipeline: [{use: shop}]'."));
+            return List.of();
+        }
+        List<Node.Mapping> steps = new ArrayList<>();
+        for (Node item : list.items()) {
+            if (item instanceof Node.Mapping step) {
+                steps.add(step);
+            } else {
+                faults.add(item.origin()
+                        .fault(
+                                "A step of the pipeline is " + item.shown() + ".",
+                                "Write each step as a map, such as {use: shop}."));
+            }
+        }
+        return steps;
+    }
+
+    private Optional<Draft> draft(Node.Mapping step, Node.Mapping document, Optional<Horizon> studyHorizon) {
+        String owner = step.text(StudyKeys.ID.name())
+                .or(() -> step.text(StudyKeys.USE.name()))
+                .map(name -> "step '" + name + "'")
+                .orElse("a step");
+        Parameters head =
+                timeless.pick(List.of(StudyKeys.USE, StudyKeys.ID, TimeKeys.TIME, StepDefinition.FROM), step, owner);
+        Optional<Horizon> horizon = head.has(TimeKeys.TIME)
+                ? head.find(TimeKeys.TIME).flatMap(time -> TimeKeys.horizon(time, faults))
+                : studyHorizon;
+        Parameters watercourse = watercourse(document, horizon);
+        Optional<String> use = head.find(StudyKeys.USE);
+        Optional<StepProvider> provider = use.flatMap(context.providers()::resolve);
+        if (use.isPresent() && provider.isEmpty()) {
+            faults.add(head.fault(
+                    StudyKeys.USE,
+                    "No installed provider answers to '" + use.get() + "'.",
+                    Suggestions.forUnknown(use.get(), context.providers().uses())));
+        }
+        String id = head.find(StudyKeys.ID).or(() -> use).orElse("");
+        checkId(id, head, provider.isPresent());
+        Optional<Parameters> parameters = provider.map(
+                found -> new Decoder(faults, seriesFiles, horizon).group(StudyKeys.ofStep(found), step, owner));
+        return parameters.flatMap(
+                values -> horizon.map(grid -> new Draft(id, use.orElseThrow(), grid, watercourse, values)));
+    }
+
+    private void checkId(String id, Parameters head, boolean providerKnown) {
+        for (String source : head.find(StepDefinition.FROM).orElse(List.of())) {
+            if (!ids.contains(source)) {
+                faults.add(head.fault(
+                        StepDefinition.FROM,
+                        "No earlier step has the id '" + source + "'.",
+                        Suggestions.forUnknown(source, ids)));
+            }
+        }
+        if (!id.isEmpty() && (providerKnown || head.has(StudyKeys.ID)) && !StepDefinition.isValidId(id)) {
+            faults.add(head.fault(
+                    StudyKeys.ID,
+                    "The id '" + id + "' cannot name a folder on every system.",
+                    "Use up to 64 letters, digits, spaces, hyphens and underscores."));
+        }
+        // Some file systems do not tell the cases apart.
+        if (!id.isEmpty() && ids.stream().anyMatch(id::equalsIgnoreCase)) {
+            faults.add(head.fault(
+                    StudyKeys.ID, "Two steps have the id '" + id + "'.", "Give each step an 'id' of its own."));
+        }
+        ids.add(id);
+    }
+
+    private Parameters watercourse(Node.Mapping document, Optional<Horizon> horizon) {
+        return watercourses.computeIfAbsent(horizon, key -> {
+            Parameters values = new Decoder(faults, seriesFiles, horizon).pick(Keys.WATERCOURSE, document, STUDY);
+            new NameChecks(values, faults).run();
+            new LimitChecks(faults).run(values);
+            new PlantChecks(values, faults).run();
+            return values;
+        });
+    }
+}

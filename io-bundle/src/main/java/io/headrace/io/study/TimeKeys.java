@@ -1,0 +1,98 @@
+package io.headrace.io.study;
+
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Location;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.parameter.Range;
+import io.headrace.api.parameter.ValueType;
+import io.headrace.io.document.Faults;
+import io.headrace.io.text.Stamp;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of {@code time}, and the grid that they make. */
+final class TimeKeys {
+    private static final int MOST_STEPS = 200_000;
+
+    private static final Parameter<String> START = Parameter.text(
+                    "start", "The first step's start: a time with its offset, or a local time together with 'zone'.")
+            .required();
+    private static final Parameter<String> ZONE =
+            Parameter.text("zone", "The time zone of local times and of the results, such as Europe/Oslo.");
+    private static final Parameter<Duration> STEP = Parameter.duration("step", "The length of a step.");
+    private static final Parameter<Integer> STEPS =
+            Parameter.whole("steps", Range.between(1, MOST_STEPS), "The number of steps.");
+    private static final Parameter<List<Parameters>> RESOLUTION = Parameter.list(
+            "resolution",
+            ValueType.Group.of(STEP.required(), STEPS.required()),
+            "Runs of equal steps, in place of 'step' and 'steps'.");
+    private static final Parameter<Double> DISCOUNT = Parameter.number(
+                    "discount", Range.POSITIVE.atMost(1), "What money counts for, relative to the step before.")
+            .withDefault(1.0);
+
+    static final Parameter<Parameters> TIME =
+            Parameter.of("time", ValueType.Group.of(START, ZONE, STEP, STEPS, RESOLUTION, DISCOUNT), "The time grid.");
+
+    private TimeKeys() {}
+
+    /** The horizon, or nothing if its keys are faulty. */
+    static Optional<Horizon> horizon(Parameters time, Faults faults) {
+        Optional<ZoneId> zone =
+                time.find(ZONE).flatMap(name -> faults.attempt(() -> Stamp.zone(name, time.locationOf(ZONE))));
+        Optional<List<Duration>> steps = faults.attempt(() -> steps(time)).filter(lengths -> !lengths.isEmpty());
+        if (time.has(ZONE) && zone.isEmpty()) {
+            return Optional.empty();
+        }
+        return time.find(START)
+                .flatMap(text -> faults.attempt(() -> start(text, zone.orElse(null), time.locationOf(START))))
+                .flatMap(start -> steps.map(lengths ->
+                        new TimeGrid(start, lengths, time.find(DISCOUNT).orElse(1.0))))
+                .map(grid -> new Horizon(grid, zone.orElse(null)));
+    }
+
+    private static ZonedDateTime start(String text, @Nullable ZoneId zone, Location location) {
+        Stamp stamp = Stamp.parse(text)
+                .orElseThrow(() ->
+                        new InvalidInputException(location, "The start '" + text + "' is not a time.", Stamp.ADVICE));
+        return stamp.instant(zone, location).atZone(zone == null ? Objects.requireNonNull(stamp.offset()) : zone);
+    }
+
+    /** Each step's length, or none where a value was already refused. */
+    private static List<Duration> steps(Parameters time) {
+        boolean even = time.has(STEP) && time.has(STEPS) && !time.has(RESOLUTION);
+        boolean uneven = time.has(RESOLUTION) && !time.has(STEP) && !time.has(STEPS);
+        if (!even
+                && !(uneven
+                        && time.find(RESOLUTION).map(runs -> !runs.isEmpty()).orElse(true))) {
+            throw new InvalidInputException(
+                    time.location(),
+                    "'time' does not say in one way what its steps are.",
+                    "Give both 'step' and 'steps', or else a 'resolution'.");
+        }
+        List<Duration> lengths = new ArrayList<>();
+        for (Parameters run : even ? List.of(time) : time.find(RESOLUTION).orElse(List.of())) {
+            if (run.find(STEP).isEmpty() || run.find(STEPS).isEmpty()) {
+                return List.of();
+            }
+            if (run.get(STEP).toSeconds() < 1 || run.get(STEP).toDays() > 366) {
+                throw new InvalidInputException(
+                        run.locationOf(STEP), "The step's length is out of range.", "Make it from 1s to 366d.");
+            }
+            lengths.addAll(Collections.nCopies(run.get(STEPS), run.get(STEP)));
+            if (lengths.size() > MOST_STEPS) {
+                throw new InvalidInputException(
+                        run.locationOf(STEPS), "The grid has more than " + MOST_STEPS + " steps.", "Use longer steps.");
+            }
+        }
+        return lengths;
+    }
+}
