@@ -1,0 +1,64 @@
+package io.headrace.hydraulics.network;
+
+import io.headrace.api.scenario.ScenarioTree;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Groups the nodes that must share every flow but spill. The nodes of a decision lie in one step, and their parents
+ * in one decision.
+ */
+public final class Decisions {
+    private final int[] decisionOfNode;
+    private final List<List<Integer>> members = new ArrayList<>();
+
+    private Decisions(ScenarioTree tree, int commonSteps, boolean beforeSeeing) {
+        decisionOfNode = new int[tree.nodeCount()];
+        Map<List<Integer>, Integer> byKnowledge = new HashMap<>();
+        for (int node = 0; node < tree.nodeCount(); node++) {
+            int step = tree.stepOf(node);
+            int known = beforeSeeing ? tree.parentOf(node) : node;
+            int decision = byKnowledge.computeIfAbsent(
+                    List.of(step, step < commonSteps ? ScenarioTree.NO_NODE : known), key -> members.size());
+            if (decision == members.size()) {
+                members.add(new ArrayList<>());
+            }
+            members.get(decision).add(node);
+            decisionOfNode[node] = decision;
+        }
+    }
+
+    /** Each node decides for itself, having seen its values. */
+    public static Decisions perNode(ScenarioTree tree) {
+        return new Decisions(tree, 0, false);
+    }
+
+    /**
+     * Decisions that know less than their nodes.
+     *
+     * @param commonSteps so many steps at the start have one decision for all their nodes
+     * @param beforeSeeing whether the nodes of one parent share a decision
+     */
+    public static Decisions shared(ScenarioTree tree, int commonSteps, boolean beforeSeeing) {
+        return new Decisions(tree, commonSteps, beforeSeeing);
+    }
+
+    public int size() {
+        return members.size();
+    }
+
+    public int of(int node) {
+        return decisionOfNode[node];
+    }
+
+    public List<Integer> nodes(int decision) {
+        return Collections.unmodifiableList(members.get(decision));
+    }
+
+    public int firstNode(int decision) {
+        return members.get(decision).get(0);
+    }
+}

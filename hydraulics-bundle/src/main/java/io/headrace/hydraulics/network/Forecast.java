@@ -1,0 +1,73 @@
+package io.headrace.hydraulics.network;
+
+import io.headrace.api.model.Series;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.scenario.Variable;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The uncertain series at each node: the tree's values where it has them, else the study's own. */
+public final class Forecast {
+    private final ScenarioTree tree;
+    private final List<IntToDoubleFunction> inflows;
+    private final List<IntToDoubleFunction> loads;
+    private final List<Optional<IntToDoubleFunction>> prices;
+    private final List<Optional<IntToDoubleFunction>> pumpPrices;
+
+    Forecast(Watercourse watercourse, ScenarioTree tree) {
+        this.tree = tree;
+        inflows = watercourse.reservoirs().stream()
+                .map(reservoir -> source(Variable.Kind.INFLOW, reservoir.name(), reservoir.inflow())
+                        .orElseThrow())
+                .toList();
+        loads = watercourse.areas().stream()
+                .map(area ->
+                        source(Variable.Kind.LOAD, area.name(), area.load()).orElseThrow())
+                .toList();
+        prices = watercourse.areas().stream()
+                .map(area -> source(Variable.Kind.PRICE, area.name(), area.price()))
+                .toList();
+        pumpPrices = watercourse.pumps().stream()
+                .map(pump -> source(Variable.Kind.PUMP_PRICE, pump.name(), pump.price()))
+                .toList();
+    }
+
+    private Optional<IntToDoubleFunction> source(Variable.Kind kind, String object, @Nullable Series own) {
+        int named = tree.variables().indexOf(new Variable(kind, object));
+        int variable = named >= 0 ? named : tree.variables().indexOf(new Variable(kind, ""));
+        if (variable >= 0) {
+            return Optional.of(node -> tree.valueAt(node, variable));
+        }
+        return Optional.ofNullable(own).map(series -> node -> series.at(tree.stepOf(node)));
+    }
+
+    public double inflow(int reservoir, int node) {
+        return inflows.get(reservoir).applyAsDouble(node);
+    }
+
+    public double load(int area, int node) {
+        return loads.get(area).applyAsDouble(node);
+    }
+
+    public boolean trades(int area) {
+        return prices.get(area).isPresent();
+    }
+
+    /** The price of an area that {@link #trades}. */
+    public double price(int area, int node) {
+        return prices.get(area).orElseThrow().applyAsDouble(node);
+    }
+
+    /** Whether a pump buys at a price of its own, outside its area's balance. */
+    public boolean buysDirectly(int pump) {
+        return pumpPrices.get(pump).isPresent();
+    }
+
+    /** The price of a pump that {@link #buysDirectly}. */
+    public double pumpPrice(int pump, int node) {
+        return pumpPrices.get(pump).orElseThrow().applyAsDouble(node);
+    }
+}

@@ -1,0 +1,113 @@
+package io.headrace.hydraulics.physics;
+
+import io.headrace.api.model.Curve;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TurbineCurve;
+import io.headrace.api.model.Unit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** One unit at a given net head. Flows are in m3/s, heads in metres and powers in MW. */
+public final class Turbine {
+    /** MW per m3/s and metre. */
+    private static final double WATER_WEIGHT = 0.00981;
+
+    /** A unit whose curves begin at no flow must still pass some water to count as running. */
+    private static final double LEAST_RUNNING_FLOW = 1e-3;
+
+    private final Unit unit;
+    private final List<TurbineCurve> curves;
+    private final Curve leastFlow;
+    private final Curve largestFlow;
+    private final double[] breakpoints;
+
+    public Turbine(Unit unit) {
+        this.unit = unit;
+        curves = unit.turbineEfficiency();
+        Series heads = Series.generate(curves.size(), i -> curves.get(i).head());
+        leastFlow = new Curve(
+                heads,
+                Series.generate(
+                        curves.size(),
+                        i -> Math.max(
+                                LEAST_RUNNING_FLOW, curves.get(i).efficiency().firstX())));
+        largestFlow = new Curve(
+                heads,
+                Series.generate(curves.size(), i -> curves.get(i).efficiency().lastX()));
+        breakpoints = curves.stream()
+                .flatMapToDouble(curve -> curve.efficiency().x().stream())
+                .map(flow -> Math.max(LEAST_RUNNING_FLOW, flow))
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    public Unit unit() {
+        return unit;
+    }
+
+    /** The flows at which some efficiency curve bends, rising. */
+    public DoubleStream breakpoints() {
+        return Arrays.stream(breakpoints);
+    }
+
+    /** The least flow at any head. */
+    public double lowestFlow() {
+        return breakpoints[0];
+    }
+
+    /** The largest flow at any head. */
+    public double highestFlow() {
+        return breakpoints[breakpoints.length - 1];
+    }
+
+    public double power(double flow, double netHead) {
+        return output(WATER_WEIGHT * flow * netHead * efficiency(flow, netHead) / 100);
+    }
+
+    /** How far inside a limit the running unit is, in the limit's unit. It is negative outside. */
+    public double margin(UnitLimit limit, double flow, double netHead) {
+        return switch (limit) {
+            case MIN_FLOW -> flow - leastFlow.at(netHead);
+            case MAX_FLOW -> largestFlow.at(netHead) - flow;
+            case MIN_POWER -> power(flow, netHead) - unit.minPower();
+            case MAX_POWER -> unit.maxPower() - power(flow, netHead);
+        };
+    }
+
+    private double efficiency(double flow, double netHead) {
+        TurbineCurve below = curves.get(0);
+        for (TurbineCurve above : curves) {
+            if (netHead < above.head()) {
+                double low = below.efficiency().at(flow);
+                return netHead <= below.head()
+                        ? low
+                        : low
+                                + (above.efficiency().at(flow) - low)
+                                        * (netHead - below.head())
+                                        / (above.head() - below.head());
+            }
+            below = above;
+        }
+        return below.efficiency().at(flow);
+    }
+
+    /** Solves output = shaft power times the efficiency at that output, which is linear between the curve's points. */
+    private double output(double shaftPower) {
+        Curve generator = unit.generatorEfficiency();
+        double lastExcess = 0;
+        for (int i = 0; i < generator.size(); i++) {
+            double given = shaftPower * generator.y().at(i) / 100;
+            double excess = given - generator.x().at(i);
+            if (excess <= 0) {
+                return i == 0
+                        ? given
+                        : generator.x().at(i)
+                                + (generator.x().at(i) - generator.x().at(i - 1)) * excess / (lastExcess - excess);
+            }
+            lastExcess = excess;
+        }
+        return shaftPower * generator.y().at(generator.size() - 1) / 100;
+    }
+}

@@ -1,0 +1,147 @@
+package io.headrace.hydraulics.program;
+
+import io.headrace.api.fault.Breach;
+import io.headrace.api.lp.Columns;
+import io.headrace.api.lp.LpModel;
+import io.headrace.api.lp.Rows;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.replay.Account;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
+
+/** A program being written: its columns and rows, the money of each node, and its yes-or-no choices. */
+public final class Draft {
+    static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    private final Network network;
+    private final boolean elastic;
+    private final Columns columns = new Columns();
+    private final Rows rows = new Rows();
+    private final Sum[] earnings;
+    private final List<Sum> dealings = new ArrayList<>();
+    private final List<Choice> choices = new ArrayList<>();
+    private final List<Slack> slacks = new ArrayList<>();
+    private double[] merged = new double[0];
+
+    /** A column that is 0 or 1, and what it is in the plan that the program is written around. */
+    public record Choice(int column, boolean present) {}
+
+    private record Slack(int column, DoubleFunction<Breach> breach) {}
+
+    /** An elastic program earns nothing, and instead misses its limits by as little as it can. */
+    Draft(Network network, boolean elastic) {
+        this.network = network;
+        this.elastic = elastic;
+        earnings = Stream.generate(Sum::new).limit(network.nodes()).toArray(Sum[]::new);
+    }
+
+    public Network network() {
+        return network;
+    }
+
+    public int column(double lower, double upper) {
+        return columns.add(lower, upper, 0);
+    }
+
+    /** A column for a {@link Choice}. It is continuous until a solver is told otherwise. */
+    public int choice(boolean present) {
+        int column = column(0, 1);
+        choices.add(new Choice(column, present));
+        return column;
+    }
+
+    /** Adds a row, and returns its index. */
+    public int constrain(Sum sum, double lower, double upper) {
+        if (merged.length < columns.size()) {
+            merged = new double[2 * columns.size()];
+        }
+        for (int term = 0; term < sum.size(); term++) {
+            merged[sum.column(term)] += sum.coefficient(term);
+        }
+        for (int term = 0; term < sum.size(); term++) {
+            if (merged[sum.column(term)] != 0) {
+                rows.term(sum.column(term), merged[sum.column(term)]);
+                merged[sum.column(term)] = 0;
+            }
+        }
+        return rows.between(lower - sum.constant(), upper - sum.constant());
+    }
+
+    /** Books money at a node: the amount per unit of a column, positive also for a cost. */
+    public void book(Account account, int node, int column, double amount) {
+        if (amount != 0) {
+            double money = amount * account.weightAt(network, node);
+            earnings[node].add(column, money);
+            if (account != Account.END_VALUE) {
+                dealings.add(new Sum().add(column, money * network.tree().probabilityOf(node)));
+            }
+        }
+    }
+
+    /** Lowers the objective per unit of a column, by an amount that is no path's money. */
+    public void penalise(int column, double amount) {
+        columns.addCost(column, -amount);
+    }
+
+    boolean isElastic() {
+        return elastic;
+    }
+
+    /**
+     * What an elastic program may miss a limit by, and otherwise 0.
+     *
+     * @param weight how bad one unit of it is, as Mm3 of water
+     */
+    Sum slack(int node, double weight, DoubleFunction<Breach> breach) {
+        if (!elastic) {
+            return new Sum();
+        }
+        int column = column(0, INFINITY);
+        // Of equal breaches the latest is the telling one: it is where the water has run out.
+        penalise(
+                column,
+                weight
+                        / TimeGrid.MM3_PER_M3S_HOUR
+                        * (2 - (double) network.stepOf(node) / network.time().steps()));
+        slacks.add(new Slack(column, breach));
+        return Sum.of(column);
+    }
+
+    /** Puts a sum into the objective. */
+    void maximise(Sum sum, double weight) {
+        for (int term = 0; term < sum.size(); term++) {
+            columns.addCost(sum.column(term), weight * sum.coefficient(term));
+        }
+    }
+
+    /** The discounted money of a node. */
+    Sum earnings(int node) {
+        return earnings[node];
+    }
+
+    double turnover(double[] values) {
+        return dealings.stream()
+                .mapToDouble(money -> Math.abs(money.at(values)))
+                .sum();
+    }
+
+    List<Breach> breaches(double[] values) {
+        return slacks.stream()
+                .filter(slack -> values[slack.column()] > 1e-7)
+                .map(slack -> slack.breach().apply(values[slack.column()]))
+                .toList();
+    }
+
+    List<Choice> choices() {
+        return Collections.unmodifiableList(choices);
+    }
+
+    void loadInto(LpModel model) {
+        model.addColumns(columns);
+        model.addRows(rows);
+    }
+}

@@ -1,0 +1,59 @@
+package io.headrace.hydraulics.program;
+
+import io.headrace.api.model.SteppedValue;
+import io.headrace.api.plan.Cut;
+import io.headrace.api.plan.EndValue;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.replay.Account;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The worth of the water that is left after each leaf, in the reservoirs or on its way to them. */
+final class EndValueRows {
+    private final Draft draft;
+    private final Network network;
+
+    EndValueRows(Draft draft) {
+        this.draft = draft;
+        network = draft.network();
+    }
+
+    void write(int leaf, Volumes volumes, WaterBalance water) {
+        List<Sum> stock = IntStream.range(0, network.reservoirs())
+                .mapToObj(reservoir -> water.inTransit(reservoir, leaf).add(volumes.after(reservoir, leaf), 1))
+                .toList();
+        if (network.endValue() instanceof EndValue.PerReservoir values) {
+            for (int reservoir = 0; reservoir < stock.size(); reservoir++) {
+                steps(
+                        leaf,
+                        stock.get(reservoir),
+                        values.valueOf(network.reservoir(reservoir).name()));
+            }
+        } else {
+            cuts(leaf, stock, ((EndValue.Cuts) network.endValue()).cuts());
+        }
+    }
+
+    private void steps(int leaf, Sum stock, SteppedValue value) {
+        for (int step = 0; step < value.steps(); step++) {
+            int part = draft.column(0, value.width(step));
+            draft.book(Account.END_VALUE, leaf, part, value.marginalValues().at(step));
+            stock.add(part, -1);
+        }
+        draft.constrain(stock, 0, 0);
+    }
+
+    private void cuts(int leaf, List<Sum> stock, List<Cut> cuts) {
+        int worth = draft.column(-Draft.INFINITY, Draft.INFINITY);
+        draft.book(Account.END_VALUE, leaf, worth, 1);
+        for (Cut cut : cuts) {
+            Sum excess = Sum.of(worth);
+            for (int reservoir = 0; reservoir < stock.size(); reservoir++) {
+                excess.add(
+                        stock.get(reservoir),
+                        -cut.slopes().getOrDefault(network.reservoir(reservoir).name(), 0.0));
+            }
+            draft.constrain(excess, -Draft.INFINITY, cut.intercept());
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package io.headrace.hydraulics.program;
+
+import io.headrace.api.fault.Breach;
+import io.headrace.api.lp.LpModel;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.replay.Plan;
+import java.util.Arrays;
+import java.util.List;
+
+/** A network as a linear program, and the way back from a solution to a plan. */
+public final class HydroProgram {
+    /** Flows and powers below this are the solver's rounding. */
+    private static final double NOISE = 1e-9;
+
+    private final Draft draft;
+    private final Network network;
+    private final Volumes volumes;
+    private final PlantModel.Terms[][] plants;
+    private final WaterBalance water;
+    private final PowerBalance power;
+
+    private HydroProgram(Network network, PlantModel.Factory models, boolean elastic) {
+        this.network = network;
+        draft = new Draft(network, elastic);
+        volumes = new Volumes(draft);
+        plants = new PlantModel.Terms[network.plants()][network.decisions().size()];
+        for (int plant = 0; plant < plants.length; plant++) {
+            Arrays.setAll(plants[plant], models.create(draft, volumes, plant)::write);
+        }
+        water = new WaterBalance(draft, volumes, plants);
+        power = new PowerBalance(draft, water, plants);
+    }
+
+    /** The program that earns the most. */
+    public static HydroProgram earning(Network network, PlantModel.Factory models) {
+        HydroProgram program = new HydroProgram(network, models, false);
+        EndValueRows endValue = new EndValueRows(program.draft);
+        for (int node = 0; node < network.nodes(); node++) {
+            if (network.isLeaf(node)) {
+                endValue.write(node, program.volumes, program.water);
+            }
+            program.draft.maximise(program.draft.earnings(node), network.tree().probabilityOf(node));
+        }
+        return program;
+    }
+
+    /** The program that misses its limits by the least, to explain why the other has no solution. */
+    public static HydroProgram elastic(Network network, PlantModel.Factory models) {
+        return new HydroProgram(network, models, true);
+    }
+
+    /** For adding columns and rows before the program is loaded. */
+    public Draft draft() {
+        return draft;
+    }
+
+    public Volumes volumes() {
+        return volumes;
+    }
+
+    /** A waterway's m3/s at a node. */
+    public Sum flow(int way, int node) {
+        return water.flow(way, node);
+    }
+
+    /** The MW that the program credits a plant with at the first node of a decision. */
+    public Sum power(int plant, int decision) {
+        return plants[plant][decision].power().get(0);
+    }
+
+    public List<Draft.Choice> choices() {
+        return draft.choices();
+    }
+
+    /** Fills an empty model. */
+    public void loadInto(LpModel model) {
+        draft.loadInto(model);
+    }
+
+    public Plan plan(double[] values) {
+        Plan plan = Plan.idle(network);
+        for (int node = 0; node < network.nodes(); node++) {
+            for (int way = 0; way < network.ways().size(); way++) {
+                plan.flows()[way][node] = cleaned(water.flow(way, node).at(values));
+            }
+            for (int plant = 0; plant < plants.length; plant++) {
+                List<Sum> units = plants[plant][network.decisions().of(node)].unitFlows();
+                if (!units.isEmpty()) {
+                    // What is left of a stopped unit's flow is far below any running unit's.
+                    plan.unitFlows()[plant][node] = units.stream()
+                            .mapToDouble(flow -> flow.at(values))
+                            .map(flow -> flow < 1e-4 ? 0 : flow)
+                            .toArray();
+                    plan.flows()[network.ways().ofPlant(plant)][node] =
+                            Arrays.stream(plan.unitFlows()[plant][node]).sum();
+                }
+            }
+        }
+        return new Plan(plan.flows(), plan.unitFlows(), power.thermal(values), power.transfers(values));
+    }
+
+    /** What one more Mm3 would earn, in the money of its step, by reservoir and node. NaN where no path can come. */
+    public double[][] waterValues(double[] duals) {
+        double[][] values = new double[network.reservoirs()][network.nodes()];
+        for (int node = 0; node < network.nodes(); node++) {
+            double weight = network.tree().probabilityOf(node)
+                    * network.time().discountAt(network.stepOf(node))
+                    * network.volumePerFlow(node);
+            for (int reservoir = 0; reservoir < values.length; reservoir++) {
+                values[reservoir][node] = weight > 0 ? duals[water.row(reservoir, node)] / weight : Double.NaN;
+            }
+        }
+        return values;
+    }
+
+    /** The expected money that changes hands in a solution. Gaps are relative to this, not to the stored water. */
+    public double turnover(double[] values) {
+        return draft.turnover(values);
+    }
+
+    /** The limits that a solution of an elastic program misses. */
+    public List<Breach> breaches(double[] values) {
+        return draft.breaches(values);
+    }
+
+    static double cleaned(double value) {
+        return value < NOISE ? 0 : value;
+    }
+}

@@ -1,0 +1,49 @@
+package io.headrace.hydraulics.program;
+
+import io.headrace.api.model.Reservoir;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.hydraulics.network.Network;
+
+/** The column of each reservoir's Mm3 at the end of each node, with its limits. */
+public final class Volumes {
+    private final Draft draft;
+    private final Network network;
+    private final int[][] columns;
+
+    Volumes(Draft draft) {
+        this.draft = draft;
+        network = draft.network();
+        columns = new int[network.reservoirs()][network.nodes()];
+        for (int reservoir = 0; reservoir < columns.length; reservoir++) {
+            for (int node = 0; node < network.nodes(); node++) {
+                columns[reservoir][node] = column(network.reservoir(reservoir), node);
+            }
+        }
+    }
+
+    private int column(Reservoir reservoir, int node) {
+        double least = reservoir.minVolume().at(network.stepOf(node));
+        double leastAtEnd = network.isLeaf(node) ? reservoir.minEndVolume() : 0;
+        double floor = Math.max(least, leastAtEnd);
+        if (!draft.isElastic() || floor == 0) {
+            return draft.column(floor, reservoir.maxVolume());
+        }
+        int column = draft.column(0, reservoir.maxVolume());
+        String limit = leastAtEnd > least ? "min_end_volume" : "min_volume";
+        Sum missing = draft.slack(
+                node, 1, amount -> network.breach("reservoir", reservoir.name(), limit, node, amount, "Mm3"));
+        draft.constrain(missing.add(column, 1), floor, Draft.INFINITY);
+        return column;
+    }
+
+    public Sum after(int reservoir, int node) {
+        return Sum.of(columns[reservoir][node]);
+    }
+
+    public Sum before(int reservoir, int node) {
+        int parent = network.tree().parentOf(node);
+        return parent == ScenarioTree.NO_NODE
+                ? new Sum().plus(network.reservoir(reservoir).startVolume())
+                : after(reservoir, parent);
+    }
+}

@@ -1,0 +1,44 @@
+package io.headrace.hydraulics.replay;
+
+import io.headrace.hydraulics.network.Network;
+
+/** The parts of the objective. */
+public enum Account {
+    SALES("sales", "Sales", 1),
+    PURCHASES("purchases", "Purchases", -1),
+    PUMPING("pumping_cost", "Pumping cost", -1),
+    THERMAL("thermal_cost", "Thermal cost", -1),
+    LINES("line_cost", "Line cost", -1),
+    STARTS("start_cost", "Start cost", -1),
+    SPILL("spill_cost", "Spill cost", -1),
+    END_VALUE("end_value", "End value", 1);
+
+    private final String key;
+    private final String label;
+    private final int sign;
+
+    Account(String key, String label, int sign) {
+        this.key = key;
+        this.label = label;
+        this.sign = sign;
+    }
+
+    /** As in the summary. */
+    public String key() {
+        return key;
+    }
+
+    public String label() {
+        return label;
+    }
+
+    /** 1 for what is earned, and -1 for a cost. */
+    public int sign() {
+        return sign;
+    }
+
+    /** What an amount at a node adds to the total of each path through it. */
+    public double weightAt(Network network, int node) {
+        return sign * network.time().discountAt(network.stepOf(node) + (this == END_VALUE ? 1 : 0));
+    }
+}

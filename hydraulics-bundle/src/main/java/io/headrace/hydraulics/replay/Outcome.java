@@ -1,0 +1,62 @@
+package io.headrace.hydraulics.replay;
+
+import io.headrace.api.fault.Breach;
+import io.headrace.hydraulics.network.Network;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * A plan on true physics.
+ *
+ * @param volumes Mm3 at the end of each node, by reservoir and node
+ * @param powers MW by plant and node
+ * @param netSales MW sold, or if negative bought, by area and node
+ * @param money what each {@link Account} adds to a path's total, discounted, by account and node
+ * @param breaches the limits that the plan misses
+ */
+public record Outcome(
+        Network network,
+        Plan plan,
+        double[][] volumes,
+        double[][] powers,
+        double[][] netSales,
+        Map<Account, double[]> money,
+        List<Breach> breaches) {
+    /** By how many Mm3, m3/s or MW a limit may be missed: ten times what an LP solver allows itself. */
+    public static final double TOLERANCE = 1e-6;
+
+    public boolean isFeasible() {
+        return breaches.isEmpty();
+    }
+
+    /** An account's expected, discounted amount, which is positive for a cost that is paid. */
+    public double expected(Account account) {
+        double[] amounts = Objects.requireNonNull(money.get(account));
+        return account.sign()
+                        * IntStream.range(0, network.nodes())
+                                .mapToDouble(node -> network.tree().probabilityOf(node) * amounts[node])
+                                .sum()
+                + 0.0;
+    }
+
+    /** What one path earns, end value included. */
+    public double total(int scenario) {
+        double total = 0;
+        for (int step = 0; step < network.time().steps(); step++) {
+            for (double[] account : money.values()) {
+                total += account[network.tree().nodeOf(scenario, step)];
+            }
+        }
+        return total;
+    }
+
+    /** The mean of the paths' totals. */
+    public double mean() {
+        return Arrays.stream(Account.values())
+                .mapToDouble(account -> account.sign() * expected(account))
+                .sum();
+    }
+}

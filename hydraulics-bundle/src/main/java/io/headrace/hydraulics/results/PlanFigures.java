@@ -1,0 +1,78 @@
+package io.headrace.hydraulics.results;
+
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.result.StepResult;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.replay.Account;
+import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.replay.Replay;
+import java.util.stream.IntStream;
+
+/** The headline numbers of a plan. On a tree they are expected values. */
+public final class PlanFigures {
+    private PlanFigures() {}
+
+    /** Adds the parts of the objective, then energy, spill and starts. */
+    public static void addTo(StepResult.Builder result, Outcome outcome) {
+        Network network = outcome.network();
+        for (Account account : Account.values()) {
+            if (applies(account, network)) {
+                result.figure(account.key(), account.label(), outcome.expected(account), "");
+            }
+        }
+        result.figure(
+                "production",
+                "Production",
+                expected(
+                        network,
+                        network.plants(),
+                        (plant, node) -> outcome.powers()[plant][node] * network.hours(node)),
+                "MWh");
+        result.figure(
+                "spill",
+                "Spill",
+                expected(
+                        network,
+                        network.reservoirs(),
+                        (reservoir, node) ->
+                                outcome.plan().flows()[network.ways().ofSpill(reservoir)][node]
+                                        * network.volumePerFlow(node)),
+                "Mm3");
+        if (network.hasUnits()) {
+            result.figure(
+                    "starts",
+                    "Unit starts",
+                    expected(network, network.plants(), (plant, node) -> (double)
+                            IntStream.range(0, network.plant(plant).units().size())
+                                    .filter(unit -> Replay.starts(network, outcome.plan(), plant, unit, node))
+                                    .count()),
+                    "");
+        }
+    }
+
+    private static boolean applies(Account account, Network network) {
+        Watercourse watercourse = network.watercourse();
+        return switch (account) {
+            case PUMPING -> IntStream.range(0, watercourse.pumps().size()).anyMatch(network.forecast()::buysDirectly);
+            case THERMAL -> !watercourse.thermalUnits().isEmpty();
+            case LINES -> !watercourse.lines().isEmpty();
+            case STARTS -> network.hasUnits();
+            case SALES, PURCHASES, SPILL, END_VALUE -> true;
+        };
+    }
+
+    @FunctionalInterface
+    private interface Amount {
+        double at(int object, int node);
+    }
+
+    private static double expected(Network network, int objects, Amount amount) {
+        double total = 0;
+        for (int object = 0; object < objects; object++) {
+            for (int node = 0; node < network.nodes(); node++) {
+                total += network.tree().probabilityOf(node) * amount.at(object, node);
+            }
+        }
+        return total;
+    }
+}

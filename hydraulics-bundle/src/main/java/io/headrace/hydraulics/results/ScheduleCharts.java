@@ -1,0 +1,161 @@
+package io.headrace.hydraulics.results;
+
+import io.headrace.api.model.Pump;
+import io.headrace.api.model.Reservoir;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Unit;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.plan.Quantity;
+import io.headrace.api.plan.Schedule;
+import io.headrace.api.result.Axis;
+import io.headrace.api.result.Chart;
+import io.headrace.api.result.Trace;
+import io.headrace.api.scenario.ScenarioTree;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The pictures of a schedule. On a tree they show the mean over its paths. */
+public final class ScheduleCharts {
+    private final Schedule schedule;
+    private final Watercourse watercourse;
+    private final TimeGrid time;
+    private final Axis axis;
+
+    public ScheduleCharts(Schedule schedule, Watercourse watercourse) {
+        this.schedule = schedule;
+        this.watercourse = watercourse;
+        time = schedule.time();
+        axis = Axis.of(time);
+    }
+
+    /** Production against price, unit commitment, reservoirs, other flows and water values, as far as there are any. */
+    public List<Chart> all() {
+        return Stream.of(production(), commitment(), reservoirs(), releases(), waterValues())
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    public Optional<Chart> production() {
+        List<Trace> traces = new ArrayList<>();
+        watercourse
+                .plants()
+                .forEach(plant -> traces.add(trace(plant.name(), plant.name(), Quantity.POWER, Trace.Style.STACKED)));
+        watercourse
+                .thermalUnits()
+                .forEach(unit -> traces.add(trace(unit.name(), unit.name(), Quantity.GENERATION, Trace.Style.STACKED)));
+        for (Pump pump : watercourse.pumps()) {
+            Series taken = mean(schedule.get(pump.name(), Quantity.CONSUMPTION));
+            traces.add(new Trace(
+                    pump.name() + " (pumping)",
+                    Quantity.POWER.unit(),
+                    Trace.Style.STACKED,
+                    Series.generate(taken.size(), step -> 0 - taken.at(step))));
+        }
+        for (Quantity quantity : List.of(Quantity.LOAD, Quantity.PRICE)) {
+            String label = quantity == Quantity.LOAD ? "Load" : "Price";
+            watercourse.areas().stream()
+                    .filter(area -> schedule.find(area.name(), quantity).isPresent())
+                    .forEach(area -> traces.add(trace(
+                            watercourse.areas().size() > 1 ? label + " in " + area.name() : label,
+                            area.name(),
+                            quantity,
+                            quantity == Quantity.LOAD ? Trace.Style.LIMIT : Trace.Style.STEPS)));
+        }
+        return lines("Production and price", traces);
+    }
+
+    public Optional<Chart> commitment() {
+        List<String> units = watercourse.plants().stream()
+                .flatMap(plant -> plant.units().stream())
+                .map(Unit::name)
+                .toList();
+        List<Series> powers = units.stream()
+                .map(unit -> mean(schedule.get(unit, Quantity.POWER)))
+                .map(power -> Series.generate(power.size(), step -> power.at(step) > 0 ? power.at(step) : Double.NaN))
+                .toList();
+        return units.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Chart.HeatMap("Unit commitment", axis, units, powers, Quantity.POWER.unit()));
+    }
+
+    public Optional<Chart> reservoirs() {
+        List<Chart.Lines> panels =
+                watercourse.reservoirs().stream().map(this::reservoir).toList();
+        return panels.isEmpty() ? Optional.empty() : Optional.of(new Chart.Panels("Reservoirs", panels));
+    }
+
+    private Chart.Lines reservoir(Reservoir reservoir) {
+        String unit = Quantity.VOLUME.unit();
+        Series volumes = mean(schedule.get(reservoir.name(), Quantity.VOLUME));
+        List<Trace> traces = new ArrayList<>(List.of(
+                new Trace(
+                        "Volume",
+                        unit,
+                        Trace.Style.LINE,
+                        Series.generate(
+                                time.steps() + 1, edge -> edge == 0 ? reservoir.startVolume() : volumes.at(edge - 1))),
+                new Trace(
+                        "Most", unit, Trace.Style.LIMIT, Series.generate(time.steps(), step -> reservoir.maxVolume())),
+                new Trace(
+                        "Least",
+                        unit,
+                        Trace.Style.LIMIT,
+                        Series.generate(
+                                time.steps(),
+                                step -> Math.max(
+                                        reservoir.minVolume().at(step),
+                                        step == time.steps() - 1 ? reservoir.minEndVolume() : 0)))));
+        watercourse.plants().stream()
+                .filter(plant -> plant.from().equals(reservoir.name())
+                        && plant.releaseThreshold().stream().anyMatch(threshold -> threshold > 0))
+                .forEach(plant -> traces.add(new Trace(
+                        "Threshold of " + plant.name(),
+                        unit,
+                        Trace.Style.STEPS,
+                        Series.generate(time.steps(), plant.releaseThreshold()::at))));
+        return new Chart.Lines(reservoir.name(), axis, traces);
+    }
+
+    public Optional<Chart> releases() {
+        Stream<Trace> gates = watercourse.gates().stream()
+                .map(gate -> trace(gate.name(), gate.name(), Quantity.FLOW, Trace.Style.STEPS));
+        Stream<Trace> spills = watercourse.reservoirs().stream()
+                .map(reservoir ->
+                        trace("Spill from " + reservoir.name(), reservoir.name(), Quantity.SPILL, Trace.Style.STEPS));
+        return lines(
+                "Gates and spill",
+                Stream.concat(gates, spills)
+                        .filter(trace -> trace.values().stream().anyMatch(flow -> flow > 0))
+                        .toList());
+    }
+
+    public Optional<Chart> waterValues() {
+        return lines(
+                "Marginal value of water",
+                watercourse.reservoirs().stream()
+                        .map(reservoir ->
+                                trace(reservoir.name(), reservoir.name(), Quantity.WATER_VALUE, Trace.Style.STEPS))
+                        .toList());
+    }
+
+    private Optional<Chart> lines(String title, List<Trace> traces) {
+        return traces.isEmpty() ? Optional.empty() : Optional.of(new Chart.Lines(title, axis, traces));
+    }
+
+    private Trace trace(String name, String object, Quantity quantity, Trace.Style style) {
+        return new Trace(name, quantity.unit(), style, mean(schedule.get(object, quantity)));
+    }
+
+    private Series mean(Series byNode) {
+        ScenarioTree tree = schedule.tree();
+        double[] means = new double[time.steps()];
+        IntStream.range(0, tree.nodeCount())
+                .filter(node -> tree.probabilityOf(node) > 0)
+                .forEach(node -> means[tree.stepOf(node)] += tree.probabilityOf(node) * byNode.at(node));
+        return Series.of(means);
+    }
+}

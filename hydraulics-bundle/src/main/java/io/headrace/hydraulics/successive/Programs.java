@@ -1,0 +1,186 @@
+package io.headrace.hydraulics.successive;
+
+import io.headrace.api.model.PowerCurve;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Waterways;
+import io.headrace.hydraulics.program.CurveModel;
+import io.headrace.hydraulics.program.Draft;
+import io.headrace.hydraulics.program.HydroProgram;
+import io.headrace.hydraulics.program.PlantModel;
+import io.headrace.hydraulics.program.Sum;
+import io.headrace.hydraulics.program.ThresholdModel;
+import io.headrace.hydraulics.replay.Outcome;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Writes the programs of one search, and remembers where a plant's curve needs binaries. */
+final class Programs {
+    /** After so many lazy rounds, a plant that still leaves its curve gets binaries in every decision. */
+    private static final int LAZY_ROUNDS = 4;
+
+    /** A correction's moves cost this many times what they could earn. */
+    private static final double MOVE_PENALTY = 10;
+
+    private final Network network;
+    private final BitSet[] ordered;
+    private final int[] rounds;
+    private final double[] spans;
+
+    Programs(Network network) {
+        this.network = network;
+        ordered = Stream.generate(BitSet::new).limit(network.plants()).toArray(BitSet[]::new);
+        rounds = new int[network.plants()];
+        spans = IntStream.range(0, network.reservoirs()).mapToDouble(this::span).toArray();
+    }
+
+    /** The Mm3 by which units can move a reservoir that sets their head, and 0 for any other. */
+    private double span(int reservoir) {
+        Waterways ways = network.ways();
+        double flow = IntStream.range(0, network.plants())
+                .filter(plant -> network.powerhouse(plant).isPresent()
+                        && network.reservoir(reservoir).levels() != null)
+                .filter(plant ->
+                        ways.from(ways.ofPlant(plant)) == reservoir || ways.to(ways.ofPlant(plant)) == reservoir)
+                .mapToDouble(plant -> network.plant(plant).generation().maxDischarge())
+                .sum();
+        return Math.min(
+                network.reservoir(reservoir).maxVolume(),
+                flow
+                        * TimeGrid.MM3_PER_M3S_HOUR
+                        * network.time().hoursBefore(network.time().steps()));
+    }
+
+    /** Units start and stop freely, and the volumes that set their heads stay within a radius. */
+    HydroProgram commitment(Reference reference, double radius) {
+        return within(HydroProgram.earning(network, committing(reference)), reference, radius);
+    }
+
+    HydroProgram elastic(Reference reference) {
+        return HydroProgram.elastic(network, committing(reference));
+    }
+
+    /** The commitment is fixed, and both flows and volumes stay within a radius. */
+    HydroProgram closeIn(Reference reference, double radius) {
+        return within(
+                HydroProgram.earning(network, closingIn(reference, Math.min(1, radius), decision -> 0)),
+                reference,
+                radius);
+    }
+
+    /** The commitment is fixed, and flows move no further than it takes to meet the limits. */
+    HydroProgram correction(Reference reference, double moneyPerFlowHour) {
+        IntToDoubleFunction penalty = node -> MOVE_PENALTY
+                * moneyPerFlowHour
+                * network.hours(node)
+                * Math.max(1e-4, network.tree().probabilityOf(node));
+        HydroProgram program = HydroProgram.earning(
+                network, closingIn(reference, 1, decision -> network.decisions().nodes(decision).stream()
+                        .mapToDouble(penalty::applyAsDouble)
+                        .sum()));
+        Draft draft = program.draft();
+        for (int way = 0; way < network.ways().size(); way++) {
+            boolean byUnits = way < network.plants() && network.powerhouse(way).isPresent();
+            for (int node = 0; !byUnits && node < network.nodes(); node++) {
+                int more = draft.column(0, Double.POSITIVE_INFINITY);
+                int less = draft.column(0, Double.POSITIVE_INFINITY);
+                draft.penalise(more, penalty.applyAsDouble(node));
+                draft.penalise(less, penalty.applyAsDouble(node));
+                double present = reference.plan().flows()[way][node];
+                draft.constrain(Sum.of(less).add(more, -1).add(program.flow(way, node), 1), present, present);
+            }
+        }
+        return program;
+    }
+
+    private PlantModel.Factory committing(Reference reference) {
+        return models(reference, (draft, volumes, plant) -> new CommitmentModel(draft, volumes, plant, reference));
+    }
+
+    private PlantModel.Factory closingIn(Reference reference, double radius, IntToDoubleFunction penalty) {
+        return models(
+                reference,
+                (draft, volumes, plant) -> new CloseInModel(draft, volumes, plant, reference, radius, penalty));
+    }
+
+    private PlantModel.Factory models(Reference reference, PlantModel.Factory units) {
+        return (draft, volumes, plant) -> new ThresholdModel(
+                draft,
+                volumes,
+                plant,
+                network.plant(plant).generation() instanceof PowerCurve curve
+                        ? new CurveModel(
+                                draft,
+                                curve.curve(),
+                                ordered[plant]::get,
+                                decision -> reference.discharge(plant, decision))
+                        : units.create(draft, volumes, plant),
+                decision -> reference.mayDischarge(plant, decision));
+    }
+
+    private HydroProgram within(HydroProgram program, Reference reference, double radius) {
+        for (int reservoir = 0; reservoir < spans.length; reservoir++) {
+            double reach = radius * spans[reservoir];
+            for (int node = 0;
+                    reach > 0 && reach < network.reservoir(reservoir).maxVolume() && node < network.nodes();
+                    node++) {
+                double present = reference.volumes()[reservoir][node];
+                program.draft().constrain(program.volumes().after(reservoir, node), present - reach, present + reach);
+            }
+        }
+        return program;
+    }
+
+    /** The least radius around one plan's volumes that holds another's. */
+    double distance(Outcome from, Outcome to) {
+        return IntStream.range(0, spans.length)
+                .filter(reservoir -> spans[reservoir] > 0)
+                .mapToDouble(reservoir -> IntStream.range(0, network.nodes())
+                                .mapToDouble(node ->
+                                        Math.abs(from.volumes()[reservoir][node] - to.volumes()[reservoir][node]))
+                                .max()
+                                .orElse(0)
+                        / spans[reservoir])
+                .max()
+                .orElse(0);
+    }
+
+    /**
+     * Gives binaries to each decision in which a solution lies below a plant's curve, and to those with a negative
+     * price, where the next solution would try the same.
+     *
+     * @return whether any were added
+     */
+    boolean orderSegments(HydroProgram program, double[] values) {
+        boolean added = false;
+        for (int index = 0; index < network.plants(); index++) {
+            int plant = index;
+            int[] below = IntStream.range(0, network.decisions().size())
+                    .filter(decision -> !ordered[plant].get(decision) && isBelowCurve(program, values, plant, decision))
+                    .toArray();
+            if (below.length > 0) {
+                boolean everywhere = ++rounds[plant] > LAZY_ROUNDS;
+                int area = network.watercourse().areaIndex(network.plant(plant).area());
+                Arrays.stream(below).forEach(ordered[plant]::set);
+                IntStream.range(0, network.nodes())
+                        .filter(node -> everywhere
+                                || (network.forecast().trades(area)
+                                        && network.forecast().price(area, node) < 0))
+                        .forEach(node -> ordered[plant].set(network.decisions().of(node)));
+                added = true;
+            }
+        }
+        return added;
+    }
+
+    private boolean isBelowCurve(HydroProgram program, double[] values, int plant, int decision) {
+        double flow = program.flow(
+                        network.ways().ofPlant(plant), network.decisions().firstNode(decision))
+                .at(values);
+        return network.plant(plant).generation() instanceof PowerCurve curve
+                && curve.curve().at(flow) - program.power(plant, decision).at(values) > Outcome.TOLERANCE / 10;
+    }
+}

@@ -1,0 +1,43 @@
+package io.headrace.hydraulics.successive;
+
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.parameter.Range;
+import io.headrace.hydraulics.network.Network;
+import java.util.List;
+
+/**
+ * How hard a search tries.
+ *
+ * @param gap a mixed-integer program may stop this far from its bound, as a share of the money that changes hands
+ * @param nodeLimit the most branch-and-bound nodes for one program
+ */
+public record Settings(int commitmentIterations, int closeInIterations, double gap, int nodeLimit) {
+    public static final Parameter<Integer> COMMITMENT_ITERATIONS = Parameter.whole(
+                    "commitment_iterations", Range.between(1, 1000), "The most iterations that start and stop units.")
+            .withDefault(20);
+    public static final Parameter<Integer> CLOSE_IN_ITERATIONS = Parameter.whole(
+                    "close_in_iterations", Range.between(0, 1000), "The most iterations with the commitment fixed.")
+            .withDefault(50);
+    public static final Parameter<Double> GAP = Parameter.number(
+            "gap",
+            Range.between(0, 1),
+            "How far a mixed-integer program may stop from its bound, as a share of sales and costs: 2e-4 with units, else 1e-8.");
+    public static final Parameter<Integer> NODE_LIMIT = Parameter.whole(
+            "node_limit",
+            Range.atLeast(1),
+            "The most branch-and-bound nodes for one program: 200 with units, else 20000.");
+
+    /** The keys of a step that searches with these settings. */
+    public static final List<Parameter<?>> PARAMETERS =
+            List.of(COMMITMENT_ITERATIONS, CLOSE_IN_ITERATIONS, GAP, NODE_LIMIT);
+
+    /** Without units the program is exact and is solved once, so by default it is solved much more closely. */
+    public static Settings of(Parameters parameters, Network network) {
+        return new Settings(
+                parameters.get(COMMITMENT_ITERATIONS),
+                parameters.get(CLOSE_IN_ITERATIONS),
+                parameters.find(GAP).orElse(network.hasUnits() ? 2e-4 : 1e-8),
+                parameters.find(NODE_LIMIT).orElse(network.hasUnits() ? 200 : 20_000));
+    }
+}

@@ -1,0 +1,84 @@
+package io.headrace.shop;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.lp.LpSolver;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.plan.Schedule;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.step.RunContext;
+import io.headrace.api.step.Scheduler;
+import io.headrace.api.step.StepInput;
+import io.headrace.hydraulics.network.EndValues;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.results.Convergence;
+import io.headrace.hydraulics.results.PlanFigures;
+import io.headrace.hydraulics.results.ScheduleCharts;
+import io.headrace.hydraulics.results.Schedules;
+import io.headrace.hydraulics.successive.SearchResult;
+import io.headrace.hydraulics.successive.Settings;
+import io.headrace.hydraulics.successive.SuccessiveLp;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.osgi.service.component.annotations.Component;
+
+/** Schedules a watercourse against one forecast, which is the search on a tree of one path. */
+@Component(service = Scheduler.class)
+public final class Shop implements Scheduler {
+    @Override
+    public String name() {
+        return "shop";
+    }
+
+    @Override
+    public String description() {
+        return "Schedules units, pumps and gates against one forecast, by successive LP with unit commitment.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return Settings.PARAMETERS;
+    }
+
+    @Override
+    public Optional<Set<LpSolver.Capability>> solverNeeds() {
+        return Optional.of(Set.of(LpSolver.Capability.INTEGERS, LpSolver.Capability.DUALS));
+    }
+
+    @Override
+    public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
+        boolean wanted = watercourse.areas().stream()
+                .anyMatch(area -> area.price() != null || area.load().stream().anyMatch(load -> load != 0));
+        return wanted || watercourse.plants().isEmpty()
+                ? List.of()
+                : List.of(new Fault(
+                        parameters.location(),
+                        "No area has a price or a load, so the plants' power has nowhere to go.",
+                        "Add 'market: {price: ...}', or a load."));
+    }
+
+    @Override
+    public StepResult schedule(StepInput input, RunContext context) {
+        Network network = Network.deterministic(
+                input.time(),
+                input.watercourse(),
+                EndValues.of(input, ScenarioTree.deterministic(input.time().steps())));
+        SearchResult search =
+                new SuccessiveLp(network, Settings.of(context.parameters(), network), context, context::progress).run();
+        Schedule schedule = Schedules.of(search);
+
+        StepResult.Builder result = StepResult.builder(search.status())
+                .product(schedule)
+                .table(schedule.toTable())
+                .figure("objective", "Objective", search.objective(), "");
+        PlanFigures.addTo(result, search.outcome());
+        new ScheduleCharts(schedule, input.watercourse()).all().forEach(result::chart);
+        Convergence.addTo(result, search.log());
+        search.notes().forEach(result::note);
+        return result.build();
+    }
+}

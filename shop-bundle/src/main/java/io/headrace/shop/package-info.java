@@ -1,0 +1,5 @@
+/** The short-term scheduler. */
+@NullMarked
+package io.headrace.shop;
+
+import org.jspecify.annotations.NullMarked;
