@@ -1,0 +1,101 @@
+package io.headrace.report;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.Series;
+import io.headrace.api.result.Axis;
+import io.headrace.api.result.Chart;
+import io.headrace.api.result.Trace;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Locale;
+
+/** A chart as the JSON that the page's script draws. */
+final class ChartData {
+    private static final JsonFactory FACTORY = new JsonFactory();
+
+    private final JsonGenerator json;
+
+    private ChartData(JsonGenerator json) {
+        this.json = json;
+    }
+
+    /** Safe inside a script element, since it holds no opening bracket. */
+    static String of(Chart chart) throws IOException {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = FACTORY.createGenerator(text)) {
+            json.writeStartObject();
+            if (chart instanceof Chart.Lines lines) {
+                new ChartData(json).lines(lines);
+            } else {
+                new ChartData(json).heatMap((Chart.HeatMap) chart);
+            }
+            json.writeEndObject();
+        }
+        return text.toString().replace("<", "\\u003c");
+    }
+
+    private void lines(Chart.Lines chart) throws IOException {
+        axis(chart.axis());
+        json.writeArrayFieldStart("traces");
+        for (Trace trace : chart.traces()) {
+            json.writeStartObject();
+            json.writeStringField("name", trace.name());
+            json.writeStringField("unit", trace.unit());
+            json.writeStringField("style", trace.style().name().toLowerCase(Locale.ROOT));
+            json.writeFieldName("values");
+            numbers(trace.values());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void heatMap(Chart.HeatMap chart) throws IOException {
+        axis(chart.axis());
+        json.writeStringField("unit", chart.unit());
+        json.writeFieldName("rows");
+        json.writeArray(chart.rows().toArray(String[]::new), 0, chart.rows().size());
+        json.writeArrayFieldStart("cells");
+        for (Series row : chart.values()) {
+            numbers(row);
+        }
+        json.writeEndArray();
+    }
+
+    /** Browsers know zones by name only, so a fixed offset is added here and the result shown as UTC. */
+    private void axis(Axis axis) throws IOException {
+        ZoneId zone = axis.zone();
+        int shift = zone != null && zone.normalized() instanceof ZoneOffset offset ? offset.getTotalSeconds() : 0;
+        if (zone != null) {
+            json.writeStringField("zone", zone.normalized() instanceof ZoneOffset ? "Etc/UTC" : zone.getId());
+        }
+        json.writeStringField("label", axis.label());
+        json.writeFieldName("x");
+        json.writeArray(
+                axis.values().stream().map(position -> position + shift).toArray(),
+                0,
+                axis.values().size());
+    }
+
+    private void numbers(Series values) throws IOException {
+        json.writeStartArray();
+        for (double value : values.toArray()) {
+            if (Double.isFinite(value)) {
+                json.writeNumber(
+                        Math.abs(value) >= 1e4
+                                ? BigDecimal.valueOf(value)
+                                        .setScale(2, RoundingMode.HALF_EVEN)
+                                        .toPlainString()
+                                : Numbers.brief(value));
+            } else {
+                json.writeNull();
+            }
+        }
+        json.writeEndArray();
+    }
+}

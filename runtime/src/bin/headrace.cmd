@@ -1,0 +1,7 @@
+@echo off
+rem Starts Headrace from an unpacked distribution. HEADRACE_JAVA_OPTIONS goes to Java, as in -Xmx8g.
+setlocal
+set "HEADRACE_JAVA=java"
+if defined JAVA_HOME set "HEADRACE_JAVA=%JAVA_HOME%\bin\java"
+"%HEADRACE_JAVA%" -XX:+UseSerialGC -XX:MaxRAMPercentage=60 --enable-native-access=ALL-UNNAMED %HEADRACE_JAVA_OPTIONS% -jar "%~dp0..\lib\runtime.jar" %*
+exit /b %ERRORLEVEL%

@@ -1,0 +1,51 @@
+package io.headrace.runtime.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The program's entry point. */
+@Command(
+        name = "headrace",
+        description = "Schedules hydropower.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Headrace.Version.class,
+        subcommands = {
+            RunCommand.class,
+            ValidateCommand.class,
+            InitCommand.class,
+            ProvidersCommand.class,
+            SchemaCommand.class
+        },
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {"0:a result", "1:any other failure", "2:bad input", "3:an infeasible study"})
+public final class Headrace {
+    private Headrace() {}
+
+    public static void main(String[] arguments) {
+        // JNA would otherwise start ldconfig to list folders that the system's loader searches anyway.
+        System.getProperties().putIfAbsent("jna.platform.library.path", "");
+        int code = Failures.OTHER;
+        try {
+            code = new CommandLine(new Headrace())
+                    .setExpandAtFiles(false)
+                    .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
+                    .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure))
+                    .execute(arguments);
+        } catch (OutOfMemoryError | LinkageError e) {
+            code = Failures.report(e);
+        } finally {
+            Interruption.finished(code);
+        }
+        System.exit(code);
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"headrace " + Headrace.class.getPackage().getImplementationVersion()};
+        }
+    }
+}

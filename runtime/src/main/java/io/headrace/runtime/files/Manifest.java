@@ -1,0 +1,83 @@
+package io.headrace.runtime.files;
+
+import io.headrace.api.study.Digests;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The files that we wrote into a folder of results, each with the digest that it had. Only these may be removed. */
+record Manifest(Set<Entry> entries) {
+    private static final String HEADER = "format 1";
+
+    /** A file, by its name relative to the folder. */
+    record Entry(String digest, String name) {
+        static Entry of(Path folder, String name) throws IOException {
+            return new Entry(Digests.sha256(Files.readAllBytes(folder.resolve(name))), name);
+        }
+    }
+
+    /** A manifest that is missing, damaged or of a later format claims nothing, which is the safe side. */
+    static Manifest read(Path file) throws IOException {
+        List<String> lines = Files.isRegularFile(file)
+                ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
+                        .lines()
+                        .toList()
+                : List.of();
+        if (lines.isEmpty() || !lines.get(0).equals(HEADER)) {
+            return new Manifest(Set.of());
+        }
+        return new Manifest(lines.stream()
+                .skip(1)
+                .map(line -> line.split(" ", 2))
+                .filter(parts -> parts.length == 2)
+                .map(parts -> new Entry(parts[0], parts[1]))
+                .collect(Collectors.toSet()));
+    }
+
+    static Manifest of(Path folder) throws IOException {
+        Set<Entry> entries = new HashSet<>();
+        for (String name : Folders.files(folder)) {
+            entries.add(Entry.of(folder, name));
+        }
+        return new Manifest(entries);
+    }
+
+    Manifest and(Manifest other) {
+        return new Manifest(
+                Stream.concat(entries.stream(), other.entries.stream()).collect(Collectors.toSet()));
+    }
+
+    List<String> names() {
+        return entries.stream().map(Entry::name).distinct().sorted().toList();
+    }
+
+    /** Whether a file lies inside the folder, behind no link, and is still as we wrote it. */
+    boolean owns(Path folder, String name) throws IOException {
+        Path file = folder.toRealPath().resolve(name);
+        return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
+                && file.toRealPath().equals(file)
+                && file.startsWith(folder.toRealPath())
+                && entries.contains(Entry.of(folder, name));
+    }
+
+    void write(Path file) throws IOException {
+        Path draft = file.resolveSibling(file.getFileName() + ".new");
+        Files.write(
+                draft,
+                Stream.concat(
+                                Stream.of(HEADER),
+                                entries.stream()
+                                        .map(entry -> entry.digest() + " " + entry.name())
+                                        .sorted())
+                        .toList());
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+}

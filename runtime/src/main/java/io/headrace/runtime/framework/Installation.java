@@ -1,0 +1,42 @@
+package io.headrace.runtime.framework;
+
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+
+/** The folder of an unpacked distribution, which is only ever read. */
+public record Installation(Path home) {
+    /** The one whose {@code lib} folder holds this class. */
+    public static Installation current() {
+        try {
+            Path jar = Path.of(Installation.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+            return new Installation(jar.resolve("../..").normalize());
+        } catch (URISyntaxException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** The jars that the framework runs. */
+    public List<Path> bundles() throws IOException {
+        try (Stream<Path> files = Files.list(home.resolve("bundles"))) {
+            return files.filter(file -> file.toString().endsWith(".jar"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /** The API stays on the class path, where the engine and the bundles share it. */
+    String apiExports() throws IOException {
+        try (JarFile api = new JarFile(home.resolve("lib/api-bundle.jar").toFile())) {
+            return api.getManifest().getMainAttributes().getValue("Export-Package");
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package io.headrace.runtime.pipeline;
+
+import io.headrace.api.control.Cancellation;
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Location;
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.lp.LpSolver;
+import io.headrace.api.result.Product;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.step.RunContext;
+import io.headrace.api.step.StepInput;
+import io.headrace.api.study.RunRecord;
+import io.headrace.api.study.StepDefinition;
+import io.headrace.api.study.StepRecord;
+import io.headrace.api.study.Study;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** A study that has passed every check, ready to run. */
+public final class Pipeline {
+    private final Study study;
+    private final Map<String, String> inputs;
+    private final Catalog catalog;
+    private final List<WiredStep> steps;
+
+    Pipeline(Study study, Map<String, String> inputs, Catalog catalog) {
+        this.study = study;
+        this.inputs = inputs;
+        this.catalog = catalog;
+        steps = Wiring.of(study, catalog);
+    }
+
+    /**
+     * Reads a study from one file, or from several that are merged in order.
+     *
+     * @throws InvalidInputException with every fault found
+     */
+    public static Pipeline load(List<Path> files, Catalog catalog) {
+        StudyFiles reader = new StudyFiles(catalog);
+        return new Pipeline(reader.readStudy(files), reader.digests(), catalog);
+    }
+
+    public Study study() {
+        return study;
+    }
+
+    /** Runs the steps in order. After an interruption it returns those that have a result, if there are any. */
+    public RunRecord run(int threads, Cancellation interruption, Consumer<String> progress) {
+        List<StepRecord> done = new ArrayList<>();
+        for (WiredStep step : steps) {
+            if (interruption.isRequested()) {
+                break;
+            }
+            try (Heartbeat heartbeat = new Heartbeat(step.definition().id(), progress)) {
+                done.add(perform(
+                        step,
+                        done,
+                        new StepContext(
+                                step.definition().parameters(),
+                                catalog,
+                                step.solver(),
+                                limited(interruption, step, heartbeat),
+                                threads,
+                                heartbeat),
+                        heartbeat));
+            } catch (StepFailedException e) {
+                if (!interruption.isRequested()) {
+                    throw new StepFailedException("Step '" + step.definition().id() + "' failed. " + e.getMessage(), e);
+                }
+            } catch (InvalidInputException e) {
+                throw new InvalidInputException(
+                        e.faults().stream().map(fault -> located(fault, step)).toList());
+            }
+        }
+        if (done.isEmpty()) {
+            throw new StepFailedException("The run was stopped before it had any result.");
+        }
+        return new RunRecord(study, done, inputs);
+    }
+
+    private static Fault located(Fault fault, WiredStep step) {
+        return fault.location().equals(Location.NOWHERE)
+                ? new Fault(step.definition().parameters().location(), fault.problem(), fault.remedy())
+                : fault;
+    }
+
+    private static Cancellation limited(Cancellation interruption, WiredStep step, Heartbeat clock) {
+        double limit = step.definition()
+                .timeLimit()
+                .map(duration -> duration.toMillis() / 1e3)
+                .orElse(Double.POSITIVE_INFINITY);
+        return () -> interruption
+                .reason()
+                .or(() -> clock.seconds() >= limit ? Optional.of(Cancellation.Reason.TIME_LIMIT) : Optional.empty());
+    }
+
+    private StepRecord perform(WiredStep step, List<StepRecord> done, RunContext context, Heartbeat heartbeat) {
+        StepDefinition definition = step.definition();
+        List<Product> products = step.sources().stream()
+                .<Product>map(source ->
+                        done.get(source.step()).result().product(source.kind()).orElseThrow())
+                .distinct()
+                .toList();
+        StepResult result = Role.perform(
+                step.provider(), new StepInput(definition.time(), definition.watercourse(), products), context);
+        double seconds = heartbeat.seconds();
+        for (Class<? extends Product> kind : step.provider().makes()) {
+            if (result.product(kind).isEmpty()) {
+                throw new StepFailedException("Its provider promised a " + kind.getSimpleName() + ", and gave none.");
+            }
+        }
+        result.notes().forEach(heartbeat);
+        String headline = result.figures().stream()
+                .findFirst()
+                .map(figure -> ", " + figure.key() + " " + shown(figure.value()))
+                .orElse("");
+        heartbeat.accept(
+                String.format(Locale.ROOT, "%s in %.2f s%s", result.status().key(), seconds, headline));
+        LpSolver solver = step.solver();
+        return new StepRecord(
+                definition,
+                step.provider().name(),
+                catalog.versionOf(step.provider()),
+                solver == null ? null : solver.name() + " " + catalog.versionOf(solver),
+                seconds,
+                result);
+    }
+
+    private static String shown(double value) {
+        return Math.abs(value) >= 1e4 ? String.format(Locale.ROOT, "%.2f", value) : Numbers.brief(value);
+    }
+}

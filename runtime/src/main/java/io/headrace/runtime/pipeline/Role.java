@@ -1,0 +1,55 @@
+package io.headrace.runtime.pipeline;
+
+import io.headrace.api.result.StepResult;
+import io.headrace.api.step.RunContext;
+import io.headrace.api.step.ScenarioGenerator;
+import io.headrace.api.step.Scheduler;
+import io.headrace.api.step.Step;
+import io.headrace.api.step.StepInput;
+import io.headrace.api.step.StepProvider;
+import io.headrace.api.step.TreeBuilder;
+import io.headrace.api.step.TreeReducer;
+import io.headrace.api.step.WaterValueSolver;
+import java.util.List;
+
+/**
+ * A kind of step, with the one method that does its work.
+ *
+ * @param name what {@code use} says to get the preferred provider, or empty for steps that fill no role
+ * @param <P> the service
+ */
+public record Role<P extends StepProvider>(String name, Class<P> service, Work<P> work) {
+    public static final List<Role<?>> ALL = List.of(
+            new Role<>("scenarios", ScenarioGenerator.class, ScenarioGenerator::generate),
+            new Role<>("reduction", TreeReducer.class, TreeReducer::reduce),
+            new Role<>("construction", TreeBuilder.class, TreeBuilder::build),
+            new Role<>("water-values", WaterValueSolver.class, WaterValueSolver::solve),
+            new Role<>("schedule", Scheduler.class, Scheduler::schedule),
+            new Role<>("", Step.class, Step::run));
+
+    /**
+     * A service's working method.
+     *
+     * @param <P> the service
+     */
+    @FunctionalInterface
+    public interface Work<P> {
+        StepResult apply(P provider, StepInput input, RunContext context);
+    }
+
+    public boolean isNamed() {
+        return !name.isEmpty();
+    }
+
+    static StepResult perform(StepProvider provider, StepInput input, RunContext context) {
+        return ALL.stream()
+                .filter(role -> role.service().isInstance(provider))
+                .findFirst()
+                .orElseThrow()
+                .call(provider, input, context);
+    }
+
+    private StepResult call(StepProvider provider, StepInput input, RunContext context) {
+        return work.apply(service.cast(provider), input, context);
+    }
+}

@@ -1,0 +1,42 @@
+package io.headrace.runtime.pipeline;
+
+import io.headrace.api.control.Cancellation;
+import io.headrace.api.lp.LpSolver;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.step.RunContext;
+import io.headrace.api.task.TaskExecutor;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What one running step is lent. */
+record StepContext(
+        Parameters parameters,
+        Catalog providers,
+        @Nullable LpSolver chosenSolver,
+        Cancellation cancellation,
+        int threads,
+        Consumer<String> listener)
+        implements RunContext {
+    @Override
+    public LpSolver solver() {
+        if (chosenSolver == null) {
+            throw new IllegalStateException("A provider that uses an LP solver must say so in solverNeeds()");
+        }
+        return chosenSolver;
+    }
+
+    @Override
+    public void progress(String message) {
+        listener.accept(message);
+    }
+
+    @Override
+    public TaskExecutor executor() {
+        return new ThreadExecutor(threads, this);
+    }
+
+    @Override
+    public RunContext with(Parameters others) {
+        return new StepContext(others, providers, chosenSolver, cancellation, threads, listener);
+    }
+}

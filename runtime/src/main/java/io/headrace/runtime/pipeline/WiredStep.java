@@ -1,0 +1,23 @@
+package io.headrace.runtime.pipeline;
+
+import io.headrace.api.lp.LpSolver;
+import io.headrace.api.result.Product;
+import io.headrace.api.step.StepProvider;
+import io.headrace.api.study.StepDefinition;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A step with everything that it will use.
+ *
+ * @param solver null for a step that needs none
+ * @param sources the earlier products that it takes, oldest first
+ */
+record WiredStep(
+        StepDefinition definition,
+        StepProvider provider,
+        @Nullable LpSolver solver,
+        List<Source> sources) {
+    /** A kind of product of the step at some position in the pipeline. */
+    record Source(int step, Class<? extends Product> kind) {}
+}

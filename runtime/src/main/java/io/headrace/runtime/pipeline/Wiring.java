@@ -1,0 +1,151 @@
+package io.headrace.runtime.pipeline;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Suggestions;
+import io.headrace.api.lp.LpSolver;
+import io.headrace.api.provider.Provider;
+import io.headrace.api.scenario.Lattice;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.step.Need;
+import io.headrace.api.step.StepProvider;
+import io.headrace.api.study.StepDefinition;
+import io.headrace.api.study.Study;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Connects each step to its provider, its solver and the results that it takes, before any of them runs. */
+final class Wiring {
+    private final Catalog catalog;
+    private final List<WiredStep> steps = new ArrayList<>();
+    private final List<Fault> faults = new ArrayList<>();
+
+    private Wiring(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    /** Throws an {@link InvalidInputException} with every fault. */
+    static List<WiredStep> of(Study study, Catalog catalog) {
+        Wiring wiring = new Wiring(catalog);
+        study.pipeline().forEach(wiring::add);
+        if (!wiring.faults.isEmpty()) {
+            throw new InvalidInputException(wiring.faults);
+        }
+        return List.copyOf(wiring.steps);
+    }
+
+    private void add(StepDefinition step) {
+        StepProvider provider = catalog.resolve(step.use())
+                .orElseThrow(() -> new InvalidInputException(
+                        step.parameters().location(),
+                        "No installed provider answers to '" + step.use() + "'.",
+                        Suggestions.forUnknown(step.use(), catalog.uses())));
+        faults.addAll(provider.check(step.time(), step.watercourse(), step.parameters()));
+        LpSolver solver =
+                provider.solverNeeds().flatMap(needs -> solver(step, needs)).orElse(null);
+        steps.add(new WiredStep(step, provider, solver, sources(step, provider)));
+    }
+
+    private Optional<LpSolver> solver(StepDefinition step, Set<LpSolver.Capability> needs) {
+        List<LpSolver> solvers = catalog.ranked(LpSolver.class);
+        Optional<String> wanted = step.parameters().find(StepDefinition.SOLVER);
+        List<LpSolver> named = solvers.stream()
+                .filter(solver -> wanted.map(solver.name()::equals).orElse(true))
+                .toList();
+        Optional<LpSolver> able = named.stream()
+                .filter(solver -> solver.capabilities().containsAll(needs))
+                .findFirst();
+        if (named.isEmpty() && wanted.isPresent()) {
+            faults.add(step.parameters()
+                    .fault(
+                            StepDefinition.SOLVER,
+                            "No installed LP solver is named '" + wanted.get() + "'.",
+                            Suggestions.forUnknown(
+                                    wanted.get(),
+                                    solvers.stream().map(Provider::name).toList())));
+        } else if (able.isEmpty()) {
+            String abilities = needs.stream()
+                    .sorted()
+                    .map(need -> need.name().toLowerCase(Locale.ROOT).replace('_', ' '))
+                    .collect(Collectors.joining(" and "));
+            faults.add(step.parameters()
+                    .fault(
+                            StepDefinition.SOLVER,
+                            "Step '%s' needs an LP solver%s."
+                                    .formatted(step.id(), needs.isEmpty() ? "" : " with " + abilities),
+                            "Install or name one, such as highs."));
+        }
+        return able;
+    }
+
+    private List<WiredStep.Source> sources(StepDefinition step, StepProvider provider) {
+        List<String> from = step.parameters().get(StepDefinition.FROM);
+        List<WiredStep.Source> sources = new ArrayList<>();
+        for (Need need : provider.needs()) {
+            List<Integer> makers = IntStream.range(0, steps.size())
+                    .filter(index -> makes(steps.get(index).provider(), need))
+                    .boxed()
+                    .toList();
+            List<Integer> named = makers.stream()
+                    .filter(index -> from.contains(steps.get(index).definition().id()))
+                    .toList();
+            (named.isEmpty() ? makers.subList(Math.max(0, makers.size() - 1), makers.size()) : named)
+                    .forEach(index -> sources.add(new WiredStep.Source(index, need.kind())));
+            if (makers.isEmpty() && need.mandatory()) {
+                faults.add(new Fault(
+                        step.parameters().location(),
+                        "Step '%s' needs a %s, and no earlier step makes one."
+                                .formatted(step.id(), inWords(need.kind())),
+                        whoMakes(need)));
+            }
+        }
+        from.stream()
+                .filter(id -> sources.stream()
+                        .noneMatch(source ->
+                                steps.get(source.step()).definition().id().equals(id)))
+                .forEach(id -> faults.add(step.parameters()
+                        .fault(
+                                StepDefinition.FROM,
+                                "Step '%s' can use nothing that '%s' makes.".formatted(step.id(), id),
+                                "Take it out of 'from'.")));
+        sources.forEach(source -> checkGrid(step, source));
+        sources.sort(Comparator.comparingInt(WiredStep.Source::step));
+        return sources;
+    }
+
+    /** Trees and lattices hold a value per step, and nothing on when those steps are. */
+    private void checkGrid(StepDefinition step, WiredStep.Source source) {
+        StepDefinition maker = steps.get(source.step()).definition();
+        if (List.of(ScenarioTree.class, Lattice.class).contains(source.kind())
+                && !maker.time().equals(step.time())) {
+            faults.add(new Fault(
+                    step.parameters().location(),
+                    "Step '%s' takes the %s of '%s', which has another time grid."
+                            .formatted(step.id(), inWords(source.kind()), maker.id()),
+                    "Give both steps the same 'time'."));
+        }
+    }
+
+    private static boolean makes(StepProvider provider, Need need) {
+        return provider.makes().stream().anyMatch(need.kind()::isAssignableFrom);
+    }
+
+    private String whoMakes(Need need) {
+        List<String> uses = catalog.uses().stream()
+                .filter(use -> makes(catalog.resolve(use).orElseThrow(), need))
+                .toList();
+        return uses.isEmpty()
+                ? "Install a bundle that does."
+                : "Put one of these before it: " + String.join(", ", uses) + ".";
+    }
+
+    private static String inWords(Class<?> kind) {
+        return kind.getSimpleName().replaceAll("(?<=.)(?=\\p{Lu})", " ").toLowerCase(Locale.ROOT);
+    }
+}
