@@ -9,8 +9,7 @@ import io.headrace.api.result.Chart;
 import io.headrace.api.result.Trace;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import java.math.MathContext;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Locale;
@@ -18,6 +17,9 @@ import java.util.Locale;
 /** A chart as the JSON that the page's script draws. */
 final class ChartData {
     private static final JsonFactory FACTORY = new JsonFactory();
+
+    /** An objective moves in its last digits only. */
+    private static final MathContext LONG = new MathContext(11);
 
     private final JsonGenerator json;
 
@@ -86,12 +88,7 @@ final class ChartData {
         json.writeStartArray();
         for (double value : values.toArray()) {
             if (Double.isFinite(value)) {
-                json.writeNumber(
-                        Math.abs(value) >= 1e4
-                                ? BigDecimal.valueOf(value)
-                                        .setScale(2, RoundingMode.HALF_EVEN)
-                                        .toPlainString()
-                                : Numbers.brief(value));
+                json.writeNumber(Math.abs(value) >= 1e5 ? Numbers.rounded(value, LONG) : Numbers.brief(value));
             } else {
                 json.writeNull();
             }

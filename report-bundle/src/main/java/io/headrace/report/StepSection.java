@@ -72,6 +72,9 @@ final class StepSection {
             chart(chart, "h3");
         }
         result.tables().forEach(this::table);
+        result.documents().forEach(document -> link(
+                        page.open("p", "class", "table").text("For a later study: "), document.name() + ".json")
+                .close("p"));
         page.close("section");
     }
 
@@ -105,16 +108,22 @@ final class StepSection {
         page.close("div").close("figure");
     }
 
+    private Markup link(Markup place, String file) {
+        String id = step.definition().id();
+        return place.element(
+                "a",
+                id + "/" + file,
+                "href",
+                URLEncoder.encode(id, StandardCharsets.UTF_8).replace("+", "%20") + "/" + file);
+    }
+
     private void table(Table table) {
-        String file = step.definition().id() + "/" + table.name() + ".csv";
-        String address = URLEncoder.encode(step.definition().id(), StandardCharsets.UTF_8)
-                        .replace("+", "%20") + "/" + table.name() + ".csv";
+
         boolean small = table.rows() <= MOST_ROWS && table.columns().size() <= MOST_COLUMNS;
         page.open(small ? "details" : "div", "class", "table")
                 .open(small ? "summary" : "p")
-                .text(table.title() + ", " + table.rows() + (table.rows() == 1 ? " row: " : " rows: "))
-                .element("a", file, "href", address)
-                .close(small ? "summary" : "p");
+                .text(table.title() + ", " + table.rows() + (table.rows() == 1 ? " row: " : " rows: "));
+        link(page, table.name() + ".csv").close(small ? "summary" : "p");
         if (small) {
             page.open("table").open("tr");
             table.columns().forEach(column -> page.element("th", column.name().replace('_', ' ')));

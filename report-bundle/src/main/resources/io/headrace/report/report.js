@@ -6,6 +6,8 @@ const GRID = { stroke: "#e9edf1", width: 1 };
 const FONT = "12px system-ui, sans-serif";
 const COLOURS = ["#2a78c2", "#e8912d", "#3a9d6a", "#c9504e", "#8762b8", "#3fb0c4", "#b5a12b", "#d577ad",
   "#8a6248", "#86b4e3", "#f3c186", "#92cfa9", "#e5a09e", "#bba6da", "#566573"];
+const BAND = "#2a78c230";
+const FAINT = ["#7b879270", "#c9504ec0", "#3a9d6ac0"];
 const HEAT = [[214, 232, 248], [16, 72, 130]];
 const STEPPED = ["steps", "stacked", "limit"];
 const TIME_TICKS = [
@@ -85,8 +87,16 @@ function lines(chart, holder) {
   const overlaid = chart.traces.some(trace => trace.style === "stacked");
   let next = 0;
   let nextOverlay = 0;
-  const colourOf = trace => trace.style === "limit" ? SUBDUED
-    : overlaid && trace.style !== "stacked" && nextOverlay++ === 0 ? INK : COLOURS[next++ % COLOURS.length];
+  const faint = new Map();
+  const colourOf = trace => {
+    if (trace.style === "limit" || trace.style === "band") {
+      return trace.style === "band" ? BAND : SUBDUED;
+    }
+    if (trace.style === "faint") {
+      return faint.get(trace.name) ?? faint.set(trace.name, FAINT[faint.size % FAINT.length]).get(trace.name);
+    }
+    return overlaid && trace.style !== "stacked" && nextOverlay++ === 0 ? INK : COLOURS[next++ % COLOURS.length];
+  };
   const all = chart.traces.map(trace => ({ ...trace, own: padded(chart, trace), colour: colourOf(trace) }));
   const traces = [...stacked(chart, all.filter(trace => trace.style === "stacked")), ...all.filter(trace => trace.style !== "stacked")];
 
@@ -98,12 +108,15 @@ function lines(chart, holder) {
     scale: "y" + trace.unit,
     stroke: trace.colour,
     fill: trace.style === "stacked" ? trace.colour : undefined,
-    width: { stacked: 0, limit: 1 }[trace.style] ?? 1.6,
+    width: { stacked: 0, limit: 1, band: 0.5, faint: 0.8 }[trace.style] ?? 1.6,
+    class: trace.style === "faint" && traces.find(other => other.name === trace.name) !== trace ? "unlisted" : undefined,
     dash: trace.style === "limit" ? [5, 4] : undefined,
     paths: STEPPED.includes(trace.style) ? uPlot.paths.stepped({ align: 1 }) : undefined,
     points: { show: trace.style === "marked", size: 6, fill: trace.colour },
-    value: (_, __, ___, i) => i == null ? "" : amount(trace.own[i]),
+    value: (_, __, ___, i) => i == null || trace.style === "faint" ? "" : amount(trace.own[i]),
   })));
+  const edges = traces.flatMap((trace, i) => trace.style === "band" ? [i + 1] : []);
+  options.bands = edges.filter((_, i) => i % 2 === 1).map(upper => ({ series: [upper, upper - 1], fill: BAND }));
   if (traces.every(trace => STEPPED.includes(trace.style))) {
     options.cursor = { dataIdx: (_, __, ___, position) => indexAt(chart, position) };
   }

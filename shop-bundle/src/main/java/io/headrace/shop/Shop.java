@@ -12,7 +12,7 @@ import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Scheduler;
 import io.headrace.api.step.StepInput;
-import io.headrace.hydraulics.network.EndValues;
+import io.headrace.hydraulics.network.Ending;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.results.Convergence;
 import io.headrace.hydraulics.results.PlanFigures;
@@ -63,10 +63,8 @@ public final class Shop implements Scheduler {
 
     @Override
     public StepResult schedule(StepInput input, RunContext context) {
-        Network network = Network.deterministic(
-                input.time(),
-                input.watercourse(),
-                EndValues.of(input, ScenarioTree.deterministic(input.time().steps())));
+        Ending ending = Ending.of(input, ScenarioTree.deterministic(input.time().steps()));
+        Network network = Network.deterministic(input.time(), input.watercourse(), ending.value());
         SearchResult search =
                 new SuccessiveLp(network, Settings.of(context.parameters(), network), context, context::progress).run();
         Schedule schedule = Schedules.of(search);
@@ -78,6 +76,7 @@ public final class Shop implements Scheduler {
         PlanFigures.addTo(result, search.outcome());
         new ScheduleCharts(schedule, input.watercourse()).all().forEach(result::chart);
         Convergence.addTo(result, search.log());
+        ending.notes().forEach(result::note);
         search.notes().forEach(result::note);
         return result.build();
     }

@@ -11,8 +11,16 @@ public final class Numbers {
 
     /** At most seven significant digits, with no trailing zeros. */
     public static String brief(double value) {
+        return rounded(value, BRIEF);
+    }
+
+    /** Without an exponent or trailing zeros. */
+    public static String rounded(double value, MathContext digits) {
+        if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+            return Long.toString((long) value);
+        }
         return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).round(BRIEF).stripTrailingZeros().toPlainString()
+                ? BigDecimal.valueOf(value).round(digits).stripTrailingZeros().toPlainString()
                 : Double.toString(value);
     }
 }

@@ -64,6 +64,11 @@ public final class TimeGrid implements Serializable {
         return start.plus(Duration.ofMillis(edgeMillis[step]));
     }
 
+    /** As {@link #startOf}, in milliseconds since 1970. */
+    public long epochMillisOf(int step) {
+        return start.toInstant().toEpochMilli() + edgeMillis[step];
+    }
+
     public ZonedDateTime end() {
         return startOf(steps());
     }

@@ -1,6 +1,8 @@
 package io.headrace.api.parameter;
 
 import io.headrace.api.model.Curve;
+import io.headrace.api.model.History;
+import io.headrace.api.model.Member;
 import io.headrace.api.model.Series;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -79,6 +81,46 @@ public sealed interface ValueType<T> {
         @Override
         public String describe() {
             return ranged("a series", range);
+        }
+    }
+
+    /** Several series on the grid: a file with a column for each, or a list of series. */
+    record Members(Range range) implements ValueType<List<Member>> {
+        @Override
+        public String describe() {
+            return ranged("a file with a column per member, or a list of series", range);
+        }
+    }
+
+    /** A column of a file, whole and at its own times, as past observations are. It may have gaps. */
+    record Observed(Range range) implements ValueType<History> {
+        @Override
+        public String describe() {
+            return ranged("a series file", range);
+        }
+    }
+
+    /** One or more numbers that belong to no grid, such as a row of a matrix. */
+    record Reals(Range range) implements ValueType<Series> {
+        @Override
+        public String describe() {
+            return ranged("a list of numbers", range);
+        }
+    }
+
+    /**
+     * The name of a versioned YAML or JSON file, read as its content. That also holds {@link #FORMAT}.
+     *
+     * @param format the latest version that can be read
+     */
+    record Stored(int format, Group content) implements ValueType<Parameters> {
+        public static final Parameter<Integer> FORMAT = Parameter.whole(
+                        "format", Range.atLeast(1), "The version of the file's layout.")
+                .required();
+
+        @Override
+        public String describe() {
+            return "a file name";
         }
     }
 

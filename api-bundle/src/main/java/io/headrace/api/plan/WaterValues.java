@@ -3,6 +3,7 @@ package io.headrace.api.plan;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.result.Product;
 import java.time.Instant;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -16,4 +17,9 @@ public interface WaterValues extends Product {
      * @throws InvalidInputException if the values do not reach that time
      */
     EndValue at(Instant time, OptionalDouble price);
+
+    /** What the user should know of the end value that {@link #at} gives, such as an approximation made. */
+    default List<String> notes(Instant time, OptionalDouble price) {
+        return List.of();
+    }
 }

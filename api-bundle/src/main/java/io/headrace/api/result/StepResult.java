@@ -11,6 +11,7 @@ public final class StepResult {
     private final List<Product> products;
     private final List<Figure> figures;
     private final List<Table> tables;
+    private final List<Document> documents;
     private final List<Chart> charts;
     private final List<String> notes;
 
@@ -19,6 +20,7 @@ public final class StepResult {
         products = List.copyOf(builder.products);
         figures = List.copyOf(builder.figures);
         tables = List.copyOf(builder.tables);
+        documents = List.copyOf(builder.documents);
         charts = List.copyOf(builder.charts);
         notes = List.copyOf(builder.notes);
     }
@@ -57,6 +59,10 @@ public final class StepResult {
         return tables;
     }
 
+    public List<Document> documents() {
+        return documents;
+    }
+
     public List<Chart> charts() {
         return charts;
     }
@@ -72,6 +78,7 @@ public final class StepResult {
         private final List<Product> products = new ArrayList<>();
         private final List<Figure> figures = new ArrayList<>();
         private final List<Table> tables = new ArrayList<>();
+        private final List<Document> documents = new ArrayList<>();
         private final List<Chart> charts = new ArrayList<>();
         private final List<String> notes = new ArrayList<>();
 
@@ -97,6 +104,14 @@ public final class StepResult {
                 throw new IllegalArgumentException("There are two tables named '" + table.name() + "'");
             }
             tables.add(table);
+            return this;
+        }
+
+        public Builder document(Document document) {
+            if (documents.stream().anyMatch(other -> other.name().equals(document.name()))) {
+                throw new IllegalArgumentException("There are two documents named '" + document.name() + "'");
+            }
+            documents.add(document);
             return this;
         }
 

@@ -19,6 +19,10 @@ public record Trace(String name, String unit, Style style, Series values) {
         /** As {@link #STEPS}, filled, and on top of the stacked traces before it. */
         STACKED,
         /** Dashed and subdued. */
-        LIMIT
+        LIMIT,
+        /** One edge of a shaded band. Two such traces in a row make the band, the lower one first. */
+        BAND,
+        /** One of many thin lines. Those with the same name share a colour and an entry in the legend. */
+        FAINT
     }
 }

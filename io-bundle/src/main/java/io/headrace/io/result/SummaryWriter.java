@@ -6,7 +6,6 @@ import io.headrace.api.study.RunRecord;
 import io.headrace.api.study.StepRecord;
 import io.headrace.io.text.Json;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -39,7 +38,7 @@ public final class SummaryWriter implements ResultWriter {
         summary.put(
                 "warnings", run.study().warnings().stream().map(Fault::toString).toList());
         summary.put("inputs", run.inputs());
-        Files.writeString(folder.resolve("summary.json"), Json.write(summary));
+        Json.write(summary, folder.resolve("summary.json"));
     }
 
     private static Map<String, Object> summarise(StepRecord step) {

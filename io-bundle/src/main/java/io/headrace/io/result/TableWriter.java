@@ -3,6 +3,7 @@ package io.headrace.io.result;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
+import io.headrace.api.fault.Numbers;
 import io.headrace.api.result.Column;
 import io.headrace.api.result.Table;
 import io.headrace.api.study.ResultWriter;
@@ -10,7 +11,6 @@ import io.headrace.api.study.RunRecord;
 import io.headrace.api.study.StepRecord;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,10 +78,7 @@ public final class TableWriter implements ResultWriter {
             return inert(text.values().get(row));
         }
         double value = ((Column.Numeric) column).values().at(row);
-        if (!Double.isFinite(value)) {
-            return Double.isNaN(value) ? "" : Double.toString(value);
-        }
-        return BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toPlainString();
+        return Double.isNaN(value) ? "" : Numbers.rounded(value, DIGITS);
     }
 
     /** A leading apostrophe keeps a spreadsheet from running a name as a formula. */

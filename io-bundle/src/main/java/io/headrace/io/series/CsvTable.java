@@ -11,6 +11,7 @@ import io.headrace.io.text.Stamp;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** A comma-separated file whose first row names the columns. */
@@ -25,9 +26,9 @@ public record CsvTable(Path file, Row header, List<Row> rows) {
                 .allowMissingFields(true)
                 .ofCsvRecord(text)) {
             for (CsvRecord record : reader) {
-                List<String> cells =
-                        record.getFields().stream().map(String::strip).toList();
-                if (!cells.stream().allMatch(String::isEmpty)) {
+                List<String> cells = new ArrayList<>(record.getFields());
+                cells.replaceAll(String::strip);
+                if (Collections.frequency(cells, "") < cells.size()) {
                     rows.add(new Row((int) record.getStartingLineNumber(), cells));
                 }
             }

@@ -1,67 +1,79 @@
 package io.headrace.io.series;
 
 import io.headrace.api.fault.InvalidInputException;
-import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Suggestions;
+import io.headrace.api.model.History;
+import io.headrace.api.model.Member;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.study.ReadContext;
 import io.headrace.io.document.TextFiles;
 import java.nio.file.Path;
-import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The series files of one study, each parsed once. Not thread-safe. */
 public final class SeriesFiles {
     private final ReadContext context;
     private final Map<Path, CsvTable> tables = new HashMap<>();
-    private final Map<Rows, Timeline> timelines = new HashMap<>();
-
-    /**
-     * Which rows of which file.
-     *
-     * @param where the text that each of some columns must hold
-     * @param zone the zone of stamps without an offset, if one is known
-     */
-    public record Rows(
-            Path file, Map<String, String> where, @Nullable ZoneId zone) {}
+    private final Map<SeriesSource.Rows, Timeline> timelines = new HashMap<>();
 
     public SeriesFiles(ReadContext context) {
         this.context = context;
     }
 
     /** One column as means over a grid's steps. It need not be named if the file has no other. */
-    public Series series(Rows rows, Optional<String> column, TimeGrid time, Location namedAt) {
-        CsvTable table = table(rows.file(), namedAt);
-        int index = column.map(name -> table.column(name, namedAt)).orElseGet(() -> onlyColumn(table, rows, namedAt));
-        return timeline(rows, namedAt).means(index, time, namedAt);
+    public Series series(SeriesSource source, TimeGrid time) {
+        int column = onlyColumn(source);
+        return timeline(source).means(column, source.scale(), time, source.namedAt());
     }
 
-    private CsvTable table(Path file, Location namedAt) {
-        return tables.computeIfAbsent(file, key -> CsvTable.parse(file, TextFiles.read(file, namedAt, context)));
+    /** The named column, or else every one, as means over a grid's steps. */
+    public List<Member> members(SeriesSource source, TimeGrid time) {
+        Timeline timeline = timeline(source);
+        List<String> headings = table(source).header().cells();
+        List<Member> members = columns(source).stream()
+                .map(column -> new Member(
+                        headings.get(column), timeline.means(column, source.scale(), time, source.namedAt())))
+                .toList();
+        if (members.isEmpty()) {
+            throw new InvalidInputException(
+                    source.namedAt(),
+                    source.rows().file().normalize() + " has no column of values.",
+                    "Give it a column for each member.");
+        }
+        return members;
     }
 
-    private Timeline timeline(Rows rows, Location namedAt) {
-        CsvTable table = table(rows.file(), namedAt);
+    /** All of one column, gaps included. */
+    public History history(SeriesSource source) {
+        int column = onlyColumn(source);
+        return timeline(source).history(column, source.scale());
+    }
+
+    private CsvTable table(SeriesSource source) {
+        return tables.computeIfAbsent(
+                source.rows().file(), file -> CsvTable.parse(file, TextFiles.read(file, source.namedAt(), context)));
+    }
+
+    private Timeline timeline(SeriesSource source) {
         return timelines.computeIfAbsent(
-                rows, key -> Timeline.of(table, matching(table, rows.where(), namedAt), rows.zone()));
+                source.rows(), rows -> Timeline.of(table(source), matching(source), rows.zone()));
     }
 
-    private static List<CsvTable.Row> matching(CsvTable table, Map<String, String> where, Location namedAt) {
+    private List<CsvTable.Row> matching(SeriesSource source) {
+        CsvTable table = table(source);
         List<CsvTable.Row> rows = table.rows();
-        for (Map.Entry<String, String> condition : where.entrySet()) {
-            int column = table.column(condition.getKey(), namedAt);
+        for (Map.Entry<String, String> condition : source.rows().where().entrySet()) {
+            int column = table.column(condition.getKey(), source.namedAt());
             List<String> present =
                     rows.stream().map(row -> row.cells().get(column)).distinct().toList();
             if (!present.contains(condition.getValue())) {
                 throw new InvalidInputException(
-                        namedAt,
+                        source.namedAt(),
                         "No row of %s has '%s' under '%s'."
                                 .formatted(table.file().normalize(), condition.getValue(), condition.getKey()),
                         Suggestions.forUnknown(condition.getValue(), present));
@@ -73,27 +85,35 @@ public final class SeriesFiles {
         return rows;
     }
 
-    private static List<Integer> valueColumns(CsvTable table, Rows rows) {
+    private List<Integer> columns(SeriesSource source) {
+        CsvTable table = table(source);
         List<String> headings = table.header().cells();
-        return IntStream.range(0, headings.size())
-                .filter(column ->
-                        column != Timeline.timeColumn(table) && !rows.where().containsKey(headings.get(column)))
-                .filter(column -> !headings.get(column).isEmpty()
-                        || table.rows().stream()
-                                .anyMatch(row -> !row.cells().get(column).isEmpty()))
-                .boxed()
-                .toList();
+        int time = Timeline.timeColumn(table);
+        return source.column()
+                .map(name -> List.of(table.column(name, source.namedAt())))
+                .orElseGet(() -> IntStream.range(0, headings.size())
+                        .filter(column ->
+                                column != time && !source.rows().where().containsKey(headings.get(column)))
+                        .filter(column -> !headings.get(column).isEmpty()
+                                || table.rows().stream()
+                                        .anyMatch(
+                                                row -> !row.cells().get(column).isEmpty()))
+                        .boxed()
+                        .toList());
     }
 
-    private static int onlyColumn(CsvTable table, Rows rows, Location namedAt) {
-        List<Integer> columns = valueColumns(table, rows);
+    private int onlyColumn(SeriesSource source) {
+        List<Integer> columns = columns(source);
         if (columns.size() != 1) {
             throw new InvalidInputException(
-                    namedAt,
+                    source.namedAt(),
                     "%s has %s series, and none is named."
-                            .formatted(table.file().normalize(), columns.size()),
+                            .formatted(source.rows().file().normalize(), columns.size()),
                     "Write file#column, with one of: "
-                            + columns.stream().map(table.header().cells()::get).collect(Collectors.joining(", "))
+                            + columns.stream()
+                                    .limit(20)
+                                    .map(table(source).header().cells()::get)
+                                    .collect(Collectors.joining(", "))
                             + ".");
         }
         return columns.get(0);

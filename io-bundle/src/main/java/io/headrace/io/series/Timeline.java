@@ -2,6 +2,7 @@ package io.headrace.io.series;
 
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
+import io.headrace.api.model.History;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.io.document.Faults;
@@ -16,6 +17,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a series file in order of time, each with the period for which it holds. */
@@ -68,18 +71,19 @@ public final class Timeline {
         }
         List<TimedRow> timed = new ArrayList<>();
         Instant previous = Instant.MIN;
+        String file = table.originOf(table.header()).location().file();
         for (CsvTable.Row row : rows) {
             Stamp stamp = stamp(table, row, timeColumn);
-            Location location = new Location(table.file().toString(), row.line());
+            Location location = new Location(file, row.line());
             List<Instant> meanings = stamp.instants(zone, location);
             if (meanings.isEmpty()
                     && row.cells().stream().filter(cell -> !cell.isEmpty()).count() == 1) {
                 continue;
             }
             // In the autumn hour that comes twice, a stamp that does not move on belongs to the second pass.
-            previous = meanings.size() == 2
-                    ? meanings.get(meanings.get(0).isAfter(previous) ? 0 : 1)
-                    : stamp.instant(zone, location);
+            previous = meanings.isEmpty()
+                    ? stamp.instant(zone, location)
+                    : meanings.get(meanings.get(0).isAfter(previous) ? 0 : meanings.size() - 1);
             timed.add(new TimedRow(previous, row));
         }
         timed.sort(Comparator.comparing(TimedRow::time));
@@ -90,10 +94,10 @@ public final class Timeline {
         return Math.max(0, table.header().cells().indexOf("time"));
     }
 
-    /** The time-weighted mean of a column over each step. */
-    public Series means(int column, TimeGrid time, Location namedAt) {
-        long start = time.startOf(0).toInstant().toEpochMilli();
-        long end = time.end().toInstant().toEpochMilli();
+    /** The time-weighted mean of a column over each step. Gaps and faults outside the horizon do no harm. */
+    public Series means(int column, double scale, TimeGrid time, Location namedAt) {
+        long start = time.epochMillisOf(0);
+        long end = time.epochMillisOf(time.steps());
         if (edges[0] > start || edges[rows.size()] < end) {
             throw new InvalidInputException(
                     namedAt,
@@ -106,22 +110,45 @@ public final class Timeline {
                     "Extend the file, or move or shorten the horizon.");
         }
         Faults faults = new Faults();
-        double[] values = new double[rows.size()];
-        for (int i = 0; i < rows.size(); i++) {
+        int first = rowAt(start);
+        double[] values = new double[rowAt(end - 1) + 1 - first];
+        for (int i = first; i < first + values.length; i++) {
             CsvTable.Row row = rows.get(i).row();
-            if (heldUntil[i] < edges[i + 1] && heldUntil[i] < end && edges[i + 1] > start) {
+            if (heldUntil[i] < Math.min(end, edges[i + 1])) {
                 faults.add(table.originOf(row)
                         .fault(
                                 "After this row there is a gap from %s to %s."
                                         .formatted(shown(heldUntil[i], time), shown(edges[i + 1], time)),
                                 "Add the missing rows."));
             }
-            if (edges[i] < end && heldUntil[i] > start) {
-                values[i] = value(row, column, faults);
+            values[i - first] = scale * value(row, column, faults);
+        }
+        faults.throwIfAny();
+        return new History(Arrays.copyOfRange(edges, first, first + values.length + 1), values).means(time);
+    }
+
+    /** A whole column, with NaN for empty cells and missing rows. */
+    public History history(int column, double scale) {
+        Faults faults = new Faults();
+        LongStream.Builder starts = LongStream.builder();
+        DoubleStream.Builder values = DoubleStream.builder();
+        for (int i = 0; i < rows.size(); i++) {
+            CsvTable.Row row = rows.get(i).row();
+            starts.add(edges[i]);
+            values.add(row.cells().get(column).isEmpty() ? Double.NaN : scale * value(row, column, faults));
+            if (heldUntil[i] < edges[i + 1]) {
+                starts.add(heldUntil[i]);
+                values.add(Double.NaN);
             }
         }
         faults.throwIfAny();
-        return StepMeans.of(edges, values, time);
+        return new History(
+                starts.add(edges[rows.size()]).build().toArray(), values.build().toArray());
+    }
+
+    private int rowAt(long millis) {
+        int found = Arrays.binarySearch(edges, millis);
+        return found >= 0 ? found : -found - 2;
     }
 
     private double value(CsvTable.Row row, int column, Faults faults) {

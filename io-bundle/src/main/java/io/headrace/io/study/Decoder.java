@@ -3,11 +3,11 @@ package io.headrace.io.study;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Suggestions;
-import io.headrace.api.model.Curve;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
-import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
+import io.headrace.api.study.ReadContext;
+import io.headrace.io.document.Documents;
 import io.headrace.io.document.Faults;
 import io.headrace.io.document.Node;
 import io.headrace.io.series.SeriesFiles;
@@ -16,27 +16,25 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Reads nodes as the values that {@link Parameter}s describe. A faulty value is noted and left out, so that the rest
  * is still checked. Not thread-safe.
  */
 final class Decoder {
-    private static final Map<String, Boolean> FLAGS =
-            Map.of("true", true, "yes", true, "on", true, "false", false, "no", false, "off", false);
-
     private final Faults faults;
+    private final ReadContext context;
     private final SeriesDecoder series;
 
     /** Without a horizon, whose faults are then already noted, only constant series can be read. */
-    Decoder(Faults faults, SeriesFiles files, Optional<Horizon> horizon) {
+    Decoder(Faults faults, ReadContext context, SeriesFiles files, Optional<Horizon> horizon) {
         this.faults = faults;
-        this.series = new SeriesDecoder(files, horizon);
+        this.context = context;
+        this.series = new SeriesDecoder(files, horizon, faults);
     }
 
     /**
@@ -79,7 +77,7 @@ final class Decoder {
 
     private <T> Parameters with(Parameters values, Parameter<T> member, Node.Entry entry, String owner) {
         Location location = entry.origin().location();
-        return value(member.type(), entry.value(), "'%s' of %s".formatted(member, owner))
+        return value(member.type(), entry.value(), "'" + member + "' of " + owner)
                 .map(value -> values.with(member, value, location))
                 .orElseGet(() -> values.withUnreadable(member, location));
     }
@@ -91,112 +89,50 @@ final class Decoder {
 
     /** Throws for a new fault, and gives nothing where a part's fault is already noted. */
     private Optional<?> decode(ValueType<?> type, Node node, String label) {
-        if (type instanceof ValueType.Either<?> either) {
-            if (!hasForm(either, node)) {
-                throw mismatch(type, node, label);
-            }
-            return decode(hasForm(either.first(), node) ? either.first() : either.second(), node, label);
-        }
         if (!hasForm(type, node)) {
-            throw mismatch(type, node, label);
-        }
-        if (type instanceof ValueType.PerStep perStep) {
-            return series.decode(node, perStep.range(), label, this);
-        }
-        if (type instanceof ValueType.ListOf<?> list) {
+            throw Scalars.mismatch(type, node, label);
+        } else if (type instanceof ValueType.Either<?> either) {
+            return decode(hasForm(either.first(), node) ? either.first() : either.second(), node, label);
+        } else if (type instanceof ValueType.PerStep perStep) {
+            return series.series(node, perStep.range(), label, this);
+        } else if (type instanceof ValueType.Members members) {
+            return series.members(node, members.range(), label, this);
+        } else if (type instanceof ValueType.Observed observed) {
+            return series.history(node, observed.range(), label, this);
+        } else if (type instanceof ValueType.ListOf<?> list) {
             return list(list.element(), node instanceof Node.Sequence items ? items.items() : List.of(node), label);
-        }
-        if (type instanceof ValueType.Points points) {
-            return Optional.of(curve(points, (Node.Sequence) node, label));
-        }
-        if (type instanceof ValueType.Group group) {
+        } else if (type instanceof ValueType.Reals reals) {
+            return Optional.of(Scalars.numbers((Node.Sequence) node, reals.range(), label));
+        } else if (type instanceof ValueType.Points points) {
+            return Optional.of(Scalars.curve(points, (Node.Sequence) node, label));
+        } else if (type instanceof ValueType.Group group) {
             return Optional.of(group(group.members(), (Node.Mapping) node, label));
-        }
-        if (type instanceof ValueType.MapOf<?> map) {
+        } else if (type instanceof ValueType.MapOf<?> map) {
             return map(map.value(), (Node.Mapping) node, label);
+        } else if (type instanceof ValueType.Stored stored) {
+            return Optional.of(stored(stored, (Node.Scalar) node));
         }
-        return Optional.of(scalar(type, (Node.Scalar) node, label));
+        return Optional.of(Scalars.value(type, (Node.Scalar) node, label));
     }
 
     private static boolean hasForm(ValueType<?> type, Node node) {
         if (type instanceof ValueType.Either<?> either) {
             return hasForm(either.first(), node) || hasForm(either.second(), node);
-        }
-        if (type instanceof ValueType.ListOf<?> list) {
+        } else if (type instanceof ValueType.ListOf<?> list) {
             return node instanceof Node.Sequence || hasForm(list.element(), node);
-        }
-        if (type instanceof ValueType.Points) {
-            return node instanceof Node.Sequence points && !points.items().isEmpty();
-        }
-        if (type instanceof ValueType.Group || type instanceof ValueType.MapOf) {
+        } else if (type instanceof ValueType.Points || type instanceof ValueType.Reals) {
+            return node instanceof Node.Sequence list && !list.items().isEmpty();
+        } else if (type instanceof ValueType.Group || type instanceof ValueType.MapOf) {
             return node instanceof Node.Mapping;
+        } else if (node instanceof Node.Scalar scalar) {
+            boolean numeric = type instanceof ValueType.Real || type instanceof ValueType.Whole;
+            return numeric
+                    ? Literals.looksLikeNumber(scalar.text())
+                    : !scalar.text().isBlank();
         }
-        if (!(node instanceof Node.Scalar scalar)) {
-            return type instanceof ValueType.PerStep;
-        }
-        boolean numeric = type instanceof ValueType.Real || type instanceof ValueType.Whole;
-        return numeric
-                ? Literals.looksLikeNumber(scalar.text())
-                : !scalar.text().isBlank();
-    }
-
-    private static Object scalar(ValueType<?> type, Node.Scalar node, String label) {
-        String text = node.text();
-        Optional<?> value = Optional.of(text);
-        if (type instanceof ValueType.Real real) {
-            return number(node, real.range(), label);
-        } else if (type instanceof ValueType.Whole whole) {
-            value = Optional.of(number(node, whole.range(), label))
-                    .filter(number -> number == (double) number.intValue())
-                    .map(Double::intValue);
-        } else if (type instanceof ValueType.Flag) {
-            value = Optional.ofNullable(FLAGS.get(text.toLowerCase(Locale.ROOT)));
-        } else if (type instanceof ValueType.Span) {
-            value = Literals.duration(text);
-        } else if (type instanceof ValueType.InputFile) {
-            return node.origin().resolve(text);
-        } else if (type instanceof ValueType.Choice choice) {
-            value = value.filter(option -> choice.options().contains(text));
-        }
-        return value.orElseThrow(() -> mismatch(type, node, label));
-    }
-
-    static double number(Node node, Range range, String label) {
-        String text = node instanceof Node.Scalar scalar ? scalar.text() : "";
-        OptionalDouble number = Literals.number(text);
-        if (number.isEmpty() && Literals.looksLikeNumber(text)) {
-            throw node.origin()
-                    .refuse(
-                            "%s is %s, which is too large.".formatted(capitalised(label), node.shown()),
-                            "Keep numbers within 1e12. For no limit, leave the key out.");
-        }
-        if (number.isEmpty() || !range.contains(number.getAsDouble())) {
-            throw mismatch(new ValueType.Real(range), node, label);
-        }
-        return number.getAsDouble();
-    }
-
-    private static Curve curve(ValueType.Points type, Node.Sequence points, String label) {
-        double[] coordinates = new double[2 * points.items().size()];
-        for (int i = 0; i < points.items().size(); i++) {
-            Node point = points.items().get(i);
-            String place = "point " + (i + 1) + " in " + label;
-            if (!(point instanceof Node.Sequence pair) || pair.items().size() != 2) {
-                throw point.origin()
-                        .refuse(
-                                "%s is %s.".formatted(capitalised(place), point.shown()),
-                                "Write it as [x, y], with decimal points.");
-            }
-            coordinates[2 * i] = number(pair.items().get(0), type.x(), "the first number of " + place);
-            coordinates[2 * i + 1] = number(pair.items().get(1), type.y(), "the second number of " + place);
-            if (i > 0 && coordinates[2 * i] <= coordinates[2 * i - 2]) {
-                throw point.origin()
-                        .refuse(
-                                capitalised(place) + " does not come after the point before it.",
-                                "Order the points so that their first numbers rise.");
-            }
-        }
-        return Curve.through(coordinates);
+        return type instanceof ValueType.PerStep
+                || type instanceof ValueType.Members
+                || (type instanceof ValueType.Observed && node instanceof Node.Mapping);
     }
 
     private Optional<?> list(ValueType<?> element, List<Node> items, String label) {
@@ -217,12 +153,28 @@ final class Decoder {
                 .filter(all -> all.size() == map.entries().size());
     }
 
-    static InvalidInputException mismatch(ValueType<?> type, Node node, String label) {
-        return node.origin()
-                .refuse("%s is %s.".formatted(capitalised(label), node.shown()), "It must be " + type.describe() + ".");
+    private Parameters stored(ValueType.Stored type, Node.Scalar name) {
+        Node document =
+                Documents.read(name.origin().resolve(name.text()), name.origin().location(), context, faults);
+        if (!(document instanceof Node.Mapping map)) {
+            throw Scalars.mismatch(type.content(), document, "the file");
+        }
+        Parameters head = pick(List.of(ValueType.Stored.FORMAT), map, "the file");
+        refuseLater(head, ValueType.Stored.FORMAT, type.format());
+        return group(
+                Stream.concat(Stream.of(ValueType.Stored.FORMAT), type.content().members().stream())
+                        .toList(),
+                map,
+                "the file");
     }
 
-    static String capitalised(String label) {
-        return Character.toUpperCase(label.charAt(0)) + label.substring(1);
+    /** A later format's keys would only give a flood of misleading faults. */
+    static void refuseLater(Parameters head, Parameter<Integer> format, int latest) {
+        if (head.find(format).orElse(latest) > latest) {
+            throw new InvalidInputException(
+                    head.locationOf(format),
+                    "The file has format %s, and this release reads up to %s.".formatted(head.get(format), latest),
+                    "Use a newer release of Headrace.");
+        }
     }
 }

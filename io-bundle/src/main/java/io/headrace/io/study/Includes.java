@@ -55,17 +55,8 @@ final class Includes {
 
     private Optional<Node.Mapping> load(Path file, Location namedAt) {
         return faults.attempt(() -> parse(file, namedAt)).flatMap(document -> {
-            Parameters head = decoder.pick(List.of(StudyKeys.FORMAT, StudyKeys.INCLUDE), document, "the study");
-            if (head.find(StudyKeys.FORMAT)
-                    .filter(version -> version > StudyKeys.VERSION)
-                    .isPresent()) {
-                faults.add(head.fault(
-                        StudyKeys.FORMAT,
-                        "The file has format %s, and this release reads up to %s."
-                                .formatted(head.get(StudyKeys.FORMAT), StudyKeys.VERSION),
-                        "Use a newer release of Headrace."));
-                return Optional.empty();
-            }
+            Parameters head = decoder.pick(List.of(StudyKeys.INCLUDE), document, "the study");
+
             List<Optional<Node.Mapping>> parts = new ArrayList<>();
             open.add(file);
             head.find(StudyKeys.INCLUDE)
@@ -90,6 +81,8 @@ final class Includes {
         }
         Node document = Documents.read(file, namedAt, context, faults);
         if (document instanceof Node.Mapping map) {
+            Decoder.refuseLater(
+                    decoder.pick(List.of(StudyKeys.FORMAT), map, "the study"), StudyKeys.FORMAT, StudyKeys.VERSION);
             return map;
         }
         throw document.origin()

@@ -23,6 +23,6 @@ record Named(String kind, Parameters values) {
 
     /** A fault at one of its keys, whose problem is a sentence that begins with this object. */
     Fault fault(Parameter<?> key, String predicate, String remedy) {
-        return values.fault(key, "%s '%s' %s.".formatted(Decoder.capitalised(kind), name(), predicate), remedy);
+        return values.fault(key, "%s '%s' %s.".formatted(Scalars.capitalised(kind), name(), predicate), remedy);
     }
 }

@@ -1,6 +1,8 @@
 package io.headrace.io.study;
 
 import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.History;
+import io.headrace.api.model.Member;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.parameter.Parameter;
@@ -11,21 +13,25 @@ import io.headrace.io.document.Faults;
 import io.headrace.io.document.Node;
 import io.headrace.io.document.Origin;
 import io.headrace.io.series.SeriesFiles;
-import io.headrace.io.series.StepMeans;
+import io.headrace.io.series.SeriesSource;
 import io.headrace.io.text.Literals;
 import io.headrace.io.text.Stamp;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** Reads a series in any of its forms: a number, a list, a map of instants, or a column of a file. */
+/** Reads a series in any of its forms, and the ensembles and histories that come from the same files. */
 final class SeriesDecoder {
     private static final Parameter<Path> FILE = Parameter.of(
                     "file", new ValueType.InputFile(), "A CSV file with a time and values in each row.")
@@ -50,17 +56,19 @@ final class SeriesDecoder {
 
     private final SeriesFiles files;
     private final Optional<Horizon> horizon;
+    private final Faults faults;
 
-    SeriesDecoder(SeriesFiles files, Optional<Horizon> horizon) {
+    SeriesDecoder(SeriesFiles files, Optional<Horizon> horizon, Faults faults) {
         this.files = files;
         this.horizon = horizon;
+        this.faults = faults;
     }
 
-    Optional<Series> decode(Node node, Range range, String label, Decoder decoder) {
+    Optional<Series> series(Node node, Range range, String label, Decoder decoder) {
         if (node instanceof Node.Scalar scalar
                 && (Literals.looksLikeNumber(scalar.text())
                         || MEANT_AS_NUMBER.matcher(scalar.text()).matches())) {
-            return Optional.of(Series.constant(Decoder.number(node, range, label)));
+            return Optional.of(Series.constant(Scalars.number(node, range, label)));
         }
         if (node instanceof Node.Sequence list) {
             return listed(list, range, label);
@@ -68,14 +76,78 @@ final class SeriesDecoder {
         if (node instanceof Node.Mapping map && map.entries().keySet().stream().anyMatch(key -> key.matches("\\d.*"))) {
             return horizon.map(known -> byInstant(map, range, label, known));
         }
-        Parameters source = node instanceof Node.Mapping map
+        return source(node, label, decoder)
+                .map(source -> inRange(files.series(source, grid()), range, label, node.origin()));
+    }
+
+    /** Each column of a file, or each series of a list. */
+    Optional<List<Member>> members(Node node, Range range, String label, Decoder decoder) {
+        if (!(node instanceof Node.Sequence list)) {
+            return source(node, label, decoder).map(source -> files.members(source, grid()).stream()
+                    .map(member -> new Member(
+                            member.name(),
+                            inRange(
+                                    member.values(),
+                                    range,
+                                    "member '" + member.name() + "' in " + label,
+                                    node.origin())))
+                    .toList());
+        }
+        // A list of numbers is surely one series that lacks its brackets, not many constant members.
+        if (list.items().stream()
+                .allMatch(item -> item instanceof Node.Scalar scalar && Literals.looksLikeNumber(scalar.text()))) {
+            throw Scalars.mismatch(new ValueType.Members(range), node, label);
+        }
+        List<Member> members = new ArrayList<>();
+        for (int i = 0; i < list.items().size(); i++) {
+            Node item = list.items().get(i);
+            String name = String.valueOf(i + 1);
+            faults.attempt(() -> series(item, range, "member " + name + " in " + label, decoder))
+                    .flatMap(Function.identity())
+                    .ifPresent(values -> members.add(new Member(name, values)));
+        }
+        return Optional.of(List.copyOf(members))
+                .filter(all -> all.size() == list.items().size());
+    }
+
+    Optional<History> history(Node node, Range range, String label, Decoder decoder) {
+        return source(node, label, decoder).map(files::history).map(history -> {
+            for (int period = 0; period < history.size(); period++) {
+                if (!Double.isNaN(history.valueOf(period))) {
+                    Instant start = history.startOf(period);
+                    require(
+                            history.valueOf(period),
+                            range,
+                            label,
+                            node.origin(),
+                            () -> "at " + start.atZone(grid().zone()).toOffsetDateTime());
+                }
+            }
+            return history;
+        });
+    }
+
+    private TimeGrid grid() {
+        return horizon.orElseThrow().grid();
+    }
+
+    /** Nothing if the horizon or one of the keys is faulty. */
+    private Optional<SeriesSource> source(Node node, String label, Decoder decoder) {
+        Parameters keys = node instanceof Node.Mapping map
                 ? decoder.group(LONG_FORM.members(), map, label)
                 : shortForm((Node.Scalar) node);
-        boolean readable = source.has(FILE)
+        boolean readable = keys.has(FILE)
                 && LONG_FORM.members().stream()
-                        .allMatch(key -> !source.has(key) || source.find(key).isPresent());
+                        .allMatch(key -> !keys.has(key) || keys.find(key).isPresent());
         return horizon.filter(known -> readable)
-                .map(known -> inRange(fromFile(source, known), range, label, node.origin(), known.grid()));
+                .map(known -> new SeriesSource(
+                        new SeriesSource.Rows(
+                                keys.get(FILE),
+                                keys.get(WHERE),
+                                keys.has(ZONE) ? Stamp.zone(keys.get(ZONE), keys.locationOf(ZONE)) : known.zone()),
+                        keys.find(COLUMN),
+                        keys.get(SCALE),
+                        keys.location()));
     }
 
     private static Parameters shortForm(Node.Scalar node) {
@@ -86,74 +158,72 @@ final class SeriesDecoder {
                 : source.with(FILE, node.origin().resolve(node.text()));
     }
 
-    private Series fromFile(Parameters source, Horizon known) {
-        ZoneId zone = source.has(ZONE) ? Stamp.zone(source.get(ZONE), source.locationOf(ZONE)) : known.zone();
-        Series values = files.series(
-                new SeriesFiles.Rows(source.get(FILE), source.get(WHERE), zone),
-                source.find(COLUMN),
-                known.grid(),
-                source.location());
-        double scale = source.get(SCALE);
-        return Series.generate(values.size(), step -> scale * values.at(step));
-    }
-
     private Optional<Series> listed(Node.Sequence list, Range range, String label) {
-        Faults faults = new Faults();
-        Series values = Series.generate(list.items().size(), i -> faults.attempt(
-                        () -> Decoder.number(list.items().get(i), range, "value " + (i + 1) + " in " + label))
-                .orElse(0.0));
-        horizon.map(known -> known.grid().steps())
-                .filter(steps -> steps != values.size())
-                .ifPresent(steps -> faults.add(list.origin()
-                        .fault(
-                                "%s has %s values for %s steps."
-                                        .formatted(Decoder.capitalised(label), values.size(), steps),
-                                "Give one value for each step, or a single number, or a map from times to values.")));
-        faults.throwIfAny();
-        return horizon.map(known -> values);
+        Optional<Series> values = faults.attempt(() -> Scalars.numbers(list, range, label));
+        if (horizon.isPresent() && list.items().size() != grid().steps()) {
+            throw list.origin()
+                    .refuse(
+                            "%s has %s values for %s steps."
+                                    .formatted(
+                                            Scalars.capitalised(label),
+                                            list.items().size(),
+                                            grid().steps()),
+                            "Give one value for each step, or a single number, or a map from times to values.");
+        }
+        return values.filter(series -> horizon.isPresent());
     }
 
     private static Series byInstant(Node.Mapping map, Range range, String label, Horizon known) {
-        NavigableMap<Instant, Double> values = new TreeMap<>();
+        NavigableMap<Long, Double> values = new TreeMap<>();
         map.entries().forEach((key, entry) -> {
             Instant time = Stamp.parse(key)
                     .orElseThrow(() -> entry.origin().refuse("'" + key + "' is not a time.", Stamp.ADVICE))
                     .instant(known.zone(), entry.origin().location());
-            if (values.put(time, Decoder.number(entry.value(), range, "the value at " + key + " in " + label))
+            if (values.put(
+                            time.toEpochMilli(),
+                            Scalars.number(entry.value(), range, "the value at " + key + " in " + label))
                     != null) {
                 throw entry.origin()
                         .refuse("The time " + key + " has two values in " + label + ".", "Keep one of them.");
             }
         });
-        if (values.firstKey().isAfter(known.grid().startOf(0).toInstant())) {
+        if (values.firstKey() > known.grid().epochMillisOf(0)) {
             throw map.origin()
                     .refuse(
                             "%s begins after the start of the horizon, %s."
                                     .formatted(
-                                            Decoder.capitalised(label),
+                                            Scalars.capitalised(label),
                                             known.grid().startOf(0).toOffsetDateTime()),
                             "Add a value that holds from the start.");
         }
         long[] edges = LongStream.concat(
-                        values.keySet().stream().mapToLong(Instant::toEpochMilli), LongStream.of(Long.MAX_VALUE))
+                        values.keySet().stream().mapToLong(Long::longValue), LongStream.of(Long.MAX_VALUE))
                 .toArray();
-        return StepMeans.of(
-                edges, values.values().stream().mapToDouble(Double::doubleValue).toArray(), known.grid());
+        return new History(
+                        edges,
+                        values.values().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .toArray())
+                .means(known.grid());
     }
 
-    private static Series inRange(Series values, Range range, String label, Origin origin, TimeGrid time) {
-        for (int step = 0; step < values.size(); step++) {
-            if (!range.contains(values.at(step)) || Math.abs(values.at(step)) > Literals.LARGEST) {
-                throw origin.refuse(
-                        "%s is %s in step %s (from %s)."
-                                .formatted(
-                                        Decoder.capitalised(label),
-                                        Numbers.brief(values.at(step)),
-                                        step + 1,
-                                        time.startOf(step).toOffsetDateTime()),
-                        "It must be " + (range.contains(values.at(step)) ? "within 1e12" : range) + ".");
-            }
-        }
+    private Series inRange(Series values, Range range, String label, Origin origin) {
+        IntStream.range(0, values.size())
+                .forEach(step -> require(
+                        values.at(step),
+                        range,
+                        label,
+                        origin,
+                        () -> "in step " + (step + 1) + " (from "
+                                + grid().startOf(step).toOffsetDateTime() + ")"));
         return values;
+    }
+
+    private static void require(double value, Range range, String label, Origin origin, Supplier<String> when) {
+        if (!range.contains(value) || Math.abs(value) > Literals.LARGEST) {
+            throw origin.refuse(
+                    "%s is %s %s.".formatted(Scalars.capitalised(label), Numbers.brief(value), when.get()),
+                    "It must be " + (range.contains(value) ? "within 1e14" : range) + ".");
+        }
     }
 }

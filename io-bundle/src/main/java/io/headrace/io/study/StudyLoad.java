@@ -34,7 +34,7 @@ final class StudyLoad {
     StudyLoad(ReadContext context) {
         this.context = context;
         seriesFiles = new SeriesFiles(context);
-        timeless = new Decoder(faults, seriesFiles, Optional.empty());
+        timeless = new Decoder(faults, context, seriesFiles, Optional.empty());
     }
 
     Study read(List<Path> files) {
@@ -120,8 +120,8 @@ final class StudyLoad {
         }
         String id = head.find(StudyKeys.ID).or(() -> use).orElse("");
         checkId(id, head, provider.isPresent());
-        Optional<Parameters> parameters = provider.map(
-                found -> new Decoder(faults, seriesFiles, horizon).group(StudyKeys.ofStep(found), step, owner));
+        Optional<Parameters> parameters = provider.map(found ->
+                new Decoder(faults, context, seriesFiles, horizon).group(StudyKeys.ofStep(found), step, owner));
         return parameters.flatMap(
                 values -> horizon.map(grid -> new Draft(id, use.orElseThrow(), grid, watercourse, values)));
     }
@@ -151,7 +151,8 @@ final class StudyLoad {
 
     private Parameters watercourse(Node.Mapping document, Optional<Horizon> horizon) {
         return watercourses.computeIfAbsent(horizon, key -> {
-            Parameters values = new Decoder(faults, seriesFiles, horizon).pick(Keys.WATERCOURSE, document, STUDY);
+            Parameters values =
+                    new Decoder(faults, context, seriesFiles, horizon).pick(Keys.WATERCOURSE, document, STUDY);
             new NameChecks(values, faults).run();
             new LimitChecks(faults).run(values);
             new PlantChecks(values, faults).run();

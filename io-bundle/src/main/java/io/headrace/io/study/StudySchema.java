@@ -123,6 +123,16 @@ final class StudySchema {
                     1,
                     "items",
                     object("type", "array", "items", pair, "minItems", 2, "maxItems", 2));
+        } else if (type instanceof ValueType.Reals reals) {
+            return object("type", "array", "minItems", 1, "items", ranged("number", reals.range()));
+        } else if (type instanceof ValueType.Members) {
+            return object(
+                    "anyOf",
+                    List.of(
+                            shape(new ValueType.Observed(Range.ANY), whole),
+                            object("type", "array", "items", shape(new ValueType.PerStep(Range.ANY), whole))));
+        } else if (type instanceof ValueType.Observed) {
+            return object("anyOf", List.of(TEXT, shape(SeriesDecoder.LONG_FORM, true)));
         } else if (type instanceof ValueType.PerStep) {
             return object("$ref", "#/definitions/series");
         }

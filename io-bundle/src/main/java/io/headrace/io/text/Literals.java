@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 /** Reads numbers and durations strictly, so that a slip is refused rather than misread. */
 public final class Literals {
     /** No river needs more, and the solver takes much more for infinite. */
-    public static final double LARGEST = 1e12;
+    public static final double LARGEST = 1e14;
 
     public static final String DURATION_FORM = "(\\d{1,9}(?:\\.\\d+)?) ?(s|min|h|d|w)";
 

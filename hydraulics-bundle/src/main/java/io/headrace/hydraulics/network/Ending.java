@@ -5,19 +5,23 @@ import io.headrace.api.plan.EndValue;
 import io.headrace.api.plan.WaterValues;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.StepInput;
+import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/** Chooses what the water is worth at the end of a step's horizon. */
-public final class EndValues {
-    private EndValues() {}
-
+/**
+ * What the water is worth at the end of a step's horizon.
+ *
+ * @param notes what the user should know of it
+ */
+public record Ending(EndValue value, List<String> notes) {
     /** From earlier water values, at the mean price of the first area that trades; or else the study's own. */
-    public static EndValue of(StepInput input, ScenarioTree tree) {
+    public static Ending of(StepInput input, ScenarioTree tree) {
         Optional<WaterValues> values = input.find(WaterValues.class);
         if (values.isEmpty()) {
-            return EndValue.of(input.watercourse());
+            return new Ending(EndValue.of(input.watercourse()), List.of());
         }
         TimeGrid time = input.time();
         Forecast forecast = new Forecast(input.watercourse(), tree);
@@ -30,6 +34,7 @@ public final class EndValues {
                                 .sum()
                         / time.hoursBefore(time.steps()))
                 .findFirst();
-        return values.get().at(time.end().toInstant(), price);
+        Instant end = time.end().toInstant();
+        return new Ending(values.get().at(end, price), values.get().notes(end, price));
     }
 }

@@ -1,0 +1,41 @@
+package io.headrace.io.result;
+
+import io.headrace.api.result.Document;
+import io.headrace.api.study.ResultWriter;
+import io.headrace.api.study.RunRecord;
+import io.headrace.api.study.StepRecord;
+import io.headrace.io.text.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.osgi.service.component.annotations.Component;
+
+/** Writes each document of each step as {@code <id>/<name>.json}, with every digit of its numbers. */
+@Component(service = ResultWriter.class)
+public final class DocumentWriter implements ResultWriter {
+    @Override
+    public String name() {
+        return "documents";
+    }
+
+    @Override
+    public String description() {
+        return "Writes what later studies can load, as versioned JSON files.";
+    }
+
+    @Override
+    public void write(RunRecord run, Path folder) throws IOException {
+        for (StepRecord step : run.steps()) {
+            for (Document document : step.result().documents()) {
+                Map<String, Object> content = new LinkedHashMap<>(Map.of("format", document.format()));
+                content.putAll(document.content());
+                Json.write(
+                        content,
+                        Files.createDirectories(folder.resolve(step.definition().id()))
+                                .resolve(document.name() + ".json"));
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package io.headrace.io.study;
+
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.model.Curve;
+import io.headrace.api.model.Series;
+import io.headrace.api.parameter.Range;
+import io.headrace.api.parameter.ValueType;
+import io.headrace.io.document.Faults;
+import io.headrace.io.document.Node;
+import io.headrace.io.text.Literals;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Reads single values and curves, and refuses those that do not fit their type. */
+final class Scalars {
+    private static final Map<String, Boolean> FLAGS =
+            Map.of("true", true, "yes", true, "on", true, "false", false, "no", false, "off", false);
+
+    private Scalars() {}
+
+    static Object value(ValueType<?> type, Node.Scalar node, String label) {
+        String text = node.text();
+        Optional<?> value = Optional.of(text);
+        if (type instanceof ValueType.Real real) {
+            return number(node, real.range(), label);
+        } else if (type instanceof ValueType.Whole whole) {
+            value = Optional.of(number(node, Range.ANY, label))
+                    .filter(number -> whole.range().contains(number) && number == (double) number.intValue())
+                    .map(Double::intValue);
+        } else if (type instanceof ValueType.Flag) {
+            value = Optional.ofNullable(FLAGS.get(text.toLowerCase(Locale.ROOT)));
+        } else if (type instanceof ValueType.Span) {
+            value = Literals.duration(text);
+        } else if (type instanceof ValueType.InputFile) {
+            return node.origin().resolve(text);
+        } else if (type instanceof ValueType.Choice choice) {
+            value = value.filter(option -> choice.options().contains(text));
+        }
+        return value.orElseThrow(() -> mismatch(type, node, label));
+    }
+
+    static double number(Node node, Range range, String label) {
+        String text = node instanceof Node.Scalar scalar ? scalar.text() : "";
+        OptionalDouble number = Literals.number(text);
+        if (number.isEmpty() && Literals.looksLikeNumber(text)) {
+            throw node.origin()
+                    .refuse(
+                            "%s is %s, which is too large.".formatted(capitalised(label), node.shown()),
+                            "Keep numbers within 1e14. For no limit, leave the key out.");
+        }
+        if (number.isEmpty() || !range.contains(number.getAsDouble())) {
+            throw mismatch(new ValueType.Real(range), node, label);
+        }
+        return number.getAsDouble();
+    }
+
+    /** Every faulty item is listed. */
+    static Series numbers(Node.Sequence list, Range range, String label) {
+        Faults faults = new Faults();
+        Series values = Series.generate(list.items().size(), i -> {
+            Node item = list.items().get(i);
+            double number = Literals.number(item instanceof Node.Scalar scalar ? scalar.text() : "")
+                    .orElse(Double.NaN);
+            return range.contains(number)
+                    ? number
+                    : faults.attempt(() -> number(item, range, "value " + (i + 1) + " in " + label))
+                            .orElse(0.0);
+        });
+        faults.throwIfAny();
+        return values;
+    }
+
+    static Curve curve(ValueType.Points type, Node.Sequence points, String label) {
+        double[] coordinates = new double[2 * points.items().size()];
+        for (int i = 0; i < points.items().size(); i++) {
+            Node point = points.items().get(i);
+            String place = "point " + (i + 1) + " in " + label;
+            if (!(point instanceof Node.Sequence pair) || pair.items().size() != 2) {
+                throw point.origin()
+                        .refuse(
+                                "%s is %s.".formatted(capitalised(place), point.shown()),
+                                "Write it as [x, y], with decimal points.");
+            }
+            coordinates[2 * i] = number(pair.items().get(0), type.x(), "the first number of " + place);
+            coordinates[2 * i + 1] = number(pair.items().get(1), type.y(), "the second number of " + place);
+            if (i > 0 && coordinates[2 * i] <= coordinates[2 * i - 2]) {
+                throw point.origin()
+                        .refuse(
+                                capitalised(place) + " does not come after the point before it.",
+                                "Order the points so that their first numbers rise.");
+            }
+        }
+        return Curve.through(coordinates);
+    }
+
+    static InvalidInputException mismatch(ValueType<?> type, Node node, String label) {
+        return node.origin()
+                .refuse("%s is %s.".formatted(capitalised(label), node.shown()), "It must be " + type.describe() + ".");
+    }
+
+    static String capitalised(String label) {
+        return Character.toUpperCase(label.charAt(0)) + label.substring(1);
+    }
+}
