@@ -19,6 +19,7 @@
     <module>api-bundle</module>
     <module>highs-bundle</module>
     <module>io-bundle</module>
+    <module>test-support</module>
     <module>hydraulics-bundle</module>
     <module>shop-bundle</module>
     <module>report-bundle</module>
@@ -61,6 +62,11 @@
       <dependency>
         <groupId>io.headrace</groupId>
         <artifactId>io-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>test-support</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -22,12 +22,7 @@
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
-      <artifactId>highs-bundle</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.headrace</groupId>
-      <artifactId>io-bundle</artifactId>
+      <artifactId>test-support</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -1,0 +1,60 @@
+package io.headrace.io.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.headrace.api.model.Area;
+import io.headrace.api.model.Reservoir;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class IncludesTest {
+    private final Folder folder = new Folder()
+            .with("river/river.yaml", """
+                    reservoirs:
+                      - {name: A, max_volume: 9, start_volume: 1, spill_cost: 7, inflow: flows.csv}
+                      - {name: B, max_volume: 5, start_volume: 2}
+                    """)
+            .with("river/flows.csv", "time,q\n2027-01-11T00:00,3\n2027-01-11T01:00,4\n");
+
+    @Test
+    void laterFilesWinKeyByKeyAndPathsStayRelativeToTheirOwnFile() {
+        List<Reservoir> reservoirs =
+                folder.study(Folder.HEAD + """
+                include: [river/river.yaml]
+                reservoirs: [{name: C, max_volume: 1, start_volume: 0}, {name: A, start_volume: 8, spill_cost: null}]
+                """).watercourse().reservoirs();
+        assertThat(reservoirs)
+                .extracting(Reservoir::name, Reservoir::maxVolume, Reservoir::startVolume, Reservoir::spillCost)
+                .containsExactly(tuple("A", 9.0, 8.0, 0.0), tuple("B", 5.0, 2.0, 0.0), tuple("C", 1.0, 0.0, 0.0));
+        assertThat(reservoirs.get(0).inflow().toArray()).containsExactly(3, 4);
+    }
+
+    @Test
+    void namesEveryFileOfALoop() {
+        folder.with("a.yaml", "include: [b.yaml]").with("b.yaml", "include: [a.yaml]");
+        assertThat(folder.faults(Folder.HEAD + "include: [a.yaml]"))
+                .singleElement()
+                .asString()
+                .startsWith("b.yaml:1")
+                .contains("a.yaml");
+    }
+
+    @Test
+    void jsonGivesTheSameStudy() {
+        folder.with("study.json", """
+                {"format": 1, "include": ["river/river.yaml"], "pipeline": [{"use": "plan"}],
+                \t"time": {"start": "2027-01-11T00:00", "zone": "Europe/Oslo", "step": "1h", "steps": 2}}""");
+        assertThat(folder.open("study.json").watercourse())
+                .isEqualTo(folder.study(Folder.HEAD + "include: [river/river.yaml]")
+                        .watercourse());
+    }
+
+    @Test
+    void namesThatLookLikeOtherThingsStayText() {
+        String study = Folder.HEAD + "areas: [{name: NO}, {name: 1.10}, {name: 007}, {name: true}]";
+        assertThat(folder.study(study).watercourse().areas())
+                .extracting(Area::name)
+                .containsExactly("NO", "1.10", "007", "true");
+    }
+}

@@ -1,0 +1,122 @@
+package io.headrace.io.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.headrace.api.study.StepDefinition;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SeriesTest {
+    private static String study(String start, String step, int steps, String price) {
+        return "format: 1\ntime: {start: %s, zone: Europe/Oslo, step: %s, steps: %s}\npipeline: [{use: plan}]\nmarket: {price: %s}"
+                .formatted(start, step, steps, price);
+    }
+
+    private static double[] prices(String csv, String study) {
+        return new Folder()
+                .with("p.csv", csv)
+                .study(study)
+                .watercourse()
+                .areas()
+                .get(0)
+                .price()
+                .toArray();
+    }
+
+    private static String rows(String date, String... rows) {
+        return Arrays.stream(rows).map(row -> date + "T" + row).collect(Collectors.joining("\n", "time,p\n", "\n"));
+    }
+
+    @Test
+    void aStepTakesTheTimeWeightedMeanAndTheLastRowLastsAsLongAsTheOneBefore() {
+        assertThat(prices(
+                        rows("2027-01-11", "00:00,10", "01:00,40", "02:00,70"),
+                        study("2027-01-11T00:00", "90min", 2, "p.csv")))
+                .containsExactly(20, 60);
+    }
+
+    @Test
+    void aMapHoldsEachValueUntilTheNext() {
+        assertThat(prices("", study("2027-01-11T00:00", "1h", 3, "{2027-01-10T00:00: 8, 2027-01-11T00:15Z: 12}")))
+                .containsExactly(8, 11, 12);
+    }
+
+    @Test
+    void readsTheAutumnHourTwice() {
+        assertThat(prices(
+                        rows("2027-10-31", "01:00,1", "02:00,2", "02:00,3", "03:00,4"),
+                        study("2027-10-31T01:00", "1h", 4, "p.csv")))
+                .containsExactly(1, 2, 3, 4);
+    }
+
+    @Test
+    void readsTheAutumnHourTwiceWithTheNewestRowFirst() {
+        assertThat(prices(
+                        rows("2027-10-31", "03:00,4", "02:00,3", "02:00,2", "01:00,1"),
+                        study("2027-10-31T01:00", "1h", 4, "p.csv")))
+                .containsExactly(1, 2, 3, 4);
+    }
+
+    @Test
+    void theBlankSpringHourIsNoGap() {
+        assertThat(prices(
+                        rows("2027-03-28", "01:00,1", "02:00,", "03:00,2", "04:00,3"),
+                        study("2027-03-28T01:00", "1h", 3, "p.csv")))
+                .containsExactly(1, 2, 3);
+    }
+
+    @Test
+    void theLongFormChoosesRowsScalesAndSetsTheZone() {
+        String csv =
+                "time,area,p\n2027-01-10T23:00,A,1\n2027-01-10T23:00,B,2\n2027-01-11T00:00,A,3\n2027-01-11T00:00,B,4\n";
+        assertThat(prices(
+                        csv,
+                        study("2027-01-11T00:00", "1h", 2, "{file: p.csv, where: {area: B}, scale: 10, zone: UTC}")))
+                .containsExactly(20, 40);
+    }
+
+    @Test
+    void aChangeOfResolutionIsNoGap() {
+        String csv = rows(
+                "2027-01-11", "00:00,1", "01:00,1", "02:00,1", "03:00,1", "04:00,2", "04:15,4", "04:30,6", "04:45,8");
+        assertThat(prices(csv, study("2027-01-11T03:00", "1h", 2, "p.csv"))).containsExactly(1, 5);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            00:00,1 01:00,1 03:00,1 04:00,1 05:00,1 | p.csv:3: After this row there is a gap from 2027-01-11T02:00+01:00
+            00:00,1 01:00, 02:00,1 03:00,1          | p.csv:3: 'p' is empty here
+            00:00,1 01:00,1 01:00,2 02:00,1 03:00,1 | p.csv:4: This time also stands in line 3
+            00:00,1 01:00,1,5 02:00,1 03:00,1       | p.csv:3: The row has 3 cells
+            00:00,1 01:00,1 02:00,1                 | covers 2027-01-11T00:00+01:00 to 2027-01-11T03:00+01:00
+            """)
+    void refusesAFileThatDoesNotSayEveryValue(String rows, String message) {
+        assertThat(new Folder()
+                        .with("p.csv", rows("2027-01-11", rows.split(" ")))
+                        .faults(study("2027-01-11T00:00", "1h", 4, "p.csv")))
+                .singleElement()
+                .asString()
+                .contains(message);
+    }
+
+    @Test
+    void aGapOutsideTheHorizonDoesNoHarm() {
+        assertThat(prices(
+                        rows("2027-01-11", "00:00,", "01:00,5", "02:00,6"),
+                        study("2027-01-11T01:00", "1h", 2, "p.csv")))
+                .containsExactly(5, 6);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+    void readsAByteOrderMarkAndWindowsLineEnds(String encoding) throws IOException {
+        byte[] csv = "\uFEFFtime,Malmö\r\n2027-01-11T00:00,1\r\n2027-01-11T01:00,2\r\n".getBytes(encoding);
+        StepDefinition step = new Folder().with("p.csv", csv).study(study("2027-01-11T00:00", "1h", 2, "p.csv#Malmö"));
+        assertThat(step.watercourse().areas().get(0).price().toArray()).containsExactly(1, 2);
+    }
+}

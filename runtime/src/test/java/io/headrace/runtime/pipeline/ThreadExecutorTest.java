@@ -1,0 +1,57 @@
+package io.headrace.runtime.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.headrace.api.task.Task;
+import io.headrace.api.task.Worker;
+import io.headrace.api.task.Workers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ThreadExecutorTest {
+    private final AtomicInteger closed = new AtomicInteger();
+
+    private Workers<Integer, Integer> squarers(int threads) {
+        return new ThreadExecutor(threads, null).start(context -> new Worker<>() {
+            @Override
+            public Integer perform(Integer input) {
+                if (input < 0) {
+                    throw new IllegalArgumentException("No square of " + input);
+                }
+                return input * input;
+            }
+
+            @Override
+            public void close() {
+                closed.incrementAndGet();
+            }
+        });
+    }
+
+    private static List<Task<Integer>> tasks(int... inputs) {
+        return Arrays.stream(inputs).mapToObj(input -> new Task<>(input, input)).toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void keepsTheOrderAndClosesEveryWorker(int threads) {
+        try (Workers<Integer, Integer> workers = squarers(threads)) {
+            assertThat(workers.run(tasks(5, 1, 3, 2))).containsExactly(25, 1, 9, 4);
+        }
+        assertThat(closed).hasValue(threads);
+    }
+
+    @Test
+    void throwsAsTheEarliestFailedTask() {
+        try (Workers<Integer, Integer> workers = squarers(2)) {
+            assertThatThrownBy(() -> workers.run(tasks(1, -2, -3)))
+                    .isInstanceOf(IllegalArgumentException.class)
+                    .hasMessage("No square of -2");
+        }
+    }
+}

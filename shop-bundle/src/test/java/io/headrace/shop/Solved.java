@@ -1,0 +1,43 @@
+package io.headrace.shop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.headrace.api.plan.Quantity;
+import io.headrace.api.plan.Schedule;
+import io.headrace.api.result.Product;
+import io.headrace.api.result.StepResult;
+import io.headrace.testing.Harness;
+
+/** A study of hourly steps, run through {@code shop}. */
+record Solved(StepResult result) {
+    static String study(int steps, String body) {
+        return "format: 1\ntime: {start: 2027-01-11T00:00Z, step: 1h, steps: %s}\n%s\npipeline: [{use: shop}]"
+                .formatted(steps, body);
+    }
+
+    static Solved hours(int steps, String body) {
+        return of(study(steps, body));
+    }
+
+    static Solved of(String study, Product... given) {
+        return new Solved(new Harness(new Shop()).run(study, given));
+    }
+
+    Solved earns(String figure, double amount) {
+        assertThat(result.figure(figure)).as(figure).isCloseTo(amount, within(1e-4));
+        return this;
+    }
+
+    Solved has(String object, Quantity quantity, double... values) {
+        assertThat(series(object, quantity)).as(object + " " + quantity).containsExactly(values, within(1e-5));
+        return this;
+    }
+
+    double[] series(String object, Quantity quantity) {
+        return result.product(Schedule.class)
+                .orElseThrow()
+                .get(object, quantity)
+                .toArray();
+    }
+}

@@ -1,0 +1,129 @@
+package io.headrace.shop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.headrace.api.fault.InfeasibleException;
+import io.headrace.api.plan.Quantity;
+import io.headrace.api.plan.Schedule;
+import io.headrace.api.result.Status;
+import io.headrace.api.result.StepResult;
+import io.headrace.testing.Harness;
+import io.headrace.testing.PathAudit;
+import io.headrace.testing.RandomRiver;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+class UnitPlantsTest {
+    /** A level lake 100 m above the outlet, and units of 90 %: each m3/s gives 0.8829 MW before losses. */
+    private static String station(String market, String lake, String plant, String... units) {
+        return """
+                market: %s
+                reservoirs: [{name: A, max_volume: 10, start_volume: 5, levels: [[0, 100], [10, 100]], %s}]
+                plants: [{name: P, from: A, outlet_level: 0, units: [%s], %s}]""".formatted(
+                        market,
+                        lake,
+                        Arrays.stream(units)
+                                .map("{%s, turbine_efficiency: [{head: 100, points: [[5, 90], [20, 90]]}]}"::formatted)
+                                .collect(Collectors.joining(", ")),
+                        plant);
+    }
+
+    @Test
+    void runsThroughAShortDipRatherThanStartTwice() {
+        // Water costs 36 per m3/s-hour. At a price of 30 the least flow loses 47.57, which is less than a start.
+        Solved.hours(
+                        3,
+                        station(
+                                "{price: [60, 30, 60]}",
+                                "end_value: 10000",
+                                "",
+                                "name: G, start_cost: 100, running: false"))
+                .has("G", Quantity.DISCHARGE, 20, 5, 20)
+                .earns("start_cost", 100)
+                .earns("sales", 0.8829 * (2400 + 150));
+    }
+
+    @Test
+    void stopsInTheDipWhenAStartIsCheap() {
+        Solved.hours(3, station("{price: [60, 30, 60]}", "end_value: 10000", "", "name: G, start_cost: 40"))
+                .has("G", Quantity.DISCHARGE, 20, 0, 20)
+                .earns("starts", 1);
+    }
+
+    @Test
+    void stopsWhereTheTunnelLossEatsTheMargin() {
+        // 50 * 0.008829 * (100 - 3 * 0.03 q^2) = 36
+        double best = Math.sqrt((100 - 36 / (50 * 0.008829)) / 0.09);
+        Solved solved = Solved.hours(1, station("{price: 50}", "end_value: 10000", "main_loss: 0.03", "name: G"));
+        assertThat(solved.series("G", Quantity.DISCHARGE)[0]).isCloseTo(best, within(0.05));
+        assertThat(solved.result().figure("objective"))
+                .isCloseTo(50_000 - 36 * best + 50 * 0.008829 * best * (100 - 0.03 * best * best), within(0.002));
+    }
+
+    @Test
+    void meetsALoadExactlyWithNoMarket() {
+        Solved.hours(2, station("{load: [10, 30]}", "end_value: 10000", "main_loss: 0.002", "name: G1", "name: G2"))
+                .has("P", Quantity.POWER, 10, 30);
+    }
+
+    @Test
+    void keepsToTheLargestPower() {
+        Solved.hours(1, station("{price: 90}", "end_value: 10000", "", "name: G, max_power: 15"))
+                .has("G", Quantity.POWER, 15)
+                .has("G", Quantity.DISCHARGE, 15 / 0.8829);
+    }
+
+    @Test
+    void standsStillAtANegativePrice() {
+        Solved.hours(2, station("{price: [-5, 5]}", "end_value: 0", "", "name: G, running: true, start_cost: 1"))
+                .has("G", Quantity.DISCHARGE, 0, 20);
+    }
+
+    @Test
+    void buildsHeadFirstEvenThoughThePriceFalls() {
+        // Holding back in the first hour raises the level from 90 to 105 m, which outweighs 50 against 48.
+        Solved.hours(2, """
+                market: {price: [50, 48]}
+                reservoirs:
+                  - {name: A, max_volume: 0.144, start_volume: 0.036, inflow: [20, 5], min_end_volume: 0.036, levels: [[0, 80], [0.144, 120]]}
+                plants:
+                  - name: P
+                    from: A
+                    outlet_level: 0
+                    units: [{name: G, turbine_efficiency: [{head: 100, points: [[5, 90], [20, 90]]}]}]""")
+                .has("G", Quantity.DISCHARGE, 5, 20)
+                .earns("objective", 0.008829 * (50 * 5 * 90 + 48 * 20 * 105));
+    }
+
+    @Test
+    void anInterruptionKeepsTheBestPlanSoFar() {
+        String study = RandomRiver.study(3, true) + "pipeline: [{use: shop}]";
+        Harness harness = new Harness(new Shop()).interruptedAfter(1);
+        StepResult result = harness.run(study);
+        PathAudit audit = new PathAudit(
+                result.product(Schedule.class).orElseThrow(),
+                harness.steps(study).get(0).watercourse(),
+                0);
+        assertThat(result.status()).isEqualTo(Status.INTERRUPTED);
+        assertThat(result.figure("iterations")).isEqualTo(1);
+        assertThat(audit.faults()).isEmpty();
+    }
+
+    @Test
+    void saysWhenTheIterationsRanOut() {
+        StepResult result = Solved.of(RandomRiver.study(3, true) + "pipeline: [{use: shop, commitment_iterations: 1}]")
+                .result();
+        assertThat(result.status()).isEqualTo(Status.ITERATION_LIMIT);
+        assertThat(result.notes()).anyMatch(note -> note.contains("commitment_iterations"));
+    }
+
+    @Test
+    void aLoadBelowTheLeastPowerIsInfeasible() {
+        assertThatThrownBy(() -> Solved.hours(1, station("{load: 1}", "end_value: 0", "", "name: G")))
+                .isInstanceOf(InfeasibleException.class)
+                .hasMessageContaining("area 'market': load is missed by 1 MW in step 1");
+    }
+}
