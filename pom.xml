@@ -21,6 +21,8 @@
     <module>io-bundle</module>
     <module>hydraulics-bundle</module>
     <module>shop-bundle</module>
+    <module>scenario-bundle</module>
+    <module>tree-bundle</module>
     <module>report-bundle</module>
     <module>runtime</module>
   </modules>
@@ -71,6 +73,16 @@
       <dependency>
         <groupId>io.headrace</groupId>
         <artifactId>shop-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>scenario-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>tree-bundle</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

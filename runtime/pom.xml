@@ -54,6 +54,16 @@
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
+      <artifactId>scenario-bundle</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>tree-bundle</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
       <artifactId>report-bundle</artifactId>
       <scope>runtime</scope>
     </dependency>
