@@ -32,6 +32,15 @@ public record Variable(Kind kind, String object) implements Serializable {
         return new Variable(Kind.PUMP_PRICE, pump);
     }
 
+    /** The unit of its values, as charts show it. */
+    public String unit() {
+        return switch (kind) {
+            case PRICE, PUMP_PRICE -> "per MWh";
+            case LOAD -> "MW";
+            case INFLOW -> "m3/s";
+        };
+    }
+
     /** Such as {@code price} or {@code Upper.inflow}. */
     @Override
     public String toString() {

@@ -1,0 +1,5 @@
+/** Charts and statistics of generated paths. */
+@NullMarked
+package io.headrace.scenario.report;
+
+import org.jspecify.annotations.NullMarked;

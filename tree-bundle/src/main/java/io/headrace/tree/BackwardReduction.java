@@ -1,0 +1,43 @@
+package io.headrace.tree;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.step.RunContext;
+import io.headrace.api.step.StepInput;
+import io.headrace.api.step.TreeReducer;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+
+/** Simultaneous backward reduction. */
+@Component(service = TreeReducer.class)
+public final class BackwardReduction implements TreeReducer {
+    @Override
+    public String name() {
+        return "backward-reduction";
+    }
+
+    @Override
+    public String description() {
+        return "Drops one path after another, each time the one whose loss adds least to the distance.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return Reduction.PARAMETERS;
+    }
+
+    @Override
+    public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
+        return Reduction.check(parameters);
+    }
+
+    @Override
+    public StepResult reduce(StepInput input, RunContext context) {
+        Reduction reduction = new Reduction(input, context);
+        return reduction.result(reduction.backward()).build();
+    }
+}

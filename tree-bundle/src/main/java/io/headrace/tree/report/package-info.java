@@ -1,0 +1,5 @@
+/** Charts and tables of trees and lattices. */
+@NullMarked
+package io.headrace.tree.report;
+
+import org.jspecify.annotations.NullMarked;

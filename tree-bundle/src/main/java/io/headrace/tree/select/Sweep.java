@@ -1,0 +1,57 @@
+package io.headrace.tree.select;
+
+import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.step.RunContext;
+import io.headrace.api.task.Task;
+import io.headrace.api.task.Work;
+import io.headrace.api.task.Worker;
+import io.headrace.api.task.Workers;
+import io.headrace.tree.cost.Costs;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Goes through many rows of costs in fixed parts, which threads share if the work is heavy. */
+final class Sweep {
+    private static final int PART = 512;
+
+    /** Parts whose outputs are held at once, and between which a stop is noticed. */
+    private static final int PARTS_AT_ONCE = 16;
+
+    private Sweep() {}
+
+    /**
+     * Hands over each part's output in order.
+     *
+     * @return false if the run was stopped first
+     */
+    static <O extends Serializable> boolean over(
+            int[] points, Costs costs, Work<int[], O> work, RunContext context, Consumer<O> outputs) {
+        List<Task<int[]>> tasks = IntStream.range(0, (points.length + PART - 1) / PART)
+                .mapToObj(part -> new Task<>(
+                        part, Arrays.copyOfRange(points, part * PART, Math.min(points.length, (part + 1) * PART))))
+                .toList();
+        if (!costs.isHeavy(points.length)) {
+            try (Worker<int[], O> worker = work.start(context)) {
+                tasks.forEach(task -> outputs.accept(worker.perform(task.input())));
+            }
+            return true;
+        }
+        try (Workers<int[], O> workers = context.executor().start(work)) {
+            for (int from = 0; from < tasks.size(); from += PARTS_AT_ONCE) {
+                if (context.cancellation().isRequested()) {
+                    return false;
+                }
+                workers.run(tasks.subList(from, Math.min(tasks.size(), from + PARTS_AT_ONCE)))
+                        .forEach(outputs);
+            }
+        }
+        return true;
+    }
+
+    static StepFailedException stoppedEarly() {
+        return new StepFailedException("It was stopped before it had compared all the paths once.");
+    }
+}
