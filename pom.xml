@@ -22,6 +22,8 @@
     <module>test-support</module>
     <module>hydraulics-bundle</module>
     <module>shop-bundle</module>
+    <module>scenario-bundle</module>
+    <module>tree-bundle</module>
     <module>report-bundle</module>
     <module>runtime</module>
   </modules>
@@ -77,6 +79,16 @@
       <dependency>
         <groupId>io.headrace</groupId>
         <artifactId>shop-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>scenario-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>tree-bundle</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
