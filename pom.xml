@@ -22,6 +22,7 @@
     <module>test-support</module>
     <module>hydraulics-bundle</module>
     <module>shop-bundle</module>
+    <module>sharm-bundle</module>
     <module>scenario-bundle</module>
     <module>tree-bundle</module>
     <module>report-bundle</module>
@@ -79,6 +80,11 @@
       <dependency>
         <groupId>io.headrace</groupId>
         <artifactId>shop-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>sharm-bundle</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -54,6 +54,11 @@
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
+      <artifactId>sharm-bundle</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
       <artifactId>scenario-bundle</artifactId>
       <scope>runtime</scope>
     </dependency>

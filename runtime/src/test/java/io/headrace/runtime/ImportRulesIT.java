@@ -24,6 +24,9 @@ class ImportRulesIT {
             Map.entry("io-bundle", List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv")),
             Map.entry("report-bundle", List.of("com.fasterxml.jackson")),
             Map.entry("shop-bundle", List.of(HYDRAULICS)),
+            Map.entry("sharm-bundle", List.of(HYDRAULICS)),
+            Map.entry("scenario-bundle", List.of("org.hipparchus")),
+            Map.entry("tree-bundle", List.of("org.hipparchus")),
             Map.entry("runtime", List.of("org.apache.felix", "org.osgi", "picocli")));
 
     static List<Path> ownJars() throws IOException {

@@ -12,6 +12,7 @@ import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Scheduler;
 import io.headrace.api.step.StepInput;
+import io.headrace.hydraulics.network.Demand;
 import io.headrace.hydraulics.network.Ending;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.results.Convergence;
@@ -51,22 +52,16 @@ public final class Shop implements Scheduler {
 
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        boolean wanted = watercourse.areas().stream()
-                .anyMatch(area -> area.price() != null || area.load().stream().anyMatch(load -> load != 0));
-        return wanted || watercourse.plants().isEmpty()
-                ? List.of()
-                : List.of(new Fault(
-                        parameters.location(),
-                        "No area has a price or a load, so the plants' power has nowhere to go.",
-                        "Add 'market: {price: ...}', or a load."));
+        return Demand.faults(watercourse, ScenarioTree.deterministic(time.steps()), parameters.location());
     }
 
     @Override
     public StepResult schedule(StepInput input, RunContext context) {
         Ending ending = Ending.of(input, ScenarioTree.deterministic(input.time().steps()));
         Network network = Network.deterministic(input.time(), input.watercourse(), ending.value());
-        SearchResult search =
-                new SuccessiveLp(network, Settings.of(context.parameters(), network), context, context::progress).run();
+        SearchResult search = new SuccessiveLp(
+                        network, Settings.of(context.parameters(), input.watercourse()), context, context::progress)
+                .run();
         Schedule schedule = Schedules.of(search);
 
         StepResult.Builder result = StepResult.builder(search.status())

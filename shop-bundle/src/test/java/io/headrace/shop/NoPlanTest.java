@@ -15,7 +15,7 @@ class NoPlanTest {
             min_volume: [0, 0.7]            | ""                  | price: 1             | reservoir 'A': min_volume is missed by 0.2 Mm3 in step 2
             inflow: [0, -200]               | ""                  | price: 1             | reservoir 'A': the empty level is missed by 0.22 Mm3 in step 2
             inflow: 0                       | ""                  | load: [5, 14]        | area 'market': load is missed by 4 MW in step 2
-            inflow: 0 | "min_discharge: [0, 8], release_threshold: 0.9" | price: 1       | plant 'P': min_discharge is missed by 8 m3/s in step 2
+            inflow: 0 | "min_discharge: [0, 8], release_threshold: 0.9" | price: 1       | plant 'P' below reservoir 'A': min_discharge is missed by 8 m3/s in step 2
             """)
     void namesTheLimitThePlaceTheTimeAndTheAmount(String lake, String plant, String market, String message) {
         assertThatThrownBy(() -> Solved.hours(2, """

@@ -72,7 +72,8 @@ public final class Harness implements ProviderCatalog, ReadContext {
         StepResult result = null;
         for (StepDefinition step : steps(study)) {
             StepProvider provider = resolve(step.use()).orElseThrow();
-            List<Fault> faults = provider.check(step.time(), step.watercourse(), step.parameters());
+            List<Fault> faults = new ArrayList<>(provider.check(step.time(), step.watercourse(), step.parameters()));
+            faults.addAll(provider.checkAgainst(this, step.time(), step.watercourse(), step.parameters()));
             if (!faults.isEmpty()) {
                 throw new InvalidInputException(faults);
             }

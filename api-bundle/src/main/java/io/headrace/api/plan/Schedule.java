@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /**
  * A plan for every node of a tree, on true physics. A deterministic plan has one node per step.
  *
- * @param objective the expected, discounted money that it earns, end value included
+ * @param objective the expected, discounted money that it earns, end value included, less any allowance for risk
  */
 public record Schedule(TimeGrid time, ScenarioTree tree, double objective, List<Item> items) implements Product {
     public Schedule {

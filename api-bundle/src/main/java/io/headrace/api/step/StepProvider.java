@@ -34,4 +34,10 @@ public interface StepProvider extends Provider {
     default List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
         return List.of();
     }
+
+    /** The faults in what the step asks of other providers, for a step that calls them. It is called before any step runs. */
+    default List<Fault> checkAgainst(
+            ProviderCatalog providers, TimeGrid time, Watercourse watercourse, Parameters parameters) {
+        return List.of();
+    }
 }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Groups the nodes that must share every flow but spill. The nodes of a decision lie in one step, and their parents
@@ -13,6 +14,7 @@ import java.util.Map;
  */
 public final class Decisions {
     private final int[] decisionOfNode;
+    private final int sharedSteps;
     private final List<List<Integer>> members = new ArrayList<>();
 
     private Decisions(ScenarioTree tree, int commonSteps, boolean beforeSeeing) {
@@ -29,6 +31,12 @@ public final class Decisions {
             members.get(decision).add(node);
             decisionOfNode[node] = decision;
         }
+        // Decisions are numbered step by step, so the first to outrun its step is that step's second.
+        sharedSteps = IntStream.range(0, size())
+                        .filter(decision -> tree.stepOf(firstNode(decision)) < decision)
+                        .findFirst()
+                        .orElse(tree.steps() + 1)
+                - 1;
     }
 
     /** Each node decides for itself, having seen its values. */
@@ -48,6 +56,11 @@ public final class Decisions {
 
     public int size() {
         return members.size();
+    }
+
+    /** The number of steps at the start that have one decision for all paths. */
+    public int sharedSteps() {
+        return sharedSteps;
     }
 
     public int of(int node) {

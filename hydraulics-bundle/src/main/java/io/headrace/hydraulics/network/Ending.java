@@ -5,6 +5,7 @@ import io.headrace.api.plan.EndValue;
 import io.headrace.api.plan.WaterValues;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.StepInput;
+import java.io.Serializable;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
  *
  * @param notes what the user should know of it
  */
-public record Ending(EndValue value, List<String> notes) {
+public record Ending(EndValue value, List<String> notes) implements Serializable {
     /** From earlier water values, at the mean price of the first area that trades; or else the study's own. */
     public static Ending of(StepInput input, ScenarioTree tree) {
         Optional<WaterValues> values = input.find(WaterValues.class);

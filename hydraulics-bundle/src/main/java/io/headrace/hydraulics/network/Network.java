@@ -22,11 +22,29 @@ public final class Network {
     private final ScenarioTree tree;
     private final EndValue endValue;
     private final Decisions decisions;
+    private final Risk risk;
+    private final Imposed imposed;
     private final Waterways ways;
     private final Forecast forecast;
     private final List<Optional<Powerhouse>> powerhouses;
 
     public Network(TimeGrid time, Watercourse watercourse, ScenarioTree tree, EndValue endValue, Decisions decisions) {
+        this(time, watercourse, tree, endValue, decisions, Risk.NEUTRAL, Imposed.NOTHING);
+    }
+
+    /** Flows may be imposed only on steps that have one decision. */
+    public Network(
+            TimeGrid time,
+            Watercourse watercourse,
+            ScenarioTree tree,
+            EndValue endValue,
+            Decisions decisions,
+            Risk risk,
+            Imposed imposed) {
+        if (imposed.steps() > decisions.sharedSteps()) {
+            throw new IllegalArgumentException(
+                    "Flows are imposed on " + imposed.steps() + " steps, not all of which are shared");
+        }
         if (tree.steps() != time.steps()) {
             throw new IllegalArgumentException("The tree has " + tree.steps() + " steps, and the grid " + time.steps());
         }
@@ -35,6 +53,8 @@ public final class Network {
         this.tree = tree;
         this.endValue = endValue;
         this.decisions = decisions;
+        this.risk = risk;
+        this.imposed = imposed;
         ways = new Waterways(time, tree, watercourse);
         forecast = new Forecast(watercourse, tree);
         powerhouses = IntStream.range(0, watercourse.plants().size())
@@ -80,6 +100,14 @@ public final class Network {
 
     public Decisions decisions() {
         return decisions;
+    }
+
+    public Risk risk() {
+        return risk;
+    }
+
+    public Imposed imposed() {
+        return imposed;
     }
 
     public Waterways ways() {
@@ -130,6 +158,11 @@ public final class Network {
     /** The physics of a plant with units. */
     public Optional<Powerhouse> powerhouse(int plant) {
         return powerhouses.get(plant);
+    }
+
+    /** Whether a waterway's flow is the sum of some units'. */
+    public boolean isByUnits(int way) {
+        return way < plants() && powerhouse(way).isPresent();
     }
 
     public boolean hasUnits() {

@@ -3,7 +3,15 @@ package io.headrace.hydraulics.physics;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Penstock;
 import io.headrace.api.model.Station;
+import io.headrace.api.model.Unit;
+import io.headrace.api.model.UnitState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A plant's units behind their shared tunnel and penstocks. {@code flows} holds m3/s for each unit, 0 where off. */
@@ -15,6 +23,7 @@ public final class Powerhouse {
     private final @Nullable Curve lowerLevels;
     private final List<Turbine> turbines;
     private final int[] penstocks;
+    private final List<List<Integer>> equalUnits;
 
     /** Takes the levels of the reservoirs above and, if it has any, below. */
     public Powerhouse(Station station, Curve upperLevels, @Nullable Curve lowerLevels) {
@@ -26,6 +35,7 @@ public final class Powerhouse {
         penstocks = station.units().stream()
                 .mapToInt(unit -> unit.penstock() == null ? NO_PENSTOCK : names.indexOf(unit.penstock()))
                 .toArray();
+        equalUnits = groupEquals();
     }
 
     public int size() {
@@ -34,6 +44,42 @@ public final class Powerhouse {
 
     public Turbine turbine(int unit) {
         return turbines.get(unit);
+    }
+
+    /** Groups of units that could change places. In each, those that can run without a start come first. */
+    public List<List<Integer>> equalUnits() {
+        return equalUnits;
+    }
+
+    private List<List<Integer>> groupEquals() {
+        Map<List<Object>, List<Integer>> groups = new LinkedHashMap<>();
+        IntStream.range(0, size())
+                .boxed()
+                .sorted(Comparator.comparing(unit -> turbine(unit).unit().initialState() == UnitState.STOPPED))
+                .forEach(unit -> groups.computeIfAbsent(traits(unit), key -> new ArrayList<>())
+                        .add(unit));
+        return List.copyOf(groups.values());
+    }
+
+    private List<Object> traits(int index) {
+        Unit unit = turbine(index).unit();
+        int penstock = penstocks[index];
+        boolean alone = penstock == NO_PENSTOCK
+                || Arrays.stream(penstocks).filter(other -> other == penstock).count() == 1;
+        return List.of(
+                alone ? NO_PENSTOCK : penstock,
+                penstockLoss(index),
+                unit.minPower(),
+                unit.maxPower(),
+                unit.startCost(),
+                unit.turbineEfficiency(),
+                unit.generatorEfficiency());
+    }
+
+    private double penstockLoss(int unit) {
+        return penstocks[unit] == NO_PENSTOCK
+                ? 0
+                : station.penstocks().get(penstocks[unit]).loss();
     }
 
     /** Metres from the upper level to the tailwater, at the given Mm3 above and below. */
@@ -51,10 +97,7 @@ public final class Powerhouse {
             total += flows[other];
             shared += penstocks[other] == penstocks[unit] ? flows[other] : 0;
         }
-        double penstockLoss = penstocks[unit] == NO_PENSTOCK
-                ? 0
-                : station.penstocks().get(penstocks[unit]).loss();
-        return grossHead - station.mainLoss() * total * total - penstockLoss * shared * shared;
+        return grossHead - station.mainLoss() * total * total - penstockLoss(unit) * shared * shared;
     }
 
     /** One unit's MW. */

@@ -12,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
  */
 public final class CurveModel implements PlantModel {
     private final Draft draft;
+    private final int plant;
     private final Curve curve;
     private final IntPredicate ordered;
     private final IntToDoubleFunction presentFlow;
@@ -20,8 +21,9 @@ public final class CurveModel implements PlantModel {
      * Takes, for each decision, whether it keeps the order, and its discharge in the plan that the program is written
      * around.
      */
-    public CurveModel(Draft draft, Curve curve, IntPredicate ordered, IntToDoubleFunction presentFlow) {
+    public CurveModel(Draft draft, int plant, Curve curve, IntPredicate ordered, IntToDoubleFunction presentFlow) {
         this.draft = draft;
+        this.plant = plant;
         this.curve = curve;
         this.ordered = ordered;
         this.presentFlow = presentFlow;
@@ -38,7 +40,7 @@ public final class CurveModel implements PlantModel {
             power.add(column, curve.slope(segment));
             if (segment > 0 && ordered.test(decision)) {
                 int entered = draft.choice(
-                        presentFlow.applyAsDouble(decision) > curve.x().at(segment));
+                        presentFlow.applyAsDouble(decision) > curve.x().at(segment), plant, decision);
                 draft.constrain(Sum.of(previous).add(entered, -width(segment - 1)), 0, Draft.INFINITY);
                 draft.constrain(Sum.of(column).add(entered, -width(segment)), -Draft.INFINITY, 0);
             }

@@ -10,7 +10,6 @@ import io.headrace.hydraulics.replay.Account;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
 /** A program being written: its columns and rows, the money of each node, and its yes-or-no choices. */
@@ -25,17 +24,25 @@ public final class Draft {
     private final List<Sum> dealings = new ArrayList<>();
     private final List<Choice> choices = new ArrayList<>();
     private final List<Slack> slacks = new ArrayList<>();
+    private final int[][] dischargeRows;
     private double[] merged = new double[0];
 
     /** A column that is 0 or 1, and what it is in the plan that the program is written around. */
-    public record Choice(int column, boolean present) {}
+    public record Choice(int column, boolean present, int plant, int decision) {}
 
-    private record Slack(int column, DoubleFunction<Breach> breach) {}
+    /** Describes a missed limit, given by how much and in which solution. */
+    @FunctionalInterface
+    interface Miss {
+        Breach describe(double amount, double[] values);
+    }
+
+    private record Slack(int column, Miss miss) {}
 
     /** An elastic program earns nothing, and instead misses its limits by as little as it can. */
     Draft(Network network, boolean elastic) {
         this.network = network;
         this.elastic = elastic;
+        dischargeRows = new int[network.plants()][network.decisions().size()];
         earnings = Stream.generate(Sum::new).limit(network.nodes()).toArray(Sum[]::new);
     }
 
@@ -48,9 +55,9 @@ public final class Draft {
     }
 
     /** A column for a {@link Choice}. It is continuous until a solver is told otherwise. */
-    public int choice(boolean present) {
+    public int choice(boolean present, int plant, int decision) {
         int column = column(0, 1);
-        choices.add(new Choice(column, present));
+        choices.add(new Choice(column, present, plant, decision));
         return column;
     }
 
@@ -69,6 +76,18 @@ public final class Draft {
             }
         }
         return rows.between(lower - sum.constant(), upper - sum.constant());
+    }
+
+    /** A column that equals a plant's discharge, so that {@link #waterPrice} can tell what its water costs. */
+    public Sum priced(Sum discharge, int plant, int decision) {
+        Sum column = Sum.of(column(-INFINITY, INFINITY));
+        dischargeRows[plant][decision] = constrain(new Sum().add(discharge, 1).add(column, -1), 0, 0);
+        return column;
+    }
+
+    /** What the objective loses per m3/s of a discharge that is {@link #priced}. */
+    public double waterPrice(int plant, int decision, double[] duals) {
+        return duals[dischargeRows[plant][decision]];
     }
 
     /** Books money at a node: the amount per unit of a column, positive also for a cost. */
@@ -96,19 +115,28 @@ public final class Draft {
      *
      * @param weight how bad one unit of it is, as Mm3 of water
      */
-    Sum slack(int node, double weight, DoubleFunction<Breach> breach) {
+    Sum slack(int node, double weight, Miss miss) {
         if (!elastic) {
             return new Sum();
         }
         int column = column(0, INFINITY);
-        // Of equal breaches the latest is the telling one: it is where the water has run out.
-        penalise(
-                column,
-                weight
-                        / TimeGrid.MM3_PER_M3S_HOUR
-                        * (2 - (double) network.stepOf(node) / network.time().steps()));
-        slacks.add(new Slack(column, breach));
+        discourage(column, node, weight);
+        slacks.add(new Slack(column, miss));
         return Sum.of(column);
+    }
+
+    /** In an elastic program, makes a column bad, and the more so the earlier. The weight is as for {@link #slack}. */
+    void discourage(int column, int node, double weight) {
+        if (elastic) {
+            // Of equal breaches the latest is the telling one: it is where the water has run out.
+            penalise(
+                    column,
+                    weight
+                            / TimeGrid.MM3_PER_M3S_HOUR
+                            * (2
+                                    - (double) network.stepOf(node)
+                                            / network.time().steps()));
+        }
     }
 
     /** Puts a sum into the objective. */
@@ -132,7 +160,7 @@ public final class Draft {
     List<Breach> breaches(double[] values) {
         return slacks.stream()
                 .filter(slack -> values[slack.column()] > 1e-7)
-                .map(slack -> slack.breach().apply(values[slack.column()]))
+                .map(slack -> slack.miss().describe(values[slack.column()], values))
                 .toList();
     }
 

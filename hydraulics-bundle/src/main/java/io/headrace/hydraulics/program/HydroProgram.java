@@ -18,6 +18,7 @@ public final class HydroProgram {
     private final PlantModel.Terms[][] plants;
     private final WaterBalance water;
     private final PowerBalance power;
+    private final Objective objective;
 
     private HydroProgram(Network network, PlantModel.Factory models, boolean elastic) {
         this.network = network;
@@ -29,6 +30,7 @@ public final class HydroProgram {
         }
         water = new WaterBalance(draft, volumes, plants);
         power = new PowerBalance(draft, water, plants);
+        objective = new Objective(draft);
     }
 
     /** The program that earns the most. */
@@ -39,8 +41,8 @@ public final class HydroProgram {
             if (network.isLeaf(node)) {
                 endValue.write(node, program.volumes, program.water);
             }
-            program.draft.maximise(program.draft.earnings(node), network.tree().probabilityOf(node));
         }
+        program.objective.write();
         return program;
     }
 
@@ -99,18 +101,29 @@ public final class HydroProgram {
         return new Plan(plan.flows(), plan.unitFlows(), power.thermal(values), power.transfers(values));
     }
 
-    /** What one more Mm3 would earn, in the money of its step, by reservoir and node. NaN where no path can come. */
+    /** What one more Mm3 would earn, in the money of its step, by reservoir and node.  */
     public double[][] waterValues(double[] duals) {
         double[][] values = new double[network.reservoirs()][network.nodes()];
+        double[] weights = moneyWeights(duals);
         for (int node = 0; node < network.nodes(); node++) {
-            double weight = network.tree().probabilityOf(node)
-                    * network.time().discountAt(network.stepOf(node))
-                    * network.volumePerFlow(node);
+            double weight = weights[node] * network.volumePerFlow(node);
             for (int reservoir = 0; reservoir < values.length; reservoir++) {
-                values[reservoir][node] = weight > 0 ? duals[water.row(reservoir, node)] / weight : Double.NaN;
+                values[reservoir][node] = duals[water.row(reservoir, node)] / weight;
             }
         }
         return values;
+    }
+
+    /** What the objective gains per MW in an area at a node. */
+    public double powerPrice(int area, int node, double[] duals) {
+        return -duals[power.row(area, node)];
+    }
+
+    /** What the objective gains per unit of money at each node: its probability, adjusted for risk and discounted. */
+    public double[] moneyWeights(double[] duals) {
+        double[] weights = objective.weights(duals);
+        Arrays.setAll(weights, node -> weights[node] * network.time().discountAt(network.stepOf(node)));
+        return weights;
     }
 
     /** The expected money that changes hands in a solution. Gaps are relative to this, not to the stored water. */

@@ -18,6 +18,7 @@ final class PowerBalance {
     private final Network network;
     private final Watercourse watercourse;
     private final Sum[][] supply;
+    private final int[][] rows;
     private final int[][] thermal;
     private final int[][] transfers;
 
@@ -34,11 +35,17 @@ final class PowerBalance {
                 .map(unit -> dispatch(unit.area(), unit.minPower(), unit.maxPower(), unit.cost(), Account.THERMAL))
                 .toArray(int[][]::new);
         transfers = watercourse.lines().stream().map(this::transfer).toArray(int[][]::new);
+        rows = new int[supply.length][network.nodes()];
         for (int area = 0; area < supply.length; area++) {
             for (int node = 0; node < network.nodes(); node++) {
-                balance(area, node);
+                rows[area][node] = balance(area, node);
             }
         }
+    }
+
+    /** The row, in MW, whose bounds are the load. */
+    int row(int area, int node) {
+        return rows[area][node];
     }
 
     double[][] thermal(double[] values) {
@@ -105,7 +112,7 @@ final class PowerBalance {
         return columns;
     }
 
-    private void balance(int area, int node) {
+    private int balance(int area, int node) {
         Sum net = supply[area][node];
         boolean trades = network.forecast().trades(area);
         if (trades) {
@@ -117,15 +124,17 @@ final class PowerBalance {
         }
         String name = watercourse.areas().get(area).name();
         double weight = network.volumePerFlow(node);
-        net.add(draft.slack(node, weight, amount -> network.breach("area", name, "load", node, amount, "MW")), 1);
+        net.add(
+                draft.slack(node, weight, (amount, values) -> network.breach("area", name, "load", node, amount, "MW")),
+                1);
         net.add(
                 draft.slack(
                         node,
                         weight,
-                        amount -> network.breach(
+                        (amount, values) -> network.breach(
                                 "area", name, trades ? "max_sale" : "the balance with its load", node, amount, "MW")),
                 -1);
         double load = network.forecast().load(area, node);
-        draft.constrain(net, load, load);
+        return draft.constrain(net, load, load);
     }
 }

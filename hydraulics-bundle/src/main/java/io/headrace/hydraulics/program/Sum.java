@@ -37,6 +37,11 @@ public final class Sum {
         return this;
     }
 
+    /** Whether it has no columns, and this value. */
+    public boolean is(double value) {
+        return size == 0 && constant == value;
+    }
+
     /** Its value in a solution. */
     public double at(double[] values) {
         double total = constant;

@@ -30,7 +30,7 @@ public final class ThresholdModel implements PlantModel {
         double floor =
                 draft.isElastic() ? 0 : network.reservoir(reservoir).minVolume().at(step);
         if (threshold > floor) {
-            int open = draft.choice(presentlyOpen.test(decision));
+            int open = draft.choice(presentlyOpen.test(decision), plant, decision);
             draft.constrain(
                     new Sum()
                             .add(terms.discharge(), 1)
@@ -38,7 +38,20 @@ public final class ThresholdModel implements PlantModel {
                     -Draft.INFINITY,
                     0);
             for (int node : network.decisions().nodes(decision)) {
-                draft.constrain(volumes.after(reservoir, node).add(open, floor - threshold), floor, Draft.INFINITY);
+                Sum missing = draft.slack(
+                        node,
+                        1,
+                        (amount, values) -> network.breach(
+                                "reservoir",
+                                network.reservoir(reservoir).name(),
+                                "release_threshold",
+                                node,
+                                amount,
+                                "Mm3"));
+                draft.constrain(
+                        missing.add(volumes.after(reservoir, node), 1).add(open, floor - threshold),
+                        floor,
+                        Draft.INFINITY);
             }
         }
         return terms;

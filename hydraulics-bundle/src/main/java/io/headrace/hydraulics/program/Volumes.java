@@ -31,7 +31,7 @@ public final class Volumes {
         int column = draft.column(0, reservoir.maxVolume());
         String limit = leastAtEnd > least ? "min_end_volume" : "min_volume";
         Sum missing = draft.slack(
-                node, 1, amount -> network.breach("reservoir", reservoir.name(), limit, node, amount, "Mm3"));
+                node, 1, (amount, values) -> network.breach("reservoir", reservoir.name(), limit, node, amount, "Mm3"));
         draft.constrain(missing.add(column, 1), floor, Draft.INFINITY);
         return column;
     }

@@ -1,28 +1,33 @@
 package io.headrace.hydraulics.program;
 
-import io.headrace.api.fault.Breach;
 import io.headrace.api.model.Gate;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Pump;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.replay.Account;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleFunction;
 
 /** The flow of every waterway, and the rows that conserve water. */
 final class WaterBalance {
     /** An elastic program makes up water only where nothing else helps, as under a negative inflow. */
     private static final double MADE_UP_WATER = 100;
 
+    /** It spills only what it must, so that a path that is empty is one that is short of water. */
+    private static final double IDLE_SPILL = 1e-5;
+
     private final Draft draft;
     private final Network network;
     private final Waterways ways;
+    private final Volumes volumes;
     private final Sum[][] flows;
     private final int[][] rows;
 
     WaterBalance(Draft draft, Volumes volumes, PlantModel.Terms[][] plants) {
         this.draft = draft;
+        this.volumes = volumes;
         network = draft.network();
         ways = network.ways();
         flows = new Sum[ways.size()][network.nodes()];
@@ -38,10 +43,11 @@ final class WaterBalance {
                         node,
                         spill,
                         network.reservoir(reservoir).spillCost() * network.volumePerFlow(node));
+                draft.discourage(spill, node, IDLE_SPILL * network.volumePerFlow(node));
                 flows[ways.ofSpill(reservoir)][node] = Sum.of(spill);
             }
             for (int reservoir = 0; reservoir < network.reservoirs(); reservoir++) {
-                rows[reservoir][node] = balance(reservoir, node, volumes);
+                rows[reservoir][node] = balance(reservoir, node);
             }
         }
     }
@@ -67,12 +73,13 @@ final class WaterBalance {
         for (int index = 0; index < network.plants(); index++) {
             Plant plant = network.plant(index);
             Sum discharge = plants[index][decision].discharge();
-            atLeast(
-                    discharge,
-                    plant.minDischarge().at(step),
-                    node,
-                    amount -> network.breach("plant", plant.name(), "min_discharge", node, amount, "m3/s"));
             share(ways.ofPlant(index), decision, discharge);
+            atLeast(
+                    ways.ofPlant(index),
+                    decision,
+                    plant.minDischarge().at(step),
+                    "plant '" + plant.name() + "'",
+                    "min_discharge");
         }
         List<Pump> pumps = network.watercourse().pumps();
         for (int index = 0; index < pumps.size(); index++) {
@@ -84,20 +91,37 @@ final class WaterBalance {
         List<Gate> gates = network.watercourse().gates();
         for (int index = 0; index < gates.size(); index++) {
             Gate gate = gates.get(index);
-            Sum flow = Sum.of(draft.column(0, gate.maxFlow().at(step)));
-            atLeast(
-                    flow,
-                    gate.minFlow().at(step),
-                    node,
-                    amount -> network.breach("gate", gate.name(), "min_flow", node, amount, "m3/s"));
-            share(ways.ofGate(index), decision, flow);
+            share(
+                    ways.ofGate(index),
+                    decision,
+                    Sum.of(draft.column(0, gate.maxFlow().at(step))));
+            atLeast(ways.ofGate(index), decision, gate.minFlow().at(step), "gate '" + gate.name() + "'", "min_flow");
+        }
+        for (int way = 0; step < network.imposed().steps() && way < ways.ofSpill(0); way++) {
+            if (!network.isByUnits(way)) {
+                double imposed = network.imposed().flows()[way][step];
+                draft.constrain(flows[way][node], imposed, imposed);
+            }
         }
     }
 
-    private void atLeast(Sum flow, double least, int node, DoubleFunction<Breach> breach) {
+    /** Where paths share the flow, a miss is put down to the one with the least water above it. */
+    private void atLeast(int way, int decision, double least, String object, String limit) {
         if (least > 0) {
-            draft.constrain(
-                    draft.slack(node, network.volumePerFlow(node), breach).add(flow, 1), least, Draft.INFINITY);
+            int reservoir = ways.from(way);
+            List<Integer> nodes = network.decisions().nodes(decision);
+            Sum missing = draft.slack(
+                    nodes.get(0),
+                    network.volumePerFlow(nodes.get(0)),
+                    (amount, values) -> network.breach(
+                            object + " below reservoir",
+                            network.reservoir(reservoir).name(),
+                            limit,
+                            Collections.min(nodes, Comparator.comparingDouble(node -> volumes.after(reservoir, node)
+                                    .at(values))),
+                            amount,
+                            "m3/s"));
+            draft.constrain(missing.add(flows[way][nodes.get(0)], 1), least, Draft.INFINITY);
         }
     }
 
@@ -105,7 +129,7 @@ final class WaterBalance {
         network.decisions().nodes(decision).forEach(node -> flows[way][node] = flow);
     }
 
-    private int balance(int reservoir, int node, Volumes volumes) {
+    private int balance(int reservoir, int node) {
         double flowPerVolume = 1 / network.volumePerFlow(node);
         Sum stored = new Sum()
                 .add(volumes.after(reservoir, node), flowPerVolume)
@@ -116,7 +140,7 @@ final class WaterBalance {
                 draft.slack(
                         node,
                         MADE_UP_WATER * network.time().steps(),
-                        amount -> network.breach(
+                        (amount, values) -> network.breach(
                                 "reservoir",
                                 network.reservoir(reservoir).name(),
                                 "the empty level",

@@ -53,6 +53,18 @@ public record Outcome(
         return total;
     }
 
+    /** Each path's total. */
+    public double[] totals() {
+        return IntStream.range(0, network.tree().scenarioCount())
+                .mapToDouble(this::total)
+                .toArray();
+    }
+
+    /** What the network maximises: the mean, with its allowance for risk. */
+    public double objective() {
+        return network.risk().weight() == 0 ? mean() : network.risk().objective(network.tree(), totals());
+    }
+
     /** The mean of the paths' totals. */
     public double mean() {
         return Arrays.stream(Account.values())

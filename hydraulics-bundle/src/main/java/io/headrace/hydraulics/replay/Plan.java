@@ -1,6 +1,10 @@
 package io.headrace.hydraulics.replay;
 
+import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.network.Network;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Everything that is decided. Volumes, powers and trade follow from it.
@@ -10,7 +14,8 @@ import io.headrace.hydraulics.network.Network;
  * @param thermal MW by thermal unit and node
  * @param transfers MW by line and node
  */
-public record Plan(double[][] flows, double[][][] unitFlows, double[][] thermal, double[][] transfers) {
+public record Plan(double[][] flows, double[][][] unitFlows, double[][] thermal, double[][] transfers)
+        implements Serializable {
     /** Nothing flows and nothing runs. */
     public static Plan idle(Network network) {
         return new Plan(
@@ -20,5 +25,27 @@ public record Plan(double[][] flows, double[][][] unitFlows, double[][] thermal,
                         .toArray(double[][][]::new),
                 new double[network.watercourse().thermalUnits().size()][network.nodes()],
                 new double[network.watercourse().lines().size()][network.nodes()]);
+    }
+
+    /** The first steps of one of the tree's paths, as a plan with a node per step. */
+    public Plan along(ScenarioTree tree, int path, int steps) {
+        int[] nodes =
+                IntStream.range(0, steps).map(step -> tree.nodeOf(path, step)).toArray();
+        return new Plan(
+                at(flows, nodes),
+                Arrays.stream(unitFlows)
+                        .map(byNode -> Arrays.stream(nodes)
+                                .mapToObj(node -> byNode[node])
+                                .toArray(double[][]::new))
+                        .toArray(double[][][]::new),
+                at(thermal, nodes),
+                at(transfers, nodes));
+    }
+
+    private static double[][] at(double[][] values, int[] nodes) {
+        return Arrays.stream(values)
+                .map(byNode ->
+                        Arrays.stream(nodes).mapToDouble(node -> byNode[node]).toArray())
+                .toArray(double[][]::new);
     }
 }

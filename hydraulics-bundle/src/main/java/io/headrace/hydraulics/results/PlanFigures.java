@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
 
 /** The headline numbers of a plan. On a tree they are expected values. */
 public final class PlanFigures {
+    /** Fewer m3/s than this are what rounding and corrections leave, not spill. */
+    public static final double LEAST_SPILL = 1e-3;
+
     private PlanFigures() {}
 
     /** Adds the parts of the objective, then energy, spill and starts. */

@@ -12,13 +12,14 @@ import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.Trace;
 import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.hydraulics.network.Risk;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The pictures of a schedule. On a tree they show the mean over its paths. */
+/** The pictures of a schedule. On a tree they show the mean over its paths, and how volumes spread around it. */
 public final class ScheduleCharts {
     private final Schedule schedule;
     private final Watercourse watercourse;
@@ -34,7 +35,7 @@ public final class ScheduleCharts {
 
     /** Production against price, unit commitment, reservoirs, other flows and water values, as far as there are any. */
     public List<Chart> all() {
-        return Stream.of(production(), commitment(), reservoirs(), releases(), waterValues())
+        return Stream.of(production(), commitment(), reservoirs(), spillProbability(), releases(), waterValues())
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -90,14 +91,19 @@ public final class ScheduleCharts {
 
     private Chart.Lines reservoir(Reservoir reservoir) {
         String unit = Quantity.VOLUME.unit();
-        Series volumes = mean(schedule.get(reservoir.name(), Quantity.VOLUME));
-        List<Trace> traces = new ArrayList<>(List.of(
-                new Trace(
-                        "Volume",
-                        unit,
-                        Trace.Style.LINE,
-                        Series.generate(
-                                time.steps() + 1, edge -> edge == 0 ? reservoir.startVolume() : volumes.at(edge - 1))),
+        Series volumes = schedule.get(reservoir.name(), Quantity.VOLUME);
+        List<Trace> traces = new ArrayList<>();
+        if (isTree()) {
+            for (double fraction : new double[] {0, 1, 0.1, 0.9}) {
+                traces.add(volume(
+                        fraction % 1 == 0 ? "All paths" : "10 to 90 %",
+                        Trace.Style.BAND,
+                        reservoir,
+                        quantile(volumes, fraction)));
+            }
+        }
+        traces.addAll(List.of(
+                volume(isTree() ? "Expected" : "Volume", Trace.Style.LINE, reservoir, mean(volumes)),
                 new Trace(
                         "Most", unit, Trace.Style.LIMIT, Series.generate(time.steps(), step -> reservoir.maxVolume())),
                 new Trace(
@@ -118,6 +124,31 @@ public final class ScheduleCharts {
                         Trace.Style.STEPS,
                         Series.generate(time.steps(), plant.releaseThreshold()::at))));
         return new Chart.Lines(reservoir.name(), axis, traces);
+    }
+
+    private Trace volume(String name, Trace.Style style, Reservoir reservoir, Series atEnds) {
+        return new Trace(
+                name,
+                Quantity.VOLUME.unit(),
+                style,
+                Series.generate(time.steps() + 1, edge -> edge == 0 ? reservoir.startVolume() : atEnds.at(edge - 1)));
+    }
+
+    public Optional<Chart> spillProbability() {
+        return lines(
+                "Probability of spill",
+                watercourse.reservoirs().stream()
+                        .map(reservoir -> {
+                            Series spill = schedule.get(reservoir.name(), Quantity.SPILL);
+                            return new Trace(
+                                    reservoir.name(),
+                                    "%",
+                                    Trace.Style.STEPS,
+                                    mean(Series.generate(
+                                            spill.size(), node -> spill.at(node) > PlanFigures.LEAST_SPILL ? 100 : 0)));
+                        })
+                        .filter(trace -> isTree() && trace.values().stream().anyMatch(percent -> percent > 0))
+                        .toList());
     }
 
     public Optional<Chart> releases() {
@@ -157,5 +188,21 @@ public final class ScheduleCharts {
                 .filter(node -> tree.probabilityOf(node) > 0)
                 .forEach(node -> means[tree.stepOf(node)] += tree.probabilityOf(node) * byNode.at(node));
         return Series.of(means);
+    }
+
+    private Series quantile(Series byNode, double fraction) {
+        ScenarioTree tree = schedule.tree();
+        return Series.generate(
+                time.steps(),
+                step -> Risk.quantile(
+                        tree,
+                        IntStream.range(0, tree.scenarioCount())
+                                .mapToDouble(path -> byNode.at(tree.nodeOf(path, step)))
+                                .toArray(),
+                        fraction));
+    }
+
+    private boolean isTree() {
+        return schedule.tree().scenarioCount() > 1;
     }
 }

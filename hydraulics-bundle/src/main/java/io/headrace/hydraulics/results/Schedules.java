@@ -57,7 +57,7 @@ public final class Schedules {
                         add(watercourse.thermalUnits().get(unit).name(), Quantity.GENERATION, plan.thermal()[unit]));
         IntStream.range(0, watercourse.lines().size())
                 .forEach(line -> add(watercourse.lines().get(line).name(), Quantity.TRANSFER, plan.transfers()[line]));
-        return new Schedule(network.time(), network.tree(), outcome.mean(), items);
+        return new Schedule(network.time(), network.tree(), outcome.objective(), items);
     }
 
     private void area(int area) {

@@ -13,7 +13,9 @@ import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.Replay;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 
@@ -25,7 +27,10 @@ final class CloseInModel implements PlantModel {
     /** Shares of the trust region at which a unit gets a point on either side. */
     private static final double[] REACH = {-1, -0.2, -0.02, 0.02, 0.2, 1};
 
+    private static final double[] COARSE_REACH = {-1, -0.1, 0.1, 1};
     private static final double SMALLEST_MOVE = 1e-7;
+    /** A limit gets a row if a change of head by this share could bring it into play. Any other is left to the replay. */
+    private static final double HEAD_SWING = 0.03;
 
     private final Draft draft;
     private final Network network;
@@ -34,9 +39,10 @@ final class CloseInModel implements PlantModel {
     private final int plant;
     private final Powerhouse powerhouse;
     private final double radius;
+    private final boolean large;
     private final IntToDoubleFunction movePenalty;
 
-    /** A column, from 0 to 1, that takes one unit to another flow. */
+    /** A column, from 0 to 1, that takes a team, known by its first unit, to another flow. */
     private record Move(int column, int unit, double[] flows) {}
 
     /**
@@ -48,12 +54,14 @@ final class CloseInModel implements PlantModel {
             int plant,
             Reference reference,
             double radius,
+            boolean large,
             IntToDoubleFunction movePenalty) {
         this.draft = draft;
         this.volumes = volumes;
         this.plant = plant;
         this.reference = reference;
         this.radius = radius;
+        this.large = large;
         this.movePenalty = movePenalty;
         network = draft.network();
         powerhouse = network.powerhouse(plant).orElseThrow();
@@ -61,48 +69,71 @@ final class CloseInModel implements PlantModel {
 
     @Override
     public Terms write(int decision) {
-        double[] present = reference.unitFlows(plant, decision);
+        Optional<double[]> imposed = reference.imposedFlows(plant, decision);
+        double[] present = imposed.orElse(reference.unitFlows(plant, decision));
         List<Sum> unitFlows =
                 Arrays.stream(present).mapToObj(flow -> new Sum().plus(flow)).toList();
-        int[] running = Lineups.runningIn(present).stream().toArray();
+        BitSet running = Lineups.runningIn(present);
+        List<int[]> teams = imposed.isPresent() ? List.of() : Lineups.teams(powerhouse, running, large);
+        Loading loading = reference.loading(plant, decision);
+        double[] fitted =
+                loading.keepsLimits(present) ? present : loading.fitted(present).orElse(present);
         List<Move> moves = new ArrayList<>();
-        Sum discharge = new Sum();
-        for (int unit : running) {
+        for (int[] team : teams) {
             Sum weights = new Sum();
-            for (double flow : targets(unit, present[unit])) {
-                Move move = new Move(draft.column(0, 1), unit, present.clone());
-                move.flows()[unit] = flow;
+            for (double flow : targets(team[0], present[team[0]], fitted[team[0]])) {
+                Move move = new Move(draft.column(0, 1), team[0], Loading.with(present, team, flow));
                 moves.add(move);
                 weights.add(move.column(), 1);
-                unitFlows.get(unit).add(move.column(), flow - present[unit]);
-                draft.penalise(move.column(), movePenalty.applyAsDouble(decision) * Math.abs(flow - present[unit]));
+                for (int unit : team) {
+                    unitFlows.get(unit).add(move.column(), flow - present[unit]);
+                    draft.penalise(
+                            move.column(),
+                            movePenalty.applyAsDouble(decision) * remoteness(unit, flow - present[unit]));
+                }
             }
             draft.constrain(weights, Double.NEGATIVE_INFINITY, 1);
-            discharge.add(unitFlows.get(unit), 1);
         }
+        Sum discharge = new Sum();
+        unitFlows.forEach(flow -> discharge.add(flow, 1));
+        double starts = running.stream()
+                .filter(unit -> Replay.starts(
+                        network,
+                        reference.plan(),
+                        plant,
+                        unit,
+                        network.decisions().firstNode(decision)))
+                .mapToDouble(unit -> powerhouse.turbine(unit).unit().startCost())
+                .sum();
         List<Sum> power = new ArrayList<>();
         for (int node : network.decisions().nodes(decision)) {
             power.add(linearised(node, present, moves, powerhouse::power));
-            for (int unit : running) {
-                UnitLimit.ALL.forEach(limit -> keep(limit, unit, node, present, moves));
-                if (Replay.starts(network, reference.plan(), plant, unit, node)) {
-                    draft.book(
-                            Account.STARTS,
-                            node,
-                            draft.column(1, 1),
-                            powerhouse.turbine(unit).unit().startCost());
-                }
+            for (int[] team : teams) {
+                // Equal units at equal flows have the same limits.
+                Arrays.stream(team)
+                        .filter(unit -> unit == team[0] || Math.abs(present[unit] - present[team[0]]) > SMALLEST_MOVE)
+                        .forEach(unit -> UnitLimit.ALL.forEach(limit -> keep(limit, unit, node, present, moves)));
+            }
+            if (starts > 0) {
+                draft.book(Account.STARTS, node, draft.column(1, 1), starts);
             }
         }
         return new Terms(discharge, power, unitFlows);
     }
 
-    private double[] targets(int unit, double flow) {
+    /** It grows faster than the move. Else a little of a far move, whose slope is wrong here, would stand in for a near one. */
+    private double remoteness(int unit, double move) {
+        return Math.abs(move)
+                * (1 + 5 * Math.sqrt(Math.abs(move) / powerhouse.turbine(unit).highestFlow()));
+    }
+
+    private double[] targets(int unit, double flow, double fitted) {
         Turbine turbine = powerhouse.turbine(unit);
         double reach = radius * turbine.highestFlow();
         return DoubleStream.concat(
-                        Arrays.stream(REACH).map(share -> flow + share * reach),
-                        turbine.breakpoints().filter(bend -> Math.abs(bend - flow) < reach))
+                        Arrays.stream(large ? COARSE_REACH : REACH).map(share -> flow + share * reach),
+                        DoubleStream.concat(turbine.breakpoints(), DoubleStream.of(fitted))
+                                .filter(bend -> Math.abs(bend - flow) < reach))
                 .map(target -> Math.max(turbine.lowestFlow(), Math.min(turbine.highestFlow(), target)))
                 .filter(target -> Math.abs(target - flow) > SMALLEST_MOVE)
                 .distinct()
@@ -136,8 +167,8 @@ final class CloseInModel implements PlantModel {
         double[] worstChange = new double[present.length];
         moves.forEach(move ->
                 worstChange[move.unit()] = Math.min(worstChange[move.unit()], margin.at(head, move.flows()) - base));
-        boolean headMatters = Reference.perMetre(head, other -> margin.at(other, present)) != 0;
-        if (headMatters || base + Loading.total(worstChange) < -Outcome.TOLERANCE / 10) {
+        double swing = HEAD_SWING * Math.abs(head * Reference.perMetre(head, other -> margin.at(other, present)));
+        if (base + Loading.total(worstChange) - swing < -Outcome.TOLERANCE / 10) {
             // A miss that the replay lets pass need not be mended, and at a corner of the limits perhaps cannot be.
             double least = base < 0 && base >= -Outcome.TOLERANCE ? base : 0;
             draft.constrain(linearised(node, present, moves, margin), least, Double.POSITIVE_INFINITY);

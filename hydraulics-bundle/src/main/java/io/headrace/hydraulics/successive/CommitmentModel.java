@@ -5,19 +5,17 @@ import io.headrace.api.model.UnitState;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.physics.Powerhouse;
-import io.headrace.hydraulics.physics.UnitLimit;
 import io.headrace.hydraulics.program.Draft;
 import io.headrace.hydraulics.program.PlantModel;
 import io.headrace.hydraulics.program.Sum;
 import io.headrace.hydraulics.program.Volumes;
 import io.headrace.hydraulics.replay.Account;
-import io.headrace.hydraulics.replay.Outcome;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -32,16 +30,31 @@ final class CommitmentModel implements PlantModel {
     private final Reference reference;
     private final int plant;
     private final Powerhouse powerhouse;
-    private final int[][] running;
+    private final IntFunction<List<double[]>> offers;
+    private final boolean blending;
+    private final Sum[][] running;
 
-    CommitmentModel(Draft draft, Volumes volumes, int plant, Reference reference) {
+    /**
+     * Takes each decision's points, as m3/s through each unit.
+     *
+     * @param blending whether line-ups may be mixed, with no binaries and no start costs
+     */
+    CommitmentModel(
+            Draft draft,
+            Volumes volumes,
+            int plant,
+            Reference reference,
+            IntFunction<List<double[]>> offers,
+            boolean blending) {
         this.draft = draft;
         this.volumes = volumes;
         this.plant = plant;
         this.reference = reference;
+        this.offers = offers;
+        this.blending = blending;
         network = draft.network();
         powerhouse = network.powerhouse(plant).orElseThrow();
-        running = new int[network.decisions().size()][powerhouse.size()];
+        running = new Sum[network.decisions().size()][powerhouse.size()];
     }
 
     @Override
@@ -54,10 +67,12 @@ final class CommitmentModel implements PlantModel {
         List<Sum> power = nodes.stream().map(node -> headEffect(node, present)).toList();
         List<Sum> unitFlows = Stream.generate(Sum::new).limit(present.length).toList();
         List<Sum> unitWeights = Stream.generate(Sum::new).limit(present.length).toList();
-        int discharge = draft.column(0, Double.POSITIVE_INFINITY);
-        Sum flow = new Sum().add(discharge, -1);
+        List<double[]> offered = offers.apply(decision);
+        List<double[]> points =
+                offered.stream().filter(point -> Loading.total(point) > 0).toList();
+        Sum flow = new Sum();
         Sum weights = new Sum();
-        for (double[] point : points(heads, present)) {
+        for (double[] point : points) {
             int weight = draft.column(0, 1);
             weights.add(weight, 1);
             flow.add(weight, Loading.total(point));
@@ -69,14 +84,11 @@ final class CommitmentModel implements PlantModel {
                 unitWeights.get(unit).add(weight, point[unit] > 0 ? 1 : 0);
             }
         }
-        draft.constrain(flow, 0, 0);
-        draft.constrain(weights, 0, 1);
-        for (int unit = 0; unit < present.length; unit++) {
-            running[decision][unit] = draft.choice(present[unit] > 0);
-            draft.constrain(unitWeights.get(unit).add(running[decision][unit], -1), 0, 0);
-            chargeStart(decision, unit);
+        draft.constrain(weights, points.size() < offered.size() ? 0 : 1, 1);
+        if (!blending) {
+            commit(decision, offered, unitWeights);
         }
-        return new Terms(Sum.of(discharge), power, unitFlows);
+        return new Terms(draft.priced(flow, plant, decision), power, unitFlows);
     }
 
     /** What a higher level adds, at the reference's flows. This is how a level's worth for later production enters. */
@@ -87,37 +99,39 @@ final class CommitmentModel implements PlantModel {
                         Reference.perMetre(reference.grossHead(plant, node), head -> powerhouse.power(head, present)));
     }
 
-    private List<double[]> points(double[] heads, double[] present) {
-        DoubleSummaryStatistics range = Arrays.stream(heads).summaryStatistics();
-        Loading loading = new Loading(powerhouse, range.getMin(), range.getMax());
-        BitSet lineup = Lineups.runningIn(present);
-        List<double[]> points = new ArrayList<>();
-        Lineups.offered(powerhouse, range.getAverage(), lineup).forEach(set -> points.addAll(loading.path(set)));
-        // With the present point on offer, a feasible reference stays a solution.
-        if (!lineup.isEmpty()) {
-            (keepsLimits(heads, present) ? Optional.of(present) : loading.fitted(present)).ifPresent(points::add);
-        }
-        return points;
+    /** Units that run in the same points share a binary, and one that runs in all or none needs none. */
+    private void commit(int decision, List<double[]> points, List<Sum> unitWeights) {
+        Map<List<Boolean>, Sum> byPattern = new HashMap<>();
+        IntStream.range(0, unitWeights.size()).forEach(unit -> {
+            running[decision][unit] = byPattern.computeIfAbsent(
+                    points.stream().map(point -> point[unit] > 0).toList(), pattern -> {
+                        if (!pattern.contains(!pattern.get(0))) {
+                            return new Sum().plus(pattern.get(0) ? 1 : 0);
+                        }
+                        int choice = draft.choice(reference.unitFlows(plant, decision)[unit] > 0, plant, decision);
+                        draft.constrain(unitWeights.get(unit).add(choice, -1), 0, 0);
+                        return Sum.of(choice);
+                    });
+        });
+        chargeStarts(decision);
     }
 
-    private boolean keepsLimits(double[] heads, double[] flows) {
-        return Lineups.runningIn(flows).stream()
-                .allMatch(unit -> Arrays.stream(heads).allMatch(head -> UnitLimit.ALL.stream()
-                        .allMatch(limit -> powerhouse.margin(limit, unit, head, flows) >= -Outcome.TOLERANCE)));
-    }
-
-    private void chargeStart(int decision, int index) {
-        Unit unit = powerhouse.turbine(index).unit();
+    private void chargeStarts(int decision) {
         int parent = network.tree().parentOf(network.decisions().firstNode(decision));
-        if (unit.startCost() == 0 || (parent == ScenarioTree.NO_NODE && unit.initialState() != UnitState.STOPPED)) {
-            return;
+        Map<List<Sum>, Double> costs = new LinkedHashMap<>();
+        for (int index = 0; index < powerhouse.size(); index++) {
+            Unit unit = powerhouse.turbine(index).unit();
+            Sum before = parent == ScenarioTree.NO_NODE
+                    ? new Sum().plus(unit.initialState() == UnitState.STOPPED ? 0 : 1)
+                    : running[network.decisions().of(parent)][index];
+            if (unit.startCost() > 0 && !before.is(1) && !running[decision][index].is(0)) {
+                costs.merge(List.of(before, running[decision][index]), unit.startCost(), Double::sum);
+            }
         }
-        int start = draft.column(0, 1);
-        Sum unpaid = Sum.of(running[decision][index]).add(start, -1);
-        if (parent != ScenarioTree.NO_NODE) {
-            unpaid.add(running[network.decisions().of(parent)][index], -1);
-        }
-        draft.constrain(unpaid, Double.NEGATIVE_INFINITY, 0);
-        network.decisions().nodes(decision).forEach(node -> draft.book(Account.STARTS, node, start, unit.startCost()));
+        costs.forEach((change, cost) -> {
+            int start = draft.column(0, 1);
+            draft.constrain(Sum.of(start).add(change.get(0), 1).add(change.get(1), -1), 0, Double.POSITIVE_INFINITY);
+            network.decisions().nodes(decision).forEach(node -> draft.book(Account.STARTS, node, start, cost));
+        });
     }
 }

@@ -8,14 +8,28 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
-/** The sets of running units that a commitment program may choose from. */
+/** The sets of running units that a commitment program may choose from in one plant. */
 final class Lineups {
-    /** Up to this many units every set is offered. */
-    private static final int FEW = 5;
+    /** Up to this many sets, every one is offered. */
+    private static final int FEW = 32;
 
-    private Lineups() {}
+    private final Powerhouse powerhouse;
+    private final List<List<Integer>> groups;
+    private final List<BitSet> every;
+
+    Lineups(Powerhouse powerhouse) {
+        this.powerhouse = powerhouse;
+        groups = powerhouse.equalUnits();
+        List<BitSet> sets = List.of(new BitSet());
+        for (List<Integer> group : groups) {
+            sets = sets.stream()
+                    .flatMap(set -> IntStream.rangeClosed(0, group.size()).mapToObj(count -> with(set, group, count)))
+                    .limit(FEW + 1)
+                    .toList();
+        }
+        every = sets.size() <= FEW ? sets : List.of();
+    }
 
     static BitSet runningIn(double[] flows) {
         BitSet running = new BitSet();
@@ -23,34 +37,40 @@ final class Lineups {
         return running;
     }
 
-    /** Every set of a few units. Of many: each alone, the best two, three and so on, and one change to the present. */
-    static Collection<BitSet> offered(Powerhouse powerhouse, double grossHead, BitSet present) {
-        int units = powerhouse.size();
-        if (units <= FEW) {
-            return LongStream.range(1, 1L << units)
-                    .mapToObj(bits -> BitSet.valueOf(new long[] {bits}))
-                    .toList();
+    /**
+     * Of equal units only the number that runs matters, so they always start in one order. Where that still leaves many
+     * sets: each kind of unit alone, the best two, three and so on, and one change to the present set.
+     */
+    Collection<BitSet> offered(double grossHead, BitSet present) {
+        if (!every.isEmpty()) {
+            return every;
         }
-        Set<BitSet> sets = new LinkedHashSet<>(List.of(present));
+        Set<BitSet> sets = new LinkedHashSet<>(List.of(new BitSet(), present));
         BitSet best = new BitSet();
-        for (int unit : IntStream.range(0, units)
-                .boxed()
-                .sorted(Comparator.comparingDouble(unit -> -bestYield(powerhouse, unit, grossHead)))
+        for (List<Integer> group : groups.stream()
+                .sorted(Comparator.comparingDouble(equals -> -bestYield(equals.get(0), grossHead)))
                 .toList()) {
-            best = flipped(best, unit);
-            sets.addAll(List.of(best, flipped(new BitSet(), unit), flipped(present, unit)));
+            int running = (int) group.stream().filter(present::get).count();
+            sets.addAll(List.of(
+                    with(new BitSet(), group, 1),
+                    with(present, group, running - 1),
+                    with(present, group, running + 1)));
+            for (int count = 1; count <= group.size(); count++) {
+                best = with(best, group, count);
+                sets.add(best);
+            }
         }
-        sets.removeIf(BitSet::isEmpty);
         return sets;
     }
 
-    private static BitSet flipped(BitSet set, int unit) {
+    /** A set in which only the first so many of a group run. */
+    private static BitSet with(BitSet set, List<Integer> group, int count) {
         BitSet other = (BitSet) set.clone();
-        other.flip(unit);
+        IntStream.range(0, group.size()).forEach(place -> other.set(group.get(place), place < count));
         return other;
     }
 
-    private static double bestYield(Powerhouse powerhouse, int unit, double grossHead) {
+    private double bestYield(int unit, double grossHead) {
         return powerhouse
                 .turbine(unit)
                 .breakpoints()
@@ -61,5 +81,18 @@ final class Lineups {
                 })
                 .max()
                 .orElseThrow();
+    }
+
+    /** The running units, in groups that keep equal flows: each alone, or if {@code together} with its equals. */
+    static List<int[]> teams(Powerhouse powerhouse, BitSet running, boolean together) {
+        return together
+                ? powerhouse.equalUnits().stream()
+                        .map(group -> group.stream()
+                                .mapToInt(Integer::intValue)
+                                .filter(running::get)
+                                .toArray())
+                        .filter(team -> team.length > 0)
+                        .toList()
+                : running.stream().mapToObj(unit -> new int[] {unit}).toList();
     }
 }

@@ -3,7 +3,9 @@ package io.headrace.hydraulics.successive;
 import io.headrace.hydraulics.physics.Powerhouse;
 import io.headrace.hydraulics.physics.Turbine;
 import io.headrace.hydraulics.physics.UnitLimit;
+import io.headrace.hydraulics.replay.Outcome;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -35,8 +37,10 @@ final class Loading {
         this.highHead = highHead;
     }
 
-    /** Unit flows by rising total, or none if these units cannot run together. */
-    List<double[]> path(BitSet running) {
+    /** Unit flows by rising total, or none if these units cannot run together. A team's units keep equal flows. */
+    List<double[]> path(List<int[]> teams) {
+        BitSet running = new BitSet();
+        teams.stream().flatMapToInt(Arrays::stream).forEach(running::set);
         Optional<double[]> least = fitted(corner(running, Turbine::lowestFlow));
         Optional<double[]> most = fitted(corner(running, Turbine::highestFlow));
         if (least.isEmpty()) {
@@ -47,7 +51,7 @@ final class Loading {
                 .mapToObj(unit -> grid(unit, least.get()[unit], top[unit]))
                 .toArray(double[][]::new);
         List<double[]> points = new ArrayList<>();
-        for (Optional<double[]> flows = least; flows.isPresent(); flows = steepestFrom(flows.get(), grids)) {
+        for (Optional<double[]> flows = least; flows.isPresent(); flows = steepestFrom(flows.get(), teams, grids)) {
             fitted(flows.get()).ifPresent(points::add);
         }
         return thinned(points, 0, points.size() - 1);
@@ -76,23 +80,22 @@ final class Loading {
         return grid.build().toArray();
     }
 
-    /** Raises the one unit, as far as it takes, that gives the most power for the added water. */
-    private Optional<double[]> steepestFrom(double[] flows, double[][] grids) {
+    /** Raises the one team, as far as it takes, that gives the most power for the added water. */
+    private Optional<double[]> steepestFrom(double[] flows, List<int[]> teams, double[][] grids) {
         double power = power(flows);
-        double[] trial = flows.clone();
         double[] best = null;
         double steepest = Double.NEGATIVE_INFINITY;
-        for (int unit = 0; unit < flows.length; unit++) {
-            for (double flow : grids[unit]) {
-                trial[unit] = flow;
-                double slope =
-                        flow > flows[unit] ? (power(trial) - power) / (flow - flows[unit]) : Double.NEGATIVE_INFINITY;
+        for (int[] team : teams) {
+            for (double flow : grids[team[0]]) {
+                double[] trial = with(flows, team, flow);
+                double slope = flow > flows[team[0]]
+                        ? (power(trial) - power) / (team.length * (flow - flows[team[0]]))
+                        : Double.NEGATIVE_INFINITY;
                 if (slope > steepest) {
                     steepest = slope;
-                    best = trial.clone();
+                    best = trial;
                 }
             }
-            trial[unit] = flows[unit];
         }
         return Optional.ofNullable(best);
     }
@@ -120,6 +123,12 @@ final class Loading {
                                 thinned(points, first, farthest).stream(),
                                 thinned(points, farthest, last).stream().skip(1))
                         .toList();
+    }
+
+    /** Whether the replay would let these flows pass. */
+    boolean keepsLimits(double[] flows) {
+        return Lineups.runningIn(flows).stream().allMatch(unit -> UnitLimit.ALL.stream()
+                .allMatch(limit -> margin(limit, unit, flows) >= -Outcome.TOLERANCE));
     }
 
     /** The nearest flows that keep every running unit's limits, by Newton's method on each unit in turn. */
@@ -169,5 +178,13 @@ final class Loading {
             total += flow;
         }
         return total;
+    }
+
+    static double[] with(double[] flows, int[] team, double flow) {
+        double[] changed = flows.clone();
+        for (int unit : team) {
+            changed[unit] = flow;
+        }
+        return changed;
     }
 }

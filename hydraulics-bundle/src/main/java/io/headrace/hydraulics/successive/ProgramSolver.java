@@ -17,12 +17,13 @@ import java.util.stream.Stream;
 
 /** Solves one program in a model of its own. An empty result means that it is infeasible, or was cancelled. */
 final class ProgramSolver implements AutoCloseable {
-    private static final double WHOLE = 1e-7;
 
     private final HydroProgram program;
     private final LpModel model;
+    
     private final int[] choices;
     private final double[] present;
+    private double[] freeDuals = new double[0];
     private LpStatus lastStatus = LpStatus.OPTIMAL;
 
     private record Incumbent(double[] choices, double objective) {}
@@ -45,16 +46,28 @@ final class ProgramSolver implements AutoCloseable {
     /**
      * With the best choices that can be found. The relaxation is nearly whole, so a search among the choices that it
      * leaves open often closes the gap, at a fraction of the cost of the full search.
+     *
+     * @param large whether the first whole choices will have to do
      */
-    Optional<Solution> withBestChoices(Settings settings, Cancellation cancellation) {
+    Optional<Solution> withBestChoices(Settings settings, boolean large, Cancellation cancellation) {
         program.loadInto(model);
         if (!solved(model.solve(SolveOptions.DEFAULT.withCancellation(cancellation)))) {
             return Optional.empty();
         }
         double bound = model.objective();
         double[] relaxed = choicesIn(model.values());
+        freeDuals = model.duals();
         if (choices.length == 0) {
-            return Optional.of(new Solution(program, model.values(), model.duals(), bound, bound, true));
+            return Optional.of(new Solution(program, model.values(), freeDuals, freeDuals, bound, bound, true));
+        }
+        
+        if (large && new Dive(model, program.choices(), cancellation).run()) {
+            
+            return fixed(
+                    Arrays.stream(choicesIn(model.values())).map(Math::rint).toArray(),
+                    Cancellation.NEVER,
+                    bound,
+                    false);
         }
         double gap = settings.gap() * program.turnover(model.values()) + 1e-11 * Math.abs(bound) + 1e-9;
         SolveOptions options = SolveOptions.DEFAULT
@@ -62,8 +75,12 @@ final class ProgramSolver implements AutoCloseable {
                 .withAbsoluteGap(gap)
                 .withNodeLimit(settings.nodeLimit());
         Optional<Incumbent> best = search(
-                Arrays.stream(relaxed).map(value -> Math.floor(value + WHOLE)).toArray(),
-                Arrays.stream(relaxed).map(value -> Math.ceil(value - WHOLE)).toArray(),
+                Arrays.stream(relaxed)
+                        .map(value -> Math.floor(value + Dive.WHOLE))
+                        .toArray(),
+                Arrays.stream(relaxed)
+                        .map(value -> Math.ceil(value - Dive.WHOLE))
+                        .toArray(),
                 options);
         boolean proved = best.isPresent() && bound - best.get().objective() <= gap;
         if (!proved) {
@@ -105,6 +122,7 @@ final class ProgramSolver implements AutoCloseable {
                         program,
                         model.values(),
                         model.duals(),
+                        freeDuals,
                         model.objective(),
                         Math.max(bound, model.objective()),
                         proved))
@@ -133,6 +151,7 @@ final class ProgramSolver implements AutoCloseable {
 
     @Override
     public void close() {
+        
         model.close();
     }
 }

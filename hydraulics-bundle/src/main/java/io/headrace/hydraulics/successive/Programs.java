@@ -13,6 +13,8 @@ import io.headrace.hydraulics.program.ThresholdModel;
 import io.headrace.hydraulics.replay.Outcome;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,15 +27,24 @@ final class Programs {
     /** A correction's moves cost this many times what they could earn. */
     private static final double MOVE_PENALTY = 10;
 
+    /** Above so many units times decisions, branch and bound over every line-up takes too long. */
+    private static final int LARGE = 1500;
+
     private final Network network;
     private final BitSet[] ordered;
     private final int[] rounds;
     private final double[] spans;
+    private final boolean large;
 
     Programs(Network network) {
         this.network = network;
         ordered = Stream.generate(BitSet::new).limit(network.plants()).toArray(BitSet[]::new);
         rounds = new int[network.plants()];
+        large = network.watercourse().plants().stream()
+                                .mapToLong(plant -> plant.units().size())
+                                .sum()
+                        * network.decisions().size()
+                > LARGE;
         spans = IntStream.range(0, network.reservoirs()).mapToDouble(this::span).toArray();
     }
 
@@ -54,13 +65,50 @@ final class Programs {
                         * network.time().hoursBefore(network.time().steps()));
     }
 
+    boolean isLarge() {
+        return large;
+    }
+
+    /** A first look at a large problem, in which line-ups blend and starts are free. It gives prices and heads. */
+    HydroProgram survey(Reference reference, double radius) {
+        return within(
+                HydroProgram.earning(
+                        network, committing(reference, true, plant -> new Offers(reference, plant, large)::envelope)),
+                reference,
+                radius);
+    }
+
     /** Units start and stop freely, and the volumes that set their heads stay within a radius. */
     HydroProgram commitment(Reference reference, double radius) {
-        return within(HydroProgram.earning(network, committing(reference)), reference, radius);
+        return within(
+                HydroProgram.earning(
+                        network, committing(reference, false, plant -> new Offers(reference, plant, large)::all)),
+                reference,
+                radius);
+    }
+
+    /** As {@link #commitment}, among the line-ups that look good at the prices of an earlier such program or survey. */
+    HydroProgram shortlisted(Reference reference, double radius, Solution earlier) {
+        return within(
+                HydroProgram.earning(
+                        network,
+                        committing(
+                                reference,
+                                false,
+                                plant -> new Shortlist(
+                                                reference,
+                                                plant,
+                                                new Offers(reference, plant, large),
+                                                earlier.pricesFor(plant))::at)),
+                reference,
+                radius);
     }
 
     HydroProgram elastic(Reference reference) {
-        return HydroProgram.elastic(network, committing(reference));
+        return HydroProgram.elastic(network, committing(reference, large, plant -> {
+            Offers offers = new Offers(reference, plant, large);
+            return large ? offers::envelope : offers::all;
+        }));
     }
 
     /** The commitment is fixed, and both flows and volumes stay within a radius. */
@@ -83,8 +131,7 @@ final class Programs {
                         .sum()));
         Draft draft = program.draft();
         for (int way = 0; way < network.ways().size(); way++) {
-            boolean byUnits = way < network.plants() && network.powerhouse(way).isPresent();
-            for (int node = 0; !byUnits && node < network.nodes(); node++) {
+            for (int node = 0; !network.isByUnits(way) && node < network.nodes(); node++) {
                 int more = draft.column(0, Double.POSITIVE_INFINITY);
                 int less = draft.column(0, Double.POSITIVE_INFINITY);
                 draft.penalise(more, penalty.applyAsDouble(node));
@@ -96,14 +143,18 @@ final class Programs {
         return program;
     }
 
-    private PlantModel.Factory committing(Reference reference) {
-        return models(reference, (draft, volumes, plant) -> new CommitmentModel(draft, volumes, plant, reference));
+    private PlantModel.Factory committing(
+            Reference reference, boolean blending, IntFunction<IntFunction<List<double[]>>> offers) {
+        return models(
+                reference,
+                (draft, volumes, plant) ->
+                        new CommitmentModel(draft, volumes, plant, reference, offers.apply(plant), blending));
     }
 
     private PlantModel.Factory closingIn(Reference reference, double radius, IntToDoubleFunction penalty) {
         return models(
                 reference,
-                (draft, volumes, plant) -> new CloseInModel(draft, volumes, plant, reference, radius, penalty));
+                (draft, volumes, plant) -> new CloseInModel(draft, volumes, plant, reference, radius, large, penalty));
     }
 
     private PlantModel.Factory models(Reference reference, PlantModel.Factory units) {
@@ -114,6 +165,7 @@ final class Programs {
                 network.plant(plant).generation() instanceof PowerCurve curve
                         ? new CurveModel(
                                 draft,
+                                plant,
                                 curve.curve(),
                                 ordered[plant]::get,
                                 decision -> reference.discharge(plant, decision))

@@ -8,6 +8,8 @@ import io.headrace.hydraulics.program.Volumes;
 import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.Plan;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -52,6 +54,30 @@ record Reference(Network network, Plan plan, double[][] volumes) {
 
     double grossHead(int plant, int node) {
         return network.grossHead(plant, node, volumes);
+    }
+
+    /** A plant's gross heads at the nodes of a decision. */
+    DoubleSummaryStatistics heads(int plant, int decision) {
+        return network.decisions().nodes(decision).stream()
+                .mapToDouble(node -> grossHead(plant, node))
+                .summaryStatistics();
+    }
+
+    Loading loading(int plant, int decision) {
+        DoubleSummaryStatistics heads = heads(plant, decision);
+        return new Loading(network.powerhouse(plant).orElseThrow(), heads.getMin(), heads.getMax());
+    }
+
+    /** The flows imposed on a plant's units, as nearly as their limits allow at these heads. */
+    Optional<double[]> imposedFlows(int plant, int decision) {
+        int step = network.stepOf(network.decisions().firstNode(decision));
+        if (step >= network.imposed().steps()) {
+            return Optional.empty();
+        }
+        double[] wanted = network.imposed().unitFlows()[plant][step];
+        Loading loading = loading(plant, decision);
+        return Optional.of(
+                loading.keepsLimits(wanted) ? wanted : loading.fitted(wanted).orElse(wanted));
     }
 
     /** The metres by which a program's volumes raise a plant's gross head above this one's, to first order. */

@@ -1,9 +1,10 @@
 package io.headrace.hydraulics.successive;
 
+import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
-import io.headrace.hydraulics.network.Network;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -12,7 +13,8 @@ import java.util.List;
  * @param gap a mixed-integer program may stop this far from its bound, as a share of the money that changes hands
  * @param nodeLimit the most branch-and-bound nodes for one program
  */
-public record Settings(int commitmentIterations, int closeInIterations, double gap, int nodeLimit) {
+public record Settings(int commitmentIterations, int closeInIterations, double gap, int nodeLimit)
+        implements Serializable {
     public static final Parameter<Integer> COMMITMENT_ITERATIONS = Parameter.whole(
                     "commitment_iterations", Range.between(1, 1000), "The most iterations that start and stop units.")
             .withDefault(20);
@@ -33,11 +35,13 @@ public record Settings(int commitmentIterations, int closeInIterations, double g
             List.of(COMMITMENT_ITERATIONS, CLOSE_IN_ITERATIONS, GAP, NODE_LIMIT);
 
     /** Without units the program is exact and is solved once, so by default it is solved much more closely. */
-    public static Settings of(Parameters parameters, Network network) {
+    public static Settings of(Parameters parameters, Watercourse watercourse) {
+        boolean units =
+                watercourse.plants().stream().anyMatch(plant -> !plant.units().isEmpty());
         return new Settings(
                 parameters.get(COMMITMENT_ITERATIONS),
                 parameters.get(CLOSE_IN_ITERATIONS),
-                parameters.find(GAP).orElse(network.hasUnits() ? 2e-4 : 1e-8),
-                parameters.find(NODE_LIMIT).orElse(network.hasUnits() ? 200 : 20_000));
+                parameters.find(GAP).orElse(units ? 2e-4 : 1e-8),
+                parameters.find(NODE_LIMIT).orElse(units ? 200 : 20_000));
     }
 }

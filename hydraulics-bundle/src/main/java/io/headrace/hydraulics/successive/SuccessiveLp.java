@@ -10,6 +10,8 @@ import io.headrace.api.result.Status;
 import io.headrace.api.task.WorkerContext;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.replay.Plan;
+import io.headrace.hydraulics.replay.Replay;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,6 +40,7 @@ public final class SuccessiveLp {
     private final Consumer<String> progress;
     private final Programs programs;
     private final Trials trials;
+    private final Commitments commitments;
     private final List<Iteration> log = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private boolean settled = true;
@@ -49,6 +52,7 @@ public final class SuccessiveLp {
         cancellation = context.cancellation();
         programs = new Programs(network);
         trials = new Trials(network, programs, settings, context);
+        commitments = new Commitments(network, programs, trials);
     }
 
     /**
@@ -59,10 +63,26 @@ public final class SuccessiveLp {
      */
     public SearchResult run() {
         Trials.Trial first = firstPlan();
-        if (!network.hasUnits()) {
-            return exact(first);
+        return network.hasUnits() ? improve(first.outcome()) : exact(first);
+    }
+
+    /** As {@link #run}, but from a known plan, than which the result is no worse. One that misses a limit is not used. */
+    public SearchResult runFrom(Plan start) {
+        Outcome known = Replay.of(network, start);
+        if (!known.isFeasible()) {
+            return run();
         }
-        Outcome best = closeIn(commit(first.outcome()));
+        if (network.hasUnits()) {
+            return improve(known);
+        }
+        SearchResult found = run();
+        return found.objective() >= value(known)
+                ? found
+                : new SearchResult(found.status(), known, value(known), waterValues(known), found.log(), found.notes());
+    }
+
+    private SearchResult improve(Outcome first) {
+        Outcome best = closeIn(commit(first));
         Status status =
                 cancellation.reason().map(Status::of).orElse(settled ? Status.CONVERGED : Status.ITERATION_LIMIT);
         return new SearchResult(status, best, value(best), waterValues(best), List.copyOf(log), List.copyOf(notes));
@@ -74,7 +94,8 @@ public final class SuccessiveLp {
         List<Breach> breaches = List.of();
         for (int attempt = 0; attempt < (network.hasUnits() ? MOST_FIRST_ATTEMPTS : 1); attempt++) {
             Reference around = reference;
-            Optional<Trials.Trial> trial = trials.choosing(() -> programs.commitment(around, UNLIMITED));
+            Optional<Trials.Trial> trial =
+                    commitments.around(attempt == 0 ? commitments.firstGuess() : around, UNLIMITED);
             if (trial.isPresent()) {
                 Outcome outcome = trials.corrected(trial.get());
                 record(
@@ -137,9 +158,7 @@ public final class SuccessiveLp {
         Outcome best = first;
         double radius = UNLIMITED;
         for (int iteration = 1; iteration < settings.commitmentIterations(); iteration++) {
-            Reference reference = Reference.of(best);
-            double reach = radius;
-            Optional<Trials.Trial> trial = trials.choosing(() -> programs.commitment(reference, reach));
+            Optional<Trials.Trial> trial = commitments.around(Reference.of(best), radius);
             if (trial.isEmpty()) {
                 return best;
             }
@@ -206,7 +225,7 @@ public final class SuccessiveLp {
     }
 
     private double value(Outcome outcome) {
-        return outcome.mean();
+        return outcome.objective();
     }
 
     private double gain(Outcome candidate, Outcome best) {

@@ -1,6 +1,7 @@
 package io.headrace.hydraulics.successive;
 
 import io.headrace.api.control.Cancellation;
+import io.headrace.api.fault.Breach;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.task.WorkerContext;
 import io.headrace.hydraulics.network.Network;
@@ -8,6 +9,8 @@ import io.headrace.hydraulics.program.HydroProgram;
 import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.Replay;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -33,7 +36,8 @@ final class Trials {
 
     /** The best plan of a program whose choices are free. */
     Optional<Trial> choosing(Supplier<HydroProgram> writer) {
-        return onTheCurves(writer, solver -> solver.withBestChoices(settings, context.cancellation()));
+        return onTheCurves(
+                writer, solver -> solver.withBestChoices(settings, programs.isLarge(), context.cancellation()));
     }
 
     /** The best plan of a program whose choices stay as they are. */
@@ -57,7 +61,7 @@ final class Trials {
             Outcome outcome = Replay.of(network, solution.program().plan(solution.values()));
             boolean losesNothing = !network.hasUnits()
                     && outcome.isFeasible()
-                    && outcome.mean() >= solution.objective() - 1e-11 * Math.abs(solution.objective());
+                    && outcome.objective() >= solution.objective() - 1e-11 * Math.abs(solution.objective());
             if (losesNothing || !programs.orderSegments(solution.program(), solution.values())) {
                 return Optional.of(new Trial(solution, outcome));
             }
@@ -75,6 +79,7 @@ final class Trials {
         Outcome outcome = trial.outcome();
         double worth = worthOfFlow(trial);
         for (int round = 0; round < MOST_CORRECTIONS && !outcome.isFeasible(); round++) {
+            
             Reference reference = Reference.of(outcome);
             Optional<Trial> next = keeping(() -> programs.correction(reference, worth), Cancellation.NEVER);
             if (next.isEmpty()) {

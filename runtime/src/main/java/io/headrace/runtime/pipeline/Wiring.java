@@ -47,6 +47,7 @@ final class Wiring {
                         "No installed provider answers to '" + step.use() + "'.",
                         Suggestions.forUnknown(step.use(), catalog.uses())));
         faults.addAll(provider.check(step.time(), step.watercourse(), step.parameters()));
+        faults.addAll(provider.checkAgainst(catalog, step.time(), step.watercourse(), step.parameters()));
         LpSolver solver =
                 provider.solverNeeds().flatMap(needs -> solver(step, needs)).orElse(null);
         steps.add(new WiredStep(step, provider, solver, sources(step, provider)));

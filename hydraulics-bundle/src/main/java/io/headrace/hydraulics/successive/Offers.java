@@ -1,0 +1,129 @@
+package io.headrace.hydraulics.successive;
+
+import io.headrace.api.model.Series;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.physics.Powerhouse;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** The operating points of one plant, around one reference, that a commitment program may mix in each decision. */
+final class Offers {
+    /** In a large problem, heads within this share of each other use the same points. */
+    private static final double LIKE_HEADS = 2e-3;
+
+    private final Reference reference;
+    private final Network network;
+    private final int plant;
+    private final boolean large;
+    private final Powerhouse powerhouse;
+    private final Lineups lineups;
+    private final Map<Situation, List<Point>> paths = new HashMap<>();
+
+    /**
+     * One way to run the plant.
+     *
+     * @param flows m3/s through each unit
+     * @param power the plant's MW at about the decision's head
+     */
+    record Point(double[] flows, double discharge, double power) {}
+
+    private record Situation(BitSet lineup, double lowHead, double highHead) {}
+
+    Offers(Reference reference, int plant, boolean large) {
+        this.reference = reference;
+        this.plant = plant;
+        this.large = large;
+        network = reference.network();
+        powerhouse = network.powerhouse(plant).orElseThrow();
+        lineups = new Lineups(powerhouse);
+    }
+
+    /** Every point of every line-up. */
+    List<double[]> all(int decision) {
+        return offer(decision, () -> paths(decision).values().stream().flatMap(List::stream));
+    }
+
+    /** The corners of the concave envelope of all points, which is what the plant can do if starts are free. */
+    List<double[]> envelope(int decision) {
+        return offer(decision, () -> {
+            List<Point> corners = new ArrayList<>();
+            paths(decision).values().stream()
+                    .flatMap(List::stream)
+                    .sorted(Comparator.comparingDouble(Point::discharge).thenComparingDouble(Point::power))
+                    .forEach(point -> {
+                        while (corners.size() > 1
+                                && !bendsDown(
+                                        corners.get(corners.size() - 2), corners.get(corners.size() - 1), point)) {
+                            corners.remove(corners.size() - 1);
+                        }
+                        corners.add(point);
+                    });
+            return corners.stream();
+        });
+    }
+
+    private static boolean bendsDown(Point from, Point over, Point to) {
+        return (over.power() - from.power()) * (to.discharge() - from.discharge())
+                > (to.power() - from.power()) * (over.discharge() - from.discharge());
+    }
+
+    /** Some points, fitted to the decision's own heads. With the present one among them, the reference stays a solution. */
+    List<double[]> offer(int decision, Supplier<Stream<Point>> points) {
+        Optional<double[]> imposed = reference.imposedFlows(plant, decision);
+        if (imposed.isPresent()) {
+            return List.of(imposed.get());
+        }
+        Loading loading = reference.loading(plant, decision);
+        double[] present = reference.unitFlows(plant, decision);
+        // A reference that misses its limits may be a blend of its line-up and a standstill.
+        Stream<double[]> kept = loading.keepsLimits(present)
+                ? Stream.of(present)
+                : Stream.concat(loading.fitted(present).stream(), Stream.of(new double[present.length]));
+        Map<Series, double[]> distinct = new LinkedHashMap<>();
+        Stream.concat(points.get().flatMap(point -> loading.fitted(point.flows()).stream()), kept)
+                .forEach(flows -> distinct.put(Series.of(flows), flows));
+        return List.copyOf(distinct.values());
+    }
+
+    /** For each line-up that can run in a decision, its points by rising discharge. */
+    Map<BitSet, List<Point>> paths(int decision) {
+        DoubleSummaryStatistics heads = reference.heads(plant, decision);
+        Map<BitSet, List<Point>> found = new LinkedHashMap<>();
+        Collection<BitSet> offered = reference
+                .imposedFlows(plant, decision)
+                .<Collection<BitSet>>map(flows -> List.of(Lineups.runningIn(flows)))
+                .orElseGet(() ->
+                        lineups.offered(heads.getAverage(), Lineups.runningIn(reference.unitFlows(plant, decision))));
+        for (BitSet lineup : offered) {
+            found.put(
+                    lineup,
+                    paths.computeIfAbsent(
+                            new Situation(lineup, rounded(heads.getMin()), rounded(heads.getMax())), this::path));
+        }
+        found.values().removeIf(List::isEmpty);
+        return found;
+    }
+
+    /** Downwards, since a lower head lets more water through a unit at its largest power. */
+    private double rounded(double head) {
+        return large && head > 0 ? Math.exp(Math.floor(Math.log(head) / LIKE_HEADS) * LIKE_HEADS) : head;
+    }
+
+    private List<Point> path(Situation situation) {
+        double head = (situation.lowHead() + situation.highHead()) / 2;
+        return new Loading(powerhouse, situation.lowHead(), situation.highHead())
+                .path(Lineups.teams(powerhouse, situation.lineup(), large)).stream()
+                        .map(flows -> new Point(flows, Loading.total(flows), powerhouse.power(head, flows)))
+                        .toList();
+    }
+}

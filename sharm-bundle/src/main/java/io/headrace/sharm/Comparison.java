@@ -1,0 +1,277 @@
+package io.headrace.sharm;
+
+import io.headrace.api.fault.Breach;
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Suggestions;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.parameter.Range;
+import io.headrace.api.result.Chart;
+import io.headrace.api.result.Column;
+import io.headrace.api.result.Status;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.result.Table;
+import io.headrace.api.result.Trace;
+import io.headrace.api.scenario.Scenario;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.step.RunContext;
+import io.headrace.hydraulics.network.Demand;
+import io.headrace.hydraulics.network.Risk;
+import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.successive.SearchResult;
+import io.headrace.sharm.problem.Answer;
+import io.headrace.sharm.problem.Batch;
+import io.headrace.sharm.problem.Problem;
+import io.headrace.sharm.problem.TreeKeys;
+import io.headrace.sharm.problem.Variation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Sets the stochastic plan between a deterministic one imposed on the tree, and perfect foresight (Støa, 4.3.3). */
+final class Comparison {
+    static final Parameter<Boolean> COMPARE = Parameter.flag(
+                    "compare", "Also finds what foresight would earn, and what a deterministic plan would lose.")
+            .withDefault(false);
+    static final Parameter<String> MAIN_FORECAST = Parameter.text(
+            "main_forecast",
+            "The path for the deterministic plan, or 'study' for the study's own series; the mean if left out.");
+    static final Parameter<Integer> IMPOSED_STEPS = Parameter.whole(
+            "imposed_steps",
+            Range.atLeast(1),
+            "For how long the deterministic plan is imposed; if left out, the steps that all paths share, or one.");
+
+    private static final String OWN_SERIES = "study";
+
+    private final Problem problem;
+    private final ScenarioTree tree;
+    private final RunContext context;
+    private final Variation.OnTree forecast;
+    private final int imposedSteps;
+    private final List<Answer> deterministic = new ArrayList<>();
+    private final List<Answer> foreseen = new ArrayList<>();
+
+    private Comparison(Problem problem, RunContext context) {
+        this.problem = problem;
+        this.context = context;
+        tree = problem.tree();
+        forecast = context.parameters().find(MAIN_FORECAST).map(this::named).orElseGet(this::mean);
+        imposedSteps = context.parameters()
+                .find(IMPOSED_STEPS)
+                .orElse(Math.max(1, problem.decisions().sharedSteps()));
+    }
+
+    static List<Fault> faults(TimeGrid time, Parameters step) {
+        return Stream.concat(
+                        TreeKeys.withinHorizon(IMPOSED_STEPS, time, step).stream(),
+                        Stream.of(MAIN_FORECAST, IMPOSED_STEPS)
+                                .filter(key -> step.has(key) && !step.get(COMPARE))
+                                .map(key -> step.fault(
+                                        key,
+                                        "'" + key + "' does nothing without a comparison.",
+                                        "Add 'compare: true', or leave it out.")))
+                .toList();
+    }
+
+    static Optional<Comparison> wanted(Problem problem, RunContext context) {
+        return context.parameters().get(COMPARE) ? Optional.of(new Comparison(problem, context)) : Optional.empty();
+    }
+
+    private Variation.OnTree named(String name) {
+        Optional<Scenario> path = tree.scenarios().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst();
+        if (path.isPresent()) {
+            return Variation.OnTree.single(tree, name, path.get().values());
+        }
+        if (!name.equals(OWN_SERIES)) {
+            throw new InvalidInputException(
+                    context.parameters().locationOf(MAIN_FORECAST),
+                    "The tree has no path named '" + name + "'.",
+                    Suggestions.forUnknown(
+                            name,
+                            Stream.concat(
+                                            Stream.of(OWN_SERIES),
+                                            tree.scenarios().stream().map(Scenario::name))
+                                    .toList()));
+        }
+        ScenarioTree own = ScenarioTree.deterministic(tree.steps());
+        List<Fault> faults =
+                Demand.faults(problem.watercourse(), own, context.parameters().locationOf(MAIN_FORECAST));
+        if (!faults.isEmpty()) {
+            throw new InvalidInputException(faults);
+        }
+        return new Variation.OnTree(own);
+    }
+
+    private Variation.OnTree mean() {
+        return Variation.OnTree.single(
+                tree,
+                "mean",
+                IntStream.range(0, tree.variables().size())
+                        .mapToObj(variable -> Series.generate(
+                                tree.steps(),
+                                step -> Risk.mean(
+                                        tree,
+                                        tree.scenarios().stream()
+                                                .mapToDouble(path -> path.values()
+                                                        .get(variable)
+                                                        .at(step))
+                                                .toArray())))
+                        .toList());
+    }
+
+    /**
+     * Solves the other plans. Each is a valid start for the next one up, so no search that stops short can turn the
+     * order round.
+     *
+     * @return the stochastic plan, searched again from the deterministic one if that did better
+     */
+    SearchResult holdAgainst(SearchResult first) {
+        Batch batch = new Batch(problem);
+        context.progress("imposing the deterministic plan on " + imposedSteps + " steps");
+        Answer alone = batch.solve(new Batch.Job(forecast), context);
+        deterministic.add(alone);
+        alone.found()
+                .ifPresent(plan -> deterministic.add(batch.solve(
+                        new Batch.Job(Variation.Imposing.firstSteps(plan, forecast.tree(), imposedSteps)), context)));
+        SearchResult best = imposed()
+                .filter(answer -> answer.objective() > first.objective() + 1e-11 * Math.abs(first.objective()))
+                .map(answer -> problem.search(context, context::progress).runFrom(answer.required()))
+                .orElse(first);
+        context.progress("solving each path with foresight");
+        foreseen.addAll(batch.solve(
+                IntStream.range(0, tree.scenarioCount())
+                        .mapToObj(path -> withForesight(path, best.outcome()))
+                        .toList(),
+                context));
+        return best;
+    }
+
+    private Batch.Job withForesight(int path, Outcome stochastic) {
+        Scenario scenario = tree.scenario(path);
+        return new Batch.Job(
+                Variation.OnTree.single(tree, scenario.name(), scenario.values()),
+                stochastic.plan().along(tree, path, tree.steps()));
+    }
+
+    private Optional<Answer> imposed() {
+        return deterministic.stream()
+                .skip(1)
+                .filter(answer -> answer.found().isPresent())
+                .findFirst();
+    }
+
+    private Optional<double[]> foresight() {
+        return Optional.of(foreseen.stream().mapToDouble(Answer::objective).toArray())
+                .filter(totals -> Arrays.stream(totals).allMatch(Double::isFinite));
+    }
+
+    Stream<Status> statuses() {
+        return Stream.concat(deterministic.stream(), foreseen.stream()).map(Answer::status);
+    }
+
+    void addTo(StepResult.Builder result, SearchResult stochastic) {
+        double objective = stochastic.objective();
+        foresight()
+                .ifPresentOrElse(
+                        totals -> result.figure("wait_and_see", "Wait-and-see", Risk.mean(tree, totals), "")
+                                .figure(
+                                        "evpi",
+                                        "Value of foresight (EVPI)",
+                                        gain(problem.risk().objective(tree, totals), objective),
+                                        ""),
+                        () -> result.note("There is no wait-and-see value, since the run was stopped first."));
+        imposed()
+                .ifPresentOrElse(
+                        answer -> result.figure("deterministic", "Deterministic plan", answer.objective(), "")
+                                .figure("vss", "Gain over it (VSS)", gain(objective, answer.objective()), ""),
+                        () -> explainNoPlan(result));
+        result.figure("imposed_steps", "Steps imposed", imposedSteps, "");
+        List<Column> columns = new ArrayList<>(List.of(new Column.Textual(
+                "path", tree.scenarios().stream().map(Scenario::name).toList())));
+        totalsByPlan(stochastic).forEach((name, totals) -> columns.add(new Column.Numeric(name, Series.of(totals))));
+        result.table(new Table("comparison", "Each path's total under each plan", columns));
+    }
+
+    /** Equal plans differ by rounding, which must not show as a loss. */
+    private static double gain(double better, double worse) {
+        return Math.abs(better - worse) <= 1e-11 * Math.abs(better) ? 0 : better - worse;
+    }
+
+    private void explainNoPlan(StepResult.Builder result) {
+        Answer last = deterministic.get(deterministic.size() - 1);
+        String problemText = last.breaches().isEmpty()
+                ? "There is no VSS."
+                : deterministic.size() == 1
+                        ? "There is no VSS, since the deterministic forecast has no feasible plan."
+                        : "The deterministic plan cannot be followed on every path, so the VSS has no bound.";
+        result.note(problemText + " " + last.whyNone());
+        if (!last.breaches().isEmpty()) {
+            List<Breach> breaches = last.breaches();
+            result.table(new Table(
+                    "deterministic-breaches",
+                    "Where the deterministic plan fails",
+                    List.of(
+                            new Column.Textual(
+                                    "where",
+                                    breaches.stream().map(Breach::object).toList()),
+                            new Column.Textual(
+                                    "limit",
+                                    breaches.stream().map(Breach::limit).toList()),
+                            new Column.Numeric(
+                                    "step",
+                                    Series.generate(
+                                            breaches.size(),
+                                            index -> breaches.get(index).step() + 1)),
+                            new Column.Textual(
+                                    "time",
+                                    breaches.stream()
+                                            .map(breach -> breach.time()
+                                                    .toOffsetDateTime()
+                                                    .toString())
+                                            .toList()),
+                            new Column.Numeric(
+                                    "missed_by", Series.generate(breaches.size(), index -> breaches.get(index)
+                                            .amount())),
+                            new Column.Textual(
+                                    "unit", breaches.stream().map(Breach::unit).toList()))));
+        }
+    }
+
+    private Map<String, double[]> totalsByPlan(SearchResult stochastic) {
+        Map<String, double[]> totals = new LinkedHashMap<>();
+        totals.put("stochastic", stochastic.outcome().totals());
+        imposed()
+                .ifPresent(answer -> totals.put(
+                        "deterministic", problem.replay(answer.required()).totals()));
+        foresight().ifPresent(values -> totals.put("wait_and_see", values));
+        return totals;
+    }
+
+    /** Beside the totals themselves the differences would be too small to see. */
+    Optional<Chart> chart(SearchResult stochastic) {
+        double[] own = stochastic.outcome().totals();
+        List<Trace> traces = totalsByPlan(stochastic).entrySet().stream()
+                .skip(1)
+                .map(plan -> TreeResults.distribution(
+                        plan.getKey().equals("deterministic") ? "Deterministic plan" : "Foresight",
+                        tree,
+                        IntStream.range(0, own.length)
+                                .mapToDouble(path -> plan.getValue()[path] - own[path])
+                                .toArray()))
+                .toList();
+        return traces.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Chart.Lines(
+                        "What other plans earn above the stochastic one, path by path", TreeResults.percent(), traces));
+    }
+}

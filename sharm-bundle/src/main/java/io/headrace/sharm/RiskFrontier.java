@@ -1,0 +1,136 @@
+package io.headrace.sharm;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.parameter.ValueType;
+import io.headrace.api.result.Axis;
+import io.headrace.api.result.Chart;
+import io.headrace.api.result.Column;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.result.Table;
+import io.headrace.api.result.Trace;
+import io.headrace.api.step.RunContext;
+import io.headrace.api.step.Step;
+import io.headrace.api.step.StepInput;
+import io.headrace.hydraulics.network.Risk;
+import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.sharm.problem.Answer;
+import io.headrace.sharm.problem.Batch;
+import io.headrace.sharm.problem.Problem;
+import io.headrace.sharm.problem.TreeKeys;
+import io.headrace.sharm.problem.Variation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import org.osgi.service.component.annotations.Component;
+
+/** The mean against the AVaR, over a list of weights. */
+@Component(service = Step.class)
+public final class RiskFrontier extends TreeStep implements Step {
+    private static final Parameter<List<Double>> WEIGHTS = Parameter.list(
+                    "weights", new ValueType.Real(TreeKeys.SHARE), "The AVaR's shares of the objective.")
+            .withDefault(List.of(0.0, 0.25, 0.5, 0.75, 1.0));
+
+    private record Point(double weight, double mean, double valueAtRisk, double average, double objective) {}
+
+    @Override
+    public String name() {
+        return "risk-frontier";
+    }
+
+    @Override
+    public String description() {
+        return "Shows what a safer plan costs in mean earnings.";
+    }
+
+    @Override
+    List<Parameter<?>> ownParameters() {
+        return List.of(WEIGHTS, TreeKeys.ALPHA);
+    }
+
+    @Override
+    List<Fault> ownFaults(TimeGrid time, Watercourse watercourse, Parameters parameters) {
+        return notEmpty(WEIGHTS, parameters);
+    }
+
+    @Override
+    public StepResult run(StepInput input, RunContext context) {
+        Problem problem = Problem.of(input, context.parameters());
+        List<Risk> risks = context.parameters().get(WEIGHTS).stream()
+                .sorted()
+                .distinct()
+                .map(weight -> new Risk(weight, context.parameters().get(TreeKeys.ALPHA)))
+                .toList();
+        List<Answer> answers = new Batch(problem)
+                .solve(
+                        risks.stream()
+                                .map(risk -> new Batch.Job(new Variation.WithRisk(risk)))
+                                .toList(),
+                        context);
+        answers.get(0).required();
+
+        StepResult.Builder result = resultOf(problem, answers.stream().map(Answer::status));
+        List<Point> points = new ArrayList<>();
+        for (int index = 0; index < risks.size(); index++) {
+            if (answers.get(index).found().isPresent()) {
+                points.add(point(problem.with(risks.get(index)), answers.get(index), answers));
+            } else {
+                result.note("The weight " + Numbers.brief(risks.get(index).weight()) + " has no plan. "
+                        + answers.get(index).whyNone());
+            }
+        }
+        Point boldest = points.get(0);
+        Point safest = points.get(points.size() - 1);
+        return result.figure("mean_given_up", "Mean given up by the safest plan", boldest.mean() - safest.mean(), "")
+                .figure("avar_gained", "AVaR that it gains", safest.average() - boldest.average(), "")
+                .table(new Table(
+                        "frontier",
+                        "Frontier",
+                        List.of(
+                                column("weight", points, Point::weight),
+                                column("mean", points, Point::mean),
+                                column("var", points, Point::valueAtRisk),
+                                column("avar", points, Point::average),
+                                column("objective", points, Point::objective))))
+                .chart(chart(points))
+                .build();
+    }
+
+    private static Point point(Problem problem, Answer own, List<Answer> all) {
+        Outcome best = Batch.bestIn(problem, all).orElseThrow();
+        // At the weight 1 many plans tie, and the search's own is the one with the best mean.
+        Outcome outcome = best.objective() > own.objective() + 1e-9 * Math.abs(own.objective())
+                ? best
+                : problem.replay(own.required());
+        double[] totals = outcome.totals();
+        Risk risk = problem.risk();
+        return new Point(
+                risk.weight(),
+                outcome.mean(),
+                risk.valueAtRisk(problem.tree(), totals),
+                risk.averageValueAtRisk(problem.tree(), totals),
+                outcome.objective());
+    }
+
+    private static Column.Numeric column(String name, List<Point> points, ToDoubleFunction<Point> value) {
+        return new Column.Numeric(
+                name, Series.of(points.stream().mapToDouble(value).toArray()));
+    }
+
+    private static Chart chart(List<Point> points) {
+        Map<Double, Double> means = new TreeMap<>();
+        points.forEach(point -> means.merge(Math.rint(100 * point.average()) / 100, point.mean(), Math::max));
+        return new Chart.Lines(
+                "Mean against AVaR",
+                Axis.of("AVaR", Series.of(numbers(List.copyOf(means.keySet())))),
+                List.of(new Trace(
+                        "Mean", "money", Trace.Style.MARKED, Series.of(numbers(List.copyOf(means.values()))))));
+    }
+}

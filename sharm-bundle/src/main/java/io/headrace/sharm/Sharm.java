@@ -1,0 +1,76 @@
+package io.headrace.sharm;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.plan.Schedule;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.step.RunContext;
+import io.headrace.api.step.Scheduler;
+import io.headrace.api.step.StepInput;
+import io.headrace.hydraulics.results.Convergence;
+import io.headrace.hydraulics.results.PlanFigures;
+import io.headrace.hydraulics.results.ScheduleCharts;
+import io.headrace.hydraulics.results.Schedules;
+import io.headrace.hydraulics.successive.SearchResult;
+import io.headrace.sharm.problem.Problem;
+import io.headrace.sharm.problem.TreeKeys;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Component;
+
+/** Schedules a watercourse on a scenario tree (Støa, section 3.4), with Analui's timing and measure of risk. */
+@Component(service = Scheduler.class)
+public final class Sharm extends TreeStep implements Scheduler {
+    @Override
+    public String name() {
+        return "sharm";
+    }
+
+    @Override
+    public String description() {
+        return "Schedules on a scenario tree, with one plan for the first steps, risk, and the value of foresight.";
+    }
+
+    @Override
+    List<Parameter<?>> ownParameters() {
+        return List.of(TreeKeys.RISK, Comparison.COMPARE, Comparison.MAIN_FORECAST, Comparison.IMPOSED_STEPS);
+    }
+
+    @Override
+    List<Fault> ownFaults(TimeGrid time, Watercourse watercourse, Parameters parameters) {
+        return Comparison.faults(time, parameters);
+    }
+
+    @Override
+    public StepResult schedule(StepInput input, RunContext context) {
+        Problem problem = Problem.of(input, context.parameters());
+        Optional<Comparison> comparison = Comparison.wanted(problem, context);
+        context.progress(
+                problem.tree().scenarioCount() + " paths, " + problem.tree().nodeCount() + " nodes");
+        SearchResult first = problem.search(context, context::progress).run();
+        SearchResult search =
+                comparison.map(wanted -> wanted.holdAgainst(first)).orElse(first);
+
+        Schedule schedule = Schedules.of(search);
+        StepResult.Builder result = resultOf(
+                        problem,
+                        Stream.concat(
+                                Stream.of(search.status()), comparison.stream().flatMap(Comparison::statuses)))
+                .product(schedule)
+                .figure("objective", "Objective", search.objective(), "");
+        comparison.ifPresent(done -> done.addTo(result, search));
+        TreeResults results = new TreeResults(search.outcome(), schedule);
+        results.addFiguresAndTables(result);
+        PlanFigures.addTo(result, search.outcome());
+        new ScheduleCharts(schedule, input.watercourse()).all().forEach(result::chart);
+        result.chart(results.earnings());
+        comparison.flatMap(done -> done.chart(search)).ifPresent(result::chart);
+        Convergence.addTo(result, search.log());
+        search.notes().forEach(result::note);
+        return result.build();
+    }
+}

@@ -1,0 +1,138 @@
+package io.headrace.sharm;
+
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.plan.Quantity;
+import io.headrace.api.plan.Schedule;
+import io.headrace.api.result.Axis;
+import io.headrace.api.result.Chart;
+import io.headrace.api.result.Column;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.result.Table;
+import io.headrace.api.result.Trace;
+import io.headrace.api.scenario.Scenario;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Risk;
+import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.results.PlanFigures;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** What a plan on a tree has that a deterministic one has not. */
+final class TreeResults {
+    private static final Set<Quantity> DECIDED =
+            EnumSet.of(Quantity.DISCHARGE, Quantity.POWER, Quantity.FLOW, Quantity.CONSUMPTION);
+
+    private final Outcome outcome;
+    private final Schedule schedule;
+    private final ScenarioTree tree;
+    private final double[] totals;
+    private final double[] spills;
+
+    TreeResults(Outcome outcome, Schedule schedule) {
+        this.outcome = outcome;
+        this.schedule = schedule;
+        tree = schedule.tree();
+        totals = outcome.totals();
+        spills = IntStream.range(0, totals.length).mapToDouble(this::spilled).toArray();
+    }
+
+    void addFiguresAndTables(StepResult.Builder result) {
+        Risk risk = outcome.network().risk();
+        String level = " at " + Numbers.brief(100 * risk.alpha()) + " %";
+        result.figure("mean", "Mean", outcome.mean(), "")
+                .figure("var", "VaR" + level, risk.valueAtRisk(tree, totals), "")
+                .figure("avar", "AVaR" + level, risk.averageValueAtRisk(tree, totals), "")
+                .figure(
+                        "spill_probability",
+                        "Probability of spill",
+                        Risk.mean(tree, Arrays.stream(spills).map(Math::signum).toArray()),
+                        "")
+                .figure("scenarios", "Paths", tree.scenarioCount(), "")
+                .figure("nodes", "Nodes", tree.nodeCount(), "");
+        int shared = outcome.network().decisions().sharedSteps();
+        if (shared > 0) {
+            result.table(commonPlan(shared));
+        } else {
+            result.note(
+                    "The paths differ from the first step, so there is no one plan to act on. Set 'common_steps' to get one.");
+        }
+        result.table(schedule.toTable())
+                .table(new Table(
+                        "paths",
+                        "Paths",
+                        List.of(
+                                new Column.Textual(
+                                        "path",
+                                        tree.scenarios().stream()
+                                                .map(Scenario::name)
+                                                .toList()),
+                                new Column.Numeric(
+                                        "probability", Series.generate(totals.length, path -> tree.scenario(path)
+                                                .probability())),
+                                new Column.Numeric("total", Series.of(totals)),
+                                new Column.Numeric("spill", Series.of(spills)))));
+    }
+
+    /** Mm3 on one path. */
+    private double spilled(int path) {
+        Network network = outcome.network();
+        double volume = 0;
+        for (int reservoir = 0; reservoir < network.reservoirs(); reservoir++) {
+            for (int step = 0; step < tree.steps(); step++) {
+                double flow = outcome.plan().flows()[network.ways().ofSpill(reservoir)][tree.nodeOf(path, step)];
+                volume += flow > PlanFigures.LEAST_SPILL ? flow * network.time().volumePerFlow(step) : 0;
+            }
+        }
+        return volume;
+    }
+
+    /** The flows are the same on every path. A unit's power depends on the head, so it is the expected one. */
+    private Table commonPlan(int steps) {
+        TimeGrid time = schedule.time();
+        List<Column> columns = new ArrayList<>(List.of(
+                new Column.Textual(
+                        "time",
+                        IntStream.range(0, steps)
+                                .mapToObj(step ->
+                                        time.startOf(step).toOffsetDateTime().toString())
+                                .toList()),
+                new Column.Numeric("hours", Series.generate(steps, time::hours))));
+        schedule.items().stream()
+                .filter(item -> DECIDED.contains(item.quantity()))
+                .forEach(item -> columns.add(new Column.Numeric(
+                        item.heading(),
+                        Series.generate(
+                                steps,
+                                step -> Risk.mean(
+                                        tree,
+                                        IntStream.range(0, totals.length)
+                                                .mapToDouble(
+                                                        path -> item.values().at(tree.nodeOf(path, step)))
+                                                .toArray())))));
+        return new Table("common-plan", "The plan for all paths", columns);
+    }
+
+    Chart earnings() {
+        return new Chart.Lines("Distribution of earnings", percent(), List.of(distribution("Total", tree, totals)));
+    }
+
+    static Axis percent() {
+        return Axis.of("Probability of earning less (%)", Series.generate(201, edge -> edge / 2.0));
+    }
+
+    /** The quantiles of the paths' values, over {@link #percent}. */
+    static Trace distribution(String name, ScenarioTree tree, double[] values) {
+        return new Trace(
+                name,
+                "money",
+                Trace.Style.STEPS,
+                Series.generate(200, cell -> Risk.quantile(tree, values, (cell + 0.5) / 200)));
+    }
+}

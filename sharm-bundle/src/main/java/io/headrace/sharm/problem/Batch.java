@@ -1,0 +1,103 @@
+package io.headrace.sharm.problem;
+
+import io.headrace.api.fault.InfeasibleException;
+import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.result.Status;
+import io.headrace.api.step.RunContext;
+import io.headrace.api.task.Task;
+import io.headrace.api.task.Work;
+import io.headrace.api.task.Worker;
+import io.headrace.api.task.WorkerContext;
+import io.headrace.api.task.Workers;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.replay.Plan;
+import io.headrace.hydraulics.replay.Replay;
+import io.headrace.hydraulics.successive.SearchResult;
+import io.headrace.hydraulics.successive.SuccessiveLp;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Solves variations of one problem through the run's executor. */
+public record Batch(Problem base) implements Work<Batch.Job, Answer> {
+    /**
+     * One solve.
+     *
+     * @param start a plan that the result is to be no worse than
+     */
+    public record Job(Variation variation, @Nullable Plan start) implements Serializable {
+        public Job(Variation variation) {
+            this(variation, null);
+        }
+    }
+
+    /** The answers in the order of the jobs. No more run at once than the memory holds. */
+    public List<Answer> solve(List<Job> jobs, RunContext context) {
+        long largest = jobs.stream()
+                .mapToLong(job -> TreeChecks.bytes(
+                        base.watercourse(),
+                        job.variation() instanceof Variation.OnTree other ? other.tree() : base.tree()))
+                .max()
+                .orElse(1);
+        long atOnce = Math.max(1, Runtime.getRuntime().maxMemory() / largest);
+        try (Workers<Job, Answer> workers = context.executor().start(this)) {
+            return workers.run(IntStream.range(0, jobs.size())
+                    .mapToObj(index -> new Task<>(index % atOnce, jobs.get(index)))
+                    .toList());
+        }
+    }
+
+    public Answer solve(Job job, RunContext context) {
+        return solve(List.of(job), context).get(0);
+    }
+
+    @Override
+    public Worker<Job, Answer> start(WorkerContext context) {
+        return job -> perform(job, context);
+    }
+
+    private Answer perform(Job job, WorkerContext context) {
+        long began = System.nanoTime();
+        try {
+            if (context.cancellation().isRequested()) {
+                return stopped(context);
+            }
+            SuccessiveLp search = job.variation().applyTo(base).search(context, line -> {});
+            SearchResult result = job.start() == null ? search.run() : search.runFrom(job.start());
+            return new Answer(
+                    result.status(),
+                    result.outcome().plan(),
+                    result.objective(),
+                    List.of(),
+                    (System.nanoTime() - began) / 1e9);
+        } catch (InfeasibleException e) {
+            return new Answer(Status.DONE, null, Double.NaN, e.breaches(), (System.nanoTime() - began) / 1e9);
+        } catch (StepFailedException e) {
+            if (context.cancellation().isRequested()) {
+                return stopped(context);
+            }
+            throw e;
+        }
+    }
+
+    private static Answer stopped(WorkerContext context) {
+        return new Answer(Status.of(context.cancellation().reason().orElseThrow()), null, Double.NaN, List.of(), 0);
+    }
+
+    /**
+     * The best that any of some plans on the same tree does in a problem. With units each search finds a local optimum,
+     * and this keeps one variation from looking worse than another by chance.
+     */
+    public static Optional<Outcome> bestIn(Problem problem, List<Answer> answers) {
+        Network network = problem.network();
+        return answers.stream()
+                .flatMap(answer -> answer.found().stream())
+                .map(plan -> Replay.of(network, plan))
+                .filter(Outcome::isFeasible)
+                .max(Comparator.comparingDouble(Outcome::objective));
+    }
+}

@@ -1,0 +1,99 @@
+package io.headrace.sharm.problem;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Location;
+import io.headrace.api.fault.Suggestions;
+import io.headrace.api.model.Area;
+import io.headrace.api.model.PowerCurve;
+import io.headrace.api.model.Pump;
+import io.headrace.api.model.Reservoir;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.scenario.Variable;
+import io.headrace.api.step.StepInput;
+import io.headrace.hydraulics.network.Demand;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** What can only be checked once an earlier step has made the tree. */
+final class TreeChecks {
+    /** Java's and the solver's memory together, for each column of the program. */
+    private static final long BYTES_PER_COLUMN = 1500;
+
+    private static final int COLUMNS_PER_UNIT = 6;
+
+    private TreeChecks() {}
+
+    static void require(StepInput input, Location step, long memory) {
+        ScenarioTree tree = input.get(ScenarioTree.class);
+        Watercourse watercourse = input.watercourse();
+        List<Fault> faults = new ArrayList<>(Demand.faults(watercourse, tree, step));
+        if (input.all(ScenarioTree.class).size() > 1) {
+            faults.add(new Fault(
+                    step,
+                    "The step is given several trees.",
+                    "Name one in 'from', or join them with a 'combine' step."));
+        }
+        if (tree.steps() != input.time().steps()) {
+            faults.add(new Fault(
+                    step,
+                    "The tree has %s steps, but the time grid has %s."
+                            .formatted(tree.steps(), input.time().steps()),
+                    "Make the tree on this step's time grid."));
+        }
+        for (Variable variable : tree.variables()) {
+            List<String> names = namesFor(variable.kind(), watercourse);
+            boolean everyArea = variable.equals(Variable.PRICE) || variable.equals(Variable.LOAD);
+            if (!everyArea && !names.contains(variable.object())) {
+                faults.add(new Fault(
+                        step,
+                        "The tree sets %s, but the watercourse has no '%s'.".formatted(variable, variable.object()),
+                        Suggestions.forUnknown(variable.object(), names)));
+            }
+        }
+        if (bytes(watercourse, tree) > memory) {
+            faults.add(new Fault(
+                    step,
+                    String.format(
+                            Locale.ROOT,
+                            "The tree has %d paths and %d nodes, which need about %.1f GB, and %.1f GB may be used.",
+                            tree.scenarioCount(),
+                            tree.nodeCount(),
+                            bytes(watercourse, tree) / 1e9,
+                            memory / 1e9),
+                    "Reduce it first, as with {use: fast-forward, keep: %s}, or allow more with HEADRACE_JAVA_OPTIONS=-Xmx."
+                            .formatted(Math.max(1, Math.min(100, (long)
+                                    (0.5 * memory / bytes(watercourse, tree) * tree.scenarioCount()))))));
+        }
+        if (!faults.isEmpty()) {
+            throw new InvalidInputException(faults);
+        }
+    }
+
+    private static List<String> namesFor(Variable.Kind kind, Watercourse watercourse) {
+        return switch (kind) {
+            case PRICE, LOAD -> watercourse.areas().stream().map(Area::name).toList();
+            case INFLOW ->
+                watercourse.reservoirs().stream().map(Reservoir::name).toList();
+            case PUMP_PRICE -> watercourse.pumps().stream().map(Pump::name).toList();
+        };
+    }
+
+    /** Roughly what one solve needs. */
+    static long bytes(Watercourse watercourse, ScenarioTree tree) {
+        int columns = 2 * watercourse.reservoirs().size()
+                + 2 * watercourse.areas().size()
+                + watercourse.pumps().size()
+                + watercourse.gates().size()
+                + watercourse.thermalUnits().size()
+                + watercourse.lines().size()
+                + watercourse.plants().stream()
+                        .mapToInt(plant -> plant.generation() instanceof PowerCurve curve
+                                ? curve.curve().size() - 1
+                                : COLUMNS_PER_UNIT * plant.units().size())
+                        .sum();
+        return BYTES_PER_COLUMN * Math.max(1, columns) * tree.nodeCount();
+    }
+}
