@@ -23,6 +23,8 @@
     <module>shop-bundle</module>
     <module>scenario-bundle</module>
     <module>tree-bundle</module>
+    <module>sdp-bundle</module>
+    <module>simulation-bundle</module>
     <module>report-bundle</module>
     <module>runtime</module>
   </modules>
@@ -83,6 +85,16 @@
       <dependency>
         <groupId>io.headrace</groupId>
         <artifactId>tree-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>sdp-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>simulation-bundle</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

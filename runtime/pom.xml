@@ -64,6 +64,16 @@
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
+      <artifactId>sdp-bundle</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>simulation-bundle</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
       <artifactId>report-bundle</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.headrace</groupId>
+    <artifactId>headrace</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>sdp-bundle</artifactId>
+  <description>Water values by stochastic dynamic programming</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>api-bundle</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>hydraulics-bundle</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>highs-bundle</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>io-bundle</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
