@@ -47,7 +47,7 @@ public record Reservoir(
     public static final class Builder {
         private final String name;
         private final double maxVolume;
-        private final double startVolume;
+        private double startVolume;
         private Series minVolume = Series.ZERO;
         private double minEndVolume;
         private Series inflow = Series.ZERO;
@@ -60,6 +60,11 @@ public record Reservoir(
             this.name = name;
             this.maxVolume = maxVolume;
             this.startVolume = startVolume;
+        }
+
+        public Builder startVolume(double startVolume) {
+            this.startVolume = startVolume;
+            return this;
         }
 
         public Builder minVolume(Series minVolume) {

@@ -6,15 +6,32 @@ import io.headrace.api.result.Product;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** What a step works on. Immutable. */
 public final class StepInput {
     private final TimeGrid time;
     private final Watercourse watercourse;
     private final List<Product> products;
+    private final List<String> makers;
 
     /** Takes the earlier products that meet the step's needs, oldest first. */
     public StepInput(TimeGrid time, Watercourse watercourse, List<Product> products) {
+        this(
+                time,
+                watercourse,
+                products,
+                IntStream.rangeClosed(1, products.size())
+                        .mapToObj(String::valueOf)
+                        .toList());
+    }
+
+    /** Also takes, for each product, the id of the step that made it. */
+    public StepInput(TimeGrid time, Watercourse watercourse, List<Product> products, List<String> makers) {
+        if (makers.size() != products.size()) {
+            throw new IllegalArgumentException("Each product needs the id of one step");
+        }
+        this.makers = List.copyOf(makers);
         this.time = time;
         this.watercourse = watercourse;
         this.products = List.copyOf(products);
@@ -42,5 +59,15 @@ public final class StepInput {
     /** The newest product of a kind that the provider requires. */
     public <P extends Product> P get(Class<P> kind) {
         return find(kind).orElseThrow(() -> new NoSuchElementException("The step has no " + kind.getSimpleName()));
+    }
+
+    /** The id of the step that made one of this input's products. Without ids, products are numbered from 1. */
+    @SuppressWarnings("ReferenceEquality") // two steps may make equal products
+    public String makerOf(Product product) {
+        return IntStream.range(0, products.size())
+                .filter(index -> products.get(index) == product)
+                .mapToObj(makers::get)
+                .findFirst()
+                .orElseThrow(() -> new NoSuchElementException("The step was not given this product"));
     }
 }

@@ -20,6 +20,11 @@ public interface StepProvider extends Provider {
         return List.of();
     }
 
+    /** What one step takes, for a provider whose needs depend on its parameters, as when it loads a file instead. */
+    default List<Need> needs(Parameters parameters) {
+        return needs();
+    }
+
     /** The kinds of product that its result always holds. */
     default List<Class<? extends Product>> makes() {
         return List.of();

@@ -103,13 +103,20 @@ public final class Pipeline {
 
     private StepRecord perform(WiredStep step, List<StepRecord> done, RunContext context, Heartbeat heartbeat) {
         StepDefinition definition = step.definition();
-        List<Product> products = step.sources().stream()
-                .<Product>map(source ->
-                        done.get(source.step()).result().product(source.kind()).orElseThrow())
+        List<Map.Entry<String, Product>> products = step.sources().stream()
+                .map(source -> Map.<String, Product>entry(
+                        done.get(source.step()).definition().id(),
+                        done.get(source.step()).result().product(source.kind()).orElseThrow()))
                 .distinct()
                 .toList();
         StepResult result = Role.perform(
-                step.provider(), new StepInput(definition.time(), definition.watercourse(), products), context);
+                step.provider(),
+                new StepInput(
+                        definition.time(),
+                        definition.watercourse(),
+                        products.stream().map(Map.Entry::getValue).toList(),
+                        products.stream().map(Map.Entry::getKey).toList()),
+                context);
         double seconds = heartbeat.seconds();
         for (Class<? extends Product> kind : step.provider().makes()) {
             if (result.product(kind).isEmpty()) {

@@ -87,7 +87,7 @@ final class Wiring {
     private List<WiredStep.Source> sources(StepDefinition step, StepProvider provider) {
         List<String> from = step.parameters().get(StepDefinition.FROM);
         List<WiredStep.Source> sources = new ArrayList<>();
-        for (Need need : provider.needs()) {
+        for (Need need : provider.needs(step.parameters())) {
             List<Integer> makers = IntStream.range(0, steps.size())
                     .filter(index -> makes(steps.get(index).provider(), need))
                     .boxed()
