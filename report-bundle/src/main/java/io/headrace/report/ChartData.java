@@ -67,6 +67,15 @@ final class ChartData {
             numbers(row);
         }
         json.writeEndArray();
+        json.writeArrayFieldStart("lines");
+        for (Chart.HeatMap.Line line : chart.lines()) {
+            json.writeStartObject();
+            json.writeStringField("name", line.name());
+            json.writeFieldName("heights");
+            numbers(line.heights());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     /** Browsers know zones by name only, so a fixed offset is added here and the result shown as UTC. */

@@ -9,6 +9,7 @@ const COLOURS = ["#2a78c2", "#e8912d", "#3a9d6a", "#c9504e", "#8762b8", "#3fb0c4
 const BAND = "#2a78c230";
 const FAINT = ["#7b879270", "#c9504ec0", "#3a9d6ac0"];
 const HEAT = [[214, 232, 248], [16, 72, 130]];
+const OVER_HEAT = ["#e8590c", "#f2c200"];
 const STEPPED = ["steps", "stacked", "limit"];
 const TIME_TICKS = [
   [86400 * 365, "{YYYY}", null, null, null, null, null, null, 1],
@@ -151,7 +152,14 @@ function heatMap(chart, holder) {
   const ramp = document.createElement("i");
   const reading = document.createElement("b");
   ramp.style.background = `linear-gradient(to right, ${shade(0)}, ${shade(1)})`;
-  scale.append(low.toPrecision(4) * 1, ramp, `${high.toPrecision(4) * 1} ${chart.unit} `, reading);
+  scale.append(low.toPrecision(4) * 1, ramp, `${high.toPrecision(4) * 1} ${chart.unit} `);
+  const lineColour = index => OVER_HEAT[index % OVER_HEAT.length];
+  chart.lines.forEach((line, index) => {
+    const sample = document.createElement("i");
+    Object.assign(sample.style, { background: lineColour(index), width: "18px", height: "3px", marginLeft: "14px" });
+    scale.append(sample, line.name + " ");
+  });
+  scale.append(reading);
   options.hooks = {
     draw: [plot => {
       const { ctx, bbox } = plot;
@@ -165,6 +173,18 @@ function heatMap(chart, holder) {
           ctx.fillRect(across(i), down(row) + gap, across(i + 1) - across(i), down(row + 1) - down(row) - 2 * gap);
         }
       }));
+      ctx.lineWidth = 2.5 * devicePixelRatio;
+      chart.lines.forEach(({ heights }, index) => {
+        ctx.strokeStyle = lineColour(index);
+        ctx.beginPath();
+        heights.forEach((height, i) => {
+          if (height != null) {
+            ctx[heights[i - 1] == null ? "moveTo" : "lineTo"](across(i), down(count * (1 - height)));
+            ctx.lineTo(across(i + 1), down(count * (1 - height)));
+          }
+        });
+        ctx.stroke();
+      });
       ctx.restore();
     }],
     setCursor: [plot => {

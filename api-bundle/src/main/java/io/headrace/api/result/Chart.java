@@ -22,12 +22,26 @@ public sealed interface Chart {
      *
      * @param rows each row's label, from the top
      * @param values for each row, one value fewer than the axis has; NaN leaves a cell blank
+     * @param lines drawn over the cells
      */
-    record HeatMap(String title, Axis axis, List<String> rows, List<Series> values, String unit) implements Chart {
+    record HeatMap(String title, Axis axis, List<String> rows, List<Series> values, String unit, List<Line> lines)
+            implements Chart {
         public HeatMap {
             rows = List.copyOf(rows);
             values = List.copyOf(values);
+            lines = List.copyOf(lines);
         }
+
+        public HeatMap(String title, Axis axis, List<String> rows, List<Series> values, String unit) {
+            this(title, axis, rows, values, unit, List.of());
+        }
+
+        /**
+         * A limit that runs across the cells.
+         *
+         * @param heights for each column, from 0 at the bottom of the map to 1 at its top; NaN leaves a gap
+         */
+        public record Line(String name, Series heights) {}
     }
 
     /** Small charts of one kind, side by side. */
