@@ -1,0 +1,25 @@
+package io.headrace.api.policy;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.result.Product;
+import io.headrace.api.task.WorkerContext;
+import java.io.Serializable;
+import java.util.List;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** A way of running a watercourse that decides each step from what is known by then. It may be copied to workers. */
+@ConsumerType
+public interface Policy extends Product, Serializable {
+    /** Why it cannot run this watercourse on this grid. They need not be the ones that it was made for. */
+    List<Fault> check(TimeGrid time, Watercourse watercourse);
+
+    /** The parts of a step that it was made for. A simulation may ask it to decide for others. */
+    default List<Segment> segments() {
+        return Segment.WHOLE_STEP;
+    }
+
+    /** A controller for one thread, on a grid and a watercourse that have passed {@link #check}. */
+    Controller start(TimeGrid time, Watercourse watercourse, WorkerContext context);
+}
