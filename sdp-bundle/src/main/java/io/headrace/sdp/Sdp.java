@@ -1,0 +1,90 @@
+package io.headrace.sdp;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.plan.WaterValues;
+import io.headrace.api.policy.Policy;
+import io.headrace.api.result.Product;
+import io.headrace.api.result.Status;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.step.Need;
+import io.headrace.api.step.RunContext;
+import io.headrace.api.step.StepInput;
+import io.headrace.api.step.WaterValueSolver;
+import io.headrace.sdp.results.ValueCharts;
+import io.headrace.sdp.stage.Unsupported;
+import io.headrace.sdp.values.ValueFile;
+import io.headrace.sdp.values.ValueTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.osgi.service.component.annotations.Component;
+
+/** Computes the water values of one reservoir, or loads those of an earlier run. */
+@Component(service = WaterValueSolver.class)
+public final class Sdp implements WaterValueSolver {
+    @Override
+    public String name() {
+        return "sdp";
+    }
+
+    @Override
+    public String description() {
+        return "Finds one reservoir's water values and release policy by stochastic dynamic programming on a lattice.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return SdpKeys.ALL;
+    }
+
+    @Override
+    public List<Need> needs(Parameters parameters) {
+        return parameters.has(SdpKeys.FILE) ? List.of() : needs();
+    }
+
+    @Override
+    public List<Class<? extends Product>> makes() {
+        return List.of(WaterValues.class, Policy.class);
+    }
+
+    @Override
+    public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
+        List<Fault> faults = new ArrayList<>(SdpKeys.conflicts(parameters));
+        try {
+            faults.addAll(parameters
+                    .find(SdpKeys.FILE)
+                    .map(file -> ValueFile.read(file).mismatches(watercourse, parameters.locationOf(SdpKeys.FILE)))
+                    .orElseGet(() -> Unsupported.in(watercourse, parameters.location())));
+        } catch (InvalidInputException damaged) {
+            faults.addAll(damaged.faults());
+        }
+        return faults;
+    }
+
+    @Override
+    public StepResult solve(StepInput input, RunContext context) {
+        return context.parameters()
+                .find(SdpKeys.FILE)
+                .map(ValueFile::read)
+                .map(Sdp::loaded)
+                .orElseGet(() -> new Computation(input, context).run());
+    }
+
+    private static StepResult loaded(ValueTable table) {
+        ValueCharts charts = new ValueCharts(table);
+        return StepResult.builder(Status.DONE)
+                .product(table)
+                .figure("stages", "Stages", table.coverage().time().steps(), "")
+                .figure("levels", "Levels", table.levels().size(), "")
+                .note("Loaded " + (table.coverage().cyclic() ? "cyclic " : "") + "water values "
+                        + table.coverage().span() + ".")
+                .chart(charts.heatMap(Map.of()))
+                .chart(charts.sections())
+                .build();
+    }
+}

@@ -1,0 +1,211 @@
+package io.headrace.sdp.recursion;
+
+import io.headrace.api.control.Cancellation;
+import io.headrace.api.model.Series;
+import io.headrace.api.policy.Segment;
+import io.headrace.sdp.stage.ReleaseRule;
+import io.headrace.sdp.stage.SalesCurve;
+import io.headrace.sdp.stage.Site;
+import io.headrace.sdp.stage.StageProblem;
+import io.headrace.sdp.stage.ValueCurve;
+import io.headrace.sdp.values.Edge;
+import io.headrace.sdp.values.States;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Stochastic dynamic programming over stage, lattice state and volume. */
+public final class Recursion {
+    private final Site site;
+    private final Chain chain;
+    private final List<Segment> segments;
+    private final double[] levels;
+    private final double highestWorth;
+    private final List<ReleaseRule> rules;
+    private final double[][] reserves;
+    private final List<States> states;
+
+    /**
+     * Prepares the rules, and throws an {@code InfeasibleException} if no policy can keep the limits.
+     *
+     * @param slackCost money per Mm3 of the tight form's slack, if not twice the {@link #highestWorth}
+     */
+    public Recursion(
+            Site site, Chain chain, List<Segment> segments, int levels, ThresholdForm form, OptionalDouble slackCost) {
+        this.site = site;
+        this.chain = chain;
+        this.segments = segments;
+        this.levels = ValueCurve.levels(levels, site.full());
+        double dearest =
+                segments.stream().mapToDouble(Segment::priceFactor).max().orElseThrow();
+        highestWorth = Math.max(
+                Math.max(
+                        dearest * chain.largestPrice() * site.mwhPerMm3(),
+                        site.reservoir().spillCost()),
+                chain.isCyclic()
+                        ? 0
+                        : site.reservoir().endValue().marginalValues().at(0));
+        rules = form.rules(site, chain, slackCost.orElse(2 * highestWorth));
+        Droughts droughts = new Droughts(site, chain);
+        droughts.requireFeasible(rules);
+        reserves = droughts.reserves(rules);
+        states = IntStream.range(0, site.stages()).mapToObj(chain::describe).toList();
+    }
+
+    /** The most money that one Mm3 can make a difference of. No slack is bought at a higher cost than this. */
+    public double highestWorth() {
+        return highestWorth;
+    }
+
+    /** Each stage's form of the release threshold. */
+    public List<ReleaseRule> rules() {
+        return rules;
+    }
+
+    /** One pass from the reservoir's own end value. It is empty if it was cancelled. */
+    public Optional<Lap> once(Cancellation cancellation) {
+        ValueCurve end = ValueCurve.of(site.reservoir().endValue(), site.full());
+        return lap(Collections.nCopies(chain.states(site.stages() - 1), end), cancellation);
+    }
+
+    /** Worthless water after the last stage, which is where a cycle starts. */
+    List<ValueCurve> worthless() {
+        return chain.onwards(site.stages() - 1).stream()
+                .map(chances ->
+                        new ValueCurve(levels, new double[levels.length], Droughts.highest(reserves[0], chances)))
+                .toList();
+    }
+
+    /** Børresen 2022, algorithm 1; Boger 2015, 3.2, with interpolation between the levels. */
+    Optional<Lap> lap(List<ValueCurve> terminal, Cancellation cancellation) {
+        Deque<Edge> edges = new ArrayDeque<>();
+        double[][][] discharges = new double[site.stages()][][];
+        List<ValueCurve> future = terminal;
+        for (int index = site.stages() - 1; !cancellation.isRequested(); index--) {
+            edges.addFirst(new Edge(states.get(index), future));
+            Stage stage = new Stage(index, future);
+            discharges[index] = stage.discharges;
+            if (index == 0) {
+                edges.addFirst(new Edge(states.get(0), stage.expected(certainties(chain.states(0)))));
+                return Optional.of(new Lap(
+                        List.copyOf(edges),
+                        stage.expected(chain.onwards(site.stages() - 1)),
+                        discharges,
+                        stage.expectedAt(site.reservoir().startVolume(), chain.start())));
+            }
+            future = stage.expected(chain.onwards(index - 1));
+        }
+        return Optional.empty();
+    }
+
+    private static List<Series> certainties(int count) {
+        return IntStream.range(0, count)
+                .mapToObj(known -> Series.generate(count, state -> state == known ? 1 : 0))
+                .toList();
+    }
+
+    /** One stage, solved for each state, outcome and level. */
+    private final class Stage {
+        private final int index;
+        private final StageProblem[][] problems;
+        private final double[][] inflows;
+        private final double[][] values;
+        private final double[][] discharges;
+
+        Stage(int index, List<ValueCurve> future) {
+            this.index = index;
+            problems = new StageProblem[chain.states(index)][chain.outcomes(index)];
+            inflows = new double[problems.length][chain.outcomes(index)];
+            values = new double[problems.length][levels.length];
+            discharges = new double[problems.length][levels.length];
+            for (int state = 0; state < problems.length; state++) {
+                for (int outcome = 0; outcome < chain.outcomes(index); outcome++) {
+                    SalesCurve salesCurve = new SalesCurve(site, index, chain.price(index, state, outcome), segments);
+                    problems[state][outcome] = new StageProblem(
+                            site,
+                            index,
+                            salesCurve,
+                            rules.get(index),
+                            future.get(state),
+                            site.time().discount());
+                    inflows[state][outcome] =
+                            chain.inflow(index, state, outcome) * site.time().volumePerFlow(index);
+                    solveLevels(state, outcome);
+                }
+            }
+        }
+
+        private void solveLevels(int state, int outcome) {
+            double chance = chain.chance(index, outcome);
+            double perFlow = site.time().volumePerFlow(index);
+            for (int level = 0; level < levels.length; level++) {
+                StageProblem.Choice choice = problems[state][outcome].solve(levels[level] + inflows[state][outcome]);
+                values[state][level] += chance * choice.value();
+                discharges[state][level] += chance * choice.release() / perFlow;
+            }
+        }
+
+        /** The expected value at any start volume, with the given chances of the states. */
+        double expectedAt(double volume, Series chances) {
+            double value = 0;
+            for (int state = 0; state < problems.length; state++) {
+                for (int outcome = 0; outcome < problems[state].length; outcome++) {
+                    value += chances.at(state)
+                            * chain.chance(index, outcome)
+                            * problems[state][outcome]
+                                    .solve(volume + inflows[state][outcome])
+                                    .value();
+                }
+            }
+            return value;
+        }
+
+        /** The future value before this stage, for each row of chances of its states. */
+        List<ValueCurve> expected(List<Series> transition) {
+            return transition.stream().map(this::expected).toList();
+        }
+
+        private ValueCurve expected(Series chances) {
+            double[] mean = new double[levels.length];
+            for (int state = 0; state < problems.length; state++) {
+                double chance = chances.at(state);
+                for (int level = 0; level < levels.length; level++) {
+                    mean[level] += chance * values[state][level];
+                }
+            }
+            double reserve = Droughts.highest(reserves[index], chances);
+            return reserve == 0
+                    ? new ValueCurve(levels, mean, 0)
+                    : fromReserve(reserve, expectedAt(reserve, chances), mean);
+        }
+
+        /**
+         * Levels within the reserve have no value, since they may break a limit. So the reserve takes their place as a
+         * knot, and no penalty seeps into the values above it. The line down to empty is only for other methods' use: it
+         * is steep where the reserve asks more than the reservoir's own limit.
+         */
+        private ValueCurve fromReserve(double reserve, double value, double[] mean) {
+            double apart = 1e-6 * site.full();
+            int first = (int) Arrays.stream(levels)
+                    .filter(level -> level < reserve + apart)
+                    .count();
+            double[] volumes = DoubleStream.concat(
+                            DoubleStream.of(0, first == levels.length ? site.full() : reserve),
+                            Arrays.stream(levels).skip(first))
+                    .toArray();
+            double[] worth = DoubleStream.concat(
+                            DoubleStream.of(0, value), Arrays.stream(mean).skip(first))
+                    .toArray();
+            double slope = volumes.length > 2 ? (worth[2] - worth[1]) / (volumes[2] - volumes[1]) : 0;
+            boolean beyondLimit = reserve > site.floor(Math.max(0, index - 1)) + site.tolerance();
+            worth[0] = value - volumes[1] * (beyondLimit ? Math.max(slope, 2 * highestWorth) : slope);
+            return new ValueCurve(volumes, worth, reserve);
+        }
+    }
+}

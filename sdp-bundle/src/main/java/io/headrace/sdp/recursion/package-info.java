@@ -1,0 +1,5 @@
+/** The backward recursion over a lattice, once or round and round. */
+@NullMarked
+package io.headrace.sdp.recursion;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,111 @@
+package io.headrace.sdp.results;
+
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.result.Axis;
+import io.headrace.api.result.Chart;
+import io.headrace.api.result.Trace;
+import io.headrace.sdp.stage.ValueCurve;
+import io.headrace.sdp.values.Edge;
+import io.headrace.sdp.values.States;
+import io.headrace.sdp.values.ValueTable;
+import java.math.MathContext;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** Pictures of the water values, all in money per MWh. */
+public final class ValueCharts {
+    private static final int MOST_ROWS = 56;
+    private static final int MOST_POINTS = 100;
+    private static final int PANELS = 6;
+    private static final int MOST_STATES = 3;
+    private static final String UNIT = "per MWh";
+    private static final DateTimeFormatter MOMENT = DateTimeFormatter.ofPattern("d MMM uuuu HH:mm", Locale.ENGLISH);
+
+    private final ValueTable table;
+    private final TimeGrid time;
+    private final double mwhPerMm3;
+
+    public ValueCharts(ValueTable table) {
+        this.table = table;
+        mwhPerMm3 = table.mwhPerMm3();
+        time = table.coverage().time();
+    }
+
+    /** Takes volumes in Mm3 to draw on top, by name and stage. Those that are 0 are left out. */
+    public Chart heatMap(Map<String, Series> limits) {
+        int rows = Math.min(MOST_ROWS, table.levels().size() - 1);
+        double height = table.full() / rows;
+        List<ValueCurve> means = table.edges().stream()
+                .skip(1)
+                .map(edge -> edge.at(OptionalDouble.empty()))
+                .toList();
+        List<String> labels = new ArrayList<>();
+        List<Series> cells = new ArrayList<>();
+        for (int row = rows - 1; row >= 0; row--) {
+            double from = row * height;
+            labels.add(Numbers.rounded(from + height / 2, new MathContext(4)) + " Mm3");
+            cells.add(Series.generate(
+                    time.steps(), stage -> means.get(stage).waterValue(from, from + height) / mwhPerMm3));
+        }
+        List<Chart.HeatMap.Line> lines = limits.entrySet().stream()
+                .filter(limit -> limit.getValue().stream().anyMatch(volume -> volume > 0))
+                .map(limit -> new Chart.HeatMap.Line(
+                        limit.getKey(),
+                        Series.generate(
+                                time.steps(),
+                                stage -> limit.getValue().at(stage) > 0
+                                        ? Math.min(1, limit.getValue().at(stage) / table.full())
+                                        : Double.NaN)))
+                .toList();
+        return new Chart.HeatMap(
+                "Water value at the end of each stage, mean over the states",
+                Axis.of(time),
+                labels,
+                cells,
+                UNIT,
+                lines);
+    }
+
+    /** The values against the volume at a few times, in the cheapest, the middle and the dearest state. */
+    public Chart sections() {
+        int count = Math.min(PANELS, time.steps());
+        return new Chart.Panels(
+                "Water value by volume and price state",
+                IntStream.range(0, count)
+                        .mapToObj(panel -> section(panel * time.steps() / count))
+                        .toList());
+    }
+
+    private Chart.Lines section(int index) {
+        Edge edge = table.edges().get(index);
+        States states = edge.states();
+        List<Integer> byPrice = IntStream.range(0, states.count())
+                .filter(state -> states.probabilities().at(state) > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(states.prices()::at))
+                .toList();
+        Series volumes = Series.of(
+                ValueCurve.levels(Math.min(MOST_POINTS + 1, table.levels().size()), table.full()));
+        List<Trace> traces = IntStream.range(0, MOST_STATES)
+                .map(rank -> byPrice.get(rank * (byPrice.size() - 1) / (MOST_STATES - 1)))
+                .distinct()
+                .mapToObj(state -> new Trace(
+                        "at " + Numbers.rounded(states.prices().at(state), new MathContext(3)),
+                        UNIT,
+                        Trace.Style.STEPS,
+                        Series.generate(
+                                volumes.size() - 1,
+                                cell -> edge.curves().get(state).waterValue(volumes.at(cell), volumes.at(cell + 1))
+                                        / mwhPerMm3)))
+                .toList();
+        return new Chart.Lines(MOMENT.format(time.startOf(index)), Axis.of("Mm3", volumes), traces);
+    }
+}

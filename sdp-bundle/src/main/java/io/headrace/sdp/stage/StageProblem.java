@@ -1,0 +1,141 @@
+package io.headrace.sdp.stage;
+
+/**
+ * Chooses a stage's release and end volume, with the rest spilled (Børresen 2022, 4.9).
+ *
+ * <p>In the plane of release and end volume, the objective is linear between four families of lines: the points of the
+ * sales curve, the knots of the future value, the line of no spill, and the release rule. So a best choice lies where two
+ * of them cross, whether anything is concave or not, and it is enough to go through those crossings. Not thread-safe.
+ */
+public final class StageProblem {
+    private final SalesCurve salesCurve;
+    private final ReleaseRule rule;
+    private final ValueCurve future;
+    private final double discount;
+    private final double spillCost;
+    private final double full;
+    private final double floor;
+    private final double lowest;
+    private final double tolerance;
+
+    /** Nearly always false, and then only crossings with the least spill need a look. */
+    private final boolean spillCanPay;
+
+    private double water;
+    private double bestValue;
+    private double bestRelease;
+    private double bestVolume;
+
+    /**
+     * A stage's choice, in Mm3.
+     *
+     * @param value the stage's earnings and the discounted future value
+     */
+    public record Choice(double release, double spill, double volume, double value) {}
+
+    /** Takes the future value at the end of the stage, and the factor by which it counts. */
+    public StageProblem(
+            Site site, int stage, SalesCurve salesCurve, ReleaseRule rule, ValueCurve future, double discount) {
+        this.salesCurve = salesCurve;
+        this.rule = rule;
+        this.future = future;
+        this.discount = discount;
+        spillCost = site.reservoir().spillCost();
+        full = site.full();
+        floor = site.floor(stage);
+        lowest = Math.max(floor, future.reserve());
+        tolerance = site.tolerance();
+        spillCanPay = discount * future.leastSlope() + spillCost < 0;
+    }
+
+    /** The best use of the start volume and the inflow together. Of equal choices it takes the one that keeps most. */
+    public Choice solve(double available) {
+        water = available;
+        bestValue = Double.NEGATIVE_INFINITY;
+        for (int point = 0; point < salesCurve.releases.length; point++) {
+            if (point > 0 && salesCurve.continuous) {
+                tryPiece(point - 1);
+            }
+            tryRelease(salesCurve.releases[point], salesCurve.sales[point]);
+        }
+        if (bestValue == Double.NEGATIVE_INFINITY) {
+            comeClosest();
+        }
+        return new Choice(bestRelease, Math.max(0, water - bestRelease - bestVolume), bestVolume, bestValue);
+    }
+
+    /** The crossings strictly between two points of the sales curve. */
+    private void tryPiece(int piece) {
+        double from = salesCurve.releases[piece];
+        double to = salesCurve.releases[piece + 1];
+        double rate = (salesCurve.sales[piece + 1] - salesCurve.sales[piece]) / (to - from);
+        double intercept = salesCurve.sales[piece] - rate * from;
+        for (int knot = future.knotAbove(water - from) - 1; knot >= 0 && water - future.volume(knot) < to; knot--) {
+            double release = water - future.volume(knot);
+            offer(release, intercept + rate * release, future.volume(knot), future.value(knot));
+        }
+        tryWithin(water - lowest, from, to, intercept, rate);
+        tryWithin((water - rule.base()) / (1 + rule.slope()), from, to, intercept, rate);
+        if (rule.slope() > 0) {
+            tryWithin((lowest - rule.base()) / rule.slope(), from, to, intercept, rate);
+            for (int knot = spillCanPay ? 0 : future.knots() - 1; knot < future.knots(); knot++) {
+                tryWithin((future.volume(knot) - rule.base()) / rule.slope(), from, to, intercept, rate);
+            }
+        }
+    }
+
+    private void tryWithin(double release, double from, double to, double intercept, double rate) {
+        if (release > from && release < to) {
+            tryRelease(release, intercept + rate * release);
+        }
+    }
+
+    /** The crossings at one release. */
+    private void tryRelease(double release, double sales) {
+        double most = Math.min(water - release, full);
+        offer(release, sales, most, future.at(most));
+        if (spillCanPay) {
+            for (int knot = future.knotAbove(most) - 1; knot >= 0; knot--) {
+                offer(release, sales, future.volume(knot), future.value(knot));
+            }
+            for (double limit : new double[] {rule.asked(release), lowest}) {
+                if (limit < most) {
+                    offer(release, sales, limit, future.at(limit));
+                }
+            }
+        }
+    }
+
+    private void offer(double release, double sales, double volume, double worth) {
+        if (volume < lowest - tolerance) {
+            return;
+        }
+        double value = sales - spillCost * (water - release - volume) + discount * worth;
+        double slack = rule.asked(release) - volume;
+        if (slack > tolerance) {
+            value -= rule.slackCost() * slack;
+        }
+        if (value > bestValue + future.noise() / 100) {
+            bestValue = value;
+            bestRelease = release;
+            bestVolume = volume;
+        }
+    }
+
+    /**
+     * Where no choice meets every limit, the reserve for later stages gives way first, and then the least discharge.
+     * The recursion never uses these values, but a simulation may meet a worse drought than the lattice had.
+     */
+    private void comeClosest() {
+        double least = salesCurve.releases[0];
+        double needed = Math.max(floor, rule.required(least));
+        double spare = needed > full ? 0 : water - needed;
+        if (spare >= least - tolerance) {
+            bestRelease = least;
+        } else {
+            bestRelease = salesCurve.continuous ? Math.max(0, spare) : 0;
+        }
+        bestVolume = Math.min(water - bestRelease, full);
+        bestValue = discount * future.at(bestVolume);
+    }
+}

@@ -1,0 +1,63 @@
+package io.headrace.sdp.values;
+
+import io.headrace.api.model.TimeGrid;
+import java.io.Serializable;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+
+/** The stages that water values cover, and where other dates fall among them. */
+public record Coverage(TimeGrid time, boolean cyclic) implements Serializable {
+    private static final double DAYS_PER_YEAR = 365.25;
+
+    /** So that 51 to 53 weeks count as a year. */
+    private static final double DAYS_OFF_PER_YEAR = 9;
+
+    /** The stages that have passed at an instant, with their fraction, or empty if the values do not reach it. */
+    OptionalDouble position(Instant instant) {
+        long millis = instant.toEpochMilli();
+        if (millis < time.epochMillisOf(0) || millis > time.epochMillisOf(time.steps())) {
+            if (!cyclic) {
+                return OptionalDouble.empty();
+            }
+            millis = wrapped(instant);
+        }
+        int stage = 0;
+        while (stage < time.steps() - 1 && time.epochMillisOf(stage + 1) <= millis) {
+            stage++;
+        }
+        long start = time.epochMillisOf(stage);
+        return OptionalDouble.of(stage + (double) (millis - start) / (double) (time.epochMillisOf(stage + 1) - start));
+    }
+
+    /** A cycle of whole years goes by the calendar, or 52 weeks would drift a day each year. */
+    private long wrapped(Instant instant) {
+        long start = time.epochMillisOf(0);
+        long end = time.epochMillisOf(time.steps());
+        double days = time.hoursBefore(time.steps()) / 24;
+        long years = Math.round(days / DAYS_PER_YEAR);
+        if (years == 0 || Math.abs(days - (double) years * DAYS_PER_YEAR) > (double) years * DAYS_OFF_PER_YEAR) {
+            return start + Math.floorMod(instant.toEpochMilli() - start, end - start);
+        }
+        ZonedDateTime date = instant.atZone(time.zone());
+        long shift = Math.floorDiv((long) date.getYear() - time.startOf(0).getYear(), years) * years;
+        ZonedDateTime same = date.minusYears(date.minusYears(shift).isBefore(time.startOf(0)) ? shift - years : shift);
+        return Math.min(same.toInstant().toEpochMilli(), end);
+    }
+
+    /** The stage that holds the middle of a step of another grid, if the values reach it. */
+    OptionalInt stageOf(TimeGrid other, int step) {
+        OptionalDouble position =
+                position(Instant.ofEpochMilli((other.epochMillisOf(step) + other.epochMillisOf(step + 1)) / 2));
+        return position.isPresent()
+                ? OptionalInt.of(Math.min((int) position.getAsDouble(), time.steps() - 1))
+                : OptionalInt.empty();
+    }
+
+    /** The first and the last moment, for a message. */
+    public String span() {
+        return "from " + time.startOf(0).toOffsetDateTime() + " to "
+                + time.end().toOffsetDateTime();
+    }
+}

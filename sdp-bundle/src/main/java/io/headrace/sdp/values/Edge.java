@@ -1,0 +1,18 @@
+package io.headrace.sdp.values;
+
+import io.headrace.sdp.stage.ValueCurve;
+import java.io.Serializable;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * The future value at the end of a stage, given that stage's state; or at the very start, given the first stage's.
+ *
+ * @param curves by state, in the money of that moment
+ */
+public record Edge(States states, List<ValueCurve> curves) implements Serializable {
+    /** The curve in the state of the given price, or the mean over the states if there is none. */
+    public ValueCurve at(OptionalDouble price) {
+        return ValueCurve.mix(curves, states.weightsAt(price));
+    }
+}

@@ -1,0 +1,72 @@
+package io.headrace.sdp.values;
+
+import io.headrace.api.model.Series;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/**
+ * The states of one stage, as far as they can be told from what is seen.
+ *
+ * @param prices money per MWh; the same for all states if they do not decide it
+ * @param inflows m3/s, likewise
+ */
+public record States(Series probabilities, Series prices, Series inflows) implements Serializable {
+    public int count() {
+        return probabilities.size();
+    }
+
+    /** Weights that add up to 1 over the possible states nearest to a price, or over all of them if there is none. */
+    double[] weightsAt(OptionalDouble price) {
+        double[] distances =
+                prices.stream().map(own -> Math.abs(own - price.orElse(own))).toArray();
+        double least = distances[nearest(distances, OptionalInt.empty())];
+        double[] weights = IntStream.range(0, count())
+                .mapToDouble(state -> distances[state] == least ? probabilities.at(state) : 0)
+                .toArray();
+        double total = Arrays.stream(weights).sum();
+        return Arrays.stream(weights).map(weight -> weight / total).toArray();
+    }
+
+    /** The possible state nearest to what is seen (Boger 2015, 3.3), with each variable in its standard deviations. */
+    int nearest(double price, double inflow, OptionalInt preferred) {
+        double[] distances = new double[count()];
+        addSquares(distances, prices, price);
+        addSquares(distances, inflows, inflow);
+        return nearest(distances, preferred);
+    }
+
+    private void addSquares(double[] distances, Series marks, double seen) {
+        // Measured from a possible state, so that equal marks have a variance of exactly 0.
+        double origin = marks.at(nearest(new double[count()], OptionalInt.empty()));
+        double mean = 0;
+        double square = 0;
+        for (int state = 0; state < count(); state++) {
+            double offset = marks.at(state) - origin;
+            mean += probabilities.at(state) * offset;
+            square += probabilities.at(state) * offset * offset;
+        }
+        double variance = square - mean * mean;
+        for (int state = 0; variance > 0 && state < count(); state++) {
+            distances[state] += (seen - marks.at(state)) * (seen - marks.at(state)) / variance;
+        }
+    }
+
+    /** A tie goes to the preferred state, or else to the likeliest. */
+    private int nearest(double[] distances, OptionalInt preferred) {
+        int best = -1;
+        for (int state = 0; state < count(); state++) {
+            if (probabilities.at(state) > 0
+                    && (best < 0
+                            || distances[state] < distances[best]
+                            || (distances[state] == distances[best]
+                                    && probabilities.at(state) > probabilities.at(best)))) {
+                best = state;
+            }
+        }
+        int wanted = preferred.orElse(best);
+        return wanted < count() && probabilities.at(wanted) > 0 && distances[wanted] == distances[best] ? wanted : best;
+    }
+}

@@ -1,0 +1,138 @@
+package io.headrace.sdp.values;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Location;
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.Reservoir;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.plan.EndValue;
+import io.headrace.api.plan.WaterValues;
+import io.headrace.api.policy.Controller;
+import io.headrace.api.policy.Policy;
+import io.headrace.api.policy.Segment;
+import io.headrace.api.task.WorkerContext;
+import io.headrace.sdp.stage.ReleaseMode;
+import io.headrace.sdp.stage.Site;
+import io.headrace.sdp.stage.Unsupported;
+import io.headrace.sdp.stage.ValueCurve;
+import java.math.MathContext;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+
+/**
+ * The worth of one reservoir's water by time, state and volume. As a policy, it solves each stage anew against these
+ * values, at the volume, price and inflow that it meets.
+ *
+ * @param mwhPerMm3 the energy by which values per MWh are reckoned
+ * @param levels the even volumes in Mm3 at which the stages were solved
+ * @param edges one for the start, and one for the end of each stage
+ */
+public record ValueTable(
+        String reservoir,
+        double mwhPerMm3,
+        Coverage coverage,
+        Series levels,
+        ReleaseMode mode,
+        List<Segment> segments,
+        List<Edge> edges)
+        implements WaterValues, Policy {
+    public double full() {
+        return levels.at(levels.size() - 1);
+    }
+
+    @Override
+    public EndValue at(Instant time, OptionalDouble price) {
+        return new EndValue.PerReservoir(Map.of(reservoir, curveAt(time, price).envelope()));
+    }
+
+    @Override
+    public List<String> notes(Instant time, OptionalDouble price) {
+        ValueCurve curve = curveAt(time, price);
+        String when = time.atZone(coverage.time().zone()).toOffsetDateTime().toString();
+        List<String> notes = new ArrayList<>();
+        notes.add("The end value of '%s' is taken from the water values at %s%s."
+                .formatted(
+                        reservoir,
+                        when,
+                        price.isPresent()
+                                ? ", in the state nearest to the mean price of " + Numbers.brief(price.getAsDouble())
+                                : ""));
+        if (curve.envelopeGap() > 0) {
+            notes.add(
+                    "Warning: these water values rise with the volume in places, so their concave envelope is used. It overstates the worth of the water by up to "
+                            + Numbers.rounded(curve.envelopeGap(), new MathContext(3)) + ".");
+        }
+        if (curve.reserve() > 0) {
+            notes.add(
+                    "Below " + Numbers.brief(curve.reserve())
+                            + " Mm3, a later limit may be missed. The end value gives that water a high worth, but does not forbid its use.");
+        }
+        return notes;
+    }
+
+    /** Between two edges of the stages, the values are interpolated in time. */
+    private ValueCurve curveAt(Instant time, OptionalDouble price) {
+        double position = coverage.position(time)
+                .orElseThrow(() -> new InvalidInputException(
+                        Location.NOWHERE,
+                        "The horizon ends at %s, and the water values reach %s."
+                                .formatted(time.atZone(coverage.time().zone()).toOffsetDateTime(), coverage.span()),
+                        "Compute them for a horizon that covers that time, or with 'cyclic: true'."));
+        int before = Math.min((int) position, edges.size() - 2);
+        double passed = position - before;
+        return ValueCurve.mix(
+                List.of(edges.get(before).at(price), edges.get(before + 1).at(price)), 1 - passed, passed);
+    }
+
+    /** Why these are not the values of a watercourse's reservoir. */
+    public List<Fault> mismatches(Watercourse watercourse, Location location) {
+        List<Fault> faults = new ArrayList<>(Unsupported.in(watercourse, location));
+        Reservoir own = faults.isEmpty() ? watercourse.reservoirs().get(0) : null;
+        if (own != null && (!own.name().equals(reservoir) || own.maxVolume() != full())) {
+            faults.add(new Fault(
+                    location,
+                    "The water values are for reservoir '%s' of %s Mm3, and the study has '%s' of %s Mm3."
+                            .formatted(reservoir, Numbers.brief(full()), own.name(), Numbers.brief(own.maxVolume())),
+                    "Compute values for this reservoir."));
+        }
+        return faults;
+    }
+
+    @Override
+    public List<Fault> check(TimeGrid time, Watercourse watercourse) {
+        List<Fault> faults = new ArrayList<>(mismatches(watercourse, Location.NOWHERE));
+        for (int step = 0; step < time.steps(); step++) {
+            OptionalInt stage = coverage.stageOf(time, step);
+            if (stage.isEmpty()) {
+                faults.add(new Fault(
+                        Location.NOWHERE,
+                        "Step %s lies outside the water values, which reach %s.".formatted(step + 1, coverage.span()),
+                        "Simulate within that time, or compute them with 'cyclic: true'."));
+                break;
+            } else if (time.hours(step) != coverage.time().hours(stage.getAsInt())) {
+                faults.add(new Fault(
+                        Location.NOWHERE,
+                        "Step %s has %s hours, and its stage in the water values has %s."
+                                .formatted(
+                                        step + 1,
+                                        Numbers.brief(time.hours(step)),
+                                        Numbers.brief(coverage.time().hours(stage.getAsInt()))),
+                        "Simulate with steps of the length that the policy was made for."));
+                break;
+            }
+        }
+        return faults;
+    }
+
+    @Override
+    public Controller start(TimeGrid time, Watercourse watercourse, WorkerContext context) {
+        return new TableController(this, Site.of(time, watercourse, mode));
+    }
+}
