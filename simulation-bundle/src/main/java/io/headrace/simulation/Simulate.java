@@ -1,0 +1,193 @@
+package io.headrace.simulation;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.fault.Suggestions;
+import io.headrace.api.lp.LpSolver;
+import io.headrace.api.model.Plant;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.parameter.Range;
+import io.headrace.api.policy.Policy;
+import io.headrace.api.policy.Segment;
+import io.headrace.api.result.Status;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.scenario.Lattice;
+import io.headrace.api.scenario.ScenarioSource;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.step.Need;
+import io.headrace.api.step.RunContext;
+import io.headrace.api.step.Step;
+import io.headrace.api.step.StepInput;
+import io.headrace.api.study.StepDefinition;
+import io.headrace.simulation.paths.PathSupply;
+import io.headrace.simulation.results.Findings;
+import io.headrace.simulation.run.Contest;
+import io.headrace.simulation.run.Trial;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.osgi.service.component.annotations.Component;
+
+/** Runs policies forward on the exact rules. It knows them only as {@link Policy}. */
+@Component(service = Step.class)
+public final class Simulate implements Step {
+    static final Parameter<Integer> SAMPLES = Parameter.whole(
+            "samples",
+            Range.between(1, 100_000),
+            "How many paths to draw from a lattice (1000), or from a fitted model in place of its own paths.");
+    static final Parameter<Integer> SEED = Parameter.whole(
+                    "seed", Range.NOT_NEGATIVE, "Picks the paths that are drawn.")
+            .withDefault(1);
+    static final Parameter<String> MODE = Parameter.choice(
+                    "mode",
+                    List.of("parallel", "series"),
+                    "Whether each path starts from the start volume, or where the last one ended.")
+            .withDefault("parallel");
+    static final Parameter<String> BASELINE = Parameter.text(
+            "baseline", "The id of the policy that the others are compared with; the first in 'from' if left out.");
+    static final Parameter<String> END_VALUE_FROM = Parameter.text(
+            "end_value_from",
+            "The id of the policy whose water values price every end volume; the baseline if left out.");
+    static final Parameter<Integer> SCHEDULES = Parameter.whole(
+                    "schedules", Range.NOT_NEGATIVE, "For how many of the first paths every step is written.")
+            .withDefault(5);
+
+    @Override
+    public String name() {
+        return "simulate";
+    }
+
+    @Override
+    public String description() {
+        return "Runs one or more policies along the same paths on the exact rules, and compares what they earn.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(SAMPLES, SEED, MODE, BASELINE, END_VALUE_FROM, Segment.PARAMETER, SCHEDULES);
+    }
+
+    @Override
+    public List<Need> needs() {
+        return List.of(
+                Need.required(Policy.class),
+                Need.optional(Lattice.class),
+                Need.optional(ScenarioTree.class),
+                Need.optional(ScenarioSource.class));
+    }
+
+    /** A policy may solve an LP in each step. */
+    @Override
+    public Optional<Set<LpSolver.Capability>> solverNeeds() {
+        return Optional.of(Set.of());
+    }
+
+    static boolean isInSeries(Parameters given) {
+        return given.get(MODE).equals("series");
+    }
+
+    @Override
+    public StepResult run(StepInput input, RunContext context) {
+        Parameters given = context.parameters();
+        List<Contest.Entrant> entrants = entrants(input, given);
+        int baseline = position(entrants, given, BASELINE).orElse(0);
+        int judge = position(entrants, given, END_VALUE_FROM).orElse(baseline);
+        Contest contest = new Contest(
+                input.time(),
+                input.watercourse(),
+                segments(entrants, input.watercourse(), given),
+                entrants,
+                judge,
+                isInSeries(given),
+                given.get(SCHEDULES));
+        PathSupply paths = new PathChoice(input, given).paths();
+
+        List<Trial> trials = contest.run(paths, context);
+        if (trials.stream().noneMatch(trial -> trial.probability() > 0)) {
+            throw new StepFailedException("It was stopped before it had been through a path.");
+        }
+        boolean complete = trials.size() == paths.count();
+        StepResult.Builder result = StepResult.builder(
+                        complete
+                                ? Status.DONE
+                                : Status.of(context.cancellation().reason().orElseThrow()))
+                .note("%s %s in %s, %s."
+                        .formatted(
+                                complete ? trials.size() : "The first " + trials.size() + " of " + paths.count(),
+                                paths.count() == 1 ? "path" : "paths",
+                                given.get(MODE),
+                                paths.origin()));
+        if (entrants.size() > 1) {
+            result.note("The figures are those of '%s'. Every end volume is priced by '%s'."
+                    .formatted(
+                            entrants.get(baseline).name(), entrants.get(judge).name()));
+        }
+        Findings.addTo(result, contest, trials, baseline);
+        return result.build();
+    }
+
+    /** In the order of {@code from}, and each fit for this step's grid and watercourse. */
+    private static List<Contest.Entrant> entrants(StepInput input, Parameters given) {
+        List<Contest.Entrant> entrants = input.all(Policy.class).stream()
+                .map(policy -> new Contest.Entrant(input.makerOf(policy), policy))
+                .sorted(Comparator.comparingInt(
+                        entrant -> given.get(StepDefinition.FROM).indexOf(entrant.name())))
+                .toList();
+        List<Fault> faults = entrants.stream()
+                .flatMap(entrant -> entrant.policy().check(input.time(), input.watercourse()).stream()
+                        .map(fault -> new Fault(
+                                fault.location(),
+                                "The policy of '" + entrant.name() + "' does not fit. " + fault.problem(),
+                                fault.remedy())))
+                .toList();
+        if (!faults.isEmpty()) {
+            throw new InvalidInputException(faults);
+        }
+        return entrants;
+    }
+
+    private static Optional<Integer> position(List<Contest.Entrant> entrants, Parameters given, Parameter<String> key) {
+        List<String> names = entrants.stream().map(Contest.Entrant::name).toList();
+        return given.find(key).map(name -> {
+            if (!names.contains(name)) {
+                throw new InvalidInputException(
+                        given.locationOf(key),
+                        "'" + name + "' is not among the policies that are simulated.",
+                        Suggestions.forUnknown(name, names));
+            }
+            return names.indexOf(name);
+        });
+    }
+
+    /** The step's own, or else those of the policies that have any. */
+    private static List<Segment> segments(List<Contest.Entrant> entrants, Watercourse watercourse, Parameters given) {
+        List<List<Segment>> choices = given.has(Segment.PARAMETER)
+                ? List.of(Segment.read(given))
+                : entrants.stream()
+                        .map(entrant -> entrant.policy().segments())
+                        .filter(parts -> parts.size() > 1)
+                        .distinct()
+                        .toList();
+        if (choices.size() > 1) {
+            throw new InvalidInputException(
+                    given.location(),
+                    "The policies were made for different segments.",
+                    "Give this step the 'segments' that all are to meet.");
+        }
+        List<Segment> segments = choices.isEmpty() ? Segment.WHOLE_STEP : choices.get(0);
+        for (Plant plant : watercourse.plants()) {
+            if (segments.size() > 1 && !plant.units().isEmpty()) {
+                throw new InvalidInputException(
+                        given.locationOf(Segment.PARAMETER),
+                        "The units of plant '" + plant.name()
+                                + "' cannot be simulated in segments, which have no order in time.",
+                        "Give the plant a curve, or this step 'segments: []'.");
+            }
+        }
+        return segments;
+    }
+}

@@ -1,0 +1,40 @@
+package io.headrace.simulation.run;
+
+import io.headrace.api.model.Series;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What one policy made of one path.
+ *
+ * @param revenue sales less purchases and every cost, discounted
+ * @param endValue the worth of the water left, discounted; in series, less that of the water at the start
+ * @param production MWh from the plants
+ * @param pricedProduction the MWh made in areas that trade
+ * @param productionValue those at the prices of their time, not discounted
+ * @param meanPrice over time, in the first area that trades; NaN if none does
+ * @param spill Mm3
+ * @param volumes Mm3 at the start and at the end of each step, by reservoir
+ * @param missed the lower limits that it could not meet
+ * @param schedule the series of each step by their headings, or none if this path is not kept
+ */
+public record Result(
+        double revenue,
+        double endValue,
+        double production,
+        double pricedProduction,
+        double productionValue,
+        double meanPrice,
+        double spill,
+        List<Series> volumes,
+        List<Miss> missed,
+        Map<String, Series> schedule)
+        implements Serializable {
+    /** One limit of one object, with the number of steps that missed it and the worst amount. */
+    public record Miss(String object, String limit, int steps, double worst, String unit) implements Serializable {}
+
+    public double objective() {
+        return revenue + endValue;
+    }
+}

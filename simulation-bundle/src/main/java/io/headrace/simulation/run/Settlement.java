@@ -1,0 +1,224 @@
+package io.headrace.simulation.run;
+
+import io.headrace.api.fault.Breach;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.plan.EndValue;
+import io.headrace.api.plan.Quantity;
+import io.headrace.api.plan.Schedule;
+import io.headrace.api.policy.Segment;
+import io.headrace.api.scenario.Scenario;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.scenario.Variable;
+import io.headrace.hydraulics.network.Decisions;
+import io.headrace.hydraulics.network.Forecast;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Waterways;
+import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.replay.Replay;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The money and the limits of a finished drive, by the same replay that checks a schedule. Money is linear in time, so
+ * each segment is replayed as if it lasted all along, and counts by its share. Volumes come from the mean flows.
+ */
+final class Settlement {
+    /** Limits on volumes, which hold for the step as a whole. */
+    private static final Set<String> OF_THE_STEP =
+            Set.of("min_volume", "min_end_volume", "max_volume", "release_threshold");
+
+    /** A drought can force any policy to miss these. To break another limit is a fault of the policy. */
+    private static final Set<String> EXCUSABLE =
+            Set.of("min_volume", "min_end_volume", "min_discharge", "min_flow", "load");
+
+    private static final EndValue WORTHLESS = new EndValue.PerReservoir(Map.of());
+
+    private final Drive drive;
+    private final Network network;
+    private final TimeGrid time;
+    private final Outcome whole;
+    private final List<Outcome> parts;
+
+    Settlement(Drive drive) {
+        this.drive = drive;
+        network = drive.network();
+        time = network.time();
+        whole = Replay.of(network, drive.flows().mean());
+        parts = drive.segments().size() == 1
+                ? List.of(whole)
+                : IntStream.range(0, drive.segments().size())
+                        .mapToObj(part -> Replay.of(
+                                during(drive.segments().get(part)),
+                                drive.flows().inSegment(part)))
+                        .toList();
+    }
+
+    /** One path, with no end value, since that is the judge's to give. */
+    static Network network(TimeGrid time, Watercourse watercourse, ScenarioTree path) {
+        return new Network(time, watercourse, path, WORTHLESS, Decisions.perNode(path));
+    }
+
+    private Network during(Segment segment) {
+        Forecast forecast = network.forecast();
+        Watercourse watercourse = network.watercourse();
+        Map<Variable, IntToDoubleFunction> series = new LinkedHashMap<>();
+        IntStream.range(0, watercourse.areas().size()).forEach(area -> {
+            String name = watercourse.areas().get(area).name();
+            series.put(
+                    new Variable(Variable.Kind.LOAD, name), step -> segment.loadFactor() * forecast.load(area, step));
+            if (forecast.trades(area)) {
+                series.put(
+                        new Variable(Variable.Kind.PRICE, name), step -> segment.priceAt(forecast.price(area, step)));
+            }
+        });
+        IntStream.range(0, watercourse.pumps().size())
+                .filter(forecast::buysDirectly)
+                .forEach(pump -> series.put(
+                        Variable.pumpPrice(watercourse.pumps().get(pump).name()),
+                        step -> segment.priceAt(forecast.pumpPrice(pump, step))));
+        Scenario path = new Scenario(
+                "segment",
+                1,
+                series.values().stream()
+                        .map(values -> Series.generate(time.steps(), values))
+                        .toList());
+        return network(time, watercourse, new ScenarioTree(time.steps(), List.copyOf(series.keySet()), List.of(path)));
+    }
+
+    Result result(double endValue, boolean withSchedule) {
+        int market = IntStream.range(0, network.watercourse().areas().size())
+                .filter(network.forecast()::trades)
+                .findFirst()
+                .orElse(-1);
+        return new Result(
+                overSegments(outcome -> outcome.total(0)),
+                endValue,
+                overSegments(outcome -> production(outcome, false, false)),
+                overSegments(outcome -> production(outcome, true, false)),
+                overSegments(outcome -> production(outcome, true, true)),
+                market < 0
+                        ? Double.NaN
+                        : overTime(step -> network.forecast().price(market, step)) / time.hoursBefore(time.steps()),
+                IntStream.range(0, network.reservoirs())
+                        .mapToDouble(reservoir -> TimeGrid.MM3_PER_M3S_HOUR
+                                * overTime(step ->
+                                        whole.plan().flows()[network.ways().ofSpill(reservoir)][step]))
+                        .sum(),
+                IntStream.range(0, network.reservoirs())
+                        .mapToObj(reservoir -> Series.generate(
+                                time.steps() + 1,
+                                edge -> edge == 0
+                                        ? network.reservoir(reservoir).startVolume()
+                                        : whole.volumes()[reservoir][edge - 1]))
+                        .toList(),
+                missed(),
+                withSchedule ? schedule() : Map.of());
+    }
+
+    private double overSegments(ToDoubleFunction<Outcome> amount) {
+        double sum = 0;
+        for (int part = 0; part < parts.size(); part++) {
+            sum += drive.segments().get(part).share() * amount.applyAsDouble(parts.get(part));
+        }
+        return sum;
+    }
+
+    private double overTime(IntToDoubleFunction rate) {
+        double sum = 0;
+        for (int step = 0; step < time.steps(); step++) {
+            sum += time.hours(step) * rate.applyAsDouble(step);
+        }
+        return sum;
+    }
+
+    private double production(Outcome outcome, boolean onlyTraded, boolean inMoney) {
+        Forecast forecast = outcome.network().forecast();
+        double sum = 0;
+        for (int plant = 0; plant < network.plants(); plant++) {
+            int area = network.watercourse().areaIndex(network.plant(plant).area());
+            double[] power = outcome.powers()[plant];
+            if (!onlyTraded || forecast.trades(area)) {
+                sum += overTime(step -> power[step] * (inMoney ? forecast.price(area, step) : 1));
+            }
+        }
+        return sum;
+    }
+
+    private List<Result.Miss> missed() {
+        Map<List<String>, List<Breach>> byLimit = Stream.concat(
+                        whole.breaches().stream().filter(breach -> OF_THE_STEP.contains(breach.limit())),
+                        parts.stream()
+                                .flatMap(part -> part.breaches().stream())
+                                .filter(breach -> !OF_THE_STEP.contains(breach.limit())))
+                .collect(Collectors.groupingBy(
+                        breach -> List.of(breach.object(), breach.limit()), LinkedHashMap::new, Collectors.toList()));
+        return byLimit.values().stream()
+                .map(breaches -> {
+                    Breach first = breaches.get(0);
+                    if (!EXCUSABLE.contains(first.limit())) {
+                        throw drive.fault("breaks a rule at " + first);
+                    }
+                    return new Result.Miss(
+                            first.object(),
+                            first.limit(),
+                            (int) breaches.stream()
+                                    .mapToInt(Breach::step)
+                                    .distinct()
+                                    .count(),
+                            breaches.stream().mapToDouble(Breach::amount).max().orElseThrow(),
+                            first.unit());
+                })
+                .toList();
+    }
+
+    /** By the headings of a schedule's table, with each flow and power as its mean over the segments. */
+    private Map<String, Series> schedule() {
+        Watercourse watercourse = network.watercourse();
+        Waterways ways = network.ways();
+        Map<String, Series> columns = new LinkedHashMap<>();
+        IntStream.range(0, network.reservoirs()).forEach(reservoir -> {
+            String name = network.reservoir(reservoir).name();
+            add(columns, name, Quantity.VOLUME, step -> whole.volumes()[reservoir][step]);
+            add(columns, name, Quantity.INFLOW, step -> network.forecast().inflow(reservoir, step));
+            add(columns, name, Quantity.SPILL, flow(ways.ofSpill(reservoir)));
+        });
+        IntStream.range(0, network.plants()).forEach(plant -> {
+            add(columns, network.plant(plant).name(), Quantity.DISCHARGE, flow(ways.ofPlant(plant)));
+            add(
+                    columns,
+                    network.plant(plant).name(),
+                    Quantity.POWER,
+                    step -> overSegments(outcome -> outcome.powers()[plant][step]));
+        });
+        IntStream.range(0, watercourse.gates().size())
+                .forEach(gate ->
+                        add(columns, watercourse.gates().get(gate).name(), Quantity.FLOW, flow(ways.ofGate(gate))));
+        IntStream.range(0, watercourse.pumps().size())
+                .forEach(pump ->
+                        add(columns, watercourse.pumps().get(pump).name(), Quantity.FLOW, flow(ways.ofPump(pump))));
+        IntStream.range(0, watercourse.areas().size())
+                .filter(network.forecast()::trades)
+                .forEach(area ->
+                        add(columns, watercourse.areas().get(area).name(), Quantity.PRICE, step -> network.forecast()
+                                .price(area, step)));
+        return columns;
+    }
+
+    private IntToDoubleFunction flow(int way) {
+        return step -> whole.plan().flows()[way][step];
+    }
+
+    private void add(Map<String, Series> columns, String object, Quantity quantity, IntToDoubleFunction values) {
+        Schedule.Item item = new Schedule.Item(object, quantity, Series.generate(time.steps(), values));
+        columns.put(item.heading(), item.values());
+    }
+}

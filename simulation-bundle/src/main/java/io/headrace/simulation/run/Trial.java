@@ -1,0 +1,7 @@
+package io.headrace.simulation.run;
+
+import java.io.Serializable;
+import java.util.List;
+
+/** All policies on one path, with their results in the order of the policies. */
+public record Trial(String path, double probability, List<Result> results) implements Serializable {}
