@@ -114,6 +114,8 @@ final class Keys {
             AREA,
             MIN_DISCHARGE,
             RELEASE_THRESHOLD,
+            Thresholds.RELEASE_LEVEL,
+            Thresholds.RELEASE_PERIODS,
             CURVE,
             UNITS,
             OUTLET_LEVEL,

@@ -30,6 +30,7 @@ final class PlantChecks {
     void run() {
         for (Named plant : Named.all("plant", study, Keys.PLANTS)) {
             Parameters values = plant.values();
+            new Thresholds(study, values).check(faults);
             boolean hasUnits =
                     values.find(Keys.UNITS).map(units -> !units.isEmpty()).orElse(true);
             if (values.has(Keys.CURVE) == hasUnits) {

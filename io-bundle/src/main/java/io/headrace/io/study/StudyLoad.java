@@ -64,7 +64,9 @@ final class StudyLoad {
                         draft.id(),
                         draft.use(),
                         draft.horizon().grid(),
-                        new WatercourseMapper(draft.watercourse()).watercourse(),
+                        new WatercourseMapper(
+                                        draft.watercourse(), draft.horizon().grid())
+                                .watercourse(),
                         draft.parameters()))
                 .toList();
         String fileName = String.valueOf(files.get(files.size() - 1).getFileName());

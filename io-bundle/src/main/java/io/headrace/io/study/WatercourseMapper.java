@@ -14,6 +14,7 @@ import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Station;
 import io.headrace.api.model.SteppedValue;
 import io.headrace.api.model.ThermalUnit;
+import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.TurbineCurve;
 import io.headrace.api.model.Unit;
 import io.headrace.api.model.UnitState;
@@ -27,10 +28,12 @@ import java.util.function.Function;
 /** Makes the model from values that have passed every check. */
 final class WatercourseMapper {
     private final Parameters study;
+    private final TimeGrid time;
     private final List<Area> areas;
 
-    WatercourseMapper(Parameters study) {
+    WatercourseMapper(Parameters study, TimeGrid time) {
         this.study = study;
+        this.time = time;
         List<Area> given = each(Keys.AREAS, WatercourseMapper::area);
         // Scenarios may still give this area its price.
         areas = given.isEmpty() ? List.of(Area.builder(Keys.MARKET.name()).build()) : given;
@@ -106,7 +109,7 @@ final class WatercourseMapper {
         return Plant.builder(plant.get(Keys.NAME), plant.get(Keys.FROM), areaOf(plant), generation)
                 .tailrace(reach(plant))
                 .minDischarge(plant.get(Keys.MIN_DISCHARGE))
-                .releaseThreshold(plant.get(Keys.RELEASE_THRESHOLD))
+                .releaseThreshold(new Thresholds(study, plant).on(time))
                 .build();
     }
 
