@@ -18,6 +18,7 @@ import io.headrace.api.step.Scheduler;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.StepProvider;
+import io.headrace.api.step.WaterValueSolver;
 import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.api.task.TaskExecutor;
@@ -88,6 +89,9 @@ public final class Harness implements ProviderCatalog, ReadContext {
     private static StepResult perform(StepProvider provider, StepInput input, RunContext context) {
         if (provider instanceof Scheduler scheduler) {
             return scheduler.schedule(input, context);
+        }
+        if (provider instanceof WaterValueSolver solver) {
+            return solver.solve(input, context);
         }
         return ((Step) provider).run(input, context);
     }
