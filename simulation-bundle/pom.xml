@@ -22,18 +22,13 @@
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
-      <artifactId>highs-bundle</artifactId>
+      <artifactId>test-support</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
-      <artifactId>io-bundle</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
+      <artifactId>sdp-bundle</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
