@@ -47,6 +47,23 @@ final class Includes {
                 .toList());
     }
 
+    /** The study as one step sees it, with that step's own files on top. They hold nothing but the watercourse. */
+    Optional<Node.Mapping> forStep(Node.Mapping study, List<Path> files, Location namedAt) {
+        List<String> known = Stream.concat(
+                        Stream.of(StudyKeys.FORMAT, StudyKeys.SCHEMA, StudyKeys.INCLUDE, Keys.MARKET),
+                        Keys.WATERCOURSE.stream())
+                .map(Parameter::name)
+                .toList();
+        List<Optional<Node.Mapping>> parts =
+                new ArrayList<>(files.stream().map(file -> load(file, namedAt)).toList());
+        parts.forEach(part -> part.ifPresent(own -> {
+            decoder.refuseUnknown(known, own, "a file that a step includes");
+            decoder.pick(List.of(Keys.MARKET), own, "the study");
+        }));
+        parts.add(0, Optional.of(study));
+        return mergeAll(parts);
+    }
+
     private static Optional<Node.Mapping> mergeAll(List<Optional<Node.Mapping>> parts) {
         return parts.stream().allMatch(Optional::isPresent)
                 ? parts.stream().flatMap(Optional::stream).reduce(Includes::merge)

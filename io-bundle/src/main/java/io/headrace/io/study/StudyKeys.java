@@ -20,6 +20,11 @@ final class StudyKeys {
     static final Parameter<String> TITLE = Parameter.text("title", "The report's heading.");
     static final Parameter<List<Path>> INCLUDE = Parameter.list(
             "include", new ValueType.InputFile(), "Files that are read first, and that this one overrides.");
+    static final Parameter<List<Path>> STEP_INCLUDE = Parameter.list(
+                    INCLUDE.name(),
+                    new ValueType.InputFile(),
+                    "Files that override the watercourse for this step only, such as with series for its own time.")
+            .withDefault(List.of());
     static final String PIPELINE = "pipeline";
 
     static final Parameter<String> USE =
@@ -37,8 +42,8 @@ final class StudyKeys {
 
     /** Every key that a step with this provider may have. */
     static List<Parameter<?>> ofStep(StepProvider provider) {
-        List<Parameter<?>> keys =
-                new ArrayList<>(List.of(USE, ID, TimeKeys.TIME, StepDefinition.FROM, StepDefinition.TIME_LIMIT));
+        List<Parameter<?>> keys = new ArrayList<>(
+                List.of(USE, ID, TimeKeys.TIME, STEP_INCLUDE, StepDefinition.FROM, StepDefinition.TIME_LIMIT));
         provider.solverNeeds().ifPresent(needs -> keys.add(StepDefinition.SOLVER));
         keys.addAll(provider.parameters());
         return keys;

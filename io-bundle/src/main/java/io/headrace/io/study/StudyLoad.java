@@ -26,8 +26,11 @@ final class StudyLoad {
     private final Faults faults = new Faults();
     private final SeriesFiles seriesFiles;
     private final Decoder timeless;
-    private final Map<Optional<Horizon>, Parameters> watercourses = new HashMap<>();
+    private final Map<View, Parameters> watercourses = new HashMap<>();
     private final List<String> ids = new ArrayList<>();
+
+    /** What a step's watercourse depends on. */
+    private record View(Optional<Horizon> horizon, List<Path> includes) {}
 
     private record Draft(String id, String use, Horizon horizon, Parameters watercourse, Parameters parameters) {}
 
@@ -56,7 +59,7 @@ final class StudyLoad {
                 .flatMap(Optional::stream)
                 .toList();
         if (watercourses.isEmpty()) {
-            watercourse(document, horizon);
+            watercourse(document, new View(horizon, List.of()));
         }
         faults.throwIfAny();
         List<StepDefinition> pipeline = drafts.stream()
@@ -106,12 +109,18 @@ final class StudyLoad {
                 .or(() -> step.text(StudyKeys.USE.name()))
                 .map(name -> "step '" + name + "'")
                 .orElse("a step");
-        Parameters head =
-                timeless.pick(List.of(StudyKeys.USE, StudyKeys.ID, TimeKeys.TIME, StepDefinition.FROM), step, owner);
+        Parameters head = timeless.pick(
+                List.of(StudyKeys.USE, StudyKeys.ID, TimeKeys.TIME, StudyKeys.STEP_INCLUDE, StepDefinition.FROM),
+                step,
+                owner);
         Optional<Horizon> horizon = head.has(TimeKeys.TIME)
                 ? head.find(TimeKeys.TIME).flatMap(time -> TimeKeys.horizon(time, faults))
                 : studyHorizon;
-        Parameters watercourse = watercourse(document, horizon);
+        List<Path> includes = head.find(StudyKeys.STEP_INCLUDE).orElse(List.of());
+        Parameters watercourse = new Includes(context, faults, timeless)
+                .forStep(document, includes, head.locationOf(StudyKeys.STEP_INCLUDE))
+                .map(merged -> watercourse(merged, new View(horizon, includes)))
+                .orElse(Parameters.NONE);
         Optional<String> use = head.find(StudyKeys.USE);
         Optional<StepProvider> provider = use.flatMap(context.providers()::resolve);
         if (use.isPresent() && provider.isEmpty()) {
@@ -151,10 +160,10 @@ final class StudyLoad {
         ids.add(id);
     }
 
-    private Parameters watercourse(Node.Mapping document, Optional<Horizon> horizon) {
-        return watercourses.computeIfAbsent(horizon, key -> {
+    private Parameters watercourse(Node.Mapping document, View view) {
+        return watercourses.computeIfAbsent(view, key -> {
             Parameters values =
-                    new Decoder(faults, context, seriesFiles, horizon).pick(Keys.WATERCOURSE, document, STUDY);
+                    new Decoder(faults, context, seriesFiles, view.horizon()).pick(Keys.WATERCOURSE, document, STUDY);
             new NameChecks(values, faults).run();
             new LimitChecks(faults).run(values);
             new PlantChecks(values, faults).run();

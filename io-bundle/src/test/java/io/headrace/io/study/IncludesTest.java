@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.headrace.api.model.Area;
 import io.headrace.api.model.Reservoir;
+import io.headrace.api.model.Series;
+import io.headrace.api.study.StepDefinition;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -56,5 +59,46 @@ class IncludesTest {
         assertThat(folder.study(study).watercourse().areas())
                 .extracting(Area::name)
                 .containsExactly("NO", "1.10", "007", "true");
+    }
+
+    private static final String TWO_GRIDS = """
+            format: 1
+            time: {start: 2027-01-11T00:00Z, step: 1w, steps: 2}
+            reservoirs: [{name: Lake, max_volume: 9, start_volume: 4, inflow: [5, 6]}]
+            pipeline:
+              - {id: long, use: plan}
+              - {use: plan, time: {start: 2027-01-11T00:00Z, step: 1h, steps: 3}, include: week.yaml}
+            """;
+
+    @Test
+    void aStepsOwnIncludeHoldsForThatStepOnly() {
+        Folder folder = new Folder()
+                .with("study.yaml", TWO_GRIDS)
+                .with("week.yaml", "reservoirs: [{name: Lake, inflow: [1, 2, 3]}]\nmarket: {price: [7, 8, 9]}");
+        List<StepDefinition> steps = new HeadraceStudyReader()
+                .read(List.of(Path.of("study.yaml")), folder)
+                .pipeline();
+
+        assertThat(steps)
+                .extracting(step -> step.watercourse().reservoirs().get(0).inflow())
+                .containsExactly(Series.of(5, 6), Series.of(1, 2, 3));
+        assertThat(steps)
+                .extracting(step -> step.watercourse().areas().get(0).price())
+                .containsExactly(null, Series.of(7, 8, 9));
+    }
+
+    @Test
+    void aStepsOwnIncludeMustExistAndHoldOnlyTheWatercourse() {
+        assertThat(new Folder().faults(TWO_GRIDS))
+                .singleElement()
+                .asString()
+                .startsWith("study.yaml:6")
+                .contains("week.yaml");
+        assertThat(new Folder()
+                        .with("week.yaml", "reservoirs: [{name: Lake, inflow: 1}]\ntime: {steps: 4}")
+                        .faults(TWO_GRIDS))
+                .singleElement()
+                .asString()
+                .startsWith("week.yaml:2: The key 'time' is unknown in a file that a step includes");
     }
 }
