@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 
 /** Pictures of the water values, all in money per MWh. */
 public final class ValueCharts {
-    private static final int MOST_ROWS = 56;
+    private static final int MOST_ROWS = 60;
     private static final int MOST_POINTS = 100;
     private static final int PANELS = 6;
     private static final int MOST_STATES = 3;
@@ -41,7 +41,9 @@ public final class ValueCharts {
 
     /** Takes volumes in Mm3 to draw on top, by name and stage. Those that are 0 are left out. */
     public Chart heatMap(Map<String, Series> limits) {
-        int rows = Math.min(MOST_ROWS, table.levels().size() - 1);
+        int cellCount = table.levels().size() - 1;
+        // Few cells are split evenly, since the report draws tall rows as separate bars.
+        int rows = cellCount > MOST_ROWS ? MOST_ROWS : MOST_ROWS / cellCount * cellCount;
         double height = table.full() / rows;
         List<ValueCurve> means = table.edges().stream()
                 .skip(1)

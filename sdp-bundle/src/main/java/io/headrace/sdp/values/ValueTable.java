@@ -72,7 +72,7 @@ public record ValueTable(
         if (curve.reserve() > 0) {
             notes.add(
                     "Below " + Numbers.brief(curve.reserve())
-                            + " Mm3, a later limit may be missed. The end value gives that water a high worth, but does not forbid its use.");
+                            + " Mm3, a later limit may be missed. An end value cannot forbid that: set min_end_volume to rule it out.");
         }
         return notes;
     }
