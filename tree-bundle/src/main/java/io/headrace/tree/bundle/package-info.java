@@ -1,0 +1,5 @@
+/** Bundling paths into a tree. */
+@NullMarked
+package io.headrace.tree.bundle;
+
+import org.jspecify.annotations.NullMarked;
