@@ -127,6 +127,17 @@ public final class PriceRules {
         return !growth.get(0).equals(growth.get(growth.size() - 1));
     }
 
+    private boolean changesNothing() {
+        return !splits && growth.stream().allMatch(rate -> rate == 0);
+    }
+
+    /** Says that the charts against history show the prices before these rules. */
+    public Optional<String> note() {
+        return changesNothing()
+                ? Optional.empty()
+                : Optional.of("The charts and statistics show the prices before growth and peak factors.");
+    }
+
     public void addFigures(StepResult.Builder result) {
         if (splits) {
             result.figure("peak_factor", "Peak factor", factors.peak(), "")
@@ -136,7 +147,7 @@ public final class PriceRules {
 
     /** The paths of one stream under these rules. */
     public ScenarioTree apply(ScenarioTree tree, Noise noise, long stream) {
-        if (!splits && growth.stream().allMatch(rate -> rate == 0)) {
+        if (changesNothing()) {
             return tree;
         }
         Noise rates = noise.forPurpose("growth");

@@ -1,0 +1,193 @@
+package io.headrace.scenario;
+
+import io.headrace.api.control.Cancellation;
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.model.History;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.result.Product;
+import io.headrace.api.result.Status;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.scenario.ScenarioSource;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.step.RunContext;
+import io.headrace.api.step.ScenarioGenerator;
+import io.headrace.api.step.StepInput;
+import io.headrace.scenario.draw.DrawnSource;
+import io.headrace.scenario.draw.Noise;
+import io.headrace.scenario.draw.PriceRules;
+import io.headrace.scenario.draw.Years;
+import io.headrace.scenario.given.Given;
+import io.headrace.scenario.history.Observed;
+import io.headrace.scenario.history.Past;
+import io.headrace.scenario.history.Periods;
+import io.headrace.scenario.model.Training;
+import io.headrace.scenario.report.Comparison;
+import io.headrace.scenario.report.HistoryCharts;
+import io.headrace.scenario.report.PathReport;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.osgi.service.component.annotations.Component;
+
+/** Each past year as a path. Its fresh samples are years drawn with replacement. */
+@Component(service = ScenarioGenerator.class)
+public final class Historical implements ScenarioGenerator {
+    private static final Parameter<Parameters> MODEL = Past.modelKey();
+    private static final Parameter<String> ALIGN = Parameter.choice(
+                    "align",
+                    List.of("date", "weekday"),
+                    "Whether each year starts on the horizon's date, or on the nearest day with its weekday.")
+            .withDefault("date");
+    private static final Parameter<Duration> HALF_LIFE = Parameter.duration(
+            "half_life",
+            "Makes each year continue from the latest observations, with a correction that halves in this time.");
+
+    @Override
+    public String name() {
+        return "historical";
+    }
+
+    @Override
+    public String description() {
+        return "Takes each past year as a path, with the price and inflow of one year kept together.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return Past.KEYS.and(List.of(
+                ALIGN,
+                HALF_LIFE,
+                Training.LOOK_AHEAD,
+                MODEL,
+                Noise.SEED,
+                PriceRules.GROWTH,
+                PriceRules.PEAK_PRICES,
+                PathReport.SAVE_PATHS));
+    }
+
+    @Override
+    public List<Class<? extends Product>> makes() {
+        return List.of(ScenarioTree.class, ScenarioSource.class);
+    }
+
+    @Override
+    public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
+        return Given.faultsOf(() -> {
+            Past past = Past.read(parameters, MODEL, watercourse);
+            source(past, years(past, parameters, time), parameters, time, watercourse);
+        });
+    }
+
+    @Override
+    public StepResult generate(StepInput input, RunContext context) {
+        Parameters parameters = context.parameters();
+        TimeGrid time = input.time();
+        Past past = Past.read(parameters, MODEL, input.watercourse());
+        Years years = years(past, parameters, time);
+        DrawnSource source = source(past, years, parameters, time, input.watercourse());
+        ScenarioTree plain = source.plain(0, years.paths().size(), Cancellation.NEVER);
+
+        StepResult.Builder result = PathReport.result(
+                        Status.DONE, source.rules().apply(plain, source.noise(), 0), time, parameters)
+                .product(source)
+                .document(past.document(Map.of()));
+        HistoryCharts.addFans(result, plain, past, time);
+        compare(result, past, plain, time);
+        source.rules().addFigures(result);
+        source.rules().note().ifPresent(result::note);
+        result.note("The paths start in the years from %s to %s."
+                .formatted(
+                        years.paths().get(0).name(),
+                        years.paths().get(years.paths().size() - 1).name()));
+        if (!years.incomplete().isEmpty()) {
+            result.note("These years have gaps, and are left out: "
+                    + years.incomplete().stream().map(String::valueOf).collect(Collectors.joining(", ")) + ".");
+        }
+        if (Years.of(past, time, parameters.get(ALIGN).equals("weekday"), true)
+                        .paths()
+                        .size()
+                > years.paths().size()) {
+            result.note(
+                    "Years that end after the start of the horizon are left out. 'look_ahead: true' takes them too.");
+        }
+        return result.build();
+    }
+
+    private static Years years(Past past, Parameters parameters, TimeGrid time) {
+        Years years =
+                Years.of(past, time, parameters.get(ALIGN).equals("weekday"), parameters.get(Training.LOOK_AHEAD));
+        if (years.paths().isEmpty()) {
+            String spans = IntStream.range(0, past.variables().size())
+                    .mapToObj(i -> "'%s' runs from %s to %s"
+                            .formatted(
+                                    past.variables().get(i),
+                                    LocalDate.ofInstant(past.histories().get(i).startOf(0), time.zone()),
+                                    LocalDate.ofInstant(
+                                            past.histories()
+                                                    .get(i)
+                                                    .startOf(past.histories()
+                                                            .get(i)
+                                                            .size()),
+                                            time.zone())))
+                    .collect(Collectors.joining(", "));
+            throw new InvalidInputException(
+                    parameters.location(),
+                    "The history is too short: no past year covers the horizon's dates without a gap. " + spans + ".",
+                    "Give longer histories of the same years, or a step to each and a 'combine' step. Years after the start need 'look_ahead: true'.");
+        }
+        return years;
+    }
+
+    private static DrawnSource source(
+            Past past, Years years, Parameters parameters, TimeGrid time, Watercourse watercourse) {
+        List<DrawnSource.Drawn> paths = parameters
+                .find(HALF_LIFE)
+                .map(halfLife -> years.continuing(today(past, parameters, time), past.variables(), time, halfLife))
+                .orElse(years.paths());
+        return new DrawnSource(
+                time,
+                past.variables(),
+                (stream, path, random) -> paths.get(stream == 0 ? path % paths.size() : random.nextInt(paths.size())),
+                new PriceRules(parameters, past.variables(), past.price(), time, watercourse),
+                Noise.of(parameters, past.variables()));
+    }
+
+    private static Series today(Past past, Parameters parameters, TimeGrid time) {
+        Series today = Years.today(past, time);
+        IntStream.range(0, today.size())
+                .filter(i -> Double.isNaN(today.at(i)))
+                .findFirst()
+                .ifPresent(i -> {
+                    throw new InvalidInputException(
+                            parameters.locationOf(HALF_LIFE),
+                            "'%s' is not known up to the start of the horizon, so there is nothing to continue from."
+                                    .formatted(past.variables().get(i)),
+                            "Extend the history, or leave out 'half_life'.");
+                });
+        return today;
+    }
+
+    private static void compare(StepResult.Builder result, Past past, ScenarioTree paths, TimeGrid time) {
+        Periods periods = new Periods(time.startOf(0), past.naturalStep(time));
+        long[] edges = IntStream.rangeClosed(0, time.steps())
+                .mapToLong(time::epochMillisOf)
+                .toArray();
+        List<List<Observed>> runs = paths.scenarios().stream()
+                .map(path -> path.values().stream()
+                        .map(values -> Observed.of(new History(edges, values.toArray()), periods))
+                        .toList())
+                .toList();
+        List<Observed> observed = past.on(periods);
+        if (observed.stream().allMatch(series -> series.count() > 1)) {
+            new Comparison(past.variables(), observed, runs).addTo(result);
+        }
+    }
+}

@@ -1,0 +1,179 @@
+package io.headrace.scenario.ar;
+
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.model.History;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.parameter.Range;
+import io.headrace.api.parameter.ValueType;
+import io.headrace.scenario.history.Histories;
+import io.headrace.scenario.history.Observed;
+import io.headrace.scenario.history.Periods;
+import io.headrace.scenario.history.Season;
+import io.headrace.scenario.history.Stored;
+import io.headrace.scenario.model.Training;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.regression.MillerUpdatingRegression;
+import org.hipparchus.stat.regression.RegressionResults;
+
+/**
+ * The national reservoir level as Boger has it (equations 3.12 to 3.14): from week to week, its relative deviation
+ * from normal follows its own past and that of the last year's local inflow.
+ *
+ * @param persistence β1
+ * @param response β2
+ */
+record Filling(History history, Season season, double persistence, double response, double noise) {
+    private static final Parameter<Parameters> HISTORY =
+            Stored.group("history", Histories.TYPE, "The observed filling.");
+    private static final Parameter<Parameters> SEASON = Stored.group("season", Season.TYPE, "The normal filling.");
+    private static final Parameter<Double> PERSISTENCE = Parameter.number(
+                    "beta1", Range.between(-1, 1), "The weight of last week's deviation.")
+            .required();
+    private static final Parameter<Double> RESPONSE = Parameter.number(
+                    "beta2", Range.ANY, "The weight of the inflow's deviation.")
+            .required();
+    private static final Parameter<Double> NOISE = Parameter.number(
+                    "noise", Range.NOT_NEGATIVE, "The standard deviation of the rest.")
+            .required();
+
+    static final ValueType.Group TYPE = ValueType.Group.of(PERSISTENCE, RESPONSE, NOISE, SEASON, HISTORY);
+
+    static final int LEAST_WEEKS = 52;
+
+    /** A year of inflow counts if this much of it is known. */
+    private static final double LEAST_KNOWN = 0.9;
+
+    /** The whole number of a model's periods that is nearest to a week. */
+    static Periods weeksOf(Periods periods) {
+        return new Periods(periods.origin(), periods.step().multipliedBy(periods.in(Periods.WEEK)));
+    }
+
+    /** The level that holds at the start of each week, up to a last one. */
+    static Observed levels(History history, Periods weeks, int last) {
+        int first = Math.min(last, weeks.periodAt(history.startOf(0)));
+        return new Observed(
+                weeks,
+                first,
+                IntStream.rangeClosed(first, Math.min(last, weeks.periodAt(history.startOf(history.size()))))
+                        .mapToObj(week -> weeks.startOf(week).toInstant())
+                        .mapToDouble(start -> history.mean(start, start.plusMillis(1)))
+                        .toArray());
+    }
+
+    static Filling fit(History history, Observed levels, Training inflows, SeasonalArModel inflowModel) {
+        Periods periods = inflows.periods();
+        int stride = periods.in(Periods.WEEK);
+        inflows.requireLength("filling", stride * levels.count(), stride * LEAST_WEEKS, "its normal level");
+        Season season = Season.fit(levels, inflows.isYearly("filling", levels), false);
+        if (season.means().stream().anyMatch(mean -> mean <= 0)) {
+            throw new InvalidInputException(
+                    inflows.parameters().location(),
+                    "The normal filling is 0 or less in part of the year.",
+                    "Give the level itself, not its deviation from normal.");
+        }
+        Observed deviations = deviations(season, levels);
+
+        int from = levels.first() * stride - periods.inYear();
+        int to = levels.end() * stride;
+        double[] wetness = wetness(
+                inflows.series().stream().map(series -> series.window(from, to)).toArray(double[][]::new),
+                IntStream.range(from, to)
+                        .mapToDouble(period -> inflowModel.totalMean(periods, period))
+                        .toArray(),
+                periods.inYear());
+        int[] rows = deviations
+                .known()
+                .filter(week -> deviations.has(week - 1) && !Double.isNaN(wetness[week * stride - from]))
+                .toArray();
+        inflows.requireLength(
+                "filling",
+                stride * rows.length,
+                stride * LEAST_WEEKS,
+                "its response to inflow, which needs a year of inflow before each week");
+
+        MillerUpdatingRegression regression = new MillerUpdatingRegression(2, false);
+        for (int week : rows) {
+            regression.addObservation(
+                    new double[] {deviations.at(week - 1), wetness[week * stride - from]}, deviations.at(week));
+        }
+        RegressionResults found = regression.regress();
+        double[] betas = Arrays.stream(found.getParameterEstimates())
+                .map(beta -> Double.isNaN(beta) ? 0 : beta)
+                .toArray();
+        if (Math.abs(betas[0]) >= 1) {
+            throw new StepFailedException("The model of the filling explodes: β1 is " + Numbers.brief(betas[0])
+                    + ". The history has a trend. Give the filling as a share of the capacity.");
+        }
+        return new Filling(
+                history, season, betas[0], betas[1], Math.sqrt(found.getErrorSumSquares() / (rows.length - 2)));
+    }
+
+    private static Observed deviations(Season season, Observed levels) {
+        return levels.replaced(week -> levels.at(week) / season.mean(levels.periods(), week) - 1);
+    }
+
+    /** Each week's relative deviation from normal, up to a last week. */
+    Observed deviations(Periods weeks, int last) {
+        return deviations(season, levels(history, weeks, last));
+    }
+
+    /** At the start of each period, how far the total inflow of the year before is from normal; NaN if too little is known. */
+    static double[] wetness(double[][] inflows, double[] normal, int year) {
+        double[] sums = new double[normal.length + 1];
+        double[] normalSums = new double[normal.length + 1];
+        int[] known = new int[normal.length + 1];
+        double[] wetness = new double[normal.length];
+        for (int at = 0; at < normal.length; at++) {
+            double total = 0;
+            for (double[] inflow : inflows) {
+                total += inflow[at];
+            }
+            boolean has = !Double.isNaN(total);
+            sums[at + 1] = sums[at] + (has ? total : 0);
+            normalSums[at + 1] = normalSums[at] + (has ? normal[at] : 0);
+            known[at + 1] = known[at] + (has ? 1 : 0);
+            boolean enough = at >= year && known[at] - known[at - year] >= LEAST_KNOWN * year;
+            wetness[at] =
+                    enough ? (sums[at] - sums[at - year]) / (normalSums[at] - normalSums[at - year]) - 1 : Double.NaN;
+        }
+        return wetness;
+    }
+
+    /** The deviation a week after another. */
+    double next(double deviation, double wetness, SplittableRandom random) {
+        return persistence * deviation
+                + (Double.isFinite(wetness) ? response * wetness : 0)
+                + noise * random.nextGaussian();
+    }
+
+    Map<String, Object> content() {
+        return Stored.content(
+                PERSISTENCE,
+                persistence,
+                RESPONSE,
+                response,
+                NOISE,
+                noise,
+                SEASON,
+                season.content(),
+                HISTORY,
+                Histories.content(history));
+    }
+
+    static Filling read(Parameters stored, Optional<History> newer) {
+        History saved = Histories.read(stored.get(HISTORY));
+        return new Filling(
+                newer.map(history -> Histories.joined(saved, history)).orElse(saved),
+                Season.read(stored.get(SEASON)),
+                stored.get(PERSISTENCE),
+                stored.get(RESPONSE),
+                stored.get(NOISE));
+    }
+}

@@ -1,0 +1,191 @@
+package io.headrace.scenario.ar;
+
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.model.History;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.parameter.Range;
+import io.headrace.api.parameter.ValueType;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.scenario.Variable;
+import io.headrace.scenario.history.Observed;
+import io.headrace.scenario.history.Periods;
+import io.headrace.scenario.history.Stored;
+import io.headrace.scenario.model.Coefficients;
+import io.headrace.scenario.model.Marginal;
+import io.headrace.scenario.model.Model;
+import io.headrace.scenario.model.Simulator;
+import io.headrace.scenario.model.Training;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.regression.SimpleRegression;
+
+/**
+ * Boger's joint model (3.4 to 3.6). Local inflow moves the national filling, and the logarithm of the price returns to
+ * a level that is η times the filling's deviation. The price is the first variable, and the rest are inflows.
+ */
+public final class HydroPriceModel implements Model {
+    public static final Parameter<History> FILLING = Parameter.of(
+            "filling",
+            new ValueType.Observed(Range.NOT_NEGATIVE),
+            "The history of the national reservoir level, in any unit.");
+    public static final Parameter<Double> ETA = Parameter.number(
+            "eta",
+            Range.between(-20, 20),
+            "The change in the price's logarithm per relative deviation of the filling; estimated if left out.");
+
+    private static final Parameter<Parameters> PRICE =
+            Stored.group("price", SeasonalArModel.TYPE, "The price at normal filling.");
+    private static final Parameter<Parameters> INFLOW = Stored.group("inflow", SeasonalArModel.TYPE, "The inflows.");
+    private static final Parameter<Parameters> LEVEL =
+            Stored.group("filling", Filling.TYPE, "The national reservoir level.");
+
+    public static final ValueType.Group TYPE = ValueType.Group.of(ETA.required(), PRICE, INFLOW, LEVEL);
+
+    private final SeasonalArModel price;
+    private final SeasonalArModel inflows;
+    private final Filling filling;
+    private final double eta;
+
+    private HydroPriceModel(SeasonalArModel price, SeasonalArModel inflows, Filling filling, double eta) {
+        this.price = price;
+        this.inflows = inflows;
+        this.filling = filling;
+        this.eta = eta;
+    }
+
+    /** With a given η the price is fitted as it stands, as in the paper. An estimated one is first taken out of it. */
+    public static HydroPriceModel fit(Training training) {
+        Parameters parameters = training.parameters();
+        Training ofInflows = training.of(rest(training.variables()), rest(training.series()));
+        SeasonalArModel inflows = SeasonalArModel.fit(ofInflows, false);
+
+        Periods weeks = Filling.weeksOf(training.periods());
+        int lastWeek = parameters.get(Training.LOOK_AHEAD) ? Integer.MAX_VALUE : 0;
+        History history = parameters.get(FILLING);
+        Filling filling = Filling.fit(history, Filling.levels(history, weeks, lastWeek), ofInflows, inflows);
+
+        Observed prices = training.series().get(0);
+        Observed weekly = filling.deviations(weeks, lastWeek);
+        int stride = training.periods().in(Periods.WEEK);
+        Observed deviations = prices.replaced(period -> weekly.at(Math.floorDiv(period, stride)));
+        double eta = parameters.find(ETA).orElseGet(() -> estimateEta(training, deviations));
+        Observed atNormal = parameters.has(ETA)
+                ? prices
+                : prices.replaced(period ->
+                        prices.at(period) * (deviations.has(period) ? Math.exp(-eta * deviations.at(period)) : 1));
+        return new HydroPriceModel(
+                SeasonalArModel.fit(training.of(List.of(Variable.PRICE), List.of(atNormal)), true),
+                inflows,
+                filling,
+                eta);
+    }
+
+    private static double estimateEta(Training training, Observed deviations) {
+        int weeks = deviations.count() / training.periods().in(Periods.WEEK);
+        if (weeks < Filling.LEAST_WEEKS) {
+            throw new InvalidInputException(
+                    training.parameters().location(),
+                    "The histories of the price and the filling share %s weeks, and η takes %s to estimate."
+                            .formatted(weeks, Filling.LEAST_WEEKS),
+                    "Give 'eta', or histories of the same years.");
+        }
+        Observed prices = training.series().get(0);
+        // The price's own fit says what was raised to the floor.
+        Training quiet = new Training(training.variables(), training.series(), training.context(), note -> {});
+        Marginal.Track logs = Marginal.fit(quiet, 0, Marginal.Form.LOG)
+                .marginal()
+                .over(prices.periods(), prices.first(), prices.end());
+        SimpleRegression regression = new SimpleRegression();
+        deviations.known().forEach(period -> {
+            int at = period - prices.first();
+            regression.addData(deviations.at(period), logs.standardised(at, prices.at(period)) * logs.scales()[at]);
+        });
+        if (!(Math.abs(regression.getSlope()) <= 20)) {
+            throw new StepFailedException(
+                    "The filling hardly deviates from normal, so η cannot be estimated. Give 'eta'.");
+        }
+        return regression.getSlope();
+    }
+
+    /** A step's {@code eta} replaces the saved one, and its {@code filling} continues the saved history. */
+    public static HydroPriceModel read(Parameters stored, List<Variable> variables, Parameters step) {
+        return new HydroPriceModel(
+                SeasonalArModel.read(stored.get(PRICE), variables.subList(0, 1)),
+                SeasonalArModel.read(stored.get(INFLOW), rest(variables)),
+                Filling.read(stored.get(LEVEL), step.find(FILLING)),
+                step.find(ETA).orElse(stored.get(ETA)));
+    }
+
+    @Override
+    public Simulator after(List<Observed> past, int count) {
+        Periods periods = past.get(0).periods();
+        Periods weeks = Filling.weeksOf(periods);
+        int stride = periods.in(Periods.WEEK);
+        boolean blank = past.stream().allMatch(series -> series.values().length == 0);
+        Observed observed = blank ? Observed.none(weeks) : filling.deviations(weeks, 0);
+        int unknownFrom = Math.min(Model.unknownFrom(past), stride * observed.unknownFrom(-LONGEST_LEAD / stride));
+        int firstWeek =
+                Math.floorDiv(unknownFrom - periods.inYear() - Math.max(price.memory(), inflows.memory()), stride);
+        int from = firstWeek * stride;
+
+        SeasonalArModel.Filler ofInflows = inflows.over(periods, from, count);
+        SeasonalArModel.Filler ofPrice = price.over(periods, from, count);
+        List<double[]> known =
+                past.stream().map(series -> series.window(from, count)).toList();
+        double[] normal = IntStream.range(from, count)
+                .mapToDouble(period -> inflows.totalMean(periods, period))
+                .toArray();
+        double[] knownDeviations = observed.window(firstWeek, (count + stride - 1) / stride);
+        return random -> {
+            // Each part has draws of its own, so that the inflows are the same whatever η and the horizon are.
+            double[][] values = known.stream().map(double[]::clone).toArray(double[][]::new);
+            double[][] flows = Arrays.copyOfRange(values, 1, values.length);
+            ofInflows.fill(flows, random.split());
+            double[] factors = priceFactors(
+                    knownDeviations, Filling.wetness(flows, normal, periods.inYear()), stride, random.split());
+            double[] prices = values[0];
+            Arrays.setAll(prices, at -> prices[at] / factors[at / stride]);
+            ofPrice.fill(new double[][] {prices}, random.split());
+            Arrays.setAll(prices, at -> prices[at] * factors[at / stride]);
+            return Arrays.stream(values)
+                    .map(row -> Arrays.copyOfRange(row, -from, row.length))
+                    .toArray(double[][]::new);
+        };
+    }
+
+    /** What the filling at each week's start does to that week's prices (equation 3.15). */
+    private double[] priceFactors(double[] known, double[] wetness, int stride, SplittableRandom random) {
+        double[] factors = new double[known.length];
+        double deviation = 0;
+        for (int week = 0; week < known.length; week++) {
+            deviation =
+                    Double.isNaN(known[week]) ? filling.next(deviation, wetness[week * stride], random) : known[week];
+            factors[week] = Math.exp(eta * deviation);
+        }
+        return factors;
+    }
+
+    @Override
+    public Map<String, Object> content() {
+        return Stored.content(ETA, eta, PRICE, price.content(), INFLOW, inflows.content(), LEVEL, filling.content());
+    }
+
+    @Override
+    public void describe(StepResult.Builder result) {
+        result.figure("eta", "η, filling on price", eta, "")
+                .figure("beta1", "β1, persistence of filling", filling.persistence(), "")
+                .figure("beta2", "β2, inflow on filling", filling.response(), "")
+                .table(inflows.addTo(price.addTo(new Coefficients()))
+                        .add("filling", "noise", filling.noise())
+                        .toTable());
+    }
+
+    private static <T> List<T> rest(List<T> list) {
+        return list.subList(1, list.size());
+    }
+}

@@ -1,0 +1,5 @@
+/** Seasonal ARIMA. */
+@NullMarked
+package io.headrace.scenario.arima;
+
+import org.jspecify.annotations.NullMarked;
