@@ -67,7 +67,8 @@ final class Computation {
             Lap lap = recursion.once(context.cancellation()).orElseThrow(Computation::stopped);
             return describe(
                             StepResult.builder(Status.OPTIMAL).figure("objective", "Objective", lap.objective(), ""),
-                            lap)
+                            lap,
+                            true)
                     .build();
         }
         Cycle.Stop stop =
@@ -81,7 +82,7 @@ final class Computation {
                         site.time().discount() < 1 ? "Value of all laps to come" : "Earnings per lap",
                         cycle.objective(),
                         "");
-        describe(result, cycle.lap())
+        describe(result, cycle.lap(), cycle.status() == Status.CONVERGED)
                 .figure("laps", "Laps", cycle.changes().size(), "")
                 .figure("change", "Remaining change", change, "per MWh")
                 .table(new Table(
@@ -109,7 +110,7 @@ final class Computation {
         return new StepFailedException("It was stopped before it had been through all the stages.");
     }
 
-    private StepResult.Builder describe(StepResult.Builder result, Lap lap) {
+    private StepResult.Builder describe(StepResult.Builder result, Lap lap, boolean settled) {
         ValueTable table = new ValueTable(
                 site.reservoir().name(),
                 site.mwhPerMm3(),
@@ -117,20 +118,22 @@ final class Computation {
                 Series.of(ValueCurve.levels(given.get(SdpKeys.LEVELS), site.full())),
                 site.mode(),
                 segments,
-                lap.edges());
+                lap.edges(),
+                settled);
         double atStart = ValueCurve.mix(
                         lap.edges().get(0).curves(), chain.start().toArray())
                 .waterValueAt(site.reservoir().startVolume());
         ValueSheets sheets = new ValueSheets(table);
-        ValueCharts charts = new ValueCharts(table);
+        Series bounds = form == ThresholdForm.TIGHT
+                ? Series.generate(
+                        site.stages(), stage -> recursion.rules().get(stage).base())
+                : Series.ZERO;
+        double cell = table.levels().at(1);
+        ValueCharts charts = new ValueCharts(
+                table, Series.generate(site.stages(), stage -> cell * Math.ceil(bounds.at(stage) / cell)));
         Map<String, Series> limits = new LinkedHashMap<>();
         limits.put("Release threshold", site.plant().releaseThreshold());
-        if (form == ThresholdForm.TIGHT) {
-            limits.put(
-                    "Auxiliary lower bound",
-                    Series.generate(
-                            site.stages(), stage -> recursion.rules().get(stage).base()));
-        }
+        limits.put("Auxiliary lower bound", bounds);
         notes(lap).forEach(result::note);
         return result.product(table)
                 .figure("water_value_per_mwh", "Water value at the start", atStart / site.mwhPerMm3(), "per MWh")
@@ -153,7 +156,8 @@ final class Computation {
                                     + " form of the release threshold. 'simulate' shows what they earn under the exact rule.");
         }
         if (site.hasThreshold() && form == ThresholdForm.TIGHT) {
-            notes.add("Water values near and below the auxiliary lower bound include the cost of its slack.");
+            notes.add(
+                    "Water values near and below the auxiliary lower bound include the cost of its slack. The charts leave out those below it.");
         }
         double reserve = lap.edges().stream()
                 .flatMap(edge -> edge.curves().stream())

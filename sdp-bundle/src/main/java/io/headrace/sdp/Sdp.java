@@ -2,6 +2,7 @@ package io.headrace.sdp;
 
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
@@ -76,15 +77,15 @@ public final class Sdp implements WaterValueSolver {
     }
 
     private static StepResult loaded(ValueTable table) {
-        ValueCharts charts = new ValueCharts(table);
-        return StepResult.builder(Status.DONE)
+        ValueCharts charts = new ValueCharts(table, Series.ZERO);
+        StepResult.Builder result = StepResult.builder(Status.DONE)
                 .product(table)
                 .figure("stages", "Stages", table.coverage().time().steps(), "")
                 .figure("levels", "Levels", table.levels().size(), "")
                 .note("Loaded " + (table.coverage().cyclic() ? "cyclic " : "") + "water values "
                         + table.coverage().span() + ".")
                 .chart(charts.heatMap(Map.of()))
-                .chart(charts.sections())
-                .build();
+                .chart(charts.sections());
+        return (table.settled() ? result : result.note(ValueTable.UNSETTLED)).build();
     }
 }

@@ -10,10 +10,13 @@ import static org.assertj.core.api.Assertions.within;
 import io.headrace.api.fault.InfeasibleException;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.model.Series;
+import io.headrace.api.plan.WaterValues;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Lattice;
+import java.time.Instant;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -89,6 +92,8 @@ class CycleTest {
         assertThat(result.figure("laps")).isEqualTo(2);
         assertThat(result.figure("change")).isPositive();
         assertThat(result.notes()).anyMatch(note -> note.contains("have not settled"));
+        assertThat(result.product(WaterValues.class).orElseThrow().notes(Instant.EPOCH, OptionalDouble.empty()))
+                .anyMatch(note -> note.contains("had not settled"));
     }
 
     @Test

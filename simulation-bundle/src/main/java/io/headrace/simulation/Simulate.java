@@ -30,6 +30,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 
 /** Runs policies forward on the exact rules. It knows them only as {@link Policy}. */
@@ -170,9 +171,8 @@ public final class Simulate implements Step {
                 : entrants.stream()
                         .map(entrant -> entrant.policy().segments())
                         .filter(parts -> parts.size() > 1)
-                        .distinct()
                         .toList();
-        if (choices.size() > 1) {
+        if (choices.stream().anyMatch(parts -> !alike(parts, choices.get(0)))) {
             throw new InvalidInputException(
                     given.location(),
                     "The policies were made for different segments.",
@@ -189,5 +189,18 @@ public final class Simulate implements Step {
             }
         }
         return segments;
+    }
+
+    /** Up to rounding, which differs once segments have been through a file. */
+    private static boolean alike(List<Segment> first, List<Segment> second) {
+        return first.size() == second.size()
+                && IntStream.range(0, first.size())
+                        .allMatch(part -> Math.abs(first.get(part).share()
+                                                - second.get(part).share())
+                                        + Math.abs(first.get(part).priceFactor()
+                                                - second.get(part).priceFactor())
+                                        + Math.abs(first.get(part).loadFactor()
+                                                - second.get(part).loadFactor())
+                                < 1e-9);
     }
 }

@@ -207,4 +207,19 @@ class SdpPolicyTest {
         assertThatThrownBy(() -> harness().run(study.replace("steps: 5", "steps: 6"), policy))
                 .hasMessageContaining("Step 6 lies outside");
     }
+
+    @Test
+    void policiesMadeForDifferentSegmentsMustBeToldWhichToMeet() {
+        Policy flat = policy(sdp(LAKE, "", "", LATTICE));
+        Policy peaked = policy(sdp(LAKE, "", "segments: [{share: 1, price: 1.7}, {share: 2}]", LATTICE));
+        Policy rescaled =
+                policy(sdp(LAKE, "", "segments: [{share: 0.1, price: 5.1}, {share: 0.2, price: 3}]", LATTICE));
+        Policy other = policy(sdp(LAKE, "", "segments: [{share: 1, price: 3}, {share: 2}]", LATTICE));
+        String study = study(STEPS, LAKE, "", "{use: simulate}");
+
+        assertThat(harness().run(study, flat, peaked, rescaled, everyPath()).figure("2.gain"))
+                .isPositive();
+        assertThatThrownBy(() -> harness().run(study, peaked, other, LATTICE))
+                .hasMessageContaining("different segments");
+    }
 }

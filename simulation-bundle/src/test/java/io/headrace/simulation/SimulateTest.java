@@ -17,6 +17,7 @@ import io.headrace.api.model.Series;
 import io.headrace.api.plan.Quantity;
 import io.headrace.api.policy.Policy;
 import io.headrace.api.result.Figure;
+import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Lattice;
 import io.headrace.api.scenario.ScenarioSource;
@@ -184,5 +185,30 @@ class SimulateTest {
                         "paths",
                         "revenue"))
                 .containsExactly(new double[] {7, 1, 7}, within(1e-9));
+    }
+
+    /** 0.00981 × 2 m3/s × 100 m × 90 % is 1.7658 MW. */
+    @Test
+    void unitsRunOnTheirTruePhysicsAndPayForStarts() {
+        String study = study(1, LAKE + ", levels: [[0, 100], [10, 100]]", "", SIMULATE)
+                .replace(
+                        "curve: [[0, 0], [4, 4]]",
+                        "outlet_level: 0, units: [{name: G1, running: false, start_cost: 3, turbine_efficiency: [{head: 100, points: [[1, 90], [4, 90]]}]}]");
+        Policy policy = new Scripted(now -> List.of(set("G1", Quantity.DISCHARGE, 2)));
+
+        assertThat(harness().run(study, paths(path(10, 0)), policy).figure("revenue"))
+                .isCloseTo(17.658 - 3, within(1e-9));
+    }
+
+    @Test
+    void anInterruptionKeepsThePathsThatAreDone() {
+        Lattice lattice = new Lattice(
+                List.of(new Lattice.Stage(List.of(Studies.price(3)), List.of(Series.of(1)), Studies.inflows(1))),
+                List.of());
+        StepResult result = harness().interruptedAfter(1).run(study(1, LAKE, "", SIMULATE), lattice, discharging(1));
+
+        assertThat(result.status()).isEqualTo(Status.INTERRUPTED);
+        assertThat(result.figure("paths")).isBetween(1.0, 999.0);
+        assertThat(result.figure("revenue")).isCloseTo(3, within(1e-9));
     }
 }

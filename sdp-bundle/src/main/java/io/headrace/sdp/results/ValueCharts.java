@@ -32,9 +32,12 @@ public final class ValueCharts {
     private final ValueTable table;
     private final TimeGrid time;
     private final double mwhPerMm3;
+    private final Series blankBelow;
 
-    public ValueCharts(ValueTable table) {
+    /** Takes, for the end of each stage, the Mm3 below which values are left blank because penalties would drown the rest. */
+    public ValueCharts(ValueTable table, Series blankBelow) {
         this.table = table;
+        this.blankBelow = blankBelow;
         mwhPerMm3 = table.mwhPerMm3();
         time = table.coverage().time();
     }
@@ -54,8 +57,7 @@ public final class ValueCharts {
         for (int row = rows - 1; row >= 0; row--) {
             double from = row * height;
             labels.add(Numbers.rounded(from + height / 2, new MathContext(4)) + " Mm3");
-            cells.add(Series.generate(
-                    time.steps(), stage -> means.get(stage).waterValue(from, from + height) / mwhPerMm3));
+            cells.add(Series.generate(time.steps(), stage -> shown(means.get(stage), stage + 1, from, from + height)));
         }
         List<Chart.HeatMap.Line> lines = limits.entrySet().stream()
                 .filter(limit -> limit.getValue().stream().anyMatch(volume -> volume > 0))
@@ -105,9 +107,13 @@ public final class ValueCharts {
                         Trace.Style.STEPS,
                         Series.generate(
                                 volumes.size() - 1,
-                                cell -> edge.curves().get(state).waterValue(volumes.at(cell), volumes.at(cell + 1))
-                                        / mwhPerMm3)))
+                                cell -> shown(
+                                        edge.curves().get(state), index, volumes.at(cell), volumes.at(cell + 1)))))
                 .toList();
         return new Chart.Lines(MOMENT.format(time.startOf(index)), Axis.of("Mm3", volumes), traces);
+    }
+
+    private double shown(ValueCurve curve, int edge, double from, double to) {
+        return edge > 0 && from < blankBelow.at(edge - 1) ? Double.NaN : curve.waterValue(from, to) / mwhPerMm3;
     }
 }

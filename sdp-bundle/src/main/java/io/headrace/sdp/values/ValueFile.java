@@ -48,6 +48,8 @@ public final class ValueFile {
     private static final Parameter<Boolean> CYCLIC = Parameter.flag(
                     "cyclic", "Whether the first stage follows the last.")
             .required();
+    private static final Parameter<Boolean> SETTLED =
+            Parameter.flag("settled", "False if a cycle was stopped early.").required();
     private static final Parameter<String> RELEASE = Parameter.choice(
                     "release", ReleaseMode.KEYS, "The discharges to choose between.")
             .required();
@@ -89,6 +91,7 @@ public final class ValueFile {
                     HOURS,
                     DISCOUNT,
                     CYCLIC,
+                    SETTLED,
                     RELEASE,
                     Segment.PARAMETER,
                     EDGES));
@@ -110,6 +113,7 @@ public final class ValueFile {
         content.put(HOURS.name(), Series.generate(time.steps(), time::hours));
         content.put(DISCOUNT.name(), time.discount());
         content.put(CYCLIC.name(), table.coverage().cyclic());
+        content.put(SETTLED.name(), table.settled());
         content.put(RELEASE.name(), table.mode().key());
         content.put(Segment.PARAMETER.name(), Segment.write(table.segments()));
         content.put(
@@ -160,7 +164,8 @@ public final class ValueFile {
                 file.get(LEVELS),
                 ReleaseMode.of(file.get(RELEASE)),
                 Segment.read(file),
-                file.get(EDGES).stream().map(edge -> edge(edge, levels)).toList());
+                file.get(EDGES).stream().map(edge -> edge(edge, levels)).toList(),
+                file.get(SETTLED));
     }
 
     private static ZonedDateTime start(Parameters file) {

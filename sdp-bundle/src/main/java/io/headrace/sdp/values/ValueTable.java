@@ -33,6 +33,7 @@ import java.util.OptionalInt;
  * @param mwhPerMm3 the energy by which values per MWh are reckoned
  * @param levels the even volumes in Mm3 at which the stages were solved
  * @param edges one for the start, and one for the end of each stage
+ * @param settled false for a cycle that was stopped while its values still changed
  */
 public record ValueTable(
         String reservoir,
@@ -41,8 +42,11 @@ public record ValueTable(
         Series levels,
         ReleaseMode mode,
         List<Segment> segments,
-        List<Edge> edges)
+        List<Edge> edges,
+        boolean settled)
         implements WaterValues, Policy {
+    public static final String UNSETTLED = "Warning: these water values come from a cyclic run that had not settled.";
+
     public double full() {
         return levels.at(levels.size() - 1);
     }
@@ -64,6 +68,9 @@ public record ValueTable(
                         price.isPresent()
                                 ? ", in the state nearest to the mean price of " + Numbers.brief(price.getAsDouble())
                                 : ""));
+        if (!settled) {
+            notes.add(UNSETTLED);
+        }
         if (curve.envelopeGap() > 0) {
             notes.add(
                     "Warning: these water values rise with the volume in places, so their concave envelope is used. It overstates the worth of the water by up to "

@@ -43,11 +43,16 @@ public record Contest(
     /** The trials in the order of the paths. When cancelled, it returns those done so far. */
     public List<Trial> run(PathSupply paths, RunContext context) {
         List<Trial> trials = new ArrayList<>();
+        int quarters = 0;
         try (Workers<Course, Trial> workers = context.executor().start(this)) {
             while (trials.size() < paths.count() && !context.cancellation().isRequested()) {
                 trials.addAll(workers.run(paths.next(16 * context.executor().parallelism()).stream()
                         .map(course -> new Task<>(inSeries ? 0 : course.number(), course))
                         .toList()));
+                if (4 * trials.size() / paths.count() > quarters) {
+                    quarters = 4 * trials.size() / paths.count();
+                    context.progress(trials.size() + " of " + paths.count() + " paths");
+                }
             }
         }
         return trials;
