@@ -87,10 +87,10 @@ public record Autoregression(List<Series> coefficients, Series noise) {
         }
         int[] rows = rows(series, most).toArray();
         MillerUpdatingRegression regression = regression(series, rows, most);
+        // The sum of squares that Hipparchus gives for the first few lags is that of all of them.
         double[] criteria = IntStream.rangeClosed(1, most)
-                .mapToDouble(order ->
-                        rows.length * Math.log(regression.regress(order).getErrorSumSquares())
-                                + order * Math.log(rows.length))
+                .mapToDouble(order -> rows.length * Math.log(squaredError(series, rows, estimates(regression, order)))
+                        + order * Math.log(rows.length))
                 .toArray();
         return 1
                 + IntStream.range(0, most)
@@ -117,7 +117,7 @@ public record Autoregression(List<Series> coefficients, Series noise) {
 
     /** A lag that adds nothing to the others, as in a dry season, has no estimate and gets 0. */
     private static Series estimates(MillerUpdatingRegression regression, int order) {
-        double[] found = regression.regress().getParameterEstimates();
+        double[] found = regression.regress(order).getParameterEstimates();
         return Series.generate(order, lag -> Double.isFinite(found[lag]) ? found[lag] : 0);
     }
 
