@@ -25,6 +25,8 @@
     <module>sharm-bundle</module>
     <module>scenario-bundle</module>
     <module>tree-bundle</module>
+    <module>sdp-bundle</module>
+    <module>simulation-bundle</module>
     <module>report-bundle</module>
     <module>runtime</module>
   </modules>
@@ -95,6 +97,16 @@
       <dependency>
         <groupId>io.headrace</groupId>
         <artifactId>tree-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>sdp-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>simulation-bundle</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
