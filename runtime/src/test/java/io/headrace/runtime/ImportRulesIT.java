@@ -25,6 +25,8 @@ class ImportRulesIT {
             Map.entry("report-bundle", List.of("com.fasterxml.jackson")),
             Map.entry("shop-bundle", List.of(HYDRAULICS)),
             Map.entry("sharm-bundle", List.of(HYDRAULICS)),
+            Map.entry("sdp-bundle", List.of(HYDRAULICS)),
+            Map.entry("simulation-bundle", List.of(HYDRAULICS)),
             Map.entry("scenario-bundle", List.of("org.hipparchus")),
             Map.entry("tree-bundle", List.of("org.hipparchus")),
             Map.entry("runtime", List.of("org.apache.felix", "org.osgi", "picocli")));

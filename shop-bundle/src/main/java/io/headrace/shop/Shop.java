@@ -28,7 +28,7 @@ import java.util.Set;
 import org.osgi.service.component.annotations.Component;
 
 /** Schedules a watercourse against one forecast, which is the search on a tree of one path. */
-@Component(service = Scheduler.class)
+@Component(service = Scheduler.class, property = "service.ranking:Integer=1")
 public final class Shop implements Scheduler {
     @Override
     public String name() {

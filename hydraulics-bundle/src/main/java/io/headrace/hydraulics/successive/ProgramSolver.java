@@ -20,7 +20,7 @@ final class ProgramSolver implements AutoCloseable {
 
     private final HydroProgram program;
     private final LpModel model;
-    
+
     private final int[] choices;
     private final double[] present;
     private double[] freeDuals = new double[0];
@@ -60,9 +60,9 @@ final class ProgramSolver implements AutoCloseable {
         if (choices.length == 0) {
             return Optional.of(new Solution(program, model.values(), freeDuals, freeDuals, bound, bound, true));
         }
-        
+
         if (large && new Dive(model, program.choices(), cancellation).run()) {
-            
+
             return fixed(
                     Arrays.stream(choicesIn(model.values())).map(Math::rint).toArray(),
                     Cancellation.NEVER,
@@ -151,7 +151,7 @@ final class ProgramSolver implements AutoCloseable {
 
     @Override
     public void close() {
-        
+
         model.close();
     }
 }

@@ -1,7 +1,6 @@
 package io.headrace.hydraulics.successive;
 
 import io.headrace.api.control.Cancellation;
-import io.headrace.api.fault.Breach;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.task.WorkerContext;
 import io.headrace.hydraulics.network.Network;
@@ -9,8 +8,6 @@ import io.headrace.hydraulics.program.HydroProgram;
 import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.Replay;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -79,7 +76,7 @@ final class Trials {
         Outcome outcome = trial.outcome();
         double worth = worthOfFlow(trial);
         for (int round = 0; round < MOST_CORRECTIONS && !outcome.isFeasible(); round++) {
-            
+
             Reference reference = Reference.of(outcome);
             Optional<Trial> next = keeping(() -> programs.correction(reference, worth), Cancellation.NEVER);
             if (next.isEmpty()) {
