@@ -6,6 +6,7 @@ import io.headrace.api.fault.Suggestions;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.provider.Provider;
 import io.headrace.api.scenario.Lattice;
+import io.headrace.api.scenario.ScenarioSource;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.Need;
 import io.headrace.api.step.StepProvider;
@@ -88,6 +89,8 @@ final class Wiring {
     private List<WiredStep.Source> sources(StepDefinition step, StepProvider provider) {
         List<String> from = step.parameters().get(StepDefinition.FROM);
         List<WiredStep.Source> sources = new ArrayList<>();
+        // What the step neither requires nor names must not get in the way of paths on its own grid.
+        List<WiredStep.Source> spare = new ArrayList<>();
         for (Need need : provider.needs(step.parameters())) {
             List<Integer> makers = IntStream.range(0, steps.size())
                     .filter(index -> makes(steps.get(index).provider(), need))
@@ -98,6 +101,9 @@ final class Wiring {
                     .toList();
             (named.isEmpty() ? makers.subList(Math.max(0, makers.size() - 1), makers.size()) : named)
                     .forEach(index -> sources.add(new WiredStep.Source(index, need.kind())));
+            if (named.isEmpty() && !makers.isEmpty() && !need.mandatory()) {
+                spare.add(sources.get(sources.size() - 1));
+            }
             if (makers.isEmpty() && need.mandatory()) {
                 faults.add(new Fault(
                         step.parameters().location(),
@@ -115,16 +121,28 @@ final class Wiring {
                                 StepDefinition.FROM,
                                 "Step '%s' can use nothing that '%s' makes.".formatted(step.id(), id),
                                 "Take it out of 'from'.")));
+        if (sources.stream().anyMatch(source -> isOnAGrid(source) && fits(step, source))) {
+            sources.removeAll(
+                    spare.stream().filter(source -> !fits(step, source)).toList());
+        }
         sources.forEach(source -> checkGrid(step, source));
         sources.sort(Comparator.comparingInt(WiredStep.Source::step));
         return sources;
     }
 
-    /** Trees and lattices hold a value per step, and nothing on when those steps are. */
+    /** These hold a value per step, and nothing on when those steps are. */
+    private static boolean isOnAGrid(WiredStep.Source source) {
+        return List.of(ScenarioTree.class, ScenarioSource.class, Lattice.class).contains(source.kind());
+    }
+
+    private boolean fits(StepDefinition step, WiredStep.Source source) {
+        return !isOnAGrid(source)
+                || steps.get(source.step()).definition().time().equals(step.time());
+    }
+
     private void checkGrid(StepDefinition step, WiredStep.Source source) {
         StepDefinition maker = steps.get(source.step()).definition();
-        if (List.of(ScenarioTree.class, Lattice.class).contains(source.kind())
-                && !maker.time().equals(step.time())) {
+        if (!fits(step, source)) {
             faults.add(new Fault(
                     step.parameters().location(),
                     "Step '%s' takes the %s of '%s', which has another time grid."
