@@ -8,6 +8,7 @@ import io.headrace.api.parameter.Parameters;
 import io.headrace.api.plan.Schedule;
 import io.headrace.api.plan.WaterValues;
 import io.headrace.api.provider.Provider;
+import io.headrace.api.result.Document;
 import io.headrace.api.result.Product;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Lattice;
@@ -24,12 +25,15 @@ import io.headrace.api.study.StepDefinition;
 import io.headrace.api.task.TaskExecutor;
 import io.headrace.highs.HighsSolver;
 import io.headrace.io.study.HeadraceStudyReader;
+import io.headrace.io.text.Json;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -58,6 +62,19 @@ public final class Harness implements ProviderCatalog, ReadContext {
     public Harness withWorkers(int count) {
         threads = count;
         return this;
+    }
+
+    /** Writes one of a result's documents into a folder, as a run would. */
+    public static Path save(StepResult result, String name, Path folder) throws IOException {
+        Document document = result.documents().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+        Map<String, Object> content = new LinkedHashMap<>(Map.of("format", document.format()));
+        content.putAll(document.content());
+        Path file = folder.resolve(name + ".json");
+        Json.write(content, file);
+        return file;
     }
 
     public List<StepDefinition> steps(String study) {
