@@ -27,6 +27,7 @@
     <module>tree-bundle</module>
     <module>sdp-bundle</module>
     <module>simulation-bundle</module>
+    <module>sddp-bundle</module>
     <module>report-bundle</module>
     <module>runtime</module>
   </modules>
@@ -102,6 +103,11 @@
       <dependency>
         <groupId>io.headrace</groupId>
         <artifactId>sdp-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>sddp-bundle</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,5 +1,7 @@
 package io.headrace.sdp;
 
+import io.headrace.hydraulics.strategy.Coverage;
+
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.model.Series;
@@ -22,7 +24,6 @@ import io.headrace.sdp.results.ValueSheets;
 import io.headrace.sdp.stage.ReleaseMode;
 import io.headrace.sdp.stage.Site;
 import io.headrace.sdp.stage.ValueCurve;
-import io.headrace.sdp.values.Coverage;
 import io.headrace.sdp.values.ValueFile;
 import io.headrace.sdp.values.ValueTable;
 import java.util.ArrayList;

@@ -26,7 +26,7 @@ import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 
 /** Computes the water values of one reservoir, or loads those of an earlier run. */
-@Component(service = WaterValueSolver.class)
+@Component(service = WaterValueSolver.class, property = "service.ranking:Integer=1")
 public final class Sdp implements WaterValueSolver {
     @Override
     public String name() {

@@ -1,5 +1,9 @@
 package io.headrace.simulation;
 
+import io.headrace.hydraulics.network.DerivedCurve;
+import java.util.Map;
+import io.headrace.api.model.PowerCurve;
+
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.StepFailedException;
@@ -97,10 +101,9 @@ public final class Simulate implements Step {
         List<Contest.Entrant> entrants = entrants(input, given);
         int baseline = position(entrants, given, BASELINE).orElse(0);
         int judge = position(entrants, given, END_VALUE_FROM).orElse(baseline);
-        Contest contest = new Contest(
-                input.time(),
-                input.watercourse(),
-                segments(entrants, input.watercourse(), given),
+        Map<String, PowerCurve> curves = curves(entrants, given);
+        Watercourse watercourse = DerivedCurve.apply(curves, input.watercourse());
+        Contest contest = new Contest( input.time(), watercourse, segments(entrants, watercourse, given),
                 entrants,
                 judge,
                 isInSeries(given),
@@ -127,6 +130,7 @@ public final class Simulate implements Step {
                     .formatted(
                             entrants.get(baseline).name(), entrants.get(judge).name()));
         }
+        curves.keySet().forEach(plant -> result.note("Plant '" + plant + "' runs on the curve that the policy derived from its units."));
         Findings.addTo(result, contest, trials, baseline);
         return result.build();
     }
@@ -162,6 +166,14 @@ public final class Simulate implements Step {
             }
             return names.indexOf(name);
         });
+    }
+
+    private static Map<String, PowerCurve> curves(List<Contest.Entrant> entrants, Parameters given) {
+        Map<String, PowerCurve> curves = entrants.get(0).policy().curves();
+        if (entrants.stream().anyMatch(entrant -> !entrant.policy().curves().equals(curves))) {
+            throw new InvalidInputException(given.location(), "The policies do not take the plants with units to have the same curves.", "Simulate them in steps of their own, or give those plants a 'curve'.");
+        }
+        return curves;
     }
 
     /** The step's own, or else those of the policies that have any. */

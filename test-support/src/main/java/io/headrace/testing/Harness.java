@@ -46,6 +46,8 @@ public final class Harness implements ProviderCatalog, ReadContext {
     private final List<String> progress = new ArrayList<>();
     private Cancellation cancellation = Cancellation.NEVER;
     private int threads = 1;
+private LpSolver solver = new HighsSolver();
+private Optional<Path> workFolder = Optional.empty();
     private String text = "";
 
     public Harness(StepProvider... providers) {
@@ -56,6 +58,21 @@ public final class Harness implements ProviderCatalog, ReadContext {
     public Harness interruptedAfter(int messages) {
         cancellation = () -> Optional.of(Cancellation.Reason.INTERRUPTED).filter(reason -> progress.size() >= messages);
         return this;
+    }
+
+    public Harness withSolver(LpSolver other) {
+        solver = other;
+        return this;
+    }
+
+    public Harness withWorkFolder(Path folder) {
+        workFolder = Optional.of(folder);
+        return this;
+    }
+
+    /** What the steps have reported so far. */
+    public List<String> messages() {
+        return List.copyOf(progress);
     }
 
     /** Spreads tasks over so many workers, which still take turns on one thread. */
@@ -175,8 +192,10 @@ public final class Harness implements ProviderCatalog, ReadContext {
 
         @Override
         public LpSolver solver() {
-            return new HighsSolver();
-        }
+            return solver; }
+
+@Override
+public Optional<Path> workFolder() { return workFolder; }
 
         @Override
         public Cancellation cancellation() {

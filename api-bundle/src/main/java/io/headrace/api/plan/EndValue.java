@@ -32,8 +32,29 @@ public sealed interface EndValue extends Serializable {
         public Cuts {
             cuts = List.copyOf(cuts);
             if (cuts.isEmpty()) {
-                throw new IllegalArgumentException("An end value needs at least one cut");
-            }
+                throw new IllegalArgumentException("An end value needs at least one cut"); } }
+
+        /** Takes Mm3 by reservoir. */
+        public double worthOf(Map<String, Double> stock) {
+            return cuts.stream()
+                    .mapToDouble(cut -> cut.intercept() + stock.entrySet().stream()
+                            .mapToDouble(entry -> cut.slopes().getOrDefault(entry.getKey(), 0.0) * entry.getValue()).sum())
+                    .min().orElseThrow();
         }
+    }
+
+    /** The sum of several sets of cuts, such as those of two dates, each already multiplied by its weight. */
+    record Blend(List<Cuts> parts) implements EndValue {
+        public Blend {
+            parts = List.copyOf(parts);
+        }
+    }
+
+    /** The sets of cuts that add up to this value. One for each reservoir has none. */
+    default List<Cuts> cutSets() {
+        if (this instanceof Blend blend) {
+            return blend.parts();
+        }
+        return this instanceof Cuts cuts ? List.of(cuts) : List.of();
     }
 }

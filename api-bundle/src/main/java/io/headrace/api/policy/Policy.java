@@ -1,5 +1,8 @@
 package io.headrace.api.policy;
 
+import java.util.Map;
+import io.headrace.api.model.PowerCurve;
+
 import io.headrace.api.fault.Fault;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
@@ -18,6 +21,14 @@ public interface Policy extends Product, Serializable {
     /** The parts of a step that it was made for. A simulation may ask it to decide for others. */
     default List<Segment> segments() {
         return Segment.WHOLE_STEP;
+    }
+
+    /**
+     * The plants with units that it decides as a whole, by name, each with the curve that it takes the plant to have. A
+     * simulation runs them on these curves, since a long step's mean flow need not be one that the units can hold.
+     */
+    default Map<String, PowerCurve> curves() {
+        return Map.of();
     }
 
     /** A controller for one thread, on a grid and a watercourse that have passed {@link #check}. */

@@ -16,7 +16,9 @@ public enum Status {
     /** The best result found within the step's time limit. */
     TIME_LIMIT(false),
     /** The best result found before the user stopped the run. */
-    INTERRUPTED(false);
+    INTERRUPTED(false),
+    /** What it had when it broke off, for the reason in its first note. The run writes its results and fails. */
+    FAILED(false);
 
     private final boolean complete;
 

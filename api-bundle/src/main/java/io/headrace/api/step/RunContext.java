@@ -1,5 +1,8 @@
 package io.headrace.api.step;
 
+import java.util.Optional;
+import java.nio.file.Path;
+
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.task.TaskExecutor;
 import io.headrace.api.task.WorkerContext;
@@ -15,6 +18,14 @@ public interface RunContext extends WorkerContext {
     void progress(String message);
 
     TaskExecutor executor();
+
+    /**
+     * A folder for this step's checkpoints, if the run has a place for them. It need not exist yet. A later run into the same
+     * results finds it as it was left, until a run has got through every step and written its results.
+     */
+    default Optional<Path> workFolder() {
+        return Optional.empty();
+    }
 
     /** The providers of this run, for a step that builds on others. */
     ProviderCatalog providers();

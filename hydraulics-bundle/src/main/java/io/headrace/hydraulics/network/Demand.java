@@ -12,10 +12,15 @@ public final class Demand {
     private Demand() {}
 
     public static List<Fault> faults(Watercourse watercourse, ScenarioTree tree, Location step) {
+        return faults(watercourse, tree.variables(), step);
+    }
+
+    /** Takes the variables that scenarios set. */
+    public static List<Fault> faults(Watercourse watercourse, List<Variable> variables, Location step) {
         boolean wanted = watercourse.areas().stream()
                         .anyMatch(area ->
                                 area.price() != null || area.load().stream().anyMatch(load -> load != 0))
-                || tree.variables().stream()
+                || variables.stream()
                         .anyMatch(variable ->
                                 variable.kind() == Variable.Kind.PRICE || variable.kind() == Variable.Kind.LOAD);
         return wanted || watercourse.plants().isEmpty()

@@ -58,9 +58,8 @@ public record Ending(EndValue value, List<String> notes) implements Serializable
         Set<String> valued = new TreeSet<>();
         if (value instanceof EndValue.PerReservoir each) {
             valued.addAll(each.values().keySet());
-        } else if (value instanceof EndValue.Cuts planes) {
-            planes.cuts().forEach(cut -> valued.addAll(cut.slopes().keySet()));
         }
+value.cutSets().forEach(set -> set.cuts().forEach(cut -> valued.addAll(cut.slopes().keySet())));
         for (String name : valued) {
             if (!own.contains(name)) {
                 throw new InvalidInputException(

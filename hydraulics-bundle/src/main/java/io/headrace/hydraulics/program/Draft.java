@@ -36,7 +36,7 @@ public final class Draft {
         Breach describe(double amount, double[] values);
     }
 
-    private record Slack(int column, Miss miss) {}
+    record Slack(int column, double weight, Miss miss) {}
 
     /** An elastic program earns nothing, and instead misses its limits by as little as it can. */
     Draft(Network network, boolean elastic) {
@@ -121,7 +121,7 @@ public final class Draft {
         }
         int column = column(0, INFINITY);
         discourage(column, node, weight);
-        slacks.add(new Slack(column, miss));
+        slacks.add(new Slack(column, weight, miss));
         return Sum.of(column);
     }
 
@@ -168,7 +168,11 @@ public final class Draft {
         return Collections.unmodifiableList(choices);
     }
 
-    void loadInto(LpModel model) {
+    List<Slack> slacks() { return Collections.unmodifiableList(slacks); }
+
+Columns columns() { return columns; }
+
+void loadInto(LpModel model) {
         model.addColumns(columns);
         model.addRows(rows);
     }

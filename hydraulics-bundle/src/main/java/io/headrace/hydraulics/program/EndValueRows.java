@@ -30,7 +30,7 @@ final class EndValueRows {
                         values.valueOf(network.reservoir(reservoir).name()));
             }
         } else {
-            cuts(leaf, stock, ((EndValue.Cuts) network.endValue()).cuts());
+            network.endValue().cutSets().forEach(set -> cuts(leaf, stock, set.cuts()));
         }
     }
 
@@ -45,15 +45,18 @@ final class EndValueRows {
 
     private void cuts(int leaf, List<Sum> stock, List<Cut> cuts) {
         int worth = draft.column(-Draft.INFINITY, Draft.INFINITY);
-        draft.book(Account.END_VALUE, leaf, worth, 1);
+        // Counted in about a Mm3's worth, so that the rows are of the size of volumes and not of years of revenue.
+double typical = cuts.stream().mapToDouble(cut -> cut.slopes().values().stream().mapToDouble(Math::abs).max().orElse(0)).sorted().toArray()[cuts.size() / 2];
+double unit = Math.scalb(1.0, Math.getExponent(Math.max(1, typical)));
+draft.book(Account.END_VALUE, leaf, worth, unit);
         for (Cut cut : cuts) {
             Sum excess = Sum.of(worth);
             for (int reservoir = 0; reservoir < stock.size(); reservoir++) {
                 excess.add(
                         stock.get(reservoir),
-                        -cut.slopes().getOrDefault(network.reservoir(reservoir).name(), 0.0));
+                        -cut.slopes().getOrDefault(network.reservoir(reservoir).name(), 0.0) / unit);
             }
-            draft.constrain(excess, -Draft.INFINITY, cut.intercept());
+            draft.constrain(excess, -Draft.INFINITY, cut.intercept() / unit);
         }
     }
 }

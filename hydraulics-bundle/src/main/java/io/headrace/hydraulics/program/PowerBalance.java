@@ -1,5 +1,8 @@
 package io.headrace.hydraulics.program;
 
+import java.util.ArrayList;
+import io.headrace.api.scenario.Variable;
+
 import io.headrace.api.model.Line;
 import io.headrace.api.model.Pump;
 import io.headrace.api.model.Series;
@@ -21,6 +24,15 @@ final class PowerBalance {
     private final int[][] rows;
     private final int[][] thermal;
     private final int[][] transfers;
+    private final List<Deal> deals = new ArrayList<>();
+
+    /**
+     * A column whose money moves with a price.
+     *
+     * @param object the area or the pump that has the price
+     * @param energy MWh sold per unit of the column, which is negative for a purchase
+     */
+    record Deal(int column, int node, Variable.Kind price, int object, double energy) {}
 
     PowerBalance(Draft draft, WaterBalance water, PlantModel.Terms[][] plants) {
         this.draft = draft;
@@ -48,7 +60,9 @@ final class PowerBalance {
         return rows[area][node];
     }
 
-    double[][] thermal(double[] values) {
+    List<Deal> deals() { return deals; }
+
+double[][] thermal(double[] values) {
         return read(thermal, values);
     }
 
@@ -86,6 +100,7 @@ final class PowerBalance {
                         pump.powerPerFlow()
                                 * network.hours(node)
                                 * network.forecast().pumpPrice(index, node));
+deals.add(new Deal(flow.column(0), node, Variable.Kind.PUMP_PRICE, index, -pump.powerPerFlow() * network.hours(node)));
             } else {
                 supply[watercourse.areaIndex(Objects.requireNonNull(pump.area()))][node].add(
                         flow, -pump.powerPerFlow());
@@ -120,7 +135,9 @@ final class PowerBalance {
             int purchase = draft.column(0, network.maxBuy(area, node));
             draft.book(Account.SALES, node, sale, network.forecast().price(area, node) * network.hours(node));
             draft.book(Account.PURCHASES, node, purchase, network.buyPrice(area, node) * network.hours(node));
-            net.add(sale, -1).add(purchase, 1);
+            deals.add(new Deal(sale, node, Variable.Kind.PRICE, area, network.hours(node)));
+deals.add(new Deal(purchase, node, Variable.Kind.PRICE, area, -network.hours(node)));
+net.add(sale, -1).add(purchase, 1);
         }
         String name = watercourse.areas().get(area).name();
         double weight = network.volumePerFlow(node);

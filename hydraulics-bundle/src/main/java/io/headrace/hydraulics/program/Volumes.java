@@ -1,5 +1,8 @@
 package io.headrace.hydraulics.program;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.network.Network;
@@ -10,15 +13,31 @@ public final class Volumes {
     private final Network network;
     private final int[][] columns;
 
+    private final @Nullable List<Sum> given;
+
     Volumes(Draft draft) {
+        this(draft, null);
+    }
+
+    private Volumes(Draft draft, @Nullable List<Sum> given) {
         this.draft = draft;
+        this.given = given;
         network = draft.network();
         columns = new int[network.reservoirs()][network.nodes()];
         for (int reservoir = 0; reservoir < columns.length; reservoir++) {
             for (int node = 0; node < network.nodes(); node++) {
-                columns[reservoir][node] = column(network.reservoir(reservoir), node);
+                columns[reservoir][node] = isPooled() && node > 0 ? columns[reservoir][0] : column(network.reservoir(reservoir), node);
             }
         }
+    }
+
+    /** For one step whose nodes are shares of its time. They start from the given Mm3, and end on one volume. */
+    static Volumes pooled(Draft draft, List<Sum> before) {
+        return new Volumes(draft, before);
+    }
+
+    boolean isPooled() {
+        return given != null;
     }
 
     private int column(Reservoir reservoir, int node) {
@@ -41,7 +60,8 @@ public final class Volumes {
     }
 
     public Sum before(int reservoir, int node) {
-        int parent = network.tree().parentOf(node);
+        if (given != null) { return given.get(reservoir); }
+int parent = network.tree().parentOf(node);
         return parent == ScenarioTree.NO_NODE
                 ? new Sum().plus(network.reservoir(reservoir).startVolume())
                 : after(reservoir, parent);

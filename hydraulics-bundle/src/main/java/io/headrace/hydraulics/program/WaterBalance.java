@@ -1,5 +1,8 @@
 package io.headrace.hydraulics.program;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 import io.headrace.api.model.Gate;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Pump;
@@ -46,10 +49,8 @@ final class WaterBalance {
                 draft.discourage(spill, node, IDLE_SPILL * network.volumePerFlow(node));
                 flows[ways.ofSpill(reservoir)][node] = Sum.of(spill);
             }
-            for (int reservoir = 0; reservoir < network.reservoirs(); reservoir++) {
-                rows[reservoir][node] = balance(reservoir, node);
-            }
-        }
+            for (int reservoir = 0; !volumes.isPooled() && reservoir < network.reservoirs(); reservoir++) { rows[reservoir][node] = balance(reservoir, node); } }
+for (int reservoir = 0; volumes.isPooled() && reservoir < network.reservoirs(); reservoir++) { Arrays.fill(rows[reservoir], balance(reservoir, 0)); }
     }
 
     Sum flow(int way, int node) {
@@ -129,13 +130,19 @@ final class WaterBalance {
         network.decisions().nodes(decision).forEach(node -> flows[way][node] = flow);
     }
 
+    private Sum netFlow(int reservoir, int node) {
+        Sum net = new Sum();
+        return net.plus(ways.netFlow(reservoir, node, (way, source, coefficient) -> net.add(flows[way][source], coefficient)));
+    }
+
     private int balance(int reservoir, int node) {
         double flowPerVolume = 1 / network.volumePerFlow(node);
         Sum stored = new Sum()
                 .add(volumes.after(reservoir, node), flowPerVolume)
                 .add(volumes.before(reservoir, node), -flowPerVolume);
-        stored.plus(-ways.netFlow(
-                reservoir, node, (way, source, coefficient) -> stored.add(flows[way][source], -coefficient)));
+        if (volumes.isPooled()) {
+ IntStream.range(0, network.nodes()).forEach(part -> stored.add(netFlow(reservoir, part), -network.tree().probabilityOf(part)));
+} else { stored.add(netFlow(reservoir, node), -1); }
         stored.add(
                 draft.slack(
                         node,

@@ -189,15 +189,7 @@ public final class Replay {
                     .mapToDouble(entry -> values.valueOf(entry.getKey()).worthOf(entry.getValue()))
                     .sum();
         }
-        return ((EndValue.Cuts) network.endValue())
-                .cuts().stream()
-                        .mapToDouble(cut -> cut.intercept()
-                                + stock.entrySet().stream()
-                                        .mapToDouble(entry ->
-                                                cut.slopes().getOrDefault(entry.getKey(), 0.0) * entry.getValue())
-                                        .sum())
-                        .min()
-                        .orElseThrow();
+        return network.endValue().cutSets().stream().mapToDouble(cuts -> cuts.worthOf(stock)).sum();
     }
 
     private void book(Account account, int node, double amount) {

@@ -1,5 +1,9 @@
 package io.headrace.runtime.cli;
 
+import io.headrace.api.result.Status;
+import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.study.StepRecord;
+
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
@@ -50,12 +54,21 @@ final class RunCommand extends PlatformCommand {
     void run(Catalog catalog) throws IOException {
         Pipeline pipeline = study.load(catalog);
         ResultFolder results = new ResultFolder(out, Console::warn);
-        RunRecord run = pipeline.run(threads, interruption, Console::say);
+        RunRecord run = pipeline.run(threads, results.work(), interruption, Console::say);
         results.publish(folder -> {
             for (ResultWriter writer : catalog.ranked(ResultWriter.class)) {
                 writer.write(run, folder);
             }
         });
+        StepRecord last = run.steps().get(run.steps().size() - 1);
+        if (last.result().status() == Status.FAILED) {
+            throw new StepFailedException("Step '%s' failed. The results up to then are in %s.".formatted(last.definition().id(), out));
+        }
+        if (run.skipped().isEmpty() && !interruption.isRequested()) {
+            for (StepRecord step : run.steps()) {
+                results.clearWork(step.definition().id());
+            }
+        }
         if (!run.skipped().isEmpty()) {
             Console.warn(
                     "These steps have no result, since the run was stopped: " + String.join(", ", run.skipped()) + ".");

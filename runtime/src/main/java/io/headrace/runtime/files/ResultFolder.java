@@ -51,6 +51,15 @@ public final class ResultFolder {
         }
     }
 
+    /** Holds a folder for each step that keeps checkpoints. */
+    public Path work() {
+        return own.resolve("work");
+    }
+
+    public void clearWork(String step) throws IOException {
+        Folders.delete(work().resolve(step));
+    }
+
     public void publish(Content content) throws IOException {
         Files.createDirectories(own);
         try (FileChannel lock =

@@ -1,5 +1,7 @@
 package io.headrace.runtime.pipeline;
 
+import io.headrace.api.result.Status;
+
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
@@ -51,13 +53,15 @@ public final class Pipeline {
         return study;
     }
 
-    /** Runs the steps in order. After an interruption it returns those that have a result, if there are any. */
-    public RunRecord run(int threads, Cancellation interruption, Consumer<String> progress) {
+    /**
+     * Runs the steps in order. After an interruption or a {@link Status#FAILED} it returns those that have a result, if there are any.
+     *
+     * @param work where each step may keep a folder of checkpoints
+     */
+    public RunRecord run(int threads, Path work, Cancellation interruption, Consumer<String> progress) {
         List<StepRecord> done = new ArrayList<>();
         for (WiredStep step : steps) {
-            if (interruption.isRequested()) {
-                break;
-            }
+            if (interruption.isRequested() || done.stream().anyMatch(last -> last.result().status() == Status.FAILED)) { break; }
             try (Heartbeat heartbeat = new Heartbeat(step.definition().id(), progress)) {
                 done.add(perform(
                         step,
@@ -67,8 +71,7 @@ public final class Pipeline {
                                 catalog,
                                 step.solver(),
                                 limited(interruption, step, heartbeat),
-                                threads,
-                                heartbeat),
+                                threads, heartbeat, Optional.of(work.resolve(step.definition().id()))),
                         heartbeat));
             } catch (StepFailedException e) {
                 if (!interruption.isRequested()) {

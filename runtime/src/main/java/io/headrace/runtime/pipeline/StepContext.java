@@ -1,5 +1,8 @@
 package io.headrace.runtime.pipeline;
 
+import java.util.Optional;
+import java.nio.file.Path;
+
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.parameter.Parameters;
@@ -15,7 +18,7 @@ record StepContext(
         @Nullable LpSolver chosenSolver,
         Cancellation cancellation,
         int threads,
-        Consumer<String> listener)
+        Consumer<String> listener, Optional<Path> workFolder)
         implements RunContext {
     @Override
     public LpSolver solver() {
@@ -37,6 +40,6 @@ record StepContext(
 
     @Override
     public RunContext with(Parameters others) {
-        return new StepContext(others, providers, chosenSolver, cancellation, threads, listener);
+        return new StepContext(others, providers, chosenSolver, cancellation, threads, listener, workFolder);
     }
 }

@@ -1,5 +1,8 @@
 package io.headrace.sdp.recursion;
 
+import io.headrace.hydraulics.strategy.AuxiliaryBound;
+import io.headrace.hydraulics.strategy.MarkovChain;
+
 import io.headrace.api.fault.Breach;
 import io.headrace.api.fault.InfeasibleException;
 import io.headrace.api.model.Series;
@@ -14,7 +17,7 @@ final class Droughts {
     /** A cyclic study that holds out for this many laps of drought counts as feasible. */
     private static final int MOST_LAPS = 1000;
 
-    private static final double UNREACHED = Double.POSITIVE_INFINITY;
+    private static final double UNREACHED = MarkovChain.UNREACHED;
 
     private final Site site;
     private final Chain chain;
@@ -30,34 +33,9 @@ final class Droughts {
                 .toArray(double[][]::new);
     }
 
-    /**
-     * Børresen's auxiliary bound at the end of each stage: the lowest inflow accumulated since the restriction began,
-     * up to the threshold. A plant that keeps the exact rule has either saved all of that or reached the threshold.
-     */
+    /** The tight form's bound at the end of each stage. */
     double[] lowerBounds() {
-        double[] bounds = new double[site.stages()];
-        double[] saved = IntStream.range(0, chain.states(0))
-                .mapToDouble(state -> chain.isPossible(0, state) ? 0 : UNREACHED)
-                .toArray();
-        // The second lap carries a restriction over the turn of the year, as far as the start volume bears it out.
-        for (int lap = 0; lap < (chain.isCyclic() ? 2 : 1); lap++) {
-            for (int stage = 0; stage < site.stages(); stage++) {
-                for (int state = 0; state < saved.length; state++) {
-                    double before =
-                            stage == 0 ? Math.min(saved[state], site.reservoir().startVolume()) : saved[state];
-                    saved[state] = chain.isPossible(stage, state)
-                            ? Math.max(
-                                    0,
-                                    Math.min(
-                                            before + leastInflow[stage][state],
-                                            Math.min(site.threshold(stage), site.full())))
-                            : UNREACHED;
-                }
-                bounds[stage] = Arrays.stream(saved).min().orElseThrow();
-                saved = lowestOnwards(stage, saved);
-            }
-        }
-        return bounds;
+        return AuxiliaryBound.of(chain, site.reservoir(), site.plant().releaseThreshold(), leastInflow).toArray();
     }
 
     /** Throws an {@link InfeasibleException} if some path breaks a limit although the plant releases the least. */
@@ -75,7 +53,7 @@ final class Droughts {
                         audit(lap, stage, volumes[state], rules.get(stage));
                     }
                 }
-                volumes = lowestOnwards(stage, volumes);
+                volumes = chain.lowestOnwards(stage, volumes);
             }
             boolean drier = false;
             for (int state = 0; state < start.length; state++) {
@@ -109,19 +87,6 @@ final class Droughts {
     private InfeasibleException missed(String object, String limit, int stage, double amount, String unit) {
         return new InfeasibleException(
                 List.of(new Breach(object, limit, stage, site.time().startOf(stage), amount, unit)));
-    }
-
-    /** For each state of the next stage, the lowest volume that can lead to it. None follows a finite horizon. */
-    private double[] lowestOnwards(int stage, double[] volumes) {
-        double[] next = new double[chain.states((stage + 1) % site.stages())];
-        Arrays.fill(next, UNREACHED);
-        List<Series> transition = chain.onwards(stage);
-        for (int from = 0; from < transition.size(); from++) {
-            for (int to = 0; to < next.length; to++) {
-                next[to] = transition.get(from).at(to) > 0 ? Math.min(next[to], volumes[from]) : next[to];
-            }
-        }
-        return next;
     }
 
     /** The least Mm3 at the start of each stage, by state, from which every limit can be met whatever follows. */

@@ -1,5 +1,7 @@
 package io.headrace.sdp.recursion;
 
+import io.headrace.hydraulics.strategy.States;
+
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.model.Series;
 import io.headrace.api.policy.Segment;
@@ -9,7 +11,6 @@ import io.headrace.sdp.stage.Site;
 import io.headrace.sdp.stage.StageProblem;
 import io.headrace.sdp.stage.ValueCurve;
 import io.headrace.sdp.values.Edge;
-import io.headrace.sdp.values.States;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;

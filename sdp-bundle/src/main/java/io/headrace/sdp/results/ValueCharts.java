@@ -1,5 +1,7 @@
 package io.headrace.sdp.results;
 
+import io.headrace.hydraulics.strategy.States;
+
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
@@ -8,7 +10,6 @@ import io.headrace.api.result.Chart;
 import io.headrace.api.result.Trace;
 import io.headrace.sdp.stage.ValueCurve;
 import io.headrace.sdp.values.Edge;
-import io.headrace.sdp.values.States;
 import io.headrace.sdp.values.ValueTable;
 import java.math.MathContext;
 import java.time.format.DateTimeFormatter;

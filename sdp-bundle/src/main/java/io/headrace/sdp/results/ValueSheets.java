@@ -1,11 +1,12 @@
 package io.headrace.sdp.results;
 
+import io.headrace.hydraulics.strategy.States;
+
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Series;
 import io.headrace.api.result.Column;
 import io.headrace.api.result.Table;
 import io.headrace.sdp.values.Edge;
-import io.headrace.sdp.values.States;
 import io.headrace.sdp.values.ValueTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,7 +74,7 @@ public final class ValueSheets {
                 column("state", rows, row -> row.state + 1),
                 column("probability", rows, row -> row.states.probabilities().at(row.state)),
                 column("price", rows, row -> row.states.prices().at(row.state)),
-                column("inflow", rows, row -> row.states.inflows().at(row.state))));
+                column("inflow", rows, row -> row.states.others().get(0).at(row.state))));
     }
 
     private static Column column(String name, List<Row> rows, ToDoubleFunction<Row> cell) {

@@ -1,5 +1,8 @@
 package io.headrace.sdp.values;
 
+import io.headrace.hydraulics.strategy.Coverage;
+import io.headrace.hydraulics.strategy.States;
+
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Series;
@@ -133,7 +136,7 @@ public final class ValueFile {
         Map<String, Object> content = new LinkedHashMap<>();
         content.put(PROBABILITY.name(), edge.states().probabilities().at(state));
         content.put(PRICE.name(), edge.states().prices().at(state));
-        content.put(INFLOW.name(), edge.states().inflows().at(state));
+        content.put(INFLOW.name(), edge.states().others().get(0).at(state));
         if (curve.reserve() > 0) {
             content.put(RESERVE.name(), curve.reserve());
         }
@@ -187,7 +190,7 @@ public final class ValueFile {
                 STATES,
                 "has states whose probabilities add up to " + Numbers.brief(total));
         return new Edge(
-                new States(column.apply(PROBABILITY), column.apply(PRICE), column.apply(INFLOW)),
+                new States(column.apply(PROBABILITY), column.apply(PRICE), List.of(column.apply(INFLOW))),
                 states.stream().map(state -> curve(state, levels)).toList());
     }
 

@@ -1,5 +1,7 @@
 package io.headrace.sdp.values;
 
+import io.headrace.hydraulics.strategy.Coverage;
+
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
@@ -86,13 +88,8 @@ public record ValueTable(
 
     /** Between two edges of the stages, the values are interpolated in time. */
     private ValueCurve curveAt(Instant time, OptionalDouble price) {
-        double position = coverage.position(time)
-                .orElseThrow(() -> new InvalidInputException(
-                        Location.NOWHERE,
-                        "The horizon ends at %s, and the water values reach %s."
-                                .formatted(time.atZone(coverage.time().zone()).toOffsetDateTime(), coverage.span()),
-                        "Compute them for a horizon that covers that time, or with 'cyclic: true'."));
-        int before = Math.min((int) position, edges.size() - 2);
+        double position = coverage.positionOfEnd(time);
+int before = Math.min((int) position, edges.size() - 2);
         double passed = position - before;
         return ValueCurve.mix(
                 List.of(edges.get(before).at(price), edges.get(before + 1).at(price)), 1 - passed, passed);
@@ -115,27 +112,8 @@ public record ValueTable(
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse) {
         List<Fault> faults = new ArrayList<>(mismatches(watercourse, Location.NOWHERE));
-        for (int step = 0; step < time.steps(); step++) {
-            OptionalInt stage = coverage.stageOf(time, step);
-            if (stage.isEmpty()) {
-                faults.add(new Fault(
-                        Location.NOWHERE,
-                        "Step %s lies outside the water values, which reach %s.".formatted(step + 1, coverage.span()),
-                        "Simulate within that time, or compute them with 'cyclic: true'."));
-                break;
-            } else if (time.hours(step) != coverage.time().hours(stage.getAsInt())) {
-                faults.add(new Fault(
-                        Location.NOWHERE,
-                        "Step %s has %s hours, and its stage in the water values has %s."
-                                .formatted(
-                                        step + 1,
-                                        Numbers.brief(time.hours(step)),
-                                        Numbers.brief(coverage.time().hours(stage.getAsInt()))),
-                        "Simulate with steps of the length that the policy was made for."));
-                break;
-            }
-        }
-        return faults;
+        coverage.misfit(time).ifPresent(faults::add);
+return faults;
     }
 
     @Override

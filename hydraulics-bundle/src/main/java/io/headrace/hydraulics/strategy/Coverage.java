@@ -1,4 +1,10 @@
-package io.headrace.sdp.values;
+package io.headrace.hydraulics.strategy;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Location;
+import io.headrace.api.fault.Numbers;
+import java.util.Optional;
 
 import io.headrace.api.model.TimeGrid;
 import java.io.Serializable;
@@ -15,7 +21,7 @@ public record Coverage(TimeGrid time, boolean cyclic) implements Serializable {
     private static final double DAYS_OFF_PER_YEAR = 9;
 
     /** The stages that have passed at an instant, with their fraction, or empty if the values do not reach it. */
-    OptionalDouble position(Instant instant) {
+    public OptionalDouble position(Instant instant) {
         long millis = instant.toEpochMilli();
         if (millis < time.epochMillisOf(0) || millis > time.epochMillisOf(time.steps())) {
             if (!cyclic) {
@@ -47,7 +53,7 @@ public record Coverage(TimeGrid time, boolean cyclic) implements Serializable {
     }
 
     /** The stage that holds the middle of a step of another grid, if the values reach it. */
-    OptionalInt stageOf(TimeGrid other, int step) {
+    public OptionalInt stageOf(TimeGrid other, int step) {
         OptionalDouble position =
                 position(Instant.ofEpochMilli((other.epochMillisOf(step) + other.epochMillisOf(step + 1)) / 2));
         return position.isPresent()
@@ -59,5 +65,34 @@ public record Coverage(TimeGrid time, boolean cyclic) implements Serializable {
     public String span() {
         return "from " + time.startOf(0).toOffsetDateTime() + " to "
                 + time.end().toOffsetDateTime();
+    }
+
+    /**
+     * As {@link #position}, for the end of a plan's horizon.
+     *
+     * @throws InvalidInputException if the values do not reach it
+     */
+    public double positionOfEnd(Instant end) {
+        return position(end).orElseThrow(() -> new InvalidInputException(Location.NOWHERE,
+                "The horizon ends at %s, and the water values reach %s.".formatted(end.atZone(time.zone()).toOffsetDateTime(), span()),
+                "Compute them for a horizon that covers that time, or with 'cyclic: true'."));
+    }
+
+    /** Why a policy with these stages cannot run on another grid. */
+    public Optional<Fault> misfit(TimeGrid other) {
+        for (int step = 0; step < other.steps(); step++) {
+            OptionalInt stage = stageOf(other, step);
+            if (stage.isEmpty()) {
+                return Optional.of(new Fault(Location.NOWHERE,
+                        "Step %s lies outside the water values, which reach %s.".formatted(step + 1, span()),
+                        "Simulate within that time, or compute them with 'cyclic: true'."));
+            } else if (other.hours(step) != time.hours(stage.getAsInt())) {
+                return Optional.of(new Fault(Location.NOWHERE,
+                        "Step %s has %s hours, and its stage in the water values has %s."
+                                .formatted(step + 1, Numbers.brief(other.hours(step)), Numbers.brief(time.hours(stage.getAsInt()))),
+                        "Simulate with steps of the length that the policy was made for."));
+            }
+        }
+        return Optional.empty();
     }
 }

@@ -1,4 +1,6 @@
-package io.headrace.sdp.values;
+package io.headrace.hydraulics.strategy;
+
+import java.util.List;
 
 import io.headrace.api.model.Series;
 import java.io.Serializable;
@@ -11,15 +13,15 @@ import java.util.stream.IntStream;
  * The states of one stage, as far as they can be told from what is seen.
  *
  * @param prices money per MWh; the same for all states if they do not decide it
- * @param inflows m3/s, likewise
+ * @param others likewise for each further variable, such as an inflow
  */
-public record States(Series probabilities, Series prices, Series inflows) implements Serializable {
+public record States(Series probabilities, Series prices, List<Series> others) implements Serializable {
     public int count() {
         return probabilities.size();
     }
 
     /** Weights that add up to 1 over the possible states nearest to a price, or over all of them if there is none. */
-    double[] weightsAt(OptionalDouble price) {
+    public double[] weightsAt(OptionalDouble price) {
         double[] distances =
                 prices.stream().map(own -> Math.abs(own - price.orElse(own))).toArray();
         double least = distances[nearest(distances, OptionalInt.empty())];
@@ -31,10 +33,10 @@ public record States(Series probabilities, Series prices, Series inflows) implem
     }
 
     /** The possible state nearest to what is seen (Boger 2015, 3.3), with each variable in its standard deviations. */
-    int nearest(double price, double inflow, OptionalInt preferred) {
+    public int nearest(double price, Series seen, OptionalInt preferred) {
         double[] distances = new double[count()];
         addSquares(distances, prices, price);
-        addSquares(distances, inflows, inflow);
+        for (int other = 0; other < others.size(); other++) { addSquares(distances, others.get(other), seen.at(other)); }
         return nearest(distances, preferred);
     }
 

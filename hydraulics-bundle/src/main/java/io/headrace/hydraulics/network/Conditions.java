@@ -1,0 +1,68 @@
+package io.headrace.hydraulics.network;
+
+import java.util.function.Function;
+
+import io.headrace.api.model.Area;
+import java.util.function.BiFunction;
+import java.util.List;
+import io.headrace.api.model.Pump;
+import io.headrace.api.model.Reservoir;
+import java.io.Serializable;
+import io.headrace.api.model.Series;
+import io.headrace.api.policy.Situation;
+import java.util.function.ToDoubleFunction;
+import io.headrace.api.scenario.Variable;
+import io.headrace.api.model.Watercourse;
+
+/**
+ * The uncertain values of one step, by the position of their objects.
+ *
+ * @param inflows m3/s by reservoir
+ * @param prices money per MWh by area, or NaN where it does not trade
+ * @param loads MW by area
+ * @param pumpPrices money per MWh by pump, or NaN where its area supplies it
+ */
+public record Conditions(Series inflows, Series prices, Series loads, Series pumpPrices) implements Serializable {
+    /** Asks for each variable of a watercourse, which always names its object. */
+    public static Conditions of(Watercourse watercourse, ToDoubleFunction<Variable> values) {
+        Function<Variable.Kind, Series> series = kind -> Series.of(objects(watercourse, kind).stream()
+                .mapToDouble(name -> values.applyAsDouble(new Variable(kind, name))).toArray());
+        return new Conditions(series.apply(Variable.Kind.INFLOW), series.apply(Variable.Kind.PRICE), series.apply(Variable.Kind.LOAD), series.apply(Variable.Kind.PUMP_PRICE));
+    }
+
+    /** The names of the objects that have a kind of variable. */
+    public static List<String> objects(Watercourse watercourse, Variable.Kind kind) {
+        return switch (kind) {
+            case INFLOW -> watercourse.reservoirs().stream().map(Reservoir::name).toList();
+            case PRICE, LOAD -> watercourse.areas().stream().map(Area::name).toList();
+            case PUMP_PRICE -> watercourse.pumps().stream().map(Pump::name).toList();
+        };
+    }
+
+    /** What a policy is shown. */
+    public static Conditions of(Watercourse watercourse, Situation situation) {
+        return new Conditions(
+                Series.generate(watercourse.reservoirs().size(), situation::inflow),
+                Series.generate(watercourse.areas().size(), area -> situation.price(area).orElse(Double.NaN)),
+                Series.generate(watercourse.areas().size(), situation::load),
+                Series.generate(watercourse.pumps().size(), pump -> situation.pumpPrice(pump).orElse(Double.NaN)));
+    }
+
+    public Series all(Variable.Kind kind) {
+        return switch (kind) {
+            case INFLOW -> inflows;
+            case PRICE -> prices;
+            case LOAD -> loads;
+            case PUMP_PRICE -> pumpPrices;
+        };
+    }
+
+    /** The price of the first area that trades, which is the one that picks a price state; 0 if none does. */
+    public double leadingPrice() {
+        return prices.stream().filter(Double::isFinite).findFirst().orElse(0);
+    }
+
+    public Conditions withInflows(Series others) {
+        return new Conditions(others, prices, loads, pumpPrices);
+    }
+}

@@ -1,0 +1,90 @@
+package io.headrace.hydraulics.network;
+
+import java.util.ArrayList;
+import java.time.Duration;
+import io.headrace.api.model.Gate;
+import java.util.List;
+import io.headrace.api.model.Plant;
+import io.headrace.api.model.Reservoir;
+import io.headrace.api.scenario.ScenarioTree;
+import java.io.Serializable;
+import java.util.stream.Stream;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+
+/**
+ * The water on its way between stages, as state. Each reservoir has a slot for each of the coming stages in which such
+ * water can reach it. The grid is taken to repeat after its end.
+ */
+public final class Transit implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final int[] slots;
+    private final Release[][] releases;
+    private final double[][] fromThePast;
+
+    /**
+     * What a stage's flow puts into a slot.
+     *
+     * @param slot 0 for the next stage
+     * @param volumePerFlow Mm3 per m3/s of the way's mean flow
+     */
+    public record Release(int way, int reservoir, int slot, double volumePerFlow) implements Serializable {}
+
+    public Transit(TimeGrid time, Watercourse watercourse) {
+        TimeGrid longer = repeated(time, watercourse);
+        Waterways ways = new Waterways(longer, ScenarioTree.deterministic(longer.steps()), watercourse);
+        List<List<Release>> found = Stream.<List<Release>>generate(ArrayList::new).limit(time.steps()).toList();
+        slots = new int[watercourse.reservoirs().size()];
+        fromThePast = new double[slots.length][longer.steps()];
+        for (int reservoir = 0; reservoir < slots.length; reservoir++) {
+            for (int period = 0; period < longer.steps(); period++) {
+                int target = reservoir;
+                int arrival = period;
+                double perFlow = longer.volumePerFlow(period);
+                fromThePast[reservoir][period] = perFlow * ways.netFlow(reservoir, period, (way, step, share) -> {
+                    if (step < arrival && step < time.steps()) {
+                        found.get(step).add(new Release(way, target, arrival - step - 1, share * perFlow));
+                        slots[target] = Math.max(slots[target], arrival - step);
+                    }
+                });
+                if (fromThePast[reservoir][period] > 0) {
+                    slots[reservoir] = Math.max(slots[reservoir], period + 1);
+                }
+            }
+        }
+        releases = found.stream().map(own -> own.toArray(Release[]::new)).toArray(Release[][]::new);
+    }
+
+    private static TimeGrid repeated(TimeGrid time, Watercourse watercourse) {
+        double longest = Stream.of(
+                        watercourse.plants().stream().map(Plant::tailrace),
+                        watercourse.gates().stream().map(Gate::outlet),
+                        watercourse.reservoirs().stream().map(Reservoir::spill))
+                .flatMap(reaches -> reaches)
+                .mapToDouble(reach -> TimeGrid.hoursOf(reach.delay()))
+                .max()
+                .orElse(0);
+        List<Duration> steps = new ArrayList<>();
+        for (double beyond = 0; steps.size() < time.steps() || beyond < longest; ) {
+            int step = steps.size() % time.steps();
+            beyond += steps.size() < time.steps() ? 0 : time.hours(step);
+            steps.add(Stage.length(time, step));
+        }
+        return new TimeGrid(time.startOf(0), steps, 1);
+    }
+
+    /** The number of slots of each reservoir. */
+    public int[] slots() {
+        return slots.clone();
+    }
+
+    public List<Release> releases(int stage) {
+        return List.of(releases[stage]);
+    }
+
+    /** The Mm3 in a slot at the start of the horizon. */
+    public double atStart(int reservoir, int slot) {
+        return fromThePast[reservoir][slot];
+    }
+}

@@ -1,0 +1,122 @@
+package io.headrace.sddp;
+
+import io.headrace.sddp.training.Checkpoint;
+import java.util.function.Consumer;
+import io.headrace.sddp.cuts.Edge;
+import java.io.IOException;
+import io.headrace.sddp.stopping.Iteration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.math.MathContext;
+import io.headrace.sddp.model.Model;
+import org.jspecify.annotations.Nullable;
+import io.headrace.api.fault.Numbers;
+import java.util.Optional;
+import io.headrace.sddp.training.Progress;
+import io.headrace.api.step.RunContext;
+import java.util.Set;
+
+/** Follows a training: it tells the user how it goes, and keeps the checkpoint. */
+final class Journal implements Consumer<Progress> {
+    /** After so many iterations, the live log has at most a line a second. */
+    private static final int ALWAYS_SHOWN = 10;
+
+    private final RunContext context;
+    private final Optional<Checkpoint> checkpoint;
+    private final double interval;
+    private final Set<String> notes = new LinkedHashSet<>();
+    private @Nullable Progress latest;
+    private int shown;
+    private double shownAt;
+    private int saved;
+    private double savedAt;
+
+    /** Takes a digest of all that decides the course of the training. */
+    Journal(RunContext context, Model model, String key) {
+        this.context = context;
+        checkpoint = context.workFolder().map(folder -> new Checkpoint(folder, model, key));
+        interval = context.parameters().get(SddpKeys.CHECKPOINT).toMillis() / 1e3;
+    }
+
+    /** Where an earlier run of the same training had got to. */
+    Optional<Progress> resume(List<Edge> shape) {
+        try {
+            latest = checkpoint.isPresent() ? checkpoint.get().load(shape).orElse(null) : null;
+        } catch (IOException e) {
+            say("An earlier run left a checkpoint, but " + e.getMessage() + ". Training starts afresh.");
+        }
+        if (latest != null) {
+            saved = latest.log().size();
+            savedAt = last(latest).seconds();
+            say("Training resumes from the checkpoint after iteration " + saved + ".");
+        }
+        return Optional.ofNullable(latest);
+    }
+
+    @Override
+    public void accept(Progress progress) {
+        latest = progress;
+        double seconds = last(progress).seconds();
+        if (seconds - savedAt >= interval) {
+            save(progress);
+        }
+        if (progress.log().size() <= ALWAYS_SHOWN || seconds - shownAt >= 1 || !Double.isNaN(last(progress).gap())) {
+            show(progress);
+        }
+    }
+
+    /** Shows and saves the last whole iteration, so that not even the failure of a later step loses it. */
+    void finish() {
+        if (latest != null) {
+            save(latest);
+            show(latest);
+        }
+    }
+
+    private void save(Progress progress) {
+        if (checkpoint.isPresent() && progress.log().size() > saved) {
+            saved = progress.log().size();
+            savedAt = last(progress).seconds();
+            try {
+                checkpoint.get().save(progress);
+            } catch (IOException e) {
+                say("Warning: a checkpoint could not be written (" + e.getClass().getSimpleName() + "), so a crash would lose the training.");
+            }
+        }
+    }
+
+    private void show(Progress progress) {
+        Iteration line = last(progress);
+        if (progress.log().size() > shown) {
+            shown = progress.log().size();
+            shownAt = line.seconds();
+            context.progress(String.format(Locale.ROOT, "iteration %d: bound %s%s%s, %.1f s", shown, money(line.bound()),
+                    Double.isNaN(line.simulated()) ? "" : ", simulated " + money(line.simulated()),
+                    Double.isFinite(line.gap()) ? ", gap " + Numbers.brief(line.gap()) + " ± " + Numbers.brief(line.gapMargin()) : "",
+                    line.seconds()));
+        }
+    }
+
+    private static String money(double amount) {
+        return Numbers.rounded(amount, new MathContext(10));
+    }
+
+    private static Iteration last(Progress progress) {
+        return progress.log().get(progress.log().size() - 1);
+    }
+
+    private void say(String note) {
+        if (notes.add(note)) {
+            context.progress(note);
+        }
+    }
+
+    List<Iteration> log() {
+        return latest == null ? List.of() : latest.log();
+    }
+
+    Set<String> notes() {
+        return notes;
+    }
+}

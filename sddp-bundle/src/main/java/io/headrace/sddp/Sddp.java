@@ -1,0 +1,105 @@
+package io.headrace.sddp;
+
+import java.util.ArrayList;
+import org.osgi.service.component.annotations.Component;
+import io.headrace.sddp.policy.CutFile;
+import io.headrace.sddp.results.CutResults;
+import io.headrace.api.fault.Fault;
+import io.headrace.api.scenario.InflowAutoregression;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.scenario.Lattice;
+import java.util.List;
+import io.headrace.api.lp.LpSolver;
+import io.headrace.api.step.Need;
+import java.util.Optional;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.policy.Policy;
+import io.headrace.api.result.Product;
+import io.headrace.api.step.RunContext;
+import java.util.Set;
+import io.headrace.api.result.Status;
+import io.headrace.api.step.StepInput;
+import io.headrace.api.result.StepResult;
+import io.headrace.sddp.policy.Strategy;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.step.WaterValueSolver;
+import io.headrace.api.plan.WaterValues;
+import io.headrace.api.model.Watercourse;
+
+/** Trains cuts for a whole watercourse, or loads those of an earlier run. */
+@Component(service = WaterValueSolver.class)
+public final class Sddp implements WaterValueSolver {
+    @Override
+    public String name() {
+        return "sddp";
+    }
+
+    @Override
+    public String description() {
+        return "Finds the water values of a whole watercourse as cuts, by stochastic dual dynamic programming on a lattice.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return SddpKeys.ALL;
+    }
+
+    @Override
+    public List<Need> needs() {
+        return List.of(Need.required(Lattice.class), Need.optional(InflowAutoregression.class));
+    }
+
+    @Override
+    public List<Need> needs(Parameters parameters) {
+        if (parameters.has(SddpKeys.FILE)) {
+            return List.of();
+        }
+        return parameters.find(SddpKeys.AUTOREGRESSION)
+                .map(wanted -> wanted
+                        ? List.of(Need.required(Lattice.class), Need.required(InflowAutoregression.class))
+                        : List.of(Need.required(Lattice.class)))
+                .orElseGet(this::needs);
+    }
+
+    @Override
+    public List<Class<? extends Product>> makes() {
+        return List.of(WaterValues.class, Policy.class);
+    }
+
+    @Override
+    public Optional<Set<LpSolver.Capability>> solverNeeds() {
+        return Optional.of(Set.of(LpSolver.Capability.DUALS));
+    }
+
+    @Override
+    public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
+        List<Fault> faults = new ArrayList<>(SddpKeys.conflicts(parameters, time));
+        if (watercourse.reservoirs().isEmpty()) {
+            faults.add(new Fault(parameters.location(), "SDDP needs a reservoir.", "Add one under 'reservoirs'."));
+        }
+        for (Parameter<Parameters> key : List.of(SddpKeys.FILE, SddpKeys.CONTINUE_FROM)) {
+            try {
+                parameters.find(key).ifPresent(file -> faults.addAll(CutFile.read(file).mismatches(watercourse, parameters.locationOf(key))));
+            } catch (InvalidInputException damaged) {
+                faults.addAll(damaged.faults());
+            }
+        }
+        return faults;
+    }
+
+    @Override
+    public StepResult solve(StepInput input, RunContext context) {
+        return context.parameters().find(SddpKeys.FILE)
+                .map(file -> loaded(CutFile.read(file), input.watercourse()))
+                .orElseGet(() -> new Training(new Problem(input, context.parameters()), context).run());
+    }
+
+    private static StepResult loaded(Strategy strategy, Watercourse watercourse) {
+        StepResult.Builder result = StepResult.builder(Status.DONE)
+                .note("Loaded " + (strategy.coverage().cyclic() ? "cyclic " : "") + "cuts " + strategy.coverage().span() + ".")
+                .chart(CutResults.waterValues(strategy, watercourse));
+        CutResults.addTo(result, strategy);
+        return (strategy.converged() ? result : result.note(Strategy.UNCONVERGED)).build();
+    }
+}

@@ -1,0 +1,23 @@
+package io.headrace.sddp.cuts;
+
+import java.util.Arrays;
+import java.io.Serializable;
+
+/** Finite bounds on every state that training can meet. */
+public record Box(double[] lower, double[] upper) implements Serializable {
+    /** Whether one plane is nowhere above another. */
+    public boolean covers(Plane low, Plane high) {
+        double least = high.intercept() - low.intercept();
+        for (int entry = 0; entry < lower.length; entry++) {
+            double rise = high.slopes()[entry] - low.slopes()[entry];
+            least += rise * (rise > 0 ? lower[entry] : upper[entry]);
+        }
+        return least >= 0;
+    }
+
+    public double highest(Plane plane) {
+        double[] corner = new double[lower.length];
+        Arrays.setAll(corner, entry -> plane.slopes()[entry] > 0 ? upper[entry] : lower[entry]);
+        return plane.at(corner);
+    }
+}

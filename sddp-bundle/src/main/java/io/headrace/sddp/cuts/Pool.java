@@ -1,0 +1,48 @@
+package io.headrace.sddp.cuts;
+
+import java.util.List;
+import java.io.Serializable;
+import java.util.stream.Stream;
+
+/** One or more cuts, whose lowest bounds a value from above. */
+public record Pool(List<Plane> planes) implements Serializable {
+    /** Differences below this fraction of a value are rounding. */
+    private static final double ROUNDING = 1e-13;
+
+    public Pool {
+        planes = List.copyOf(planes);
+    }
+
+    /** Whether one amount is below another by more than rounding, and by more than a negligible amount. */
+    public static boolean isBelow(double value, double other, double negligible) {
+        return value < other - negligible - ROUNDING * Math.abs(value);
+    }
+
+    public Plane lowestAt(double[] state) {
+        Plane lowest = planes.get(0);
+        double least = Double.POSITIVE_INFINITY;
+        for (Plane plane : planes) {
+            double value = plane.at(state);
+            if (value < least) {
+                least = value;
+                lowest = plane;
+            }
+        }
+        return lowest;
+    }
+
+    public double at(double[] state) {
+        return lowestAt(state).at(state);
+    }
+
+    /**
+     * With a cut, if that lowers it at the state where the cut was made. Only cuts that the new one hides everywhere are
+     * dropped, so the pool never rises anywhere.
+     */
+    public Pool with(Plane cut, double[] trial, Box box, double negligible) {
+        if (!isBelow(cut.at(trial), at(trial), negligible)) {
+            return this;
+        }
+        return new Pool(Stream.concat(planes.stream().filter(old -> !box.covers(cut, old)), Stream.of(cut)).toList());
+    }
+}

@@ -1,0 +1,61 @@
+package io.headrace.sddp.model;
+
+import io.headrace.sddp.cuts.Box;
+import java.util.List;
+import io.headrace.sddp.stage.Programs;
+import io.headrace.sddp.risk.RiskMeasure;
+import io.headrace.sddp.stage.Scales;
+import io.headrace.api.policy.Segment;
+import java.io.Serializable;
+import io.headrace.api.model.Series;
+import io.headrace.hydraulics.network.Stage;
+import io.headrace.sddp.cuts.StateSpace;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.hydraulics.network.Transit;
+import io.headrace.api.model.Watercourse;
+
+/**
+ * All that a worker needs to solve any stage.
+ *
+ * @param watercourse with a curve for every plant
+ * @param closing from the last stage's states to the first's; empty for a finite horizon
+ * @param start the state at the start
+ */
+public record Model(TimeGrid time, Watercourse watercourse, List<Segment> segments, Transit transit, StateSpace space,
+        List<Period> periods, List<Series> closing, double[] start, Box box, Scales scales, RiskMeasure risk) implements Serializable {
+    public int stages() {
+        return periods.size();
+    }
+
+    public boolean isCyclic() {
+        return !closing.isEmpty();
+    }
+
+    /** The stage at a position of a path, which may go round several times. */
+    public Period periodAt(int position) {
+        return periods.get(position % stages());
+    }
+
+    /** The probability of each state at a position of a path, given the state before it, which at the start is 0. */
+    public Series statesAt(int position, int before) {
+        return (position > 0 && position % stages() == 0 ? closing : periodAt(position).transition()).get(before);
+    }
+
+    /** The edge before a position of a path, which at the turn of a cycle is the last. */
+    public int edgeBefore(int position) {
+        return position == 0 ? 0 : (position - 1) % stages() + 1;
+    }
+
+    /** The probability of each state of the stage after an edge, given the edge's state. */
+    public Series statesAfter(int edge, int state) {
+        return edge == 0
+                ? Series.generate(statesAt(0, 0).size(), other -> other == state ? 1 : 0)
+                : statesAt(edge, state);
+    }
+
+    public Programs programs(int stage) {
+        Period period = periods.get(stage);
+        return new Programs(Stage.of(time, watercourse, transit, stage, segments, period.branches().get(0).conditions()),
+                space, period.rule(), scales, time.discount());
+    }
+}

@@ -1,0 +1,123 @@
+package io.headrace.sddp.policy;
+
+import io.headrace.hydraulics.network.Conditions;
+import io.headrace.api.policy.Controller;
+import io.headrace.api.policy.Decision;
+import io.headrace.sddp.cuts.Edge;
+import io.headrace.sddp.cuts.Future;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import io.headrace.api.lp.LpSolver;
+import java.util.Map;
+import io.headrace.sddp.selection.NearbyCuts;
+import java.util.OptionalDouble;
+import io.headrace.sddp.stage.Programs;
+import io.headrace.api.model.Series;
+import io.headrace.sddp.stage.Setting;
+import io.headrace.api.policy.Situation;
+import io.headrace.sddp.stage.Solution;
+import io.headrace.hydraulics.network.Stage;
+import io.headrace.sddp.stage.StageFailure;
+import io.headrace.sddp.stage.StageSolver;
+import io.headrace.sddp.cuts.StateSpace;
+import io.headrace.api.fault.StepFailedException;
+import io.headrace.hydraulics.program.ThresholdRule;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.hydraulics.network.Transit;
+import io.headrace.api.model.Watercourse;
+
+/** Solves each step against the cuts: as an LP, and as a MIP where that breaks a threshold or leaves a plant's curve. */
+final class CutController implements Controller {
+    /** In a drought, the reserve for later limits gives way before the step's own. */
+    private static final double WALL_WEIGHT = 1e-4;
+
+    private final Strategy strategy;
+    private final StateSpace space;
+    private final TimeGrid time;
+    private final Watercourse watercourse;
+    private final LpSolver solver;
+    private final Transit transit;
+    private final int[] stages;
+    private final Map<Integer, Programs> linear = new HashMap<>();
+    private final Map<Integer, Programs> exact = new HashMap<>();
+    private Series lags;
+    private Future future = Future.NONE;
+
+    CutController(Strategy strategy, TimeGrid time, Watercourse watercourse, LpSolver solver) {
+        this.strategy = strategy;
+        this.time = time;
+        this.watercourse = watercourse;
+        this.solver = solver;
+        space = strategy.space();
+        transit = new Transit(time, watercourse);
+        stages = IntStream.range(0, time.steps()).map(step -> strategy.coverage().stageOf(time, step).orElseThrow()).toArray();
+        lags = strategy.edges().get(stages[0]).expectedLags();
+    }
+
+    @Override
+    public void restart() {
+        lags = strategy.edges().get(stages[0]).expectedLags();
+    }
+
+    @Override
+    public Decision decide(Situation situation) {
+        int step = situation.step();
+        Conditions seen = Conditions.of(watercourse, situation);
+        Edge edge = strategy.edges().get(stages[step] + 1);
+        future = edge.future(edge.states().nearest(seen.leadingPrice(), signals(seen), situation.latticeState()));
+        Setting setting = new Setting(state(situation), seen, Series.ZERO);
+        lags = Series.of(space.lagsAfter(setting.state(), seen.inflows()));
+        try {
+            Solution solution = solve(linear.computeIfAbsent(step, key -> programs(situation, seen, new ThresholdRule.Ignored())), setting, false);
+            if (!solution.program().isExact(solution.values())) {
+                if (!solver.capabilities().contains(LpSolver.Capability.INTEGERS)) {
+                    throw new StepFailedException("Step %s needs whole numbers to keep the exact rules, and the solver '%s' has none.".formatted(step + 1, solver.name()));
+                }
+                solution = solve(exact.computeIfAbsent(step, key -> programs(situation, seen, new ThresholdRule.Exact())), setting, true);
+            }
+            return solution.program().decision(solution.values());
+        } catch (StageFailure failure) {
+            throw new StepFailedException(String.valueOf(failure.getMessage()), failure);
+        }
+    }
+
+    private Solution solve(Programs programs, Setting setting, boolean exactly) {
+        try (StageSolver stage = new StageSolver(solver, programs, future, setting.state(), new NearbyCuts(), WALL_WEIGHT)) {
+            if (exactly) {
+                stage.solveExactly(setting);
+            } else {
+                stage.solve(setting);
+            }
+            return stage.solution();
+        }
+    }
+
+    private Programs programs(Situation situation, Conditions seen, ThresholdRule rule) {
+        return new Programs(Stage.of(time, watercourse, transit, situation.step(), situation.segments(), seen),
+                space, rule, strategy.scales(), strategy.coverage().time().discount());
+    }
+
+    private Series signals(Conditions seen) {
+        return Series.of(strategy.signals().stream()
+                .mapToDouble(signal -> seen.all(signal.kind()).at(Conditions.objects(watercourse, signal.kind()).indexOf(signal.object())))
+                .toArray());
+    }
+
+    private double[] state(Situation situation) {
+        double[] state = space.state(Series.generate(space.reservoirs().size(), situation::volume), lags);
+        for (int reservoir = 0; reservoir < space.reservoirs().size(); reservoir++) {
+            int slots = space.slots()[reservoir];
+            for (int later = situation.step(); later <= time.steps() && transit.slots()[reservoir] > 0; later++) {
+                // Past flows may be other than in training, and need a slot that the cuts lack.
+                int entry = slots == 0 ? reservoir : space.firstSlot(reservoir) + Math.min(later - situation.step(), slots - 1);
+                state[entry] += situation.arriving(reservoir, later);
+            }
+        }
+        return state;
+    }
+
+    @Override
+    public OptionalDouble worthOf(Series volumes) {
+        return OptionalDouble.of(future.at(space.state(volumes, lags)));
+    }
+}

@@ -1,0 +1,38 @@
+package io.headrace.sddp.sampling;
+
+import java.util.function.IntToDoubleFunction;
+import io.headrace.sddp.model.Model;
+import io.headrace.sddp.model.Period;
+import java.util.SplittableRandom;
+
+/** What the random samplings share. */
+public final class Draws {
+    private Draws() {}
+
+    /** Random numbers that depend on the given keys alone. */
+    public static SplittableRandom of(long... keys) {
+        long hash = 0;
+        for (long key : keys) {
+            hash = new SplittableRandom(hash + key).nextLong();
+        }
+        return new SplittableRandom(hash);
+    }
+
+    /** Takes, for each position, a number from 0 to 1 that picks among the branches by their probability. */
+    static int[] walk(Model model, int length, IntToDoubleFunction fractions) {
+        int[] path = new int[length];
+        int state = 0;
+        for (int position = 0; position < length; position++) {
+            Period period = model.periodAt(position);
+            double[] chances = period.chances(model.statesAt(position, state));
+            double left = fractions.applyAsDouble(position);
+            // Never one of probability 0, even where rounding leaves the sum short of 1.
+            for (int branch = 0; branch < chances.length && left >= 0; branch++) {
+                path[position] = chances[branch] > 0 ? branch : path[position];
+                left -= chances[branch];
+            }
+            state = period.branches().get(path[position]).state();
+        }
+        return path;
+    }
+}

@@ -1,0 +1,13 @@
+package io.headrace.sddp.selection;
+
+import java.util.List;
+import io.headrace.sddp.cuts.Plane;
+import io.headrace.sddp.cuts.Pool;
+
+/** Leaves none out. */
+public record AllCuts() implements CutSelection {
+    @Override
+    public List<Plane> select(Pool pool, double[] guess, int pools) {
+        return pool.planes();
+    }
+}

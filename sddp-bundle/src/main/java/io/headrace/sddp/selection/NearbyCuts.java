@@ -1,0 +1,27 @@
+package io.headrace.sddp.selection;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.List;
+import io.headrace.sddp.cuts.Plane;
+import io.headrace.sddp.cuts.Pool;
+
+/** The cuts that are lowest where the LP is expected to end: a few for each entry of the state. */
+public record NearbyCuts() implements CutSelection {
+    private static final int LEAST = Integer.getInteger("L", 12);
+    private static final int PER_ENTRY = Integer.getInteger("P", 2);
+    private static final int LEAST_PER_POOL = 3;
+
+    @Override
+    public List<Plane> select(Pool pool, double[] guess, int pools) {
+        int count = Math.max(LEAST_PER_POOL, (LEAST + PER_ENTRY * guess.length) / pools);
+        List<Plane> planes = pool.planes();
+        if (planes.size() <= count) {
+            return planes;
+        }
+        double[] heights = planes.stream().mapToDouble(plane -> plane.at(guess)).toArray();
+        double[] rising = heights.clone();
+        Arrays.sort(rising);
+        return IntStream.range(0, heights.length).filter(index -> heights[index] <= rising[count - 1]).mapToObj(planes::get).toList();
+    }
+}

@@ -1,0 +1,137 @@
+package io.headrace.sddp.stage;
+
+import java.util.ArrayList;
+import io.headrace.api.lp.Columns;
+import io.headrace.sddp.selection.CutSelection;
+import io.headrace.sddp.cuts.Future;
+import java.util.stream.IntStream;
+import java.util.List;
+import io.headrace.api.lp.LpModel;
+import io.headrace.sddp.cuts.Plane;
+import io.headrace.sddp.cuts.Pool;
+import io.headrace.api.lp.Rows;
+
+/**
+ * A {@link Future} in an LP: a column for each part, and rows for some of the cuts. Under a risk measure, a further column
+ * lies below some weightings of the parts. {@link #tighten} adds the rows that a solution turns out to need.
+ */
+final class FutureRows {
+    /** Rows are divided down to coefficients of this size, but so that the solver does not drop their column's own. */
+    private static final double LARGEST_COEFFICIENT = 16;
+    private static final double LARGEST_DIVISOR = 1e8;
+
+    private final LpModel model;
+    private final Future future;
+    private final int[] state;
+    private final double unit;
+    private final double negligible;
+    private final int firstPart;
+    private final boolean weighed;
+    /** Columns count from the value at the guess, since a year's revenue would swamp the solver's tolerance. */
+    private final double[] origins;
+    private final double origin;
+    private final List<List<Plane>> present = new ArrayList<>();
+    private final List<double[]> weightings = new ArrayList<>();
+
+    /**
+     * Adds the columns and the first rows.
+     *
+     * @param state the columns of the outgoing state
+     * @param unit the money that the new columns count as 1
+     */
+    FutureRows(LpModel model, Future future, int[] state, double[] guess, CutSelection selection, double unit, double negligible) {
+        this.model = model;
+        this.future = future;
+        this.state = state;
+        this.unit = unit;
+        this.negligible = negligible;
+        int parts = future.parts().size();
+        weighed = !future.risk().isNeutral();
+        Columns columns = new Columns();
+        IntStream.range(0, parts + (weighed ? 1 : 0)).forEach(column -> columns.add(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0));
+        firstPart = model.addColumns(columns);
+        origins = new double[parts];
+        Rows rows = new Rows();
+        for (int part = 0; part < parts; part++) {
+            Pool chosen = new Pool(selection.select(future.parts().get(part), guess, parts));
+            origins[part] = chosen.at(guess);
+            present.add(new ArrayList<>());
+            for (Plane cut : chosen.planes()) {
+                write(part, cut, rows);
+            }
+        }
+        origin = future.risk().of(future.weights(), origins);
+        if (weighed) {
+            write(future.risk().weights(future.weights(), origins), rows);
+        }
+        model.addRows(rows);
+    }
+
+    private void write(int part, Plane cut, Rows rows) {
+        double divisor = Math.min(LARGEST_DIVISOR, Math.max(1, cut.steepness() / unit / LARGEST_COEFFICIENT));
+        rows.term(firstPart + part, 1 / divisor);
+        for (int entry = 0; entry < state.length; entry++) {
+            if (cut.slopes()[entry] != 0) {
+                rows.term(state[entry], -cut.slopes()[entry] / unit / divisor);
+            }
+        }
+        rows.between(Double.NEGATIVE_INFINITY, (cut.intercept() - origins[part]) / unit / divisor);
+        present.get(part).add(cut);
+    }
+
+    private void write(double[] weights, Rows rows) {
+        rows.term(firstPart + weights.length, 1);
+        for (int part = 0; part < weights.length; part++) {
+            if (weights[part] > 0) {
+                rows.term(firstPart + part, -weights[part]);
+            }
+        }
+        rows.between(Double.NEGATIVE_INFINITY, (mean(weights, origins) - origin) / unit);
+        weightings.add(weights);
+    }
+
+    /** Enters the money that a unit of each of its columns is worth, times a factor. */
+    void price(double[] costs, double factor) {
+        if (weighed) {
+            costs[firstPart + origins.length] = factor * unit;
+        } else {
+            IntStream.range(0, origins.length).forEach(part -> costs[firstPart + part] = factor * unit * future.weights()[part]);
+        }
+    }
+
+    /** The money that its columns leave out. */
+    double origin() {
+        return origin;
+    }
+
+    /** Adds the rows that the LP lacks to value an outgoing state rightly, and says whether there were any. */
+    boolean tighten(double[] outgoing) {
+        Rows rows = new Rows();
+        double[] values = new double[origins.length];
+        for (int part = 0; part < values.length; part++) {
+            Plane lowest = future.parts().get(part).lowestAt(outgoing);
+            values[part] = lowest.at(outgoing);
+            double believed = Double.POSITIVE_INFINITY;
+            for (Plane cut : present.get(part)) {
+                believed = Math.min(believed, cut.at(outgoing));
+            }
+            if (Pool.isBelow(values[part], believed, negligible)) {
+                write(part, lowest, rows);
+            }
+        }
+        if (weighed) {
+            double[] worst = future.risk().weights(future.weights(), values);
+            if (weightings.stream().allMatch(known -> Pool.isBelow(mean(worst, values), mean(known, values), negligible))) {
+                write(worst, rows);
+            }
+        }
+        if (rows.size() > 0) {
+            model.addRows(rows);
+        }
+        return rows.size() > 0;
+    }
+
+    private static double mean(double[] weights, double[] values) {
+        return new Plane(0, weights).at(values);
+    }
+}

@@ -1,0 +1,11 @@
+package io.headrace.sddp.stage;
+
+import io.headrace.api.fault.Breach;
+
+/**
+ * By how much a stage must miss its limits.
+ *
+ * @param margin minus the least weighted amount
+ * @param limit the one that is missed most, with the amount that one unit of the margin stands for
+ */
+public record Shortfall(Sensitivity margin, Breach limit) {}

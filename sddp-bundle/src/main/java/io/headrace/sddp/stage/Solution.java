@@ -1,0 +1,17 @@
+package io.headrace.sddp.stage;
+
+import java.util.Arrays;
+import io.headrace.hydraulics.program.StageProgram;
+
+/**
+ * A stage's best plan.
+ *
+ * @param values of the columns of {@code program}
+ * @param earnings the stage's own money
+ */
+public record Solution(StageProgram program, double[] values, double[] outgoing, double earnings) {
+    /** The Mm3 made up, over all reservoirs. */
+    public double madeUp() {
+        return Arrays.stream(program.madeUp()).mapToDouble(column -> Math.max(0, values[column])).sum();
+    }
+}

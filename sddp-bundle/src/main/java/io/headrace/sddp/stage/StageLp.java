@@ -1,0 +1,186 @@
+package io.headrace.sddp.stage;
+
+import java.util.Arrays;
+import io.headrace.api.lp.Columns;
+import io.headrace.sddp.selection.CutSelection;
+import io.headrace.sddp.cuts.Future;
+import java.util.stream.IntStream;
+import java.util.List;
+import io.headrace.api.lp.LpModel;
+import io.headrace.api.lp.LpStatus;
+import io.headrace.sddp.cuts.Plane;
+import io.headrace.api.lp.Rows;
+import io.headrace.api.lp.SolveOptions;
+import io.headrace.hydraulics.program.StageProgram;
+import io.headrace.sddp.cuts.StateSpace;
+import java.util.stream.Stream;
+import io.headrace.sddp.cuts.Wall;
+
+/** A stage's program and its future in a new model of the solver's, so that nothing depends on earlier work. */
+final class StageLp implements AutoCloseable {
+    private static final SolveOptions WARM = SolveOptions.DEFAULT.withMethod(SolveOptions.Method.REPEATED);
+    private static final List<SolveOptions> RETRIES = List.of(SolveOptions.DEFAULT, SolveOptions.DEFAULT.withMethod(SolveOptions.Method.INTERIOR_POINT));
+
+    private final Programs programs;
+    private final StageProgram program;
+    private final LpModel model;
+    private final int[] incoming;
+    private final int[] lags;
+    /** The columns that a setting bounds: the incoming water, the outgoing inflows and the made-up water. */
+    private final int[] given;
+    private final int[] state;
+    private final int wallSlack;
+    private final FutureRows futureRows;
+    private final int[] everyColumn;
+    private double[] costs = {};
+    private double[] lower = {};
+    private double[] upper = {};
+    private double[] earnings = {};
+    private double[] values = {};
+    private double[] outgoingLags = {};
+
+    StageLp(LpModel model, Programs programs, StageProgram program, Future future, double[] guess, CutSelection selection) {
+        this.model = model;
+        this.programs = programs;
+        this.program = program;
+        program.loadInto(model);
+        Columns own = new Columns();
+        StateSpace space = programs.space();
+        lags = IntStream.range(space.stored(), space.size()).map(entry -> program.columns() + own.add(0, 0, 0)).toArray();
+        wallSlack = program.columns() + own.add(0, 0, 0);
+        model.addColumns(own);
+        incoming = program.incoming();
+        given = Stream.of(incoming, lags, program.madeUp()).flatMapToInt(Arrays::stream).toArray();
+        state = IntStream.concat(Arrays.stream(program.outgoing()), Arrays.stream(lags)).toArray();
+        if (!future.walls().isEmpty()) {
+            writeWalls(future.walls());
+        }
+        Scales scales = programs.scales();
+        futureRows = new FutureRows(model, future, state, guess, selection,
+                scales.unit() / programs.stage().network().volumePerFlow(0), scales.negligible());
+        everyColumn = IntStream.range(0, model.columnCount()).toArray();
+    }
+
+    private void writeWalls(List<Wall> walls) {
+        Rows rows = new Rows();
+        for (Wall wall : walls) {
+            IntStream.range(0, state.length).forEach(entry -> rows.term(state[entry], -wall.margin().slopes()[entry]));
+            rows.term(wallSlack, -1).between(Double.NEGATIVE_INFINITY, wall.margin().intercept());
+        }
+        model.addRows(rows);
+    }
+
+    StageProgram program() {
+        return program;
+    }
+
+    LpModel model() {
+        return model;
+    }
+
+    /** The column by which every wall may be missed. It is fixed at 0 until its bounds are changed. */
+    int wallSlack() {
+        return wallSlack;
+    }
+
+    void enter(Setting setting) {
+        outgoingLags = programs.space().lagsAfter(setting.state(), setting.conditions().inflows());
+        double[] least = new double[given.length];
+        System.arraycopy(setting.state(), 0, least, 0, incoming.length);
+        System.arraycopy(outgoingLags, 0, least, incoming.length, lags.length);
+        double[] most = least.clone();
+        for (int entry = 0; entry < given.length; entry++) {
+            if (entry >= state.length) {
+                most[entry] = setting.mostMadeUp().at(entry - state.length);
+            } else if (Double.isNaN(least[entry])) {
+                least[entry] = Double.NEGATIVE_INFINITY;
+                most[entry] = Double.POSITIVE_INFINITY;
+            }
+        }
+        if (!Arrays.equals(least, lower) || !Arrays.equals(most, upper)) {
+            model.setColumnBounds(given, least, most);
+            lower = least;
+            upper = most;
+        }
+        program.impose(setting.conditions(), model);
+        earnings = program.earnings(setting.conditions());
+    }
+
+    /** Finds the plan that earns most, and says whether there is one. */
+    boolean earn() {
+        double[] scaled = new double[everyColumn.length];
+        double unit = programs.scales().unit();
+        for (int column = 0; column < earnings.length; column++) {
+            scaled[column] = earnings[column] / unit;
+        }
+        futureRows.price(scaled, programs.discount() / unit);
+        boolean feasible = maximise(scaled);
+        while (feasible && futureRows.tighten(outgoing())) {
+            feasible = maximise(scaled);
+        }
+        return feasible;
+    }
+
+    /** Takes a cost for each column, or for the first ones. Says whether there is a solution. */
+    boolean maximise(double[] objective) {
+        if (!Arrays.equals(objective, costs)) {
+            model.setCosts(everyColumn, Arrays.copyOf(objective, everyColumn.length));
+            costs = objective;
+        }
+        LpStatus status = model.solve(WARM);
+        for (int retry = 0; status != LpStatus.OPTIMAL && status != LpStatus.INFEASIBLE; retry++) {
+            if (retry == RETRIES.size()) {
+                throw failure(status);
+            }
+            model.reset();
+            status = model.solve(RETRIES.get(retry));
+        }
+        if (status == LpStatus.OPTIMAL) {
+            values = model.values();
+        }
+        return status == LpStatus.OPTIMAL;
+    }
+
+    StageFailure failure(LpStatus status) {
+        return StageFailure.of(programs.stage().step(), status, model);
+    }
+
+    double[] values() {
+        return values;
+    }
+
+    private double[] outgoing() {
+        double[] outgoing = Arrays.copyOf(program.outgoing(values), state.length);
+        System.arraycopy(outgoingLags, 0, outgoing, incoming.length, lags.length);
+        return outgoing;
+    }
+
+    Solution solution() {
+        return new Solution(program, values, outgoing(), new Plane(0, earnings).at(values));
+    }
+
+    /** After {@link #earn}, in money. */
+    Sensitivity worth() {
+        return sensitivity(programs.scales().unit(), programs.discount() * futureRows.origin());
+    }
+
+    /** The last objective times a unit, plus a constant. */
+    Sensitivity sensitivity(double unit, double constant) {
+        double[] reduced = model.reducedCosts();
+        double[] byInflow = new double[lags.length > 0 ? programs.space().reservoirs().size() : 0];
+        if (lags.length > 0) {
+            double[] duals = model.duals();
+            Arrays.setAll(byInflow, reservoir -> unit * duals[program.inflowRow(reservoir)]);
+        }
+        return new Sensitivity(
+                unit * model.objective() + constant,
+                Arrays.stream(incoming).mapToDouble(column -> unit * reduced[column]).toArray(),
+                byInflow,
+                Arrays.stream(lags).mapToDouble(column -> unit * reduced[column]).toArray());
+    }
+
+    @Override
+    public void close() {
+        model.close();
+    }
+}

@@ -1,0 +1,157 @@
+package io.headrace.sddp.stage;
+
+import java.util.Arrays;
+import io.headrace.api.fault.Breach;
+import java.util.Collections;
+import java.util.Comparator;
+import io.headrace.sddp.selection.CutSelection;
+import io.headrace.sddp.cuts.Future;
+import java.util.stream.IntStream;
+import io.headrace.api.lp.LpSolver;
+import io.headrace.api.lp.LpStatus;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.headrace.hydraulics.program.StageProgram;
+import io.headrace.sddp.cuts.Wall;
+
+/**
+ * Solves a stage for one setting after another. Where the limits cannot be met, an elastic program finds the least by which
+ * they must be missed, and then the best plan that misses them by no more.
+ */
+public final class StageSolver implements AutoCloseable {
+    /** A shortfall below this many Mm3 is the solver's tolerance in an earlier stage, and not a lack of water. */
+    private static final double TOLERANCE = 1e-6;
+    /** What each slack may exceed its least by, in rising attempts. */
+    private static final double[] LEEWAYS = {0, 1e-9, 1e-7, 1e-5};
+
+    private final LpSolver solver;
+    private final Programs programs;
+    private final Future future;
+    private final double[] guess;
+    private final CutSelection selection;
+    private final double wallWeight;
+    private final StageLp strict;
+    private @Nullable StageLp elastic;
+    private StageLp last;
+
+    /**
+     * Opens a model, which {@link #close} frees.
+     *
+     * @param guess a state near which the stage is likely to end
+     * @param wallWeight how bad it is to miss a later limit, against one of the stage's own
+     */
+    public StageSolver(LpSolver solver, Programs programs, Future future, double[] guess, CutSelection selection, double wallWeight) {
+        this.solver = solver;
+        this.programs = programs;
+        this.future = future;
+        this.guess = guess;
+        this.selection = selection;
+        this.wallWeight = wallWeight;
+        strict = open(programs.strict());
+        last = strict;
+    }
+
+    private StageLp open(StageProgram program) {
+        return new StageLp(solver.newModel(), programs, program, future, guess, selection);
+    }
+
+    /** Finds the best plan, or the one that comes closest and what it lacks. */
+    public Optional<Shortfall> solve(Setting setting) {
+        strict.enter(setting);
+        last = strict;
+        if (strict.earn()) {
+            return Optional.empty();
+        }
+        Optional<Shortfall> shortfall = leastShortfall(setting, false);
+        earnWithinShortfall();
+        return shortfall;
+    }
+
+    /** As {@link #solve}, with the program's choices at 0 or 1. It leaves no {@link #worth}. */
+    public void solveExactly(Setting setting) {
+        strict.enter(setting);
+        last = strict;
+        strict.model().setInteger(strict.program().choices(), true);
+        if (!strict.earn()) {
+            leastShortfall(setting, true);
+            earnWithinShortfall();
+        }
+        // A choice of 1e-6 counts as 0, and would let a trickle through.
+        int[] choices = last.program().choices();
+        double[] chosen = Arrays.stream(choices).mapToDouble(column -> Math.rint(last.values()[column])).toArray();
+        last.model().setInteger(choices, false);
+        last.model().setColumnBounds(choices, chosen, chosen);
+        // If that fails within the solver's tolerance, the solution before it stands.
+        last.earn();
+    }
+
+    private Optional<Shortfall> leastShortfall(Setting setting, boolean exactly) {
+        if (elastic == null) {
+            elastic = open(programs.elastic());
+        }
+        last = elastic;
+        last.enter(setting);
+        last.model().setInteger(last.program().choices(), exactly);
+        double[] objective = new double[last.wallSlack() + 1];
+        last.program().slacks().forEach(slack -> objective[slack.column()] = -slack.weight());
+        objective[last.wallSlack()] = -wallWeight;
+        int[] slacks = slackColumns();
+        double[] unlimited = new double[slacks.length];
+        Arrays.fill(unlimited, Double.POSITIVE_INFINITY);
+        last.model().setColumnBounds(slacks, new double[slacks.length], unlimited);
+        if (!last.maximise(objective)) {
+            throw last.failure(LpStatus.INFEASIBLE);
+        }
+        return exactly || last.model().objective() > -TOLERANCE
+                ? Optional.empty()
+                : Optional.of(new Shortfall(last.sensitivity(1, 0), mostMissed()));
+    }
+
+    private int[] slackColumns() {
+        return IntStream.concat(last.program().slacks().stream().mapToInt(StageProgram.Slack::column), IntStream.of(last.wallSlack())).toArray();
+    }
+
+    private Breach mostMissed() {
+        double[] values = last.values();
+        Optional<StageProgram.Slack> own = last.program().slacks().stream()
+                .max(Comparator.comparingDouble(slack -> slack.weight() * values[slack.column()]))
+                .filter(slack -> slack.weight() * values[slack.column()] >= wallWeight * values[last.wallSlack()]);
+        if (own.isPresent()) {
+            return last.program().breach(own.get(), 1 / own.get().weight(), values);
+        }
+        double[] outgoing = last.solution().outgoing();
+        Wall deepest = Collections.min(future.walls(), Comparator.comparingDouble(wall -> wall.margin().at(outgoing)));
+        return Wall.scaled(deepest.limit(), 1 / wallWeight);
+    }
+
+    private void earnWithinShortfall() {
+        int[] slacks = slackColumns();
+        double[] least = last.values();
+        for (double leeway : LEEWAYS) {
+            last.model().setColumnBounds(slacks, new double[slacks.length],
+                    Arrays.stream(slacks).mapToDouble(column -> Math.max(0, least[column]) * (1 + leeway) + leeway).toArray());
+            if (last.earn()) {
+                return;
+            }
+        }
+        throw last.failure(LpStatus.INFEASIBLE);
+    }
+
+    /** The last plan. */
+    public Solution solution() {
+        return last.solution();
+    }
+
+    /** The last plan's earnings and discounted future. */
+    public Sensitivity worth() {
+        return last.worth();
+    }
+
+    @Override
+    public void close() {
+        strict.close();
+        if (elastic != null) {
+            elastic.close();
+        }
+    }
+}

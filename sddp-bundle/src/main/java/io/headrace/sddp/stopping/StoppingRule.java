@@ -1,0 +1,16 @@
+package io.headrace.sddp.stopping;
+
+import java.util.List;
+import java.util.Optional;
+import io.headrace.api.result.Status;
+
+/** Says when training is over. */
+public interface StoppingRule {
+    /** The status to end with, if training should end after these iterations. */
+    Optional<Status> verdict(List<Iteration> log);
+
+    /** On how many paths it wants the gap estimated after an iteration, counted from 1. */
+    default int gapSamples(int iteration) {
+        return 0;
+    }
+}

@@ -1,0 +1,14 @@
+package io.headrace.sddp.stopping;
+
+import io.headrace.api.control.Cancellation;
+import java.util.List;
+import java.util.Optional;
+import io.headrace.api.result.Status;
+
+/** Stops when the step's time is up, or when the user stops the run. */
+public record TimeLimit(Cancellation cancellation) implements StoppingRule {
+    @Override
+    public Optional<Status> verdict(List<Iteration> log) {
+        return cancellation.reason().map(Status::of);
+    }
+}

@@ -1,0 +1,168 @@
+package io.headrace.sddp.training;
+
+import java.io.DataOutputStream;
+import java.io.DataInputStream;
+import java.io.FileOutputStream;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
+
+import java.util.ArrayList;
+import io.headrace.api.fault.Breach;
+import java.nio.ByteBuffer;
+import io.headrace.sddp.cuts.Edge;
+import java.nio.file.Files;
+import java.io.IOException;
+import io.headrace.sddp.stopping.Iteration;
+import java.util.List;
+import io.headrace.sddp.model.Model;
+import java.util.Optional;
+import io.headrace.sddp.cuts.Outlook;
+import java.nio.file.Path;
+import io.headrace.sddp.cuts.Plane;
+import io.headrace.sddp.cuts.Pool;
+import java.nio.file.StandardCopyOption;
+import io.headrace.sddp.cuts.Wall;
+
+/** A training's {@link Progress} in a file, from which the same training goes on after a crash. */
+public final class Checkpoint {
+    private static final int FORMAT = 1;
+
+    private final Path file;
+    private final Model model;
+    private final String key;
+
+    /** Takes a digest of all that decides the course of the training. */
+    public Checkpoint(Path folder, Model model, String key) {
+        file = folder.resolve("training.checkpoint");
+        this.model = model;
+        this.key = key;
+    }
+
+    /** Replaces the file in one move, so that a crash leaves either the old one or the new. */
+    public void save(Progress progress) throws IOException {
+        Path draft = Files.createTempFile(Files.createDirectories(file.getParent()), "training", ".part");
+        try {
+            try (FileOutputStream stream = new FileOutputStream(draft.toFile())) {
+                CRC32 sum = new CRC32();
+                DataOutputStream out = new DataOutputStream(new BufferedOutputStream(new CheckedOutputStream(stream, sum)));
+                write(progress, out);
+                out.flush();
+                out.writeLong(sum.getValue());
+                out.flush();
+                stream.getFD().sync();
+            }
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    private void write(Progress progress, DataOutputStream out) throws IOException {
+        out.writeInt(FORMAT);
+        out.writeUTF(key);
+        out.writeInt(progress.log().size());
+        for (Iteration line : progress.log()) {
+            write(out, line.bound(), line.simulated(), line.turnover(), line.gap(), line.gapMargin(), line.seconds());
+        }
+        for (Edge edge : progress.edges()) {
+            for (Pool pool : edge.pools().toList()) {
+                out.writeInt(pool.planes().size());
+                for (Plane plane : pool.planes()) {
+                    write(out, plane);
+                }
+            }
+            for (Outlook outlook : edge.outlooks()) {
+                out.writeInt(outlook.walls().size());
+                for (Wall wall : outlook.walls()) {
+                    write(out, wall.margin());
+                    out.writeUTF(wall.limit().object());
+                    out.writeUTF(wall.limit().limit());
+                    out.writeInt(wall.limit().step());
+                    out.writeDouble(wall.limit().amount());
+                    out.writeUTF(wall.limit().unit());
+                }
+            }
+        }
+    }
+
+    private static void write(DataOutputStream out, Plane plane) throws IOException {
+        out.writeDouble(plane.intercept());
+        write(out, plane.slopes());
+    }
+
+    private static void write(DataOutputStream out, double... values) throws IOException {
+        for (double value : values) {
+            out.writeDouble(value);
+        }
+    }
+
+    /**
+     * What was saved last, if anything.
+     *
+     * @param shape edges of the right shape
+     * @throws IOException with the reason why the file that is there cannot be used
+     */
+    public Optional<Progress> load(List<Edge> shape) throws IOException {
+        if (!Files.exists(file)) {
+            return Optional.empty();
+        }
+        byte[] bytes = Files.readAllBytes(file);
+        int length = bytes.length - Long.BYTES;
+        CRC32 sum = new CRC32();
+        sum.update(bytes, 0, Math.max(0, length));
+        if (length < Integer.BYTES || sum.getValue() != ByteBuffer.wrap(bytes).getLong(length)) {
+            throw new IOException("it is damaged");
+        }
+        DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
+        if (in.readInt() != FORMAT) {
+            throw new IOException("it is from a newer release");
+        }
+        if (!in.readUTF().equals(key)) {
+            throw new IOException("it is from another study, or other settings");
+        }
+        List<Iteration> log = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            log.add(new Iteration(in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble()));
+        }
+        List<Edge> edges = new ArrayList<>();
+        for (Edge edge : shape) {
+            edges.add(edge(in, edge));
+        }
+        return Optional.of(new Progress(edges, log));
+    }
+
+    private Edge edge(DataInputStream in, Edge shape) throws IOException {
+        List<Pool> pools = new ArrayList<>();
+        while (pools.size() < shape.outlooks().size() + shape.parts().size()) {
+            List<Plane> planes = new ArrayList<>();
+            for (int left = in.readInt(); left > 0; left--) {
+                planes.add(plane(in));
+            }
+            pools.add(new Pool(planes));
+        }
+        List<Outlook> outlooks = new ArrayList<>();
+        for (Outlook outlook : shape.outlooks()) {
+            List<Wall> walls = new ArrayList<>();
+            for (int left = in.readInt(); left > 0; left--) {
+                Plane margin = plane(in);
+                String object = in.readUTF();
+                String limit = in.readUTF();
+                int step = in.readInt();
+                walls.add(new Wall(margin, new Breach(object, limit, step, model.time().startOf(step), in.readDouble(), in.readUTF())));
+            }
+            outlooks.add(new Outlook(pools.get(outlooks.size()), walls, outlook.weights()));
+        }
+        return shape.with(outlooks, pools.subList(outlooks.size(), pools.size()));
+    }
+
+    private Plane plane(DataInputStream in) throws IOException {
+        double intercept = in.readDouble();
+        double[] slopes = new double[model.space().size()];
+        for (int entry = 0; entry < slopes.length; entry++) {
+            slopes[entry] = in.readDouble();
+        }
+        return new Plane(intercept, slopes);
+    }
+}

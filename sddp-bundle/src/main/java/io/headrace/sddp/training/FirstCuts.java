@@ -1,0 +1,123 @@
+package io.headrace.sddp.training;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.headrace.sddp.work.CeilingJob;
+import java.util.Collections;
+import io.headrace.sddp.work.Crew;
+import io.headrace.sddp.cuts.Edge;
+import io.headrace.sddp.risk.Expectation;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import io.headrace.sddp.model.Model;
+import io.headrace.sddp.cuts.Outlook;
+import io.headrace.sddp.model.Period;
+import io.headrace.sddp.cuts.Plane;
+import io.headrace.sddp.cuts.Pool;
+import io.headrace.api.model.Series;
+import io.headrace.sddp.cuts.StateSpace;
+import io.headrace.hydraulics.strategy.States;
+import io.headrace.api.model.SteppedValue;
+import io.headrace.sddp.model.Uncertainty;
+import io.headrace.api.scenario.Variable;
+
+/** The edges of a model before any training, each with one flat cut that is derived from the model. */
+public final class FirstCuts {
+    private final Model model;
+    private final Uncertainty uncertainty;
+    private final boolean multiCut;
+    private final List<Variable> signals;
+
+    public FirstCuts(Model model, Uncertainty uncertainty, boolean multiCut) {
+        this.model = model;
+        this.uncertainty = uncertainty;
+        this.multiCut = multiCut;
+        signals = uncertainty.signals();
+    }
+
+    public List<Variable> signals() {
+        return signals;
+    }
+
+    /** No future is worth more than every later stage with free water, and the highest end value. */
+    public List<Edge> edges(Crew crew) {
+        int stages = model.stages();
+        List<Double> ceilings = crew.run(IntStream.range(0, stages).mapToObj(CeilingJob::new).toList());
+        double[] bounds = new double[stages + 1];
+        bounds[stages] = model.isCyclic()
+                ? IntStream.range(0, stages).mapToDouble(stage -> model.time().discountAt(stage) * ceilings.get(stage)).sum() / (1 - model.time().discountAt(stages))
+                : endValues().stream().mapToDouble(pool -> pool.planes().stream().mapToDouble(model.box()::highest).min().orElseThrow()).sum();
+        for (int stage = stages - 1; stage >= 0; stage--) {
+            bounds[stage] = ceilings.get(stage) + model.time().discount() * bounds[stage + 1];
+        }
+        return edges(bounds);
+    }
+
+    /** Edges of the right shape, whose cuts are to be replaced. */
+    public List<Edge> shape() {
+        return edges(new double[model.stages() + 1]);
+    }
+
+    private List<Edge> edges(double[] bounds) {
+        List<Edge> edges = new ArrayList<>();
+        double[] expected = model.start();
+        for (int edge = 0; edge < bounds.length; edge++) {
+            edges.add(edge(edge, new Pool(List.of(Plane.flat(bounds[edge], expected.length))),
+                    Series.of(Arrays.copyOfRange(expected, model.space().stored(), expected.length))));
+            expected = edge < model.stages() ? expectedAfter(edge, expected) : expected;
+        }
+        return edges;
+    }
+
+    private double[] expectedAfter(int stage, double[] state) {
+        Period period = model.periods().get(stage);
+        double[] chances = period.chances(uncertainty.chain().probabilities(stage));
+        double[] next = new double[state.length];
+        for (int branch = 0; branch < chances.length; branch++) {
+            double[] lags = model.space().lagsAfter(state, period.setting(branch, state, model.space()).conditions().inflows());
+            for (int lag = 0; lag < lags.length; lag++) {
+                next[state.length - lags.length + lag] += chances[branch] * lags[lag];
+            }
+        }
+        return next;
+    }
+
+    private Edge edge(int index, Pool flat, Series lags) {
+        States states = uncertainty.states(Math.max(0, index - 1), signals);
+        int[] outlookOf = new int[states.count()];
+        if (index == model.stages() && !model.isCyclic()) {
+            List<Pool> parts = endValues();
+            return new Edge(states, outlookOf, List.of(new Outlook(flat, List.of(), Series.generate(parts.size(), part -> 1))), parts, new Expectation(), lags);
+        }
+        Map<Series, Integer> bySuccessors = new LinkedHashMap<>();
+        Arrays.setAll(outlookOf, state -> states.probabilities().at(state) > 0
+                ? bySuccessors.computeIfAbsent(model.statesAfter(index, state), row -> bySuccessors.size())
+                : Edge.NONE);
+        boolean byBranch = multiCut && index > 0;
+        Period next = model.periodAt(index);
+        return new Edge(states, outlookOf,
+                bySuccessors.keySet().stream().map(row -> new Outlook(flat, List.of(), byBranch ? Series.of(next.chances(row)) : Series.of())).toList(),
+                Collections.nCopies(byBranch ? next.branches().size() : 0, flat), model.risk(), lags);
+    }
+
+    /** Each step of an end value is a plane over its reservoir's volume and the water on its way there. */
+    private List<Pool> endValues() {
+        StateSpace space = model.space();
+        List<Pool> pools = new ArrayList<>();
+        for (int reservoir = 0; reservoir < space.reservoirs().size(); reservoir++) {
+            SteppedValue value = model.watercourse().reservoirs().get(reservoir).endValue();
+            List<Plane> planes = new ArrayList<>();
+            for (int step = 0; step < value.steps(); step++) {
+                double from = value.fromVolumes().at(step);
+                double[] slopes = new double[space.size()];
+                slopes[reservoir] = value.marginalValues().at(step);
+                Arrays.fill(slopes, space.firstSlot(reservoir), space.firstSlot(reservoir + 1), slopes[reservoir]);
+                planes.add(new Plane(value.worthOf(from) - slopes[reservoir] * from, slopes));
+            }
+            pools.add(new Pool(planes));
+        }
+        return pools;
+    }
+}

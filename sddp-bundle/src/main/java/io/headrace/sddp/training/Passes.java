@@ -1,0 +1,183 @@
+package io.headrace.sddp.training;
+
+import io.headrace.sddp.work.Answer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.headrace.sddp.model.Branch;
+import io.headrace.sddp.work.BranchJob;
+import io.headrace.api.fault.Breach;
+import io.headrace.api.control.Cancellation;
+import java.util.Comparator;
+import io.headrace.sddp.work.Crew;
+import io.headrace.sddp.cuts.Edge;
+import io.headrace.sddp.cuts.Future;
+import io.headrace.api.fault.InfeasibleException;
+import java.util.stream.IntStream;
+import java.util.List;
+import io.headrace.sddp.model.Model;
+import java.util.Optional;
+import io.headrace.sddp.cuts.Outlook;
+import io.headrace.sddp.work.PathJob;
+import io.headrace.sddp.cuts.Plane;
+import io.headrace.sddp.sampling.RandomSampling;
+import io.headrace.sddp.work.Trail;
+import io.headrace.sddp.work.Visit;
+import io.headrace.sddp.cuts.Wall;
+
+/** Forward and backward passes over cuts that they keep up to date. Not thread-safe. */
+public final class Passes {
+    /** Branches in one job. More jobs share the work better, and each starts cold. The threads have no say in it. */
+    private static final int MOST_BRANCHES = Integer.getInteger("B", 24);
+
+    private final Model model;
+    private final Crew crew;
+    private final Cancellation cancellation;
+    private final Edge[] edges;
+
+    /** An incoming state to be solved from, and where the stage is likely to end. */
+    private record Trial(double[] state, double[] guess) {}
+
+    public Passes(Model model, Crew crew, Cancellation cancellation, List<Edge> edges) {
+        this.model = model;
+        this.crew = crew;
+        this.cancellation = cancellation;
+        this.edges = edges.toArray(Edge[]::new);
+    }
+
+    public List<Edge> edges() {
+        return List.of(edges);
+    }
+
+    /** Independent paths from the start, which a cancellation cuts short if they are stoppable. */
+    public List<Trail> sample(long seed, int count, int length, boolean stoppable) {
+        List<Edge> present = edges();
+        return crew.run(IntStream.range(0, count)
+                .mapToObj(draw -> new PathJob(model.start(), new RandomSampling().path(model, length, seed, draw), present, stoppable))
+                .toList());
+    }
+
+    List<Trail> forward(List<double[]> starts, List<int[]> paths) {
+        List<Edge> present = edges();
+        return crew.run(IntStream.range(0, paths.size()).mapToObj(path -> new PathJob(starts.get(path), paths.get(path), present, true)).toList());
+    }
+
+    /** Adds cuts at each state of some trails, from the last to the first, until it is cancelled. */
+    void backward(List<Trail> trails) {
+        for (int position = lastTrial(trails); position >= 0 && !cancellation.isRequested(); position--) {
+            List<Trial> trials = trials(trails, position).stream()
+                    .filter(position > 0 ? trial -> true : trial -> !Arrays.equals(trial.state, model.start()))
+                    .toList();
+            List<List<Answer>> answers = solve(position % model.stages(), trials);
+            for (int trial = 0; trial < trials.size(); trial++) {
+                learn(model.edgeBefore(position), trials.get(trial).state, answers.get(trial));
+                if (position > 0 && position % model.stages() == 0) {
+                    learn(0, trials.get(trial).state, answers.get(trial));
+                }
+            }
+        }
+    }
+
+    /** A cycle has a stage after its trail's last. */
+    private int lastTrial(List<Trail> trails) {
+        return trails.get(0).visits().size() - (model.isCyclic() ? 0 : 1);
+    }
+
+    private static List<Trial> trials(List<Trail> trails, int position) {
+        return trails.stream().map(trail -> new Trial(trail.stateBefore(position), trail.stateBefore(Math.min(position + 1, trail.visits().size())))).toList();
+    }
+
+    /**
+     * The most that any policy can be worth, as far as the cuts know.
+     *
+     * @throws InfeasibleException if they prove that no policy keeps the limits
+     */
+    public double bound() {
+        double[] start = model.start();
+        List<Answer> answers = solve(0, List.of(new Trial(start, start))).get(0);
+        double[] chances = model.periodAt(0).chances(model.statesAt(0, 0));
+        Optional<Wall> wall = deepest(answers, chances, start);
+        if (wall.isPresent()) {
+            Breach missed = wall.get().missedFrom(start);
+            throw new InfeasibleException(List.of(new Breach(missed.object() + " on the worst path", missed.limit(), missed.step(), missed.time(), missed.amount(), missed.unit())));
+        }
+        learn(0, start, answers);
+        return model.risk().of(chances, values(answers, start));
+    }
+
+    /**
+     * For each trail, by how much the cuts overrate the next stage's expected value, summed along it. Its expectation is the
+     * bound less the policy's value, and its spread is far below that of a trail's own value. It is infinite for a trail
+     * that leads into a limit.
+     */
+    double[] shortfalls(List<Trail> trails) {
+        double[] sums = new double[trails.size()];
+        for (int position = lastTrial(trails); position > 0 && !cancellation.isRequested(); position--) {
+            List<Trial> trials = trials(trails, position);
+            List<List<Answer>> answers = solve(position % model.stages(), trials);
+            for (int trail = 0; trail < sums.length; trail++) {
+                Visit before = trails.get(trail).visits().get(position - 1);
+                double[] chances = model.periodAt(position).chances(model.statesAt(position, before.state()));
+                sums[trail] += deepest(answers.get(trail), chances, before.outgoing()).isPresent()
+                        ? Double.POSITIVE_INFINITY
+                        : model.time().discountAt(position) * (before.future() - model.risk().of(chances, values(answers.get(trail), before.outgoing())));
+            }
+        }
+        return sums;
+    }
+
+    /** For each trial, the answer of every branch of a stage. */
+    private List<List<Answer>> solve(int stage, List<Trial> trials) {
+        List<Branch> branches = model.periods().get(stage).branches();
+        List<BranchJob> jobs = new ArrayList<>();
+        for (Trial trial : trials) {
+            for (int from = 0, to = 0; from < branches.size(); from = to) {
+                int state = branches.get(from).state();
+                while (to < branches.size() && branches.get(to).state() == state) {
+                    to++;
+                }
+                int runs = (to - from + MOST_BRANCHES - 1) / MOST_BRANCHES;
+                Future future = edges[stage + 1].future(state);
+                for (int run = 0; run < runs; run++) {
+                    jobs.add(new BranchJob(stage, from + (to - from) * run / runs, from + (to - from) * (run + 1) / runs, trial.state, future, trial.guess));
+                }
+            }
+        }
+        List<Answer> answers = crew.run(jobs).stream().flatMap(Arrays::stream).toList();
+        return IntStream.range(0, trials.size()).mapToObj(trial -> answers.subList(trial * branches.size(), (trial + 1) * branches.size())).toList();
+    }
+
+    /** Every outlook of an edge learns from the same answers, by its own probabilities. */
+    private void learn(int index, double[] trial, List<Answer> answers) {
+        Edge edge = edges[index];
+        double negligible = model.scales().negligible();
+        double[] values = values(answers, trial);
+        List<Outlook> outlooks = new ArrayList<>();
+        for (int state = 0; state < edge.outlookOf().length; state++) {
+            if (edge.outlookOf()[state] == outlooks.size()) {
+                Outlook outlook = edge.outlooks().get(outlooks.size());
+                double[] chances = model.periodAt(index).chances(model.statesAfter(index, state));
+                outlooks.add(deepest(answers, chances, trial)
+                        .map(wall -> outlook.with(wall, trial, model.box()))
+                        .orElseGet(() -> outlook.with(outlook.cuts().with(
+                                Plane.mix(branch -> answers.get(branch).tangent(), model.risk().weights(chances, values), trial.length),
+                                trial, model.box(), negligible))));
+            }
+        }
+        edges[index] = edge.with(outlooks, IntStream.range(0, edge.parts().size())
+                .mapToObj(branch -> answers.get(branch).wall().isPresent()
+                        ? edge.parts().get(branch)
+                        : edge.parts().get(branch).with(answers.get(branch).tangent(), trial, model.box(), negligible))
+                .toList());
+    }
+
+    private static double[] values(List<Answer> answers, double[] trial) {
+        return answers.stream().mapToDouble(answer -> answer.tangent().at(trial)).toArray();
+    }
+
+    /** Of the branches that can happen, the one that misses its limits most. */
+    private static Optional<Wall> deepest(List<Answer> answers, double[] chances, double[] trial) {
+        return IntStream.range(0, chances.length).filter(branch -> chances[branch] > 0).boxed()
+                .flatMap(branch -> answers.get(branch).wall().stream())
+                .min(Comparator.comparingDouble(wall -> wall.margin().at(trial)));
+    }
+}

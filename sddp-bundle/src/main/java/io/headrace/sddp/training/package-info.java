@@ -1,0 +1,5 @@
+/** The iterations of SDDP. */
+@NullMarked
+package io.headrace.sddp.training;
+
+import org.jspecify.annotations.NullMarked;

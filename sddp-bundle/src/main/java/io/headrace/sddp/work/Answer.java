@@ -1,0 +1,20 @@
+package io.headrace.sddp.work;
+
+import io.headrace.api.fault.Breach;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.headrace.sddp.cuts.Plane;
+import java.io.Serializable;
+import io.headrace.sddp.cuts.Wall;
+
+/**
+ * What a branch makes of an incoming state.
+ *
+ * @param tangent its value near that state; or, with a limit, the margin by which it can meet its limits
+ * @param limit the limit that it cannot meet from there, as a {@link Wall} has it
+ */
+public record Answer(Plane tangent, @Nullable Breach limit) implements Serializable {
+    public Optional<Wall> wall() {
+        return Optional.ofNullable(limit).map(missed -> new Wall(tangent, missed));
+    }
+}

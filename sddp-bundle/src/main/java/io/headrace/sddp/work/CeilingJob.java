@@ -1,0 +1,42 @@
+package io.headrace.sddp.work;
+
+import java.util.Arrays;
+import io.headrace.sddp.cuts.Future;
+import io.headrace.api.fault.InfeasibleException;
+import io.headrace.api.fault.InvalidInputException;
+import java.util.List;
+import io.headrace.api.fault.Location;
+import io.headrace.api.lp.LpStatus;
+import io.headrace.sddp.model.Model;
+import io.headrace.sddp.model.Period;
+import io.headrace.sddp.stage.StageFailure;
+import io.headrace.sddp.stage.StageSolver;
+import io.headrace.sddp.cuts.Wall;
+
+/** The most that a stage can earn with all the water that it wants. A stage that fails even so can never be met. */
+public record CeilingJob(int stage) implements Job<Double> {
+    @Override
+    public Double run(Workshop workshop) {
+        Model model = workshop.model();
+        double[] free = new double[model.space().size()];
+        Arrays.fill(free, 0, model.space().reservoirs().size(), Double.NaN);
+        Period period = model.periods().get(stage);
+        double most = Double.NEGATIVE_INFINITY;
+        try (StageSolver solver = workshop.open(stage, Future.NONE, free)) {
+            for (int branch = 0; branch < period.branches().size(); branch++) {
+                solver.solve(period.setting(branch, free, model.space())).ifPresent(shortfall -> {
+                    throw new InfeasibleException(List.of(Wall.scaled(shortfall.limit(), -shortfall.margin().value())));
+                });
+                most = Math.max(most, solver.worth().value());
+            }
+        } catch (StageFailure failure) {
+            if (failure.status() != LpStatus.UNBOUNDED) {
+                throw failure;
+            }
+            throw new InvalidInputException(Location.NOWHERE,
+                    "Step " + (stage + 1) + " can earn without limit, as when power can be bought or made for less than it sells for.",
+                    "Give the thermal units or lines a max_power, or the areas a max_sale or max_buy.");
+        }
+        return most;
+    }
+}
