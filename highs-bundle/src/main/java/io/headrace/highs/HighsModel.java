@@ -170,7 +170,7 @@ final class HighsModel implements LpModel {
             }
         }
         startColumns = new int[0];
-        LpStatus status = runner.solve(options, isMip());
+        LpStatus status = runner.solve(options, integers.cardinality());
         optimal = status == LpStatus.OPTIMAL;
         boolean stopped =
                 status == LpStatus.TIME_LIMIT || status == LpStatus.WORK_LIMIT || status == LpStatus.INTERRUPTED;

@@ -1,5 +1,7 @@
 package io.headrace.highs;
 
+import java.util.List;
+
 import com.sun.jna.Pointer;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.LpStatus;
@@ -11,6 +13,15 @@ import java.util.Map;
 final class SolveRunner {
     private static final int CHOOSE_PRICING = -1;
     private static final int DEVEX_PRICING = 1;
+
+    /** Up to so many integer columns, branching finds solutions several times sooner than these heuristics do. */
+    private static final int FEW_INTEGERS = 100;
+
+    private static final List<String> COSTLY_HEURISTICS = List.of(
+            "mip_heuristic_run_rins",
+            "mip_heuristic_run_rens",
+            "mip_heuristic_run_root_reduced_cost",
+            "mip_heuristic_run_feasibility_jump");
 
     private final Handle handle;
     private final Interrupter interrupter = new Interrupter();
@@ -43,7 +54,8 @@ final class SolveRunner {
         warm = true;
     }
 
-    LpStatus solve(SolveOptions options, boolean mip) {
+    LpStatus solve(SolveOptions options, int integers) {
+ boolean mip = integers > 0;
         if (options.cancellation().isRequested()) {
             return LpStatus.INTERRUPTED;
         }
@@ -55,6 +67,7 @@ final class SolveRunner {
         set("ipm_iteration_limit", options.iterationLimit());
         set("mip_max_nodes", options.nodeLimit());
         set("mip_abs_gap", options.absoluteGap());
+ COSTLY_HEURISTICS.forEach(heuristic -> set(heuristic, integers > FEW_INTEGERS));
         set("simplex_dual_edge_weight_strategy", repeated ? DEVEX_PRICING : CHOOSE_PRICING);
         // HiGHS measures the time limit on a clock that runs on from solve to solve.
         handle.call(HighsApi::zeroAllClocks);

@@ -13,6 +13,7 @@ final class Commitments {
     private final Programs programs;
     private final Trials trials;
     private Optional<Solution> priced = Optional.empty();
+    private Optional<Solution> unconfined = Optional.empty();
 
     Commitments(Network network, Programs programs, Trials trials) {
         this.network = network;
@@ -30,12 +31,29 @@ final class Commitments {
     }
 
     Optional<Trials.Trial> around(Reference reference, double radius) {
-        if (!programs.isLarge()) {
-            return trials.choosing(() -> programs.commitment(reference, radius));
+        Optional<Trials.Trial> trial = programs.isLarge()
+                ? priced.or(() -> survey(reference).map(Trials.Trial::solution))
+                        .flatMap(earlier -> remembered(shortlisted(reference, radius, earlier)))
+                : amongAll(reference, radius);
+        if (radius == UNLIMITED && trial.isPresent()) {
+            unconfined = trial.map(Trials.Trial::solution);
         }
-        return priced.or(() -> survey(reference).map(Trials.Trial::solution))
-                .flatMap(
-                        earlier -> remembered(trials.choosing(() -> programs.shortlisted(reference, radius, earlier))));
+        return trial;
+    }
+
+    /** The latest commitment that no trust region held back, so that its duals are values of water. */
+    Optional<Solution> unconfined() {
+        return unconfined;
+    }
+
+    /** Prices know nothing of hard limits such as a load, so a shortlist can lack the line-ups that meet them. */
+    private Optional<Trials.Trial> shortlisted(Reference reference, double radius, Solution earlier) {
+        return trials.choosing(() -> programs.shortlisted(reference, radius, earlier))
+                .or(() -> amongAll(reference, radius));
+    }
+
+    private Optional<Trials.Trial> amongAll(Reference reference, double radius) {
+        return trials.choosing(() -> programs.commitment(reference, radius));
     }
 
     private Optional<Trials.Trial> survey(Reference reference) {

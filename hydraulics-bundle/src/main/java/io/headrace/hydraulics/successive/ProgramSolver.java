@@ -1,5 +1,7 @@
 package io.headrace.hydraulics.successive;
 
+import java.util.stream.IntStream;
+
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
@@ -103,7 +105,9 @@ final class ProgramSolver implements AutoCloseable {
 
     private Optional<Incumbent> search(double[] lower, double[] upper, SolveOptions options) {
         model.setColumnBounds(choices, lower, upper);
-        model.setInteger(choices, !Arrays.equals(lower, upper));
+        model.setInteger(
+                IntStream.range(0, choices.length).filter(index -> lower[index] < upper[index]).map(index -> choices[index]).toArray(),
+                true);
         lastStatus = model.solve(options);
         return solved(lastStatus) || model.hasSolution()
                 ? Optional.of(new Incumbent(

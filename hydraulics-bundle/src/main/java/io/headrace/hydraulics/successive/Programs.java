@@ -30,21 +30,26 @@ final class Programs {
     /** Above so many units times decisions, branch and bound over every line-up takes too long. */
     private static final int LARGE = 1500;
 
+    /** Above so many, a close-in program takes longer than all the rest, for a gain far below the gap. */
+    private static final int VERY_LARGE = 10_000;
+
     private final Network network;
     private final BitSet[] ordered;
     private final int[] rounds;
     private final double[] spans;
     private final boolean large;
+    private final boolean veryLarge;
 
     Programs(Network network) {
         this.network = network;
         ordered = Stream.generate(BitSet::new).limit(network.plants()).toArray(BitSet[]::new);
         rounds = new int[network.plants()];
-        large = network.watercourse().plants().stream()
-                                .mapToLong(plant -> plant.units().size())
-                                .sum()
-                        * network.decisions().size()
-                > LARGE;
+        long size = network.watercourse().plants().stream()
+                        .mapToLong(plant -> plant.units().size())
+                        .sum()
+                * network.decisions().size();
+        large = size > LARGE;
+        veryLarge = size > VERY_LARGE;
         spans = IntStream.range(0, network.reservoirs()).mapToDouble(this::span).toArray();
     }
 
@@ -67,6 +72,10 @@ final class Programs {
 
     boolean isLarge() {
         return large;
+    }
+
+    boolean isVeryLarge() {
+        return veryLarge;
     }
 
     /** A first look at a large problem, in which line-ups blend and starts are free. It gives prices and heads. */

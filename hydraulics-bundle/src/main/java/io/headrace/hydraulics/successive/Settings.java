@@ -6,21 +6,24 @@ import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How hard a search tries.
  *
+ * @param closeInIterations null to go by the size of the problem
  * @param gap a mixed-integer program may stop this far from its bound, as a share of the money that changes hands
  * @param nodeLimit the most branch-and-bound nodes for one program
  */
-public record Settings(int commitmentIterations, int closeInIterations, double gap, int nodeLimit)
+public record Settings(int commitmentIterations, @Nullable Integer closeInIterations, double gap, int nodeLimit)
         implements Serializable {
     public static final Parameter<Integer> COMMITMENT_ITERATIONS = Parameter.whole(
                     "commitment_iterations", Range.between(1, 1000), "The most iterations that start and stop units.")
             .withDefault(20);
     public static final Parameter<Integer> CLOSE_IN_ITERATIONS = Parameter.whole(
-                    "close_in_iterations", Range.between(0, 1000), "The most iterations with the commitment fixed.")
-            .withDefault(50);
+            "close_in_iterations",
+            Range.between(0, 1000),
+            "The most iterations with the commitment fixed: 50, or none in a very large problem.");
     public static final Parameter<Double> GAP = Parameter.number(
             "gap",
             Range.between(0, 1),
@@ -40,7 +43,7 @@ public record Settings(int commitmentIterations, int closeInIterations, double g
                 watercourse.plants().stream().anyMatch(plant -> !plant.units().isEmpty());
         return new Settings(
                 parameters.get(COMMITMENT_ITERATIONS),
-                parameters.get(CLOSE_IN_ITERATIONS),
+                parameters.find(CLOSE_IN_ITERATIONS).orElse(null),
                 parameters.find(GAP).orElse(units ? 2e-4 : 1e-8),
                 parameters.find(NODE_LIMIT).orElse(units ? 200 : 20_000));
     }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -27,6 +28,7 @@ import java.util.function.Consumer;
 public final class SuccessiveLp {
     private static final double UNLIMITED = Double.POSITIVE_INFINITY;
     private static final int MOST_FIRST_ATTEMPTS = 8;
+    private static final int MOST_CLOSE_IN_ITERATIONS = 50;
     private static final double SMALLEST_COMMITMENT_RADIUS = 0.02;
     private static final double FIRST_CLOSE_IN_RADIUS = 0.1;
     private static final double SMALLEST_CLOSE_IN_RADIUS = 1e-4;
@@ -82,10 +84,19 @@ public final class SuccessiveLp {
     }
 
     private SearchResult improve(Outcome first) {
-        Outcome best = closeIn(commit(first));
+        Outcome committed = commit(first);
+        if (skipsCloseIn()) {
+            notes.add("The problem is very large, so there were no close-in iterations. Set '"
+                    + Settings.CLOSE_IN_ITERATIONS + "' to get them.");
+        }
+        Outcome best = skipsCloseIn() ? committed : closeIn(committed);
         Status status =
                 cancellation.reason().map(Status::of).orElse(settled ? Status.CONVERGED : Status.ITERATION_LIMIT);
         return new SearchResult(status, best, value(best), waterValues(best), List.copyOf(log), List.copyOf(notes));
+    }
+
+    private boolean skipsCloseIn() {
+        return programs.isVeryLarge() && settings.closeInIterations() == null;
     }
 
     /** The heads of the first program are a guess, so it is tried again at those of the plan that came closest. */
@@ -186,7 +197,8 @@ public final class SuccessiveLp {
     private Outcome closeIn(Outcome committed) {
         Outcome best = committed;
         double radius = FIRST_CLOSE_IN_RADIUS;
-        for (int iteration = 0; iteration < settings.closeInIterations(); iteration++) {
+        int most = Objects.requireNonNullElse(settings.closeInIterations(), MOST_CLOSE_IN_ITERATIONS);
+        for (int iteration = 0; iteration < most; iteration++) {
             Reference reference = Reference.of(best);
             double reach = radius;
             Optional<Trials.Trial> trial = trials.keeping(() -> programs.closeIn(reference, reach), cancellation);
@@ -210,13 +222,13 @@ public final class SuccessiveLp {
 
     /** From a program without a trust region, whose bounds would otherwise take their share of the duals. */
     private double[][] waterValues(Outcome best) {
-        Optional<Trials.Trial> priced =
-                trials.keeping(() -> programs.closeIn(Reference.of(best), UNLIMITED), Cancellation.NEVER);
+        Optional<Solution> priced = commitments
+                .unconfined()
+                .filter(solution -> programs.isVeryLarge())
+                .or(() -> trials.keeping(() -> programs.closeIn(Reference.of(best), UNLIMITED), Cancellation.NEVER)
+                        .map(Trials.Trial::solution));
         if (priced.isPresent()) {
-            return priced.get()
-                    .solution()
-                    .program()
-                    .waterValues(priced.get().solution().duals());
+            return priced.get().program().waterValues(priced.get().duals());
         }
         notes.add("The plan meets some limit so narrowly that no marginal water values could be found.");
         double[][] unknown = new double[network.reservoirs()][network.nodes()];

@@ -1,0 +1,15 @@
+# How few of 50 paths give as good a plan for the next 42 hours as all of them?
+format: 1
+title: How small a tree is safe
+time: {start: 2027-01-11T00:00, zone: Europe/Oslo, step: 3h, steps: 54}
+market: {price: ../series/prices.csv}
+reservoirs:
+  - {name: Lake, max_volume: 9, start_volume: 8, spill_cost: 20000, end_value: [[0, 17000], [4, 14000], [7, 11000]]}
+plants:
+  - {name: Plant, from: Lake, curve: [[0, 0], [24, 24], [32, 30.8], [38, 35.3]]}
+
+pipeline:
+  - {use: ensemble, price: ../series/price-members.csv, inflow: {Lake: ../series/inflow-members.csv}}
+  - {use: stability, reducer: fast-forward, keep: [1, 2, 3, 5, 10, 20, 35], common_steps: 14, acceptable_loss: 0.00005}
+  - {use: fast-forward, keep: 10}
+  - {use: sharm, common_steps: 14, compare: true}
