@@ -22,8 +22,11 @@
     <module>test-support</module>
     <module>hydraulics-bundle</module>
     <module>shop-bundle</module>
+    <module>sharm-bundle</module>
     <module>scenario-bundle</module>
     <module>tree-bundle</module>
+    <module>sdp-bundle</module>
+    <module>simulation-bundle</module>
     <module>report-bundle</module>
     <module>runtime</module>
   </modules>
@@ -84,12 +87,27 @@
       </dependency>
       <dependency>
         <groupId>io.headrace</groupId>
+        <artifactId>sharm-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
         <artifactId>scenario-bundle</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>io.headrace</groupId>
         <artifactId>tree-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>sdp-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>simulation-bundle</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

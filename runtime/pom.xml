@@ -54,12 +54,27 @@
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
+      <artifactId>sharm-bundle</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
       <artifactId>scenario-bundle</artifactId>
       <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
       <artifactId>tree-bundle</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>sdp-bundle</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>simulation-bundle</artifactId>
       <scope>runtime</scope>
     </dependency>
     <dependency>

@@ -18,6 +18,7 @@ import io.headrace.api.step.Scheduler;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.StepProvider;
+import io.headrace.api.step.WaterValueSolver;
 import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.api.task.TaskExecutor;
@@ -72,7 +73,8 @@ public final class Harness implements ProviderCatalog, ReadContext {
         StepResult result = null;
         for (StepDefinition step : steps(study)) {
             StepProvider provider = resolve(step.use()).orElseThrow();
-            List<Fault> faults = provider.check(step.time(), step.watercourse(), step.parameters());
+            List<Fault> faults = new ArrayList<>(provider.check(step.time(), step.watercourse(), step.parameters()));
+            faults.addAll(provider.checkAgainst(this, step.time(), step.watercourse(), step.parameters()));
             if (!faults.isEmpty()) {
                 throw new InvalidInputException(faults);
             }
@@ -88,6 +90,9 @@ public final class Harness implements ProviderCatalog, ReadContext {
     private static StepResult perform(StepProvider provider, StepInput input, RunContext context) {
         if (provider instanceof Scheduler scheduler) {
             return scheduler.schedule(input, context);
+        }
+        if (provider instanceof WaterValueSolver solver) {
+            return solver.solve(input, context);
         }
         return ((Step) provider).run(input, context);
     }

@@ -20,6 +20,11 @@ public interface StepProvider extends Provider {
         return List.of();
     }
 
+    /** What one step takes, for a provider whose needs depend on its parameters, as when it loads a file instead. */
+    default List<Need> needs(Parameters parameters) {
+        return needs();
+    }
+
     /** The kinds of product that its result always holds. */
     default List<Class<? extends Product>> makes() {
         return List.of();
@@ -32,6 +37,12 @@ public interface StepProvider extends Provider {
 
     /** The faults that the parameters' own descriptions cannot catch. It is called before any step runs. */
     default List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
+        return List.of();
+    }
+
+    /** The faults in what the step asks of other providers, for a step that calls them. It is called before any step runs. */
+    default List<Fault> checkAgainst(
+            ProviderCatalog providers, TimeGrid time, Watercourse watercourse, Parameters parameters) {
         return List.of();
     }
 }

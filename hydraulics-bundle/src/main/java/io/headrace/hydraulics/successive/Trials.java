@@ -33,7 +33,8 @@ final class Trials {
 
     /** The best plan of a program whose choices are free. */
     Optional<Trial> choosing(Supplier<HydroProgram> writer) {
-        return onTheCurves(writer, solver -> solver.withBestChoices(settings, context.cancellation()));
+        return onTheCurves(
+                writer, solver -> solver.withBestChoices(settings, programs.isLarge(), context.cancellation()));
     }
 
     /** The best plan of a program whose choices stay as they are. */
@@ -57,7 +58,7 @@ final class Trials {
             Outcome outcome = Replay.of(network, solution.program().plan(solution.values()));
             boolean losesNothing = !network.hasUnits()
                     && outcome.isFeasible()
-                    && outcome.mean() >= solution.objective() - 1e-11 * Math.abs(solution.objective());
+                    && outcome.objective() >= solution.objective() - 1e-11 * Math.abs(solution.objective());
             if (losesNothing || !programs.orderSegments(solution.program(), solution.values())) {
                 return Optional.of(new Trial(solution, outcome));
             }
@@ -75,6 +76,7 @@ final class Trials {
         Outcome outcome = trial.outcome();
         double worth = worthOfFlow(trial);
         for (int round = 0; round < MOST_CORRECTIONS && !outcome.isFeasible(); round++) {
+
             Reference reference = Reference.of(outcome);
             Optional<Trial> next = keeping(() -> programs.correction(reference, worth), Cancellation.NEVER);
             if (next.isEmpty()) {

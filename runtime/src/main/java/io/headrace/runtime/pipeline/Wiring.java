@@ -47,6 +47,7 @@ final class Wiring {
                         "No installed provider answers to '" + step.use() + "'.",
                         Suggestions.forUnknown(step.use(), catalog.uses())));
         faults.addAll(provider.check(step.time(), step.watercourse(), step.parameters()));
+        faults.addAll(provider.checkAgainst(catalog, step.time(), step.watercourse(), step.parameters()));
         LpSolver solver =
                 provider.solverNeeds().flatMap(needs -> solver(step, needs)).orElse(null);
         steps.add(new WiredStep(step, provider, solver, sources(step, provider)));
@@ -87,7 +88,7 @@ final class Wiring {
     private List<WiredStep.Source> sources(StepDefinition step, StepProvider provider) {
         List<String> from = step.parameters().get(StepDefinition.FROM);
         List<WiredStep.Source> sources = new ArrayList<>();
-        for (Need need : provider.needs()) {
+        for (Need need : provider.needs(step.parameters())) {
             List<Integer> makers = IntStream.range(0, steps.size())
                     .filter(index -> makes(steps.get(index).provider(), need))
                     .boxed()
