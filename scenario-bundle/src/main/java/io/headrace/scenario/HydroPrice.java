@@ -19,7 +19,11 @@ public final class HydroPrice extends FittedGenerator<HydroPriceModel> {
         super(
                 "hydro-price",
                 HydroPriceModel.TYPE,
-                List.of(Autoregression.ORDER, Autoregression.SEASONS, Marginal.PRICE_FLOOR),
+                List.of(
+                        Autoregression.ORDER,
+                        Autoregression.SEASONS,
+                        Marginal.PRICE_FLOOR,
+                        HydroPriceModel.INFLOW_WEEKS),
                 List.of(HydroPriceModel.FILLING, HydroPriceModel.ETA));
     }
 

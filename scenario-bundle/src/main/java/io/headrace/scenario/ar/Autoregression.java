@@ -61,7 +61,9 @@ public record Autoregression(List<Series> coefficients, Series noise) {
                     "AR(" + order + ")" + (seasons > 1 ? " in season " + (season + 1) + " of " + seasons : ""));
             Series found = estimates(regression(series, own, order), order);
             coefficients.add(found);
-            noise[season] = Math.sqrt(squaredError(series, own, found) / (own.length - order));
+            // One noise for the whole year must not be thinned by a season in which nothing varies.
+            noise[season] = Math.sqrt(squaredError(series, own, found) / (own.length - order))
+                    / (seasons == 1 ? series.magnitude() : 1);
         }
         Autoregression model = new Autoregression(coefficients, Series.of(noise));
         double growth = model.growthPerPeriod(series.periods());

@@ -15,6 +15,8 @@ import io.headrace.scenario.history.Season;
 import io.headrace.scenario.history.Stored;
 import io.headrace.scenario.model.Training;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -24,12 +26,13 @@ import org.hipparchus.stat.regression.RegressionResults;
 
 /**
  * The national reservoir level as Boger has it (equations 3.12 to 3.14): from week to week, its relative deviation
- * from normal follows its own past and that of the last year's local inflow.
+ * from normal follows its own past and that of the recent local inflow.
  *
+ * @param window the weeks of inflow that count; 52 in the paper
  * @param persistence β1
  * @param response β2
  */
-record Filling(History history, Season season, double persistence, double response, double noise) {
+record Filling(History history, Season season, int window, double persistence, double response, double noise) {
     private static final Parameter<Parameters> HISTORY =
             Stored.group("history", Histories.TYPE, "The observed filling.");
     private static final Parameter<Parameters> SEASON = Stored.group("season", Season.TYPE, "The normal filling.");
@@ -43,11 +46,21 @@ record Filling(History history, Season season, double persistence, double respon
                     "noise", Range.NOT_NEGATIVE, "The standard deviation of the rest.")
             .required();
 
-    static final ValueType.Group TYPE = ValueType.Group.of(PERSISTENCE, RESPONSE, NOISE, SEASON, HISTORY);
+    private static final int WEEKS_IN_YEAR = 52;
+    static final Parameter<Integer> INFLOW_WEEKS = Parameter.whole(
+            "inflow_weeks",
+            Range.between(1, WEEKS_IN_YEAR),
+            "The past weeks of inflow that move the filling; those that fit best if left out.");
+    private static final Parameter<Integer> WINDOW = INFLOW_WEEKS.withDefault(WEEKS_IN_YEAR);
+
+    /** Last week's level already holds most of a year's inflow, so on real data a shorter window tends to explain more. */
+    private static final List<Integer> WINDOWS = List.of(WEEKS_IN_YEAR, 26, 13, 8, 4, 2, 1);
+
+    static final ValueType.Group TYPE = ValueType.Group.of(WINDOW, PERSISTENCE, RESPONSE, NOISE, SEASON, HISTORY);
 
     static final int LEAST_WEEKS = 52;
 
-    /** A year of inflow counts if this much of it is known. */
+    /** A window of inflow counts if this much of it is known. */
     private static final double LEAST_KNOWN = 0.9;
 
     /** The whole number of a model's periods that is nearest to a week. */
@@ -82,37 +95,50 @@ record Filling(History history, Season season, double persistence, double respon
 
         int from = levels.first() * stride - periods.inYear();
         int to = levels.end() * stride;
-        double[] wetness = wetness(
-                inflows.series().stream().map(series -> series.window(from, to)).toArray(double[][]::new),
-                IntStream.range(from, to)
-                        .mapToDouble(period -> inflowModel.totalMean(periods, period))
-                        .toArray(),
-                periods.inYear());
+        double[][] flows =
+                inflows.series().stream().map(series -> series.window(from, to)).toArray(double[][]::new);
+        double[] normal = IntStream.range(from, to)
+                .mapToDouble(period -> inflowModel.totalMean(periods, period))
+                .toArray();
+        List<Integer> windows =
+                inflows.parameters().find(INFLOW_WEEKS).map(List::of).orElse(WINDOWS);
+        List<Observed> wetness = windows.stream()
+                .map(window -> wetness(flows, normal, periods, window))
+                .map(ofPeriods -> deviations.replaced(week -> ofPeriods[week * stride - from]))
+                .toList();
+        // All windows are judged on the same weeks.
         int[] rows = deviations
                 .known()
-                .filter(week -> deviations.has(week - 1) && !Double.isNaN(wetness[week * stride - from]))
+                .filter(week -> deviations.has(week - 1) && wetness.stream().allMatch(one -> one.has(week)))
                 .toArray();
         inflows.requireLength(
                 "filling",
                 stride * rows.length,
                 stride * LEAST_WEEKS,
-                "its response to inflow, which needs a year of inflow before each week");
+                "its response to inflow, which needs %s weeks of inflow before each week".formatted(windows.get(0)));
+        Filling best = IntStream.range(0, windows.size())
+                .mapToObj(i -> regressed(history, season, windows.get(i), deviations, wetness.get(i), rows))
+                .min(Comparator.comparingDouble(Filling::noise))
+                .orElseThrow();
+        if (Math.abs(best.persistence) >= 1) {
+            throw new StepFailedException("The model of the filling explodes: β1 is " + Numbers.brief(best.persistence)
+                    + ". The history has a trend. Give the filling as a share of the capacity.");
+        }
+        return best;
+    }
 
+    private static Filling regressed(
+            History history, Season season, int window, Observed deviations, Observed wetness, int[] rows) {
         MillerUpdatingRegression regression = new MillerUpdatingRegression(2, false);
         for (int week : rows) {
-            regression.addObservation(
-                    new double[] {deviations.at(week - 1), wetness[week * stride - from]}, deviations.at(week));
+            regression.addObservation(new double[] {deviations.at(week - 1), wetness.at(week)}, deviations.at(week));
         }
         RegressionResults found = regression.regress();
         double[] betas = Arrays.stream(found.getParameterEstimates())
                 .map(beta -> Double.isNaN(beta) ? 0 : beta)
                 .toArray();
-        if (Math.abs(betas[0]) >= 1) {
-            throw new StepFailedException("The model of the filling explodes: β1 is " + Numbers.brief(betas[0])
-                    + ". The history has a trend. Give the filling as a share of the capacity.");
-        }
         return new Filling(
-                history, season, betas[0], betas[1], Math.sqrt(found.getErrorSumSquares() / (rows.length - 2)));
+                history, season, window, betas[0], betas[1], Math.sqrt(found.getErrorSumSquares() / (rows.length - 2)));
     }
 
     private static Observed deviations(Season season, Observed levels) {
@@ -124,10 +150,17 @@ record Filling(History history, Season season, double persistence, double respon
         return deviations(season, levels(history, weeks, last));
     }
 
-    /** At the start of each period, how far the total inflow of the year before is from normal; NaN if too little is known. */
-    static double[] wetness(double[][] inflows, double[] normal, int year) {
-        double[] sums = new double[normal.length + 1];
-        double[] normalSums = new double[normal.length + 1];
+    /**
+     * At the start of each period, how far the total inflow of some weeks before is from normal; NaN if too little is
+     * known. It is relative to the year's mean flow, so that a cubic metre counts the same in every season.
+     *
+     * @param normal for more than a year
+     */
+    static double[] wetness(double[][] inflows, double[] normal, Periods periods, int weeks) {
+        int year = periods.inYear();
+        int window = weeks == WEEKS_IN_YEAR ? year : Math.min(year, periods.in(Periods.WEEK.multipliedBy(weeks)));
+        double meanFlow = Arrays.stream(normal, 0, year).sum() / year;
+        double[] surplus = new double[normal.length + 1];
         int[] known = new int[normal.length + 1];
         double[] wetness = new double[normal.length];
         for (int at = 0; at < normal.length; at++) {
@@ -136,12 +169,12 @@ record Filling(History history, Season season, double persistence, double respon
                 total += inflow[at];
             }
             boolean has = !Double.isNaN(total);
-            sums[at + 1] = sums[at] + (has ? total : 0);
-            normalSums[at + 1] = normalSums[at] + (has ? normal[at] : 0);
+            surplus[at + 1] = surplus[at] + (has ? total - normal[at] : 0);
             known[at + 1] = known[at] + (has ? 1 : 0);
-            boolean enough = at >= year && known[at] - known[at - year] >= LEAST_KNOWN * year;
-            wetness[at] =
-                    enough ? (sums[at] - sums[at - year]) / (normalSums[at] - normalSums[at - year]) - 1 : Double.NaN;
+            int count = at < window ? 0 : known[at] - known[at - window];
+            wetness[at] = count >= LEAST_KNOWN * window
+                    ? (surplus[at] - surplus[at - window]) / (count * meanFlow)
+                    : Double.NaN;
         }
         return wetness;
     }
@@ -155,6 +188,8 @@ record Filling(History history, Season season, double persistence, double respon
 
     Map<String, Object> content() {
         return Stored.content(
+                WINDOW,
+                window,
                 PERSISTENCE,
                 persistence,
                 RESPONSE,
@@ -172,6 +207,7 @@ record Filling(History history, Season season, double persistence, double respon
         return new Filling(
                 newer.map(history -> Histories.joined(saved, history)).orElse(saved),
                 Season.read(stored.get(SEASON)),
+                stored.get(WINDOW),
                 stored.get(PERSISTENCE),
                 stored.get(RESPONSE),
                 stored.get(NOISE));

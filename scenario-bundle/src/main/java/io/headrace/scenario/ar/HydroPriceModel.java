@@ -38,6 +38,8 @@ public final class HydroPriceModel implements Model {
             Range.between(-20, 20),
             "The change in the price's logarithm per relative deviation of the filling; estimated if left out.");
 
+    public static final Parameter<Integer> INFLOW_WEEKS = Filling.INFLOW_WEEKS;
+
     private static final Parameter<Parameters> PRICE =
             Stored.group("price", SeasonalArModel.TYPE, "The price at normal filling.");
     private static final Parameter<Parameters> INFLOW = Stored.group("inflow", SeasonalArModel.TYPE, "The inflows.");
@@ -147,7 +149,7 @@ public final class HydroPriceModel implements Model {
             double[][] flows = Arrays.copyOfRange(values, 1, values.length);
             ofInflows.fill(flows, random.split());
             double[] factors = priceFactors(
-                    knownDeviations, Filling.wetness(flows, normal, periods.inYear()), stride, random.split());
+                    knownDeviations, Filling.wetness(flows, normal, periods, filling.window()), stride, random.split());
             double[] prices = values[0];
             Arrays.setAll(prices, at -> prices[at] / factors[at / stride]);
             ofPrice.fill(new double[][] {prices}, random.split());
@@ -180,9 +182,14 @@ public final class HydroPriceModel implements Model {
         result.figure("eta", "η, filling on price", eta, "")
                 .figure("beta1", "β1, persistence of filling", filling.persistence(), "")
                 .figure("beta2", "β2, inflow on filling", filling.response(), "")
+                .figure("inflow_weeks", "Weeks of inflow that count", filling.window(), "")
                 .table(inflows.addTo(price.addTo(new Coefficients()))
                         .add("filling", "noise", filling.noise())
                         .toTable());
+        if (eta * filling.response() > 0) {
+            result.note(
+                    "η and β2 have the same sign, so wet years get higher prices in this model. Check that the histories are long enough to show the link.");
+        }
     }
 
     private static <T> List<T> rest(List<T> list) {

@@ -75,7 +75,9 @@ public final class SarimaModel implements Model {
         for (Variable variable : training.variables()) {
             Marginal.Fit season =
                     Marginal.fit(training, parts.size(), stationary ? Marginal.Form.LOGNORMAL : Marginal.Form.LOG);
-            Observed series = season.standardised();
+            Observed standardised = season.standardised();
+            double magnitude = stationary ? standardised.magnitude() : 1;
+            Observed series = standardised.replaced(period -> standardised.at(period) / magnitude);
             Arima arima = estimate(series, variable, asked, training);
             double[] found = new Recursion(arima).shocks(series.values().clone());
             parts.add(new Part(variable, season.marginal(), arima));

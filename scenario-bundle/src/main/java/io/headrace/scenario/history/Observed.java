@@ -62,6 +62,13 @@ public record Observed(Periods periods, int first, double[] values) {
         return known().mapToDouble(this::at);
     }
 
+    /** The root of the mean square, or 1 where all values are 0. A standardised series with a dry season has less than 1. */
+    public double magnitude() {
+        double size =
+                Math.sqrt(knownValues().map(value -> value * value).average().orElse(0));
+        return size > 0 ? size : 1;
+    }
+
     public int count() {
         return (int) known().count();
     }

@@ -32,6 +32,9 @@ public final class PathReport {
                 (long) tree.scenarioCount() * tree.steps() * tree.variables().size();
         if (parameters.find(SAVE_PATHS).orElse(values <= MOST_SAVED)) {
             result.document(ScenarioFiles.document(tree, time)).table(ScenarioFiles.table(tree, time));
+        } else if (!parameters.has(SAVE_PATHS)) {
+            result.note(
+                    "The paths are many, so tree.json and paths.csv are not written. 'save_paths: true' writes them.");
         }
         return result;
     }
