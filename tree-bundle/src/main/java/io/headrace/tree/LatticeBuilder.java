@@ -119,6 +119,7 @@ public final class LatticeBuilder implements TreeBuilder {
                 .document(ScenarioFiles.document(lattice, input.time()));
         LatticeCharts.of(
                         lattice,
+                        paths,
                         Stream.concat(inStates.stream(), inOutcomes.stream()).toList(),
                         input.time())
                 .forEach(result::chart);

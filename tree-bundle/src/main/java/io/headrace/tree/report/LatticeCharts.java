@@ -6,23 +6,25 @@ import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.Trace;
 import io.headrace.api.scenario.Lattice;
+import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** A lattice's states and outcomes over time. */
+/** A lattice's states and outcomes over time, in front of the paths that it was made from. */
 public final class LatticeCharts {
     private static final int MOST_LINES = 30;
 
     private LatticeCharts() {}
 
     /** For each variable, its lowest value in each stage as one line, its next lowest as another, and so on. */
-    public static List<Chart> of(Lattice lattice, List<Variable> variables, TimeGrid time) {
+    public static List<Chart> of(Lattice lattice, ScenarioTree paths, List<Variable> variables, TimeGrid time) {
         return PathCharts.shown(variables)
-                .<Chart>mapToObj(i -> chart(lattice, variables.get(i), time))
+                .<Chart>mapToObj(i -> chart(lattice, paths, variables.get(i), time))
                 .toList();
     }
 
-    private static Chart chart(Lattice lattice, Variable variable, TimeGrid time) {
+    private static Chart chart(Lattice lattice, ScenarioTree paths, Variable variable, TimeGrid time) {
         boolean inStates = lattice.stages().get(0).states().get(0).containsKey(variable);
         List<double[]> values = lattice.stages().stream()
                 .map(stage -> (inStates
@@ -39,6 +41,10 @@ public final class LatticeCharts {
                         name, variable.unit(), Trace.Style.FAINT, Series.generate(values.size(), step -> values.get(
                                         step)[rank * values.get(step).length / most])))
                 .toList();
-        return new Chart.Lines(name + ": " + variable, Axis.of(time), traces);
+        return new Chart.Lines(
+                name + ": " + variable,
+                Axis.of(time),
+                Stream.concat(PathCharts.given(paths, variable), traces.stream())
+                        .toList());
     }
 }

@@ -52,6 +52,11 @@ public final class PathCharts {
                 List.of(new Trace("Nodes", "nodes", Trace.Style.STEPS, Series.of(nodes))));
     }
 
+    static Stream<Trace> given(ScenarioTree fan, Variable variable) {
+        return new Group("Given paths", fan.scenarios())
+                .traces(fan.variables().indexOf(variable), variable.unit(), fan.steps());
+    }
+
     /** The positions of the variables that get a chart. */
     static IntStream shown(List<Variable> variables) {
         return IntStream.range(0, Math.min(MOST_VARIABLES, variables.size()));
