@@ -144,7 +144,7 @@ class EveryModelTest {
         assertThat(Arrays.stream(all(paths, 1)).min().orElseThrow()).isNotNegative();
         assertThat(mean(all(paths, 1))).isCloseTo(mean, withinPercentage(8));
         // Twenty batches are too few for the network to learn how the logarithms lean.
-assertThat(spread(all(paths, 1))).isCloseTo(spread, withinPercentage(generator.startsWith("rnn") ? 30 : 12));
+        assertThat(spread(all(paths, 1))).isCloseTo(spread, withinPercentage(generator.startsWith("rnn") ? 30 : 12));
         assertThat(mean(at(paths, 1, 1))).as("the dry season").isLessThan(mean / 8);
         assertThat(Arrays.stream(all(paths, 2))
                         .map(flow -> Math.abs(flow - 0.7))

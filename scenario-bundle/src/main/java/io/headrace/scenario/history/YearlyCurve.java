@@ -61,16 +61,24 @@ final class YearlyCurve {
     }
 
     double[] smoothed(double width) {
-        return smoothed(allSums, allCounts, width);
+        double[] kernel = kernel(width);
+        return IntStream.range(0, DAYS)
+                .mapToDouble(day -> meanAt(day, allSums, allCounts, kernel))
+                .toArray();
     }
 
     /** The squared error, less a part that does not depend on the width. */
     private double heldOutError(double width) {
+        double[] kernel = kernel(width);
         double error = 0;
         for (int fold = 0; fold < FOLDS; fold++) {
-            double[] curve = smoothed(without(allSums, sums[fold]), without(allCounts, counts[fold]), width);
+            double[] otherSums = without(allSums, sums[fold]);
+            double[] otherCounts = without(allCounts, counts[fold]);
             for (int day = 0; day < DAYS; day++) {
-                error += curve[day] * (counts[fold][day] * curve[day] - 2 * sums[fold][day]);
+                if (counts[fold][day] > 0) {
+                    double predicted = meanAt(day, otherSums, otherCounts, kernel);
+                    error += predicted * (counts[fold][day] * predicted - 2 * sums[fold][day]);
+                }
             }
         }
         return error;
@@ -80,20 +88,19 @@ final class YearlyCurve {
         return IntStream.range(0, DAYS).mapToDouble(day -> all[day] - part[day]).toArray();
     }
 
-    private double[] smoothed(double[] daySums, double[] dayCounts, double width) {
-        double[] kernel = IntStream.range(0, DAYS)
+    private static double[] kernel(double width) {
+        return IntStream.range(0, DAYS)
                 .mapToDouble(apart -> Math.exp(-Math.pow(Math.min(apart, DAYS - apart) / width, 2) / 2))
                 .toArray();
-        double[] curve = new double[DAYS];
-        for (int day = 0; day < DAYS; day++) {
-            double sum = 0;
-            double weight = 0;
-            for (int other = 0; other < DAYS; other++) {
-                sum += kernel[Math.abs(day - other)] * daySums[other];
-                weight += kernel[Math.abs(day - other)] * dayCounts[other];
-            }
-            curve[day] = weight > 1e-100 ? sum / weight : mean;
+    }
+
+    private double meanAt(int day, double[] daySums, double[] dayCounts, double[] kernel) {
+        double sum = 0;
+        double weight = 0;
+        for (int other = 0; other < DAYS; other++) {
+            sum += kernel[Math.abs(day - other)] * daySums[other];
+            weight += kernel[Math.abs(day - other)] * dayCounts[other];
         }
-        return curve;
+        return weight > 1e-100 ? sum / weight : mean;
     }
 }

@@ -40,6 +40,7 @@ record Units(Marginal marginal, double lowest, double highest, double shift, dou
     private static final double MOST_STRETCH = 1.5;
     private static final int ROUNDS = 12;
     private static final double NUDGE = 0.01;
+    private static final double CLOSE_ENOUGH = 1e-3;
 
     static Units of(Marginal.Fit fit) {
         DoubleSummaryStatistics range = fit.standardised().knownValues().summaryStatistics();
@@ -83,6 +84,10 @@ record Units(Marginal marginal, double lowest, double highest, double shift, dou
             double ratio = spread
                     / new StandardDeviation().evaluate(drawn)
                     * (marginal.form() == Marginal.Form.LEVEL ? 1 : new Mean().evaluate(drawn) / mean);
+            if (Math.abs(ratio - 1) < CLOSE_ENOUGH
+                    && Math.abs(new Mean().evaluate(drawn) - mean) < CLOSE_ENOUGH * spread) {
+                break;
+            }
             Units stretched = units.with(
                     units.shift,
                     Math.max(1 / MOST_STRETCH, Math.min(MOST_STRETCH, units.stretch * Math.pow(ratio, 0.7))));

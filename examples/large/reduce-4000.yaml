@@ -1,0 +1,9 @@
+# 4,000 price paths of 162 steps, reduced to 200 by each method.
+format: 1
+include: [../scenarios/valley.yaml]
+time: {start: 2025-01-06T00:00+01:00, step: 1w, steps: 162}
+pipeline:
+  - {use: seasonal-ar, price: ../scenarios/history.csv#price, paths: 4000}
+  - {use: fast-forward, keep: 200}
+  - {use: backward-reduction, from: [seasonal-ar], keep: 200}
+  - {use: k-medoids, from: [seasonal-ar], keep: 200}
