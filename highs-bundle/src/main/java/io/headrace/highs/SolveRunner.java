@@ -1,12 +1,11 @@
 package io.headrace.highs;
 
-import java.util.List;
-
 import com.sun.jna.Pointer;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.LpStatus;
 import io.headrace.api.lp.SolveOptions;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Runs one solve: it sets the options, watches for cancellation, and tries other ways when the first one fails. */
@@ -55,7 +54,7 @@ final class SolveRunner {
     }
 
     LpStatus solve(SolveOptions options, int integers) {
- boolean mip = integers > 0;
+        boolean mip = integers > 0;
         if (options.cancellation().isRequested()) {
             return LpStatus.INTERRUPTED;
         }
@@ -67,7 +66,7 @@ final class SolveRunner {
         set("ipm_iteration_limit", options.iterationLimit());
         set("mip_max_nodes", options.nodeLimit());
         set("mip_abs_gap", options.absoluteGap());
- COSTLY_HEURISTICS.forEach(heuristic -> set(heuristic, integers > FEW_INTEGERS));
+        COSTLY_HEURISTICS.forEach(heuristic -> set(heuristic, integers > FEW_INTEGERS));
         set("simplex_dual_edge_weight_strategy", repeated ? DEVEX_PRICING : CHOOSE_PRICING);
         // HiGHS measures the time limit on a clock that runs on from solve to solve.
         handle.call(HighsApi::zeroAllClocks);

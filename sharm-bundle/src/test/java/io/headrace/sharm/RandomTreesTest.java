@@ -58,13 +58,13 @@ class RandomTreesTest {
     }
 
     /** With units the searches stop early, which must not turn the order round. */
- private static void audit(long seed, boolean units) {
+    private static void audit(long seed, boolean units) {
         SplittableRandom random = new SplittableRandom(~seed);
         ScenarioTree tree = randomTree(random, units ? 3 : 6);
         Timing timing = new Timing(random.nextInt(4), random.nextBoolean());
         String study = river(seed, units)
                 + ("pipeline: [{use: sharm, compare: true, commitment_iterations: 2, close_in_iterations: 2,"
- + " common_steps: %s, decide: %s, risk: {weight: %s, alpha: 0.4}}]")
+                                + " common_steps: %s, decide: %s, risk: {weight: %s, alpha: 0.4}}]")
                         .formatted(timing.commonSteps(), timing.before() ? "before" : "after", random.nextInt(2) / 2.0);
         Planned planned = new Planned(Planned.harness().run(study, tree));
         StepResult result = planned.result();

@@ -1,20 +1,17 @@
 package io.headrace.sharm;
 
-import io.headrace.api.model.Gate;
-
-import io.headrace.api.fault.InvalidInputException;
-import java.util.List;
-import io.headrace.api.scenario.Scenario;
-import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.api.model.Series;
-import org.junit.jupiter.api.Test;
-import io.headrace.api.scenario.Variable;
-
 import static io.headrace.sharm.Planned.ONE_HOUR_OF_WATER;
 import static io.headrace.sharm.Planned.SELL_OR_WAIT;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.headrace.api.fault.InfeasibleException;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.model.Series;
+import io.headrace.api.scenario.Scenario;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.scenario.Variable;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

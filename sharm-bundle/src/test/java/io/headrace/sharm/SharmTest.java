@@ -98,7 +98,8 @@ class SharmTest {
 
     @Test
     void theWorstQuarterMayEndInsideAPath() {
-        ScenarioTree tree = Planned.weighted(Variable.PRICE, Series.of(0.6, 0.1, 0.3), Series.of(60), Series.of(10), Series.of(20));
+        ScenarioTree tree =
+                Planned.weighted(Variable.PRICE, Series.of(0.6, 0.1, 0.3), Series.of(60), Series.of(10), Series.of(20));
         Planned.on(tree, ONE_HOUR_OF_WATER, "use: sharm, risk: {alpha: 0.25, weight: 1}")
                 .shows("var", 200)
                 .shows("avar", (0.1 * 100 + 0.15 * 200) / 0.25)

@@ -1,7 +1,5 @@
 package io.headrace.hydraulics.successive;
 
-import java.util.stream.IntStream;
-
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
@@ -15,6 +13,7 @@ import io.headrace.hydraulics.program.HydroProgram;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Solves one program in a model of its own. An empty result means that it is infeasible, or was cancelled. */
@@ -106,7 +105,10 @@ final class ProgramSolver implements AutoCloseable {
     private Optional<Incumbent> search(double[] lower, double[] upper, SolveOptions options) {
         model.setColumnBounds(choices, lower, upper);
         model.setInteger(
-                IntStream.range(0, choices.length).filter(index -> lower[index] < upper[index]).map(index -> choices[index]).toArray(),
+                IntStream.range(0, choices.length)
+                        .filter(index -> lower[index] < upper[index])
+                        .map(index -> choices[index])
+                        .toArray(),
                 true);
         lastStatus = model.solve(options);
         return solved(lastStatus) || model.hasSolution()
