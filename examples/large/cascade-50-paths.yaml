@@ -1,4 +1,4 @@
-# Nine units in two plants, on a fan of 50 paths with one plan for the first 42 hours. It takes a minute or so.
+# Nine units in two plants, on a fan of 50 paths with one plan for the first 42 hours.
 format: 1
 time: {start: 2027-01-11T00:00, zone: Europe/Oslo, step: 1h, steps: 162}
 include: [../rivers/cascade.yaml]

@@ -7,8 +7,8 @@ reservoirs:
     start_volume: 2.4
     inflow: 23
     levels: [[0, 480], [1, 488], [2.5, 495], [4, 500]]
-    spill_cost: 100000
-    end_value: 62000
+    spill_cost: 500000
+    end_value: 62500 # a little more than in the store, for the head that it gives
 
 gates:
   - {name: Transfer, from: Store, to: Intake, max_flow: 70}

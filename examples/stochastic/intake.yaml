@@ -2,7 +2,7 @@
 # when the inflow is higher. One plan for all paths keeps it lower, and lower still as the paths spread.
 format: 1
 title: A small intake under uncertain inflow
-time: {start: 2027-01-11T00:00, zone: Europe/Oslo, step: 6h, steps: 27}
+time: {start: 2027-01-11T00:00, zone: Europe/Oslo, step: 6h, steps: 16}
 include: [../rivers/intake.yaml]
 market: {price: ../series/prices.csv}
 
@@ -12,12 +12,12 @@ pipeline:
 
   - {id: inflow-1, use: ensemble, inflow: {Intake: ../series/inflow-members.csv}}
   - {id: tree-1, use: fast-forward, keep: 8}
-  - {id: amplitude-1, use: sharm, common_steps: 27, compare: true}
+  - {id: amplitude-1, use: sharm, common_steps: 16, compare: true}
 
   - {id: inflow-2, use: ensemble, inflow: {Intake: ../series/inflow-members.csv}, amplitude: 2}
   - {id: tree-2, use: fast-forward, keep: 8}
-  - {id: amplitude-2, use: sharm, common_steps: 27}
+  - {id: amplitude-2, use: sharm, common_steps: 16}
 
   - {id: inflow-5, use: ensemble, inflow: {Intake: ../series/inflow-members.csv}, amplitude: 5}
   - {id: tree-5, use: fast-forward, keep: 8}
-  - {id: amplitude-5, use: sharm, common_steps: 27}
+  - {id: amplitude-5, use: sharm, common_steps: 16}

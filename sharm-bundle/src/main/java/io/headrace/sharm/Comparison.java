@@ -193,7 +193,12 @@ final class Comparison {
         imposed()
                 .ifPresentOrElse(
                         answer -> result.figure("deterministic", "Deterministic plan", answer.objective(), "")
-                                .figure("vss", "Gain over it (VSS)", gain(objective, answer.objective()), ""),
+                                .figure("vss", "Gain over it (VSS)", gain(objective, answer.objective()), "")
+                                .figure(
+                                        "deterministic_spill",
+                                        "Its spill",
+                                        Risk.mean(tree, TreeResults.spills(problem.replay(answer.required()))),
+                                        "Mm3"),
                         () -> explainNoPlan(result));
         result.figure("imposed_steps", "Steps imposed", imposedSteps, "");
         List<Column> columns = new ArrayList<>(List.of(new Column.Textual(

@@ -40,7 +40,7 @@ final class TreeResults {
         this.schedule = schedule;
         tree = schedule.tree();
         totals = outcome.totals();
-        spills = IntStream.range(0, totals.length).mapToDouble(this::spilled).toArray();
+        spills = spills(outcome);
     }
 
     void addFiguresAndTables(StepResult.Builder result) {
@@ -80,9 +80,16 @@ final class TreeResults {
                                 new Column.Numeric("spill", Series.of(spills)))));
     }
 
-    /** Mm3 on one path. */
-    private double spilled(int path) {
+    /** Mm3 on each path. */
+    static double[] spills(Outcome outcome) {
+        return IntStream.range(0, outcome.network().tree().scenarioCount())
+                .mapToDouble(path -> spilled(outcome, path))
+                .toArray();
+    }
+
+    private static double spilled(Outcome outcome, int path) {
         Network network = outcome.network();
+        ScenarioTree tree = network.tree();
         double volume = 0;
         for (int reservoir = 0; reservoir < network.reservoirs(); reservoir++) {
             for (int step = 0; step < tree.steps(); step++) {

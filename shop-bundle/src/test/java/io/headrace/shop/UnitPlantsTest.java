@@ -13,7 +13,9 @@ import io.headrace.testing.Harness;
 import io.headrace.testing.PathAudit;
 import io.headrace.testing.RandomRiver;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class UnitPlantsTest {
@@ -51,6 +53,22 @@ class UnitPlantsTest {
         Solved.hours(3, station("{price: [60, 30, 60]}", "end_value: 10000", "", "name: G, start_cost: 40"))
                 .has("G", Quantity.DISCHARGE, 20, 0, 20)
                 .earns("starts", 1);
+    }
+
+    /** Four units over 390 hours take the shortlist and the dive. Water costs 36 per m3/s-hour, as above. */
+    @Test
+    void aLargeProblemRunsThroughShortDipsAndStopsInLongOnes() {
+        String prices = String.join(", ", Collections.nCopies(39, "60, 30, 60, 30, 30, 30, 30, 30, 30, 30"));
+        String[] units = IntStream.range(0, 4)
+                .mapToObj("name: G%d, start_cost: 100, running: false"::formatted)
+                .toArray(String[]::new);
+        Solved.hours(
+                        390,
+                        station("{price: [" + prices + "]}", "end_value: 10000", "", units)
+                                .replace("max_volume: 10, start_volume: 5", "max_volume: 50, start_volume: 50")
+                                .replace("[10, 100]", "[50, 100]"))
+                .earns("starts", 4 * 39)
+                .earns("objective", 500_000 + 4 * 39 * (0.8829 * (2400 + 150) - 36 * 45 - 100));
     }
 
     @Test
