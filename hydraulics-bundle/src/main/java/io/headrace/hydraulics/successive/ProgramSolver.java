@@ -13,6 +13,7 @@ import io.headrace.hydraulics.program.HydroProgram;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Solves one program in a model of its own. An empty result means that it is infeasible, or was cancelled. */
@@ -103,7 +104,12 @@ final class ProgramSolver implements AutoCloseable {
 
     private Optional<Incumbent> search(double[] lower, double[] upper, SolveOptions options) {
         model.setColumnBounds(choices, lower, upper);
-        model.setInteger(choices, !Arrays.equals(lower, upper));
+        model.setInteger(
+                IntStream.range(0, choices.length)
+                        .filter(index -> lower[index] < upper[index])
+                        .map(index -> choices[index])
+                        .toArray(),
+                true);
         lastStatus = model.solve(options);
         return solved(lastStatus) || model.hasSolution()
                 ? Optional.of(new Incumbent(
