@@ -1,11 +1,10 @@
 package io.headrace.report;
 
-import io.headrace.api.result.Status;
-
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.Column;
 import io.headrace.api.result.Figure;
+import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Table;
 import io.headrace.api.study.StepRecord;
@@ -64,7 +63,9 @@ final class StepSection {
         if (!result.status().isComplete()) {
             page.element(
                     "p",
-                    result.status() == Status.FAILED ? "The step failed. This is what it had by then." : "The step ended early. This is the best result that it had found, and more time may give a better one.",
+                    result.status() == Status.FAILED
+                            ? "The step failed. This is what it had by then."
+                            : "The step ended early. This is the best result that it had found, and more time may give a better one.",
                     "class",
                     "notice");
         }

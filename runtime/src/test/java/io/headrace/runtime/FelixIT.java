@@ -68,7 +68,7 @@ class FelixIT {
         jars.add(0, Files.writeString(folder.resolve("broken.jar"), "half a copy"));
         try (Platform platform = Platform.start(INSTALLATION, jars, warnings::add)) {
             RunRecord run = Pipeline.load(List.of(Program.EXAMPLES.resolve("skellefte.yaml")), platform.catalog())
-                    .run(1, Cancellation.NEVER, line -> {});
+                    .run(1, folder.resolve("work"), Cancellation.NEVER, line -> {});
             assertThat(run.steps().get(0).result().status()).isEqualTo(Status.OPTIMAL);
             assertThat(warnings).singleElement().asString().startsWith("broken.jar is left out");
         }

@@ -1,21 +1,21 @@
 package io.headrace.sddp;
 
-import io.headrace.sddp.training.Checkpoint;
-import java.util.function.Consumer;
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.step.RunContext;
 import io.headrace.sddp.cuts.Edge;
-import java.io.IOException;
+import io.headrace.sddp.model.Model;
 import io.headrace.sddp.stopping.Iteration;
+import io.headrace.sddp.training.Checkpoint;
+import io.headrace.sddp.training.Progress;
+import java.io.IOException;
+import java.math.MathContext;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.math.MathContext;
-import io.headrace.sddp.model.Model;
-import org.jspecify.annotations.Nullable;
-import io.headrace.api.fault.Numbers;
 import java.util.Optional;
-import io.headrace.sddp.training.Progress;
-import io.headrace.api.step.RunContext;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Follows a training: it tells the user how it goes, and keeps the checkpoint. */
 final class Journal implements Consumer<Progress> {
@@ -61,7 +61,9 @@ final class Journal implements Consumer<Progress> {
         if (seconds - savedAt >= interval) {
             save(progress);
         }
-        if (progress.log().size() <= ALWAYS_SHOWN || seconds - shownAt >= 1 || !Double.isNaN(last(progress).gap())) {
+        if (progress.log().size() <= ALWAYS_SHOWN
+                || seconds - shownAt >= 1
+                || !Double.isNaN(last(progress).gap())) {
             show(progress);
         }
     }
@@ -81,7 +83,8 @@ final class Journal implements Consumer<Progress> {
             try {
                 checkpoint.get().save(progress);
             } catch (IOException e) {
-                say("Warning: a checkpoint could not be written (" + e.getClass().getSimpleName() + "), so a crash would lose the training.");
+                say("Warning: a checkpoint could not be written ("
+                        + e.getClass().getSimpleName() + "), so a crash would lose the training.");
             }
         }
     }
@@ -91,9 +94,15 @@ final class Journal implements Consumer<Progress> {
         if (progress.log().size() > shown) {
             shown = progress.log().size();
             shownAt = line.seconds();
-            context.progress(String.format(Locale.ROOT, "iteration %d: bound %s%s%s, %.1f s", shown, money(line.bound()),
+            context.progress(String.format(
+                    Locale.ROOT,
+                    "iteration %d: bound %s%s%s, %.1f s",
+                    shown,
+                    money(line.bound()),
                     Double.isNaN(line.simulated()) ? "" : ", simulated " + money(line.simulated()),
-                    Double.isFinite(line.gap()) ? ", gap " + Numbers.brief(line.gap()) + " ± " + Numbers.brief(line.gapMargin()) : "",
+                    Double.isFinite(line.gap())
+                            ? ", gap " + Numbers.brief(line.gap()) + " ± " + Numbers.brief(line.gapMargin())
+                            : "",
                     line.seconds()));
         }
     }

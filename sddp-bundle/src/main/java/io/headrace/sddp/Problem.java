@@ -1,44 +1,44 @@
 package io.headrace.sddp;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Suggestions;
+import io.headrace.api.model.Plant;
+import io.headrace.api.model.PowerCurve;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.policy.Segment;
+import io.headrace.api.scenario.InflowAutoregression;
+import io.headrace.api.scenario.Lattice;
+import io.headrace.api.scenario.Variable;
+import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.network.Conditions;
-import io.headrace.hydraulics.strategy.Coverage;
-import io.headrace.sddp.policy.CutFile;
 import io.headrace.hydraulics.network.DerivedCurve;
+import io.headrace.hydraulics.network.Risk;
+import io.headrace.hydraulics.strategy.Coverage;
+import io.headrace.hydraulics.strategy.MarkovChain;
 import io.headrace.sddp.cuts.Edge;
 import io.headrace.sddp.model.Fingerprint;
-import io.headrace.sddp.training.FirstCuts;
-import io.headrace.api.scenario.InflowAutoregression;
 import io.headrace.sddp.model.Inflows;
-import java.util.stream.IntStream;
-import io.headrace.api.fault.InvalidInputException;
-import io.headrace.api.scenario.Lattice;
+import io.headrace.sddp.model.Model;
+import io.headrace.sddp.model.Models;
+import io.headrace.sddp.model.Thresholds;
+import io.headrace.sddp.model.Uncertainty;
+import io.headrace.sddp.policy.CutFile;
+import io.headrace.sddp.policy.Origin;
+import io.headrace.sddp.policy.Strategy;
+import io.headrace.sddp.risk.RiskMeasure;
+import io.headrace.sddp.training.FirstCuts;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import io.headrace.hydraulics.strategy.MarkovChain;
-import io.headrace.sddp.model.Model;
-import io.headrace.sddp.model.Models;
 import java.util.Optional;
-import io.headrace.sddp.policy.Origin;
-import io.headrace.api.parameter.Parameter;
-import io.headrace.api.parameter.Parameters;
-import io.headrace.api.model.Plant;
-import io.headrace.api.model.PowerCurve;
-import io.headrace.hydraulics.network.Risk;
-import io.headrace.sddp.risk.RiskMeasure;
-import io.headrace.api.policy.Segment;
 import java.util.Set;
-import io.headrace.api.step.StepInput;
-import io.headrace.sddp.policy.Strategy;
-import io.headrace.api.fault.Suggestions;
-import io.headrace.sddp.model.Thresholds;
-import io.headrace.api.model.TimeGrid;
-import io.headrace.sddp.model.Uncertainty;
-import io.headrace.api.scenario.Variable;
-import io.headrace.api.model.Watercourse;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What a step asks for, as a model and a strategy that has no cuts yet. */
 final class Problem {
@@ -59,41 +59,71 @@ final class Problem {
         autoregressive = autoregressive(input, chain);
         inflows = autoregressive.isEmpty()
                 ? Inflows.none(time, watercourse)
-                : new Inflows(input.get(InflowAutoregression.class), watercourse, autoregressive, given.get(SddpKeys.OUTCOMES), cyclic);
+                : new Inflows(
+                        input.get(InflowAutoregression.class),
+                        watercourse,
+                        autoregressive,
+                        given.get(SddpKeys.OUTCOMES),
+                        cyclic);
         Uncertainty uncertainty = new Uncertainty(time, watercourse, chain, inflows);
         Risk risk = SddpKeys.risk(given);
-        model = Models.of(time, watercourse, uncertainty, Segment.read(given), SddpKeys.thresholds(given), RiskMeasure.of(risk));
+        model = Models.of(
+                time, watercourse, uncertainty, Segment.read(given), SddpKeys.thresholds(given), RiskMeasure.of(risk));
         firstCuts = new FirstCuts(model, uncertainty, SddpKeys.isMultiCut(given));
-        blank = new Strategy(model.space(), new Origin(Origin.waterways(watercourse), Fingerprint.of(model, risk)), new Coverage(time, cyclic),
-                model.segments(), curves, risk, model.scales(), firstCuts.signals(), firstCuts.shape(), false);
+        blank = new Strategy(
+                model.space(),
+                new Origin(Origin.waterways(watercourse), Fingerprint.of(model, risk)),
+                new Coverage(time, cyclic),
+                model.segments(),
+                curves,
+                risk,
+                model.scales(),
+                firstCuts.signals(),
+                firstCuts.shape(),
+                false);
     }
 
     private Set<Variable> autoregressive(StepInput input, MarkovChain chain) {
         Optional<InflowAutoregression> fitted = input.find(InflowAutoregression.class);
         Optional<Boolean> wanted = given.find(SddpKeys.AUTOREGRESSION);
         List<Variable> inLattice = chain.variables();
-        Set<Variable> used = fitted.stream().flatMap(model -> model.variables().stream())
+        Set<Variable> used = fitted.stream()
+                .flatMap(model -> model.variables().stream())
                 .filter(variable -> wanted.orElse(!inLattice.contains(variable)))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         if (used.isEmpty() && wanted.orElse(false)) {
-            throw refusal(SddpKeys.AUTOREGRESSION, "No earlier model has an inflow.", "Give the 'seasonal-ar' step an 'inflow'.");
+            throw refusal(
+                    SddpKeys.AUTOREGRESSION,
+                    "No earlier model has an inflow.",
+                    "Give the 'seasonal-ar' step an 'inflow'.");
         } else if (used.isEmpty() && given.has(SddpKeys.OUTCOMES)) {
-            throw refusal(SddpKeys.OUTCOMES, "'outcomes' has no effect, since no inflow follows an autoregression.", "Remove it, or add 'autoregression: true'.");
+            throw refusal(
+                    SddpKeys.OUTCOMES,
+                    "'outcomes' has no effect, since no inflow follows an autoregression.",
+                    "Remove it, or add 'autoregression: true'.");
         } else if (!used.isEmpty() && !hasSameSteps(fitted.orElseThrow().time(), input.time())) {
-            throw refusal(SddpKeys.AUTOREGRESSION, "The inflow model has %s, and this step has %s.".formatted(fitted.orElseThrow().time(), input.time()),
+            throw refusal(
+                    SddpKeys.AUTOREGRESSION,
+                    "The inflow model has %s, and this step has %s."
+                            .formatted(fitted.orElseThrow().time(), input.time()),
                     "Fit it on this step's 'time' with a 'step' of the same length, or add 'autoregression: false'.");
         }
         List<String> names = Conditions.objects(input.watercourse(), Variable.Kind.INFLOW);
         for (Variable variable : used) {
             if (!names.contains(variable.object())) {
-                throw refusal(SddpKeys.AUTOREGRESSION, "The inflow model has a reservoir '" + variable.object() + "', which this step lacks.", Suggestions.forUnknown(variable.object(), names));
+                throw refusal(
+                        SddpKeys.AUTOREGRESSION,
+                        "The inflow model has a reservoir '" + variable.object() + "', which this step lacks.",
+                        Suggestions.forUnknown(variable.object(), names));
             }
         }
         return used;
     }
 
     private static boolean hasSameSteps(TimeGrid first, TimeGrid second) {
-        return first.steps() == second.steps() && IntStream.rangeClosed(0, first.steps()).allMatch(edge -> first.epochMillisOf(edge) == second.epochMillisOf(edge));
+        return first.steps() == second.steps()
+                && IntStream.rangeClosed(0, first.steps())
+                        .allMatch(edge -> first.epochMillisOf(edge) == second.epochMillisOf(edge));
     }
 
     private InvalidInputException refusal(Parameter<?> key, String problem, String remedy) {
@@ -119,18 +149,28 @@ final class Problem {
     /** The cuts to train further, if any are named. They bound this model only if it is the one that they were made for. */
     Optional<List<Edge>> savedCuts() {
         return given.find(SddpKeys.CONTINUE_FROM).map(CutFile::read).map(saved -> {
-            if (!saved.origin().model().equals(blank.origin().model()) || saved.edges().size() != blank.edges().size()) {
-                throw refusal(SddpKeys.CONTINUE_FROM, "The cuts were trained on other data or with another risk, threshold or segments, so they need not bound this problem.",
+            if (!saved.origin().model().equals(blank.origin().model())
+                    || saved.edges().size() != blank.edges().size()) {
+                throw refusal(
+                        SddpKeys.CONTINUE_FROM,
+                        "The cuts were trained on other data or with another risk, threshold or segments, so they need not bound this problem.",
                         "Only start volumes, past flows and the first transition may differ. Train afresh, or use them as they are with 'file'.");
             }
-            return IntStream.range(0, saved.edges().size()).mapToObj(index -> {
-                Edge own = blank.edges().get(index);
-                Edge old = saved.edges().get(index);
-                if (old.parts().size() != own.parts().size() || !Arrays.equals(old.outlookOf(), own.outlookOf()) || old.outlooks().size() != own.outlooks().size()) {
-                    throw refusal(SddpKeys.CONTINUE_FROM, "The saved cuts are not of the kind 'cuts: " + given.get(SddpKeys.CUTS) + "'.", "Go on with the kind that they were trained with.");
-                }
-                return own.with(old.outlooks(), old.parts());
-            }).toList();
+            return IntStream.range(0, saved.edges().size())
+                    .mapToObj(index -> {
+                        Edge own = blank.edges().get(index);
+                        Edge old = saved.edges().get(index);
+                        if (old.parts().size() != own.parts().size()
+                                || !Arrays.equals(old.outlookOf(), own.outlookOf())
+                                || old.outlooks().size() != own.outlooks().size()) {
+                            throw refusal(
+                                    SddpKeys.CONTINUE_FROM,
+                                    "The saved cuts are not of the kind 'cuts: " + given.get(SddpKeys.CUTS) + "'.",
+                                    "Go on with the kind that they were trained with.");
+                        }
+                        return own.with(old.outlooks(), old.parts());
+                    })
+                    .toList();
         });
     }
 
@@ -138,21 +178,34 @@ final class Problem {
     List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (!autoregressive.isEmpty()) {
-            notes.add("The inflow of %s follows the fitted autoregression, with %s outcomes in a stage, independently of the lattice."
-                    .formatted(autoregressive.stream().map(variable -> "'" + variable.object() + "'").collect(Collectors.joining(", ")), given.get(SddpKeys.OUTCOMES)));
+            notes.add(
+                    "The inflow of %s follows the fitted autoregression, with %s outcomes in a stage, independently of the lattice."
+                            .formatted(
+                                    autoregressive.stream()
+                                            .map(variable -> "'" + variable.object() + "'")
+                                            .collect(Collectors.joining(", ")),
+                                    given.get(SddpKeys.OUTCOMES)));
         }
         Watercourse watercourse = model.watercourse();
-        List<Plant> restricted = watercourse.plants().stream().filter(plant -> plant.releaseThreshold().stream().anyMatch(volume -> volume > 0)).toList();
+        List<Plant> restricted = watercourse.plants().stream()
+                .filter(plant -> plant.releaseThreshold().stream().anyMatch(volume -> volume > 0))
+                .toList();
         Thresholds.Form form = SddpKeys.thresholds(given).form();
         if (!restricted.isEmpty()) {
-            notes.add(form == Thresholds.Form.IGNORE
-                    ? "These cuts ignore the release thresholds. 'simulate' shows what they earn under them."
-                    : "These cuts rest on the " + given.get(SddpKeys.THRESHOLD) + " form of the release thresholds. 'simulate' shows what they earn under the exact rule.");
+            notes.add(
+                    form == Thresholds.Form.IGNORE
+                            ? "These cuts ignore the release thresholds. 'simulate' shows what they earn under them."
+                            : "These cuts rest on the " + given.get(SddpKeys.THRESHOLD)
+                                    + " form of the release thresholds. 'simulate' shows what they earn under the exact rule.");
         }
         restricted.stream()
                 .filter(plant -> form == Thresholds.Form.TIGHT && !Thresholds.isSoleOutlet(plant, watercourse))
-                .forEach(plant -> notes.add("Plant '" + plant.name() + "' shares its reservoir with another outlet, so its auxiliary lower bound is 0."));
-        if (model.isCyclic() && watercourse.reservoirs().stream().flatMapToDouble(lake -> lake.endValue().marginalValues().stream()).anyMatch(value -> value != 0)) {
+                .forEach(plant -> notes.add("Plant '" + plant.name()
+                        + "' shares its reservoir with another outlet, so its auxiliary lower bound is 0."));
+        if (model.isCyclic()
+                && watercourse.reservoirs().stream()
+                        .flatMapToDouble(lake -> lake.endValue().marginalValues().stream())
+                        .anyMatch(value -> value != 0)) {
             notes.add("A cyclic run does not use the reservoirs' end_value.");
         }
         return notes;

@@ -1,31 +1,31 @@
 package io.headrace.sddp;
 
-import java.util.ArrayList;
-import org.osgi.service.component.annotations.Component;
-import io.headrace.sddp.policy.CutFile;
-import io.headrace.sddp.results.CutResults;
 import io.headrace.api.fault.Fault;
-import io.headrace.api.scenario.InflowAutoregression;
 import io.headrace.api.fault.InvalidInputException;
-import io.headrace.api.scenario.Lattice;
-import java.util.List;
 import io.headrace.api.lp.LpSolver;
-import io.headrace.api.step.Need;
-import java.util.Optional;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
+import io.headrace.api.plan.WaterValues;
 import io.headrace.api.policy.Policy;
 import io.headrace.api.result.Product;
-import io.headrace.api.step.RunContext;
-import java.util.Set;
 import io.headrace.api.result.Status;
-import io.headrace.api.step.StepInput;
 import io.headrace.api.result.StepResult;
-import io.headrace.sddp.policy.Strategy;
-import io.headrace.api.model.TimeGrid;
+import io.headrace.api.scenario.InflowAutoregression;
+import io.headrace.api.scenario.Lattice;
+import io.headrace.api.step.Need;
+import io.headrace.api.step.RunContext;
+import io.headrace.api.step.StepInput;
 import io.headrace.api.step.WaterValueSolver;
-import io.headrace.api.plan.WaterValues;
-import io.headrace.api.model.Watercourse;
+import io.headrace.sddp.policy.CutFile;
+import io.headrace.sddp.policy.Strategy;
+import io.headrace.sddp.results.CutResults;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.osgi.service.component.annotations.Component;
 
 /** Trains cuts for a whole watercourse, or loads those of an earlier run. */
 @Component(service = WaterValueSolver.class)
@@ -55,7 +55,8 @@ public final class Sddp implements WaterValueSolver {
         if (parameters.has(SddpKeys.FILE)) {
             return List.of();
         }
-        return parameters.find(SddpKeys.AUTOREGRESSION)
+        return parameters
+                .find(SddpKeys.AUTOREGRESSION)
                 .map(wanted -> wanted
                         ? List.of(Need.required(Lattice.class), Need.required(InflowAutoregression.class))
                         : List.of(Need.required(Lattice.class)))
@@ -80,7 +81,10 @@ public final class Sddp implements WaterValueSolver {
         }
         for (Parameter<Parameters> key : List.of(SddpKeys.FILE, SddpKeys.CONTINUE_FROM)) {
             try {
-                parameters.find(key).ifPresent(file -> faults.addAll(CutFile.read(file).mismatches(watercourse, parameters.locationOf(key))));
+                parameters
+                        .find(key)
+                        .ifPresent(file ->
+                                faults.addAll(CutFile.read(file).mismatches(watercourse, parameters.locationOf(key))));
             } catch (InvalidInputException damaged) {
                 faults.addAll(damaged.faults());
             }
@@ -90,14 +94,16 @@ public final class Sddp implements WaterValueSolver {
 
     @Override
     public StepResult solve(StepInput input, RunContext context) {
-        return context.parameters().find(SddpKeys.FILE)
+        return context.parameters()
+                .find(SddpKeys.FILE)
                 .map(file -> loaded(CutFile.read(file), input.watercourse()))
                 .orElseGet(() -> new Training(new Problem(input, context.parameters()), context).run());
     }
 
     private static StepResult loaded(Strategy strategy, Watercourse watercourse) {
         StepResult.Builder result = StepResult.builder(Status.DONE)
-                .note("Loaded " + (strategy.coverage().cyclic() ? "cyclic " : "") + "cuts " + strategy.coverage().span() + ".")
+                .note("Loaded " + (strategy.coverage().cyclic() ? "cyclic " : "") + "cuts "
+                        + strategy.coverage().span() + ".")
                 .chart(CutResults.waterValues(strategy, watercourse));
         CutResults.addTo(result, strategy);
         return (strategy.converged() ? result : result.note(Strategy.UNCONVERGED)).build();

@@ -1,30 +1,30 @@
 package io.headrace.sddp;
 
-import io.headrace.sddp.work.Crew;
-import io.headrace.sddp.results.CutResults;
-import io.headrace.sddp.sampling.Draws;
+import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.result.Status;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.step.RunContext;
 import io.headrace.sddp.cuts.Edge;
-import java.nio.file.Files;
+import io.headrace.sddp.cuts.Plane;
 import io.headrace.sddp.model.Fingerprint;
-import java.io.IOException;
-import io.headrace.sddp.stopping.Iteration;
-import java.util.List;
-import io.headrace.sddp.results.LogResults;
 import io.headrace.sddp.model.Model;
-import java.util.Optional;
+import io.headrace.sddp.results.CutResults;
+import io.headrace.sddp.results.LogResults;
+import io.headrace.sddp.results.TrailResults;
+import io.headrace.sddp.sampling.Draws;
+import io.headrace.sddp.stage.StageFailure;
+import io.headrace.sddp.stopping.Iteration;
 import io.headrace.sddp.training.Options;
 import io.headrace.sddp.training.Passes;
-import java.nio.file.Path;
-import io.headrace.sddp.cuts.Plane;
 import io.headrace.sddp.training.Progress;
-import io.headrace.api.step.RunContext;
-import io.headrace.sddp.stage.StageFailure;
-import io.headrace.api.result.Status;
-import io.headrace.api.fault.StepFailedException;
-import io.headrace.api.result.StepResult;
-import java.util.stream.Stream;
-import io.headrace.sddp.results.TrailResults;
 import io.headrace.sddp.training.Trainer;
+import io.headrace.sddp.work.Crew;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** One training, from a step's problem to its result. */
 final class Training {
@@ -48,24 +48,40 @@ final class Training {
     }
 
     private String key() {
-        Fingerprint key = new Fingerprint().add(problem.blank().origin().model()).add(problem.blank().origin().waterways().toString())
-                .add(model.start()).add(model.statesAt(0, 0)).add(options.toString()).add(context.parameters().get(SddpKeys.CUTS)).add(context.solver().name());
-        savedCuts.ifPresent(edges -> edges.stream().flatMap(Edge::pools).forEach(pool -> key.add(pool.planes().stream().mapToDouble(Plane::intercept).toArray())));
+        Fingerprint key = new Fingerprint()
+                .add(problem.blank().origin().model())
+                .add(problem.blank().origin().waterways().toString())
+                .add(model.start())
+                .add(model.statesAt(0, 0))
+                .add(options.toString())
+                .add(context.parameters().get(SddpKeys.CUTS))
+                .add(context.solver().name());
+        savedCuts.ifPresent(edges -> edges.stream()
+                .flatMap(Edge::pools)
+                .forEach(pool -> key.add(
+                        pool.planes().stream().mapToDouble(Plane::intercept).toArray())));
         return key.digest();
     }
 
     StepResult run() {
         try (Crew crew = new Crew(context.executor(), model, options.selection())) {
-            Passes passes = new Passes(model, crew, context.cancellation(), journal.resume(problem.blank().edges())
-                    .map(Progress::edges)
-                    .or(() -> savedCuts)
-                    .orElseGet(() -> problem.firstCuts().edges(crew)));
+            Passes passes = new Passes(
+                    model,
+                    crew,
+                    context.cancellation(),
+                    journal.resume(problem.blank().edges())
+                            .map(Progress::edges)
+                            .or(() -> savedCuts)
+                            .orElseGet(() -> problem.firstCuts().edges(crew)));
             try {
                 return train(passes);
             } catch (StageFailure failure) {
                 journal.finish();
-                StepResult.Builder result = StepResult.builder(Status.FAILED).note(explain(failure) + " The cuts so far are in cuts.json.");
-                journal.log().stream().reduce((older, newer) -> newer).ifPresent(last -> result.figure("objective", "Bound", last.bound(), ""));
+                StepResult.Builder result =
+                        StepResult.builder(Status.FAILED).note(explain(failure) + " The cuts so far are in cuts.json.");
+                journal.log().stream()
+                        .reduce((older, newer) -> newer)
+                        .ifPresent(last -> result.figure("objective", "Bound", last.bound(), ""));
                 return describe(result, passes, false).build();
             }
         } catch (StageFailure failure) {
@@ -79,10 +95,20 @@ final class Training {
         List<Iteration> log = journal.log();
         boolean stopped = status == Status.INTERRUPTED || status == Status.TIME_LIMIT;
         // A stop within an iteration leaves cuts that the log does not know of.
-        StepResult.Builder result = StepResult.builder(status).figure("objective", "Bound", stopped ? passes.bound() : log.get(log.size() - 1).bound(), "");
+        StepResult.Builder result = StepResult.builder(status)
+                .figure(
+                        "objective",
+                        "Bound",
+                        stopped ? passes.bound() : log.get(log.size() - 1).bound(),
+                        "");
         int samples = context.parameters().get(SddpKeys.SAMPLES);
-        TrailResults trails = new TrailResults(model, passes.sample(
-                Draws.of(options.seed(), -3).nextLong(), status == Status.INTERRUPTED ? Math.min(samples, HURRIED_SAMPLES) : samples, model.stages(), false));
+        TrailResults trails = new TrailResults(
+                model,
+                passes.sample(
+                        Draws.of(options.seed(), -3).nextLong(),
+                        status == Status.INTERRUPTED ? Math.min(samples, HURRIED_SAMPLES) : samples,
+                        model.stages(),
+                        false));
         trails.addFigures(result, problem.inflows()::follows);
         describe(result, passes, status == Status.CONVERGED);
         trails.addBands(result);
@@ -106,7 +132,10 @@ final class Training {
             return failure.getMessage() + " It could not be saved.";
         }
         try {
-            return failure.getMessage() + " It is saved as " + Files.writeString(Files.createDirectories(folder.get()).resolve("failed-stage.mps"), failure.program()) + ".";
+            return failure.getMessage() + " It is saved as "
+                    + Files.writeString(
+                            Files.createDirectories(folder.get()).resolve("failed-stage.mps"), failure.program())
+                    + ".";
         } catch (IOException e) {
             return failure.getMessage() + " It could not be saved in " + folder.get() + ".";
         }

@@ -1,7 +1,5 @@
 package io.headrace.sdp;
 
-import io.headrace.hydraulics.strategy.Coverage;
-
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.model.Series;
@@ -14,6 +12,7 @@ import io.headrace.api.result.Table;
 import io.headrace.api.scenario.Lattice;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
+import io.headrace.hydraulics.strategy.Coverage;
 import io.headrace.sdp.recursion.Chain;
 import io.headrace.sdp.recursion.Cycle;
 import io.headrace.sdp.recursion.Lap;

@@ -1,15 +1,12 @@
 package io.headrace.simulation;
 
-import io.headrace.hydraulics.network.DerivedCurve;
-import java.util.Map;
-import io.headrace.api.model.PowerCurve;
-
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.model.Plant;
+import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
@@ -26,12 +23,14 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.study.StepDefinition;
+import io.headrace.hydraulics.network.DerivedCurve;
 import io.headrace.simulation.paths.PathSupply;
 import io.headrace.simulation.results.Findings;
 import io.headrace.simulation.run.Contest;
 import io.headrace.simulation.run.Trial;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -103,7 +102,10 @@ public final class Simulate implements Step {
         int judge = position(entrants, given, END_VALUE_FROM).orElse(baseline);
         Map<String, PowerCurve> curves = curves(entrants, given);
         Watercourse watercourse = DerivedCurve.apply(curves, input.watercourse());
-        Contest contest = new Contest( input.time(), watercourse, segments(entrants, watercourse, given),
+        Contest contest = new Contest(
+                input.time(),
+                watercourse,
+                segments(entrants, watercourse, given),
                 entrants,
                 judge,
                 isInSeries(given),
@@ -130,7 +132,9 @@ public final class Simulate implements Step {
                     .formatted(
                             entrants.get(baseline).name(), entrants.get(judge).name()));
         }
-        curves.keySet().forEach(plant -> result.note("Plant '" + plant + "' runs on the curve that the policy derived from its units."));
+        curves.keySet()
+                .forEach(plant ->
+                        result.note("Plant '" + plant + "' runs on the curve that the policy derived from its units."));
         Findings.addTo(result, contest, trials, baseline);
         return result.build();
     }
@@ -171,7 +175,10 @@ public final class Simulate implements Step {
     private static Map<String, PowerCurve> curves(List<Contest.Entrant> entrants, Parameters given) {
         Map<String, PowerCurve> curves = entrants.get(0).policy().curves();
         if (entrants.stream().anyMatch(entrant -> !entrant.policy().curves().equals(curves))) {
-            throw new InvalidInputException(given.location(), "The policies do not take the plants with units to have the same curves.", "Simulate them in steps of their own, or give those plants a 'curve'.");
+            throw new InvalidInputException(
+                    given.location(),
+                    "The policies do not take the plants with units to have the same curves.",
+                    "Simulate them in steps of their own, or give those plants a 'curve'.");
         }
         return curves;
     }

@@ -46,8 +46,8 @@ public final class Harness implements ProviderCatalog, ReadContext {
     private final List<String> progress = new ArrayList<>();
     private Cancellation cancellation = Cancellation.NEVER;
     private int threads = 1;
-private LpSolver solver = new HighsSolver();
-private Optional<Path> workFolder = Optional.empty();
+    private LpSolver solver = new HighsSolver();
+    private Optional<Path> workFolder = Optional.empty();
     private String text = "";
 
     public Harness(StepProvider... providers) {
@@ -192,10 +192,13 @@ private Optional<Path> workFolder = Optional.empty();
 
         @Override
         public LpSolver solver() {
-            return solver; }
+            return solver;
+        }
 
-@Override
-public Optional<Path> workFolder() { return workFolder; }
+        @Override
+        public Optional<Path> workFolder() {
+            return workFolder;
+        }
 
         @Override
         public Cancellation cancellation() {

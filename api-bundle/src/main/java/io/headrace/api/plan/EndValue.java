@@ -32,14 +32,20 @@ public sealed interface EndValue extends Serializable {
         public Cuts {
             cuts = List.copyOf(cuts);
             if (cuts.isEmpty()) {
-                throw new IllegalArgumentException("An end value needs at least one cut"); } }
+                throw new IllegalArgumentException("An end value needs at least one cut");
+            }
+        }
 
         /** Takes Mm3 by reservoir. */
         public double worthOf(Map<String, Double> stock) {
             return cuts.stream()
-                    .mapToDouble(cut -> cut.intercept() + stock.entrySet().stream()
-                            .mapToDouble(entry -> cut.slopes().getOrDefault(entry.getKey(), 0.0) * entry.getValue()).sum())
-                    .min().orElseThrow();
+                    .mapToDouble(cut -> cut.intercept()
+                            + stock.entrySet().stream()
+                                    .mapToDouble(
+                                            entry -> cut.slopes().getOrDefault(entry.getKey(), 0.0) * entry.getValue())
+                                    .sum())
+                    .min()
+                    .orElseThrow();
         }
     }
 

@@ -1,15 +1,14 @@
 package io.headrace.api.policy;
 
-import java.util.Map;
-import io.headrace.api.model.PowerCurve;
-
 import io.headrace.api.fault.Fault;
+import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.result.Product;
 import io.headrace.api.task.WorkerContext;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** A way of running a watercourse that decides each step from what is known by then. It may be copied to workers. */

@@ -1,11 +1,10 @@
 package io.headrace.api.step;
 
-import java.util.Optional;
-import java.nio.file.Path;
-
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.task.TaskExecutor;
 import io.headrace.api.task.WorkerContext;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** What the platform lends a running step. Thread-safe. It gains methods over time, so vendors do not implement it. */

@@ -1,18 +1,16 @@
 package io.headrace.hydraulics.network;
 
-import java.util.function.Function;
-
 import io.headrace.api.model.Area;
-import java.util.function.BiFunction;
-import java.util.List;
 import io.headrace.api.model.Pump;
 import io.headrace.api.model.Reservoir;
-import java.io.Serializable;
 import io.headrace.api.model.Series;
-import io.headrace.api.policy.Situation;
-import java.util.function.ToDoubleFunction;
-import io.headrace.api.scenario.Variable;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.policy.Situation;
+import io.headrace.api.scenario.Variable;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The uncertain values of one step, by the position of their objects.
@@ -26,14 +24,20 @@ public record Conditions(Series inflows, Series prices, Series loads, Series pum
     /** Asks for each variable of a watercourse, which always names its object. */
     public static Conditions of(Watercourse watercourse, ToDoubleFunction<Variable> values) {
         Function<Variable.Kind, Series> series = kind -> Series.of(objects(watercourse, kind).stream()
-                .mapToDouble(name -> values.applyAsDouble(new Variable(kind, name))).toArray());
-        return new Conditions(series.apply(Variable.Kind.INFLOW), series.apply(Variable.Kind.PRICE), series.apply(Variable.Kind.LOAD), series.apply(Variable.Kind.PUMP_PRICE));
+                .mapToDouble(name -> values.applyAsDouble(new Variable(kind, name)))
+                .toArray());
+        return new Conditions(
+                series.apply(Variable.Kind.INFLOW),
+                series.apply(Variable.Kind.PRICE),
+                series.apply(Variable.Kind.LOAD),
+                series.apply(Variable.Kind.PUMP_PRICE));
     }
 
     /** The names of the objects that have a kind of variable. */
     public static List<String> objects(Watercourse watercourse, Variable.Kind kind) {
         return switch (kind) {
-            case INFLOW -> watercourse.reservoirs().stream().map(Reservoir::name).toList();
+            case INFLOW ->
+                watercourse.reservoirs().stream().map(Reservoir::name).toList();
             case PRICE, LOAD -> watercourse.areas().stream().map(Area::name).toList();
             case PUMP_PRICE -> watercourse.pumps().stream().map(Pump::name).toList();
         };
@@ -43,9 +47,13 @@ public record Conditions(Series inflows, Series prices, Series loads, Series pum
     public static Conditions of(Watercourse watercourse, Situation situation) {
         return new Conditions(
                 Series.generate(watercourse.reservoirs().size(), situation::inflow),
-                Series.generate(watercourse.areas().size(), area -> situation.price(area).orElse(Double.NaN)),
+                Series.generate(
+                        watercourse.areas().size(),
+                        area -> situation.price(area).orElse(Double.NaN)),
                 Series.generate(watercourse.areas().size(), situation::load),
-                Series.generate(watercourse.pumps().size(), pump -> situation.pumpPrice(pump).orElse(Double.NaN)));
+                Series.generate(
+                        watercourse.pumps().size(),
+                        pump -> situation.pumpPrice(pump).orElse(Double.NaN)));
     }
 
     public Series all(Variable.Kind kind) {

@@ -1,28 +1,28 @@
 package io.headrace.hydraulics.network;
 
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Location;
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.Curve;
+import io.headrace.api.model.Generation;
+import io.headrace.api.model.Plant;
+import io.headrace.api.model.PowerCurve;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.plan.EndValue;
+import io.headrace.hydraulics.physics.Powerhouse;
+import io.headrace.hydraulics.physics.UnitLimit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import io.headrace.api.model.Curve;
-import java.util.stream.DoubleStream;
-import io.headrace.api.plan.EndValue;
-import io.headrace.api.model.Generation;
-import java.util.stream.IntStream;
-import io.headrace.api.fault.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.headrace.api.fault.Location;
 import java.util.Map;
-import io.headrace.api.fault.Numbers;
 import java.util.Optional;
-import io.headrace.api.model.Plant;
-import io.headrace.api.model.PowerCurve;
-import io.headrace.hydraulics.physics.Powerhouse;
-import io.headrace.api.model.Series;
-import io.headrace.api.model.TimeGrid;
-import io.headrace.hydraulics.physics.UnitLimit;
-import io.headrace.api.model.Watercourse;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * A concave curve for a plant with units, at the head of half-full reservoirs. It is the upper hull of what the units can
@@ -51,8 +51,11 @@ public final class DerivedCurve {
                 .mapToObj(powerhouse::turbine)
                 .map(turbine -> DoubleStream.concat(
                                 DoubleStream.concat(DoubleStream.of(0), turbine.breakpoints()),
-                                IntStream.range(1, FLOWS_PER_UNIT).mapToDouble(index -> turbine.lowestFlow()
-                                        + (turbine.highestFlow() - turbine.lowestFlow()) * index / FLOWS_PER_UNIT))
+                                IntStream.range(1, FLOWS_PER_UNIT)
+                                        .mapToDouble(index -> turbine.lowestFlow()
+                                                + (turbine.highestFlow() - turbine.lowestFlow())
+                                                        * index
+                                                        / FLOWS_PER_UNIT))
                         .toArray())
                 .toArray(double[][]::new);
     }
@@ -66,7 +69,9 @@ public final class DerivedCurve {
                 Powerhouse powerhouse = network.powerhouse(plant).orElseThrow();
                 int lower = network.ways().to(network.ways().ofPlant(plant));
                 double head = powerhouse.grossHead(
-                        network.reservoir(network.ways().from(network.ways().ofPlant(plant))).maxVolume() / 2,
+                        network.reservoir(network.ways().from(network.ways().ofPlant(plant)))
+                                        .maxVolume()
+                                / 2,
                         lower == Waterways.SEA ? 0 : network.reservoir(lower).maxVolume() / 2);
                 String name = network.plant(plant).name();
                 curves.put(name, new DerivedCurve(powerhouse, head).curve(name));
@@ -79,9 +84,15 @@ public final class DerivedCurve {
     public static Watercourse apply(Map<String, PowerCurve> curves, Watercourse watercourse) {
         return watercourse.toBuilder()
                 .plants(watercourse.plants().stream()
-                        .map(plant -> new Plant(plant.name(), plant.from(), plant.area(),
-                                Optional.<Generation>ofNullable(curves.get(plant.name())).orElse(plant.generation()),
-                                plant.tailrace(), plant.minDischarge(), plant.releaseThreshold()))
+                        .map(plant -> new Plant(
+                                plant.name(),
+                                plant.from(),
+                                plant.area(),
+                                Optional.<Generation>ofNullable(curves.get(plant.name()))
+                                        .orElse(plant.generation()),
+                                plant.tailrace(),
+                                plant.minDischarge(),
+                                plant.releaseThreshold()))
                         .toList())
                 .build();
     }
@@ -90,8 +101,10 @@ public final class DerivedCurve {
         Point idle = point(new double[choices.length]);
         Point full = best(0, idle);
         if (!(full.power > 0)) {
-            throw new InvalidInputException(Location.NOWHERE,
-                    "No unit of plant '%s' can run at the gross head of %s m that half-full reservoirs give.".formatted(name, Numbers.brief(head)),
+            throw new InvalidInputException(
+                    Location.NOWHERE,
+                    "No unit of plant '%s' can run at the gross head of %s m that half-full reservoirs give."
+                            .formatted(name, Numbers.brief(head)),
                     "Check its levels and power limits, or give it a 'curve'.");
         }
         List<Point> found = new ArrayList<>(List.of(full));
@@ -100,7 +113,9 @@ public final class DerivedCurve {
         // The search is local, so a later find can leave an earlier one under the hull.
         List<Point> hull = new ArrayList<>(List.of(idle));
         for (Point point : found) {
-            while (hull.size() > 1 && slope(hull.get(hull.size() - 2), hull.get(hull.size() - 1)) <= slope(hull.get(hull.size() - 2), point)) {
+            while (hull.size() > 1
+                    && slope(hull.get(hull.size() - 2), hull.get(hull.size() - 1))
+                            <= slope(hull.get(hull.size() - 2), point)) {
                 hull.remove(hull.size() - 1);
             }
             hull.add(point);
@@ -113,8 +128,11 @@ public final class DerivedCurve {
     /** The loading that earns most, with water priced at the slope of a chord, is the furthest above that chord. */
     private void refine(Point low, Point high, double worthwhile, List<Point> found) {
         double price = slope(low, high);
-        Point best = Collections.max(List.of(best(price, low), best(price, high)), Comparator.comparingDouble(point -> point.gain(price)));
-        if (best.gain(price) > low.gain(price) + worthwhile && best.discharge > low.discharge && best.discharge < high.discharge) {
+        Point best = Collections.max(
+                List.of(best(price, low), best(price, high)), Comparator.comparingDouble(point -> point.gain(price)));
+        if (best.gain(price) > low.gain(price) + worthwhile
+                && best.discharge > low.discharge
+                && best.discharge < high.discharge) {
             found.add(best);
             refine(low, best, worthwhile, found);
             refine(best, high, worthwhile, found);
@@ -143,8 +161,10 @@ public final class DerivedCurve {
     }
 
     private boolean isAllowed(double[] flows) {
-        return IntStream.range(0, flows.length).allMatch(unit -> flows[unit] == 0
-                || UnitLimit.ALL.stream().allMatch(limit -> powerhouse.margin(limit, unit, head, flows) >= -1e-9));
+        return IntStream.range(0, flows.length)
+                .allMatch(unit -> flows[unit] == 0
+                        || UnitLimit.ALL.stream()
+                                .allMatch(limit -> powerhouse.margin(limit, unit, head, flows) >= -1e-9));
     }
 
     private Point point(double[] flows) {

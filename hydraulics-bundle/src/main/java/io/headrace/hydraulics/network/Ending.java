@@ -59,7 +59,8 @@ public record Ending(EndValue value, List<String> notes) implements Serializable
         if (value instanceof EndValue.PerReservoir each) {
             valued.addAll(each.values().keySet());
         }
-value.cutSets().forEach(set -> set.cuts().forEach(cut -> valued.addAll(cut.slopes().keySet())));
+        value.cutSets().forEach(set -> set.cuts()
+                .forEach(cut -> valued.addAll(cut.slopes().keySet())));
         for (String name : valued) {
             if (!own.contains(name)) {
                 throw new InvalidInputException(

@@ -1,16 +1,16 @@
 package io.headrace.hydraulics.network;
 
-import java.util.ArrayList;
-import java.time.Duration;
 import io.headrace.api.model.Gate;
-import java.util.List;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Reservoir;
-import io.headrace.api.scenario.ScenarioTree;
-import java.io.Serializable;
-import java.util.stream.Stream;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.scenario.ScenarioTree;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The water on its way between stages, as state. Each reservoir has a slot for each of the coming stages in which such
@@ -34,7 +34,9 @@ public final class Transit implements Serializable {
     public Transit(TimeGrid time, Watercourse watercourse) {
         TimeGrid longer = repeated(time, watercourse);
         Waterways ways = new Waterways(longer, ScenarioTree.deterministic(longer.steps()), watercourse);
-        List<List<Release>> found = Stream.<List<Release>>generate(ArrayList::new).limit(time.steps()).toList();
+        List<List<Release>> found = Stream.<List<Release>>generate(ArrayList::new)
+                .limit(time.steps())
+                .toList();
         slots = new int[watercourse.reservoirs().size()];
         fromThePast = new double[slots.length][longer.steps()];
         for (int reservoir = 0; reservoir < slots.length; reservoir++) {
@@ -42,12 +44,13 @@ public final class Transit implements Serializable {
                 int target = reservoir;
                 int arrival = period;
                 double perFlow = longer.volumePerFlow(period);
-                fromThePast[reservoir][period] = perFlow * ways.netFlow(reservoir, period, (way, step, share) -> {
-                    if (step < arrival && step < time.steps()) {
-                        found.get(step).add(new Release(way, target, arrival - step - 1, share * perFlow));
-                        slots[target] = Math.max(slots[target], arrival - step);
-                    }
-                });
+                fromThePast[reservoir][period] = perFlow
+                        * ways.netFlow(reservoir, period, (way, step, share) -> {
+                            if (step < arrival && step < time.steps()) {
+                                found.get(step).add(new Release(way, target, arrival - step - 1, share * perFlow));
+                                slots[target] = Math.max(slots[target], arrival - step);
+                            }
+                        });
                 if (fromThePast[reservoir][period] > 0) {
                     slots[reservoir] = Math.max(slots[reservoir], period + 1);
                 }

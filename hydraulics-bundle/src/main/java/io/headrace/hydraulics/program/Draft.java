@@ -168,11 +168,15 @@ public final class Draft {
         return Collections.unmodifiableList(choices);
     }
 
-    List<Slack> slacks() { return Collections.unmodifiableList(slacks); }
+    List<Slack> slacks() {
+        return Collections.unmodifiableList(slacks);
+    }
 
-Columns columns() { return columns; }
+    Columns columns() {
+        return columns;
+    }
 
-void loadInto(LpModel model) {
+    void loadInto(LpModel model) {
         model.addColumns(columns);
         model.addRows(rows);
     }

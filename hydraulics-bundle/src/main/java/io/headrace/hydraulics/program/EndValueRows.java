@@ -46,9 +46,15 @@ final class EndValueRows {
     private void cuts(int leaf, List<Sum> stock, List<Cut> cuts) {
         int worth = draft.column(-Draft.INFINITY, Draft.INFINITY);
         // Counted in about a Mm3's worth, so that the rows are of the size of volumes and not of years of revenue.
-double typical = cuts.stream().mapToDouble(cut -> cut.slopes().values().stream().mapToDouble(Math::abs).max().orElse(0)).sorted().toArray()[cuts.size() / 2];
-double unit = Math.scalb(1.0, Math.getExponent(Math.max(1, typical)));
-draft.book(Account.END_VALUE, leaf, worth, unit);
+        double typical = cuts.stream()
+                .mapToDouble(cut -> cut.slopes().values().stream()
+                        .mapToDouble(Math::abs)
+                        .max()
+                        .orElse(0))
+                .sorted()
+                .toArray()[cuts.size() / 2];
+        double unit = Math.scalb(1.0, Math.getExponent(Math.max(1, typical)));
+        draft.book(Account.END_VALUE, leaf, worth, unit);
         for (Cut cut : cuts) {
             Sum excess = Sum.of(worth);
             for (int reservoir = 0; reservoir < stock.size(); reservoir++) {

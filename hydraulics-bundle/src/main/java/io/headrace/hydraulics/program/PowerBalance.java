@@ -1,14 +1,13 @@
 package io.headrace.hydraulics.program;
 
-import java.util.ArrayList;
-import io.headrace.api.scenario.Variable;
-
 import io.headrace.api.model.Line;
 import io.headrace.api.model.Pump;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.scenario.Variable;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.replay.Account;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -60,9 +59,11 @@ final class PowerBalance {
         return rows[area][node];
     }
 
-    List<Deal> deals() { return deals; }
+    List<Deal> deals() {
+        return deals;
+    }
 
-double[][] thermal(double[] values) {
+    double[][] thermal(double[] values) {
         return read(thermal, values);
     }
 
@@ -100,7 +101,12 @@ double[][] thermal(double[] values) {
                         pump.powerPerFlow()
                                 * network.hours(node)
                                 * network.forecast().pumpPrice(index, node));
-deals.add(new Deal(flow.column(0), node, Variable.Kind.PUMP_PRICE, index, -pump.powerPerFlow() * network.hours(node)));
+                deals.add(new Deal(
+                        flow.column(0),
+                        node,
+                        Variable.Kind.PUMP_PRICE,
+                        index,
+                        -pump.powerPerFlow() * network.hours(node)));
             } else {
                 supply[watercourse.areaIndex(Objects.requireNonNull(pump.area()))][node].add(
                         flow, -pump.powerPerFlow());
@@ -136,8 +142,8 @@ deals.add(new Deal(flow.column(0), node, Variable.Kind.PUMP_PRICE, index, -pump.
             draft.book(Account.SALES, node, sale, network.forecast().price(area, node) * network.hours(node));
             draft.book(Account.PURCHASES, node, purchase, network.buyPrice(area, node) * network.hours(node));
             deals.add(new Deal(sale, node, Variable.Kind.PRICE, area, network.hours(node)));
-deals.add(new Deal(purchase, node, Variable.Kind.PRICE, area, -network.hours(node)));
-net.add(sale, -1).add(purchase, 1);
+            deals.add(new Deal(purchase, node, Variable.Kind.PRICE, area, -network.hours(node)));
+            net.add(sale, -1).add(purchase, 1);
         }
         String name = watercourse.areas().get(area).name();
         double weight = network.volumePerFlow(node);

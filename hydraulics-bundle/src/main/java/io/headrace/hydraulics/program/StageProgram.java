@@ -1,32 +1,32 @@
 package io.headrace.hydraulics.program;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.headrace.api.fault.Breach;
-import io.headrace.hydraulics.network.Conditions;
-import io.headrace.api.model.Curve;
-import io.headrace.api.policy.Decision;
-import java.util.function.Function;
-import io.headrace.api.model.Gate;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import io.headrace.api.model.Line;
-import java.util.List;
 import io.headrace.api.lp.LpModel;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.api.model.Curve;
+import io.headrace.api.model.Gate;
+import io.headrace.api.model.Line;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.Pump;
-import io.headrace.api.plan.Quantity;
 import io.headrace.api.model.Reservoir;
-import io.headrace.api.plan.Schedule;
 import io.headrace.api.model.Series;
-import io.headrace.hydraulics.network.Stage;
 import io.headrace.api.model.ThermalUnit;
-import io.headrace.hydraulics.network.Transit;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.plan.Quantity;
+import io.headrace.api.plan.Schedule;
+import io.headrace.api.policy.Decision;
+import io.headrace.hydraulics.network.Conditions;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Stage;
+import io.headrace.hydraulics.network.Transit;
 import io.headrace.hydraulics.network.Waterways;
+import io.headrace.hydraulics.replay.Outcome;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * One stage of plants with curves as a linear program, written once and solved for many states and conditions. The state
@@ -62,21 +62,30 @@ public final class StageProgram {
         this.stage = stage;
         network = stage.network();
         draft = new Draft(network, elastic);
-        incoming = IntStream.range(0, slots.length + Arrays.stream(slots).sum()).map(index -> draft.column(0, 0)).toArray();
-        madeUp = IntStream.range(0, slots.length).map(index -> draft.column(0, 0)).toArray();
+        incoming = IntStream.range(0, slots.length + Arrays.stream(slots).sum())
+                .map(index -> draft.column(0, 0))
+                .toArray();
+        madeUp = IntStream.range(0, slots.length)
+                .map(index -> draft.column(0, 0))
+                .toArray();
         int[] firstSlots = new int[slots.length];
-        Arrays.setAll(firstSlots, reservoir -> slots.length + Arrays.stream(slots, 0, reservoir).sum());
-        Volumes volumes = Volumes.pooled(draft, IntStream.range(0, slots.length)
-                .mapToObj(reservoir -> Sum.of(incoming[reservoir]).add(madeUp[reservoir], 1)
-                        .add(slots[reservoir] > 0 ? Sum.of(incoming[firstSlots[reservoir]]) : new Sum(), 1))
-                .toList());
+        Arrays.setAll(
+                firstSlots,
+                reservoir -> slots.length + Arrays.stream(slots, 0, reservoir).sum());
+        Volumes volumes = Volumes.pooled(
+                draft,
+                IntStream.range(0, slots.length)
+                        .mapToObj(reservoir -> Sum.of(incoming[reservoir])
+                                .add(madeUp[reservoir], 1)
+                                .add(slots[reservoir] > 0 ? Sum.of(incoming[firstSlots[reservoir]]) : new Sum(), 1))
+                        .toList());
         int slacksBefore = draft.slacks().size();
         plants = new PlantModel.Terms[network.plants()][network.nodes()];
         for (int plant = 0; plant < plants.length; plant++) {
             Arrays.setAll(plants[plant], model(plant, volumes, rule)::write);
         }
         // An exact threshold can always be kept by standing still, so its slack stays shut.
-firm = List.copyOf(draft.slacks().subList(slacksBefore, draft.slacks().size()));
+        firm = List.copyOf(draft.slacks().subList(slacksBefore, draft.slacks().size()));
         water = new WaterBalance(draft, volumes, plants);
         power = new PowerBalance(draft, water, plants);
         outgoing = new int[incoming.length];
@@ -127,13 +136,20 @@ firm = List.copyOf(draft.slacks().subList(slacksBefore, draft.slacks().size()));
         }
         boolean hard = rule.slackCost() == Draft.INFINITY;
         Sum slack = hard
-                ? draft.slack(0, 1, (amount, values) -> network.breach("plant", network.plant(plant).name(), "release_threshold", 0, amount, "Mm3"))
+                ? draft.slack(
+                        0,
+                        1,
+                        (amount, values) -> network.breach(
+                                "plant", network.plant(plant).name(), "release_threshold", 0, amount, "Mm3"))
                 : Sum.of(draft.column(0, Draft.INFINITY));
         int way = network.ways().ofPlant(plant);
         double bound = rule.bounds().at(plant);
         draft.constrain(
-                Sum.of(outgoing[network.ways().from(way)]).add(slack, 1).add(meanFlow(way), (bound - threshold) / curve(plant).lastX()),
-                bound, Draft.INFINITY);
+                Sum.of(outgoing[network.ways().from(way)])
+                        .add(slack, 1)
+                        .add(meanFlow(way), (bound - threshold) / curve(plant).lastX()),
+                bound,
+                Draft.INFINITY);
         return hard ? new Sum() : new Sum().add(slack, rule.slackCost());
     }
 
@@ -176,7 +192,9 @@ firm = List.copyOf(draft.slacks().subList(slacksBefore, draft.slacks().size()));
 
     /** The state at the end, moved inside its bounds, which a solver keeps only to its tolerance. */
     public double[] outgoing(double[] values) {
-        return Arrays.stream(outgoing).mapToDouble(column -> Math.max(lower[column], Math.min(upper[column], values[column]))).toArray();
+        return Arrays.stream(outgoing)
+                .mapToDouble(column -> Math.max(lower[column], Math.min(upper[column], values[column])))
+                .toArray();
     }
 
     /** For each reservoir, a column of Mm3 that come from nowhere. It is fixed at 0 until its bounds are changed. */
@@ -193,7 +211,9 @@ firm = List.copyOf(draft.slacks().subList(slacksBefore, draft.slacks().size()));
     public double[] earnings(Conditions conditions) {
         double[] money = earnings.clone();
         for (PowerBalance.Deal deal : power.deals()) {
-            double price = stage.segments().get(deal.node()).priceAt(conditions.all(deal.price()).at(deal.object()));
+            double price = stage.segments()
+                    .get(deal.node())
+                    .priceAt(conditions.all(deal.price()).at(deal.object()));
             money[deal.column()] += share(deal.node()) * deal.energy() * price;
         }
         return money;
@@ -212,7 +232,8 @@ firm = List.copyOf(draft.slacks().subList(slacksBefore, draft.slacks().size()));
         for (int area = 0; area < areas; area++) {
             for (int node = 0; node < network.nodes(); node++) {
                 rows[at] = power.row(area, node);
-                sides[at++] = conditions.loads().at(area) * stage.segments().get(node).loadFactor();
+                sides[at++] =
+                        conditions.loads().at(area) * stage.segments().get(node).loadFactor();
             }
         }
         model.setRowBounds(rows, sides, sides);
@@ -225,12 +246,20 @@ firm = List.copyOf(draft.slacks().subList(slacksBefore, draft.slacks().size()));
 
     /** None unless the program is elastic. */
     public List<Slack> slacks() {
-        return draft.slacks().stream().filter(slack -> !firm.contains(slack)).map(slack -> new Slack(slack.column(), slack.weight())).toList();
+        return draft.slacks().stream()
+                .filter(slack -> !firm.contains(slack))
+                .map(slack -> new Slack(slack.column(), slack.weight()))
+                .toList();
     }
 
     /** The limit behind one of the {@link #slacks}, as missed by the given amount in this stage of the horizon. */
     public Breach breach(Slack slack, double amount, double[] values) {
-        Breach own = draft.slacks().stream().filter(each -> each.column() == slack.column()).findFirst().orElseThrow().miss().describe(amount, values);
+        Breach own = draft.slacks().stream()
+                .filter(each -> each.column() == slack.column())
+                .findFirst()
+                .orElseThrow()
+                .miss()
+                .describe(amount, values);
         return new Breach(own.object(), own.limit(), stage.step(), own.time(), amount, own.unit());
     }
 
@@ -255,19 +284,33 @@ firm = List.copyOf(draft.slacks().subList(slacksBefore, draft.slacks().size()));
         List<Schedule.Item> items = new ArrayList<>();
         Watercourse watercourse = network.watercourse();
         Waterways ways = network.ways();
-        IntFunction<Series> flows = way -> Series.generate(network.nodes(), node -> HydroProgram.cleaned(water.flow(way, node).at(values)));
+        IntFunction<Series> flows = way -> Series.generate(
+                network.nodes(),
+                node -> HydroProgram.cleaned(water.flow(way, node).at(values)));
         double[][] thermal = power.thermal(values);
         double[][] transfers = power.transfers(values);
         add(items, watercourse.plants(), Plant::name, Quantity.DISCHARGE, plant -> flows.apply(ways.ofPlant(plant)));
         add(items, watercourse.pumps(), Pump::name, Quantity.FLOW, pump -> flows.apply(ways.ofPump(pump)));
         add(items, watercourse.gates(), Gate::name, Quantity.FLOW, gate -> flows.apply(ways.ofGate(gate)));
         add(items, watercourse.reservoirs(), Reservoir::name, Quantity.SPILL, lake -> flows.apply(ways.ofSpill(lake)));
-        add(items, watercourse.thermalUnits(), ThermalUnit::name, Quantity.GENERATION, unit -> Series.of(thermal[unit]));
+        add(
+                items,
+                watercourse.thermalUnits(),
+                ThermalUnit::name,
+                Quantity.GENERATION,
+                unit -> Series.of(thermal[unit]));
         add(items, watercourse.lines(), Line::name, Quantity.TRANSFER, line -> Series.of(transfers[line]));
         return new Decision(items);
     }
 
-    private static <T> void add(List<Schedule.Item> items, List<T> objects, Function<T, String> name, Quantity quantity, IntFunction<Series> values) {
-        IntStream.range(0, objects.size()).forEach(index -> items.add(new Schedule.Item(name.apply(objects.get(index)), quantity, values.apply(index))));
+    private static <T> void add(
+            List<Schedule.Item> items,
+            List<T> objects,
+            Function<T, String> name,
+            Quantity quantity,
+            IntFunction<Series> values) {
+        IntStream.range(0, objects.size())
+                .forEach(index ->
+                        items.add(new Schedule.Item(name.apply(objects.get(index)), quantity, values.apply(index))));
     }
 }

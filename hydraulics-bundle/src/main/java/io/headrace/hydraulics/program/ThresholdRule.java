@@ -1,8 +1,7 @@
 package io.headrace.hydraulics.program;
 
-import java.io.Serializable;
-
 import io.headrace.api.model.Series;
+import java.io.Serializable;
 
 /** How a {@link StageProgram} takes release thresholds into account. */
 public sealed interface ThresholdRule extends Serializable {

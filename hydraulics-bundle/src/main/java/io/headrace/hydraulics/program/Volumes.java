@@ -1,11 +1,10 @@
 package io.headrace.hydraulics.program;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.network.Network;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The column of each reservoir's Mm3 at the end of each node, with its limits. */
 public final class Volumes {
@@ -26,7 +25,8 @@ public final class Volumes {
         columns = new int[network.reservoirs()][network.nodes()];
         for (int reservoir = 0; reservoir < columns.length; reservoir++) {
             for (int node = 0; node < network.nodes(); node++) {
-                columns[reservoir][node] = isPooled() && node > 0 ? columns[reservoir][0] : column(network.reservoir(reservoir), node);
+                columns[reservoir][node] =
+                        isPooled() && node > 0 ? columns[reservoir][0] : column(network.reservoir(reservoir), node);
             }
         }
     }
@@ -60,8 +60,10 @@ public final class Volumes {
     }
 
     public Sum before(int reservoir, int node) {
-        if (given != null) { return given.get(reservoir); }
-int parent = network.tree().parentOf(node);
+        if (given != null) {
+            return given.get(reservoir);
+        }
+        int parent = network.tree().parentOf(node);
         return parent == ScenarioTree.NO_NODE
                 ? new Sum().plus(network.reservoir(reservoir).startVolume())
                 : after(reservoir, parent);

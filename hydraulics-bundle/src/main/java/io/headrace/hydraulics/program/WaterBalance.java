@@ -1,17 +1,16 @@
 package io.headrace.hydraulics.program;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-
 import io.headrace.api.model.Gate;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Pump;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.replay.Account;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The flow of every waterway, and the rows that conserve water. */
 final class WaterBalance {
@@ -49,8 +48,13 @@ final class WaterBalance {
                 draft.discourage(spill, node, IDLE_SPILL * network.volumePerFlow(node));
                 flows[ways.ofSpill(reservoir)][node] = Sum.of(spill);
             }
-            for (int reservoir = 0; !volumes.isPooled() && reservoir < network.reservoirs(); reservoir++) { rows[reservoir][node] = balance(reservoir, node); } }
-for (int reservoir = 0; volumes.isPooled() && reservoir < network.reservoirs(); reservoir++) { Arrays.fill(rows[reservoir], balance(reservoir, 0)); }
+            for (int reservoir = 0; !volumes.isPooled() && reservoir < network.reservoirs(); reservoir++) {
+                rows[reservoir][node] = balance(reservoir, node);
+            }
+        }
+        for (int reservoir = 0; volumes.isPooled() && reservoir < network.reservoirs(); reservoir++) {
+            Arrays.fill(rows[reservoir], balance(reservoir, 0));
+        }
     }
 
     Sum flow(int way, int node) {
@@ -132,7 +136,8 @@ for (int reservoir = 0; volumes.isPooled() && reservoir < network.reservoirs(); 
 
     private Sum netFlow(int reservoir, int node) {
         Sum net = new Sum();
-        return net.plus(ways.netFlow(reservoir, node, (way, source, coefficient) -> net.add(flows[way][source], coefficient)));
+        return net.plus(
+                ways.netFlow(reservoir, node, (way, source, coefficient) -> net.add(flows[way][source], coefficient)));
     }
 
     private int balance(int reservoir, int node) {
@@ -141,8 +146,12 @@ for (int reservoir = 0; volumes.isPooled() && reservoir < network.reservoirs(); 
                 .add(volumes.after(reservoir, node), flowPerVolume)
                 .add(volumes.before(reservoir, node), -flowPerVolume);
         if (volumes.isPooled()) {
- IntStream.range(0, network.nodes()).forEach(part -> stored.add(netFlow(reservoir, part), -network.tree().probabilityOf(part)));
-} else { stored.add(netFlow(reservoir, node), -1); }
+            IntStream.range(0, network.nodes())
+                    .forEach(part ->
+                            stored.add(netFlow(reservoir, part), -network.tree().probabilityOf(part)));
+        } else {
+            stored.add(netFlow(reservoir, node), -1);
+        }
         stored.add(
                 draft.slack(
                         node,

@@ -189,7 +189,9 @@ public final class Replay {
                     .mapToDouble(entry -> values.valueOf(entry.getKey()).worthOf(entry.getValue()))
                     .sum();
         }
-        return network.endValue().cutSets().stream().mapToDouble(cuts -> cuts.worthOf(stock)).sum();
+        return network.endValue().cutSets().stream()
+                .mapToDouble(cuts -> cuts.worthOf(stock))
+                .sum();
     }
 
     private void book(Account account, int node, double amount) {

@@ -1,8 +1,8 @@
 package io.headrace.hydraulics.strategy;
 
-import java.util.Arrays;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
+import java.util.Arrays;
 
 /** The lower bound of the tight form of a release threshold (Børresen 2022, 4.2.3). */
 public final class AuxiliaryBound {

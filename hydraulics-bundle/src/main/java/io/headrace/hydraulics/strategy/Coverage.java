@@ -4,12 +4,11 @@ import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
-import java.util.Optional;
-
 import io.headrace.api.model.TimeGrid;
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.ZonedDateTime;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
@@ -73,9 +72,12 @@ public record Coverage(TimeGrid time, boolean cyclic) implements Serializable {
      * @throws InvalidInputException if the values do not reach it
      */
     public double positionOfEnd(Instant end) {
-        return position(end).orElseThrow(() -> new InvalidInputException(Location.NOWHERE,
-                "The horizon ends at %s, and the water values reach %s.".formatted(end.atZone(time.zone()).toOffsetDateTime(), span()),
-                "Compute them for a horizon that covers that time, or with 'cyclic: true'."));
+        return position(end)
+                .orElseThrow(() -> new InvalidInputException(
+                        Location.NOWHERE,
+                        "The horizon ends at %s, and the water values reach %s."
+                                .formatted(end.atZone(time.zone()).toOffsetDateTime(), span()),
+                        "Compute them for a horizon that covers that time, or with 'cyclic: true'."));
     }
 
     /** Why a policy with these stages cannot run on another grid. */
@@ -83,13 +85,18 @@ public record Coverage(TimeGrid time, boolean cyclic) implements Serializable {
         for (int step = 0; step < other.steps(); step++) {
             OptionalInt stage = stageOf(other, step);
             if (stage.isEmpty()) {
-                return Optional.of(new Fault(Location.NOWHERE,
+                return Optional.of(new Fault(
+                        Location.NOWHERE,
                         "Step %s lies outside the water values, which reach %s.".formatted(step + 1, span()),
                         "Simulate within that time, or compute them with 'cyclic: true'."));
             } else if (other.hours(step) != time.hours(stage.getAsInt())) {
-                return Optional.of(new Fault(Location.NOWHERE,
+                return Optional.of(new Fault(
+                        Location.NOWHERE,
                         "Step %s has %s hours, and its stage in the water values has %s."
-                                .formatted(step + 1, Numbers.brief(other.hours(step)), Numbers.brief(time.hours(stage.getAsInt()))),
+                                .formatted(
+                                        step + 1,
+                                        Numbers.brief(other.hours(step)),
+                                        Numbers.brief(time.hours(stage.getAsInt()))),
                         "Simulate with steps of the length that the policy was made for."));
             }
         }

@@ -1,27 +1,23 @@
 package io.headrace.hydraulics.strategy;
 
-import java.util.Map;
-
-import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
-import io.headrace.api.model.Area;
 import io.headrace.api.model.Series;
 import io.headrace.api.scenario.Lattice;
 import io.headrace.api.scenario.Variable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A lattice, run once or in a cycle. Immutable. */
 public class MarkovChain {
- /** A volume in a state that no path leads to. */
- public static final double UNREACHED = Double.POSITIVE_INFINITY;
+    /** A volume in a state that no path leads to. */
+    public static final double UNREACHED = Double.POSITIVE_INFINITY;
 
     /** The laps over which a cyclic chain's states are weighted, so that those which the first lap misses count too. */
     private static final int WEIGHING_LAPS = 50;
@@ -31,9 +27,9 @@ public class MarkovChain {
     private final double[][] probabilities;
 
     /** Throws an {@link InvalidInputException} for a cycle that the lattice does not close. */
-public MarkovChain(Lattice lattice, boolean cyclic) {
-this.lattice = lattice;
-closing = cyclic ? closingOf(lattice) : List.of();
+    public MarkovChain(Lattice lattice, boolean cyclic) {
+        this.lattice = lattice;
+        closing = cyclic ? closingOf(lattice) : List.of();
         probabilities = new double[stages()][];
         Arrays.setAll(probabilities, stage -> new double[states(stage)]);
         int laps = cyclic ? WEIGHING_LAPS : 1;
@@ -50,13 +46,14 @@ closing = cyclic ? closingOf(lattice) : List.of();
     /** Every variable that a state or an outcome sets. */
     public final List<Variable> variables() {
         return lattice.stages().stream()
-                .flatMap(stage -> Stream.concat(stage.states().stream(), stage.outcomes().stream().map(Lattice.Outcome::values)))
+                .flatMap(stage -> Stream.concat(
+                        stage.states().stream(), stage.outcomes().stream().map(Lattice.Outcome::values)))
                 .flatMap(values -> values.keySet().stream())
                 .distinct()
                 .toList();
     }
 
-private static List<Series> closingOf(Lattice lattice) {
+    private static List<Series> closingOf(Lattice lattice) {
         if (!lattice.closingTransition().isEmpty()) {
             return lattice.closingTransition();
         }
@@ -124,7 +121,8 @@ private static List<Series> closingOf(Lattice lattice) {
         Lattice.Stage known = lattice.stages().get(stage);
         Map<Variable, Double> drawn = known.outcomes().get(outcome).values();
         return Stream.of(variable, new Variable(variable.kind(), ""))
-                .flatMap(key -> Stream.ofNullable(drawn.getOrDefault(key, known.states().get(state).get(key))))
+                .flatMap(key -> Stream.ofNullable(
+                        drawn.getOrDefault(key, known.states().get(state).get(key))))
                 .findFirst();
     }
 
@@ -133,7 +131,7 @@ private static List<Series> closingOf(Lattice lattice) {
         return Series.of(probabilities[stage]);
     }
 
-public IntStream possibleOutcomes(int stage) {
+    public IntStream possibleOutcomes(int stage) {
         return IntStream.range(0, outcomes(stage)).filter(outcome -> chance(stage, outcome) > 0);
     }
 
@@ -166,6 +164,4 @@ public IntStream possibleOutcomes(int stage) {
         }
         return next;
     }
-
-
 }

@@ -1,10 +1,9 @@
 package io.headrace.hydraulics.strategy;
 
-import java.util.List;
-
 import io.headrace.api.model.Series;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -36,7 +35,9 @@ public record States(Series probabilities, Series prices, List<Series> others) i
     public int nearest(double price, Series seen, OptionalInt preferred) {
         double[] distances = new double[count()];
         addSquares(distances, prices, price);
-        for (int other = 0; other < others.size(); other++) { addSquares(distances, others.get(other), seen.at(other)); }
+        for (int other = 0; other < others.size(); other++) {
+            addSquares(distances, others.get(other), seen.at(other));
+        }
         return nearest(distances, preferred);
     }
 

@@ -1,14 +1,13 @@
 package io.headrace.runtime.cli;
 
-import io.headrace.api.result.Status;
-import io.headrace.api.fault.StepFailedException;
-import io.headrace.api.study.StepRecord;
-
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
+import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.result.Status;
 import io.headrace.api.study.ResultWriter;
 import io.headrace.api.study.RunRecord;
+import io.headrace.api.study.StepRecord;
 import io.headrace.runtime.files.ResultFolder;
 import io.headrace.runtime.pipeline.Catalog;
 import io.headrace.runtime.pipeline.Pipeline;
@@ -62,7 +61,8 @@ final class RunCommand extends PlatformCommand {
         });
         StepRecord last = run.steps().get(run.steps().size() - 1);
         if (last.result().status() == Status.FAILED) {
-            throw new StepFailedException("Step '%s' failed. The results up to then are in %s.".formatted(last.definition().id(), out));
+            throw new StepFailedException("Step '%s' failed. The results up to then are in %s."
+                    .formatted(last.definition().id(), out));
         }
         if (run.skipped().isEmpty() && !interruption.isRequested()) {
             for (StepRecord step : run.steps()) {

@@ -1,7 +1,5 @@
 package io.headrace.runtime.pipeline;
 
-import io.headrace.api.result.Status;
-
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
@@ -10,6 +8,7 @@ import io.headrace.api.fault.Numbers;
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.result.Product;
+import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
@@ -61,7 +60,10 @@ public final class Pipeline {
     public RunRecord run(int threads, Path work, Cancellation interruption, Consumer<String> progress) {
         List<StepRecord> done = new ArrayList<>();
         for (WiredStep step : steps) {
-            if (interruption.isRequested() || done.stream().anyMatch(last -> last.result().status() == Status.FAILED)) { break; }
+            if (interruption.isRequested()
+                    || done.stream().anyMatch(last -> last.result().status() == Status.FAILED)) {
+                break;
+            }
             try (Heartbeat heartbeat = new Heartbeat(step.definition().id(), progress)) {
                 done.add(perform(
                         step,
@@ -71,7 +73,9 @@ public final class Pipeline {
                                 catalog,
                                 step.solver(),
                                 limited(interruption, step, heartbeat),
-                                threads, heartbeat, Optional.of(work.resolve(step.definition().id()))),
+                                threads,
+                                heartbeat,
+                                Optional.of(work.resolve(step.definition().id()))),
                         heartbeat));
             } catch (StepFailedException e) {
                 if (!interruption.isRequested()) {

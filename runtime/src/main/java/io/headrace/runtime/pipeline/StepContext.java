@@ -1,13 +1,12 @@
 package io.headrace.runtime.pipeline;
 
-import java.util.Optional;
-import java.nio.file.Path;
-
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.task.TaskExecutor;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,8 @@ record StepContext(
         @Nullable LpSolver chosenSolver,
         Cancellation cancellation,
         int threads,
-        Consumer<String> listener, Optional<Path> workFolder)
+        Consumer<String> listener,
+        Optional<Path> workFolder)
         implements RunContext {
     @Override
     public LpSolver solver() {

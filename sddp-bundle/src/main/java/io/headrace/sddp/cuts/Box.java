@@ -1,7 +1,7 @@
 package io.headrace.sddp.cuts;
 
-import java.util.Arrays;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /** Finite bounds on every state that training can meet. */
 public record Box(double[] lower, double[] upper) implements Serializable {

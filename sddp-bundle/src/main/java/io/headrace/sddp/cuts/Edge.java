@@ -1,12 +1,12 @@
 package io.headrace.sddp.cuts;
 
-import io.headrace.sddp.risk.Expectation;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.headrace.sddp.risk.RiskMeasure;
-import java.io.Serializable;
 import io.headrace.api.model.Series;
 import io.headrace.hydraulics.strategy.States;
+import io.headrace.sddp.risk.Expectation;
+import io.headrace.sddp.risk.RiskMeasure;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -17,7 +17,9 @@ import java.util.stream.Stream;
  * @param risk how the parts are weighed
  * @param expectedLags the past inflows that are expected at this time
  */
-public record Edge(States states, int[] outlookOf, List<Outlook> outlooks, List<Pool> parts, RiskMeasure risk, Series expectedLags) implements Serializable {
+public record Edge(
+        States states, int[] outlookOf, List<Outlook> outlooks, List<Pool> parts, RiskMeasure risk, Series expectedLags)
+        implements Serializable {
     public static final int NONE = -1;
 
     public Edge {
@@ -32,7 +34,10 @@ public record Edge(States states, int[] outlookOf, List<Outlook> outlooks, List<
             return new Future(List.of(outlook.cuts()), new double[] {1}, new Expectation(), outlook.walls());
         }
         return new Future(
-                IntStream.range(0, parts.size()).filter(part -> weights.at(part) > 0).mapToObj(parts::get).toList(),
+                IntStream.range(0, parts.size())
+                        .filter(part -> weights.at(part) > 0)
+                        .mapToObj(parts::get)
+                        .toList(),
                 weights.stream().filter(weight -> weight > 0).toArray(),
                 risk,
                 outlook.walls());

@@ -1,9 +1,9 @@
 package io.headrace.sddp.cuts;
 
 import io.headrace.sddp.risk.Expectation;
-import java.util.List;
 import io.headrace.sddp.risk.RiskMeasure;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * What a stage's outgoing state is worth, in the money of the stage's end: a measure over some pools.
@@ -14,12 +14,18 @@ public record Future(List<Pool> parts, double[] weights, RiskMeasure risk, List<
     public static final Future NONE = new Future(List.of(), new double[0], new Expectation(), List.of());
 
     public double at(double[] state) {
-        return risk.of(weights, parts.stream().mapToDouble(part -> part.at(state)).toArray());
+        return risk.of(
+                weights, parts.stream().mapToDouble(part -> part.at(state)).toArray());
     }
 
     /** A plane that touches it at a state. */
     public Plane tangent(double[] state) {
         List<Plane> lowest = parts.stream().map(part -> part.lowestAt(state)).toList();
-        return Plane.mix(lowest::get, risk.weights(weights, lowest.stream().mapToDouble(plane -> plane.at(state)).toArray()), state.length);
+        return Plane.mix(
+                lowest::get,
+                risk.weights(
+                        weights,
+                        lowest.stream().mapToDouble(plane -> plane.at(state)).toArray()),
+                state.length);
     }
 }

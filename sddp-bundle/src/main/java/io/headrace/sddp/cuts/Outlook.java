@@ -1,8 +1,8 @@
 package io.headrace.sddp.cuts;
 
-import java.util.List;
-import java.io.Serializable;
 import io.headrace.api.model.Series;
+import java.io.Serializable;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -26,6 +26,10 @@ public record Outlook(Pool cuts, List<Wall> walls, Series weights) implements Se
         if (walls.stream().anyMatch(old -> !Pool.isBelow(margin, old.margin().at(trial), 1e-9))) {
             return this;
         }
-        return new Outlook(cuts, Stream.concat(walls.stream().filter(old -> !box.covers(wall.margin(), old.margin())), Stream.of(wall)).toList(), weights);
+        return new Outlook(
+                cuts,
+                Stream.concat(walls.stream().filter(old -> !box.covers(wall.margin(), old.margin())), Stream.of(wall))
+                        .toList(),
+                weights);
     }
 }

@@ -1,7 +1,7 @@
 package io.headrace.sddp.cuts;
 
-import java.util.function.IntFunction;
 import java.io.Serializable;
+import java.util.function.IntFunction;
 
 /** A linear function of the state. Nobody changes its slopes. */
 public record Plane(double intercept, double[] slopes) implements Serializable {

@@ -1,7 +1,7 @@
 package io.headrace.sddp.cuts;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** One or more cuts, whose lowest bounds a value from above. */
@@ -43,6 +43,7 @@ public record Pool(List<Plane> planes) implements Serializable {
         if (!isBelow(cut.at(trial), at(trial), negligible)) {
             return this;
         }
-        return new Pool(Stream.concat(planes.stream().filter(old -> !box.covers(cut, old)), Stream.of(cut)).toList());
+        return new Pool(Stream.concat(planes.stream().filter(old -> !box.covers(cut, old)), Stream.of(cut))
+                .toList());
     }
 }

@@ -1,10 +1,10 @@
 package io.headrace.sddp.cuts;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.io.Serializable;
 import io.headrace.api.model.Series;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What passes from stage to stage: each reservoir's Mm3, then the Mm3 on their way to each, then each one's latest inflows
@@ -13,7 +13,8 @@ import io.headrace.api.model.Series;
  * @param slots by reservoir, for how many coming stages water can be on its way
  * @param orders by reservoir, how many past inflows are kept
  */
-public record StateSpace(List<String> reservoirs, Series maxVolumes, int[] slots, int[] orders) implements Serializable {
+public record StateSpace(List<String> reservoirs, Series maxVolumes, int[] slots, int[] orders)
+        implements Serializable {
     public int size() {
         return firstLag(reservoirs.size());
     }
@@ -62,7 +63,8 @@ public record StateSpace(List<String> reservoirs, Series maxVolumes, int[] slots
 
     /** Such as {@code Upper.volume}, {@code Lower.arriving_1} and {@code Upper.inflow_1}. */
     public List<String> names() {
-        List<String> names = new ArrayList<>(reservoirs.stream().map(name -> name + ".volume").toList());
+        List<String> names = new ArrayList<>(
+                reservoirs.stream().map(name -> name + ".volume").toList());
         addNames(names, ".arriving_", slots);
         addNames(names, ".inflow_", orders);
         return names;

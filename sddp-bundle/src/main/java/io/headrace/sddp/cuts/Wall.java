@@ -16,6 +16,7 @@ public record Wall(Plane margin, Breach limit) implements Serializable {
     }
 
     public static Breach scaled(Breach breach, double factor) {
-        return new Breach(breach.object(), breach.limit(), breach.step(), breach.time(), factor * breach.amount(), breach.unit());
+        return new Breach(
+                breach.object(), breach.limit(), breach.step(), breach.time(), factor * breach.amount(), breach.unit());
     }
 }

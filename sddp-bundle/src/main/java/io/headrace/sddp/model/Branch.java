@@ -1,8 +1,8 @@
 package io.headrace.sddp.model;
 
+import io.headrace.api.model.Series;
 import io.headrace.hydraulics.network.Conditions;
 import java.io.Serializable;
-import io.headrace.api.model.Series;
 
 /**
  * A state of a stage with one of its outcomes.

@@ -1,15 +1,15 @@
 package io.headrace.sddp.model;
 
-import io.headrace.hydraulics.network.Conditions;
 import io.headrace.api.model.Curve;
-import io.headrace.api.study.Digests;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
-import io.headrace.hydraulics.network.Risk;
 import io.headrace.api.model.Series;
-import java.nio.charset.StandardCharsets;
-import io.headrace.hydraulics.program.ThresholdRule;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.study.Digests;
+import io.headrace.hydraulics.network.Conditions;
+import io.headrace.hydraulics.network.Risk;
+import io.headrace.hydraulics.program.ThresholdRule;
+import java.nio.charset.StandardCharsets;
 
 /** A digest of numbers and names. Stored files hold these digests, so what goes into one must stay as it is. */
 public final class Fingerprint {
@@ -17,20 +17,24 @@ public final class Fingerprint {
 
     /** All that the validity of a model's cuts rests on. The start volumes, past flows and first transition are not part. */
     public static String of(Model model, Risk risk) {
-        Fingerprint print = new Fingerprint().add(model.time().discount(), risk.weight(), risk.weight() > 0 ? risk.alpha() : 0);
+        Fingerprint print =
+                new Fingerprint().add(model.time().discount(), risk.weight(), risk.weight() > 0 ? risk.alpha() : 0);
         print.add(String.join("\n", model.space().names()));
         model.segments().forEach(part -> print.add(part.share(), part.priceFactor(), part.loadFactor()));
         model.closing().forEach(print::add);
         print.objects(model.watercourse());
         for (int stage = 0; stage < model.stages(); stage++) {
-            print.add(model.time().hours(stage)).period(model.periods().get(stage), stage).limits(model.watercourse(), stage);
+            print.add(model.time().hours(stage))
+                    .period(model.periods().get(stage), stage)
+                    .limits(model.watercourse(), stage);
         }
         return print.digest();
     }
 
     private void objects(Watercourse watercourse) {
         watercourse.reservoirs().forEach(lake -> add(lake.maxVolume(), lake.minEndVolume(), lake.spillCost())
-                .add(lake.endValue().fromVolumes()).add(lake.endValue().marginalValues()));
+                .add(lake.endValue().fromVolumes())
+                .add(lake.endValue().marginalValues()));
         for (Plant plant : watercourse.plants()) {
             Curve curve = ((PowerCurve) plant.generation()).curve();
             add(plant.area()).add(curve.x()).add(curve.y());
@@ -48,18 +52,42 @@ public final class Fingerprint {
         period.coefficients().forEach(this::add);
         for (Branch branch : period.branches()) {
             Conditions seen = branch.conditions();
-            add(branch.state(), branch.chance()).add(branch.mostMadeUp()).add(seen.inflows()).add(seen.prices()).add(seen.loads()).add(seen.pumpPrices());
+            add(branch.state(), branch.chance())
+                    .add(branch.mostMadeUp())
+                    .add(seen.inflows())
+                    .add(seen.prices())
+                    .add(seen.loads())
+                    .add(seen.pumpPrices());
         }
-        return period.rule() instanceof ThresholdRule.Convex rule ? add(rule.bounds()).add(rule.slackCost()) : add("ignore");
+        return period.rule() instanceof ThresholdRule.Convex rule
+                ? add(rule.bounds()).add(rule.slackCost())
+                : add("ignore");
     }
 
     private void limits(Watercourse watercourse, int stage) {
         watercourse.reservoirs().forEach(lake -> add(lake.minVolume().at(stage)));
-        watercourse.plants().forEach(plant -> add(plant.minDischarge().at(stage), plant.releaseThreshold().at(stage)));
-        watercourse.gates().forEach(gate -> add(gate.minFlow().at(stage), gate.maxFlow().at(stage)));
-        watercourse.areas().forEach(area -> add(area.buySpread().at(stage), area.maxSale().at(stage), area.maxBuy().at(stage)));
-        watercourse.thermalUnits().forEach(unit -> add(unit.minPower().at(stage), unit.maxPower().at(stage), unit.cost().at(stage)));
-        watercourse.lines().forEach(line -> add(line.maxPower().at(stage), line.cost().at(stage)));
+        watercourse
+                .plants()
+                .forEach(plant -> add(
+                        plant.minDischarge().at(stage), plant.releaseThreshold().at(stage)));
+        watercourse
+                .gates()
+                .forEach(gate -> add(gate.minFlow().at(stage), gate.maxFlow().at(stage)));
+        watercourse
+                .areas()
+                .forEach(area -> add(
+                        area.buySpread().at(stage),
+                        area.maxSale().at(stage),
+                        area.maxBuy().at(stage)));
+        watercourse
+                .thermalUnits()
+                .forEach(unit -> add(
+                        unit.minPower().at(stage),
+                        unit.maxPower().at(stage),
+                        unit.cost().at(stage)));
+        watercourse
+                .lines()
+                .forEach(line -> add(line.maxPower().at(stage), line.cost().at(stage)));
     }
 
     public Fingerprint add(double... values) {

@@ -1,14 +1,14 @@
 package io.headrace.sddp.model;
 
-import java.util.Arrays;
-import io.headrace.api.scenario.InflowAutoregression;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.headrace.api.model.Series;
-import java.util.Set;
 import io.headrace.api.model.TimeGrid;
-import io.headrace.api.scenario.Variable;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.scenario.InflowAutoregression;
+import io.headrace.api.scenario.Variable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The inflows that follow an autoregression, by reservoir: their outcomes, and how far the past can carry them. */
 public final class Inflows {
@@ -18,20 +18,24 @@ public final class Inflows {
     private final InflowAutoregression model;
     /** By reservoir: its place in the model, or -1. */
     private final int[] variableOf;
+
     private final int outcomes;
     /** The intercept and the noise, by stage, variable and outcome. */
     private final double[][][] fresh;
     /** The least and the most that the past can add, by variable and stage. */
     private final double[][] lowestCarry;
+
     private final double[][] highestCarry;
 
     /** Takes the reservoirs whose inflow is to follow the model, and the number of outcomes in a stage. */
-    public Inflows(InflowAutoregression model, Watercourse watercourse, Set<Variable> used, int outcomes, boolean cyclic) {
+    public Inflows(
+            InflowAutoregression model, Watercourse watercourse, Set<Variable> used, int outcomes, boolean cyclic) {
         this.model = model;
         this.outcomes = used.isEmpty() ? 1 : outcomes;
         variableOf = watercourse.reservoirs().stream()
                 .map(reservoir -> Variable.inflow(reservoir.name()))
-                .mapToInt(variable -> used.contains(variable) ? model.variables().indexOf(variable) : -1)
+                .mapToInt(
+                        variable -> used.contains(variable) ? model.variables().indexOf(variable) : -1)
                 .toArray();
         int stages = model.stages().size();
         fresh = IntStream.range(0, stages).mapToObj(this::outcomesOf).toArray(double[][][]::new);
@@ -48,23 +52,31 @@ public final class Inflows {
 
     /** No inflow follows a model. */
     public static Inflows none(TimeGrid time, Watercourse watercourse) {
-        return new Inflows(new InflowAutoregression(time, List.of(), List.of(), List.of()), watercourse, Set.of(), 1, false);
+        return new Inflows(
+                new InflowAutoregression(time, List.of(), List.of(), List.of()), watercourse, Set.of(), 1, false);
     }
 
     private double[][] outcomesOf(int index) {
         InflowAutoregression.Stage stage = model.stages().get(index);
         int count = model.variables().size();
-        double[][] noise = Noise.sample(index, IntStream.range(0, count)
-                .mapToDouble(variable -> stage.means().at(variable) > 0
-                        ? Math.sqrt(stage.noiseFactor().get(variable).stream().map(factor -> factor * factor).sum()) / stage.means().at(variable)
-                        : 0)
-                .toArray(), outcomes);
+        double[][] noise = Noise.sample(
+                index,
+                IntStream.range(0, count)
+                        .mapToDouble(variable -> stage.means().at(variable) > 0
+                                ? Math.sqrt(stage.noiseFactor().get(variable).stream()
+                                                .map(factor -> factor * factor)
+                                                .sum())
+                                        / stage.means().at(variable)
+                                : 0)
+                        .toArray(),
+                outcomes);
         double[][] values = new double[count][outcomes];
         for (int variable = 0; variable < count; variable++) {
             for (int outcome = 0; outcome < outcomes; outcome++) {
                 values[variable][outcome] = stage.intercepts().at(variable);
                 for (int component = 0; component < count; component++) {
-                    values[variable][outcome] += stage.noiseFactor().get(variable).at(component) * noise[component][outcome];
+                    values[variable][outcome] +=
+                            stage.noiseFactor().get(variable).at(component) * noise[component][outcome];
                 }
             }
         }
@@ -93,7 +105,9 @@ public final class Inflows {
             lowest += ago > 0 ? low : 0;
             highest += ago > 0 ? high : 0;
         }
-        double known = IntStream.range(0, past.size()).mapToDouble(lag -> effects[position + 1 + lag] * past.at(lag)).sum();
+        double known = IntStream.range(0, past.size())
+                .mapToDouble(lag -> effects[position + 1 + lag] * past.at(lag))
+                .sum();
         int stage = position % fresh.length;
         lowestCarry[variable][stage] = Math.min(lowestCarry[variable][stage], lowest + known);
         highestCarry[variable][stage] = Math.max(highestCarry[variable][stage], highest + known);

@@ -1,18 +1,18 @@
 package io.headrace.sddp.model;
 
-import io.headrace.sddp.cuts.Box;
-import java.util.List;
-import io.headrace.sddp.stage.Programs;
-import io.headrace.sddp.risk.RiskMeasure;
-import io.headrace.sddp.stage.Scales;
-import io.headrace.api.policy.Segment;
-import java.io.Serializable;
 import io.headrace.api.model.Series;
-import io.headrace.hydraulics.network.Stage;
-import io.headrace.sddp.cuts.StateSpace;
 import io.headrace.api.model.TimeGrid;
-import io.headrace.hydraulics.network.Transit;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.policy.Segment;
+import io.headrace.hydraulics.network.Stage;
+import io.headrace.hydraulics.network.Transit;
+import io.headrace.sddp.cuts.Box;
+import io.headrace.sddp.cuts.StateSpace;
+import io.headrace.sddp.risk.RiskMeasure;
+import io.headrace.sddp.stage.Programs;
+import io.headrace.sddp.stage.Scales;
+import java.io.Serializable;
+import java.util.List;
 
 /**
  * All that a worker needs to solve any stage.
@@ -21,8 +21,19 @@ import io.headrace.api.model.Watercourse;
  * @param closing from the last stage's states to the first's; empty for a finite horizon
  * @param start the state at the start
  */
-public record Model(TimeGrid time, Watercourse watercourse, List<Segment> segments, Transit transit, StateSpace space,
-        List<Period> periods, List<Series> closing, double[] start, Box box, Scales scales, RiskMeasure risk) implements Serializable {
+public record Model(
+        TimeGrid time,
+        Watercourse watercourse,
+        List<Segment> segments,
+        Transit transit,
+        StateSpace space,
+        List<Period> periods,
+        List<Series> closing,
+        double[] start,
+        Box box,
+        Scales scales,
+        RiskMeasure risk)
+        implements Serializable {
     public int stages() {
         return periods.size();
     }
@@ -38,7 +49,10 @@ public record Model(TimeGrid time, Watercourse watercourse, List<Segment> segmen
 
     /** The probability of each state at a position of a path, given the state before it, which at the start is 0. */
     public Series statesAt(int position, int before) {
-        return (position > 0 && position % stages() == 0 ? closing : periodAt(position).transition()).get(before);
+        return (position > 0 && position % stages() == 0
+                        ? closing
+                        : periodAt(position).transition())
+                .get(before);
     }
 
     /** The edge before a position of a path, which at the turn of a cycle is the last. */
@@ -55,7 +69,17 @@ public record Model(TimeGrid time, Watercourse watercourse, List<Segment> segmen
 
     public Programs programs(int stage) {
         Period period = periods.get(stage);
-        return new Programs(Stage.of(time, watercourse, transit, stage, segments, period.branches().get(0).conditions()),
-                space, period.rule(), scales, time.discount());
+        return new Programs(
+                Stage.of(
+                        time,
+                        watercourse,
+                        transit,
+                        stage,
+                        segments,
+                        period.branches().get(0).conditions()),
+                space,
+                period.rule(),
+                scales,
+                time.discount());
     }
 }

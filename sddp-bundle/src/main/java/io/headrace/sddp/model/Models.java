@@ -1,45 +1,57 @@
 package io.headrace.sddp.model;
 
-import java.util.Arrays;
-import io.headrace.sddp.cuts.Box;
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.headrace.hydraulics.strategy.MarkovChain;
 import io.headrace.api.model.Reservoir;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.policy.Segment;
+import io.headrace.hydraulics.network.Transit;
+import io.headrace.hydraulics.program.ThresholdRule;
+import io.headrace.hydraulics.strategy.MarkovChain;
+import io.headrace.sddp.cuts.Box;
+import io.headrace.sddp.cuts.StateSpace;
 import io.headrace.sddp.risk.RiskMeasure;
 import io.headrace.sddp.stage.Scales;
-import io.headrace.api.policy.Segment;
-import io.headrace.api.model.Series;
-import io.headrace.sddp.cuts.StateSpace;
-import io.headrace.hydraulics.program.ThresholdRule;
-import io.headrace.api.model.TimeGrid;
-import io.headrace.hydraulics.network.Transit;
-import io.headrace.api.model.Watercourse;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Puts a {@link Model} together. */
 public final class Models {
     private Models() {}
 
     /** Takes a watercourse whose plants all have curves. */
-    public static Model of(TimeGrid time, Watercourse watercourse, Uncertainty uncertainty, List<Segment> segments, Thresholds thresholds, RiskMeasure risk) {
+    public static Model of(
+            TimeGrid time,
+            Watercourse watercourse,
+            Uncertainty uncertainty,
+            List<Segment> segments,
+            Thresholds thresholds,
+            RiskMeasure risk) {
         MarkovChain chain = uncertainty.chain();
         Inflows inflows = uncertainty.inflows();
         List<Reservoir> reservoirs = watercourse.reservoirs();
         Transit transit = new Transit(time, watercourse);
         StateSpace space = new StateSpace(
                 reservoirs.stream().map(Reservoir::name).toList(),
-                Series.generate(reservoirs.size(), index -> reservoirs.get(index).maxVolume()),
+                Series.generate(
+                        reservoirs.size(), index -> reservoirs.get(index).maxVolume()),
                 transit.slots(),
-                IntStream.range(0, reservoirs.size()).map(index -> inflows.past(index).size()).toArray());
-        List<List<Branch>> branches = IntStream.range(0, time.steps()).mapToObj(uncertainty::branches).toList();
+                IntStream.range(0, reservoirs.size())
+                        .map(index -> inflows.past(index).size())
+                        .toArray());
+        List<List<Branch>> branches =
+                IntStream.range(0, time.steps()).mapToObj(uncertainty::branches).toList();
         Scales scales = Money.scales(time, watercourse, branches, segments, chain.isCyclic());
         List<ThresholdRule> rules = thresholds.rules(time, watercourse, uncertainty, branches, scales);
         List<Period> periods = IntStream.range(0, time.steps())
                 .mapToObj(stage -> new Period(
                         branches.get(stage),
                         stage == 0 ? List.of(chain.start()) : chain.onwards(stage - 1),
-                        IntStream.range(0, reservoirs.size()).mapToObj(index -> inflows.coefficients(stage, index)).toList(),
+                        IntStream.range(0, reservoirs.size())
+                                .mapToObj(index -> inflows.coefficients(stage, index))
+                                .toList(),
                         rules.get(stage)))
                 .toList();
         double[] start = new double[space.size()];
@@ -48,22 +60,38 @@ public final class Models {
             for (int slot = 0; slot < space.slots()[reservoir]; slot++) {
                 start[space.firstSlot(reservoir) + slot] = transit.atStart(reservoir, slot);
             }
-            System.arraycopy(inflows.past(reservoir).toArray(), 0, start, space.firstLag(reservoir), space.orders()[reservoir]);
+            System.arraycopy(
+                    inflows.past(reservoir).toArray(), 0, start, space.firstLag(reservoir), space.orders()[reservoir]);
         }
-        return new Model(time, watercourse, segments, transit, space, periods, chain.onwards(time.steps() - 1), start,
-                box(time, space, branches, inflows, start), scales, risk);
+        return new Model(
+                time,
+                watercourse,
+                segments,
+                transit,
+                space,
+                periods,
+                chain.onwards(time.steps() - 1),
+                start,
+                box(time, space, branches, inflows, start),
+                scales,
+                risk);
     }
 
     /** No more can be on its way than the reservoirs hold and a lap brings, for each stage that it can travel. */
-    private static Box box(TimeGrid time, StateSpace space, List<List<Branch>> branches, Inflows inflows, double[] start) {
+    private static Box box(
+            TimeGrid time, StateSpace space, List<List<Branch>> branches, Inflows inflows, double[] start) {
         double[] lower = start.clone();
         double[] upper = start.clone();
-        double water = space.maxVolumes().stream().sum() + Arrays.stream(start, space.reservoirs().size(), space.stored()).sum();
+        double water = space.maxVolumes().stream().sum()
+                + Arrays.stream(start, space.reservoirs().size(), space.stored())
+                        .sum();
         for (int reservoir = 0; reservoir < space.reservoirs().size(); reservoir++) {
             int index = reservoir;
             DoubleSummaryStatistics range = inflows.past(reservoir).stream().summaryStatistics();
             for (int stage = 0; stage < time.steps(); stage++) {
-                DoubleSummaryStatistics fresh = branches.get(stage).stream().mapToDouble(branch -> branch.conditions().inflows().at(index)).summaryStatistics();
+                DoubleSummaryStatistics fresh = branches.get(stage).stream()
+                        .mapToDouble(branch -> branch.conditions().inflows().at(index))
+                        .summaryStatistics();
                 double lowest = fresh.getMin() + inflows.lowestCarry(stage, reservoir);
                 double highest = fresh.getMax() + inflows.highestCarry(stage, reservoir);
                 range.accept(lowest);

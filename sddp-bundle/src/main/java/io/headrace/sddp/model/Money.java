@@ -1,14 +1,14 @@
 package io.headrace.sddp.model;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.List;
 import io.headrace.api.model.PowerCurve;
-import io.headrace.sddp.stage.Scales;
-import io.headrace.api.policy.Segment;
-import java.util.stream.Stream;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.policy.Segment;
+import io.headrace.sddp.stage.Scales;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Finds a study's {@link Scales}. */
 final class Money {
@@ -19,10 +19,16 @@ final class Money {
 
     private Money() {}
 
-    static Scales scales(TimeGrid time, Watercourse watercourse, List<List<Branch>> branches, List<Segment> segments, boolean cyclic) {
+    static Scales scales(
+            TimeGrid time,
+            Watercourse watercourse,
+            List<List<Branch>> branches,
+            List<Segment> segments,
+            boolean cyclic) {
         double peak = segments.stream().mapToDouble(Segment::priceFactor).max().orElseThrow();
         double[] perMm3 = watercourse.reservoirs().stream()
-                .flatMapToDouble(reservoir -> DoubleStream.concat(DoubleStream.of(reservoir.spillCost()),
+                .flatMapToDouble(reservoir -> DoubleStream.concat(
+                        DoubleStream.of(reservoir.spillCost()),
                         cyclic ? DoubleStream.empty() : reservoir.endValue().marginalValues().stream()))
                 .map(Math::abs)
                 .toArray();
@@ -40,22 +46,31 @@ final class Money {
                 .sum();
         double worth = Math.max(dearest * mwhPerMm3, Arrays.stream(perMm3).max().orElse(0));
         // Each size counts once, so that a penalty that is the same in every stage does not set the unit.
-        double[] sizes = costs.build().filter(cost -> cost > 0).sorted().distinct().toArray();
+        double[] sizes =
+                costs.build().filter(cost -> cost > 0).sorted().distinct().toArray();
         if (sizes.length == 0) {
             return new Scales(1, 1);
         }
-        double unit = Math.max(sizes[(sizes.length - 1) / 2] / TYPICAL, Math.max(worth, sizes[sizes.length - 1]) / LARGEST);
+        double unit =
+                Math.max(sizes[(sizes.length - 1) / 2] / TYPICAL, Math.max(worth, sizes[sizes.length - 1]) / LARGEST);
         return new Scales(Math.scalb(1.0, Math.getExponent(unit)), Math.max(worth, unit));
     }
 
     private static double[] perMwh(Watercourse watercourse, List<Branch> branches, int stage, double peak) {
-        double spread = watercourse.areas().stream().mapToDouble(area -> area.buySpread().at(stage)).max().orElse(0);
+        double spread = watercourse.areas().stream()
+                .mapToDouble(area -> area.buySpread().at(stage))
+                .max()
+                .orElse(0);
         return Stream.of(
-                        branches.stream().map(Branch::conditions)
-                                .flatMapToDouble(each -> DoubleStream.concat(each.prices().stream(), each.pumpPrices().stream()))
+                        branches.stream()
+                                .map(Branch::conditions)
+                                .flatMapToDouble(
+                                        each -> DoubleStream.concat(each.prices().stream(), each.pumpPrices().stream()))
                                 .map(price -> peak * Math.abs(price) + spread),
-                        watercourse.thermalUnits().stream().mapToDouble(unit -> unit.cost().at(stage)),
-                        watercourse.lines().stream().mapToDouble(line -> line.cost().at(stage)))
+                        watercourse.thermalUnits().stream()
+                                .mapToDouble(unit -> unit.cost().at(stage)),
+                        watercourse.lines().stream()
+                                .mapToDouble(line -> line.cost().at(stage)))
                 .flatMapToDouble(prices -> prices)
                 .filter(Double::isFinite)
                 .map(Math::abs)

@@ -1,15 +1,15 @@
 package io.headrace.sddp.model;
 
-import java.util.Arrays;
-import io.headrace.hydraulics.network.Conditions;
-import java.util.List;
-import io.headrace.sddp.cuts.Plane;
-import io.headrace.sddp.stage.Sensitivity;
-import java.io.Serializable;
 import io.headrace.api.model.Series;
-import io.headrace.sddp.stage.Setting;
-import io.headrace.sddp.cuts.StateSpace;
+import io.headrace.hydraulics.network.Conditions;
 import io.headrace.hydraulics.program.ThresholdRule;
+import io.headrace.sddp.cuts.Plane;
+import io.headrace.sddp.cuts.StateSpace;
+import io.headrace.sddp.stage.Sensitivity;
+import io.headrace.sddp.stage.Setting;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * The data of one stage.
@@ -18,10 +18,13 @@ import io.headrace.hydraulics.program.ThresholdRule;
  * @param transition for each state before it, the probability of each of its own; one row at the start
  * @param coefficients by reservoir, what each past inflow adds to this stage's
  */
-public record Period(List<Branch> branches, List<Series> transition, List<Series> coefficients, ThresholdRule rule) implements Serializable {
+public record Period(List<Branch> branches, List<Series> transition, List<Series> coefficients, ThresholdRule rule)
+        implements Serializable {
     /** The probability of each branch, given that of each state. */
     public double[] chances(Series ofStates) {
-        return branches.stream().mapToDouble(branch -> ofStates.at(branch.state()) * branch.chance()).toArray();
+        return branches.stream()
+                .mapToDouble(branch -> ofStates.at(branch.state()) * branch.chance())
+                .toArray();
     }
 
     public Setting setting(int index, double[] state, StateSpace space) {
@@ -46,8 +49,9 @@ public record Period(List<Branch> branches, List<Series> transition, List<Series
         for (int reservoir = 0, at = 0; reservoir < coefficients.size(); at += space.orders()[reservoir++]) {
             int order = space.orders()[reservoir];
             for (int lag = 0; lag < order; lag++) {
-                slopes[stored + at + lag] = coefficients.get(reservoir).at(lag) * (optimum.byInflow()[reservoir] + optimum.byLag()[at])
-                        + (lag + 1 < order ? optimum.byLag()[at + lag + 1] : 0);
+                slopes[stored + at + lag] =
+                        coefficients.get(reservoir).at(lag) * (optimum.byInflow()[reservoir] + optimum.byLag()[at])
+                                + (lag + 1 < order ? optimum.byLag()[at + lag + 1] : 0);
             }
         }
         return Plane.through(state, optimum.value(), slopes);

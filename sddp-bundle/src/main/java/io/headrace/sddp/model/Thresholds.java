@@ -1,19 +1,19 @@
 package io.headrace.sddp.model;
 
-import java.util.Arrays;
-import io.headrace.hydraulics.strategy.AuxiliaryBound;
 import io.headrace.api.model.Gate;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.OptionalDouble;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Pump;
-import io.headrace.sddp.stage.Scales;
 import io.headrace.api.model.Series;
-import java.util.stream.Stream;
-import io.headrace.hydraulics.program.ThresholdRule;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
+import io.headrace.hydraulics.program.ThresholdRule;
+import io.headrace.hydraulics.strategy.AuxiliaryBound;
+import io.headrace.sddp.stage.Scales;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How release thresholds enter the stages.
@@ -29,7 +29,12 @@ public record Thresholds(Form form, OptionalDouble slackCost) {
     }
 
     /** The rule of each stage. */
-    List<ThresholdRule> rules(TimeGrid time, Watercourse watercourse, Uncertainty uncertainty, List<List<Branch>> branches, Scales scales) {
+    List<ThresholdRule> rules(
+            TimeGrid time,
+            Watercourse watercourse,
+            Uncertainty uncertainty,
+            List<List<Branch>> branches,
+            Scales scales) {
         List<Series> bounds = watercourse.plants().stream()
                 .map(plant -> form == Form.TIGHT && isSoleOutlet(plant, watercourse)
                         ? bound(plant, time, watercourse, uncertainty, branches)
@@ -39,29 +44,40 @@ public record Thresholds(Form form, OptionalDouble slackCost) {
         return IntStream.range(0, time.steps())
                 .<ThresholdRule>mapToObj(stage -> form == Form.IGNORE
                         ? new ThresholdRule.Ignored()
-                        : new ThresholdRule.Convex(Series.generate(bounds.size(), plant -> bounds.get(plant).at(stage)), cost))
+                        : new ThresholdRule.Convex(
+                                Series.generate(bounds.size(), plant -> bounds.get(plant)
+                                        .at(stage)),
+                                cost))
                 .toList();
     }
 
     /** The tight form's bound rests on a standing plant saving all that flows in, which another outlet would undo. */
     public static boolean isSoleOutlet(Plant plant, Watercourse watercourse) {
-        return Stream.of(watercourse.plants().stream().map(Plant::from), watercourse.gates().stream().map(Gate::from), watercourse.pumps().stream().map(Pump::from))
-                .flatMap(outlets -> outlets)
-                .filter(plant.from()::equals)
-                .count() == 1;
+        return Stream.of(
+                                watercourse.plants().stream().map(Plant::from),
+                                watercourse.gates().stream().map(Gate::from),
+                                watercourse.pumps().stream().map(Pump::from))
+                        .flatMap(outlets -> outlets)
+                        .filter(plant.from()::equals)
+                        .count()
+                == 1;
     }
 
-    private static Series bound(Plant plant, TimeGrid time, Watercourse watercourse, Uncertainty uncertainty, List<List<Branch>> branches) {
+    private static Series bound(
+            Plant plant, TimeGrid time, Watercourse watercourse, Uncertainty uncertainty, List<List<Branch>> branches) {
         int reservoir = watercourse.reservoirIndex(plant.from());
         double[][] least = new double[time.steps()][];
         for (int stage = 0; stage < least.length; stage++) {
             least[stage] = new double[uncertainty.chain().states(stage)];
             Arrays.fill(least[stage], Double.POSITIVE_INFINITY);
             for (Branch branch : branches.get(stage)) {
-                double inflow = branch.conditions().inflows().at(reservoir) + uncertainty.inflows().lowestCarry(stage, reservoir);
-                least[stage][branch.state()] = Math.min(least[stage][branch.state()], inflow * time.volumePerFlow(stage));
+                double inflow = branch.conditions().inflows().at(reservoir)
+                        + uncertainty.inflows().lowestCarry(stage, reservoir);
+                least[stage][branch.state()] =
+                        Math.min(least[stage][branch.state()], inflow * time.volumePerFlow(stage));
             }
         }
-        return AuxiliaryBound.of(uncertainty.chain(), watercourse.reservoirs().get(reservoir), plant.releaseThreshold(), least);
+        return AuxiliaryBound.of(
+                uncertainty.chain(), watercourse.reservoirs().get(reservoir), plant.releaseThreshold(), least);
     }
 }

@@ -1,25 +1,25 @@
 package io.headrace.sddp.model;
 
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Location;
+import io.headrace.api.fault.Suggestions;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.scenario.Variable;
+import io.headrace.hydraulics.network.Conditions;
+import io.headrace.hydraulics.network.Demand;
+import io.headrace.hydraulics.strategy.MarkovChain;
+import io.headrace.hydraulics.strategy.States;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import io.headrace.hydraulics.network.Conditions;
-import io.headrace.hydraulics.network.Demand;
-import io.headrace.api.fault.Fault;
-import java.util.stream.IntStream;
-import io.headrace.api.fault.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.headrace.api.fault.Location;
 import java.util.Map;
-import io.headrace.hydraulics.strategy.MarkovChain;
-import io.headrace.api.model.Series;
 import java.util.Set;
-import io.headrace.hydraulics.strategy.States;
-import io.headrace.api.fault.Suggestions;
-import io.headrace.api.model.TimeGrid;
-import io.headrace.api.scenario.Variable;
-import io.headrace.api.model.Watercourse;
+import java.util.stream.IntStream;
 
 /** A lattice and the autoregressive inflows, as one watercourse sees them. */
 public final class Uncertainty {
@@ -42,8 +42,9 @@ public final class Uncertainty {
         conditions = new Conditions[time.steps()][][];
         Arrays.setAll(conditions, stage -> IntStream.range(0, chain.states(stage))
                 .mapToObj(state -> IntStream.range(0, chain.outcomes(stage))
-                        .mapToObj(outcome -> Conditions.of(watercourse, variable ->
-                                chain.find(stage, state, outcome, variable).orElseGet(() -> own(variable, stage))))
+                        .mapToObj(outcome ->
+                                Conditions.of(watercourse, variable -> chain.find(stage, state, outcome, variable)
+                                        .orElseGet(() -> own(variable, stage))))
                         .toArray(Conditions[]::new))
                 .toArray(Conditions[][]::new));
     }
@@ -51,13 +52,17 @@ public final class Uncertainty {
     private void refuseMisfit() {
         List<Fault> faults = new ArrayList<>(Demand.faults(watercourse, chain.variables(), Location.NOWHERE));
         if (chain.stages() != time.steps()) {
-            faults.add(new Fault(Location.NOWHERE, "The lattice has %s stages, and the time grid %s steps.".formatted(chain.stages(), time.steps()),
+            faults.add(new Fault(
+                    Location.NOWHERE,
+                    "The lattice has %s stages, and the time grid %s steps.".formatted(chain.stages(), time.steps()),
                     "Make the lattice on this step's grid."));
         }
         for (Variable variable : chain.variables()) {
             List<String> names = Conditions.objects(watercourse, variable.kind());
             if (!variable.object().isEmpty() && !names.contains(variable.object())) {
-                faults.add(new Fault(Location.NOWHERE, "The lattice sets %s, but the watercourse has no '%s'.".formatted(variable, variable.object()),
+                faults.add(new Fault(
+                        Location.NOWHERE,
+                        "The lattice sets %s, but the watercourse has no '%s'.".formatted(variable, variable.object()),
                         Suggestions.forUnknown(variable.object(), names)));
             }
         }
@@ -68,14 +73,17 @@ public final class Uncertainty {
 
     private double own(Variable variable, int stage) {
         int index = Conditions.objects(watercourse, variable.kind()).indexOf(variable.object());
-        Series series = switch (variable.kind()) {
-            case INFLOW -> watercourse.reservoirs().get(index).inflow();
-            case PRICE -> watercourse.areas().get(index).price();
-            case LOAD -> watercourse.areas().get(index).load();
-            case PUMP_PRICE -> watercourse.pumps().get(index).price();
-        };
+        Series series =
+                switch (variable.kind()) {
+                    case INFLOW -> watercourse.reservoirs().get(index).inflow();
+                    case PRICE -> watercourse.areas().get(index).price();
+                    case LOAD -> watercourse.areas().get(index).load();
+                    case PUMP_PRICE -> watercourse.pumps().get(index).price();
+                };
         if (series == null && (set.contains(variable) || set.contains(new Variable(variable.kind(), "")))) {
-            throw new InvalidInputException(Location.NOWHERE, "Neither the lattice nor the study has '%s' for step %s.".formatted(variable, stage + 1),
+            throw new InvalidInputException(
+                    Location.NOWHERE,
+                    "Neither the lattice nor the study has '%s' for step %s.".formatted(variable, stage + 1),
                     "Set it in every stage, or in the study.");
         }
         return series == null ? Double.NaN : series.at(stage);
@@ -96,41 +104,64 @@ public final class Uncertainty {
             Map<Conditions, Double> chances = new LinkedHashMap<>();
             for (int outcome : chain.possibleOutcomes(stage).toArray()) {
                 for (int noise = 0; chain.isPossible(stage, state) && noise < inflows.outcomes(); noise++) {
-                    chances.merge(withNoise(conditions[stage][state][outcome], stage, noise), chain.chance(stage, outcome) / inflows.outcomes(), Double::sum);
+                    chances.merge(
+                            withNoise(conditions[stage][state][outcome], stage, noise),
+                            chain.chance(stage, outcome) / inflows.outcomes(),
+                            Double::sum);
                 }
             }
             for (Map.Entry<Conditions, Double> entry : chances.entrySet()) {
-                branches.add(new Branch(state, entry.getValue(), entry.getKey(), mostMadeUp(stage, entry.getKey().inflows())));
+                branches.add(new Branch(
+                        state,
+                        entry.getValue(),
+                        entry.getKey(),
+                        mostMadeUp(stage, entry.getKey().inflows())));
             }
         }
         branches.sort(Comparator.comparingInt(Branch::state)
                 .thenComparingDouble(branch -> branch.conditions().leadingPrice())
-                .thenComparingDouble(branch -> branch.conditions().inflows().stream().sum()));
+                .thenComparingDouble(
+                        branch -> branch.conditions().inflows().stream().sum()));
         return List.copyOf(branches);
     }
 
     private Conditions withNoise(Conditions known, int stage, int noise) {
-        return known.withInflows(Series.generate(known.inflows().size(),
-                reservoir -> inflows.follows(reservoir) ? inflows.fresh(stage, reservoir, noise) : known.inflows().at(reservoir)));
+        return known.withInflows(Series.generate(
+                known.inflows().size(),
+                reservoir -> inflows.follows(reservoir)
+                        ? inflows.fresh(stage, reservoir, noise)
+                        : known.inflows().at(reservoir)));
     }
 
     private Series mostMadeUp(int stage, Series fresh) {
-        return Series.generate(fresh.size(), reservoir -> inflows.follows(reservoir)
-                ? Math.max(0, -fresh.at(reservoir) - inflows.lowestCarry(stage, reservoir)) * time.volumePerFlow(stage)
-                : 0);
+        return Series.generate(
+                fresh.size(),
+                reservoir -> inflows.follows(reservoir)
+                        ? Math.max(0, -fresh.at(reservoir) - inflows.lowestCarry(stage, reservoir))
+                                * time.volumePerFlow(stage)
+                        : 0);
     }
 
     /** The variables that tell states apart in some stage, beside the leading price. */
     public List<Variable> signals() {
         Conditions any = conditions[0][0][0];
-        int leading = IntStream.range(0, any.prices().size()).filter(area -> Double.isFinite(any.prices().at(area))).findFirst().orElse(-1);
+        int leading = IntStream.range(0, any.prices().size())
+                .filter(area -> Double.isFinite(any.prices().at(area)))
+                .findFirst()
+                .orElse(-1);
         List<Variable> signals = new ArrayList<>();
         for (Variable.Kind kind : Variable.Kind.values()) {
             List<String> objects = Conditions.objects(watercourse, kind);
             for (int index = 0; index < objects.size(); index++) {
                 Variable variable = new Variable(kind, objects.get(index));
-                boolean taken = (kind == Variable.Kind.PRICE && index == leading) || (kind == Variable.Kind.INFLOW && inflows.follows(index));
-                if (!taken && IntStream.range(0, time.steps()).anyMatch(stage -> marks(stage, variable).stream().distinct().count() > 1)) {
+                boolean taken = (kind == Variable.Kind.PRICE && index == leading)
+                        || (kind == Variable.Kind.INFLOW && inflows.follows(index));
+                if (!taken
+                        && IntStream.range(0, time.steps())
+                                .anyMatch(stage -> marks(stage, variable).stream()
+                                                .distinct()
+                                                .count()
+                                        > 1)) {
                     signals.add(variable);
                 }
             }
@@ -139,13 +170,16 @@ public final class Uncertainty {
     }
 
     public States states(int stage, List<Variable> signals) {
-        return new States(chain.probabilities(stage),
+        return new States(
+                chain.probabilities(stage),
                 chain.marks(stage, (state, outcome) -> conditions[stage][state][outcome].leadingPrice()),
                 signals.stream().map(signal -> marks(stage, signal)).toList());
     }
 
     private Series marks(int stage, Variable variable) {
         int index = Conditions.objects(watercourse, variable.kind()).indexOf(variable.object());
-        return chain.marks(stage, (state, outcome) -> conditions[stage][state][outcome].all(variable.kind()).at(index));
+        return chain.marks(stage, (state, outcome) -> conditions[stage][state][outcome]
+                .all(variable.kind())
+                .at(index));
     }
 }

@@ -1,30 +1,30 @@
 package io.headrace.sddp.policy;
 
-import io.headrace.hydraulics.network.Conditions;
+import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.lp.LpSolver;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
 import io.headrace.api.policy.Controller;
 import io.headrace.api.policy.Decision;
+import io.headrace.api.policy.Situation;
+import io.headrace.hydraulics.network.Conditions;
+import io.headrace.hydraulics.network.Stage;
+import io.headrace.hydraulics.network.Transit;
+import io.headrace.hydraulics.program.ThresholdRule;
 import io.headrace.sddp.cuts.Edge;
 import io.headrace.sddp.cuts.Future;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import io.headrace.api.lp.LpSolver;
-import java.util.Map;
+import io.headrace.sddp.cuts.StateSpace;
 import io.headrace.sddp.selection.NearbyCuts;
-import java.util.OptionalDouble;
 import io.headrace.sddp.stage.Programs;
-import io.headrace.api.model.Series;
 import io.headrace.sddp.stage.Setting;
-import io.headrace.api.policy.Situation;
 import io.headrace.sddp.stage.Solution;
-import io.headrace.hydraulics.network.Stage;
 import io.headrace.sddp.stage.StageFailure;
 import io.headrace.sddp.stage.StageSolver;
-import io.headrace.sddp.cuts.StateSpace;
-import io.headrace.api.fault.StepFailedException;
-import io.headrace.hydraulics.program.ThresholdRule;
-import io.headrace.api.model.TimeGrid;
-import io.headrace.hydraulics.network.Transit;
-import io.headrace.api.model.Watercourse;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** Solves each step against the cuts: as an LP, and as a MIP where that breaks a threshold or leaves a plant's curve. */
 final class CutController implements Controller {
@@ -50,7 +50,9 @@ final class CutController implements Controller {
         this.solver = solver;
         space = strategy.space();
         transit = new Transit(time, watercourse);
-        stages = IntStream.range(0, time.steps()).map(step -> strategy.coverage().stageOf(time, step).orElseThrow()).toArray();
+        stages = IntStream.range(0, time.steps())
+                .map(step -> strategy.coverage().stageOf(time, step).orElseThrow())
+                .toArray();
         lags = strategy.edges().get(stages[0]).expectedLags();
     }
 
@@ -68,12 +70,20 @@ final class CutController implements Controller {
         Setting setting = new Setting(state(situation), seen, Series.ZERO);
         lags = Series.of(space.lagsAfter(setting.state(), seen.inflows()));
         try {
-            Solution solution = solve(linear.computeIfAbsent(step, key -> programs(situation, seen, new ThresholdRule.Ignored())), setting, false);
+            Solution solution = solve(
+                    linear.computeIfAbsent(step, key -> programs(situation, seen, new ThresholdRule.Ignored())),
+                    setting,
+                    false);
             if (!solution.program().isExact(solution.values())) {
                 if (!solver.capabilities().contains(LpSolver.Capability.INTEGERS)) {
-                    throw new StepFailedException("Step %s needs whole numbers to keep the exact rules, and the solver '%s' has none.".formatted(step + 1, solver.name()));
+                    throw new StepFailedException(
+                            "Step %s needs whole numbers to keep the exact rules, and the solver '%s' has none."
+                                    .formatted(step + 1, solver.name()));
                 }
-                solution = solve(exact.computeIfAbsent(step, key -> programs(situation, seen, new ThresholdRule.Exact())), setting, true);
+                solution = solve(
+                        exact.computeIfAbsent(step, key -> programs(situation, seen, new ThresholdRule.Exact())),
+                        setting,
+                        true);
             }
             return solution.program().decision(solution.values());
         } catch (StageFailure failure) {
@@ -82,7 +92,8 @@ final class CutController implements Controller {
     }
 
     private Solution solve(Programs programs, Setting setting, boolean exactly) {
-        try (StageSolver stage = new StageSolver(solver, programs, future, setting.state(), new NearbyCuts(), WALL_WEIGHT)) {
+        try (StageSolver stage =
+                new StageSolver(solver, programs, future, setting.state(), new NearbyCuts(), WALL_WEIGHT)) {
             if (exactly) {
                 stage.solveExactly(setting);
             } else {
@@ -93,13 +104,18 @@ final class CutController implements Controller {
     }
 
     private Programs programs(Situation situation, Conditions seen, ThresholdRule rule) {
-        return new Programs(Stage.of(time, watercourse, transit, situation.step(), situation.segments(), seen),
-                space, rule, strategy.scales(), strategy.coverage().time().discount());
+        return new Programs(
+                Stage.of(time, watercourse, transit, situation.step(), situation.segments(), seen),
+                space,
+                rule,
+                strategy.scales(),
+                strategy.coverage().time().discount());
     }
 
     private Series signals(Conditions seen) {
         return Series.of(strategy.signals().stream()
-                .mapToDouble(signal -> seen.all(signal.kind()).at(Conditions.objects(watercourse, signal.kind()).indexOf(signal.object())))
+                .mapToDouble(signal -> seen.all(signal.kind())
+                        .at(Conditions.objects(watercourse, signal.kind()).indexOf(signal.object())))
                 .toArray());
     }
 
@@ -109,7 +125,9 @@ final class CutController implements Controller {
             int slots = space.slots()[reservoir];
             for (int later = situation.step(); later <= time.steps() && transit.slots()[reservoir] > 0; later++) {
                 // Past flows may be other than in training, and need a slot that the cuts lack.
-                int entry = slots == 0 ? reservoir : space.firstSlot(reservoir) + Math.min(later - situation.step(), slots - 1);
+                int entry = slots == 0
+                        ? reservoir
+                        : space.firstSlot(reservoir) + Math.min(later - situation.step(), slots - 1);
                 state[entry] += situation.arriving(reservoir, later);
             }
         }

@@ -1,70 +1,125 @@
 package io.headrace.sddp.policy;
 
-import java.util.Arrays;
-import io.headrace.hydraulics.strategy.Coverage;
-import io.headrace.api.model.Curve;
-import java.time.format.DateTimeParseException;
-import io.headrace.api.result.Document;
-import java.time.Duration;
-import io.headrace.sddp.risk.Expectation;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import io.headrace.api.parameter.Parameter;
-import io.headrace.api.parameter.Parameters;
-import io.headrace.api.model.PowerCurve;
-import io.headrace.api.parameter.Range;
-import io.headrace.hydraulics.network.Risk;
-import io.headrace.sddp.risk.RiskMeasure;
-import io.headrace.sddp.stage.Scales;
-import io.headrace.api.policy.Segment;
-import io.headrace.api.model.Series;
-import io.headrace.sddp.cuts.StateSpace;
-import io.headrace.api.model.TimeGrid;
-import io.headrace.api.parameter.ValueType;
-import io.headrace.api.scenario.Variable;
-import java.time.ZonedDateTime;
-
 import static io.headrace.sddp.policy.FileKeys.content;
 import static io.headrace.sddp.policy.FileKeys.damaged;
 import static io.headrace.sddp.policy.FileKeys.groups;
 import static io.headrace.sddp.policy.FileKeys.numbers;
 import static io.headrace.sddp.policy.FileKeys.require;
 
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.model.Curve;
+import io.headrace.api.model.PowerCurve;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.parameter.Range;
+import io.headrace.api.parameter.ValueType;
+import io.headrace.api.policy.Segment;
+import io.headrace.api.result.Document;
+import io.headrace.api.scenario.Variable;
+import io.headrace.hydraulics.network.Risk;
+import io.headrace.hydraulics.strategy.Coverage;
+import io.headrace.sddp.cuts.StateSpace;
+import io.headrace.sddp.risk.Expectation;
+import io.headrace.sddp.risk.RiskMeasure;
+import io.headrace.sddp.stage.Scales;
+import java.time.Duration;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
 /** The layout of {@code cuts.json}. It holds every cut with every digit, so that loaded cuts decide as trained ones do. */
 public final class CutFile {
     private static final int FORMAT = 1;
     private static final String THIS_METHOD = "sddp";
     private static final int MOST_ENTRIES = 100_000;
-    private static final List<String> KINDS = Arrays.stream(Variable.Kind.values()).map(CutFile::key).toList();
+    private static final List<String> KINDS =
+            Arrays.stream(Variable.Kind.values()).map(CutFile::key).toList();
 
-    private static final Parameter<String> METHOD = Parameter.choice("method", List.of(THIS_METHOD), "The method that made the file.").required();
-    private static final Parameter<String> NAME = Parameter.text("name", "The object's name.").required();
-    private static final Parameter<Double> MAX_VOLUME = Parameter.number("max_volume", Range.NOT_NEGATIVE, "Its size in Mm3.").required();
-    private static final Parameter<Integer> SLOTS = Parameter.whole("arriving", Range.between(0, MOST_ENTRIES), "For how many stages water can be on its way there.").required();
-    private static final Parameter<Integer> ORDER = Parameter.whole("past_inflows", Range.between(0, MOST_ENTRIES), "How many of its inflows the state keeps.").required();
-    private static final Parameter<List<Parameters>> RESERVOIRS = groups("reservoirs", "What the state is made of.", NAME, MAX_VOLUME, SLOTS, ORDER);
-    private static final Parameter<List<String>> WATERWAYS = Parameter.list("waterways", new ValueType.Text(), "How the reservoirs are joined.").withDefault(List.of());
-    private static final Parameter<String> MODEL = Parameter.text("model", "A digest of the data that the cuts were trained on.").required();
-    private static final Parameter<String> START = Parameter.text("start", "When the first stage starts, with its offset and zone.").required();
-    private static final Parameter<Series> HOURS = numbers("hours", Range.atLeast(1e-6), "The length of each stage.").required();
-    private static final Parameter<Double> DISCOUNT = Parameter.number("discount", Range.POSITIVE.atMost(1), "The factor per stage.").required();
-    private static final Parameter<Boolean> CYCLIC = Parameter.flag("cyclic", "Whether the first stage follows the last.").required();
-    private static final Parameter<Boolean> CONVERGED = Parameter.flag("converged", "False if training was stopped early.").required();
-    private static final Parameter<Double> WEIGHT = Parameter.number("risk_weight", Range.between(0, 1), "The AVaR's share.").required();
-    private static final Parameter<Double> ALPHA = Parameter.number("risk_alpha", Range.POSITIVE.atMost(1), "The AVaR's tail.").required();
-    private static final Parameter<Double> UNIT = Parameter.number("solver_unit", Range.POSITIVE, "The money that an LP counts as 1. The cuts are in real money.").required();
-    private static final Parameter<Double> WORTH = Parameter.number("highest_worth", Range.POSITIVE, "The most money that a Mm3 can make.").required();
-    private static final Parameter<Curve> POINTS = Parameter.of("curve", new ValueType.Points(Range.NOT_NEGATIVE, Range.NOT_NEGATIVE), "MW against m3/s.").required();
-    private static final Parameter<List<Parameters>> CURVES = groups("derived_curves", "The curves of plants with units.", NAME, POINTS);
-    private static final Parameter<String> KIND = Parameter.choice("kind", KINDS, "What is uncertain.").required();
-    private static final Parameter<List<Parameters>> SIGNALS = groups("signals", "What tells states apart, beside the price.", KIND, NAME);
+    private static final Parameter<String> METHOD = Parameter.choice(
+                    "method", List.of(THIS_METHOD), "The method that made the file.")
+            .required();
+    private static final Parameter<String> NAME =
+            Parameter.text("name", "The object's name.").required();
+    private static final Parameter<Double> MAX_VOLUME = Parameter.number(
+                    "max_volume", Range.NOT_NEGATIVE, "Its size in Mm3.")
+            .required();
+    private static final Parameter<Integer> SLOTS = Parameter.whole(
+                    "arriving", Range.between(0, MOST_ENTRIES), "For how many stages water can be on its way there.")
+            .required();
+    private static final Parameter<Integer> ORDER = Parameter.whole(
+                    "past_inflows", Range.between(0, MOST_ENTRIES), "How many of its inflows the state keeps.")
+            .required();
+    private static final Parameter<List<Parameters>> RESERVOIRS =
+            groups("reservoirs", "What the state is made of.", NAME, MAX_VOLUME, SLOTS, ORDER);
+    private static final Parameter<List<String>> WATERWAYS = Parameter.list(
+                    "waterways", new ValueType.Text(), "How the reservoirs are joined.")
+            .withDefault(List.of());
+    private static final Parameter<String> MODEL = Parameter.text(
+                    "model", "A digest of the data that the cuts were trained on.")
+            .required();
+    private static final Parameter<String> START = Parameter.text(
+                    "start", "When the first stage starts, with its offset and zone.")
+            .required();
+    private static final Parameter<Series> HOURS =
+            numbers("hours", Range.atLeast(1e-6), "The length of each stage.").required();
+    private static final Parameter<Double> DISCOUNT = Parameter.number(
+                    "discount", Range.POSITIVE.atMost(1), "The factor per stage.")
+            .required();
+    private static final Parameter<Boolean> CYCLIC = Parameter.flag(
+                    "cyclic", "Whether the first stage follows the last.")
+            .required();
+    private static final Parameter<Boolean> CONVERGED =
+            Parameter.flag("converged", "False if training was stopped early.").required();
+    private static final Parameter<Double> WEIGHT = Parameter.number(
+                    "risk_weight", Range.between(0, 1), "The AVaR's share.")
+            .required();
+    private static final Parameter<Double> ALPHA = Parameter.number(
+                    "risk_alpha", Range.POSITIVE.atMost(1), "The AVaR's tail.")
+            .required();
+    private static final Parameter<Double> UNIT = Parameter.number(
+                    "solver_unit", Range.POSITIVE, "The money that an LP counts as 1. The cuts are in real money.")
+            .required();
+    private static final Parameter<Double> WORTH = Parameter.number(
+                    "highest_worth", Range.POSITIVE, "The most money that a Mm3 can make.")
+            .required();
+    private static final Parameter<Curve> POINTS = Parameter.of(
+                    "curve", new ValueType.Points(Range.NOT_NEGATIVE, Range.NOT_NEGATIVE), "MW against m3/s.")
+            .required();
+    private static final Parameter<List<Parameters>> CURVES =
+            groups("derived_curves", "The curves of plants with units.", NAME, POINTS);
+    private static final Parameter<String> KIND =
+            Parameter.choice("kind", KINDS, "What is uncertain.").required();
+    private static final Parameter<List<Parameters>> SIGNALS =
+            groups("signals", "What tells states apart, beside the price.", KIND, NAME);
 
     /** The type of a key that names such a file. */
-    public static final ValueType<Parameters> TYPE = new ValueType.Stored(FORMAT, ValueType.Group.of(METHOD, RESERVOIRS, WATERWAYS, MODEL, START, HOURS, DISCOUNT,
-            CYCLIC, CONVERGED, WEIGHT, ALPHA, UNIT, WORTH, Segment.PARAMETER, CURVES, SIGNALS, EdgeFile.EDGES));
+    public static final ValueType<Parameters> TYPE = new ValueType.Stored(
+            FORMAT,
+            ValueType.Group.of(
+                    METHOD,
+                    RESERVOIRS,
+                    WATERWAYS,
+                    MODEL,
+                    START,
+                    HOURS,
+                    DISCOUNT,
+                    CYCLIC,
+                    CONVERGED,
+                    WEIGHT,
+                    ALPHA,
+                    UNIT,
+                    WORTH,
+                    Segment.PARAMETER,
+                    CURVES,
+                    SIGNALS,
+                    EdgeFile.EDGES));
 
     private CutFile() {}
 
@@ -76,30 +131,68 @@ public final class CutFile {
         TimeGrid time = strategy.coverage().time();
         StateSpace space = strategy.space();
         EdgeFile edges = layout(space, strategy.signals(), time);
-        return new Document("cuts", FORMAT, content(
-                METHOD, THIS_METHOD,
-                RESERVOIRS, IntStream.range(0, space.reservoirs().size())
-                        .mapToObj(index -> content(NAME, space.reservoirs().get(index), MAX_VOLUME, space.maxVolumes().at(index), SLOTS, space.slots()[index], ORDER, space.orders()[index]))
-                        .toList(),
-                WATERWAYS, strategy.origin().waterways(),
-                MODEL, strategy.origin().model(),
-                START, time.startOf(0).toString(),
-                HOURS, Series.generate(time.steps(), time::hours),
-                DISCOUNT, time.discount(),
-                CYCLIC, strategy.coverage().cyclic(),
-                CONVERGED, strategy.converged(),
-                WEIGHT, strategy.risk().weight(),
-                ALPHA, strategy.risk().alpha(),
-                UNIT, strategy.scales().unit(),
-                WORTH, strategy.scales().highestWorth(),
-                Segment.PARAMETER, Segment.write(strategy.segments()),
-                CURVES, strategy.curves().entrySet().stream().map(entry -> content(NAME, entry.getKey(), POINTS, points(entry.getValue().curve()))).toList(),
-                SIGNALS, strategy.signals().stream().map(signal -> content(KIND, key(signal.kind()), NAME, signal.object())).toList(),
-                EdgeFile.EDGES, strategy.edges().stream().map(edges::write).toList()));
+        return new Document(
+                "cuts",
+                FORMAT,
+                content(
+                        METHOD,
+                        THIS_METHOD,
+                        RESERVOIRS,
+                        IntStream.range(0, space.reservoirs().size())
+                                .mapToObj(index -> content(
+                                        NAME,
+                                        space.reservoirs().get(index),
+                                        MAX_VOLUME,
+                                        space.maxVolumes().at(index),
+                                        SLOTS,
+                                        space.slots()[index],
+                                        ORDER,
+                                        space.orders()[index]))
+                                .toList(),
+                        WATERWAYS,
+                        strategy.origin().waterways(),
+                        MODEL,
+                        strategy.origin().model(),
+                        START,
+                        time.startOf(0).toString(),
+                        HOURS,
+                        Series.generate(time.steps(), time::hours),
+                        DISCOUNT,
+                        time.discount(),
+                        CYCLIC,
+                        strategy.coverage().cyclic(),
+                        CONVERGED,
+                        strategy.converged(),
+                        WEIGHT,
+                        strategy.risk().weight(),
+                        ALPHA,
+                        strategy.risk().alpha(),
+                        UNIT,
+                        strategy.scales().unit(),
+                        WORTH,
+                        strategy.scales().highestWorth(),
+                        Segment.PARAMETER,
+                        Segment.write(strategy.segments()),
+                        CURVES,
+                        strategy.curves().entrySet().stream()
+                                .map(entry -> content(
+                                        NAME,
+                                        entry.getKey(),
+                                        POINTS,
+                                        points(entry.getValue().curve())))
+                                .toList(),
+                        SIGNALS,
+                        strategy.signals().stream()
+                                .map(signal -> content(KIND, key(signal.kind()), NAME, signal.object()))
+                                .toList(),
+                        EdgeFile.EDGES,
+                        strategy.edges().stream().map(edges::write).toList()));
     }
 
     private static List<Series> points(Curve curve) {
-        return IntStream.range(0, curve.size()).mapToObj(point -> Series.of(curve.x().at(point), curve.y().at(point))).toList();
+        return IntStream.range(0, curve.size())
+                .mapToObj(point -> Series.of(curve.x().at(point), curve.y().at(point)))
+                .toList();
     }
 
     private static EdgeFile layout(StateSpace space, List<Variable> signals, TimeGrid time) {
@@ -111,27 +204,51 @@ public final class CutFile {
         List<Parameters> reservoirs = file.get(RESERVOIRS);
         StateSpace space = new StateSpace(
                 reservoirs.stream().map(reservoir -> reservoir.get(NAME)).toList(),
-                Series.generate(reservoirs.size(), index -> reservoirs.get(index).get(MAX_VOLUME)),
+                Series.generate(
+                        reservoirs.size(), index -> reservoirs.get(index).get(MAX_VOLUME)),
                 reservoirs.stream().mapToInt(reservoir -> reservoir.get(SLOTS)).toArray(),
                 reservoirs.stream().mapToInt(reservoir -> reservoir.get(ORDER)).toArray());
-        TimeGrid time = new TimeGrid(start(file), file.get(HOURS).stream().mapToObj(hours -> Duration.ofMillis(Math.round(hours * 3_600_000))).toList(), file.get(DISCOUNT));
+        TimeGrid time = new TimeGrid(
+                start(file),
+                file.get(HOURS).stream()
+                        .mapToObj(hours -> Duration.ofMillis(Math.round(hours * 3_600_000)))
+                        .toList(),
+                file.get(DISCOUNT));
         List<Parameters> edges = file.get(EdgeFile.EDGES);
-        require(edges.size() == time.steps() + 1, file, EdgeFile.EDGES, "has %s edges for %s stages".formatted(edges.size(), time.steps()));
+        require(
+                edges.size() == time.steps() + 1,
+                file,
+                EdgeFile.EDGES,
+                "has %s edges for %s stages".formatted(edges.size(), time.steps()));
         Map<String, PowerCurve> curves = new LinkedHashMap<>();
         for (Parameters plant : file.get(CURVES)) {
             Curve curve = plant.get(POINTS);
-            require(curve.size() > 1 && curve.firstX() == 0, plant, POINTS, "has a curve that does not rise from no flow");
+            require(
+                    curve.size() > 1 && curve.firstX() == 0,
+                    plant,
+                    POINTS,
+                    "has a curve that does not rise from no flow");
             curves.put(plant.get(NAME), new PowerCurve(curve));
         }
         List<Variable> signals = file.get(SIGNALS).stream()
-                .map(signal -> new Variable(Variable.Kind.valueOf(signal.get(KIND).toUpperCase(Locale.ROOT)), signal.get(NAME)))
+                .map(signal -> new Variable(
+                        Variable.Kind.valueOf(signal.get(KIND).toUpperCase(Locale.ROOT)), signal.get(NAME)))
                 .toList();
         Risk risk = new Risk(file.get(WEIGHT), file.get(ALPHA));
         EdgeFile layout = layout(space, signals, time);
-        return new Strategy(space, new Origin(file.get(WATERWAYS), file.get(MODEL)), new Coverage(time, file.get(CYCLIC)), Segment.read(file), curves, risk,
-                new Scales(file.get(UNIT), file.get(WORTH)), signals,
+        return new Strategy(
+                space,
+                new Origin(file.get(WATERWAYS), file.get(MODEL)),
+                new Coverage(time, file.get(CYCLIC)),
+                Segment.read(file),
+                curves,
+                risk,
+                new Scales(file.get(UNIT), file.get(WORTH)),
+                signals,
                 IntStream.range(0, edges.size())
-                        .mapToObj(index -> layout.read(edges.get(index), index < time.steps() || file.get(CYCLIC) ? RiskMeasure.of(risk) : new Expectation()))
+                        .mapToObj(index -> layout.read(
+                                edges.get(index),
+                                index < time.steps() || file.get(CYCLIC) ? RiskMeasure.of(risk) : new Expectation()))
                         .toList(),
                 file.get(CONVERGED));
     }

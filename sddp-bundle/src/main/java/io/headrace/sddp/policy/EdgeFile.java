@@ -1,103 +1,208 @@
 package io.headrace.sddp.policy;
 
-import io.headrace.api.fault.Breach;
-import io.headrace.sddp.cuts.Edge;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import io.headrace.api.fault.Numbers;
-import java.util.Objects;
-import io.headrace.sddp.cuts.Outlook;
-import io.headrace.api.parameter.Parameter;
-import io.headrace.api.parameter.Parameters;
-import io.headrace.sddp.cuts.Plane;
-import io.headrace.sddp.cuts.Pool;
-import io.headrace.api.parameter.Range;
-import io.headrace.sddp.risk.RiskMeasure;
-import io.headrace.api.model.Series;
-import java.util.Set;
-import io.headrace.hydraulics.strategy.States;
-import io.headrace.api.model.TimeGrid;
-import io.headrace.api.parameter.ValueType;
-import io.headrace.sddp.cuts.Wall;
-
 import static io.headrace.sddp.policy.FileKeys.content;
 import static io.headrace.sddp.policy.FileKeys.groups;
 import static io.headrace.sddp.policy.FileKeys.numbers;
 import static io.headrace.sddp.policy.FileKeys.require;
 
+import io.headrace.api.fault.Breach;
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.parameter.Range;
+import io.headrace.api.parameter.ValueType;
+import io.headrace.hydraulics.strategy.States;
+import io.headrace.sddp.cuts.Edge;
+import io.headrace.sddp.cuts.Outlook;
+import io.headrace.sddp.cuts.Plane;
+import io.headrace.sddp.cuts.Pool;
+import io.headrace.sddp.cuts.Wall;
+import io.headrace.sddp.risk.RiskMeasure;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+
 /** The layout of one edge in {@code cuts.json}. Cuts stand in columns: their intercepts, and the slopes under each name. */
 record EdgeFile(List<String> names, int lags, int signals, TimeGrid time) {
-    private static final Parameter<Series> INTERCEPTS = numbers("intercepts", Range.ANY, "Each cut's value where the state is 0.").required();
-    private static final Parameter<Map<String, Series>> SLOPES = Parameter.of("slopes", new ValueType.MapOf<>(new ValueType.Reals(Range.ANY)),
-            "For each entry of the state, each cut's slope.").required();
+    private static final Parameter<Series> INTERCEPTS = numbers(
+                    "intercepts", Range.ANY, "Each cut's value where the state is 0.")
+            .required();
+    private static final Parameter<Map<String, Series>> SLOPES = Parameter.of(
+                    "slopes",
+                    new ValueType.MapOf<>(new ValueType.Reals(Range.ANY)),
+                    "For each entry of the state, each cut's slope.")
+            .required();
     private static final ValueType.Group POOL = ValueType.Group.of(INTERCEPTS, SLOPES);
-    private static final Parameter<Parameters> CUTS = Parameter.of("cuts", POOL, "Planes above the future value, in money.").required();
-    private static final Parameter<Parameters> MARGIN = Parameter.of("margin", POOL, "One plane, which must be at least 0.").required();
-    private static final Parameter<String> OBJECT = Parameter.text("object", "What has the limit.").required();
-    private static final Parameter<String> LIMIT = Parameter.text("limit", "The limit's key.").required();
-    private static final Parameter<Integer> STEP = Parameter.whole("step", Range.atLeast(1), "The limit's step.").required();
-    private static final Parameter<Double> AMOUNT = Parameter.number("amount", Range.ANY, "What a unit of the margin stands for.").required();
-    private static final Parameter<String> UNIT = Parameter.text("unit", "The amount's unit.").required();
-    private static final Parameter<List<Parameters>> WALLS = groups("feasibility_cuts", "What later limits need.", MARGIN, OBJECT, LIMIT, STEP, AMOUNT, UNIT);
-    private static final Parameter<Series> WEIGHTS = numbers("weights", Range.NOT_NEGATIVE, "What each part counts for.").withDefault(Series.of());
-    private static final Parameter<List<Parameters>> OUTLOOKS = groups("outlooks", "The futures of the states.", CUTS, WALLS, WEIGHTS);
-    private static final Parameter<List<Parameters>> PARTS = Parameter.list("parts", POOL, "Cuts for each branch, or each reservoir's end value.").withDefault(List.of());
-    private static final Parameter<Double> PROBABILITY = Parameter.number("probability", Range.NOT_NEGATIVE, "How likely the state is.").required();
-    private static final Parameter<Double> PRICE = Parameter.number("price", Range.ANY, "The state's price.").required();
-    private static final Parameter<Series> SIGNALS = numbers("signals", Range.ANY, "The state's value of each signal.").withDefault(Series.of());
-    private static final Parameter<Integer> OUTLOOK = Parameter.whole("outlook", Range.NOT_NEGATIVE, "Its future, from 1; 0 if it is never reached.").required();
-    private static final Parameter<List<Parameters>> STATES = groups("states", "The lattice's states.", PROBABILITY, PRICE, SIGNALS, OUTLOOK);
-    private static final Parameter<Series> LAGS = numbers("expected_inflows", Range.ANY, "The state's past inflows, as expected.").withDefault(Series.of());
+    private static final Parameter<Parameters> CUTS = Parameter.of(
+                    "cuts", POOL, "Planes above the future value, in money.")
+            .required();
+    private static final Parameter<Parameters> MARGIN =
+            Parameter.of("margin", POOL, "One plane, which must be at least 0.").required();
+    private static final Parameter<String> OBJECT =
+            Parameter.text("object", "What has the limit.").required();
+    private static final Parameter<String> LIMIT =
+            Parameter.text("limit", "The limit's key.").required();
+    private static final Parameter<Integer> STEP =
+            Parameter.whole("step", Range.atLeast(1), "The limit's step.").required();
+    private static final Parameter<Double> AMOUNT = Parameter.number(
+                    "amount", Range.ANY, "What a unit of the margin stands for.")
+            .required();
+    private static final Parameter<String> UNIT =
+            Parameter.text("unit", "The amount's unit.").required();
+    private static final Parameter<List<Parameters>> WALLS =
+            groups("feasibility_cuts", "What later limits need.", MARGIN, OBJECT, LIMIT, STEP, AMOUNT, UNIT);
+    private static final Parameter<Series> WEIGHTS =
+            numbers("weights", Range.NOT_NEGATIVE, "What each part counts for.").withDefault(Series.of());
+    private static final Parameter<List<Parameters>> OUTLOOKS =
+            groups("outlooks", "The futures of the states.", CUTS, WALLS, WEIGHTS);
+    private static final Parameter<List<Parameters>> PARTS = Parameter.list(
+                    "parts", POOL, "Cuts for each branch, or each reservoir's end value.")
+            .withDefault(List.of());
+    private static final Parameter<Double> PROBABILITY = Parameter.number(
+                    "probability", Range.NOT_NEGATIVE, "How likely the state is.")
+            .required();
+    private static final Parameter<Double> PRICE =
+            Parameter.number("price", Range.ANY, "The state's price.").required();
+    private static final Parameter<Series> SIGNALS =
+            numbers("signals", Range.ANY, "The state's value of each signal.").withDefault(Series.of());
+    private static final Parameter<Integer> OUTLOOK = Parameter.whole(
+                    "outlook", Range.NOT_NEGATIVE, "Its future, from 1; 0 if it is never reached.")
+            .required();
+    private static final Parameter<List<Parameters>> STATES =
+            groups("states", "The lattice's states.", PROBABILITY, PRICE, SIGNALS, OUTLOOK);
+    private static final Parameter<Series> LAGS = numbers(
+                    "expected_inflows", Range.ANY, "The state's past inflows, as expected.")
+            .withDefault(Series.of());
 
-    static final Parameter<List<Parameters>> EDGES = groups("edges", "The start, and the end of each stage.", STATES, LAGS, OUTLOOKS, PARTS);
+    static final Parameter<List<Parameters>> EDGES =
+            groups("edges", "The start, and the end of each stage.", STATES, LAGS, OUTLOOKS, PARTS);
 
     Map<String, Object> write(Edge edge) {
         States states = edge.states();
         return content(
-                STATES, IntStream.range(0, states.count())
-                        .mapToObj(state -> content(PROBABILITY, states.probabilities().at(state), PRICE, states.prices().at(state),
-                                SIGNALS, Series.generate(signals, signal -> states.others().get(signal).at(state)), OUTLOOK, edge.outlookOf()[state] + 1))
-                        .toList(),
+                STATES,
+                        IntStream.range(0, states.count())
+                                .mapToObj(state -> content(
+                                        PROBABILITY,
+                                        states.probabilities().at(state),
+                                        PRICE,
+                                        states.prices().at(state),
+                                        SIGNALS,
+                                        Series.generate(signals, signal -> states.others()
+                                                .get(signal)
+                                                .at(state)),
+                                        OUTLOOK,
+                                        edge.outlookOf()[state] + 1))
+                                .toList(),
                 LAGS, edge.expectedLags(),
-                OUTLOOKS, edge.outlooks().stream()
-                        .map(outlook -> content(CUTS, write(outlook.cuts().planes()), WALLS, outlook.walls().stream().map(this::write).toList(), WEIGHTS, outlook.weights()))
-                        .toList(),
+                OUTLOOKS,
+                        edge.outlooks().stream()
+                                .map(outlook -> content(
+                                        CUTS,
+                                        write(outlook.cuts().planes()),
+                                        WALLS,
+                                        outlook.walls().stream()
+                                                .map(this::write)
+                                                .toList(),
+                                        WEIGHTS,
+                                        outlook.weights()))
+                                .toList(),
                 PARTS, edge.parts().stream().map(part -> write(part.planes())).toList());
     }
 
     private Map<String, Object> write(Wall wall) {
         Breach limit = wall.limit();
-        return content(MARGIN, write(List.of(wall.margin())), OBJECT, limit.object(), LIMIT, limit.limit(), STEP, limit.step() + 1, AMOUNT, limit.amount(), UNIT, limit.unit());
+        return content(
+                MARGIN,
+                write(List.of(wall.margin())),
+                OBJECT,
+                limit.object(),
+                LIMIT,
+                limit.limit(),
+                STEP,
+                limit.step() + 1,
+                AMOUNT,
+                limit.amount(),
+                UNIT,
+                limit.unit());
     }
 
     private Map<String, Object> write(List<Plane> planes) {
         Map<String, Series> slopes = new LinkedHashMap<>();
-        IntStream.range(0, names.size()).forEach(entry -> slopes.put(names.get(entry), Series.generate(planes.size(), cut -> planes.get(cut).slopes()[entry])));
-        return content(INTERCEPTS, Series.generate(planes.size(), cut -> planes.get(cut).intercept()), SLOPES, slopes);
+        IntStream.range(0, names.size())
+                .forEach(entry -> slopes.put(names.get(entry), Series.generate(planes.size(), cut -> planes.get(cut)
+                        .slopes()[entry])));
+        return content(
+                INTERCEPTS,
+                Series.generate(planes.size(), cut -> planes.get(cut).intercept()),
+                SLOPES,
+                slopes);
     }
 
     Edge read(Parameters edge, RiskMeasure risk) {
         List<Pool> parts = edge.get(PARTS).stream().map(this::pool).toList();
-        List<Outlook> outlooks = edge.get(OUTLOOKS).stream().map(outlook -> outlook(outlook, parts.size())).toList();
+        List<Outlook> outlooks = edge.get(OUTLOOKS).stream()
+                .map(outlook -> outlook(outlook, parts.size()))
+                .toList();
         List<Parameters> states = edge.get(STATES);
         for (Parameters state : states) {
-            require(state.get(OUTLOOK) <= outlooks.size() && (state.get(OUTLOOK) > 0 || state.get(PROBABILITY) == 0), state, OUTLOOK, "has a state whose outlook is missing");
-            require(state.get(SIGNALS).size() == signals, state, SIGNALS, "has a state without a value for each signal");
+            require(
+                    state.get(OUTLOOK) <= outlooks.size() && (state.get(OUTLOOK) > 0 || state.get(PROBABILITY) == 0),
+                    state,
+                    OUTLOOK,
+                    "has a state whose outlook is missing");
+            require(
+                    state.get(SIGNALS).size() == signals,
+                    state,
+                    SIGNALS,
+                    "has a state without a value for each signal");
         }
-        Series probabilities = Series.generate(states.size(), state -> states.get(state).get(PROBABILITY));
-        require(Math.abs(probabilities.stream().sum() - 1) < 1e-6, edge, STATES, "has states whose probabilities add up to " + Numbers.brief(probabilities.stream().sum()));
-        require(edge.get(LAGS).size() == lags, edge, LAGS, "has %s expected inflows for %s in the state".formatted(edge.get(LAGS).size(), lags));
+        Series probabilities =
+                Series.generate(states.size(), state -> states.get(state).get(PROBABILITY));
+        require(
+                Math.abs(probabilities.stream().sum() - 1) < 1e-6,
+                edge,
+                STATES,
+                "has states whose probabilities add up to "
+                        + Numbers.brief(probabilities.stream().sum()));
+        require(
+                edge.get(LAGS).size() == lags,
+                edge,
+                LAGS,
+                "has %s expected inflows for %s in the state"
+                        .formatted(edge.get(LAGS).size(), lags));
         return new Edge(
-                new States(probabilities, Series.generate(states.size(), state -> states.get(state).get(PRICE)),
-                        IntStream.range(0, signals).mapToObj(signal -> Series.generate(states.size(), state -> states.get(state).get(SIGNALS).at(signal))).toList()),
-                states.stream().mapToInt(state -> state.get(OUTLOOK) - 1).toArray(), outlooks, parts, risk, edge.get(LAGS));
+                new States(
+                        probabilities,
+                        Series.generate(
+                                states.size(), state -> states.get(state).get(PRICE)),
+                        IntStream.range(0, signals)
+                                .mapToObj(signal -> Series.generate(
+                                        states.size(),
+                                        state -> states.get(state).get(SIGNALS).at(signal)))
+                                .toList()),
+                states.stream().mapToInt(state -> state.get(OUTLOOK) - 1).toArray(),
+                outlooks,
+                parts,
+                risk,
+                edge.get(LAGS));
     }
 
     private Outlook outlook(Parameters outlook, int parts) {
-        require(outlook.get(WEIGHTS).size() == parts, outlook, WEIGHTS, "has %s weights for %s parts".formatted(outlook.get(WEIGHTS).size(), parts));
-        return new Outlook(pool(outlook.get(CUTS)), outlook.get(WALLS).stream().map(this::wall).toList(), outlook.get(WEIGHTS));
+        require(
+                outlook.get(WEIGHTS).size() == parts,
+                outlook,
+                WEIGHTS,
+                "has %s weights for %s parts".formatted(outlook.get(WEIGHTS).size(), parts));
+        return new Outlook(
+                pool(outlook.get(CUTS)),
+                outlook.get(WALLS).stream().map(this::wall).toList(),
+                outlook.get(WEIGHTS));
     }
 
     private Wall wall(Parameters wall) {
@@ -105,17 +210,32 @@ record EdgeFile(List<String> names, int lags, int signals, TimeGrid time) {
         List<Plane> margins = pool(wall.get(MARGIN)).planes();
         require(step < time.steps(), wall, STEP, "has a limit beyond its last stage");
         require(margins.size() == 1, wall, MARGIN, "has a feasibility cut of several planes");
-        return new Wall(margins.get(0), new Breach(wall.get(OBJECT), wall.get(LIMIT), step, time.startOf(step), wall.get(AMOUNT), wall.get(UNIT)));
+        return new Wall(
+                margins.get(0),
+                new Breach(
+                        wall.get(OBJECT), wall.get(LIMIT), step, time.startOf(step), wall.get(AMOUNT), wall.get(UNIT)));
     }
 
     private Pool pool(Parameters pool) {
         Series intercepts = pool.get(INTERCEPTS);
         Map<String, Series> slopes = pool.get(SLOPES);
-        require(slopes.keySet().equals(Set.copyOf(names)), pool, SLOPES, "has slopes for %s, and the state is %s".formatted(slopes.keySet(), names));
-        List<Series> columns = names.stream().map(name -> Objects.requireNonNull(slopes.get(name))).toList();
-        columns.forEach(column -> require(column.size() == intercepts.size(), pool, SLOPES, "has %s slopes for %s intercepts".formatted(column.size(), intercepts.size())));
+        require(
+                slopes.keySet().equals(Set.copyOf(names)),
+                pool,
+                SLOPES,
+                "has slopes for %s, and the state is %s".formatted(slopes.keySet(), names));
+        List<Series> columns = names.stream()
+                .map(name -> Objects.requireNonNull(slopes.get(name)))
+                .toList();
+        columns.forEach(column -> require(
+                column.size() == intercepts.size(),
+                pool,
+                SLOPES,
+                "has %s slopes for %s intercepts".formatted(column.size(), intercepts.size())));
         return new Pool(IntStream.range(0, intercepts.size())
-                .mapToObj(cut -> new Plane(intercepts.at(cut), columns.stream().mapToDouble(column -> column.at(cut)).toArray()))
+                .mapToObj(cut -> new Plane(
+                        intercepts.at(cut),
+                        columns.stream().mapToDouble(column -> column.at(cut)).toArray()))
                 .toList());
     }
 }

@@ -1,14 +1,14 @@
 package io.headrace.sddp.policy;
 
 import io.headrace.api.fault.InvalidInputException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import io.headrace.api.model.Series;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
-import io.headrace.api.model.Series;
 import io.headrace.api.parameter.ValueType;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** What the parts of {@code cuts.json} share. */
 final class FileKeys {
@@ -27,7 +27,8 @@ final class FileKeys {
         Map<String, Object> content = new LinkedHashMap<>();
         for (int at = 0; at < pairs.length; at += 2) {
             Object value = pairs[at + 1];
-            if (!(value instanceof List<?> list && list.isEmpty()) && !(value instanceof Series series && series.size() == 0)) {
+            if (!(value instanceof List<?> list && list.isEmpty())
+                    && !(value instanceof Series series && series.size() == 0)) {
                 content.put(((Parameter<?>) pairs[at]).name(), value);
             }
         }
@@ -41,6 +42,9 @@ final class FileKeys {
     }
 
     static InvalidInputException damaged(Parameters owner, Parameter<?> key, String predicate) {
-        return new InvalidInputException(owner.locationOf(key), "The file of cuts " + predicate + ".", "Use the file as the 'sddp' step wrote it.");
+        return new InvalidInputException(
+                owner.locationOf(key),
+                "The file of cuts " + predicate + ".",
+                "Use the file as the 'sddp' step wrote it.");
     }
 }

@@ -1,15 +1,15 @@
 package io.headrace.sddp.policy;
 
-import java.time.Duration;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.headrace.api.fault.Numbers;
-import java.util.Optional;
 import io.headrace.api.model.Reach;
-import java.io.Serializable;
-import io.headrace.sddp.cuts.StateSpace;
-import java.util.stream.Stream;
 import io.headrace.api.model.Watercourse;
+import io.headrace.sddp.cuts.StateSpace;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What some cuts were made for.
@@ -21,9 +21,13 @@ public record Origin(List<String> waterways, String model) implements Serializab
     /** Stored files hold these words, so they must stay as they are. */
     public static List<String> waterways(Watercourse watercourse) {
         return Stream.of(
-                        watercourse.plants().stream().map(plant -> "plant '" + plant.name() + "'" + way(plant.from(), plant.tailrace())),
-                        watercourse.pumps().stream().map(pump -> "pump '" + pump.name() + "'" + way(pump.from(), new Reach(pump.to(), Duration.ZERO, 0))),
-                        watercourse.gates().stream().map(gate -> "gate '" + gate.name() + "'" + way(gate.from(), gate.outlet())),
+                        watercourse.plants().stream()
+                                .map(plant -> "plant '" + plant.name() + "'" + way(plant.from(), plant.tailrace())),
+                        watercourse.pumps().stream()
+                                .map(pump -> "pump '" + pump.name() + "'"
+                                        + way(pump.from(), new Reach(pump.to(), Duration.ZERO, 0))),
+                        watercourse.gates().stream()
+                                .map(gate -> "gate '" + gate.name() + "'" + way(gate.from(), gate.outlet())),
                         watercourse.reservoirs().stream().map(lake -> "spill" + way(lake.name(), lake.spill())))
                 .flatMap(ways -> ways)
                 .toList();
@@ -37,12 +41,18 @@ public record Origin(List<String> waterways, String model) implements Serializab
     /** The first thing in which a watercourse is not the one that the cuts were made for. */
     Optional<String> difference(StateSpace space, Watercourse watercourse) {
         List<String> theirs = IntStream.range(0, space.reservoirs().size())
-                .mapToObj(index -> reservoir(space.reservoirs().get(index), space.maxVolumes().at(index)))
+                .mapToObj(index -> reservoir(
+                        space.reservoirs().get(index), space.maxVolumes().at(index)))
                 .toList();
-        List<String> ours = watercourse.reservoirs().stream().map(lake -> reservoir(lake.name(), lake.maxVolume())).toList();
+        List<String> ours = watercourse.reservoirs().stream()
+                .map(lake -> reservoir(lake.name(), lake.maxVolume()))
+                .toList();
         return difference(theirs, ours)
                 .or(() -> difference(waterways, waterways(watercourse)))
-                .or(() -> theirs.equals(ours) ? Optional.empty() : Optional.of("they have the reservoirs in the order " + String.join(", ", space.reservoirs())));
+                .or(() -> theirs.equals(ours)
+                        ? Optional.empty()
+                        : Optional.of(
+                                "they have the reservoirs in the order " + String.join(", ", space.reservoirs())));
     }
 
     private static String reservoir(String name, double maxVolume) {
@@ -50,9 +60,12 @@ public record Origin(List<String> waterways, String model) implements Serializab
     }
 
     private static Optional<String> difference(List<String> theirs, List<String> ours) {
-        Optional<String> extra = theirs.stream().filter(item -> !ours.contains(item)).findFirst().map(item -> "they have a " + item);
-        Optional<String> lacking = ours.stream().filter(item -> !theirs.contains(item)).findFirst().map(item -> "a " + item);
-        return extra.map(text -> text + lacking.map(other -> ", where the study has " + other).orElse(", which the study lacks"))
+        Optional<String> extra =
+                theirs.stream().filter(item -> !ours.contains(item)).findFirst().map(item -> "they have a " + item);
+        Optional<String> lacking =
+                ours.stream().filter(item -> !theirs.contains(item)).findFirst().map(item -> "a " + item);
+        return extra.map(text -> text
+                        + lacking.map(other -> ", where the study has " + other).orElse(", which the study lacks"))
                 .or(() -> lacking.map(other -> "the study has " + other + ", which they lack"));
     }
 }

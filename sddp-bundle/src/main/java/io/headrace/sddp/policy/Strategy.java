@@ -1,40 +1,40 @@
 package io.headrace.sddp.policy;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.headrace.hydraulics.network.Conditions;
-import io.headrace.api.policy.Controller;
-import io.headrace.hydraulics.strategy.Coverage;
-import io.headrace.api.plan.Cut;
-import io.headrace.hydraulics.network.DerivedCurve;
-import io.headrace.sddp.cuts.Edge;
-import io.headrace.api.plan.EndValue;
 import io.headrace.api.fault.Fault;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.headrace.api.fault.Location;
-import java.util.Map;
 import io.headrace.api.fault.Numbers;
-import java.util.OptionalDouble;
+import io.headrace.api.model.PowerCurve;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.plan.Cut;
+import io.headrace.api.plan.EndValue;
+import io.headrace.api.plan.WaterValues;
+import io.headrace.api.policy.Controller;
+import io.headrace.api.policy.Policy;
+import io.headrace.api.policy.Segment;
+import io.headrace.api.scenario.Variable;
+import io.headrace.api.task.WorkerContext;
+import io.headrace.hydraulics.network.Conditions;
+import io.headrace.hydraulics.network.DerivedCurve;
+import io.headrace.hydraulics.network.Risk;
+import io.headrace.hydraulics.strategy.Coverage;
+import io.headrace.sddp.cuts.Edge;
 import io.headrace.sddp.cuts.Outlook;
 import io.headrace.sddp.cuts.Plane;
-import io.headrace.api.policy.Policy;
 import io.headrace.sddp.cuts.Pool;
-import io.headrace.api.model.PowerCurve;
-import io.headrace.hydraulics.network.Risk;
-import io.headrace.sddp.stage.Scales;
-import io.headrace.api.policy.Segment;
-import io.headrace.api.model.Series;
 import io.headrace.sddp.cuts.StateSpace;
-import java.util.stream.Stream;
-import io.headrace.api.model.TimeGrid;
-import io.headrace.api.scenario.Variable;
 import io.headrace.sddp.cuts.Wall;
-import io.headrace.api.plan.WaterValues;
-import io.headrace.api.model.Watercourse;
-import io.headrace.api.task.WorkerContext;
+import io.headrace.sddp.stage.Scales;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The cuts of every stage. As a policy, it solves each stage against them, at the state and conditions that it meets.
@@ -44,8 +44,18 @@ import io.headrace.api.task.WorkerContext;
  * @param edges one for the start, and one for the end of each stage
  * @param converged false if training was stopped while the bound still fell
  */
-public record Strategy(StateSpace space, Origin origin, Coverage coverage, List<Segment> segments, Map<String, PowerCurve> curves, Risk risk,
-        Scales scales, List<Variable> signals, List<Edge> edges, boolean converged) implements WaterValues, Policy {
+public record Strategy(
+        StateSpace space,
+        Origin origin,
+        Coverage coverage,
+        List<Segment> segments,
+        Map<String, PowerCurve> curves,
+        Risk risk,
+        Scales scales,
+        List<Variable> signals,
+        List<Edge> edges,
+        boolean converged)
+        implements WaterValues, Policy {
     public static final String UNCONVERGED = "Warning: these cuts come from a training that had not converged.";
 
     /** What an end value charges for a Mm3 that a later limit lacks, as a multiple of the penalty. */
@@ -59,7 +69,10 @@ public record Strategy(StateSpace space, Origin origin, Coverage coverage, List<
     }
 
     public long cutCount() {
-        return edges.stream().flatMap(Edge::pools).mapToLong(pool -> pool.planes().size()).sum();
+        return edges.stream()
+                .flatMap(Edge::pools)
+                .mapToLong(pool -> pool.planes().size())
+                .sum();
     }
 
     @Override
@@ -67,10 +80,15 @@ public record Strategy(StateSpace space, Origin origin, Coverage coverage, List<
         List<EndValue.Cuts> sets = new ArrayList<>();
         for (Share share : shares(time, price)) {
             for (Pool pool : pools(share)) {
-                sets.add(new EndValue.Cuts(pool.planes().stream().map(plane -> cut(plane, share.edge, share.weight)).toList()));
+                sets.add(new EndValue.Cuts(pool.planes().stream()
+                        .map(plane -> cut(plane, share.edge, share.weight))
+                        .toList()));
             }
             if (!share.outlook.walls().isEmpty()) {
-                sets.add(new EndValue.Cuts(Stream.concat(Stream.of(new Cut(0, Map.of())), share.outlook.walls().stream().map(wall -> charge(wall, share))).toList()));
+                sets.add(new EndValue.Cuts(Stream.concat(
+                                Stream.of(new Cut(0, Map.of())),
+                                share.outlook.walls().stream().map(wall -> charge(wall, share)))
+                        .toList()));
             }
         }
         return sets.size() == 1 ? sets.get(0) : new EndValue.Blend(sets);
@@ -79,18 +97,30 @@ public record Strategy(StateSpace space, Origin origin, Coverage coverage, List<
     /** After a finite horizon, the reservoirs' own end values add up. */
     @SuppressWarnings("ReferenceEquality") // two edges can be equal
     private List<Pool> pools(Share share) {
-        return share.edge == edges.get(edges.size() - 1) && !coverage.cyclic() && !share.edge.parts().isEmpty() ? share.edge.parts() : List.of(share.outlook.cuts());
+        return share.edge == edges.get(edges.size() - 1)
+                        && !coverage.cyclic()
+                        && !share.edge.parts().isEmpty()
+                ? share.edge.parts()
+                : List.of(share.outlook.cuts());
     }
 
     private Cut charge(Wall wall, Share share) {
-        double perMm3 = Arrays.stream(wall.margin().slopes(), 0, space.reservoirs().size()).map(Math::abs).max().orElse(0);
-        return cut(wall.margin(), share.edge, share.weight * WALL_FACTOR * scales.penalty() / (perMm3 > 1e-6 ? perMm3 : 1));
+        double perMm3 = Arrays.stream(
+                        wall.margin().slopes(), 0, space.reservoirs().size())
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+        return cut(
+                wall.margin(),
+                share.edge,
+                share.weight * WALL_FACTOR * scales.penalty() / (perMm3 > 1e-6 ? perMm3 : 1));
     }
 
     /** A plan counts water in transit as stored, and knows no past inflows, so those are the expected ones. */
     private Cut cut(Plane plane, Edge edge, double factor) {
         Map<String, Double> slopes = new HashMap<>();
-        IntStream.range(0, space.reservoirs().size()).forEach(index -> slopes.put(space.reservoirs().get(index), factor * plane.slopes()[index]));
+        IntStream.range(0, space.reservoirs().size())
+                .forEach(index -> slopes.put(space.reservoirs().get(index), factor * plane.slopes()[index]));
         return new Cut(factor * plane.at(space.state(Series.ZERO, edge.expectedLags())), slopes);
     }
 
@@ -107,8 +137,10 @@ public record Strategy(StateSpace space, Origin origin, Coverage coverage, List<
                     weights[edge.outlookOf()[state]] += ofStates[state] * (1 - Math.abs(position - index));
                 }
             }
-            IntStream.range(0, weights.length).filter(outlook -> weights[outlook] > 0)
-                    .forEach(outlook -> shares.add(new Share(edge, edge.outlooks().get(outlook), weights[outlook])));
+            IntStream.range(0, weights.length)
+                    .filter(outlook -> weights[outlook] > 0)
+                    .forEach(outlook ->
+                            shares.add(new Share(edge, edge.outlooks().get(outlook), weights[outlook])));
         }
         return shares;
     }
@@ -116,23 +148,33 @@ public record Strategy(StateSpace space, Origin origin, Coverage coverage, List<
     @Override
     public List<String> notes(Instant time, OptionalDouble price) {
         List<String> notes = new ArrayList<>();
-        notes.add("The end value is taken from the cuts at %s%s%s.".formatted(
-                time.atZone(coverage.time().zone()).toOffsetDateTime(),
-                price.isPresent() ? ", in the state nearest to the mean price of " + Numbers.brief(price.getAsDouble()) : "",
-                space.size() > space.stored() ? ", after the expected inflows" : ""));
+        notes.add("The end value is taken from the cuts at %s%s%s."
+                .formatted(
+                        time.atZone(coverage.time().zone()).toOffsetDateTime(),
+                        price.isPresent()
+                                ? ", in the state nearest to the mean price of " + Numbers.brief(price.getAsDouble())
+                                : "",
+                        space.size() > space.stored() ? ", after the expected inflows" : ""));
         if (!converged) {
             notes.add(UNCONVERGED);
         }
-        shares(time, price).stream().flatMap(share -> share.outlook.walls().stream()).findFirst()
-                .ifPresent(wall -> notes.add("The end value has a steep penalty for leaving less water than later limits need, such as the %s of %s."
-                        .formatted(wall.limit().limit(), wall.limit().object())));
+        shares(time, price).stream()
+                .flatMap(share -> share.outlook.walls().stream())
+                .findFirst()
+                .ifPresent(wall -> notes.add(
+                        "The end value has a steep penalty for leaving less water than later limits need, such as the %s of %s."
+                                .formatted(wall.limit().limit(), wall.limit().object())));
         return notes;
     }
 
     /** Why these are not the cuts of a watercourse. */
     public List<Fault> mismatches(Watercourse watercourse, Location location) {
-        return origin.difference(space, watercourse)
-                .map(difference -> new Fault(location, "The cuts are for another watercourse: " + difference + ".", "Train cuts for this one."))
+        return origin
+                .difference(space, watercourse)
+                .map(difference -> new Fault(
+                        location,
+                        "The cuts are for another watercourse: " + difference + ".",
+                        "Train cuts for this one."))
                 .stream()
                 .toList();
     }
@@ -142,11 +184,18 @@ public record Strategy(StateSpace space, Origin origin, Coverage coverage, List<
         List<Fault> faults = new ArrayList<>(mismatches(watercourse, Location.NOWHERE));
         coverage.misfit(time).ifPresent(faults::add);
         signals.stream()
-                .filter(signal -> !Conditions.objects(watercourse, signal.kind()).contains(signal.object()))
-                .forEach(signal -> faults.add(new Fault(Location.NOWHERE, "Its states go by '" + signal + "', which the study lacks.", "Train cuts for this study.")));
+                .filter(signal ->
+                        !Conditions.objects(watercourse, signal.kind()).contains(signal.object()))
+                .forEach(signal -> faults.add(new Fault(
+                        Location.NOWHERE,
+                        "Its states go by '" + signal + "', which the study lacks.",
+                        "Train cuts for this study.")));
         watercourse.plants().stream()
                 .filter(plant -> !plant.units().isEmpty() && !curves.containsKey(plant.name()))
-                .forEach(plant -> faults.add(new Fault(Location.NOWHERE, "It has no curve for the units of plant '" + plant.name() + "'.", "Train cuts for this study.")));
+                .forEach(plant -> faults.add(new Fault(
+                        Location.NOWHERE,
+                        "It has no curve for the units of plant '" + plant.name() + "'.",
+                        "Train cuts for this study.")));
         return faults;
     }
 

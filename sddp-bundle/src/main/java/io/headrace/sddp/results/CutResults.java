@@ -1,50 +1,67 @@
 package io.headrace.sddp.results;
 
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.Curve;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.Watercourse;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
-import io.headrace.api.model.Curve;
-import io.headrace.sddp.policy.CutFile;
-import io.headrace.sddp.cuts.Edge;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.math.MathContext;
-import io.headrace.api.fault.Numbers;
-import io.headrace.sddp.cuts.Plane;
-import io.headrace.api.model.Series;
-import io.headrace.sddp.cuts.StateSpace;
 import io.headrace.api.result.StepResult;
-import io.headrace.sddp.policy.Strategy;
 import io.headrace.api.result.Trace;
-import io.headrace.api.model.Watercourse;
+import io.headrace.sddp.cuts.Edge;
+import io.headrace.sddp.cuts.Plane;
+import io.headrace.sddp.cuts.StateSpace;
+import io.headrace.sddp.policy.CutFile;
+import io.headrace.sddp.policy.Strategy;
+import java.math.MathContext;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** What a set of cuts says by itself, whether it was trained or loaded. */
 public final class CutResults {
     private CutResults() {}
 
     public static void addTo(StepResult.Builder result, Strategy strategy) {
-        result.product(strategy).figure("cuts", "Cuts", (double) strategy.cutCount(), "").document(CutFile.write(strategy));
+        result.product(strategy)
+                .figure("cuts", "Cuts", (double) strategy.cutCount(), "")
+                .document(CutFile.write(strategy));
         int walls = strategy.edges().stream().mapToInt(Edge::wallCount).sum();
         if (walls > 0) {
             result.figure("feasibility_cuts", "Feasibility cuts", walls, "");
         }
         strategy.curves().forEach((plant, power) -> {
             Curve curve = power.curve();
-            result.note("Plant '%s' has units, so it runs on a concave curve derived from them at half-full reservoirs: up to %s MW at %s m3/s. Changes of head and start costs are left out."
-                    .formatted(plant, Numbers.rounded(curve.at(curve.lastX()), new MathContext(4)), Numbers.rounded(curve.lastX(), new MathContext(4))));
+            result.note(
+                    "Plant '%s' has units, so it runs on a concave curve derived from them at half-full reservoirs: up to %s MW at %s m3/s. Changes of head and start costs are left out."
+                            .formatted(
+                                    plant,
+                                    Numbers.rounded(curve.at(curve.lastX()), new MathContext(4)),
+                                    Numbers.rounded(curve.lastX(), new MathContext(4))));
         });
     }
 
     /** Each reservoir's water value through time, as the mean over the states, if the volumes stayed as they are. */
     public static Chart waterValues(Strategy strategy, Watercourse watercourse) {
         StateSpace space = strategy.space();
-        Series volumes = Series.generate(space.reservoirs().size(), reservoir -> watercourse.reservoirs().get(reservoir).startVolume());
+        Series volumes = Series.generate(
+                space.reservoirs().size(),
+                reservoir -> watercourse.reservoirs().get(reservoir).startVolume());
         List<Plane> tangents = strategy.edges().stream()
-                .map(edge -> Plane.mix(state -> edge.future(state).tangent(space.state(volumes, edge.expectedLags())), edge.states().probabilities().toArray(), space.size()))
+                .map(edge -> Plane.mix(
+                        state -> edge.future(state).tangent(space.state(volumes, edge.expectedLags())),
+                        edge.states().probabilities().toArray(),
+                        space.size()))
                 .toList();
-        return new Chart.Lines("Water value at the start volumes, mean over the states", Axis.of(strategy.coverage().time()),
+        return new Chart.Lines(
+                "Water value at the start volumes, mean over the states",
+                Axis.of(strategy.coverage().time()),
                 IntStream.range(0, space.reservoirs().size())
-                        .mapToObj(reservoir -> new Trace(space.reservoirs().get(reservoir), "per Mm3", Trace.Style.LINE,
-                                Series.generate(tangents.size(), edge -> tangents.get(edge).slopes()[reservoir])))
+                        .mapToObj(reservoir -> new Trace(
+                                space.reservoirs().get(reservoir),
+                                "per Mm3",
+                                Trace.Style.LINE,
+                                Series.generate(tangents.size(), edge -> tangents.get(edge)
+                                        .slopes()[reservoir])))
                         .toList());
     }
 }

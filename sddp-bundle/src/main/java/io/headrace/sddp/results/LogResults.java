@@ -1,20 +1,21 @@
 package io.headrace.sddp.results;
 
+import io.headrace.api.model.Series;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.Column;
-import io.headrace.sddp.stopping.Iteration;
-import java.util.List;
-import io.headrace.api.model.Series;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Table;
-import java.util.function.ToDoubleFunction;
 import io.headrace.api.result.Trace;
+import io.headrace.sddp.stopping.Iteration;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** The course of a training. */
 public final class LogResults {
     /** The first bounds are far above the rest, and would flatten the chart. */
     private static final double SKIPPED = 0.05;
+
     private static final int WINDOW = 20;
 
     private LogResults() {}
@@ -25,34 +26,64 @@ public final class LogResults {
         }
         Iteration last = log.get(log.size() - 1);
         if (Double.isFinite(last.gap() + last.gapMargin())) {
-            result.figure("gap", "Gap to the policy's value", last.gap(), "").figure("gap_margin", "± at 95 % confidence", last.gapMargin(), "");
+            result.figure("gap", "Gap to the policy's value", last.gap(), "")
+                    .figure("gap_margin", "± at 95 % confidence", last.gapMargin(), "");
         }
-        result.table(new Table("log", "Iterations", List.of(
-                new Column.Numeric("iteration", Series.generate(log.size(), index -> index + 1)),
-                column("bound", log, Iteration::bound),
-                column("simulated", log, Iteration::simulated),
-                column("gap", log, Iteration::gap),
-                column("gap_margin", log, Iteration::gapMargin),
-                column("seconds", log, Iteration::seconds))));
+        result.table(new Table(
+                "log",
+                "Iterations",
+                List.of(
+                        new Column.Numeric("iteration", Series.generate(log.size(), index -> index + 1)),
+                        column("bound", log, Iteration::bound),
+                        column("simulated", log, Iteration::simulated),
+                        column("gap", log, Iteration::gap),
+                        column("gap_margin", log, Iteration::gapMargin),
+                        column("seconds", log, Iteration::seconds))));
         int first = (int) (SKIPPED * log.size());
         int count = log.size() - first;
         if (count > 1) {
             Axis axis = Axis.of("Iteration", Series.generate(count, index -> first + index + 1));
-            Trace bound = new Trace("Bound", "money", Trace.Style.LINE, Series.generate(count, index -> log.get(first + index).bound()));
-            result.chart(new Chart.Panels("Convergence", List.of(
-                    new Chart.Lines("The bound", axis, List.of(bound)),
-                    new Chart.Lines("The bound and the forward passes", axis, List.of(
-                            bound,
-                            new Trace("Mean of " + WINDOW, "money", Trace.Style.LINE, Series.generate(count, index -> recentMean(log, first + index + 1))),
-                            new Trace("Simulated", "money", Trace.Style.FAINT, Series.generate(count, index -> log.get(first + index).simulated())))))));
+            Trace bound =
+                    new Trace("Bound", "money", Trace.Style.LINE, Series.generate(count, index -> log.get(first + index)
+                            .bound()));
+            result.chart(new Chart.Panels(
+                    "Convergence",
+                    List.of(
+                            new Chart.Lines("The bound", axis, List.of(bound)),
+                            new Chart.Lines(
+                                    "The bound and the forward passes",
+                                    axis,
+                                    List.of(
+                                            bound,
+                                            new Trace(
+                                                    "Mean of " + WINDOW,
+                                                    "money",
+                                                    Trace.Style.LINE,
+                                                    Series.generate(
+                                                            count, index -> recentMean(log, first + index + 1))),
+                                            new Trace(
+                                                    "Simulated",
+                                                    "money",
+                                                    Trace.Style.FAINT,
+                                                    Series.generate(count, index -> log.get(first + index)
+                                                            .simulated())))))));
         }
     }
 
     private static double recentMean(List<Iteration> log, int end) {
-        return log.subList(Math.max(0, end - WINDOW), end).stream().mapToDouble(Iteration::simulated).filter(Double::isFinite).average().orElse(Double.NaN);
+        return log.subList(Math.max(0, end - WINDOW), end).stream()
+                .mapToDouble(Iteration::simulated)
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
     }
 
     private static Column column(String name, List<Iteration> log, ToDoubleFunction<Iteration> cell) {
-        return new Column.Numeric(name, Series.of(log.stream().mapToDouble(cell).map(value -> Double.isFinite(value) ? value : Double.NaN).toArray()));
+        return new Column.Numeric(
+                name,
+                Series.of(log.stream()
+                        .mapToDouble(cell)
+                        .map(value -> Double.isFinite(value) ? value : Double.NaN)
+                        .toArray()));
     }
 }

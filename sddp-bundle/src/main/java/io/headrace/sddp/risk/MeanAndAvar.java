@@ -9,7 +9,10 @@ public record MeanAndAvar(double weight, double alpha) implements RiskMeasure {
     public double[] weights(double[] probabilities, double[] values) {
         double[] weights = new double[values.length];
         double left = alpha;
-        for (int index : IntStream.range(0, values.length).boxed().sorted(Comparator.comparingDouble(each -> values[each])).toList()) {
+        for (int index : IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(each -> values[each]))
+                .toList()) {
             double inTail = Math.min(left, probabilities[index]);
             left -= inTail;
             weights[index] = (1 - weight) * probabilities[index] + weight * inTail / alpha;

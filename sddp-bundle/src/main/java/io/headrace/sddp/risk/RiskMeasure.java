@@ -6,7 +6,9 @@ import java.io.Serializable;
 /** A coherent measure: the mean under the worst of some set of weightings, of which the probabilities are one. */
 public interface RiskMeasure extends Serializable {
     static RiskMeasure of(Risk risk) {
-        return risk.weight() == 0 || risk.alpha() == 1 ? new Expectation() : new MeanAndAvar(risk.weight(), risk.alpha());
+        return risk.weight() == 0 || risk.alpha() == 1
+                ? new Expectation()
+                : new MeanAndAvar(risk.weight(), risk.alpha());
     }
 
     /** The worst weighting for these values. What has no probability gets no weight, whatever its value. */

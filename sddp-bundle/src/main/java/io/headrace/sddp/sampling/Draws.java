@@ -1,9 +1,9 @@
 package io.headrace.sddp.sampling;
 
-import java.util.function.IntToDoubleFunction;
 import io.headrace.sddp.model.Model;
 import io.headrace.sddp.model.Period;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 
 /** What the random samplings share. */
 public final class Draws {

@@ -1,11 +1,11 @@
 package io.headrace.sddp.sampling;
 
-import io.headrace.sddp.model.Branch;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.headrace.sddp.model.Model;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.sddp.model.Branch;
+import io.headrace.sddp.model.Model;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The possible path with the least inflow, and then the most load. It finds limits that chance would seldom run into. */
 public record DriestPath() implements Sampling {
@@ -23,11 +23,19 @@ public record DriestPath() implements Sampling {
             double later = 0;
             for (int index = 0; index < branches.size(); index++) {
                 Branch branch = branches.get(index);
-                if (position + 1 < length && (index == 0 || branch.state() != branches.get(index - 1).state())) {
+                if (position + 1 < length
+                        && (index == 0
+                                || branch.state() != branches.get(index - 1).state())) {
                     later = water[position + 1][driest(model, position + 1, branch.state(), water)];
                 }
-                water[position][index] = later + hours * (TimeGrid.MM3_PER_M3S_HOUR * branch.conditions().inflows().stream().sum()
-                        - LOAD_WEIGHT * branch.conditions().loads().stream().sum());
+                water[position][index] = later
+                        + hours
+                                * (TimeGrid.MM3_PER_M3S_HOUR
+                                                * branch.conditions().inflows().stream()
+                                                        .sum()
+                                        - LOAD_WEIGHT
+                                                * branch.conditions().loads().stream()
+                                                        .sum());
             }
         }
         int[] path = new int[length];
@@ -40,7 +48,10 @@ public record DriestPath() implements Sampling {
 
     private static int driest(Model model, int position, int before, double[][] water) {
         double[] chances = model.periodAt(position).chances(model.statesAt(position, before));
-        return IntStream.range(0, chances.length).filter(branch -> chances[branch] > 0).boxed()
-                .min(Comparator.comparingDouble(branch -> water[position][branch])).orElseThrow();
+        return IntStream.range(0, chances.length)
+                .filter(branch -> chances[branch] > 0)
+                .boxed()
+                .min(Comparator.comparingDouble(branch -> water[position][branch]))
+                .orElseThrow();
     }
 }

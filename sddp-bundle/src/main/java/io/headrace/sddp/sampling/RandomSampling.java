@@ -6,6 +6,7 @@ import io.headrace.sddp.model.Model;
 public record RandomSampling() implements Sampling {
     @Override
     public int[] path(Model model, int length, long seed, long draw) {
-        return Draws.walk(model, length, position -> Draws.of(seed, draw, position).nextDouble());
+        return Draws.walk(
+                model, length, position -> Draws.of(seed, draw, position).nextDouble());
     }
 }

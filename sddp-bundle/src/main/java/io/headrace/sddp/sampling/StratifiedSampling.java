@@ -1,11 +1,11 @@
 package io.headrace.sddp.sampling;
 
+import io.headrace.sddp.model.Model;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
-import io.headrace.sddp.model.Model;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
  * Each path is as likely as the model says, but a run of as many paths as a stage has branches spreads evenly over them, as in
@@ -16,9 +16,14 @@ public record StratifiedSampling() implements Sampling {
     public int[] path(Model model, int length, long seed, long draw) {
         return Draws.walk(model, length, position -> {
             int strata = model.periodAt(position).branches().size();
-            List<Integer> order = new ArrayList<>(IntStream.range(0, strata).boxed().toList());
-            Collections.shuffle(order, new Random(Draws.of(seed, -1 - draw / strata, position).nextLong()));
-            return (order.get((int) (draw % strata)) + Draws.of(seed, draw, position).nextDouble()) / strata;
+            List<Integer> order =
+                    new ArrayList<>(IntStream.range(0, strata).boxed().toList());
+            Collections.shuffle(
+                    order,
+                    new Random(Draws.of(seed, -1 - draw / strata, position).nextLong()));
+            return (order.get((int) (draw % strata))
+                            + Draws.of(seed, draw, position).nextDouble())
+                    / strata;
         });
     }
 }

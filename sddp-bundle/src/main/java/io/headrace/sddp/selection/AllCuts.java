@@ -1,8 +1,8 @@
 package io.headrace.sddp.selection;
 
-import java.util.List;
 import io.headrace.sddp.cuts.Plane;
 import io.headrace.sddp.cuts.Pool;
+import java.util.List;
 
 /** Leaves none out. */
 public record AllCuts() implements CutSelection {

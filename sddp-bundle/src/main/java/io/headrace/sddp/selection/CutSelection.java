@@ -1,9 +1,9 @@
 package io.headrace.sddp.selection;
 
-import java.util.List;
 import io.headrace.sddp.cuts.Plane;
 import io.headrace.sddp.cuts.Pool;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * Picks the cuts that an LP starts with. Any other cut that a solution breaks is added and the LP solved again, so the choice

@@ -1,10 +1,10 @@
 package io.headrace.sddp.selection;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.headrace.sddp.cuts.Plane;
 import io.headrace.sddp.cuts.Pool;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The cuts that are lowest where the LP is expected to end: a few for each entry of the state. */
 public record NearbyCuts() implements CutSelection {
@@ -22,6 +22,9 @@ public record NearbyCuts() implements CutSelection {
         double[] heights = planes.stream().mapToDouble(plane -> plane.at(guess)).toArray();
         double[] rising = heights.clone();
         Arrays.sort(rising);
-        return IntStream.range(0, heights.length).filter(index -> heights[index] <= rising[count - 1]).mapToObj(planes::get).toList();
+        return IntStream.range(0, heights.length)
+                .filter(index -> heights[index] <= rising[count - 1])
+                .mapToObj(planes::get)
+                .toList();
     }
 }

@@ -1,15 +1,15 @@
 package io.headrace.sddp.stage;
 
-import java.util.ArrayList;
 import io.headrace.api.lp.Columns;
-import io.headrace.sddp.selection.CutSelection;
-import io.headrace.sddp.cuts.Future;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.headrace.api.lp.LpModel;
+import io.headrace.api.lp.Rows;
+import io.headrace.sddp.cuts.Future;
 import io.headrace.sddp.cuts.Plane;
 import io.headrace.sddp.cuts.Pool;
-import io.headrace.api.lp.Rows;
+import io.headrace.sddp.selection.CutSelection;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A {@link Future} in an LP: a column for each part, and rows for some of the cuts. Under a risk measure, a further column
@@ -18,6 +18,7 @@ import io.headrace.api.lp.Rows;
 final class FutureRows {
     /** Rows are divided down to coefficients of this size, but so that the solver does not drop their column's own. */
     private static final double LARGEST_COEFFICIENT = 16;
+
     private static final double LARGEST_DIVISOR = 1e8;
 
     private final LpModel model;
@@ -29,6 +30,7 @@ final class FutureRows {
     private final boolean weighed;
     /** Columns count from the value at the guess, since a year's revenue would swamp the solver's tolerance. */
     private final double[] origins;
+
     private final double origin;
     private final List<List<Plane>> present = new ArrayList<>();
     private final List<double[]> weightings = new ArrayList<>();
@@ -39,7 +41,14 @@ final class FutureRows {
      * @param state the columns of the outgoing state
      * @param unit the money that the new columns count as 1
      */
-    FutureRows(LpModel model, Future future, int[] state, double[] guess, CutSelection selection, double unit, double negligible) {
+    FutureRows(
+            LpModel model,
+            Future future,
+            int[] state,
+            double[] guess,
+            CutSelection selection,
+            double unit,
+            double negligible) {
         this.model = model;
         this.future = future;
         this.state = state;
@@ -48,7 +57,8 @@ final class FutureRows {
         int parts = future.parts().size();
         weighed = !future.risk().isNeutral();
         Columns columns = new Columns();
-        IntStream.range(0, parts + (weighed ? 1 : 0)).forEach(column -> columns.add(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0));
+        IntStream.range(0, parts + (weighed ? 1 : 0))
+                .forEach(column -> columns.add(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0));
         firstPart = model.addColumns(columns);
         origins = new double[parts];
         Rows rows = new Rows();
@@ -95,7 +105,8 @@ final class FutureRows {
         if (weighed) {
             costs[firstPart + origins.length] = factor * unit;
         } else {
-            IntStream.range(0, origins.length).forEach(part -> costs[firstPart + part] = factor * unit * future.weights()[part]);
+            IntStream.range(0, origins.length)
+                    .forEach(part -> costs[firstPart + part] = factor * unit * future.weights()[part]);
         }
     }
 
@@ -121,7 +132,8 @@ final class FutureRows {
         }
         if (weighed) {
             double[] worst = future.risk().weights(future.weights(), values);
-            if (weightings.stream().allMatch(known -> Pool.isBelow(mean(worst, values), mean(known, values), negligible))) {
+            if (weightings.stream()
+                    .allMatch(known -> Pool.isBelow(mean(worst, values), mean(known, values), negligible))) {
                 write(worst, rows);
             }
         }

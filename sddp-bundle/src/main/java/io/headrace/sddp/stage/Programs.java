@@ -1,10 +1,10 @@
 package io.headrace.sddp.stage;
 
-import org.jspecify.annotations.Nullable;
 import io.headrace.hydraulics.network.Stage;
 import io.headrace.hydraulics.program.StageProgram;
-import io.headrace.sddp.cuts.StateSpace;
 import io.headrace.hydraulics.program.ThresholdRule;
+import io.headrace.sddp.cuts.StateSpace;
+import org.jspecify.annotations.Nullable;
 
 /** A stage's program, and its elastic twin once that is needed. */
 public final class Programs {

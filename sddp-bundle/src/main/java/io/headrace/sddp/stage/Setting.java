@@ -1,7 +1,7 @@
 package io.headrace.sddp.stage;
 
-import io.headrace.hydraulics.network.Conditions;
 import io.headrace.api.model.Series;
+import io.headrace.hydraulics.network.Conditions;
 
 /**
  * All that one solve of a stage is given.

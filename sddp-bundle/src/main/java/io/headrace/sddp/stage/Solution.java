@@ -1,7 +1,7 @@
 package io.headrace.sddp.stage;
 
-import java.util.Arrays;
 import io.headrace.hydraulics.program.StageProgram;
+import java.util.Arrays;
 
 /**
  * A stage's best plan.
@@ -12,6 +12,8 @@ import io.headrace.hydraulics.program.StageProgram;
 public record Solution(StageProgram program, double[] values, double[] outgoing, double earnings) {
     /** The Mm3 made up, over all reservoirs. */
     public double madeUp() {
-        return Arrays.stream(program.madeUp()).mapToDouble(column -> Math.max(0, values[column])).sum();
+        return Arrays.stream(program.madeUp())
+                .mapToDouble(column -> Math.max(0, values[column]))
+                .sum();
     }
 }

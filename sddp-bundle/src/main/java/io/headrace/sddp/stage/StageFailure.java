@@ -1,11 +1,11 @@
 package io.headrace.sddp.stage;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Locale;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.LpStatus;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 
 /** The solver found no optimum in any of its ways. It carries the LP as text, since a worker may be on another machine. */
 public final class StageFailure extends RuntimeException {

@@ -1,25 +1,26 @@
 package io.headrace.sddp.stage;
 
-import java.util.Arrays;
 import io.headrace.api.lp.Columns;
-import io.headrace.sddp.selection.CutSelection;
-import io.headrace.sddp.cuts.Future;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.LpStatus;
-import io.headrace.sddp.cuts.Plane;
 import io.headrace.api.lp.Rows;
 import io.headrace.api.lp.SolveOptions;
 import io.headrace.hydraulics.program.StageProgram;
+import io.headrace.sddp.cuts.Future;
+import io.headrace.sddp.cuts.Plane;
 import io.headrace.sddp.cuts.StateSpace;
-import java.util.stream.Stream;
 import io.headrace.sddp.cuts.Wall;
+import io.headrace.sddp.selection.CutSelection;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A stage's program and its future in a new model of the solver's, so that nothing depends on earlier work. */
 final class StageLp implements AutoCloseable {
     private static final SolveOptions WARM = SolveOptions.DEFAULT.withMethod(SolveOptions.Method.REPEATED);
-    private static final List<SolveOptions> RETRIES = List.of(SolveOptions.DEFAULT, SolveOptions.DEFAULT.withMethod(SolveOptions.Method.INTERIOR_POINT));
+    private static final List<SolveOptions> RETRIES =
+            List.of(SolveOptions.DEFAULT, SolveOptions.DEFAULT.withMethod(SolveOptions.Method.INTERIOR_POINT));
 
     private final Programs programs;
     private final StageProgram program;
@@ -28,6 +29,7 @@ final class StageLp implements AutoCloseable {
     private final int[] lags;
     /** The columns that a setting bounds: the incoming water, the outgoing inflows and the made-up water. */
     private final int[] given;
+
     private final int[] state;
     private final int wallSlack;
     private final FutureRows futureRows;
@@ -39,33 +41,52 @@ final class StageLp implements AutoCloseable {
     private double[] values = {};
     private double[] outgoingLags = {};
 
-    StageLp(LpModel model, Programs programs, StageProgram program, Future future, double[] guess, CutSelection selection) {
+    StageLp(
+            LpModel model,
+            Programs programs,
+            StageProgram program,
+            Future future,
+            double[] guess,
+            CutSelection selection) {
         this.model = model;
         this.programs = programs;
         this.program = program;
         program.loadInto(model);
         Columns own = new Columns();
         StateSpace space = programs.space();
-        lags = IntStream.range(space.stored(), space.size()).map(entry -> program.columns() + own.add(0, 0, 0)).toArray();
+        lags = IntStream.range(space.stored(), space.size())
+                .map(entry -> program.columns() + own.add(0, 0, 0))
+                .toArray();
         wallSlack = program.columns() + own.add(0, 0, 0);
         model.addColumns(own);
         incoming = program.incoming();
-        given = Stream.of(incoming, lags, program.madeUp()).flatMapToInt(Arrays::stream).toArray();
-        state = IntStream.concat(Arrays.stream(program.outgoing()), Arrays.stream(lags)).toArray();
+        given = Stream.of(incoming, lags, program.madeUp())
+                .flatMapToInt(Arrays::stream)
+                .toArray();
+        state = IntStream.concat(Arrays.stream(program.outgoing()), Arrays.stream(lags))
+                .toArray();
         if (!future.walls().isEmpty()) {
             writeWalls(future.walls());
         }
         Scales scales = programs.scales();
-        futureRows = new FutureRows(model, future, state, guess, selection,
-                scales.unit() / programs.stage().network().volumePerFlow(0), scales.negligible());
+        futureRows = new FutureRows(
+                model,
+                future,
+                state,
+                guess,
+                selection,
+                scales.unit() / programs.stage().network().volumePerFlow(0),
+                scales.negligible());
         everyColumn = IntStream.range(0, model.columnCount()).toArray();
     }
 
     private void writeWalls(List<Wall> walls) {
         Rows rows = new Rows();
         for (Wall wall : walls) {
-            IntStream.range(0, state.length).forEach(entry -> rows.term(state[entry], -wall.margin().slopes()[entry]));
-            rows.term(wallSlack, -1).between(Double.NEGATIVE_INFINITY, wall.margin().intercept());
+            IntStream.range(0, state.length)
+                    .forEach(entry -> rows.term(state[entry], -wall.margin().slopes()[entry]));
+            rows.term(wallSlack, -1)
+                    .between(Double.NEGATIVE_INFINITY, wall.margin().intercept());
         }
         model.addRows(rows);
     }
@@ -84,7 +105,8 @@ final class StageLp implements AutoCloseable {
     }
 
     void enter(Setting setting) {
-        outgoingLags = programs.space().lagsAfter(setting.state(), setting.conditions().inflows());
+        outgoingLags =
+                programs.space().lagsAfter(setting.state(), setting.conditions().inflows());
         double[] least = new double[given.length];
         System.arraycopy(setting.state(), 0, least, 0, incoming.length);
         System.arraycopy(outgoingLags, 0, least, incoming.length, lags.length);
@@ -167,16 +189,21 @@ final class StageLp implements AutoCloseable {
     /** The last objective times a unit, plus a constant. */
     Sensitivity sensitivity(double unit, double constant) {
         double[] reduced = model.reducedCosts();
-        double[] byInflow = new double[lags.length > 0 ? programs.space().reservoirs().size() : 0];
+        double[] byInflow =
+                new double[lags.length > 0 ? programs.space().reservoirs().size() : 0];
         if (lags.length > 0) {
             double[] duals = model.duals();
             Arrays.setAll(byInflow, reservoir -> unit * duals[program.inflowRow(reservoir)]);
         }
         return new Sensitivity(
                 unit * model.objective() + constant,
-                Arrays.stream(incoming).mapToDouble(column -> unit * reduced[column]).toArray(),
+                Arrays.stream(incoming)
+                        .mapToDouble(column -> unit * reduced[column])
+                        .toArray(),
                 byInflow,
-                Arrays.stream(lags).mapToDouble(column -> unit * reduced[column]).toArray());
+                Arrays.stream(lags)
+                        .mapToDouble(column -> unit * reduced[column])
+                        .toArray());
     }
 
     @Override

@@ -1,18 +1,18 @@
 package io.headrace.sddp.stage;
 
-import java.util.Arrays;
 import io.headrace.api.fault.Breach;
-import java.util.Collections;
-import java.util.Comparator;
-import io.headrace.sddp.selection.CutSelection;
-import io.headrace.sddp.cuts.Future;
-import java.util.stream.IntStream;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.lp.LpStatus;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.headrace.hydraulics.program.StageProgram;
+import io.headrace.sddp.cuts.Future;
 import io.headrace.sddp.cuts.Wall;
+import io.headrace.sddp.selection.CutSelection;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a stage for one setting after another. Where the limits cannot be met, an elastic program finds the least by which
@@ -40,7 +40,13 @@ public final class StageSolver implements AutoCloseable {
      * @param guess a state near which the stage is likely to end
      * @param wallWeight how bad it is to miss a later limit, against one of the stage's own
      */
-    public StageSolver(LpSolver solver, Programs programs, Future future, double[] guess, CutSelection selection, double wallWeight) {
+    public StageSolver(
+            LpSolver solver,
+            Programs programs,
+            Future future,
+            double[] guess,
+            CutSelection selection,
+            double wallWeight) {
         this.solver = solver;
         this.programs = programs;
         this.future = future;
@@ -78,7 +84,9 @@ public final class StageSolver implements AutoCloseable {
         }
         // A choice of 1e-6 counts as 0, and would let a trickle through.
         int[] choices = last.program().choices();
-        double[] chosen = Arrays.stream(choices).mapToDouble(column -> Math.rint(last.values()[column])).toArray();
+        double[] chosen = Arrays.stream(choices)
+                .mapToDouble(column -> Math.rint(last.values()[column]))
+                .toArray();
         last.model().setInteger(choices, false);
         last.model().setColumnBounds(choices, chosen, chosen);
         // If that fails within the solver's tolerance, the solution before it stands.
@@ -108,7 +116,10 @@ public final class StageSolver implements AutoCloseable {
     }
 
     private int[] slackColumns() {
-        return IntStream.concat(last.program().slacks().stream().mapToInt(StageProgram.Slack::column), IntStream.of(last.wallSlack())).toArray();
+        return IntStream.concat(
+                        last.program().slacks().stream().mapToInt(StageProgram.Slack::column),
+                        IntStream.of(last.wallSlack()))
+                .toArray();
     }
 
     private Breach mostMissed() {
@@ -120,7 +131,8 @@ public final class StageSolver implements AutoCloseable {
             return last.program().breach(own.get(), 1 / own.get().weight(), values);
         }
         double[] outgoing = last.solution().outgoing();
-        Wall deepest = Collections.min(future.walls(), Comparator.comparingDouble(wall -> wall.margin().at(outgoing)));
+        Wall deepest = Collections.min(
+                future.walls(), Comparator.comparingDouble(wall -> wall.margin().at(outgoing)));
         return Wall.scaled(deepest.limit(), 1 / wallWeight);
     }
 
@@ -128,8 +140,13 @@ public final class StageSolver implements AutoCloseable {
         int[] slacks = slackColumns();
         double[] least = last.values();
         for (double leeway : LEEWAYS) {
-            last.model().setColumnBounds(slacks, new double[slacks.length],
-                    Arrays.stream(slacks).mapToDouble(column -> Math.max(0, least[column]) * (1 + leeway) + leeway).toArray());
+            last.model()
+                    .setColumnBounds(
+                            slacks,
+                            new double[slacks.length],
+                            Arrays.stream(slacks)
+                                    .mapToDouble(column -> Math.max(0, least[column]) * (1 + leeway) + leeway)
+                                    .toArray());
             if (last.earn()) {
                 return;
             }

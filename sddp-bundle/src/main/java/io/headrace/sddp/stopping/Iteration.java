@@ -15,6 +15,9 @@ import java.util.List;
 public record Iteration(double bound, double simulated, double turnover, double gap, double gapMargin, double seconds) {
     /** The mean turnover of the latest iterations. */
     static double turnover(List<Iteration> log, int latest) {
-        return log.subList(Math.max(0, log.size() - latest), log.size()).stream().mapToDouble(Iteration::turnover).average().orElse(0);
+        return log.subList(Math.max(0, log.size() - latest), log.size()).stream()
+                .mapToDouble(Iteration::turnover)
+                .average()
+                .orElse(0);
     }
 }

@@ -1,8 +1,8 @@
 package io.headrace.sddp.stopping;
 
+import io.headrace.api.result.Status;
 import java.util.List;
 import java.util.Optional;
-import io.headrace.api.result.Status;
 
 /** Stops after so many iterations. They count as enough if the given rule would stop there too. */
 public record IterationLimit(int iterations, StoppingRule enough) implements StoppingRule {

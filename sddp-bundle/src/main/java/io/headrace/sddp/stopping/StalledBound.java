@@ -1,8 +1,8 @@
 package io.headrace.sddp.stopping;
 
+import io.headrace.api.result.Status;
 import java.util.List;
 import java.util.Optional;
-import io.headrace.api.result.Status;
 
 /** Stops when so many iterations together have lowered the bound by no more than a fraction of the turnover. */
 public record StalledBound(int iterations, double tolerance) implements StoppingRule {
@@ -18,7 +18,9 @@ public record StalledBound(int iterations, double tolerance) implements Stopping
     @Override
     public Optional<Status> verdict(List<Iteration> log) {
         boolean stalled = log.size() > iterations
-                && log.get(log.size() - 1 - iterations).bound() - log.get(log.size() - 1).bound() <= tolerance * Iteration.turnover(log, iterations);
+                && log.get(log.size() - 1 - iterations).bound()
+                                - log.get(log.size() - 1).bound()
+                        <= tolerance * Iteration.turnover(log, iterations);
         return stalled ? Optional.of(Status.CONVERGED) : Optional.empty();
     }
 }

@@ -1,15 +1,16 @@
 package io.headrace.sddp.stopping;
 
+import io.headrace.api.result.Status;
 import java.util.List;
 import java.util.Optional;
-import io.headrace.api.result.Status;
 
 /** Stops when the upper end of the gap's confidence interval is within a fraction of the turnover. */
 public record StatisticalGap(double tolerance, int every, int samples) implements StoppingRule {
     @Override
     public Optional<Status> verdict(List<Iteration> log) {
         boolean closed = !log.isEmpty()
-                && log.get(log.size() - 1).gap() + log.get(log.size() - 1).gapMargin() <= tolerance * Iteration.turnover(log, every);
+                && log.get(log.size() - 1).gap() + log.get(log.size() - 1).gapMargin()
+                        <= tolerance * Iteration.turnover(log, every);
         return closed ? Optional.of(Status.CONVERGED) : Optional.empty();
     }
 

@@ -1,8 +1,8 @@
 package io.headrace.sddp.stopping;
 
+import io.headrace.api.result.Status;
 import java.util.List;
 import java.util.Optional;
-import io.headrace.api.result.Status;
 
 /** Says when training is over. */
 public interface StoppingRule {

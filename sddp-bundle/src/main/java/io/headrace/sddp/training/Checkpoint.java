@@ -1,29 +1,28 @@
 package io.headrace.sddp.training;
 
-import java.io.DataOutputStream;
-import java.io.DataInputStream;
-import java.io.FileOutputStream;
-import java.io.BufferedOutputStream;
-import java.io.ByteArrayInputStream;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedOutputStream;
-
-import java.util.ArrayList;
 import io.headrace.api.fault.Breach;
-import java.nio.ByteBuffer;
 import io.headrace.sddp.cuts.Edge;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.headrace.sddp.stopping.Iteration;
-import java.util.List;
-import io.headrace.sddp.model.Model;
-import java.util.Optional;
 import io.headrace.sddp.cuts.Outlook;
-import java.nio.file.Path;
 import io.headrace.sddp.cuts.Plane;
 import io.headrace.sddp.cuts.Pool;
-import java.nio.file.StandardCopyOption;
 import io.headrace.sddp.cuts.Wall;
+import io.headrace.sddp.model.Model;
+import io.headrace.sddp.stopping.Iteration;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
 
 /** A training's {@link Progress} in a file, from which the same training goes on after a crash. */
 public final class Checkpoint {
@@ -46,7 +45,8 @@ public final class Checkpoint {
         try {
             try (FileOutputStream stream = new FileOutputStream(draft.toFile())) {
                 CRC32 sum = new CRC32();
-                DataOutputStream out = new DataOutputStream(new BufferedOutputStream(new CheckedOutputStream(stream, sum)));
+                DataOutputStream out =
+                        new DataOutputStream(new BufferedOutputStream(new CheckedOutputStream(stream, sum)));
                 write(progress, out);
                 out.flush();
                 out.writeLong(sum.getValue());
@@ -124,7 +124,13 @@ public final class Checkpoint {
         }
         List<Iteration> log = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
-            log.add(new Iteration(in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble()));
+            log.add(new Iteration(
+                    in.readDouble(),
+                    in.readDouble(),
+                    in.readDouble(),
+                    in.readDouble(),
+                    in.readDouble(),
+                    in.readDouble()));
         }
         List<Edge> edges = new ArrayList<>();
         for (Edge edge : shape) {
@@ -150,7 +156,9 @@ public final class Checkpoint {
                 String object = in.readUTF();
                 String limit = in.readUTF();
                 int step = in.readInt();
-                walls.add(new Wall(margin, new Breach(object, limit, step, model.time().startOf(step), in.readDouble(), in.readUTF())));
+                walls.add(new Wall(
+                        margin,
+                        new Breach(object, limit, step, model.time().startOf(step), in.readDouble(), in.readUTF())));
             }
             outlooks.add(new Outlook(pools.get(outlooks.size()), walls, outlook.weights()));
         }

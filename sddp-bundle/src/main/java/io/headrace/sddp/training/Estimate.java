@@ -12,7 +12,9 @@ public record Estimate(double mean, double margin) {
 
     public static Estimate of(double[] sample) {
         double mean = Arrays.stream(sample).average().orElse(Double.NaN);
-        double squares = Arrays.stream(sample).map(value -> (value - mean) * (value - mean)).sum();
+        double squares = Arrays.stream(sample)
+                .map(value -> (value - mean) * (value - mean))
+                .sum();
         return new Estimate(mean, 1.96 * Math.sqrt(squares / (sample.length - 1) / sample.length));
     }
 }

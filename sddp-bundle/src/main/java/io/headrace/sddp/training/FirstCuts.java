@@ -1,27 +1,27 @@
 package io.headrace.sddp.training;
 
+import io.headrace.api.model.Series;
+import io.headrace.api.model.SteppedValue;
+import io.headrace.api.scenario.Variable;
+import io.headrace.hydraulics.strategy.States;
+import io.headrace.sddp.cuts.Edge;
+import io.headrace.sddp.cuts.Outlook;
+import io.headrace.sddp.cuts.Plane;
+import io.headrace.sddp.cuts.Pool;
+import io.headrace.sddp.cuts.StateSpace;
+import io.headrace.sddp.model.Model;
+import io.headrace.sddp.model.Period;
+import io.headrace.sddp.model.Uncertainty;
+import io.headrace.sddp.risk.Expectation;
+import io.headrace.sddp.work.CeilingJob;
+import io.headrace.sddp.work.Crew;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.headrace.sddp.work.CeilingJob;
 import java.util.Collections;
-import io.headrace.sddp.work.Crew;
-import io.headrace.sddp.cuts.Edge;
-import io.headrace.sddp.risk.Expectation;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.headrace.sddp.model.Model;
-import io.headrace.sddp.cuts.Outlook;
-import io.headrace.sddp.model.Period;
-import io.headrace.sddp.cuts.Plane;
-import io.headrace.sddp.cuts.Pool;
-import io.headrace.api.model.Series;
-import io.headrace.sddp.cuts.StateSpace;
-import io.headrace.hydraulics.strategy.States;
-import io.headrace.api.model.SteppedValue;
-import io.headrace.sddp.model.Uncertainty;
-import io.headrace.api.scenario.Variable;
+import java.util.stream.IntStream;
 
 /** The edges of a model before any training, each with one flat cut that is derived from the model. */
 public final class FirstCuts {
@@ -44,11 +44,20 @@ public final class FirstCuts {
     /** No future is worth more than every later stage with free water, and the highest end value. */
     public List<Edge> edges(Crew crew) {
         int stages = model.stages();
-        List<Double> ceilings = crew.run(IntStream.range(0, stages).mapToObj(CeilingJob::new).toList());
+        List<Double> ceilings =
+                crew.run(IntStream.range(0, stages).mapToObj(CeilingJob::new).toList());
         double[] bounds = new double[stages + 1];
         bounds[stages] = model.isCyclic()
-                ? IntStream.range(0, stages).mapToDouble(stage -> model.time().discountAt(stage) * ceilings.get(stage)).sum() / (1 - model.time().discountAt(stages))
-                : endValues().stream().mapToDouble(pool -> pool.planes().stream().mapToDouble(model.box()::highest).min().orElseThrow()).sum();
+                ? IntStream.range(0, stages)
+                                .mapToDouble(stage -> model.time().discountAt(stage) * ceilings.get(stage))
+                                .sum()
+                        / (1 - model.time().discountAt(stages))
+                : endValues().stream()
+                        .mapToDouble(pool -> pool.planes().stream()
+                                .mapToDouble(model.box()::highest)
+                                .min()
+                                .orElseThrow())
+                        .sum();
         for (int stage = stages - 1; stage >= 0; stage--) {
             bounds[stage] = ceilings.get(stage) + model.time().discount() * bounds[stage + 1];
         }
@@ -64,7 +73,9 @@ public final class FirstCuts {
         List<Edge> edges = new ArrayList<>();
         double[] expected = model.start();
         for (int edge = 0; edge < bounds.length; edge++) {
-            edges.add(edge(edge, new Pool(List.of(Plane.flat(bounds[edge], expected.length))),
+            edges.add(edge(
+                    edge,
+                    new Pool(List.of(Plane.flat(bounds[edge], expected.length))),
                     Series.of(Arrays.copyOfRange(expected, model.space().stored(), expected.length))));
             expected = edge < model.stages() ? expectedAfter(edge, expected) : expected;
         }
@@ -76,7 +87,12 @@ public final class FirstCuts {
         double[] chances = period.chances(uncertainty.chain().probabilities(stage));
         double[] next = new double[state.length];
         for (int branch = 0; branch < chances.length; branch++) {
-            double[] lags = model.space().lagsAfter(state, period.setting(branch, state, model.space()).conditions().inflows());
+            double[] lags = model.space()
+                    .lagsAfter(
+                            state,
+                            period.setting(branch, state, model.space())
+                                    .conditions()
+                                    .inflows());
             for (int lag = 0; lag < lags.length; lag++) {
                 next[state.length - lags.length + lag] += chances[branch] * lags[lag];
             }
@@ -89,17 +105,31 @@ public final class FirstCuts {
         int[] outlookOf = new int[states.count()];
         if (index == model.stages() && !model.isCyclic()) {
             List<Pool> parts = endValues();
-            return new Edge(states, outlookOf, List.of(new Outlook(flat, List.of(), Series.generate(parts.size(), part -> 1))), parts, new Expectation(), lags);
+            return new Edge(
+                    states,
+                    outlookOf,
+                    List.of(new Outlook(flat, List.of(), Series.generate(parts.size(), part -> 1))),
+                    parts,
+                    new Expectation(),
+                    lags);
         }
         Map<Series, Integer> bySuccessors = new LinkedHashMap<>();
-        Arrays.setAll(outlookOf, state -> states.probabilities().at(state) > 0
-                ? bySuccessors.computeIfAbsent(model.statesAfter(index, state), row -> bySuccessors.size())
-                : Edge.NONE);
+        Arrays.setAll(
+                outlookOf,
+                state -> states.probabilities().at(state) > 0
+                        ? bySuccessors.computeIfAbsent(model.statesAfter(index, state), row -> bySuccessors.size())
+                        : Edge.NONE);
         boolean byBranch = multiCut && index > 0;
         Period next = model.periodAt(index);
-        return new Edge(states, outlookOf,
-                bySuccessors.keySet().stream().map(row -> new Outlook(flat, List.of(), byBranch ? Series.of(next.chances(row)) : Series.of())).toList(),
-                Collections.nCopies(byBranch ? next.branches().size() : 0, flat), model.risk(), lags);
+        return new Edge(
+                states,
+                outlookOf,
+                bySuccessors.keySet().stream()
+                        .map(row -> new Outlook(flat, List.of(), byBranch ? Series.of(next.chances(row)) : Series.of()))
+                        .toList(),
+                Collections.nCopies(byBranch ? next.branches().size() : 0, flat),
+                model.risk(),
+                lags);
     }
 
     /** Each step of an end value is a plane over its reservoir's volume and the water on its way there. */

@@ -1,9 +1,9 @@
 package io.headrace.sddp.training;
 
-import io.headrace.sddp.selection.CutSelection;
-import java.util.List;
 import io.headrace.sddp.sampling.Sampling;
+import io.headrace.sddp.selection.CutSelection;
 import io.headrace.sddp.stopping.StoppingRule;
+import java.util.List;
 
 /**
  * How a model is trained.
@@ -12,4 +12,11 @@ import io.headrace.sddp.stopping.StoppingRule;
  * @param laps how often a pass goes through the stages
  * @param explore the share of passes that start from random volumes
  */
-public record Options(Sampling sampling, CutSelection selection, int seed, int paths, int laps, double explore, List<StoppingRule> rules) {}
+public record Options(
+        Sampling sampling,
+        CutSelection selection,
+        int seed,
+        int paths,
+        int laps,
+        double explore,
+        List<StoppingRule> rules) {}

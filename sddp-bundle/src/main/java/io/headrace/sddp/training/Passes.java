@@ -1,28 +1,28 @@
 package io.headrace.sddp.training;
 
-import io.headrace.sddp.work.Answer;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.headrace.sddp.model.Branch;
-import io.headrace.sddp.work.BranchJob;
-import io.headrace.api.fault.Breach;
 import io.headrace.api.control.Cancellation;
-import java.util.Comparator;
-import io.headrace.sddp.work.Crew;
+import io.headrace.api.fault.Breach;
+import io.headrace.api.fault.InfeasibleException;
 import io.headrace.sddp.cuts.Edge;
 import io.headrace.sddp.cuts.Future;
-import io.headrace.api.fault.InfeasibleException;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.headrace.sddp.model.Model;
-import java.util.Optional;
 import io.headrace.sddp.cuts.Outlook;
-import io.headrace.sddp.work.PathJob;
 import io.headrace.sddp.cuts.Plane;
+import io.headrace.sddp.cuts.Wall;
+import io.headrace.sddp.model.Branch;
+import io.headrace.sddp.model.Model;
 import io.headrace.sddp.sampling.RandomSampling;
+import io.headrace.sddp.work.Answer;
+import io.headrace.sddp.work.BranchJob;
+import io.headrace.sddp.work.Crew;
+import io.headrace.sddp.work.PathJob;
 import io.headrace.sddp.work.Trail;
 import io.headrace.sddp.work.Visit;
-import io.headrace.sddp.cuts.Wall;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Forward and backward passes over cuts that they keep up to date. Not thread-safe. */
 public final class Passes {
@@ -52,13 +52,16 @@ public final class Passes {
     public List<Trail> sample(long seed, int count, int length, boolean stoppable) {
         List<Edge> present = edges();
         return crew.run(IntStream.range(0, count)
-                .mapToObj(draw -> new PathJob(model.start(), new RandomSampling().path(model, length, seed, draw), present, stoppable))
+                .mapToObj(draw -> new PathJob(
+                        model.start(), new RandomSampling().path(model, length, seed, draw), present, stoppable))
                 .toList());
     }
 
     List<Trail> forward(List<double[]> starts, List<int[]> paths) {
         List<Edge> present = edges();
-        return crew.run(IntStream.range(0, paths.size()).mapToObj(path -> new PathJob(starts.get(path), paths.get(path), present, true)).toList());
+        return crew.run(IntStream.range(0, paths.size())
+                .mapToObj(path -> new PathJob(starts.get(path), paths.get(path), present, true))
+                .toList());
     }
 
     /** Adds cuts at each state of some trails, from the last to the first, until it is cancelled. */
@@ -83,7 +86,11 @@ public final class Passes {
     }
 
     private static List<Trial> trials(List<Trail> trails, int position) {
-        return trails.stream().map(trail -> new Trial(trail.stateBefore(position), trail.stateBefore(Math.min(position + 1, trail.visits().size())))).toList();
+        return trails.stream()
+                .map(trail -> new Trial(
+                        trail.stateBefore(position),
+                        trail.stateBefore(Math.min(position + 1, trail.visits().size()))))
+                .toList();
     }
 
     /**
@@ -98,7 +105,13 @@ public final class Passes {
         Optional<Wall> wall = deepest(answers, chances, start);
         if (wall.isPresent()) {
             Breach missed = wall.get().missedFrom(start);
-            throw new InfeasibleException(List.of(new Breach(missed.object() + " on the worst path", missed.limit(), missed.step(), missed.time(), missed.amount(), missed.unit())));
+            throw new InfeasibleException(List.of(new Breach(
+                    missed.object() + " on the worst path",
+                    missed.limit(),
+                    missed.step(),
+                    missed.time(),
+                    missed.amount(),
+                    missed.unit())));
         }
         learn(0, start, answers);
         return model.risk().of(chances, values(answers, start));
@@ -117,9 +130,12 @@ public final class Passes {
             for (int trail = 0; trail < sums.length; trail++) {
                 Visit before = trails.get(trail).visits().get(position - 1);
                 double[] chances = model.periodAt(position).chances(model.statesAt(position, before.state()));
-                sums[trail] += deepest(answers.get(trail), chances, before.outgoing()).isPresent()
+                sums[trail] += deepest(answers.get(trail), chances, before.outgoing())
+                                .isPresent()
                         ? Double.POSITIVE_INFINITY
-                        : model.time().discountAt(position) * (before.future() - model.risk().of(chances, values(answers.get(trail), before.outgoing())));
+                        : model.time().discountAt(position)
+                                * (before.future()
+                                        - model.risk().of(chances, values(answers.get(trail), before.outgoing())));
             }
         }
         return sums;
@@ -138,12 +154,20 @@ public final class Passes {
                 int runs = (to - from + MOST_BRANCHES - 1) / MOST_BRANCHES;
                 Future future = edges[stage + 1].future(state);
                 for (int run = 0; run < runs; run++) {
-                    jobs.add(new BranchJob(stage, from + (to - from) * run / runs, from + (to - from) * (run + 1) / runs, trial.state, future, trial.guess));
+                    jobs.add(new BranchJob(
+                            stage,
+                            from + (to - from) * run / runs,
+                            from + (to - from) * (run + 1) / runs,
+                            trial.state,
+                            future,
+                            trial.guess));
                 }
             }
         }
         List<Answer> answers = crew.run(jobs).stream().flatMap(Arrays::stream).toList();
-        return IntStream.range(0, trials.size()).mapToObj(trial -> answers.subList(trial * branches.size(), (trial + 1) * branches.size())).toList();
+        return IntStream.range(0, trials.size())
+                .mapToObj(trial -> answers.subList(trial * branches.size(), (trial + 1) * branches.size()))
+                .toList();
     }
 
     /** Every outlook of an edge learns from the same answers, by its own probabilities. */
@@ -158,25 +182,39 @@ public final class Passes {
                 double[] chances = model.periodAt(index).chances(model.statesAfter(index, state));
                 outlooks.add(deepest(answers, chances, trial)
                         .map(wall -> outlook.with(wall, trial, model.box()))
-                        .orElseGet(() -> outlook.with(outlook.cuts().with(
-                                Plane.mix(branch -> answers.get(branch).tangent(), model.risk().weights(chances, values), trial.length),
-                                trial, model.box(), negligible))));
+                        .orElseGet(() -> outlook.with(outlook.cuts()
+                                .with(
+                                        Plane.mix(
+                                                branch -> answers.get(branch).tangent(),
+                                                model.risk().weights(chances, values),
+                                                trial.length),
+                                        trial,
+                                        model.box(),
+                                        negligible))));
             }
         }
-        edges[index] = edge.with(outlooks, IntStream.range(0, edge.parts().size())
-                .mapToObj(branch -> answers.get(branch).wall().isPresent()
-                        ? edge.parts().get(branch)
-                        : edge.parts().get(branch).with(answers.get(branch).tangent(), trial, model.box(), negligible))
-                .toList());
+        edges[index] = edge.with(
+                outlooks,
+                IntStream.range(0, edge.parts().size())
+                        .mapToObj(branch -> answers.get(branch).wall().isPresent()
+                                ? edge.parts().get(branch)
+                                : edge.parts()
+                                        .get(branch)
+                                        .with(answers.get(branch).tangent(), trial, model.box(), negligible))
+                        .toList());
     }
 
     private static double[] values(List<Answer> answers, double[] trial) {
-        return answers.stream().mapToDouble(answer -> answer.tangent().at(trial)).toArray();
+        return answers.stream()
+                .mapToDouble(answer -> answer.tangent().at(trial))
+                .toArray();
     }
 
     /** Of the branches that can happen, the one that misses its limits most. */
     private static Optional<Wall> deepest(List<Answer> answers, double[] chances, double[] trial) {
-        return IntStream.range(0, chances.length).filter(branch -> chances[branch] > 0).boxed()
+        return IntStream.range(0, chances.length)
+                .filter(branch -> chances[branch] > 0)
+                .boxed()
                 .flatMap(branch -> answers.get(branch).wall().stream())
                 .min(Comparator.comparingDouble(wall -> wall.margin().at(trial)));
     }

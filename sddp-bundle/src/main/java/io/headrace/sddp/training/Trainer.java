@@ -1,22 +1,22 @@
 package io.headrace.sddp.training;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.headrace.api.control.Cancellation;
-import java.util.function.Consumer;
+import io.headrace.api.result.Status;
+import io.headrace.sddp.model.Model;
 import io.headrace.sddp.sampling.Draws;
 import io.headrace.sddp.sampling.DriestPath;
 import io.headrace.sddp.stopping.Iteration;
-import java.util.List;
-import java.util.stream.LongStream;
-import io.headrace.sddp.model.Model;
-import java.util.Optional;
-import java.util.SplittableRandom;
-import io.headrace.api.result.Status;
 import io.headrace.sddp.stopping.StoppingRule;
-import java.util.stream.Stream;
 import io.headrace.sddp.stopping.TimeLimit;
 import io.headrace.sddp.work.Trail;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Stochastic dual dynamic programming (Pereira and Pinto 1991), with feasibility cuts. Not thread-safe. */
 public final class Trainer {
@@ -48,9 +48,11 @@ public final class Trainer {
 
     /** Iterates until a rule says stop. The listener gets the progress after each whole iteration. */
     public Status train(Consumer<Progress> listener) {
-        List<StoppingRule> rules = Stream.concat(options.rules().stream(), Stream.of(new TimeLimit(cancellation))).toList();
+        List<StoppingRule> rules = Stream.concat(options.rules().stream(), Stream.of(new TimeLimit(cancellation)))
+                .toList();
         while (true) {
-            Optional<Status> verdict = rules.stream().flatMap(rule -> rule.verdict(log).stream()).findFirst();
+            Optional<Status> verdict =
+                    rules.stream().flatMap(rule -> rule.verdict(log).stream()).findFirst();
             if (verdict.isPresent()) {
                 return verdict.get();
             }
@@ -66,10 +68,14 @@ public final class Trainer {
         if (log.isEmpty()) {
             probe();
         }
-        List<Long> draws = LongStream.range(0, options.paths()).mapToObj(path -> (long) log.size() * options.paths() + path).toList();
+        List<Long> draws = LongStream.range(0, options.paths())
+                .mapToObj(path -> (long) log.size() * options.paths() + path)
+                .toList();
         List<Trail> trails = passes.forward(
                 draws.stream().map(this::start).toList(),
-                draws.stream().map(draw -> options.sampling().path(model, length, options.seed(), draw)).toList());
+                draws.stream()
+                        .map(draw -> options.sampling().path(model, length, options.seed(), draw))
+                        .toList());
         passes.backward(trails);
         if (passes.edges().stream().anyMatch(edge -> edge.wallCount() > 0)) {
             probe();
@@ -82,8 +88,15 @@ public final class Trainer {
         double before = log.isEmpty() ? bound : log.get(log.size() - 1).bound();
         return Optional.of(new Iteration(
                 bound > before && bound - before <= ROUNDING * Math.abs(bound) ? before : bound,
-                trails.stream().filter(trail -> Arrays.equals(trail.start(), model.start())).mapToDouble(trail -> trail.value(model.time())).average().orElse(Double.NaN),
-                trails.stream().mapToDouble(trail -> trail.turnover(model.time())).average().orElseThrow(),
+                trails.stream()
+                        .filter(trail -> Arrays.equals(trail.start(), model.start()))
+                        .mapToDouble(trail -> trail.value(model.time()))
+                        .average()
+                        .orElse(Double.NaN),
+                trails.stream()
+                        .mapToDouble(trail -> trail.turnover(model.time()))
+                        .average()
+                        .orElseThrow(),
                 gap.mean(),
                 gap.margin(),
                 secondsBefore + (System.nanoTime() - started) / 1e9));
@@ -94,7 +107,8 @@ public final class Trainer {
         if (Math.floor((double) (draw + 1) * options.explore()) > Math.floor((double) draw * options.explore())) {
             SplittableRandom random = Draws.of(options.seed(), draw, -1);
             for (int reservoir = 0; reservoir < model.space().reservoirs().size(); reservoir++) {
-                start[reservoir] = random.nextDouble() * model.space().maxVolumes().at(reservoir);
+                start[reservoir] =
+                        random.nextDouble() * model.space().maxVolumes().at(reservoir);
             }
         }
         return start;
@@ -114,9 +128,13 @@ public final class Trainer {
 
     private Estimate gap() {
         int iteration = log.size() + 1;
-        int samples = options.rules().stream().mapToInt(rule -> rule.gapSamples(iteration)).max().orElse(0);
+        int samples = options.rules().stream()
+                .mapToInt(rule -> rule.gapSamples(iteration))
+                .max()
+                .orElse(0);
         return samples == 0
                 ? Estimate.NONE
-                : Estimate.of(passes.shortfalls(passes.sample(Draws.of(options.seed(), iteration, -2).nextLong(), samples, length, true)));
+                : Estimate.of(passes.shortfalls(
+                        passes.sample(Draws.of(options.seed(), iteration, -2).nextLong(), samples, length, true)));
     }
 }

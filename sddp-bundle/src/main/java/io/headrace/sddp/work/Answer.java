@@ -1,11 +1,11 @@
 package io.headrace.sddp.work;
 
 import io.headrace.api.fault.Breach;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.headrace.sddp.cuts.Plane;
-import java.io.Serializable;
 import io.headrace.sddp.cuts.Wall;
+import java.io.Serializable;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a branch makes of an incoming state.

@@ -1,17 +1,17 @@
 package io.headrace.sddp.work;
 
-import java.util.Arrays;
-import io.headrace.sddp.cuts.Future;
 import io.headrace.api.fault.InfeasibleException;
 import io.headrace.api.fault.InvalidInputException;
-import java.util.List;
 import io.headrace.api.fault.Location;
 import io.headrace.api.lp.LpStatus;
+import io.headrace.sddp.cuts.Future;
+import io.headrace.sddp.cuts.Wall;
 import io.headrace.sddp.model.Model;
 import io.headrace.sddp.model.Period;
 import io.headrace.sddp.stage.StageFailure;
 import io.headrace.sddp.stage.StageSolver;
-import io.headrace.sddp.cuts.Wall;
+import java.util.Arrays;
+import java.util.List;
 
 /** The most that a stage can earn with all the water that it wants. A stage that fails even so can never be met. */
 public record CeilingJob(int stage) implements Job<Double> {
@@ -25,7 +25,8 @@ public record CeilingJob(int stage) implements Job<Double> {
         try (StageSolver solver = workshop.open(stage, Future.NONE, free)) {
             for (int branch = 0; branch < period.branches().size(); branch++) {
                 solver.solve(period.setting(branch, free, model.space())).ifPresent(shortfall -> {
-                    throw new InfeasibleException(List.of(Wall.scaled(shortfall.limit(), -shortfall.margin().value())));
+                    throw new InfeasibleException(List.of(
+                            Wall.scaled(shortfall.limit(), -shortfall.margin().value())));
                 });
                 most = Math.max(most, solver.worth().value());
             }
@@ -33,8 +34,10 @@ public record CeilingJob(int stage) implements Job<Double> {
             if (failure.status() != LpStatus.UNBOUNDED) {
                 throw failure;
             }
-            throw new InvalidInputException(Location.NOWHERE,
-                    "Step " + (stage + 1) + " can earn without limit, as when power can be bought or made for less than it sells for.",
+            throw new InvalidInputException(
+                    Location.NOWHERE,
+                    "Step " + (stage + 1)
+                            + " can earn without limit, as when power can be bought or made for less than it sells for.",
                     "Give the thermal units or lines a max_power, or the areas a max_sale or max_buy.");
         }
         return most;

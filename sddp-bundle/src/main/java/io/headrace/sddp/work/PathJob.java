@@ -1,19 +1,19 @@
 package io.headrace.sddp.work;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.headrace.api.fault.Breach;
 import io.headrace.sddp.cuts.Edge;
 import io.headrace.sddp.cuts.Future;
-import java.util.List;
+import io.headrace.sddp.cuts.StateSpace;
+import io.headrace.sddp.cuts.Wall;
 import io.headrace.sddp.model.Model;
-import java.util.Optional;
 import io.headrace.sddp.model.Period;
 import io.headrace.sddp.stage.Setting;
 import io.headrace.sddp.stage.Solution;
 import io.headrace.sddp.stage.StageSolver;
-import io.headrace.sddp.cuts.StateSpace;
-import io.headrace.sddp.cuts.Wall;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * A forward pass along given branches. A stage that cannot meet its limits comes as close as it can.
@@ -41,10 +41,19 @@ public record PathJob(double[] start, int[] branches, List<Edge> edges, boolean 
         Future future = edges.get(stage + 1).future(state);
         Setting setting = period.setting(branch, incoming, space);
         try (StageSolver solver = workshop.open(stage, future, incoming)) {
-            Optional<Breach> missed = solver.solve(setting).map(shortfall -> Wall.scaled(shortfall.limit(), -shortfall.margin().value()));
+            Optional<Breach> missed = solver.solve(setting)
+                    .map(shortfall ->
+                            Wall.scaled(shortfall.limit(), -shortfall.margin().value()));
             Solution solution = solver.solution();
-            return new Visit(state, solution.outgoing(), solution.earnings(), future.at(solution.outgoing()),
-                    Arrays.copyOf(solver.worth().byWater(), space.reservoirs().size()), setting.conditions().inflows(), solution.madeUp(), missed.orElse(null));
+            return new Visit(
+                    state,
+                    solution.outgoing(),
+                    solution.earnings(),
+                    future.at(solution.outgoing()),
+                    Arrays.copyOf(solver.worth().byWater(), space.reservoirs().size()),
+                    setting.conditions().inflows(),
+                    solution.madeUp(),
+                    missed.orElse(null));
         }
     }
 }

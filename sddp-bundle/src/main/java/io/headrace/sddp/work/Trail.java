@@ -1,13 +1,13 @@
 package io.headrace.sddp.work;
 
 import io.headrace.api.fault.Breach;
-import java.util.stream.IntStream;
+import io.headrace.api.model.TimeGrid;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import java.io.Serializable;
-import java.util.stream.Stream;
-import io.headrace.api.model.TimeGrid;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A forward pass. */
 public record Trail(double[] start, List<Visit> visits) implements Serializable {
@@ -18,7 +18,8 @@ public record Trail(double[] start, List<Visit> visits) implements Serializable 
 
     /** The discounted earnings, and what the cuts make of the last state. */
     public double value(TimeGrid time) {
-        return discounted(time, Visit::earnings) + time.discountAt(visits.size()) * visits.get(visits.size() - 1).future();
+        return discounted(time, Visit::earnings)
+                + time.discountAt(visits.size()) * visits.get(visits.size() - 1).future();
     }
 
     public double turnover(TimeGrid time) {
@@ -26,10 +27,14 @@ public record Trail(double[] start, List<Visit> visits) implements Serializable 
     }
 
     private double discounted(TimeGrid time, ToDoubleFunction<Visit> money) {
-        return IntStream.range(0, visits.size()).mapToDouble(position -> time.discountAt(position) * money.applyAsDouble(visits.get(position))).sum();
+        return IntStream.range(0, visits.size())
+                .mapToDouble(position -> time.discountAt(position) * money.applyAsDouble(visits.get(position)))
+                .sum();
     }
 
     public Optional<Breach> missed() {
-        return visits.stream().flatMap(visit -> Stream.ofNullable(visit.missed())).findFirst();
+        return visits.stream()
+                .flatMap(visit -> Stream.ofNullable(visit.missed()))
+                .findFirst();
     }
 }

@@ -1,9 +1,9 @@
 package io.headrace.sddp.work;
 
 import io.headrace.api.fault.Breach;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 import io.headrace.api.model.Series;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One stage of a forward pass.
@@ -15,5 +15,13 @@ import io.headrace.api.model.Series;
  * @param madeUp Mm3 against negative inflows
  * @param missed a limit, of this stage or a later one, that can no longer be met
  */
-public record Visit(int state, double[] outgoing, double earnings, double future, double[] waterValues, Series inflows, double madeUp,
-        @Nullable Breach missed) implements Serializable {}
+public record Visit(
+        int state,
+        double[] outgoing,
+        double earnings,
+        double future,
+        double[] waterValues,
+        Series inflows,
+        double madeUp,
+        @Nullable Breach missed)
+        implements Serializable {}

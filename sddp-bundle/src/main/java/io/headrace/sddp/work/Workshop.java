@@ -1,15 +1,15 @@
 package io.headrace.sddp.work;
 
-import io.headrace.sddp.selection.CutSelection;
-import io.headrace.sddp.cuts.Future;
-import java.util.HashMap;
-import java.util.Map;
-import io.headrace.sddp.model.Model;
-import io.headrace.sddp.stage.Programs;
-import java.io.Serializable;
-import io.headrace.sddp.stage.StageSolver;
 import io.headrace.api.task.Worker;
 import io.headrace.api.task.WorkerContext;
+import io.headrace.sddp.cuts.Future;
+import io.headrace.sddp.model.Model;
+import io.headrace.sddp.selection.CutSelection;
+import io.headrace.sddp.stage.Programs;
+import io.headrace.sddp.stage.StageSolver;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
 
 /** A worker. All that it keeps between jobs is each stage's program, which the model alone decides. */
 public final class Workshop implements Worker<Job<?>, Serializable> {
@@ -41,6 +41,12 @@ public final class Workshop implements Worker<Job<?>, Serializable> {
     }
 
     StageSolver open(int stage, Future future, double[] guess) {
-        return new StageSolver(context.solver(), programs.computeIfAbsent(stage, model::programs), future, guess, selection, WALL_WEIGHT);
+        return new StageSolver(
+                context.solver(),
+                programs.computeIfAbsent(stage, model::programs),
+                future,
+                guess,
+                selection,
+                WALL_WEIGHT);
     }
 }

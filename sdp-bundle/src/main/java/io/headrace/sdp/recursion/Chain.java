@@ -1,8 +1,5 @@
 package io.headrace.sdp.recursion;
 
-import io.headrace.hydraulics.strategy.MarkovChain;
-import io.headrace.hydraulics.strategy.States;
-
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
@@ -10,15 +7,13 @@ import io.headrace.api.model.Area;
 import io.headrace.api.model.Series;
 import io.headrace.api.scenario.Lattice;
 import io.headrace.api.scenario.Variable;
+import io.headrace.hydraulics.strategy.MarkovChain;
+import io.headrace.hydraulics.strategy.States;
 import io.headrace.sdp.stage.Site;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A lattice as one site sees it: a price and an inflow for each stage, state and outcome. */
 public final class Chain extends MarkovChain {
@@ -30,10 +25,15 @@ public final class Chain extends MarkovChain {
         super(lattice, cyclic);
         this.site = site;
         this.area = area;
-        Set<Variable> known = Set.of(Variable.PRICE, new Variable(Variable.Kind.PRICE, area.name()), Variable.inflow(site.reservoir().name()));
+        Set<Variable> known = Set.of(
+                Variable.PRICE,
+                new Variable(Variable.Kind.PRICE, area.name()),
+                Variable.inflow(site.reservoir().name()));
         List<Fault> faults = variables().stream()
                 .filter(variable -> !known.contains(variable))
-                .map(variable -> new Fault(Location.NOWHERE, "SDP cannot honour the lattice's '" + variable + "'.",
+                .map(variable -> new Fault(
+                        Location.NOWHERE,
+                        "SDP cannot honour the lattice's '" + variable + "'.",
                         "Leave only the plant's price and the reservoir's inflow in it, or use 'sddp'."))
                 .toList();
         if (!faults.isEmpty()) {
@@ -44,7 +44,6 @@ public final class Chain extends MarkovChain {
     double price(int stage, int state, int outcome) {
         Series own = area.price();
         return find(stage, state, outcome, new Variable(Variable.Kind.PRICE, area.name()))
-                
                 .or(() -> Optional.ofNullable(own).map(series -> series.at(stage)))
                 .orElseThrow(() -> new InvalidInputException(
                         Location.NOWHERE,
@@ -88,5 +87,4 @@ public final class Chain extends MarkovChain {
                 marks(stage, (state, outcome) -> price(stage, state, outcome)),
                 List.of(marks(stage, (state, outcome) -> inflow(stage, state, outcome))));
     }
-
 }

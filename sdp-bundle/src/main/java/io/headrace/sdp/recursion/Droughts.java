@@ -1,11 +1,10 @@
 package io.headrace.sdp.recursion;
 
-import io.headrace.hydraulics.strategy.AuxiliaryBound;
-import io.headrace.hydraulics.strategy.MarkovChain;
-
 import io.headrace.api.fault.Breach;
 import io.headrace.api.fault.InfeasibleException;
 import io.headrace.api.model.Series;
+import io.headrace.hydraulics.strategy.AuxiliaryBound;
+import io.headrace.hydraulics.strategy.MarkovChain;
 import io.headrace.sdp.stage.ReleaseRule;
 import io.headrace.sdp.stage.Site;
 import java.util.Arrays;
@@ -35,7 +34,8 @@ final class Droughts {
 
     /** The tight form's bound at the end of each stage. */
     double[] lowerBounds() {
-        return AuxiliaryBound.of(chain, site.reservoir(), site.plant().releaseThreshold(), leastInflow).toArray();
+        return AuxiliaryBound.of(chain, site.reservoir(), site.plant().releaseThreshold(), leastInflow)
+                .toArray();
     }
 
     /** Throws an {@link InfeasibleException} if some path breaks a limit although the plant releases the least. */

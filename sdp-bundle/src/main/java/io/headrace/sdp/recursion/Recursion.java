@@ -1,10 +1,9 @@
 package io.headrace.sdp.recursion;
 
-import io.headrace.hydraulics.strategy.States;
-
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.model.Series;
 import io.headrace.api.policy.Segment;
+import io.headrace.hydraulics.strategy.States;
 import io.headrace.sdp.stage.ReleaseRule;
 import io.headrace.sdp.stage.SalesCurve;
 import io.headrace.sdp.stage.Site;

@@ -1,13 +1,12 @@
 package io.headrace.sdp.results;
 
-import io.headrace.hydraulics.strategy.States;
-
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.Trace;
+import io.headrace.hydraulics.strategy.States;
 import io.headrace.sdp.stage.ValueCurve;
 import io.headrace.sdp.values.Edge;
 import io.headrace.sdp.values.ValueTable;

@@ -1,11 +1,10 @@
 package io.headrace.sdp.results;
 
-import io.headrace.hydraulics.strategy.States;
-
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Series;
 import io.headrace.api.result.Column;
 import io.headrace.api.result.Table;
+import io.headrace.hydraulics.strategy.States;
 import io.headrace.sdp.values.Edge;
 import io.headrace.sdp.values.ValueTable;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package io.headrace.sdp.values;
 
+import io.headrace.hydraulics.strategy.States;
 import io.headrace.sdp.stage.ValueCurve;
 import java.io.Serializable;
 import java.util.List;

@@ -43,7 +43,8 @@ final class TableController implements Controller {
                         "Neither the paths nor the study has a price.",
                         "Add 'market: {price: ...}', or give the paths a price."));
         Edge edge = table.edges().get(stages[step] + 1);
-        future = edge.curves().get(edge.states().nearest(price, Series.of(situation.inflow(0)), situation.latticeState()));
+        future = edge.curves()
+                .get(edge.states().nearest(price, Series.of(situation.inflow(0)), situation.latticeState()));
 
         SalesCurve salesCurve = new SalesCurve(site, step, price, situation.segments());
         double perFlow = site.time().volumePerFlow(step);

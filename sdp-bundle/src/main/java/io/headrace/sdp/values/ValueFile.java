@@ -1,8 +1,5 @@
 package io.headrace.sdp.values;
 
-import io.headrace.hydraulics.strategy.Coverage;
-import io.headrace.hydraulics.strategy.States;
-
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Series;
@@ -13,6 +10,8 @@ import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
 import io.headrace.api.policy.Segment;
 import io.headrace.api.result.Document;
+import io.headrace.hydraulics.strategy.Coverage;
+import io.headrace.hydraulics.strategy.States;
 import io.headrace.sdp.stage.ReleaseMode;
 import io.headrace.sdp.stage.ValueCurve;
 import java.time.Duration;

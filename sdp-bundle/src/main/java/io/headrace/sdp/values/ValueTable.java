@@ -1,9 +1,6 @@
 package io.headrace.sdp.values;
 
-import io.headrace.hydraulics.strategy.Coverage;
-
 import io.headrace.api.fault.Fault;
-import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Reservoir;
@@ -16,6 +13,7 @@ import io.headrace.api.policy.Controller;
 import io.headrace.api.policy.Policy;
 import io.headrace.api.policy.Segment;
 import io.headrace.api.task.WorkerContext;
+import io.headrace.hydraulics.strategy.Coverage;
 import io.headrace.sdp.stage.ReleaseMode;
 import io.headrace.sdp.stage.Site;
 import io.headrace.sdp.stage.Unsupported;
@@ -26,7 +24,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 
 /**
  * The worth of one reservoir's water by time, state and volume. As a policy, it solves each stage anew against these
@@ -89,7 +86,7 @@ public record ValueTable(
     /** Between two edges of the stages, the values are interpolated in time. */
     private ValueCurve curveAt(Instant time, OptionalDouble price) {
         double position = coverage.positionOfEnd(time);
-int before = Math.min((int) position, edges.size() - 2);
+        int before = Math.min((int) position, edges.size() - 2);
         double passed = position - before;
         return ValueCurve.mix(
                 List.of(edges.get(before).at(price), edges.get(before + 1).at(price)), 1 - passed, passed);
@@ -113,7 +110,7 @@ int before = Math.min((int) position, edges.size() - 2);
     public List<Fault> check(TimeGrid time, Watercourse watercourse) {
         List<Fault> faults = new ArrayList<>(mismatches(watercourse, Location.NOWHERE));
         coverage.misfit(time).ifPresent(faults::add);
-return faults;
+        return faults;
     }
 
     @Override
