@@ -40,5 +40,21 @@
       <artifactId>shop-bundle</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>sharm-bundle</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>scenario-bundle</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

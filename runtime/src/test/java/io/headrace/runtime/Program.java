@@ -70,11 +70,22 @@ final class Program {
 
     /** Sends SIGTERM, which the program treats as Ctrl-C, once it has said something. */
     Program stopAfter(String message) throws Exception {
+        await(message);
+        process.destroy();
+        return this;
+    }
+
+    /** Sends SIGKILL once it has said something. */
+    Program killAfter(String message) throws Exception {
+        await(message);
+        process.destroyForcibly();
+        return this;
+    }
+
+    private void await(String message) throws Exception {
         while (!Files.readString(err).contains(message) && process.isAlive()) {
             Thread.sleep(10);
         }
-        process.destroy();
-        return this;
     }
 
     Ended end() throws Exception {

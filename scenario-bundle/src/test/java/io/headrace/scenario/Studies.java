@@ -1,21 +1,12 @@
 package io.headrace.scenario;
 
-import io.headrace.api.fault.Fault;
 import io.headrace.api.model.Series;
-import io.headrace.api.model.TimeGrid;
-import io.headrace.api.model.Watercourse;
-import io.headrace.api.parameter.Parameter;
-import io.headrace.api.parameter.Parameters;
 import io.headrace.api.result.Column;
 import io.headrace.api.result.Document;
 import io.headrace.api.result.Product;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.api.step.RunContext;
-import io.headrace.api.step.ScenarioGenerator;
-import io.headrace.api.step.Step;
-import io.headrace.api.step.StepInput;
 import io.headrace.api.step.StepProvider;
 import io.headrace.io.text.Json;
 import io.headrace.testing.Harness;
@@ -65,7 +56,7 @@ record Studies(Path folder) {
                                 ? "{id: a, use: markov, stages: [{}]}, {id: b, use: markov, stages: [{}]}, "
                                 : "",
                         step.replace("@", folder.toString().replace('\\', '/') + "/"));
-        return new Harness(PROVIDERS.stream().map(AsStep::new).toArray(StepProvider[]::new)).run(study, given);
+        return new Harness(PROVIDERS.toArray(StepProvider[]::new)).run(study, given);
     }
 
     /** Writes a history whose last value ends at {@link #START}. NaN is an empty cell. */
@@ -184,34 +175,5 @@ record Studies(Path folder) {
                 .mapToDouble(((Column.Numeric) columns.get(column)).values()::at)
                 .findFirst()
                 .orElse(Double.NaN);
-    }
-
-    private record AsStep(StepProvider provider) implements Step {
-        @Override
-        public String name() {
-            return provider.name();
-        }
-
-        @Override
-        public String description() {
-            return provider.description();
-        }
-
-        @Override
-        public List<Parameter<?>> parameters() {
-            return provider.parameters();
-        }
-
-        @Override
-        public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-            return provider.check(time, watercourse, parameters);
-        }
-
-        @Override
-        public StepResult run(StepInput input, RunContext context) {
-            return provider instanceof ScenarioGenerator generator
-                    ? generator.generate(input, context)
-                    : ((Step) provider).run(input, context);
-        }
     }
 }

@@ -15,10 +15,13 @@ import io.headrace.api.scenario.Lattice;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.step.RunContext;
+import io.headrace.api.step.ScenarioGenerator;
 import io.headrace.api.step.Scheduler;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.StepProvider;
+import io.headrace.api.step.TreeBuilder;
+import io.headrace.api.step.TreeReducer;
 import io.headrace.api.step.WaterValueSolver;
 import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.StepDefinition;
@@ -127,6 +130,15 @@ public final class Harness implements ProviderCatalog, ReadContext {
         }
         if (provider instanceof WaterValueSolver solver) {
             return solver.solve(input, context);
+        }
+        if (provider instanceof ScenarioGenerator generator) {
+            return generator.generate(input, context);
+        }
+        if (provider instanceof TreeReducer reducer) {
+            return reducer.reduce(input, context);
+        }
+        if (provider instanceof TreeBuilder builder) {
+            return builder.build(input, context);
         }
         return ((Step) provider).run(input, context);
     }

@@ -2,27 +2,17 @@ package io.headrace.tree;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.headrace.api.fault.Fault;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.LpStatus;
 import io.headrace.api.lp.Rows;
 import io.headrace.api.lp.SolveOptions;
 import io.headrace.api.model.Series;
-import io.headrace.api.model.TimeGrid;
-import io.headrace.api.model.Watercourse;
-import io.headrace.api.parameter.Parameter;
-import io.headrace.api.parameter.Parameters;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
-import io.headrace.api.step.RunContext;
-import io.headrace.api.step.Step;
-import io.headrace.api.step.StepInput;
 import io.headrace.api.step.StepProvider;
-import io.headrace.api.step.TreeBuilder;
-import io.headrace.api.step.TreeReducer;
 import io.headrace.highs.HighsSolver;
 import io.headrace.testing.Harness;
 import java.util.ArrayList;
@@ -45,7 +35,7 @@ final class Fans {
     private Fans() {}
 
     static Harness harness() {
-        return new Harness(PROVIDERS.stream().map(AsStep::new).toArray(StepProvider[]::new));
+        return new Harness(PROVIDERS.toArray(StepProvider[]::new));
     }
 
     static String study(String step, ScenarioTree fan) {
@@ -160,35 +150,6 @@ final class Fans {
             model.addRows(rows);
             assertThat(model.solve(SolveOptions.DEFAULT)).isEqualTo(LpStatus.OPTIMAL);
             return -model.objective();
-        }
-    }
-
-    private record AsStep(StepProvider provider) implements Step {
-        @Override
-        public String name() {
-            return provider.name();
-        }
-
-        @Override
-        public String description() {
-            return provider.description();
-        }
-
-        @Override
-        public List<Parameter<?>> parameters() {
-            return provider.parameters();
-        }
-
-        @Override
-        public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-            return provider.check(time, watercourse, parameters);
-        }
-
-        @Override
-        public StepResult run(StepInput input, RunContext context) {
-            return provider instanceof TreeReducer reducer
-                    ? reducer.reduce(input, context)
-                    : ((TreeBuilder) provider).build(input, context);
         }
     }
 }

@@ -53,7 +53,7 @@ final class Money {
         }
         double unit =
                 Math.max(sizes[(sizes.length - 1) / 2] / TYPICAL, Math.max(worth, sizes[sizes.length - 1]) / LARGEST);
-        return new Scales(Math.scalb(1.0, Math.getExponent(unit)), Math.max(worth, unit));
+        return new Scales(Math.scalb(1.0, Math.getExponent(unit)), worth > 0 ? worth : unit);
     }
 
     private static double[] perMwh(Watercourse watercourse, List<Branch> branches, int stage, double peak) {

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 
 /** The cuts that are lowest where the LP is expected to end: a few for each entry of the state. */
 public record NearbyCuts() implements CutSelection {
-    private static final int LEAST = Integer.getInteger("L", 12);
-    private static final int PER_ENTRY = Integer.getInteger("P", 2);
+    private static final int LEAST = 12;
+    private static final int PER_ENTRY = 2;
     private static final int LEAST_PER_POOL = 3;
 
     @Override

@@ -150,7 +150,8 @@ final class StageLp implements AutoCloseable {
             costs = objective;
         }
         LpStatus status = model.solve(WARM);
-        for (int retry = 0; status != LpStatus.OPTIMAL && status != LpStatus.INFEASIBLE; retry++) {
+        // Only a cold solve is believed when it finds no solution.
+        for (int retry = 0; status != LpStatus.OPTIMAL && (retry == 0 || status != LpStatus.INFEASIBLE); retry++) {
             if (retry == RETRIES.size()) {
                 throw failure(status);
             }

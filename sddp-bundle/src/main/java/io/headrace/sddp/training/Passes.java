@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 /** Forward and backward passes over cuts that they keep up to date. Not thread-safe. */
 public final class Passes {
     /** Branches in one job. More jobs share the work better, and each starts cold. The threads have no say in it. */
-    private static final int MOST_BRANCHES = Integer.getInteger("B", 24);
+    private static final int MOST_BRANCHES = 24;
 
     private final Model model;
     private final Crew crew;
