@@ -18,7 +18,7 @@ include: ['%1$s/valley.yaml']
 pipeline:
   - {use: seasonal-ar, price: '%1$s/history.csv#price', inflow: {Upper: '%1$s/history.csv#Upper'}}
   - {use: lattice, states: 3, inflow: omit}
-  - {use: sddp, outcomes: 4, iterations: 30, samples: 2, checkpoint: 0.001}
+  - {use: sddp, outcomes: 4, iterations: 30, samples: 2, checkpoint: 0.01s}
 """.formatted(Program.EXAMPLES.resolve("scenarios"));
 
     @TempDir

@@ -1,9 +1,11 @@
 package io.headrace.sddp.policy;
 
+import static io.headrace.hydraulics.strategy.CoverageKeys.CYCLIC;
+import static io.headrace.hydraulics.strategy.CoverageKeys.DISCOUNT;
+import static io.headrace.hydraulics.strategy.CoverageKeys.HOURS;
+import static io.headrace.hydraulics.strategy.CoverageKeys.START;
 import static io.headrace.sddp.policy.FileKeys.content;
-import static io.headrace.sddp.policy.FileKeys.damaged;
 import static io.headrace.sddp.policy.FileKeys.groups;
-import static io.headrace.sddp.policy.FileKeys.numbers;
 import static io.headrace.sddp.policy.FileKeys.require;
 
 import io.headrace.api.fault.InvalidInputException;
@@ -20,13 +22,11 @@ import io.headrace.api.result.Document;
 import io.headrace.api.scenario.Variable;
 import io.headrace.hydraulics.network.Risk;
 import io.headrace.hydraulics.strategy.Coverage;
+import io.headrace.hydraulics.strategy.CoverageKeys;
 import io.headrace.sddp.cuts.StateSpace;
 import io.headrace.sddp.risk.Expectation;
 import io.headrace.sddp.risk.RiskMeasure;
 import io.headrace.sddp.stage.Scales;
-import java.time.Duration;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,17 +63,6 @@ public final class CutFile {
             .withDefault(List.of());
     private static final Parameter<String> MODEL = Parameter.text(
                     "model", "A digest of the data that the cuts were trained on.")
-            .required();
-    private static final Parameter<String> START = Parameter.text(
-                    "start", "When the first stage starts, with its offset and zone.")
-            .required();
-    private static final Parameter<Series> HOURS =
-            numbers("hours", Range.atLeast(1e-6), "The length of each stage.").required();
-    private static final Parameter<Double> DISCOUNT = Parameter.number(
-                    "discount", Range.POSITIVE.atMost(1), "The factor per stage.")
-            .required();
-    private static final Parameter<Boolean> CYCLIC = Parameter.flag(
-                    "cyclic", "Whether the first stage follows the last.")
             .required();
     private static final Parameter<Boolean> CONVERGED =
             Parameter.flag("converged", "False if training was stopped early.").required();
@@ -208,12 +197,8 @@ public final class CutFile {
                         reservoirs.size(), index -> reservoirs.get(index).get(MAX_VOLUME)),
                 reservoirs.stream().mapToInt(reservoir -> reservoir.get(SLOTS)).toArray(),
                 reservoirs.stream().mapToInt(reservoir -> reservoir.get(ORDER)).toArray());
-        TimeGrid time = new TimeGrid(
-                start(file),
-                file.get(HOURS).stream()
-                        .mapToObj(hours -> Duration.ofMillis(Math.round(hours * 3_600_000)))
-                        .toList(),
-                file.get(DISCOUNT));
+        Coverage coverage = CoverageKeys.read(file);
+        TimeGrid time = coverage.time();
         List<Parameters> edges = file.get(EdgeFile.EDGES);
         require(
                 edges.size() == time.steps() + 1,
@@ -239,7 +224,7 @@ public final class CutFile {
         return new Strategy(
                 space,
                 new Origin(file.get(WATERWAYS), file.get(MODEL)),
-                new Coverage(time, file.get(CYCLIC)),
+                coverage,
                 Segment.read(file),
                 curves,
                 risk,
@@ -251,13 +236,5 @@ public final class CutFile {
                                 index < time.steps() || file.get(CYCLIC) ? RiskMeasure.of(risk) : new Expectation()))
                         .toList(),
                 file.get(CONVERGED));
-    }
-
-    private static ZonedDateTime start(Parameters file) {
-        try {
-            return ZonedDateTime.parse(file.get(START));
-        } catch (DateTimeParseException e) {
-            throw damaged(file, START, "starts at '" + file.get(START) + "', which is not a time with its offset");
-        }
     }
 }

@@ -1,5 +1,10 @@
 package io.headrace.sdp.values;
 
+import static io.headrace.hydraulics.strategy.CoverageKeys.CYCLIC;
+import static io.headrace.hydraulics.strategy.CoverageKeys.DISCOUNT;
+import static io.headrace.hydraulics.strategy.CoverageKeys.HOURS;
+import static io.headrace.hydraulics.strategy.CoverageKeys.START;
+
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Series;
@@ -11,12 +16,10 @@ import io.headrace.api.parameter.ValueType;
 import io.headrace.api.policy.Segment;
 import io.headrace.api.result.Document;
 import io.headrace.hydraulics.strategy.Coverage;
+import io.headrace.hydraulics.strategy.CoverageKeys;
 import io.headrace.hydraulics.strategy.States;
 import io.headrace.sdp.stage.ReleaseMode;
 import io.headrace.sdp.stage.ValueCurve;
-import java.time.Duration;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,17 +41,6 @@ public final class ValueFile {
             .required();
     private static final Parameter<Series> LEVELS = numbers(
                     "levels", Range.NOT_NEGATIVE, "The volumes of the grid, in Mm3.")
-            .required();
-    private static final Parameter<String> START = Parameter.text(
-                    "start", "When the first stage starts, with its offset and zone.")
-            .required();
-    private static final Parameter<Series> HOURS =
-            numbers("hours", Range.atLeast(1e-6), "The length of each stage.").required();
-    private static final Parameter<Double> DISCOUNT = Parameter.number(
-                    "discount", Range.POSITIVE.atMost(1), "The factor per stage.")
-            .required();
-    private static final Parameter<Boolean> CYCLIC = Parameter.flag(
-                    "cyclic", "Whether the first stage follows the last.")
             .required();
     private static final Parameter<Boolean> SETTLED =
             Parameter.flag("settled", "False if a cycle was stopped early.").required();
@@ -149,33 +141,24 @@ public final class ValueFile {
 
     /** Throws an {@link InvalidInputException} where the parts of the file disagree. */
     public static ValueTable read(Parameters file) {
-        List<Duration> stages = file.get(HOURS).stream()
-                .mapToObj(hours -> Duration.ofMillis(Math.round(hours * 3_600_000)))
-                .toList();
+        Coverage coverage = CoverageKeys.read(file);
         double[] levels = file.get(LEVELS).toArray();
         requireKnots(file, LEVELS, levels, levels[levels.length - 1]);
         require(
-                file.get(EDGES).size() == stages.size() + 1,
+                file.get(EDGES).size() == coverage.time().steps() + 1,
                 file,
                 EDGES,
-                "has %s edges for %s stages".formatted(file.get(EDGES).size(), stages.size()));
+                "has %s edges for %s stages"
+                        .formatted(file.get(EDGES).size(), coverage.time().steps()));
         return new ValueTable(
                 file.get(RESERVOIR),
                 file.get(ENERGY),
-                new Coverage(new TimeGrid(start(file), stages, file.get(DISCOUNT)), file.get(CYCLIC)),
+                coverage,
                 file.get(LEVELS),
                 ReleaseMode.of(file.get(RELEASE)),
                 Segment.read(file),
                 file.get(EDGES).stream().map(edge -> edge(edge, levels)).toList(),
                 file.get(SETTLED));
-    }
-
-    private static ZonedDateTime start(Parameters file) {
-        try {
-            return ZonedDateTime.parse(file.get(START));
-        } catch (DateTimeParseException e) {
-            throw damaged(file, START, "starts at '" + file.get(START) + "', which is not a time with its offset");
-        }
     }
 
     private static Edge edge(Parameters edge, double[] levels) {
