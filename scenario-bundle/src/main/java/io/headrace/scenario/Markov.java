@@ -79,7 +79,7 @@ public final class Markov implements ScenarioGenerator {
                         most(lattice, stage -> stage.outcomes().size()),
                         "")
                 .document(ScenarioFiles.document(lattice, input.time()));
-        List<Variable> variables = variables(lattice);
+        List<Variable> variables = lattice.variables();
         PathReport.addFans(result, variables, variable -> fan(lattice, variables.get(variable)), input.time());
         given.notes().forEach(result::note);
         return result.build();
@@ -98,7 +98,7 @@ public final class Markov implements ScenarioGenerator {
         Given<Lattice> given =
                 Stages.read(holder, parameters.has(Stages.CLOSING) ? parameters : holder, time, watercourse);
         Lattice lattice = given.value();
-        PriceRules rules = new PriceRules(parameters, variables(lattice), Optional.empty(), time, watercourse);
+        PriceRules rules = new PriceRules(parameters, lattice.variables(), Optional.empty(), time, watercourse);
         if (rules.isRandom()) {
             throw new InvalidInputException(
                     parameters.locationOf(PriceRules.GROWTH),
@@ -122,15 +122,6 @@ public final class Markov implements ScenarioGenerator {
 
     private static int most(Lattice lattice, ToIntFunction<Lattice.Stage> count) {
         return lattice.stages().stream().mapToInt(count).max().orElse(0);
-    }
-
-    private static List<Variable> variables(Lattice lattice) {
-        return lattice.stages().stream()
-                .flatMap(stage -> Stream.concat(
-                        stage.states().stream(), stage.outcomes().stream().map(Lattice.Outcome::values)))
-                .flatMap(values -> values.keySet().stream())
-                .distinct()
-                .toList();
     }
 
     /** A stage in which the variable is not always set is a gap. */

@@ -66,7 +66,7 @@ final class Problem {
                         given.get(SddpKeys.OUTCOMES),
                         cyclic);
         Uncertainty uncertainty = new Uncertainty(time, watercourse, chain, inflows);
-        Risk risk = SddpKeys.risk(given);
+        Risk risk = SddpKeys.RISK.read(given);
         model = Models.of(
                 time, watercourse, uncertainty, Segment.read(given), SddpKeys.thresholds(given), RiskMeasure.of(risk));
         firstCuts = new FirstCuts(model, uncertainty, SddpKeys.isMultiCut(given));
@@ -187,9 +187,8 @@ final class Problem {
                                     given.get(SddpKeys.OUTCOMES)));
         }
         Watercourse watercourse = model.watercourse();
-        List<Plant> restricted = watercourse.plants().stream()
-                .filter(plant -> plant.releaseThreshold().stream().anyMatch(volume -> volume > 0))
-                .toList();
+        List<Plant> restricted =
+                watercourse.plants().stream().filter(Plant::hasReleaseThreshold).toList();
         Thresholds.Form form = SddpKeys.thresholds(given).form();
         if (!restricted.isEmpty()) {
             notes.add(

@@ -7,7 +7,7 @@ import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
 import io.headrace.api.policy.Segment;
-import io.headrace.hydraulics.network.Risk;
+import io.headrace.hydraulics.network.RiskKeys;
 import io.headrace.sddp.model.Thresholds;
 import io.headrace.sddp.policy.CutFile;
 import io.headrace.sddp.risk.RiskMeasure;
@@ -56,14 +56,8 @@ final class SddpKeys {
             "gap",
             ValueType.Group.of(GAP_TOLERANCE, GAP_EVERY, GAP_SAMPLES),
             "Stops when the policy is, with 95 % confidence, close to the bound.");
-    private static final Parameter<Double> WEIGHT = Parameter.number(
-                    "weight", Range.between(0, 1), "The AVaR's share of each stage's value; the mean has the rest.")
-            .required();
-    private static final Parameter<Double> ALPHA = Parameter.number(
-                    "alpha", Range.POSITIVE.atMost(1), "The fraction of worst outcomes that the AVaR averages.")
-            .withDefault(Risk.NEUTRAL.alpha());
-    static final Parameter<Parameters> RISK = Parameter.of(
-            "risk", ValueType.Group.of(WEIGHT, ALPHA), "Trades the mean against the worst outcomes, stage by stage.");
+    static final RiskKeys RISK =
+            new RiskKeys("each stage's value", "Trades the mean against the worst outcomes, stage by stage.");
     static final Parameter<Boolean> CYCLIC = Parameter.flag(
                     "cyclic", "Repeats the horizon for ever, in place of an end value. It needs a discount.")
             .withDefault(false);
@@ -123,7 +117,7 @@ final class SddpKeys {
             ITERATIONS,
             STALL,
             GAP,
-            RISK,
+            RISK.key(),
             CYCLIC,
             LAPS,
             Segment.PARAMETER,
@@ -182,7 +176,7 @@ final class SddpKeys {
         if (!given.get(THRESHOLD).equals("tight")) {
             faults.addAll(idle(given, List.of(SLACK_COST), "without 'threshold: tight'", "Remove it."));
         }
-        if (given.has(GAP) && !RiskMeasure.of(risk(given)).isNeutral()) {
+        if (given.has(GAP) && !RiskMeasure.of(RISK.read(given)).isNeutral()) {
             faults.add(given.fault(
                     GAP,
                     "Sampled paths cannot estimate the gap under a nested risk measure.",
@@ -196,12 +190,6 @@ final class SddpKeys {
                 .filter(given::has)
                 .map(key -> given.fault(key, "'" + key + "' has no effect " + when + ".", remedy))
                 .toList();
-    }
-
-    static Risk risk(Parameters given) {
-        return given.find(RISK)
-                .map(risk -> new Risk(risk.get(WEIGHT), risk.get(ALPHA)))
-                .orElse(Risk.NEUTRAL);
     }
 
     static Thresholds thresholds(Parameters given) {

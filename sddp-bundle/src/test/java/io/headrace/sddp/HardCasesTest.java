@@ -20,6 +20,7 @@ import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.InflowAutoregression;
 import io.headrace.api.scenario.Variable;
 import io.headrace.testing.Harness;
+import io.headrace.testing.Tables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -72,7 +73,7 @@ class HardCasesTest {
                         3, "max_volume: 9, start_volume: 3", PLANT, "{states: [{price: 10}]}, {}, {}", "{use: sddp}"));
         assertThat(result.figure("objective")).isCloseTo(30, within(1e-5));
         assertThat(result.figures()).noneMatch(figure -> figure.key().equals("feasibility_cuts"));
-        assertThat(Arrays.stream(Studies.column(result, "volumes", "p5")).min().orElseThrow())
+        assertThat(Arrays.stream(Tables.column(result, "volumes", "p5")).min().orElseThrow())
                 .isZero();
     }
 
@@ -95,7 +96,7 @@ class HardCasesTest {
                 "{states: [{price: 2}]}, {states: [{price: 1}]}",
                 "{use: sddp}"));
         assertThat(result.figure("objective")).isCloseTo(4 * 2 + 4 - 2 * 7, within(1e-7));
-        assertThat(Studies.column(result, "water-values", "mean")[0]).isCloseTo(-7, within(1e-7));
+        assertThat(Tables.column(result, "water-values", "mean")[0]).isCloseTo(-7, within(1e-7));
     }
 
     /** The impossible branches would be infeasible, or the worst of all. Of the rest, the worst half earns 4. */

@@ -17,6 +17,7 @@ import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.testing.Harness;
+import io.headrace.testing.Tables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,7 +78,7 @@ class SavedCutsTest {
     void trainingGoesOnFromAnotherStartButNotOnOtherData() throws IOException {
         String more = inWeather("{use: sddp, iterations: 60, continue_from: '" + saved(SHORT) + "'}");
         StepResult result = run(more);
-        assertThat(Studies.column(result, "log", "bound")[0]).isLessThanOrEqualTo(objective(SHORT) + 1e-9);
+        assertThat(Tables.column(result, "log", "bound")[0]).isLessThanOrEqualTo(objective(SHORT) + 1e-9);
         assertThat(objective(more.replace("start_volume: 5.2", "start_volume: 2")))
                 .isCloseTo(
                         objective(
@@ -99,7 +100,7 @@ class SavedCutsTest {
         StepResult resumed = again.run(SHORT);
 
         assertThat(stopped.status()).isEqualTo(Status.INTERRUPTED);
-        assertThat(stopped.figure("objective")).isCloseTo(Studies.column(resumed, "log", "bound")[2], within(1e-9));
+        assertThat(stopped.figure("objective")).isCloseTo(Tables.column(resumed, "log", "bound")[2], within(1e-9));
         assertThat(again.messages().get(0)).contains("resumes from the checkpoint after iteration 3");
         assertThat(cuts(resumed, folder)).isEqualTo(cuts(run(SHORT), folder));
     }

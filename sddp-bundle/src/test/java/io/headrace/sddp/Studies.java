@@ -1,6 +1,5 @@
 package io.headrace.sddp;
 
-import io.headrace.api.result.Column;
 import io.headrace.api.result.Product;
 import io.headrace.api.result.StepResult;
 import io.headrace.scenario.Markov;
@@ -54,16 +53,6 @@ pipeline: [{use: markov, stages: [%s]}, %s]
 
     static double objective(String study, Product... given) {
         return run(study, given).figure("objective");
-    }
-
-    static double[] column(StepResult result, String table, String name) {
-        return result.tables().stream()
-                .filter(found -> found.name().equals(table))
-                .flatMap(found -> found.columns().stream())
-                .filter(column -> column.name().equals(name))
-                .map(column -> ((Column.Numeric) column).values().toArray())
-                .findFirst()
-                .orElseThrow();
     }
 
     /** The file of cuts, which has every digit. */

@@ -15,6 +15,7 @@ import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
 import io.headrace.testing.RandomRiver;
+import io.headrace.testing.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -104,7 +105,7 @@ class WholeTreeTest {
             // Some paths are rare, and a pass has to take them.
             trained = Studies.run(study.formatted(800), given);
         }
-        double[] bounds = Studies.column(trained, "log", "bound");
+        double[] bounds = Tables.column(trained, "log", "bound");
         assertThat(trained.figure("objective")).as(river).isCloseTo(whole, within(1e-6 * whole));
         assertThat(Arrays.stream(bounds).map(bound -> -bound).toArray()).isSorted();
         assertThat(bounds[bounds.length - 1]).isGreaterThan(whole * (1 - 1e-9));

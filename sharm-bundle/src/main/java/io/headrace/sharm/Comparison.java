@@ -21,6 +21,7 @@ import io.headrace.api.step.RunContext;
 import io.headrace.hydraulics.network.Demand;
 import io.headrace.hydraulics.network.Risk;
 import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.results.Sheet;
 import io.headrace.hydraulics.successive.SearchResult;
 import io.headrace.sharm.problem.Answer;
 import io.headrace.sharm.problem.Batch;
@@ -221,34 +222,14 @@ final class Comparison {
                         : "The deterministic plan cannot be followed on every path, so the VSS has no bound.";
         result.note(problemText + " " + last.whyNone());
         if (!last.breaches().isEmpty()) {
-            List<Breach> breaches = last.breaches();
-            result.table(new Table(
-                    "deterministic-breaches",
-                    "Where the deterministic plan fails",
-                    List.of(
-                            new Column.Textual(
-                                    "where",
-                                    breaches.stream().map(Breach::object).toList()),
-                            new Column.Textual(
-                                    "limit",
-                                    breaches.stream().map(Breach::limit).toList()),
-                            new Column.Numeric(
-                                    "step",
-                                    Series.generate(
-                                            breaches.size(),
-                                            index -> breaches.get(index).step() + 1)),
-                            new Column.Textual(
-                                    "time",
-                                    breaches.stream()
-                                            .map(breach -> breach.time()
-                                                    .toOffsetDateTime()
-                                                    .toString())
-                                            .toList()),
-                            new Column.Numeric(
-                                    "missed_by", Series.generate(breaches.size(), index -> breaches.get(index)
-                                            .amount())),
-                            new Column.Textual(
-                                    "unit", breaches.stream().map(Breach::unit).toList()))));
+            result.table(new Sheet<>(last.breaches())
+                    .text("where", Breach::object)
+                    .text("limit", Breach::limit)
+                    .number("step", breach -> breach.step() + 1)
+                    .text("time", breach -> breach.time().toOffsetDateTime().toString())
+                    .number("missed_by", Breach::amount)
+                    .text("unit", Breach::unit)
+                    .table("deterministic-breaches", "Where the deterministic plan fails"));
         }
     }
 

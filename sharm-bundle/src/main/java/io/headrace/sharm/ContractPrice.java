@@ -58,7 +58,7 @@ public final class ContractPrice extends TreeStep implements Step {
 
     @Override
     List<Parameter<?>> ownParameters() {
-        return List.of(POWER, AREA, TreeKeys.RISK);
+        return List.of(POWER, AREA, TreeKeys.RISK.key());
     }
 
     @Override

@@ -10,15 +10,15 @@ import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.ValueType;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
-import io.headrace.api.result.Column;
 import io.headrace.api.result.StepResult;
-import io.headrace.api.result.Table;
 import io.headrace.api.result.Trace;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.network.Risk;
+import io.headrace.hydraulics.network.RiskKeys;
 import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.results.Sheet;
 import io.headrace.sharm.problem.Answer;
 import io.headrace.sharm.problem.Batch;
 import io.headrace.sharm.problem.Problem;
@@ -28,7 +28,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import org.osgi.service.component.annotations.Component;
 
 /** The mean against the AVaR, over a list of weights. */
@@ -52,7 +51,7 @@ public final class RiskFrontier extends TreeStep implements Step {
 
     @Override
     List<Parameter<?>> ownParameters() {
-        return List.of(WEIGHTS, TreeKeys.ALPHA);
+        return List.of(WEIGHTS, RiskKeys.ALPHA);
     }
 
     @Override
@@ -66,7 +65,7 @@ public final class RiskFrontier extends TreeStep implements Step {
         List<Risk> risks = context.parameters().get(WEIGHTS).stream()
                 .sorted()
                 .distinct()
-                .map(weight -> new Risk(weight, context.parameters().get(TreeKeys.ALPHA)))
+                .map(weight -> new Risk(weight, context.parameters().get(RiskKeys.ALPHA)))
                 .toList();
         List<Answer> answers = new Batch(problem)
                 .solve(
@@ -90,15 +89,13 @@ public final class RiskFrontier extends TreeStep implements Step {
         Point safest = points.get(points.size() - 1);
         return result.figure("mean_given_up", "Mean given up by the safest plan", boldest.mean() - safest.mean(), "")
                 .figure("avar_gained", "AVaR that it gains", safest.average() - boldest.average(), "")
-                .table(new Table(
-                        "frontier",
-                        "Frontier",
-                        List.of(
-                                column("weight", points, Point::weight),
-                                column("mean", points, Point::mean),
-                                column("var", points, Point::valueAtRisk),
-                                column("avar", points, Point::average),
-                                column("objective", points, Point::objective))))
+                .table(new Sheet<>(points)
+                        .number("weight", Point::weight)
+                        .number("mean", Point::mean)
+                        .number("var", Point::valueAtRisk)
+                        .number("avar", Point::average)
+                        .number("objective", Point::objective)
+                        .table("frontier", "Frontier"))
                 .chart(chart(points))
                 .build();
     }
@@ -117,11 +114,6 @@ public final class RiskFrontier extends TreeStep implements Step {
                 risk.valueAtRisk(problem.tree(), totals),
                 risk.averageValueAtRisk(problem.tree(), totals),
                 outcome.objective());
-    }
-
-    private static Column.Numeric column(String name, List<Point> points, ToDoubleFunction<Point> value) {
-        return new Column.Numeric(
-                name, Series.of(points.stream().mapToDouble(value).toArray()));
     }
 
     private static Chart chart(List<Point> points) {

@@ -37,7 +37,7 @@ public final class Sharm extends TreeStep implements Scheduler {
 
     @Override
     List<Parameter<?>> ownParameters() {
-        return List.of(TreeKeys.RISK, Comparison.COMPARE, Comparison.MAIN_FORECAST, Comparison.IMPOSED_STEPS);
+        return List.of(TreeKeys.RISK.key(), Comparison.COMPARE, Comparison.MAIN_FORECAST, Comparison.IMPOSED_STEPS);
     }
 
     @Override

@@ -52,7 +52,7 @@ public final class Stability extends TreeStep implements Step {
 
     @Override
     List<Parameter<?>> ownParameters() {
-        return List.of(Reducer.USE, KEEP, TOLERANCE, Reducer.OPTIONS, ACCEPTABLE_LOSS, TreeKeys.RISK);
+        return List.of(Reducer.USE, KEEP, TOLERANCE, Reducer.OPTIONS, ACCEPTABLE_LOSS, TreeKeys.RISK.key());
     }
 
     @Override

@@ -4,13 +4,12 @@ import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Series;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
-import io.headrace.api.result.Column;
 import io.headrace.api.result.StepResult;
-import io.headrace.api.result.Table;
 import io.headrace.api.result.Trace;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.results.Sheet;
 import io.headrace.sharm.problem.Answer;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -66,19 +65,15 @@ final class StabilityResults {
                 .figure("objective", "Objective on the full tree", objective, "")
                 .figure("nodes", "Nodes in the full tree", full.network().nodes(), "")
                 .figure("full_seconds", "Time for the full tree", fullSeconds, "s")
-                .table(new Table(
-                        "stability",
-                        "Stability",
-                        List.of(
-                                column(sizeKey, Trial::size),
-                                column("scenarios", trial -> trial.tree().scenarioCount()),
-                                column("nodes", trial -> trial.tree().nodeCount()),
-                                column("objective", trial -> trial.own().objective()),
-                                column("in_sample_deviation", deviation),
-                                column("out_of_sample_loss", loss),
-                                column(
-                                        "seconds",
-                                        trial -> Math.rint(1e3 * trial.own().seconds()) / 1e3))))
+                .table(new Sheet<>(trials)
+                        .number(sizeKey, Trial::size)
+                        .number("scenarios", trial -> trial.tree().scenarioCount())
+                        .number("nodes", trial -> trial.tree().nodeCount())
+                        .number("objective", trial -> trial.own().objective())
+                        .number("in_sample_deviation", deviation)
+                        .number("out_of_sample_loss", loss)
+                        .number("seconds", trial -> Math.rint(1e3 * trial.own().seconds()) / 1e3)
+                        .table("stability", "Stability"))
                 .chart(chart(
                         "Loss on the full tree",
                         trace("Out-of-sample loss", "money", Trace.Style.MARKED, loss),
@@ -99,11 +94,6 @@ final class StabilityResults {
                                 sizeKey,
                                 Numbers.brief(trial.size()),
                                 trial.imposed().whyNone())));
-    }
-
-    private Column column(String name, ToDoubleFunction<Trial> value) {
-        return new Column.Numeric(
-                name, Series.of(trials.stream().mapToDouble(value).toArray()));
     }
 
     private Chart chart(String title, Trace... traces) {

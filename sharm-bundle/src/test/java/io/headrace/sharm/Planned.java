@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.headrace.api.model.Series;
-import io.headrace.api.result.Column;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
 import io.headrace.testing.Harness;
+import io.headrace.testing.Tables;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -67,12 +67,6 @@ record Planned(StepResult result) {
     }
 
     double[] column(String table, String name) {
-        return result.tables().stream()
-                .filter(each -> each.name().equals(table))
-                .flatMap(each -> each.columns().stream())
-                .filter(column -> column.name().equals(name))
-                .map(column -> ((Column.Numeric) column).values().toArray())
-                .findFirst()
-                .orElseThrow();
+        return Tables.column(result, table, name);
     }
 }

@@ -1,12 +1,12 @@
 package io.headrace.simulation;
 
-import static io.headrace.simulation.Studies.column;
 import static io.headrace.simulation.Studies.harness;
 import static io.headrace.simulation.Studies.inflows;
 import static io.headrace.simulation.Studies.path;
 import static io.headrace.simulation.Studies.paths;
 import static io.headrace.simulation.Studies.price;
 import static io.headrace.simulation.Studies.study;
+import static io.headrace.testing.Tables.column;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;

@@ -2,11 +2,11 @@ package io.headrace.simulation;
 
 import static io.headrace.simulation.Scripted.discharging;
 import static io.headrace.simulation.Scripted.set;
-import static io.headrace.simulation.Studies.column;
 import static io.headrace.simulation.Studies.harness;
 import static io.headrace.simulation.Studies.path;
 import static io.headrace.simulation.Studies.paths;
 import static io.headrace.simulation.Studies.study;
+import static io.headrace.testing.Tables.column;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;

@@ -1,8 +1,6 @@
 package io.headrace.simulation;
 
 import io.headrace.api.model.Series;
-import io.headrace.api.result.Column;
-import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Lattice;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
@@ -62,15 +60,5 @@ final class Studies {
         return Arrays.stream(flows)
                 .mapToObj(flow -> new Lattice.Outcome(1.0 / flows.length, Map.of(Variable.inflow("Lake"), flow)))
                 .toList();
-    }
-
-    static double[] column(StepResult result, String table, String name) {
-        return result.tables().stream()
-                .filter(found -> found.name().equals(table))
-                .flatMap(found -> found.columns().stream())
-                .filter(column -> column.name().equals(name))
-                .map(column -> ((Column.Numeric) column).values().toArray())
-                .findFirst()
-                .orElseThrow();
     }
 }

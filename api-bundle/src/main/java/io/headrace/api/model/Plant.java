@@ -33,6 +33,11 @@ public record Plant(
                 .releaseThreshold(releaseThreshold);
     }
 
+    /** Whether a release threshold holds in any step. */
+    public boolean hasReleaseThreshold() {
+        return releaseThreshold.stream().anyMatch(volume -> volume > 0);
+    }
+
     /** The plant's units, of which a plant with a curve has none. */
     public List<Unit> units() {
         return generation instanceof Station station ? station.units() : List.of();

@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A Markov chain with one stage per step. A stage's state and its outcome are both seen before its decisions.
@@ -17,6 +19,16 @@ public record Lattice(List<Stage> stages, List<Series> closingTransition) implem
     public Lattice {
         stages = List.copyOf(stages);
         closingTransition = List.copyOf(closingTransition);
+    }
+
+    /** Every variable that a state or an outcome sets. */
+    public List<Variable> variables() {
+        return stages.stream()
+                .flatMap(stage -> Stream.concat(
+                        stage.states().stream(), stage.outcomes().stream().map(Outcome::values)))
+                .flatMap(values -> values.keySet().stream())
+                .distinct()
+                .toList();
     }
 
     /**
@@ -32,6 +44,19 @@ public record Lattice(List<Stage> stages, List<Series> closingTransition) implem
             states = states.stream().map(Lattice::inOrder).toList();
             transition = List.copyOf(transition);
             outcomes = List.copyOf(outcomes);
+        }
+
+        /** A variable's value, or else the one that is set for every area. An outcome overrides its state. */
+        public Optional<Double> find(int state, int outcome, Variable variable) {
+            for (Variable key : List.of(variable, new Variable(variable.kind(), ""))) {
+                Double value = outcomes.get(outcome)
+                        .values()
+                        .getOrDefault(key, states.get(state).get(key));
+                if (value != null) {
+                    return Optional.of(value);
+                }
+            }
+            return Optional.empty();
         }
     }
 

@@ -116,8 +116,7 @@ public final class ScheduleCharts {
                                         reservoir.minVolume().at(step),
                                         step == time.steps() - 1 ? reservoir.minEndVolume() : 0)))));
         watercourse.plants().stream()
-                .filter(plant -> plant.from().equals(reservoir.name())
-                        && plant.releaseThreshold().stream().anyMatch(threshold -> threshold > 0))
+                .filter(plant -> plant.from().equals(reservoir.name()) && plant.hasReleaseThreshold())
                 .forEach(plant -> traces.add(new Trace(
                         "Threshold of " + plant.name(),
                         unit,

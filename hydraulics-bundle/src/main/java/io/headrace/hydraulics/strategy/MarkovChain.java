@@ -8,11 +8,10 @@ import io.headrace.api.scenario.Variable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A lattice, run once or in a cycle. Immutable. */
 public class MarkovChain {
@@ -45,12 +44,7 @@ public class MarkovChain {
 
     /** Every variable that a state or an outcome sets. */
     public final List<Variable> variables() {
-        return lattice.stages().stream()
-                .flatMap(stage -> Stream.concat(
-                        stage.states().stream(), stage.outcomes().stream().map(Lattice.Outcome::values)))
-                .flatMap(values -> values.keySet().stream())
-                .distinct()
-                .toList();
+        return lattice.variables();
     }
 
     private static List<Series> closingOf(Lattice lattice) {
@@ -67,6 +61,17 @@ public class MarkovChain {
         }
         return Collections.nCopies(
                 lattice.stages().get(lattice.stages().size() - 1).states().size(), Series.of(1));
+    }
+
+    /** The place of a fraction from 0 to 1 among some chances. Never one of 0, even where rounding leaves the sum short of 1. */
+    public static int pick(IntToDoubleFunction chances, int count, double fraction) {
+        double left = fraction;
+        int picked = 0;
+        for (int index = 0; index < count && left >= 0; index++) {
+            picked = chances.applyAsDouble(index) > 0 ? index : picked;
+            left -= chances.applyAsDouble(index);
+        }
+        return picked;
     }
 
     public final int stages() {
@@ -116,14 +121,9 @@ public class MarkovChain {
         return lattice.stages().get(stage).outcomes().get(outcome).probability();
     }
 
-    /** A variable's value, or else the one that is set for every area. An outcome overrides its state. */
+    /** As {@link Lattice.Stage#find}. */
     public final Optional<Double> find(int stage, int state, int outcome, Variable variable) {
-        Lattice.Stage known = lattice.stages().get(stage);
-        Map<Variable, Double> drawn = known.outcomes().get(outcome).values();
-        return Stream.of(variable, new Variable(variable.kind(), ""))
-                .flatMap(key -> Stream.ofNullable(
-                        drawn.getOrDefault(key, known.states().get(state).get(key))))
-                .findFirst();
+        return lattice.stages().get(stage).find(state, outcome, variable);
     }
 
     /** The probability of each state. In a cycle, it is the mean over many laps. */

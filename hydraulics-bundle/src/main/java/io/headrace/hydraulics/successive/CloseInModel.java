@@ -75,9 +75,7 @@ final class CloseInModel implements PlantModel {
                 Arrays.stream(present).mapToObj(flow -> new Sum().plus(flow)).toList();
         BitSet running = Lineups.runningIn(present);
         List<int[]> teams = imposed.isPresent() ? List.of() : Lineups.teams(powerhouse, running, large);
-        Loading loading = reference.loading(plant, decision);
-        double[] fitted =
-                loading.keepsLimits(present) ? present : loading.fitted(present).orElse(present);
+        double[] fitted = reference.loading(plant, decision).nearest(present);
         List<Move> moves = new ArrayList<>();
         for (int[] team : teams) {
             Sum weights = new Sum();

@@ -57,7 +57,7 @@ final class Commitments {
     }
 
     private Optional<Trials.Trial> survey(Reference reference) {
-        return remembered(trials.choosing(() -> programs.survey(reference, UNLIMITED)));
+        return remembered(trials.choosing(() -> programs.survey(reference)));
     }
 
     private Optional<Trials.Trial> remembered(Optional<Trials.Trial> trial) {

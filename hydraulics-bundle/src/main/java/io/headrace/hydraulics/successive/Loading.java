@@ -125,6 +125,11 @@ final class Loading {
                         .toList();
     }
 
+    /** These flows if they keep the limits or cannot be made to, and else the nearest that do. */
+    double[] nearest(double[] flows) {
+        return keepsLimits(flows) ? flows : fitted(flows).orElse(flows);
+    }
+
     /** Whether the replay would let these flows pass. */
     boolean keepsLimits(double[] flows) {
         return Lineups.runningIn(flows).stream().allMatch(unit -> UnitLimit.ALL.stream()

@@ -79,12 +79,9 @@ final class Programs {
     }
 
     /** A first look at a large problem, in which line-ups blend and starts are free. It gives prices and heads. */
-    HydroProgram survey(Reference reference, double radius) {
-        return within(
-                HydroProgram.earning(
-                        network, committing(reference, true, plant -> new Offers(reference, plant, large)::envelope)),
-                reference,
-                radius);
+    HydroProgram survey(Reference reference) {
+        return HydroProgram.earning(
+                network, committing(reference, true, plant -> new Offers(reference, plant, large)::envelope));
     }
 
     /** Units start and stop freely, and the volumes that set their heads stay within a radius. */

@@ -74,10 +74,7 @@ record Reference(Network network, Plan plan, double[][] volumes) {
         if (step >= network.imposed().steps()) {
             return Optional.empty();
         }
-        double[] wanted = network.imposed().unitFlows()[plant][step];
-        Loading loading = loading(plant, decision);
-        return Optional.of(
-                loading.keepsLimits(wanted) ? wanted : loading.fitted(wanted).orElse(wanted));
+        return Optional.of(loading(plant, decision).nearest(network.imposed().unitFlows()[plant][step]));
     }
 
     /** The metres by which a program's volumes raise a plant's gross head above this one's, to first order. */

@@ -3,13 +3,12 @@ package io.headrace.sddp.results;
 import io.headrace.api.model.Series;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
-import io.headrace.api.result.Column;
 import io.headrace.api.result.StepResult;
-import io.headrace.api.result.Table;
 import io.headrace.api.result.Trace;
+import io.headrace.hydraulics.results.Sheet;
 import io.headrace.sddp.stopping.Iteration;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The course of a training. */
 public final class LogResults {
@@ -29,16 +28,14 @@ public final class LogResults {
             result.figure("gap", "Gap to the policy's value", last.gap(), "")
                     .figure("gap_margin", "± at 95 % confidence", last.gapMargin(), "");
         }
-        result.table(new Table(
-                "log",
-                "Iterations",
-                List.of(
-                        new Column.Numeric("iteration", Series.generate(log.size(), index -> index + 1)),
-                        column("bound", log, Iteration::bound),
-                        column("simulated", log, Iteration::simulated),
-                        column("gap", log, Iteration::gap),
-                        column("gap_margin", log, Iteration::gapMargin),
-                        column("seconds", log, Iteration::seconds))));
+        result.table(new Sheet<>(IntStream.range(0, log.size()).boxed().toList())
+                .number("iteration", index -> index + 1)
+                .number("bound", index -> log.get(index).bound())
+                .number("simulated", index -> log.get(index).simulated())
+                .number("gap", index -> log.get(index).gap())
+                .number("gap_margin", index -> log.get(index).gapMargin())
+                .number("seconds", index -> log.get(index).seconds())
+                .table("log", "Iterations"));
         int first = (int) (SKIPPED * log.size());
         int count = log.size() - first;
         if (count > 1) {
@@ -76,14 +73,5 @@ public final class LogResults {
                 .filter(Double::isFinite)
                 .average()
                 .orElse(Double.NaN);
-    }
-
-    private static Column column(String name, List<Iteration> log, ToDoubleFunction<Iteration> cell) {
-        return new Column.Numeric(
-                name,
-                Series.of(log.stream()
-                        .mapToDouble(cell)
-                        .map(value -> Double.isFinite(value) ? value : Double.NaN)
-                        .toArray()));
     }
 }

@@ -103,9 +103,7 @@ public final class TrailResults {
     }
 
     private void bands(StepResult.Builder result, String name, String title, String unit, int times, Reading reading) {
-        if (reservoirs.isEmpty()) {
-            return;
-        }
+
         // A row for each reservoir and time, with the trails' values in rising order.
         double[][] rows = new double[reservoirs.size() * times][];
         Arrays.setAll(rows, row -> trails.stream()

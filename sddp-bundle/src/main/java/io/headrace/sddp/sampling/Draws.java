@@ -1,5 +1,6 @@
 package io.headrace.sddp.sampling;
 
+import io.headrace.hydraulics.strategy.MarkovChain;
 import io.headrace.sddp.model.Model;
 import io.headrace.sddp.model.Period;
 import java.util.SplittableRandom;
@@ -25,12 +26,8 @@ public final class Draws {
         for (int position = 0; position < length; position++) {
             Period period = model.periodAt(position);
             double[] chances = period.chances(model.statesAt(position, state));
-            double left = fractions.applyAsDouble(position);
-            // Never one of probability 0, even where rounding leaves the sum short of 1.
-            for (int branch = 0; branch < chances.length && left >= 0; branch++) {
-                path[position] = chances[branch] > 0 ? branch : path[position];
-                left -= chances[branch];
-            }
+            path[position] =
+                    MarkovChain.pick(branch -> chances[branch], chances.length, fractions.applyAsDouble(position));
             state = period.branches().get(path[position]).state();
         }
         return path;

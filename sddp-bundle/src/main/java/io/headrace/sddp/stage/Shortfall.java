@@ -1,6 +1,7 @@
 package io.headrace.sddp.stage;
 
 import io.headrace.api.fault.Breach;
+import io.headrace.sddp.cuts.Wall;
 
 /**
  * By how much a stage must miss its limits.
@@ -8,4 +9,9 @@ import io.headrace.api.fault.Breach;
  * @param margin minus the least weighted amount
  * @param limit the one that is missed most, with the amount that one unit of the margin stands for
  */
-public record Shortfall(Sensitivity margin, Breach limit) {}
+public record Shortfall(Sensitivity margin, Breach limit) {
+    /** The limit, with the amount by which it is missed. */
+    public Breach missed() {
+        return Wall.scaled(limit, -margin.value());
+    }
+}

@@ -5,7 +5,6 @@ import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.lp.LpStatus;
 import io.headrace.sddp.cuts.Future;
-import io.headrace.sddp.cuts.Wall;
 import io.headrace.sddp.model.Model;
 import io.headrace.sddp.model.Period;
 import io.headrace.sddp.stage.StageFailure;
@@ -25,8 +24,7 @@ public record CeilingJob(int stage) implements Job<Double> {
         try (StageSolver solver = workshop.open(stage, Future.NONE, free)) {
             for (int branch = 0; branch < period.branches().size(); branch++) {
                 solver.solve(period.setting(branch, free, model.space())).ifPresent(shortfall -> {
-                    throw new InfeasibleException(List.of(
-                            Wall.scaled(shortfall.limit(), -shortfall.margin().value())));
+                    throw new InfeasibleException(List.of(shortfall.missed()));
                 });
                 most = Math.max(most, solver.worth().value());
             }

@@ -4,10 +4,10 @@ import io.headrace.api.fault.Breach;
 import io.headrace.sddp.cuts.Edge;
 import io.headrace.sddp.cuts.Future;
 import io.headrace.sddp.cuts.StateSpace;
-import io.headrace.sddp.cuts.Wall;
 import io.headrace.sddp.model.Model;
 import io.headrace.sddp.model.Period;
 import io.headrace.sddp.stage.Setting;
+import io.headrace.sddp.stage.Shortfall;
 import io.headrace.sddp.stage.Solution;
 import io.headrace.sddp.stage.StageSolver;
 import java.util.ArrayList;
@@ -41,9 +41,7 @@ public record PathJob(double[] start, int[] branches, List<Edge> edges, boolean 
         Future future = edges.get(stage + 1).future(state);
         Setting setting = period.setting(branch, incoming, space);
         try (StageSolver solver = workshop.open(stage, future, incoming)) {
-            Optional<Breach> missed = solver.solve(setting)
-                    .map(shortfall ->
-                            Wall.scaled(shortfall.limit(), -shortfall.margin().value()));
+            Optional<Breach> missed = solver.solve(setting).map(Shortfall::missed);
             Solution solution = solver.solution();
             return new Visit(
                     state,

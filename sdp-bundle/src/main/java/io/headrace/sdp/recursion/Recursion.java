@@ -51,8 +51,8 @@ public final class Recursion {
                 chain.isCyclic()
                         ? 0
                         : site.reservoir().endValue().marginalValues().at(0));
-        rules = form.rules(site, chain, slackCost.orElse(2 * highestWorth));
         Droughts droughts = new Droughts(site, chain);
+        rules = form.rules(site, droughts, slackCost.orElse(2 * highestWorth));
         droughts.requireFeasible(rules);
         reserves = droughts.reserves(rules);
         states = IntStream.range(0, site.stages()).mapToObj(chain::describe).toList();

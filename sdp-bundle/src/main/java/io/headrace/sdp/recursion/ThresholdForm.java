@@ -27,8 +27,8 @@ public enum ThresholdForm {
     }
 
     /** The rule of each stage. */
-    List<ReleaseRule> rules(Site site, Chain chain, double slackCost) {
-        double[] bounds = this == TIGHT ? new Droughts(site, chain).lowerBounds() : new double[0];
+    List<ReleaseRule> rules(Site site, Droughts droughts, double slackCost) {
+        double[] bounds = this == TIGHT ? droughts.lowerBounds() : new double[0];
         return IntStream.range(0, site.stages())
                 .mapToObj(stage -> switch (site.threshold(stage) > 0 ? this : IGNORE) {
                     case EXACT -> ReleaseRule.exact(site.threshold(stage));

@@ -49,7 +49,7 @@ public record Site(TimeGrid time, Reservoir reservoir, Plant plant, Curve curve,
     }
 
     public boolean hasThreshold() {
-        return plant.releaseThreshold().stream().anyMatch(threshold -> threshold > 0);
+        return plant.hasReleaseThreshold();
     }
 
     public double fullRelease(int stage) {

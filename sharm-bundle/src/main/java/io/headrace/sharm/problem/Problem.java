@@ -40,7 +40,7 @@ public record Problem(
                 step.get(TreeKeys.COMMON_STEPS),
                 step.get(TreeKeys.DECIDE).equals("before"),
                 Settings.of(step, input.watercourse()));
-        return new Problem(input.time(), input.watercourse(), tree, rules, TreeKeys.risk(step), Imposed.NOTHING);
+        return new Problem(input.time(), input.watercourse(), tree, rules, TreeKeys.RISK.read(step), Imposed.NOTHING);
     }
 
     public Network network() {

@@ -4,14 +4,12 @@ import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Suggestions;
-import io.headrace.api.model.Area;
 import io.headrace.api.model.PowerCurve;
-import io.headrace.api.model.Pump;
-import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
 import io.headrace.api.step.StepInput;
+import io.headrace.hydraulics.network.Conditions;
 import io.headrace.hydraulics.network.Demand;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +42,7 @@ final class TreeChecks {
                     "Make the tree on this step's time grid."));
         }
         for (Variable variable : tree.variables()) {
-            List<String> names = namesFor(variable.kind(), watercourse);
+            List<String> names = Conditions.objects(watercourse, variable.kind());
             boolean everyArea = variable.equals(Variable.PRICE) || variable.equals(Variable.LOAD);
             if (!everyArea && !names.contains(variable.object())) {
                 faults.add(new Fault(
@@ -70,15 +68,6 @@ final class TreeChecks {
         if (!faults.isEmpty()) {
             throw new InvalidInputException(faults);
         }
-    }
-
-    private static List<String> namesFor(Variable.Kind kind, Watercourse watercourse) {
-        return switch (kind) {
-            case PRICE, LOAD -> watercourse.areas().stream().map(Area::name).toList();
-            case INFLOW ->
-                watercourse.reservoirs().stream().map(Reservoir::name).toList();
-            case PUMP_PRICE -> watercourse.pumps().stream().map(Pump::name).toList();
-        };
     }
 
     /** Roughly what one solve needs. */

@@ -5,8 +5,7 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
-import io.headrace.api.parameter.ValueType;
-import io.headrace.hydraulics.network.Risk;
+import io.headrace.hydraulics.network.RiskKeys;
 import java.util.List;
 
 /** The parameters that every step on a tree has. */
@@ -20,22 +19,9 @@ public final class TreeKeys {
                     "Whether a step's flows are set after or before its values are seen.")
             .withDefault("after");
     public static final Range SHARE = Range.between(0, 1);
-    public static final Parameter<Double> ALPHA = Parameter.number(
-                    "alpha", Range.POSITIVE.atMost(1), "The fraction of worst outcomes that the AVaR averages.")
-            .withDefault(Risk.NEUTRAL.alpha());
-    private static final Parameter<Double> WEIGHT = Parameter.number(
-                    "weight", SHARE, "The AVaR's share of the objective; the mean has the rest.")
-            .required();
-    public static final Parameter<Parameters> RISK =
-            Parameter.of("risk", ValueType.Group.of(WEIGHT, ALPHA), "Trades the mean against the worst outcomes.");
+    public static final RiskKeys RISK = new RiskKeys("the objective", "Trades the mean against the worst outcomes.");
 
     private TreeKeys() {}
-
-    static Risk risk(Parameters step) {
-        return step.find(RISK)
-                .map(risk -> new Risk(risk.get(WEIGHT), risk.get(ALPHA)))
-                .orElse(Risk.NEUTRAL);
-    }
 
     /** Refuses a number of steps that the horizon does not have. */
     public static List<Fault> withinHorizon(Parameter<Integer> key, TimeGrid time, Parameters step) {

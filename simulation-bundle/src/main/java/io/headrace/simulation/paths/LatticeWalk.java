@@ -8,24 +8,21 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.scenario.Lattice;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.Variable;
+import io.headrace.hydraulics.strategy.MarkovChain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Draws paths through a lattice. Path i is the same however many are drawn. Not thread-safe. */
 public final class LatticeWalk {
     private final Lattice lattice;
     private final boolean inSeries;
     private final SplittableRandom seeds;
-    private final List<Series> outcomeChances;
     private final Map<Variable, Optional<Series>> ownSeries = new LinkedHashMap<>();
     private int lastState = -1;
 
@@ -33,11 +30,7 @@ public final class LatticeWalk {
         this.lattice = lattice;
         this.inSeries = inSeries;
         seeds = new SplittableRandom(seed);
-        outcomeChances = lattice.stages().stream()
-                .map(stage -> Series.generate(
-                        stage.outcomes().size(),
-                        outcome -> stage.outcomes().get(outcome).probability()))
-                .toList();
+
         watercourse
                 .reservoirs()
                 .forEach(
@@ -49,11 +42,7 @@ public final class LatticeWalk {
             ownSeries.put(new Variable(Variable.Kind.PRICE, area.name()), Optional.ofNullable(area.price()));
             ownSeries.put(new Variable(Variable.Kind.LOAD, area.name()), Optional.of(area.load()));
         }
-        Set<Variable> set = lattice.stages().stream()
-                .flatMap(stage -> Stream.concat(
-                        stage.states().stream(), stage.outcomes().stream().map(Lattice.Outcome::values)))
-                .flatMap(values -> values.keySet().stream())
-                .collect(Collectors.toSet());
+        List<Variable> set = lattice.variables();
         ownSeries.keySet().removeIf(variable -> !set.contains(variable) && !set.contains(everywhere(variable)));
     }
 
@@ -79,16 +68,17 @@ public final class LatticeWalk {
         for (int step = 0; step < lattice.stages().size(); step++) {
             Lattice.Stage stage = lattice.stages().get(step);
             List<Series> transition = step == 0 && goesOn ? lattice.closingTransition() : stage.transition();
-            lastState = pick(
-                    transition.get(step == 0 && !goesOn ? 0 : lastState),
+            lastState = MarkovChain.pick(
+                    transition.get(step == 0 && !goesOn ? 0 : lastState)::at,
                     stage.states().size(),
-                    random);
-            Lattice.Outcome outcome = stage.outcomes()
-                    .get(pick(outcomeChances.get(step), stage.outcomes().size(), random));
+                    random.nextDouble());
+            int outcome = MarkovChain.pick(
+                    index -> stage.outcomes().get(index).probability(),
+                    stage.outcomes().size(),
+                    random.nextDouble());
             states.add(lastState);
             for (int variable = 0; variable < values.length; variable++) {
-                values[variable][step] =
-                        value(variables.get(variable), stage.states().get(lastState), outcome.values(), step);
+                values[variable][step] = value(variables.get(variable), step, outcome);
             }
         }
         return new Course(
@@ -101,24 +91,11 @@ public final class LatticeWalk {
                 states);
     }
 
-    /** Never one of probability 0, even where rounding leaves the sum short of 1. */
-    private static int pick(Series chances, int count, SplittableRandom random) {
-        double left = random.nextDouble();
-        int picked = 0;
-        for (int index = 0; index < count && left >= 0; index++) {
-            picked = chances.at(index) > 0 ? index : picked;
-            left -= chances.at(index);
-        }
-        return picked;
+    private double value(Variable variable, int step, int outcome) {
+        return lattice.stages().get(step).find(lastState, outcome, variable).orElseGet(() -> own(variable, step));
     }
 
-    private double value(Variable variable, Map<Variable, Double> state, Map<Variable, Double> outcome, int step) {
-        for (Variable key : List.of(variable, everywhere(variable))) {
-            Double value = outcome.getOrDefault(key, state.get(key));
-            if (value != null) {
-                return value;
-            }
-        }
+    private double own(Variable variable, int step) {
         return ownSeries
                 .getOrDefault(variable, Optional.empty())
                 .orElseThrow(() -> new InvalidInputException(

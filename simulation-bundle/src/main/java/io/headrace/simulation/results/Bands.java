@@ -10,6 +10,7 @@ import io.headrace.api.result.Chart;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Table;
 import io.headrace.api.result.Trace;
+import io.headrace.hydraulics.results.Sheet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,7 +76,7 @@ final class Bands {
                                                 filling))
                                         .toList()));
         for (Plant plant : watercourse.plants()) {
-            if (plant.releaseThreshold().stream().anyMatch(threshold -> threshold > 0)) {
+            if (plant.hasReleaseThreshold()) {
                 result.chart(new Chart.Lines(
                         "Paths on which the threshold of " + plant.name() + " is met",
                         Axis.of(time),
@@ -99,8 +100,8 @@ final class Bands {
         traces.add(new Trace("Median", "Mm3", Trace.Style.LINE, filling.percentiles.get(2)));
         watercourse.plants().stream()
                 .filter(plant -> plant.from().equals(filling.reservoir.name()))
+                .filter(Plant::hasReleaseThreshold)
                 .map(Plant::releaseThreshold)
-                .filter(threshold -> threshold.stream().anyMatch(volume -> volume > 0))
                 .forEach(threshold -> traces.add(new Trace(
                         "Threshold",
                         "Mm3",

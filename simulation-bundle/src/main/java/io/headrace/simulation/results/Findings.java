@@ -6,6 +6,7 @@ import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
+import io.headrace.hydraulics.results.Sheet;
 import io.headrace.simulation.run.Contest;
 import io.headrace.simulation.run.Result;
 import io.headrace.simulation.run.Trial;

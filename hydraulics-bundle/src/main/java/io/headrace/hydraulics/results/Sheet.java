@@ -1,4 +1,4 @@
-package io.headrace.simulation.results;
+package io.headrace.hydraulics.results;
 
 import io.headrace.api.model.Series;
 import io.headrace.api.result.Column;
@@ -13,21 +13,21 @@ import java.util.function.ToDoubleFunction;
  *
  * @param <R> what each row is made from
  */
-final class Sheet<R> {
+public final class Sheet<R> {
     private final List<R> rows;
     private final List<Column> columns = new ArrayList<>();
 
-    Sheet(List<R> rows) {
+    public Sheet(List<R> rows) {
         this.rows = rows;
     }
 
-    Sheet<R> text(String name, Function<R, String> cell) {
+    public Sheet<R> text(String name, Function<R, String> cell) {
         columns.add(new Column.Textual(name, rows.stream().map(cell).toList()));
         return this;
     }
 
     /** What is not finite becomes an empty cell. */
-    Sheet<R> number(String name, ToDoubleFunction<R> cell) {
+    public Sheet<R> number(String name, ToDoubleFunction<R> cell) {
         columns.add(new Column.Numeric(
                 name,
                 Series.of(rows.stream()
@@ -37,7 +37,7 @@ final class Sheet<R> {
         return this;
     }
 
-    Table table(String name, String title) {
+    public Table table(String name, String title) {
         return new Table(name, title, columns);
     }
 }
