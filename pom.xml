@@ -28,6 +28,7 @@
     <module>sdp-bundle</module>
     <module>simulation-bundle</module>
     <module>sddp-bundle</module>
+    <module>market-bundle</module>
     <module>report-bundle</module>
     <module>runtime</module>
   </modules>
@@ -104,6 +105,11 @@
       <dependency>
         <groupId>io.headrace</groupId>
         <artifactId>sdp-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>market-bundle</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

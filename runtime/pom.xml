@@ -74,6 +74,11 @@
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
+      <artifactId>market-bundle</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
       <artifactId>sddp-bundle</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -1,5 +1,7 @@
 package io.headrace.report;
 
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.result.Trace;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.Column;
@@ -100,9 +102,7 @@ final class StepSection {
         if (chart instanceof Chart.Panels panels) {
             page.open("div", "class", "panels");
             for (Chart panel : panels.panels()) {
-                chart(panel, "h4");
-            }
-        } else {
+                chart(panel, "h4"); } } else if (chart instanceof Chart.Bars bars) { page.open("div", "class", "bars"); bars(bars); } else {
             page.open("div", "class", "chart")
                     .open("script", "type", "application/json")
                     .raw(ChartData.of(chart))
@@ -111,7 +111,22 @@ final class StepSection {
         page.close("div").close("figure");
     }
 
-    private Markup link(Markup place, String file) {
+    private void bars(Chart.Bars chart) {
+ double longest = chart.traces().stream().flatMapToDouble(trace -> trace.values().stream()).max().orElse(0);
+ page.element("span", "").open("div", "class", "key");
+ chart.traces().forEach(trace -> page.open("span").element("i", "").text(trace.name() + ", " + trace.unit()).close("span"));
+ page.close("div");
+ for (int row = 0; row < chart.labels().size(); row++) {
+  page.element("span", chart.labels().get(row)).open("div");
+  for (Trace trace : chart.traces()) {
+   double value = trace.values().at(row);
+   page.open("div").element("i", "", "style", "width:" + Numbers.brief(value > 0 ? 85 * value / longest : 0) + "%").text(Amounts.headline(value)).close("div");
+  }
+  page.close("div");
+ }
+}
+
+private Markup link(Markup place, String file) {
         String id = step.definition().id();
         return place.element(
                 "a",

@@ -26,7 +26,7 @@ class ImportRulesIT {
             Map.entry("shop-bundle", List.of(HYDRAULICS)),
             Map.entry("sharm-bundle", List.of(HYDRAULICS)),
             Map.entry("sdp-bundle", List.of(HYDRAULICS)),
-            Map.entry("sddp-bundle", List.of(HYDRAULICS)),
+            Map.entry("sddp-bundle", List.of(HYDRAULICS)), Map.entry("market-bundle", List.of(HYDRAULICS)),
             Map.entry("simulation-bundle", List.of(HYDRAULICS)),
             Map.entry("scenario-bundle", List.of("org.hipparchus")),
             Map.entry("tree-bundle", List.of("org.hipparchus")),

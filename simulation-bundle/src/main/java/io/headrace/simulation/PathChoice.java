@@ -9,7 +9,7 @@ import io.headrace.api.scenario.ScenarioSource;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.study.StepDefinition;
-import io.headrace.simulation.paths.LatticeWalk;
+import io.headrace.hydraulics.strategy.LatticeWalk;
 import io.headrace.simulation.paths.PathSupply;
 import java.util.List;
 import java.util.Optional;
@@ -52,13 +52,7 @@ final class PathChoice {
         Optional<ScenarioSource> model = made(ScenarioSource.class);
         int count = given.find(Simulate.SAMPLES).orElse(DEFAULT_SAMPLES);
         if (lattice.isPresent()) {
-            return LatticeWalk.draw(
-                    lattice.get(),
-                    input.watercourse(),
-                    count,
-                    given.get(Simulate.SEED),
-                    inSeries,
-                    "drawn from the lattice of '" + maker + "'");
+            return new PathSupply(count, LatticeWalk.draw(lattice.get(), input.watercourse(), count, given.get(Simulate.SEED), inSeries), "drawn from the lattice of '" + maker + "'");
         }
         if (model.isPresent() && (given.has(Simulate.SAMPLES) || tree.isEmpty())) {
             // Stream 0 holds the paths that a policy may have been made from.

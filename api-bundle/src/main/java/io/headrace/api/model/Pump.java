@@ -32,4 +32,6 @@ public record Pump(
     public double powerPerFlow() {
         return maxPower / maxFlow;
     }
+
+public Pump withPrice(@Nullable Series other) { return new Pump(name, from, to, maxFlow, maxPower, area, other); }
 }

@@ -44,7 +44,16 @@ public sealed interface Chart {
         public record Line(String name, Series heights) {}
     }
 
-    /** Small charts of one kind, side by side. */
+    /**
+ * Amounts of at least 0 for named things, as bars.
+ *
+ * @param traces each has a value for each label; their styles are not used
+ */
+record Bars(String title, List<String> labels, List<Trace> traces) implements Chart {
+ public Bars { labels = List.copyOf(labels); traces = List.copyOf(traces); }
+}
+
+/** Small charts of one kind, side by side. */
     record Panels(String title, List<Lines> panels) implements Chart {
         public Panels {
             panels = List.copyOf(panels);

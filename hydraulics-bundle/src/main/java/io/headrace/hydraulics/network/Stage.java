@@ -1,5 +1,6 @@
 package io.headrace.hydraulics.network;
 
+import org.jspecify.annotations.Nullable;
 import io.headrace.api.model.Area;
 import io.headrace.api.model.Gate;
 import io.headrace.api.model.Line;
@@ -41,7 +42,7 @@ public record Stage(int step, Network network, List<Segment> segments, List<Tran
         ScenarioTree tree = new ScenarioTree(1, List.of(PART), parts);
         Network network = new Network(
                 new TimeGrid(time.startOf(step), List.of(length(time, step)), 1),
-                new Cutting(step, step == time.steps() - 1, any).of(watercourse),
+                cut(watercourse, step, step == time.steps() - 1, any),
                 tree,
                 new EndValue.PerReservoir(Map.of()),
                 Decisions.perNode(tree));
@@ -52,85 +53,15 @@ public record Stage(int step, Network network, List<Segment> segments, List<Tran
         return Duration.ofMillis(time.epochMillisOf(step + 1) - time.epochMillisOf(step));
     }
 
-    /** Cuts one step out of every series. Earlier flows are state, so they are left out. */
-    private record Cutting(int step, boolean last, Conditions any) {
-        Watercourse of(Watercourse whole) {
-            return new Watercourse(
-                    whole.reservoirs().stream().map(this::reservoir).toList(),
-                    whole.plants().stream().map(this::plant).toList(),
-                    IntStream.range(0, whole.pumps().size())
-                            .mapToObj(index -> pump(whole.pumps().get(index), index))
-                            .toList(),
-                    whole.gates().stream().map(this::gate).toList(),
-                    IntStream.range(0, whole.areas().size())
-                            .mapToObj(index -> area(whole.areas().get(index), index))
-                            .toList(),
-                    whole.thermalUnits().stream()
-                            .map(unit -> new ThermalUnit(
-                                    unit.name(),
-                                    unit.area(),
-                                    now(unit.minPower()),
-                                    now(unit.maxPower()),
-                                    now(unit.cost())))
-                            .toList(),
-                    whole.lines().stream()
-                            .map(line -> new Line(
-                                    line.name(), line.from(), line.to(), now(line.maxPower()), now(line.cost())))
-                            .toList());
-        }
+    /** One step of a watercourse, with what its conditions set left at 0. */
+private static Watercourse cut(Watercourse whole, int step, boolean last, Conditions any) {
+ Watercourse part = Excerpt.of(whole, series -> Series.constant(series.at(step)));
+ return part.toBuilder()
+  .reservoirs(part.reservoirs().stream().map(reservoir -> reservoir.toBuilder().minEndVolume(last ? reservoir.minEndVolume() : 0).inflow(Series.ZERO).build()).toList())
+  .pumps(IntStream.range(0, part.pumps().size()).mapToObj(pump -> part.pumps().get(pump).withPrice(blank(any.pumpPrices().at(pump)))).toList())
+  .areas(IntStream.range(0, part.areas().size()).mapToObj(area -> part.areas().get(area).toBuilder().price(blank(any.prices().at(area))).load(Series.ZERO).build()).toList())
+  .build();
+}
 
-        private Reservoir reservoir(Reservoir whole) {
-            return whole.toBuilder()
-                    .minVolume(now(whole.minVolume()))
-                    .minEndVolume(last ? whole.minEndVolume() : 0)
-                    .inflow(Series.ZERO)
-                    .spill(dry(whole.spill()))
-                    .build();
-        }
-
-        private Plant plant(Plant whole) {
-            return whole.toBuilder()
-                    .tailrace(dry(whole.tailrace()))
-                    .minDischarge(now(whole.minDischarge()))
-                    .releaseThreshold(now(whole.releaseThreshold()))
-                    .build();
-        }
-
-        private Pump pump(Pump whole, int index) {
-            return new Pump(
-                    whole.name(),
-                    whole.from(),
-                    whole.to(),
-                    whole.maxFlow(),
-                    whole.maxPower(),
-                    whole.area(),
-                    Double.isNaN(any.pumpPrices().at(index)) ? null : Series.ZERO);
-        }
-
-        private Gate gate(Gate whole) {
-            return whole.toBuilder()
-                    .outlet(dry(whole.outlet()))
-                    .minFlow(now(whole.minFlow()))
-                    .maxFlow(now(whole.maxFlow()))
-                    .build();
-        }
-
-        private Area area(Area whole, int index) {
-            return whole.toBuilder()
-                    .price(Double.isNaN(any.prices().at(index)) ? null : Series.ZERO)
-                    .buySpread(now(whole.buySpread()))
-                    .maxSale(now(whole.maxSale()))
-                    .maxBuy(now(whole.maxBuy()))
-                    .load(Series.ZERO)
-                    .build();
-        }
-
-        private Series now(Series series) {
-            return Series.constant(series.at(step));
-        }
-
-        private static Reach dry(Reach reach) {
-            return new Reach(reach.to(), reach.delay(), 0);
-        }
-    }
+private static @Nullable Series blank(double price) { return Double.isNaN(price) ? null : Series.ZERO; }
 }

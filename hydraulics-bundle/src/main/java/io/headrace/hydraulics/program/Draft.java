@@ -22,7 +22,8 @@ public final class Draft {
     private final Rows rows = new Rows();
     private final Sum[] earnings;
     private final List<Sum> dealings = new ArrayList<>();
-    private final List<Choice> choices = new ArrayList<>();
+    private final Sum stored = new Sum();
+private final List<Choice> choices = new ArrayList<>();
     private final List<Slack> slacks = new ArrayList<>();
     private final int[][] dischargeRows;
     private double[] merged = new double[0];
@@ -95,13 +96,11 @@ public final class Draft {
         if (amount != 0) {
             double money = amount * account.weightAt(network, node);
             earnings[node].add(column, money);
-            if (account != Account.END_VALUE) {
-                dealings.add(new Sum().add(column, money * network.tree().probabilityOf(node)));
-            }
-        }
-    }
+            double expected = money * network.tree().probabilityOf(node);
+if (account == Account.END_VALUE) { stored.add(column, expected); } else { dealings.add(new Sum().add(column, expected)); }
+}}
 
-    /** Lowers the objective per unit of a column, by an amount that is no path's money. */
+/** Lowers the objective per unit of a column, by an amount that is no path's money. */
     public void penalise(int column, double amount) {
         columns.addCost(column, -amount);
     }
@@ -176,7 +175,12 @@ public final class Draft {
         return columns;
     }
 
-    void loadInto(LpModel model) {
+    Rows rows() { return rows; }
+
+/** The expected, discounted worth of the water that a solution leaves. */
+double endValue(double[] values) { return stored.at(values); }
+
+void loadInto(LpModel model) {
         model.addColumns(columns);
         model.addRows(rows);
     }

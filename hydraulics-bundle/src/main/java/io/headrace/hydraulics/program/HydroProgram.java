@@ -136,7 +136,11 @@ public final class HydroProgram {
         return draft.breaches(values);
     }
 
-    static double cleaned(double value) {
+    WaterBalance waterBalance() { return water; }
+
+PowerBalance powerBalance() { return power; }
+
+static double cleaned(double value) {
         return value < NOISE ? 0 : value;
     }
 }

@@ -1,5 +1,6 @@
 package io.headrace.hydraulics.successive;
 
+import io.headrace.hydraulics.program.Solves;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
@@ -52,7 +53,7 @@ final class ProgramSolver implements AutoCloseable {
      */
     Optional<Solution> withBestChoices(Settings settings, boolean large, Cancellation cancellation) {
         program.loadInto(model);
-        if (!solved(model.solve(SolveOptions.DEFAULT.withCancellation(cancellation)))) {
+        if (!Solves.isOptimal(model.solve(SolveOptions.DEFAULT.withCancellation(cancellation)))) {
             return Optional.empty();
         }
         double bound = model.objective();
@@ -111,7 +112,7 @@ final class ProgramSolver implements AutoCloseable {
                         .toArray(),
                 true);
         lastStatus = model.solve(options);
-        return solved(lastStatus) || model.hasSolution()
+        return Solves.isOptimal(lastStatus) || model.hasSolution()
                 ? Optional.of(new Incumbent(
                         Arrays.stream(choicesIn(model.values())).map(Math::rint).toArray(), model.objective()))
                 : Optional.empty();
@@ -123,7 +124,7 @@ final class ProgramSolver implements AutoCloseable {
             model.setInteger(choices, false);
             model.setColumnBounds(choices, values, values);
         }
-        return solved(model.solve(SolveOptions.DEFAULT.withCancellation(cancellation)))
+        return Solves.isOptimal(model.solve(SolveOptions.DEFAULT.withCancellation(cancellation)))
                 ? Optional.of(new Solution(
                         program,
                         model.values(),
@@ -139,20 +140,6 @@ final class ProgramSolver implements AutoCloseable {
         return Arrays.stream(choices)
                 .mapToDouble(column -> Math.max(0, Math.min(1, values[column])))
                 .toArray();
-    }
-
-    private static boolean solved(LpStatus status) {
-        if (status == LpStatus.UNBOUNDED) {
-            throw new InvalidInputException(
-                    Location.NOWHERE,
-                    "The study can earn without limit, as when power is bought or made cheaply and sold dearly with nothing to cap it.",
-                    "Set 'max_power' on thermal units and lines, or 'max_sale' and 'max_buy' on areas.");
-        }
-        if (status == LpStatus.FAILED) {
-            throw new StepFailedException(
-                    "The LP solver gave up for numerical reasons. Look for volumes, flows or prices that are many orders of magnitude apart.");
-        }
-        return status == LpStatus.OPTIMAL;
     }
 
     @Override

@@ -107,8 +107,7 @@ final class Wiring {
             if (makers.isEmpty() && need.mandatory()) {
                 faults.add(new Fault(
                         step.parameters().location(),
-                        "Step '%s' needs a %s, and no earlier step makes one."
-                                .formatted(step.id(), inWords(need.kind())),
+                        "Step '%s' needs a %s%s, and no earlier step makes one.".formatted(step.id(), inWords(need.kind()), need.key().isEmpty() ? "" : " for '" + need.key() + "'"),
                         whoMakes(need)));
             }
         }

@@ -1,5 +1,6 @@
 package io.headrace.sharm.problem;
 
+import io.headrace.hydraulics.network.TreeFit;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
@@ -27,31 +28,8 @@ final class TreeChecks {
     static void require(StepInput input, Location step, long memory) {
         ScenarioTree tree = input.get(ScenarioTree.class);
         Watercourse watercourse = input.watercourse();
-        List<Fault> faults = new ArrayList<>(Demand.faults(watercourse, tree, step));
-        if (input.all(ScenarioTree.class).size() > 1) {
-            faults.add(new Fault(
-                    step,
-                    "The step is given several trees.",
-                    "Name one in 'from', or join them with a 'combine' step."));
-        }
-        if (tree.steps() != input.time().steps()) {
-            faults.add(new Fault(
-                    step,
-                    "The tree has %s steps, but the time grid has %s."
-                            .formatted(tree.steps(), input.time().steps()),
-                    "Make the tree on this step's time grid."));
-        }
-        for (Variable variable : tree.variables()) {
-            List<String> names = Conditions.objects(watercourse, variable.kind());
-            boolean everyArea = variable.equals(Variable.PRICE) || variable.equals(Variable.LOAD);
-            if (!everyArea && !names.contains(variable.object())) {
-                faults.add(new Fault(
-                        step,
-                        "The tree sets %s, but the watercourse has no '%s'.".formatted(variable, variable.object()),
-                        Suggestions.forUnknown(variable.object(), names)));
-            }
-        }
-        if (bytes(watercourse, tree) > memory) {
+        List<Fault> faults = new ArrayList<>(TreeFit.faults(input, tree, step));
+if (bytes(watercourse, tree) > memory) {
             faults.add(new Fault(
                     step,
                     String.format(

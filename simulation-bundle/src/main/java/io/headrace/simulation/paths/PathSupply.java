@@ -1,5 +1,6 @@
 package io.headrace.simulation.paths;
 
+import io.headrace.hydraulics.strategy.Course;
 import io.headrace.api.scenario.ScenarioTree;
 import java.util.ArrayList;
 import java.util.Iterator;

@@ -1,5 +1,6 @@
 package io.headrace.simulation.results;
 
+import io.headrace.hydraulics.results.Sample;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Series;
 import io.headrace.api.result.Axis;

@@ -1,5 +1,6 @@
 package io.headrace.simulation.results;
 
+import io.headrace.hydraulics.results.Sample;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Watercourse;
 import io.headrace.hydraulics.replay.Outcome;

@@ -10,7 +10,7 @@ import io.headrace.api.task.Work;
 import io.headrace.api.task.Worker;
 import io.headrace.api.task.WorkerContext;
 import io.headrace.api.task.Workers;
-import io.headrace.simulation.paths.Course;
+import io.headrace.hydraulics.strategy.Course;
 import io.headrace.simulation.paths.PathSupply;
 import java.io.Serializable;
 import java.util.ArrayList;

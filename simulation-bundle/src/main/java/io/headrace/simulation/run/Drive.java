@@ -9,7 +9,7 @@ import io.headrace.api.policy.Segment;
 import io.headrace.api.policy.Situation;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.replay.Outcome;
-import io.headrace.simulation.paths.Course;
+import io.headrace.hydraulics.strategy.Course;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;

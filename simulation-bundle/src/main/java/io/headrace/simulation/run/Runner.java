@@ -9,7 +9,7 @@ import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.task.Worker;
 import io.headrace.api.task.WorkerContext;
 import io.headrace.hydraulics.network.Network;
-import io.headrace.simulation.paths.Course;
+import io.headrace.hydraulics.strategy.Course;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

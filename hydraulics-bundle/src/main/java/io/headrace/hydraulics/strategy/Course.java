@@ -1,4 +1,4 @@
-package io.headrace.simulation.paths;
+package io.headrace.hydraulics.strategy;
 
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;

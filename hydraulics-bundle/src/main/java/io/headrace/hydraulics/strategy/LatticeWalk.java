@@ -1,5 +1,6 @@
-package io.headrace.simulation.paths;
+package io.headrace.hydraulics.strategy;
 
+import java.util.Iterator;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.model.Area;
@@ -8,7 +9,6 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.scenario.Lattice;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.Variable;
-import io.headrace.hydraulics.strategy.MarkovChain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -47,18 +47,12 @@ public final class LatticeWalk {
     }
 
     /** In series, each path goes on from the last by the closing transition, if the lattice has one. */
-    public static PathSupply draw(
-            Lattice lattice, Watercourse watercourse, int count, long seed, boolean inSeries, String origin) {
-        LatticeWalk walk = new LatticeWalk(lattice, watercourse, seed, inSeries);
-        return new PathSupply(
-                count,
-                IntStream.range(0, count)
-                        .mapToObj(path -> walk.next(path, 1.0 / count))
-                        .iterator(),
-                origin);
-    }
+    public static Iterator<Course> draw(Lattice lattice, Watercourse watercourse, int count, long seed, boolean inSeries) {
+LatticeWalk walk = new LatticeWalk(lattice, watercourse, seed, inSeries);
+return IntStream.range(0, count).mapToObj(path -> walk.next(path, 1.0 / count)).iterator();
+}
 
-    private Course next(int number, double probability) {
+private Course next(int number, double probability) {
         SplittableRandom random = seeds.split();
         List<Variable> variables = List.copyOf(ownSeries.keySet());
         double[][] values = new double[variables.size()][lattice.stages().size()];

@@ -1,4 +1,4 @@
-package io.headrace.simulation.results;
+package io.headrace.hydraulics.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package io.headrace.simulation.results;
+package io.headrace.hydraulics.results;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /** Weighted paths, taken as a random sample of the futures that may come. */
 public final class Sample {
     /** Two-sided. */
-    static final double CONFIDENCE = 0.95;
+    public static final double CONFIDENCE = 0.95;
 
     private static final int LEAST_BATCHES = 10;
 

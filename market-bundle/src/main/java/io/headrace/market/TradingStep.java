@@ -1,0 +1,27 @@
+package io.headrace.market;
+
+import io.headrace.market.analysis.Answer;
+import java.util.Optional;
+import io.headrace.market.orders.OrderCharts;
+import io.headrace.market.orders.OrderKeys;
+import io.headrace.market.orders.OrderSheets;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.result.StepResult;
+import io.headrace.market.orders.Trading;
+import io.headrace.market.engine.Valuation;
+
+/** A step that places orders. */
+abstract class TradingStep extends TwoStageStep<Trading> {
+    TradingStep() { super("market earnings", 1e-5); }
+
+    @Override
+    final Optional<double[]> rounded(Trading problem, double[] decision, Parameters step) { return OrderKeys.rounded(problem, decision, step); }
+
+    @Override
+    final void describe(StepResult.Builder result, Trading problem, Answer answer, Valuation chosen, Parameters step) {
+        OrderKeys.warning(step).ifPresent(result::note);
+        OrderSheets sheets = new OrderSheets(problem, answer.paths());
+        sheets.addTo(result, chosen, answer.deterministic());
+        new OrderCharts(problem, sheets).addTo(result, chosen, answer.deterministic());
+    }
+}

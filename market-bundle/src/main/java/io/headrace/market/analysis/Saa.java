@@ -1,0 +1,127 @@
+package io.headrace.market.analysis;
+
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import io.headrace.market.engine.Engine;
+import io.headrace.market.engine.Evaluator;
+import java.util.function.Function;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import io.headrace.hydraulics.results.Sample;
+import io.headrace.api.scenario.ScenarioSource;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.result.Status;
+import io.headrace.market.engine.Valuation;
+
+/**
+ * Sample average approximation (Biel 2021, 2.1), with the common random numbers of Mak, Morton and Wood (1999): the
+ * decision from one sample is valued on fresh paths, and on further samples is held against each one's own optimum.
+ */
+public final class Saa {
+    /** Fresh paths are valued so many at a time, which bounds the memory for their bases. */
+    private static final int SLICE = 500;
+
+    private final Engine engine;
+    private final ScenarioSource source;
+    private final Settings settings;
+    private long streams;
+
+    /**
+     * How the samples grow.
+     *
+     * @param samples the size of the first, which doubles from round to round
+     * @param evaluation the fresh paths on which a decision is valued, or 0 for as many as the batches have
+     * @param tolerance the most that the decision may lose against the true optimum, as a share of the stake
+     */
+    public record Settings(int samples, int mostSamples, int batches, int evaluation, double tolerance, int seed) {}
+
+    /**
+     * What one sample size shows.
+     *
+     * @param loss the most that its decision loses against the optimum
+     * @param vss empty if the deterministic decision left a fresh path without a plan
+     */
+    public record Estimate(int samples, Interval optimum, double loss, Optional<Interval> vss, double stake) {}
+
+    /**
+     * The end of the rounds.
+     *
+     * @param answer that of the last estimate, if there is one
+     * @param unsafe the sample sizes whose decision left a fresh path without a plan
+     */
+    public record Result(Status status, Answer answer, List<Estimate> estimates, List<Integer> unsafe) {}
+
+    public Saa(Engine engine, ScenarioSource source, Settings settings) {
+        this.engine = new Engine(engine.problem(), engine.options(), engine.means().silent());
+        this.source = source;
+        this.settings = settings;
+        // The generator's own paths are stream 0, and a simulation's come next.
+        streams = (1L + settings.seed) << 32;
+    }
+
+    /** Takes what gives the fault to throw for a sample on which no decision is feasible. */
+    public Result run(Consumer<String> progress, Function<ScenarioTree, RuntimeException> infeasible) {
+        List<Estimate> estimates = new ArrayList<>();
+        List<Integer> unsafe = new ArrayList<>();
+        Optional<Answer> reported = Optional.empty();
+        for (int size = settings.samples; ; size = (int) Math.min(2L * size, settings.mostSamples)) {
+            progress.accept("solving " + (settings.batches + 1) + " samples of " + size + " scenarios");
+            ScenarioTree sample = draw(size);
+            Answer answer = Answer.find(engine, sample).orElseThrow(() -> infeasible.apply(sample));
+            Optional<Estimate> estimate = estimate(answer);
+            estimate.ifPresent(estimates::add);
+            reported = estimate.isPresent() || estimates.isEmpty() ? Optional.of(answer) : reported;
+            Optional<Status> end = engine.means().cancellation().reason().map(Status::of);
+            if (estimate.isEmpty() && end.isEmpty()) { unsafe.add(size); }
+            estimate.ifPresent(found -> progress.accept(String.format(Locale.ROOT, "the optimum is from %.2f to %.2f, and the decision loses at most %.2g of its stake", found.optimum.low(), found.optimum.high(), found.loss / found.stake)));
+            if (estimate.filter(found -> found.loss <= settings.tolerance * found.stake).isPresent()) { end = Optional.of(Status.CONVERGED); }
+            if (end.isPresent() || size >= settings.mostSamples) {
+                return new Result(end.orElse(Status.ITERATION_LIMIT), reported.orElseThrow(), estimates, unsafe);
+            }
+        }
+    }
+
+    private ScenarioTree draw(int count) { return source.sample(++streams, count); }
+
+    /** Empty if the decision left a fresh path without a plan, or if it was interrupted. */
+    private Optional<Estimate> estimate(Answer answer) {
+        int size = answer.paths().scenarioCount();
+        double[] decision = answer.solution().best().decision();
+        double[] losses = new double[settings.batches];
+        for (int batch = 0; batch < losses.length; batch++) {
+            if (engine.means().cancellation().isRequested()) { return Optional.empty(); }
+            Optional<Double> loss = engine.solve(draw(size), List.of(decision)).flatMap(own -> own.starts().get(0).map(held -> own.bound() - held.objective()));
+            if (loss.isEmpty()) { return Optional.empty(); }
+            losses[batch] = loss.get();
+        }
+        int count = settings.evaluation > 0 ? settings.evaluation : settings.batches * size;
+        double[] totals = new double[count];
+        double[] gains = new double[count];
+        for (int done = 0; done < count; done += SLICE) {
+            try (Evaluator fresh = new Evaluator(engine.problem(), draw(Math.min(SLICE, count - done)), engine.means())) {
+                Optional<Valuation> own = fresh.value(decision, true);
+                Optional<Valuation> other = answer.deterministic().flatMap(mean -> fresh.value(mean, true));
+                if (own.isEmpty() || engine.means().cancellation().isRequested()) { return Optional.empty(); }
+                for (int path = 0; path < own.get().totals().length; path++) {
+                    totals[done + path] = own.get().totals()[path];
+                    gains[done + path] = other.isPresent() ? totals[done + path] - other.get().totals()[path] : Double.NaN;
+                }
+            }
+        }
+        Mean loss = Mean.of(losses);
+        return Optional.of(new Estimate(size, Mean.of(totals).raisedBy(loss), loss.value + loss.margin,
+            Optional.of(Mean.of(gains)).filter(gain -> !Double.isNaN(gain.value)).map(gain -> gain.raisedBy(loss)), answer.solution().stake()));
+    }
+
+    private record Mean(double value, double margin) {
+        static Mean of(double[] values) {
+            Sample sample = new Sample(DoubleStream.generate(() -> 1).limit(values.length).toArray(), false);
+            return new Mean(sample.mean(index -> values[index]), sample.margin(index -> values[index]));
+        }
+
+        /** The optimum is at least what the decision earns, and at most that and its loss. The two are independent. */
+        Interval raisedBy(Mean loss) { return new Interval(value - margin, value + loss.value + Math.hypot(margin, loss.margin)); }
+    }
+}

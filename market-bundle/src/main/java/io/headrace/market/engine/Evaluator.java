@@ -1,0 +1,60 @@
+package io.headrace.market.engine;
+
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.task.Task;
+import io.headrace.api.task.Worker;
+import io.headrace.api.task.Workers;
+
+/** Tries decisions on a set of paths. For use by one thread. */
+public final class Evaluator implements AutoCloseable {
+    /** Fixed, since a batch's paths lend each other their bases, and no result may depend on the number of workers. */
+    private static final int MOST_BATCHES = 64;
+
+    private final ScenarioTree paths;
+    private final double[] costs;
+    private final Function<List<Task<SecondStages.Batch>>, List<SecondStages.Replies>> crew;
+    private final Runnable dismissal;
+
+    public Evaluator(TwoStage problem, ScenarioTree paths, Means means) {
+        this.paths = paths;
+        costs = problem.firstStage().columns().costs();
+        SecondStages work = new SecondStages(problem, paths);
+        if (means.executor().isPresent() && paths.scenarioCount() > 1) {
+            Workers<SecondStages.Batch, SecondStages.Replies> workers = means.executor().get().start(work);
+            crew = workers::run;
+            dismissal = workers::close;
+        } else {
+            Worker<SecondStages.Batch, SecondStages.Replies> worker = work.worker(means.solver(), means.cancellation());
+            crew = tasks -> tasks.stream().map(task -> worker.perform(task.input())).toList();
+            dismissal = worker::close;
+        }
+    }
+
+    /** Empty if it was interrupted. */
+    public Optional<Round> round(double[] decision, boolean interruptible) {
+        int count = paths.scenarioCount();
+        int batches = Math.min(MOST_BATCHES, count);
+        List<Reply> replies = crew.apply(IntStream.range(0, batches)
+                .mapToObj(batch -> new Task<>(batch, new SecondStages.Batch(decision, edge(batch, batches, count), edge(batch + 1, batches, count), interruptible)))
+                .toList())
+            .stream().flatMap(batch -> batch.all().stream()).toList();
+        return replies.size() < count ? Optional.empty() : Optional.of(new Round(decision, paths, replies));
+    }
+
+    /** Empty if the decision leaves some path without a plan, or if it was interrupted. */
+    public Optional<Valuation> value(double[] decision, boolean interruptible) {
+        return round(decision, interruptible).flatMap(this::valuation);
+    }
+
+    Optional<Valuation> valuation(Round round) { return round.valuation(costs); }
+
+    /** Where one of some nearly equal parts of a count begins. */
+    static int edge(int part, int parts, int count) { return (int) ((long) part * count / parts); }
+
+    @Override
+    public void close() { dismissal.run(); }
+}

@@ -1,0 +1,24 @@
+package io.headrace.market.engine;
+
+/**
+ * A linear function of the decision, which enters the second stage.
+ *
+ * @param target the row or the column whose bounds it sets
+ */
+public record Link(int target, double constant, int[] variables, double[] weights) {
+    /** Of one variable. */
+    public static Link of(int target, double constant, int variable, double weight) {
+        return new Link(target, constant, new int[] {variable}, new double[] {weight});
+    }
+
+    public double at(double[] decision) {
+        double value = constant;
+        for (int term = 0; term < variables.length; term++) { value += weights[term] * decision[variables[term]]; }
+        return value;
+    }
+
+    /** Adds its gradient, times a price, to the slopes over the decision. */
+    void addTo(double[] slopes, double price) {
+        for (int term = 0; term < variables.length; term++) { slopes[variables[term]] += price * weights[term]; }
+    }
+}

@@ -1,0 +1,20 @@
+package io.headrace.market.engine;
+
+import java.io.Serializable;
+
+/**
+ * How to solve a two-stage problem.
+ *
+ * @param groups the cuts of each round: 1 for single cuts, and at least the number of paths for multi-cuts
+ * @param gap as a share of {@link TwoStage#stake}
+ * @param iterations the most decisions to try
+ */
+public record Options(Method method, int groups, boolean trustRegion, boolean removeIdleCuts, double gap, int iterations) implements Serializable {
+    public static final int GROUPS = 100;
+
+/** The way to the optimum. */
+    public enum Method { AUTO, L_SHAPED, EXTENSIVE }
+
+    /** For the problems of one path that go with a larger one. */
+    public Options bySize() { return new Options(Method.AUTO, GROUPS, true, true, gap, Integer.MAX_VALUE); }
+}

@@ -1,0 +1,28 @@
+package io.headrace.market.engine;
+
+import io.headrace.api.lp.Columns;
+import java.util.List;
+import io.headrace.api.lp.Rows;
+import io.headrace.api.scenario.Scenario;
+
+/** The second stage: one linear program, whose costs and bounds differ from path to path. Not thread-safe. */
+public interface Recourse {
+    Columns columns();
+
+    Rows rows();
+
+    Instance on(Scenario path);
+
+    /** What the problem wants to know of an optimal solution. A {@link Valuation} has the means over the paths. */
+    default double[] measure(Instance instance, double[] decision, double objective, double[] values) { return new double[0]; }
+
+    /**
+     * What one path makes of the program.
+     *
+     * @param costs of each column
+     * @param shifts added to both bounds of each row
+     * @param sides what the decision adds to both bounds of some rows, with at most one link for each
+     * @param caps what the decision makes the upper bounds of some columns, which are the same ones on every path
+     */
+    record Instance(double[] costs, double[] shifts, List<Link> sides, List<Link> caps) {}
+}

@@ -1,0 +1,51 @@
+package io.headrace.market.engine;
+
+import java.util.ArrayList;
+import io.headrace.api.lp.Basis;
+import io.headrace.api.control.Cancellation;
+import java.util.HashMap;
+import java.util.List;
+import io.headrace.api.lp.LpSolver;
+import java.util.Map;
+import java.util.Optional;
+import io.headrace.api.scenario.ScenarioTree;
+import java.io.Serializable;
+import io.headrace.api.task.Work;
+import io.headrace.api.task.Worker;
+import io.headrace.api.task.WorkerContext;
+
+/** The second stages of all paths, as work. A worker has one solver model, and keeps only a basis for each of its paths. */
+record SecondStages(TwoStage problem, ScenarioTree paths) implements Work<SecondStages.Batch, SecondStages.Replies> {
+    /** A decision for the paths from {@code from} up to {@code to}. A path is always in the same batch. */
+    record Batch(double[] decision, int from, int to, boolean interruptible) implements Serializable {}
+
+    /** Fewer than the batch has paths, if it was interrupted. */
+    record Replies(List<Reply> all) implements Serializable {}
+
+    @Override
+    public Worker<Batch, Replies> start(WorkerContext context) { return worker(context.solver(), context.cancellation()); }
+
+    Worker<Batch, Replies> worker(LpSolver solver, Cancellation cancellation) {
+        Subproblem subproblem = new Subproblem(problem.recourse(), solver);
+        Map<Integer, Basis> bases = new HashMap<>();
+        return new Worker<>() {
+            @Override
+            public Replies perform(Batch batch) {
+                List<Reply> replies = new ArrayList<>();
+                Optional<Basis> neighbour = Optional.empty();
+                for (int path = batch.from; path < batch.to && !(batch.interruptible && cancellation.isRequested()); path++) {
+                    Reply reply = subproblem.solve(paths.scenario(path), batch.decision, bases.containsKey(path) ? Optional.of(bases.get(path)) : neighbour);
+                    replies.add(reply);
+                    if (reply.feasible()) {
+                        neighbour = Optional.of(subproblem.basis());
+                        bases.put(path, neighbour.get());
+                    }
+                }
+                return new Replies(replies);
+            }
+
+            @Override
+            public void close() { subproblem.close(); }
+        };
+    }
+}

@@ -1,0 +1,25 @@
+package io.headrace.market.engine;
+
+import java.util.List;
+import java.util.Optional;
+import io.headrace.api.result.Status;
+
+/**
+ * The end of a search.
+ *
+ * @param bound the most that any decision can earn
+ * @param stake the money that gaps are measured against, above 0
+ * @param idle the worth of {@link TwoStage#idle}, if there is such a decision and it is feasible
+ * @param starts the worth of each decision that the search started from, if it is feasible
+ */
+public record Solution(Status status, Options.Method method, Valuation best, double bound, double stake, Optional<Valuation> idle, List<Optional<Valuation>> starts, List<Iteration> log) {
+    /**
+     * One decision that was tried.
+     *
+     * @param tried its objective, or NaN if it was infeasible
+     * @param cuts those in the master after it
+     */
+    public record Iteration(double tried, double best, double bound, int cuts) {}
+
+    public double objective() { return best.objective(); }
+}

@@ -1,0 +1,124 @@
+package io.headrace.market.engine;
+
+import java.util.Arrays;
+import io.headrace.api.lp.Basis;
+import io.headrace.api.lp.Columns;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import io.headrace.api.lp.LpModel;
+import io.headrace.api.lp.LpSolver;
+import java.util.Map;
+import java.util.Optional;
+import io.headrace.api.lp.Rows;
+import io.headrace.api.scenario.Scenario;
+import io.headrace.api.lp.SolveOptions;
+import io.headrace.hydraulics.program.Solves;
+import java.util.TreeMap;
+
+/** The second stage in one solver model, which takes each path in turn. Not thread-safe. */
+public final class Subproblem implements AutoCloseable {
+    private static final SolveOptions WARM = SolveOptions.DEFAULT.withMethod(SolveOptions.Method.REPEATED);
+
+    private final Recourse recourse;
+    private final LpSolver solver;
+    private final LpModel model;
+    private final double[] columnLower;
+    private final double[] rowLower;
+    private final double[] rowUpper;
+    private double[] costs;
+    private double[] shifts;
+
+    public Subproblem(Recourse recourse, LpSolver solver) {
+        this.recourse = recourse;
+        this.solver = solver;
+        columnLower = recourse.columns().lowerBounds();
+        rowLower = recourse.rows().lowerBounds();
+        rowUpper = recourse.rows().upperBounds();
+        costs = recourse.columns().costs();
+        shifts = new double[rowLower.length];
+        model = solver.newModel();
+        model.addColumns(recourse.columns());
+        model.addRows(recourse.rows());
+    }
+
+    /** The reply depends on the arguments alone, and not on what the model solved before. */
+    public Reply solve(Scenario path, double[] decision, Optional<Basis> start) {
+        Recourse.Instance instance = recourse.on(path);
+        impose(instance, decision);
+        model.reset();
+        start.ifPresent(model::setBasis);
+        if (!Solves.isOptimal(model.solve(start.isPresent() ? WARM : SolveOptions.DEFAULT))) { return distance(instance, decision); }
+        double[] slopes = new double[decision.length];
+        if (!instance.sides().isEmpty()) {
+            double[] duals = model.duals();
+            instance.sides().forEach(side -> side.addTo(slopes, duals[side.target()]));
+        }
+        if (!instance.caps().isEmpty()) {
+            double[] gains = model.reducedCosts();
+            instance.caps().forEach(cap -> cap.addTo(slopes, Math.max(0, gains[cap.target()])));
+        }
+        return new Reply(true, model.objective(), slopes, recourse.measure(instance, decision, model.objective(), model.values()));
+    }
+
+    /** The basis after a feasible reply. */
+    Basis basis() { return model.basis(); }
+
+    /** The solution behind a feasible reply. */
+    public double[] values() { return model.values(); }
+
+    private void impose(Recourse.Instance instance, double[] decision) {
+        int[] columns = changed(costs, instance.costs());
+        costs = instance.costs();
+        model.setCosts(columns, each(columns, column -> costs[column]));
+
+        double[] wanted = instance.shifts().clone();
+        instance.sides().forEach(side -> wanted[side.target()] += side.at(decision));
+        int[] rows = changed(shifts, wanted);
+        shifts = wanted;
+        model.setRowBounds(rows, each(rows, row -> rowLower[row] + wanted[row]), each(rows, row -> rowUpper[row] + wanted[row]));
+
+        if (!instance.caps().isEmpty()) {
+            int[] capped = instance.caps().stream().mapToInt(Link::target).toArray();
+            model.setColumnBounds(capped, each(capped, column -> columnLower[column]),
+                instance.caps().stream().mapToDouble(cap -> Math.max(columnLower[cap.target()], cap.at(decision))).toArray());
+        }
+    }
+
+    private static int[] changed(double[] before, double[] after) {
+        return IntStream.range(0, before.length).filter(index -> before[index] != after[index]).toArray();
+    }
+
+    private static double[] each(int[] indices, IntToDoubleFunction value) {
+        return Arrays.stream(indices).mapToDouble(value).toArray();
+    }
+
+    /** How far the links would have to give way, in the decision's units. That is convex in the decision, so it gives a cut. */
+    private Reply distance(Recourse.Instance instance, double[] decision) {
+        Columns columns = new Columns();
+        Rows rows = new Rows();
+        Map<Integer, Link> links = new TreeMap<>();
+        new Copies(recourse, columns, rows).add(instance, 0, (link, row) -> {
+            double unit = Arrays.stream(link.weights()).map(Math::abs).max().orElse(0);
+            if (unit > 0) {
+                rows.term(columns.add(0, Double.POSITIVE_INFINITY, -1), unit).term(columns.add(0, Double.POSITIVE_INFINITY, -1), -unit);
+            }
+            links.put(row, link);
+            return link.at(decision);
+        });
+        double[] slopes = new double[decision.length];
+        try (LpModel elastic = solver.newModel()) {
+            elastic.addColumns(columns);
+            elastic.addRows(rows);
+            if (!Solves.isOptimal(elastic.solve(SolveOptions.DEFAULT))) {
+                // No decision helps, and this cut says so.
+                return new Reply(false, -1, slopes, new double[0]);
+            }
+            double[] duals = elastic.duals();
+            links.forEach((row, link) -> link.addTo(slopes, duals[row]));
+            return new Reply(false, elastic.objective(), slopes, new double[0]);
+        }
+    }
+
+    @Override
+    public void close() { model.close(); }
+}

@@ -1,0 +1,69 @@
+package io.headrace.market.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.result.Status;
+
+/** The best decision so far, the bound, and the way there. Not thread-safe. */
+final class Tally {
+    private final TwoStage problem;
+    private final Options options;
+    private final Means means;
+    private final List<Solution.Iteration> log = new ArrayList<>();
+    private Optional<Valuation> idle = Optional.empty();
+    private Optional<Valuation> best = Optional.empty();
+    private double bound = Double.POSITIVE_INFINITY;
+
+    Tally(TwoStage problem, Options options, Means means) {
+        this.problem = problem;
+        this.options = options;
+        this.means = means;
+    }
+
+    /** The money that a solver's rounding can hide in a value. */
+    static double noise(double value) { return 1e-11 * Math.abs(value) + 1e-6; }
+
+    Optional<Valuation> best() { return best; }
+
+    double objective() { return best.map(Valuation::objective).orElse(Double.NEGATIVE_INFINITY); }
+
+    void setIdle(Optional<Valuation> worth) { idle = worth; }
+
+    void offer(Valuation candidate) {
+        if (candidate.objective() > objective()) { best = Optional.of(candidate); }
+    }
+
+    void bound(double proved) { bound = Math.min(bound, proved); }
+
+    void record(Optional<Valuation> tried, int cuts) {
+        log.add(new Solution.Iteration(tried.map(Valuation::objective).orElse(Double.NaN), objective(), bound, cuts));
+        means.progress().accept(Double.isFinite(open())
+            ? String.format(Locale.ROOT, "iteration %d: best %.2f, bound %.2f, gap %.2g", log.size(), objective(), bound, open() / stake())
+            : "iteration " + log.size());
+    }
+
+    /** The money between the best decision and the bound. */
+    double open() { return Math.max(0, bound - objective()); }
+
+    /** The money that may stay open. */
+    double allowed() { return best.isPresent() ? Math.max(options.gap() * stake(), noise(objective())) : 0; }
+
+    /** Where nothing is at stake, any gap would be infinite. */
+    private double stake() { return Math.max(Math.abs(problem.stake(best.orElseThrow(), idle)), 1e4 * noise(objective())); }
+
+    boolean isClosed() { return best.isPresent() && open() <= allowed(); }
+
+    /** Why the search must end before it is closed, if it must. */
+    Optional<Status> limit() {
+        return means.cancellation().reason().map(Status::of).or(() -> log.size() >= options.iterations() ? Optional.of(Status.ITERATION_LIMIT) : Optional.empty());
+    }
+
+    Solution solution(ScenarioTree paths, Options.Method method, List<Optional<Valuation>> starts) {
+        Valuation found = best.orElseThrow();
+        return new Solution(isClosed() ? Status.OPTIMAL : limit().orElse(Status.CONVERGED), method,
+            found.withDecision(problem.plain(found.decision(), paths)), Math.max(bound, found.objective()), stake(), idle, starts, List.copyOf(log));
+    }
+}

@@ -1,0 +1,78 @@
+package io.headrace.market.orders;
+
+import java.util.ArrayList;
+import io.headrace.market.engine.FirstStage;
+import java.util.stream.IntStream;
+import io.headrace.market.engine.Link;
+import java.util.List;
+import io.headrace.hydraulics.program.PathProgram;
+import io.headrace.market.river.River;
+import java.io.Serializable;
+
+/**
+ * One unbroken stop for each of some plants. A stop has a variable for each step in which it can begin, which is 1 once
+ * it has begun. Branching on one of these halves its window, where a variable for the start itself rules out one step.
+ *
+ * @param mostAtOnce how many plants may stand still in one step
+ */
+public record Outages(List<Outage> all, int mostAtOnce) implements Serializable {
+    public static final Outages NONE = new Outages(List.of(), 0);
+
+    /**
+     * One plant's stop.
+     *
+     * @param start the place of its first variable among those of all the stops
+     */
+    record Outage(int plant, int steps, Span window, int start) implements Serializable {
+        int beginnings() { return window.length() - steps + 1; }
+
+        /** Its variable for having begun by a step in its window. */
+        int begunBy(int step) { return start + Math.min(step - window.first(), beginnings() - 1); }
+
+        /** 1 if the plant stands still in a step of its window, times a weight and plus a constant. */
+        Link stopped(int step, int offset, int target, double constant, double weight) {
+            return step - steps < window.first()
+                ? Link.of(target, constant, offset + begunBy(step), weight)
+                : new Link(target, constant, new int[] {offset + begunBy(step), offset + begunBy(step - steps)}, new double[] {weight, -weight});
+        }
+
+        Span in(double[] decision, int offset) {
+            int first = window.first() + (int) IntStream.range(0, beginnings()).filter(index -> decision[offset + start + index] < 0.5).count();
+            return new Span(first, first + steps - 1);
+        }
+    }
+
+    /** Appends its variables to the given number of others. */
+    void write(FirstStage first, int offset, int horizon) {
+        for (Outage outage : all) {
+            for (int index = 0; index < outage.beginnings(); index++) {
+                int begun = first.add(index + 1 == outage.beginnings() ? 1 : 0, 1, 0, 1, true);
+                if (index > 0) { first.rows().term(begun, 1).term(begun - 1, -1).between(0, Double.POSITIVE_INFINITY); }
+            }
+        }
+        for (int step = 0; mostAtOnce < all.size() && step < horizon; step++) {
+            for (Outage outage : all) {
+                if (outage.window.contains(step)) {
+                    Link stopped = outage.stopped(step, offset, 0, 0, 1);
+                    IntStream.range(0, stopped.variables().length).forEach(term -> first.rows().term(stopped.variables()[term], stopped.weights()[term]));
+                }
+            }
+            first.rows().between(Double.NEGATIVE_INFINITY, mostAtOnce);
+        }
+    }
+
+    /** Shuts each segment of a plant's curve while it stands still. */
+    List<Link> caps(River river, PathProgram program, int offset) {
+        List<Link> caps = new ArrayList<>();
+        for (Outage outage : all) {
+            for (int step = outage.window.first(); step <= outage.window.last(); step++) {
+                int[] columns = program.segments(outage.plant, step);
+                for (int segment = 0; segment < columns.length; segment++) {
+                    double width = river.width(outage.plant, segment);
+                    caps.add(outage.stopped(step, offset, columns[segment], width, -width));
+                }
+            }
+        }
+        return caps;
+    }
+}
