@@ -1,41 +1,53 @@
 package io.headrace.market;
 
-import io.headrace.market.analysis.Answer;
-import org.osgi.service.component.annotations.Component;
 import io.headrace.api.fault.Fault;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.step.Step;
+import io.headrace.market.analysis.Answer;
+import io.headrace.market.engine.Valuation;
 import io.headrace.market.expansion.Investment;
 import io.headrace.market.expansion.InvestmentKeys;
 import io.headrace.market.expansion.InvestmentResults;
-import java.util.List;
-import io.headrace.api.parameter.Parameter;
-import io.headrace.api.parameter.Parameters;
 import io.headrace.market.river.River;
-import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.api.step.Step;
-import io.headrace.api.result.StepResult;
-import io.headrace.api.model.TimeGrid;
-import io.headrace.market.engine.Valuation;
-import io.headrace.api.model.Watercourse;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
 
 /** Where to add capacity (Biel 2021, section 5). */
 @Component(service = Step.class)
 public final class Expansion extends TwoStageStep<Investment> {
-    public Expansion() { super("the gain", 1e-6); }
+    public Expansion() {
+        super("the gain", 1e-7);
+    }
 
     @Override
-    public String name() { return "expansion"; }
+    public String name() {
+        return "expansion";
+    }
 
     @Override
-    public String description() { return "Finds the MW to add to each plant, against the annuity of the investment."; }
+    public String description() {
+        return "Finds the MW to add to each plant, against the annuity of the investment.";
+    }
 
     @Override
-    List<Parameter<?>> ownParameters() { return InvestmentKeys.ALL; }
+    List<Parameter<?>> ownParameters() {
+        return InvestmentKeys.ALL;
+    }
 
     @Override
-    List<Fault> ownFaults(TimeGrid time, Watercourse watercourse, Parameters step) { return InvestmentKeys.faults(watercourse, step); }
+    List<Fault> ownFaults(TimeGrid time, Watercourse watercourse, Parameters step) {
+        return InvestmentKeys.faults(watercourse, step);
+    }
 
     @Override
-    Investment pose(River river, ScenarioTree paths, Parameters step) { return InvestmentKeys.problem(river, step); }
+    Investment pose(River river, ScenarioTree paths, Parameters step) {
+        return InvestmentKeys.problem(river, step);
+    }
 
     @Override
     void describe(StepResult.Builder result, Investment problem, Answer answer, Valuation chosen, Parameters step) {

@@ -1,53 +1,89 @@
 package io.headrace.market;
 
 import io.headrace.api.fault.Fault;
-import java.util.List;
-import io.headrace.market.engine.Options;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
+import io.headrace.market.engine.Options;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** The parameters of the two-stage engine. */
 final class SearchKeys {
-    private static final Parameter<String> METHOD = Parameter.choice("method", List.of("auto", "l-shaped", "extensive"), "Decomposition, all scenarios as one program, or whichever suits the size.").withDefault("auto");
-    private static final Parameter<String> CUTS = Parameter.choice("cuts", List.of("partial", "single", "multi"), "Whether an iteration makes a cut for each group of scenarios, one for all, or one for each.").withDefault("partial");
-    private static final Parameter<Integer> GROUPS = Parameter.whole("groups", Range.atLeast(1), "The number of groups for partial cuts.").withDefault(Options.GROUPS);
-    private static final Parameter<Boolean> TRUST_REGION = Parameter.flag("trust_region", "Keeps each decision near the best so far.").withDefault(true);
-    private static final Parameter<Boolean> REMOVE_IDLE_CUTS = Parameter.flag("remove_idle_cuts", "Drops cuts that have long had slack.").withDefault(true);
-    private static final Parameter<Integer> ITERATIONS = Parameter.whole("iterations", Range.atLeast(1), "The most decisions to try.").withDefault(5000);
+    private static final Parameter<String> METHOD = Parameter.choice(
+                    "method",
+                    List.of("auto", "l-shaped", "extensive"),
+                    "Decomposition, all scenarios as one program, or whichever suits the size.")
+            .withDefault("auto");
+    private static final Parameter<String> CUTS = Parameter.choice(
+                    "cuts",
+                    List.of("partial", "single", "multi"),
+                    "Whether an iteration makes a cut for each group of scenarios, one for all, or one for each.")
+            .withDefault("partial");
+    private static final Parameter<Integer> GROUPS = Parameter.whole(
+                    "groups", Range.atLeast(1), "The number of groups for partial cuts.")
+            .withDefault(Options.GROUPS);
+    private static final Parameter<Boolean> TRUST_REGION = Parameter.flag(
+                    "trust_region", "Keeps each decision near the best so far.")
+            .withDefault(true);
+    private static final Parameter<Boolean> REMOVE_IDLE_CUTS = Parameter.flag(
+                    "remove_idle_cuts", "Drops cuts that have long had slack.")
+            .withDefault(true);
+    private static final Parameter<Integer> ITERATIONS = Parameter.whole(
+                    "iterations", Range.atLeast(1), "The most decisions to try.")
+            .withDefault(5000);
 
-    private static final List<Parameter<?>> OF_L_SHAPED = List.of(CUTS, GROUPS, TRUST_REGION, REMOVE_IDLE_CUTS, ITERATIONS);
+    private static final List<Parameter<?>> OF_L_SHAPED =
+            List.of(CUTS, GROUPS, TRUST_REGION, REMOVE_IDLE_CUTS, ITERATIONS);
 
     private final Parameter<Double> gap;
 
     SearchKeys(String stake, double defaultGap) {
-        gap = Parameter.number("gap", Range.between(0, 1), "How far the result may be from the optimum, as a share of " + stake + ".").withDefault(defaultGap);
+        gap = Parameter.number(
+                        "gap",
+                        Range.between(0, 1),
+                        "How far the result may be from the optimum, as a share of " + stake + ".")
+                .withDefault(defaultGap);
     }
 
-    List<Parameter<?>> all() { return Stream.concat(Stream.of(gap, METHOD), OF_L_SHAPED.stream()).toList(); }
+    List<Parameter<?>> all() {
+        return Stream.concat(Stream.of(gap, METHOD), OF_L_SHAPED.stream()).toList();
+    }
 
     List<Fault> faults(Parameters step) {
         if (step.get(METHOD).equals("extensive")) {
-            return OF_L_SHAPED.stream().filter(step::has).map(key -> step.fault(key, "'" + key + "' has no effect with 'method: extensive'.", "Take it out.")).toList();
+            return OF_L_SHAPED.stream()
+                    .filter(step::has)
+                    .map(key ->
+                            step.fault(key, "'" + key + "' has no effect with 'method: extensive'.", "Take it out."))
+                    .toList();
         }
         return step.has(GROUPS) && !step.get(CUTS).equals("partial")
-            ? List.of(step.fault(GROUPS, "'groups' has no effect with 'cuts: " + step.get(CUTS) + "'.", "Take it out."))
-            : List.of();
+                ? List.of(step.fault(
+                        GROUPS, "'groups' has no effect with 'cuts: " + step.get(CUTS) + "'.", "Take it out."))
+                : List.of();
     }
 
     /** A key of the L-shaped method asks for that method. */
     Options options(Parameters step) {
-        Options.Method method = switch (step.get(METHOD)) {
-            case "extensive" -> Options.Method.EXTENSIVE;
-            case "l-shaped" -> Options.Method.L_SHAPED;
-            default -> OF_L_SHAPED.stream().anyMatch(step::has) ? Options.Method.L_SHAPED : Options.Method.AUTO;
-        };
-        int groups = switch (step.get(CUTS)) {
-            case "single" -> 1;
-            case "multi" -> Integer.MAX_VALUE;
-            default -> step.get(GROUPS);
-        };
-        return new Options(method, groups, step.get(TRUST_REGION), step.get(REMOVE_IDLE_CUTS), step.get(gap), step.get(ITERATIONS));
+        Options.Method method =
+                switch (step.get(METHOD)) {
+                    case "extensive" -> Options.Method.EXTENSIVE;
+                    case "l-shaped" -> Options.Method.L_SHAPED;
+                    default -> OF_L_SHAPED.stream().anyMatch(step::has) ? Options.Method.L_SHAPED : Options.Method.AUTO;
+                };
+        int groups =
+                switch (step.get(CUTS)) {
+                    case "single" -> 1;
+                    case "multi" -> Integer.MAX_VALUE;
+                    default -> step.get(GROUPS);
+                };
+        return new Options(
+                method,
+                groups,
+                step.get(TRUST_REGION),
+                step.get(REMOVE_IDLE_CUTS),
+                step.get(gap),
+                step.get(ITERATIONS));
     }
 }

@@ -1,21 +1,25 @@
 package io.headrace.market;
 
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.result.StepResult;
 import io.headrace.market.analysis.Answer;
-import java.util.Optional;
+import io.headrace.market.engine.Valuation;
 import io.headrace.market.orders.OrderCharts;
 import io.headrace.market.orders.OrderKeys;
 import io.headrace.market.orders.OrderSheets;
-import io.headrace.api.parameter.Parameters;
-import io.headrace.api.result.StepResult;
 import io.headrace.market.orders.Trading;
-import io.headrace.market.engine.Valuation;
+import java.util.Optional;
 
 /** A step that places orders. */
 abstract class TradingStep extends TwoStageStep<Trading> {
-    TradingStep() { super("market earnings", 1e-5); }
+    TradingStep() {
+        super("market earnings", 1e-6);
+    }
 
     @Override
-    final Optional<double[]> rounded(Trading problem, double[] decision, Parameters step) { return OrderKeys.rounded(problem, decision, step); }
+    final Optional<double[]> rounded(Trading problem, double[] decision, Parameters step) {
+        return OrderKeys.rounded(problem, decision, step);
+    }
 
     @Override
     final void describe(StepResult.Builder result, Trading problem, Answer answer, Valuation chosen, Parameters step) {

@@ -1,39 +1,39 @@
 package io.headrace.market;
 
-import io.headrace.market.analysis.Answer;
-import java.util.ArrayList;
-import io.headrace.market.engine.Engine;
-import io.headrace.market.engine.Evaluator;
 import io.headrace.api.fault.Fault;
-import io.headrace.market.analysis.Findings;
-import io.headrace.market.analysis.Foresight;
-import java.util.function.Function;
-import io.headrace.market.river.Infeasibility;
-import java.util.List;
+import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.lp.LpSolver;
-import io.headrace.market.engine.Means;
-import io.headrace.api.step.Need;
-import java.util.Optional;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
-import io.headrace.market.river.River;
-import io.headrace.market.river.RiverProblem;
-import io.headrace.api.step.RunContext;
-import io.headrace.market.analysis.Saa;
+import io.headrace.api.plan.WaterValues;
+import io.headrace.api.result.Status;
+import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.ScenarioSource;
 import io.headrace.api.scenario.ScenarioTree;
-import java.util.Set;
-import io.headrace.market.engine.Solution;
-import io.headrace.api.result.Status;
+import io.headrace.api.step.Need;
+import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Step;
-import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.step.StepInput;
-import io.headrace.api.result.StepResult;
-import java.util.stream.Stream;
-import io.headrace.api.model.TimeGrid;
+import io.headrace.market.analysis.Answer;
+import io.headrace.market.analysis.Findings;
+import io.headrace.market.analysis.Foresight;
+import io.headrace.market.analysis.Saa;
+import io.headrace.market.engine.Engine;
+import io.headrace.market.engine.Evaluator;
+import io.headrace.market.engine.Means;
+import io.headrace.market.engine.Solution;
 import io.headrace.market.engine.Valuation;
-import io.headrace.api.plan.WaterValues;
-import io.headrace.api.model.Watercourse;
+import io.headrace.market.river.Infeasibility;
+import io.headrace.market.river.River;
+import io.headrace.market.river.RiverProblem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * What orders, maintenance and expansion have in common: the search, the comparison and the sampling.
@@ -41,7 +41,9 @@ import io.headrace.api.model.Watercourse;
  * @param <P> the problem
  */
 abstract class TwoStageStep<P extends RiverProblem> implements Step {
-    private static final Parameter<Boolean> COMPARE = Parameter.flag("compare", "Also finds wait-and-see, EVPI, the deterministic decision's result and VSS.").withDefault(false);
+    private static final Parameter<Boolean> COMPARE = Parameter.flag(
+                    "compare", "Also finds wait-and-see, EVPI, the deterministic decision's result and VSS.")
+            .withDefault(false);
 
     private final String stake;
     private final SearchKeys search;
@@ -62,32 +64,50 @@ abstract class TwoStageStep<P extends RiverProblem> implements Step {
     abstract void describe(StepResult.Builder result, P problem, Answer answer, Valuation chosen, Parameters step);
 
     /** The decision to hand over, where it differs from the optimum. */
-    Optional<double[]> rounded(P problem, double[] decision, Parameters step) { return Optional.empty(); }
+    Optional<double[]> rounded(P problem, double[] decision, Parameters step) {
+        return Optional.empty();
+    }
 
     /** Why the first stage alone allows no decision. */
-    RuntimeException noDecision(Parameters step) { return new StepFailedException("The solver found no decision, though there is one."); }
-
-    @Override
-    public final List<Parameter<?>> parameters() {
-        return Stream.of(ownParameters(), List.<Parameter<?>>of(COMPARE, SaaKeys.SAA), search.all()).flatMap(List::stream).toList();
+    RuntimeException noDecision(Parameters step) {
+        return new StepFailedException("The solver found no decision, though there is one.");
     }
 
     @Override
-    public final List<Need> needs() { return List.of(Need.required(ScenarioTree.class), Need.optional(WaterValues.class)); }
+    public final List<Parameter<?>> parameters() {
+        return Stream.of(ownParameters(), List.<Parameter<?>>of(COMPARE, SaaKeys.SAA), search.all())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    @Override
+    public final List<Need> needs() {
+        return List.of(Need.required(ScenarioTree.class), Need.optional(WaterValues.class));
+    }
 
     @Override
     public final List<Need> needs(Parameters step) {
-        return Stream.concat(needs().stream(), SaaKeys.settings(step).map(saa -> Need.requiredBy(SaaKeys.SAA, ScenarioSource.class)).stream()).toList();
+        return Stream.concat(
+                        needs().stream(),
+                        SaaKeys.settings(step).map(saa -> Need.requiredBy(SaaKeys.SAA, ScenarioSource.class)).stream())
+                .toList();
     }
 
     @Override
     public Optional<Set<LpSolver.Capability>> solverNeeds() {
-        return Optional.of(Set.of(LpSolver.Capability.DUALS, LpSolver.Capability.WARM_STARTS, LpSolver.Capability.INTEGERS));
+        return Optional.of(
+                Set.of(LpSolver.Capability.DUALS, LpSolver.Capability.WARM_STARTS, LpSolver.Capability.INTEGERS));
     }
 
     @Override
     public final List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters step) {
-        return Stream.of(ownFaults(time, watercourse, step), River.faults(watercourse, step.location()), search.faults(step), SaaKeys.faults(step)).flatMap(List::stream).toList();
+        return Stream.of(
+                        ownFaults(time, watercourse, step),
+                        River.faults(watercourse, step.location()),
+                        search.faults(step),
+                        SaaKeys.faults(step))
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override
@@ -97,31 +117,44 @@ abstract class TwoStageStep<P extends RiverProblem> implements Step {
         List<String> notes = new ArrayList<>();
         P problem = pose(River.of(input, paths, step.location(), notes::add), paths, step);
         Engine engine = new Engine(problem, search.options(step), Means.of(context));
-        Function<ScenarioTree, RuntimeException> infeasible = sample -> Infeasibility.of(problem, sample, engine.means()).orElseGet(() -> noDecision(step));
+        Function<ScenarioTree, RuntimeException> infeasible =
+                sample -> Infeasibility.of(problem, sample, engine.means()).orElseGet(() -> noDecision(step));
 
-        Optional<Saa.Result> saa = SaaKeys.settings(step).map(settings -> new Saa(engine, SaaKeys.source(input, paths, step), settings).run(context::progress, infeasible));
-        Answer answer = saa.map(Saa.Result::answer).or(() -> Answer.find(engine, paths)).orElseThrow(() -> infeasible.apply(paths));
+        Optional<Saa.Result> saa = SaaKeys.settings(step)
+                .map(settings -> new Saa(engine, SaaKeys.source(input, paths, step), settings)
+                        .run(context::progress, infeasible));
+        Answer answer = saa.map(Saa.Result::answer)
+                .or(() -> Answer.find(engine, paths))
+                .orElseThrow(() -> infeasible.apply(paths));
         Solution solution = answer.solution();
-        Optional<Valuation> rounded = rounded(problem, solution.best().decision(), step).map(decision -> {
-            try (Evaluator evaluator = new Evaluator(problem, answer.paths(), engine.means())) {
-                return evaluator.value(decision, false).orElseThrow();
-            }
-        });
+        Optional<Valuation> rounded = rounded(problem, solution.best().decision(), step)
+                .map(decision -> {
+                    try (Evaluator evaluator = new Evaluator(problem, answer.paths(), engine.means())) {
+                        return evaluator.value(decision, false).orElseThrow();
+                    }
+                });
         Valuation chosen = rounded.orElse(solution.best());
         Optional<double[]> foresight = Optional.empty();
-        Status status = solution.status().isComplete() ? saa.map(Saa.Result::status).orElse(solution.status()) : solution.status();
+        Status status = solution.status().isComplete()
+                ? saa.map(Saa.Result::status).orElse(solution.status())
+                : solution.status();
         if (step.get(COMPARE)) {
             context.progress("solving each scenario with foresight");
             foresight = Foresight.of(engine, answer);
-            status = foresight.isEmpty() ? context.cancellation().reason().map(Status::of).orElse(status) : status;
+            status = foresight.isEmpty()
+                    ? context.cancellation().reason().map(Status::of).orElse(status)
+                    : status;
         }
 
         StepResult.Builder result = StepResult.builder(status).figure("objective", "Objective", chosen.objective(), "");
         notes.forEach(result::note);
         describe(result, problem, answer, chosen, step);
-        rounded.ifPresent(worth -> result.figure("rounding_loss", "Lost by rounding", solution.objective() - worth.objective(), ""));
+        rounded.ifPresent(worth ->
+                result.figure("rounding_loss", "Lost by rounding", solution.objective() - worth.objective(), ""));
         Findings findings = new Findings(result, stake);
-        if (step.get(COMPARE)) { findings.comparison(answer, foresight); }
+        if (step.get(COMPARE)) {
+            findings.comparison(answer, foresight);
+        }
         saa.ifPresent(done -> findings.sampling(done, input.makerOf(input.get(ScenarioSource.class))));
         findings.scenarios(answer, chosen, foresight);
         findings.search(answer);

@@ -33,5 +33,7 @@ public record Pump(
         return maxPower / maxFlow;
     }
 
-public Pump withPrice(@Nullable Series other) { return new Pump(name, from, to, maxFlow, maxPower, area, other); }
+    public Pump withPrice(@Nullable Series other) {
+        return new Pump(name, from, to, maxFlow, maxPower, area, other);
+    }
 }

@@ -78,6 +78,10 @@ public final class TimeGrid implements Serializable {
         return edgeMillis[step] / MILLIS_PER_HOUR;
     }
 
+    public Duration length(int step) {
+        return Duration.ofMillis(edgeMillis[step + 1] - edgeMillis[step]);
+    }
+
     /** A step's length in hours. */
     public double hours(int step) {
         return (edgeMillis[step + 1] - edgeMillis[step]) / MILLIS_PER_HOUR;

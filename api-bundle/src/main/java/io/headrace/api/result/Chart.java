@@ -45,15 +45,18 @@ public sealed interface Chart {
     }
 
     /**
- * Amounts of at least 0 for named things, as bars.
- *
- * @param traces each has a value for each label; their styles are not used
- */
-record Bars(String title, List<String> labels, List<Trace> traces) implements Chart {
- public Bars { labels = List.copyOf(labels); traces = List.copyOf(traces); }
-}
+     * Amounts of at least 0 for named things, as bars.
+     *
+     * @param traces each has a value for each label; their styles are not used
+     */
+    record Bars(String title, List<String> labels, List<Trace> traces) implements Chart {
+        public Bars {
+            labels = List.copyOf(labels);
+            traces = List.copyOf(traces);
+        }
+    }
 
-/** Small charts of one kind, side by side. */
+    /** Small charts of one kind, side by side. */
     record Panels(String title, List<Lines> panels) implements Chart {
         public Panels {
             panels = List.copyOf(panels);

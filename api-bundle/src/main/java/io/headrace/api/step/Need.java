@@ -10,12 +10,16 @@ import io.headrace.api.result.Product;
  * @param key the step's parameter that asks for it, or empty if the step always does
  */
 public record Need(Class<? extends Product> kind, boolean mandatory, String key) {
-public Need(Class<? extends Product> kind, boolean mandatory) { this(kind, mandatory, ""); }
+    public Need(Class<? extends Product> kind, boolean mandatory) {
+        this(kind, mandatory, "");
+    }
 
-/** Required because of one parameter, which the refusal then names. */
-public static Need requiredBy(Parameter<?> parameter, Class<? extends Product> kind) { return new Need(kind, true, parameter.name()); }
+    /** Required because of one parameter, which the refusal then names. */
+    public static Need requiredBy(Parameter<?> parameter, Class<? extends Product> kind) {
+        return new Need(kind, true, parameter.name());
+    }
 
-public static Need required(Class<? extends Product> kind) {
+    public static Need required(Class<? extends Product> kind) {
         return new Need(kind, true);
     }
 

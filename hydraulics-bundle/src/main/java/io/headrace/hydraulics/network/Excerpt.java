@@ -3,41 +3,65 @@ package io.headrace.hydraulics.network;
 import io.headrace.api.model.Area;
 import io.headrace.api.model.Gate;
 import io.headrace.api.model.Line;
-import org.jspecify.annotations.Nullable;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Pump;
 import io.headrace.api.model.Reach;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.ThermalUnit;
-import java.util.function.UnaryOperator;
 import io.headrace.api.model.Watercourse;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A watercourse over a part of its horizon. What was released earlier is the user's to account for, so no flow comes from before. */
 public final class Excerpt {
     private final UnaryOperator<Series> cut;
 
-    private Excerpt(UnaryOperator<Series> cut) { this.cut = cut; }
+    private Excerpt(UnaryOperator<Series> cut) {
+        this.cut = cut;
+    }
 
     /** Takes what makes each series of the part from that of the whole. */
     public static Watercourse of(Watercourse whole, UnaryOperator<Series> cut) {
         Excerpt excerpt = new Excerpt(cut);
         return new Watercourse(
-            whole.reservoirs().stream().map(excerpt::reservoir).toList(),
-            whole.plants().stream().map(excerpt::plant).toList(),
-            whole.pumps().stream().map(excerpt::pump).toList(),
-            whole.gates().stream().map(excerpt::gate).toList(),
-            whole.areas().stream().map(excerpt::area).toList(),
-            whole.thermalUnits().stream().map(unit -> new ThermalUnit(unit.name(), unit.area(), cut.apply(unit.minPower()), cut.apply(unit.maxPower()), cut.apply(unit.cost()))).toList(),
-            whole.lines().stream().map(line -> new Line(line.name(), line.from(), line.to(), cut.apply(line.maxPower()), cut.apply(line.cost()))).toList());
+                whole.reservoirs().stream().map(excerpt::reservoir).toList(),
+                whole.plants().stream().map(excerpt::plant).toList(),
+                whole.pumps().stream().map(excerpt::pump).toList(),
+                whole.gates().stream().map(excerpt::gate).toList(),
+                whole.areas().stream().map(excerpt::area).toList(),
+                whole.thermalUnits().stream()
+                        .map(unit -> new ThermalUnit(
+                                unit.name(),
+                                unit.area(),
+                                cut.apply(unit.minPower()),
+                                cut.apply(unit.maxPower()),
+                                cut.apply(unit.cost())))
+                        .toList(),
+                whole.lines().stream()
+                        .map(line -> new Line(
+                                line.name(),
+                                line.from(),
+                                line.to(),
+                                cut.apply(line.maxPower()),
+                                cut.apply(line.cost())))
+                        .toList());
     }
 
     private Reservoir reservoir(Reservoir whole) {
-        return whole.toBuilder().minVolume(cut.apply(whole.minVolume())).inflow(cut.apply(whole.inflow())).spill(dry(whole.spill())).build();
+        return whole.toBuilder()
+                .minVolume(cut.apply(whole.minVolume()))
+                .inflow(cut.apply(whole.inflow()))
+                .spill(dry(whole.spill()))
+                .build();
     }
 
     private Plant plant(Plant whole) {
-        return whole.toBuilder().tailrace(dry(whole.tailrace())).minDischarge(cut.apply(whole.minDischarge())).releaseThreshold(cut.apply(whole.releaseThreshold())).build();
+        return whole.toBuilder()
+                .tailrace(dry(whole.tailrace()))
+                .minDischarge(cut.apply(whole.minDischarge()))
+                .releaseThreshold(cut.apply(whole.releaseThreshold()))
+                .build();
     }
 
     private Pump pump(Pump whole) {
@@ -45,14 +69,28 @@ public final class Excerpt {
     }
 
     private Gate gate(Gate whole) {
-        return whole.toBuilder().outlet(dry(whole.outlet())).minFlow(cut.apply(whole.minFlow())).maxFlow(cut.apply(whole.maxFlow())).build();
+        return whole.toBuilder()
+                .outlet(dry(whole.outlet()))
+                .minFlow(cut.apply(whole.minFlow()))
+                .maxFlow(cut.apply(whole.maxFlow()))
+                .build();
     }
 
     private Area area(Area whole) {
-        return whole.toBuilder().price(price(whole.price())).buySpread(cut.apply(whole.buySpread())).maxSale(cut.apply(whole.maxSale())).maxBuy(cut.apply(whole.maxBuy())).load(cut.apply(whole.load())).build();
+        return whole.toBuilder()
+                .price(price(whole.price()))
+                .buySpread(cut.apply(whole.buySpread()))
+                .maxSale(cut.apply(whole.maxSale()))
+                .maxBuy(cut.apply(whole.maxBuy()))
+                .load(cut.apply(whole.load()))
+                .build();
     }
 
-    private @Nullable Series price(@Nullable Series whole) { return whole == null ? null : cut.apply(whole); }
+    private @Nullable Series price(@Nullable Series whole) {
+        return whole == null ? null : cut.apply(whole);
+    }
 
-    private static Reach dry(Reach reach) { return new Reach(reach.to(), reach.delay(), 0); }
+    private static Reach dry(Reach reach) {
+        return new Reach(reach.to(), reach.delay(), 0);
+    }
 }

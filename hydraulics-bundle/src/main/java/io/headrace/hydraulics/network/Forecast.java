@@ -37,19 +37,19 @@ public final class Forecast {
 
     private Optional<IntToDoubleFunction> source(Variable.Kind kind, String object, @Nullable Series own) {
         int variable = position(tree.variables(), kind, object);
-if (variable >= 0) {
+        if (variable >= 0) {
             return Optional.of(node -> tree.valueAt(node, variable));
         }
         return Optional.ofNullable(own).map(series -> node -> series.at(tree.stepOf(node)));
     }
 
     /** Where an object's variable stands, or else the one for every area; -1 if neither does. */
-public static int position(List<Variable> variables, Variable.Kind kind, String object) {
- int named = variables.indexOf(new Variable(kind, object));
- return named >= 0 ? named : variables.indexOf(new Variable(kind, ""));
-}
+    public static int position(List<Variable> variables, Variable.Kind kind, String object) {
+        int named = variables.indexOf(new Variable(kind, object));
+        return named >= 0 ? named : variables.indexOf(new Variable(kind, ""));
+    }
 
-public double inflow(int reservoir, int node) {
+    public double inflow(int reservoir, int node) {
         return inflows.get(reservoir).applyAsDouble(node);
     }
 

@@ -1,15 +1,6 @@
 package io.headrace.hydraulics.network;
 
-import org.jspecify.annotations.Nullable;
-import io.headrace.api.model.Area;
-import io.headrace.api.model.Gate;
-import io.headrace.api.model.Line;
-import io.headrace.api.model.Plant;
-import io.headrace.api.model.Pump;
-import io.headrace.api.model.Reach;
-import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
-import io.headrace.api.model.ThermalUnit;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.plan.EndValue;
@@ -17,10 +8,10 @@ import io.headrace.api.policy.Segment;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step of a horizon as a problem of its own, for methods that decompose in time. Its network has a node for each
@@ -41,7 +32,7 @@ public record Stage(int step, Network network, List<Segment> segments, List<Tran
                 .toList();
         ScenarioTree tree = new ScenarioTree(1, List.of(PART), parts);
         Network network = new Network(
-                new TimeGrid(time.startOf(step), List.of(length(time, step)), 1),
+                new TimeGrid(time.startOf(step), List.of(time.length(step)), 1),
                 cut(watercourse, step, step == time.steps() - 1, any),
                 tree,
                 new EndValue.PerReservoir(Map.of()),
@@ -49,19 +40,31 @@ public record Stage(int step, Network network, List<Segment> segments, List<Tran
         return new Stage(step, network, segments, transit.releases(step));
     }
 
-    static Duration length(TimeGrid time, int step) {
-        return Duration.ofMillis(time.epochMillisOf(step + 1) - time.epochMillisOf(step));
+    /** One step of a watercourse, with what its conditions set left at 0. */
+    private static Watercourse cut(Watercourse whole, int step, boolean last, Conditions any) {
+        Watercourse part = Excerpt.of(whole, series -> Series.constant(series.at(step)));
+        return part.toBuilder()
+                .reservoirs(part.reservoirs().stream()
+                        .map(reservoir -> reservoir.toBuilder()
+                                .minEndVolume(last ? reservoir.minEndVolume() : 0)
+                                .inflow(Series.ZERO)
+                                .build())
+                        .toList())
+                .pumps(IntStream.range(0, part.pumps().size())
+                        .mapToObj(pump -> part.pumps()
+                                .get(pump)
+                                .withPrice(blank(any.pumpPrices().at(pump))))
+                        .toList())
+                .areas(IntStream.range(0, part.areas().size())
+                        .mapToObj(area -> part.areas().get(area).toBuilder()
+                                .price(blank(any.prices().at(area)))
+                                .load(Series.ZERO)
+                                .build())
+                        .toList())
+                .build();
     }
 
-    /** One step of a watercourse, with what its conditions set left at 0. */
-private static Watercourse cut(Watercourse whole, int step, boolean last, Conditions any) {
- Watercourse part = Excerpt.of(whole, series -> Series.constant(series.at(step)));
- return part.toBuilder()
-  .reservoirs(part.reservoirs().stream().map(reservoir -> reservoir.toBuilder().minEndVolume(last ? reservoir.minEndVolume() : 0).inflow(Series.ZERO).build()).toList())
-  .pumps(IntStream.range(0, part.pumps().size()).mapToObj(pump -> part.pumps().get(pump).withPrice(blank(any.pumpPrices().at(pump)))).toList())
-  .areas(IntStream.range(0, part.areas().size()).mapToObj(area -> part.areas().get(area).toBuilder().price(blank(any.prices().at(area))).load(Series.ZERO).build()).toList())
-  .build();
-}
-
-private static @Nullable Series blank(double price) { return Double.isNaN(price) ? null : Series.ZERO; }
+    private static @Nullable Series blank(double price) {
+        return Double.isNaN(price) ? null : Series.ZERO;
+    }
 }

@@ -72,7 +72,7 @@ public final class Transit implements Serializable {
         for (double beyond = 0; steps.size() < time.steps() || beyond < longest; ) {
             int step = steps.size() % time.steps();
             beyond += steps.size() < time.steps() ? 0 : time.hours(step);
-            steps.add(Stage.length(time, step));
+            steps.add(time.length(step));
         }
         return new TimeGrid(time.startOf(0), steps, 1);
     }

@@ -23,7 +23,7 @@ public final class Draft {
     private final Sum[] earnings;
     private final List<Sum> dealings = new ArrayList<>();
     private final Sum stored = new Sum();
-private final List<Choice> choices = new ArrayList<>();
+    private final List<Choice> choices = new ArrayList<>();
     private final List<Slack> slacks = new ArrayList<>();
     private final int[][] dischargeRows;
     private double[] merged = new double[0];
@@ -97,10 +97,15 @@ private final List<Choice> choices = new ArrayList<>();
             double money = amount * account.weightAt(network, node);
             earnings[node].add(column, money);
             double expected = money * network.tree().probabilityOf(node);
-if (account == Account.END_VALUE) { stored.add(column, expected); } else { dealings.add(new Sum().add(column, expected)); }
-}}
+            if (account == Account.END_VALUE) {
+                stored.add(column, expected);
+            } else {
+                dealings.add(new Sum().add(column, expected));
+            }
+        }
+    }
 
-/** Lowers the objective per unit of a column, by an amount that is no path's money. */
+    /** Lowers the objective per unit of a column, by an amount that is no path's money. */
     public void penalise(int column, double amount) {
         columns.addCost(column, -amount);
     }
@@ -175,12 +180,16 @@ if (account == Account.END_VALUE) { stored.add(column, expected); } else { deali
         return columns;
     }
 
-    Rows rows() { return rows; }
+    Rows rows() {
+        return rows;
+    }
 
-/** The expected, discounted worth of the water that a solution leaves. */
-double endValue(double[] values) { return stored.at(values); }
+    /** The expected, discounted worth of the water that a solution leaves. */
+    double endValue(double[] values) {
+        return stored.at(values);
+    }
 
-void loadInto(LpModel model) {
+    void loadInto(LpModel model) {
         model.addColumns(columns);
         model.addRows(rows);
     }

@@ -136,11 +136,15 @@ public final class HydroProgram {
         return draft.breaches(values);
     }
 
-    WaterBalance waterBalance() { return water; }
+    WaterBalance waterBalance() {
+        return water;
+    }
 
-PowerBalance powerBalance() { return power; }
+    PowerBalance powerBalance() {
+        return power;
+    }
 
-static double cleaned(double value) {
+    static double cleaned(double value) {
         return value < NOISE ? 0 : value;
     }
 }

@@ -1,24 +1,24 @@
 package io.headrace.hydraulics.program;
 
-import java.util.ArrayList;
 import io.headrace.api.fault.Breach;
-import java.util.Collections;
 import io.headrace.api.lp.Columns;
-import io.headrace.hydraulics.network.Conditions;
-import io.headrace.hydraulics.network.Decisions;
-import io.headrace.api.plan.EndValue;
-import io.headrace.hydraulics.network.Forecast;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.api.model.PowerCurve;
 import io.headrace.api.lp.Rows;
-import io.headrace.api.scenario.Scenario;
-import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
-import io.headrace.api.scenario.Variable;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.plan.EndValue;
+import io.headrace.api.scenario.Scenario;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.scenario.Variable;
+import io.headrace.hydraulics.network.Conditions;
+import io.headrace.hydraulics.network.Decisions;
+import io.headrace.hydraulics.network.Forecast;
+import io.headrace.hydraulics.network.Network;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A whole horizon of plants with curves as a linear program, written once and solved for many paths. It is written with
@@ -40,14 +40,30 @@ public final class PathProgram {
      * @param variables what the paths set
      * @param elastic whether it earns nothing, and instead misses its limits by as little as it can
      */
-    public PathProgram(TimeGrid time, Watercourse watercourse, List<Variable> variables, EndValue endValue, boolean elastic) {
-        ScenarioTree blank = new ScenarioTree(time.steps(), variables, List.of(new Scenario("", 1, Collections.nCopies(variables.size(), Series.ZERO))));
+    public PathProgram(
+            TimeGrid time, Watercourse watercourse, List<Variable> variables, EndValue endValue, boolean elastic) {
+        ScenarioTree blank = new ScenarioTree(
+                time.steps(),
+                variables,
+                List.of(new Scenario("", 1, Collections.nCopies(variables.size(), Series.ZERO))));
         network = new Network(time, watercourse, blank, endValue, Decisions.perNode(blank));
-        PlantModel.Factory curves = (written, volumes, plant) -> new CurveModel(written, plant, ((PowerCurve) network.plant(plant).generation()).curve(), decision -> false, decision -> 0);
+        PlantModel.Factory curves = (written, volumes, plant) -> new CurveModel(
+                written,
+                plant,
+                ((PowerCurve) network.plant(plant).generation()).curve(),
+                decision -> false,
+                decision -> 0);
         program = elastic ? HydroProgram.elastic(network, curves) : HydroProgram.earning(network, curves);
         draft = program.draft();
-        for (PowerBalance.Deal deal : elastic ? List.<PowerBalance.Deal>of() : program.powerBalance().deals()) {
-            expose(prices, deal.column(), deal.price(), deal.object(), deal.node(), deal.energy() * time.discountAt(deal.node()));
+        for (PowerBalance.Deal deal :
+                elastic ? List.<PowerBalance.Deal>of() : program.powerBalance().deals()) {
+            expose(
+                    prices,
+                    deal.column(),
+                    deal.price(),
+                    deal.object(),
+                    deal.node(),
+                    deal.energy() * time.discountAt(deal.node()));
         }
         for (int step = 0; step < time.steps(); step++) {
             for (int reservoir = 0; reservoir < network.reservoirs(); reservoir++) {
@@ -60,19 +76,26 @@ public final class PathProgram {
     }
 
     private void expose(List<Exposure> list, int target, Variable.Kind kind, int object, int step, double weight) {
-        int variable = Forecast.position(network.tree().variables(), kind, Conditions.objects(network.watercourse(), kind).get(object));
-        if (variable >= 0) { list.add(new Exposure(target, variable, step, weight)); }
+        int variable = Forecast.position(
+                network.tree().variables(),
+                kind,
+                Conditions.objects(network.watercourse(), kind).get(object));
+        if (variable >= 0) {
+            list.add(new Exposure(target, variable, step, weight));
+        }
     }
 
     /** For adding columns and rows, before anything below is asked. */
-    public Draft draft() { return draft; }
+    public Draft draft() {
+        return draft;
+    }
 
     /** The MW that an area which trades sells in a step, less what it buys. */
     public Sum netSale(int area, int step) {
         Sum net = new Sum();
         program.powerBalance().deals().stream()
-            .filter(deal -> deal.price() == Variable.Kind.PRICE && deal.object() == area && deal.node() == step)
-            .forEach(deal -> net.add(deal.column(), Math.signum(deal.energy())));
+                .filter(deal -> deal.price() == Variable.Kind.PRICE && deal.object() == area && deal.node() == step)
+                .forEach(deal -> net.add(deal.column(), Math.signum(deal.energy())));
         return net;
     }
 
@@ -83,28 +106,43 @@ public final class PathProgram {
     }
 
     /** The row whose bounds are a reservoir's inflow in m3/s. */
-    public int inflowRow(int reservoir, int step) { return program.waterBalance().row(reservoir, step); }
+    public int inflowRow(int reservoir, int step) {
+        return program.waterBalance().row(reservoir, step);
+    }
 
-    public Columns columns() { return draft.columns(); }
+    public Columns columns() {
+        return draft.columns();
+    }
 
-    public Rows rows() { return draft.rows(); }
+    public Rows rows() {
+        return draft.rows();
+    }
 
     /** Each column's coefficient in the objective on a path. */
-    public double[] costs(Scenario path) { return exposed(columns().costs(), prices, path); }
+    public double[] costs(Scenario path) {
+        return exposed(columns().costs(), prices, path);
+    }
 
     /** What a path adds to both bounds of each row. */
-    public double[] shifts(Scenario path) { return exposed(new double[rows().size()], sides, path); }
+    public double[] shifts(Scenario path) {
+        return exposed(new double[rows().size()], sides, path);
+    }
 
     private static double[] exposed(double[] values, List<Exposure> exposures, Scenario path) {
         for (Exposure exposure : exposures) {
-            values[exposure.target] += exposure.weight * path.values().get(exposure.variable).at(exposure.step);
+            values[exposure.target] +=
+                    exposure.weight * path.values().get(exposure.variable).at(exposure.step);
         }
         return values;
     }
 
     /** The discounted worth of the water that a solution leaves. */
-    public double endValue(double[] values) { return draft.endValue(values); }
+    public double endValue(double[] values) {
+        return draft.endValue(values);
+    }
 
     /** The limits that a solution of an elastic program misses. */
-    public List<Breach> breaches(double[] values) { return program.breaches(values); }
+    public List<Breach> breaches(double[] values) {
+        return program.breaches(values);
+    }
 }

@@ -2,8 +2,8 @@ package io.headrace.hydraulics.program;
 
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
-import io.headrace.api.lp.LpStatus;
 import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.lp.LpStatus;
 
 /** What the end of a solve means to the user. */
 public final class Solves {

@@ -1,6 +1,5 @@
 package io.headrace.hydraulics.strategy;
 
-import java.util.Iterator;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.model.Area;
@@ -11,6 +10,7 @@ import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,12 +47,15 @@ public final class LatticeWalk {
     }
 
     /** In series, each path goes on from the last by the closing transition, if the lattice has one. */
-    public static Iterator<Course> draw(Lattice lattice, Watercourse watercourse, int count, long seed, boolean inSeries) {
-LatticeWalk walk = new LatticeWalk(lattice, watercourse, seed, inSeries);
-return IntStream.range(0, count).mapToObj(path -> walk.next(path, 1.0 / count)).iterator();
-}
+    public static Iterator<Course> draw(
+            Lattice lattice, Watercourse watercourse, int count, long seed, boolean inSeries) {
+        LatticeWalk walk = new LatticeWalk(lattice, watercourse, seed, inSeries);
+        return IntStream.range(0, count)
+                .mapToObj(path -> walk.next(path, 1.0 / count))
+                .iterator();
+    }
 
-private Course next(int number, double probability) {
+    private Course next(int number, double probability) {
         SplittableRandom random = seeds.split();
         List<Variable> variables = List.copyOf(ownSeries.keySet());
         double[][] values = new double[variables.size()][lattice.stages().size()];

@@ -1,9 +1,6 @@
 package io.headrace.hydraulics.successive;
 
-import io.headrace.hydraulics.program.Solves;
 import io.headrace.api.control.Cancellation;
-import io.headrace.api.fault.InvalidInputException;
-import io.headrace.api.fault.Location;
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.LpSolver;
@@ -11,6 +8,7 @@ import io.headrace.api.lp.LpStatus;
 import io.headrace.api.lp.SolveOptions;
 import io.headrace.hydraulics.program.Draft;
 import io.headrace.hydraulics.program.HydroProgram;
+import io.headrace.hydraulics.program.Solves;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;

@@ -1,10 +1,11 @@
 package io.headrace.market.analysis;
 
-import io.headrace.market.engine.Engine;
-import java.util.Optional;
 import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.market.engine.Certainty;
+import io.headrace.market.engine.Engine;
 import io.headrace.market.engine.Solution;
 import io.headrace.market.engine.Valuation;
+import java.util.Optional;
 
 /**
  * A problem solved on some paths.
@@ -14,10 +15,14 @@ import io.headrace.market.engine.Valuation;
 public record Answer(ScenarioTree paths, Solution solution, Optional<double[]> deterministic) {
     /** Empty if no decision gives every path a plan. */
     public static Optional<Answer> find(Engine engine, ScenarioTree paths) {
-        Optional<double[]> deterministic = engine.expectedValueDecision(paths);
-        return engine.solve(paths, deterministic.stream().toList()).map(solution -> new Answer(paths, solution, deterministic));
+        Optional<double[]> deterministic = Certainty.ofMean(engine.problem(), paths, engine.means())
+                .decision(engine.options().gap());
+        return engine.solve(paths, deterministic.stream().toList())
+                .map(solution -> new Answer(paths, solution, deterministic));
     }
 
     /** What the deterministic decision earns on the paths, if it gives each a plan. */
-    public Optional<Valuation> deterministicResult() { return solution.starts().stream().findFirst().flatMap(result -> result); }
+    public Optional<Valuation> deterministicResult() {
+        return solution.starts().stream().findFirst().flatMap(result -> result);
+    }
 }

@@ -1,86 +1,129 @@
 package io.headrace.market.analysis;
 
+import io.headrace.api.model.Series;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
-import io.headrace.market.engine.Options;
-import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.api.model.Series;
-import io.headrace.hydraulics.results.Sheet;
-import io.headrace.market.engine.Solution;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.hydraulics.results.Sheet;
+import io.headrace.market.engine.Options;
+import io.headrace.market.engine.Solution;
 import io.headrace.market.engine.Valuation;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** What every two-stage step reports. Takes the name of the stake, such as "market earnings". */
 public record Findings(StepResult.Builder result, String stake) {
     public void search(Answer answer) {
         Solution solution = answer.solution();
         if (Double.isFinite(solution.bound())) {
-            result.figure("bound", "Bound", solution.bound(), "").figure("gap", "Gap, as a share of " + stake, (solution.bound() - solution.objective()) / solution.stake(), "");
+            result.figure("bound", "Bound", solution.bound(), "")
+                    .figure(
+                            "gap",
+                            "Gap, as a share of " + stake,
+                            (solution.bound() - solution.objective()) / solution.stake(),
+                            "");
         }
         List<Solution.Iteration> log = solution.log();
-        result.figure("scenarios", "Scenarios", answer.paths().scenarioCount(), "").figure("iterations", "Iterations", log.size(), "");
+        result.figure("scenarios", "Scenarios", answer.paths().scenarioCount(), "")
+                .figure("iterations", "Iterations", log.size(), "");
         result.table(new Sheet<>(IntStream.range(0, log.size()).boxed().toList())
-            .number("iteration", index -> index + 1)
-            .number("tried", index -> log.get(index).tried())
-            .number("best", index -> log.get(index).best())
-            .number("bound", index -> log.get(index).bound())
-            .number("cuts", index -> log.get(index).cuts())
-            .table("iterations", "Iterations"));
+                .number("iteration", index -> index + 1)
+                .number("tried", index -> log.get(index).tried())
+                .number("best", index -> log.get(index).best())
+                .number("bound", index -> log.get(index).bound())
+                .number("cuts", index -> log.get(index).cuts())
+                .table("iterations", "Iterations"));
         if (solution.method() == Options.Method.EXTENSIVE) {
             result.note("All scenarios were solved as one program.");
         } else if (log.size() > 1) {
             // The first bounds are so far out that they would flatten the rest.
-            double ceiling = solution.objective() + Math.max(2 * (solution.bound() - solution.objective()), solution.objective() - log.stream().mapToDouble(Solution.Iteration::best).filter(Double::isFinite).min().orElse(solution.objective()));
-            result.chart(new Chart.Lines("Convergence", Axis.of("Iteration", Series.generate(log.size(), index -> index + 1)), List.of(
-                new Trace("Best decision", "objective", Trace.Style.MARKED, Series.generate(log.size(), index -> log.get(index).best())),
-                new Trace("Bound", "objective", Trace.Style.MARKED, Series.generate(log.size(), index -> {
-                    double bound = index + 1 == log.size() ? solution.bound() : log.get(index).bound();
-                    return bound <= ceiling ? bound : Double.NaN;
-                })))));
+            double ceiling = solution.objective()
+                    + Math.max(
+                            2 * (solution.bound() - solution.objective()),
+                            solution.objective()
+                                    - log.stream()
+                                            .mapToDouble(Solution.Iteration::best)
+                                            .filter(Double::isFinite)
+                                            .min()
+                                            .orElse(solution.objective()));
+            result.chart(new Chart.Lines(
+                    "Convergence",
+                    Axis.of("Iteration", Series.generate(log.size(), index -> index + 1)),
+                    List.of(
+                            new Trace(
+                                    "Best decision",
+                                    "objective",
+                                    Trace.Style.MARKED,
+                                    Series.generate(
+                                            log.size(), index -> log.get(index).best())),
+                            new Trace("Bound", "objective", Trace.Style.MARKED, Series.generate(log.size(), index -> {
+                                double bound = index + 1 == log.size()
+                                        ? solution.bound()
+                                        : log.get(index).bound();
+                                return bound <= ceiling ? bound : Double.NaN;
+                            })))));
         }
     }
 
     /** Takes each path's own optimum, unless the step was stopped before it had them. */
     public void comparison(Answer answer, Optional<double[]> foresight) {
         Solution solution = answer.solution();
-        foresight.ifPresentOrElse(optima -> {
-            double mean = IntStream.range(0, optima.length).mapToDouble(path -> answer.paths().scenario(path).probability() * optima[path]).sum();
-            result.figure("wait_and_see", "Wait and see", mean, "");
-            withShares("evpi", "EVPI", mean - solution.objective(), solution);
-        }, () -> result.note("The step was stopped before it had each scenario's own optimum."));
-        answer.deterministicResult().ifPresentOrElse(imposed -> {
-            result.figure("deterministic", "Deterministic decision", imposed.objective(), "");
-            withShares("vss", "VSS", solution.objective() - imposed.objective(), solution);
-        }, () -> result.note("The decision for the mean scenario leaves some scenario without a plan, so the VSS has no limit."));
+        foresight.ifPresentOrElse(
+                optima -> {
+                    double mean = IntStream.range(0, optima.length)
+                            .mapToDouble(path -> answer.paths().scenario(path).probability() * optima[path])
+                            .sum();
+                    result.figure("wait_and_see", "Wait and see", mean, "");
+                    withShares("evpi", "EVPI", mean - solution.objective(), solution);
+                },
+                () -> result.note("The step was stopped before it had each scenario's own optimum."));
+        answer.deterministicResult()
+                .ifPresentOrElse(
+                        imposed -> {
+                            result.figure("deterministic", "Deterministic decision", imposed.objective(), "");
+                            withShares("vss", "VSS", solution.objective() - imposed.objective(), solution);
+                        },
+                        () -> result.note(
+                                "The decision for the mean scenario leaves some scenario without a plan, so the VSS has no limit."));
     }
 
     private void withShares(String key, String label, double money, Solution solution) {
         result.figure(key, label, money, "");
-        if (solution.objective() != 0) { result.figure(key + "_percent", label + " of the total", 100 * money / Math.abs(solution.objective()), "%"); }
-        result.figure(key + "_percent_of_" + stake.replaceFirst("^the ", "").replace(' ', '_'), label + " of " + stake, 100 * money / solution.stake(), "%");
+        if (solution.objective() != 0) {
+            result.figure(key + "_percent", label + " of the total", 100 * money / Math.abs(solution.objective()), "%");
+        }
+        result.figure(
+                key + "_percent_of_" + stake.replaceFirst("^the ", "").replace(' ', '_'),
+                label + " of " + stake,
+                100 * money / solution.stake(),
+                "%");
     }
 
     public void scenarios(Answer answer, Valuation chosen, Optional<double[]> foresight) {
         ScenarioTree paths = answer.paths();
-        Sheet<Integer> sheet = new Sheet<>(IntStream.range(0, paths.scenarioCount()).boxed().toList())
-            .text("scenario", path -> paths.scenario(path).name())
-            .number("probability", path -> paths.scenario(path).probability())
-            .number("total", path -> chosen.totals()[path]);
-        answer.deterministicResult().ifPresent(imposed -> sheet.number("deterministic", path -> imposed.totals()[path]));
+        Sheet<Integer> sheet = new Sheet<>(
+                        IntStream.range(0, paths.scenarioCount()).boxed().toList())
+                .text("scenario", path -> paths.scenario(path).name())
+                .number("probability", path -> paths.scenario(path).probability())
+                .number("total", path -> chosen.totals()[path]);
+        answer.deterministicResult()
+                .ifPresent(imposed -> sheet.number("deterministic", path -> imposed.totals()[path]));
         foresight.ifPresent(optima -> sheet.number("wait_and_see", path -> optima[path]));
         result.table(sheet.table("scenarios", "Each scenario's total"));
     }
 
     public void sampling(Saa.Result saa, String source) {
-        result.note("The decision is that of a fresh sample of %s scenarios from '%s', and 'objective' is what it earns on that sample.".formatted(saa.answer().paths().scenarioCount(), source));
+        result.note(
+                "The decision is that of a fresh sample of %s scenarios from '%s', and 'objective' is what it earns on that sample."
+                        .formatted(saa.answer().paths().scenarioCount(), source));
         if (!saa.unsafe().isEmpty()) {
-            result.note("Warning: the decisions from samples of " + saa.unsafe() + " scenarios left a fresh scenario without a plan, so they have no intervals.");
+            result.note("Warning: the decisions from samples of " + saa.unsafe()
+                    + " scenarios left a fresh scenario without a plan, so they have no intervals.");
         }
         List<Saa.Estimate> all = saa.estimates();
         if (all.isEmpty()) {
@@ -88,16 +131,34 @@ public record Findings(StepResult.Builder result, String stake) {
             return;
         }
         Saa.Estimate last = all.get(all.size() - 1);
-        result.figure("optimum_low", "Optimum, at least", last.optimum().low(), "").figure("optimum_high", "Optimum, at most", last.optimum().high(), "")
-            .figure("loss_high", "Loss against it as a share of " + stake + ", at most", last.loss() / last.stake(), "");
-        if (saa.status() == Status.ITERATION_LIMIT) { result.note("The samples reached 'max_samples' before the loss was within 'tolerance'."); }
-        last.vss().ifPresentOrElse(vss -> significance(vss, saa.answer().solution()), () -> result.note("The decision for the mean scenario left a fresh scenario without a plan, so the VSS has no limit."));
-        result.table(new Sheet<>(all).number("samples", Saa.Estimate::samples)
-            .number("optimum_low", each -> each.optimum().low()).number("optimum_high", each -> each.optimum().high())
-            .number("loss_high", each -> each.loss() / each.stake())
-            .number("vss_low", each -> each.vss().map(Interval::low).orElse(Double.NaN)).number("vss_high", each -> each.vss().map(Interval::high).orElse(Double.NaN))
-            .table("saa", "Intervals by sample size"));
-        result.chart(new Chart.Panels("95 % confidence intervals", List.of(intervals("Optimum", all, each -> Optional.of(each.optimum())), intervals("VSS", all, Saa.Estimate::vss))));
+        result.figure("optimum_low", "Optimum, at least", last.optimum().low(), "")
+                .figure("optimum_high", "Optimum, at most", last.optimum().high(), "")
+                .figure(
+                        "loss_high",
+                        "Loss against it as a share of " + stake + ", at most",
+                        last.loss() / last.stake(),
+                        "");
+        if (saa.status() == Status.ITERATION_LIMIT) {
+            result.note("The samples reached 'max_samples' before the loss was within 'tolerance'.");
+        }
+        last.vss()
+                .ifPresentOrElse(
+                        vss -> significance(vss, saa.answer().solution()),
+                        () -> result.note(
+                                "The decision for the mean scenario left a fresh scenario without a plan, so the VSS has no limit."));
+        result.table(new Sheet<>(all)
+                .number("samples", Saa.Estimate::samples)
+                .number("optimum_low", each -> each.optimum().low())
+                .number("optimum_high", each -> each.optimum().high())
+                .number("loss_high", each -> each.loss() / each.stake())
+                .number("vss_low", each -> each.vss().map(Interval::low).orElse(Double.NaN))
+                .number("vss_high", each -> each.vss().map(Interval::high).orElse(Double.NaN))
+                .table("saa", "Intervals by sample size"));
+        result.chart(new Chart.Panels(
+                "95 % confidence intervals",
+                List.of(
+                        intervals("Optimum", all, each -> Optional.of(each.optimum())),
+                        intervals("VSS", all, Saa.Estimate::vss))));
     }
 
     private void significance(Interval vss, Solution solution) {
@@ -106,12 +167,22 @@ public record Findings(StepResult.Builder result, String stake) {
         withShares("vss_low", "Least true VSS", vss.low(), solution);
         withShares("vss_high", "Greatest true VSS", vss.high(), solution);
         result.figure("vss_significant", "VSS is significant (1 for yes)", significant ? 1 : 0, "")
-            .note(significant ? "The VSS is significant: its 95 % interval lies above 0." : "The VSS is not significant: its 95 % interval reaches down to 0.");
+                .note(
+                        significant
+                                ? "The VSS is significant: its 95 % interval lies above 0."
+                                : "The VSS is not significant: its 95 % interval reaches down to 0.");
     }
 
-    private static Chart.Lines intervals(String title, List<Saa.Estimate> all, Function<Saa.Estimate, Optional<Interval>> interval) {
-        Function<Function<Interval, Double>, Series> end = side -> Series.generate(all.size(), index -> interval.apply(all.get(index)).map(side).orElse(Double.NaN));
-        return new Chart.Lines(title, Axis.of("Scenarios", Series.generate(all.size(), index -> all.get(index).samples())),
-            List.of(new Trace("At least", "money", Trace.Style.MARKED, end.apply(Interval::low)), new Trace("At most", "money", Trace.Style.MARKED, end.apply(Interval::high))));
+    private static Chart.Lines intervals(
+            String title, List<Saa.Estimate> all, Function<Saa.Estimate, Optional<Interval>> interval) {
+        Function<Function<Interval, Double>, Series> end = side -> Series.generate(
+                all.size(), index -> interval.apply(all.get(index)).map(side).orElse(Double.NaN));
+        return new Chart.Lines(
+                title,
+                Axis.of("Scenarios", Series.generate(all.size(), index -> all.get(index)
+                        .samples())),
+                List.of(
+                        new Trace("At least", "money", Trace.Style.MARKED, end.apply(Interval::low)),
+                        new Trace("At most", "money", Trace.Style.MARKED, end.apply(Interval::high))));
     }
 }

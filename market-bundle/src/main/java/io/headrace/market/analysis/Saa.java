@@ -1,19 +1,19 @@
 package io.headrace.market.analysis;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
+import io.headrace.api.result.Status;
+import io.headrace.api.scenario.ScenarioSource;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.hydraulics.results.Sample;
 import io.headrace.market.engine.Engine;
 import io.headrace.market.engine.Evaluator;
-import java.util.function.Function;
+import io.headrace.market.engine.Valuation;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import io.headrace.hydraulics.results.Sample;
-import io.headrace.api.scenario.ScenarioSource;
-import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.api.result.Status;
-import io.headrace.market.engine.Valuation;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 
 /**
  * Sample average approximation (Biel 2021, 2.1), with the common random numbers of Mak, Morton and Wood (1999): the
@@ -54,7 +54,8 @@ public final class Saa {
     public record Result(Status status, Answer answer, List<Estimate> estimates, List<Integer> unsafe) {}
 
     public Saa(Engine engine, ScenarioSource source, Settings settings) {
-        this.engine = new Engine(engine.problem(), engine.options(), engine.means().silent());
+        this.engine =
+                new Engine(engine.problem(), engine.options(), engine.means().silent());
         this.source = source;
         this.settings = settings;
         // The generator's own paths are stream 0, and a simulation's come next.
@@ -74,16 +75,28 @@ public final class Saa {
             estimate.ifPresent(estimates::add);
             reported = estimate.isPresent() || estimates.isEmpty() ? Optional.of(answer) : reported;
             Optional<Status> end = engine.means().cancellation().reason().map(Status::of);
-            if (estimate.isEmpty() && end.isEmpty()) { unsafe.add(size); }
-            estimate.ifPresent(found -> progress.accept(String.format(Locale.ROOT, "the optimum is from %.2f to %.2f, and the decision loses at most %.2g of its stake", found.optimum.low(), found.optimum.high(), found.loss / found.stake)));
-            if (estimate.filter(found -> found.loss <= settings.tolerance * found.stake).isPresent()) { end = Optional.of(Status.CONVERGED); }
+            if (estimate.isEmpty() && end.isEmpty()) {
+                unsafe.add(size);
+            }
+            estimate.ifPresent(found -> progress.accept(String.format(
+                    Locale.ROOT,
+                    "the optimum is from %.2f to %.2f, and the decision loses at most %.2g of its stake",
+                    found.optimum.low(),
+                    found.optimum.high(),
+                    found.loss / found.stake)));
+            if (estimate.filter(found -> found.loss <= settings.tolerance * found.stake)
+                    .isPresent()) {
+                end = Optional.of(Status.CONVERGED);
+            }
             if (end.isPresent() || size >= settings.mostSamples) {
                 return new Result(end.orElse(Status.ITERATION_LIMIT), reported.orElseThrow(), estimates, unsafe);
             }
         }
     }
 
-    private ScenarioTree draw(int count) { return source.sample(++streams, count); }
+    private ScenarioTree draw(int count) {
+        return source.sample(++streams, count);
+    }
 
     /** Empty if the decision left a fresh path without a plan, or if it was interrupted. */
     private Optional<Estimate> estimate(Answer answer) {
@@ -91,37 +104,56 @@ public final class Saa {
         double[] decision = answer.solution().best().decision();
         double[] losses = new double[settings.batches];
         for (int batch = 0; batch < losses.length; batch++) {
-            if (engine.means().cancellation().isRequested()) { return Optional.empty(); }
-            Optional<Double> loss = engine.solve(draw(size), List.of(decision)).flatMap(own -> own.starts().get(0).map(held -> own.bound() - held.objective()));
-            if (loss.isEmpty()) { return Optional.empty(); }
+            if (engine.means().cancellation().isRequested()) {
+                return Optional.empty();
+            }
+            Optional<Double> loss = engine.solve(draw(size), List.of(decision))
+                    .flatMap(own -> own.starts().get(0).map(held -> own.bound() - held.objective()));
+            if (loss.isEmpty()) {
+                return Optional.empty();
+            }
             losses[batch] = loss.get();
         }
         int count = settings.evaluation > 0 ? settings.evaluation : settings.batches * size;
         double[] totals = new double[count];
         double[] gains = new double[count];
         for (int done = 0; done < count; done += SLICE) {
-            try (Evaluator fresh = new Evaluator(engine.problem(), draw(Math.min(SLICE, count - done)), engine.means())) {
+            try (Evaluator fresh =
+                    new Evaluator(engine.problem(), draw(Math.min(SLICE, count - done)), engine.means())) {
                 Optional<Valuation> own = fresh.value(decision, true);
                 Optional<Valuation> other = answer.deterministic().flatMap(mean -> fresh.value(mean, true));
-                if (own.isEmpty() || engine.means().cancellation().isRequested()) { return Optional.empty(); }
+                if (own.isEmpty() || engine.means().cancellation().isRequested()) {
+                    return Optional.empty();
+                }
                 for (int path = 0; path < own.get().totals().length; path++) {
                     totals[done + path] = own.get().totals()[path];
-                    gains[done + path] = other.isPresent() ? totals[done + path] - other.get().totals()[path] : Double.NaN;
+                    gains[done + path] = other.isPresent()
+                            ? totals[done + path] - other.get().totals()[path]
+                            : Double.NaN;
                 }
             }
         }
         Mean loss = Mean.of(losses);
-        return Optional.of(new Estimate(size, Mean.of(totals).raisedBy(loss), loss.value + loss.margin,
-            Optional.of(Mean.of(gains)).filter(gain -> !Double.isNaN(gain.value)).map(gain -> gain.raisedBy(loss)), answer.solution().stake()));
+        return Optional.of(new Estimate(
+                size,
+                Mean.of(totals).raisedBy(loss),
+                loss.value + loss.margin,
+                Optional.of(Mean.of(gains))
+                        .filter(gain -> !Double.isNaN(gain.value))
+                        .map(gain -> gain.raisedBy(loss)),
+                answer.solution().stake()));
     }
 
     private record Mean(double value, double margin) {
         static Mean of(double[] values) {
-            Sample sample = new Sample(DoubleStream.generate(() -> 1).limit(values.length).toArray(), false);
+            Sample sample = new Sample(
+                    DoubleStream.generate(() -> 1).limit(values.length).toArray(), false);
             return new Mean(sample.mean(index -> values[index]), sample.margin(index -> values[index]));
         }
 
         /** The optimum is at least what the decision earns, and at most that and its loss. The two are independent. */
-        Interval raisedBy(Mean loss) { return new Interval(value - margin, value + loss.value + Math.hypot(margin, loss.margin)); }
+        Interval raisedBy(Mean loss) {
+            return new Interval(value - margin, value + loss.value + Math.hypot(margin, loss.margin));
+        }
     }
 }

@@ -1,9 +1,9 @@
 package io.headrace.market.engine;
 
-import java.util.stream.Collectors;
 import io.headrace.api.lp.Columns;
-import java.util.Map;
 import io.headrace.api.lp.Rows;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Writes second stages, side by side, into a program in which more than the decision's values can enter their links. */
 final class Copies {
@@ -30,7 +30,9 @@ final class Copies {
         double[] least = recourse.columns().lowerBounds();
         double[] most = recourse.columns().upperBounds();
         instance.caps().forEach(cap -> most[cap.target()] = Double.POSITIVE_INFINITY);
-        for (int column = 0; column < least.length; column++) { columns.add(least[column], most[column], weight * instance.costs()[column]); }
+        for (int column = 0; column < least.length; column++) {
+            columns.add(least[column], most[column], weight * instance.costs()[column]);
+        }
 
         Rows own = recourse.rows();
         double[] lower = own.lowerBounds();
@@ -40,7 +42,9 @@ final class Copies {
         double[] coefficients = own.coefficients();
         Map<Integer, Link> sides = instance.sides().stream().collect(Collectors.toMap(Link::target, link -> link));
         for (int row = 0; row < lower.length; row++) {
-            for (int entry = starts[row]; entry < starts[row + 1]; entry++) { rows.term(first + entries[entry], coefficients[entry]); }
+            for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+                rows.term(first + entries[entry], coefficients[entry]);
+            }
             Link side = sides.get(row);
             double shift = instance.shifts()[row] + (side == null ? 0 : linking.write(side, rows.size()));
             rows.between(lower[row] + shift, upper[row] + shift);

@@ -1,13 +1,13 @@
 package io.headrace.market.engine;
 
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.task.Task;
 import io.headrace.api.task.Worker;
 import io.headrace.api.task.Workers;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Tries decisions on a set of paths. For use by one thread. */
 public final class Evaluator implements AutoCloseable {
@@ -24,12 +24,14 @@ public final class Evaluator implements AutoCloseable {
         costs = problem.firstStage().columns().costs();
         SecondStages work = new SecondStages(problem, paths);
         if (means.executor().isPresent() && paths.scenarioCount() > 1) {
-            Workers<SecondStages.Batch, SecondStages.Replies> workers = means.executor().get().start(work);
+            Workers<SecondStages.Batch, SecondStages.Replies> workers =
+                    means.executor().get().start(work);
             crew = workers::run;
             dismissal = workers::close;
         } else {
             Worker<SecondStages.Batch, SecondStages.Replies> worker = work.worker(means.solver(), means.cancellation());
-            crew = tasks -> tasks.stream().map(task -> worker.perform(task.input())).toList();
+            crew = tasks ->
+                    tasks.stream().map(task -> worker.perform(task.input())).toList();
             dismissal = worker::close;
         }
     }
@@ -38,10 +40,19 @@ public final class Evaluator implements AutoCloseable {
     public Optional<Round> round(double[] decision, boolean interruptible) {
         int count = paths.scenarioCount();
         int batches = Math.min(MOST_BATCHES, count);
-        List<Reply> replies = crew.apply(IntStream.range(0, batches)
-                .mapToObj(batch -> new Task<>(batch, new SecondStages.Batch(decision, edge(batch, batches, count), edge(batch + 1, batches, count), interruptible)))
-                .toList())
-            .stream().flatMap(batch -> batch.all().stream()).toList();
+        List<Reply> replies = crew
+                .apply(IntStream.range(0, batches)
+                        .mapToObj(batch -> new Task<>(
+                                batch,
+                                new SecondStages.Batch(
+                                        decision,
+                                        edge(batch, batches, count),
+                                        edge(batch + 1, batches, count),
+                                        interruptible)))
+                        .toList())
+                .stream()
+                .flatMap(batch -> batch.all().stream())
+                .toList();
         return replies.size() < count ? Optional.empty() : Optional.of(new Round(decision, paths, replies));
     }
 
@@ -50,11 +61,17 @@ public final class Evaluator implements AutoCloseable {
         return round(decision, interruptible).flatMap(this::valuation);
     }
 
-    Optional<Valuation> valuation(Round round) { return round.valuation(costs); }
+    Optional<Valuation> valuation(Round round) {
+        return round.valuation(costs);
+    }
 
     /** Where one of some nearly equal parts of a count begins. */
-    static int edge(int part, int parts, int count) { return (int) ((long) part * count / parts); }
+    static int edge(int part, int parts, int count) {
+        return (int) ((long) part * count / parts);
+    }
 
     @Override
-    public void close() { dismissal.run(); }
+    public void close() {
+        dismissal.run();
+    }
 }

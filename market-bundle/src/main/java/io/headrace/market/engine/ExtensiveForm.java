@@ -1,44 +1,72 @@
 package io.headrace.market.engine;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.LpModel;
+import io.headrace.api.lp.LpSolver;
 import io.headrace.api.lp.LpStatus;
-import java.util.Optional;
+import io.headrace.api.lp.SolveOptions;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.api.lp.SolveOptions;
 import io.headrace.hydraulics.program.Solves;
+import java.util.Arrays;
+import java.util.Optional;
 
-/**
- * The optimum of the first stage and every path's second stage as one program.
- *
- * @param bound the most that any decision can earn
- */
-record ExtensiveForm(double[] decision, double bound) {
-    /** Empty if there is no decision, or if none was found before an interruption. Takes the money that may stay open. */
-    static Optional<ExtensiveForm> solve(TwoStage problem, ScenarioTree paths, double gap, Optional<Valuation> start, Means means) {
+/** The first stage and every path's second stage as one program. Not thread-safe. */
+final class ExtensiveForm implements AutoCloseable {
+    private final FirstStage first;
+    private final LpModel model;
+
+    /**
+     * The best decision found.
+     *
+     * @param bound the most that any decision can earn
+     */
+    record Found(double[] decision, double objective, double bound) {}
+
+    ExtensiveForm(TwoStage problem, ScenarioTree paths, LpSolver solver) {
+        first = problem.firstStage();
         FirstStage whole = problem.firstStage();
         Recourse recourse = problem.recourse();
         Copies copies = new Copies(recourse, whole.columns(), whole.rows());
         for (Scenario path : paths.scenarios()) {
             copies.add(recourse.on(path), path.probability(), (link, row) -> {
-                IntStream.range(0, link.variables().length).filter(term -> link.weights()[term] != 0).forEach(term -> whole.rows().term(link.variables()[term], -link.weights()[term]));
+                link.write(whole.rows(), -1);
                 return link.constant();
             });
         }
-        FirstStage first = problem.firstStage();
-        try (LpModel model = means.solver().newModel()) {
-            model.addColumns(whole.columns());
-            model.addRows(whole.rows());
-            int[] integers = first.columns().integers();
-            if (integers.length > 0 && start.isPresent()) {
-                model.setStart(integers, Arrays.stream(integers).mapToDouble(variable -> start.get().decision()[variable]).toArray());
-            }
-            LpStatus status = model.solve(SolveOptions.DEFAULT.withAbsoluteGap(gap).withCancellation(means.cancellation()));
-            return Solves.isOptimal(status) || model.hasSolution()
-                ? Optional.of(new ExtensiveForm(first.decision(model.values(), true), model.bound()))
-                : Optional.empty();
+        model = solver.newModel();
+        model.addColumns(whole.columns());
+        model.addRows(whole.rows());
+    }
+
+    /** With no regard to whole numbers. Empty if there is no decision, or if it was interrupted. */
+    Optional<Found> relaxed(Cancellation cancellation) {
+        return found(model.solve(Subproblem.cold(model).withCancellation(cancellation)));
+    }
+
+    /** Takes the money that may stay open. Empty if there is no decision, or if none was found before an interruption. */
+    Optional<Found> whole(double gap, Optional<double[]> start, Cancellation cancellation) {
+        int[] integers = first.integers();
+        if (integers.length == 0) {
+            return relaxed(cancellation);
         }
+        model.setInteger(integers, true);
+        start.ifPresent(decision -> model.setStart(
+                integers,
+                Arrays.stream(integers)
+                        .mapToDouble(variable -> decision[variable])
+                        .toArray()));
+        return found(model.solve(SolveOptions.DEFAULT.withAbsoluteGap(gap).withCancellation(cancellation)));
+    }
+
+    private Optional<Found> found(LpStatus status) {
+        return Solves.isOptimal(status) || model.hasSolution()
+                ? Optional.of(new Found(first.decision(model.values(), first.box()), model.objective(), model.bound()))
+                : Optional.empty();
+    }
+
+    @Override
+    public void close() {
+        model.close();
     }
 }

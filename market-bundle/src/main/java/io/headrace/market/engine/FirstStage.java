@@ -1,13 +1,17 @@
 package io.headrace.market.engine;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.headrace.api.lp.Columns;
-import java.util.List;
 import io.headrace.api.lp.Rows;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 
 /** The decision's variables, with their costs and constraints. Not thread-safe. */
 public final class FirstStage {
+    /** A little above the tolerance within which solvers take a number for whole. */
+    private static final double WHOLE = 2e-6;
+
+    private final BitSet integers = new BitSet();
     private final Columns columns = new Columns();
     private final Rows rows = new Rows();
     private final List<Double> spans = new ArrayList<>();
@@ -20,26 +24,56 @@ public final class FirstStage {
      */
     public int add(double lower, double upper, double cost, double span, boolean whole) {
         spans.add(span);
-        return whole ? columns.addInteger(lower, upper, cost) : columns.add(lower, upper, cost);
+        integers.set(size(), whole);
+        return columns.add(lower, upper, cost);
     }
 
     /** For adding constraints. */
-    public Rows rows() { return rows; }
+    public Rows rows() {
+        return rows;
+    }
 
-    Columns columns() { return columns; }
+    /** All continuous. */
+    Columns columns() {
+        return columns;
+    }
 
-    double span(int variable) { return spans.get(variable); }
+    double span(int variable) {
+        return spans.get(variable);
+    }
 
-    int size() { return columns.size(); }
+    int size() {
+        return columns.size();
+    }
 
-    Box box() { return new Box(columns.lowerBounds(), columns.upperBounds()); }
+    Box box() {
+        return new Box(columns.lowerBounds(), columns.upperBounds());
+    }
+
+    int[] integers() {
+        return integers.stream().toArray();
+    }
+
+    boolean isInteger(int variable) {
+        return integers.get(variable);
+    }
+
+    boolean isWhole(double[] decision) {
+        return integers.stream().allMatch(variable -> decision[variable] == Math.rint(decision[variable]));
+    }
 
     /** The decision among a solver's values, without what its tolerances leave. */
-    double[] decision(double[] values, boolean whole) {
-        Box box = box();
+    double[] decision(double[] values, Box box) {
         double[] decision = new double[size()];
-        Arrays.setAll(decision, index -> values[index] < box.lower()[index] + 1e-9 ? box.lower()[index] : Math.min(values[index], box.upper()[index]));
-        if (whole) { Arrays.stream(columns.integers()).forEach(index -> decision[index] = Math.rint(decision[index])); }
+        for (int variable = 0; variable < decision.length; variable++) {
+            double value = values[variable];
+            boolean whole = isInteger(variable) && Math.abs(value - Math.rint(value)) <= WHOLE;
+            decision[variable] = whole
+                    ? Math.rint(value)
+                    : value < box.lower()[variable] + 1e-9
+                            ? box.lower()[variable]
+                            : Math.min(value, box.upper()[variable]);
+        }
         return decision;
     }
 }

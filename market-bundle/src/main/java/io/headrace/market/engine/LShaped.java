@@ -1,107 +1,98 @@
 package io.headrace.market.engine;
 
-import java.util.Arrays;
-import io.headrace.api.control.Cancellation;
-import java.util.function.DoubleSupplier;
 import java.util.Optional;
 
-/** The L-shaped method of Van Slyke and Wets, in a trust region, for a first stage that may have whole numbers. Not thread-safe. */
+/** The L-shaped method of Van Slyke and Wets in a trust region, with no regard to whole numbers. Not thread-safe. */
 final class LShaped {
-    /** A part of the search needs no closer gap than this share of the whole search's. */
-    private static final double COARSE = 0.2;
+    /** Where whole numbers are still to be found, a bound needs no closer gap than this share of the whole search's. */
+    private static final double COARSE = 0.1;
 
     private final FirstStage first;
-    private final int[] integers;
     private final Master master;
     private final Evaluator evaluator;
     private final Tally tally;
     private final Options options;
-    private final Cancellation cancellation;
-    private int lessons;
+    private boolean learned;
 
-    LShaped(FirstStage first, Master master, Evaluator evaluator, Tally tally, Options options, Cancellation cancellation) {
+    /**
+     * Where a climb ended.
+     *
+     * @param bound the most that any decision within its limits can earn
+     * @param point the best that it reached, if it tried any
+     */
+    record Summit(double bound, Optional<Valuation> point) {}
+
+    LShaped(FirstStage first, Master master, Evaluator evaluator, Tally tally, Options options) {
         this.first = first;
         this.master = master;
         this.evaluator = evaluator;
         this.tally = tally;
         this.options = options;
-        this.cancellation = cancellation;
-        integers = first.columns().integers();
-    }
-
-    void run() {
-        if (integers.length == 0) {
-            climb(first.box(), tally.best(), true, () -> 0);
-            return;
-        }
-        // Cuts from the relaxation are cheap, and hold for every whole decision too.
-        tally.best().ifPresent(start -> polish(start.decision(), tally.best()));
-        climb(first.box(), tally.best(), true, this::coarse);
-        for (int before = -1; before < lessons && !tally.isClosed() && tally.limit().isEmpty(); ) {
-            before = lessons;
-            master.whole(Math.max(tally.allowed() / 2, coarse()), tally.best(), cancellation).ifPresent(proposal -> {
-                double open = tally.open();
-                tally.bound(proposal.bound());
-                lessons += tally.open() < (1 - COARSE) * open ? 1 : 0;
-                if (!tally.isClosed()) { polish(proposal.decision(), attempt(proposal.decision(), true)); }
-            });
-        }
-    }
-
-    private double coarse() { return Double.isFinite(tally.open()) ? COARSE * tally.open() : 0; }
-
-    /** Finds the best of the rest, with the whole numbers as they are in a decision. */
-    private void polish(double[] decision, Optional<Valuation> start) {
-        climb(first.box().fixing(integers, decision), start, false, this::coarse);
     }
 
     /**
-     * Goes uphill within some limits, until nothing in them can beat the best decision or the point reached.
+     * Goes uphill within some limits, until nothing in them can beat the point reached or the best decision.
      *
-     * @param everywhere whether the limits are those of the problem itself
-     * @param enough the money that may stay open, where that is more than the search allows
+     * @param from a point within the limits, or else one near them
+     * @param known a bound within the limits
+     * @param elsewhere a bound outside them
      */
-    private void climb(Box limits, Optional<Valuation> start, boolean everywhere, DoubleSupplier enough) {
+    Summit climb(Box limits, Optional<Valuation> from, double known, double elsewhere) {
         TrustRegion trust = new TrustRegion(first, options.trustRegion());
-        Optional<Valuation> centre = start;
+        Optional<Valuation> centre = from.filter(point -> limits.contains(point.decision()));
+        double bound = known;
         while (tally.limit().isEmpty()) {
-            Box region = centre.map(point -> trust.around(point.decision(), limits)).orElse(limits);
-            Optional<Master.Proposal> found = master.within(region, limits);
-            if (found.isEmpty()) { break; }
-            Master.Proposal proposal = found.get();
-            if (everywhere) { tally.bound(proposal.bound()); }
-            double height = centre.map(Valuation::objective).orElse(Double.NEGATIVE_INFINITY);
-            double tolerance = Math.max(Math.max(tally.allowed(), enough.getAsDouble()), centre.isPresent() ? Tally.noise(height) : 0);
-            if (tally.isClosed() || proposal.bound() <= Math.max(height + tolerance, tally.objective() + tally.allowed())) { break; }
-            if (proposal.value() <= height + tolerance && !region.isAll(limits)) {
+            Box region = centre.map(point -> trust.around(point.decision(), limits))
+                    .or(() -> from.map(point -> trust.near(point.decision(), limits)))
+                    .orElse(limits);
+            Optional<Master.Proposal> proposal = master.within(region, limits);
+            if (region.isAll(limits) || proposal.isPresent()) {
+                bound = Math.min(bound, proposal.map(Master.Proposal::bound).orElse(Double.NEGATIVE_INFINITY));
+                tally.bound(Math.max(bound, elsewhere));
+            }
+            double height =
+                    centre.map(point -> point.objective() + tolerance(point)).orElse(Double.NEGATIVE_INFINITY);
+            double target = Math.max(height, tally.objective() + tally.allowed());
+            if (bound <= target) {
+                break;
+            }
+            if (proposal.isEmpty() || (proposal.get().value() <= target && !region.isAll(limits))) {
                 trust.widen();
                 continue;
             }
-            int before = lessons;
-            Optional<Valuation> tried = attempt(proposal.decision(), true);
+            Optional<Valuation> tried = attempt(proposal.get().decision(), true);
             if (tried.isPresent() && centre.isPresent()) {
-                trust.update(centre.get().decision(), proposal.decision(), (tried.get().objective() - height) / (proposal.value() - height));
+                trust.update(centre.get(), tried.get(), proposal.get().value());
             }
-            if (tried.isPresent() && tried.get().objective() > height) {
+            if (tried.isPresent()
+                    && (centre.isEmpty()
+                            || tried.get().objective() > centre.get().objective())) {
                 centre = tried;
                 // Only after a gain, so that the search cannot go round in a circle.
-                if (options.removeIdleCuts()) { master.removeIdleCuts(); }
-            } else if (lessons == before) {
+                if (options.removeIdleCuts()) {
+                    master.removeIdleCuts();
+                }
+            } else if (!learned) {
                 break;
             }
         }
-        master.pin();
+        return new Summit(bound, centre);
+    }
+
+    private double tolerance(Valuation point) {
+        double coarse = !first.isWhole(point.decision()) && Double.isFinite(tally.open()) ? COARSE * tally.open() : 0;
+        return Math.max(Math.max(coarse, tally.allowed()), Tally.noise(point.objective()));
     }
 
     /** Tries a decision on every path, and learns from it. Empty if it is infeasible, or if it was interrupted. */
     Optional<Valuation> attempt(double[] decision, boolean interruptible) {
-        Optional<Round> round = evaluator.round(decision, interruptible);
-        if (round.isEmpty()) { return Optional.empty(); }
-        Optional<Valuation> tried = evaluator.valuation(round.get());
-        double before = tally.objective();
-        tried.filter(valuation -> Arrays.stream(integers).allMatch(variable -> decision[variable] == Math.rint(decision[variable]))).ifPresent(tally::offer);
-        lessons += master.learn(round.get()) || tally.objective() > before ? 1 : 0;
-        tally.record(tried, master.cuts());
-        return tried;
+        learned = false;
+        return evaluator.round(decision, interruptible).flatMap(round -> {
+            Optional<Valuation> tried = evaluator.valuation(round);
+            tried.filter(valuation -> first.isWhole(decision)).ifPresent(tally::offer);
+            learned = master.learn(round);
+            tally.record(tried, master.cuts());
+            return tried;
+        });
     }
 }

@@ -1,20 +1,19 @@
 package io.headrace.market.engine;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.Columns;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.LpSolver;
-import java.util.Optional;
-import java.util.function.Predicate;
 import io.headrace.api.lp.Rows;
+import io.headrace.api.lp.SolveOptions;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.api.lp.SolveOptions;
 import io.headrace.hydraulics.program.Solves;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** The first stage, with cuts in place of the second. Each group of paths has a column for its mean value. Not thread-safe. */
 final class Master implements AutoCloseable {
@@ -29,6 +28,7 @@ final class Master implements AutoCloseable {
     private final double[] probabilities;
     /** Each group's first value. The column counts from there, or stored water would swamp the solver's tolerances. */
     private final double[] offsets;
+
     private final List<Cut> cuts = new ArrayList<>();
     private final LpModel model;
 
@@ -37,9 +37,11 @@ final class Master implements AutoCloseable {
         final Plane plane;
         int idle;
         boolean binding;
-        boolean pinned;
 
-        Cut(int group, Plane plane) { this.group = group; this.plane = plane; }
+        Cut(int group, Plane plane) {
+            this.group = group;
+            this.plane = plane;
+        }
     }
 
     /**
@@ -59,19 +61,24 @@ final class Master implements AutoCloseable {
         Arrays.fill(offsets, Double.NaN);
         Columns values = new Columns();
         for (int group = 0; group < groups; group++) {
-            probabilities[group] = tree.scenarios().subList(edge(group), edge(group + 1)).stream().mapToDouble(Scenario::probability).sum();
+            probabilities[group] = tree.scenarios().subList(edge(group), edge(group + 1)).stream()
+                    .mapToDouble(Scenario::probability)
+                    .sum();
             values.add(0, 0, probabilities[group]);
         }
         model = solver.newModel();
         model.addColumns(first.columns());
         model.addColumns(values);
         model.addRows(first.rows());
-        setWhole(false);
     }
 
-    private int edge(int group) { return Evaluator.edge(group, offsets.length, paths); }
+    private int edge(int group) {
+        return Evaluator.edge(group, offsets.length, paths);
+    }
 
-    int cuts() { return cuts.size(); }
+    int cuts() {
+        return cuts.size();
+    }
 
     /** Adds the cuts of a round that say something new, and tells whether there were any. */
     boolean learn(Round round) {
@@ -79,14 +86,19 @@ final class Master implements AutoCloseable {
         Arrays.fill(promised, Double.POSITIVE_INFINITY);
         double margin = Double.POSITIVE_INFINITY;
         for (Cut cut : cuts) {
-            if (cut.group == WALL) { margin = Math.min(margin, cut.plane.at(round.decision())); }
-            else { promised[cut.group] = Math.min(promised[cut.group], cut.plane.at(round.decision())); }
+            if (cut.group == WALL) {
+                margin = Math.min(margin, cut.plane.at(round.decision()));
+            } else {
+                promised[cut.group] = Math.min(promised[cut.group], cut.plane.at(round.decision()));
+            }
         }
         List<Cut> fresh = new ArrayList<>();
         for (int group = 0; group < offsets.length; group++) {
             Optional<Plane> wall = round.wall(edge(group), edge(group + 1));
             Optional<Plane> mean = round.meanPlane(edge(group), edge(group + 1));
-            if (wall.isPresent() && wall.get().at(round.decision()) < margin - 1e-9) { fresh.add(new Cut(WALL, wall.get())); }
+            if (wall.isPresent() && wall.get().at(round.decision()) < margin - 1e-9) {
+                fresh.add(new Cut(WALL, wall.get()));
+            }
             double value = mean.map(plane -> plane.at(round.decision())).orElse(Double.NaN);
             if (mean.isPresent() && value < promised[group] - Tally.noise(value) / 2) {
                 fresh.add(new Cut(group, mean.get()));
@@ -102,52 +114,50 @@ final class Master implements AutoCloseable {
     private void open(int group, double value) {
         if (Double.isNaN(offsets[group])) {
             offsets[group] = value;
-            model.setColumnBounds(new int[] {variables.length + group}, new double[] {Double.NEGATIVE_INFINITY}, new double[] {Double.POSITIVE_INFINITY});
+            model.setColumnBounds(
+                    new int[] {variables.length + group},
+                    new double[] {Double.NEGATIVE_INFINITY},
+                    new double[] {Double.POSITIVE_INFINITY});
         }
     }
 
     private void write(Cut cut, Rows rows) {
         double[] slopes = cut.plane.slopes();
-        Arrays.stream(variables).filter(variable -> slopes[variable] != 0).forEach(variable -> rows.term(variable, -slopes[variable]));
-        if (cut.group != WALL) { rows.term(variables.length + cut.group, 1); }
+        Arrays.stream(variables)
+                .filter(variable -> slopes[variable] != 0)
+                .forEach(variable -> rows.term(variable, -slopes[variable]));
+        if (cut.group != WALL) {
+            rows.term(variables.length + cut.group, 1);
+        }
         rows.between(Double.NEGATIVE_INFINITY, cut.plane.intercept() - (cut.group == WALL ? 0 : offsets[cut.group]));
     }
 
     /** The best decision in a region, with no regard to whole numbers. Empty if the region has none. */
     Optional<Proposal> within(Box region, Box limits) {
         model.setColumnBounds(variables, region.lower(), region.upper());
-        if (!Solves.isOptimal(model.solve(SolveOptions.DEFAULT.withMethod(SolveOptions.Method.REPEATED)))) { return Optional.empty(); }
+        if (!Solves.isOptimal(model.solve(SolveOptions.DEFAULT.withMethod(SolveOptions.Method.REPEATED)))) {
+            return Optional.empty();
+        }
         double[] values = model.values();
         age(values, model.duals());
         // The optimum is concave in the bounds, so the reduced costs cap what lies beyond the region.
         double[] gains = model.reducedCosts();
         double beyond = Arrays.stream(variables)
-            .mapToDouble(variable -> gains[variable] * (gains[variable] > 0 ? limits.upper()[variable] - region.upper()[variable] : limits.lower()[variable] - region.lower()[variable]))
-            .sum();
+                .mapToDouble(variable -> gains[variable]
+                        * (gains[variable] > 0
+                                ? limits.upper()[variable] - region.upper()[variable]
+                                : limits.lower()[variable] - region.lower()[variable]))
+                .sum();
         double value = model.objective() + offset();
-        return Optional.of(new Proposal(first.decision(values, false), value, value + beyond));
-    }
-
-    /** The best whole decision, to within some money. Empty if there is none, or if none was found before an interruption. */
-    Optional<Proposal> whole(double gap, Optional<Valuation> start, Cancellation cancellation) {
-        model.setColumnBounds(variables, first.box().lower(), first.box().upper());
-        setWhole(true);
-        start.ifPresent(known -> model.setStart(variables, known.decision()));
-        Optional<Proposal> found = Solves.isOptimal(model.solve(SolveOptions.DEFAULT.withAbsoluteGap(gap).withCancellation(cancellation))) || model.hasSolution()
-            ? Optional.of(new Proposal(first.decision(model.values(), true), model.objective() + offset(), model.bound() + offset()))
-            : Optional.empty();
-        setWhole(false);
-        return found;
-    }
-
-    private void setWhole(boolean whole) {
-        int[] integers = first.columns().integers();
-        if (integers.length > 0) { model.setInteger(integers, whole); }
+        return Optional.of(new Proposal(first.decision(values, limits), value, value + beyond));
     }
 
     private double offset() {
-        return IntStream.range(0, offsets.length).filter(group -> probabilities[group] > 0)
-            .mapToDouble(group -> Double.isNaN(offsets[group]) ? Double.POSITIVE_INFINITY : probabilities[group] * offsets[group]).sum();
+        return IntStream.range(0, offsets.length)
+                .filter(group -> probabilities[group] > 0)
+                .mapToDouble(group ->
+                        Double.isNaN(offsets[group]) ? Double.POSITIVE_INFINITY : probabilities[group] * offsets[group])
+                .sum();
     }
 
     private void age(double[] values, double[] duals) {
@@ -155,17 +165,27 @@ final class Master implements AutoCloseable {
             Cut cut = cuts.get(index);
             cut.binding = duals[first.rows().size() + index] != 0;
             // Only a cut with slack is sure to be basic, and deleting any other would cost the warm start.
-            boolean slack = cut.group != WALL && !cut.binding && cut.plane.at(values) - offsets[cut.group] - values[variables.length + cut.group] > 1e-5;
+            boolean slack = cut.group != WALL
+                    && !cut.binding
+                    && cut.plane.at(values) - offsets[cut.group] - values[variables.length + cut.group] > 1e-5;
             cut.idle = slack ? cut.idle + 1 : 0;
         }
     }
 
-    /** Keeps for good the cuts that prove the last bound. */
-    void pin() { cuts.forEach(cut -> cut.pinned |= cut.binding); }
+    /** How much the cuts that bind turn on a variable. */
+    double steepness(int variable) {
+        return cuts.stream()
+                .filter(cut -> cut.binding)
+                .mapToDouble(cut -> Math.abs(cut.plane.slopes()[variable]))
+                .sum();
+    }
 
     void removeIdleCuts() {
-        Predicate<Cut> idle = cut -> cut.idle >= IDLE_SOLVES && !cut.pinned;
-        int[] rows = IntStream.range(0, cuts.size()).filter(index -> idle.test(cuts.get(index))).map(index -> first.rows().size() + index).toArray();
+        Predicate<Cut> idle = cut -> cut.idle >= IDLE_SOLVES;
+        int[] rows = IntStream.range(0, cuts.size())
+                .filter(index -> idle.test(cuts.get(index)))
+                .map(index -> first.rows().size() + index)
+                .toArray();
         if (rows.length > 0) {
             model.deleteRows(rows);
             cuts.removeIf(idle);
@@ -173,5 +193,7 @@ final class Master implements AutoCloseable {
     }
 
     @Override
-    public void close() { model.close(); }
+    public void close() {
+        model.close();
+    }
 }

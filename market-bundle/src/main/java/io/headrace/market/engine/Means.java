@@ -1,19 +1,20 @@
 package io.headrace.market.engine;
 
 import io.headrace.api.control.Cancellation;
-import java.util.function.Consumer;
 import io.headrace.api.lp.LpSolver;
-import java.util.Optional;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.task.TaskExecutor;
 import io.headrace.api.task.WorkerContext;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * What a solve may use.
  *
  * @param executor empty inside a task, which solves its paths itself
  */
-public record Means(LpSolver solver, Optional<TaskExecutor> executor, Cancellation cancellation, Consumer<String> progress) {
+public record Means(
+        LpSolver solver, Optional<TaskExecutor> executor, Cancellation cancellation, Consumer<String> progress) {
     public static Means of(RunContext context) {
         return new Means(context.solver(), Optional.of(context.executor()), context.cancellation(), context::progress);
     }
@@ -22,7 +23,7 @@ public record Means(LpSolver solver, Optional<TaskExecutor> executor, Cancellati
         return new Means(context.solver(), Optional.empty(), context.cancellation(), message -> {});
     }
 
-    public Means silent() { return new Means(solver, executor, cancellation, message -> {}); }
-
-    Means unstoppable() { return new Means(solver, executor, Cancellation.NEVER, progress); }
+    public Means silent() {
+        return new Means(solver, executor, cancellation, message -> {});
+    }
 }

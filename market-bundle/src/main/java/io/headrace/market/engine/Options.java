@@ -9,12 +9,15 @@ import java.io.Serializable;
  * @param gap as a share of {@link TwoStage#stake}
  * @param iterations the most decisions to try
  */
-public record Options(Method method, int groups, boolean trustRegion, boolean removeIdleCuts, double gap, int iterations) implements Serializable {
+public record Options(
+        Method method, int groups, boolean trustRegion, boolean removeIdleCuts, double gap, int iterations)
+        implements Serializable {
     public static final int GROUPS = 100;
 
-/** The way to the optimum. */
-    public enum Method { AUTO, L_SHAPED, EXTENSIVE }
-
-    /** For the problems of one path that go with a larger one. */
-    public Options bySize() { return new Options(Method.AUTO, GROUPS, true, true, gap, Integer.MAX_VALUE); }
+    /** The way to the optimum. */
+    public enum Method {
+        AUTO,
+        L_SHAPED,
+        EXTENSIVE
+    }
 }

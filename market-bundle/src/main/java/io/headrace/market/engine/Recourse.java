@@ -1,9 +1,9 @@
 package io.headrace.market.engine;
 
 import io.headrace.api.lp.Columns;
-import java.util.List;
 import io.headrace.api.lp.Rows;
 import io.headrace.api.scenario.Scenario;
+import java.util.List;
 
 /** The second stage: one linear program, whose costs and bounds differ from path to path. Not thread-safe. */
 public interface Recourse {
@@ -14,7 +14,9 @@ public interface Recourse {
     Instance on(Scenario path);
 
     /** What the problem wants to know of an optimal solution. A {@link Valuation} has the means over the paths. */
-    default double[] measure(Instance instance, double[] decision, double objective, double[] values) { return new double[0]; }
+    default double[] measure(Instance instance, double[] decision, double objective, double[] values) {
+        return new double[0];
+    }
 
     /**
      * What one path makes of the program.

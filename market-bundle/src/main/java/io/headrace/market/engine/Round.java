@@ -1,17 +1,19 @@
 package io.headrace.market.engine;
 
+import io.headrace.api.scenario.ScenarioTree;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import io.headrace.api.scenario.ScenarioTree;
+import java.util.stream.IntStream;
 
 /** The replies of all paths to one decision, in the paths' order. */
 public record Round(double[] decision, ScenarioTree paths, List<Reply> replies) {
     /** The probability-weighted mean plane of some paths, or empty if one of them is infeasible or none can happen. */
     public Optional<Plane> meanPlane(int from, int to) {
         double total = IntStream.range(from, to).mapToDouble(this::probability).sum();
-        if (total == 0 || !replies.subList(from, to).stream().allMatch(Reply::feasible)) { return Optional.empty(); }
+        if (total == 0 || !replies.subList(from, to).stream().allMatch(Reply::feasible)) {
+            return Optional.empty();
+        }
         double value = 0;
         double[] slopes = new double[decision.length];
         for (int path = from; path < to; path++) {
@@ -23,24 +25,39 @@ public record Round(double[] decision, ScenarioTree paths, List<Reply> replies) 
 
     /** A plane that is at least 0 at every feasible decision, from the one of some paths that is furthest from feasible. */
     public Optional<Plane> wall(int from, int to) {
-        return replies.subList(from, to).stream().filter(reply -> !reply.feasible())
-            .min(Comparator.comparingDouble(Reply::value))
-            .map(reply -> Plane.through(decision, reply.value(), reply.slopes()));
+        return replies.subList(from, to).stream()
+                .filter(reply -> !reply.feasible())
+                .min(Comparator.comparingDouble(Reply::value))
+                .map(reply -> Plane.through(decision, reply.value(), reply.slopes()));
     }
 
     /** Empty if the decision leaves some path without a plan. */
     Optional<Valuation> valuation(double[] costs) {
-        if (!replies.stream().allMatch(Reply::feasible)) { return Optional.empty(); }
+        if (!replies.stream().allMatch(Reply::feasible)) {
+            return Optional.empty();
+        }
         double own = new Plane(0, costs).at(decision);
-        double[] totals = replies.stream().mapToDouble(reply -> own + reply.value()).toArray();
+        double[] totals =
+                replies.stream().mapToDouble(reply -> own + reply.value()).toArray();
         double[] measures = new double[replies.get(0).measures().length];
-        IntStream.range(0, totals.length).forEach(path -> add(measures, replies.get(path).measures(), probability(path)));
-        return Optional.of(new Valuation(decision, IntStream.range(0, totals.length).mapToDouble(path -> probability(path) * totals[path]).sum(), totals, measures));
+        IntStream.range(0, totals.length)
+                .forEach(path -> add(measures, replies.get(path).measures(), probability(path)));
+        return Optional.of(new Valuation(
+                decision,
+                IntStream.range(0, totals.length)
+                        .mapToDouble(path -> probability(path) * totals[path])
+                        .sum(),
+                totals,
+                measures));
     }
 
-    private double probability(int path) { return paths.scenario(path).probability(); }
+    private double probability(int path) {
+        return paths.scenario(path).probability();
+    }
 
     private static void add(double[] sums, double[] values, double weight) {
-        for (int index = 0; index < sums.length; index++) { sums[index] += weight * values[index]; }
+        for (int index = 0; index < sums.length; index++) {
+            sums[index] += weight * values[index];
+        }
     }
 }

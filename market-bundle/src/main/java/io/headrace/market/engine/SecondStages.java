@@ -1,18 +1,18 @@
 package io.headrace.market.engine;
 
-import java.util.ArrayList;
-import io.headrace.api.lp.Basis;
 import io.headrace.api.control.Cancellation;
-import java.util.HashMap;
-import java.util.List;
+import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.LpSolver;
-import java.util.Map;
-import java.util.Optional;
 import io.headrace.api.scenario.ScenarioTree;
-import java.io.Serializable;
 import io.headrace.api.task.Work;
 import io.headrace.api.task.Worker;
 import io.headrace.api.task.WorkerContext;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** The second stages of all paths, as work. A worker has one solver model, and keeps only a basis for each of its paths. */
 record SecondStages(TwoStage problem, ScenarioTree paths) implements Work<SecondStages.Batch, SecondStages.Replies> {
@@ -23,7 +23,9 @@ record SecondStages(TwoStage problem, ScenarioTree paths) implements Work<Second
     record Replies(List<Reply> all) implements Serializable {}
 
     @Override
-    public Worker<Batch, Replies> start(WorkerContext context) { return worker(context.solver(), context.cancellation()); }
+    public Worker<Batch, Replies> start(WorkerContext context) {
+        return worker(context.solver(), context.cancellation());
+    }
 
     Worker<Batch, Replies> worker(LpSolver solver, Cancellation cancellation) {
         Subproblem subproblem = new Subproblem(problem.recourse(), solver);
@@ -33,8 +35,13 @@ record SecondStages(TwoStage problem, ScenarioTree paths) implements Work<Second
             public Replies perform(Batch batch) {
                 List<Reply> replies = new ArrayList<>();
                 Optional<Basis> neighbour = Optional.empty();
-                for (int path = batch.from; path < batch.to && !(batch.interruptible && cancellation.isRequested()); path++) {
-                    Reply reply = subproblem.solve(paths.scenario(path), batch.decision, bases.containsKey(path) ? Optional.of(bases.get(path)) : neighbour);
+                for (int path = batch.from;
+                        path < batch.to && !(batch.interruptible && cancellation.isRequested());
+                        path++) {
+                    Reply reply = subproblem.solve(
+                            paths.scenario(path),
+                            batch.decision,
+                            bases.containsKey(path) ? Optional.of(bases.get(path)) : neighbour);
                     replies.add(reply);
                     if (reply.feasible()) {
                         neighbour = Optional.of(subproblem.basis());
@@ -45,7 +52,9 @@ record SecondStages(TwoStage problem, ScenarioTree paths) implements Work<Second
             }
 
             @Override
-            public void close() { subproblem.close(); }
+            public void close() {
+                subproblem.close();
+            }
         };
     }
 }

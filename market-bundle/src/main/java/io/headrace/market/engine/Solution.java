@@ -1,8 +1,8 @@
 package io.headrace.market.engine;
 
+import io.headrace.api.result.Status;
 import java.util.List;
 import java.util.Optional;
-import io.headrace.api.result.Status;
 
 /**
  * The end of a search.
@@ -12,7 +12,15 @@ import io.headrace.api.result.Status;
  * @param idle the worth of {@link TwoStage#idle}, if there is such a decision and it is feasible
  * @param starts the worth of each decision that the search started from, if it is feasible
  */
-public record Solution(Status status, Options.Method method, Valuation best, double bound, double stake, Optional<Valuation> idle, List<Optional<Valuation>> starts, List<Iteration> log) {
+public record Solution(
+        Status status,
+        Options.Method method,
+        Valuation best,
+        double bound,
+        double stake,
+        Optional<Valuation> idle,
+        List<Optional<Valuation>> starts,
+        List<Iteration> log) {
     /**
      * One decision that was tried.
      *
@@ -21,5 +29,7 @@ public record Solution(Status status, Options.Method method, Valuation best, dou
      */
     public record Iteration(double tried, double best, double bound, int cuts) {}
 
-    public double objective() { return best.objective(); }
+    public double objective() {
+        return best.objective();
+    }
 }

@@ -1,23 +1,26 @@
 package io.headrace.market.engine;
 
-import java.util.Arrays;
 import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.Columns;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.LpSolver;
+import io.headrace.api.lp.Rows;
+import io.headrace.api.lp.SolveOptions;
+import io.headrace.api.scenario.Scenario;
+import io.headrace.hydraulics.program.Solves;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import io.headrace.api.lp.Rows;
-import io.headrace.api.scenario.Scenario;
-import io.headrace.api.lp.SolveOptions;
-import io.headrace.hydraulics.program.Solves;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The second stage in one solver model, which takes each path in turn. Not thread-safe. */
 public final class Subproblem implements AutoCloseable {
     private static final SolveOptions WARM = SolveOptions.DEFAULT.withMethod(SolveOptions.Method.REPEATED);
+
+    /** Above so many columns, interior point is the faster from a cold start. */
+    private static final int LARGE = 10_000;
 
     private final Recourse recourse;
     private final LpSolver solver;
@@ -47,7 +50,9 @@ public final class Subproblem implements AutoCloseable {
         impose(instance, decision);
         model.reset();
         start.ifPresent(model::setBasis);
-        if (!Solves.isOptimal(model.solve(start.isPresent() ? WARM : SolveOptions.DEFAULT))) { return distance(instance, decision); }
+        if (!Solves.isOptimal(model.solve(start.isPresent() ? WARM : cold(model)))) {
+            return distance(instance, decision);
+        }
         double[] slopes = new double[decision.length];
         if (!instance.sides().isEmpty()) {
             double[] duals = model.duals();
@@ -57,14 +62,29 @@ public final class Subproblem implements AutoCloseable {
             double[] gains = model.reducedCosts();
             instance.caps().forEach(cap -> cap.addTo(slopes, Math.max(0, gains[cap.target()])));
         }
-        return new Reply(true, model.objective(), slopes, recourse.measure(instance, decision, model.objective(), model.values()));
+        return new Reply(
+                true,
+                model.objective(),
+                slopes,
+                recourse.measure(instance, decision, model.objective(), model.values()));
+    }
+
+    /** How to solve an LP without a basis. */
+    static SolveOptions cold(LpModel model) {
+        return model.columnCount() > LARGE
+                ? SolveOptions.DEFAULT.withMethod(SolveOptions.Method.INTERIOR_POINT)
+                : SolveOptions.DEFAULT;
     }
 
     /** The basis after a feasible reply. */
-    Basis basis() { return model.basis(); }
+    Basis basis() {
+        return model.basis();
+    }
 
     /** The solution behind a feasible reply. */
-    public double[] values() { return model.values(); }
+    public double[] values() {
+        return model.values();
+    }
 
     private void impose(Recourse.Instance instance, double[] decision) {
         int[] columns = changed(costs, instance.costs());
@@ -75,17 +95,24 @@ public final class Subproblem implements AutoCloseable {
         instance.sides().forEach(side -> wanted[side.target()] += side.at(decision));
         int[] rows = changed(shifts, wanted);
         shifts = wanted;
-        model.setRowBounds(rows, each(rows, row -> rowLower[row] + wanted[row]), each(rows, row -> rowUpper[row] + wanted[row]));
+        model.setRowBounds(
+                rows, each(rows, row -> rowLower[row] + wanted[row]), each(rows, row -> rowUpper[row] + wanted[row]));
 
         if (!instance.caps().isEmpty()) {
             int[] capped = instance.caps().stream().mapToInt(Link::target).toArray();
-            model.setColumnBounds(capped, each(capped, column -> columnLower[column]),
-                instance.caps().stream().mapToDouble(cap -> Math.max(columnLower[cap.target()], cap.at(decision))).toArray());
+            model.setColumnBounds(
+                    capped,
+                    each(capped, column -> columnLower[column]),
+                    instance.caps().stream()
+                            .mapToDouble(cap -> Math.max(columnLower[cap.target()], cap.at(decision)))
+                            .toArray());
         }
     }
 
     private static int[] changed(double[] before, double[] after) {
-        return IntStream.range(0, before.length).filter(index -> before[index] != after[index]).toArray();
+        return IntStream.range(0, before.length)
+                .filter(index -> before[index] != after[index])
+                .toArray();
     }
 
     private static double[] each(int[] indices, IntToDoubleFunction value) {
@@ -100,7 +127,8 @@ public final class Subproblem implements AutoCloseable {
         new Copies(recourse, columns, rows).add(instance, 0, (link, row) -> {
             double unit = Arrays.stream(link.weights()).map(Math::abs).max().orElse(0);
             if (unit > 0) {
-                rows.term(columns.add(0, Double.POSITIVE_INFINITY, -1), unit).term(columns.add(0, Double.POSITIVE_INFINITY, -1), -unit);
+                rows.term(columns.add(0, Double.POSITIVE_INFINITY, -1), unit)
+                        .term(columns.add(0, Double.POSITIVE_INFINITY, -1), -unit);
             }
             links.put(row, link);
             return link.at(decision);
@@ -120,5 +148,7 @@ public final class Subproblem implements AutoCloseable {
     }
 
     @Override
-    public void close() { model.close(); }
+    public void close() {
+        model.close();
+    }
 }

@@ -1,11 +1,11 @@
 package io.headrace.market.engine;
 
+import io.headrace.api.result.Status;
+import io.headrace.api.scenario.ScenarioTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.api.result.Status;
 
 /** The best decision so far, the bound, and the way there. Not thread-safe. */
 final class Tally {
@@ -24,46 +24,88 @@ final class Tally {
     }
 
     /** The money that a solver's rounding can hide in a value. */
-    static double noise(double value) { return 1e-11 * Math.abs(value) + 1e-6; }
-
-    Optional<Valuation> best() { return best; }
-
-    double objective() { return best.map(Valuation::objective).orElse(Double.NEGATIVE_INFINITY); }
-
-    void setIdle(Optional<Valuation> worth) { idle = worth; }
-
-    void offer(Valuation candidate) {
-        if (candidate.objective() > objective()) { best = Optional.of(candidate); }
+    static double noise(double value) {
+        return 1e-11 * Math.abs(value) + 1e-6;
     }
 
-    void bound(double proved) { bound = Math.min(bound, proved); }
+    Optional<Valuation> best() {
+        return best;
+    }
+
+    double objective() {
+        return best.map(Valuation::objective).orElse(Double.NEGATIVE_INFINITY);
+    }
+
+    void setIdle(Optional<Valuation> worth) {
+        idle = worth;
+    }
+
+    void offer(Valuation candidate) {
+        if (candidate.objective() > objective()) {
+            best = Optional.of(candidate);
+        }
+    }
+
+    void bound(double proved) {
+        bound = Math.min(bound, proved);
+    }
 
     void record(Optional<Valuation> tried, int cuts) {
         log.add(new Solution.Iteration(tried.map(Valuation::objective).orElse(Double.NaN), objective(), bound, cuts));
-        means.progress().accept(Double.isFinite(open())
-            ? String.format(Locale.ROOT, "iteration %d: best %.2f, bound %.2f, gap %.2g", log.size(), objective(), bound, open() / stake())
-            : "iteration " + log.size());
+        means.progress()
+                .accept(
+                        Double.isFinite(open())
+                                ? String.format(
+                                        Locale.ROOT,
+                                        "iteration %d: best %.2f, bound %.2f, gap %.2g",
+                                        log.size(),
+                                        objective(),
+                                        bound,
+                                        open() / stake())
+                                : "iteration " + log.size());
     }
 
     /** The money between the best decision and the bound. */
-    double open() { return Math.max(0, bound - objective()); }
+    double open() {
+        return Math.max(0, bound - objective());
+    }
 
-    /** The money that may stay open. */
-    double allowed() { return best.isPresent() ? Math.max(options.gap() * stake(), noise(objective())) : 0; }
+    /** The money that a part of the search may leave open. It is a little less than the gap, since the stake moves with the decision. */
+    double allowed() {
+        return best.isPresent() ? 0.9 * asked() : 0;
+    }
+
+    private double asked() {
+        return Math.max(options.gap() * stake(), noise(objective()));
+    }
 
     /** Where nothing is at stake, any gap would be infinite. */
-    private double stake() { return Math.max(Math.abs(problem.stake(best.orElseThrow(), idle)), 1e4 * noise(objective())); }
+    private double stake() {
+        return Math.max(Math.abs(problem.stake(best.orElseThrow(), idle)), 1e4 * noise(objective()));
+    }
 
-    boolean isClosed() { return best.isPresent() && open() <= allowed(); }
+    boolean isClosed() {
+        return best.isPresent() && open() <= asked();
+    }
 
     /** Why the search must end before it is closed, if it must. */
     Optional<Status> limit() {
-        return means.cancellation().reason().map(Status::of).or(() -> log.size() >= options.iterations() ? Optional.of(Status.ITERATION_LIMIT) : Optional.empty());
+        return means.cancellation()
+                .reason()
+                .map(Status::of)
+                .or(() -> log.size() >= options.iterations() ? Optional.of(Status.ITERATION_LIMIT) : Optional.empty());
     }
 
     Solution solution(ScenarioTree paths, Options.Method method, List<Optional<Valuation>> starts) {
         Valuation found = best.orElseThrow();
-        return new Solution(isClosed() ? Status.OPTIMAL : limit().orElse(Status.CONVERGED), method,
-            found.withDecision(problem.plain(found.decision(), paths)), Math.max(bound, found.objective()), stake(), idle, starts, List.copyOf(log));
+        return new Solution(
+                isClosed() ? Status.OPTIMAL : limit().orElse(Status.CONVERGED),
+                method,
+                found.withDecision(problem.plain(found.decision(), paths)),
+                Math.max(bound, found.objective()),
+                stake(),
+                idle,
+                starts,
+                List.copyOf(log));
     }
 }

@@ -5,11 +5,11 @@ import java.util.stream.IntStream;
 /** How far the next decision may lie from the best so far, after Linderoth and Wright (2003). Not thread-safe. */
 final class TrustRegion {
     private static final double FIRST_RADIUS = 0.05;
+    private static final double SHRINK = 0.6;
     private static final double LEAST_RADIUS = 1e-7;
 
     private final FirstStage first;
     private double radius;
-    private int setbacks;
 
     TrustRegion(FirstStage first, boolean used) {
         this.first = first;
@@ -17,21 +17,32 @@ final class TrustRegion {
     }
 
     Box around(double[] centre, Box limits) {
-        return Double.isFinite(radius) ? limits.around(centre, variable -> radius * first.span(variable)) : limits;
+        return limits.around(centre, variable -> radius * first.span(variable));
     }
 
-    void widen() { radius *= 2; }
+    /** For a point that branching has put outside the limits, so that its whole numbers must be free to follow. */
+    Box near(double[] point, Box limits) {
+        return limits.around(
+                point,
+                variable -> first.isInteger(variable) ? Double.POSITIVE_INFINITY : radius * first.span(variable));
+    }
 
-    /** Takes a step, and the share of the promised gain that it gave. */
-    void update(double[] from, double[] to, double kept) {
-        if (Double.isInfinite(radius)) { return; }
-        double length = IntStream.range(0, from.length).mapToDouble(variable -> Math.abs(to[variable] - from[variable]) / first.span(variable)).max().orElse(0);
-        if (kept > 0) {
-            setbacks = 0;
-            radius *= kept > 0.5 && length > 0.99 * radius ? 2 : 1;
-        } else if (kept < -3 || (++setbacks >= 3 && kept < -1)) {
-            setbacks = 0;
-            radius = Math.max(LEAST_RADIUS, Math.min(radius, length) / Math.min(4, -kept));
+    void widen() {
+        radius *= 2;
+    }
+
+    /** Takes a step, and the objective that the cuts promised for it. */
+    void update(Valuation from, Valuation to, double promised) {
+        double kept = (to.objective() - from.objective()) / (promised - from.objective());
+        double length = IntStream.range(0, first.size())
+                .mapToDouble(variable ->
+                        Math.abs(to.decision()[variable] - from.decision()[variable]) / first.span(variable))
+                .max()
+                .orElse(0);
+        if (kept > 0.5 && length > 0.99 * radius) {
+            widen();
+        } else if (kept < 0 && Double.isFinite(radius)) {
+            radius = Math.max(LEAST_RADIUS, Math.min(radius, length) * (kept < -3 ? SHRINK * SHRINK : SHRINK));
         }
     }
 }

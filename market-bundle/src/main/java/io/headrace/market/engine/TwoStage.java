@@ -1,8 +1,8 @@
 package io.headrace.market.engine;
 
-import java.util.Optional;
 import io.headrace.api.scenario.ScenarioTree;
 import java.io.Serializable;
+import java.util.Optional;
 
 /** A decision that is taken before the future is known, and what can be done about it on each path. Plain, immutable data. */
 public interface TwoStage extends Serializable {
@@ -15,8 +15,12 @@ public interface TwoStage extends Serializable {
     double stake(Valuation decision, Optional<Valuation> idle);
 
     /** The decision to do nothing, where the gain over it is of interest. */
-    default Optional<double[]> idle() { return Optional.empty(); }
+    default Optional<double[]> idle() {
+        return Optional.empty();
+    }
 
     /** The plainest decision that earns the same as the given one on each of the paths. */
-    default double[] plain(double[] decision, ScenarioTree paths) { return decision; }
+    default double[] plain(double[] decision, ScenarioTree paths) {
+        return decision;
+    }
 }

@@ -8,5 +8,7 @@ package io.headrace.market.engine;
  * @param measures the means of {@link Recourse#measure}
  */
 public record Valuation(double[] decision, double objective, double[] totals, double[] measures) {
-    Valuation withDecision(double[] equal) { return new Valuation(equal, objective, totals, measures); }
+    Valuation withDecision(double[] equal) {
+        return new Valuation(equal, objective, totals, measures);
+    }
 }

@@ -1,16 +1,16 @@
 package io.headrace.market.expansion;
 
-import java.util.ArrayList;
+import io.headrace.api.model.Series;
+import io.headrace.api.scenario.Scenario;
 import io.headrace.market.engine.FirstStage;
 import io.headrace.market.engine.Link;
-import java.util.List;
-import java.util.Optional;
+import io.headrace.market.engine.Valuation;
 import io.headrace.market.river.River;
 import io.headrace.market.river.RiverProblem;
 import io.headrace.market.river.RiverRecourse;
-import io.headrace.api.scenario.Scenario;
-import io.headrace.api.model.Series;
-import io.headrace.market.engine.Valuation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Added capacity first; then, on each path, the whole horizon's production. An addition stretches a plant's whole curve.
@@ -20,27 +20,41 @@ import io.headrace.market.engine.Valuation;
  * @param total the most MW in all, or infinite
  * @param increment the MW of which an addition is a multiple, or 0 for any amount
  */
-public record Investment(River river, double annuity, Series limits, double total, double increment) implements RiverProblem {
+public record Investment(River river, double annuity, Series limits, double total, double increment)
+        implements RiverProblem {
     /** What paying a cost off, with interest, comes to over the given number of years. */
     static double annuity(double cost, double interest, double lifetimeYears, double years) {
         double growth = Math.log1p(interest);
-        return interest == 0 ? cost * years / lifetimeYears : cost * Math.expm1(growth * years) / -Math.expm1(-growth * lifetimeYears);
+        return interest == 0
+                ? cost * years / lifetimeYears
+                : cost * Math.expm1(growth * years) / -Math.expm1(-growth * lifetimeYears);
     }
 
     /** The MW that a decision adds to each plant. */
-    Series added(double[] decision) { return Series.generate(decision.length, plant -> unit() * decision[plant]); }
+    Series added(double[] decision) {
+        return Series.generate(decision.length, plant -> unit() * decision[plant]);
+    }
 
-    private double unit() { return increment > 0 ? increment : 1; }
+    private double unit() {
+        return increment > 0 ? increment : 1;
+    }
 
     @Override
-    public Investment on(River other) { return new Investment(other, annuity, limits, total, increment); }
+    public Investment on(River other) {
+        return new Investment(other, annuity, limits, total, increment);
+    }
 
     @Override
     public FirstStage firstStage() {
         FirstStage first = new FirstStage();
         for (int plant = 0; plant < river.plants(); plant++) {
             double most = Math.min(limits.at(plant), total) / unit();
-            int added = first.add(0, increment > 0 ? Math.floor(most + 1e-9) : most, river.elastic() ? 0 : -annuity * unit(), Math.max(1, river.capacity(plant)) / unit(), increment > 0);
+            int added = first.add(
+                    0,
+                    increment > 0 ? Math.floor(most + 1e-9) : most,
+                    river.elastic() ? 0 : -annuity * unit(),
+                    Math.max(1, river.capacity(plant)) / unit(),
+                    increment > 0);
             first.rows().term(added, unit());
         }
         first.rows().between(0, total);
@@ -48,15 +62,20 @@ public record Investment(River river, double annuity, Series limits, double tota
     }
 
     @Override
-    public RiverRecourse recourse() { return new Operation(river, unit()); }
+    public RiverRecourse recourse() {
+        return new Operation(river, unit());
+    }
 
     @Override
-    public Optional<double[]> idle() { return Optional.of(new double[river.plants()]); }
+    public Optional<double[]> idle() {
+        return Optional.of(new double[river.plants()]);
+    }
 
     /** The gain over no expansion, or the annuity where the study cannot do without one. */
     @Override
     public double stake(Valuation decision, Optional<Valuation> idle) {
-        return idle.map(none -> decision.objective() - none.objective()).orElseGet(() -> annuity * added(decision.decision()).stream().sum());
+        return idle.map(none -> decision.objective() - none.objective())
+                .orElseGet(() -> annuity * added(decision.decision()).stream().sum());
     }
 
     private static final class Operation extends RiverRecourse {
@@ -69,13 +88,19 @@ public record Investment(River river, double annuity, Series limits, double tota
                 for (int step = 0; step < river.time().steps(); step++) {
                     int[] columns = program.segments(plant, step);
                     for (int segment = 0; segment < columns.length; segment++) {
-                        caps.add(Link.of(columns[segment], river.width(plant, segment), plant, river.width(plant, segment) * stretch));
+                        caps.add(Link.of(
+                                columns[segment],
+                                river.width(plant, segment),
+                                plant,
+                                river.width(plant, segment) * stretch));
                     }
                 }
             }
         }
 
         @Override
-        public Instance on(Scenario path) { return new Instance(program.costs(path), program.shifts(path), List.of(), caps); }
+        public Instance on(Scenario path) {
+            return new Instance(program.costs(path), program.shifts(path), List.of(), caps);
+        }
     }
 }

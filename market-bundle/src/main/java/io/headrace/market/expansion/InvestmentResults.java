@@ -1,44 +1,66 @@
 package io.headrace.market.expansion;
 
-import java.util.ArrayList;
-import io.headrace.api.result.Chart;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.headrace.api.fault.Numbers;
-import java.util.Optional;
-import io.headrace.api.parameter.Parameters;
-import io.headrace.market.river.River;
 import io.headrace.api.model.Series;
-import io.headrace.hydraulics.results.Sheet;
-import io.headrace.market.engine.Solution;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.result.Chart;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
+import io.headrace.hydraulics.results.Sheet;
+import io.headrace.market.engine.Solution;
+import io.headrace.market.river.River;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** An expansion as figures, a table and a chart. */
 public final class InvestmentResults {
     private InvestmentResults() {}
 
-    public static void addTo(StepResult.Builder result, Investment problem, Solution solution, Optional<double[]> deterministic, Parameters step) {
+    public static void addTo(
+            StepResult.Builder result,
+            Investment problem,
+            Solution solution,
+            Optional<double[]> deterministic,
+            Parameters step) {
         River river = problem.river();
         Series added = problem.added(solution.best().decision());
-        solution.idle().ifPresentOrElse(
-            none -> result.figure("gain", "Gain over no expansion", solution.objective() - none.objective(), "").figure("without_expansion", "Without expansion", none.objective(), ""),
-            () -> result.note("Without expansion some scenario has no plan, so there is no gain to report. Gaps and shares are of the annuity."));
+        solution.idle()
+                .ifPresentOrElse(
+                        none -> result.figure(
+                                        "gain", "Gain over no expansion", solution.objective() - none.objective(), "")
+                                .figure("without_expansion", "Without expansion", none.objective(), ""),
+                        () -> result.note(
+                                "Without expansion some scenario has no plan, so there is no gain to report. Gaps and shares are of the annuity."));
         result.figure("added_mw", "Added", added.stream().sum(), "MW")
-            .figure("annuity", "Annuity over the horizon", problem.annuity() * added.stream().sum(), "")
-            .figure("annuity_per_mw", "Annuity per MW", problem.annuity(), "");
+                .figure(
+                        "annuity",
+                        "Annuity over the horizon",
+                        problem.annuity() * added.stream().sum(),
+                        "")
+                .figure("annuity_per_mw", "Annuity per MW", problem.annuity(), "");
 
         List<Integer> plants = IntStream.range(0, river.plants()).boxed().toList();
-        Sheet<Integer> sheet = new Sheet<>(plants).text("plant", river::plantName).number("capacity_mw", river::capacity).number("added_mw", added::at);
+        Sheet<Integer> sheet = new Sheet<>(plants)
+                .text("plant", river::plantName)
+                .number("capacity_mw", river::capacity)
+                .number("added_mw", added::at);
         List<Trace> bars = new ArrayList<>(List.of(new Trace("Stochastic", "MW", Trace.Style.STEPS, added)));
         deterministic.map(problem::added).ifPresent(other -> {
             sheet.number("deterministic_mw", other::at);
             bars.add(new Trace("Deterministic", "MW", Trace.Style.STEPS, other));
         });
-        result.table(sheet.table("expansion", "Added capacity")).chart(new Chart.Bars("Added capacity", plants.stream().map(river::plantName).toList(), bars));
+        result.table(sheet.table("expansion", "Added capacity"))
+                .chart(new Chart.Bars(
+                        "Added capacity", plants.stream().map(river::plantName).toList(), bars));
         plants.stream()
-            .filter(plant -> InvestmentKeys.limit(river, plant, step).isEmpty() && added.at(plant) > 0 && added.at(plant) + problem.increment() >= 0.999 * problem.limits().at(plant))
-            .forEach(plant -> result.note("Warning: plant '%s' grows by %s times its capacity, which is as far as the search goes. Set 'max_total_mw' or 'max_mw'."
-                .formatted(river.plantName(plant), Numbers.brief(InvestmentKeys.MOST_GROWTH))));
+                .filter(plant -> InvestmentKeys.limit(river, plant, step).isEmpty()
+                        && added.at(plant) > 0
+                        && added.at(plant) + problem.increment()
+                                >= 0.999 * problem.limits().at(plant))
+                .forEach(plant -> result.note(
+                        "Warning: plant '%s' grows by %s times its capacity, which is as far as the search goes. Set 'max_total_mw' or 'max_mw'."
+                                .formatted(river.plantName(plant), Numbers.brief(InvestmentKeys.MOST_GROWTH))));
     }
 }

@@ -1,8 +1,8 @@
 package io.headrace.market.orders;
 
-import java.util.stream.IntStream;
-import java.io.Serializable;
 import io.headrace.api.model.Series;
+import java.io.Serializable;
+import java.util.stream.IntStream;
 
 /**
  * The volumes that are offered for one step or one block, at rising prices.
@@ -10,9 +10,15 @@ import io.headrace.api.model.Series;
  * @param start the place in the decision of the volume at the lowest price
  */
 record Order(Span span, Series prices, int start) implements Serializable {
-    int levels() { return prices.size(); }
+    int levels() {
+        return prices.size();
+    }
 
-    int variable(int level) { return start + level; }
+    int variable(int level) {
+        return start + level;
+    }
 
-    IntStream variables() { return IntStream.range(start, start + levels()); }
+    IntStream variables() {
+        return IntStream.range(start, start + levels());
+    }
 }

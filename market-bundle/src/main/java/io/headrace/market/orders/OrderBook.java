@@ -1,16 +1,16 @@
 package io.headrace.market.orders;
 
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.market.engine.FirstStage;
+import io.headrace.market.engine.Link;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.headrace.market.engine.FirstStage;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import io.headrace.market.engine.Link;
 import java.util.List;
-import java.io.Serializable;
-import io.headrace.api.model.Series;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.headrace.api.model.TimeGrid;
 
 /**
  * The orders that can be placed, and what the exchange makes of them. A step's curve holds its whole volume at each
@@ -27,27 +27,42 @@ record OrderBook(TimeGrid time, List<Order> curves, List<Order> blocks, double m
     static OrderBook of(TimeGrid time, List<Series> levels, List<Span> spans, Tick tick, double most) {
         List<Order> orders = new ArrayList<>();
         int next = 0;
-        for (Span span : Stream.concat(IntStream.range(0, time.steps()).mapToObj(step -> new Span(step, step)), spans.stream()).toList()) {
+        for (Span span : Stream.concat(
+                        IntStream.range(0, time.steps()).mapToObj(step -> new Span(step, step)), spans.stream())
+                .toList()) {
             double[] prices = IntStream.range(0, levels.get(0).size())
-                .mapToDouble(level -> {
-                    double first = levels.get(span.first()).at(level);
-                    return tick.nearest(first + span.mean(step -> levels.get(step).at(level) - first, time));
-                })
-                .distinct().toArray();
+                    .mapToDouble(level -> {
+                        double first = levels.get(span.first()).at(level);
+                        return tick.nearest(
+                                first + span.mean(step -> levels.get(step).at(level) - first, time));
+                    })
+                    .distinct()
+                    .toArray();
             orders.add(new Order(span, Series.of(prices), next));
             next += prices.length;
         }
-        return new OrderBook(time, List.copyOf(orders.subList(0, time.steps())), List.copyOf(orders.subList(time.steps(), orders.size())), most);
+        return new OrderBook(
+                time,
+                List.copyOf(orders.subList(0, time.steps())),
+                List.copyOf(orders.subList(time.steps(), orders.size())),
+                most);
     }
 
-    int size() { return Stream.concat(curves.stream(), blocks.stream()).mapToInt(Order::levels).sum(); }
+    int size() {
+        return Stream.concat(curves.stream(), blocks.stream())
+                .mapToInt(Order::levels)
+                .sum();
+    }
 
     /** Writes the first {@link #size} variables of the decision. */
     void write(FirstStage first) {
         IntStream.range(0, size()).forEach(variable -> first.add(0, most, 0, most / 2, false));
         for (Order curve : curves) {
             for (int level = 1; level < curve.levels(); level++) {
-                first.rows().term(curve.variable(level), 1).term(curve.variable(level - 1), -1).between(0, Double.POSITIVE_INFINITY);
+                first.rows()
+                        .term(curve.variable(level), 1)
+                        .term(curve.variable(level - 1), -1)
+                        .between(0, Double.POSITIVE_INFINITY);
             }
             offers(curve).forEach(variable -> first.rows().term(variable, 1));
             first.rows().between(Double.NEGATIVE_INFINITY, most);
@@ -56,14 +71,19 @@ record OrderBook(TimeGrid time, List<Order> curves, List<Order> blocks, double m
 
     /** The volumes that the highest price would call on in a curve's step. */
     private IntStream offers(Order curve) {
-        return IntStream.concat(IntStream.of(curve.variable(curve.levels() - 1)), blocksIn(curve.span().first()).flatMapToInt(Order::variables));
+        return IntStream.concat(
+                IntStream.of(curve.variable(curve.levels() - 1)),
+                blocksIn(curve.span().first()).flatMapToInt(Order::variables));
     }
 
-    private Stream<Order> blocksIn(int step) { return blocks.stream().filter(block -> block.span().contains(step)); }
+    private Stream<Order> blocksIn(int step) {
+        return blocks.stream().filter(block -> block.span().contains(step));
+    }
 
     /** The MW sold in each step at some prices, as a function of the decision. Takes each link's target. */
     List<Link> sold(Series prices, IntUnaryOperator target) {
-        int[] accepted = blocks.stream().mapToInt(block -> accepted(block, prices)).toArray();
+        int[] accepted =
+                blocks.stream().mapToInt(block -> accepted(block, prices)).toArray();
         int[] variables = new int[2 + Arrays.stream(accepted).sum()];
         double[] weights = new double[variables.length];
         List<Link> links = new ArrayList<>();
@@ -75,7 +95,8 @@ record OrderBook(TimeGrid time, List<Order> curves, List<Order> blocks, double m
                     weights[terms++] = 1;
                 }
             }
-            links.add(new Link(target.applyAsInt(step), 0, Arrays.copyOf(variables, terms), Arrays.copyOf(weights, terms)));
+            links.add(new Link(
+                    target.applyAsInt(step), 0, Arrays.copyOf(variables, terms), Arrays.copyOf(weights, terms)));
         }
         return links;
     }
@@ -83,18 +104,25 @@ record OrderBook(TimeGrid time, List<Order> curves, List<Order> blocks, double m
     /** The number of a block's levels that its mean price reaches. */
     int accepted(Order block, Series prices) {
         double mean = block.span().mean(prices::at, time);
-        return (int) block.prices().stream().filter(level -> level <= mean + PRICE_TOLERANCE).count();
+        return (int) block.prices().stream()
+                .filter(level -> level <= mean + PRICE_TOLERANCE)
+                .count();
     }
 
     /** Fills in the one or two levels around a price, and returns their number. */
     private static int interpolate(Order curve, double price, int[] variables, double[] weights) {
         int below = 0;
-        while (below + 1 < curve.levels() && curve.prices().at(below + 1) <= price) { below++; }
+        while (below + 1 < curve.levels() && curve.prices().at(below + 1) <= price) {
+            below++;
+        }
         variables[0] = curve.variable(below);
         weights[0] = 1;
-        if (below + 1 == curve.levels() || price <= curve.prices().at(below)) { return 1; }
+        if (below + 1 == curve.levels() || price <= curve.prices().at(below)) {
+            return 1;
+        }
         variables[1] = curve.variable(below + 1);
-        weights[1] = (price - curve.prices().at(below)) / (curve.prices().at(below + 1) - curve.prices().at(below));
+        weights[1] = (price - curve.prices().at(below))
+                / (curve.prices().at(below + 1) - curve.prices().at(below));
         weights[0] -= weights[1];
         return 2;
     }
@@ -116,7 +144,9 @@ record OrderBook(TimeGrid time, List<Order> curves, List<Order> blocks, double m
             }
         }
         for (Order curve : curves) {
-            curve.variables().skip(1).forEach(variable -> plain[variable] = Math.max(plain[variable], plain[variable - 1]));
+            curve.variables()
+                    .skip(1)
+                    .forEach(variable -> plain[variable] = Math.max(plain[variable], plain[variable - 1]));
         }
         return plain;
     }
@@ -127,7 +157,8 @@ record OrderBook(TimeGrid time, List<Order> curves, List<Order> blocks, double m
         IntStream.range(0, size()).forEach(variable -> rounded[variable] = tick.nearest(decision[variable]));
         for (Order curve : curves) {
             if (offers(curve).mapToDouble(variable -> rounded[variable]).sum() > most + 1e-9) {
-                IntStream.concat(curve.variables(), offers(curve)).forEach(variable -> rounded[variable] = tick.below(decision[variable]));
+                IntStream.concat(curve.variables(), offers(curve))
+                        .forEach(variable -> rounded[variable] = tick.below(decision[variable]));
             }
         }
         return rounded;

@@ -1,26 +1,35 @@
 package io.headrace.market.orders;
 
-import java.util.ArrayList;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Suggestions;
+import io.headrace.api.model.Plant;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.parameter.Range;
+import io.headrace.api.parameter.ValueType;
+import io.headrace.market.river.River;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.headrace.api.parameter.Parameter;
-import io.headrace.api.parameter.Parameters;
-import io.headrace.api.model.Plant;
-import io.headrace.api.parameter.Range;
-import io.headrace.market.river.River;
-import io.headrace.api.fault.Suggestions;
-import io.headrace.api.model.TimeGrid;
-import io.headrace.api.parameter.ValueType;
-import io.headrace.api.model.Watercourse;
 
 /** The parameters of outages. */
 public final class OutageKeys {
-    private static final Parameter<Map<String, Integer>> DURATIONS = Parameter.of("durations", new ValueType.MapOf<>(new ValueType.Whole(Range.atLeast(1))), "The steps for which each plant must stand still, in one run.").required();
-    private static final Parameter<Map<String, List<Integer>>> WINDOWS = Parameter.of("windows", new ValueType.MapOf<>(new ValueType.ListOf<>(new ValueType.Whole(Range.ANY))), "For some plants, the [first step, last step] within which the outage must lie.").withDefault(Map.of());
-    private static final Parameter<Integer> MAX_SIMULTANEOUS = Parameter.whole("max_simultaneous", Range.atLeast(1), "The most plants that may stand still at once.");
+    private static final Parameter<Map<String, Integer>> DURATIONS = Parameter.of(
+                    "durations",
+                    new ValueType.MapOf<>(new ValueType.Whole(Range.atLeast(1))),
+                    "The steps for which each plant must stand still, in one run.")
+            .required();
+    private static final Parameter<Map<String, List<Integer>>> WINDOWS = Parameter.of(
+                    "windows",
+                    new ValueType.MapOf<>(new ValueType.ListOf<>(new ValueType.Whole(Range.ANY))),
+                    "For some plants, the [first step, last step] within which the outage must lie.")
+            .withDefault(Map.of());
+    private static final Parameter<Integer> MAX_SIMULTANEOUS =
+            Parameter.whole("max_simultaneous", Range.atLeast(1), "The most plants that may stand still at once.");
 
     public static final List<Parameter<?>> ALL = List.of(DURATIONS, WINDOWS, MAX_SIMULTANEOUS);
 
@@ -30,26 +39,44 @@ public final class OutageKeys {
         List<Fault> faults = new ArrayList<>();
         List<String> plants = watercourse.plants().stream().map(Plant::name).toList();
         Map<String, Integer> durations = step.get(DURATIONS);
-        if (durations.isEmpty()) { faults.add(step.fault(DURATIONS, "'durations' names no plant.", "Name one, or use 'bid'.")); }
+        if (durations.isEmpty()) {
+            faults.add(step.fault(DURATIONS, "'durations' names no plant.", "Name one, or use 'bid'."));
+        }
         durations.forEach((plant, steps) -> {
             if (!plants.contains(plant)) {
-                faults.add(step.fault(DURATIONS, "'durations' names '" + plant + "', which is no plant.", Suggestions.forUnknown(plant, plants)));
+                faults.add(step.fault(
+                        DURATIONS,
+                        "'durations' names '" + plant + "', which is no plant.",
+                        Suggestions.forUnknown(plant, plants)));
             } else if (steps > time.steps()) {
-                faults.add(step.fault(DURATIONS, "The outage of '%s' takes %s steps, so it ends outside the horizon of %s.".formatted(plant, steps, time.steps()), "Shorten it, or lengthen the horizon."));
+                faults.add(step.fault(
+                        DURATIONS,
+                        "The outage of '%s' takes %s steps, so it ends outside the horizon of %s."
+                                .formatted(plant, steps, time.steps()),
+                        "Shorten it, or lengthen the horizon."));
             }
         });
-        step.get(WINDOWS).forEach((plant, window) -> windowFault(plant, window, time, step).ifPresent(faults::add));
+        step.get(WINDOWS).forEach((plant, window) -> windowFault(plant, window, time, step)
+                .ifPresent(faults::add));
         return faults;
     }
 
     private static Optional<Fault> windowFault(String plant, List<Integer> window, TimeGrid time, Parameters step) {
         Integer steps = step.get(DURATIONS).get(plant);
         if (steps == null) {
-            return Optional.of(step.fault(WINDOWS, "'windows' names '" + plant + "', which has no outage in 'durations'.", Suggestions.forUnknown(plant, step.get(DURATIONS).keySet())));
+            return Optional.of(step.fault(
+                    WINDOWS,
+                    "'windows' names '" + plant + "', which has no outage in 'durations'.",
+                    Suggestions.forUnknown(plant, step.get(DURATIONS).keySet())));
         }
         return Span.fault(window, "The window of '" + plant + "'", time, step.locationOf(WINDOWS))
-            .or(() -> Span.of(window).length() >= steps ? Optional.empty()
-                : Optional.of(step.fault(WINDOWS, "The window of '%s' is %s, which is too short for its outage of %s steps.".formatted(plant, window, steps), "Widen it.")));
+                .or(() -> Span.of(window).length() >= steps
+                        ? Optional.empty()
+                        : Optional.of(step.fault(
+                                WINDOWS,
+                                "The window of '%s' is %s, which is too short for its outage of %s steps."
+                                        .formatted(plant, window, steps),
+                                "Widen it.")));
     }
 
     public static Outages outages(River river, Parameters step) {
@@ -58,7 +85,9 @@ public final class OutageKeys {
         for (int plant = 0; plant < river.plants(); plant++) {
             Integer steps = step.get(DURATIONS).get(river.plantName(plant));
             if (steps != null) {
-                Span window = Span.of(step.get(WINDOWS).getOrDefault(river.plantName(plant), List.of(1, river.time().steps())));
+                Span window = Span.of(step.get(WINDOWS)
+                        .getOrDefault(
+                                river.plantName(plant), List.of(1, river.time().steps())));
                 all.add(new Outages.Outage(plant, steps, window, next));
                 next += all.get(all.size() - 1).beginnings();
             }
@@ -68,7 +97,10 @@ public final class OutageKeys {
 
     /** Why the first stage alone allows no decision, which only the limit on simultaneous outages can cause. */
     public static InvalidInputException overcrowded(Parameters step) {
-        return new InvalidInputException(step.locationOf(MAX_SIMULTANEOUS),
-            "The outages do not fit into their windows with 'max_simultaneous' at " + step.get(MAX_SIMULTANEOUS) + ".", "Allow more at once, or widen the windows.");
+        return new InvalidInputException(
+                step.locationOf(MAX_SIMULTANEOUS),
+                "The outages do not fit into their windows with 'max_simultaneous' at " + step.get(MAX_SIMULTANEOUS)
+                        + ".",
+                "Allow more at once, or widen the windows.");
     }
 }

@@ -1,13 +1,13 @@
 package io.headrace.market.orders;
 
-import java.util.ArrayList;
-import io.headrace.market.engine.FirstStage;
-import java.util.stream.IntStream;
-import io.headrace.market.engine.Link;
-import java.util.List;
 import io.headrace.hydraulics.program.PathProgram;
+import io.headrace.market.engine.FirstStage;
+import io.headrace.market.engine.Link;
 import io.headrace.market.river.River;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One unbroken stop for each of some plants. A stop has a variable for each step in which it can begin, which is 1 once
@@ -24,20 +24,31 @@ public record Outages(List<Outage> all, int mostAtOnce) implements Serializable 
      * @param start the place of its first variable among those of all the stops
      */
     record Outage(int plant, int steps, Span window, int start) implements Serializable {
-        int beginnings() { return window.length() - steps + 1; }
+        int beginnings() {
+            return window.length() - steps + 1;
+        }
 
         /** Its variable for having begun by a step in its window. */
-        int begunBy(int step) { return start + Math.min(step - window.first(), beginnings() - 1); }
+        int begunBy(int step) {
+            return start + Math.min(step - window.first(), beginnings() - 1);
+        }
 
         /** 1 if the plant stands still in a step of its window, times a weight and plus a constant. */
         Link stopped(int step, int offset, int target, double constant, double weight) {
             return step - steps < window.first()
-                ? Link.of(target, constant, offset + begunBy(step), weight)
-                : new Link(target, constant, new int[] {offset + begunBy(step), offset + begunBy(step - steps)}, new double[] {weight, -weight});
+                    ? Link.of(target, constant, offset + begunBy(step), weight)
+                    : new Link(
+                            target,
+                            constant,
+                            new int[] {offset + begunBy(step), offset + begunBy(step - steps)},
+                            new double[] {weight, -weight});
         }
 
         Span in(double[] decision, int offset) {
-            int first = window.first() + (int) IntStream.range(0, beginnings()).filter(index -> decision[offset + start + index] < 0.5).count();
+            int first = window.first()
+                    + (int) IntStream.range(0, beginnings())
+                            .filter(index -> decision[offset + start + index] < 0.5)
+                            .count();
             return new Span(first, first + steps - 1);
         }
     }
@@ -47,14 +58,15 @@ public record Outages(List<Outage> all, int mostAtOnce) implements Serializable 
         for (Outage outage : all) {
             for (int index = 0; index < outage.beginnings(); index++) {
                 int begun = first.add(index + 1 == outage.beginnings() ? 1 : 0, 1, 0, 1, true);
-                if (index > 0) { first.rows().term(begun, 1).term(begun - 1, -1).between(0, Double.POSITIVE_INFINITY); }
+                if (index > 0) {
+                    first.rows().term(begun, 1).term(begun - 1, -1).between(0, Double.POSITIVE_INFINITY);
+                }
             }
         }
         for (int step = 0; mostAtOnce < all.size() && step < horizon; step++) {
             for (Outage outage : all) {
                 if (outage.window.contains(step)) {
-                    Link stopped = outage.stopped(step, offset, 0, 0, 1);
-                    IntStream.range(0, stopped.variables().length).forEach(term -> first.rows().term(stopped.variables()[term], stopped.weights()[term]));
+                    outage.stopped(step, offset, 0, 0, 1).write(first.rows(), 1);
                 }
             }
             first.rows().between(Double.NEGATIVE_INFINITY, mostAtOnce);

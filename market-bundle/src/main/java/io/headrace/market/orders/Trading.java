@@ -1,17 +1,17 @@
 package io.headrace.market.orders;
 
+import io.headrace.api.model.Series;
+import io.headrace.api.scenario.Scenario;
+import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.program.Draft;
 import io.headrace.market.engine.FirstStage;
 import io.headrace.market.engine.Link;
-import java.util.List;
-import java.util.Optional;
+import io.headrace.market.engine.Valuation;
 import io.headrace.market.river.River;
 import io.headrace.market.river.RiverProblem;
 import io.headrace.market.river.RiverRecourse;
-import io.headrace.api.scenario.Scenario;
-import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.api.model.Series;
-import io.headrace.market.engine.Valuation;
+import java.util.List;
+import java.util.Optional;
 
 /** Orders and outages first; then, on each path, production and the imbalance that is left. */
 public final class Trading implements RiverProblem {
@@ -37,31 +37,53 @@ public final class Trading implements RiverProblem {
         private static final int MONEY = 3;
 
         /** Sales less fees and costs: all but the end value. */
-        double earnings() { return values[0]; }
+        double earnings() {
+            return values[0];
+        }
 
-        double endValue() { return values[1]; }
+        double endValue() {
+            return values[1];
+        }
 
-        double fees() { return values[2]; }
+        double fees() {
+            return values[2];
+        }
 
         /** MW. */
-        double sold(int step) { return values[MONEY + 3 * step]; }
+        double sold(int step) {
+            return values[MONEY + 3 * step];
+        }
 
-        double surplus(int step) { return values[MONEY + 3 * step + 1]; }
+        double surplus(int step) {
+            return values[MONEY + 3 * step + 1];
+        }
 
-        double shortage(int step) { return values[MONEY + 3 * step + 2]; }
+        double shortage(int step) {
+            return values[MONEY + 3 * step + 2];
+        }
     }
 
     @Override
-    public River river() { return river; }
+    public River river() {
+        return river;
+    }
 
-    OrderBook book() { return book; }
+    OrderBook book() {
+        return book;
+    }
 
-    Outages outages() { return outages; }
+    Outages outages() {
+        return outages;
+    }
 
-    Series prices(Scenario path) { return river.prices(area, path); }
+    Series prices(Scenario path) {
+        return river.prices(area, path);
+    }
 
     @Override
-    public Trading on(River other) { return new Trading(other, area, book, outages, penalty); }
+    public Trading on(River other) {
+        return new Trading(other, area, book, outages, penalty);
+    }
 
     @Override
     public FirstStage firstStage() {
@@ -72,10 +94,14 @@ public final class Trading implements RiverProblem {
     }
 
     @Override
-    public RiverRecourse recourse() { return new Delivery(); }
+    public RiverRecourse recourse() {
+        return new Delivery();
+    }
 
     @Override
-    public double stake(Valuation decision, Optional<Valuation> idle) { return new Measures(decision.measures()).earnings(); }
+    public double stake(Valuation decision, Optional<Valuation> idle) {
+        return new Measures(decision.measures()).earnings();
+    }
 
     @Override
     public double[] plain(double[] decision, ScenarioTree paths) {
@@ -99,14 +125,20 @@ public final class Trading implements RiverProblem {
             for (int step = 0; step < steps; step++) {
                 surplus[step] = draft.column(0, Double.POSITIVE_INFINITY);
                 shortage[step] = draft.column(0, Double.POSITIVE_INFINITY);
-                rows[step] = draft.constrain(program.netSale(area, step).add(surplus[step], -1).add(shortage[step], 1), 0, 0);
+                rows[step] = draft.constrain(
+                        program.netSale(area, step).add(surplus[step], -1).add(shortage[step], 1), 0, 0);
             }
             caps = outages.caps(river, program, book.size());
         }
 
         /** Money per MW of imbalance. */
         private double fee(Series prices, int step) {
-            return river.elastic() ? 0 : penalty.at(step) * Math.abs(prices.at(step)) * river.time().hours(step) * river.time().discountAt(step);
+            return river.elastic()
+                    ? 0
+                    : penalty.at(step)
+                            * Math.abs(prices.at(step))
+                            * river.time().hours(step)
+                            * river.time().discountAt(step);
         }
 
         @Override

@@ -1,21 +1,21 @@
 package io.headrace.market.river;
 
-import java.util.ArrayList;
 import io.headrace.api.fault.Breach;
-import java.util.Comparator;
-import io.headrace.market.engine.Engine;
 import io.headrace.api.fault.InfeasibleException;
-import java.util.stream.IntStream;
-import java.util.List;
+import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.lp.LpSolver;
-import io.headrace.market.engine.Means;
-import java.util.Optional;
-import io.headrace.market.engine.Options;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.api.fault.StepFailedException;
+import io.headrace.market.engine.Engine;
+import io.headrace.market.engine.Means;
+import io.headrace.market.engine.Options;
 import io.headrace.market.engine.Subproblem;
 import io.headrace.market.engine.Valuation;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Finds out why no decision gives every path a plan. */
 public final class Infeasibility {
@@ -28,25 +28,44 @@ public final class Infeasibility {
     public static Optional<RuntimeException> of(RiverProblem problem, ScenarioTree paths, Means means) {
         RiverProblem elastic = problem.on(problem.river().asElastic());
         // A path without probability must have a plan too, so here it must count.
-        ScenarioTree equal = new ScenarioTree(paths.steps(), paths.variables(),
-            paths.scenarios().stream().map(path -> new Scenario(path.name(), 1.0 / paths.scenarioCount(), path.values())).toList());
-        return new Engine(elastic, OPTIONS, means.silent()).solve(equal, List.of()).map(closest -> {
-            List<Breach> breaches = breaches(elastic.recourse(), equal, closest.best(), means.solver());
-            return breaches.isEmpty()
-                ? new StepFailedException("No decision gives every scenario a plan, though the limits are missed by next to nothing. Loosen the tightest a little.")
-                : new InfeasibleException(breaches);
-        });
+        ScenarioTree equal = new ScenarioTree(
+                paths.steps(),
+                paths.variables(),
+                paths.scenarios().stream()
+                        .map(path -> new Scenario(path.name(), 1.0 / paths.scenarioCount(), path.values()))
+                        .toList());
+        return new Engine(elastic, OPTIONS, means.silent())
+                .solve(equal, List.of())
+                .map(closest -> {
+                    List<Breach> breaches = breaches(elastic.recourse(), equal, closest.best(), means.solver());
+                    return breaches.isEmpty()
+                            ? new StepFailedException(
+                                    "No decision gives every scenario a plan, though the limits are missed by next to nothing. Loosen the tightest a little.")
+                            : new InfeasibleException(breaches);
+                });
     }
 
-    private static List<Breach> breaches(RiverRecourse recourse, ScenarioTree paths, Valuation closest, LpSolver solver) {
-        List<Scenario> worst = IntStream.range(0, paths.scenarioCount()).boxed()
-            .sorted(Comparator.comparingDouble(path -> closest.totals()[path])).limit(MOST_PATHS).map(paths::scenario).toList();
+    private static List<Breach> breaches(
+            RiverRecourse recourse, ScenarioTree paths, Valuation closest, LpSolver solver) {
+        List<Scenario> worst = IntStream.range(0, paths.scenarioCount())
+                .boxed()
+                .sorted(Comparator.comparingDouble(path -> closest.totals()[path]))
+                .limit(MOST_PATHS)
+                .map(paths::scenario)
+                .toList();
         List<Breach> breaches = new ArrayList<>();
         try (Subproblem subproblem = new Subproblem(recourse, solver)) {
             for (Scenario path : worst) {
                 subproblem.solve(path, closest.decision(), Optional.empty());
-                recourse.program.breaches(subproblem.values()).forEach(breach -> breaches.add(
-                    new Breach(breach.object() + " on path '" + path.name() + "'", breach.limit(), breach.step(), breach.time(), breach.amount(), breach.unit())));
+                recourse.program
+                        .breaches(subproblem.values())
+                        .forEach(breach -> breaches.add(new Breach(
+                                breach.object() + " on path '" + path.name() + "'",
+                                breach.limit(),
+                                breach.step(),
+                                breach.time(),
+                                breach.amount(),
+                                breach.unit())));
             }
         }
         return breaches;

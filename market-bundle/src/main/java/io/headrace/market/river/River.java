@@ -1,29 +1,29 @@
 package io.headrace.market.river;
 
-import java.util.function.Consumer;
-import io.headrace.api.model.Curve;
-import io.headrace.hydraulics.network.DerivedCurve;
-import io.headrace.api.plan.EndValue;
-import io.headrace.hydraulics.network.Ending;
 import io.headrace.api.fault.Fault;
-import io.headrace.hydraulics.network.Forecast;
 import io.headrace.api.fault.InvalidInputException;
-import java.util.List;
 import io.headrace.api.fault.Location;
-import java.util.Map;
-import java.util.Objects;
-import io.headrace.hydraulics.program.PathProgram;
+import io.headrace.api.model.Curve;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.plan.EndValue;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
-import java.io.Serializable;
-import io.headrace.api.model.Series;
-import io.headrace.api.step.StepInput;
-import io.headrace.api.model.TimeGrid;
-import io.headrace.hydraulics.network.TreeFit;
 import io.headrace.api.scenario.Variable;
-import io.headrace.api.model.Watercourse;
+import io.headrace.api.step.StepInput;
+import io.headrace.hydraulics.network.DerivedCurve;
+import io.headrace.hydraulics.network.Ending;
+import io.headrace.hydraulics.network.Forecast;
+import io.headrace.hydraulics.network.TreeFit;
+import io.headrace.hydraulics.program.PathProgram;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 
 /**
  * What every path's second stage is written from.
@@ -32,51 +32,88 @@ import io.headrace.api.model.Watercourse;
  * @param variables what the paths set
  * @param elastic whether it earns nothing, and instead misses its limits by as little as it can
  */
-public record River(TimeGrid time, Watercourse watercourse, List<Variable> variables, EndValue endValue, boolean elastic) implements Serializable {
+public record River(
+        TimeGrid time, Watercourse watercourse, List<Variable> variables, EndValue endValue, boolean elastic)
+        implements Serializable {
     /** What a linear second stage cannot honour. */
     public static List<Fault> faults(Watercourse watercourse, Location step) {
-        return watercourse.plants().stream().filter(Plant::hasReleaseThreshold)
-            .map(plant -> new Fault(step, "Plant '" + plant.name() + "' has a 'release_threshold', which a linear second stage cannot honour.",
-                "Give its reservoir a 'min_volume' instead, or leave the threshold out for this step with 'include'."))
-            .toList();
+        return watercourse.plants().stream()
+                .filter(Plant::hasReleaseThreshold)
+                .map(
+                        plant -> new Fault(
+                                step,
+                                "Plant '" + plant.name()
+                                        + "' has a 'release_threshold', which a linear second stage cannot honour.",
+                                "Give its reservoir a 'min_volume' instead, or leave the threshold out for this step with 'include'."))
+                .toList();
     }
 
     /** Tells of each approximation, and throws an {@link InvalidInputException} for paths that do not suit the step. */
     public static River of(StepInput input, ScenarioTree paths, Location step, Consumer<String> notes) {
         List<Fault> faults = TreeFit.faults(input, paths, step);
-        if (!faults.isEmpty()) { throw new InvalidInputException(faults); }
+        if (!faults.isEmpty()) {
+            throw new InvalidInputException(faults);
+        }
         Map<String, PowerCurve> derived = DerivedCurve.of(input.time(), input.watercourse());
         if (!derived.isEmpty()) {
-            notes.accept("The units of %s are replaced by a concave curve at the head of half-full reservoirs, without start costs or least outputs.".formatted(String.join(", ", derived.keySet())));
+            notes.accept(
+                    "The units of %s are replaced by a concave curve at the head of half-full reservoirs, without start costs or least outputs."
+                            .formatted(String.join(", ", derived.keySet())));
         }
         Ending ending = Ending.of(input, paths);
         ending.notes().forEach(notes);
-        return new River(input.time(), DerivedCurve.apply(derived, input.watercourse()), paths.variables(), ending.value(), false);
+        return new River(
+                input.time(),
+                DerivedCurve.apply(derived, input.watercourse()),
+                paths.variables(),
+                ending.value(),
+                false);
     }
 
-    public PathProgram program() { return new PathProgram(time, watercourse, variables, endValue, elastic); }
+    public PathProgram program() {
+        return new PathProgram(time, watercourse, variables, endValue, elastic);
+    }
 
-    River asElastic() { return new River(time, watercourse, variables, endValue, true); }
+    River asElastic() {
+        return new River(time, watercourse, variables, endValue, true);
+    }
 
-    public int plants() { return watercourse.plants().size(); }
+    public int plants() {
+        return watercourse.plants().size();
+    }
 
-    public String plantName(int plant) { return watercourse.plants().get(plant).name(); }
+    public String plantName(int plant) {
+        return watercourse.plants().get(plant).name();
+    }
 
     /** A plant's greatest power, in MW. */
-    public double capacity(int plant) { return curve(plant).y().stream().max().orElse(0); }
+    public double capacity(int plant) {
+        return curve(plant).y().stream().max().orElse(0);
+    }
 
     /** The m3/s in one segment of a plant's curve. */
-    public double width(int plant, int segment) { return curve(plant).x().at(segment + 1) - curve(plant).x().at(segment); }
+    public double width(int plant, int segment) {
+        return curve(plant).x().at(segment + 1) - curve(plant).x().at(segment);
+    }
 
-    private Curve curve(int plant) { return ((PowerCurve) watercourse.plants().get(plant).generation()).curve(); }
+    private Curve curve(int plant) {
+        return ((PowerCurve) watercourse.plants().get(plant).generation()).curve();
+    }
 
-    public boolean trades(int area) { return priceVariable(area) >= 0 || watercourse.areas().get(area).price() != null; }
+    public boolean trades(int area) {
+        return priceVariable(area) >= 0 || watercourse.areas().get(area).price() != null;
+    }
 
     /** The prices on a path of an area that {@link #trades}. */
     public Series prices(int area, Scenario path) {
         int variable = priceVariable(area);
-        return variable >= 0 ? path.values().get(variable) : Objects.requireNonNull(watercourse.areas().get(area).price());
+        return variable >= 0
+                ? path.values().get(variable)
+                : Objects.requireNonNull(watercourse.areas().get(area).price());
     }
 
-    private int priceVariable(int area) { return Forecast.position(variables, Variable.Kind.PRICE, watercourse.areas().get(area).name()); }
+    private int priceVariable(int area) {
+        return Forecast.position(
+                variables, Variable.Kind.PRICE, watercourse.areas().get(area).name());
+    }
 }

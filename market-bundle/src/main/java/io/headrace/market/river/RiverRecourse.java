@@ -1,19 +1,25 @@
 package io.headrace.market.river;
 
 import io.headrace.api.lp.Columns;
+import io.headrace.api.lp.Rows;
 import io.headrace.hydraulics.program.PathProgram;
 import io.headrace.market.engine.Recourse;
-import io.headrace.api.lp.Rows;
 
 /** A watercourse's program as a second stage. */
 public abstract class RiverRecourse implements Recourse {
     protected final PathProgram program;
 
-    protected RiverRecourse(River river) { program = river.program(); }
+    protected RiverRecourse(River river) {
+        program = river.program();
+    }
 
     @Override
-    public final Columns columns() { return program.columns(); }
+    public final Columns columns() {
+        return program.columns();
+    }
 
     @Override
-    public final Rows rows() { return program.rows(); }
+    public final Rows rows() {
+        return program.rows();
+    }
 }

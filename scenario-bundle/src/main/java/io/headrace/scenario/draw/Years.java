@@ -29,9 +29,8 @@ public record Years(List<DrawnSource.Drawn> paths, List<Series> lastBefore, List
     public static Years of(Past past, TimeGrid time, boolean sameWeekday, boolean lookAhead) {
         ZonedDateTime origin = time.startOf(0);
         History any = past.histories().get(0);
-        List<Duration> steps = IntStream.range(0, time.steps())
-                .mapToObj(step -> Duration.ofMillis(time.epochMillisOf(step + 1) - time.epochMillisOf(step)))
-                .toList();
+        List<Duration> steps =
+                IntStream.range(0, time.steps()).mapToObj(time::length).toList();
         List<DrawnSource.Drawn> paths = new ArrayList<>();
         List<ZonedDateTime> starts = new ArrayList<>();
         List<Integer> incomplete = new ArrayList<>();

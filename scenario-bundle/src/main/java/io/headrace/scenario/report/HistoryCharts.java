@@ -28,10 +28,9 @@ public final class HistoryCharts {
     /** The paths' variables are those of the past. */
     public static void addFans(StepResult.Builder result, ScenarioTree paths, Past past, TimeGrid time) {
         int lead = Math.max(1, time.steps() / 3);
-        Duration step = Duration.ofMillis(time.epochMillisOf(1) - time.epochMillisOf(0));
+        Duration step = time.length(0);
         List<Duration> steps = new ArrayList<>(Collections.nCopies(lead, step));
-        IntStream.range(0, time.steps())
-                .forEach(i -> steps.add(Duration.ofMillis(time.epochMillisOf(i + 1) - time.epochMillisOf(i))));
+        IntStream.range(0, time.steps()).forEach(i -> steps.add(time.length(i)));
         TimeGrid shown = new TimeGrid(time.startOf(0).minus(step.multipliedBy(lead)), steps, 1);
         for (int i = 0; i < Math.min(PathReport.MOST_CHARTS, past.variables().size()); i++) {
             Variable variable = past.variables().get(i);

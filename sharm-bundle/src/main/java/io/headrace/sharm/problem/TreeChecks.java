@@ -1,17 +1,13 @@
 package io.headrace.sharm.problem;
 
-import io.headrace.hydraulics.network.TreeFit;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
-import io.headrace.api.fault.Suggestions;
 import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.api.scenario.Variable;
 import io.headrace.api.step.StepInput;
-import io.headrace.hydraulics.network.Conditions;
-import io.headrace.hydraulics.network.Demand;
+import io.headrace.hydraulics.network.TreeFit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +25,7 @@ final class TreeChecks {
         ScenarioTree tree = input.get(ScenarioTree.class);
         Watercourse watercourse = input.watercourse();
         List<Fault> faults = new ArrayList<>(TreeFit.faults(input, tree, step));
-if (bytes(watercourse, tree) > memory) {
+        if (bytes(watercourse, tree) > memory) {
             faults.add(new Fault(
                     step,
                     String.format(

@@ -1,0 +1,208 @@
+package io.headrace.market;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.lp.LpSolver;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.parameter.Range;
+import io.headrace.api.parameter.ValueType;
+import io.headrace.api.plan.WaterValues;
+import io.headrace.api.result.Status;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.scenario.Lattice;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.scenario.Variable;
+import io.headrace.api.step.Need;
+import io.headrace.api.step.RunContext;
+import io.headrace.api.step.StepInput;
+import io.headrace.api.step.WaterValueSolver;
+import io.headrace.api.study.StepDefinition;
+import io.headrace.hydraulics.network.Conditions;
+import io.headrace.hydraulics.strategy.Course;
+import io.headrace.hydraulics.strategy.LatticeWalk;
+import io.headrace.market.engine.Means;
+import io.headrace.market.river.Infeasibility;
+import io.headrace.market.river.River;
+import io.headrace.market.week.Stock;
+import io.headrace.market.week.Survey;
+import io.headrace.market.week.WeekFile;
+import io.headrace.market.week.WeekResults;
+import io.headrace.market.week.WeekValues;
+import java.time.Duration;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Component;
+
+/** Water values from a week whose scenarios are each known from its start (Biel 2021, 3.3.2). */
+@Component(service = WaterValueSolver.class, property = "service.ranking:Integer=-1")
+public final class WeekAhead implements WaterValueSolver {
+    private static final Parameter<List<Duration>> AT = Parameter.list(
+            "at",
+            new ValueType.Span(),
+            "How long after the start the cuts are to hold. By default at the start, and at the same time the next day.");
+    private static final Parameter<Integer> TRIALS = Parameter.whole(
+                    "trials", Range.atLeast(2), "The sets of volumes at which a cut is made, for each time.")
+            .withDefault(30);
+    private static final Parameter<Integer> SAMPLES = Parameter.whole(
+                    "samples", Range.atLeast(1), "The paths to draw from a lattice.")
+            .withDefault(50);
+    private static final Parameter<Integer> SEED = Parameter.whole(
+                    "seed", Range.NOT_NEGATIVE, "Picks the volumes, and the paths from a lattice.")
+            .withDefault(1);
+
+    @Override
+    public String name() {
+        return "week-ahead";
+    }
+
+    @Override
+    public String description() {
+        return "Finds the water values of a whole watercourse as cuts, from a week's scenarios.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(AT, TRIALS, SAMPLES, SEED, WeekFile.FILE);
+    }
+
+    @Override
+    public List<Need> needs() {
+        return List.of(
+                Need.optional(ScenarioTree.class), Need.optional(Lattice.class), Need.optional(WaterValues.class));
+    }
+
+    @Override
+    public List<Need> needs(Parameters step) {
+        return step.has(WeekFile.FILE) ? List.of() : needs();
+    }
+
+    @Override
+    public Optional<Set<LpSolver.Capability>> solverNeeds() {
+        return Optional.of(Set.of(LpSolver.Capability.DUALS, LpSolver.Capability.WARM_STARTS));
+    }
+
+    @Override
+    public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters step) {
+        if (step.has(WeekFile.FILE)) {
+            return Stream.of(AT, TRIALS, SAMPLES, SEED)
+                    .filter(step::has)
+                    .map(key -> step.fault(key, "'" + key + "' has no effect beside 'file'.", "Take it out."))
+                    .toList();
+        }
+        List<Fault> faults = new ArrayList<>(River.faults(watercourse, step.location()));
+        if (watercourse.reservoirs().isEmpty()) {
+            faults.add(new Fault(step.location(), "Water values need a reservoir.", "Add one under 'reservoirs'."));
+        }
+        if (step.find(AT).filter(List::isEmpty).isPresent()) {
+            faults.add(step.fault(AT, "'at' is an empty list.", "Give it at least one duration."));
+        }
+        step.find(AT).orElse(List.of()).stream()
+                .filter(after -> stepAt(time, time.startOf(0).plus(after)).isEmpty())
+                .forEach(after -> faults.add(step.fault(
+                        AT,
+                        "'at' asks for cuts after %s hours, when no step starts."
+                                .formatted(Numbers.brief(TimeGrid.hoursOf(after))),
+                        "Name the start of a step within the horizon.")));
+        return faults;
+    }
+
+    private static OptionalInt stepAt(TimeGrid time, ZonedDateTime moment) {
+        return IntStream.range(0, time.steps())
+                .filter(step -> time.startOf(step).isEqual(moment))
+                .findFirst();
+    }
+
+    @Override
+    public StepResult solve(StepInput input, RunContext context) {
+        return context.parameters()
+                .find(WeekFile.FILE)
+                .map(file -> WeekResults.of(Status.DONE, WeekFile.read(file, input.watercourse()), input.watercourse())
+                        .note("Loaded the cuts of an earlier run.")
+                        .build())
+                .orElseGet(() -> compute(input, context.parameters(), Means.of(context)));
+    }
+
+    private static StepResult compute(StepInput input, Parameters step, Means means) {
+        List<String> notes = new ArrayList<>();
+        ScenarioTree paths = paths(input, step, notes::add);
+        River river = River.of(input, paths, step.location(), notes::add);
+        TimeGrid time = input.time();
+        int[] starts = step.find(AT)
+                .map(durations -> durations.stream().map(time.startOf(0)::plus))
+                .orElseGet(() -> Stream.of(time.startOf(0), time.startOf(0).plusDays(1)))
+                .flatMapToInt(moment -> stepAt(time, moment).stream())
+                .sorted()
+                .distinct()
+                .toArray();
+        List<WeekValues.Edge> edges = new ArrayList<>();
+        List<Survey> surveys = new ArrayList<>();
+        for (int start : starts) {
+            Stock stock = Stock.from(river, start);
+            ScenarioTree rest = Stock.from(paths, start);
+            Survey survey = Survey.of(stock, rest, input.watercourse(), step.get(TRIALS), step.get(SEED), means);
+            if (survey.cuts().isEmpty()) {
+                throw Infeasibility.of(stock, rest, means).orElseThrow();
+            }
+            surveys.add(survey);
+            edges.add(new WeekValues.Edge(time.startOf(start).toOffsetDateTime(), survey.cuts(), survey.walls()));
+        }
+        Status status = surveys.stream().allMatch(Survey::complete)
+                ? Status.DONE
+                : Status.of(means.cancellation().reason().orElseThrow());
+        StepResult.Builder result = WeekResults.of(
+                        status,
+                        new WeekValues(Conditions.objects(input.watercourse(), Variable.Kind.INFLOW), edges),
+                        input.watercourse())
+                .figure("scenarios", "Scenarios", paths.scenarioCount(), "");
+        surveys.stream()
+                .flatMapToDouble(survey -> survey.excess().stream())
+                .max()
+                .ifPresent(excess -> result.figure("excess", "Mean excess of the cuts near them", excess, ""));
+        notes.forEach(result::note);
+        return result.build();
+    }
+
+    /** A lattice comes first, as it does for the other water values. */
+    private static ScenarioTree paths(StepInput input, Parameters step, Consumer<String> notes) {
+        Optional<ScenarioTree> tree = input.find(ScenarioTree.class);
+        List<String> from = step.get(StepDefinition.FROM);
+        Optional<Lattice> lattice = input.find(Lattice.class)
+                .filter(found -> from.contains(input.makerOf(found))
+                        || tree.filter(named -> from.contains(input.makerOf(named)))
+                                .isEmpty());
+        if (lattice.isPresent()) {
+            List<Course> courses = new ArrayList<>();
+            LatticeWalk.draw(lattice.get(), input.watercourse(), step.get(SAMPLES), step.get(SEED), false)
+                    .forEachRemaining(courses::add);
+            notes.accept("The scenarios are drawn from the lattice of '" + input.makerOf(lattice.get()) + "'.");
+            return new ScenarioTree(
+                    input.time().steps(),
+                    courses.get(0).variables(),
+                    courses.stream().map(Course::scenario).toList());
+        }
+        if (tree.isEmpty()) {
+            throw new InvalidInputException(
+                    step.location(),
+                    "'week-ahead' needs scenarios or a lattice, and no earlier step makes any.",
+                    "Put a generator before it.");
+        }
+        if (step.has(SAMPLES)) {
+            throw new InvalidInputException(
+                    step.locationOf(SAMPLES),
+                    "'samples' has no effect on the scenarios of '" + input.makerOf(tree.get()) + "'.",
+                    "Take it out, and set their number there.");
+        }
+        return tree.get();
+    }
+}

@@ -1,0 +1,72 @@
+package io.headrace.market.engine;
+
+import io.headrace.api.control.Cancellation;
+import io.headrace.api.model.Series;
+import io.headrace.api.scenario.Scenario;
+import io.headrace.api.scenario.ScenarioTree;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A two-stage problem with one path for its certain future. That gives no cuts to share out, so it is one program. */
+public record Certainty(TwoStage problem, ScenarioTree path, Means means) {
+    /** The mean of some paths. */
+    public static Certainty ofMean(TwoStage problem, ScenarioTree paths, Means means) {
+        List<Scenario> all = paths.scenarios();
+        List<Series> values = IntStream.range(0, paths.variables().size())
+                .mapToObj(variable -> Series.generate(paths.steps(), step -> all.stream()
+                        .mapToDouble(each ->
+                                each.probability() * each.values().get(variable).at(step))
+                        .sum()))
+                .toList();
+        return of(problem, paths, values, means);
+    }
+
+    /** Takes a value for each variable and step of some paths. */
+    public static Certainty of(TwoStage problem, ScenarioTree paths, List<Series> values, Means means) {
+        return new Certainty(
+                problem,
+                new ScenarioTree(paths.steps(), paths.variables(), List.of(new Scenario("certain", 1, values))),
+                means);
+    }
+
+    /**
+     * The best decision, if there is one, to within a share of its stake. An interruption gives a worse one rather than
+     * none, since a search that is stopped at once has nothing else to hand back.
+     */
+    public Optional<double[]> decision(double gap) {
+        try (ExtensiveForm program = new ExtensiveForm(problem, path, means.solver())) {
+            return program.relaxed(Cancellation.NEVER)
+                    .flatMap(relaxed -> problem.firstStage().isWhole(relaxed.decision())
+                            ? Optional.of(relaxed)
+                            : program.whole(
+                                            gap * stake(relaxed.decision()) + Tally.noise(relaxed.objective()),
+                                            Optional.empty(),
+                                            means.cancellation())
+                                    .or(() -> program.whole(
+                                            Double.POSITIVE_INFINITY, Optional.empty(), Cancellation.NEVER)))
+                    .map(found -> problem.plain(found.decision(), path));
+        }
+    }
+
+    private double stake(double[] decision) {
+        try (Evaluator evaluator = new Evaluator(problem, path, means)) {
+            return evaluator
+                    .value(decision, false)
+                    .map(worth -> Math.abs(problem.stake(worth, Optional.empty())))
+                    .orElse(0.0);
+        }
+    }
+
+    /** The optimum, to within some money, from a feasible decision. Empty if it was interrupted. */
+    public Optional<Double> optimum(double gap, double[] start) {
+        if (means.cancellation().isRequested()) {
+            return Optional.empty();
+        }
+        try (ExtensiveForm program = new ExtensiveForm(problem, path, means.solver())) {
+            return program.whole(gap, Optional.of(start), means.cancellation())
+                    .filter(found -> !means.cancellation().isRequested())
+                    .map(ExtensiveForm.Found::objective);
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package io.headrace.market.week;
+
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Location;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.plan.Cut;
+import io.headrace.api.plan.EndValue;
+import io.headrace.api.plan.WaterValues;
+import io.headrace.market.engine.Plane;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Cuts at a few times, between which they are interpolated.
+ *
+ * @param reservoirs in the order of the planes' slopes
+ * @param edges at rising times
+ */
+public record WeekValues(List<String> reservoirs, List<Edge> edges) implements WaterValues {
+    /** A Mm3 that the week would lack costs this many times what a Mm3 earns at most. */
+    private static final double WALL_FACTOR = 10;
+
+    /**
+     * The cuts at one time.
+     *
+     * @param walls in Mm3, and below 0 where some path has no plan
+     */
+    public record Edge(OffsetDateTime time, List<Plane> cuts, List<Plane> walls) {
+        /** The cut that is lowest at some volumes. */
+        public Plane at(double[] volumes) {
+            return Collections.min(cuts, Comparator.comparingDouble(cut -> cut.at(volumes)));
+        }
+    }
+
+    @Override
+    public EndValue at(Instant time, OptionalDouble price) {
+        List<EndValue.Cuts> sets = new ArrayList<>();
+        shares(time).forEach((edge, weight) -> {
+            sets.add(new EndValue.Cuts(
+                    edge.cuts.stream().map(plane -> cut(plane, weight)).toList()));
+            if (!edge.walls.isEmpty()) {
+                double penalty = WALL_FACTOR
+                        * edge.cuts.stream()
+                                .flatMapToDouble(cut -> Arrays.stream(cut.slopes()))
+                                .map(Math::abs)
+                                .reduce(1, Math::max);
+                sets.add(new EndValue.Cuts(Stream.concat(
+                                Stream.of(new Cut(0, Map.of())),
+                                edge.walls.stream().map(wall -> cut(wall, weight * penalty)))
+                        .toList()));
+            }
+        });
+        return sets.size() == 1 ? sets.get(0) : new EndValue.Blend(sets);
+    }
+
+    @Override
+    public List<String> notes(Instant time, OptionalDouble price) {
+        Set<Edge> used = shares(time).keySet();
+        String origin = "The end value is taken from the week's cuts at "
+                + used.stream().map(edge -> edge.time.toString()).collect(Collectors.joining(" and ")) + ".";
+        return used.stream().allMatch(edge -> edge.walls.isEmpty())
+                ? List.of(origin)
+                : List.of(
+                        origin,
+                        "The end value has a steep penalty for leaving less water than the week's limits need.");
+    }
+
+    private Map<Edge, Double> shares(Instant time) {
+        Map<Edge, Double> shares = new LinkedHashMap<>();
+        for (int index = 0; index < edges.size(); index++) {
+            Instant edge = edges.get(index).time.toInstant();
+            if (edge.equals(time)) {
+                return Map.of(edges.get(index), 1.0);
+            }
+            if (index > 0
+                    && edge.isAfter(time)
+                    && edges.get(index - 1).time.toInstant().isBefore(time)) {
+                Instant before = edges.get(index - 1).time.toInstant();
+                double passed = TimeGrid.hoursOf(Duration.between(before, time))
+                        / TimeGrid.hoursOf(Duration.between(before, edge));
+                shares.put(edges.get(index - 1), 1 - passed);
+                shares.put(edges.get(index), passed);
+                return shares;
+            }
+        }
+        throw new InvalidInputException(
+                Location.NOWHERE,
+                "The horizon ends at %s, and 'week-ahead' has cuts at %s only."
+                        .formatted(
+                                time.atOffset(edges.get(0).time.getOffset()),
+                                edges.stream().map(Edge::time).toList()),
+                "Start the week then, or add that time to its 'at'.");
+    }
+
+    private Cut cut(Plane plane, double factor) {
+        return new Cut(
+                factor * plane.intercept(),
+                IntStream.range(0, reservoirs.size())
+                        .boxed()
+                        .collect(Collectors.toMap(reservoirs::get, index -> factor * plane.slopes()[index])));
+    }
+}
