@@ -17,7 +17,14 @@ class StudySchemaTest {
             .getSchema(new HeadraceStudyReader().schema(new Folder()).orElseThrow());
 
     @ParameterizedTest
-    @ValueSource(strings = {"skellefte.yaml", "units.yaml", "rivers/fjellvik.yaml", "rivers/skellefte.yaml"})
+    @ValueSource(
+            strings = {
+                "skellefte.yaml",
+                "units.yaml",
+                "rivers/fjellvik.yaml",
+                "rivers/skellefte.yaml",
+                "rivers/skellefte-january.yaml"
+            })
     void acceptsTheExamples(String name) throws IOException {
         // The validator's YAML parser does not resolve aliases.
         String study = Files.readString(Path.of("../examples", name))

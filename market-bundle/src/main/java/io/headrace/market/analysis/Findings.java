@@ -97,11 +97,13 @@ public record Findings(StepResult.Builder result, String stake) {
         if (solution.objective() != 0) {
             result.figure(key + "_percent", label + " of the total", 100 * money / Math.abs(solution.objective()), "%");
         }
-        result.figure(
-                key + "_percent_of_" + stake.replaceFirst("^the ", "").replace(' ', '_'),
-                label + " of " + stake,
-                100 * money / solution.stake(),
-                "%");
+        if (solution.hasStake()) {
+            result.figure(
+                    key + "_percent_of_" + stake.replaceFirst("^the ", "").replace(' ', '_'),
+                    label + " of " + stake,
+                    100 * money / solution.stake(),
+                    "%");
+        }
     }
 
     public void scenarios(Answer answer, Valuation chosen, Optional<double[]> foresight) {
@@ -163,7 +165,7 @@ public record Findings(StepResult.Builder result, String stake) {
 
     private void significance(Interval vss, Solution solution) {
         // A gain within the solver's rounding has no spread either, and would pass the test.
-        boolean significant = vss.low() > 1e-9 * Math.abs(solution.objective());
+        boolean significant = vss.low() > 100 * solution.noise();
         withShares("vss_low", "Least true VSS", vss.low(), solution);
         withShares("vss_high", "Greatest true VSS", vss.high(), solution);
         result.figure("vss_significant", "VSS is significant (1 for yes)", significant ? 1 : 0, "")

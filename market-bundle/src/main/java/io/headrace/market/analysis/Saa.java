@@ -84,7 +84,9 @@ public final class Saa {
                     found.optimum.low(),
                     found.optimum.high(),
                     found.loss / found.stake)));
-            if (estimate.filter(found -> found.loss <= settings.tolerance * found.stake)
+            if (estimate.filter(found -> found.loss
+                            <= settings.tolerance * found.stake
+                                    + 10 * answer.solution().noise())
                     .isPresent()) {
                 end = Optional.of(Status.CONVERGED);
             }

@@ -32,4 +32,14 @@ public record Solution(
     public double objective() {
         return best.objective();
     }
+
+    /** The money that the solver's rounding can hide in the objective. */
+    public double noise() {
+        return Tally.noise(objective());
+    }
+
+    /** False where the stake only stands in for 0, so that shares of it mean nothing. */
+    public boolean hasStake() {
+        return stake > Tally.leastStake(objective());
+    }
 }

@@ -80,8 +80,12 @@ final class Tally {
     }
 
     /** Where nothing is at stake, any gap would be infinite. */
+    static double leastStake(double objective) {
+        return 1e4 * noise(objective);
+    }
+
     private double stake() {
-        return Math.max(Math.abs(problem.stake(best.orElseThrow(), idle)), 1e4 * noise(objective()));
+        return Math.max(Math.abs(problem.stake(best.orElseThrow(), idle)), leastStake(objective()));
     }
 
     boolean isClosed() {

@@ -1,0 +1,14 @@
+package io.headrace.market.engine;
+
+import io.headrace.api.lp.Columns;
+import io.headrace.api.lp.Rows;
+import io.headrace.api.scenario.Scenario;
+import java.util.function.Function;
+
+/** A second stage that a test has written out. */
+record Written(Columns columns, Rows rows, Function<Scenario, Instance> instances) implements Recourse {
+    @Override
+    public Instance on(Scenario path) {
+        return instances.apply(path);
+    }
+}
