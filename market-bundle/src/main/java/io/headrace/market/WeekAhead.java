@@ -95,10 +95,7 @@ public final class WeekAhead implements WaterValueSolver {
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters step) {
         if (step.has(WeekFile.FILE)) {
-            return Stream.of(AT, TRIALS, SAMPLES, SEED)
-                    .filter(step::has)
-                    .map(key -> step.fault(key, "'" + key + "' has no effect beside 'file'.", "Take it out."))
-                    .toList();
+            return faultsOfLoading(watercourse, step);
         }
         List<Fault> faults = new ArrayList<>(River.faults(watercourse, step.location()));
         if (watercourse.reservoirs().isEmpty()) {
@@ -115,6 +112,18 @@ public final class WeekAhead implements WaterValueSolver {
                                 .formatted(Numbers.brief(TimeGrid.hoursOf(after))),
                         "Name the start of a step within the horizon.")));
         return faults;
+    }
+
+    private static List<Fault> faultsOfLoading(Watercourse watercourse, Parameters step) {
+        try {
+            WeekFile.read(step.get(WeekFile.FILE), watercourse);
+        } catch (InvalidInputException damaged) {
+            return damaged.faults();
+        }
+        return Stream.of(AT, TRIALS, SAMPLES, SEED)
+                .filter(step::has)
+                .map(key -> step.fault(key, "'" + key + "' has no effect beside 'file'.", "Take it out."))
+                .toList();
     }
 
     private static OptionalInt stepAt(TimeGrid time, ZonedDateTime moment) {

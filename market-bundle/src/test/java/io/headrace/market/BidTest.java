@@ -168,6 +168,10 @@ class BidTest {
                                     .figure("wait_and_see"),
                             within(0.05));
         }
+        // Foresight adds nothing to a certain future, also where a pump's purchases pay the penalty.
+        assertThat(run(river + Studies.pipeline(Studies.ensemble(seed, 1), bid + "compare: true}"))
+                        .figure("evpi"))
+                .isCloseTo(0, within(1e-3));
         for (String variant :
                 List.of("cuts: multi", "groups: 2", "cuts: single", "trust_region: false", "remove_idle_cuts: false")) {
             assertThat(run(river + Studies.pipeline(paths, bid + variant + "}")).figure("objective"))

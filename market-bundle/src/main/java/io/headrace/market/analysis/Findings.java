@@ -165,7 +165,7 @@ public record Findings(StepResult.Builder result, String stake) {
 
     private void significance(Interval vss, Solution solution) {
         // A gain within the solver's rounding has no spread either, and would pass the test.
-        boolean significant = vss.low() > 100 * solution.noise();
+        boolean significant = vss.low() > 100 * Solution.noise(solution.objective());
         withShares("vss_low", "Least true VSS", vss.low(), solution);
         withShares("vss_high", "Greatest true VSS", vss.high(), solution);
         result.figure("vss_significant", "VSS is significant (1 for yes)", significant ? 1 : 0, "")

@@ -6,6 +6,7 @@ import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.results.Sample;
 import io.headrace.market.engine.Engine;
 import io.headrace.market.engine.Evaluator;
+import io.headrace.market.engine.Solution;
 import io.headrace.market.engine.Valuation;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,9 +85,8 @@ public final class Saa {
                     found.optimum.low(),
                     found.optimum.high(),
                     found.loss / found.stake)));
-            if (estimate.filter(found -> found.loss
-                            <= settings.tolerance * found.stake
-                                    + 10 * answer.solution().noise())
+            if (estimate.filter(found ->
+                            found.loss <= settings.tolerance * found.stake + 10 * Solution.noise(found.optimum.low()))
                     .isPresent()) {
                 end = Optional.of(Status.CONVERGED);
             }

@@ -40,7 +40,7 @@ public record Certainty(TwoStage problem, ScenarioTree path, Means means) {
                     .flatMap(relaxed -> problem.firstStage().isWhole(relaxed.decision())
                             ? Optional.of(relaxed)
                             : program.whole(
-                                            gap * stake(relaxed.decision()) + Tally.noise(relaxed.objective()),
+                                            gap * stake(relaxed.decision()) + Solution.noise(relaxed.objective()),
                                             Optional.empty(),
                                             means.cancellation())
                                     .or(() -> program.whole(

@@ -81,7 +81,7 @@ final class LShaped {
 
     private double tolerance(Valuation point) {
         double coarse = !first.isWhole(point.decision()) && Double.isFinite(tally.open()) ? COARSE * tally.open() : 0;
-        return Math.max(Math.max(coarse, tally.allowed()), Tally.noise(point.objective()));
+        return Math.max(Math.max(coarse, tally.allowed()), Solution.noise(point.objective()));
     }
 
     /** Tries a decision on every path, and learns from it. Empty if it is infeasible, or if it was interrupted. */

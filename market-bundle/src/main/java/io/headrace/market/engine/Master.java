@@ -100,7 +100,7 @@ final class Master implements AutoCloseable {
                 fresh.add(new Cut(WALL, wall.get()));
             }
             double value = mean.map(plane -> plane.at(round.decision())).orElse(Double.NaN);
-            if (mean.isPresent() && value < promised[group] - Tally.noise(value) / 2) {
+            if (mean.isPresent() && value < promised[group] - Solution.noise(value) / 2) {
                 fresh.add(new Cut(group, mean.get()));
                 open(group, value);
             }

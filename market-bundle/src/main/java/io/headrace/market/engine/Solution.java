@@ -33,9 +33,9 @@ public record Solution(
         return best.objective();
     }
 
-    /** The money that the solver's rounding can hide in the objective. */
-    public double noise() {
-        return Tally.noise(objective());
+    /** The money that a solver's rounding can hide in a value. */
+    public static double noise(double value) {
+        return 1e-11 * Math.abs(value) + 1e-6;
     }
 
     /** False where the stake only stands in for 0, so that shares of it mean nothing. */

@@ -23,11 +23,6 @@ final class Tally {
         this.means = means;
     }
 
-    /** The money that a solver's rounding can hide in a value. */
-    static double noise(double value) {
-        return 1e-11 * Math.abs(value) + 1e-6;
-    }
-
     Optional<Valuation> best() {
         return best;
     }
@@ -76,12 +71,12 @@ final class Tally {
     }
 
     private double asked() {
-        return Math.max(options.gap() * stake(), noise(objective()));
+        return Math.max(options.gap() * stake(), Solution.noise(objective()));
     }
 
     /** Where nothing is at stake, any gap would be infinite. */
     static double leastStake(double objective) {
-        return 1e4 * noise(objective);
+        return 1e4 * Solution.noise(objective);
     }
 
     private double stake() {

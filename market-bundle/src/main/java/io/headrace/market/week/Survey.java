@@ -9,6 +9,7 @@ import io.headrace.market.engine.Evaluator;
 import io.headrace.market.engine.Means;
 import io.headrace.market.engine.Plane;
 import io.headrace.market.engine.Round;
+import io.headrace.market.engine.Solution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +54,7 @@ public record Survey(List<Plane> cuts, List<Plane> walls, List<Double> excesses,
                     if (trial > 1 && trial % FAR_EVERY != 0) {
                         excesses.add(Math.max(0, excess));
                     }
-                    if (excess > 1e-11 * Math.abs(cut.get().intercept()) + 1e-6) {
+                    if (excess > Solution.noise(cut.get().at(volumes))) {
                         cuts.add(cut.get());
                     }
                 } else if (trial == 1) {
