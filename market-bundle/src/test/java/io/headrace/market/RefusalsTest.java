@@ -1,6 +1,5 @@
 package io.headrace.market;
 
-import io.headrace.api.model.Plant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;

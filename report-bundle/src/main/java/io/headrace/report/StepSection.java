@@ -1,7 +1,6 @@
 package io.headrace.report;
 
 import io.headrace.api.fault.Numbers;
-import io.headrace.api.result.Trace;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.Column;
@@ -9,6 +8,7 @@ import io.headrace.api.result.Figure;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Table;
+import io.headrace.api.result.Trace;
 import io.headrace.api.study.StepRecord;
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -102,7 +102,12 @@ final class StepSection {
         if (chart instanceof Chart.Panels panels) {
             page.open("div", "class", "panels");
             for (Chart panel : panels.panels()) {
-                chart(panel, "h4"); } } else if (chart instanceof Chart.Bars bars) { page.open("div", "class", "bars"); bars(bars); } else {
+                chart(panel, "h4");
+            }
+        } else if (chart instanceof Chart.Bars bars) {
+            page.open("div", "class", "bars");
+            bars(bars);
+        } else {
             page.open("div", "class", "chart")
                     .open("script", "type", "application/json")
                     .raw(ChartData.of(chart))
@@ -112,21 +117,30 @@ final class StepSection {
     }
 
     private void bars(Chart.Bars chart) {
- double longest = chart.traces().stream().flatMapToDouble(trace -> trace.values().stream()).max().orElse(0);
- page.element("span", "").open("div", "class", "key");
- chart.traces().forEach(trace -> page.open("span").element("i", "").text(trace.name() + ", " + trace.unit()).close("span"));
- page.close("div");
- for (int row = 0; row < chart.labels().size(); row++) {
-  page.element("span", chart.labels().get(row)).open("div");
-  for (Trace trace : chart.traces()) {
-   double value = trace.values().at(row);
-   page.open("div").element("i", "", "style", "width:" + Numbers.brief(value > 0 ? 85 * value / longest : 0) + "%").text(Amounts.headline(value)).close("div");
-  }
-  page.close("div");
- }
-}
+        double longest = chart.traces().stream()
+                .flatMapToDouble(trace -> trace.values().stream())
+                .max()
+                .orElse(0);
+        page.element("span", "").open("div", "class", "key");
+        chart.traces().forEach(trace -> page.open("span")
+                .element("i", "")
+                .text(trace.name() + ", " + trace.unit())
+                .close("span"));
+        page.close("div");
+        for (int row = 0; row < chart.labels().size(); row++) {
+            page.element("span", chart.labels().get(row)).open("div");
+            for (Trace trace : chart.traces()) {
+                double value = trace.values().at(row);
+                page.open("div")
+                        .element("i", "", "style", "width:" + Numbers.brief(value > 0 ? 85 * value / longest : 0) + "%")
+                        .text(Amounts.headline(value))
+                        .close("div");
+            }
+            page.close("div");
+        }
+    }
 
-private Markup link(Markup place, String file) {
+    private Markup link(Markup place, String file) {
         String id = step.definition().id();
         return place.element(
                 "a",

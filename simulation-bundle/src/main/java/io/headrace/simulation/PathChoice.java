@@ -52,7 +52,10 @@ final class PathChoice {
         Optional<ScenarioSource> model = made(ScenarioSource.class);
         int count = given.find(Simulate.SAMPLES).orElse(DEFAULT_SAMPLES);
         if (lattice.isPresent()) {
-            return new PathSupply(count, LatticeWalk.draw(lattice.get(), input.watercourse(), count, given.get(Simulate.SEED), inSeries), "drawn from the lattice of '" + maker + "'");
+            return new PathSupply(
+                    count,
+                    LatticeWalk.draw(lattice.get(), input.watercourse(), count, given.get(Simulate.SEED), inSeries),
+                    "drawn from the lattice of '" + maker + "'");
         }
         if (model.isPresent() && (given.has(Simulate.SAMPLES) || tree.isEmpty())) {
             // Stream 0 holds the paths that a policy may have been made from.

@@ -107,7 +107,11 @@ final class Wiring {
             if (makers.isEmpty() && need.mandatory()) {
                 faults.add(new Fault(
                         step.parameters().location(),
-                        "Step '%s' needs a %s%s, and no earlier step makes one.".formatted(step.id(), inWords(need.kind()), need.key().isEmpty() ? "" : " for '" + need.key() + "'"),
+                        "Step '%s' needs a %s%s, and no earlier step makes one."
+                                .formatted(
+                                        step.id(),
+                                        inWords(need.kind()),
+                                        need.key().isEmpty() ? "" : " for '" + need.key() + "'"),
                         whoMakes(need)));
             }
         }

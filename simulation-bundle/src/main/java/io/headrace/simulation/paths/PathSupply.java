@@ -1,7 +1,7 @@
 package io.headrace.simulation.paths;
 
-import io.headrace.hydraulics.strategy.Course;
 import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.hydraulics.strategy.Course;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

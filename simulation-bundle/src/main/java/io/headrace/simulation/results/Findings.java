@@ -1,12 +1,12 @@
 package io.headrace.simulation.results;
 
-import io.headrace.hydraulics.results.Sample;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Series;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
+import io.headrace.hydraulics.results.Sample;
 import io.headrace.hydraulics.results.Sheet;
 import io.headrace.simulation.run.Contest;
 import io.headrace.simulation.run.Result;

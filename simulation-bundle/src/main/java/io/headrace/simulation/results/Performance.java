@@ -1,9 +1,9 @@
 package io.headrace.simulation.results;
 
-import io.headrace.hydraulics.results.Sample;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Watercourse;
 import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.results.Sample;
 import io.headrace.simulation.run.Result;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
