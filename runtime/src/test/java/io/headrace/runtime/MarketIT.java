@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,7 +94,11 @@ class MarketIT {
     @Test
     void saaWithoutASourceIsRefusedBeforeAnythingRuns() throws Exception {
         Path study = example(
-                "maintenance", "use: seasonal-ar.*", "use: ensemble, price: [40, 50]}", "gap: [\\d.]+", "saa: true");
+                "maintenance",
+                "use: seasonal-ar.*",
+                "use: ensemble, price: [" + Collections.nCopies(24, 40) + "]}",
+                "gap: [\\d.]+",
+                "saa: true");
         Program.Ended ended = Program.call(folder, "validate", study);
 
         assertThat(ended.code()).isEqualTo(2);
