@@ -52,16 +52,11 @@ final class SearchKeys {
 
     List<Fault> faults(Parameters step) {
         if (step.get(METHOD).equals("extensive")) {
-            return OF_L_SHAPED.stream()
-                    .filter(step::has)
-                    .map(key ->
-                            step.fault(key, "'" + key + "' has no effect with 'method: extensive'.", "Take it out."))
-                    .toList();
+            return step.withoutEffect(OF_L_SHAPED, "with 'method: extensive'", "Take it out.");
         }
-        return step.has(GROUPS) && !step.get(CUTS).equals("partial")
-                ? List.of(step.fault(
-                        GROUPS, "'groups' has no effect with 'cuts: " + step.get(CUTS) + "'.", "Take it out."))
-                : List.of();
+        return step.get(CUTS).equals("partial")
+                ? List.of()
+                : step.withoutEffect(List.of(GROUPS), "with 'cuts: " + step.get(CUTS) + "'", "Take it out.");
     }
 
     /** A key of the L-shaped method asks for that method. */

@@ -120,10 +120,7 @@ public final class WeekAhead implements WaterValueSolver {
         } catch (InvalidInputException damaged) {
             return damaged.faults();
         }
-        return Stream.of(AT, TRIALS, SAMPLES, SEED)
-                .filter(step::has)
-                .map(key -> step.fault(key, "'" + key + "' has no effect beside 'file'.", "Take it out."))
-                .toList();
+        return step.withoutEffect(List.of(AT, TRIALS, SAMPLES, SEED), "beside 'file'", "Take it out.");
     }
 
     private static OptionalInt stepAt(TimeGrid time, ZonedDateTime moment) {

@@ -146,15 +146,14 @@ final class SddpKeys {
     /** The keys that would have no effect, or that do not go together. */
     static List<Fault> conflicts(Parameters given, TimeGrid time) {
         if (given.has(FILE)) {
-            return idle(
-                    given,
+            return given.withoutEffect(
                     FOR_TRAINING,
                     "on cuts that are loaded from a 'file'",
                     "Remove it, or train further with 'continue_from' in place of 'file'.");
         }
         List<Fault> faults = new ArrayList<>();
         if (!given.get(CYCLIC)) {
-            faults.addAll(idle(given, List.of(LAPS), "without 'cyclic: true'", "Remove it."));
+            faults.addAll(given.withoutEffect(List.of(LAPS), "without 'cyclic: true'", "Remove it."));
         } else if (time.discount() == 1) {
             faults.add(given.fault(
                     CYCLIC,
@@ -174,7 +173,7 @@ final class SddpKeys {
                             "Use 'tight' or 'relaxed', and 'simulate' to see what they earn under the exact rule; or 'sdp' for one reservoir."));
         }
         if (!given.get(THRESHOLD).equals("tight")) {
-            faults.addAll(idle(given, List.of(SLACK_COST), "without 'threshold: tight'", "Remove it."));
+            faults.addAll(given.withoutEffect(List.of(SLACK_COST), "without 'threshold: tight'", "Remove it."));
         }
         if (given.has(GAP) && !RiskMeasure.of(RISK.read(given)).isNeutral()) {
             faults.add(given.fault(
@@ -183,13 +182,6 @@ final class SddpKeys {
                     "Stop by 'stall' or 'iterations'."));
         }
         return faults;
-    }
-
-    private static List<Fault> idle(Parameters given, List<Parameter<?>> keys, String when, String remedy) {
-        return keys.stream()
-                .filter(given::has)
-                .map(key -> given.fault(key, "'" + key + "' has no effect " + when + ".", remedy))
-                .toList();
     }
 
     static Thresholds thresholds(Parameters given) {

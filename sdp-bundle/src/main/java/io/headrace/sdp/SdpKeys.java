@@ -52,22 +52,15 @@ final class SdpKeys {
     /** The keys that would have no effect, or that do not go together. */
     static List<Fault> conflicts(Parameters given) {
         if (given.has(FILE)) {
-            return idle(given, FOR_COMPUTING, "on values that are loaded from a 'file'");
+            return given.withoutEffect(FOR_COMPUTING, "on values that are loaded from a 'file'", "Remove it.");
         }
         List<Fault> faults = new ArrayList<>();
         if (!given.get(CYCLIC)) {
-            faults.addAll(idle(given, List.of(MAX_LAPS, TOLERANCE), "without 'cyclic: true'"));
+            faults.addAll(given.withoutEffect(List.of(MAX_LAPS, TOLERANCE), "without 'cyclic: true'", "Remove it."));
         }
         if (ThresholdForm.of(given.get(THRESHOLD)) != ThresholdForm.TIGHT) {
-            faults.addAll(idle(given, List.of(SLACK_COST), "without 'threshold: tight'"));
+            faults.addAll(given.withoutEffect(List.of(SLACK_COST), "without 'threshold: tight'", "Remove it."));
         }
         return faults;
-    }
-
-    private static List<Fault> idle(Parameters given, List<Parameter<?>> keys, String when) {
-        return keys.stream()
-                .filter(given::has)
-                .map(key -> given.fault(key, "'" + key + "' has no effect " + when + ".", "Remove it."))
-                .toList();
     }
 }

@@ -107,8 +107,7 @@ final class TreeResults {
                 new Column.Textual(
                         "time",
                         IntStream.range(0, steps)
-                                .mapToObj(step ->
-                                        time.startOf(step).toOffsetDateTime().toString())
+                                .mapToObj(step -> time.stamp(step))
                                 .toList()),
                 new Column.Numeric("hours", Series.generate(steps, time::hours))));
         schedule.items().stream()

@@ -64,6 +64,11 @@ public final class TimeGrid implements Serializable {
         return start.plus(Duration.ofMillis(edgeMillis[step]));
     }
 
+    /** As {@link #startOf}, the way that result files write it: the local time with its offset. */
+    public String stamp(int step) {
+        return startOf(step).toOffsetDateTime().toString();
+    }
+
     /** As {@link #startOf}, in milliseconds since 1970. */
     public long epochMillisOf(int step) {
         return start.toInstant().toEpochMilli() + edgeMillis[step];

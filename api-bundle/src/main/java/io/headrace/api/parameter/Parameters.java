@@ -3,6 +3,7 @@ package io.headrace.api.parameter;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.Location;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
@@ -78,5 +79,17 @@ public final class Parameters {
     /** A fault that points at a key. */
     public Fault fault(Parameter<?> parameter, String problem, String remedy) {
         return new Fault(locationOf(parameter), problem, remedy);
+    }
+
+    /**
+     * A fault for each of some keys that the user wrote, although it would do nothing.
+     *
+     * @param when ends the sentence "'key' has no effect"
+     */
+    public List<Fault> withoutEffect(List<Parameter<?>> keys, String when, String remedy) {
+        return keys.stream()
+                .filter(this::has)
+                .map(key -> fault(key, "'" + key + "' has no effect " + when + ".", remedy))
+                .toList();
     }
 }

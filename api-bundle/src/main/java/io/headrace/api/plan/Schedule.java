@@ -57,9 +57,7 @@ public record Schedule(TimeGrid time, ScenarioTree tree, double objective, List<
     public Table toTable() {
         int steps = time.steps();
         int rows = steps * tree.scenarioCount();
-        List<String> starts = IntStream.range(0, steps)
-                .mapToObj(step -> time.startOf(step).toOffsetDateTime().toString())
-                .toList();
+        List<String> starts = IntStream.range(0, steps).mapToObj(time::stamp).toList();
         List<Column> columns = new ArrayList<>();
         columns.add(new Column.Textual(
                 "time",

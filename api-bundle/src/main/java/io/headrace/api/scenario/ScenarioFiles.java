@@ -53,8 +53,7 @@ public final class ScenarioFiles {
     public static Table table(ScenarioTree tree, TimeGrid time) {
         int steps = tree.steps();
         int rows = tree.scenarioCount() * steps;
-        List<String> stamps =
-                IntStream.range(0, steps).mapToObj(step -> stamp(time, step)).toList();
+        List<String> stamps = IntStream.range(0, steps).mapToObj(time::stamp).toList();
         List<Column> columns = new ArrayList<>();
         columns.add(new Column.Textual(
                 "scenario",
@@ -90,7 +89,7 @@ public final class ScenarioFiles {
 
     private static Map<String, Object> content(TimeGrid time) {
         Map<String, Object> content = new LinkedHashMap<>();
-        content.put("start", stamp(time, 0));
+        content.put("start", time.stamp(0));
         content.put("hours", Series.generate(time.steps(), time::hours));
         return content;
     }
@@ -143,9 +142,5 @@ public final class ScenarioFiles {
 
     private static String key(Variable variable) {
         return variable.kind().name().toLowerCase(Locale.ROOT);
-    }
-
-    private static String stamp(TimeGrid time, int step) {
-        return time.startOf(step).toOffsetDateTime().toString();
     }
 }

@@ -48,9 +48,7 @@ final class Branching {
     private Optional<Node> explore(Node node) {
         LShaped.Summit summit = search.climb(node.limits, node.from, node.bound, elsewhere());
         Optional<double[]> split = summit.point().map(Valuation::decision).filter(point -> !first.isWhole(point));
-        if (split.isEmpty()
-                || summit.bound() <= tally.objective() + tally.allowed()
-                || tally.limit().isPresent()) {
+        if (split.isEmpty() || summit.bound() <= tally.cutoff() || tally.limit().isPresent()) {
             settled = Math.max(settled, summit.bound());
             return Optional.empty();
         }

@@ -52,7 +52,7 @@ final class LShaped {
             }
             double height =
                     centre.map(point -> point.objective() + tolerance(point)).orElse(Double.NEGATIVE_INFINITY);
-            double target = Math.max(height, tally.objective() + tally.allowed());
+            double target = Math.max(height, tally.cutoff());
             if (bound <= target) {
                 break;
             }

@@ -1,7 +1,5 @@
 package io.headrace.market.engine;
 
-import java.io.Serializable;
-
 /**
  * How to solve a two-stage problem.
  *
@@ -10,8 +8,7 @@ import java.io.Serializable;
  * @param iterations the most decisions to try
  */
 public record Options(
-        Method method, int groups, boolean trustRegion, boolean removeIdleCuts, double gap, int iterations)
-        implements Serializable {
+        Method method, int groups, boolean trustRegion, boolean removeIdleCuts, double gap, int iterations) {
     public static final int GROUPS = 100;
 
     /** The way to the optimum. */

@@ -70,6 +70,11 @@ final class Tally {
         return best.isPresent() ? 0.9 * asked() : 0;
     }
 
+    /** What a bound must exceed to be worth searching under. */
+    double cutoff() {
+        return objective() + allowed();
+    }
+
     private double asked() {
         return Math.max(options.gap() * stake(), Solution.noise(objective()));
     }

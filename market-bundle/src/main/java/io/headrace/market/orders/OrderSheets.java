@@ -43,7 +43,7 @@ public final class OrderSheets {
             result.table(outages(chosen.decision()).table("outages", "Outages"));
         }
         result.table(new Sheet<>(IntStream.range(0, time.steps()).boxed().toList())
-                .text("time", this::stamp)
+                .text("time", time::stamp)
                 .number("price", this::meanPrice)
                 .number("sold", means::sold)
                 .number("surplus", means::surplus)
@@ -107,13 +107,9 @@ public final class OrderSheets {
     }
 
     private <R> Sheet<R> spans(Sheet<R> sheet, Function<R, Span> span) {
-        return sheet.text("start", row -> stamp(span.apply(row).first()))
-                .text("end", row -> stamp(span.apply(row).last() + 1))
+        return sheet.text("start", row -> time.stamp(span.apply(row).first()))
+                .text("end", row -> time.stamp(span.apply(row).last() + 1))
                 .number("first_step", row -> span.apply(row).first() + 1)
                 .number("last_step", row -> span.apply(row).last() + 1);
-    }
-
-    private String stamp(int edge) {
-        return time.startOf(edge).toOffsetDateTime().toString();
     }
 }

@@ -46,8 +46,7 @@ public final class StoredTime {
     static Optional<String> note(Parameters file, TimeGrid time) {
         return file.find(TIME)
                 .map(stored -> stored.get(START))
-                .filter(start ->
-                        !start.equals(time.startOf(0).toOffsetDateTime().toString()))
+                .filter(start -> !start.equals(time.stamp(0)))
                 .map(start -> "The file was made for a start at %s, and is used from %s."
                         .formatted(start, time.startOf(0).toOffsetDateTime()));
     }

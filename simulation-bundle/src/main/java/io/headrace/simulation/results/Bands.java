@@ -119,7 +119,7 @@ final class Bands {
                         .toList())
                 .text("policy", row -> row.filling.policy)
                 .text("reservoir", row -> row.filling.reservoir.name())
-                .text("time", row -> time.startOf(row.edge).toOffsetDateTime().toString())
+                .text("time", row -> time.stamp(row.edge))
                 .number("mean", row -> row.filling.mean.at(row.edge));
         IntStream.range(0, PERCENTILES.length)
                 .forEach(index -> sheet.number(
