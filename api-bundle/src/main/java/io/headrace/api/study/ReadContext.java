@@ -3,6 +3,7 @@ package io.headrace.api.study;
 import io.headrace.api.step.ProviderCatalog;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Set;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** What the platform lends a {@link StudyReader}. It gains methods over time, so vendors do not implement it. */
@@ -12,4 +13,9 @@ public interface ReadContext {
 
     /** A file's content. Readers get every file this way, so that the platform can record and restrict their input. */
     byte[] read(Path file) throws IOException;
+
+    /** What the user lets a reader leave out although it may change the result, by the names that the reader's faults give. */
+    default Set<String> allowed() {
+        return Set.of();
+    }
 }

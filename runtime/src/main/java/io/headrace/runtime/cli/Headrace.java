@@ -15,6 +15,8 @@ import picocli.CommandLine.Command;
         subcommands = {
             RunCommand.class,
             ValidateCommand.class,
+            InspectCommand.class,
+            ConvertCommand.class,
             InitCommand.class,
             ProvidersCommand.class,
             SchemaCommand.class

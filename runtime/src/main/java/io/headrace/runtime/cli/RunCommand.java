@@ -14,6 +14,8 @@ import io.headrace.runtime.pipeline.Pipeline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,6 +39,13 @@ final class RunCommand extends PlatformCommand {
             description = "How many tasks may run at once (default: one per core).")
     private int threads = Runtime.getRuntime().availableProcessors();
 
+    @Option(
+            names = "--write",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Also writes the results with this writer. 'providers' lists them.")
+    private List<String> requested = new ArrayList<>();
+
     private Cancellation interruption = Cancellation.NEVER;
 
     @Override
@@ -52,10 +61,11 @@ final class RunCommand extends PlatformCommand {
     @Override
     void run(Catalog catalog) throws IOException {
         Pipeline pipeline = study.load(catalog);
+        List<ResultWriter> writers = catalog.writers(requested);
         ResultFolder results = new ResultFolder(out, Console::warn);
         RunRecord run = pipeline.run(threads, results.work(), interruption, Console::say);
         results.publish(folder -> {
-            for (ResultWriter writer : catalog.ranked(ResultWriter.class)) {
+            for (ResultWriter writer : writers) {
                 writer.write(run, folder);
             }
         });

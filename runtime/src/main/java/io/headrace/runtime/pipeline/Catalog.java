@@ -1,8 +1,13 @@
 package io.headrace.runtime.pipeline;
 
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Location;
+import io.headrace.api.fault.Suggestions;
 import io.headrace.api.provider.Provider;
 import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.step.StepProvider;
+import io.headrace.api.study.ResultWriter;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -41,5 +46,22 @@ public interface Catalog extends ProviderCatalog {
                 .filter(role -> role.isNamed() && !ranked(role.service()).isEmpty())
                 .map(Role::name);
         return Stream.concat(names, roles).distinct().toList();
+    }
+
+    /** The writers of every run, and those that are asked for by name. */
+    default List<ResultWriter> writers(Collection<String> requested) {
+        List<ResultWriter> writers = ranked(ResultWriter.class);
+        List<String> names = writers.stream().map(Provider::name).toList();
+        for (String name : requested) {
+            if (!names.contains(name)) {
+                throw new InvalidInputException(
+                        Location.NOWHERE,
+                        "No installed result writer is named '" + name + "'.",
+                        Suggestions.forUnknown(name, names));
+            }
+        }
+        return writers.stream()
+                .filter(writer -> !writer.isOnRequest() || requested.contains(writer.name()))
+                .toList();
     }
 }

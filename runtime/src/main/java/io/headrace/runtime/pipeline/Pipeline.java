@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** A study that has passed every check, ready to run. */
@@ -44,7 +45,11 @@ public final class Pipeline {
      * @throws InvalidInputException with every fault found
      */
     public static Pipeline load(List<Path> files, Catalog catalog) {
-        StudyFiles reader = new StudyFiles(catalog);
+        return load(files, new StudyFiles(catalog, Set.of()), catalog);
+    }
+
+    /** Reads a study through files that the caller has set up. */
+    public static Pipeline load(List<Path> files, StudyFiles reader, Catalog catalog) {
         return new Pipeline(reader.readStudy(files), reader.digests(), catalog);
     }
 

@@ -12,16 +12,25 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Reads one study with the reader that recognises it, and keeps a digest of every file read. */
-final class StudyFiles implements ReadContext {
+public final class StudyFiles implements ReadContext {
     private static final long LARGEST_FILE = 1L << 30;
 
     private final Catalog catalog;
     private final Map<String, String> digests = new LinkedHashMap<>();
 
-    StudyFiles(Catalog catalog) {
+    private final Set<String> allowed;
+
+    public StudyFiles(Catalog catalog, Set<String> allowed) {
         this.catalog = catalog;
+        this.allowed = Set.copyOf(allowed);
+    }
+
+    @Override
+    public Set<String> allowed() {
+        return allowed;
     }
 
     Study readStudy(List<Path> files) {
