@@ -30,6 +30,8 @@
     <module>sddp-bundle</module>
     <module>market-bundle</module>
     <module>report-bundle</module>
+    <module>web-bundle</module>
+    <module>testkit</module>
     <module>runtime</module>
   </modules>
 
@@ -125,6 +127,16 @@
       <dependency>
         <groupId>io.headrace</groupId>
         <artifactId>report-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>web-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
     </dependencies>
@@ -225,6 +237,10 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>examples/vendor-bundle</module>
+        <module>examples</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

@@ -93,6 +93,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>web-bundle</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.scr</artifactId>
       <version>2.2.12</version>
@@ -145,6 +150,29 @@
       <artifactId>jackson-databind</artifactId>
       <scope>test</scope>
     </dependency>
+  <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>testkit</artifactId>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>1.5.9</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <properties>
@@ -162,6 +190,7 @@
           <finalName>headrace-${project.version}</finalName>
           <appendAssemblyId>false</appendAssemblyId>
           <attach>false</attach>
+          <tarLongFileMode>posix</tarLongFileMode>
         </configuration>
         <executions>
           <execution>
@@ -193,6 +222,7 @@
           <systemPropertyVariables>
             <headrace.home>${distribution}/headrace-${project.version}</headrace.home>
             <headrace.version>${project.version}</headrace.version>
+            <headrace.vendor>${project.basedir}/../examples/vendor-bundle/target/vendor-bundle-1.0.0.jar</headrace.vendor>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -206,4 +236,24 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <!-- Only so that it is built first: the tests deploy its jar. -->
+        <dependency>
+          <groupId>io.headrace.examples</groupId>
+          <artifactId>vendor-bundle</artifactId>
+          <version>1.0.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -21,6 +21,10 @@
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
+      <excludes>
+        <exclude>examples/pom.xml</exclude>
+        <exclude>examples/**/target/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
   <dependencySets>
@@ -41,9 +45,25 @@
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
         <exclude>io.headrace:api-bundle</exclude>
+        <exclude>io.headrace:web-bundle</exclude>
+        <exclude>io.headrace:testkit</exclude>
         <exclude>org.apache.felix:org.apache.felix.framework</exclude>
         <exclude>info.picocli:picocli</exclude>
       </excludes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>server</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <includes>
+        <include>io.headrace:web-bundle</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>sdk</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <includes>
+        <include>io.headrace:testkit</include>
+      </includes>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -7,6 +7,7 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,19 @@ final class HighsApi {
                     Map.of(Library.OPTION_FUNCTION_MAPPER, prefix, Library.OPTION_STRING_ENCODING, "UTF-8"));
             Native.register(HighsApi.class, library);
             bound = true;
+        }
+    }
+
+    /**
+     * Lets this bundle's class loader go, which JNA would otherwise hold for good: through each linked method, and through
+     * the options that it keeps per class. Those are in a weak map, but each names its own key.
+     */
+    static synchronized void unbind() {
+        if (bound) {
+            Native.unregister(HighsApi.class);
+            Stream.of(HighsApi.class, Listener.class, SolveRunner.Interrupter.class)
+                    .forEach(type -> Native.getLibraryOptions(type).clear());
+            bound = false;
         }
     }
 

@@ -1,5 +1,6 @@
 package io.headrace.highs;
 
+import com.sun.jna.Library;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import io.headrace.api.fault.StepFailedException;
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,6 +16,9 @@ import java.util.stream.Stream;
 
 /** Finds this platform's HiGHS in the bundle, and loads it. */
 final class HighsLibrary {
+    private static final int LAZY_AND_LOCAL_ON_LINUX = 0x1;
+    private static final int LAZY_AND_LOCAL_ON_MAC = 0x1 | 0x4;
+
     private HighsLibrary() {}
 
     static NativeLibrary load(Map<String, ?> options) {
@@ -28,7 +33,7 @@ final class HighsLibrary {
                             .toList()
                     : List.of();
             try {
-                return NativeLibrary.getInstance(file.toString(), options);
+                return NativeLibrary.getInstance(file.toString(), withOwnSymbols(options));
             } finally {
                 Reference.reachabilityFence(dependencies);
             }
@@ -38,6 +43,15 @@ final class HighsLibrary {
                             + e.getMessage(),
                     e);
         }
+    }
+
+    /** JNA's default is RTLD_GLOBAL, under which a later version of the library would call into an earlier one. */
+    private static Map<String, ?> withOwnSymbols(Map<String, ?> options) {
+        Map<String, Object> all = new HashMap<>(options);
+        if (!Platform.isWindows()) {
+            all.put(Library.OPTION_OPEN_FLAGS, Platform.isMac() ? LAZY_AND_LOCAL_ON_MAC : LAZY_AND_LOCAL_ON_LINUX);
+        }
+        return all;
     }
 
     static String resourceFor(String system, String architecture) {

@@ -5,9 +5,10 @@ import io.headrace.api.lp.LpSolver;
 import java.util.EnumSet;
 import java.util.Set;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 
 /** The solver {@code highs}. The native library is loaded with the first model. */
-@Component(service = LpSolver.class)
+@Component(service = LpSolver.class, property = "service.ranking:Integer=1")
 public final class HighsSolver implements LpSolver {
     @Override
     public String name() {
@@ -28,5 +29,10 @@ public final class HighsSolver implements LpSolver {
     public LpModel newModel() {
         HighsApi.bind();
         return new HighsModel();
+    }
+
+    @Deactivate
+    void deactivate() {
+        HighsApi.unbind();
     }
 }

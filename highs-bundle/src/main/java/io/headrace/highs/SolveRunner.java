@@ -28,7 +28,7 @@ final class SolveRunner {
     private boolean warm;
 
     /** Static, so that the native callback does not keep the model from being collected. */
-    private static final class Interrupter implements HighsApi.Listener {
+    static final class Interrupter implements HighsApi.Listener {
         private volatile Cancellation cancellation = Cancellation.NEVER;
 
         @Override

@@ -69,7 +69,11 @@ public interface LpModel extends AutoCloseable {
     /** For each variable of an optimal LP, what the objective gains per unit that its bounds rise. */
     double[] reducedCosts();
 
-    /** Writes the program in the format that the file's ending names: {@code .mps} or {@code .lp}. */
+    /**
+     * Writes the program in the format that the file's ending names: {@code .mps} or {@code .lp}.
+     *
+     * @throws IOException also if the solver has no writer for it
+     */
     void write(Path file) throws IOException;
 
     /** Frees the solver's memory. Closing twice does no harm. */

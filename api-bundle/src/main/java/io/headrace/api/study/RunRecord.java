@@ -11,7 +11,11 @@ import java.util.Map;
  * @param steps those that have a result, which after an interruption are fewer than the study has
  * @param inputs the SHA-256 of each file read, by its name
  */
-public record RunRecord(Study study, List<StepRecord> steps, Map<String, String> inputs) {
+public record RunRecord(Study study, List<StepRecord> steps, Map<String, String> inputs, Provenance provenance) {
+    public RunRecord(Study study, List<StepRecord> steps, Map<String, String> inputs) {
+        this(study, steps, inputs, Provenance.UNKNOWN);
+    }
+
     public RunRecord {
         steps = List.copyOf(steps);
         inputs = Collections.unmodifiableMap(new LinkedHashMap<>(inputs));

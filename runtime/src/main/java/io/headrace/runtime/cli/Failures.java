@@ -3,6 +3,7 @@ package io.headrace.runtime.cli;
 import io.headrace.api.fault.InfeasibleException;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.StepFailedException;
+import io.headrace.runtime.pipeline.ProviderDefect;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -47,7 +48,8 @@ final class Failures {
         }
         StringWriter trace = new StringWriter();
         failure.printStackTrace(new PrintWriter(trace));
-        return "This is a defect in Headrace or in one of its bundles. Please report it with the study.\n"
+        return (failure instanceof ProviderDefect ? failure.getMessage() + "\n" : "")
+                + "This is a defect in Headrace or in one of its bundles. Please report it with the study.\n"
                 + trace.toString().replace("\t", "  ").replace("\r", "");
     }
 }

@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
         versionProvider = Headrace.Version.class,
         subcommands = {
             RunCommand.class,
+            ServeCommand.class,
             ValidateCommand.class,
             InspectCommand.class,
             ConvertCommand.class,

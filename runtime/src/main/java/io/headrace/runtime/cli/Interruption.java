@@ -13,12 +13,12 @@ final class Interruption {
 
     private Interruption() {}
 
-    static Cancellation watch() {
+    static Cancellation watch(String farewell) {
         AtomicBoolean requested = new AtomicBoolean();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             if (!EXIT_CODE.isDone()) {
                 requested.set(true);
-                Console.say("Stopping, and keeping the best result so far.");
+                Console.say(farewell);
                 // The signal has already chosen the exit code, and only halting overrides it.
                 Runtime.getRuntime()
                         .halt(EXIT_CODE

@@ -2,17 +2,18 @@ package io.headrace.runtime.cli;
 
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
-import io.headrace.api.fault.Numbers;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.ValueType;
+import io.headrace.api.platform.ProviderInfo;
 import io.headrace.api.provider.Provider;
 import io.headrace.api.step.StepProvider;
 import io.headrace.api.study.ResultWriter;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.api.study.StudyReader;
 import io.headrace.runtime.pipeline.Catalog;
+import io.headrace.runtime.pipeline.Descriptions;
 import io.headrace.runtime.pipeline.Role;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -66,6 +67,11 @@ final class ProvidersCommand extends PlatformCommand {
                     .append(": ")
                     .append(provider.description())
                     .append('\n');
+            if (provider instanceof LpSolver solver && !solver.capabilities().isEmpty()) {
+                text.append("    It has: ")
+                        .append(Descriptions.of(solver.capabilities()))
+                        .append(".\n");
+            }
             describe(provider.parameters(), "    ");
             if (provider instanceof StepProvider step && step.solverNeeds().isPresent()) {
                 describe(List.of(StepDefinition.SOLVER), "    ");
@@ -76,15 +82,8 @@ final class ProvidersCommand extends PlatformCommand {
 
     private void describe(List<Parameter<?>> parameters, String indent) {
         for (Parameter<?> parameter : parameters) {
-            String preset = parameter.isRequired()
-                    ? "; required"
-                    : parameter
-                            .defaultValue()
-                            .filter(value ->
-                                    value instanceof Number || value instanceof String || value instanceof Boolean)
-                            .map(value ->
-                                    "; default " + (value instanceof Double number ? Numbers.brief(number) : value))
-                            .orElse("");
+            ProviderInfo.Key key = Descriptions.of(parameter);
+            String preset = key.required() ? "; required" : key.preset() == null ? "" : "; default " + key.preset();
             text.append(indent)
                     .append(parameter.name())
                     .append(" (")

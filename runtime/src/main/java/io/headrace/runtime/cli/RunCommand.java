@@ -1,15 +1,9 @@
 package io.headrace.runtime.cli;
 
 import io.headrace.api.control.Cancellation;
-import io.headrace.api.fault.InvalidInputException;
-import io.headrace.api.fault.Location;
-import io.headrace.api.fault.StepFailedException;
-import io.headrace.api.result.Status;
-import io.headrace.api.study.ResultWriter;
 import io.headrace.api.study.RunRecord;
-import io.headrace.api.study.StepRecord;
-import io.headrace.runtime.files.ResultFolder;
 import io.headrace.runtime.pipeline.Catalog;
+import io.headrace.runtime.pipeline.Delivery;
 import io.headrace.runtime.pipeline.Pipeline;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +16,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "run", description = "Runs a study's pipeline. Ctrl-C keeps the best result so far.")
 final class RunCommand extends PlatformCommand {
-    private static final int MOST_THREADS = 1024;
 
     @Mixin
     private StudyArguments study = new StudyArguments();
@@ -33,11 +26,8 @@ final class RunCommand extends PlatformCommand {
             description = "The folder for the results (default: ${DEFAULT-VALUE}).")
     private Path out = Path.of("out");
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "How many tasks may run at once (default: one per core).")
-    private int threads = Runtime.getRuntime().availableProcessors();
+    @Mixin
+    private Threads threads = new Threads();
 
     @Option(
             names = "--write",
@@ -50,35 +40,16 @@ final class RunCommand extends PlatformCommand {
 
     @Override
     public Integer call() throws IOException {
-        if (threads < 1 || threads > MOST_THREADS) {
-            throw new InvalidInputException(
-                    Location.NOWHERE, "--threads is " + threads + ".", "It must be from 1 to " + MOST_THREADS + ".");
-        }
-        interruption = Interruption.watch();
+        interruption = Interruption.watch("Stopping, and keeping the best result so far.");
         return super.call();
     }
 
     @Override
     void run(Catalog catalog) throws IOException {
+        int tasks = threads.count();
         Pipeline pipeline = study.load(catalog);
-        List<ResultWriter> writers = catalog.writers(requested);
-        ResultFolder results = new ResultFolder(out, Console::warn);
-        RunRecord run = pipeline.run(threads, results.work(), interruption, Console::say);
-        results.publish(folder -> {
-            for (ResultWriter writer : writers) {
-                writer.write(run, folder);
-            }
-        });
-        StepRecord last = run.steps().get(run.steps().size() - 1);
-        if (last.result().status() == Status.FAILED) {
-            throw new StepFailedException("Step '%s' failed. The results up to then are in %s."
-                    .formatted(last.definition().id(), out));
-        }
-        if (run.skipped().isEmpty() && !interruption.isRequested()) {
-            for (StepRecord step : run.steps()) {
-                results.clearWork(step.definition().id());
-            }
-        }
+        RunRecord run =
+                new Delivery(catalog, requested, out, Console::warn).run(pipeline, tasks, interruption, Console::say);
         if (!run.skipped().isEmpty()) {
             Console.warn(
                     "These steps have no result, since the run was stopped: " + String.join(", ", run.skipped()) + ".");

@@ -1,6 +1,7 @@
 package io.headrace.runtime.files;
 
 import io.headrace.api.study.Digests;
+import io.headrace.api.study.SafeFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -44,7 +45,7 @@ record Manifest(Set<Entry> entries) {
 
     static Manifest of(Path folder) throws IOException {
         Set<Entry> entries = new HashSet<>();
-        for (String name : Folders.files(folder)) {
+        for (String name : SafeFiles.list(folder)) {
             entries.add(Entry.of(folder, name));
         }
         return new Manifest(entries);

@@ -2,6 +2,7 @@ package io.headrace.runtime.files;
 
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
+import io.headrace.api.study.SafeFiles;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -84,7 +85,7 @@ public final class ResultFolder {
                 .sorted(Comparator.comparing(SUMMARY::equals))
                 .toList();
         for (String name : names) {
-            flush(staging.resolve(name));
+            SafeFiles.flush(staging.resolve(name));
             makeRoom(name, earlier);
         }
         // If the process dies among the moves, the next run must still know both sets as ours.
@@ -98,12 +99,6 @@ public final class ResultFolder {
             }
         }
         fresh.write(manifest);
-    }
-
-    private static void flush(Path file) throws IOException {
-        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-            channel.force(false);
-        }
     }
 
     private void makeRoom(String name, Manifest earlier) throws IOException {

@@ -26,7 +26,16 @@ public record Installation(Path home) {
 
     /** The jars that the framework runs. */
     public List<Path> bundles() throws IOException {
-        try (Stream<Path> files = Files.list(home.resolve("bundles"))) {
+        return jarsIn("bundles");
+    }
+
+    /** The jars that only a server runs, so that they cost the other commands nothing. */
+    public List<Path> serverBundles() throws IOException {
+        return jarsIn("server");
+    }
+
+    private List<Path> jarsIn(String folder) throws IOException {
+        try (Stream<Path> files = Files.list(home.resolve(folder))) {
             return files.filter(file -> file.toString().endsWith(".jar"))
                     .sorted()
                     .toList();

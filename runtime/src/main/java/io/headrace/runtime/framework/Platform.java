@@ -5,12 +5,15 @@ import io.headrace.runtime.pipeline.Catalog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.felix.framework.Felix;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 
@@ -21,12 +24,16 @@ public final class Platform implements AutoCloseable {
     private final Path cache;
     private final Felix felix;
 
-    private Platform(Installation installation) throws IOException {
-        String exports = installation.apiExports();
-        cache = Files.createTempDirectory("headrace-felix");
+    private final Map<Path, Bundle> started = new LinkedHashMap<>();
+
+    private Platform(String exports, Path cache) {
+        this.cache = cache;
         felix = new Felix(Map.of(
                 Constants.FRAMEWORK_STORAGE,
-                cache.toString(),
+                cache.resolve("felix").toString(),
+                // Two builds of one version may run side by side.
+                Constants.FRAMEWORK_BSNVERSION,
+                Constants.FRAMEWORK_BSNVERSION_MULTIPLE,
                 Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
                 exports,
                 "felix.service.urlhandlers",
@@ -38,7 +45,18 @@ public final class Platform implements AutoCloseable {
     /** Starts every bundle. One that cannot start is reported to {@code warnings}, and the others still run. */
     public static Platform start(Installation installation, List<Path> jars, Consumer<String> warnings)
             throws IOException {
-        Platform platform = new Platform(installation);
+        return start(installation.apiExports(), jars, Files.createTempDirectory("headrace-felix"), warnings);
+    }
+
+    /** As above, with an empty folder of the caller's for the cache. Closing deletes it. */
+    public static Platform start(Installation installation, List<Path> jars, Path cache, Consumer<String> warnings)
+            throws IOException {
+        return start(installation.apiExports(), jars, cache, warnings);
+    }
+
+    private static Platform start(String exports, List<Path> jars, Path cache, Consumer<String> warnings)
+            throws IOException {
+        Platform platform = new Platform(exports, cache);
         try {
             platform.felix.start();
         } catch (BundleException e) {
@@ -57,6 +75,9 @@ public final class Platform implements AutoCloseable {
             try {
                 if (bundle.getHeaders().get(Constants.FRAGMENT_HOST) == null) {
                     bundle.start(Bundle.START_TRANSIENT);
+                    if (bundle.getSymbolicName() != null) {
+                        platform.started.put(jar, bundle);
+                    }
                 }
             } catch (BundleException e) {
                 warnings.accept(jar.getFileName() + " is left out, since it cannot start: " + e.getMessage());
@@ -67,6 +88,24 @@ public final class Platform implements AutoCloseable {
 
     public Catalog catalog() {
         return new ServiceCatalog(felix.getBundleContext());
+    }
+
+    public BundleContext context() {
+        return felix.getBundleContext();
+    }
+
+    /** The bundles that it began with, by their jars. */
+    public Map<Path, Bundle> started() {
+        return Collections.unmodifiableMap(started);
+    }
+
+    /** A folder that goes when the platform is closed. */
+    public Path scratch() throws IOException {
+        return Files.createDirectories(cache.resolve("scratch"));
+    }
+
+    public <S> Optional<S> service(Class<S> type) {
+        return Optional.ofNullable(context().getServiceReference(type)).map(context()::getService);
     }
 
     @Override

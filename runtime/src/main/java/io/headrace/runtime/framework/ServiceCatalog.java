@@ -1,6 +1,7 @@
 package io.headrace.runtime.framework;
 
 import io.headrace.api.provider.Provider;
+import io.headrace.api.study.Provenance;
 import io.headrace.runtime.pipeline.Catalog;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,6 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
@@ -17,7 +19,7 @@ import org.osgi.framework.ServiceReference;
 final class ServiceCatalog implements Catalog {
     private final BundleContext context;
     private final Map<Class<?>, List<? extends Provider>> providers = new HashMap<>();
-    private final IdentityHashMap<Provider, String> versions = new IdentityHashMap<>();
+    private final IdentityHashMap<Provider, Bundle> bundles = new IdentityHashMap<>();
 
     ServiceCatalog(BundleContext context) {
         this.context = context;
@@ -32,7 +34,13 @@ final class ServiceCatalog implements Catalog {
 
     @Override
     public synchronized String versionOf(Provider provider) {
-        return Objects.requireNonNull(versions.get(provider));
+        return originOf(provider).version();
+    }
+
+    @Override
+    public synchronized Provenance.Origin originOf(Provider provider) {
+        Bundle bundle = Objects.requireNonNull(bundles.get(provider));
+        return new Provenance.Origin(provider.name(), bundle.getVersion().toString(), bundle.getSymbolicName(), "");
     }
 
     private <P extends Provider> List<P> lookUp(Class<P> service) {
@@ -44,7 +52,7 @@ final class ServiceCatalog implements Catalog {
                 P provider = context.getService(reference);
                 if (provider != null) {
                     found.add(provider);
-                    versions.put(provider, reference.getBundle().getVersion().toString());
+                    bundles.put(provider, reference.getBundle());
                 }
             }
             return found;

@@ -1,13 +1,9 @@
 package io.headrace.runtime.pipeline;
 
-import io.headrace.api.fault.InvalidInputException;
-import io.headrace.api.fault.Location;
-import io.headrace.api.fault.Suggestions;
 import io.headrace.api.provider.Provider;
 import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.step.StepProvider;
-import io.headrace.api.study.ResultWriter;
-import java.util.Collection;
+import io.headrace.api.study.Provenance;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +15,22 @@ public interface Catalog extends ProviderCatalog {
     <P extends Provider> List<P> ranked(Class<P> service);
 
     String versionOf(Provider provider);
+
+    default Provenance.Origin originOf(Provider provider) {
+        return new Provenance.Origin(provider.name(), versionOf(provider), "", "");
+    }
+
+    /** What the operator has chosen for a role. That provider is ranked first, if it is installed. */
+    default Optional<Chosen> chosen(String role) {
+        return Optional.empty();
+    }
+
+    /**
+     * An operator's choice.
+     *
+     * @param problem why it cannot be met, or empty
+     */
+    record Chosen(String provider, String problem) {}
 
     @Override
     default <P extends Provider> List<P> all(Class<P> service) {
@@ -46,22 +58,5 @@ public interface Catalog extends ProviderCatalog {
                 .filter(role -> role.isNamed() && !ranked(role.service()).isEmpty())
                 .map(Role::name);
         return Stream.concat(names, roles).distinct().toList();
-    }
-
-    /** The writers of every run, and those that are asked for by name. */
-    default List<ResultWriter> writers(Collection<String> requested) {
-        List<ResultWriter> writers = ranked(ResultWriter.class);
-        List<String> names = writers.stream().map(Provider::name).toList();
-        for (String name : requested) {
-            if (!names.contains(name)) {
-                throw new InvalidInputException(
-                        Location.NOWHERE,
-                        "No installed result writer is named '" + name + "'.",
-                        Suggestions.forUnknown(name, names));
-            }
-        }
-        return writers.stream()
-                .filter(writer -> !writer.isOnRequest() || requested.contains(writer.name()))
-                .toList();
     }
 }

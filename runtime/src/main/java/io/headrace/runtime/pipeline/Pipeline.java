@@ -7,6 +7,7 @@ import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.lp.LpSolver;
+import io.headrace.api.platform.Outline;
 import io.headrace.api.result.Product;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
@@ -24,19 +25,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A study that has passed every check, ready to run. */
 public final class Pipeline {
     private final Study study;
-    private final Map<String, String> inputs;
+    private final StudyFiles files;
     private final Catalog catalog;
     private final List<WiredStep> steps;
 
-    Pipeline(Study study, Map<String, String> inputs, Catalog catalog) {
+    private Pipeline(Study study, StudyFiles files, Catalog catalog) {
         this.study = study;
-        this.inputs = inputs;
+        this.files = files;
         this.catalog = catalog;
         steps = Wiring.of(study, catalog);
+        steps.forEach(step -> KeyWalk.files(step).forEach(files::admit));
     }
 
     /**
@@ -50,11 +53,57 @@ public final class Pipeline {
 
     /** Reads a study through files that the caller has set up. */
     public static Pipeline load(List<Path> files, StudyFiles reader, Catalog catalog) {
-        return new Pipeline(reader.readStudy(files), reader.digests(), catalog);
+        try {
+            return new Pipeline(reader.readStudy(files), reader, catalog);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(
+                    e.faults().stream().map(reader::shown).toList());
+        }
     }
 
     public Study study() {
         return study;
+    }
+
+    /** What would run, and on which files. */
+    public Outline outline() {
+        return outline(steps.stream()
+                .map(step -> new Outline.Entry(
+                        step.definition().id(),
+                        step.provider().name(),
+                        catalog.versionOf(step.provider()),
+                        solverOf(step),
+                        null,
+                        0,
+                        List.of()))
+                .toList());
+    }
+
+    /** What has run. */
+    public Outline outline(RunRecord run) {
+        return outline(run.steps().stream()
+                .map(step -> new Outline.Entry(
+                        step.definition().id(),
+                        step.provider(),
+                        step.version(),
+                        step.solver(),
+                        step.result().status().key(),
+                        step.seconds(),
+                        step.result().figures()))
+                .toList());
+    }
+
+    private Outline outline(List<Outline.Entry> entries) {
+        return new Outline(
+                study.title(),
+                entries,
+                study.warnings(),
+                List.copyOf(files.digests().keySet()));
+    }
+
+    private @Nullable String solverOf(WiredStep step) {
+        LpSolver solver = step.solver();
+        return solver == null ? null : solver.name() + " " + catalog.versionOf(solver);
     }
 
     /**
@@ -64,18 +113,21 @@ public final class Pipeline {
      */
     public RunRecord run(int threads, Path work, Cancellation interruption, Consumer<String> progress) {
         List<StepRecord> done = new ArrayList<>();
+        Usage usage = new Usage(catalog);
+        files.reader().ifPresent(usage::add);
         for (WiredStep step : steps) {
             if (interruption.isRequested()
                     || done.stream().anyMatch(last -> last.result().status() == Status.FAILED)) {
                 break;
             }
+            usage.add(step);
             try (Heartbeat heartbeat = new Heartbeat(step.definition().id(), progress)) {
                 done.add(perform(
                         step,
                         done,
                         new StepContext(
                                 step.definition().parameters(),
-                                catalog,
+                                usage,
                                 step.solver(),
                                 limited(interruption, step, heartbeat),
                                 threads,
@@ -87,14 +139,17 @@ public final class Pipeline {
                     throw new StepFailedException("Step '" + step.definition().id() + "' failed. " + e.getMessage(), e);
                 }
             } catch (InvalidInputException e) {
-                throw new InvalidInputException(
-                        e.faults().stream().map(fault -> located(fault, step)).toList());
+                throw new InvalidInputException(e.faults().stream()
+                        .map(fault -> files.shown(located(fault, step)))
+                        .toList());
+            } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+                throw ProviderDefect.of(e, step.definition().id(), catalog.originOf(step.provider()));
             }
         }
         if (done.isEmpty()) {
             throw new StepFailedException("The run was stopped before it had any result.");
         }
-        return new RunRecord(study, done, inputs);
+        return new RunRecord(study, done, files.digests(), usage.provenance());
     }
 
     private static Fault located(Fault fault, WiredStep step) {
@@ -142,12 +197,11 @@ public final class Pipeline {
                 .orElse("");
         heartbeat.accept(
                 String.format(Locale.ROOT, "%s in %.2f s%s", result.status().key(), seconds, headline));
-        LpSolver solver = step.solver();
         return new StepRecord(
                 definition,
                 step.provider().name(),
                 catalog.versionOf(step.provider()),
-                solver == null ? null : solver.name() + " " + catalog.versionOf(solver),
+                solverOf(step),
                 seconds,
                 result);
     }

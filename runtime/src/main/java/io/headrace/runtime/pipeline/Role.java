@@ -1,5 +1,7 @@
 package io.headrace.runtime.pipeline;
 
+import io.headrace.api.lp.LpSolver;
+import io.headrace.api.provider.Provider;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.ScenarioGenerator;
@@ -10,7 +12,9 @@ import io.headrace.api.step.StepProvider;
 import io.headrace.api.step.TreeBuilder;
 import io.headrace.api.step.TreeReducer;
 import io.headrace.api.step.WaterValueSolver;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A kind of step, with the one method that does its work.
@@ -19,6 +23,9 @@ import java.util.List;
  * @param <P> the service
  */
 public record Role<P extends StepProvider>(String name, Class<P> service, Work<P> work) {
+    /** The role of the LP solver, which is no step. */
+    public static final String SOLVER = "lp-solver";
+
     public static final List<Role<?>> ALL = List.of(
             new Role<>("scenarios", ScenarioGenerator.class, ScenarioGenerator::generate),
             new Role<>("reduction", TreeReducer.class, TreeReducer::reduce),
@@ -35,6 +42,14 @@ public record Role<P extends StepProvider>(String name, Class<P> service, Work<P
     @FunctionalInterface
     public interface Work<P> {
         StepResult apply(P provider, StepInput input, RunContext context);
+    }
+
+    /** The service of each role that an operator can fill, by the role's name. */
+    public static Map<String, Class<? extends Provider>> services() {
+        Map<String, Class<? extends Provider>> services = new LinkedHashMap<>();
+        ALL.stream().filter(Role::isNamed).forEach(role -> services.put(role.name(), role.service()));
+        services.put(SOLVER, LpSolver.class);
+        return services;
     }
 
     public boolean isNamed() {

@@ -3,6 +3,7 @@ package io.headrace.runtime.pipeline;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.parameter.Parameters;
+import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.task.TaskExecutor;
 import java.nio.file.Path;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** What one running step is lent. */
 record StepContext(
         Parameters parameters,
-        Catalog providers,
+        ProviderCatalog providers,
         @Nullable LpSolver chosenSolver,
         Cancellation cancellation,
         int threads,

@@ -1,49 +1,127 @@
 package io.headrace.runtime.pipeline;
 
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Location;
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.study.Digests;
 import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.Study;
 import io.headrace.api.study.StudyReader;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one study with the reader that recognises it, and keeps a digest of every file read. */
 public final class StudyFiles implements ReadContext {
     private static final long LARGEST_FILE = 1L << 30;
 
     private final Catalog catalog;
-    private final Map<String, String> digests = new LinkedHashMap<>();
-
     private final Set<String> allowed;
+    private final Map<String, String> digests = new LinkedHashMap<>();
+    private final Map<Path, byte[]> composed = new HashMap<>();
+    private @Nullable Path root;
+    private @Nullable StudyReader reader;
 
     public StudyFiles(Catalog catalog, Set<String> allowed) {
         this.catalog = catalog;
         this.allowed = Set.copyOf(allowed);
     }
 
-    @Override
-    public Set<String> allowed() {
-        return allowed;
+    /** Refuses every file outside a folder, which is given by its real path, and names the others relative to it. */
+    public StudyFiles confinedTo(Path folder) {
+        root = folder;
+        return this;
+    }
+
+    /** Adds a file that exists in memory only. */
+    public StudyFiles with(Path file, byte[] content) {
+        composed.put(file, content.clone());
+        return this;
     }
 
     Study readStudy(List<Path> files) {
-        return catalog.ranked(StudyReader.class).stream()
-                .filter(reader -> reader.recognises(files.get(0)))
+        if (root != null) {
+            // A reader may look into the file itself to recognise it.
+            files.forEach(file -> admit(file, Location.NOWHERE));
+        }
+        List<Fault> warnings = new ArrayList<>();
+        StudyReader chosen = catalog.ranked(StudyReader.class).stream()
+                .filter(candidate -> recognises(candidate, files.get(0), warnings))
                 .findFirst()
                 .orElseThrow(() -> new StepFailedException(
-                        "No installed bundle can read " + files.get(0) + ". Restore io-bundle.jar."))
-                .read(files, this);
+                        "No installed bundle can read " + files.get(0) + ". Restore io-bundle.jar."));
+        reader = chosen;
+        Study study = chosen.read(files, this);
+        warnings.addAll(study.warnings());
+        return new Study(
+                study.title(),
+                study.pipeline(),
+                warnings.stream().map(this::shown).toList());
+    }
+
+    /** Every reader is asked about every study, so one that throws must not fail them all. */
+    private static boolean recognises(StudyReader candidate, Path file, List<Fault> warnings) {
+        try {
+            return candidate.recognises(file);
+        } catch (RuntimeException | LinkageError e) {
+            warnings.add(new Fault(
+                    Location.NOWHERE,
+                    "The reader '%s' was passed over, since it failed: %s."
+                            .formatted(candidate.name(), ProviderDefect.inWords(e)),
+                    "Tell its vendor."));
+            return false;
+        }
+    }
+
+    /** Checks and records a file that a provider will open for itself. */
+    void admit(Path file, Location namedAt) {
+        try {
+            if (root != null || Files.isRegularFile(file)) {
+                read(file);
+            }
+        } catch (IOException e) {
+            throw new InvalidInputException(
+                    namedAt,
+                    "The file " + file + " cannot be read: "
+                            + (e instanceof NoSuchFileException ? "it does not exist" : e.getMessage()) + ".",
+                    "Name one of the study's own files.");
+        }
+    }
+
+    Optional<StudyReader> reader() {
+        return Optional.ofNullable(reader);
     }
 
     Map<String, String> digests() {
         return digests;
+    }
+
+    Fault shown(Fault fault) {
+        return new Fault(
+                new Location(shown(fault.location().file()), fault.location().line()),
+                shown(fault.problem()),
+                shown(fault.remedy()));
+    }
+
+    private String shown(String text) {
+        return root == null ? text : text.replace(root + File.separator, "");
+    }
+
+    @Override
+    public Set<String> allowed() {
+        return allowed;
     }
 
     @Override
@@ -53,14 +131,32 @@ public final class StudyFiles implements ReadContext {
 
     @Override
     public byte[] read(Path file) throws IOException {
+        byte[] content = composed.containsKey(file) ? composed.get(file) : fromDisk(file);
+        digests.put(shown(file.normalize().toString()), Digests.sha256(content));
+        return content;
+    }
+
+    private byte[] fromDisk(Path file) throws IOException {
+        if (root != null) {
+            requireInside(root, file);
+        }
         if (Files.isDirectory(file)) {
             throw new IOException("it is a folder");
         }
         if (Files.size(file) > LARGEST_FILE) {
             throw new IOException("it is larger than 1 GB");
         }
-        byte[] content = Files.readAllBytes(file);
-        digests.put(file.normalize().toString(), Digests.sha256(content));
-        return content;
+        return Files.readAllBytes(file);
+    }
+
+    /** Looks at the name first, so that the answer says nothing on what exists outside. */
+    private static void requireInside(Path folder, Path file) throws IOException {
+        boolean inside = file.startsWith(folder);
+        for (Path part = file; inside && part != null && part.startsWith(folder); part = part.getParent()) {
+            inside = part.normalize().startsWith(folder);
+        }
+        if (!inside || !file.toRealPath().startsWith(folder)) {
+            throw new IOException("a submitted study may read only the files that came with it");
+        }
     }
 }

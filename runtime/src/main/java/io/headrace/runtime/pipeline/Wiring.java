@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Connects each step to its provider, its solver and the results that it takes, before any of them runs. */
@@ -42,11 +42,35 @@ final class Wiring {
     }
 
     private void add(StepDefinition step) {
+        requireChoices(step, role -> role.equals(step.use()), step.use());
         StepProvider provider = catalog.resolve(step.use())
                 .orElseThrow(() -> new InvalidInputException(
                         step.parameters().location(),
                         "No installed provider answers to '" + step.use() + "'.",
                         Suggestions.forUnknown(step.use(), catalog.uses())));
+        try {
+            wire(step, provider);
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            throw ProviderDefect.of(e, step.id(), catalog.originOf(provider));
+        }
+    }
+
+    /** Another provider or version must not stand in, unasked, for what the operator chose. */
+    private void requireChoices(StepDefinition step, Predicate<String> roles, String provider) {
+        for (String role : Role.services().keySet()) {
+            catalog.chosen(role)
+                    .filter(chosen -> !chosen.problem().isEmpty()
+                            && (roles.test(role) || chosen.provider().equals(provider)))
+                    .ifPresent(chosen -> {
+                        throw new InvalidInputException(
+                                step.parameters().location(),
+                                chosen.problem(),
+                                "The operator must deploy it again, or choose another.");
+                    });
+        }
+    }
+
+    private void wire(StepDefinition step, StepProvider provider) {
         faults.addAll(provider.check(step.time(), step.watercourse(), step.parameters()));
         faults.addAll(provider.checkAgainst(catalog, step.time(), step.watercourse(), step.parameters()));
         LpSolver solver =
@@ -56,7 +80,9 @@ final class Wiring {
 
     private Optional<LpSolver> solver(StepDefinition step, Set<LpSolver.Capability> needs) {
         List<LpSolver> solvers = catalog.ranked(LpSolver.class);
-        Optional<String> wanted = step.parameters().find(StepDefinition.SOLVER);
+        Optional<String> wanted = step.parameters().find(StepDefinition.SOLVER).or(() -> catalog.chosen(Role.SOLVER)
+                .map(Catalog.Chosen::provider));
+        requireChoices(step, role -> false, wanted.orElse(""));
         List<LpSolver> named = solvers.stream()
                 .filter(solver -> wanted.map(solver.name()::equals).orElse(true))
                 .toList();
@@ -72,15 +98,18 @@ final class Wiring {
                                     wanted.get(),
                                     solvers.stream().map(Provider::name).toList())));
         } else if (able.isEmpty()) {
-            String abilities = needs.stream()
-                    .sorted()
-                    .map(need -> need.name().toLowerCase(Locale.ROOT).replace('_', ' '))
-                    .collect(Collectors.joining(" and "));
+            Set<LpSolver.Capability> has = wanted.isPresent() ? named.get(0).capabilities() : Set.of();
+            String abilities = Descriptions.of(
+                    needs.stream().filter(need -> !has.contains(need)).toList());
             faults.add(step.parameters()
                     .fault(
                             StepDefinition.SOLVER,
-                            "Step '%s' needs an LP solver%s."
-                                    .formatted(step.id(), needs.isEmpty() ? "" : " with " + abilities),
+                            "Step '%s' needs an LP solver%s%s."
+                                    .formatted(
+                                            step.id(),
+                                            abilities.isEmpty() ? "" : " with " + abilities,
+                                            wanted.map(name -> ", which '" + name + "' lacks")
+                                                    .orElse("")),
                             "Install or name one, such as highs."));
         }
         return able;

@@ -1,0 +1,50 @@
+package io.headrace.api.platform;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** What an operator sees and changes while the platform runs. Thread-safe. A change is in effect when its call returns. */
+@ProviderType
+public interface Operations {
+    /** Every version of every provider that is on hand. */
+    List<ProviderInfo> providers();
+
+    List<RoleInfo> roles();
+
+    /** Every jar: shipped, deployed, on its way out or rejected. */
+    List<BundleInfo> bundles();
+
+    /** The newest changes, oldest first. */
+    List<Change> changes();
+
+    /**
+     * Fills a role with a provider.
+     *
+     * @param version the version to pin, or null to follow the newest
+     * @throws RefusedException if there is no such role, provider or version
+     */
+    RoleInfo choose(String role, String provider, @Nullable String version) throws IOException;
+
+    /** Leaves a role to the provider that is ranked highest. */
+    RoleInfo clear(String role) throws IOException;
+
+    /** Pins a role to what filled it before its last change, be that a choice or a new version. */
+    RoleInfo rollBack(String role) throws IOException;
+
+    /**
+     * Tries a jar, and puts it in the deploy folder if it works.
+     *
+     * @throws RefusedException with the reason if it does not
+     */
+    BundleInfo deploy(String file, InputStream content) throws IOException;
+
+    /**
+     * Takes a jar out of the deploy folder.
+     *
+     * @throws RefusedException if there is none, or if a chosen role depends on it
+     */
+    void withdraw(String file) throws IOException;
+}

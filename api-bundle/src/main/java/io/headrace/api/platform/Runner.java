@@ -1,0 +1,29 @@
+package io.headrace.api.platform;
+
+import io.headrace.api.control.Cancellation;
+import io.headrace.api.fault.InfeasibleException;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.StepFailedException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * Runs studies that come from others. Thread-safe. Each call leases the providers that are live when it begins, and keeps
+ * them to its end. Whatever a provider throws comes out as an {@link InvalidInputException}, an {@link
+ * InfeasibleException} or a {@link StepFailedException}.
+ */
+@ProviderType
+public interface Runner {
+    /** Checks a study and its pipeline, and runs nothing. */
+    Outline validate(Submission study);
+
+    /**
+     * Runs a study. A later run into the same folder goes on from the checkpoints that this one leaves there.
+     *
+     * @param progress takes lines, from any thread
+     */
+    Outline run(Submission study, Path results, Cancellation cancellation, Consumer<String> progress)
+            throws IOException;
+}

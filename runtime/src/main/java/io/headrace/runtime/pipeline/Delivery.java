@@ -1,0 +1,117 @@
+package io.headrace.runtime.pipeline;
+
+import io.headrace.api.control.Cancellation;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Location;
+import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.fault.Suggestions;
+import io.headrace.api.provider.Provider;
+import io.headrace.api.result.Status;
+import io.headrace.api.study.Provenance;
+import io.headrace.api.study.ResultWriter;
+import io.headrace.api.study.RunRecord;
+import io.headrace.api.study.SafeFiles;
+import io.headrace.api.study.StepRecord;
+import io.headrace.runtime.files.ResultFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Runs a pipeline into a folder of results. */
+public final class Delivery {
+    private final Catalog catalog;
+    private final List<ResultWriter> writers;
+    private final Path out;
+    private final ResultFolder results;
+
+    /**
+     * Refuses a folder or a writer that cannot be used, before any work is done.
+     *
+     * @param requested the writers to use beside those of every run
+     */
+    public Delivery(Catalog catalog, Collection<String> requested, Path out, Consumer<String> warnings) {
+        this.catalog = catalog;
+        this.out = out;
+        writers = writers(catalog, requested);
+        results = new ResultFolder(out, warnings);
+    }
+
+    /** The writers of every run, and those that are asked for by name. */
+    public static List<ResultWriter> writers(Catalog catalog, Collection<String> requested) {
+        List<ResultWriter> writers = catalog.ranked(ResultWriter.class);
+        List<String> names = writers.stream().map(Provider::name).toList();
+        for (String name : requested) {
+            if (!names.contains(name)) {
+                throw new InvalidInputException(
+                        Location.NOWHERE,
+                        "No installed result writer is named '" + name + "'.",
+                        Suggestions.forUnknown(name, names));
+            }
+        }
+        return writers.stream()
+                .filter(writer -> !writer.isOnRequest() || requested.contains(writer.name()))
+                .toList();
+    }
+
+    /** Throws a {@link StepFailedException} for a step or a writer that broke off, once the rest is written. */
+    public RunRecord run(Pipeline pipeline, int threads, Cancellation interruption, Consumer<String> progress)
+            throws IOException {
+        RunRecord run = withWriters(pipeline.run(threads, results.work(), interruption, progress));
+        List<String> failures = new ArrayList<>();
+        StepRecord last = run.steps().get(run.steps().size() - 1);
+        if (last.result().status() == Status.FAILED) {
+            failures.add("Step '%s' failed. The results up to then are in %s."
+                    .formatted(last.definition().id(), out));
+        }
+        results.publish(folder -> {
+            for (ResultWriter writer : writers) {
+                write(writer, run, folder).ifPresent(failures::add);
+            }
+        });
+        if (!failures.isEmpty()) {
+            throw new StepFailedException(String.join(" ", failures));
+        }
+        if (run.skipped().isEmpty() && !interruption.isRequested()) {
+            for (StepRecord step : run.steps()) {
+                results.clearWork(step.definition().id());
+            }
+        }
+        return run;
+    }
+
+    private RunRecord withWriters(RunRecord run) {
+        List<Provenance.Origin> origins = Stream.concat(
+                        run.provenance().providers().stream(), writers.stream().map(catalog::originOf))
+                .distinct()
+                .toList();
+        return new RunRecord(
+                run.study(),
+                run.steps(),
+                run.inputs(),
+                new Provenance(origins, run.provenance().seeds()));
+    }
+
+    /** One writer's defect must not cost the hours of work that the others can still save. */
+    private Optional<String> write(ResultWriter writer, RunRecord run, Path folder) throws IOException {
+        Set<String> before = Set.copyOf(SafeFiles.list(folder));
+        try {
+            writer.write(run, folder);
+            return Optional.empty();
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            for (String name : SafeFiles.list(folder)) {
+                if (!before.contains(name)) {
+                    Files.delete(folder.resolve(name));
+                }
+            }
+            return Optional.of("The writer %s %s failed: %s. The other results are in %s."
+                    .formatted(writer.name(), catalog.versionOf(writer), ProviderDefect.inWords(e), out));
+        }
+    }
+}

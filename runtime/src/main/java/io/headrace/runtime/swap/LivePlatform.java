@@ -1,0 +1,245 @@
+package io.headrace.runtime.swap;
+
+import io.headrace.api.fault.Suggestions;
+import io.headrace.api.platform.BundleInfo;
+import io.headrace.api.platform.Change;
+import io.headrace.api.platform.Operations;
+import io.headrace.api.platform.ProviderInfo;
+import io.headrace.api.platform.RefusedException;
+import io.headrace.api.platform.RoleInfo;
+import io.headrace.api.study.SafeFiles;
+import io.headrace.runtime.framework.Platform;
+import io.headrace.runtime.pipeline.ProviderDefect;
+import io.headrace.runtime.pipeline.Role;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A long-lived Felix whose bundles follow a deploy folder and an operator's choices. Thread-safe. */
+public final class LivePlatform implements Operations, AutoCloseable {
+    private static final long POLL_MILLIS = 200;
+    private static final Pattern JAR_NAME = Pattern.compile("\\w[\\w.+-]{0,127}\\.jar");
+
+    private final Path deploy;
+    private final ChangeLog log;
+    private final Registry registry;
+    private final DeployFolder folder;
+    private final ScheduledExecutorService poller =
+            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "headrace-deploy"));
+    private volatile Overview overview;
+    private String trouble = "";
+    private boolean closed;
+
+    /**
+     * Loads what is in the deploy folder now. The platform stays the caller's to close.
+     *
+     * @param state a folder for the copies of the jars, the choices and the log
+     */
+    public LivePlatform(Platform platform, Path deploy, Path state, Consumer<String> echo) throws IOException {
+
+        this.deploy = deploy;
+        log = new ChangeLog(Files.createDirectories(state).resolve("changes.log"), echo);
+        registry = new Registry(platform, state, log);
+        folder = new DeployFolder(deploy, registry);
+        folder.readNow();
+        overview = registry.overview();
+    }
+
+    /** From now on, follows the deploy folder and unloads what jobs have let go. */
+    @SuppressWarnings("FutureReturnValueIgnored") // poll reports its own failures
+    public LivePlatform watch() {
+        poller.scheduleWithFixedDelay(this::poll, POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
+        return this;
+    }
+
+    private synchronized void poll() {
+        if (closed) {
+            return;
+        }
+        try {
+            registry.sweep();
+            folder.poll();
+            trouble = "";
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            String reason = ProviderDefect.inWords(e);
+            if (!reason.equals(trouble)) {
+                log.accept("The deploy folder cannot be followed, so the bundles stay as they are: " + reason + ".");
+            }
+            trouble = reason;
+        }
+        overview = registry.overview();
+    }
+
+    public Lease lease() {
+        return registry.lease();
+    }
+
+    @Override
+    public List<ProviderInfo> providers() {
+        return overview.providers();
+    }
+
+    @Override
+    public List<RoleInfo> roles() {
+        return overview.roles();
+    }
+
+    @Override
+    public List<BundleInfo> bundles() {
+        return overview.bundles();
+    }
+
+    @Override
+    public List<Change> changes() {
+        return log.newest();
+    }
+
+    @Override
+    public synchronized RoleInfo choose(String role, String provider, @Nullable String version) throws IOException {
+        requireRole(role);
+        List<Offer> able = registry.shelf().offers().stream()
+                .filter(offer -> offer.info().role().equals(role))
+                .toList();
+        List<Offer> versions =
+                able.stream().filter(offer -> offer.name().equals(provider)).toList();
+        if (versions.isEmpty()) {
+            throw new RefusedException(
+                    RefusedException.Kind.UNUSABLE,
+                    "No provider named '%s' can fill '%s'. %s"
+                            .formatted(
+                                    provider,
+                                    role,
+                                    Suggestions.forUnknown(
+                                            provider,
+                                            able.stream()
+                                                    .map(Offer::name)
+                                                    .distinct()
+                                                    .toList())));
+        }
+        if (version == null) {
+            return set(role, Optional.of(Pick.newest(provider)));
+        }
+        Offer pinned = versions.stream()
+                .filter(offer -> offer.info().version().equals(version))
+                .reduce((older, newer) -> newer)
+                .orElseThrow(() -> new RefusedException(
+                        RefusedException.Kind.UNUSABLE,
+                        "There is no version %s of '%s', only %s."
+                                .formatted(
+                                        version,
+                                        provider,
+                                        versions.stream()
+                                                .map(offer -> offer.info().version())
+                                                .distinct()
+                                                .collect(Collectors.joining(", ")))));
+        return set(role, Optional.of(Pick.of(pinned)));
+    }
+
+    @Override
+    public synchronized RoleInfo clear(String role) throws IOException {
+        requireRole(role);
+        return set(role, Optional.empty());
+    }
+
+    @Override
+    public synchronized RoleInfo rollBack(String role) throws IOException {
+        requireRole(role);
+        Pick previous = registry.choices().previous().get(role);
+        if (previous == null) {
+            throw new RefusedException(RefusedException.Kind.CONFLICT, "Nothing else has filled '" + role + "'.");
+        }
+        return set(role, Optional.of(previous));
+    }
+
+    private static void requireRole(String role) {
+        if (!Role.services().containsKey(role)) {
+            throw new RefusedException(
+                    RefusedException.Kind.UNKNOWN,
+                    "There is no role '" + role + "'. "
+                            + Suggestions.forUnknown(
+                                    role, List.copyOf(Role.services().keySet())));
+        }
+    }
+
+    private RoleInfo set(String role, Optional<Pick> pick) throws IOException {
+        try {
+            registry.choose(role, pick);
+        } catch (Rejection e) {
+            throw new RefusedException(
+                    RefusedException.Kind.CONFLICT, pick.orElseThrow() + " cannot be used. " + e.reason());
+        } finally {
+            settle();
+        }
+        return roles().stream()
+                .filter(info -> info.role().equals(role))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Override
+    public synchronized BundleInfo deploy(String file, InputStream content) throws IOException {
+        if (!JAR_NAME.matcher(file).matches()) {
+            throw new RefusedException(
+                    RefusedException.Kind.UNUSABLE,
+                    "A jar's name has letters, digits, dots and hyphens, and ends in .jar.");
+        }
+        Jar jar;
+        try {
+            jar = registry.stage(content);
+            registry.accept(file, jar);
+            SafeFiles.replace(deploy.resolve(file), Files.readAllBytes(jar.path()));
+        } catch (Rejection e) {
+            log.accept("The upload of " + file + " is rejected. " + e.reason());
+            throw new RefusedException(RefusedException.Kind.UNUSABLE, file + " is rejected. " + e.reason());
+        } finally {
+            settle();
+        }
+
+        return bundles().stream()
+                .filter(info -> info.sha256().equals(jar.sha256()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Override
+    public synchronized void withdraw(String file) throws IOException {
+        if (!registry.shelf().files().containsKey(file) && !registry.rejected().containsKey(file)) {
+            throw new RefusedException(RefusedException.Kind.UNKNOWN, "The deploy folder has no '" + file + "'.");
+        }
+        registry.choices().chosen().forEach((role, pick) -> {
+            if (registry.shelf().isOnlySource(file, offer -> pick.matches(role, offer))) {
+                throw new RefusedException(
+                        RefusedException.Kind.CONFLICT,
+                        "The role '%s' is set to %s, which only %s has. Choose another first."
+                                .formatted(role, pick, file));
+            }
+        });
+        Files.deleteIfExists(deploy.resolve(file));
+        registry.remove(file);
+        settle();
+    }
+
+    private void settle() throws IOException {
+        try {
+            registry.settle();
+        } finally {
+            overview = registry.overview();
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        poller.shutdownNow();
+        closed = true;
+    }
+}

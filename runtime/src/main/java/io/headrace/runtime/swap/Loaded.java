@@ -1,0 +1,45 @@
+package io.headrace.runtime.swap;
+
+import io.headrace.api.provider.Provider;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.osgi.framework.Bundle;
+
+/** A started bundle with its providers. */
+final class Loaded {
+    private final Jar jar;
+    private final Bundle bundle;
+    private final Map<Offer, Provider> providers;
+    private final AtomicInteger leases = new AtomicInteger();
+
+    Loaded(Jar jar, Bundle bundle, Map<Offer, Provider> providers) {
+        this.jar = jar;
+        this.bundle = bundle;
+        this.providers = providers;
+    }
+
+    Jar jar() {
+        return jar;
+    }
+
+    Bundle bundle() {
+        return bundle;
+    }
+
+    List<Offer> offers() {
+        return List.copyOf(providers.keySet());
+    }
+
+    Optional<Provider> provider(Offer offer) {
+        return providers.entrySet().stream()
+                .filter(entry -> entry.getKey().isLike(offer))
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+
+    AtomicInteger leases() {
+        return leases;
+    }
+}

@@ -1,0 +1,203 @@
+package io.headrace.runtime.swap;
+
+import io.headrace.runtime.framework.Platform;
+import io.headrace.runtime.pipeline.Role;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Decides which jars are loaded and which providers are live. It is for one thread at a time, but for {@link #lease}. */
+final class Registry {
+    private final Shelf shelf = new Shelf();
+    private final Map<String, Rejection> rejected = new TreeMap<>();
+    private final Map<Jar, String> names = new HashMap<>();
+    private final Pool pool;
+    private final JarStore store;
+    private final StateFile state;
+    private final Choices choices;
+    private final Consumer<String> log;
+    private Lineup lineup;
+
+    /** Keeps its jars and its state in {@code folder}, and takes up what an earlier start left there. */
+    Registry(Platform platform, Path folder, Consumer<String> log) throws IOException {
+        this.log = log;
+        pool = new Pool(platform.context(), log);
+        store = new JarStore(folder.resolve("jars"));
+        state = new StateFile(folder.resolve("state.properties"));
+        choices = state.choices();
+        platform.started().forEach((path, bundle) -> shelf.ship(pool.adopt(path, bundle)));
+        restore();
+        lineup = Lineup.of(shelf, choices.chosen());
+    }
+
+    private void restore() {
+        List<Map.Entry<String, Jar>> kept = new ArrayList<>();
+        state.files()
+                .forEach((file, hashes) -> hashes.forEach(hash -> {
+                    try {
+                        kept.add(Map.entry(file, store.get(hash)));
+                        pool.install(kept.get(kept.size() - 1).getValue());
+                    } catch (Rejection e) {
+                        log.accept("A kept copy of " + file + " is dropped. " + e.reason());
+                    }
+                }));
+        for (Map.Entry<String, Jar> entry : kept) {
+            try {
+                shelf.put(
+                        entry.getKey(),
+                        entry.getValue(),
+                        pool.load(entry.getValue()).offers());
+            } catch (Rejection e) {
+                log.accept("The kept " + entry.getValue() + " is dropped. " + e.reason());
+            }
+        }
+    }
+
+    /** Takes a private copy of a jar, and installs it without starting it. */
+    Jar stage(InputStream content) throws IOException, Rejection {
+        Jar jar = store.add(content);
+        if (!shelf.all().contains(jar)) {
+            pool.install(jar);
+        }
+        return jar;
+    }
+
+    /** Starts a staged jar and, if it works, makes it the file's content. New jobs get it after {@link #settle}. */
+    void accept(String file, Jar jar) throws Rejection {
+        if (!shelf.present(file).equals(Optional.of(jar))) {
+            List<Offer> offers = pool.load(jar).offers();
+            shelf.requireOwnNames(file, offers);
+            shelf.put(file, jar, offers);
+            log.accept("%s is deployed: %s%s."
+                    .formatted(
+                            file,
+                            jar,
+                            offers.isEmpty()
+                                    ? ""
+                                    : offers.stream()
+                                            .map(Offer::name)
+                                            .collect(Collectors.joining(", ", ", with ", ""))));
+        }
+        rejected.remove(file);
+    }
+
+    void reject(String file, Rejection rejection) {
+        Rejection before = rejected.put(file, rejection);
+        if (before == null || !before.reason().equals(rejection.reason())) {
+            log.accept(file + " is rejected. " + rejection.reason()
+                    + shelf.present(file).map(jar -> " " + jar + " stays.").orElse(""));
+        }
+    }
+
+    void remove(String file) {
+        rejected.remove(file);
+        if (shelf.remove(file)) {
+            log.accept(file + " is withdrawn.");
+        }
+    }
+
+    /** Fills a role, or with nothing leaves it to the ranking. A pinned version is started first, to see that it still works. */
+    void choose(String role, Optional<Pick> pick) throws Rejection {
+        if (pick.isPresent()) {
+            Offer offer = (pick.get().isPinned()
+                            ? shelf.offers()
+                            : Lineup.of(shelf, Map.of()).offers())
+                    .stream()
+                            .filter(candidate -> pick.get().matches(role, candidate))
+                            .findFirst()
+                            .orElseThrow(() -> new Rejection(
+                                    "It has been withdrawn, or the newest version of its bundle lacks it."));
+            pool.load(offer.jar());
+            choices.chosen().put(role, pick.get());
+        } else {
+            choices.chosen().remove(role);
+        }
+        log.accept("The operator "
+                + pick.map(chosen -> (chosen.isPinned() ? "pinned '" : "set '") + role + "' to " + chosen)
+                        .orElse("left '" + role + "' to the ranking")
+                + ".");
+    }
+
+    /** Brings the framework, new leases and the stored state in line with the jars and the choices. */
+    void settle() throws IOException {
+        do {
+            lineup = Lineup.of(shelf, choices.chosen());
+        } while (!loadAll(lineup.jars()));
+        pool.publish(lineup);
+        for (String role : Role.services().keySet()) {
+            lineup.filling(role)
+                    .map(Pick::of)
+                    .filter(pick -> choices.fill(role, pick))
+                    .ifPresent(pick -> log.accept("The role '" + role + "' is now filled by " + pick + "."));
+            lineup.problem(role).ifPresent(log);
+        }
+        shelf.prune(choices.jars());
+        shelf.all().forEach(jar -> names.put(jar, shelf.fileOf(jar)));
+        state.save(shelf, choices);
+        pool.sweep();
+        tidy();
+    }
+
+    private boolean loadAll(Set<Jar> jars) {
+        for (Jar jar : jars) {
+            try {
+                pool.load(jar);
+            } catch (Rejection e) {
+                String file = shelf.fileOf(jar);
+                shelf.discard(jar);
+                reject(file, e);
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Unloads the bundles whose last job has ended. */
+    void sweep() throws IOException {
+        if (pool.sweep()) {
+            tidy();
+        }
+    }
+
+    private void tidy() throws IOException {
+        names.keySet().retainAll(jars());
+        store.keepOnly(jars().stream().map(Jar::path).collect(Collectors.toSet()));
+    }
+
+    private Set<Jar> jars() {
+        Set<Jar> jars = new LinkedHashSet<>(shelf.all());
+        jars.addAll(pool.jars());
+        return jars;
+    }
+
+    Lease lease() {
+        return pool.lease();
+    }
+
+    Shelf shelf() {
+        return shelf;
+    }
+
+    Choices choices() {
+        return choices;
+    }
+
+    Map<String, Rejection> rejected() {
+        return Collections.unmodifiableMap(rejected);
+    }
+
+    Overview overview() {
+        return Overview.of(shelf, lineup, choices, pool, names, rejected);
+    }
+}

@@ -1,0 +1,27 @@
+package io.headrace.runtime.swap;
+
+/** Why a jar is not loaded, in a sentence for the operator. */
+final class Rejection extends Exception {
+    private static final long serialVersionUID = 1;
+
+    private final boolean passing;
+
+    Rejection(String reason) {
+        this(reason, false);
+    }
+
+    /** Takes no cause and no trace, since those would keep the jar's classes alive. */
+    Rejection(String reason, boolean passing) {
+        super(reason, null, false, false);
+        this.passing = passing;
+    }
+
+    String reason() {
+        return String.valueOf(getMessage());
+    }
+
+    /** Whether the coming or going of another jar may cure it. */
+    boolean isPassing() {
+        return passing;
+    }
+}

@@ -1,0 +1,94 @@
+package io.headrace.runtime.swap;
+
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Location;
+import io.headrace.api.study.SafeFiles;
+import io.headrace.runtime.pipeline.Role;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.Collectors;
+
+/** Keeps the deployed jars' histories and the operator's choices over a restart. */
+final class StateFile {
+    private static final String FORMAT = "1";
+
+    private final Path file;
+    private final Properties saved = new Properties();
+
+    StateFile(Path file) throws IOException {
+        this.file = file;
+        if (Files.exists(file)) {
+            try (Reader text = Files.newBufferedReader(file)) {
+                saved.load(text);
+            } catch (IllegalArgumentException | CharacterCodingException e) {
+                saved.clear();
+            }
+            if (!FORMAT.equals(saved.getProperty("format"))) {
+                throw new InvalidInputException(
+                        new Location(file.toString(), 0),
+                        "The operator's choices are damaged, or from a later release.",
+                        "Restore the file, or move it away to start without them.");
+            }
+        }
+    }
+
+    /** For each file of the deploy folder the hashes of its contents, oldest first. */
+    Map<String, List<String>> files() {
+        Map<String, List<String>> files = new LinkedHashMap<>();
+        for (int i = 0; saved.containsKey("file." + i); i++) {
+            files.put(
+                    saved.getProperty("file." + i),
+                    List.of(saved.getProperty("file." + i + ".jars", "").split(" ")));
+        }
+        return files;
+    }
+
+    Choices choices() {
+        Choices choices = new Choices();
+        parts(choices).forEach((part, picks) -> Role.services().keySet().forEach(role -> {
+            String key = part + "." + role;
+            if (saved.containsKey(key)) {
+                picks.put(
+                        role,
+                        new Pick(
+                                saved.getProperty(key),
+                                saved.getProperty(key + ".version", ""),
+                                saved.getProperty(key + ".jar", "")));
+            }
+        }));
+        return choices;
+    }
+
+    void save(Shelf shelf, Choices choices) throws IOException {
+        Properties state = new Properties();
+        state.setProperty("format", FORMAT);
+        int index = 0;
+        for (Map.Entry<String, List<Jar>> entry : shelf.files().entrySet()) {
+            state.setProperty("file." + index, entry.getKey());
+            state.setProperty(
+                    "file." + index++ + ".jars",
+                    entry.getValue().stream().map(Jar::sha256).collect(Collectors.joining(" ")));
+        }
+        parts(choices)
+                .forEach((part, picks) -> picks.forEach((role, pick) -> {
+                    state.setProperty(part + "." + role, pick.provider());
+                    state.setProperty(part + "." + role + ".version", pick.version());
+                    state.setProperty(part + "." + role + ".jar", pick.jar());
+                }));
+        ByteArrayOutputStream content = new ByteArrayOutputStream();
+        state.store(content, null);
+        SafeFiles.replace(file, content.toByteArray());
+    }
+
+    private static Map<String, Map<String, Pick>> parts(Choices choices) {
+        return Map.of("chosen", choices.chosen(), "filling", choices.filling(), "previous", choices.previous());
+    }
+}

@@ -1,0 +1,107 @@
+package io.headrace.runtime.swap;
+
+import io.headrace.api.control.Cancellation;
+import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.platform.Outline;
+import io.headrace.api.platform.Runner;
+import io.headrace.api.platform.Submission;
+import io.headrace.runtime.pipeline.Catalog;
+import io.headrace.runtime.pipeline.Delivery;
+import io.headrace.runtime.pipeline.Pipeline;
+import io.headrace.runtime.pipeline.ProviderDefect;
+import io.headrace.runtime.pipeline.StudyFiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Runs submitted studies, each on a lease of its own. */
+public final class StudyRunner implements Runner {
+    private final Supplier<Lease> leases;
+    private final int threads;
+
+    @FunctionalInterface
+    private interface Work {
+        Outline on(Pipeline pipeline, Catalog catalog) throws IOException;
+    }
+
+    /** Takes how many tasks one run may have under way at once. */
+    public StudyRunner(Supplier<Lease> leases, int threads) {
+        this.leases = leases;
+        this.threads = threads;
+    }
+
+    @Override
+    public Outline validate(Submission study) {
+        try {
+            return apart(study, (pipeline, catalog) -> {
+                Delivery.writers(catalog, study.writers());
+                return pipeline.outline();
+            });
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public Outline run(Submission study, Path results, Cancellation cancellation, Consumer<String> progress)
+            throws IOException {
+        return apart(study, (pipeline, catalog) -> {
+            pipeline.study().warnings().forEach(warning -> progress.accept("warning: " + warning));
+            return pipeline.outline(new Delivery(catalog, study.writers(), results, progress)
+                    .run(pipeline, threads, cancellation, progress));
+        });
+    }
+
+    /** Providers run on a thread that ends with the call, and so do any thread locals that would keep their classes alive. */
+    private Outline apart(Submission study, Work work) throws IOException {
+        Path root = study.folder().toRealPath();
+        CompletableFuture<Outline> outcome = new CompletableFuture<>();
+        new Thread(
+                        () -> {
+                            try {
+                                outcome.complete(leased(study, root, work));
+                            } catch (Throwable e) {
+                                outcome.completeExceptionally(e);
+                            }
+                        },
+                        "headrace-study")
+                .start();
+        try {
+            return outcome.join();
+        } catch (CompletionException e) {
+            Throwable failure = Objects.requireNonNullElse(e.getCause(), e);
+            if (failure instanceof IOException io) {
+                throw io;
+            }
+            throw provided(failure);
+        }
+    }
+
+    private Outline leased(Submission study, Path root, Work work) throws IOException {
+        try (Lease lease = leases.get()) {
+            List<Path> files = study.studies().stream().map(root::resolve).toList();
+            return work.on(Pipeline.load(files, new StudyFiles(lease, study.allowed()).confinedTo(root), lease), lease);
+        }
+    }
+
+    private static RuntimeException provided(Throwable failure) {
+        if (ProviderDefect.isProvidedFor(failure)) {
+            return (RuntimeException) failure;
+        }
+        if (failure instanceof ProviderDefect) {
+            return new StepFailedException(
+                    String.valueOf(failure.getMessage()), Objects.requireNonNull(failure.getCause()));
+        }
+        return new StepFailedException(
+                failure instanceof OutOfMemoryError
+                        ? "Java ran out of memory. Make the study smaller, or give the server more."
+                        : "A provider failed: " + ProviderDefect.inWords(failure) + ".",
+                failure);
+    }
+}

@@ -1,0 +1,72 @@
+package io.headrace.web;
+
+import io.headrace.api.platform.FrontEnd;
+import io.headrace.api.platform.Operations;
+import io.headrace.api.platform.Runner;
+import io.headrace.web.api.Api;
+import io.headrace.web.api.Submissions;
+import io.headrace.web.http.Router;
+import io.headrace.web.http.Tokens;
+import io.headrace.web.jobs.JobStore;
+import io.headrace.web.jobs.Jobs;
+import java.io.IOException;
+import java.net.URI;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.osgi.service.component.annotations.Component;
+
+/** Serves the API and the console. */
+@Component(service = FrontEnd.class)
+public final class WebFrontEnd implements FrontEnd {
+    @Override
+    public Running start(Settings settings, Operations operations, Runner runner) throws IOException {
+        // Jetty finds its own parts through the context class loader, and its threads inherit this one.
+        ClassLoader outer = Thread.currentThread().getContextClassLoader();
+        Thread.currentThread().setContextClassLoader(WebFrontEnd.class.getClassLoader());
+        try {
+            return listen(settings, operations, runner);
+        } finally {
+            Thread.currentThread().setContextClassLoader(outer);
+        }
+    }
+
+    private static Running listen(Settings settings, Operations operations, Runner runner) throws IOException {
+        Server server = new Server();
+        ServerConnector connector = Listener.open(server, settings);
+        Tokens tokens = new Tokens(settings.home());
+        Jobs jobs = new Jobs(
+                new JobStore(settings.home().resolve("jobs"), settings.log()),
+                runner,
+                settings.queue(),
+                settings.log());
+        Router router = new Router(tokens, settings.log());
+        Api.routes(router, operations, jobs, new Submissions(runner, settings.examples()));
+        ConsolePages.routes(router);
+        server.setHandler(router);
+        server.setErrorHandler(Router::refusedByJetty);
+        try {
+            server.start();
+        } catch (Exception e) {
+            throw new IOException("the server could not start: " + e.getMessage(), e);
+        }
+        jobs.start(settings.jobs());
+        String host = settings.host().contains(":") && !settings.host().startsWith("[")
+                ? "[" + settings.host() + "]"
+                : settings.host();
+        return new Started(
+                URI.create((settings.tls() == null ? "http://" : "https://") + host + ":" + connector.getLocalPort()),
+                server,
+                jobs);
+    }
+
+    private record Started(URI address, Server server, Jobs jobs) implements Running {
+        @Override
+        public void close() throws IOException {
+            try (jobs) {
+                server.stop();
+            } catch (Exception e) {
+                throw new IOException("the server could not stop: " + e.getMessage(), e);
+            }
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package io.headrace.web.api;
+
+import io.headrace.api.fault.Suggestions;
+import io.headrace.api.platform.Outline;
+import io.headrace.api.study.SafeFiles;
+import io.headrace.web.http.Call;
+import io.headrace.web.http.Problem;
+import io.headrace.web.http.Refusal;
+import io.headrace.web.jobs.Draft;
+import io.headrace.web.jobs.Job;
+import io.headrace.web.jobs.Jobs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
+/** The routes of jobs. */
+final class JobResource {
+    private static final int LONGEST_WAIT_SECONDS = 30;
+    private static final int PAGE = 100;
+    private static final int LARGEST_PAGE = 1000;
+    private static final int ANY = 999_999_999;
+
+    private final Jobs jobs;
+    private final Submissions submissions;
+
+    private record Valid(String title, List<Outline.Entry> steps, List<Problem.Item> warnings, List<String> files) {}
+
+    private record ResultFile(String name, long bytes) {}
+
+    JobResource(Jobs jobs, Submissions submissions) {
+        this.jobs = jobs;
+        this.submissions = submissions;
+    }
+
+    void validate(Call call) throws IOException {
+        Outline outline;
+        try (Draft draft = jobs.draft()) {
+            outline = submissions.receive(call, draft).outline();
+        }
+        call.json(
+                200,
+                new Valid(
+                        outline.title(),
+                        outline.steps(),
+                        outline.warnings().stream().map(Problem.Item::of).toList(),
+                        outline.files()));
+    }
+
+    void submit(Call call) throws IOException {
+        jobs.requireRoom();
+        try (Draft draft = jobs.draft()) {
+            Submissions.Received received = submissions.receive(call, draft);
+            Job job = jobs.submit(draft, received.order(), received.outline());
+            call.header("Location", "/api/jobs/" + job.id()).json(202, job);
+        }
+    }
+
+    void list(Call call) throws IOException {
+        List<String> wanted = call.all("state");
+        List<String> states =
+                Arrays.stream(Job.State.values()).map(Job.State::key).toList();
+        for (String state : wanted) {
+            if (!states.contains(state)) {
+                throw new Refusal(400, "There is no state '" + state + "'. " + Suggestions.forUnknown(state, states));
+            }
+        }
+        List<Job> found = jobs.all().stream()
+                .filter(job -> wanted.isEmpty() || wanted.contains(job.state().key()))
+                .sorted(Comparator.comparingLong(Job::number).reversed())
+                .toList();
+        call.header("X-Total-Count", String.valueOf(found.size()))
+                .json(
+                        200,
+                        found.stream()
+                                .skip(call.whole("skip", 0, ANY))
+                                .limit(call.whole("limit", PAGE, LARGEST_PAGE))
+                                .toList());
+    }
+
+    void delete(Call call) throws IOException {
+        jobs.delete(call.variable(0));
+        call.nothing();
+    }
+
+    void progress(Call call) throws IOException {
+        call.json(
+                200,
+                jobs.progress(
+                        call.variable(0),
+                        call.whole("after", 0, ANY),
+                        Duration.ofSeconds(call.whole("wait", 0, LONGEST_WAIT_SECONDS))));
+    }
+
+    void results(Call call) throws IOException {
+        Path folder = jobs.results(call.variable(0));
+        List<ResultFile> files = new ArrayList<>();
+        for (String name : namesIn(folder)) {
+            files.add(new ResultFile(name, Files.size(folder.resolve(name))));
+        }
+        call.json(200, files);
+    }
+
+    void result(Call call) throws IOException {
+        Path folder = jobs.results(call.variable(0));
+        String name = call.variable(1);
+        // The name is looked up in the listing, so it cannot lead anywhere else.
+        if (!namesIn(folder).contains(name)) {
+            throw new Refusal(404, "The job has no result '" + name + "'.");
+        }
+        call.send(Files.newInputStream(folder.resolve(name)), name, Call.SANDBOX);
+    }
+
+    void archive(Call call) throws IOException {
+        Path folder = jobs.results(call.variable(0));
+        List<String> names = namesIn(folder);
+        ZipOutputStream zip =
+                new ZipOutputStream(call.header("Content-Disposition", "attachment; filename=\"results.zip\"")
+                        .open(200, "application/zip"));
+        for (String name : names) {
+            zip.putNextEntry(new ZipEntry(name));
+            Files.copy(folder.resolve(name), zip);
+        }
+        // Closed only now, or a failure midway would give a sound archive that lacks files.
+        zip.close();
+    }
+
+    private static List<String> namesIn(Path folder) throws IOException {
+        return Files.isDirectory(folder)
+                ? SafeFiles.list(folder).stream()
+                        .filter(name -> !name.startsWith(".") && !Files.isSymbolicLink(folder.resolve(name)))
+                        .toList()
+                : List.of();
+    }
+}

@@ -1,0 +1,158 @@
+package io.headrace.web.http;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eclipse.jetty.http.HttpException;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+
+/** Checks the token, finds the route, and turns what it throws into a problem. */
+public final class Router extends Handler.Abstract {
+    private static final String RETRY_SECONDS = "5";
+
+    private final Tokens tokens;
+    private final Consumer<String> log;
+    private final List<Route> routes = new ArrayList<>();
+
+    /** What a route does. It may block. */
+    @FunctionalInterface
+    public interface Action {
+        void perform(Call call) throws IOException;
+    }
+
+    /**
+     * A method on a path.
+     *
+     * @param path where a name in braces stands for one segment, and {@code {file}} at the end for the rest
+     * @param parameters the names that its query may have
+     */
+    public record Route(String method, String path, Access access, List<String> parameters, Action action) {
+        Optional<List<String>> match(String given) {
+            Matcher matcher = Pattern.compile(path.replace(".", "\\.")
+                            .replaceFirst("\\{file}$", "(.+)")
+                            .replaceAll("\\{\\w+}", "([^/]+)"))
+                    .matcher(given);
+            return matcher.matches()
+                    ? Optional.of(IntStream.rangeClosed(1, matcher.groupCount())
+                            .mapToObj(matcher::group)
+                            .toList())
+                    : Optional.empty();
+        }
+    }
+
+    public Router(Tokens tokens, Consumer<String> log) {
+        this.tokens = tokens;
+        this.log = log;
+    }
+
+    public void add(String method, String path, Access access, Action action, String... parameters) {
+        routes.add(new Route(method, path, access, List.of(parameters), action));
+    }
+
+    public List<Route> routes() {
+        return List.copyOf(routes);
+    }
+
+    @Override
+    public boolean handle(Request request, Response response, Callback callback) throws IOException {
+        guard(response);
+        try {
+            dispatch(request, response);
+            callback.succeeded();
+        } catch (IOException | RuntimeException e) {
+            if (response.isCommitted()) {
+                callback.failed(e);
+            } else {
+                answer(Problem.of(e).orElseGet(() -> unforeseen(request, e)), response, callback);
+            }
+        }
+        return true;
+    }
+
+    private void dispatch(Request request, Response response) throws IOException {
+        String path = request.getHttpURI().getDecodedPath();
+        Access access = tokens.accessOf(request.getHeaders().get(HttpHeader.AUTHORIZATION));
+        List<Route> onPath =
+                routes.stream().filter(route -> route.match(path).isPresent()).toList();
+        Optional<Route> route = onPath.stream()
+                .filter(each -> each.method().equals(request.getMethod()))
+                .findFirst();
+        // Without a token, one does not even learn which routes there are.
+        Access needed = route.map(Route::access).orElse((path + "/").startsWith("/api/") ? Access.USER : Access.ANYONE);
+        if (access.compareTo(needed) < 0) {
+            if (access == Access.USER) {
+                throw new Refusal(
+                        403,
+                        "This needs the operator's token, which is in the file 'operator-token' of the server's home.");
+            }
+            response.getHeaders().put(HttpHeader.WWW_AUTHENTICATE, "Bearer");
+            throw new Refusal(
+                    401, "Send 'Authorization: Bearer' with the token from the file 'token' of the server's home.");
+        }
+        if (onPath.isEmpty()) {
+            throw new Refusal(404, "There is no such route. /api/openapi.json lists them.");
+        }
+        if (route.isEmpty()) {
+            String allowed = onPath.stream().map(Route::method).collect(Collectors.joining(", "));
+            response.getHeaders().put(HttpHeader.ALLOW, allowed);
+            throw new Refusal(405, "This route takes " + allowed + ".");
+        }
+        Call call = new Call(request, response, route.get().match(path).orElseThrow(), access);
+        if (needed != Access.ANYONE) {
+            call.requireKnown(route.get().parameters());
+        }
+        route.get().action().perform(call);
+    }
+
+    private Problem unforeseen(Request request, Exception failure) {
+        if (failure instanceof HttpException http) {
+            return Problem.of(http.getCode(), "The request cannot be read: " + http.getReason() + ".");
+        }
+        log.accept(request.getMethod() + " " + request.getHttpURI().getPath() + " failed: " + failure);
+        return Problem.of(500, "The server failed, and its log says why.");
+    }
+
+    /** Answers what never reached a route, such as a path that climbs out of its folder. */
+    public static boolean refusedByJetty(Request request, Response response, Callback callback) throws IOException {
+        guard(response);
+        Object reason = request.getAttribute(org.eclipse.jetty.server.handler.ErrorHandler.ERROR_MESSAGE);
+        answer(
+                Problem.of(
+                        response.getStatus(),
+                        response.getStatus() < 500
+                                ? "The request cannot be read: " + reason + "."
+                                : "The server failed."),
+                response,
+                callback);
+        return true;
+    }
+
+    private static void guard(Response response) {
+        response.getHeaders()
+                .put("Content-Security-Policy", "default-src 'none'; sandbox")
+                .put("X-Content-Type-Options", "nosniff")
+                .put("Referrer-Policy", "no-referrer")
+                .put(HttpHeader.CACHE_CONTROL, "no-store");
+    }
+
+    private static void answer(Problem problem, Response response, Callback callback) throws IOException {
+        response.setStatus(problem.status());
+        response.getHeaders().put(HttpHeader.CONTENT_TYPE, "application/problem+json");
+        if (problem.status() == HttpStatus.TOO_MANY_REQUESTS_429) {
+            response.getHeaders().put(HttpHeader.RETRY_AFTER, RETRY_SECONDS);
+        }
+        response.write(true, ByteBuffer.wrap(Json.MAPPER.writeValueAsBytes(problem)), callback);
+    }
+}

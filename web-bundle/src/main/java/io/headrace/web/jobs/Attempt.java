@@ -1,0 +1,76 @@
+package io.headrace.web.jobs;
+
+import io.headrace.api.control.Cancellation;
+import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.platform.Outline;
+import io.headrace.api.platform.Runner;
+import io.headrace.web.http.Problem;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a job. Only text is kept of a failure, since its classes may be a vendor's. */
+final class Attempt {
+    private final Job job;
+    private final JobStore store;
+    private final ProgressLog progress;
+    private final Consumer<String> log;
+    private final AtomicBoolean muted = new AtomicBoolean();
+
+    /** The steps that have a result, or the reason why the run failed. */
+    record Outcome(List<Outline.Entry> steps, @Nullable Problem error) {}
+
+    Attempt(Job job, JobStore store, Consumer<String> log) {
+        this.job = job;
+        this.store = store;
+        this.log = log;
+        progress = store.progress(job.id());
+    }
+
+    Outcome run(Runner runner, Cancellation stop) {
+        try {
+            if (!progress.after(0).isEmpty()) {
+                say("The server was stopped, so the job runs again, from its checkpoint if it has one.");
+            }
+            return new Outcome(
+                    runner.run(job.order().in(store.input(job.id())), store.results(job.id()), stop, this::say)
+                            .steps(),
+                    null);
+        } catch (IOException | RuntimeException e) {
+            Problem problem = Problem.of(e)
+                    .orElseGet(() -> Problem.of(500, "The job's files could not be read or written: " + e));
+            Problem shown = new Problem(
+                    problem.type(),
+                    problem.title(),
+                    problem.status(),
+                    withoutFolders(problem.detail()),
+                    problem.faults());
+            shown.detail().lines().forEach(this::say);
+            if (e.getCause() != null && !(e.getCause() instanceof StepFailedException)) {
+                StringWriter trace = new StringWriter();
+                e.getCause().printStackTrace(new PrintWriter(trace));
+                log.accept("Job " + job.id() + " failed. "
+                        + trace.toString().replace("\t", "  ").strip());
+            }
+            return new Outcome(List.of(), shown);
+        }
+    }
+
+    private void say(String line) {
+        try {
+            progress.add(withoutFolders(line));
+        } catch (IOException e) {
+            if (!muted.getAndSet(true)) {
+                log.accept("The progress of job " + job.id() + " cannot be written: " + e);
+            }
+        }
+    }
+
+    private String withoutFolders(String text) {
+        return text.replace(store.results(job.id()).toString(), "the job's results");
+    }
+}
