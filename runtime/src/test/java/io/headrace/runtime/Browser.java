@@ -18,27 +18,12 @@ import java.util.stream.Stream;
 /** A page after headless Chromium has run its scripts. */
 record Browser(String dom, String log) {
     static Browser open(Path page) throws Exception {
-        Optional<String> browser =
-                Optional.ofNullable(System.getenv("HEADRACE_BROWSER")).or(Browser::onThePath);
-        assumeTrue(browser.isPresent(), "Neither Chromium nor Chrome is installed");
+        String browser = executable();
         Path folder = Files.createTempDirectory(page.getParent(), "browser");
-        List<String> command = new ArrayList<>(List.of(
-                browser.get(),
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--host-resolver-rules=MAP * ~NOTFOUND",
-                "--enable-logging=stderr",
-                "--user-data-dir=" + folder.resolve("profile"),
-                "--dump-dom",
-                page.toUri().toString()));
-        if (System.getProperty("user.name").equals("root")) {
-            command.add(1, "--no-sandbox");
-        }
+        List<String> command = new ArrayList<>(List.of(browser));
+        command.addAll(flags(folder));
+        command.addAll(
+                List.of("--enable-logging=stderr", "--dump-dom", page.toUri().toString()));
         Process process = new ProcessBuilder(command)
                 .redirectOutput(folder.resolve("dom").toFile())
                 .redirectError(folder.resolve("log").toFile())
@@ -55,9 +40,38 @@ record Browser(String dom, String log) {
                 Files.readString(folder.resolve("log"), StandardCharsets.ISO_8859_1));
     }
 
-    private static Optional<String> onThePath() {
+    static String executable() {
+        return find("HEADRACE_BROWSER", "chromium", "google-chrome");
+    }
+
+    /** A program that a variable names, or else one on the path. Without any, the test is skipped. */
+    static String find(String variable, String... names) {
+        Optional<String> found = Optional.ofNullable(System.getenv(variable)).or(() -> onThePath(names));
+        assumeTrue(found.isPresent(), names[0] + " is not installed");
+        return found.get();
+    }
+
+    /** No window, and no address but loopback. */
+    static List<String> flags(Path folder) {
+        List<String> flags = new ArrayList<>(List.of(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                "--user-data-dir=" + folder.resolve("profile")));
+        if (System.getProperty("user.name").equals("root")) {
+            flags.add("--no-sandbox");
+        }
+        return flags;
+    }
+
+    private static Optional<String> onThePath(String... names) {
         return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                .flatMap(folder -> Stream.of("chromium", "google-chrome").map(name -> Path.of(folder, name)))
+                .flatMap(folder -> Stream.of(names).map(name -> Path.of(folder, name)))
                 .filter(Files::isExecutable)
                 .map(Path::toString)
                 .findFirst();

@@ -31,6 +31,7 @@ class ImportRulesIT {
             Map.entry("simulation-bundle", List.of(HYDRAULICS)),
             Map.entry("scenario-bundle", List.of("org.hipparchus")),
             Map.entry("tree-bundle", List.of("org.hipparchus")),
+            Map.entry("web-bundle", List.of("javax.net.ssl")),
             Map.entry("runtime", List.of("org.apache.felix", "org.osgi", "picocli")));
 
     static List<Path> ownJars() throws IOException {

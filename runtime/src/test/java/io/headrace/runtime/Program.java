@@ -82,6 +82,12 @@ final class Program {
         return this;
     }
 
+    /** What it has said, once that holds a message or it has ended. */
+    String saidUpTo(String message) throws Exception {
+        await(message);
+        return Files.readString(err);
+    }
+
     private void await(String message) throws Exception {
         while (!Files.readString(err).contains(message) && process.isAlive()) {
             Thread.sleep(10);

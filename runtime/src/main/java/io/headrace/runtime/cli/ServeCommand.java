@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -96,7 +97,9 @@ final class ServeCommand implements Callable<Integer> {
     private FrontEnd.Settings settings(Home home, Installation installation) {
         return new FrontEnd.Settings(
                 home.folder(),
-                Optional.ofNullable(System.getenv("HEADRACE_EXAMPLES")).map(Path::of).orElse(installation.home().resolve("examples")),
+                Optional.ofNullable(System.getenv("HEADRACE_EXAMPLES"))
+                        .map(Path::of)
+                        .orElse(installation.home().resolve("examples")),
                 host,
                 port,
                 keys == null ? null : new FrontEnd.Tls(keys.store, keys.password),

@@ -1,0 +1,60 @@
+package io.headrace.web.jobs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Jobs as a killed server left them, in the stored format 1. */
+class RecoveryTest {
+    @TempDir
+    Path folder;
+
+    private final List<String> log = new ArrayList<>();
+
+    private Path store(String id, int format, String state, int attempts) throws IOException {
+        return Files.writeString(Files.createDirectories(folder.resolve(id)).resolve("job.json"), """
+                {"format": %d, "id": "%s", "number": 7, "state": "%s", "title": "A week", "attempts": %d,
+                 "order": {"studies": ["study.yaml"], "allow": [], "write": []},
+                 "submitted": "2027-01-11T08:00:00Z", "steps": [], "warnings": []}
+                """.formatted(
+                        format, id, state, attempts));
+    }
+
+    private Jobs restart() throws IOException {
+        return new Jobs(new JobStore(folder, log::add), null, 1, log::add);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "queued, 0, QUEUED",
+        "running, 4, QUEUED",
+        "running, 5, FAILED",
+        "cancelling, 1, CANCELLED",
+        "done, 1, DONE"
+    })
+    void eachStateIsTakenUpAsItShouldBe(String stored, int attempts, Job.State expected) throws IOException {
+        store("a", 1, stored, attempts);
+        assertThat(restart().get("a").state()).isEqualTo(expected);
+        assertThat(restart().get("a").state()).isEqualTo(expected);
+    }
+
+    @Test
+    void aJobThatCannotBeReadIsReportedAndLeftAlone() throws IOException {
+        store("sound", 1, "done", 1);
+        Path later = store("later", 2, "running", 1);
+        Path damaged = Files.writeString(store("damaged", 1, "done", 1), "{\"format\": 1, \"id\": \"damaged\"}");
+
+        assertThat(restart().all()).extracting(Job::id).containsExactly("sound");
+        assertThat(log).hasSize(2).anyMatch(line -> line.contains("from a later release"));
+        assertThat(later).content().contains("\"running\"");
+        assertThat(damaged).exists();
+    }
+}
