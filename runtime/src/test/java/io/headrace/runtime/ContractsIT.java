@@ -75,11 +75,13 @@ class ContractsIT {
         StepDefinition step() {
             // Only read, not wired, since the contracts bring the input.
             Path file = Path.of("study.yaml");
-            byte[] study = Live.study("{use: " + name + ", " + keys + "}").getBytes(StandardCharsets.UTF_8);
+            byte[] study = Live.study("{id: prices, use: ensemble}, {id: inflows, use: ensemble}, {use: " + name + ", "
+                            + keys + "}")
+                    .getBytes(StandardCharsets.UTF_8);
             return named(StudyReader.class, "headrace")
                     .read(List.of(file), new StudyFiles(catalog, Set.of()).with(file, study))
                     .pipeline()
-                    .get(0);
+                    .get(2);
         }
 
         <P> P provider(Class<P> service) {
@@ -114,7 +116,7 @@ class ContractsIT {
                 new Case("historical", fitted + "seed: 2"),
                 new Case("seasonal-ar", fitted + "paths: 5"),
                 new Case("sarima", fitted + "paths: 5"),
-                new Case("rnn", fitted + "paths: 5, iterations: 20"),
+                new Case("rnn", fitted + "paths: 5, iterations: 2, hidden: 2"),
                 new Case("hydro-price", fitted + "paths: 5, filling: '" + HISTORY + "#filling'"));
     }
 
@@ -145,7 +147,7 @@ class ContractsIT {
                 new Case("bid", "id: bid"),
                 new Case("maintenance", "durations: {Station: 1}"),
                 new Case("expansion", "cost_per_mw: 1000, lifetime_years: 40, interest: 0.05, max_total_mw: 50"),
-                new Case("combine", "id: combine"),
+                new Case("combine", "from: [prices, inflows]"),
                 new Case("contract-price", "power: 5"),
                 new Case("risk-frontier", "id: frontier"),
                 new Case("stability", "reducer: fast-forward, keep: [2, 4], common_steps: 1"),

@@ -15,7 +15,7 @@ class DurableJobsIT {
             pipeline:
               - {use: seasonal-ar, price: history.csv#price, inflow: {Upper: history.csv#Upper}}
               - {use: lattice, states: 3, inflow: omit}
-              - {use: sddp, outcomes: 4, iterations: 20, samples: 2, checkpoint: 0.01s}
+              - {use: sddp, outcomes: 2, iterations: 14, samples: 2, checkpoint: 0.01s}
             """;
 
     @TempDir

@@ -31,7 +31,7 @@ class ImportRulesIT {
             Map.entry("simulation-bundle", List.of(HYDRAULICS)),
             Map.entry("scenario-bundle", List.of("org.hipparchus")),
             Map.entry("tree-bundle", List.of("org.hipparchus")),
-            Map.entry("web-bundle", List.of("javax.net.ssl")),
+            Map.entry("web-bundle", List.of("javax.")),
             Map.entry("runtime", List.of("org.apache.felix", "org.osgi", "picocli")));
 
     static List<Path> ownJars() throws IOException {

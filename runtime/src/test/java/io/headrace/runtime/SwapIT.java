@@ -162,8 +162,10 @@ class SwapIT {
         Outline.Entry plan = live.run("{use: shop}").steps().get(0);
         assertThat(plan.solver()).isEqualTo("ojalgo 1.0.0");
         assertThat(plan.figures().get(0).value()).isCloseTo(7000, within(1e-6));
-        assertThatThrownBy(() -> live.run("{use: shop}, {use: sddp}", line -> Assertions.fail("a step ran")))
-                .hasMessageContaining("Step 'sddp' needs an LP solver with warm starts, which 'ojalgo' lacks.");
+        assertThatThrownBy(() -> live.run(
+                        "{use: shop}, {use: ensemble, price: [[1, 2, 3, 4]]}, {use: bid}",
+                        line -> Assertions.fail("a step ran")))
+                .hasMessageContaining("Step 'bid' needs an LP solver with warm starts, which 'ojalgo' lacks.");
     }
 
     @Test

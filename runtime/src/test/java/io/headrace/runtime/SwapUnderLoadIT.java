@@ -16,6 +16,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -132,8 +133,9 @@ class SwapUnderLoadIT {
 
     /** Once every class loader but the two live ones is collected. */
     private Resources atRest() throws Exception {
-        live.run("{use: shop}");
         Live.eventually("the collection of the old class loaders", () -> {
+            // JNA's weak maps drop their dead entries only when they are used.
+            live.run("{use: shop}");
             System.gc();
             Thread.sleep(200);
             return loaders.stream().filter(loader -> !loader.refersTo(null)).count() == 2;
