@@ -52,7 +52,7 @@ final class Live implements AutoCloseable {
 
     /** Waits for what must come. The limit only keeps a broken build from hanging. */
     static void eventually(String what, Callable<Boolean> condition) throws Exception {
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(Long.getLong("patience", 180));
+        long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(3);
         while (!condition.call()) {
             assertThat(System.nanoTime() - deadline)
                     .as("time left for: " + what)

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -26,6 +27,11 @@ final class JobResource {
     private static final int PAGE = 100;
     private static final int LARGEST_PAGE = 1000;
     private static final int ANY = 999_999_999;
+
+    /** Each upload is held in memory, and its check takes a core. */
+    private final Semaphore receiving = new Semaphore(4, true);
+    /** Those who wait for progress must leave threads for the other routes. */
+    private final Semaphore waiting = new Semaphore(100);
 
     private final Jobs jobs;
     private final Submissions submissions;
@@ -42,7 +48,7 @@ final class JobResource {
     void validate(Call call) throws IOException {
         Outline outline;
         try (Draft draft = jobs.draft()) {
-            outline = submissions.receive(call, draft).outline();
+            outline = receive(call, draft).outline();
         }
         call.json(
                 200,
@@ -56,9 +62,18 @@ final class JobResource {
     void submit(Call call) throws IOException {
         jobs.requireRoom();
         try (Draft draft = jobs.draft()) {
-            Submissions.Received received = submissions.receive(call, draft);
+            Submissions.Received received = receive(call, draft);
             Job job = jobs.submit(draft, received.order(), received.outline());
             call.header("Location", "/api/jobs/" + job.id()).json(202, job);
+        }
+    }
+
+    private Submissions.Received receive(Call call, Draft draft) throws IOException {
+        receiving.acquireUninterruptibly();
+        try {
+            return submissions.receive(call, draft);
+        } finally {
+            receiving.release();
         }
     }
 
@@ -90,12 +105,14 @@ final class JobResource {
     }
 
     void progress(Call call) throws IOException {
-        call.json(
-                200,
-                jobs.progress(
-                        call.variable(0),
-                        call.whole("after", 0, ANY),
-                        Duration.ofSeconds(call.whole("wait", 0, LONGEST_WAIT_SECONDS))));
+        int after = call.whole("after", 0, ANY);
+        Duration patience = Duration.ofSeconds(call.whole("wait", 0, LONGEST_WAIT_SECONDS));
+        boolean mayWait = waiting.tryAcquire();
+        try {
+            call.json(200, jobs.progress(call.variable(0), after, mayWait ? patience : Duration.ZERO));
+        } finally {
+            waiting.release(mayWait ? 1 : 0);
+        }
     }
 
     void results(Call call) throws IOException {

@@ -38,7 +38,7 @@ async function results(id) {
     const report = await (await request(resultPath(id, 'report.html'))).text();
     const frame = h('iframe.report', {title: 'Report', sandbox: 'allow-scripts', src: 'viewer.html'});
     frame.addEventListener('load', () => frame.contentWindow.postMessage(report, '*'), {once: true});
-    parts.push(card('Report', frame));
+    parts.unshift(card('Report', frame));
   }
   return parts;
 }
@@ -50,7 +50,7 @@ export function jobPage(access, id) {
   let next = 0;
   let ended = false;
   return {
-    element: [top, card('Progress', log), outcome],
+    element: [top, outcome, card('Progress', log)],
     async refresh() {
       if (ended) return;
       const job = await get('jobs/' + id);
