@@ -66,8 +66,8 @@ class BadJarsIT {
                         "It needs the package acme.maths from version 3.1.0 to below 4.0.0, which no bundle exports",
                         newer().alsoImporting("acme.maths;version=\"[3.1,4)\"").bytes()),
                 Arguments.of(
-                        "built for another Headrace API: it needs io.headrace.api.task from version 2.0.0 to below 3.0.0, and this release has 1.",
-                        newer().alsoImporting("io.headrace.api.task;version=\"[2,3)\"")
+                        "built for another Headrace API: it needs io.headrace.api.policy from version 2.0.0 to below 3.0.0, and this release has 1.",
+                        newer().alsoImporting("io.headrace.api.policy;version=\"[2,3)\"")
                                 .bytes()),
                 Arguments.of(
                         "It needs Java 99",

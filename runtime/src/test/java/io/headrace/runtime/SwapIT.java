@@ -12,7 +12,9 @@ import io.headrace.api.platform.RoleInfo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
@@ -203,6 +205,19 @@ class SwapIT {
         assertThat(live.run("{use: shop}").steps().get(0).status()).isEqualTo("optimal");
         live.operations.withdraw("acme.jar");
         live.await();
+    }
+
+    @Test
+    void theWorkersOfAProviderThatThrowsAreClosed() throws Exception {
+        live.deploy("acme.jar", TestJar.step("careless", "", """
+        context.executor().<Integer, Integer>start(lent -> new Worker<>() {
+            public Integer perform(Integer task) { return task; }
+            public void close() { context.progress("closed"); }
+        }).run(List.of(new Task<>(0, 1)));
+        new Missing();"""));
+        List<String> said = new CopyOnWriteArrayList<>();
+        assertThatThrownBy(() -> live.run("{use: careless}", said::add)).isInstanceOf(StepFailedException.class);
+        assertThat(said).contains("careless: closed");
     }
 
     @Test

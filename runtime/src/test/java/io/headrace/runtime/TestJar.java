@@ -28,7 +28,7 @@ import javax.tools.ToolProvider;
 /** A vendor's bundle with one component, compiled from a few lines of source. */
 final class TestJar {
     private static final String IMPORTS =
-            "io.headrace.api.control io.headrace.api.lp io.headrace.api.model io.headrace.api.parameter io.headrace.api.result io.headrace.api.scenario io.headrace.api.step io.headrace.api.study org.osgi.framework";
+            "io.headrace.api.control io.headrace.api.lp io.headrace.api.model io.headrace.api.parameter io.headrace.api.result io.headrace.api.scenario io.headrace.api.step io.headrace.api.study io.headrace.api.task org.osgi.framework";
     private static final Map<String, Map<String, byte[]>> COMPILED = new ConcurrentHashMap<>();
 
     private final Map<String, byte[]> entries = new LinkedHashMap<>();

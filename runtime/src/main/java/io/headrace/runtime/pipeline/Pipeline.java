@@ -121,7 +121,8 @@ public final class Pipeline {
                 break;
             }
             usage.add(step);
-            try (Heartbeat heartbeat = new Heartbeat(step.definition().id(), progress)) {
+            try (Heartbeat heartbeat = new Heartbeat(step.definition().id(), progress);
+                    OpenWorkers workers = new OpenWorkers()) {
                 done.add(perform(
                         step,
                         done,
@@ -131,6 +132,7 @@ public final class Pipeline {
                                 step.solver(),
                                 limited(interruption, step, heartbeat),
                                 threads,
+                                workers,
                                 heartbeat,
                                 Optional.of(work.resolve(step.definition().id()))),
                         heartbeat));

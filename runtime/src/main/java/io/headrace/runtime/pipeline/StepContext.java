@@ -18,6 +18,7 @@ record StepContext(
         @Nullable LpSolver chosenSolver,
         Cancellation cancellation,
         int threads,
+        OpenWorkers workers,
         Consumer<String> listener,
         Optional<Path> workFolder)
         implements RunContext {
@@ -36,11 +37,11 @@ record StepContext(
 
     @Override
     public TaskExecutor executor() {
-        return new ThreadExecutor(threads, this);
+        return workers.watching(new ThreadExecutor(threads, this));
     }
 
     @Override
     public RunContext with(Parameters others) {
-        return new StepContext(others, providers, chosenSolver, cancellation, threads, listener, workFolder);
+        return new StepContext(others, providers, chosenSolver, cancellation, threads, workers, listener, workFolder);
     }
 }

@@ -116,7 +116,7 @@ public final class StudyFiles implements ReadContext {
     }
 
     private String shown(String text) {
-        return root == null ? text : text.replace(root + File.separator, "");
+        return root == null ? text : text.replace(root + File.separator, "").replace(root.toString(), ".");
     }
 
     @Override

@@ -86,9 +86,10 @@ public final class Router extends Handler.Abstract {
         Access access = tokens.accessOf(request.getHeaders().get(HttpHeader.AUTHORIZATION));
         List<Route> onPath =
                 routes.stream().filter(route -> route.match(path).isPresent()).toList();
-        Optional<Route> route = onPath.stream()
-                .filter(each -> each.method().equals(request.getMethod()))
-                .findFirst();
+        // Jetty leaves the body out of the answer to HEAD.
+        String method = request.getMethod().equals("HEAD") ? "GET" : request.getMethod();
+        Optional<Route> route =
+                onPath.stream().filter(each -> each.method().equals(method)).findFirst();
         // Without a token, one does not even learn which routes there are.
         Access needed = route.map(Route::access).orElse((path + "/").startsWith("/api/") ? Access.USER : Access.ANYONE);
         if (access.compareTo(needed) < 0) {
