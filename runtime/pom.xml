@@ -219,6 +219,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- Most of these tests wait for a process of their own. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <headrace.home>${distribution}/headrace-${project.version}</headrace.home>
             <headrace.version>${project.version}</headrace.version>
