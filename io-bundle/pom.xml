@@ -11,6 +11,12 @@
   <artifactId>io-bundle</artifactId>
   <description>Studies and series in, results out</description>
 
+  <properties>
+    <jsoup.version>1.24.1</jsoup.version>
+    <fastexcel.version>0.20.2</fastexcel.version>
+    <opczip.version>1.2.0</opczip.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.headrace</groupId>
@@ -29,6 +35,25 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
+    </dependency>
+    <!-- bnd.bnd copies these three into the bundle, where they cost nothing until a file needs them. -->
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>${jsoup.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>${fastexcel.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.rzymek</groupId>
+      <artifactId>opczip</artifactId>
+      <version>${opczip.version}</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>com.networknt</groupId>

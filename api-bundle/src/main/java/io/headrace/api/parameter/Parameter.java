@@ -64,6 +64,11 @@ public final class Parameter<T> {
         return of(name, new ValueType.PerStep(range), description);
     }
 
+    /** A series whose file, if it states a unit, must state that of the measure. */
+    public static Parameter<Series> series(String name, Range range, Measure measure, String description) {
+        return of(name, new ValueType.PerStep(range, measure), description);
+    }
+
     public static <E> Parameter<List<E>> list(String name, ValueType<E> element, String description) {
         return of(name, new ValueType.ListOf<>(element), description);
     }

@@ -11,7 +11,7 @@ import java.util.Optional;
 /** Parses a file as JSON or YAML, by its ending. */
 public final class Documents {
     /** Far deeper than any study, and far from the end of the stack. */
-    static final int DEEPEST = 50;
+    public static final int DEEPEST = 50;
 
     private Documents() {}
 
@@ -40,7 +40,7 @@ public final class Documents {
         }
     }
 
-    static InvalidInputException tooDeep(Origin origin) {
+    public static InvalidInputException tooDeep(Origin origin) {
         return origin.refuse(
                 "Lists and maps are nested more than " + DEEPEST + " deep, or contain themselves.",
                 "Check the brackets and anchors.");

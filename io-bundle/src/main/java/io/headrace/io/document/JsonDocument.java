@@ -4,6 +4,8 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.io.text.Names;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -14,7 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Turns JSON into nodes. */
-final class JsonDocument {
+public final class JsonDocument {
     private final Path file;
     private final Faults faults;
 
@@ -34,12 +36,17 @@ final class JsonDocument {
             }
             return Optional.of(document);
         } catch (JsonProcessingException e) {
-            String cause = e.getOriginalMessage().replaceAll("\\s*\\([^(]*\\[Source: .*|: enable `.*", "");
-            throw new Origin(file, e.getLocation() == null ? 0 : e.getLocation().getLineNr())
-                    .refuse("This is not valid JSON: " + cause + ".", "Check the commas, quotes and brackets.");
+            throw invalid(file, e);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The parser's complaint, without its advice to programmers. */
+    public static InvalidInputException invalid(Path file, JsonProcessingException e) {
+        String cause = e.getOriginalMessage().replaceAll("\\s*\\([^(]*\\[Source: .*|: enable `.*|, from `[^`]*`", "");
+        return new Origin(file, e.getLocation() == null ? 0 : e.getLocation().getLineNr())
+                .refuse("This is not valid JSON: " + cause + ".", "Check the commas, quotes and brackets.");
     }
 
     private Node node(JsonParser parser, int depth) throws IOException {
@@ -57,14 +64,15 @@ final class JsonDocument {
         if (parser.currentToken() == JsonToken.START_OBJECT) {
             Map<String, Node.Entry> entries = new LinkedHashMap<>();
             while (parser.nextToken() != JsonToken.END_OBJECT) {
-                String key = parser.currentName();
+                String key = Names.composed(parser.currentName());
                 Origin keyOrigin = origin(parser);
                 parser.nextToken();
                 Documents.put(entries, key, new Node.Entry(keyOrigin, node(parser, depth + 1)), faults);
             }
             return new Node.Mapping(entries, origin);
         }
-        return new Node.Scalar(parser.getText(), parser.currentToken() == JsonToken.VALUE_STRING, origin);
+        return new Node.Scalar(
+                Names.composed(parser.getText()), parser.currentToken() == JsonToken.VALUE_STRING, origin);
     }
 
     private Origin origin(JsonParser parser) {

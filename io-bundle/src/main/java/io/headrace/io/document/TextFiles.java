@@ -4,47 +4,30 @@ import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.study.ReadContext;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.stream.IntStream;
+import java.text.Normalizer;
 
-/** Reads the text files that a study names. */
+/** Reads the files that a study names. */
 public final class TextFiles {
-    private static final String BYTE_ORDER_MARK = "\uFEFF";
-
     private TextFiles() {}
 
     /**
-     * A file's text, in UTF-8 or, if a mark says so, UTF-16.
+     * A file's text, in any encoding that {@link EncodedText} knows.
      *
      * @param namedAt where to point if the file cannot be opened
      */
     public static String read(Path file, Location namedAt, ReadContext context) {
-        byte[] content = bytes(file, namedAt, context);
-        boolean wide = content.length >= 2 && (content[0] & content[1] & 0xFE) == 0xFE;
-        ByteBuffer buffer = ByteBuffer.wrap(content);
-        try {
-            String text = (wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
-                    .newDecoder()
-                    .decode(buffer)
-                    .toString();
-            return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
-        } catch (CharacterCodingException e) {
-            long breaks = IntStream.range(0, buffer.position())
-                    .filter(i -> content[i] == '\n')
-                    .count();
-            throw new Origin(file, (int) breaks + 1)
-                    .refuse("The file is not text in UTF-8.", "Save it with the encoding UTF-8.");
-        }
+        return EncodedText.of(file, bytes(file, namedAt, context)).whole();
     }
 
-    private static byte[] bytes(Path file, Location namedAt, ReadContext context) {
+    public static byte[] bytes(Path file, Location namedAt, ReadContext context) {
         try {
-            return context.read(file);
+            byte[] content = inEitherSpelling(file, context);
+            Limit.BYTES.check(content.length, new Origin(file, 0));
+            return content;
         } catch (NoSuchFileException e) {
             throw new InvalidInputException(
                     namedAt,
@@ -58,6 +41,29 @@ public final class TextFiles {
                     namedAt,
                     "The file " + file.normalize() + " cannot be read: " + e.getMessage() + ".",
                     "Name a readable file.");
+        }
+    }
+
+    /** A study's accents are read as composed, while a name on disk may have them decomposed, as macOS leaves them. */
+    private static byte[] inEitherSpelling(Path file, ReadContext context) throws IOException {
+        try {
+            return context.read(file);
+        } catch (NoSuchFileException missing) {
+            String name = file.toString();
+            for (int i = name.length() - 1; i >= 0; i--) {
+                boolean startsPart =
+                        i == 0 || name.startsWith(file.getFileSystem().getSeparator(), i - 1);
+                if (startsPart && !Normalizer.isNormalized(name.substring(i), Normalizer.Form.NFD)) {
+                    try {
+                        return context.read(file.getFileSystem()
+                                .getPath(name.substring(0, i)
+                                        + Normalizer.normalize(name.substring(i), Normalizer.Form.NFD)));
+                    } catch (NoSuchFileException | InvalidPathException e) {
+                        missing.addSuppressed(e);
+                    }
+                }
+            }
+            throw missing;
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.headrace.io.document;
 
 import io.headrace.api.fault.Suggestions;
+import io.headrace.io.text.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -91,7 +92,9 @@ final class YamlDocument {
         if (event instanceof ScalarEvent scalar) {
             refuseTag(scalar.getTag(), origin);
             node = new Node.Scalar(
-                    scalar.getValue(), !scalar.isPlain() || scalar.getTag().isPresent(), origin);
+                    Names.composed(scalar.getValue()),
+                    !scalar.isPlain() || scalar.getTag().isPresent(),
+                    origin);
         } else {
             refuseTag(((CollectionStartEvent) event).getTag(), origin);
             List<Node> items = new ArrayList<>();

@@ -34,6 +34,17 @@ final class Gaps {
         return ends;
     }
 
+    /** For each stamp but the first, when its value begins, where stamps mark the ends of their periods. */
+    static long[] heldFrom(long[] stamps) {
+        return mirrored(heldUntil(mirrored(stamps)));
+    }
+
+    private static long[] mirrored(long[] times) {
+        return IntStream.range(0, times.length)
+                .mapToLong(i -> -times[times.length - 1 - i])
+                .toArray();
+    }
+
     private static boolean[] regular(long[] intervals) {
         boolean[] regular = new boolean[intervals.length];
         int runStart = 0;

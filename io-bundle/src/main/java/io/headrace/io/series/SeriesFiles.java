@@ -1,121 +1,182 @@
 package io.headrace.io.series;
 
+import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
-import io.headrace.api.fault.Suggestions;
 import io.headrace.api.model.History;
 import io.headrace.api.model.Member;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.api.parameter.Measure;
 import io.headrace.api.study.ReadContext;
+import io.headrace.io.document.Faults;
+import io.headrace.io.document.Limit;
 import io.headrace.io.document.TextFiles;
+import io.headrace.io.sheet.SheetFile;
+import io.headrace.io.table.Table;
+import io.headrace.io.table.TableFile;
+import io.headrace.io.text.Names;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.Optional;
 
-/** The series files of one study, each parsed once. Not thread-safe. */
+/**
+ * The series files of one study, each parsed once. A file that cannot be used is refused with an
+ * {@link InvalidInputException}, and warnings go to the given {@link Faults}. Not thread-safe.
+ */
 public final class SeriesFiles {
     private final ReadContext context;
-    private final Map<Path, CsvTable> tables = new HashMap<>();
-    private final Map<SeriesSource.Rows, Timeline> timelines = new HashMap<>();
+    private final Map<Path, TableFile> files = new HashMap<>();
+    private final Map<Path, InvalidInputException> refused = new HashMap<>();
+    private final Map<List<Object>, Selection> selections = new HashMap<>();
+    private final UnitCheck units = new UnitCheck();
 
     public SeriesFiles(ReadContext context) {
         this.context = context;
     }
 
     /** One column as means over a grid's steps. It need not be named if the file has no other. */
-    public Series series(SeriesSource source, TimeGrid time) {
-        int column = onlyColumn(source);
-        return timeline(source).means(column, source.scale(), time, source.namedAt());
+    public Series series(SeriesSource source, Measure measure, TimeGrid time, Faults faults) {
+        Selection selection = selection(source, faults);
+        return read(selection, onlyColumn(selection, source, faults), source, measure, faults)
+                .means(time, faults);
     }
 
     /** The named column, or else every one, as means over a grid's steps. */
-    public List<Member> members(SeriesSource source, TimeGrid time) {
-        Timeline timeline = timeline(source);
-        List<String> headings = table(source).header().cells();
-        List<Member> members = columns(source).stream()
-                .map(column -> new Member(
-                        headings.get(column), timeline.means(column, source.scale(), time, source.namedAt())))
-                .toList();
-        if (members.isEmpty()) {
-            throw new InvalidInputException(
-                    source.namedAt(),
-                    source.rows().file().normalize() + " has no column of values.",
-                    "Give it a column for each member.");
+    public List<Member> members(SeriesSource source, Measure measure, TimeGrid time, Faults faults) {
+        Selection selection = selection(source, faults);
+        Table table = selection.table();
+        List<Integer> columns =
+                named(selection, source).map(List::of).orElseGet(() -> allMembers(selection, source, faults));
+        Limit.MEMBER_VALUES.check(
+                (long) columns.size() * time.steps(), table.headings().origin());
+        List<Member> members = new ArrayList<>();
+        for (int column : columns) {
+            members.add(new Member(
+                    table.headings().name(column),
+                    read(selection, column, source, measure, faults).means(time, faults)));
         }
         return members;
     }
 
     /** All of one column, gaps included. */
-    public History history(SeriesSource source) {
-        int column = onlyColumn(source);
-        return timeline(source).history(column, source.scale());
+    public History history(SeriesSource source, Measure measure, Faults faults) {
+        Selection selection = selection(source, faults);
+        return read(selection, onlyColumn(selection, source, faults), source, measure, faults)
+                .history(faults);
     }
 
-    private CsvTable table(SeriesSource source) {
-        return tables.computeIfAbsent(
-                source.rows().file(), file -> CsvTable.parse(file, TextFiles.read(file, source.namedAt(), context)));
-    }
-
-    private Timeline timeline(SeriesSource source) {
-        return timelines.computeIfAbsent(
-                source.rows(), rows -> Timeline.of(table(source), matching(source), rows.zone()));
-    }
-
-    private List<CsvTable.Row> matching(SeriesSource source) {
-        CsvTable table = table(source);
-        List<CsvTable.Row> rows = table.rows();
-        for (Map.Entry<String, String> condition : source.rows().where().entrySet()) {
-            int column = table.column(condition.getKey(), source.namedAt());
-            List<String> present =
-                    rows.stream().map(row -> row.cells().get(column)).distinct().toList();
-            if (!present.contains(condition.getValue())) {
-                throw new InvalidInputException(
-                        source.namedAt(),
-                        "No row of %s has '%s' under '%s'."
-                                .formatted(table.file().normalize(), condition.getValue(), condition.getKey()),
-                        Suggestions.forUnknown(condition.getValue(), present));
+    TableFile file(SeriesSource source) {
+        Path path = source.file();
+        if (refused.containsKey(path)) {
+            throw refused.get(path);
+        } else if (!files.containsKey(path)) {
+            byte[] content = TextFiles.bytes(path, source.namedAt(), context);
+            try {
+                files.put(path, new TableFile(SheetFile.of(path, content)));
+            } catch (InvalidInputException e) {
+                refused.put(path, e);
+                throw e;
             }
-            rows = rows.stream()
-                    .filter(row -> row.cells().get(column).equals(condition.getValue()))
-                    .toList();
         }
-        return rows;
+        return Objects.requireNonNull(files.get(path));
     }
 
-    private List<Integer> columns(SeriesSource source) {
-        CsvTable table = table(source);
-        List<String> headings = table.header().cells();
-        int time = Timeline.timeColumn(table);
-        return source.column()
-                .map(name -> List.of(table.column(name, source.namedAt())))
-                .orElseGet(() -> IntStream.range(0, headings.size())
-                        .filter(column ->
-                                column != time && !source.rows().where().containsKey(headings.get(column)))
-                        .filter(column -> !headings.get(column).isEmpty()
-                                || table.rows().stream()
-                                        .anyMatch(
-                                                row -> !row.cells().get(column).isEmpty()))
-                        .boxed()
-                        .toList());
+    Selection selection(SeriesSource source, Faults faults) {
+        Table table = file(source)
+                .table(
+                        source.keys().find(SeriesKeys.SHEET),
+                        source.keys().find(SeriesKeys.TABLE),
+                        source.namedAt(),
+                        faults);
+        return selections.computeIfAbsent(
+                List.of(table, source.where(), source.times()), key -> new Selection(table, source));
     }
 
-    private int onlyColumn(SeriesSource source) {
-        List<Integer> columns = columns(source);
-        if (columns.size() != 1) {
-            throw new InvalidInputException(
+    private FileSeries read(Selection selection, int column, SeriesSource source, Measure measure, Faults faults) {
+        // A damaged file has both its times and its numbers wrong, and each fault explains the other.
+        Faults both = new Faults();
+        Optional<Timeline> timeline = both.attempt(() -> selection.timeline(faults));
+        Optional<Values> values = both.attempt(() -> new Values(selection, column, source, measure));
+        both.throwIfAny();
+        units.check(selection, column, measure, source, faults);
+        return new FileSeries(timeline.orElseThrow(), values.orElseThrow(), source);
+    }
+
+    static Optional<Integer> named(Selection selection, SeriesSource source) {
+        return source.keys()
+                .find(SeriesKeys.COLUMN)
+                .map(name -> selection.table().headings().column(name, source.namedAt()));
+    }
+
+    /** An empty column counts, so that a member without values is refused and not dropped. */
+    private static List<Integer> allMembers(Selection selection, SeriesSource source, Faults faults) {
+        if (selection.numeric().isEmpty()) {
+            throw noValues(selection, source);
+        }
+        List<Integer> columns = new ArrayList<>(selection.numeric());
+        columns.addAll(selection.holding(Table.Content.NOTHING));
+        Collections.sort(columns);
+        passOver(selection, selection.holding(Table.Content.TEXT), "is no member, since it holds no numbers", faults);
+        passOver(selection, selection.holding(Table.Content.ABSENT), "is no member, since no row reaches it", faults);
+        return columns;
+    }
+
+    private static int onlyColumn(Selection selection, SeriesSource source, Faults faults) {
+        Optional<Integer> named = named(selection, source);
+        if (named.isPresent()) {
+            return named.get();
+        }
+        List<Integer> columns = selection.numeric();
+        if (columns.isEmpty()) {
+            throw noValues(selection, source);
+        }
+        List<String> names =
+                columns.stream().map(selection.table().headings()::name).toList();
+        if (columns.size() > 1) {
+            Faults all = new Faults();
+            all.add(new Fault(
                     source.namedAt(),
                     "%s has %s series, and none is named."
-                            .formatted(source.rows().file().normalize(), columns.size()),
-                    "Write file#column, with one of: "
-                            + columns.stream()
-                                    .limit(20)
-                                    .map(table(source).header().cells()::get)
-                                    .collect(Collectors.joining(", "))
-                            + ".");
+                            .formatted(source.file().normalize(), columns.size()),
+                    "Write file#column, or set 'column', with one of: " + Names.listed(names) + "."));
+            all.attempt(() -> selection.timeline(faults));
+            all.throwIfAny();
         }
+        passOver(
+                selection,
+                selection.holding(Table.Content.NOTHING),
+                "is empty, so '" + names.get(0) + "' is read",
+                faults);
         return columns.get(0);
+    }
+
+    private static void passOver(Selection selection, List<Integer> columns, String why, Faults faults) {
+        for (int column : columns) {
+            faults.warn(selection
+                    .table()
+                    .headings()
+                    .origin()
+                    .fault(
+                            "The column '%s' %s."
+                                    .formatted(selection.table().headings().name(column), why),
+                            "Check that it is not one that the study needs."));
+        }
+    }
+
+    static InvalidInputException noValues(Selection selection, SeriesSource source) {
+        int row = selection.rows()[0];
+        return selection
+                .table()
+                .sheet()
+                .originOf(row)
+                .refuse(
+                        "%s has no column of values: no cell beside the times is a number."
+                                .formatted(source.file().normalize()),
+                        "Give it a column of numbers, with their unit in the heading.");
     }
 }

@@ -1,8 +1,15 @@
 package io.headrace.io.series;
 
+import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.io.table.TimeHints;
+import io.headrace.io.text.Stamp;
+import io.headrace.io.text.WrittenDate;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -10,16 +17,37 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a study asks of a series file.
  *
- * @param scale a factor on every value
- * @param namedAt where the study asks
+ * @param keys the values of {@link SeriesKeys}
  */
-public record SeriesSource(Rows rows, Optional<String> column, double scale, Location namedAt) {
-    /**
-     * Which rows of which file.
-     *
-     * @param where the text that each of some columns must hold
-     * @param zone the zone of stamps without an offset, if one is known
-     */
-    public record Rows(
-            Path file, Map<String, String> where, @Nullable ZoneId zone) {}
+public record SeriesSource(Parameters keys, TimeHints times) {
+    /** {@code studyZone} is the zone of local times in a file that states none, if the study has one. */
+    public static SeriesSource of(Parameters keys, @Nullable ZoneId studyZone) {
+        if (keys.has(SeriesKeys.MAX_GAP) && !keys.has(SeriesKeys.FILL)) {
+            throw new InvalidInputException(keys.withoutEffect(
+                    List.of(SeriesKeys.MAX_GAP), "without 'fill'", "Set 'fill' to previous or linear."));
+        }
+        return new SeriesSource(
+                keys,
+                new TimeHints(
+                        keys.find(SeriesKeys.TIME_COLUMN),
+                        keys.find(SeriesKeys.ZONE).map(name -> Stamp.zone(name, keys.locationOf(SeriesKeys.ZONE))),
+                        Optional.ofNullable(studyZone),
+                        keys.find(SeriesKeys.DATES)
+                                .map(key -> WrittenDate.Order.valueOf(
+                                        key.toUpperCase(Locale.ROOT).replace('-', '_'))),
+                        keys.find(SeriesKeys.STAMPS).map("end"::equals)));
+    }
+
+    Path file() {
+        return keys.get(SeriesKeys.FILE);
+    }
+
+    Map<String, String> where() {
+        return keys.get(SeriesKeys.WHERE);
+    }
+
+    /** Where the study asks. */
+    Location namedAt() {
+        return keys.location();
+    }
 }

@@ -5,7 +5,6 @@ import io.headrace.api.model.History;
 import io.headrace.api.model.Member;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
-import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
@@ -13,14 +12,13 @@ import io.headrace.io.document.Faults;
 import io.headrace.io.document.Node;
 import io.headrace.io.document.Origin;
 import io.headrace.io.series.SeriesFiles;
+import io.headrace.io.series.SeriesKeys;
 import io.headrace.io.series.SeriesSource;
 import io.headrace.io.text.Literals;
 import io.headrace.io.text.Stamp;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -33,26 +31,12 @@ import java.util.stream.LongStream;
 
 /** Reads a series in any of its forms, and the ensembles and histories that come from the same files. */
 final class SeriesDecoder {
-    private static final Parameter<Path> FILE = Parameter.of(
-                    "file", new ValueType.InputFile(), "A CSV file with a time and values in each row.")
-            .required();
-    private static final Parameter<String> COLUMN =
-            Parameter.text("column", "The heading of the values, if the file has several.");
-    private static final Parameter<Map<String, String>> WHERE = Parameter.of(
-                    "where",
-                    new ValueType.MapOf<>(new ValueType.Text()),
-                    "Keeps only the rows that hold these texts under these headings.")
-            .withDefault(Map.of());
-    private static final Parameter<Double> SCALE =
-            Parameter.number("scale", Range.ANY, "A factor on every value.").withDefault(1.0);
-    private static final Parameter<String> ZONE = Parameter.text("zone", "The time zone of stamps without an offset.");
-
-    static final ValueType.Group LONG_FORM = ValueType.Group.of(FILE, COLUMN, WHERE, SCALE, ZONE);
+    static final ValueType.Group LONG_FORM = SeriesKeys.ALL;
 
     /** The column starts at the first # after a file's ending, so that either name may hold one. */
     private static final Pattern FILE_AND_COLUMN = Pattern.compile("(.*?\\.\\w{1,5}|[^#]*)#(.*)");
 
-    private static final Pattern MEANT_AS_NUMBER = Pattern.compile("(?i)[-+]?\\.?(nan|inf|infinity)|[-+\\d., _]+");
+    private static final Pattern MEANT_AS_NUMBER = Pattern.compile("(?i)[-+]?\\.?(nan|inf|infinity)|[-+−\\d.,\\h_]+");
 
     private final SeriesFiles files;
     private final Optional<Horizon> horizon;
@@ -65,6 +49,19 @@ final class SeriesDecoder {
     }
 
     Optional<Series> series(Node node, Range range, String label, Decoder decoder) {
+        return series(node, new ValueType.PerStep(range), label, decoder);
+    }
+
+    Optional<List<Member>> members(Node node, Range range, String label, Decoder decoder) {
+        return members(node, new ValueType.Members(range), label, decoder);
+    }
+
+    Optional<History> history(Node node, Range range, String label, Decoder decoder) {
+        return history(node, new ValueType.Observed(range), label, decoder);
+    }
+
+    Optional<Series> series(Node node, ValueType.PerStep type, String label, Decoder decoder) {
+        Range range = type.range();
         if (node instanceof Node.Scalar scalar
                 && (Literals.looksLikeNumber(scalar.text())
                         || MEANT_AS_NUMBER.matcher(scalar.text()).matches())) {
@@ -77,32 +74,39 @@ final class SeriesDecoder {
             return horizon.map(known -> byInstant(map, range, label, known));
         }
         return source(node, label, decoder)
-                .map(source -> inRange(files.series(source, grid()), range, label, node.origin()));
+                .map(source ->
+                        inRange(files.series(source, type.measure(), grid(), faults), range, label, node.origin()));
     }
 
     /** Each column of a file, or each series of a list. */
-    Optional<List<Member>> members(Node node, Range range, String label, Decoder decoder) {
+    Optional<List<Member>> members(Node node, ValueType.Members type, String label, Decoder decoder) {
+        Range range = type.range();
         if (!(node instanceof Node.Sequence list)) {
-            return source(node, label, decoder).map(source -> files.members(source, grid()).stream()
-                    .map(member -> new Member(
-                            member.name(),
-                            inRange(
-                                    member.values(),
-                                    range,
-                                    "member '" + member.name() + "' in " + label,
-                                    node.origin())))
-                    .toList());
+            return source(node, label, decoder)
+                    .map(source -> files.members(source, type.measure(), grid(), faults).stream()
+                            .map(member -> new Member(
+                                    member.name(),
+                                    inRange(
+                                            member.values(),
+                                            range,
+                                            "member '" + member.name() + "' in " + label,
+                                            node.origin())))
+                            .toList());
         }
         // A list of numbers is surely one series that lacks its brackets, not many constant members.
         if (list.items().stream()
                 .allMatch(item -> item instanceof Node.Scalar scalar && Literals.looksLikeNumber(scalar.text()))) {
-            throw Scalars.mismatch(new ValueType.Members(range), node, label);
+            throw Scalars.mismatch(type, node, label);
         }
         List<Member> members = new ArrayList<>();
         for (int i = 0; i < list.items().size(); i++) {
             Node item = list.items().get(i);
             String name = String.valueOf(i + 1);
-            faults.attempt(() -> series(item, range, "member " + name + " in " + label, decoder))
+            faults.attempt(() -> series(
+                            item,
+                            new ValueType.PerStep(range, type.measure()),
+                            "member " + name + " in " + label,
+                            decoder))
                     .flatMap(Function.identity())
                     .ifPresent(values -> members.add(new Member(name, values)));
         }
@@ -110,21 +114,24 @@ final class SeriesDecoder {
                 .filter(all -> all.size() == list.items().size());
     }
 
-    Optional<History> history(Node node, Range range, String label, Decoder decoder) {
-        return source(node, label, decoder).map(files::history).map(history -> {
-            for (int period = 0; period < history.size(); period++) {
-                if (!Double.isNaN(history.valueOf(period))) {
-                    Instant start = history.startOf(period);
-                    require(
-                            history.valueOf(period),
-                            range,
-                            label,
-                            node.origin(),
-                            () -> "at " + start.atZone(grid().zone()).toOffsetDateTime());
-                }
-            }
-            return history;
-        });
+    Optional<History> history(Node node, ValueType.Observed type, String label, Decoder decoder) {
+        Range range = type.range();
+        return source(node, label, decoder)
+                .map(source -> files.history(source, type.measure(), faults))
+                .map(history -> {
+                    for (int period = 0; period < history.size(); period++) {
+                        if (!Double.isNaN(history.valueOf(period))) {
+                            Instant start = history.startOf(period);
+                            require(
+                                    history.valueOf(period),
+                                    range,
+                                    label,
+                                    node.origin(),
+                                    () -> "at " + start.atZone(grid().zone()).toOffsetDateTime());
+                        }
+                    }
+                    return history;
+                });
     }
 
     private TimeGrid grid() {
@@ -136,26 +143,19 @@ final class SeriesDecoder {
         Parameters keys = node instanceof Node.Mapping map
                 ? decoder.group(LONG_FORM.members(), map, label)
                 : shortForm((Node.Scalar) node);
-        boolean readable = keys.has(FILE)
+        boolean readable = keys.has(SeriesKeys.FILE)
                 && LONG_FORM.members().stream()
                         .allMatch(key -> !keys.has(key) || keys.find(key).isPresent());
-        return horizon.filter(known -> readable)
-                .map(known -> new SeriesSource(
-                        new SeriesSource.Rows(
-                                keys.get(FILE),
-                                keys.get(WHERE),
-                                keys.has(ZONE) ? Stamp.zone(keys.get(ZONE), keys.locationOf(ZONE)) : known.zone()),
-                        keys.find(COLUMN),
-                        keys.get(SCALE),
-                        keys.location()));
+        return horizon.filter(known -> readable).map(known -> SeriesSource.of(keys, known.zone()));
     }
 
     private static Parameters shortForm(Node.Scalar node) {
         Parameters source = Parameters.at(node.origin().location());
         Matcher parts = FILE_AND_COLUMN.matcher(node.text());
         return parts.matches()
-                ? source.with(FILE, node.origin().resolve(parts.group(1))).with(COLUMN, parts.group(2))
-                : source.with(FILE, node.origin().resolve(node.text()));
+                ? source.with(SeriesKeys.FILE, node.origin().resolve(parts.group(1)))
+                        .with(SeriesKeys.COLUMN, parts.group(2))
+                : source.with(SeriesKeys.FILE, node.origin().resolve(node.text()));
     }
 
     private Optional<Series> listed(Node.Sequence list, Range range, String label) {

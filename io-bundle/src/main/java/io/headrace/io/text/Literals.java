@@ -15,7 +15,7 @@ public final class Literals {
 
     public static final String DURATION_FORM = "(\\d{1,9}(?:\\.\\d+)?) ?(s|min|h|d|w)";
 
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][-+]?\\d+)?");
+    private static final Pattern NUMBER = Pattern.compile("[-+−]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][-+]?\\d+)?");
     private static final Pattern DURATION = Pattern.compile(DURATION_FORM);
     private static final Map<String, Long> SECONDS =
             Map.of("s", 1L, "min", 60L, "h", 3600L, "d", 86_400L, "w", 604_800L);
@@ -32,7 +32,7 @@ public final class Literals {
         if (!looksLikeNumber(text)) {
             return OptionalDouble.empty();
         }
-        double value = Double.parseDouble(text);
+        double value = Double.parseDouble(text.replace('−', '-'));
         return Math.abs(value) <= LARGEST ? OptionalDouble.of(value + 0.0) : OptionalDouble.empty();
     }
 

@@ -6,6 +6,7 @@ import io.headrace.api.fault.Suggestions;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -26,7 +27,7 @@ public record Stamp(LocalDateTime local, @Nullable ZoneOffset offset) {
     private static final Pattern FORM = Pattern.compile(
             "(\\d{4})-(\\d\\d)-(\\d\\d)(?:[Tt ](\\d\\d):(\\d\\d)(?::(\\d\\d)(?:\\.(\\d{1,9}))?)? ?(Z|[-+]\\d\\d(?::?\\d\\d)?)?)?");
 
-    /** A date alone is its midnight. */
+    /** A date alone is its midnight, and 24:00 is the next. */
     public static Optional<Stamp> parse(String text) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches()) {
@@ -34,14 +35,11 @@ public record Stamp(LocalDateTime local, @Nullable ZoneOffset offset) {
         }
         try {
             int nanos = parts.group(7) == null ? 0 : Integer.parseInt((parts.group(7) + "00000000").substring(0, 9));
-            LocalDateTime local = LocalDateTime.of(
-                    field(parts, 1),
-                    field(parts, 2),
-                    field(parts, 3),
-                    field(parts, 4),
-                    field(parts, 5),
-                    field(parts, 6),
-                    nanos);
+            LocalDateTime local = LocalDateTime.of(field(parts, 1), field(parts, 2), field(parts, 3), 0, 0);
+            boolean endOfDay = field(parts, 4) == 24 && field(parts, 5) + field(parts, 6) + nanos == 0;
+            local = endOfDay
+                    ? local.plusDays(1)
+                    : local.with(LocalTime.of(field(parts, 4), field(parts, 5), field(parts, 6), nanos));
             return Optional.of(new Stamp(local, parts.group(8) == null ? null : ZoneOffset.of(parts.group(8))));
         } catch (DateTimeException e) {
             return Optional.empty();

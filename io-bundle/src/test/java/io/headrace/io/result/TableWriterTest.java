@@ -16,7 +16,7 @@ class TableWriterTest {
     @Test
     void namesStayTextAndNumbersStayNumbers(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("table.csv");
-        TableWriter.write(
+        CsvDialect.PLAIN.write(
                 new Table(
                         "table",
                         "",

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 /** Puts the members of several variables together into paths. */
 public final class Members {
     public static final VariableKeys<List<Member>> KEYS =
-            new VariableKeys<>(new ValueType.Members(Range.ANY), "The members of");
+            new VariableKeys<>(measure -> new ValueType.Members(Range.ANY, measure), "The members of");
     public static final Parameter<String> COMBINE = Parameter.choice(
                     "combine",
                     List.of("paired", "all"),
@@ -35,6 +35,8 @@ public final class Members {
             .withDefault("paired");
     public static final Parameter<Series> PROBABILITIES = Parameter.of(
             "probabilities", new ValueType.Reals(Range.ANY), "A probability for each path; equal if left out.");
+
+    private static final int MOST_PATHS = 10_000_000;
 
     private Members() {}
 
@@ -116,6 +118,12 @@ public final class Members {
 
     /** Later steps need room for a few copies of the paths. */
     public static List<Fault> checkSize(double paths, long valuesPerPath, Location location) {
+        if (paths > MOST_PATHS) {
+            return List.of(new Fault(
+                    location,
+                    "There would be %s paths, and the limit is %s.".formatted(Numbers.brief(paths), MOST_PATHS),
+                    "Use fewer paths."));
+        }
         double megabytes = paths * (200 + Double.BYTES * (double) valuesPerPath) / 1e6;
         double room = (double) Runtime.getRuntime().maxMemory() / 4e6;
         return megabytes <= room

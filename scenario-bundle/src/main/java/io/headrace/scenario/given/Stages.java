@@ -21,7 +21,8 @@ import java.util.stream.Stream;
 
 /** Reads a lattice from a step's keys or from a file, which have the same layout. */
 public final class Stages {
-    private static final VariableKeys<Double> VALUES = new VariableKeys<>(new ValueType.Real(Range.ANY), "Sets");
+    private static final VariableKeys<Double> VALUES =
+            new VariableKeys<>(measure -> new ValueType.Real(Range.ANY), "Sets");
     private static final ValueType<Series> ROW = new ValueType.Reals(Range.ANY);
     private static final Parameter<Double> PROBABILITY =
             Parameter.number("probability", Range.ANY, "Its probability; equal if left out.");

@@ -7,6 +7,7 @@ import io.headrace.api.model.Area;
 import io.headrace.api.model.Pump;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Measure;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.ValueType;
@@ -44,14 +45,17 @@ public final class VariableKeys<T> {
     private record Key<T>(Parameter<?> parameter, Function<Parameters, Map<Variable, T>> reader) {}
 
     /** {@code what} starts each key's description. */
-    public VariableKeys(ValueType<T> type, String what) {
+    public VariableKeys(Function<Measure, ValueType<T>> type, String what) {
+        ValueType<T> price = type.apply(Measure.PRICE);
+        ValueType<T> flow = type.apply(Measure.FLOW);
+        ValueType<T> power = type.apply(Measure.POWER);
         keys = List.of(
-                single("price", Variable.PRICE, type, what + " the price in every area, per MWh."),
-                named("inflow", Variable.Kind.INFLOW, type, what + " each named reservoir's inflow, in m3/s."),
-                named("pump_price", Variable.Kind.PUMP_PRICE, type, what + " what each named pump pays, per MWh."),
-                single("load", Variable.LOAD, type, what + " the load in every area, in MW."),
-                named("area_price", Variable.Kind.PRICE, type, what + " each named area's price, per MWh."),
-                named("area_load", Variable.Kind.LOAD, type, what + " each named area's load, in MW."));
+                single("price", Variable.PRICE, price, what + " the price in every area, per MWh."),
+                named("inflow", Variable.Kind.INFLOW, flow, what + " each named reservoir's inflow, in m3/s."),
+                named("pump_price", Variable.Kind.PUMP_PRICE, price, what + " what each named pump pays, per MWh."),
+                single("load", Variable.LOAD, power, what + " the load in every area, in MW."),
+                named("area_price", Variable.Kind.PRICE, price, what + " each named area's price, per MWh."),
+                named("area_load", Variable.Kind.LOAD, power, what + " each named area's load, in MW."));
     }
 
     private static <T> Key<T> single(String name, Variable variable, ValueType<T> type, String description) {

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 public record Past(List<Variable> variables, List<History> histories) {
     public static final int FORMAT = 1;
     public static final VariableKeys<History> KEYS =
-            new VariableKeys<>(new ValueType.Observed(Range.ANY), "The history of");
+            new VariableKeys<>(measure -> new ValueType.Observed(Range.ANY, measure), "The history of");
 
     private static final Parameter<List<Parameters>> HISTORIES = Parameter.list(
                     "histories", Histories.TYPE, "The history of each variable.")

@@ -1,0 +1,40 @@
+package io.headrace.io.document;
+
+import io.headrace.api.fault.InvalidInputException;
+import java.util.Locale;
+
+/** How large a file may be. Each limit is far above real use, and is checked before the memory is spent. */
+public enum Limit {
+    BYTES(300_000_000, "bytes"),
+    UNPACKED_BYTES(300_000_000, "bytes when unpacked"),
+    ROWS(10_000_000, "rows"),
+    COLUMNS(100_000, "columns"),
+    CELLS(100_000_000, "cells"),
+    CHARACTERS(300_000_000, "characters in its cells"),
+    MEMBER_VALUES(200_000_000, "values, counted as members times steps");
+
+    private final int most;
+    private final String what;
+
+    Limit(int most, String what) {
+        this.most = most;
+        this.what = what;
+    }
+
+    public int most() {
+        return most;
+    }
+
+    /** Refuses a count beyond the limit. */
+    public void check(long count, Origin origin) {
+        if (count > most) {
+            throw passed(origin);
+        }
+    }
+
+    public InvalidInputException passed(Origin origin) {
+        return origin.refuse(
+                String.format(Locale.ROOT, "The file has more than %,d %s, which is the limit.", most, what),
+                "Keep only the part that the study needs.");
+    }
+}

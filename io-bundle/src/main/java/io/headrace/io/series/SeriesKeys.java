@@ -1,0 +1,63 @@
+package io.headrace.io.series;
+
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Range;
+import io.headrace.api.parameter.ValueType;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/** The keys of a series that comes from a file. */
+public final class SeriesKeys {
+    public static final Parameter<Path> FILE = Parameter.of(
+                    "file", new ValueType.InputFile(), "A table, workbook or download with times and values.")
+            .required();
+    public static final Parameter<String> COLUMN =
+            Parameter.text("column", "The heading of the values, if the file has several.");
+    public static final Parameter<Map<String, String>> WHERE = Parameter.of(
+                    "where",
+                    new ValueType.MapOf<>(new ValueType.Text()),
+                    "Keeps only the rows that hold these texts under these headings.")
+            .withDefault(Map.of());
+    static final Parameter<Double> SCALE =
+            Parameter.number("scale", Range.ANY, "A factor on every value.").withDefault(1.0);
+    static final Parameter<String> ZONE = Parameter.text("zone", "The time zone of stamps without an offset.");
+    static final Parameter<String> SHEET = Parameter.text("sheet", "The workbook's sheet, if several hold series.");
+    static final Parameter<Integer> TABLE =
+            Parameter.whole("table", Range.atLeast(1), "Which of the tables that stand below each other, from 1.");
+    static final Parameter<String> TIME_COLUMN =
+            Parameter.text("time_column", "The heading of the times, if several columns hold times.");
+    static final Parameter<String> DATES = Parameter.choice(
+            "dates",
+            List.of("day-first", "month-first", "year-first"),
+            "The order in dates such as 01/02/2024, if the file leaves it open.");
+    static final Parameter<String> STAMPS =
+            Parameter.choice("stamps", List.of("start", "end"), "Which edge of its period a row's time marks.");
+    static final Parameter<String> DECIMAL =
+            Parameter.choice("decimal", List.of("point", "comma"), "The decimal mark, if the file leaves it open.");
+    static final Parameter<List<Double>> MISSING = Parameter.list(
+            "missing", new ValueType.Real(Range.ANY), "The numbers that mark a missing value, in place of -9999.");
+    static final Parameter<String> FILL = Parameter.choice(
+            "fill", List.of("previous", "linear"), "How gaps are filled; they are errors if left out.");
+    static final Parameter<Duration> MAX_GAP =
+            Parameter.duration("max_gap", "The longest gap that is filled; three rows' time if left out.");
+
+    public static final ValueType.Group ALL = ValueType.Group.of(
+            FILE,
+            COLUMN,
+            WHERE,
+            SCALE,
+            ZONE,
+            SHEET,
+            TABLE,
+            TIME_COLUMN,
+            DATES,
+            STAMPS,
+            DECIMAL,
+            MISSING,
+            FILL,
+            MAX_GAP);
+
+    private SeriesKeys() {}
+}

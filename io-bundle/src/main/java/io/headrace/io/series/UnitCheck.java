@@ -1,0 +1,77 @@
+package io.headrace.io.series;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.Location;
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.parameter.Measure;
+import io.headrace.io.document.Faults;
+import io.headrace.io.document.Origin;
+import io.headrace.io.text.Unit;
+import io.headrace.io.text.WrittenTime;
+import java.math.MathContext;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the units that a study's files state against those that its keys need. Nothing is converted unasked. */
+final class UnitCheck {
+    private static final double SAME_SCALE = 1e-4;
+
+    /** The first price in a stated currency that the study takes as it is. */
+    private @Nullable Priced firstPrice;
+
+    private record Priced(String currency, Location namedAt) {}
+
+    void check(Selection selection, int column, Measure measure, SeriesSource source, Faults faults) {
+        Optional<Unit> stated =
+                measure == Measure.ANY ? Optional.empty() : selection.table().unit(column, selection.rows());
+        if (stated.isEmpty()) {
+            return;
+        }
+        Unit unit = stated.get();
+        Timeline timeline = selection.timeline(faults);
+        boolean sameKind = unit.measure() == measure
+                || (measure == Measure.POWER && unit.text().equalsIgnoreCase("MWh") && isHourly(timeline));
+        boolean scaled = source.keys().has(SeriesKeys.SCALE);
+        Origin origin = selection.table().headings().origin();
+        String problem = "The unit of '%s' is %s, but %s needs %s."
+                .formatted(selection.table().headings().name(column), unit.text(), source.namedAt(), measure.unit());
+        if (sameKind && unit.factor() == 1) {
+            if (!scaled && !unit.currency().isEmpty()) {
+                checkCurrency(new Priced(unit.currency(), source.namedAt()), faults);
+            }
+        } else if (!scaled) {
+            throw origin.refuse(
+                    problem,
+                    sameKind
+                            ? "Set 'scale' to " + factor(unit) + "."
+                            : "Name another column, or convert this one with 'scale'.");
+        } else if (sameKind && Math.abs(source.keys().get(SeriesKeys.SCALE) / unit.factor() - 1) > SAME_SCALE) {
+            faults.warn(origin.fault(problem, "Check that its 'scale' includes the factor " + factor(unit) + "."));
+        }
+    }
+
+    static String factor(Unit unit) {
+        return Numbers.rounded(unit.factor(), new MathContext(12));
+    }
+
+    private void checkCurrency(Priced price, Faults faults) {
+        if (firstPrice == null) {
+            firstPrice = price;
+        } else if (!firstPrice.currency().equals(price.currency())) {
+            faults.warn(new Fault(
+                    price.namedAt(),
+                    "These prices are in %s, and those at %s in %s."
+                            .formatted(price.currency(), firstPrice.namedAt(), firstPrice.currency()),
+                    "Convert one with 'scale', since a study has one currency."));
+        }
+    }
+
+    private static boolean isHourly(Timeline timeline) {
+        for (int i = 0; i < timeline.size(); i++) {
+            if (timeline.end(i) - timeline.start(i) != WrittenTime.HOUR) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,219 @@
+package io.headrace.io.table;
+
+import io.headrace.api.fault.Location;
+import io.headrace.io.sheet.Sheet;
+import io.headrace.io.text.Names;
+import io.headrace.io.text.Stamp;
+import io.headrace.io.text.WrittenDate;
+import io.headrace.io.text.WrittenTime;
+import io.headrace.io.text.Zones;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The columns that together give each row's time: a date, perhaps a time of day beside it, and perhaps an end. */
+public final class TimeColumns {
+    private static final int SAMPLED_ROWS = 200;
+
+    /** No two zones are further apart than this from UTC. */
+    private static final long WIDEST_OFFSET = 14L * WrittenTime.HOUR;
+
+    private final Table table;
+    private final Sheet sheet;
+    private final int[] sample;
+    private final DateCells dates;
+    private final Optional<ClockCells> clock;
+    private final Optional<DateCells> ends;
+
+    public TimeColumns(Table table, TimeHints hints, Location namedAt) {
+        this.table = table;
+        sheet = table.sheet();
+        sample = Arrays.copyOf(table.rows(), Math.min(SAMPLED_ROWS, table.rows().length));
+        dates = withRanges(hints.column().isPresent() ? named(hints.column().get(), namedAt) : safest(hints));
+        clock = ClockCells.beside(dates, table, sample, hints.marksEnd());
+        ends = clock.isPresent() || first(dates).end() != null || isEnd(dates)
+                ? Optional.empty()
+                : others().stream().filter(this::isEndOfRow).findFirst();
+    }
+
+    /** The columns from which the times are read. */
+    public List<Integer> columns() {
+        List<Integer> columns = new ArrayList<>(dates.columns());
+        clock.ifPresent(cells -> columns.addAll(cells.columns()));
+        ends.ifPresent(cells -> columns.addAll(cells.columns()));
+        return columns;
+    }
+
+    /** The zone that the headings or the notes above them give. */
+    public Optional<ZoneId> statedZone() {
+        return zoneOf(dates)
+                .or(() -> clock.flatMap(
+                        cells -> Zones.statedIn(heading(cells.columns().get(0)))))
+                .or(table::zoneInNotes);
+    }
+
+    /** Whether the times' heading says that they are the ends of their periods. */
+    public boolean isHeadedAsEnd() {
+        return !countsHours()
+                && (isEnd(dates)
+                        || clock.filter(cells -> HeadingWords.END.isIn(
+                                        heading(cells.columns().get(0))))
+                                .isPresent());
+    }
+
+    /** Whether a column numbers the hours, which {@link #read} has then already turned into their starts. */
+    public boolean countsHours() {
+        return clock.filter(ClockCells::countsHours).isPresent();
+    }
+
+    /** A row's time as the file has it. */
+    public String text(int row) {
+        return String.join(
+                " ", columns().stream().map(column -> sheet.cell(row, column)).toList());
+    }
+
+    /** A row's time, which has a date. */
+    public WrittenTime read(int row) {
+        WrittenTime time = dates.read(sheet, row);
+        if (time != null && clock.isPresent()) {
+            WrittenTime ofDay = clock.get().read(sheet, row);
+            time = ofDay == null || time.clock() > 0 ? null : ofDay.on(time.date());
+        }
+        if (time == null) {
+            throw sheet.originOf(row).refuse(Names.quoted(text(row)) + " is not a time.", Stamp.ADVICE);
+        }
+        return ends.isPresent() ? time.until(ends.get().read(sheet, row)) : time;
+    }
+
+    private DateCells named(String name, Location namedAt) {
+        int column = table.headings().column(name, namedAt);
+        return DateCells.at(column, table.headings().names(), sheet, sample[0])
+                .orElseThrow(() -> sheet.originOf(sample[0])
+                        .refuse(Names.quoted(sheet.cell(sample[0], column)) + " is not a date.", Stamp.ADVICE));
+    }
+
+    /** Of columns with the same times in different zones: the one in the series' zone, or else one free of summer time. */
+    private DateCells safest(TimeHints hints) {
+        DateCells found = table.dates();
+        if (first(found).offset() != null) {
+            return found;
+        }
+        List<DateCells> twins = new ArrayList<>(List.of(found));
+        others().stream().filter(other -> !isEnd(other) && isTwin(other, found)).forEach(twins::add);
+        if (twins.size() == 1) {
+            return found;
+        }
+        Optional<DateCells> withOffset =
+                twins.stream().filter(twin -> first(twin).offset() != null).findFirst();
+        Optional<DateCells> fixed = withOffset.or(() -> twins.stream()
+                .filter(twin -> zoneOf(twin)
+                        .filter(zone -> zone.getRules().isFixedOffset())
+                        .isPresent())
+                .findFirst());
+        boolean local = hints.zone()
+                .filter(zone -> !fixed.flatMap(this::zoneOf).equals(Optional.of(zone.normalized())))
+                .isPresent();
+        return local
+                ? twins.stream()
+                        .filter(twin -> !fixed.equals(Optional.of(twin)))
+                        .findFirst()
+                        .orElse(found)
+                : fixed.orElse(found);
+    }
+
+    private boolean isTwin(DateCells other, DateCells found) {
+        return Arrays.stream(sample).allMatch(row -> {
+            Long apart = apart(found.read(sheet, row), other.read(sheet, row));
+            return apart != null && Math.abs(apart) <= WIDEST_OFFSET && apart % (WrittenTime.HOUR / 2) == 0;
+        });
+    }
+
+    /** An end is in the same zone as its start, and follows it. */
+    private boolean isEndOfRow(DateCells other) {
+        Long apart = apart(dates.read(sheet, sample[0]), other.read(sheet, sample[0]));
+        return isEnd(other)
+                && apart != null
+                && apart > 0
+                && (first(other).offset() == null) == (first(dates).offset() == null)
+                && (zoneOf(other).isEmpty() || zoneOf(other).equals(zoneOf(dates)));
+    }
+
+    /** The milliseconds from one reading of the clock to another, in the date order that brings them closest. */
+    private static @Nullable Long apart(@Nullable WrittenTime first, @Nullable WrittenTime second) {
+        if (first == null || second == null || first.date() == null || second.date() == null) {
+            return null;
+        }
+        Long closest = null;
+        for (WrittenDate.Order order : WrittenDate.Order.values()) {
+            long from = first.localMillis(order);
+            long to = second.localMillis(order);
+            if (from != WrittenTime.NONE
+                    && to != WrittenTime.NONE
+                    && (closest == null || Math.abs(to - from) < Math.abs(closest))) {
+                closest = to - from;
+            }
+        }
+        return closest;
+    }
+
+    /** 00:00-01:00 is a time with an offset, unless the next row shows that 01:00 is where the interval ends. */
+    private DateCells withRanges(DateCells found) {
+        if (found.kind() != DateCells.Kind.TEXT) {
+            return found;
+        }
+        DateCells ranges = new DateCells(DateCells.Kind.RANGES, found.columns());
+        int last = sample[0];
+        for (int row : sample) {
+            WrittenTime earlier = ranges.read(sheet, last);
+            WrittenTime later = ranges.read(sheet, row);
+            if (earlier == null || later == null || earlier.end() == null || later.end() == null) {
+                return found;
+            } else if (earlier.clock() != later.clock()) {
+                boolean chained = endsAt(earlier.end(), later) || endsAt(later.end(), earlier);
+                return chained && earlier.end().clock() != later.end().clock() && earlier.offset() == null
+                        ? ranges
+                        : found;
+            }
+            last = row;
+        }
+        return found;
+    }
+
+    private static boolean endsAt(WrittenTime end, WrittenTime start) {
+        return (end.clock() - start.clock()) % WrittenTime.DAY == 0;
+    }
+
+    /** The other columns whose first row holds a time. */
+    private List<DateCells> others() {
+        List<DateCells> others = new ArrayList<>();
+        DateCells.Kind kind =
+                table.dates().columns().size() == 1 ? table.dates().kind() : DateCells.Kind.TEXT;
+        for (int column = 0; column < table.headings().size(); column++) {
+            DateCells other = new DateCells(kind, List.of(column));
+            if (column != table.dates().column() && other.read(sheet, sample[0]) != null) {
+                others.add(other);
+            }
+        }
+        return others;
+    }
+
+    private WrittenTime first(DateCells cells) {
+        return Objects.requireNonNull(cells.read(sheet, sample[0]));
+    }
+
+    private boolean isEnd(DateCells cells) {
+        return HeadingWords.END.isIn(heading(cells.column()));
+    }
+
+    private Optional<ZoneId> zoneOf(DateCells cells) {
+        return Zones.statedIn(heading(cells.column()));
+    }
+
+    private String heading(int column) {
+        return column < table.headings().size() ? table.headings().name(column) : "";
+    }
+}
