@@ -143,8 +143,7 @@ public final class FileInspection {
 
     private static String headings(Table table, List<Integer> columns) {
         return Names.listed(columns.stream()
-                .map(column ->
-                        column < table.headings().size() ? table.headings().name(column) : "")
+                .map(table.headings()::name)
                 .map(name -> name.isEmpty() ? "(no heading)" : name)
                 .toList());
     }

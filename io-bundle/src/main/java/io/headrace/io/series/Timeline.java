@@ -39,7 +39,7 @@ final class Timeline {
             }
         }
         skipped = inSpringHour.build().toArray();
-        if (stamps.length == 0) {
+        if (stamps.length == 0 || (stamps.length == 1 && skipped.length > 0)) {
             throw instants.skipped(skipped[0]);
         }
         rows = new int[stamps.length];

@@ -52,14 +52,14 @@ final class DelimitedText {
     /** The separator that leaves the most whole times and numbers. */
     private static char separator(Path file, String sample) {
         if (sample.indexOf(';') < 0 && sample.indexOf('\t') < 0) {
-            return sample.indexOf(' ') >= 0 && score(file, sample, ',', true) <= 0 && score(file, sample, ' ', true) > 0
+            return sample.indexOf(' ') >= 0 && score(file, sample, ',') <= 0 && score(file, sample, ' ') > 0
                     ? ' '
                     : ',';
         }
         char best = ',';
         long most = Long.MIN_VALUE;
         for (char separator : SEPARATORS.toCharArray()) {
-            long score = sample.indexOf(separator) < 0 ? Long.MIN_VALUE : score(file, sample, separator, false);
+            long score = sample.indexOf(separator) < 0 ? Long.MIN_VALUE : score(file, sample, separator);
             if (score > most) {
                 best = separator;
                 most = score;
@@ -68,17 +68,15 @@ final class DelimitedText {
         return best;
     }
 
-    private static long score(Path file, String sample, char separator, boolean timesOnly) {
+    private static long score(Path file, String sample, char separator) {
+        String others = separator == ',' ? SEPARATORS + " " : SEPARATORS;
         Sheet sheet = parse(new Sheet(file, "", separator, sample.length()), new StringReader(sample), sample, false);
         long score = 0;
         for (int row = 0; row < sheet.rows(); row++) {
             for (String cell : sheet.cells(row)) {
-                if (TimeText.parse(cell) != null
-                        || TimeText.digits(cell) != null
-                        || (!timesOnly && Numerals.isNumber(cell))
-                        || (separator == ',' && Numerals.isNumber(cell) && Numerals.isNumber(sheet.cell(row, 0)))) {
+                if (Numerals.isNumber(cell) || TimeText.parse(cell) != null || TimeText.clock(cell) != null) {
                     score += sheet.width(row) > 1 ? 1 : 0;
-                } else if (Numerals.startsLikeNumber(cell) && cell.chars().anyMatch(c -> SEPARATORS.indexOf(c) >= 0)) {
+                } else if (Numerals.startsLikeNumber(cell) && cell.chars().anyMatch(c -> others.indexOf(c) >= 0)) {
                     score--;
                 }
             }

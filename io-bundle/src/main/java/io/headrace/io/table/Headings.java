@@ -45,8 +45,9 @@ public record Headings(Origin origin, int firstRow, List<String> names, List<Lis
         return names.size();
     }
 
+    /** Empty beyond the last. */
     public String name(int column) {
-        return names.get(column);
+        return column < size() ? names.get(column) : "";
     }
 
     /** The unit in a column's heading. */

@@ -214,6 +214,6 @@ public final class TimeColumns {
     }
 
     private String heading(int column) {
-        return column < table.headings().size() ? table.headings().name(column) : "";
+        return table.headings().name(column);
     }
 }

@@ -1,6 +1,7 @@
 package io.headrace.io.text;
 
 import java.math.BigDecimal;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -47,8 +48,7 @@ public record WrittenTime(
         if (!IsoFields.WEEK_OF_WEEK_BASED_YEAR.rangeRefinedBy(inFirstWeek).isValidValue(week)) {
             return null;
         }
-        LocalDate monday =
-                inFirstWeek.minusDays(inFirstWeek.getDayOfWeek().ordinal()).plusWeeks(week - 1L);
+        LocalDate monday = inFirstWeek.with(DayOfWeek.MONDAY).plusWeeks(week - 1L);
         return days(monday, monday.plusWeeks(1));
     }
 
