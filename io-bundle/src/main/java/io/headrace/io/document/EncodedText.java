@@ -1,10 +1,8 @@
 package io.headrace.io.document;
 
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -12,11 +10,14 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A file's bytes, with the encoding in which all of them are text. */
 public final class EncodedText {
     private static final int SAMPLED_BYTES = 1024;
+    private static final int BLOCK = 8192;
 
     private final byte[] content;
     private final Charset charset;
@@ -28,15 +29,12 @@ public final class EncodedText {
         this.mark = mark;
     }
 
-    /** UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
+    /** UTF-8 or UTF-16, with or without a byte-order mark, or else the code page that markup declares, or else Windows-1252. */
     public static EncodedText of(Path file, byte[] content) {
         EncodedText text = unicode(content);
         int bad = text.firstBadByte();
-        // One good UTF-8 character before the bad byte shows a mixed or damaged file, not a code page.
-        if (bad >= 0
-                && text.charset.equals(StandardCharsets.UTF_8)
-                && IntStream.range(0, bad).allMatch(i -> content[i] >= 0)) {
-            text = new EncodedText(content, Charset.forName("windows-1252"), 0);
+        if (bad >= 0 && text.charset.equals(StandardCharsets.UTF_8) && text.mark == 0 && !hasUtf8(content)) {
+            text = new EncodedText(content, codePage(text.start(SAMPLED_BYTES)), 0);
             bad = text.firstBadByte();
         }
         if (bad >= 0 || text.start(SAMPLED_BYTES).indexOf(0) >= 0) {
@@ -65,21 +63,18 @@ public final class EncodedText {
         return new InputStreamReader(new ByteArrayInputStream(content, mark, content.length - mark), charset);
     }
 
-    /** Passes all characters by, a block at a time, without holding them. */
+    /**
+     * Passes the bytes by, a block at a time, for a quick count of ASCII marks. In UTF-16 a zero stands beside each.
+     */
     public void scan(Blocks blocks) {
-        char[] block = new char[8192];
-        try (Reader reader = reader()) {
-            for (int length = reader.read(block); length >= 0; length = reader.read(block)) {
-                blocks.accept(block, length);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        for (int from = mark; from < content.length; from += BLOCK) {
+            blocks.accept(content, from, Math.min(content.length, from + BLOCK));
         }
     }
 
-    /** Takes the first {@code length} characters of a block. */
+    /** Reads a range of the bytes, and leaves them as they are. */
     public interface Blocks {
-        void accept(char[] block, int length);
+        void accept(byte[] bytes, int from, int to);
     }
 
     public int bytes() {
@@ -101,6 +96,28 @@ public final class EncodedText {
         }
         return new EncodedText(
                 content, mark > 0 || mostlyZero(content, 0) ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8, mark);
+    }
+
+    /** UTF-8's accented Latin letters and its punctuation, which no text in a code page has, show a mixed file. */
+    private static boolean hasUtf8(byte[] content) {
+        for (int i = 1; i < content.length; i++) {
+            int lead = content[i - 1] & 0xFF;
+            if (((lead == 0xC2 || lead == 0xC3) && (content[i] & 0xC0) == 0x80)
+                    || (lead == 0xE2 && content[i] == (byte) 0x80)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Browsers take ISO 8859-1 to mean Windows-1252, and so do those who write it. */
+    private static Charset codePage(String start) {
+        Matcher declared = Pattern.compile("(?i)<(?:\\?xml[^>]*encoding|meta[^>]*charset)=[\"']?([a-z][\\w-]*)")
+                .matcher(start);
+        boolean other = declared.find()
+                && Charset.isSupported(declared.group(1))
+                && !Charset.forName(declared.group(1)).name().matches("UTF.*|ISO-8859-1|US-ASCII");
+        return Charset.forName(other ? declared.group(1) : "windows-1252");
     }
 
     /** In UTF-16, every other byte of digits and Latin letters is zero. */

@@ -31,12 +31,15 @@ final class Instants {
     private final TimeColumns times;
     private final TimeHints hints;
     private final int[] rows;
-    private final Optional<ZoneId> zone;
+
     private final long[] starts;
     private final long[] ends;
     private final BitSet doubled = new BitSet();
     private Optional<WrittenDate.Order> order;
-    private boolean local;
+
+    /** Looked up at the first local time, since a file with offsets needs none. */
+    private Optional<ZoneId> zone = Optional.empty();
+
     private boolean clocked;
 
     Instants(Table table, TimeColumns times, TimeHints hints, int[] rows) {
@@ -44,7 +47,7 @@ final class Instants {
         this.times = times;
         this.hints = hints;
         this.rows = rows;
-        zone = hints.zone().or(times::statedZone).or(hints::studyZone);
+
         order = hints.dates();
         starts = new long[rows.length];
         ends = new long[rows.length];
@@ -94,7 +97,7 @@ final class Instants {
 
     /** The zone in which local times were read, if there were any. */
     Optional<ZoneId> zone() {
-        return zone.filter(known -> local);
+        return zone;
     }
 
     /** The order of dates that needed one. */
@@ -161,7 +164,9 @@ final class Instants {
         if (time.offset() != null && !(time.winterName() && contradictsSeason(time, clock, index))) {
             return at(clock, time.offset());
         }
-        local = true;
+        if (zone.isEmpty()) {
+            zone = hints.zone().or(times::statedZone).or(hints::studyZone);
+        }
         List<ZoneOffset> offsets = rules(index).getValidOffsets(dateTime(clock));
         doubled.set(index, offsets.size() > 1);
         if (offsets.isEmpty() && time.clock() == WrittenTime.NO_CLOCK) {
@@ -219,8 +224,7 @@ final class Instants {
         long from = localMillis(start, index);
         long to = localMillis(end.date() == null ? end.on(start.date()) : end, index);
         boolean nextDay = end.date() == null && to <= from && (!doubled.get(index) || from - to >= WrittenTime.HOUR);
-        // A last day without a time is mostly meant to count. Where it is the next row's first, that row cuts it off.
-        to += nextDay || (end.clock() == WrittenTime.NO_CLOCK && !clocked) ? WrittenTime.DAY : 0;
+        to += nextDay || (end.clock() == WrittenTime.NO_CLOCK && times.countsLastDay()) ? WrittenTime.DAY : 0;
         long elapsed = starts[index] + (to - from);
         ends[index] = elapsed;
         if (end.offset() != null

@@ -65,6 +65,10 @@ final class Repeats {
             remedy = "A spreadsheet may have damaged the file by cutting off the hours. Download it again.";
         } else {
             problem += ", with other values: " + Names.quoted(times.text(instants.row(second)));
+            boolean fixed = instants.zone()
+                    .filter(zone -> zone.getRules().isFixedOffset())
+                    .isPresent();
+            remedy += fixed ? " If the clocks go back here, set 'zone' to a place such as Europe/Oslo." : "";
         }
         return sheet.originOf(instants.row(second)).refuse(problem + ".", remedy);
     }

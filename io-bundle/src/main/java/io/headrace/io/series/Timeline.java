@@ -52,7 +52,7 @@ final class Timeline {
         }
         starts = stamps;
         if (stated) {
-            joinStatedEnds(instants.isClocked());
+            joinStatedEnds();
         } else if (stamps.length < 2) {
             throw table.headings()
                     .origin()
@@ -98,12 +98,12 @@ final class Timeline {
         return found >= 0 ? found : -found - 2;
     }
 
-    private void joinStatedEnds(boolean clocked) {
+    private void joinStatedEnds() {
         int last = rows.length - 1;
-        boolean overlapped = last > 0 && ends[last - 1] > starts[last];
+
         long missed = last > 0 ? starts[last] - ends[last - 1] : 0;
-        // The last row ends as the one before it did: just short of the next, or on the next one's first day.
-        if ((overlapped && !clocked && ends[last] + missed > starts[last]) || (missed > 0 && isSlack(last - 1))) {
+        // If the row before ended just short of the next, so does the last.
+        if (missed > 0 && isSlack(last - 1)) {
             ends[last] += missed;
         }
         for (int i = 0; i < last; i++) {

@@ -182,7 +182,7 @@ final class DelimitedText {
         private long rows;
         private long cells;
         private int columns;
-        private char before = '\n';
+        private byte before = '\n';
 
         Count(Origin origin, char separator) {
             this.origin = origin;
@@ -190,10 +190,10 @@ final class DelimitedText {
         }
 
         @Override
-        public void accept(char[] block, int length) {
-            char last = before;
-            for (int i = 0; i < length; i++) {
-                char letter = block[i];
+        public void accept(byte[] bytes, int from, int to) {
+            byte last = before;
+            for (int i = from; i < to; i++) {
+                byte letter = bytes[i];
                 if (letter == separator && (letter != ' ' || last != ' ')) {
                     columns++;
                 } else if (letter == '\r' || (letter == '\n' && last != '\r')) {
@@ -202,7 +202,7 @@ final class DelimitedText {
                     columns = 0;
                     rows++;
                 }
-                last = letter;
+                last = letter == 0 ? last : letter;
             }
             before = last;
             Limit.COLUMNS.check(columns, origin);

@@ -106,9 +106,12 @@ final class HtmlTables {
         }
 
         @Override
-        public void accept(char[] block, int length) {
-            for (int i = 0; i < length; i++) {
-                lastThree = (lastThree << 8 | (block[i] | 0x20) & 0xFF) & 0xFFFFFF;
+        public void accept(byte[] bytes, int from, int to) {
+            for (int i = from; i < to; i++) {
+                if (bytes[i] == 0) {
+                    continue;
+                }
+                lastThree = (lastThree << 8 | (bytes[i] | 0x20) & 0xFF) & 0xFFFFFF;
                 if (lastThree == ROW) {
                     rows++;
                     columns = 0;

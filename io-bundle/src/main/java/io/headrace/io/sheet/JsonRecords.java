@@ -60,6 +60,7 @@ final class JsonRecords {
 
     static List<Sheet> read(Path file, EncodedText text) {
         JsonRecords records = new JsonRecords(file);
+        text.scan(records::countObjects);
         records.pass(text);
         List<Sheet> sheets = records.lists.entrySet().stream()
                 .filter(list -> !list.getValue().own.isEmpty())
@@ -73,6 +74,16 @@ final class JsonRecords {
         records.filling = true;
         records.pass(text);
         return sheets;
+    }
+
+    /** A quick count before any parsing. Braces inside text are too few to matter. */
+    private void countObjects(byte[] bytes, int from, int to) {
+        int count = 0;
+        for (int i = from; i < to; i++) {
+            count += bytes[i] == '{' ? 1 : 0;
+        }
+        objects += count;
+        Limit.ROWS.check(objects, origin);
     }
 
     private Sheet start(String name, Columns columns) {
@@ -108,9 +119,9 @@ final class JsonRecords {
                 item(parser, list, holder, depth + 1);
             }
         } else if (parser.currentToken() == JsonToken.START_OBJECT) {
-            Limit.ROWS.check(++objects, origin);
+
             int line = parser.currentTokenLocation().getLineNr();
-            Holder object = new Holder(objects);
+            Holder object = new Holder(++objects);
             fields(parser, "", object, depth);
             holder.lists.add(list);
             if (object.lists.isEmpty()) {

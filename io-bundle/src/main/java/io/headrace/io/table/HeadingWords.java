@@ -16,6 +16,7 @@ enum HeadingWords {
     DAY("day dag"),
     HOUR("hour hours hr time timer timme kl"),
     MINUTE("minute min minutt minut"),
+    ZONE("zone timezone tz tidssone tidszon"),
     UNIT("unit units enhet enhed"),
     FLAG("quality correction flag kvalitet korrigert kontrollert");
 
@@ -32,9 +33,10 @@ enum HeadingWords {
         return !Collections.disjoint(Words.of(heading), words);
     }
 
-    /** Whether a heading is that of a flag, or of a part of the calendar. */
+    /** Whether a heading is that of a flag, or of a part of the calendar. "Year 1990" is a member. */
     static boolean describes(String heading) {
-        return FLAG.is(heading) || YEAR.is(heading) || MONTH.is(heading) || WEEK.is(heading);
+        return heading.chars().noneMatch(Character::isDigit)
+                && (FLAG.is(heading) || YEAR.is(heading) || MONTH.is(heading) || WEEK.is(heading));
     }
 
     /** Whether a heading says this and nothing else. */

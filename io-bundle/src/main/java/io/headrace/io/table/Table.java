@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A sheet's rows that each have a time, with their headings and the notes above them. Not thread-safe. */
 public final class Table {
@@ -80,7 +79,7 @@ public final class Table {
         Content content = Content.ABSENT;
         for (int row : rows) {
             String cell = sheet.cell(row, column);
-            if (Numerals.startsLikeNumber(cell) && isNoLabel(cell)) {
+            if (Numerals.isNumber(cell) || (content != Content.TEXT && isSlip(cell))) {
                 return Content.NUMBERS;
             } else if (!Numerals.isMissing(cell)) {
                 content = Content.TEXT;
@@ -91,19 +90,36 @@ public final class Table {
         return content;
     }
 
-    /** A number with a slip in it still marks a series. A time does not, nor does a code such as 10YNO-2. */
-    private static boolean isNoLabel(String cell) {
-        return Numerals.isNumber(cell)
-                || (TimeText.parse(cell) == null
-                        && TimeText.clock(cell) == null
-                        && !cell.matches("\\d\\d[A-Z][-\\w]{13}"));
+    /** A number with a unit or a slip in it still marks a series. A time does not, nor does an area's EIC code. */
+    private static boolean isSlip(String cell) {
+        if (Numerals.startsLikeNumber(cell)) {
+            return TimeText.parse(cell) == null
+                    && TimeText.clock(cell) == null
+                    && !cell.matches("\\d\\d[A-Z][-\\w]{13}");
+        }
+        return !cell.isEmpty() && cell.matches("\\p{Sc}.*\\d|\\p{L}{2,3}\\.?\\h-?\\d+[.,]\\d+");
     }
 
     /** Whether a column is there to describe the values: a quality flag, a week's number, a count of the rows. */
     public boolean isLabel(int column) {
         return sheet.isLabel(column)
                 || HeadingWords.describes(headings.name(column))
-                || (headings.name(column).isEmpty() && column < dates.column());
+                || (headings.name(column).isEmpty() && column < dates.column())
+                || isMargin(column);
+    }
+
+    /** Notes beside the data stand beyond an empty column, and in few of the rows. */
+    private boolean isMargin(int column) {
+        return column > 0
+                && headings.name(column - 1).isEmpty()
+                && filled(column - 1) == 0
+                && 2 * filled(column) < rows.length;
+    }
+
+    private long filled(int column) {
+        return IntStream.of(rows)
+                .filter(row -> !sheet.cell(row, column).isEmpty())
+                .count();
     }
 
     /**
@@ -115,13 +131,36 @@ public final class Table {
         return headings.unit(column).or(() -> inUnitColumn(chosen)).or(() -> unitInNotes);
     }
 
-    /** The zone that a note above the table gives for its times. A note's own time stamp says nothing of them. */
-    Optional<ZoneId> zoneInNotes() {
+    /** The zone that a column of zones gives for the times, or else a note above the table. */
+    Optional<ZoneId> zoneBeside() {
+        for (int column = 0; column < headings.size(); column++) {
+            Optional<ZoneId> zone = HeadingWords.ZONE.isIn(headings.name(column)) ? zoneIn(column) : Optional.empty();
+            if (zone.isPresent()) {
+                return zone;
+            }
+        }
+        // A note's own time stamp, such as that of the export, says nothing of the table's.
         return notes().mapToObj(row -> String.join(" ", sheet.cells(row)))
-                .filter(note -> Stream.of("zone", "tidssone", "tidszon", "times ", "hours ", "all time")
-                        .anyMatch(Names.folded(note)::contains))
+                .filter(note -> Names.folded(note).replace(" ", "").contains("timezone")
+                        || !note.matches("(?s)(.*[^-+\\d])?\\d+[:.]\\d\\d.*"))
                 .flatMap(note -> Zones.statedIn(note).stream())
                 .findFirst();
+    }
+
+    private Optional<ZoneId> zoneIn(int column) {
+        String last = sheet.cell(rows[0], column);
+        Optional<ZoneId> zone = Zones.statedIn(last);
+        for (int i = 0; zone.isPresent() && i < rows.length; i++) {
+            String cell = sheet.cell(rows[i], column);
+            if (!cell.isEmpty() && !cell.equals(last) && !Zones.statedIn(cell).equals(zone)) {
+                throw sheet.originOf(rows[i])
+                        .refuse(
+                                "The zone changes from %s to %s here.".formatted(last, Names.quoted(cell)),
+                                "Set the series' 'zone' to the place, such as Europe/Oslo, and remove this column.");
+            }
+            last = cell.isEmpty() ? last : cell;
+        }
+        return zone;
     }
 
     private Optional<Unit> inUnitColumn(int[] chosen) {
@@ -172,7 +211,7 @@ public final class Table {
         for (int row : rows) {
             String extra = sheet.cell(row, width);
             if (sheet.width(row) > width
-                    && (Numerals.isNumber(extra)
+                    && ((Numerals.isNumber(extra) && !(sheet.cell(row, width - 1) + headings.name(width - 1)).isEmpty())
                             || (splits && (!extra.isEmpty() || sheet.width(row) != sheet.width(rows[0]))))) {
                 throw misshapen(row);
             }

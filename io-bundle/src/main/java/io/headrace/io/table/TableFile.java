@@ -8,6 +8,7 @@ import io.headrace.io.document.Origin;
 import io.headrace.io.sheet.Sheet;
 import io.headrace.io.sheet.SheetFile;
 import io.headrace.io.text.Names;
+import io.headrace.io.text.Numerals;
 import io.headrace.io.text.Stamp;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -156,10 +157,14 @@ public final class TableFile {
                             "The file has only one column.",
                             "Separate the time and the values with commas, semicolons or tabs.");
         }
-        return sheet.originOf(1)
+        int row = IntStream.range(1, sheet.rows())
+                .filter(each -> Numerals.startsLikeNumber(sheet.cell(each, 0)))
+                .findFirst()
+                .orElse(sheet.rows() - 1);
+        return sheet.originOf(row)
                 .refuse(
                         "No column holds times beside values: %s is not a time."
-                                .formatted(Names.quoted(sheet.cell(1, 0))),
+                                .formatted(Names.quoted(sheet.cell(row, 0))),
                         Stamp.ADVICE);
     }
 

@@ -15,7 +15,10 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The columns that together give each row's time: a date, perhaps a time of day beside it, and perhaps an end. */
+/**
+ * The columns that together give each row's time: a date, perhaps a time of day beside it, and perhaps an end. Not
+ * thread-safe.
+ */
 public final class TimeColumns {
     private static final int SAMPLED_ROWS = 200;
 
@@ -28,6 +31,9 @@ public final class TimeColumns {
     private final DateCells dates;
     private final Optional<ClockCells> clock;
     private final Optional<DateCells> ends;
+    private final boolean countsLastDay;
+    private Optional<ZoneId> statedZone = Optional.empty();
+    private boolean zoneSought;
 
     public TimeColumns(Table table, TimeHints hints, Location namedAt) {
         this.table = table;
@@ -38,6 +44,7 @@ public final class TimeColumns {
         ends = clock.isPresent() || first(dates).end() != null || isEnd(dates)
                 ? Optional.empty()
                 : others().stream().filter(this::isEndOfRow).findFirst();
+        countsLastDay = read(sample[0]).end() != null && endsOnLastDays();
     }
 
     /** The columns from which the times are read. */
@@ -48,12 +55,16 @@ public final class TimeColumns {
         return columns;
     }
 
-    /** The zone that the headings or the notes above them give. */
+    /** The zone that the file gives. */
     public Optional<ZoneId> statedZone() {
-        return zoneOf(dates)
-                .or(() -> clock.flatMap(
-                        cells -> Zones.statedIn(heading(cells.columns().get(0)))))
-                .or(table::zoneInNotes);
+        if (!zoneSought) {
+            statedZone = zoneOf(dates)
+                    .or(() -> clock.flatMap(
+                            cells -> Zones.statedIn(heading(cells.columns().get(0)))))
+                    .or(table::zoneBeside);
+            zoneSought = true;
+        }
+        return statedZone;
     }
 
     /** Whether the times' heading says that they are the ends of their periods. */
@@ -68,6 +79,11 @@ public final class TimeColumns {
     /** Whether a column numbers the hours, which {@link #read} has then already turned into their starts. */
     public boolean countsHours() {
         return clock.filter(ClockCells::countsHours).isPresent();
+    }
+
+    /** Whether an end without a time of day is an interval's last day, and not the next one's first. */
+    public boolean countsLastDay() {
+        return countsLastDay;
     }
 
     /** A row's time as the file has it. */
@@ -89,6 +105,40 @@ public final class TimeColumns {
         return ends.isPresent() ? time.until(ends.get().read(sheet, row)) : time;
     }
 
+    private boolean endsOnLastDays() {
+        List<WrittenTime> starts = Arrays.stream(sample).mapToObj(this::read).toList();
+        return starts.stream().allMatch(start -> start.clock() == WrittenTime.NO_CLOCK)
+                && starts.stream().noneMatch(start -> starts.stream()
+                        .anyMatch(next -> start.end() != null
+                                && Objects.equals(start.end().date(), next.date())
+                                && !Objects.equals(start.date(), next.date())));
+    }
+
+    /** Where dates repeat, another column may have the same dates with their times of day. */
+    private DateCells fullest(DateCells found) {
+        if (Arrays.stream(sample)
+                        .mapToObj(row -> found.read(sheet, row))
+                        .anyMatch(time -> time == null || time.clock() > 0)
+                || Arrays.stream(sample)
+                                .mapToObj(row -> found.text(sheet, row))
+                                .distinct()
+                                .count()
+                        == sample.length) {
+            return found;
+        }
+        return others().stream()
+                .filter(other -> !isEnd(other) && HeadingWords.TIME.isIn(heading(other.column())))
+                .filter(other -> {
+                    List<Long> clocks = new ArrayList<>();
+                    Arrays.stream(sample)
+                            .forEach(row -> clocks.add(apart(found.read(sheet, row), other.read(sheet, row))));
+                    return clocks.stream().allMatch(apart -> apart != null && apart >= 0 && apart < WrittenTime.DAY)
+                            && clocks.stream().distinct().count() > 2;
+                })
+                .findFirst()
+                .orElse(found);
+    }
+
     private DateCells named(String name, Location namedAt) {
         int column = table.headings().column(name, namedAt);
         return DateCells.at(column, table.headings().names(), sheet, sample[0])
@@ -98,7 +148,7 @@ public final class TimeColumns {
 
     /** Of columns with the same times in different zones: the one in the series' zone, or else one free of summer time. */
     private DateCells safest(TimeHints hints) {
-        DateCells found = table.dates();
+        DateCells found = fullest(table.dates());
         if (first(found).offset() != null) {
             return found;
         }

@@ -37,7 +37,8 @@ public final class Zones {
         if (region.find() && ZoneId.getAvailableZoneIds().contains(region.group())) {
             return Optional.of(ZoneId.of(region.group()));
         }
-        String words = String.join(" ", Words.of(text));
+        // WET is a zone in brackets or beside WEST, and otherwise a wet year.
+        String words = String.join(" ", Words.of(text.replaceAll("(?i)(?<![(\\[])\\bwet\\b(?! ?/ ?west)", "")));
         Matcher shift = Patterns.SHIFT.matcher(text);
         Matcher changing = Patterns.CHANGING.matcher(words);
         Matcher nordic = Patterns.NORDIC.matcher(words);

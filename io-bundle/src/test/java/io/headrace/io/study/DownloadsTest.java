@@ -135,9 +135,9 @@ class DownloadsTest {
 
     @Test
     void anEnsembleHasAColumnForEachMemberAndNoneMayBeEmpty() {
-        String rows = ",time,2026-01-12,2025 // 0,1/13/2027 0:00,1,2 // 1,1/13/2027 3:00,3,4";
+        String rows = ",time,2026-01-12,Year 2025 // 0,1/13/2027 0:00,1,2 // 1,1/13/2027 3:00,3,4";
         List<Member> members = Download.rows(rows).members("2027-01-13T02:00+01:00", 2);
-        assertThat(members).map(Member::name).containsExactly("2026-01-12", "2025");
+        assertThat(members).map(Member::name).containsExactly("2026-01-12", "Year 2025");
         assertThat(members.get(1).values().toArray()).containsExactly(2, 4);
         assertThatThrownBy(() -> Download.rows("time,a,b // 2027-01-13T02:00,1, // 2027-01-13T03:00,1,")
                         .members("2027-01-13T02:00+01:00", 2))

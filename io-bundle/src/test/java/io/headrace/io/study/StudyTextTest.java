@@ -30,6 +30,17 @@ class StudyTextTest {
     }
 
     @Test
+    void aPageMayDeclareItsCodePage() throws IOException {
+        String page = Samples.HTML
+                .replace("<html>", "<html><meta charset=ISO-8859-13>")
+                .replace("SYS", "Rīga");
+        assertThat(new Download(page.getBytes("ISO-8859-13"))
+                        .with("column: Rīga")
+                        .hours(Samples.AUTUMN, 1))
+                .containsExactly(9);
+    }
+
+    @Test
     void mixedEncodingsAreRefusedAtTheLine() {
         byte[] mixed = "t,Ã¸\n2027-01-11,1\nø".getBytes(StandardCharsets.ISO_8859_1);
         assertThat(new Download(mixed).refusal(Samples.AUTUMN, 1)).contains("f:3:", "mixes them");

@@ -44,6 +44,11 @@ class TableFormsTest {
             År;Måned;Dag;Time;p // 2027;1;11;22;1 // 2027;1;11;23;2 // 2027;1;12;0;3          |
             Datum;Tid (UTC);p // A;21:00:00;1 // A;22:00:00;2 // A;23:00:00;3                 |
             date;from;to;p // A;22:00;23:00;1 // A;23:00;00:00;2 // B;00:00;01:00;3           |
+            Prices (UTC+02:00) // t;p // A 23:00;1 // B 00:00;2 // B 01:00;3                  |
+            Wet year // t;p // A 22:00;1 // A 23:00;2 // B 00:00;3                            |
+            Zone NO1, saved 12:00 UTC // t;p // A 22:00;1 // A 23:00;2 // B 00:00;3           |
+            t;p;time zone // A 21:00;1;UTC // A 22:00;2;UTC // A 23:00;3;UTC                  |
+            t;p;;notes // A 22:00;1;;64.5 // A 23:00;2 // B 00:00;3                           |
             Time zone: UTC+2 // t;p // A 23:00;1 // B 00:00;2 // B 01:00;3                    |
             Exported;A 12:00 UTC;3 // t;p // A 22:00;1 // A 23:00;2 // B 00:00;3              |
             p;t // 1;A 22:00 // 2;A 23:00 // 3;B 00:00 // 6;Sum                               |
@@ -55,6 +60,7 @@ class TableFormsTest {
             t;p // A 23:00;2 // B 00:00;3 // A 22:00;1                                        |
             "t", "p" // "A 22:00", "1" // "A 23:00", "2" // "B 00:00", "3"                    | column: p
             t;p // A 22:00;9 // A 23:00;9 // x // t;p // A 22:00;1 // A 23:00;2 // B 00:00;3  | table: 2
+            date;timestamp;p // A;A 22:00;1 // A;A 23:00;2 // B;B 00:00;3                     |
             made;t;p // A;A 22:00;1 // A;A 23:00;2 // A;B 00:00;3                             | time_column: t
             """)
     void findsTheTable(String rows, String keys) {
@@ -100,6 +106,8 @@ class TableFormsTest {
             t;p // A 22:00;1,5 // A 23:00;2.5                             | f:3: The numbers under 'p'       | '1,5' in line 2
             t;p // A;108.709.999 // A;10.26 // A;14                       | f:3: This time also stands       | cutting off the hours
             t;p // A 22:00;1 // A 23:00;2 // A 23:00;3                    | f:4: This time also stands       | Remove one
+            t;p;q // A 22:00;€1.5;1 // A 23:00;€2;2                       | has 2 series                     | one of: p, q.
+            t;p;tz // A 22:00;1;UTC+1 // A 23:00;2;UTC+2                  | f:3: The zone changes            | Europe/Oslo
             t;p // A 22:00;1 2 // A 23:00;2                               | f:2: 'p' is '1 2' here           | finite number
             t;p // A 22:00;1 // A 23:00;(2)                               | f:3: 'p' is '(2)' here           | finite number
             t;p // A 22:00;1 // A 23:00;1e999                             | f:3: 'p' is '1e999' here         | finite number
@@ -131,6 +139,16 @@ class TableFormsTest {
     void aRowThatHasLostACellIsRefused() {
         assertThat(dated("t;p;q // A 22:00;1;2 // A 23:00;2").with("column: p").refusal(START, 2))
                 .contains("f:3: The row has 2 cells");
+    }
+
+    @Test
+    void theOtherRowsShowWhetherAnEndDateCounts() {
+        String lastHour = "2027-01-14T23:00+01:00";
+        assertThat(dated("from;to;p // A;B;1 // 2027-01-13;2027-01-14;2").hours(lastHour, 1))
+                .containsExactly(2);
+        assertThat(dated("from;to;p // A;B;1 // B;2027-01-14;2 // 2027-01-15;2027-01-16;3")
+                        .refusal(lastHour, 1))
+                .contains("gap from 2027-01-14T00:00+01:00 to 2027-01-15T00:00+01:00");
     }
 
     @Test
