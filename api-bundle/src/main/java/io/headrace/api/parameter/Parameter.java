@@ -64,11 +64,6 @@ public final class Parameter<T> {
         return of(name, new ValueType.PerStep(range), description);
     }
 
-    /** A series whose file, if it states a unit, must state that of the measure. */
-    public static Parameter<Series> series(String name, Range range, Measure measure, String description) {
-        return of(name, new ValueType.PerStep(range, measure), description);
-    }
-
     public static <E> Parameter<List<E>> list(String name, ValueType<E> element, String description) {
         return of(name, new ValueType.ListOf<>(element), description);
     }
@@ -79,6 +74,20 @@ public final class Parameter<T> {
 
     public Parameter<T> required() {
         return new Parameter<>(name, type, description, null, true);
+    }
+
+    /**
+     * This series, whose file must then state the measure's unit or none.
+     *
+     * @throws IllegalStateException if it is no {@link #series}
+     */
+    @SuppressWarnings("unchecked") // only a Parameter<Series> has the type PerStep
+    public Parameter<T> measuring(Measure measure) {
+        if (!(type instanceof ValueType.PerStep series)) {
+            throw new IllegalStateException("'" + name + "' is no series");
+        }
+        ValueType<T> measured = (ValueType<T>) new ValueType.PerStep(series.range(), measure);
+        return new Parameter<>(name, measured, description, defaultValue, required);
     }
 
     public String name() {
