@@ -10,6 +10,7 @@ public enum Limit {
     ROWS(10_000_000, "rows"),
     COLUMNS(100_000, "columns"),
     CELLS(100_000_000, "cells"),
+    IMPLIED_CELLS(10_000_000, "skipped or merged cells"),
     CHARACTERS(300_000_000, "characters in its cells"),
     MEMBER_VALUES(200_000_000, "values, counted as members times steps");
 

@@ -42,10 +42,11 @@ final class Archive implements AutoCloseable {
     }
 
     Optional<Xml> part(String name) {
-        return Optional.ofNullable(parts.get(name.toLowerCase(Locale.ROOT)))
-                .map(entry -> new Xml(
-                        origin.file(),
-                        EncodedText.of(origin.file(), unpack(entry)).reader()));
+        return Optional.ofNullable(parts.get(name.toLowerCase(Locale.ROOT))).map(entry -> {
+            EncodedText text = EncodedText.of(origin.file(), unpack(entry));
+            text.scan(new TagCount(origin, "<ro", "<c "));
+            return new Xml(origin.file(), text.reader());
+        });
     }
 
     InvalidInputException damaged() {

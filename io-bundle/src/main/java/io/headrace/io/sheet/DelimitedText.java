@@ -58,7 +58,8 @@ final class DelimitedText {
         }
         char best = ',';
         long most = Long.MIN_VALUE;
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (int i = 0; i < SEPARATORS.length(); i++) {
+            char separator = SEPARATORS.charAt(i);
             long score = sample.indexOf(separator) < 0 ? Long.MIN_VALUE : score(file, sample, separator);
             if (score > most) {
                 best = separator;

@@ -1,7 +1,6 @@
 package io.headrace.io.sheet;
 
 import io.headrace.io.document.EncodedText;
-import io.headrace.io.document.Limit;
 import io.headrace.io.document.Origin;
 import io.headrace.io.text.Numerals;
 import java.nio.file.Path;
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import org.jsoup.nodes.Element;
+import org.jsoup.nodes.LeafNode;
 import org.jsoup.parser.Parser;
 import org.jsoup.parser.StreamParser;
 
@@ -32,7 +32,7 @@ final class HtmlTables {
 
     static Sheet read(Path file, EncodedText text) {
         Origin origin = new Origin(file, 0);
-        text.scan(new Count(origin));
+        text.scan(new TagCount(origin, "<tr", "<td"));
         HtmlTables tables = new HtmlTables(file);
         try (StreamParser parser = new StreamParser(Parser.htmlParser()).parse(text.reader(), "")) {
             for (Iterator<Element> elements = parser.iterator(); elements.hasNext(); ) {
@@ -56,8 +56,8 @@ final class HtmlTables {
             addSpansFromAbove();
             sheet.endRow(line);
             // With the row and the spaces before it gone, the tree stays small.
-            while (element.previousSibling() != null && element.previousElementSibling() == null) {
-                element.parentNode().childNode(0).remove();
+            while (element.previousSibling() instanceof LeafNode space) {
+                space.remove();
             }
             element.remove();
         } else if (element.nameIs("caption")) {
@@ -71,11 +71,12 @@ final class HtmlTables {
         String text = cell.text();
         int columns = span(cell.attr("colspan"), WIDEST_SPAN);
         int rows = span(cell.attr("rowspan"), TALLEST_SPAN);
-        for (int i = 0; i < columns; i++) {
-            if (rows > 1) {
-                spans.put(sheet.filling(), new Span(i == 0 ? text : "", line + rows - 1));
-            }
-            sheet.add(i == 0 ? text : "", false);
+        for (int i = 0; i < columns && rows > 1; i++) {
+            spans.put(sheet.filling() + i, new Span(i == 0 ? text : "", line + rows - 1));
+        }
+        sheet.add(text, false);
+        for (int i = 1; i < columns; i++) {
+            sheet.addImplied("");
         }
     }
 
@@ -83,43 +84,11 @@ final class HtmlTables {
         for (Span span = spans.get(sheet.filling());
                 span != null && span.lastLine() >= line;
                 span = spans.get(sheet.filling())) {
-            sheet.add(span.text(), false);
+            sheet.addImplied(span.text());
         }
     }
 
     private static int span(String attribute, int most) {
         return Numerals.isDigits(attribute) ? (int) Math.max(1, Math.min(most, Double.parseDouble(attribute))) : 1;
-    }
-
-    /** Counts the tags that start rows and cells, before any tree is built. */
-    private static final class Count implements EncodedText.Blocks {
-        private static final int ROW = '<' << 16 | 't' << 8 | 'r';
-        private static final int CELL = '<' << 16 | 't' << 8 | 'd';
-
-        private final Origin origin;
-        private int lastThree;
-        private long rows;
-        private long columns;
-
-        Count(Origin origin) {
-            this.origin = origin;
-        }
-
-        @Override
-        public void accept(byte[] bytes, int from, int to) {
-            for (int i = from; i < to; i++) {
-                if (bytes[i] == 0) {
-                    continue;
-                }
-                lastThree = (lastThree << 8 | (bytes[i] | 0x20) & 0xFF) & 0xFFFFFF;
-                if (lastThree == ROW) {
-                    rows++;
-                    columns = 0;
-                } else if (lastThree == CELL) {
-                    Limit.COLUMNS.check(++columns, origin);
-                }
-            }
-            Limit.ROWS.check(rows, origin);
-        }
     }
 }

@@ -89,6 +89,7 @@ final class JsonRecords {
     private Sheet start(String name, Columns columns) {
         Sheet sheet = new Sheet(file, name);
         columns.labels.removeAll(columns.own);
+        Limit.CELLS.check(objects * (columns.own.size() + columns.labels.size()), origin);
         columns.own.forEach(heading -> sheet.add(heading, false));
         columns.labels.forEach(heading -> sheet.add(heading, false));
         sheet.endRow(1);

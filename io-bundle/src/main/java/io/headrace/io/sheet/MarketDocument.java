@@ -14,6 +14,7 @@ import java.time.Period;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -72,6 +73,7 @@ final class MarketDocument {
     static Sheet read(Path file, EncodedText text) {
         MarketDocument document = new MarketDocument(file, text);
         document.walk();
+        document.checkSize(new Origin(file, 0));
         Sheet sheet = new Sheet(file, "");
         Stream.concat(Stream.of("start", "end", document.priced ? "price" : "quantity"), LABELS.stream())
                 .forEach(heading -> sheet.add(heading, false));
@@ -79,6 +81,19 @@ final class MarketDocument {
         sheet.labelsFrom(3);
         document.blocks.forEach(block -> document.add(block, sheet));
         return sheet;
+    }
+
+    /** One point can stand for any number of rows. */
+    private void checkSize(Origin origin) {
+        long characters = 0;
+        for (Block block : blocks) {
+            int labels = String.join("", block.series().values()).length();
+            characters += (2L * block.steps().edge(0).length()
+                            + labels
+                            + block.resolution().length())
+                    * block.steps().count();
+        }
+        Limit.CHARACTERS.check(characters, origin);
     }
 
     private void walk() {
@@ -160,7 +175,8 @@ final class MarketDocument {
             boolean byClock = resolution.startsWith("PT");
             Duration time = byClock ? Duration.parse(resolution) : Duration.ZERO;
             Period days = byClock ? Period.ZERO : Period.parse(resolution);
-            double millis = (double) time.toMillis() + (days.getDays() + 30.44 * (double) days.toTotalMonths()) * 864e5;
+            double millis = (double) time.toMillis()
+                    + ((double) days.get(ChronoUnit.DAYS) + 30.44 * (double) days.toTotalMonths()) * 864e5;
             long count = Math.round((double) Duration.between(start, end).toMillis() / millis);
             if (millis > 0 && count > 0) {
                 rows += Math.min(count, Integer.MAX_VALUE);

@@ -26,6 +26,7 @@ public final class Sheet {
     private int[] rowStarts = new int[16];
     private int[] lines = new int[16];
     private int cells;
+    private int implied;
     private int rows;
     private int firstLabel = Integer.MAX_VALUE;
 
@@ -100,6 +101,12 @@ public final class Sheet {
     public void add(String cell, boolean isTyped) {
         typed.set(cells, isTyped);
         add(cell.toCharArray(), 0, cell.length());
+    }
+
+    /** Adds a cell that costs the file nothing, so that a small file could have any number of them. */
+    void addImplied(String cell) {
+        Limit.IMPLIED_CELLS.check(++implied, origin);
+        add(cell, false);
     }
 
     void add(char[] buffer, int offset, int length) {

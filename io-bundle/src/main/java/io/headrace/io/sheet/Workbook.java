@@ -195,7 +195,7 @@ final class Workbook {
             return;
         }
         while (sheet.filling() < column) {
-            sheet.add("", false);
+            sheet.addImplied("");
         }
         switch (type) {
             case "s" -> sheet.add(shared(index(content.strip(), -1)), false);

@@ -1,7 +1,6 @@
 package io.headrace.io.table;
 
 import io.headrace.io.text.Words;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 
@@ -22,15 +21,15 @@ enum HeadingWords {
 
     private static final Set<String> IDLE = Set.of("iso", "nr", "no", "number", "utc", "cet", "cest", "ending", "code");
 
-    private final List<String> words;
+    private final String words;
 
     HeadingWords(String words) {
-        this.words = List.of(words.split(" "));
+        this.words = " " + words + " ";
     }
 
     /** Whether one of a heading's words is of this kind. */
     boolean isIn(String heading) {
-        return !Collections.disjoint(Words.of(heading), words);
+        return Words.of(heading).stream().anyMatch(this::has);
     }
 
     /** Whether a heading is that of a flag, or of a part of the calendar. "Year 1990" is a member. */
@@ -43,6 +42,10 @@ enum HeadingWords {
     boolean is(String heading) {
         List<String> own = Words.of(heading);
         own.removeAll(IDLE);
-        return own.size() == 1 && words.contains(own.get(0));
+        return own.size() == 1 && has(own.get(0));
+    }
+
+    private boolean has(String word) {
+        return words.contains(" " + word + " ");
     }
 }

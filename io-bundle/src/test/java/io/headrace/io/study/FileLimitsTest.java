@@ -30,6 +30,13 @@ class FileLimitsTest {
     }
 
     @Test
+    void aSmallWorkbookCannotStandForEndlessCells() {
+        String rows = "<row><c r='XFD1'><v>1</v></c></row>".repeat(1000);
+        assertThat(new Download(Samples.zip(Samples.workbookParts("", "P", rows))).refusal(AUTUMN, 1))
+                .contains("more than 10,000,000 skipped or merged cells");
+    }
+
+    @Test
     void deepNestingIsRefused() {
         assertThat(Download.of("[".repeat(100_000)).refusal(AUTUMN, 1)).contains("nested more than 50 deep");
         assertThat(Download.of("<?xml version='1.0'?>" + "<a>".repeat(100_000)).refusal(AUTUMN, 1))
