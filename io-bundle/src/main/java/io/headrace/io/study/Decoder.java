@@ -94,11 +94,11 @@ final class Decoder {
         } else if (type instanceof ValueType.Either<?> either) {
             return decode(hasForm(either.first(), node) ? either.first() : either.second(), node, label);
         } else if (type instanceof ValueType.PerStep perStep) {
-            return series.series(node, perStep.range(), label, this);
+            return series.series(node, perStep, label, this);
         } else if (type instanceof ValueType.Members members) {
-            return series.members(node, members.range(), label, this);
+            return series.members(node, members, label, this);
         } else if (type instanceof ValueType.Observed observed) {
-            return series.history(node, observed.range(), label, this);
+            return series.history(node, observed, label, this);
         } else if (type instanceof ValueType.ListOf<?> list) {
             return list(list.element(), node instanceof Node.Sequence items ? items.items() : List.of(node), label);
         } else if (type instanceof ValueType.Reals reals) {

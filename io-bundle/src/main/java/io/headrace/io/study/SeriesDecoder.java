@@ -48,18 +48,6 @@ final class SeriesDecoder {
         this.faults = faults;
     }
 
-    Optional<Series> series(Node node, Range range, String label, Decoder decoder) {
-        return series(node, new ValueType.PerStep(range), label, decoder);
-    }
-
-    Optional<List<Member>> members(Node node, Range range, String label, Decoder decoder) {
-        return members(node, new ValueType.Members(range), label, decoder);
-    }
-
-    Optional<History> history(Node node, Range range, String label, Decoder decoder) {
-        return history(node, new ValueType.Observed(range), label, decoder);
-    }
-
     Optional<Series> series(Node node, ValueType.PerStep type, String label, Decoder decoder) {
         Range range = type.range();
         if (node instanceof Node.Scalar scalar

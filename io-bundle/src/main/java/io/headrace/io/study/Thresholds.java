@@ -4,6 +4,7 @@ import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.api.parameter.Measure;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
@@ -19,8 +20,9 @@ import java.util.stream.IntStream;
 
 /** A plant's release threshold in Mm3, from volumes, from levels and from periods that recur each year. */
 final class Thresholds {
-    static final Parameter<Series> RELEASE_LEVEL =
-            Parameter.series("release_level", Range.ANY, "A release threshold in metres above sea level.");
+    static final Parameter<Series> RELEASE_LEVEL = Parameter.series(
+                    "release_level", Range.ANY, "A release threshold in metres above sea level.")
+            .measuring(Measure.LEVEL);
 
     private static final Parameter<String> FROM = Parameter.text("from", "Its first day, as month-day, such as 06-01.")
             .required();

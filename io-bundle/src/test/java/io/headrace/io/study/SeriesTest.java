@@ -81,6 +81,16 @@ class SeriesTest {
     }
 
     @Test
+    void aKeyRefusesAFileInTheUnitOfAnother() {
+        Folder folder = new Folder().with("p.csv", "time,q (m³/s)\n2027-01-11T00:00,1\n2027-01-11T01:00,2\n");
+        assertThat(folder.faults(study("2027-01-11T00:00", "1h", 2, "p.csv")
+                        + "\nreservoirs: [{name: A, max_volume: 1, start_volume: 0, inflow: p.csv}]"))
+                .singleElement()
+                .asString()
+                .contains("p.csv:1: The unit of 'q (m³/s)' is m³/s, but study.yaml:4 needs money per MWh.");
+    }
+
+    @Test
     void aChangeOfResolutionIsNoGap() {
         String csv = rows(
                 "2027-01-11", "00:00,1", "01:00,1", "02:00,1", "03:00,1", "04:00,2", "04:15,4", "04:30,6", "04:45,8");
