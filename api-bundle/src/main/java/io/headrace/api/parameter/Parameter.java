@@ -76,6 +76,20 @@ public final class Parameter<T> {
         return new Parameter<>(name, type, description, null, true);
     }
 
+    /**
+     * This series, whose file must then state the measure's unit or none.
+     *
+     * @throws IllegalStateException if it is no {@link #series}
+     */
+    @SuppressWarnings("unchecked") // only a Parameter<Series> has the type PerStep
+    public Parameter<T> measuring(Measure measure) {
+        if (!(type instanceof ValueType.PerStep series)) {
+            throw new IllegalStateException("'" + name + "' is no series");
+        }
+        ValueType<T> measured = (ValueType<T>) new ValueType.PerStep(series.range(), measure);
+        return new Parameter<>(name, measured, description, defaultValue, required);
+    }
+
     public String name() {
         return name;
     }
