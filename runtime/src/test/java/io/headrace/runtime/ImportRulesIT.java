@@ -21,7 +21,8 @@ class ImportRulesIT {
             Map.entry("api-bundle", List.of()),
             Map.entry("hydraulics-bundle", List.of(HYDRAULICS)),
             Map.entry("highs-bundle", List.of("com.sun.jna")),
-            Map.entry("io-bundle", List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv")),
+            Map.entry(
+                    "io-bundle", List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv", "javax.xml")),
             Map.entry("report-bundle", List.of("com.fasterxml.jackson")),
             Map.entry("shop-bundle", List.of(HYDRAULICS)),
             Map.entry("sharm-bundle", List.of(HYDRAULICS)),

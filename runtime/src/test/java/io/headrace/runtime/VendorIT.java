@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.headrace.api.study.Digests;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,6 +72,24 @@ class VendorIT {
         // The median path sells 150 MWh at 5.
         assertThat(run.summary().at("/steps/sharm/objective").asDouble()).isCloseTo(750, within(1e-6));
         assertThat(run.end().err()).contains("warning: half.jar is left out. It is not a whole jar");
+    }
+
+    @Test
+    void theSummaryRecordsSeedsAndEveryProviderEvenOneThatAStepCalled() throws Exception {
+        Path study = Files.writeString(
+                folder.resolve("study.yaml"),
+                Live.study(
+                        "{use: ensemble, price: [[9, 9, 9, 9], [1, 1, 1, 1], [5, 5, 5, 5]]}, {use: stability, reducer: stratified, keep: [2], common_steps: 1}, {id: given, use: lattice, states: 2, seed: 42}, {id: preset, use: lattice, states: 2}"));
+        JsonNode summary = Program.start(Program.HOME, folder, "run", study, "--bundles", bundles)
+                .summary();
+
+        assertThat(summary.at("/seeds/given/seed").asInt()).isEqualTo(42);
+        assertThat(summary.at("/seeds/preset/seed").asInt()).isEqualTo(1);
+        assertThat(summary.get("providers").findValuesAsText("name"))
+                .contains("headrace", "stability", "stratified", "highs", "report")
+                .doesNotContain("ojalgo", "shop");
+        assertThat(summary.get("providers").findValuesAsText("sha256"))
+                .containsExactly(Digests.sha256(Files.readAllBytes(JAR)));
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.headrace.io.result;
 
 import io.headrace.api.fault.Fault;
+import io.headrace.api.study.Provenance;
 import io.headrace.api.study.ResultWriter;
 import io.headrace.api.study.RunRecord;
 import io.headrace.api.study.StepRecord;
@@ -38,6 +39,12 @@ public final class SummaryWriter implements ResultWriter {
         summary.put(
                 "warnings", run.study().warnings().stream().map(Fault::toString).toList());
         summary.put("inputs", run.inputs());
+        summary.put("seeds", run.provenance().seeds());
+        summary.put(
+                "providers",
+                run.provenance().providers().stream()
+                        .map(SummaryWriter::summarise)
+                        .toList());
         Json.write(summary, folder.resolve("summary.json"));
     }
 
@@ -52,6 +59,17 @@ public final class SummaryWriter implements ResultWriter {
         summary.put("seconds", Math.round(step.seconds() * 1e4) / 1e4);
         step.result().figures().forEach(figure -> summary.put(figure.key(), figure.value()));
         summary.put("notes", step.result().notes());
+        return summary;
+    }
+
+    private static Map<String, Object> summarise(Provenance.Origin provider) {
+        Map<String, Object> summary = new LinkedHashMap<>();
+        summary.put("name", provider.name());
+        summary.put("version", provider.version());
+        summary.put("bundle", provider.bundle());
+        if (!provider.sha256().isEmpty()) {
+            summary.put("sha256", provider.sha256());
+        }
         return summary;
     }
 }

@@ -10,6 +10,7 @@ import io.headrace.api.platform.ProviderInfo;
 import io.headrace.api.provider.Provider;
 import io.headrace.api.step.StepProvider;
 import io.headrace.api.study.ResultWriter;
+import io.headrace.api.study.SeriesInspector;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.api.study.StudyReader;
 import io.headrace.runtime.pipeline.Catalog;
@@ -40,6 +41,7 @@ final class ProvidersCommand extends PlatformCommand {
         }
         list("LP solvers", LpSolver.class, catalog);
         list("Study readers", StudyReader.class, catalog);
+        list("Series inspectors", SeriesInspector.class, catalog);
         list("Result writers", ResultWriter.class, catalog);
         if (!only.isEmpty() && !names.contains(only)) {
             throw new InvalidInputException(
@@ -67,6 +69,11 @@ final class ProvidersCommand extends PlatformCommand {
                     .append(": ")
                     .append(provider.description())
                     .append('\n');
+            if (provider instanceof ResultWriter writer && writer.isOnRequest()) {
+                text.append("    Ask for it with --write ")
+                        .append(writer.name())
+                        .append(".\n");
+            }
             if (provider instanceof LpSolver solver && !solver.capabilities().isEmpty()) {
                 text.append("    It has: ")
                         .append(Descriptions.of(solver.capabilities()))

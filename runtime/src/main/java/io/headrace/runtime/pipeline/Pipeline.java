@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Pipeline {
     private final Study study;
     private final StudyFiles files;
+    private final Map<String, String> inputs;
     private final Catalog catalog;
     private final List<WiredStep> steps;
 
@@ -40,6 +41,7 @@ public final class Pipeline {
         this.catalog = catalog;
         steps = Wiring.of(study, catalog);
         steps.forEach(step -> KeyWalk.files(step).forEach(files::admit));
+        inputs = files.digests();
     }
 
     /**
@@ -94,11 +96,7 @@ public final class Pipeline {
     }
 
     private Outline outline(List<Outline.Entry> entries) {
-        return new Outline(
-                study.title(),
-                entries,
-                study.warnings(),
-                List.copyOf(files.digests().keySet()));
+        return new Outline(study.title(), entries, study.warnings(), List.copyOf(inputs.keySet()));
     }
 
     private @Nullable String solverOf(WiredStep step) {
@@ -151,7 +149,7 @@ public final class Pipeline {
         if (done.isEmpty()) {
             throw new StepFailedException("The run was stopped before it had any result.");
         }
-        return new RunRecord(study, done, files.digests(), usage.provenance());
+        return new RunRecord(study, done, inputs, usage.provenance());
     }
 
     private static Fault located(Fault fault, WiredStep step) {

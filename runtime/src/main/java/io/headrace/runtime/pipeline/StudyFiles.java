@@ -11,6 +11,7 @@ import io.headrace.api.study.Study;
 import io.headrace.api.study.StudyReader;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -25,10 +26,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one study with the reader that recognises it, and keeps a digest of every file read. */
 public final class StudyFiles implements ReadContext {
-    private static final long LARGEST_FILE = 1L << 30;
+    private static final long LARGEST_FILE = 300_000_000;
 
     private final Catalog catalog;
     private final Set<String> allowed;
+    /** Read, and not hashed yet, so that a refusal need not wait for that. */
+    private final Map<String, byte[]> contents = new LinkedHashMap<>();
+
     private final Map<String, String> digests = new LinkedHashMap<>();
     private final Map<Path, byte[]> composed = new HashMap<>();
     private @Nullable Path root;
@@ -105,6 +109,8 @@ public final class StudyFiles implements ReadContext {
     }
 
     Map<String, String> digests() {
+        contents.forEach((name, content) -> digests.put(name, Digests.sha256(content)));
+        contents.clear();
         return digests;
     }
 
@@ -132,7 +138,7 @@ public final class StudyFiles implements ReadContext {
     @Override
     public byte[] read(Path file) throws IOException {
         byte[] content = composed.containsKey(file) ? composed.get(file) : fromDisk(file);
-        digests.put(shown(file.normalize().toString()), Digests.sha256(content));
+        contents.put(shown(file.normalize().toString()), content);
         return content;
     }
 
@@ -144,9 +150,25 @@ public final class StudyFiles implements ReadContext {
             throw new IOException("it is a folder");
         }
         if (Files.size(file) > LARGEST_FILE) {
-            throw new IOException("it is larger than 1 GB");
+            throw new IOException("it has more than 300,000,000 bytes, which is the limit");
         }
-        return Files.readAllBytes(file);
+        return whole(file);
+    }
+
+    /** Files.readAllBytes would pass it through a native buffer of its whole size. */
+    private static byte[] whole(Path file) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            return Files.readAllBytes(file);
+        }
+        try (InputStream stream = Files.newInputStream(file)) {
+            byte[] content = new byte[(int) Files.size(file)];
+            int length = 0;
+            for (int read = 1; read > 0; length += read) {
+                read = stream.readNBytes(content, length, Math.min(1 << 16, content.length - length));
+            }
+            // The file may have changed since its size was taken.
+            return length == content.length && stream.read() < 0 ? content : Files.readAllBytes(file);
+        }
     }
 
     /** Looks at the name first, so that the answer says nothing on what exists outside. */
