@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * A hydropower plant.
  *
- * @param from the reservoir that feeds it
+ * @param from the reservoir or junction that feeds it
  * @param area the area that takes its power
  * @param generation its curve or its units
  * @param tailrace where its discharge goes

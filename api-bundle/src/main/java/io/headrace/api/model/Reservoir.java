@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param spill where spilled water goes
  * @param spillCost money per Mm3
  * @param endValue the worth of the water left at the end, unless water values replace it
+ * @param overflow the m3/s that spill against its level, which may then rise above the largest volume; or null to spill at will
+ * @param spillway a name under which results also list the spill, or null
+ * @param energyValue in place of the end value, money per MWh that the next plant down can make of the water; or null
  */
 public record Reservoir(
         String name,
@@ -26,8 +29,11 @@ public record Reservoir(
         @Nullable Curve levels,
         Reach spill,
         double spillCost,
-        SteppedValue endValue)
-        implements Serializable {
+        SteppedValue endValue, @Nullable Curve overflow, @Nullable String spillway, @Nullable Double energyValue) implements Serializable {
+
+public Reservoir(String name, double maxVolume, double startVolume, Series minVolume, double minEndVolume, Series inflow, @Nullable Curve levels, Reach spill, double spillCost, SteppedValue endValue) {
+this(name, maxVolume, startVolume, minVolume, minEndVolume, inflow, levels, spill, spillCost, endValue, null, null, null); }
+
     public static Builder builder(String name, double maxVolume, double startVolume) {
         return new Builder(name, maxVolume, startVolume);
     }
@@ -40,7 +46,7 @@ public record Reservoir(
                 .levels(levels)
                 .spill(spill)
                 .spillCost(spillCost)
-                .endValue(endValue);
+                .endValue(endValue).overflow(overflow).spillway(spillway).energyValue(energyValue);
     }
 
     /** Starts from the study format's defaults. Not thread-safe. */
@@ -55,6 +61,9 @@ public record Reservoir(
         private Reach spill = Reach.TO_SEA;
         private double spillCost;
         private SteppedValue endValue = SteppedValue.flat(0);
+private @Nullable Curve overflow;
+private @Nullable String spillway;
+private @Nullable Double energyValue;
 
         private Builder(String name, double maxVolume, double startVolume) {
             this.name = name;
@@ -102,9 +111,12 @@ public record Reservoir(
             return this;
         }
 
-        public Reservoir build() {
-            return new Reservoir(
-                    name, maxVolume, startVolume, minVolume, minEndVolume, inflow, levels, spill, spillCost, endValue);
-        }
+        public Builder overflow(@Nullable Curve overflow) { this.overflow = overflow; return this; }
+
+public Builder spillway(@Nullable String spillway) { this.spillway = spillway; return this; }
+
+public Builder energyValue(@Nullable Double energyValue) { this.energyValue = energyValue; return this; }
+
+public Reservoir build() { return new Reservoir(name, maxVolume, startVolume, minVolume, minEndVolume, inflow, levels, spill, spillCost, endValue, overflow, spillway, energyValue); }
     }
 }

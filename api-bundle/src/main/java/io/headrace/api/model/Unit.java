@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param startCost money per start
  * @param initialState whether it ran before the horizon
  * @param generatorEfficiency percent against the output in MW
+ * @param pump whether it lifts water instead; its powers are then what its motor takes
+ * @param duty what else it must keep to
  */
 public record Unit(
         String name,
@@ -23,8 +25,7 @@ public record Unit(
         double maxPower,
         double startCost,
         UnitState initialState,
-        Curve generatorEfficiency)
-        implements Serializable {
+        Curve generatorEfficiency, boolean pump, Duty duty) implements Serializable {
     public Unit {
         turbineEfficiency = List.copyOf(turbineEfficiency);
         if (turbineEfficiency.isEmpty()) {
@@ -32,7 +33,13 @@ public record Unit(
         }
     }
 
-    public static Builder builder(String name, List<TurbineCurve> turbineEfficiency) {
+    public Unit(String name, List<TurbineCurve> turbineEfficiency, @Nullable String penstock, double minPower, double maxPower, double startCost, UnitState initialState, Curve generatorEfficiency) {
+this(name, turbineEfficiency, penstock, minPower, maxPower, startCost, initialState, generatorEfficiency, false, Duty.FREE); }
+
+/** Money for a start in a step. */
+public double startCostAt(int step) { Series varying = duty.startCost(); return varying == null ? startCost : varying.at(step); }
+
+public static Builder builder(String name, List<TurbineCurve> turbineEfficiency) {
         return new Builder(name, turbineEfficiency);
     }
 
@@ -43,7 +50,7 @@ public record Unit(
                 .maxPower(maxPower)
                 .startCost(startCost)
                 .initialState(initialState)
-                .generatorEfficiency(generatorEfficiency);
+                .generatorEfficiency(generatorEfficiency).pump(pump).duty(duty);
     }
 
     /** The largest flow on any of its curves, in m3/s. */
@@ -64,6 +71,8 @@ public record Unit(
         private double startCost;
         private UnitState initialState = UnitState.UNKNOWN;
         private Curve generatorEfficiency = Curve.through(0, 100);
+private boolean pump;
+private Duty duty = Duty.FREE;
 
         private Builder(String name, List<TurbineCurve> turbineEfficiency) {
             this.name = name;
@@ -100,16 +109,10 @@ public record Unit(
             return this;
         }
 
-        public Unit build() {
-            return new Unit(
-                    name,
-                    turbineEfficiency,
-                    penstock,
-                    minPower,
-                    maxPower,
-                    startCost,
-                    initialState,
-                    generatorEfficiency);
-        }
+        public Builder pump(boolean pump) { this.pump = pump; return this; }
+
+public Builder duty(Duty duty) { this.duty = duty; return this; }
+
+public Unit build() { return new Unit(name, turbineEfficiency, penstock, minPower, maxPower, startCost, initialState, generatorEfficiency, pump, duty); }
     }
 }

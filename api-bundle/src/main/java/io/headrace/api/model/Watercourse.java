@@ -13,8 +13,7 @@ public record Watercourse(
         List<Gate> gates,
         List<Area> areas,
         List<ThermalUnit> thermalUnits,
-        List<Line> lines)
-        implements Serializable {
+        List<Line> lines, List<Junction> junctions, List<Tunnel> tunnels, List<River> rivers, List<Limit> limits, List<Reserve> reserves, List<CutSet> cutSets) implements Serializable {
     public Watercourse {
         reservoirs = List.copyOf(reservoirs);
         plants = List.copyOf(plants);
@@ -23,7 +22,15 @@ public record Watercourse(
         areas = List.copyOf(areas);
         thermalUnits = List.copyOf(thermalUnits);
         lines = List.copyOf(lines);
-    }
+junctions = List.copyOf(junctions);
+tunnels = List.copyOf(tunnels);
+rivers = List.copyOf(rivers);
+limits = List.copyOf(limits);
+reserves = List.copyOf(reserves);
+cutSets = List.copyOf(cutSets);}
+
+public Watercourse(List<Reservoir> reservoirs, List<Plant> plants, List<Pump> pumps, List<Gate> gates, List<Area> areas, List<ThermalUnit> thermalUnits, List<Line> lines) {
+this(reservoirs, plants, pumps, gates, areas, thermalUnits, lines, List.of(), List.of(), List.of(), List.of(), List.of(), List.of()); }
 
     public static Builder builder() {
         return new Builder();
@@ -37,7 +44,7 @@ public record Watercourse(
                 .gates(gates)
                 .areas(areas)
                 .thermalUnits(thermalUnits)
-                .lines(lines);
+                .lines(lines).junctions(junctions).tunnels(tunnels).rivers(rivers).limits(limits).reserves(reserves).cutSets(cutSets);
     }
 
     /**
@@ -75,6 +82,12 @@ public record Watercourse(
         private List<Area> areas = List.of();
         private List<ThermalUnit> thermalUnits = List.of();
         private List<Line> lines = List.of();
+private List<Junction> junctions = List.of();
+private List<Tunnel> tunnels = List.of();
+private List<River> rivers = List.of();
+private List<Limit> limits = List.of();
+private List<Reserve> reserves = List.of();
+private List<CutSet> cutSets = List.of();
 
         private Builder() {}
 
@@ -113,8 +126,18 @@ public record Watercourse(
             return this;
         }
 
-        public Watercourse build() {
-            return new Watercourse(reservoirs, plants, pumps, gates, areas, thermalUnits, lines);
-        }
+        public Builder junctions(List<Junction> junctions) { this.junctions = junctions; return this; }
+
+public Builder tunnels(List<Tunnel> tunnels) { this.tunnels = tunnels; return this; }
+
+public Builder rivers(List<River> rivers) { this.rivers = rivers; return this; }
+
+public Builder limits(List<Limit> limits) { this.limits = limits; return this; }
+
+public Builder reserves(List<Reserve> reserves) { this.reserves = reserves; return this; }
+
+public Builder cutSets(List<CutSet> cutSets) { this.cutSets = cutSets; return this; }
+
+public Watercourse build() { return new Watercourse(reservoirs, plants, pumps, gates, areas, thermalUnits, lines, junctions, tunnels, rivers, limits, reserves, cutSets); }
     }
 }

@@ -16,7 +16,7 @@ public enum Quantity {
     POWER("MW"),
     /** A unit's net head while it runs. */
     HEAD("m"),
-    /** Through a gate or a pump. */
+    /** Through a gate, a pump or a tunnel, or into a river. */
     FLOW("m3/s"),
     /** By a pump. */
     CONSUMPTION("MW"),
@@ -27,7 +27,15 @@ public enum Quantity {
     PRICE("per MWh"),
     LOAD("MW"),
     SALE("MW"),
-    PURCHASE("MW");
+    PURCHASE("MW"),
+    /** In a junction, as the level to which its water would rise. */
+    PRESSURE("m"),
+    /** Held towards an obligation. */
+    RESERVE("MW"),
+    /** Held by a unit, to produce more. */
+    RESERVE_UP("MW"),
+    /** Held by a unit, to produce less. */
+    RESERVE_DOWN("MW");
 
     private final String unit;
 

@@ -29,7 +29,7 @@ public record Ending(EndValue value, List<String> notes) implements Serializable
     public static Ending of(StepInput input, ScenarioTree tree) {
         Optional<WaterValues> values = input.find(WaterValues.class);
         if (values.isEmpty()) {
-            return new Ending(EndValue.of(input.watercourse()), List.of());
+            return new Ending(EndValue.of(EnergyValues.resolved(input.time(), input.watercourse())), List.of());
         }
         TimeGrid time = input.time();
         Forecast forecast = new Forecast(input.watercourse(), tree);

@@ -1,5 +1,8 @@
 package io.headrace.hydraulics.physics;
 
+import java.util.BitSet;
+import java.util.function.IntFunction;
+import io.headrace.api.model.Series;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Penstock;
 import io.headrace.api.model.Station;
@@ -14,7 +17,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A plant's units behind their shared tunnel and penstocks. {@code flows} holds m3/s for each unit, 0 where off. */
+/**
+ * A plant's units behind their shared tunnel and penstocks. {@code flows} holds m3/s for each unit, 0 where off
+ * and positive also for a pump.
+ */
 public final class Powerhouse {
     private static final int NO_PENSTOCK = -1;
 
@@ -24,9 +30,15 @@ public final class Powerhouse {
     private final List<Turbine> turbines;
     private final int[] penstocks;
     private final List<List<Integer>> equalUnits;
+private final boolean[] pumps;
+private final double linearLoss;
+private final double squareLoss;
 
     /** Takes the levels of the reservoirs above and, if it has any, below. */
-    public Powerhouse(Station station, Curve upperLevels, @Nullable Curve lowerLevels) {
+    public Powerhouse(Station station, Curve upperLevels, @Nullable Curve lowerLevels) { this(station, upperLevels, lowerLevels, unit -> List.of()); }
+
+/** Also takes, for each unit, the rules that name it. Units are equal only if those are. */
+public Powerhouse(Station station, Curve upperLevels, @Nullable Curve lowerLevels, IntFunction<Object> rules) {
         this.station = station;
         this.upperLevels = upperLevels;
         this.lowerLevels = lowerLevels;
@@ -35,8 +47,39 @@ public final class Powerhouse {
         penstocks = station.units().stream()
                 .mapToInt(unit -> unit.penstock() == null ? NO_PENSTOCK : names.indexOf(unit.penstock()))
                 .toArray();
-        equalUnits = groupEquals();
-    }
+        equalUnits = groupEquals(rules);
+pumps = new boolean[size()];
+IntStream.range(0, size()).forEach(unit -> pumps[unit] = station.units().get(unit).pump());
+linearLoss = 0; squareLoss = 0; }
+
+private Powerhouse(Powerhouse other, List<Turbine> turbines, double linearLoss, double squareLoss) {
+station = other.station; upperLevels = other.upperLevels; lowerLevels = other.lowerLevels; penstocks = other.penstocks; equalUnits = other.equalUnits; pumps = other.pumps;
+this.turbines = turbines; this.linearLoss = linearLoss; this.squareLoss = squareLoss; }
+
+/** With the outages and limits of one step. */
+public Powerhouse inStep(int step) {
+return new Powerhouse(this, station.units().stream().map(unit -> new Turbine(unit, step)).toList(), linearLoss, squareLoss); }
+
+/** Behind tunnels that lose linear × Q + square × Q × |Q| metres at the plant's {@link #throughput} Q. */
+public Powerhouse behind(double linear, double square) { return new Powerhouse(this, turbines, linear, square); }
+
+/** The metres lost in the tunnels that it is {@link #behind}. */
+public double tunnelLoss(double throughput) { return throughput * (linearLoss + squareLoss * Math.abs(throughput)); }
+
+public boolean isPump(int unit) { return pumps[unit]; }
+
+/** The m3/s that go down through the plant, which is negative while it pumps. */
+public double throughput(double[] flows) {
+double total = 0;
+for (int unit = 0; unit < flows.length; unit++) { total += pumps[unit] ? -flows[unit] : flows[unit]; }
+return total; }
+
+/** Whether some of these units pump while others generate. */
+public boolean isAtOdds(BitSet running) { return running.stream().anyMatch(this::isPump) && !running.stream().allMatch(this::isPump); }
+
+/** Whether these units, and no others, may run. */
+public boolean allows(BitSet running) {
+return !isAtOdds(running) && IntStream.range(0, size()).noneMatch(unit -> running.get(unit) ? turbine(unit).isOut() : turbine(unit).mustRun()); }
 
     public int size() {
         return turbines.size();
@@ -51,12 +94,12 @@ public final class Powerhouse {
         return equalUnits;
     }
 
-    private List<List<Integer>> groupEquals() {
+    private List<List<Integer>> groupEquals(IntFunction<Object> rules) {
         Map<List<Object>, List<Integer>> groups = new LinkedHashMap<>();
         IntStream.range(0, size())
                 .boxed()
                 .sorted(Comparator.comparing(unit -> turbine(unit).unit().initialState() == UnitState.STOPPED))
-                .forEach(unit -> groups.computeIfAbsent(traits(unit), key -> new ArrayList<>())
+                .forEach(unit -> groups.computeIfAbsent(List.of(traits(unit), rules.apply(unit)), key -> new ArrayList<>())
                         .add(unit));
         return List.copyOf(groups.values());
     }
@@ -73,7 +116,10 @@ public final class Powerhouse {
                 unit.maxPower(),
                 unit.startCost(),
                 unit.turbineEfficiency(),
-                unit.generatorEfficiency());
+                unit.generatorEfficiency(), unit.pump(), unit.duty(),
+// Equal units start in one order, which would keep them from taking turns.
+unit.duty().hasMinimumTimes() ? index : -1,
+unit.duty().stopCost().equals(Series.ZERO) ? UnitState.UNKNOWN : unit.initialState());
     }
 
     private double penstockLoss(int unit) {
@@ -90,19 +136,19 @@ public final class Powerhouse {
         return upperLevels.at(upperVolume) - tailwater;
     }
 
-    public double netHead(int unit, double grossHead, double[] flows) {
-        double total = 0;
-        double shared = 0;
-        for (int other = 0; other < flows.length; other++) {
-            total += flows[other];
-            shared += penstocks[other] == penstocks[unit] ? flows[other] : 0;
-        }
-        return grossHead - station.mainLoss() * total * total - penstockLoss(unit) * shared * shared;
-    }
+    /** The metres that a turbine gets, or that a pump must lift. */
+public double netHead(int unit, double grossHead, double[] flows) {
+double total = 0; double shared = 0;
+for (int other = 0; other < flows.length; other++) { total += flows[other]; shared += penstocks[other] == penstocks[unit] ? flows[other] : 0; }
+if (pumps[unit]) { return grossHead - tunnelLoss(-total) + station.mainLoss() * total * total + penstockLoss(unit) * shared * shared; }
+return grossHead - station.mainLoss() * total * total - penstockLoss(unit) * shared * shared - tunnelLoss(total) - lost(station.intakeLoss(), total) - lost(station.tailraceLoss(), total);
+}
 
-    /** One unit's MW. */
+private static double lost(@Nullable Curve loss, double flow) { return loss == null ? 0 : loss.at(flow); }
+
+    /** One unit's MW, which is negative for a pump. */
     public double power(int unit, double grossHead, double[] flows) {
-        return flows[unit] > 0 ? turbine(unit).power(flows[unit], netHead(unit, grossHead, flows)) : 0;
+        return flows[unit] > 0 ? (pumps[unit] ? -1 : 1) * turbine(unit).power(flows[unit], netHead(unit, grossHead, flows)) : 0;
     }
 
     /** The plant's MW. */
@@ -118,4 +164,19 @@ public final class Powerhouse {
     public double margin(UnitLimit limit, int unit, double grossHead, double[] flows) {
         return turbine(unit).margin(limit, flows[unit], netHead(unit, grossHead, flows));
     }
+
+/** The MW by which a turbine could go up or down, within its limits and with the other units' flows as they are. */
+public double headroom(int unit, boolean up, double grossHead, double[] flows) {
+if (flows[unit] == 0) { return 0; }
+Turbine turbine = turbine(unit);
+double[] moved = flows.clone();
+// The flow's range depends on the net head, which depends a little on the flow.
+for (int round = 0; round < 4; round++) {
+double head = netHead(unit, grossHead, moved);
+moved[unit] = up ? turbine.largestFlow(head) : turbine.leastFlow(head);
+}
+double edge = power(unit, grossHead, moved);
+double now = power(unit, grossHead, flows);
+return up ? Math.min(edge, turbine.maxPower()) - now : now - Math.max(edge, turbine.minPower());
+}
 }

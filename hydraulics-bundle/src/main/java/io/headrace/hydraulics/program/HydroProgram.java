@@ -1,5 +1,10 @@
 package io.headrace.hydraulics.program;
 
+import io.headrace.hydraulics.network.Basins;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import io.headrace.hydraulics.physics.Powerhouse;
+import io.headrace.hydraulics.network.Waterways;
 import io.headrace.api.fault.Breach;
 import io.headrace.api.lp.LpModel;
 import io.headrace.hydraulics.network.Network;
@@ -20,7 +25,7 @@ public final class HydroProgram {
     private final PowerBalance power;
     private final Objective objective;
 
-    private HydroProgram(Network network, PlantModel.Factory models, boolean elastic) {
+    private HydroProgram(Network network, PlantModel.Factory models, boolean elastic, @Nullable Linearisation around) {
         this.network = network;
         draft = new Draft(network, elastic);
         volumes = new Volumes(draft);
@@ -28,14 +33,21 @@ public final class HydroProgram {
         for (int plant = 0; plant < plants.length; plant++) {
             Arrays.setAll(plants[plant], models.create(draft, volumes, plant)::write);
         }
-        water = new WaterBalance(draft, volumes, plants);
+        water = new WaterBalance(draft, volumes, plants, around);
         power = new PowerBalance(draft, water, plants);
-        objective = new Objective(draft);
+        new RuleRows(draft, volumes, water, power, plants, around).write();
+new UnitRows(draft, plants).write();
+draft.tie(water);
+objective = new Objective(draft);
     }
 
     /** The program that earns the most. */
     public static HydroProgram earning(Network network, PlantModel.Factory models) {
-        HydroProgram program = new HydroProgram(network, models, false);
+        return earning(network, models, null); }
+
+/** The same for a network with tunnels, weirs or other rules that must be written around a plan. */
+public static HydroProgram earning(Network network, PlantModel.Factory models, @Nullable Linearisation around) {
+HydroProgram program = new HydroProgram(network, models, false, around);
         EndValueRows endValue = new EndValueRows(program.draft);
         for (int node = 0; node < network.nodes(); node++) {
             if (network.isLeaf(node)) {
@@ -48,7 +60,10 @@ public final class HydroProgram {
 
     /** The program that misses its limits by the least, to explain why the other has no solution. */
     public static HydroProgram elastic(Network network, PlantModel.Factory models) {
-        return new HydroProgram(network, models, true);
+        return elastic(network, models, null); }
+
+/** The same, written around a plan. */
+public static HydroProgram elastic(Network network, PlantModel.Factory models, @Nullable Linearisation around) { return new HydroProgram(network, models, true, around);
     }
 
     /** For adding columns and rows before the program is loaded. */
@@ -93,15 +108,28 @@ public final class HydroProgram {
                             .mapToDouble(flow -> flow.at(values))
                             .map(flow -> flow < 1e-4 ? 0 : flow)
                             .toArray();
-                    plan.flows()[network.ways().ofPlant(plant)][node] =
-                            Arrays.stream(plan.unitFlows()[plant][node]).sum();
+                    addUp(plan, plant, node);
                 }
             }
         }
         return new Plan(plan.flows(), plan.unitFlows(), power.thermal(values), power.transfers(values));
     }
 
-    /** What one more Mm3 would earn, in the money of its step, by reservoir and node.  */
+    private void addUp(Plan plan, int plant, int node) {
+double[] flows = plan.unitFlows()[plant][node];
+Powerhouse powerhouse = network.powerhouse(plant).orElseThrow();
+plan.flows()[network.ways().ofPlant(plant)][node] = IntStream.range(0, flows.length).filter(unit -> !powerhouse.isPump(unit)).mapToDouble(unit -> flows[unit]).sum();
+if (network.ways().ofLift(plant) != Waterways.NONE) {
+plan.flows()[network.ways().ofLift(plant)][node] = IntStream.range(0, flows.length).filter(powerhouse::isPump).mapToDouble(unit -> flows[unit]).sum();
+} }
+
+/** The m3/s by which a solution's flow over a weir differs from what its level gives. */
+public double offCurve(Basins.Weir weir, int node, double[] values) { return water.offCurve(weir, node, values); }
+
+/** The expected, discounted cost of the soft limits that a solution misses. */
+public double penalties(double[] values) { return draft.penalties(values); }
+
+/** What one more Mm3 would earn, in the money of its step, by reservoir and node.  */
     public double[][] waterValues(double[] duals) {
         double[][] values = new double[network.reservoirs()][network.nodes()];
         double[] weights = moneyWeights(duals);

@@ -63,7 +63,9 @@ final class PowerBalance {
         return deals;
     }
 
-    double[][] thermal(double[] values) {
+    Sum thermal(int unit, int node) { return Sum.of(thermal[unit][node]); }
+
+double[][] thermal(double[] values) {
         return read(thermal, values);
     }
 

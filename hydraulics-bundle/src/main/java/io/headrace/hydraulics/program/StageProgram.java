@@ -86,8 +86,9 @@ public final class StageProgram {
         }
         // An exact threshold can always be kept by standing still, so its slack stays shut.
         firm = List.copyOf(draft.slacks().subList(slacksBefore, draft.slacks().size()));
-        water = new WaterBalance(draft, volumes, plants);
+        water = new WaterBalance(draft, volumes, plants, null);
         power = new PowerBalance(draft, water, plants);
+new RuleRows(draft, volumes, water, power, plants, null).write();
         outgoing = new int[incoming.length];
         for (int reservoir = 0; reservoir < slots.length; reservoir++) {
             outgoing[reservoir] = volumes.after(reservoir, 0).column(0);

@@ -26,7 +26,7 @@ public final class Volumes {
         for (int reservoir = 0; reservoir < columns.length; reservoir++) {
             for (int node = 0; node < network.nodes(); node++) {
                 columns[reservoir][node] =
-                        isPooled() && node > 0 ? columns[reservoir][0] : column(network.reservoir(reservoir), node);
+                        isPooled() && node > 0 ? columns[reservoir][0] : column(network.reservoir(reservoir), network.basins().capacity(reservoir), node);
             }
         }
     }
@@ -40,14 +40,14 @@ public final class Volumes {
         return given != null;
     }
 
-    private int column(Reservoir reservoir, int node) {
+    private int column(Reservoir reservoir, double capacity, int node) {
         double least = reservoir.minVolume().at(network.stepOf(node));
         double leastAtEnd = network.isLeaf(node) ? reservoir.minEndVolume() : 0;
         double floor = Math.max(least, leastAtEnd);
         if (!draft.isElastic() || floor == 0) {
-            return draft.column(floor, reservoir.maxVolume());
+            return draft.column(floor, capacity);
         }
-        int column = draft.column(0, reservoir.maxVolume());
+        int column = draft.column(0, capacity);
         String limit = leastAtEnd > least ? "min_end_volume" : "min_volume";
         Sum missing = draft.slack(
                 node, 1, (amount, values) -> network.breach("reservoir", reservoir.name(), limit, node, amount, "Mm3"));

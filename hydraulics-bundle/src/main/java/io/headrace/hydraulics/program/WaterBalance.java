@@ -1,5 +1,8 @@
 package io.headrace.hydraulics.program;
 
+import io.headrace.hydraulics.network.Basins;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import io.headrace.api.model.Gate;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Pump;
@@ -26,9 +29,9 @@ final class WaterBalance {
     private final Volumes volumes;
     private final Sum[][] flows;
     private final int[][] rows;
+private final @Nullable BasinRows basins;
 
-    WaterBalance(Draft draft, Volumes volumes, PlantModel.Terms[][] plants) {
-        this.draft = draft;
+    WaterBalance(Draft draft, Volumes volumes, PlantModel.Terms[][] plants, @Nullable Linearisation around) { this.draft = draft;
         this.volumes = volumes;
         network = draft.network();
         ways = network.ways();
@@ -37,17 +40,11 @@ final class WaterBalance {
             decide(decision, plants);
         }
         rows = new int[network.reservoirs()][network.nodes()];
-        for (int node = 0; node < network.nodes(); node++) {
-            for (int reservoir = 0; reservoir < network.reservoirs(); reservoir++) {
-                int spill = draft.column(0, Draft.INFINITY);
-                draft.book(
-                        Account.SPILL,
-                        node,
-                        spill,
-                        network.reservoir(reservoir).spillCost() * network.volumePerFlow(node));
-                draft.discourage(spill, node, IDLE_SPILL * network.volumePerFlow(node));
-                flows[ways.ofSpill(reservoir)][node] = Sum.of(spill);
-            }
+basins = network.basins().all().isEmpty() ? null : new BasinRows(draft, volumes, Objects.requireNonNull(around, "Tunnels and weirs need a plan to be written around"));
+for (int node = 0; node < network.nodes(); node++) {
+if (basins != null) { basins.write(node, flows); }
+for (int point = 0; point < ways.points(); point++) { spill(point, node); }
+for (int point = network.reservoirs(); point < ways.points(); point++) { passOn(point, node); }
             for (int reservoir = 0; !volumes.isPooled() && reservoir < network.reservoirs(); reservoir++) {
                 rows[reservoir][node] = balance(reservoir, node);
             }
@@ -57,7 +54,31 @@ final class WaterBalance {
         }
     }
 
-    Sum flow(int way, int node) {
+    private void spill(int point, int node) {
+int way = ways.ofSpill(point);
+Sum forced = flows[way][node];
+if (forced == null && !ways.isRiver(point) && network.basins().follows(way)) { forced = new Sum().plus(network.turnedAway(point, node)); }
+if (forced != null && forced.is(0)) { flows[way][node] = forced; return; }
+int spill = draft.column(0, Draft.INFINITY);
+draft.book(Account.SPILL, node, spill, network.spillCost(point) * network.volumePerFlow(node));
+draft.discourage(spill, node, IDLE_SPILL * network.volumePerFlow(node));
+flows[way][node] = Sum.of(spill);
+if (forced != null) { draft.constrain(Sum.of(spill).add(forced, -1), 0, 0); }
+}
+
+/** A junction or a river stores nothing. */
+private void passOn(int point, int node) {
+Sum missing = draft.slack(node, MADE_UP_WATER * network.time().steps() * network.volumePerFlow(node), (amount, values) -> network.breach(ways.kind(point), ways.name(point), "its water balance", node, amount, "m3/s"));
+draft.constrain(missing.add(netFlow(point, node), 1).plus(network.inflow(point, node)), 0, 0);
+}
+
+/** The m3/s by which a solution's flow over a weir differs from what its level gives. */
+double offCurve(Basins.Weir weir, int node, double[] values) {
+double state = Objects.requireNonNull(basins).state(weir, node).at(values);
+return flows[weir.way()][node].at(values) - network.turnedAway(weir.point(), node) - weir.byState().at(state);
+}
+
+Sum flow(int way, int node) {
         return flows[way][node];
     }
 
@@ -79,6 +100,11 @@ final class WaterBalance {
             Plant plant = network.plant(index);
             Sum discharge = plants[index][decision].discharge();
             share(ways.ofPlant(index), decision, discharge);
+if (ways.ofLift(index) != Waterways.NONE) {
+Sum lift = new Sum();
+for (int unit = 0; unit < plant.units().size(); unit++) { lift.add(plants[index][decision].unitFlows().get(unit), plant.units().get(unit).pump() ? 1 : 0); }
+share(ways.ofLift(index), decision, lift);
+}
             atLeast(
                     ways.ofPlant(index),
                     decision,
@@ -102,8 +128,13 @@ final class WaterBalance {
                     Sum.of(draft.column(0, gate.maxFlow().at(step))));
             atLeast(ways.ofGate(index), decision, gate.minFlow().at(step), "gate '" + gate.name() + "'", "min_flow");
         }
-        for (int way = 0; step < network.imposed().steps() && way < ways.ofSpill(0); way++) {
-            if (!network.isByUnits(way)) {
+        for (int river = 0; river < network.watercourse().rivers().size(); river++) {
+int way = ways.ofRelease(river);
+if (way != Waterways.NONE && !network.basins().follows(way)) { share(way, decision, Sum.of(draft.column(0, Draft.INFINITY))); }
+}
+for (int way = 0; step < network.imposed().steps() && way < ways.size(); way++) {
+boolean spill = way >= ways.ofSpill(0) && way < ways.ofTunnel(0);
+if (!spill && !network.isByUnits(way) && !network.basins().follows(way)) {
                 double imposed = network.imposed().flows()[way][step];
                 draft.constrain(flows[way][node], imposed, imposed);
             }
@@ -119,10 +150,7 @@ final class WaterBalance {
                     nodes.get(0),
                     network.volumePerFlow(nodes.get(0)),
                     (amount, values) -> network.breach(
-                            object + " below reservoir",
-                            network.reservoir(reservoir).name(),
-                            limit,
-                            Collections.min(nodes, Comparator.comparingDouble(node -> volumes.after(reservoir, node)
+                            object + " below " + ways.kind(reservoir), ways.name(reservoir), limit, !ways.isReservoir(reservoir) ? nodes.get(0) : Collections.min(nodes, Comparator.comparingDouble(node -> volumes.after(reservoir, node)
                                     .at(values))),
                             amount,
                             "m3/s"));
@@ -134,10 +162,10 @@ final class WaterBalance {
         network.decisions().nodes(decision).forEach(node -> flows[way][node] = flow);
     }
 
-    private Sum netFlow(int reservoir, int node) {
+    private Sum netFlow(int point, int node) {
         Sum net = new Sum();
         return net.plus(
-                ways.netFlow(reservoir, node, (way, source, coefficient) -> net.add(flows[way][source], coefficient)));
+                ways.netFlow(point, node, (way, source, coefficient) -> net.add(flows[way][source], coefficient)));
     }
 
     private int balance(int reservoir, int node) {

@@ -21,7 +21,8 @@ final class LimitAudit {
 
     private final Network network;
     private final Watercourse watercourse;
-    private final Plan plan;
+    private final Waters waters;
+private final Plan plan;
     private final double[][] volumes;
     private final double[][] netSales;
     private final List<Breach> breaches = new ArrayList<>();
@@ -50,10 +51,9 @@ final class LimitAudit {
         }
     }
 
-    LimitAudit(Network network, Plan plan, double[][] volumes, double[][] netSales) {
+    LimitAudit(Network network, Waters waters, double[][] netSales) {
         this.network = network;
-        this.plan = plan;
-        this.volumes = volumes;
+        this.waters = waters; plan = waters.plan(); volumes = waters.volumes();
         this.netSales = netSales;
         watercourse = network.watercourse();
     }
@@ -74,7 +74,7 @@ final class LimitAudit {
             double volume = volumes[index][node];
             Place place = new Place("reservoir", reservoir.name(), node)
                     .atLeast("min_volume", volume, reservoir.minVolume().at(network.stepOf(node)), "Mm3")
-                    .atMost("max_volume", volume, reservoir.maxVolume(), "Mm3");
+                    .atMost("max_volume", volume, network.basins().capacity(index), "Mm3");
             if (network.isLeaf(node) && reservoir.minEndVolume() > 0) {
                 place.atLeast("min_end_volume", volume, reservoir.minEndVolume(), "Mm3");
             }
@@ -106,9 +106,9 @@ final class LimitAudit {
     private void unit(int plant, int unit, int node) {
         double[] flows = plan.unitFlows()[plant][node];
         if (flows[unit] > 0) {
-            Powerhouse powerhouse = network.powerhouse(plant).orElseThrow();
+            Powerhouse powerhouse = network.powerhouse(plant, node);
             Place place = new Place("unit", powerhouse.turbine(unit).unit().name(), node);
-            double head = network.grossHead(plant, node, volumes);
+            double head = waters.grossHead(plant, node);
             UnitLimit.ALL.forEach(limit ->
                     place.atLeast(limit.label(), powerhouse.margin(limit, unit, head, flows), 0, limit.unit()));
         }

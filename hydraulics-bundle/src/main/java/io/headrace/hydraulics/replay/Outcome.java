@@ -12,10 +12,11 @@ import java.util.stream.IntStream;
  * A plan on true physics.
  *
  * @param volumes Mm3 at the end of each node, by reservoir and node
- * @param powers MW by plant and node
+ * @param powers MW by plant and node, negative while it pumps
  * @param netSales MW sold, or if negative bought, by area and node
  * @param money what each {@link Account} adds to a path's total, discounted, by account and node
- * @param breaches the limits that the plan misses
+ * @param breaches the hard limits that the plan misses
+ * @param penalties the soft ones
  */
 public record Outcome(
         Network network,
@@ -24,11 +25,14 @@ public record Outcome(
         double[][] powers,
         double[][] netSales,
         Map<Account, double[]> money,
-        List<Breach> breaches) {
+        List<Breach> breaches, List<Penalty> penalties, Waters waters) {
     /** By how many Mm3, m3/s or MW a limit may be missed: ten times what an LP solver allows itself. */
     public static final double TOLERANCE = 1e-6;
 
-    public boolean isFeasible() {
+    public Outcome(Network network, Plan plan, double[][] volumes, double[][] powers, double[][] netSales, Map<Account, double[]> money, List<Breach> breaches) {
+this(network, plan, volumes, powers, netSales, money, breaches, List.of(), Waters.of(network, plan)); }
+
+public boolean isFeasible() {
         return breaches.isEmpty();
     }
 

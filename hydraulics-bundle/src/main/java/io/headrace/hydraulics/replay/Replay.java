@@ -1,5 +1,8 @@
 package io.headrace.hydraulics.replay;
 
+import io.headrace.api.fault.Breach;
+import java.util.List;
+import java.util.stream.Stream;
 import io.headrace.api.model.Line;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
@@ -25,7 +28,8 @@ public final class Replay {
     private final Network network;
     private final Watercourse watercourse;
     private final Waterways ways;
-    private final Plan plan;
+    private final Waters waters;
+private final Plan plan;
     private final double[][] volumes;
     private final double[][] powers;
     private final double[][] netSales;
@@ -33,10 +37,11 @@ public final class Replay {
 
     private Replay(Network network, Plan plan) {
         this.network = network;
-        this.plan = plan;
+        waters = Waters.of(network, plan);
+this.plan = waters.plan();
         watercourse = network.watercourse();
         ways = network.ways();
-        volumes = new double[network.reservoirs()][network.nodes()];
+        volumes = waters.volumes();
         powers = new double[network.plants()][network.nodes()];
         netSales = new double[watercourse.areas().size()][network.nodes()];
         Arrays.stream(Account.values()).forEach(account -> money.put(account, new double[network.nodes()]));
@@ -48,8 +53,7 @@ public final class Replay {
 
     private Outcome run() {
         for (int node = 0; node < network.nodes(); node++) {
-            moveWater(node);
-        }
+            spill(node); }
         for (int plant = 0; plant < network.plants(); plant++) {
             generate(plant);
         }
@@ -59,34 +63,17 @@ public final class Replay {
         IntStream.range(0, network.nodes())
                 .filter(network::isLeaf)
                 .forEach(leaf -> book(Account.END_VALUE, leaf, endValue(leaf)));
-        return new Outcome(
-                network,
-                plan,
-                volumes,
-                powers,
-                netSales,
-                money,
-                new LimitAudit(network, plan, volumes, netSales).breaches());
-    }
+        RuleAudit rules = new RuleAudit(network, waters);
+IntStream.range(0, network.nodes()).forEach(node -> book(Account.FEES, node, rules.fees(node)));
+rules.penalties().forEach(penalty -> Objects.requireNonNull(money.get(Account.PENALTIES))[penalty.node()] -= penalty.cost());
+List<Breach> breaches = Stream.of(new LimitAudit(network, waters, netSales).breaches(), waters.breaches(), rules.breaches()).flatMap(List::stream).toList();
+return new Outcome(network, plan, volumes, powers, netSales, money, breaches, List.copyOf(rules.penalties()), waters); }
 
-    private void moveWater(int node) {
-        for (int index = 0; index < network.reservoirs(); index++) {
-            int reservoir = index;
-            double netFlow =
-                    network.forecast().inflow(reservoir, node) + sum(terms -> ways.netFlow(reservoir, node, terms));
-            volumes[reservoir][node] =
-                    network.volumeBefore(reservoir, node, volumes) + netFlow * network.volumePerFlow(node);
-            double spilled = plan.flows()[ways.ofSpill(reservoir)][node] * network.volumePerFlow(node);
-            book(Account.SPILL, node, spilled * network.reservoir(reservoir).spillCost());
-        }
-    }
-
-    private double sum(ToDoubleFunction<Waterways.Terms> formula) {
-        double[] total = {0};
-        double constant =
-                formula.applyAsDouble((way, node, coefficient) -> total[0] += coefficient * plan.flows()[way][node]);
-        return constant + total[0];
-    }
+    private void spill(int node) {
+for (int point = 0; point < ways.points(); point++) {
+double spilled = plan.flows()[ways.ofSpill(point)][node] * network.volumePerFlow(node);
+book(Account.SPILL, node, spilled * network.spillCost(point));
+} }
 
     private void generate(int index) {
         Plant plant = network.plant(index);
@@ -96,15 +83,15 @@ public final class Replay {
                     ? curve.curve().at(plan.flows()[ways.ofPlant(index)][node])
                     : network.powerhouse(index)
                             .orElseThrow()
-                            .power(network.grossHead(index, node, volumes), plan.unitFlows()[index][node]);
+                            .power(waters.grossHead(index, node), plan.unitFlows()[index][node]);
             netSales[area][node] += powers[index][node];
             for (int unit = 0; unit < plant.units().size(); unit++) {
                 book(
                         Account.STARTS,
                         node,
                         starts(network, plan, index, unit, node)
-                                ? plant.units().get(unit).startCost()
-                                : 0);
+                                ? plant.units().get(unit).startCostAt(network.stepOf(node)) : 0);
+book(Account.STOPS, node, stops(network, plan, index, unit, node) ? plant.units().get(unit).duty().stopCost().at(network.stepOf(node)) : 0);
             }
         }
     }
@@ -118,7 +105,13 @@ public final class Replay {
         return stood && plan.unitFlows()[plant][node][unit] > 0;
     }
 
-    private void pump() {
+    /** Whether a unit stands at a node and ran before. */
+public static boolean stops(Network network, Plan plan, int plant, int unit, int node) {
+int parent = network.tree().parentOf(node);
+boolean ran = parent == ScenarioTree.NO_NODE ? network.plant(plant).units().get(unit).initialState() == UnitState.RUNNING : plan.unitFlows()[plant][parent][unit] > 0;
+return ran && plan.unitFlows()[plant][node][unit] == 0; }
+
+private void pump() {
         for (int index = 0; index < watercourse.pumps().size(); index++) {
             Pump pump = watercourse.pumps().get(index);
             for (int node = 0; node < network.nodes(); node++) {
@@ -182,7 +175,7 @@ public final class Replay {
             int reservoir = index;
             stock.put(
                     network.reservoir(reservoir).name(),
-                    volumes[reservoir][leaf] + sum(terms -> ways.inTransit(reservoir, leaf, terms)));
+                    volumes[reservoir][leaf] + waters.sum(terms -> ways.inTransit(reservoir, leaf, terms)));
         }
         if (network.endValue() instanceof EndValue.PerReservoir values) {
             return stock.entrySet().stream()

@@ -1,5 +1,7 @@
 package io.headrace.hydraulics.results;
 
+import io.headrace.api.model.Limit;
+import io.headrace.api.model.Series;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.result.StepResult;
 import io.headrace.hydraulics.network.Network;
@@ -15,7 +17,7 @@ public final class PlanFigures {
 
     private PlanFigures() {}
 
-    /** Adds the parts of the objective, then energy, spill and starts. */
+    /** Adds the parts of the objective, then energy, spill, starts and breaches. */
     public static void addTo(StepResult.Builder result, Outcome outcome) {
         Network network = outcome.network();
         for (Account account : Account.values()) {
@@ -29,14 +31,12 @@ public final class PlanFigures {
                 expected(
                         network,
                         network.plants(),
-                        (plant, node) -> outcome.powers()[plant][node] * network.hours(node)),
+                        (plant, node) -> Math.max(0, outcome.powers()[plant][node]) * network.hours(node)),
                 "MWh");
         result.figure(
                 "spill",
                 "Spill",
-                expected(
-                        network,
-                        network.reservoirs(),
+                expected(network, network.ways().pointOfRiver(0),
                         (reservoir, node) ->
                                 outcome.plan().flows()[network.ways().ofSpill(reservoir)][node]
                                         * network.volumePerFlow(node)),
@@ -51,6 +51,7 @@ public final class PlanFigures {
                                     .count()),
                     "");
         }
+if (applies(Account.PENALTIES, network)) { Breaches.addTo(result, outcome); }
     }
 
     private static boolean applies(Account account, Network network) {
@@ -60,6 +61,9 @@ public final class PlanFigures {
             case THERMAL -> !watercourse.thermalUnits().isEmpty();
             case LINES -> !watercourse.lines().isEmpty();
             case STARTS -> network.hasUnits();
+case STOPS -> watercourse.plants().stream().flatMap(plant -> plant.units().stream()).anyMatch(unit -> !unit.duty().stopCost().equals(Series.ZERO));
+case FEES -> watercourse.limits().stream().anyMatch(limit -> limit.bound() == Limit.Bound.FEE);
+case PENALTIES -> watercourse.limits().stream().anyMatch(limit -> limit.price() != null && limit.bound() != Limit.Bound.FEE) || watercourse.reserves().stream().anyMatch(reserve -> reserve.penalty() != null);
             case SALES, PURCHASES, SPILL, END_VALUE -> true;
         };
     }

@@ -1,6 +1,6 @@
 /** A plan as the schedule, figures and charts of a step's result. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.headrace.hydraulics.results;
 

@@ -1,5 +1,7 @@
 package io.headrace.hydraulics.successive;
 
+import java.util.stream.IntStream;
+import io.headrace.api.model.Unit;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.physics.Powerhouse;
 import io.headrace.hydraulics.physics.Turbine;
@@ -34,10 +36,10 @@ final class CloseInModel implements PlantModel {
 
     private final Draft draft;
     private final Network network;
-    private final Volumes volumes;
+    private final HeadChanges heads;
     private final Reference reference;
     private final int plant;
-    private final Powerhouse powerhouse;
+    
     private final double radius;
     private final boolean large;
     private final IntToDoubleFunction movePenalty;
@@ -49,27 +51,26 @@ final class CloseInModel implements PlantModel {
      * Takes how far a unit may move, as a share of its largest flow, and for each decision a penalty per m3/s moved.
      */
     CloseInModel(
-            Draft draft,
-            Volumes volumes,
-            int plant,
+            Draft draft, HeadChanges heads, int plant,
             Reference reference,
             double radius,
             boolean large,
             IntToDoubleFunction movePenalty) {
         this.draft = draft;
-        this.volumes = volumes;
+        this.heads = heads;
         this.plant = plant;
         this.reference = reference;
         this.radius = radius;
         this.large = large;
         this.movePenalty = movePenalty;
         network = draft.network();
-        powerhouse = network.powerhouse(plant).orElseThrow();
+        
     }
 
     @Override
     public Terms write(int decision) {
-        Optional<double[]> imposed = reference.imposedFlows(plant, decision);
+        Powerhouse powerhouse = reference.powerhouse(plant, decision);
+Optional<double[]> imposed = reference.imposedFlows(plant, decision);
         double[] present = imposed.orElse(reference.unitFlows(plant, decision));
         List<Sum> unitFlows =
                 Arrays.stream(present).mapToObj(flow -> new Sum().plus(flow)).toList();
@@ -79,7 +80,7 @@ final class CloseInModel implements PlantModel {
         List<Move> moves = new ArrayList<>();
         for (int[] team : teams) {
             Sum weights = new Sum();
-            for (double flow : targets(team[0], present[team[0]], fitted[team[0]])) {
+            for (double flow : targets(powerhouse.turbine(team[0]), present[team[0]], fitted[team[0]])) {
                 Move move = new Move(draft.column(0, 1), team[0], Loading.with(present, team, flow));
                 moves.add(move);
                 weights.add(move.column(), 1);
@@ -87,46 +88,45 @@ final class CloseInModel implements PlantModel {
                     unitFlows.get(unit).add(move.column(), flow - present[unit]);
                     draft.penalise(
                             move.column(),
-                            movePenalty.applyAsDouble(decision) * remoteness(unit, flow - present[unit]));
+                            movePenalty.applyAsDouble(decision) * remoteness(powerhouse.turbine(unit), flow - present[unit]));
                 }
             }
             draft.constrain(weights, Double.NEGATIVE_INFINITY, 1);
         }
         Sum discharge = new Sum();
-        unitFlows.forEach(flow -> discharge.add(flow, 1));
-        double starts = running.stream()
-                .filter(unit -> Replay.starts(
-                        network,
-                        reference.plan(),
-                        plant,
-                        unit,
-                        network.decisions().firstNode(decision)))
-                .mapToDouble(unit -> powerhouse.turbine(unit).unit().startCost())
-                .sum();
+        IntStream.range(0, present.length).forEach(unit -> discharge.add(unitFlows.get(unit), powerhouse.isPump(unit) ? 0 : 1));
         List<Sum> power = new ArrayList<>();
         for (int node : network.decisions().nodes(decision)) {
-            power.add(linearised(node, present, moves, powerhouse::power));
+            power.add(linearised(node, present, moves, Powerhouse::power));
             for (int[] team : teams) {
                 // Equal units at equal flows have the same limits.
                 Arrays.stream(team)
                         .filter(unit -> unit == team[0] || Math.abs(present[unit] - present[team[0]]) > SMALLEST_MOVE)
                         .forEach(unit -> UnitLimit.ALL.forEach(limit -> keep(limit, unit, node, present, moves)));
             }
-            if (starts > 0) {
-                draft.book(Account.STARTS, node, draft.column(1, 1), starts);
-            }
-        }
-        return new Terms(discharge, power, unitFlows);
-    }
+            switches(node); }
+return new Terms(discharge, power, unitFlows, (node, response) -> linearised(node, present, moves, response)); }
+
+private void switches(int node) {
+int step = network.stepOf(node);
+double starts = 0;
+double stops = 0;
+for (int index = 0; index < network.plant(plant).units().size(); index++) {
+Unit unit = network.plant(plant).units().get(index);
+starts += Replay.starts(network, reference.plan(), plant, index, node) ? unit.startCostAt(step) : 0;
+stops += Replay.stops(network, reference.plan(), plant, index, node) ? unit.duty().stopCost().at(step) : 0;
+}
+if (starts > 0) { draft.book(Account.STARTS, node, draft.column(1, 1), starts); }
+if (stops > 0) { draft.book(Account.STOPS, node, draft.column(1, 1), stops); }
+}
 
     /** It grows faster than the move. Else a little of a far move, whose slope is wrong here, would stand in for a near one. */
-    private double remoteness(int unit, double move) {
+    private static double remoteness(Turbine turbine, double move) {
         return Math.abs(move)
-                * (1 + 5 * Math.sqrt(Math.abs(move) / powerhouse.turbine(unit).highestFlow()));
+                * (1 + 5 * Math.sqrt(Math.abs(move) / turbine.highestFlow()));
     }
 
-    private double[] targets(int unit, double flow, double fitted) {
-        Turbine turbine = powerhouse.turbine(unit);
+    private double[] targets(Turbine turbine, double flow, double fitted) {
         double reach = radius * turbine.highestFlow();
         return DoubleStream.concat(
                         Arrays.stream(large ? COARSE_REACH : REACH).map(share -> flow + share * reach),
@@ -138,34 +138,26 @@ final class CloseInModel implements PlantModel {
                 .toArray();
     }
 
-    @FunctionalInterface
-    private interface Response {
-        double at(double grossHead, double[] flows);
-    }
-
     private Sum linearised(int node, double[] present, List<Move> moves, Response response) {
-        double head = reference.grossHead(plant, node);
-        double base = response.at(head, present);
-        Sum sum = new Sum()
-                .plus(base)
-                .add(
-                        reference.headChange(plant, node, volumes),
-                        Reference.perMetre(head, other -> response.at(other, present)));
-        moves.forEach(move -> sum.add(move.column(), response.at(head, move.flows()) - base));
-        return sum;
-    }
+Powerhouse powerhouse = reference.powerhouse(plant, network.decisions().of(node));
+double head = reference.grossHead(plant, node);
+double base = response.at(powerhouse, head, present);
+Sum sum = heads.effect(node, head, other -> response.at(powerhouse, other, present)).plus(base);
+moves.forEach(move -> sum.add(move.column(), response.at(powerhouse, head, move.flows()) - base));
+return sum; }
 
     private void keep(UnitLimit limit, int unit, int node, double[] present, List<Move> moves) {
-        Response margin = (head, flows) -> powerhouse.margin(limit, unit, head, flows);
+        Powerhouse powerhouse = reference.powerhouse(plant, network.decisions().of(node));
+Response margin = (house, head, flows) -> house.margin(limit, unit, head, flows);
         double head = reference.grossHead(plant, node);
-        double base = margin.at(head, present);
+        double base = margin.at(powerhouse, head, present);
         if (Double.isInfinite(base)) {
             return;
         }
         double[] worstChange = new double[present.length];
         moves.forEach(move ->
-                worstChange[move.unit()] = Math.min(worstChange[move.unit()], margin.at(head, move.flows()) - base));
-        double swing = HEAD_SWING * Math.abs(head * Reference.perMetre(head, other -> margin.at(other, present)));
+                worstChange[move.unit()] = Math.min(worstChange[move.unit()], margin.at(powerhouse, head, move.flows()) - base));
+        double swing = HEAD_SWING * Math.abs(head * Reference.perMetre(head, other -> margin.at(powerhouse, other, present)));
         if (base + Loading.total(worstChange) - swing < -Outcome.TOLERANCE / 10) {
             // A miss that the replay lets pass need not be mended, and at a corner of the limits perhaps cannot be.
             double least = base < 0 && base >= -Outcome.TOLERANCE ? base : 0;

@@ -1,5 +1,6 @@
 package io.headrace.hydraulics.successive;
 
+import java.util.ArrayList;
 import io.headrace.api.model.Unit;
 import io.headrace.api.model.UnitState;
 import io.headrace.api.scenario.ScenarioTree;
@@ -26,10 +27,10 @@ import java.util.stream.Stream;
 final class CommitmentModel implements PlantModel {
     private final Draft draft;
     private final Network network;
-    private final Volumes volumes;
+    private final HeadChanges headChanges;
     private final Reference reference;
     private final int plant;
-    private final Powerhouse powerhouse;
+    private final List<Unit> units;
     private final IntFunction<List<double[]>> offers;
     private final boolean blending;
     private final Sum[][] running;
@@ -40,31 +41,30 @@ final class CommitmentModel implements PlantModel {
      * @param blending whether line-ups may be mixed, with no binaries and no start costs
      */
     CommitmentModel(
-            Draft draft,
-            Volumes volumes,
-            int plant,
+            Draft draft, HeadChanges headChanges, int plant,
             Reference reference,
             IntFunction<List<double[]>> offers,
             boolean blending) {
         this.draft = draft;
-        this.volumes = volumes;
+        this.headChanges = headChanges;
         this.plant = plant;
         this.reference = reference;
         this.offers = offers;
         this.blending = blending;
         network = draft.network();
-        powerhouse = network.powerhouse(plant).orElseThrow();
-        running = new Sum[network.decisions().size()][powerhouse.size()];
+        units = network.plant(plant).units();
+        running = new Sum[network.decisions().size()][units.size()];
     }
 
     @Override
     public Terms write(int decision) {
-        List<Integer> nodes = network.decisions().nodes(decision);
+        Powerhouse powerhouse = reference.powerhouse(plant, decision);
+List<Integer> nodes = network.decisions().nodes(decision);
         double[] present = reference.unitFlows(plant, decision);
         double[] heads = nodes.stream()
                 .mapToDouble(node -> reference.grossHead(plant, node))
                 .toArray();
-        List<Sum> power = nodes.stream().map(node -> headEffect(node, present)).toList();
+        List<Sum> power = nodes.stream().map(node -> headEffect(powerhouse, node, present)).toList();
         List<Sum> unitFlows = Stream.generate(Sum::new).limit(present.length).toList();
         List<Sum> unitWeights = Stream.generate(Sum::new).limit(present.length).toList();
         List<double[]> offered = offers.apply(decision);
@@ -72,10 +72,11 @@ final class CommitmentModel implements PlantModel {
                 offered.stream().filter(point -> Loading.total(point) > 0).toList();
         Sum flow = new Sum();
         Sum weights = new Sum();
-        for (double[] point : points) {
-            int weight = draft.column(0, 1);
+        List<Integer> columns = new ArrayList<>();
+for (double[] point : points) {
+            int weight = draft.column(0, 1); columns.add(weight);
             weights.add(weight, 1);
-            flow.add(weight, Loading.total(point));
+            flow.add(weight, Math.max(0, powerhouse.throughput(point)));
             for (int member = 0; member < heads.length; member++) {
                 power.get(member).add(weight, powerhouse.power(heads[member], point));
             }
@@ -88,16 +89,16 @@ final class CommitmentModel implements PlantModel {
         if (!blending) {
             commit(decision, offered, unitWeights);
         }
-        return new Terms(draft.priced(flow, plant, decision), power, unitFlows);
+        // The head's effect is left out of rules, since it would give a plant that stands a little power.
+return new Terms(draft.priced(flow, plant, decision), power, unitFlows, (node, response) -> {
+Sum sum = new Sum();
+double head = heads[nodes.indexOf(node)];
+IntStream.range(0, points.size()).forEach(point -> sum.add(columns.get(point), response.at(powerhouse, head, points.get(point))));
+return sum; });
     }
 
     /** What a higher level adds, at the reference's flows. This is how a level's worth for later production enters. */
-    private Sum headEffect(int node, double[] present) {
-        return new Sum()
-                .add(
-                        reference.headChange(plant, node, volumes),
-                        Reference.perMetre(reference.grossHead(plant, node), head -> powerhouse.power(head, present)));
-    }
+    private Sum headEffect(Powerhouse powerhouse, int node, double[] present) { return headChanges.effect(node, reference.grossHead(plant, node), head -> powerhouse.power(head, present)); }
 
     /** Units that run in the same points share a binary, and one that runs in all or none needs none. */
     private void commit(int decision, List<double[]> points, List<Sum> unitWeights) {
@@ -113,25 +114,25 @@ final class CommitmentModel implements PlantModel {
                         return Sum.of(choice);
                     });
         });
-        chargeStarts(decision);
-    }
+        chargeSwitches(decision, true);
+chargeSwitches(decision, false); }
 
-    private void chargeStarts(int decision) {
-        int parent = network.tree().parentOf(network.decisions().firstNode(decision));
-        Map<List<Sum>, Double> costs = new LinkedHashMap<>();
-        for (int index = 0; index < powerhouse.size(); index++) {
-            Unit unit = powerhouse.turbine(index).unit();
-            Sum before = parent == ScenarioTree.NO_NODE
-                    ? new Sum().plus(unit.initialState() == UnitState.STOPPED ? 0 : 1)
-                    : running[network.decisions().of(parent)][index];
-            if (unit.startCost() > 0 && !before.is(1) && !running[decision][index].is(0)) {
-                costs.merge(List.of(before, running[decision][index]), unit.startCost(), Double::sum);
-            }
-        }
-        costs.forEach((change, cost) -> {
-            int start = draft.column(0, 1);
-            draft.constrain(Sum.of(start).add(change.get(0), 1).add(change.get(1), -1), 0, Double.POSITIVE_INFINITY);
-            network.decisions().nodes(decision).forEach(node -> draft.book(Account.STARTS, node, start, cost));
-        });
-    }
+    private void chargeSwitches(int decision, boolean starting) {
+int first = network.decisions().firstNode(decision);
+int parent = network.tree().parentOf(first);
+Map<List<Sum>, Double> costs = new LinkedHashMap<>();
+for (int index = 0; index < units.size(); index++) {
+Unit unit = units.get(index);
+boolean ran = starting ? unit.initialState() != UnitState.STOPPED : unit.initialState() == UnitState.RUNNING;
+Sum before = parent == ScenarioTree.NO_NODE ? new Sum().plus(ran ? 1 : 0) : running[network.decisions().of(parent)][index];
+// A switch is a rise from the first to the second.
+List<Sum> change = starting ? List.of(before, running[decision][index]) : List.of(running[decision][index], before);
+double cost = starting ? unit.startCostAt(network.stepOf(first)) : unit.duty().stopCost().at(network.stepOf(first));
+if (cost > 0 && !change.get(0).is(1) && !change.get(1).is(0)) { costs.merge(change, cost, Double::sum); }
+}
+costs.forEach((change, cost) -> {
+int switched = draft.column(0, 1);
+draft.constrain(Sum.of(switched).add(change.get(0), 1).add(change.get(1), -1), 0, Double.POSITIVE_INFINITY);
+network.decisions().nodes(decision).forEach(node -> draft.book(starting ? Account.STARTS : Account.STOPS, node, switched, cost));
+}); }
 }

@@ -1,5 +1,6 @@
 package io.headrace.hydraulics.successive;
 
+import java.util.stream.Stream;
 import io.headrace.hydraulics.physics.Powerhouse;
 import java.util.BitSet;
 import java.util.Collection;
@@ -25,7 +26,7 @@ final class Lineups {
         for (List<Integer> group : groups) {
             sets = sets.stream()
                     .flatMap(set -> IntStream.rangeClosed(0, group.size()).mapToObj(count -> with(set, group, count)))
-                    .limit(FEW + 1)
+                    .filter(set -> !powerhouse.isAtOdds(set)).limit(FEW + 1)
                     .toList();
         }
         every = sets.size() <= FEW ? sets : List.of();
@@ -41,10 +42,16 @@ final class Lineups {
      * Of equal units only the number that runs matters, so they always start in one order. Where that still leaves many
      * sets: each kind of unit alone, the best two, three and so on, and one change to the present set.
      */
-    Collection<BitSet> offered(double grossHead, BitSet present) {
-        if (!every.isEmpty()) {
-            return every;
-        }
+    Collection<BitSet> offered(Powerhouse now, double grossHead, BitSet present) {
+Stream<BitSet> sets = every.isEmpty() ? some(grossHead, present).stream().map(set -> dutiful(now, set)).distinct() : every.stream();
+return sets.filter(now::allows).toList(); }
+
+private static BitSet dutiful(Powerhouse now, BitSet set) {
+BitSet other = new BitSet();
+IntStream.range(0, now.size()).forEach(unit -> other.set(unit, now.turbine(unit).mustRun() || (set.get(unit) && !now.turbine(unit).isOut())));
+return other; }
+
+private Set<BitSet> some(double grossHead, BitSet present) {
         Set<BitSet> sets = new LinkedHashSet<>(List.of(new BitSet(), present));
         BitSet best = new BitSet();
         for (List<Integer> group : groups.stream()
@@ -55,7 +62,9 @@ final class Lineups {
                     with(new BitSet(), group, 1),
                     with(present, group, running - 1),
                     with(present, group, running + 1)));
-            for (int count = 1; count <= group.size(); count++) {
+            // Pumps yield least, so they come last, and begin a series of their own.
+best = powerhouse.isAtOdds(with(best, group, 1)) ? new BitSet() : best;
+for (int count = 1; count <= group.size(); count++) {
                 best = with(best, group, count);
                 sets.add(best);
             }

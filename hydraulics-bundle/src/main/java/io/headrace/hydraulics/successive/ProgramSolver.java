@@ -69,7 +69,7 @@ final class ProgramSolver implements AutoCloseable {
                     bound,
                     false);
         }
-        double gap = settings.gap() * program.turnover(model.values()) + 1e-11 * Math.abs(bound) + 1e-9;
+        double gap = settings.allowance(program.turnover(model.values())) + 1e-11 * Math.abs(bound) + 1e-9;
         SolveOptions options = SolveOptions.DEFAULT
                 .withCancellation(cancellation)
                 .withAbsoluteGap(gap)

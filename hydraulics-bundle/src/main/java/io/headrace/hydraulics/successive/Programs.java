@@ -1,5 +1,7 @@
 package io.headrace.hydraulics.successive;
 
+import io.headrace.hydraulics.program.Linearisation;
+import io.headrace.hydraulics.network.Rule;
 import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.hydraulics.network.Network;
@@ -37,11 +39,13 @@ final class Programs {
     private final BitSet[] ordered;
     private final int[] rounds;
     private final double[] spans;
+private final Pins pins;
     private final boolean large;
     private final boolean veryLarge;
 
     Programs(Network network) {
         this.network = network;
+pins = new Pins(network);
         ordered = Stream.generate(BitSet::new).limit(network.plants()).toArray(BitSet[]::new);
         rounds = new int[network.plants()];
         long size = network.watercourse().plants().stream()
@@ -53,8 +57,15 @@ final class Programs {
         spans = IntStream.range(0, network.reservoirs()).mapToDouble(this::span).toArray();
     }
 
-    /** The Mm3 by which units can move a reservoir that sets their head, and 0 for any other. */
-    private double span(int reservoir) {
+    Pins pins() { return pins; }
+
+/** The Mm3 by which plants can move a reservoir whose level matters, and 0 for any other. */
+private double span(int reservoir) {
+int basin = network.basins().of(reservoir);
+if ((basin != Waterways.NONE && !network.basins().all().get(basin).tunnels().isEmpty()) || hasLevelRule(reservoir)) {
+double most = network.watercourse().plants().stream().mapToDouble(plant -> plant.generation().maxDischarge()).max().orElse(Double.POSITIVE_INFINITY);
+return movable(reservoir, most);
+}
         Waterways ways = network.ways();
         double flow = IntStream.range(0, network.plants())
                 .filter(plant -> network.powerhouse(plant).isPresent()
@@ -63,12 +74,12 @@ final class Programs {
                         ways.from(ways.ofPlant(plant)) == reservoir || ways.to(ways.ofPlant(plant)) == reservoir)
                 .mapToDouble(plant -> network.plant(plant).generation().maxDischarge())
                 .sum();
-        return Math.min(
-                network.reservoir(reservoir).maxVolume(),
-                flow
-                        * TimeGrid.MM3_PER_M3S_HOUR
-                        * network.time().hoursBefore(network.time().steps()));
-    }
+        return movable(reservoir, flow); }
+
+private double movable(int reservoir, double flow) { return Math.min(network.reservoir(reservoir).maxVolume(), flow * TimeGrid.MM3_PER_M3S_HOUR * network.time().hoursBefore(network.time().steps())); }
+
+private boolean hasLevelRule(int reservoir) {
+return network.rules().stream().filter(rule -> !Rule.isLinear(rule.limit())).flatMap(rule -> rule.meters().stream()).anyMatch(meter -> meter.object() == reservoir); }
 
     boolean isLarge() {
         return large;
@@ -80,15 +91,13 @@ final class Programs {
 
     /** A first look at a large problem, in which line-ups blend and starts are free. It gives prices and heads. */
     HydroProgram survey(Reference reference) {
-        return HydroProgram.earning(
-                network, committing(reference, true, plant -> new Offers(reference, plant, large)::envelope));
+        return earning(reference, committing(reference, true, plant -> blended(reference, plant)));
     }
 
     /** Units start and stop freely, and the volumes that set their heads stay within a radius. */
     HydroProgram commitment(Reference reference, double radius) {
         return within(
-                HydroProgram.earning(
-                        network, committing(reference, false, plant -> new Offers(reference, plant, large)::all)),
+                earning(reference, committing(reference, false, plant -> new Offers(reference, plant, large)::all)),
                 reference,
                 radius);
     }
@@ -96,12 +105,7 @@ final class Programs {
     /** As {@link #commitment}, among the line-ups that look good at the prices of an earlier such program or survey. */
     HydroProgram shortlisted(Reference reference, double radius, Solution earlier) {
         return within(
-                HydroProgram.earning(
-                        network,
-                        committing(
-                                reference,
-                                false,
-                                plant -> new Shortlist(
+                earning(reference, committing(reference, false, plant -> !Shortlist.suits(network, plant) ? new Offers(reference, plant, large)::all : new Shortlist(
                                                 reference,
                                                 plant,
                                                 new Offers(reference, plant, large),
@@ -111,16 +115,21 @@ final class Programs {
     }
 
     HydroProgram elastic(Reference reference) {
-        return HydroProgram.elastic(network, committing(reference, large, plant -> {
-            Offers offers = new Offers(reference, plant, large);
-            return large ? offers::envelope : offers::all;
-        }));
-    }
+        Linearisation around = pins.around(reference);
+return HydroProgram.elastic(network, models(reference, around, committing(reference, large, plant -> large ? blended(reference, plant) : new Offers(reference, plant, false)::all)), around); }
+
+private IntFunction<List<double[]>> blended(Reference reference, int plant) {
+Offers offers = new Offers(reference, plant, large);
+return Shortlist.suits(network, plant) ? offers::envelope : offers::all; }
+
+private HydroProgram earning(Reference reference, UnitModels units) {
+Linearisation around = pins.around(reference);
+return HydroProgram.earning(network, models(reference, around, units), around); }
 
     /** The commitment is fixed, and both flows and volumes stay within a radius. */
     HydroProgram closeIn(Reference reference, double radius) {
         return within(
-                HydroProgram.earning(network, closingIn(reference, Math.min(1, radius), decision -> 0)),
+                earning(reference, closingIn(reference, Math.min(1, radius), decision -> 0)),
                 reference,
                 radius);
     }
@@ -131,13 +140,12 @@ final class Programs {
                 * moneyPerFlowHour
                 * network.hours(node)
                 * Math.max(1e-4, network.tree().probabilityOf(node));
-        HydroProgram program = HydroProgram.earning(
-                network, closingIn(reference, 1, decision -> network.decisions().nodes(decision).stream()
+        HydroProgram program = earning(reference, closingIn(reference, 1, decision -> network.decisions().nodes(decision).stream()
                         .mapToDouble(penalty::applyAsDouble)
                         .sum()));
         Draft draft = program.draft();
         for (int way = 0; way < network.ways().size(); way++) {
-            for (int node = 0; !network.isByUnits(way) && node < network.nodes(); node++) {
+            for (int node = 0; !network.isByUnits(way) && !network.basins().follows(way) && node < network.nodes(); node++) {
                 int more = draft.column(0, Double.POSITIVE_INFINITY);
                 int less = draft.column(0, Double.POSITIVE_INFINITY);
                 draft.penalise(more, penalty.applyAsDouble(node));
@@ -149,21 +157,17 @@ final class Programs {
         return program;
     }
 
-    private PlantModel.Factory committing(
-            Reference reference, boolean blending, IntFunction<IntFunction<List<double[]>>> offers) {
-        return models(
-                reference,
-                (draft, volumes, plant) ->
-                        new CommitmentModel(draft, volumes, plant, reference, offers.apply(plant), blending));
-    }
+    /** Chooses the model of each plant with units. */
+@FunctionalInterface
+private interface UnitModels { PlantModel create(Draft draft, HeadChanges heads, int plant); }
 
-    private PlantModel.Factory closingIn(Reference reference, double radius, IntToDoubleFunction penalty) {
-        return models(
-                reference,
-                (draft, volumes, plant) -> new CloseInModel(draft, volumes, plant, reference, radius, large, penalty));
-    }
+private static UnitModels committing(Reference reference, boolean blending, IntFunction<IntFunction<List<double[]>>> offers) {
+return (draft, heads, plant) -> new CommitmentModel(draft, heads, plant, reference, offers.apply(plant), blending); }
 
-    private PlantModel.Factory models(Reference reference, PlantModel.Factory units) {
+private UnitModels closingIn(Reference reference, double radius, IntToDoubleFunction penalty) {
+return (draft, heads, plant) -> new CloseInModel(draft, heads, plant, reference, radius, large, penalty); }
+
+private PlantModel.Factory models(Reference reference, Linearisation around, UnitModels units) {
         return (draft, volumes, plant) -> new ThresholdModel(
                 draft,
                 volumes,
@@ -175,7 +179,7 @@ final class Programs {
                                 curve.curve(),
                                 ordered[plant]::get,
                                 decision -> reference.discharge(plant, decision))
-                        : units.create(draft, volumes, plant),
+                        : units.create(draft, new HeadChanges(reference, plant, draft, volumes, around), plant),
                 decision -> reference.mayDischarge(plant, decision));
     }
 

@@ -1,5 +1,7 @@
 package io.headrace.hydraulics.successive;
 
+import io.headrace.hydraulics.network.Rule;
+import io.headrace.api.model.Series;
 import io.headrace.api.model.Unit;
 import io.headrace.api.model.UnitState;
 import io.headrace.api.scenario.ScenarioTree;
@@ -55,7 +57,7 @@ final class Shortlist {
                         - waterPrice * path.get(index).discharge();
                 bestPoint = profit > onwards ? index : bestPoint;
                 onwards = Math.max(onwards, profit);
-                waterWorth = Math.abs(waterPrice) * path.get(index).discharge();
+                waterWorth = Math.abs(waterPrice * path.get(index).discharge());
             }
         }
 
@@ -67,7 +69,14 @@ final class Shortlist {
         }
     }
 
-    Shortlist(Reference reference, int plant, Offers offers, Prices prices) {
+    /** Whether prices of power and water tell all about a plant, which they do not once a rule binds its units. */
+static boolean suits(Network network, int plant) {
+List<Unit> units = network.plant(plant).units();
+return IntStream.range(0, units.size()).allMatch(unit -> network.rulesOn(plant, unit).isEmpty() && !units.get(unit).duty().hasMinimumTimes() && units.get(unit).duty().mustRun().equals(Series.ZERO))
+&& network.rules().stream().flatMap(rule -> rule.meters().stream()).noneMatch(meter -> meter.reading() == Rule.Reading.WAY && meter.object() == network.ways().ofPlant(plant));
+}
+
+Shortlist(Reference reference, int plant, Offers offers, Prices prices) {
         this.reference = reference;
         this.plant = plant;
         this.offers = offers;
@@ -137,10 +146,13 @@ final class Shortlist {
 
     private double worth(Option before, Option option, int decision) {
         List<Unit> units = network.plant(plant).units();
-        double starts = 0;
+        int step = network.stepOf(network.decisions().firstNode(decision));
+double switches = 0;
         for (int unit = option.lineup.nextSetBit(0); unit >= 0; unit = option.lineup.nextSetBit(unit + 1)) {
-            starts += before.lineup.get(unit) ? 0 : units.get(unit).startCost();
-        }
-        return option.onwards - weights[decision] * starts;
+            switches += before.lineup.get(unit) ? 0 : units.get(unit).startCostAt(step); }
+for (int unit = before.lineup.nextSetBit(0); unit >= 0; unit = before.lineup.nextSetBit(unit + 1)) {
+boolean ran = step > 0 || units.get(unit).initialState() == UnitState.RUNNING;
+switches += ran && !option.lineup.get(unit) ? units.get(unit).duty().stopCost().at(step) : 0; }
+        return option.onwards - weights[decision] * switches;
     }
 }

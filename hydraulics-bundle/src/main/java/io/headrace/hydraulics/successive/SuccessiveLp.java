@@ -65,7 +65,7 @@ public final class SuccessiveLp {
      */
     public SearchResult run() {
         Trials.Trial first = firstPlan();
-        return network.hasUnits() ? improve(first.outcome()) : exact(first);
+        return network.isExact() ? exact(first) : improve(first.outcome());
     }
 
     /** As {@link #run}, but from a known plan, than which the result is no worse. One that misses a limit is not used. */
@@ -74,8 +74,7 @@ public final class SuccessiveLp {
         if (!known.isFeasible()) {
             return run();
         }
-        if (network.hasUnits()) {
-            return improve(known);
+        if (!network.isExact()) { return improve(known);
         }
         SearchResult found = run();
         return found.objective() >= value(known)
@@ -103,14 +102,14 @@ public final class SuccessiveLp {
     private Trials.Trial firstPlan() {
         Reference reference = Reference.atRest(network);
         List<Breach> breaches = List.of();
-        for (int attempt = 0; attempt < (network.hasUnits() ? MOST_FIRST_ATTEMPTS : 1); attempt++) {
+        for (int attempt = 0; attempt < (network.isExact() ? 1 : MOST_FIRST_ATTEMPTS); attempt++) {
             Reference around = reference;
             Optional<Trials.Trial> trial =
                     commitments.around(attempt == 0 ? commitments.firstGuess() : around, UNLIMITED);
             if (trial.isPresent()) {
                 Outcome outcome = trials.corrected(trial.get());
                 record(
-                        network.hasUnits() ? Iteration.Phase.COMMITMENT : Iteration.Phase.EXACT,
+                        network.isExact() ? Iteration.Phase.EXACT : Iteration.Phase.COMMITMENT,
                         trial.get(),
                         outcome,
                         UNLIMITED,
@@ -183,9 +182,7 @@ public final class SuccessiveLp {
             }
             best = gained > 0 ? candidate : best;
             if (promised
-                            <= (settings.gap() + CLOSE_ENOUGH)
-                                            * trial.get().solution().turnover()
-                                    + noise(best)
+                            <= settings.allowance(trial.get().solution().turnover()) + CLOSE_ENOUGH * trial.get().solution().turnover() + noise(best)
                     || radius < SMALLEST_COMMITMENT_RADIUS) {
                 return best;
             }

@@ -1,5 +1,6 @@
 package io.headrace.hydraulics.successive;
 
+import io.headrace.hydraulics.replay.Account;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.task.WorkerContext;
@@ -44,22 +45,27 @@ final class Trials {
 
     private Optional<Trial> onTheCurves(
             Supplier<HydroProgram> writer, Function<ProgramSolver, Optional<Solution>> method) {
-        Optional<Trial> earlier = Optional.empty();
-        while (true) {
+        try { return attempts(writer, method); } finally { programs.pins().release(); } }
+
+private Optional<Trial> attempts(Supplier<HydroProgram> writer, Function<ProgramSolver, Optional<Solution>> method) {
+Optional<Trial> earlier = Optional.empty();
+boolean pinned = false;
+while (true) {
             Optional<Solution> solved;
             try (ProgramSolver solver = new ProgramSolver(writer.get(), context.solver())) {
                 solved = method.apply(solver);
             }
             if (solved.isEmpty()) {
-                return earlier.filter(trial ->
-                        context.cancellation().isRequested() && trial.outcome().isFeasible());
-            }
+if (earlier.isEmpty() && !context.cancellation().isRequested() && programs.pins().forgive()) { continue; }
+return pinned ? earlier : earlier.filter(trial -> context.cancellation().isRequested() && trial.outcome().isFeasible()); }
             Solution solution = solved.get();
             Outcome outcome = Replay.of(network, solution.program().plan(solution.values()));
-            boolean losesNothing = !network.hasUnits()
+            boolean losesNothing = network.isExact()
                     && outcome.isFeasible()
                     && outcome.objective() >= solution.objective() - 1e-11 * Math.abs(solution.objective());
-            if (losesNothing || !programs.orderSegments(solution.program(), solution.values())) {
+            pinned = programs.pins().tighten(solution, outcome);
+boolean ordered = !losesNothing && programs.orderSegments(solution.program(), solution.values());
+if (!pinned && !ordered) {
                 return Optional.of(new Trial(solution, outcome));
             }
             earlier = Optional.of(new Trial(solution.unproved(), outcome));
@@ -67,25 +73,28 @@ final class Trials {
     }
 
     /**
-     * Moves a plan as little as possible until it keeps its limits at the heads that it really has. This is not
-     * cancelled, since it is short and a plan is of no use without it.
+     * Moves a plan as little as possible until it keeps its limits at the heads that it really has, and misses no
+ * soft limit by more than its program meant to. This is not cancelled, since it is short and a plan is of no use without it.
      *
      * @return the corrected plan, or the nearest to that if its commitment does not allow one
      */
     Outcome corrected(Trial trial) {
-        Outcome outcome = trial.outcome();
-        double worth = worthOfFlow(trial);
-        for (int round = 0; round < MOST_CORRECTIONS && !outcome.isFeasible(); round++) {
+        Trial latest = trial;
+Outcome best = trial.outcome();
+double worth = worthOfFlow(trial);
+for (int round = 0; round < MOST_CORRECTIONS && isAstray(latest); round++) {
+Reference reference = Reference.of(latest.outcome());
+Optional<Trial> next = keeping(() -> programs.correction(reference, worth), Cancellation.NEVER);
+if (next.isEmpty()) { break; }
+latest = next.get();
+Outcome outcome = latest.outcome();
+best = !best.isFeasible() || (outcome.isFeasible() && outcome.objective() > best.objective()) ? outcome : best;
+}
+return best; }
 
-            Reference reference = Reference.of(outcome);
-            Optional<Trial> next = keeping(() -> programs.correction(reference, worth), Cancellation.NEVER);
-            if (next.isEmpty()) {
-                break;
-            }
-            outcome = next.get().outcome();
-        }
-        return outcome;
-    }
+private boolean isAstray(Trial trial) {
+double meant = trial.solution().program().penalties(trial.solution().values());
+return !trial.outcome().isFeasible() || (!network.isExact() && trial.outcome().expected(Account.PENALTIES) > meant * (1 + 1e-6) + 1e-6); }
 
     /** Roughly the most that 1 m3/s can earn or cost in an hour: its worth as stored water, or as power. */
     private double worthOfFlow(Trial trial) {

@@ -1,5 +1,6 @@
 package io.headrace.io.study;
 
+import io.headrace.io.document.Node;
 import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.Study;
@@ -38,4 +39,7 @@ public final class HeadraceStudyReader implements StudyReader {
     public Optional<String> schema(ProviderCatalog providers) {
         return Optional.of(Json.write(StudySchema.of(providers)));
     }
+
+/** Checks and reads a study that another format was translated into. It has no includes, and its areas stand under {@code areas}. */
+public static Study read(Node.Mapping document, ReadContext context) { return new StudyLoad(context).read(document, ""); }
 }

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 /** Merges a study's files into one document: included files first, named objects by name, later values winning. */
 final class Includes {
     private static final int MOST_FILES = 500;
-    private static final Set<String> NAMED_LISTS = Stream.concat(Keys.WATERCOURSE.stream(), Stream.of(Keys.UNITS))
+    private static final Set<String> NAMED_LISTS = Stream.concat(StudyKeys.WATERCOURSE.stream(), Stream.of(Keys.UNITS))
             .map(Parameter::name)
             .collect(Collectors.toUnmodifiableSet());
 
@@ -51,7 +51,7 @@ final class Includes {
     Optional<Node.Mapping> forStep(Node.Mapping study, List<Path> files, Location namedAt) {
         List<String> known = Stream.concat(
                         Stream.of(StudyKeys.FORMAT, StudyKeys.SCHEMA, StudyKeys.INCLUDE, Keys.MARKET),
-                        Keys.WATERCOURSE.stream())
+                        StudyKeys.WATERCOURSE.stream())
                 .map(Parameter::name)
                 .toList();
         List<Optional<Node.Mapping>> parts =
@@ -142,8 +142,7 @@ final class Includes {
         later.entries()
                 .forEach((key, entry) -> entries.merge(
                         key,
-                        entry,
-                        (old, given) -> NAMED_LISTS.contains(key)
+                        entry, (old, given) -> NAMED_LISTS.contains(key) && !holdsNames(given.value())
                                         && !(old.value() instanceof Node.Scalar)
                                         && !(given.value() instanceof Node.Scalar)
                                 ? new Node.Entry(given.origin(), mergeByName(old.value(), given.value()))
@@ -176,4 +175,7 @@ final class Includes {
     private static Optional<String> nameOf(Node node) {
         return node instanceof Node.Mapping map ? map.text(Keys.NAME.name()) : Optional.empty();
     }
+
+/** A reserve's units and a cut set's reservoirs are lists of names, not of objects, and a later one replaces an earlier. */
+private static boolean holdsNames(Node node) { return node instanceof Node.Sequence list && !list.items().isEmpty() && list.items().stream().allMatch(Node.Scalar.class::isInstance); }
 }

@@ -45,7 +45,11 @@ final class StudyLoad {
         if (merged.isEmpty()) {
             faults.throwIfAny();
         }
-        Node.Mapping document = merged.orElseThrow();
+        String fileName = String.valueOf(files.get(files.size() - 1).getFileName());
+return read(merged.orElseThrow(), fileName.replaceFirst("(?<=.)\\.\\w+$", "")); }
+
+/** Takes a document whose includes are already merged into it. */
+Study read(Node.Mapping document, String untitled) {
         List<String> known = Stream.concat(StudyKeys.TOP.stream().map(Parameter::name), Stream.of(StudyKeys.PIPELINE))
                 .toList();
         timeless.refuseUnknown(known, document, STUDY);
@@ -72,10 +76,7 @@ final class StudyLoad {
                                 .watercourse(),
                         draft.parameters()))
                 .toList();
-        String fileName = String.valueOf(files.get(files.size() - 1).getFileName());
-        return new Study(
-                head.find(StudyKeys.TITLE).orElse(fileName.replaceFirst("(?<=.)\\.\\w+$", "")),
-                pipeline,
+        return new Study(head.find(StudyKeys.TITLE).orElse(untitled), pipeline,
                 faults.warnings());
     }
 
@@ -163,10 +164,12 @@ final class StudyLoad {
     private Parameters watercourse(Node.Mapping document, View view) {
         return watercourses.computeIfAbsent(view, key -> {
             Parameters values =
-                    new Decoder(faults, context, seriesFiles, view.horizon()).pick(Keys.WATERCOURSE, document, STUDY);
+                    new Decoder(faults, context, seriesFiles, view.horizon()).pick(StudyKeys.WATERCOURSE, document, STUDY);
             new NameChecks(values, faults).run();
             new LimitChecks(faults).run(values);
             new PlantChecks(values, faults).run();
+new RiverChecks(values, faults).run();
+new RuleChecks(values, faults).run();
             return values;
         });
     }

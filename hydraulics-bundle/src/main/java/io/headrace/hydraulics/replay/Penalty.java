@@ -1,0 +1,9 @@
+package io.headrace.hydraulics.replay;
+
+import io.headrace.api.fault.Breach;
+/**
+ * A soft limit that is missed at a node.
+ *
+ * @param cost what that costs a path through the node, discounted
+ */
+public record Penalty(Breach breach, int node, double cost) {}
