@@ -1,5 +1,7 @@
 package io.headrace.market;
 
+import java.util.stream.Collectors;
+import io.headrace.hydraulics.network.Feature;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Numbers;
@@ -97,7 +99,9 @@ public final class WeekAhead implements WaterValueSolver {
         if (step.has(WeekFile.FILE)) {
             return faultsOfLoading(watercourse, step);
         }
-        List<Fault> faults = new ArrayList<>(River.faults(watercourse, step.location()));
+        // Its cuts are on volumes alone, so they cannot carry the power or level that a ramp starts from.
+Set<Feature> honoured = Feature.OF_A_PATH.stream().filter(feature -> feature != Feature.RAMPS).collect(Collectors.toSet());
+List<Fault> faults = new ArrayList<>(River.faults(watercourse, honoured, step.location()));
         if (watercourse.reservoirs().isEmpty()) {
             faults.add(new Fault(step.location(), "Water values need a reservoir.", "Add one under 'reservoirs'."));
         }

@@ -1,5 +1,6 @@
 package io.headrace.report;
 
+import java.util.stream.IntStream;
 import io.headrace.api.model.Gate;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
@@ -16,14 +17,14 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Places a watercourse in rows: each reservoir above all that it feeds, its waterways just below it, the sea last. */
+/** Places a watercourse in rows: each point above all that it feeds, its waterways just below it, the sea last. */
 final class RiverLayout {
     static final int COLUMN = 132;
     static final int ROW = 43;
 
     private final Watercourse watercourse;
     private final Map<String, Integer> heights = new HashMap<>();
-    private final Map<String, Box> reservoirs = new HashMap<>();
+    private final Map<String, Box> points = new HashMap<>();
     private final List<Box> boxes = new ArrayList<>();
     private final List<Link> links = new ArrayList<>();
     private final Map<Integer, Integer> rowSizes = new HashMap<>();
@@ -43,7 +44,7 @@ final class RiverLayout {
         this.watercourse = watercourse;
         sea = box("sea", "Sea", "", 0);
         for (Reservoir reservoir : watercourse.reservoirs()) {
-            reservoirs.put(
+            points.put(
                     reservoir.name(),
                     box(
                             "reservoir",
@@ -51,7 +52,9 @@ final class RiverLayout {
                             Amounts.headline(reservoir.maxVolume()) + " Mm3",
                             heightOf(reservoir.name())));
         }
-        for (Plant plant : watercourse.plants()) {
+        watercourse.junctions().forEach(junction -> points.put(junction.name(), box("junction", junction.name(), junction.isIntake() ? "creek intake" : "junction", heightOf(junction.name()))));
+watercourse.rivers().forEach(river -> points.put(river.name(), box("reach", river.name(), "river", heightOf(river.name()))));
+for (Plant plant : watercourse.plants()) {
             String size = plant.generation() instanceof PowerCurve curve
                     ? Amounts.headline(curve.curve().y().stream().max().orElse(0)) + " MW"
                     : plant.units().size() + (plant.units().size() == 1 ? " unit" : " units");
@@ -76,13 +79,18 @@ final class RiverLayout {
                                 heightOf(pump.from()) + 1),
                         pump.from(),
                         pump.to()));
-        watercourse.reservoirs().stream()
-                .filter(reservoir -> reservoir.spill().to() != null)
-                .forEach(reservoir -> links.add(new Link(
-                        "spill",
-                        boxOf(reservoir.name()),
-                        boxOf(reservoir.spill().to()))));
-    }
+        direct().filter(way -> way.to() != null || !way.kind().equals("spill")).forEach(way -> links.add(new Link(way.kind(), boxOf(way.from()), boxOf(way.to())))); }
+
+private record Way(String kind, String from, @Nullable String to) {}
+
+/** The ways that have no box of their own. */
+private Stream<Way> direct() {
+return Stream.of(
+watercourse.reservoirs().stream().map(reservoir -> new Way("spill", reservoir.name(), reservoir.spill().to())),
+watercourse.junctions().stream().map(junction -> new Way("spill", junction.name(), junction.spill().to())),
+watercourse.tunnels().stream().map(tunnel -> new Way("tunnel", tunnel.from(), tunnel.to())),
+watercourse.rivers().stream().flatMap(river -> Stream.ofNullable(river.from()).map(from -> new Way("reach", from, river.name()))),
+watercourse.rivers().stream().map(river -> new Way("reach", river.name(), river.outlet().to()))).flatMap(Function.identity()); }
 
     List<Box> boxes() {
         return boxes;
@@ -109,30 +117,17 @@ final class RiverLayout {
         return height() - ROW * box.height() - ROW / 2;
     }
 
-    private int heightOf(@Nullable String reservoir) {
-        if (reservoir == null) {
-            return 0;
-        }
-        Integer known = heights.get(reservoir);
-        if (known != null) {
-            return known;
-        }
-        Stream<Reach> outlets = Stream.of(
-                        watercourse.plants().stream()
-                                .filter(plant -> plant.from().equals(reservoir))
-                                .map(Plant::tailrace),
-                        watercourse.gates().stream()
-                                .filter(gate -> gate.from().equals(reservoir))
-                                .map(Gate::outlet),
-                        Stream.of(watercourse
-                                .reservoirs()
-                                .get(watercourse.reservoirIndex(reservoir))
-                                .spill()))
-                .flatMap(Function.identity());
-        int height = 2 + outlets.mapToInt(reach -> heightOf(reach.to())).max().orElse(0);
-        heights.put(reservoir, height);
-        return height;
-    }
+    private int heightOf(@Nullable String point) {
+if (point == null) { return 0; }
+Integer known = heights.get(point);
+if (known != null) { return known; }
+// A tunnel may be written against the flow, which closes a circle.
+heights.put(point, 0);
+IntStream boxed = Stream.concat(watercourse.plants().stream().filter(plant -> plant.from().equals(point)).map(Plant::tailrace),
+watercourse.gates().stream().filter(gate -> gate.from().equals(point)).map(Gate::outlet)).mapToInt(reach -> 2 + heightOf(reach.to()));
+int height = IntStream.concat(boxed, direct().filter(way -> way.from().equals(point)).mapToInt(way -> (way.kind().equals("spill") ? 2 : 1) + heightOf(way.to()))).max().orElse(1);
+heights.put(point, height);
+return height; }
 
     private Box box(String kind, String name, String detail, int height) {
         Box box = new Box(kind, name, detail, height, rowSizes.merge(height, 1, Integer::sum) - 1);
@@ -140,9 +135,7 @@ final class RiverLayout {
         return box;
     }
 
-    private Box boxOf(@Nullable String reservoir) {
-        return reservoir == null ? sea : Objects.requireNonNull(reservoirs.get(reservoir));
-    }
+    private Box boxOf(@Nullable String point) { return point == null ? sea : Objects.requireNonNull(points.get(point)); }
 
     private void waterway(Box box, String from, @Nullable String to) {
         links.add(new Link(box.kind(), boxOf(from), box));

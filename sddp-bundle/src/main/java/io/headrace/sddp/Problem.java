@@ -1,5 +1,7 @@
 package io.headrace.sddp;
 
+import io.headrace.hydraulics.network.EnergyValues;
+import io.headrace.hydraulics.network.Feature;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.model.Plant;
@@ -54,7 +56,7 @@ final class Problem {
         TimeGrid time = input.time();
         boolean cyclic = given.get(SddpKeys.CYCLIC);
         Map<String, PowerCurve> curves = DerivedCurve.of(time, input.watercourse());
-        Watercourse watercourse = DerivedCurve.apply(curves, input.watercourse());
+        Watercourse watercourse = DerivedCurve.apply(curves, EnergyValues.resolved(time, input.watercourse()));
         MarkovChain chain = new MarkovChain(input.get(Lattice.class), cyclic);
         autoregressive = autoregressive(input, chain);
         inflows = autoregressive.isEmpty()
@@ -207,6 +209,8 @@ final class Problem {
                         .anyMatch(value -> value != 0)) {
             notes.add("A cyclic run does not use the reservoirs' end_value.");
         }
-        return notes;
+        if (model.isCyclic() && !watercourse.cutSets().isEmpty()) { notes.add("A cyclic run does not use the study's cut_sets."); }
+Feature.noteOnSoftLimits(watercourse).ifPresent(notes::add);
+return notes;
     }
 }

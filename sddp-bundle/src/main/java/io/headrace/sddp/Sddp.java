@@ -1,5 +1,6 @@
 package io.headrace.sddp;
 
+import io.headrace.hydraulics.network.Feature;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.lp.LpSolver;
@@ -76,7 +77,8 @@ public final class Sddp implements WaterValueSolver {
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
         List<Fault> faults = new ArrayList<>(SddpKeys.conflicts(parameters, time));
-        if (watercourse.reservoirs().isEmpty()) {
+        if (!parameters.has(SddpKeys.FILE)) { faults.addAll(Feature.refused("SDDP", Feature.OF_A_STAGE, watercourse, parameters.location())); }
+if (watercourse.reservoirs().isEmpty()) {
             faults.add(new Fault(parameters.location(), "SDDP needs a reservoir.", "Add one under 'reservoirs'."));
         }
         for (Parameter<Parameters> key : List.of(SddpKeys.FILE, SddpKeys.CONTINUE_FROM)) {

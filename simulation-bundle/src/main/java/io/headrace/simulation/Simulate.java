@@ -1,5 +1,8 @@
 package io.headrace.simulation;
 
+import io.headrace.hydraulics.network.EnergyValues;
+import io.headrace.hydraulics.network.Feature;
+import io.headrace.api.model.TimeGrid;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.StepFailedException;
@@ -90,7 +93,10 @@ public final class Simulate implements Step {
         return Optional.of(Set.of());
     }
 
-    static boolean isInSeries(Parameters given) {
+    @Override
+public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) { return Feature.refused("A simulation", Feature.OF_A_STAGE, watercourse, parameters.location()); }
+
+static boolean isInSeries(Parameters given) {
         return given.get(MODE).equals("series");
     }
 
@@ -101,7 +107,7 @@ public final class Simulate implements Step {
         int baseline = position(entrants, given, BASELINE).orElse(0);
         int judge = position(entrants, given, END_VALUE_FROM).orElse(baseline);
         Map<String, PowerCurve> curves = curves(entrants, given);
-        Watercourse watercourse = DerivedCurve.apply(curves, input.watercourse());
+        Watercourse watercourse = DerivedCurve.apply(curves, EnergyValues.resolved(input.time(), input.watercourse()));
         Contest contest = new Contest(
                 input.time(),
                 watercourse,

@@ -105,10 +105,13 @@ public final class Harness implements ProviderCatalog, ReadContext {
     }
 
     /** The last step's result. */
-    public StepResult run(String study, Product... given) {
+public StepResult run(String study, Product... given) { return run(steps(study), given); }
+
+/** The last result of steps that some reader has made. */
+public StepResult run(List<StepDefinition> steps, Product... given) {
         List<Product> products = new ArrayList<>(List.of(given));
         StepResult result = null;
-        for (StepDefinition step : steps(study)) {
+        for (StepDefinition step : steps) {
             StepProvider provider = resolve(step.use()).orElseThrow();
             List<Fault> faults = new ArrayList<>(provider.check(step.time(), step.watercourse(), step.parameters()));
             faults.addAll(provider.checkAgainst(this, step.time(), step.watercourse(), step.parameters()));

@@ -76,7 +76,12 @@ return new Cut(value.worthOf(from) - slope * from, Map.of(reservoir.name(), slop
         }
     }
 
-    /** The sets of cuts that add up to this value. One for each reservoir has none. */
+    /** The money that some Mm3, by reservoir, are worth. */
+default double worthOfStock(Map<String, Double> stock) {
+if (this instanceof PerReservoir values) { return stock.entrySet().stream().mapToDouble(entry -> values.valueOf(entry.getKey()).worthOf(entry.getValue())).sum(); }
+return cutSets().stream().mapToDouble(cuts -> cuts.worthOf(stock)).sum(); }
+
+/** The sets of cuts that add up to this value. One for each reservoir has none. */
     default List<Cuts> cutSets() {
         if (this instanceof Blend blend) {
             return blend.parts();

@@ -1,5 +1,8 @@
 package io.headrace.hydraulics.network;
 
+import io.headrace.api.model.Limit;
+import java.util.List;
+import io.headrace.api.model.River;
 import io.headrace.api.model.Area;
 import io.headrace.api.model.Gate;
 import io.headrace.api.model.Line;
@@ -24,7 +27,8 @@ public final class Excerpt {
     /** Takes what makes each series of the part from that of the whole. */
     public static Watercourse of(Watercourse whole, UnaryOperator<Series> cut) {
         Excerpt excerpt = new Excerpt(cut);
-        return new Watercourse(
+        if (!whole.junctions().isEmpty() || !whole.tunnels().isEmpty() || !whole.reserves().isEmpty()) { throw new IllegalArgumentException("A watercourse with tunnels or reserves has no linear excerpt"); }
+return new Watercourse(
                 whole.reservoirs().stream().map(excerpt::reservoir).toList(),
                 whole.plants().stream().map(excerpt::plant).toList(),
                 whole.pumps().stream().map(excerpt::pump).toList(),
@@ -44,21 +48,22 @@ public final class Excerpt {
                                 line.from(),
                                 line.to(),
                                 cut.apply(line.maxPower()),
-                                cut.apply(line.cost())))
-                        .toList());
-    }
+                                cut.apply(line.cost()))).toList(), List.of(), List.of(),
+whole.rivers().stream().map(river -> new River(river.name(), river.from(), river.flowCurve(), cut.apply(river.inflow()), river.outlet().dry())).toList(),
+whole.limits().stream().map(limit -> new Limit(limit.name(), limit.terms(), limit.bound(), cut.apply(limit.value()), excerpt.price(limit.price()), null)).toList(),
+List.of(), whole.cutSets()); }
 
     private Reservoir reservoir(Reservoir whole) {
         return whole.toBuilder()
                 .minVolume(cut.apply(whole.minVolume()))
                 .inflow(cut.apply(whole.inflow()))
-                .spill(dry(whole.spill()))
+                .spill(whole.spill().dry())
                 .build();
     }
 
     private Plant plant(Plant whole) {
         return whole.toBuilder()
-                .tailrace(dry(whole.tailrace()))
+                .tailrace(whole.tailrace().dry())
                 .minDischarge(cut.apply(whole.minDischarge()))
                 .releaseThreshold(cut.apply(whole.releaseThreshold()))
                 .build();
@@ -70,7 +75,7 @@ public final class Excerpt {
 
     private Gate gate(Gate whole) {
         return whole.toBuilder()
-                .outlet(dry(whole.outlet()))
+                .outlet(whole.outlet().dry())
                 .minFlow(cut.apply(whole.minFlow()))
                 .maxFlow(cut.apply(whole.maxFlow()))
                 .build();
@@ -90,7 +95,5 @@ public final class Excerpt {
         return whole == null ? null : cut.apply(whole);
     }
 
-    private static Reach dry(Reach reach) {
-        return new Reach(reach.to(), reach.delay(), 0);
-    }
+    
 }

@@ -6,13 +6,12 @@ import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.physics.Pipe;
 import io.headrace.hydraulics.replay.Waters;
 import io.headrace.hydraulics.network.Waterways;
-/** The flows that follow levels. Tunnels are linear around a plan. Weirs have a column for each part of their curves. */
+/** The flows that follow levels, written around a plan. */
 final class BasinRows {
     /** A loss has no slope at rest, so it gets at least the slope of so many m3/s. */
     private static final double LEAST_FLOW = 0.1;
 
-    /** A weir's curve is written up to so many segments above the present one, and straight from there. */
-    private static final int SEGMENTS_AHEAD = 2;
+    
 
     private final Draft draft;
     private final Network network;
@@ -22,9 +21,9 @@ final class BasinRows {
     private final Linearisation around;
     private final Waters waters;
     private final Sum[][] heads;
+private final WeirRows weirs;
 
-    BasinRows(Draft draft, Volumes volumes, Linearisation around) {
-        this.draft = draft;
+    BasinRows(Draft draft, Volumes volumes, Linearisation around, WeirRows weirs) { this.draft = draft; this.weirs = weirs;
         this.volumes = volumes;
         this.around = around;
         network = draft.network();
@@ -44,12 +43,12 @@ final class BasinRows {
         }
         for (int index = 0; index < basins.weirs().size(); index++) {
             Basins.Weir weir = basins.weirs().get(index);
-            flows[weir.way()][node] = weir(weir, around.pin(index, node), node).plus(network.turnedAway(weir.point(), node));
+            Sum state = ways.isReservoir(weir.point()) ? volumes.after(weir.point(), node) : heads[weir.point()][node];
+flows[weir.way()][node] = new Sum().add(weirs.write(index, node, state, waters), 1).plus(network.turnedAway(weir.point(), node));
         }
     }
 
-    /** What a weir's flow follows. */
-    Sum state(Basins.Weir weir, int node) { return ways.isReservoir(weir.point()) ? volumes.after(weir.point(), node) : heads[weir.point()][node]; }
+    
 
     private Sum head(int point, int node) {
         if (ways.isReservoir(point)) {
@@ -91,20 +90,5 @@ int flow = draft.column(oneWay && forwards ? 0 : -Draft.INFINITY,
 
     private Sum surface(End end, int node) { return end.depth() < 0 ? new Sum().plus(end.mouth()) : heads[end.point()][node]; }
 
-    /** Left free, a program may fill the parts above the crest first, and so spill at a level that cannot. */
-    private Sum weir(Basins.Weir weir, int pin, int node) {
-        Curve curve = weir.byState();
-        int segments = pin == Linearisation.FREE ? Math.min(curve.size() - 1, Linearisation.segment(network, waters, weir, node) + 1 + SEGMENTS_AHEAD) : pin + 1;
-        Sum below = new Sum().add(state(weir, node), 1);
-        Sum flow = new Sum().plus(curve.y().at(0));
-        for (int segment = 0; segment < segments; segment++) {
-            boolean open = segment == curve.size() - 2 || (pin == Linearisation.FREE && segment == segments - 1);
-            double width = open ? Draft.INFINITY : curve.x().at(segment + 1) - curve.x().at(segment);
-            int part = draft.column(segment < pin ? width : 0, width);
-            below.add(part, -1);
-            flow.add(part, curve.slope(segment));
-        }
-        draft.constrain(below, pin >= 0 ? curve.firstX() : -Draft.INFINITY, curve.firstX());
-        return flow;
-    }
+    
 }

@@ -123,8 +123,7 @@ if (network.ways().ofLift(plant) != Waterways.NONE) {
 plan.flows()[network.ways().ofLift(plant)][node] = IntStream.range(0, flows.length).filter(powerhouse::isPump).mapToDouble(unit -> flows[unit]).sum();
 } }
 
-/** The m3/s by which a solution's flow over a weir differs from what its level gives. */
-public double offCurve(Basins.Weir weir, int node, double[] values) { return water.offCurve(weir, node, values); }
+public WeirRows weirs() { return water.weirs(); }
 
 /** The expected, discounted cost of the soft limits that a solution misses. */
 public double penalties(double[] values) { return draft.penalties(values); }

@@ -14,40 +14,21 @@ import io.headrace.hydraulics.replay.Waters;
 import io.headrace.hydraulics.network.Waterways;
 /** The flows and levels that a program's tunnels, weirs, pressures and levels are written around. Not thread-safe. */
 public final class Linearisation {
-    /** A weir at a node whose level may be on any part of its curve. */
-    public static final int FREE = -2;
-
-    /** A weir at a node whose level must stay at or below its crest. */
-    public static final int DRY = -1;
+    
 
     private static final double FLOW_PROBE = 1e-2;
     private static final double LEVEL_PROBE = 1e-3;
 
     private final Network network;
     private final Waters waters;
-    private final int[][] pins;
+    
     private final Map<List<Integer>, Double> sensitivities = new HashMap<>();
 
-    /** Takes, by weir and node, the segment of its curve that it is held on, or {@link #FREE} or {@link #DRY}. */
-    public Linearisation(Network network, Waters waters, int[][] pins) {
-        this.network = network;
-        this.waters = waters;
-        this.pins = pins;
-    }
+    public Linearisation(Network network, Waters waters) { this.network = network; this.waters = waters; }
 
     Waters waters() { return waters; }
 
-    int pin(int weir, int node) { return pins[weir][node]; }
-
-    /** The segment of a weir's curve that some waters are on, or {@link #DRY}. */
-    public static int segment(Network network, Waters waters, Basins.Weir weir, int node) {
-        return Math.min(weir.byState().size() - 2, Curves.segmentAt(weir.byState(), state(network, waters, weir, node)));
-    }
-
-    /** What a weir's flow follows: a reservoir's Mm3 at the end of a node, or a junction's head. */
-    public static double state(Network network, Waters waters, Basins.Weir weir, int node) {
-        return network.ways().isReservoir(weir.point()) ? waters.volumes()[weir.point()][node] : waters.head(weir.point(), node);
-    }
+    
 
     /** A reservoir's level at the end of a node, to first order. */
     Sum level(Volumes volumes, int reservoir, int node) {

@@ -29,7 +29,7 @@ final class WaterBalance {
     private final Volumes volumes;
     private final Sum[][] flows;
     private final int[][] rows;
-private final @Nullable BasinRows basins;
+private final WeirRows weirs;
 
     WaterBalance(Draft draft, Volumes volumes, PlantModel.Terms[][] plants, @Nullable Linearisation around) { this.draft = draft;
         this.volumes = volumes;
@@ -40,7 +40,8 @@ private final @Nullable BasinRows basins;
             decide(decision, plants);
         }
         rows = new int[network.reservoirs()][network.nodes()];
-basins = network.basins().all().isEmpty() ? null : new BasinRows(draft, volumes, Objects.requireNonNull(around, "Tunnels and weirs need a plan to be written around"));
+weirs = new WeirRows(draft);
+BasinRows basins = network.basins().all().isEmpty() ? null : new BasinRows(draft, volumes, Objects.requireNonNull(around, "Tunnels and weirs need a plan to be written around"), weirs);
 for (int node = 0; node < network.nodes(); node++) {
 if (basins != null) { basins.write(node, flows); }
 for (int point = 0; point < ways.points(); point++) { spill(point, node); }
@@ -72,11 +73,7 @@ Sum missing = draft.slack(node, MADE_UP_WATER * network.time().steps() * network
 draft.constrain(missing.add(netFlow(point, node), 1).plus(network.inflow(point, node)), 0, 0);
 }
 
-/** The m3/s by which a solution's flow over a weir differs from what its level gives. */
-double offCurve(Basins.Weir weir, int node, double[] values) {
-double state = Objects.requireNonNull(basins).state(weir, node).at(values);
-return flows[weir.way()][node].at(values) - network.turnedAway(weir.point(), node) - weir.byState().at(state);
-}
+WeirRows weirs() { return weirs; }
 
 Sum flow(int way, int node) {
         return flows[way][node];

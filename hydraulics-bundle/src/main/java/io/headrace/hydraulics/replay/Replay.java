@@ -177,15 +177,7 @@ private void pump() {
                     network.reservoir(reservoir).name(),
                     volumes[reservoir][leaf] + waters.sum(terms -> ways.inTransit(reservoir, leaf, terms)));
         }
-        if (network.endValue() instanceof EndValue.PerReservoir values) {
-            return stock.entrySet().stream()
-                    .mapToDouble(entry -> values.valueOf(entry.getKey()).worthOf(entry.getValue()))
-                    .sum();
-        }
-        return network.endValue().cutSets().stream()
-                .mapToDouble(cuts -> cuts.worthOf(stock))
-                .sum();
-    }
+        return network.endValue().worthOfStock(stock); }
 
     private void book(Account account, int node, double amount) {
         if (amount != 0) {

@@ -1,5 +1,12 @@
 package io.headrace.hydraulics.successive;
 
+import java.util.BitSet;
+import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.List;
+import io.headrace.hydraulics.network.Network;
+import java.util.Set;
+import java.util.stream.DoubleStream;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.lp.LpModel;
@@ -18,18 +25,34 @@ import java.util.stream.Stream;
 /** Solves one program in a model of its own. An empty result means that it is infeasible, or was cancelled. */
 final class ProgramSolver implements AutoCloseable {
 
-    private final HydroProgram program;
+    /** The search for choices is made again at most so often, when its solution has misused a weir. */
+private static final int MOST_SEARCHES = 3;
+
+
+
+private final HydroProgram program;
+private final Pins pins;
     private final LpModel model;
 
     private final int[] choices;
     private final double[] present;
     private double[] freeDuals = new double[0];
-    private LpStatus lastStatus = LpStatus.OPTIMAL;
+    
+private LpStatus lastStatus = LpStatus.OPTIMAL;
 
-    private record Incumbent(double[] choices, double objective) {}
+    /** How whole choices are found. */
+enum Effort {
+/** By rounding and solving again. */
+ROUNDING,
+/** By branch and bound among those that the relaxation leaves open. */
+NEARBY,
+/** Then also among all, unless the gap is closed. */
+FULL }
+
+private record Incumbent(double[] choices, double objective) {}
 
     ProgramSolver(HydroProgram program, LpSolver solver) {
-        this.program = program;
+        this.program = program; pins = new Pins(program);
         choices = program.choices().stream().mapToInt(Draft.Choice::column).toArray();
         present = program.choices().stream()
                 .mapToDouble(choice -> choice.present() ? 1 : 0)
@@ -46,14 +69,36 @@ final class ProgramSolver implements AutoCloseable {
     /**
      * With the best choices that can be found. The relaxation is nearly whole, so a search among the choices that it
      * leaves open often closes the gap, at a fraction of the cost of the full search.
-     *
-     * @param large whether the first whole choices will have to do
      */
-    Optional<Solution> withBestChoices(Settings settings, boolean large, Cancellation cancellation) {
-        program.loadInto(model);
-        if (!Solves.isOptimal(model.solve(SolveOptions.DEFAULT.withCancellation(cancellation)))) {
-            return Optional.empty();
-        }
+Optional<Solution> withBestChoices(Settings settings, Effort effort, Cancellation cancellation) {
+program.loadInto(model);
+// Presolve and steepest-edge pricing take over twice as long on the relaxation of a program with tunnels.
+SolveOptions.Method method = program.draft().network().watercourse().tunnels().isEmpty() ? SolveOptions.Method.AUTOMATIC : SolveOptions.Method.REPEATED;
+Optional<Solution> found = Optional.empty();
+for (int attempt = 0; attempt < MOST_SEARCHES && solveOnTheWeirs(method, cancellation); attempt++) {
+int tightened = pins.rounds();
+Optional<Solution> next = choose(settings, effort, cancellation);
+found = next.isPresent() ? next : found;
+if (next.isEmpty() || pins.rounds() == tightened || next.get().bound() - next.get().objective() <= settings.allowance(next.get().turnover())) { break; }
+model.setColumnBounds(choices, new double[choices.length], ones());
+}
+return found; }
+
+private double[] ones() { return DoubleStream.generate(() -> 1).limit(choices.length).toArray(); }
+
+/** Solves the LP, and again from the same basis for as long as it spills where it cannot. */
+private boolean solveOnTheWeirs(SolveOptions.Method method, Cancellation cancellation) {
+SolveOptions options = SolveOptions.DEFAULT.withCancellation(cancellation);
+boolean solved = Solves.isOptimal(model.solve(options.withMethod(method)));
+while (solved && pins.tighten(model)) {
+if (model.solve(options) != LpStatus.OPTIMAL) {
+pins.giveUp(model);
+solved = Solves.isOptimal(model.solve(options));
+} }
+return solved; }
+
+/** Goes on from the solved relaxation. */
+private Optional<Solution> choose(Settings settings, Effort effort, Cancellation cancellation) {
         double bound = model.objective();
         double[] relaxed = choicesIn(model.values());
         freeDuals = model.duals();
@@ -61,7 +106,7 @@ final class ProgramSolver implements AutoCloseable {
             return Optional.of(new Solution(program, model.values(), freeDuals, freeDuals, bound, bound, true));
         }
 
-        if (large && new Dive(model, program.choices(), cancellation).run()) {
+        if (effort == Effort.ROUNDING && new Dive(model, program.choices(), cancellation).run()) {
 
             return fixed(
                     Arrays.stream(choicesIn(model.values())).map(Math::rint).toArray(),
@@ -74,20 +119,11 @@ final class ProgramSolver implements AutoCloseable {
                 .withCancellation(cancellation)
                 .withAbsoluteGap(gap)
                 .withNodeLimit(settings.nodeLimit());
-        Optional<Incumbent> best = search(
-                Arrays.stream(relaxed)
-                        .map(value -> Math.floor(value + Dive.WHOLE))
-                        .toArray(),
-                Arrays.stream(relaxed)
-                        .map(value -> Math.ceil(value - Dive.WHOLE))
-                        .toArray(),
-                options);
-        boolean proved = best.isPresent() && bound - best.get().objective() <= gap;
-        if (!proved) {
-            double[] ones = new double[choices.length];
-            Arrays.fill(ones, 1);
+        Optional<Incumbent> best = search(Arrays.stream(relaxed).map(value -> Math.floor(value + Dive.WHOLE)).toArray(), Arrays.stream(relaxed).map(value -> Math.ceil(value - Dive.WHOLE)).toArray(), options);
+boolean proved = best.isPresent() && bound - best.get().objective() <= gap;
+        if (!proved && (best.isEmpty() || effort != Effort.NEARBY)) {
             model.setStart(choices, best.map(Incumbent::choices).orElse(present));
-            Optional<Incumbent> full = search(new double[choices.length], ones, options);
+            Optional<Incumbent> full = search(new double[choices.length], ones(), options);
             bound = full.isPresent() ? Math.min(bound, model.bound()) : bound;
             best = Stream.of(full, best)
                     .flatMap(Optional::stream)
@@ -101,7 +137,9 @@ final class ProgramSolver implements AutoCloseable {
         return best.isEmpty() ? Optional.empty() : fixed(best.get().choices(), Cancellation.NEVER, bound, proved);
     }
 
-    private Optional<Incumbent> search(double[] lower, double[] upper, SolveOptions options) {
+    
+
+private Optional<Incumbent> search(double[] lower, double[] upper, SolveOptions options) {
         model.setColumnBounds(choices, lower, upper);
         model.setInteger(
                 IntStream.range(0, choices.length)
@@ -122,8 +160,7 @@ final class ProgramSolver implements AutoCloseable {
             model.setInteger(choices, false);
             model.setColumnBounds(choices, values, values);
         }
-        return Solves.isOptimal(model.solve(SolveOptions.DEFAULT.withCancellation(cancellation)))
-                ? Optional.of(new Solution(
+        return solveOnTheWeirs(SolveOptions.Method.AUTOMATIC, cancellation) ? Optional.of(new Solution(
                         program,
                         model.values(),
                         model.duals(),

@@ -1,5 +1,8 @@
 package io.headrace.hydraulics.successive;
 
+import io.headrace.hydraulics.network.Basins;
+import java.util.stream.Collectors;
+import java.util.Set;
 import io.headrace.hydraulics.program.Linearisation;
 import io.headrace.hydraulics.network.Rule;
 import io.headrace.api.model.PowerCurve;
@@ -39,25 +42,27 @@ final class Programs {
     private final BitSet[] ordered;
     private final int[] rounds;
     private final double[] spans;
-private final Pins pins;
+
     private final boolean large;
     private final boolean veryLarge;
+private final boolean heavy;
 
     Programs(Network network) {
         this.network = network;
-pins = new Pins(network);
+
         ordered = Stream.generate(BitSet::new).limit(network.plants()).toArray(BitSet[]::new);
         rounds = new int[network.plants()];
-        long size = network.watercourse().plants().stream()
-                        .mapToLong(plant -> plant.units().size())
-                        .sum()
-                * network.decisions().size();
-        large = size > LARGE;
-        veryLarge = size > VERY_LARGE;
+        long units = network.watercourse().plants().stream().mapToLong(plant -> plant.units().size()).sum();
+long size = units * network.decisions().size();
+large = size > LARGE;
+veryLarge = size > VERY_LARGE;
+// A tunnel or a weir slows branch and bound at least as much as a unit does.
+heavy = network.hasUnits() && size + (long) (network.watercourse().tunnels().size() + network.basins().weirs().size()) * network.decisions().size() > LARGE;
         spans = IntStream.range(0, network.reservoirs()).mapToDouble(this::span).toArray();
     }
 
-    Pins pins() { return pins; }
+    /** How far the search for whole choices can go in the time that a user will wait. */
+ProgramSolver.Effort effort() { return large ? ProgramSolver.Effort.ROUNDING : heavy ? ProgramSolver.Effort.NEARBY : ProgramSolver.Effort.FULL; }
 
 /** The Mm3 by which plants can move a reservoir whose level matters, and 0 for any other. */
 private double span(int reservoir) {
@@ -115,7 +120,7 @@ return network.rules().stream().filter(rule -> !Rule.isLinear(rule.limit())).fla
     }
 
     HydroProgram elastic(Reference reference) {
-        Linearisation around = pins.around(reference);
+        Linearisation around = new Linearisation(network, reference.waters());
 return HydroProgram.elastic(network, models(reference, around, committing(reference, large, plant -> large ? blended(reference, plant) : new Offers(reference, plant, false)::all)), around); }
 
 private IntFunction<List<double[]>> blended(Reference reference, int plant) {
@@ -123,7 +128,7 @@ Offers offers = new Offers(reference, plant, large);
 return Shortlist.suits(network, plant) ? offers::envelope : offers::all; }
 
 private HydroProgram earning(Reference reference, UnitModels units) {
-Linearisation around = pins.around(reference);
+Linearisation around = new Linearisation(network, reference.waters());
 return HydroProgram.earning(network, models(reference, around, units), around); }
 
     /** The commitment is fixed, and both flows and volumes stay within a radius. */
@@ -144,8 +149,11 @@ return HydroProgram.earning(network, models(reference, around, units), around); 
                         .mapToDouble(penalty::applyAsDouble)
                         .sum()));
         Draft draft = program.draft();
-        for (int way = 0; way < network.ways().size(); way++) {
-            for (int node = 0; !network.isByUnits(way) && !network.basins().follows(way) && node < network.nodes(); node++) {
+// Spill over a weir counts as a move too, or it would be the way to mend everything.
+Set<Integer> weirs = network.basins().weirs().stream().map(Basins.Weir::way).collect(Collectors.toSet());
+for (int way = 0; way < network.ways().size(); way++) {
+            boolean moves = weirs.contains(way) || !(network.isByUnits(way) || network.basins().follows(way));
+for (int node = 0; moves && node < network.nodes(); node++) {
                 int more = draft.column(0, Double.POSITIVE_INFINITY);
                 int less = draft.column(0, Double.POSITIVE_INFINITY);
                 draft.penalise(more, penalty.applyAsDouble(node));

@@ -35,7 +35,7 @@ final class Trials {
     /** The best plan of a program whose choices are free. */
     Optional<Trial> choosing(Supplier<HydroProgram> writer) {
         return onTheCurves(
-                writer, solver -> solver.withBestChoices(settings, programs.isLarge(), context.cancellation()));
+                writer, solver -> solver.withBestChoices(settings, programs.effort(), context.cancellation()));
     }
 
     /** The best plan of a program whose choices stay as they are. */
@@ -45,27 +45,20 @@ final class Trials {
 
     private Optional<Trial> onTheCurves(
             Supplier<HydroProgram> writer, Function<ProgramSolver, Optional<Solution>> method) {
-        try { return attempts(writer, method); } finally { programs.pins().release(); } }
-
-private Optional<Trial> attempts(Supplier<HydroProgram> writer, Function<ProgramSolver, Optional<Solution>> method) {
-Optional<Trial> earlier = Optional.empty();
-boolean pinned = false;
+        Optional<Trial> earlier = Optional.empty();
 while (true) {
             Optional<Solution> solved;
             try (ProgramSolver solver = new ProgramSolver(writer.get(), context.solver())) {
                 solved = method.apply(solver);
             }
             if (solved.isEmpty()) {
-if (earlier.isEmpty() && !context.cancellation().isRequested() && programs.pins().forgive()) { continue; }
-return pinned ? earlier : earlier.filter(trial -> context.cancellation().isRequested() && trial.outcome().isFeasible()); }
+return earlier.filter(trial -> context.cancellation().isRequested() && trial.outcome().isFeasible()); }
             Solution solution = solved.get();
             Outcome outcome = Replay.of(network, solution.program().plan(solution.values()));
             boolean losesNothing = network.isExact()
                     && outcome.isFeasible()
                     && outcome.objective() >= solution.objective() - 1e-11 * Math.abs(solution.objective());
-            pinned = programs.pins().tighten(solution, outcome);
-boolean ordered = !losesNothing && programs.orderSegments(solution.program(), solution.values());
-if (!pinned && !ordered) {
+            if (losesNothing || !programs.orderSegments(solution.program(), solution.values())) {
                 return Optional.of(new Trial(solution, outcome));
             }
             earlier = Optional.of(new Trial(solution.unproved(), outcome));

@@ -1,5 +1,6 @@
 package io.headrace.io.shop;
 
+import io.headrace.api.step.ProviderCatalog;
 import io.headrace.io.document.Documents;
 import io.headrace.io.document.Faults;
 import java.nio.file.Files;
@@ -32,13 +33,21 @@ final class CaseFiles {
     private static final Pattern OWN_FORMAT = Pattern.compile("(?m)(^|\")(format|pipeline|reservoirs|include)\"?[ \\t]*:");
     private static final Pattern SHOP_YAML = Pattern.compile("(?m)^[{\"' ]?(model|connections|commands)[\"']?[ \\t]*:|^[^#\\n]{0,200}\\b(starttime[\"']?|\"connections\")[ \\t]*:");
 
-    private final ReadContext context;
+    /** Python writes a time that it has written before as an alias, with no space before the colon as YAML 1.2 asks. */
+private static final Pattern ALIAS_AS_KEY = Pattern.compile("(?m)^( *\\*\\w+):(?=\\s)");
+
+private final ReadContext context;
     private final Faults faults;
     private final ShopCase shop;
     private final Commands commands;
     private final Set<Path> loaded = new HashSet<>();
 
-    /** What a file holds. */
+    /** Hands the YAML reader a file's text as it has been decoded here. */
+private record Decoded(ProviderCatalog providers, String text) implements ReadContext {
+@Override
+public byte[] read(Path file) { return text.getBytes(StandardCharsets.UTF_8); } }
+
+/** What a file holds. */
     enum Kind { YAML, ASCII, COMMANDS, OTHER }
 
     CaseFiles(ReadContext context, Faults faults, ShopCase shop, Commands commands) {
@@ -79,7 +88,7 @@ final class CaseFiles {
         String text = text(file, namedAt);
         Kind kind = kindOf(file, text);
         if (kind == Kind.YAML || (kind == Kind.OTHER && file.toString().matches("(?is).*\\.(ya?ml|json)"))) {
-            yaml(Documents.read(file, namedAt, context, faults), byUser);
+            yaml(Documents.read(file, namedAt, new Decoded(context.providers(), ALIAS_AS_KEY.matcher(text).replaceAll("$1 :")), faults), byUser);
         } else if (kind == Kind.COMMANDS && byUser) {
             List<String> lines = text.lines().toList();
             IntStream.range(0, lines.size()).forEach(line -> command(lines.get(line), new Origin(file, line + 1), true));

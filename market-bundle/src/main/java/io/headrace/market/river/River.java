@@ -1,5 +1,8 @@
 package io.headrace.market.river;
 
+import io.headrace.hydraulics.network.Feature;
+import java.util.Set;
+import java.util.stream.Stream;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
@@ -37,15 +40,18 @@ public record River(
         implements Serializable {
     /** What a linear second stage cannot honour. */
     public static List<Fault> faults(Watercourse watercourse, Location step) {
-        return watercourse.plants().stream()
-                .filter(Plant::hasReleaseThreshold)
+        return faults(watercourse, Feature.OF_A_PATH, step); }
+
+/** The same for a second stage that honours only some of what is linear. */
+public static List<Fault> faults(Watercourse watercourse, Set<Feature> honoured, Location step) {
+Stream<Fault> thresholds = watercourse.plants().stream().filter(Plant::hasReleaseThreshold)
                 .map(
                         plant -> new Fault(
                                 step,
                                 "Plant '" + plant.name()
                                         + "' has a 'release_threshold', which a linear second stage cannot honour.",
-                                "Give its reservoir a 'min_volume' instead, or leave the threshold out for this step with 'include'."))
-                .toList();
+                                "Give its reservoir a 'min_volume' instead, or leave the threshold out for this step with 'include'."));
+return Stream.concat(thresholds, Feature.refused("A linear second stage", honoured, watercourse, step).stream()).toList();
     }
 
     /** Tells of each approximation, and throws an {@link InvalidInputException} for paths that do not suit the step. */
@@ -62,6 +68,7 @@ public record River(
         }
         Ending ending = Ending.of(input, paths);
         ending.notes().forEach(notes);
+Feature.noteOnSoftLimits(input.watercourse()).ifPresent(notes);
         return new River(
                 input.time(),
                 DerivedCurve.apply(derived, input.watercourse()),

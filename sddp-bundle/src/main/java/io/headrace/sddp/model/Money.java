@@ -1,5 +1,8 @@
 package io.headrace.sddp.model;
 
+import io.headrace.api.model.Measure;
+import java.util.Objects;
+import io.headrace.api.model.Series;
 import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
@@ -26,11 +29,8 @@ final class Money {
             List<Segment> segments,
             boolean cyclic) {
         double peak = segments.stream().mapToDouble(Segment::priceFactor).max().orElseThrow();
-        double[] perMm3 = watercourse.reservoirs().stream()
-                .flatMapToDouble(reservoir -> DoubleStream.concat(
-                        DoubleStream.of(reservoir.spillCost()),
-                        cyclic ? DoubleStream.empty() : reservoir.endValue().marginalValues().stream()))
-                .map(Math::abs)
+        DoubleStream ofReservoirs = watercourse.reservoirs().stream().flatMapToDouble(reservoir -> DoubleStream.concat(DoubleStream.of(reservoir.spillCost()), cyclic ? DoubleStream.empty() : reservoir.endValue().marginalValues().stream()));
+double[] perMm3 = DoubleStream.concat(ofReservoirs, ofRules(time, watercourse, cyclic)).map(Math::abs)
                 .toArray();
         DoubleStream.Builder costs = DoubleStream.builder();
         double dearest = 0;
@@ -56,7 +56,13 @@ final class Money {
         return new Scales(Math.scalb(1.0, Math.getExponent(unit)), worth > 0 ? worth : unit);
     }
 
-    private static double[] perMwh(Watercourse watercourse, List<Branch> branches, int stage, double peak) {
+    /** Money per Mm3 in cuts, and in the prices of limits on water. */
+private static DoubleStream ofRules(TimeGrid time, Watercourse watercourse, boolean cyclic) {
+return DoubleStream.concat(watercourse.cutSets().stream().filter(set -> !cyclic).flatMap(set -> set.slopes().stream()).flatMapToDouble(Series::stream),
+watercourse.limits().stream().filter(limit -> !limit.unit().equals("MW")).flatMapToDouble(limit -> Objects.requireNonNullElse(limit.price(), Series.ZERO).stream()
+.map(price -> limit.measures(Measure.VOLUME) ? price * time.hours(0) : price / TimeGrid.MM3_PER_M3S_HOUR))); }
+
+private static double[] perMwh(Watercourse watercourse, List<Branch> branches, int stage, double peak) {
         double spread = watercourse.areas().stream()
                 .mapToDouble(area -> area.buySpread().at(stage))
                 .max()
@@ -69,8 +75,8 @@ final class Money {
                                 .map(price -> peak * Math.abs(price) + spread),
                         watercourse.thermalUnits().stream()
                                 .mapToDouble(unit -> unit.cost().at(stage)),
-                        watercourse.lines().stream()
-                                .mapToDouble(line -> line.cost().at(stage)))
+                        watercourse.lines().stream().mapToDouble(line -> line.cost().at(stage)),
+watercourse.limits().stream().filter(limit -> limit.unit().equals("MW")).mapToDouble(limit -> Objects.requireNonNullElse(limit.price(), Series.ZERO).at(stage)))
                 .flatMapToDouble(prices -> prices)
                 .filter(Double::isFinite)
                 .map(Math::abs)

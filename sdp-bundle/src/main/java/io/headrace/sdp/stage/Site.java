@@ -1,5 +1,6 @@
 package io.headrace.sdp.stage;
 
+import io.headrace.hydraulics.network.EnergyValues;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
@@ -19,7 +20,7 @@ public record Site(TimeGrid time, Reservoir reservoir, Plant plant, Curve curve,
         Plant plant = watercourse.plants().get(0);
         return new Site(
                 time,
-                watercourse.reservoirs().get(0),
+                EnergyValues.resolved(time, watercourse).reservoirs().get(0),
                 plant,
                 ((PowerCurve) plant.generation()).curve(),
                 watercourse.areaIndex(plant.area()),

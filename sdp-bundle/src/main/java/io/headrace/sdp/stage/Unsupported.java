@@ -1,5 +1,7 @@
 package io.headrace.sdp.stage;
 
+import io.headrace.hydraulics.network.Feature;
+import java.util.Set;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
@@ -43,7 +45,8 @@ public final class Unsupported {
             found.others("thermal unit", watercourse.thermalUnits(), ThermalUnit::name);
             found.others("line", watercourse.lines(), Line::name);
         }
-        return List.copyOf(found.faults);
+        found.faults.addAll(Feature.refused("SDP", Set.of(Feature.ENERGY_VALUES), watercourse, location));
+return List.copyOf(found.faults);
     }
 
     private void site(Watercourse watercourse) {

@@ -1,5 +1,7 @@
 package io.headrace.simulation.run;
 
+import io.headrace.api.plan.EndValue;
+import java.util.LinkedHashMap;
 import io.headrace.api.model.Reach;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
@@ -74,16 +76,17 @@ final class Runner implements Worker<Course, Trial> {
     }
 
     private double worthOf(Series stock) {
-        return controllers.get(contest.judge()).worthOf(stock).orElseGet(() -> IntStream.range(0, stock.size())
-                .mapToDouble(index ->
-                        contest.watercourse().reservoirs().get(index).endValue().worthOf(stock.at(index)))
-                .sum());
-    }
+        return controllers.get(contest.judge()).worthOf(stock).orElseGet(() -> EndValue.of(contest.watercourse()).worthOfStock(byName(stock))); }
+
+private Map<String, Double> byName(Series stock) {
+Map<String, Double> named = new LinkedHashMap<>();
+IntStream.range(0, stock.size()).forEach(index -> named.put(contest.watercourse().reservoirs().get(index).name(), stock.at(index)));
+return named; }
 
     /** Last year's water in transit is part of the stock, so it takes the place of the study's past flows. */
     private Watercourse startingWith(Series stock) {
         Watercourse own = contest.watercourse();
-        UnaryOperator<Reach> dry = reach -> new Reach(reach.to(), reach.delay(), 0);
+        
         return own.toBuilder()
                 .reservoirs(IntStream.range(0, stock.size())
                         .mapToObj(index -> {
@@ -93,12 +96,12 @@ final class Runner implements Worker<Course, Trial> {
                         .toList())
                 .plants(own.plants().stream()
                         .map(plant -> plant.toBuilder()
-                                .tailrace(dry.apply(plant.tailrace()))
+                                .tailrace(plant.tailrace().dry())
                                 .build())
                         .toList())
                 .gates(own.gates().stream()
                         .map(gate -> gate.toBuilder()
-                                .outlet(dry.apply(gate.outlet()))
+                                .outlet(gate.outlet().dry())
                                 .build())
                         .toList())
                 .build();

@@ -1,5 +1,7 @@
 package io.headrace.simulation.run;
 
+import io.headrace.hydraulics.replay.Account;
+import io.headrace.hydraulics.replay.Penalty;
 import io.headrace.api.fault.Breach;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
@@ -32,11 +34,10 @@ import java.util.stream.Stream;
  * each segment is replayed as if it lasted all along, and counts by its share. Volumes come from the mean flows.
  */
 final class Settlement {
-    /** Limits on volumes, which hold for the step as a whole. */
-    private static final Set<String> OF_THE_STEP =
-            Set.of("min_volume", "min_end_volume", "max_volume", "release_threshold");
+    /** The units of limits on volumes and levels, which hold for the step as a whole. */
+private static final Set<String> OF_THE_STEP = Set.of("Mm3", "m");
 
-    /** A drought can force any policy to miss these. To break another limit is a fault of the policy. */
+    /** A drought can force any policy to miss these, and the listed limits. To break another limit is a fault of the policy. */
     private static final Set<String> EXCUSABLE =
             Set.of("min_volume", "min_end_volume", "min_discharge", "min_flow", "load");
 
@@ -91,8 +92,21 @@ final class Settlement {
                 series.values().stream()
                         .map(values -> Series.generate(time.steps(), values))
                         .toList());
-        return network(time, watercourse, new ScenarioTree(time.steps(), List.copyOf(series.keySet()), List.of(path)));
-    }
+        return network(time, withLimits(false), new ScenarioTree(time.steps(), List.copyOf(series.keySet()), List.of(path))); }
+
+/** With only the limits on stored water, or only the others. */
+private Watercourse withLimits(boolean ofTheStep) {
+Watercourse all = network.watercourse();
+return all.toBuilder().limits(all.limits().stream().filter(limit -> OF_THE_STEP.contains(limit.unit()) == ofTheStep).toList()).build(); }
+
+/** The fees and penalties on stored water, which no segment has been charged. */
+private double chargesOfTheStep() {
+Watercourse stored = withLimits(true);
+if (parts.size() == 1 || stored.limits().isEmpty()) { return 0; }
+Outcome outcome = Replay.of(network(time, stored, network.tree()), whole.plan());
+return outcome.expected(Account.FEES) + outcome.expected(Account.PENALTIES); }
+
+private static Stream<Breach> hardAndSoft(Outcome outcome) { return Stream.concat(outcome.breaches().stream(), outcome.penalties().stream().map(Penalty::breach)); }
 
     Result result(double endValue, boolean withSchedule) {
         int market = IntStream.range(0, network.watercourse().areas().size())
@@ -100,7 +114,7 @@ final class Settlement {
                 .findFirst()
                 .orElse(-1);
         return new Result(
-                overSegments(outcome -> outcome.total(0)),
+                overSegments(outcome -> outcome.total(0)) - chargesOfTheStep(),
                 endValue,
                 overSegments(outcome -> production(outcome, false, false)),
                 overSegments(outcome -> production(outcome, true, false)),
@@ -155,16 +169,16 @@ final class Settlement {
 
     private List<Result.Miss> missed() {
         Map<List<String>, List<Breach>> byLimit = Stream.concat(
-                        whole.breaches().stream().filter(breach -> OF_THE_STEP.contains(breach.limit())),
+                        hardAndSoft(whole).filter(breach -> OF_THE_STEP.contains(breach.unit())),
                         parts.stream()
-                                .flatMap(part -> part.breaches().stream())
-                                .filter(breach -> !OF_THE_STEP.contains(breach.limit())))
+                                .flatMap(Settlement::hardAndSoft)
+                                .filter(breach -> !OF_THE_STEP.contains(breach.unit())))
                 .collect(Collectors.groupingBy(
                         breach -> List.of(breach.object(), breach.limit()), LinkedHashMap::new, Collectors.toList()));
         return byLimit.values().stream()
                 .map(breaches -> {
                     Breach first = breaches.get(0);
-                    if (!EXCUSABLE.contains(first.limit())) {
+                    if (!EXCUSABLE.contains(first.limit()) && !first.object().startsWith("limit ")) {
                         throw drive.fault("breaks a rule at " + first);
                     }
                     return new Result.Miss(
