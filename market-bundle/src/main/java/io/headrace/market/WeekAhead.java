@@ -1,7 +1,5 @@
 package io.headrace.market;
 
-import java.util.stream.Collectors;
-import io.headrace.hydraulics.network.Feature;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Numbers;
@@ -24,6 +22,7 @@ import io.headrace.api.step.StepInput;
 import io.headrace.api.step.WaterValueSolver;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.hydraulics.network.Conditions;
+import io.headrace.hydraulics.network.Feature;
 import io.headrace.hydraulics.strategy.Course;
 import io.headrace.hydraulics.strategy.LatticeWalk;
 import io.headrace.market.engine.Means;
@@ -42,6 +41,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
@@ -100,8 +100,10 @@ public final class WeekAhead implements WaterValueSolver {
             return faultsOfLoading(watercourse, step);
         }
         // Its cuts are on volumes alone, so they cannot carry the power or level that a ramp starts from.
-Set<Feature> honoured = Feature.OF_A_PATH.stream().filter(feature -> feature != Feature.RAMPS).collect(Collectors.toSet());
-List<Fault> faults = new ArrayList<>(River.faults(watercourse, honoured, step.location()));
+        Set<Feature> honoured = Feature.OF_A_PATH.stream()
+                .filter(feature -> feature != Feature.RAMPS)
+                .collect(Collectors.toSet());
+        List<Fault> faults = new ArrayList<>(River.faults(watercourse, honoured, step.location()));
         if (watercourse.reservoirs().isEmpty()) {
             faults.add(new Fault(step.location(), "Water values need a reservoir.", "Add one under 'reservoirs'."));
         }

@@ -1,10 +1,8 @@
 package io.headrace.report;
 
-import java.util.stream.IntStream;
 import io.headrace.api.model.Gate;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
-import io.headrace.api.model.Reach;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Watercourse;
 import java.util.ArrayList;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,9 +51,20 @@ final class RiverLayout {
                             Amounts.headline(reservoir.maxVolume()) + " Mm3",
                             heightOf(reservoir.name())));
         }
-        watercourse.junctions().forEach(junction -> points.put(junction.name(), box("junction", junction.name(), junction.isIntake() ? "creek intake" : "junction", heightOf(junction.name()))));
-watercourse.rivers().forEach(river -> points.put(river.name(), box("reach", river.name(), "river", heightOf(river.name()))));
-for (Plant plant : watercourse.plants()) {
+        watercourse
+                .junctions()
+                .forEach(junction -> points.put(
+                        junction.name(),
+                        box(
+                                "junction",
+                                junction.name(),
+                                junction.isIntake() ? "creek intake" : "junction",
+                                heightOf(junction.name()))));
+        watercourse
+                .rivers()
+                .forEach(
+                        river -> points.put(river.name(), box("reach", river.name(), "river", heightOf(river.name()))));
+        for (Plant plant : watercourse.plants()) {
             String size = plant.generation() instanceof PowerCurve curve
                     ? Amounts.headline(curve.curve().y().stream().max().orElse(0)) + " MW"
                     : plant.units().size() + (plant.units().size() == 1 ? " unit" : " units");
@@ -79,18 +89,33 @@ for (Plant plant : watercourse.plants()) {
                                 heightOf(pump.from()) + 1),
                         pump.from(),
                         pump.to()));
-        direct().filter(way -> way.to() != null || !way.kind().equals("spill")).forEach(way -> links.add(new Link(way.kind(), boxOf(way.from()), boxOf(way.to())))); }
+        direct().filter(way -> way.to() != null || !way.kind().equals("spill"))
+                .forEach(way -> links.add(new Link(way.kind(), boxOf(way.from()), boxOf(way.to()))));
+    }
 
-private record Way(String kind, String from, @Nullable String to) {}
+    private record Way(String kind, String from, @Nullable String to) {}
 
-/** The ways that have no box of their own. */
-private Stream<Way> direct() {
-return Stream.of(
-watercourse.reservoirs().stream().map(reservoir -> new Way("spill", reservoir.name(), reservoir.spill().to())),
-watercourse.junctions().stream().map(junction -> new Way("spill", junction.name(), junction.spill().to())),
-watercourse.tunnels().stream().map(tunnel -> new Way("tunnel", tunnel.from(), tunnel.to())),
-watercourse.rivers().stream().flatMap(river -> Stream.ofNullable(river.from()).map(from -> new Way("reach", from, river.name()))),
-watercourse.rivers().stream().map(river -> new Way("reach", river.name(), river.outlet().to()))).flatMap(Function.identity()); }
+    /** The ways that have no box of their own. */
+    private Stream<Way> direct() {
+        return Stream.of(
+                        watercourse.reservoirs().stream()
+                                .map(reservoir -> new Way(
+                                        "spill",
+                                        reservoir.name(),
+                                        reservoir.spill().to())),
+                        watercourse.junctions().stream()
+                                .map(junction -> new Way(
+                                        "spill",
+                                        junction.name(),
+                                        junction.spill().to())),
+                        watercourse.tunnels().stream().map(tunnel -> new Way("tunnel", tunnel.from(), tunnel.to())),
+                        watercourse.rivers().stream().flatMap(river -> Stream.ofNullable(river.from())
+                                .map(from -> new Way("reach", from, river.name()))),
+                        watercourse.rivers().stream()
+                                .map(river -> new Way(
+                                        "reach", river.name(), river.outlet().to())))
+                .flatMap(Function.identity());
+    }
 
     List<Box> boxes() {
         return boxes;
@@ -118,16 +143,32 @@ watercourse.rivers().stream().map(river -> new Way("reach", river.name(), river.
     }
 
     private int heightOf(@Nullable String point) {
-if (point == null) { return 0; }
-Integer known = heights.get(point);
-if (known != null) { return known; }
-// A tunnel may be written against the flow, which closes a circle.
-heights.put(point, 0);
-IntStream boxed = Stream.concat(watercourse.plants().stream().filter(plant -> plant.from().equals(point)).map(Plant::tailrace),
-watercourse.gates().stream().filter(gate -> gate.from().equals(point)).map(Gate::outlet)).mapToInt(reach -> 2 + heightOf(reach.to()));
-int height = IntStream.concat(boxed, direct().filter(way -> way.from().equals(point)).mapToInt(way -> (way.kind().equals("spill") ? 2 : 1) + heightOf(way.to()))).max().orElse(1);
-heights.put(point, height);
-return height; }
+        if (point == null) {
+            return 0;
+        }
+        Integer known = heights.get(point);
+        if (known != null) {
+            return known;
+        }
+        // A tunnel may be written against the flow, which closes a circle.
+        heights.put(point, 0);
+        IntStream boxed = Stream.concat(
+                        watercourse.plants().stream()
+                                .filter(plant -> plant.from().equals(point))
+                                .map(Plant::tailrace),
+                        watercourse.gates().stream()
+                                .filter(gate -> gate.from().equals(point))
+                                .map(Gate::outlet))
+                .mapToInt(reach -> 2 + heightOf(reach.to()));
+        int height = IntStream.concat(
+                        boxed,
+                        direct().filter(way -> way.from().equals(point))
+                                .mapToInt(way -> (way.kind().equals("spill") ? 2 : 1) + heightOf(way.to())))
+                .max()
+                .orElse(1);
+        heights.put(point, height);
+        return height;
+    }
 
     private Box box(String kind, String name, String detail, int height) {
         Box box = new Box(kind, name, detail, height, rowSizes.merge(height, 1, Integer::sum) - 1);
@@ -135,7 +176,9 @@ return height; }
         return box;
     }
 
-    private Box boxOf(@Nullable String point) { return point == null ? sea : Objects.requireNonNull(points.get(point)); }
+    private Box boxOf(@Nullable String point) {
+        return point == null ? sea : Objects.requireNonNull(points.get(point));
+    }
 
     private void waterway(Box box, String from, @Nullable String to) {
         links.add(new Link(box.kind(), boxOf(from), box));

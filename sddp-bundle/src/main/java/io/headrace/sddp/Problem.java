@@ -1,7 +1,5 @@
 package io.headrace.sddp;
 
-import io.headrace.hydraulics.network.EnergyValues;
-import io.headrace.hydraulics.network.Feature;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.model.Plant;
@@ -17,6 +15,8 @@ import io.headrace.api.scenario.Variable;
 import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.network.Conditions;
 import io.headrace.hydraulics.network.DerivedCurve;
+import io.headrace.hydraulics.network.EnergyValues;
+import io.headrace.hydraulics.network.Feature;
 import io.headrace.hydraulics.network.Risk;
 import io.headrace.hydraulics.strategy.Coverage;
 import io.headrace.hydraulics.strategy.MarkovChain;
@@ -209,8 +209,10 @@ final class Problem {
                         .anyMatch(value -> value != 0)) {
             notes.add("A cyclic run does not use the reservoirs' end_value.");
         }
-        if (model.isCyclic() && !watercourse.cutSets().isEmpty()) { notes.add("A cyclic run does not use the study's cut_sets."); }
-Feature.noteOnSoftLimits(watercourse).ifPresent(notes::add);
-return notes;
+        if (model.isCyclic() && !watercourse.cutSets().isEmpty()) {
+            notes.add("A cyclic run does not use the study's cut_sets.");
+        }
+        Feature.noteOnSoftLimits(watercourse).ifPresent(notes::add);
+        return notes;
     }
 }

@@ -1,6 +1,5 @@
 package io.headrace.sddp;
 
-import io.headrace.hydraulics.network.Feature;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.lp.LpSolver;
@@ -19,6 +18,7 @@ import io.headrace.api.step.Need;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.WaterValueSolver;
+import io.headrace.hydraulics.network.Feature;
 import io.headrace.sddp.policy.CutFile;
 import io.headrace.sddp.policy.Strategy;
 import io.headrace.sddp.results.CutResults;
@@ -77,8 +77,10 @@ public final class Sddp implements WaterValueSolver {
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
         List<Fault> faults = new ArrayList<>(SddpKeys.conflicts(parameters, time));
-        if (!parameters.has(SddpKeys.FILE)) { faults.addAll(Feature.refused("SDDP", Feature.OF_A_STAGE, watercourse, parameters.location())); }
-if (watercourse.reservoirs().isEmpty()) {
+        if (!parameters.has(SddpKeys.FILE)) {
+            faults.addAll(Feature.refused("SDDP", Feature.OF_A_STAGE, watercourse, parameters.location()));
+        }
+        if (watercourse.reservoirs().isEmpty()) {
             faults.add(new Fault(parameters.location(), "SDDP needs a reservoir.", "Add one under 'reservoirs'."));
         }
         for (Parameter<Parameters> key : List.of(SddpKeys.FILE, SddpKeys.CONTINUE_FROM)) {

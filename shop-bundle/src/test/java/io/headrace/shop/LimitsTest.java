@@ -1,14 +1,16 @@
 package io.headrace.shop;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import io.headrace.api.fault.InfeasibleException;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.headrace.api.plan.Quantity;
-import io.headrace.testing.Tables;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import io.headrace.api.fault.InfeasibleException;
+import io.headrace.api.plan.Quantity;
+import io.headrace.testing.Tables;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Two plants of 10 MW at 1 MW per m3/s, whose water is worth 36 per MWh. Each 10 MWh lower the lake a metre. */
 class LimitsTest {
     private static Solved run(String prices, String limit) {
@@ -36,23 +38,33 @@ class LimitsTest {
         [36.5, 66, 40] | power: [P, Q], ramp_down: 5, penalty: 1, before: 30 | 20 | 20 | 20 | 685
         [37, 38, 66] | level: A, min: 109, penalty: 100                     | 0  | 0  | 20 | 500
         """)
-    void eachKindOfLimitShapesThePlan(String prices, String limit, double first, double second, double third, double gain) {
-        run(prices, limit).has("market", Quantity.SALE, first, second, third).earns("objective", 3600 + gain).agrees();
+    void eachKindOfLimitShapesThePlan(
+            String prices, String limit, double first, double second, double third, double gain) {
+        run(prices, limit)
+                .has("market", Quantity.SALE, first, second, third)
+                .earns("objective", 3600 + gain)
+                .agrees();
     }
 
     @Test
     void everyBreachIsListedWithItsPlaceTimeSizeAndCost() {
-        Solved solved = run("[46, 66, 66]", "power: [P, Q], max: [5, 5, 8], penalty: 20").earns("penalties", 540).earns("breaches", 2);
-        assertThat(Tables.column(solved.result(), "breaches", "missed_by")).containsExactly(new double[] {15, 12}, within(1e-6));
-        assertThat(Tables.column(solved.result(), "breaches", "cost")).containsExactly(new double[] {300, 240}, within(1e-6));
-        assertThat(solved.result().notes()).containsExactly(
-            "Breach of limit 'L': max on the power of 'P' + 'Q' is missed by 12 to 15 MW from 2027-01-11T01:00Z to 2027-01-11T03:00Z, at a cost of 540.");
+        Solved solved = run("[46, 66, 66]", "power: [P, Q], max: [5, 5, 8], penalty: 20")
+                .earns("penalties", 540)
+                .earns("breaches", 2);
+        assertThat(Tables.column(solved.result(), "breaches", "missed_by"))
+                .containsExactly(new double[] {15, 12}, within(1e-6));
+        assertThat(Tables.column(solved.result(), "breaches", "cost"))
+                .containsExactly(new double[] {300, 240}, within(1e-6));
+        assertThat(solved.result().notes())
+                .containsExactly(
+                        "Breach of limit 'L': max on the power of 'P' + 'Q' is missed by 12 to 15 MW from 2027-01-11T01:00Z to 2027-01-11T03:00Z, at a cost of 540.");
     }
 
     @Test
     void aHardLimitThatCannotBeMetIsNamed() {
-        assertThatThrownBy(() -> run("46", "power: P, min: [0, 14, 0]")).isInstanceOf(InfeasibleException.class)
-            .hasMessageContaining("limit 'L': min on the power of 'P' is missed by 4 MW in step 2");
+        assertThatThrownBy(() -> run("46", "power: P, min: [0, 14, 0]"))
+                .isInstanceOf(InfeasibleException.class)
+                .hasMessageContaining("limit 'L': min on the power of 'P' is missed by 4 MW in step 2");
     }
 
     @Test
@@ -64,6 +76,9 @@ class LimitsTest {
             reservoirs: [{name: A, max_volume: 9, start_volume: 5}]
             plants: [{name: P, from: A, curve: [[0, 0], [20, 20]]}, {name: Out, from: A, outage: [1, 0], curve: [[0, 0], [1, 1]]}]
             limits: [{name: L, power: P, ramp_up: 4, before: 1}]
-            pipeline: [{use: shop}]""").has("P", Quantity.POWER, 3, 11).has("Out", Quantity.POWER, 0, 1).agrees();
+            pipeline: [{use: shop}]""")
+                .has("P", Quantity.POWER, 3, 11)
+                .has("Out", Quantity.POWER, 0, 1)
+                .agrees();
     }
 }

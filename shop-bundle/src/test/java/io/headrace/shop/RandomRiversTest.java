@@ -10,6 +10,7 @@ import io.headrace.api.result.StepResult;
 import io.headrace.testing.Harness;
 import io.headrace.testing.PathAudit;
 import io.headrace.testing.RandomRiver;
+import io.headrace.testing.RandomTunnels;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -30,6 +31,20 @@ class RandomRiversTest {
                 .orElseThrow();
         assertThat(result.status()).isEqualTo(Status.CONVERGED);
         assertThat(replayed.values().stream().filter(Double::isFinite).max()).hasValue(result.figure("objective"));
+    }
+
+    @Property(tries = 6, seed = "2027", shrinking = ShrinkingMode.OFF)
+    void tunnelPlansConserveWaterAndFollowTheirLevels(@ForAll long seed) {
+        String study = RandomTunnels.study(seed) + "pipeline: [{use: shop}]";
+        Harness harness = new Harness(new Shop());
+        StepResult result = harness.run(study);
+        assertThat(result.status()).isEqualTo(Status.CONVERGED);
+        assertThat(RandomTunnels.faults(
+                        result.product(Schedule.class).orElseThrow(),
+                        harness.steps(study).get(0).watercourse(),
+                        0))
+                .as(study)
+                .isEmpty();
     }
 
     private static StepResult audited(long seed, boolean units) {

@@ -1,6 +1,5 @@
 package io.headrace.shop;
 
-import io.headrace.testing.Tables;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,6 +8,7 @@ import io.headrace.api.plan.Schedule;
 import io.headrace.api.result.Product;
 import io.headrace.api.result.StepResult;
 import io.headrace.testing.Harness;
+import io.headrace.testing.Tables;
 
 /** A study of hourly steps, run through {@code shop}. */
 record Solved(StepResult result) {
@@ -26,16 +26,20 @@ record Solved(StepResult result) {
     }
 
     /** The optimiser's last word on the plan is what the replay finds it to be worth. */
-Solved agrees() {
-double[] promised = Tables.column(result, "iterations", "linear_value");
-assertThat(promised[promised.length - 1]).as("the last program's objective").isCloseTo(result.figure("objective"), within(0.02));
-return this; }
+    Solved agrees() {
+        double[] promised = Tables.column(result, "iterations", "linear_value");
+        assertThat(promised[promised.length - 1])
+                .as("the last program's objective")
+                .isCloseTo(result.figure("objective"), within(0.02));
+        return this;
+    }
 
-Solved near(String object, Quantity quantity, double tolerance, double... values) {
-assertThat(series(object, quantity)).as(object + " " + quantity).containsExactly(values, within(tolerance));
-return this; }
+    Solved near(String object, Quantity quantity, double tolerance, double... values) {
+        assertThat(series(object, quantity)).as(object + " " + quantity).containsExactly(values, within(tolerance));
+        return this;
+    }
 
-Solved earns(String figure, double amount) {
+    Solved earns(String figure, double amount) {
         assertThat(result.figure(figure)).as(figure).isCloseTo(amount, within(1e-4));
         return this;
     }

@@ -1,8 +1,5 @@
 package io.headrace.simulation;
 
-import io.headrace.hydraulics.network.EnergyValues;
-import io.headrace.hydraulics.network.Feature;
-import io.headrace.api.model.TimeGrid;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.StepFailedException;
@@ -10,6 +7,7 @@ import io.headrace.api.fault.Suggestions;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
+import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
@@ -27,6 +25,8 @@ import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.hydraulics.network.DerivedCurve;
+import io.headrace.hydraulics.network.EnergyValues;
+import io.headrace.hydraulics.network.Feature;
 import io.headrace.simulation.paths.PathSupply;
 import io.headrace.simulation.results.Findings;
 import io.headrace.simulation.run.Contest;
@@ -94,9 +94,11 @@ public final class Simulate implements Step {
     }
 
     @Override
-public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) { return Feature.refused("A simulation", Feature.OF_A_STAGE, watercourse, parameters.location()); }
+    public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
+        return Feature.refused("A simulation", Feature.OF_A_STAGE, watercourse, parameters.location());
+    }
 
-static boolean isInSeries(Parameters given) {
+    static boolean isInSeries(Parameters given) {
         return given.get(MODE).equals("series");
     }
 

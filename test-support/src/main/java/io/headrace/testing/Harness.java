@@ -39,6 +39,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /** Reads a study from text and runs its steps in order, each with all that the earlier ones made. */
 public final class Harness implements ProviderCatalog, ReadContext {
@@ -52,6 +53,7 @@ public final class Harness implements ProviderCatalog, ReadContext {
     private LpSolver solver = new HighsSolver();
     private Optional<Path> workFolder = Optional.empty();
     private String text = "";
+    private Set<String> allowed = Set.of();
 
     public Harness(StepProvider... providers) {
         this.providers = List.of(providers);
@@ -61,6 +63,17 @@ public final class Harness implements ProviderCatalog, ReadContext {
     public Harness interruptedAfter(int messages) {
         cancellation = () -> Optional.of(Cancellation.Reason.INTERRUPTED).filter(reason -> progress.size() >= messages);
         return this;
+    }
+
+    /** As with {@code --allow}. */
+    public Harness allowing(String... names) {
+        allowed = Set.of(names);
+        return this;
+    }
+
+    @Override
+    public Set<String> allowed() {
+        return allowed;
     }
 
     public Harness withSolver(LpSolver other) {
@@ -105,10 +118,12 @@ public final class Harness implements ProviderCatalog, ReadContext {
     }
 
     /** The last step's result. */
-public StepResult run(String study, Product... given) { return run(steps(study), given); }
+    public StepResult run(String study, Product... given) {
+        return run(steps(study), given);
+    }
 
-/** The last result of steps that some reader has made. */
-public StepResult run(List<StepDefinition> steps, Product... given) {
+    /** The last result of steps that some reader has made. */
+    public StepResult run(List<StepDefinition> steps, Product... given) {
         List<Product> products = new ArrayList<>(List.of(given));
         StepResult result = null;
         for (StepDefinition step : steps) {

@@ -1,8 +1,9 @@
 package io.headrace.api.model;
 
+import java.io.Serializable;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
+
 /**
  * What a unit must keep to from step to step, beside its own limits. Ranges hold only while it runs.
  *
@@ -12,8 +13,33 @@ import java.io.Serializable;
  * @param stopCost money per stop
  * @param stateAge for how long it had run or stood at the start, or null for long enough
  */
-public record Duty(Series outage, Series mustRun, Series minPower, Series maxPower, Series minDischarge, Series maxDischarge, @Nullable Series startCost, Series stopCost, Duration minUpTime, Duration minDownTime, @Nullable Duration stateAge) implements Serializable {
-    public static final Duty FREE = new Duty(Series.ZERO, Series.ZERO, Series.ZERO, Series.UNLIMITED, Series.ZERO, Series.UNLIMITED, null, Series.ZERO, Duration.ZERO, Duration.ZERO, null);
+public record Duty(
+        Series outage,
+        Series mustRun,
+        Series minPower,
+        Series maxPower,
+        Series minDischarge,
+        Series maxDischarge,
+        @Nullable Series startCost,
+        Series stopCost,
+        Duration minUpTime,
+        Duration minDownTime,
+        @Nullable Duration stateAge)
+        implements Serializable {
+    public static final Duty FREE = new Duty(
+            Series.ZERO,
+            Series.ZERO,
+            Series.ZERO,
+            Series.UNLIMITED,
+            Series.ZERO,
+            Series.UNLIMITED,
+            null,
+            Series.ZERO,
+            Duration.ZERO,
+            Duration.ZERO,
+            null);
 
-    public boolean hasMinimumTimes() { return !minUpTime.isZero() || !minDownTime.isZero(); }
+    public boolean hasMinimumTimes() {
+        return !minUpTime.isZero() || !minDownTime.isZero();
+    }
 }

@@ -1,7 +1,8 @@
 package io.headrace.api.model;
 
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A place under pressure where tunnels meet. It stores nothing. With an inflow it is a creek intake.
  *
@@ -12,7 +13,15 @@ import java.io.Serializable;
  * @param spillCost money per Mm3
  * @param spillway a name under which results also list the overflow, or null
  */
-public record Junction(String name, Series inflow, Series maxInflow, double crest, Reach spill, double spillCost, @Nullable String spillway) implements Serializable {
+public record Junction(
+        String name,
+        Series inflow,
+        Series maxInflow,
+        double crest,
+        Reach spill,
+        double spillCost,
+        @Nullable String spillway)
+        implements Serializable {
     /** Whether water enters or leaves it other than through tunnels, plants and gates. */
     public boolean isIntake() {
         return Double.isFinite(crest) || inflow.stream().anyMatch(flow -> flow != 0);

@@ -1,9 +1,10 @@
 package io.headrace.api.model;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
+
 /**
  * A bound on the sum of some quantities of one unit of measure.
  *
@@ -11,7 +12,13 @@ import java.io.Serializable;
  * @param price money per unit beyond the value and per hour, and for a ramp per unit; null for a hard limit
  * @param before the sum before the start, for a ramp; null leaves the first step free, unless the sum is stored water
  */
-public record Limit(String name, List<Term> terms, Bound bound, Series value, @Nullable Series price, @Nullable Double before) implements Serializable {
+public record Limit(
+        String name,
+        List<Term> terms,
+        Bound bound,
+        Series value,
+        @Nullable Series price,
+        @Nullable Double before) implements Serializable {
     public Limit {
         terms = List.copyOf(terms);
         if (terms.stream().map(term -> term.measure().unit()).distinct().count() != 1) {
@@ -27,20 +34,30 @@ public record Limit(String name, List<Term> terms, Bound bound, Series value, @N
 
     /** What the value says of the sum. */
     public enum Bound {
-        MIN, MAX,
+        MIN,
+        MAX,
         /** Both the least and the most. */
         SCHEDULE,
-        RAMP_UP, RAMP_DOWN,
+        RAMP_UP,
+        RAMP_DOWN,
         /** What lies above the value has a price, and is no breach. */
         FEE;
 
-        public boolean isRamp() { return this == RAMP_UP || this == RAMP_DOWN; }
+        public boolean isRamp() {
+            return this == RAMP_UP || this == RAMP_DOWN;
+        }
 
         /** As in a study. */
-        public String key() { return name().toLowerCase(Locale.ROOT); }
+        public String key() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
-    public String unit() { return terms.get(0).measure().unit(); }
+    public String unit() {
+        return terms.get(0).measure().unit();
+    }
 
-    public boolean measures(Measure measure) { return terms.stream().anyMatch(term -> term.measure() == measure); }
+    public boolean measures(Measure measure) {
+        return terms.stream().anyMatch(term -> term.measure() == measure);
+    }
 }

@@ -1,6 +1,7 @@
 package io.headrace.api.model;
 
 import java.util.Locale;
+
 /** What a {@link Limit} can be about. */
 public enum Measure {
     /** What a plant, a unit or else a thermal unit generates. */
@@ -22,10 +23,16 @@ public enum Measure {
 
     private final String unit;
 
-    Measure(String unit) { this.unit = unit; }
+    Measure(String unit) {
+        this.unit = unit;
+    }
 
-    public String unit() { return unit; }
+    public String unit() {
+        return unit;
+    }
 
     /** As in a study. */
-    public String key() { return name().toLowerCase(Locale.ROOT); }
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 }

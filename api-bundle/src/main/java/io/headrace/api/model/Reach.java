@@ -1,8 +1,9 @@
 package io.headrace.api.model;
 
+import java.io.Serializable;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
+
 /**
  * The way that released water takes.
  *
@@ -12,13 +13,24 @@ import java.io.Serializable;
  * @param spread shares of the water, adding up to 1, against their hours of travel; or null if all of it takes the delay
  * @param history in place of the past flow, m3/s against the hour (below 0) from which each held; or null
  */
-public record Reach(@Nullable String to, Duration delay, double pastFlow, @Nullable Curve spread, @Nullable Curve history) implements Serializable {
+public record Reach(
+        @Nullable String to,
+        Duration delay,
+        double pastFlow,
+        @Nullable Curve spread,
+        @Nullable Curve history) implements Serializable {
     public static final Reach TO_SEA = new Reach(null, Duration.ZERO, 0);
 
-    public Reach(@Nullable String to, Duration delay, double pastFlow) { this(to, delay, pastFlow, null, null); }
+    public Reach(@Nullable String to, Duration delay, double pastFlow) {
+        this(to, delay, pastFlow, null, null);
+    }
 
-    public static Reach into(String reservoir) { return new Reach(reservoir, Duration.ZERO, 0); }
+    public static Reach into(String reservoir) {
+        return new Reach(reservoir, Duration.ZERO, 0);
+    }
 
     /** The same way with no water on it at the start. */
-    public Reach dry() { return new Reach(to, delay, 0, spread, null); }
+    public Reach dry() {
+        return new Reach(to, delay, 0, spread, null);
+    }
 }

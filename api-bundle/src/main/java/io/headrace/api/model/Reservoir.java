@@ -29,10 +29,38 @@ public record Reservoir(
         @Nullable Curve levels,
         Reach spill,
         double spillCost,
-        SteppedValue endValue, @Nullable Curve overflow, @Nullable String spillway, @Nullable Double energyValue) implements Serializable {
+        SteppedValue endValue,
+        @Nullable Curve overflow,
+        @Nullable String spillway,
+        @Nullable Double energyValue)
+        implements Serializable {
 
-public Reservoir(String name, double maxVolume, double startVolume, Series minVolume, double minEndVolume, Series inflow, @Nullable Curve levels, Reach spill, double spillCost, SteppedValue endValue) {
-this(name, maxVolume, startVolume, minVolume, minEndVolume, inflow, levels, spill, spillCost, endValue, null, null, null); }
+    public Reservoir(
+            String name,
+            double maxVolume,
+            double startVolume,
+            Series minVolume,
+            double minEndVolume,
+            Series inflow,
+            @Nullable Curve levels,
+            Reach spill,
+            double spillCost,
+            SteppedValue endValue) {
+        this(
+                name,
+                maxVolume,
+                startVolume,
+                minVolume,
+                minEndVolume,
+                inflow,
+                levels,
+                spill,
+                spillCost,
+                endValue,
+                null,
+                null,
+                null);
+    }
 
     public static Builder builder(String name, double maxVolume, double startVolume) {
         return new Builder(name, maxVolume, startVolume);
@@ -46,7 +74,10 @@ this(name, maxVolume, startVolume, minVolume, minEndVolume, inflow, levels, spil
                 .levels(levels)
                 .spill(spill)
                 .spillCost(spillCost)
-                .endValue(endValue).overflow(overflow).spillway(spillway).energyValue(energyValue);
+                .endValue(endValue)
+                .overflow(overflow)
+                .spillway(spillway)
+                .energyValue(energyValue);
     }
 
     /** Starts from the study format's defaults. Not thread-safe. */
@@ -61,9 +92,9 @@ this(name, maxVolume, startVolume, minVolume, minEndVolume, inflow, levels, spil
         private Reach spill = Reach.TO_SEA;
         private double spillCost;
         private SteppedValue endValue = SteppedValue.flat(0);
-private @Nullable Curve overflow;
-private @Nullable String spillway;
-private @Nullable Double energyValue;
+        private @Nullable Curve overflow;
+        private @Nullable String spillway;
+        private @Nullable Double energyValue;
 
         private Builder(String name, double maxVolume, double startVolume) {
             this.name = name;
@@ -111,12 +142,36 @@ private @Nullable Double energyValue;
             return this;
         }
 
-        public Builder overflow(@Nullable Curve overflow) { this.overflow = overflow; return this; }
+        public Builder overflow(@Nullable Curve overflow) {
+            this.overflow = overflow;
+            return this;
+        }
 
-public Builder spillway(@Nullable String spillway) { this.spillway = spillway; return this; }
+        public Builder spillway(@Nullable String spillway) {
+            this.spillway = spillway;
+            return this;
+        }
 
-public Builder energyValue(@Nullable Double energyValue) { this.energyValue = energyValue; return this; }
+        public Builder energyValue(@Nullable Double energyValue) {
+            this.energyValue = energyValue;
+            return this;
+        }
 
-public Reservoir build() { return new Reservoir(name, maxVolume, startVolume, minVolume, minEndVolume, inflow, levels, spill, spillCost, endValue, overflow, spillway, energyValue); }
+        public Reservoir build() {
+            return new Reservoir(
+                    name,
+                    maxVolume,
+                    startVolume,
+                    minVolume,
+                    minEndVolume,
+                    inflow,
+                    levels,
+                    spill,
+                    spillCost,
+                    endValue,
+                    overflow,
+                    spillway,
+                    energyValue);
+        }
     }
 }

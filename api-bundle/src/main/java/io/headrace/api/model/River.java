@@ -1,7 +1,8 @@
 package io.headrace.api.model;
 
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An open reach. It passes on all that flows into it.
  *
@@ -10,4 +11,6 @@ import java.io.Serializable;
  * @param inflow the local m3/s at its upper end
  * @param outlet where its water goes, and when
  */
-public record River(String name, @Nullable String from, @Nullable Curve flowCurve, Series inflow, Reach outlet) implements Serializable {}
+public record River(
+        String name, @Nullable String from, @Nullable Curve flowCurve, Series inflow, Reach outlet)
+        implements Serializable {}

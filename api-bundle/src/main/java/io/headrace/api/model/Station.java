@@ -2,6 +2,7 @@ package io.headrace.api.model;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Units with their true physics.
  *
@@ -11,7 +12,15 @@ import org.jspecify.annotations.Nullable;
  * @param tailraceLoss the same below the plant, or null
  * @param energyFactor the MWh per Mm3 at which energy values are converted, or null to take them from the units
  */
-public record Station(double outletLevel, double mainLoss, List<Penstock> penstocks, List<Unit> units, @Nullable Curve intakeLoss, @Nullable Curve tailraceLoss, @Nullable Double energyFactor) implements Generation {
+public record Station(
+        double outletLevel,
+        double mainLoss,
+        List<Penstock> penstocks,
+        List<Unit> units,
+        @Nullable Curve intakeLoss,
+        @Nullable Curve tailraceLoss,
+        @Nullable Double energyFactor)
+        implements Generation {
     public Station {
         penstocks = List.copyOf(penstocks);
         units = List.copyOf(units);
@@ -23,6 +32,9 @@ public record Station(double outletLevel, double mainLoss, List<Penstock> pensto
 
     @Override
     public double maxDischarge() {
-        return units.stream().filter(unit -> !unit.pump()).mapToDouble(Unit::maxDischarge).sum();
+        return units.stream()
+                .filter(unit -> !unit.pump())
+                .mapToDouble(Unit::maxDischarge)
+                .sum();
     }
 }

@@ -1,7 +1,8 @@
 package io.headrace.api.model;
 
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A waterway whose flow, in either direction, follows the levels at its ends.
  *
@@ -12,4 +13,6 @@ import java.io.Serializable;
  * @param fromMouth the level of its mouth in the reservoir that it leaves, or minus infinity for one always under water
  * @param toMouth the same at the other end; it must be finite at a river or the sea
  */
-public record Tunnel(String name, String from, @Nullable String to, double loss, Series opening, double fromMouth, double toMouth) implements Serializable {}
+public record Tunnel(
+        String name, String from, @Nullable String to, double loss, Series opening, double fromMouth, double toMouth)
+        implements Serializable {}

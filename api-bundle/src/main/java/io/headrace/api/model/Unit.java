@@ -25,7 +25,10 @@ public record Unit(
         double maxPower,
         double startCost,
         UnitState initialState,
-        Curve generatorEfficiency, boolean pump, Duty duty) implements Serializable {
+        Curve generatorEfficiency,
+        boolean pump,
+        Duty duty)
+        implements Serializable {
     public Unit {
         turbineEfficiency = List.copyOf(turbineEfficiency);
         if (turbineEfficiency.isEmpty()) {
@@ -33,13 +36,35 @@ public record Unit(
         }
     }
 
-    public Unit(String name, List<TurbineCurve> turbineEfficiency, @Nullable String penstock, double minPower, double maxPower, double startCost, UnitState initialState, Curve generatorEfficiency) {
-this(name, turbineEfficiency, penstock, minPower, maxPower, startCost, initialState, generatorEfficiency, false, Duty.FREE); }
+    public Unit(
+            String name,
+            List<TurbineCurve> turbineEfficiency,
+            @Nullable String penstock,
+            double minPower,
+            double maxPower,
+            double startCost,
+            UnitState initialState,
+            Curve generatorEfficiency) {
+        this(
+                name,
+                turbineEfficiency,
+                penstock,
+                minPower,
+                maxPower,
+                startCost,
+                initialState,
+                generatorEfficiency,
+                false,
+                Duty.FREE);
+    }
 
-/** Money for a start in a step. */
-public double startCostAt(int step) { Series varying = duty.startCost(); return varying == null ? startCost : varying.at(step); }
+    /** Money for a start in a step. */
+    public double startCostAt(int step) {
+        Series varying = duty.startCost();
+        return varying == null ? startCost : varying.at(step);
+    }
 
-public static Builder builder(String name, List<TurbineCurve> turbineEfficiency) {
+    public static Builder builder(String name, List<TurbineCurve> turbineEfficiency) {
         return new Builder(name, turbineEfficiency);
     }
 
@@ -50,7 +75,9 @@ public static Builder builder(String name, List<TurbineCurve> turbineEfficiency)
                 .maxPower(maxPower)
                 .startCost(startCost)
                 .initialState(initialState)
-                .generatorEfficiency(generatorEfficiency).pump(pump).duty(duty);
+                .generatorEfficiency(generatorEfficiency)
+                .pump(pump)
+                .duty(duty);
     }
 
     /** The largest flow on any of its curves, in m3/s. */
@@ -71,8 +98,8 @@ public static Builder builder(String name, List<TurbineCurve> turbineEfficiency)
         private double startCost;
         private UnitState initialState = UnitState.UNKNOWN;
         private Curve generatorEfficiency = Curve.through(0, 100);
-private boolean pump;
-private Duty duty = Duty.FREE;
+        private boolean pump;
+        private Duty duty = Duty.FREE;
 
         private Builder(String name, List<TurbineCurve> turbineEfficiency) {
             this.name = name;
@@ -109,10 +136,28 @@ private Duty duty = Duty.FREE;
             return this;
         }
 
-        public Builder pump(boolean pump) { this.pump = pump; return this; }
+        public Builder pump(boolean pump) {
+            this.pump = pump;
+            return this;
+        }
 
-public Builder duty(Duty duty) { this.duty = duty; return this; }
+        public Builder duty(Duty duty) {
+            this.duty = duty;
+            return this;
+        }
 
-public Unit build() { return new Unit(name, turbineEfficiency, penstock, minPower, maxPower, startCost, initialState, generatorEfficiency, pump, duty); }
+        public Unit build() {
+            return new Unit(
+                    name,
+                    turbineEfficiency,
+                    penstock,
+                    minPower,
+                    maxPower,
+                    startCost,
+                    initialState,
+                    generatorEfficiency,
+                    pump,
+                    duty);
+        }
     }
 }

@@ -13,7 +13,14 @@ public record Watercourse(
         List<Gate> gates,
         List<Area> areas,
         List<ThermalUnit> thermalUnits,
-        List<Line> lines, List<Junction> junctions, List<Tunnel> tunnels, List<River> rivers, List<Limit> limits, List<Reserve> reserves, List<CutSet> cutSets) implements Serializable {
+        List<Line> lines,
+        List<Junction> junctions,
+        List<Tunnel> tunnels,
+        List<River> rivers,
+        List<Limit> limits,
+        List<Reserve> reserves,
+        List<CutSet> cutSets)
+        implements Serializable {
     public Watercourse {
         reservoirs = List.copyOf(reservoirs);
         plants = List.copyOf(plants);
@@ -22,15 +29,37 @@ public record Watercourse(
         areas = List.copyOf(areas);
         thermalUnits = List.copyOf(thermalUnits);
         lines = List.copyOf(lines);
-junctions = List.copyOf(junctions);
-tunnels = List.copyOf(tunnels);
-rivers = List.copyOf(rivers);
-limits = List.copyOf(limits);
-reserves = List.copyOf(reserves);
-cutSets = List.copyOf(cutSets);}
+        junctions = List.copyOf(junctions);
+        tunnels = List.copyOf(tunnels);
+        rivers = List.copyOf(rivers);
+        limits = List.copyOf(limits);
+        reserves = List.copyOf(reserves);
+        cutSets = List.copyOf(cutSets);
+    }
 
-public Watercourse(List<Reservoir> reservoirs, List<Plant> plants, List<Pump> pumps, List<Gate> gates, List<Area> areas, List<ThermalUnit> thermalUnits, List<Line> lines) {
-this(reservoirs, plants, pumps, gates, areas, thermalUnits, lines, List.of(), List.of(), List.of(), List.of(), List.of(), List.of()); }
+    public Watercourse(
+            List<Reservoir> reservoirs,
+            List<Plant> plants,
+            List<Pump> pumps,
+            List<Gate> gates,
+            List<Area> areas,
+            List<ThermalUnit> thermalUnits,
+            List<Line> lines) {
+        this(
+                reservoirs,
+                plants,
+                pumps,
+                gates,
+                areas,
+                thermalUnits,
+                lines,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of());
+    }
 
     public static Builder builder() {
         return new Builder();
@@ -44,7 +73,13 @@ this(reservoirs, plants, pumps, gates, areas, thermalUnits, lines, List.of(), Li
                 .gates(gates)
                 .areas(areas)
                 .thermalUnits(thermalUnits)
-                .lines(lines).junctions(junctions).tunnels(tunnels).rivers(rivers).limits(limits).reserves(reserves).cutSets(cutSets);
+                .lines(lines)
+                .junctions(junctions)
+                .tunnels(tunnels)
+                .rivers(rivers)
+                .limits(limits)
+                .reserves(reserves)
+                .cutSets(cutSets);
     }
 
     /**
@@ -82,12 +117,12 @@ this(reservoirs, plants, pumps, gates, areas, thermalUnits, lines, List.of(), Li
         private List<Area> areas = List.of();
         private List<ThermalUnit> thermalUnits = List.of();
         private List<Line> lines = List.of();
-private List<Junction> junctions = List.of();
-private List<Tunnel> tunnels = List.of();
-private List<River> rivers = List.of();
-private List<Limit> limits = List.of();
-private List<Reserve> reserves = List.of();
-private List<CutSet> cutSets = List.of();
+        private List<Junction> junctions = List.of();
+        private List<Tunnel> tunnels = List.of();
+        private List<River> rivers = List.of();
+        private List<Limit> limits = List.of();
+        private List<Reserve> reserves = List.of();
+        private List<CutSet> cutSets = List.of();
 
         private Builder() {}
 
@@ -126,18 +161,51 @@ private List<CutSet> cutSets = List.of();
             return this;
         }
 
-        public Builder junctions(List<Junction> junctions) { this.junctions = junctions; return this; }
+        public Builder junctions(List<Junction> junctions) {
+            this.junctions = junctions;
+            return this;
+        }
 
-public Builder tunnels(List<Tunnel> tunnels) { this.tunnels = tunnels; return this; }
+        public Builder tunnels(List<Tunnel> tunnels) {
+            this.tunnels = tunnels;
+            return this;
+        }
 
-public Builder rivers(List<River> rivers) { this.rivers = rivers; return this; }
+        public Builder rivers(List<River> rivers) {
+            this.rivers = rivers;
+            return this;
+        }
 
-public Builder limits(List<Limit> limits) { this.limits = limits; return this; }
+        public Builder limits(List<Limit> limits) {
+            this.limits = limits;
+            return this;
+        }
 
-public Builder reserves(List<Reserve> reserves) { this.reserves = reserves; return this; }
+        public Builder reserves(List<Reserve> reserves) {
+            this.reserves = reserves;
+            return this;
+        }
 
-public Builder cutSets(List<CutSet> cutSets) { this.cutSets = cutSets; return this; }
+        public Builder cutSets(List<CutSet> cutSets) {
+            this.cutSets = cutSets;
+            return this;
+        }
 
-public Watercourse build() { return new Watercourse(reservoirs, plants, pumps, gates, areas, thermalUnits, lines, junctions, tunnels, rivers, limits, reserves, cutSets); }
+        public Watercourse build() {
+            return new Watercourse(
+                    reservoirs,
+                    plants,
+                    pumps,
+                    gates,
+                    areas,
+                    thermalUnits,
+                    lines,
+                    junctions,
+                    tunnels,
+                    rivers,
+                    limits,
+                    reserves,
+                    cutSets);
+        }
     }
 }

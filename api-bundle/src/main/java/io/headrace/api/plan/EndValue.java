@@ -1,8 +1,6 @@
 package io.headrace.api.plan;
 
 import io.headrace.api.model.CutSet;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.SteppedValue;
 import io.headrace.api.model.Watercourse;
@@ -10,31 +8,45 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The worth of the water left at the end of a horizon, in the money of that moment. Later releases may add forms. */
 public sealed interface EndValue extends Serializable {
     /** The end values and cuts that a study gives in money. Energy values need the physics, and are not among them. */
-static EndValue of(Watercourse watercourse) {
-if (watercourse.cutSets().isEmpty()) {
-return new PerReservoir(watercourse.reservoirs().stream().collect(Collectors.toMap(Reservoir::name, Reservoir::endValue)));
-}
-return new Blend(Stream.concat(watercourse.cutSets().stream().map(EndValue::planes), watercourse.reservoirs().stream().map(EndValue::planes)).toList());
-}
+    static EndValue of(Watercourse watercourse) {
+        if (watercourse.cutSets().isEmpty()) {
+            return new PerReservoir(
+                    watercourse.reservoirs().stream().collect(Collectors.toMap(Reservoir::name, Reservoir::endValue)));
+        }
+        return new Blend(Stream.concat(
+                        watercourse.cutSets().stream().map(EndValue::planes),
+                        watercourse.reservoirs().stream().map(EndValue::planes))
+                .toList());
+    }
 
-private static Cuts planes(CutSet set) {
-return new Cuts(IntStream.range(0, set.slopes().size()).mapToObj(plane -> new Cut(set.intercepts().at(plane),
-IntStream.range(0, set.reservoirs().size()).boxed().collect(Collectors.toMap(set.reservoirs()::get, set.slopes().get(plane)::at)))).toList());
-}
+    private static Cuts planes(CutSet set) {
+        return new Cuts(IntStream.range(0, set.slopes().size())
+                .mapToObj(plane -> new Cut(
+                        set.intercepts().at(plane),
+                        IntStream.range(0, set.reservoirs().size())
+                                .boxed()
+                                .collect(Collectors.toMap(
+                                        set.reservoirs()::get, set.slopes().get(plane)::at))))
+                .toList());
+    }
 
-/** Falling steps are the lowest of the lines that they lie on. */
-private static Cuts planes(Reservoir reservoir) {
-SteppedValue value = reservoir.endValue();
-return new Cuts(IntStream.range(0, value.steps()).mapToObj(step -> {
-double from = value.fromVolumes().at(step);
-double slope = value.marginalValues().at(step);
-return new Cut(value.worthOf(from) - slope * from, Map.of(reservoir.name(), slope));
-}).toList());
-}
+    /** Falling steps are the lowest of the lines that they lie on. */
+    private static Cuts planes(Reservoir reservoir) {
+        SteppedValue value = reservoir.endValue();
+        return new Cuts(IntStream.range(0, value.steps())
+                .mapToObj(step -> {
+                    double from = value.fromVolumes().at(step);
+                    double slope = value.marginalValues().at(step);
+                    return new Cut(value.worthOf(from) - slope * from, Map.of(reservoir.name(), slope));
+                })
+                .toList());
+    }
 
     /** The sum of a value for each reservoir, by name. One that is left out is worth nothing. */
     record PerReservoir(Map<String, SteppedValue> values) implements EndValue {
@@ -77,11 +89,16 @@ return new Cut(value.worthOf(from) - slope * from, Map.of(reservoir.name(), slop
     }
 
     /** The money that some Mm3, by reservoir, are worth. */
-default double worthOfStock(Map<String, Double> stock) {
-if (this instanceof PerReservoir values) { return stock.entrySet().stream().mapToDouble(entry -> values.valueOf(entry.getKey()).worthOf(entry.getValue())).sum(); }
-return cutSets().stream().mapToDouble(cuts -> cuts.worthOf(stock)).sum(); }
+    default double worthOfStock(Map<String, Double> stock) {
+        if (this instanceof PerReservoir values) {
+            return stock.entrySet().stream()
+                    .mapToDouble(entry -> values.valueOf(entry.getKey()).worthOf(entry.getValue()))
+                    .sum();
+        }
+        return cutSets().stream().mapToDouble(cuts -> cuts.worthOf(stock)).sum();
+    }
 
-/** The sets of cuts that add up to this value. One for each reservoir has none. */
+    /** The sets of cuts that add up to this value. One for each reservoir has none. */
     default List<Cuts> cutSets() {
         if (this instanceof Blend blend) {
             return blend.parts();

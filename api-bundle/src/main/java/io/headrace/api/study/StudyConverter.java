@@ -1,10 +1,11 @@
 package io.headrace.api.study;
 
-import org.osgi.annotation.versioning.ConsumerType;
 import io.headrace.api.fault.Fault;
-import java.util.List;
-import java.nio.file.Path;
 import io.headrace.api.provider.Provider;
+import java.nio.file.Path;
+import java.util.List;
+import org.osgi.annotation.versioning.ConsumerType;
+
 /** Writes what is in another program's format as a Headrace study. */
 @ConsumerType
 public interface StudyConverter extends Provider {
@@ -26,6 +27,8 @@ public interface StudyConverter extends Provider {
      * @param warnings what was left out or assumed
      */
     record Conversion(String text, List<Fault> warnings) {
-        public Conversion { warnings = List.copyOf(warnings); }
+        public Conversion {
+            warnings = List.copyOf(warnings);
+        }
     }
 }

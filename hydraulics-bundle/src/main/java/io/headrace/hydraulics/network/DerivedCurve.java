@@ -72,7 +72,9 @@ public final class DerivedCurve {
                         network.reservoir(network.ways().from(network.ways().ofPlant(plant)))
                                         .maxVolume()
                                 / 2,
-                        network.ways().isReservoir(lower) ? network.reservoir(lower).maxVolume() / 2 : 0);
+                        network.ways().isReservoir(lower)
+                                ? network.reservoir(lower).maxVolume() / 2
+                                : 0);
                 String name = network.plant(plant).name();
                 curves.put(name, new DerivedCurve(powerhouse, head).curve(name));
             }

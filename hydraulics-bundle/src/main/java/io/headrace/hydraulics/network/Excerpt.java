@@ -1,18 +1,17 @@
 package io.headrace.hydraulics.network;
 
-import io.headrace.api.model.Limit;
-import java.util.List;
-import io.headrace.api.model.River;
 import io.headrace.api.model.Area;
 import io.headrace.api.model.Gate;
+import io.headrace.api.model.Limit;
 import io.headrace.api.model.Line;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Pump;
-import io.headrace.api.model.Reach;
 import io.headrace.api.model.Reservoir;
+import io.headrace.api.model.River;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.ThermalUnit;
 import io.headrace.api.model.Watercourse;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +26,12 @@ public final class Excerpt {
     /** Takes what makes each series of the part from that of the whole. */
     public static Watercourse of(Watercourse whole, UnaryOperator<Series> cut) {
         Excerpt excerpt = new Excerpt(cut);
-        if (!whole.junctions().isEmpty() || !whole.tunnels().isEmpty() || !whole.reserves().isEmpty()) { throw new IllegalArgumentException("A watercourse with tunnels or reserves has no linear excerpt"); }
-return new Watercourse(
+        if (!whole.junctions().isEmpty()
+                || !whole.tunnels().isEmpty()
+                || !whole.reserves().isEmpty()) {
+            throw new IllegalArgumentException("A watercourse with tunnels or reserves has no linear excerpt");
+        }
+        return new Watercourse(
                 whole.reservoirs().stream().map(excerpt::reservoir).toList(),
                 whole.plants().stream().map(excerpt::plant).toList(),
                 whole.pumps().stream().map(excerpt::pump).toList(),
@@ -48,10 +51,30 @@ return new Watercourse(
                                 line.from(),
                                 line.to(),
                                 cut.apply(line.maxPower()),
-                                cut.apply(line.cost()))).toList(), List.of(), List.of(),
-whole.rivers().stream().map(river -> new River(river.name(), river.from(), river.flowCurve(), cut.apply(river.inflow()), river.outlet().dry())).toList(),
-whole.limits().stream().map(limit -> new Limit(limit.name(), limit.terms(), limit.bound(), cut.apply(limit.value()), excerpt.price(limit.price()), null)).toList(),
-List.of(), whole.cutSets()); }
+                                cut.apply(line.cost())))
+                        .toList(),
+                List.of(),
+                List.of(),
+                whole.rivers().stream()
+                        .map(river -> new River(
+                                river.name(),
+                                river.from(),
+                                river.flowCurve(),
+                                cut.apply(river.inflow()),
+                                river.outlet().dry()))
+                        .toList(),
+                whole.limits().stream()
+                        .map(limit -> new Limit(
+                                limit.name(),
+                                limit.terms(),
+                                limit.bound(),
+                                cut.apply(limit.value()),
+                                excerpt.price(limit.price()),
+                                null))
+                        .toList(),
+                List.of(),
+                whole.cutSets());
+    }
 
     private Reservoir reservoir(Reservoir whole) {
         return whole.toBuilder()
@@ -94,6 +117,4 @@ List.of(), whole.cutSets()); }
     private @Nullable Series price(@Nullable Series whole) {
         return whole == null ? null : cut.apply(whole);
     }
-
-    
 }

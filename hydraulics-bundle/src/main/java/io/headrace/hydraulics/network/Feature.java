@@ -1,24 +1,29 @@
 package io.headrace.hydraulics.network;
 
-import java.util.Arrays;
-import io.headrace.api.model.Duty;
 import io.headrace.api.fault.Fault;
-import io.headrace.api.model.Limit;
-import java.util.List;
 import io.headrace.api.fault.Location;
-import java.util.Map;
+import io.headrace.api.model.Duty;
+import io.headrace.api.model.Limit;
 import io.headrace.api.model.Measure;
-import java.util.Optional;
-import java.util.function.Predicate;
 import io.headrace.api.model.Series;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 import io.headrace.api.model.Unit;
 import io.headrace.api.model.Watercourse;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 /** What a watercourse can have that only some methods honour. A method names those that it does, and refuses the rest. */
 public enum Feature {
-    TUNNELS, RIVERS, OVERFLOW_CURVES, SPREAD_DELAYS, PUMP_UNITS,
+    TUNNELS,
+    RIVERS,
+    OVERFLOW_CURVES,
+    SPREAD_DELAYS,
+    PUMP_UNITS,
     /** Outages, stop costs, least times, and ranges and start costs that vary. */
     UNIT_DUTIES,
     RESERVES,
@@ -27,60 +32,114 @@ public enum Feature {
     RAMPS,
     /** Limits on single units, on pressures, and on levels unless they are hard bounds. */
     OTHER_LIMITS,
-    CUT_SETS, ENERGY_VALUES;
+    CUT_SETS,
+    ENERGY_VALUES;
 
     /** Those that a linear program of one step states exactly. */
     public static final Set<Feature> OF_A_STAGE = Set.of(SPREAD_DELAYS, LINEAR_LIMITS, CUT_SETS, ENERGY_VALUES);
 
     /** Those that a linear program of the whole horizon states exactly. */
-    public static final Set<Feature> OF_A_PATH = Set.of(SPREAD_DELAYS, LINEAR_LIMITS, CUT_SETS, ENERGY_VALUES, RIVERS, RAMPS);
+    public static final Set<Feature> OF_A_PATH =
+            Set.of(SPREAD_DELAYS, LINEAR_LIMITS, CUT_SETS, ENERGY_VALUES, RIVERS, RAMPS);
 
     /** A fault for each thing in a watercourse that a method does not honour. */
     public static List<Fault> refused(String method, Set<Feature> honoured, Watercourse watercourse, Location step) {
-        return Arrays.stream(values()).filter(feature -> !honoured.contains(feature)).flatMap(feature -> feature.in(watercourse)).distinct()
-            .map(thing -> new Fault(step, method + " cannot honour " + thing + ".", "Only 'shop' and the steps on a tree can. Leave it out for this step, with a file in the step's 'include'.")).toList();
+        return Arrays.stream(values())
+                .filter(feature -> !honoured.contains(feature))
+                .flatMap(feature -> feature.in(watercourse))
+                .distinct()
+                .map(
+                        thing -> new Fault(
+                                step,
+                                method + " cannot honour " + thing + ".",
+                                "Only 'shop' and the steps on a tree can. Leave it out for this step, with a file in the step's 'include'."))
+                .toList();
     }
 
     /** What to tell the user of a method that prices soft limits and has no one plan to list their breaches for. */
     public static Optional<String> noteOnSoftLimits(Watercourse watercourse) {
         return watercourse.limits().stream().anyMatch(limit -> limit.price() != null)
-            ? Optional.of("The objective includes the fees and the penalties of soft limits. Breaches differ from path to path, and are not listed here.") : Optional.empty();
+                ? Optional.of(
+                        "The objective includes the fees and the penalties of soft limits. Breaches differ from path to path, and are not listed here.")
+                : Optional.empty();
     }
 
     private Stream<String> in(Watercourse watercourse) {
-        List<Unit> units = watercourse.plants().stream().flatMap(plant -> plant.units().stream()).toList();
+        List<Unit> units = watercourse.plants().stream()
+                .flatMap(plant -> plant.units().stream())
+                .toList();
         return switch (this) {
-            case TUNNELS -> Stream.concat(watercourse.tunnels().stream().map(tunnel -> "the tunnel '" + tunnel.name() + "'"), watercourse.junctions().stream().map(junction -> "the junction '" + junction.name() + "'"));
+            case TUNNELS ->
+                Stream.concat(
+                        watercourse.tunnels().stream().map(tunnel -> "the tunnel '" + tunnel.name() + "'"),
+                        watercourse.junctions().stream().map(junction -> "the junction '" + junction.name() + "'"));
             case RIVERS -> watercourse.rivers().stream().map(river -> "the river '" + river.name() + "'");
-            case OVERFLOW_CURVES -> Stream.concat(
-                watercourse.reservoirs().stream().filter(lake -> lake.overflow() != null).map(lake -> "the overflow of reservoir '" + lake.name() + "'"),
-                watercourse.rivers().stream().filter(river -> river.flowCurve() != null).map(river -> "the flow_curve of river '" + river.name() + "'"));
-            case SPREAD_DELAYS -> Stream.concat(
-                watercourse.plants().stream().filter(plant -> plant.tailrace().spread() != null).map(plant -> "the delays of plant '" + plant.name() + "'"),
-                watercourse.gates().stream().filter(gate -> gate.outlet().spread() != null).map(gate -> "the delays of gate '" + gate.name() + "'"));
+            case OVERFLOW_CURVES ->
+                Stream.concat(
+                        watercourse.reservoirs().stream()
+                                .filter(lake -> lake.overflow() != null)
+                                .map(lake -> "the overflow of reservoir '" + lake.name() + "'"),
+                        watercourse.rivers().stream()
+                                .filter(river -> river.flowCurve() != null)
+                                .map(river -> "the flow_curve of river '" + river.name() + "'"));
+            case SPREAD_DELAYS ->
+                Stream.concat(
+                        watercourse.plants().stream()
+                                .filter(plant -> plant.tailrace().spread() != null)
+                                .map(plant -> "the delays of plant '" + plant.name() + "'"),
+                        watercourse.gates().stream()
+                                .filter(gate -> gate.outlet().spread() != null)
+                                .map(gate -> "the delays of gate '" + gate.name() + "'"));
             case PUMP_UNITS -> units.stream().filter(Unit::pump).map(unit -> "the pump unit '" + unit.name() + "'");
-            case UNIT_DUTIES -> units.stream().flatMap(unit -> duties(unit.duty()).map(key -> "the " + key + " of unit '" + unit.name() + "'"));
+            case UNIT_DUTIES ->
+                units.stream().flatMap(unit -> duties(unit.duty())
+                        .map(key -> "the " + key + " of unit '" + unit.name() + "'"));
             case RESERVES -> watercourse.reserves().stream().map(reserve -> "the reserve '" + reserve.name() + "'");
-            case LINEAR_LIMITS, RAMPS, OTHER_LIMITS -> watercourse.limits().stream().filter(limit -> kindOf(limit, units) == this)
-                .map(limit -> limit.bound() == Limit.Bound.FEE ? "the fee '" + limit.name() + "'" : "the " + limit.bound().key() + " of limit '" + limit.name() + "'");
+            case LINEAR_LIMITS, RAMPS, OTHER_LIMITS ->
+                watercourse.limits().stream()
+                        .filter(limit -> kindOf(limit, units) == this)
+                        .map(limit -> limit.bound() == Limit.Bound.FEE
+                                ? "the fee '" + limit.name() + "'"
+                                : "the " + limit.bound().key() + " of limit '" + limit.name() + "'");
             case CUT_SETS -> watercourse.cutSets().stream().map(set -> "the cut set '" + set.name() + "'");
-            case ENERGY_VALUES -> watercourse.reservoirs().stream().filter(lake -> lake.energyValue() != null).map(lake -> "the end_energy_value of reservoir '" + lake.name() + "'");
+            case ENERGY_VALUES ->
+                watercourse.reservoirs().stream()
+                        .filter(lake -> lake.energyValue() != null)
+                        .map(lake -> "the end_energy_value of reservoir '" + lake.name() + "'");
         };
     }
 
     private static Feature kindOf(Limit limit, List<Unit> units) {
-        boolean onUnit = limit.terms().stream().filter(term -> Set.of(Measure.POWER, Measure.DISCHARGE, Measure.CONSUMPTION).contains(term.measure()))
-            .anyMatch(term -> units.stream().anyMatch(unit -> unit.name().equals(term.object())));
+        boolean onUnit = limit.terms().stream()
+                .filter(term -> Set.of(Measure.POWER, Measure.DISCHARGE, Measure.CONSUMPTION)
+                        .contains(term.measure()))
+                .anyMatch(term -> units.stream().anyMatch(unit -> unit.name().equals(term.object())));
         return onUnit || !Rule.isLinear(limit) ? OTHER_LIMITS : limit.bound().isRamp() ? RAMPS : LINEAR_LIMITS;
     }
 
     private static Stream<String> duties(Duty duty) {
         Predicate<Series> isSet = series -> series.stream().anyMatch(value -> value > 0 && Double.isFinite(value));
         Map<String, Boolean> keys = new TreeMap<>(Map.of(
-            "outage", isSet.test(duty.outage()), "must_run", isSet.test(duty.mustRun()), "stop_cost", isSet.test(duty.stopCost()),
-            "varying min_power", isSet.test(duty.minPower()), "varying max_power", !duty.maxPower().equals(Series.UNLIMITED), "varying start_cost", duty.startCost() != null,
-            "min_discharge", isSet.test(duty.minDischarge()), "max_discharge", !duty.maxDischarge().equals(Series.UNLIMITED),
-            "min_up_time", !duty.minUpTime().isZero(), "min_down_time", !duty.minDownTime().isZero()));
+                "outage",
+                isSet.test(duty.outage()),
+                "must_run",
+                isSet.test(duty.mustRun()),
+                "stop_cost",
+                isSet.test(duty.stopCost()),
+                "varying min_power",
+                isSet.test(duty.minPower()),
+                "varying max_power",
+                !duty.maxPower().equals(Series.UNLIMITED),
+                "varying start_cost",
+                duty.startCost() != null,
+                "min_discharge",
+                isSet.test(duty.minDischarge()),
+                "max_discharge",
+                !duty.maxDischarge().equals(Series.UNLIMITED),
+                "min_up_time",
+                !duty.minUpTime().isZero(),
+                "min_down_time",
+                !duty.minDownTime().isZero()));
         return keys.entrySet().stream().filter(Map.Entry::getValue).map(Map.Entry::getKey);
     }
 }

@@ -1,32 +1,31 @@
 package io.headrace.hydraulics.network;
 
-import java.util.ArrayList;
-import io.headrace.api.model.Duty;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.stream.Stream;
-import io.headrace.api.model.Unit;
 import io.headrace.api.fault.Breach;
 import io.headrace.api.model.Curve;
+import io.headrace.api.model.Duty;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Station;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Unit;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.plan.EndValue;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.physics.Powerhouse;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One planning problem. Objects are known by their position in the watercourse's lists. */
 public final class Network {
     /** A junction's state is its pressure, where a reservoir's is its volume. */
-private static final Curve PRESSURE = Curve.through(-1e4, -1e4, 1e4, 1e4);
+    private static final Curve PRESSURE = Curve.through(-1e4, -1e4, 1e4, 1e4);
 
-private final TimeGrid time;
+    private final TimeGrid time;
     private final Watercourse watercourse;
     private final ScenarioTree tree;
     private final EndValue endValue;
@@ -36,10 +35,10 @@ private final TimeGrid time;
     private final Waterways ways;
     private final Forecast forecast;
     private final List<Optional<Powerhouse>> powerhouses;
-private final List<List<Powerhouse>> inSteps;
-private final Basins basins;
-private final List<Rule> rules;
-private final List<Obligation> obligations;
+    private final List<List<Powerhouse>> inSteps;
+    private final Basins basins;
+    private final List<Rule> rules;
+    private final List<Obligation> obligations;
 
     public Network(TimeGrid time, Watercourse watercourse, ScenarioTree tree, EndValue endValue, Decisions decisions) {
         this(time, watercourse, tree, endValue, decisions, Risk.NEUTRAL, Imposed.NOTHING);
@@ -70,13 +69,17 @@ private final List<Obligation> obligations;
         this.imposed = imposed;
         ways = new Waterways(time, tree, watercourse);
         forecast = new Forecast(watercourse, tree);
-basins = new Basins(watercourse, ways);
-rules = watercourse.limits().stream().map(limit -> Rule.of(limit, watercourse, ways)).toList();
-obligations = watercourse.reserves().stream().map(reserve -> Obligation.of(reserve, watercourse)).toList();
+        basins = new Basins(watercourse, ways);
+        rules = watercourse.limits().stream()
+                .map(limit -> Rule.of(limit, watercourse, ways))
+                .toList();
+        obligations = watercourse.reserves().stream()
+                .map(reserve -> Obligation.of(reserve, watercourse))
+                .toList();
         powerhouses = IntStream.range(0, watercourse.plants().size())
                 .mapToObj(this::buildPowerhouse)
                 .toList();
-inSteps = IntStream.range(0, plants()).mapToObj(this::stepwise).toList();
+        inSteps = IntStream.range(0, plants()).mapToObj(this::stepwise).toList();
     }
 
     /** The problem in which the study's own series hold. */
@@ -90,54 +93,102 @@ inSteps = IntStream.range(0, plants()).mapToObj(this::stepwise).toList();
             return Optional.empty();
         }
         int upper = ways.from(ways.ofPlant(plant));
-int lower = ways.to(ways.ofPlant(plant));
-return Optional.of(new Powerhouse(station, ways.isJunction(upper) ? PRESSURE : basins.requiredLevels(upper),
-ways.isJunction(lower) ? PRESSURE : ways.isReservoir(lower) ? basins.levels(lower).orElse(null) : null, unit -> rulesOn(plant, unit)));
-}
+        int lower = ways.to(ways.ofPlant(plant));
+        return Optional.of(new Powerhouse(
+                station,
+                ways.isJunction(upper) ? PRESSURE : basins.requiredLevels(upper),
+                ways.isJunction(lower)
+                        ? PRESSURE
+                        : ways.isReservoir(lower) ? basins.levels(lower).orElse(null) : null,
+                unit -> rulesOn(plant, unit)));
+    }
 
-/** None for a plant whose units have no duties. Steps with the same limits share one. */
-private List<Powerhouse> stepwise(int plant) {
-List<Duty> duties = plant(plant).units().stream().map(Unit::duty).toList();
-if (duties.stream().allMatch(Duty.FREE::equals)) { return List.of(); }
-Map<List<Double>, Powerhouse> known = new HashMap<>();
-return IntStream.range(0, time.steps()).mapToObj(step -> known.computeIfAbsent(
-duties.stream().flatMap(duty -> Stream.of(duty.outage(), duty.mustRun(), duty.minPower(), duty.maxPower(), duty.minDischarge(), duty.maxDischarge())).map(series -> series.at(step)).toList(),
-key -> powerhouse(plant).orElseThrow().inStep(step))).toList();
-}
+    /** None for a plant whose units have no duties. Steps with the same limits share one. */
+    private List<Powerhouse> stepwise(int plant) {
+        List<Duty> duties = plant(plant).units().stream().map(Unit::duty).toList();
+        if (duties.stream().allMatch(Duty.FREE::equals)) {
+            return List.of();
+        }
+        Map<List<Double>, Powerhouse> known = new HashMap<>();
+        return IntStream.range(0, time.steps())
+                .mapToObj(step -> known.computeIfAbsent(
+                        duties.stream()
+                                .flatMap(duty -> Stream.of(
+                                        duty.outage(),
+                                        duty.mustRun(),
+                                        duty.minPower(),
+                                        duty.maxPower(),
+                                        duty.minDischarge(),
+                                        duty.maxDischarge()))
+                                .map(series -> series.at(step))
+                                .toList(),
+                        key -> powerhouse(plant).orElseThrow().inStep(step)))
+                .toList();
+    }
 
-/** The limits and reserves that a unit counts in, as a value that is equal for units that count alike. */
-public List<Object> rulesOn(int plant, int unit) {
-List<Object> found = new ArrayList<>();
-for (int index = 0; index < rules.size(); index++) {
-for (Rule.Meter meter : rules.get(index).meters()) {
-if (meter.isOfUnit() && meter.object() == plant && meter.unit() == unit) { found.add(index); }
-} }
-for (Obligation obligation : obligations) {
-obligation.givers().stream().filter(giver -> giver.plant() == plant && giver.unit() == unit).forEach(giver -> found.add(List.of(obligation.reserve().name(), giver.most())));
-}
-return found;
-}
+    /** The limits and reserves that a unit counts in, as a value that is equal for units that count alike. */
+    public List<Object> rulesOn(int plant, int unit) {
+        List<Object> found = new ArrayList<>();
+        for (int index = 0; index < rules.size(); index++) {
+            for (Rule.Meter meter : rules.get(index).meters()) {
+                if (meter.isOfUnit() && meter.object() == plant && meter.unit() == unit) {
+                    found.add(index);
+                }
+            }
+        }
+        for (Obligation obligation : obligations) {
+            obligation.givers().stream()
+                    .filter(giver -> giver.plant() == plant && giver.unit() == unit)
+                    .forEach(giver -> found.add(List.of(obligation.reserve().name(), giver.most())));
+        }
+        return found;
+    }
 
-public Basins basins() { return basins; }
+    public Basins basins() {
+        return basins;
+    }
 
-public List<Rule> rules() { return rules; }
+    public List<Rule> rules() {
+        return rules;
+    }
 
-public List<Obligation> obligations() { return obligations; }
+    public List<Obligation> obligations() {
+        return obligations;
+    }
 
-/** Whether one linear or mixed-integer program states the problem exactly. */
-public boolean isExact() { return !hasUnits() && basins.all().isEmpty() && watercourse.limits().stream().allMatch(Rule::isLinear); }
+    /** Whether one linear or mixed-integer program states the problem exactly. */
+    public boolean isExact() {
+        return !hasUnits()
+                && basins.all().isEmpty()
+                && watercourse.limits().stream().allMatch(Rule::isLinear);
+    }
 
-/** The local m3/s that reach a point. */
-public double inflow(int point, int node) {
-if (ways.isReservoir(point)) { return forecast.inflow(point, node); }
-return (ways.isRiver(point) ? watercourse.rivers().get(point - ways.pointOfRiver(0)).inflow() : ways.junction(point).inflow()).at(stepOf(node));
-}
+    /** The local m3/s that reach a point. */
+    public double inflow(int point, int node) {
+        if (ways.isReservoir(point)) {
+            return forecast.inflow(point, node);
+        }
+        return (ways.isRiver(point)
+                        ? watercourse.rivers().get(point - ways.pointOfRiver(0)).inflow()
+                        : ways.junction(point).inflow())
+                .at(stepOf(node));
+    }
 
-/** The m3/s of a point's inflow that its intake has no room for. */
-public double turnedAway(int point, int node) { return ways.isJunction(point) ? Math.max(0, inflow(point, node) - ways.junction(point).maxInflow().at(stepOf(node))) : 0; }
+    /** The m3/s of a point's inflow that its intake has no room for. */
+    public double turnedAway(int point, int node) {
+        return ways.isJunction(point)
+                ? Math.max(
+                        0,
+                        inflow(point, node) - ways.junction(point).maxInflow().at(stepOf(node)))
+                : 0;
+    }
 
-/** Money per Mm3 that a point spills. */
-public double spillCost(int point) { return ways.isReservoir(point) ? reservoir(point).spillCost() : ways.isJunction(point) ? ways.junction(point).spillCost() : 0; }
+    /** Money per Mm3 that a point spills. */
+    public double spillCost(int point) {
+        return ways.isReservoir(point)
+                ? reservoir(point).spillCost()
+                : ways.isJunction(point) ? ways.junction(point).spillCost() : 0;
+    }
 
     public TimeGrid time() {
         return time;
@@ -218,11 +269,17 @@ public double spillCost(int point) { return ways.isReservoir(point) ? reservoir(
     }
 
     /** The physics of a plant with units, with the outages and limits of a node's step. */
-public Powerhouse powerhouse(int plant, int node) { return inSteps.get(plant).isEmpty() ? powerhouse(plant).orElseThrow() : inSteps.get(plant).get(stepOf(node)); }
+    public Powerhouse powerhouse(int plant, int node) {
+        return inSteps.get(plant).isEmpty()
+                ? powerhouse(plant).orElseThrow()
+                : inSteps.get(plant).get(stepOf(node));
+    }
 
-/** Whether a waterway's flow is the sum of some units'. */
+    /** Whether a waterway's flow is the sum of some units'. */
     public boolean isByUnits(int way) {
-        return way < plants() ? powerhouse(way).isPresent() : way >= ways.ofTunnel(0) && IntStream.range(0, plants()).anyMatch(plant -> ways.ofLift(plant) == way);
+        return way < plants()
+                ? powerhouse(way).isPresent()
+                : way >= ways.ofTunnel(0) && IntStream.range(0, plants()).anyMatch(plant -> ways.ofLift(plant) == way);
     }
 
     public boolean hasUnits() {

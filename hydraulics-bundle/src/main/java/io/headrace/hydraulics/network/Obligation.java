@@ -1,19 +1,22 @@
 package io.headrace.hydraulics.network;
 
-import java.util.ArrayList;
 import io.headrace.api.fault.Breach;
-import java.util.List;
 import io.headrace.api.model.Reserve;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Unit;
 import io.headrace.api.model.Watercourse;
+import java.util.ArrayList;
+import java.util.List;
+
 /** A {@link Reserve} with its units found. */
 public record Obligation(Reserve reserve, List<Giver> givers) {
     /** A unit, by its plant and its place there, with the most MW that it may give. */
     public record Giver(int plant, int unit, Series most) {
         /** The same for every obligation that the unit serves. */
-        public List<Integer> key() { return List.of(plant, unit); }
+        public List<Integer> key() {
+            return List.of(plant, unit);
+        }
     }
 
     static Obligation of(Reserve reserve, Watercourse watercourse) {
@@ -22,10 +25,14 @@ public record Obligation(Reserve reserve, List<Giver> givers) {
             List<Unit> units = watercourse.plants().get(plant).units();
             for (int unit = 0; unit < units.size(); unit++) {
                 String name = units.get(unit).name();
-                if (reserve.units().contains(name) && !units.get(unit).pump()) { givers.add(new Giver(plant, unit, reserve.maxPerUnit().getOrDefault(name, Series.UNLIMITED))); }
+                if (reserve.units().contains(name) && !units.get(unit).pump()) {
+                    givers.add(new Giver(plant, unit, reserve.maxPerUnit().getOrDefault(name, Series.UNLIMITED)));
+                }
             }
         }
-        if (givers.size() != reserve.units().size()) { throw new IllegalArgumentException("Reserve " + reserve.name() + " must name generating units, each once"); }
+        if (givers.size() != reserve.units().size()) {
+            throw new IllegalArgumentException("Reserve " + reserve.name() + " must name generating units, each once");
+        }
         return new Obligation(reserve, List.copyOf(givers));
     }
 
@@ -35,5 +42,7 @@ public record Obligation(Reserve reserve, List<Giver> givers) {
         return penalty == null ? Double.POSITIVE_INFINITY : penalty.at(step) * time.hours(step);
     }
 
-    public Breach breach(Network network, int node, double amount) { return network.breach("reserve", reserve.name(), "obligation", node, amount, "MW"); }
+    public Breach breach(Network network, int node, double amount) {
+        return network.breach("reserve", reserve.name(), "obligation", node, amount, "MW");
+    }
 }

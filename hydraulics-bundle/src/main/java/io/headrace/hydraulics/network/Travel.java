@@ -1,11 +1,12 @@
 package io.headrace.hydraulics.network;
 
-import java.util.ArrayList;
 import io.headrace.api.model.Curve;
-import java.util.List;
-import java.util.Objects;
 import io.headrace.api.model.Reach;
 import io.headrace.api.model.TimeGrid;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
 /** Where in time a waterway's water arrives: what leaves evenly over a step arrives evenly, a delay later. */
 final class Travel {
     /** Hours of overlap below this are rounding. */
@@ -25,24 +26,36 @@ final class Travel {
         history = Objects.requireNonNullElse(reach.history(), Curve.through(0, reach.pastFlow()));
         int first = 0;
         for (int period = 0; period <= time.steps(); period++) {
-            while (first < time.steps() && time.hoursBefore(first + 1) + spread.lastX() <= time.hoursBefore(period)) { first++; }
+            while (first < time.steps() && time.hoursBefore(first + 1) + spread.lastX() <= time.hoursBefore(period)) {
+                first++;
+            }
             List<Share> shares = new ArrayList<>();
-            for (int step = first; step < time.steps() && time.hoursBefore(step) + spread.firstX() < end(period); step++) {
+            for (int step = first;
+                    step < time.steps() && time.hoursBefore(step) + spread.firstX() < end(period);
+                    step++) {
                 double hours = arriving(time.hoursBefore(step), time.hoursBefore(step + 1), period);
-                if (hours > NEGLIGIBLE) { shares.add(new Share(step, hours)); }
+                if (hours > NEGLIGIBLE) {
+                    shares.add(new Share(step, hours));
+                }
             }
             arrivals.add(shares);
         }
     }
 
     /** The releases that arrive during a step, or after the end for the period {@code steps()}. */
-    List<Share> arrivingIn(int period) { return arrivals.get(period); }
+    List<Share> arrivingIn(int period) {
+        return arrivals.get(period);
+    }
 
     /** What arrives in a period from before the start, in m3/s times hours. The oldest flow given had always held. */
     double fromThePast(int period) {
         double total = 0;
         for (int point = 0; point < history.size(); point++) {
-            total += history.y().at(point) * arriving(point == 0 ? Double.NEGATIVE_INFINITY : history.x().at(point), point + 1 < history.size() ? history.x().at(point + 1) : 0, period);
+            total += history.y().at(point)
+                    * arriving(
+                            point == 0 ? Double.NEGATIVE_INFINITY : history.x().at(point),
+                            point + 1 < history.size() ? history.x().at(point + 1) : 0,
+                            period);
         }
         return total;
     }
@@ -52,10 +65,13 @@ final class Travel {
         double hours = 0;
         for (int part = 0; part < spread.size(); part++) {
             double delay = spread.x().at(part);
-            hours += spread.y().at(part) * Math.max(0, Math.min(to + delay, end(period)) - Math.max(from + delay, time.hoursBefore(period)));
+            hours += spread.y().at(part)
+                    * Math.max(0, Math.min(to + delay, end(period)) - Math.max(from + delay, time.hoursBefore(period)));
         }
         return hours;
     }
 
-    private double end(int period) { return period < time.steps() ? time.hoursBefore(period + 1) : Double.POSITIVE_INFINITY; }
+    private double end(int period) {
+        return period < time.steps() ? time.hoursBefore(period + 1) : Double.POSITIVE_INFINITY;
+    }
 }

@@ -1,10 +1,9 @@
 package io.headrace.hydraulics.network;
 
 import io.headrace.api.model.Junction;
-import org.jspecify.annotations.Nullable;
-import io.headrace.api.model.Unit;
 import io.headrace.api.model.Reach;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Unit;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.scenario.ScenarioTree;
 import java.time.Duration;
@@ -12,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every way that water goes from one point to another. The points are numbered: reservoirs, then junctions and rivers.
@@ -21,18 +21,18 @@ import java.util.stream.IntStream;
 public final class Waterways {
     public static final int SEA = -1;
 
-/** In place of a way that an object does not have. */
-public static final int NONE = -1;
+    /** In place of a way that an object does not have. */
+    public static final int NONE = -1;
 
     private final TimeGrid time;
     private final ScenarioTree tree;
     private final Watercourse watercourse;
     private final List<Way> ways = new ArrayList<>();
     private final List<String> points = new ArrayList<>();
-private final int[] releases;
-private final int[] lifts;
-private final int[] destinations;
-private final int[][] leaving;
+    private final int[] releases;
+    private final int[] lifts;
+    private final int[] destinations;
+    private final int[][] leaving;
     private final int[][] entering;
 
     private record Way(int from, int to, Travel travel) {}
@@ -48,63 +48,95 @@ private final int[][] leaving;
         this.tree = tree;
         this.watercourse = watercourse;
         watercourse.reservoirs().forEach(reservoir -> points.add(reservoir.name()));
-watercourse.junctions().forEach(junction -> points.add(junction.name()));
-watercourse.rivers().forEach(river -> points.add(river.name()));
-watercourse.plants().forEach(plant -> add(plant.from(), plant.tailrace()));
+        watercourse.junctions().forEach(junction -> points.add(junction.name()));
+        watercourse.rivers().forEach(river -> points.add(river.name()));
+        watercourse.plants().forEach(plant -> add(plant.from(), plant.tailrace()));
         watercourse.pumps().forEach(pump -> add(pump.from(), new Reach(pump.to(), Duration.ZERO, 0)));
         watercourse.gates().forEach(gate -> add(gate.from(), gate.outlet()));
         watercourse.reservoirs().forEach(reservoir -> add(reservoir.name(), reservoir.spill()));
         watercourse.junctions().forEach(junction -> add(junction.name(), junction.spill()));
-watercourse.rivers().forEach(river -> add(river.name(), river.outlet()));
-watercourse.tunnels().forEach(tunnel -> add(tunnel.from(), new Reach(tunnel.to(), Duration.ZERO, 0)));
-releases = watercourse.rivers().stream().mapToInt(river -> river.from() == null ? NONE : add(river.from(), Reach.into(river.name()))).toArray();
-lifts = watercourse.plants().stream().mapToInt(plant -> plant.units().stream().anyMatch(Unit::pump) ? add(plant.tailrace().to(), Reach.into(plant.from())) : NONE).toArray();
-leaving = byPoint(Way::from);
-entering = byPoint(Way::to);
-destinations = IntStream.range(0, points()).map(this::followRivers).toArray();
-}
+        watercourse.rivers().forEach(river -> add(river.name(), river.outlet()));
+        watercourse.tunnels().forEach(tunnel -> add(tunnel.from(), new Reach(tunnel.to(), Duration.ZERO, 0)));
+        releases = watercourse.rivers().stream()
+                .mapToInt(river -> river.from() == null ? NONE : add(river.from(), Reach.into(river.name())))
+                .toArray();
+        lifts = watercourse.plants().stream()
+                .mapToInt(plant -> plant.units().stream().anyMatch(Unit::pump)
+                        ? add(plant.tailrace().to(), Reach.into(plant.from()))
+                        : NONE)
+                .toArray();
+        leaving = byPoint(Way::from);
+        entering = byPoint(Way::to);
+        destinations = IntStream.range(0, points()).map(this::followRivers).toArray();
+    }
 
-private int add(@Nullable String from, Reach reach) {
-ways.add(new Way(point(from), point(reach.to()), new Travel(time, reach)));
-return ways.size() - 1;
-}
+    private int add(@Nullable String from, Reach reach) {
+        ways.add(new Way(point(from), point(reach.to()), new Travel(time, reach)));
+        return ways.size() - 1;
+    }
 
-private int followRivers(int start) {
-int point = start;
-for (int reach = 0; isRiver(point) && reach < points(); reach++) { point = to(ofSpill(point)); }
-return point;
-}
+    private int followRivers(int start) {
+        int point = start;
+        for (int reach = 0; isRiver(point) && reach < points(); reach++) {
+            point = to(ofSpill(point));
+        }
+        return point;
+    }
 
-/** The number of reservoirs, junctions and rivers. */
-public int points() { return points.size(); }
+    /** The number of reservoirs, junctions and rivers. */
+    public int points() {
+        return points.size();
+    }
 
-/** The point of that name, or {@link #SEA} for none. */
-public int point(@Nullable String name) {
-if (name != null && !points.contains(name)) { throw new IllegalArgumentException("There is no reservoir, junction or river named '" + name + "', only " + points); }
-return name == null ? SEA : points.indexOf(name);
-}
+    /** The point of that name, or {@link #SEA} for none. */
+    public int point(@Nullable String name) {
+        if (name != null && !points.contains(name)) {
+            throw new IllegalArgumentException(
+                    "There is no reservoir, junction or river named '" + name + "', only " + points);
+        }
+        return name == null ? SEA : points.indexOf(name);
+    }
 
-public String name(int point) { return points.get(point); }
+    public String name(int point) {
+        return points.get(point);
+    }
 
-/** Such as {@code reservoir}. */
-public String kind(int point) { return isReservoir(point) ? "reservoir" : isRiver(point) ? "river" : "junction"; }
+    /** Such as {@code reservoir}. */
+    public String kind(int point) {
+        return isReservoir(point) ? "reservoir" : isRiver(point) ? "river" : "junction";
+    }
 
-public boolean isReservoir(int point) { return point >= 0 && point < watercourse.reservoirs().size(); }
+    public boolean isReservoir(int point) {
+        return point >= 0 && point < watercourse.reservoirs().size();
+    }
 
-public boolean isJunction(int point) { return point >= watercourse.reservoirs().size() && !isRiver(point); }
+    public boolean isJunction(int point) {
+        return point >= watercourse.reservoirs().size() && !isRiver(point);
+    }
 
-public boolean isRiver(int point) { return point >= pointOfRiver(0); }
+    public boolean isRiver(int point) {
+        return point >= pointOfRiver(0);
+    }
 
-public int pointOfJunction(int junction) { return watercourse.reservoirs().size() + junction; }
+    public int pointOfJunction(int junction) {
+        return watercourse.reservoirs().size() + junction;
+    }
 
-public int pointOfRiver(int river) { return pointOfJunction(watercourse.junctions().size()) + river; }
+    public int pointOfRiver(int river) {
+        return pointOfJunction(watercourse.junctions().size()) + river;
+    }
 
-public Junction junction(int point) { return watercourse.junctions().get(point - pointOfJunction(0)); }
+    public Junction junction(int point) {
+        return watercourse.junctions().get(point - pointOfJunction(0));
+    }
 
-/** The point itself, or for a river the first point below it that is none. */
-public int destination(int point) { return point == SEA ? SEA : destinations[point]; }
+    /** The point itself, or for a river the first point below it that is none. */
+    public int destination(int point) {
+        return point == SEA ? SEA : destinations[point];
+    }
 
-    private int[][] byPoint(ToIntFunction<Way> end) { return IntStream.range(0, points())
+    private int[][] byPoint(ToIntFunction<Way> end) {
+        return IntStream.range(0, points())
                 .mapToObj(point -> IntStream.range(0, ways.size())
                         .filter(way -> end.applyAsInt(ways.get(way)) == point)
                         .toArray())
@@ -127,17 +159,27 @@ public int destination(int point) { return point == SEA ? SEA : destinations[poi
         return ofPump(watercourse.pumps().size()) + gate;
     }
 
-    public int ofSpill(int point) { return ofGate(watercourse.gates().size()) + point; }
+    public int ofSpill(int point) {
+        return ofGate(watercourse.gates().size()) + point;
+    }
 
-public int ofTunnel(int tunnel) { return ofSpill(points()) + tunnel; }
+    public int ofTunnel(int tunnel) {
+        return ofSpill(points()) + tunnel;
+    }
 
-public boolean isTunnel(int way) { return way >= ofTunnel(0) && way < ofTunnel(watercourse.tunnels().size()); }
+    public boolean isTunnel(int way) {
+        return way >= ofTunnel(0) && way < ofTunnel(watercourse.tunnels().size());
+    }
 
-/** The way from a river's reservoir into it, or {@link #NONE}. */
-public int ofRelease(int river) { return releases[river]; }
+    /** The way from a river's reservoir into it, or {@link #NONE}. */
+    public int ofRelease(int river) {
+        return releases[river];
+    }
 
-/** The way up through a plant's pump units, or {@link #NONE}. */
-public int ofLift(int plant) { return lifts[plant]; }
+    /** The way up through a plant's pump units, or {@link #NONE}. */
+    public int ofLift(int plant) {
+        return lifts[plant];
+    }
 
     /** The point that a way drains, or {@link #SEA}. */
     public int from(int way) {
@@ -154,7 +196,8 @@ public int ofLift(int plant) { return lifts[plant]; }
      *
      * @return the part that left before the start, and so depends on no flow
      */
-    public double netFlow(int point, int node, Terms terms) { for (int way : leaving[point]) {
+    public double netFlow(int point, int node, Terms terms) {
+        for (int way : leaving[point]) {
             terms.add(way, node, -1);
         }
         return arrivals(point, node, tree.stepOf(node), 1 / time.hours(tree.stepOf(node)), terms);
@@ -167,10 +210,12 @@ public int ofLift(int plant) { return lifts[plant]; }
      */
     public double inTransit(int reservoir, int leaf, Terms terms) {
         double past = arrivals(reservoir, leaf, time.steps(), TimeGrid.MM3_PER_M3S_HOUR, terms);
-for (int river = pointOfRiver(0); river < points(); river++) {
-past += destinations[river] == reservoir ? arrivals(river, leaf, time.steps(), TimeGrid.MM3_PER_M3S_HOUR, terms) : 0;
-}
-return past;
+        for (int river = pointOfRiver(0); river < points(); river++) {
+            past += destinations[river] == reservoir
+                    ? arrivals(river, leaf, time.steps(), TimeGrid.MM3_PER_M3S_HOUR, terms)
+                    : 0;
+        }
+        return past;
     }
 
     private double arrivals(int point, int node, int period, double perHour, Terms terms) {

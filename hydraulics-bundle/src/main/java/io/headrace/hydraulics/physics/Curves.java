@@ -1,10 +1,11 @@
 package io.headrace.hydraulics.physics;
 
 import io.headrace.api.model.Curve;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import io.headrace.api.model.Series;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
 /** What the physics needs of curves beside their values. */
 public final class Curves {
     private Curves() {}
@@ -18,7 +19,9 @@ public final class Curves {
     /** The last point at or below a position, or -1. */
     public static int segmentAt(Curve curve, double position) {
         int point = 0;
-        while (point < curve.size() && curve.x().at(point) <= position) { point++; }
+        while (point < curve.size() && curve.x().at(point) <= position) {
+            point++;
+        }
         return point - 1;
     }
 
@@ -26,7 +29,9 @@ public final class Curves {
     public static double positionOf(Curve curve, double value) {
         for (int point = 0; point < curve.size(); point++) {
             if (curve.y().at(point) >= value) {
-                return point == 0 ? curve.firstX() : curve.x().at(point) - (curve.y().at(point) - value) / curve.slope(point - 1);
+                return point == 0
+                        ? curve.firstX()
+                        : curve.x().at(point) - (curve.y().at(point) - value) / curve.slope(point - 1);
             }
         }
         return curve.lastX();
@@ -37,15 +42,20 @@ public final class Curves {
         int last = curve.size() - 1;
         double slope = last == 0 ? 0 : curve.slope(last - 1);
         return new Curve(
-            Series.generate(last + 2, point -> point <= last ? curve.x().at(point) : curve.lastX() + length),
-            Series.generate(last + 2, point -> point <= last ? curve.y().at(point) : curve.y().at(last) + slope * length));
+                Series.generate(last + 2, point -> point <= last ? curve.x().at(point) : curve.lastX() + length),
+                Series.generate(
+                        last + 2,
+                        point -> point <= last ? curve.y().at(point) : curve.y().at(last) + slope * length));
     }
 
     /** A function that is linear between some positions. */
     public static Curve sampled(DoubleStream positions, DoubleUnaryOperator function) {
         double[] sorted = positions.sorted().toArray();
         // Positions that differ by rounding would give a segment with a meaningless slope.
-        double[] x = IntStream.range(0, sorted.length).filter(index -> index == 0 || sorted[index] - sorted[index - 1] > 1e-9).mapToDouble(index -> sorted[index]).toArray();
+        double[] x = IntStream.range(0, sorted.length)
+                .filter(index -> index == 0 || sorted[index] - sorted[index - 1] > 1e-9)
+                .mapToDouble(index -> sorted[index])
+                .toArray();
         return new Curve(Series.of(x), Series.generate(x.length, index -> function.applyAsDouble(x[index])));
     }
 }

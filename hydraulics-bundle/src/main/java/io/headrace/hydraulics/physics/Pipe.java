@@ -23,20 +23,31 @@ public record Pipe(double loss, double fromMouth, double toMouth) {
     public double conductance(boolean atStart, double fromHead, double toHead) {
         double drop = drop(fromHead, toHead);
         double depth = atStart ? fromHead - fromMouth : toHead - toMouth;
-        if (depth < 0 || Double.isInfinite(loss)) { return 0; }
+        if (depth < 0 || Double.isInfinite(loss)) {
+            return 0;
+        }
         double free = free(drop);
         double slope = 1 / (loss * free > LEAST_RESISTANCE ? 2 * loss * free : LEAST_RESISTANCE);
         boolean feeds = atStart == (drop > 0);
-        return slope * cover(drop > 0 ? fromHead - fromMouth : toHead - toMouth) + (feeds && depth < SHALLOW ? free / SHALLOW : 0);
+        return slope * cover(drop > 0 ? fromHead - fromMouth : toHead - toMouth)
+                + (feeds && depth < SHALLOW ? free / SHALLOW : 0);
     }
 
     /** The metres that a flow loses while both mouths are under water. */
-    public double lossAt(double flow) { return flow * Math.max(LEAST_RESISTANCE, loss * Math.abs(flow)); }
+    public double lossAt(double flow) {
+        return flow * Math.max(LEAST_RESISTANCE, loss * Math.abs(flow));
+    }
 
     /** Water falls freely from a mouth that is above the surface. */
-    public double drop(double fromHead, double toHead) { return Math.max(fromHead, fromMouth) - Math.max(toHead, toMouth); }
+    public double drop(double fromHead, double toHead) {
+        return Math.max(fromHead, fromMouth) - Math.max(toHead, toMouth);
+    }
 
-    private double free(double drop) { return drop == 0 ? 0 : Math.min(Math.sqrt(Math.abs(drop) / loss), Math.abs(drop) / LEAST_RESISTANCE); }
+    private double free(double drop) {
+        return drop == 0 ? 0 : Math.min(Math.sqrt(Math.abs(drop) / loss), Math.abs(drop) / LEAST_RESISTANCE);
+    }
 
-    private static double cover(double depth) { return Math.max(0, Math.min(1, depth / SHALLOW)); }
+    private static double cover(double depth) {
+        return Math.max(0, Math.min(1, depth / SHALLOW));
+    }
 }

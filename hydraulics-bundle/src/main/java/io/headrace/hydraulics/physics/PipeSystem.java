@@ -1,9 +1,10 @@
 package io.headrace.hydraulics.physics;
 
-import java.util.Arrays;
 import io.headrace.api.model.Curve;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * The heads at which some places joined by pipes are in balance, by Newton's method. The imbalance rises along each
  * Newton step, so a step that overshoots is cut back by bisection.
@@ -24,9 +25,13 @@ public final class PipeSystem {
 
     /** A pipe between two places, by their positions. */
     public record Link(int from, int to, Pipe pipe) {
-        public double flow(double[] heads) { return pipe.flow(heads[from], endHead(heads)); }
+        public double flow(double[] heads) {
+            return pipe.flow(heads[from], endHead(heads));
+        }
 
-        double endHead(double[] heads) { return to == OUTSIDE ? -Double.MAX_VALUE : heads[to]; }
+        double endHead(double[] heads) {
+            return to == OUTSIDE ? -Double.MAX_VALUE : heads[to];
+        }
     }
 
     /**
@@ -38,17 +43,25 @@ public final class PipeSystem {
      */
     public record Place(boolean fixed, double supply, Curve sink) {}
 
-    public PipeSystem(List<Link> links, List<Place> places) { this.links = links; this.places = places; }
+    public PipeSystem(List<Link> links, List<Place> places) {
+        this.links = links;
+        this.places = places;
+    }
 
     /** Takes the fixed heads, and a guess at the others. */
     public double[] solve(double[] guess) {
         double[] heads = guess.clone();
         for (int round = 0; round < MOST_STEPS; round++) {
             double[] excess = imbalance(heads);
-            if (Arrays.stream(excess).allMatch(flow -> Math.abs(flow) < BALANCED)) { break; }
+            if (Arrays.stream(excess).allMatch(flow -> Math.abs(flow) < BALANCED)) {
+                break;
+            }
             double[] step = newtonStep(heads, excess);
             double[] before = heads;
-            if (IntStream.range(0, step.length).allMatch(place -> Math.abs(step[place]) <= 2 * Math.ulp(Math.abs(before[place]) + 1))) { break; }
+            if (IntStream.range(0, step.length)
+                    .allMatch(place -> Math.abs(step[place]) <= 2 * Math.ulp(Math.abs(before[place]) + 1))) {
+                break;
+            }
             heads = moved(heads, step, length(heads, step, dot(step, excess)));
         }
         return heads;
@@ -60,7 +73,9 @@ public final class PipeSystem {
         for (Link link : links) {
             double flow = link.flow(heads);
             excess[link.from()] += flow;
-            if (link.to() != OUTSIDE) { excess[link.to()] -= flow; }
+            if (link.to() != OUTSIDE) {
+                excess[link.to()] -= flow;
+            }
         }
         for (int index = 0; index < excess.length; index++) {
             Place place = places.get(index);
@@ -75,7 +90,9 @@ public final class PipeSystem {
         double length = 1;
         for (int halving = 0; halving < MOST_HALVINGS; halving++) {
             double along = dot(step, imbalance(moved(heads, step, length)));
-            if (Math.abs(along) <= 0.1 * Math.abs(atStart) || (length == 1 && along < 0)) { break; }
+            if (Math.abs(along) <= 0.1 * Math.abs(atStart) || (length == 1 && along < 0)) {
+                break;
+            }
             if (atStart >= 0) {
                 // Dry mouths make the equations lopsided, and the bisection then has no bracket.
                 return 0.5;
@@ -118,12 +135,16 @@ public final class PipeSystem {
             matrix[pivot][pivot] = Math.max(matrix[pivot][pivot], LEAST_CONDUCTANCE);
             for (int row = pivot + 1; row < size; row++) {
                 double factor = matrix[row][pivot] / matrix[pivot][pivot];
-                for (int column = pivot; factor != 0 && column < size; column++) { matrix[row][column] -= factor * matrix[pivot][column]; }
+                for (int column = pivot; factor != 0 && column < size; column++) {
+                    matrix[row][column] -= factor * matrix[pivot][column];
+                }
                 sides[row] -= factor * sides[pivot];
             }
         }
         for (int row = size - 1; row >= 0; row--) {
-            for (int column = row + 1; column < size; column++) { sides[row] -= matrix[row][column] * sides[column]; }
+            for (int column = row + 1; column < size; column++) {
+                sides[row] -= matrix[row][column] * sides[column];
+            }
             sides[row] /= matrix[row][row];
         }
         return sides;
@@ -137,7 +158,9 @@ public final class PipeSystem {
 
     private static double dot(double[] first, double[] second) {
         double total = 0;
-        for (int index = 0; index < first.length; index++) { total += first[index] * second[index]; }
+        for (int index = 0; index < first.length; index++) {
+            total += first[index] * second[index];
+        }
         return total;
     }
 }

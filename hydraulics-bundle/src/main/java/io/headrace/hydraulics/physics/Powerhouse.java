@@ -1,19 +1,19 @@
 package io.headrace.hydraulics.physics;
 
-import java.util.BitSet;
-import java.util.function.IntFunction;
-import io.headrace.api.model.Series;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Penstock;
+import io.headrace.api.model.Series;
 import io.headrace.api.model.Station;
 import io.headrace.api.model.Unit;
 import io.headrace.api.model.UnitState;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,15 +30,17 @@ public final class Powerhouse {
     private final List<Turbine> turbines;
     private final int[] penstocks;
     private final List<List<Integer>> equalUnits;
-private final boolean[] pumps;
-private final double linearLoss;
-private final double squareLoss;
+    private final boolean[] pumps;
+    private final double linearLoss;
+    private final double squareLoss;
 
     /** Takes the levels of the reservoirs above and, if it has any, below. */
-    public Powerhouse(Station station, Curve upperLevels, @Nullable Curve lowerLevels) { this(station, upperLevels, lowerLevels, unit -> List.of()); }
+    public Powerhouse(Station station, Curve upperLevels, @Nullable Curve lowerLevels) {
+        this(station, upperLevels, lowerLevels, unit -> List.of());
+    }
 
-/** Also takes, for each unit, the rules that name it. Units are equal only if those are. */
-public Powerhouse(Station station, Curve upperLevels, @Nullable Curve lowerLevels, IntFunction<Object> rules) {
+    /** Also takes, for each unit, the rules that name it. Units are equal only if those are. */
+    public Powerhouse(Station station, Curve upperLevels, @Nullable Curve lowerLevels, IntFunction<Object> rules) {
         this.station = station;
         this.upperLevels = upperLevels;
         this.lowerLevels = lowerLevels;
@@ -48,38 +50,70 @@ public Powerhouse(Station station, Curve upperLevels, @Nullable Curve lowerLevel
                 .mapToInt(unit -> unit.penstock() == null ? NO_PENSTOCK : names.indexOf(unit.penstock()))
                 .toArray();
         equalUnits = groupEquals(rules);
-pumps = new boolean[size()];
-IntStream.range(0, size()).forEach(unit -> pumps[unit] = station.units().get(unit).pump());
-linearLoss = 0; squareLoss = 0; }
+        pumps = new boolean[size()];
+        IntStream.range(0, size())
+                .forEach(unit -> pumps[unit] = station.units().get(unit).pump());
+        linearLoss = 0;
+        squareLoss = 0;
+    }
 
-private Powerhouse(Powerhouse other, List<Turbine> turbines, double linearLoss, double squareLoss) {
-station = other.station; upperLevels = other.upperLevels; lowerLevels = other.lowerLevels; penstocks = other.penstocks; equalUnits = other.equalUnits; pumps = other.pumps;
-this.turbines = turbines; this.linearLoss = linearLoss; this.squareLoss = squareLoss; }
+    private Powerhouse(Powerhouse other, List<Turbine> turbines, double linearLoss, double squareLoss) {
+        station = other.station;
+        upperLevels = other.upperLevels;
+        lowerLevels = other.lowerLevels;
+        penstocks = other.penstocks;
+        equalUnits = other.equalUnits;
+        pumps = other.pumps;
+        this.turbines = turbines;
+        this.linearLoss = linearLoss;
+        this.squareLoss = squareLoss;
+    }
 
-/** With the outages and limits of one step. */
-public Powerhouse inStep(int step) {
-return new Powerhouse(this, station.units().stream().map(unit -> new Turbine(unit, step)).toList(), linearLoss, squareLoss); }
+    /** With the outages and limits of one step. */
+    public Powerhouse inStep(int step) {
+        return new Powerhouse(
+                this,
+                station.units().stream().map(unit -> new Turbine(unit, step)).toList(),
+                linearLoss,
+                squareLoss);
+    }
 
-/** Behind tunnels that lose linear × Q + square × Q × |Q| metres at the plant's {@link #throughput} Q. */
-public Powerhouse behind(double linear, double square) { return new Powerhouse(this, turbines, linear, square); }
+    /** Behind tunnels that lose linear × Q + square × Q × |Q| metres at the plant's {@link #throughput} Q. */
+    public Powerhouse behind(double linear, double square) {
+        return new Powerhouse(this, turbines, linear, square);
+    }
 
-/** The metres lost in the tunnels that it is {@link #behind}. */
-public double tunnelLoss(double throughput) { return throughput * (linearLoss + squareLoss * Math.abs(throughput)); }
+    /** The metres lost in the tunnels that it is {@link #behind}. */
+    public double tunnelLoss(double throughput) {
+        return throughput * (linearLoss + squareLoss * Math.abs(throughput));
+    }
 
-public boolean isPump(int unit) { return pumps[unit]; }
+    public boolean isPump(int unit) {
+        return pumps[unit];
+    }
 
-/** The m3/s that go down through the plant, which is negative while it pumps. */
-public double throughput(double[] flows) {
-double total = 0;
-for (int unit = 0; unit < flows.length; unit++) { total += pumps[unit] ? -flows[unit] : flows[unit]; }
-return total; }
+    /** The m3/s that go down through the plant, which is negative while it pumps. */
+    public double throughput(double[] flows) {
+        double total = 0;
+        for (int unit = 0; unit < flows.length; unit++) {
+            total += pumps[unit] ? -flows[unit] : flows[unit];
+        }
+        return total;
+    }
 
-/** Whether some of these units pump while others generate. */
-public boolean isAtOdds(BitSet running) { return running.stream().anyMatch(this::isPump) && !running.stream().allMatch(this::isPump); }
+    /** Whether some of these units pump while others generate. */
+    public boolean isAtOdds(BitSet running) {
+        return running.stream().anyMatch(this::isPump) && !running.stream().allMatch(this::isPump);
+    }
 
-/** Whether these units, and no others, may run. */
-public boolean allows(BitSet running) {
-return !isAtOdds(running) && IntStream.range(0, size()).noneMatch(unit -> running.get(unit) ? turbine(unit).isOut() : turbine(unit).mustRun()); }
+    /** Whether these units, and no others, may run. */
+    public boolean allows(BitSet running) {
+        return !isAtOdds(running)
+                && IntStream.range(0, size())
+                        .noneMatch(unit -> running.get(unit)
+                                ? turbine(unit).isOut()
+                                : turbine(unit).mustRun());
+    }
 
     public int size() {
         return turbines.size();
@@ -99,7 +133,8 @@ return !isAtOdds(running) && IntStream.range(0, size()).noneMatch(unit -> runnin
         IntStream.range(0, size())
                 .boxed()
                 .sorted(Comparator.comparing(unit -> turbine(unit).unit().initialState() == UnitState.STOPPED))
-                .forEach(unit -> groups.computeIfAbsent(List.of(traits(unit), rules.apply(unit)), key -> new ArrayList<>())
+                .forEach(unit -> groups.computeIfAbsent(
+                                List.of(traits(unit), rules.apply(unit)), key -> new ArrayList<>())
                         .add(unit));
         return List.copyOf(groups.values());
     }
@@ -116,10 +151,12 @@ return !isAtOdds(running) && IntStream.range(0, size()).noneMatch(unit -> runnin
                 unit.maxPower(),
                 unit.startCost(),
                 unit.turbineEfficiency(),
-                unit.generatorEfficiency(), unit.pump(), unit.duty(),
-// Equal units start in one order, which would keep them from taking turns.
-unit.duty().hasMinimumTimes() ? index : -1,
-unit.duty().stopCost().equals(Series.ZERO) ? UnitState.UNKNOWN : unit.initialState());
+                unit.generatorEfficiency(),
+                unit.pump(),
+                unit.duty(),
+                // Equal units start in one order, which would keep them from taking turns.
+                unit.duty().hasMinimumTimes() ? index : -1,
+                unit.duty().stopCost().equals(Series.ZERO) ? UnitState.UNKNOWN : unit.initialState());
     }
 
     private double penstockLoss(int unit) {
@@ -137,18 +174,36 @@ unit.duty().stopCost().equals(Series.ZERO) ? UnitState.UNKNOWN : unit.initialSta
     }
 
     /** The metres that a turbine gets, or that a pump must lift. */
-public double netHead(int unit, double grossHead, double[] flows) {
-double total = 0; double shared = 0;
-for (int other = 0; other < flows.length; other++) { total += flows[other]; shared += penstocks[other] == penstocks[unit] ? flows[other] : 0; }
-if (pumps[unit]) { return grossHead - tunnelLoss(-total) + station.mainLoss() * total * total + penstockLoss(unit) * shared * shared; }
-return grossHead - station.mainLoss() * total * total - penstockLoss(unit) * shared * shared - tunnelLoss(total) - lost(station.intakeLoss(), total) - lost(station.tailraceLoss(), total);
-}
+    public double netHead(int unit, double grossHead, double[] flows) {
+        double total = 0;
+        double shared = 0;
+        for (int other = 0; other < flows.length; other++) {
+            total += flows[other];
+            shared += penstocks[other] == penstocks[unit] ? flows[other] : 0;
+        }
+        if (pumps[unit]) {
+            return grossHead
+                    - tunnelLoss(-total)
+                    + station.mainLoss() * total * total
+                    + penstockLoss(unit) * shared * shared;
+        }
+        return grossHead
+                - station.mainLoss() * total * total
+                - penstockLoss(unit) * shared * shared
+                - tunnelLoss(total)
+                - lost(station.intakeLoss(), total)
+                - lost(station.tailraceLoss(), total);
+    }
 
-private static double lost(@Nullable Curve loss, double flow) { return loss == null ? 0 : loss.at(flow); }
+    private static double lost(@Nullable Curve loss, double flow) {
+        return loss == null ? 0 : loss.at(flow);
+    }
 
     /** One unit's MW, which is negative for a pump. */
     public double power(int unit, double grossHead, double[] flows) {
-        return flows[unit] > 0 ? (pumps[unit] ? -1 : 1) * turbine(unit).power(flows[unit], netHead(unit, grossHead, flows)) : 0;
+        return flows[unit] > 0
+                ? (pumps[unit] ? -1 : 1) * turbine(unit).power(flows[unit], netHead(unit, grossHead, flows))
+                : 0;
     }
 
     /** The plant's MW. */
@@ -165,18 +220,20 @@ private static double lost(@Nullable Curve loss, double flow) { return loss == n
         return turbine(unit).margin(limit, flows[unit], netHead(unit, grossHead, flows));
     }
 
-/** The MW by which a turbine could go up or down, within its limits and with the other units' flows as they are. */
-public double headroom(int unit, boolean up, double grossHead, double[] flows) {
-if (flows[unit] == 0) { return 0; }
-Turbine turbine = turbine(unit);
-double[] moved = flows.clone();
-// The flow's range depends on the net head, which depends a little on the flow.
-for (int round = 0; round < 4; round++) {
-double head = netHead(unit, grossHead, moved);
-moved[unit] = up ? turbine.largestFlow(head) : turbine.leastFlow(head);
-}
-double edge = power(unit, grossHead, moved);
-double now = power(unit, grossHead, flows);
-return up ? Math.min(edge, turbine.maxPower()) - now : now - Math.max(edge, turbine.minPower());
-}
+    /** The MW by which a turbine could go up or down, within its limits and with the other units' flows as they are. */
+    public double headroom(int unit, boolean up, double grossHead, double[] flows) {
+        if (flows[unit] == 0) {
+            return 0;
+        }
+        Turbine turbine = turbine(unit);
+        double[] moved = flows.clone();
+        // The flow's range depends on the net head, which depends a little on the flow.
+        for (int round = 0; round < 4; round++) {
+            double head = netHead(unit, grossHead, moved);
+            moved[unit] = up ? turbine.largestFlow(head) : turbine.leastFlow(head);
+        }
+        double edge = power(unit, grossHead, moved);
+        double now = power(unit, grossHead, flows);
+        return up ? Math.min(edge, turbine.maxPower()) - now : now - Math.max(edge, turbine.minPower());
+    }
 }

@@ -1,7 +1,7 @@
 package io.headrace.hydraulics.physics;
 
-import io.headrace.api.model.Duty;
 import io.headrace.api.model.Curve;
+import io.headrace.api.model.Duty;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TurbineCurve;
 import io.headrace.api.model.Unit;
@@ -17,23 +17,30 @@ public final class Turbine {
     /** A unit whose curves begin at no flow must still pass some water to count as running. */
     private static final double LEAST_RUNNING_FLOW = 1e-3;
 
-private static final int MOTOR_ROUNDS = 12;
+    private static final int MOTOR_ROUNDS = 12;
 
     private final Unit unit;
     private final List<TurbineCurve> curves;
     private final Curve leastFlow;
     private final Curve largestFlow;
     private final double[] breakpoints;
-private final Duty duty;
-private final int step;
+    private final Duty duty;
+    private final int step;
 
     /** The unit with its own limits only. */
-public Turbine(Unit unit) { this(unit, Duty.FREE, 0); }
+    public Turbine(Unit unit) {
+        this(unit, Duty.FREE, 0);
+    }
 
-/** The unit with the limits of one step. */
-public Turbine(Unit unit, int step) { this(unit, unit.duty(), step); }
+    /** The unit with the limits of one step. */
+    public Turbine(Unit unit, int step) {
+        this(unit, unit.duty(), step);
+    }
 
-private Turbine(Unit unit, Duty duty, int step) { this.unit = unit; this.duty = duty; this.step = step;
+    private Turbine(Unit unit, Duty duty, int step) {
+        this.unit = unit;
+        this.duty = duty;
+        this.step = step;
         curves = unit.turbineEfficiency();
         Series heads = Series.generate(curves.size(), i -> curves.get(i).head());
         leastFlow = new Curve(
@@ -73,24 +80,40 @@ private Turbine(Unit unit, Duty duty, int step) { this.unit = unit; this.duty = 
     }
 
     /** What a turbine gives, or a pump takes. */
-public double power(double flow, double netHead) {
-return unit.pump() ? input(WATER_WEIGHT * flow * netHead * 100 / efficiency(flow, netHead)) : output(WATER_WEIGHT * flow * netHead * efficiency(flow, netHead) / 100);
-}
+    public double power(double flow, double netHead) {
+        return unit.pump()
+                ? input(WATER_WEIGHT * flow * netHead * 100 / efficiency(flow, netHead))
+                : output(WATER_WEIGHT * flow * netHead * efficiency(flow, netHead) / 100);
+    }
 
-/** The share of the water's energy that a turbine and its generator deliver. */
-public double overallEfficiency(double flow, double netHead) { return power(flow, netHead) / (WATER_WEIGHT * flow * netHead); }
+    /** The share of the water's energy that a turbine and its generator deliver. */
+    public double overallEfficiency(double flow, double netHead) {
+        return power(flow, netHead) / (WATER_WEIGHT * flow * netHead);
+    }
 
-public boolean isOut() { return duty.outage().at(step) > 0; }
+    public boolean isOut() {
+        return duty.outage().at(step) > 0;
+    }
 
-public boolean mustRun() { return duty.mustRun().at(step) > 0; }
+    public boolean mustRun() {
+        return duty.mustRun().at(step) > 0;
+    }
 
-double leastFlow(double netHead) { return Math.max(leastFlow.at(netHead), duty.minDischarge().at(step)); }
+    double leastFlow(double netHead) {
+        return Math.max(leastFlow.at(netHead), duty.minDischarge().at(step));
+    }
 
-double largestFlow(double netHead) { return Math.min(largestFlow.at(netHead), duty.maxDischarge().at(step)); }
+    double largestFlow(double netHead) {
+        return Math.min(largestFlow.at(netHead), duty.maxDischarge().at(step));
+    }
 
-double minPower() { return Math.max(unit.minPower(), duty.minPower().at(step)); }
+    double minPower() {
+        return Math.max(unit.minPower(), duty.minPower().at(step));
+    }
 
-double maxPower() { return Math.min(unit.maxPower(), duty.maxPower().at(step)); }
+    double maxPower() {
+        return Math.min(unit.maxPower(), duty.maxPower().at(step));
+    }
 
     /** How far inside a limit the running unit is, in the limit's unit. It is negative outside. */
     public double margin(UnitLimit limit, double flow, double netHead) {
@@ -137,10 +160,12 @@ double maxPower() { return Math.min(unit.maxPower(), duty.maxPower().at(step)); 
         return shaftPower * generator.y().at(generator.size() - 1) / 100;
     }
 
-/** Solves input times the efficiency at that input = shaft power. The efficiency changes slowly, so this settles fast. */
-private double input(double shaftPower) {
-double input = shaftPower;
-for (int round = 0; round < MOTOR_ROUNDS; round++) { input = shaftPower * 100 / unit.generatorEfficiency().at(input); }
-return input;
-}
+    /** Solves input times the efficiency at that input = shaft power. The efficiency changes slowly, so this settles fast. */
+    private double input(double shaftPower) {
+        double input = shaftPower;
+        for (int round = 0; round < MOTOR_ROUNDS; round++) {
+            input = shaftPower * 100 / unit.generatorEfficiency().at(input);
+        }
+        return input;
+    }
 }

@@ -1,7 +1,5 @@
 package io.headrace.hydraulics.program;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import io.headrace.api.fault.Breach;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.LpModel;
@@ -11,7 +9,9 @@ import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.replay.Account;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A program being written: its columns and rows, the money of each node, and its yes-or-no choices. */
@@ -25,8 +25,8 @@ public final class Draft {
     private final Sum[] earnings;
     private final List<Sum> dealings = new ArrayList<>();
     private final Sum stored = new Sum();
-private final Sum penalties = new Sum();
-private final Map<List<Integer>, Integer> awaited = new LinkedHashMap<>();
+    private final Sum penalties = new Sum();
+    private final Map<List<Integer>, Integer> awaited = new LinkedHashMap<>();
     private final List<Choice> choices = new ArrayList<>();
     private final List<Slack> slacks = new ArrayList<>();
     private final int[][] dischargeRows;
@@ -91,15 +91,21 @@ private final Map<List<Integer>, Integer> awaited = new LinkedHashMap<>();
     }
 
     /** A column that will equal a waterway's m3/s at a node, for use before the flows are written. */
-Sum flow(int way, int node) { return Sum.of(awaited.computeIfAbsent(List.of(way, node), key -> column(-INFINITY, INFINITY))); }
+    Sum flow(int way, int node) {
+        return Sum.of(awaited.computeIfAbsent(List.of(way, node), key -> column(-INFINITY, INFINITY)));
+    }
 
-/** Ties the columns of {@link #flow} to the flows. */
-void tie(WaterBalance water) { awaited.forEach((key, column) -> constrain(Sum.of(column).add(water.flow(key.get(0), key.get(1)), -1), 0, 0)); }
+    /** Ties the columns of {@link #flow} to the flows. */
+    void tie(WaterBalance water) {
+        awaited.forEach((key, column) -> constrain(Sum.of(column).add(water.flow(key.get(0), key.get(1)), -1), 0, 0));
+    }
 
-/** The expected, discounted cost of the soft limits that a solution misses. */
-double penalties(double[] values) { return penalties.at(values); }
+    /** The expected, discounted cost of the soft limits that a solution misses. */
+    double penalties(double[] values) {
+        return penalties.at(values);
+    }
 
-/** What the objective loses per m3/s of a discharge that is {@link #priced}. */
+    /** What the objective loses per m3/s of a discharge that is {@link #priced}. */
     public double waterPrice(int plant, int decision, double[] duals) {
         return duals[dischargeRows[plant][decision]];
     }
@@ -112,7 +118,9 @@ double penalties(double[] values) { return penalties.at(values); }
             double expected = money * network.tree().probabilityOf(node);
             if (account == Account.END_VALUE) {
                 stored.add(column, expected);
-            } else if (account == Account.PENALTIES) { penalties.add(column, -expected); } else {
+            } else if (account == Account.PENALTIES) {
+                penalties.add(column, -expected);
+            } else {
                 dealings.add(new Sum().add(column, expected));
             }
         }

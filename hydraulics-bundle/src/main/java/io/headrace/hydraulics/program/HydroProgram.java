@@ -1,16 +1,15 @@
 package io.headrace.hydraulics.program;
 
-import io.headrace.hydraulics.network.Basins;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import io.headrace.hydraulics.physics.Powerhouse;
-import io.headrace.hydraulics.network.Waterways;
 import io.headrace.api.fault.Breach;
 import io.headrace.api.lp.LpModel;
 import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Waterways;
+import io.headrace.hydraulics.physics.Powerhouse;
 import io.headrace.hydraulics.replay.Plan;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A network as a linear program, and the way back from a solution to a plan. */
 public final class HydroProgram {
@@ -36,18 +35,19 @@ public final class HydroProgram {
         water = new WaterBalance(draft, volumes, plants, around);
         power = new PowerBalance(draft, water, plants);
         new RuleRows(draft, volumes, water, power, plants, around).write();
-new UnitRows(draft, plants).write();
-draft.tie(water);
-objective = new Objective(draft);
+        new UnitRows(draft, plants).write();
+        draft.tie(water);
+        objective = new Objective(draft);
     }
 
     /** The program that earns the most. */
     public static HydroProgram earning(Network network, PlantModel.Factory models) {
-        return earning(network, models, null); }
+        return earning(network, models, null);
+    }
 
-/** The same for a network with tunnels, weirs or other rules that must be written around a plan. */
-public static HydroProgram earning(Network network, PlantModel.Factory models, @Nullable Linearisation around) {
-HydroProgram program = new HydroProgram(network, models, false, around);
+    /** The same for a network with tunnels, weirs or other rules that must be written around a plan. */
+    public static HydroProgram earning(Network network, PlantModel.Factory models, @Nullable Linearisation around) {
+        HydroProgram program = new HydroProgram(network, models, false, around);
         EndValueRows endValue = new EndValueRows(program.draft);
         for (int node = 0; node < network.nodes(); node++) {
             if (network.isLeaf(node)) {
@@ -60,10 +60,12 @@ HydroProgram program = new HydroProgram(network, models, false, around);
 
     /** The program that misses its limits by the least, to explain why the other has no solution. */
     public static HydroProgram elastic(Network network, PlantModel.Factory models) {
-        return elastic(network, models, null); }
+        return elastic(network, models, null);
+    }
 
-/** The same, written around a plan. */
-public static HydroProgram elastic(Network network, PlantModel.Factory models, @Nullable Linearisation around) { return new HydroProgram(network, models, true, around);
+    /** The same, written around a plan. */
+    public static HydroProgram elastic(Network network, PlantModel.Factory models, @Nullable Linearisation around) {
+        return new HydroProgram(network, models, true, around);
     }
 
     /** For adding columns and rows before the program is loaded. */
@@ -116,19 +118,30 @@ public static HydroProgram elastic(Network network, PlantModel.Factory models, @
     }
 
     private void addUp(Plan plan, int plant, int node) {
-double[] flows = plan.unitFlows()[plant][node];
-Powerhouse powerhouse = network.powerhouse(plant).orElseThrow();
-plan.flows()[network.ways().ofPlant(plant)][node] = IntStream.range(0, flows.length).filter(unit -> !powerhouse.isPump(unit)).mapToDouble(unit -> flows[unit]).sum();
-if (network.ways().ofLift(plant) != Waterways.NONE) {
-plan.flows()[network.ways().ofLift(plant)][node] = IntStream.range(0, flows.length).filter(powerhouse::isPump).mapToDouble(unit -> flows[unit]).sum();
-} }
+        double[] flows = plan.unitFlows()[plant][node];
+        Powerhouse powerhouse = network.powerhouse(plant).orElseThrow();
+        plan.flows()[network.ways().ofPlant(plant)][node] = IntStream.range(0, flows.length)
+                .filter(unit -> !powerhouse.isPump(unit))
+                .mapToDouble(unit -> flows[unit])
+                .sum();
+        if (network.ways().ofLift(plant) != Waterways.NONE) {
+            plan.flows()[network.ways().ofLift(plant)][node] = IntStream.range(0, flows.length)
+                    .filter(powerhouse::isPump)
+                    .mapToDouble(unit -> flows[unit])
+                    .sum();
+        }
+    }
 
-public WeirRows weirs() { return water.weirs(); }
+    public WeirRows weirs() {
+        return water.weirs();
+    }
 
-/** The expected, discounted cost of the soft limits that a solution misses. */
-public double penalties(double[] values) { return draft.penalties(values); }
+    /** The expected, discounted cost of the soft limits that a solution misses. */
+    public double penalties(double[] values) {
+        return draft.penalties(values);
+    }
 
-/** What one more Mm3 would earn, in the money of its step, by reservoir and node.  */
+    /** What one more Mm3 would earn, in the money of its step, by reservoir and node.  */
     public double[][] waterValues(double[] duals) {
         double[][] values = new double[network.reservoirs()][network.nodes()];
         double[] weights = moneyWeights(duals);

@@ -1,53 +1,65 @@
 package io.headrace.hydraulics.program;
 
-import java.util.ArrayList;
-import io.headrace.hydraulics.network.Basins;
 import io.headrace.api.model.Curve;
-import io.headrace.hydraulics.physics.Curves;
-import java.util.HashMap;
-import java.util.function.IntPredicate;
-import java.util.List;
-import java.util.Map;
+import io.headrace.hydraulics.network.Basins;
 import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Waterways;
+import io.headrace.hydraulics.physics.Curves;
 import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.Waters;
-import io.headrace.hydraulics.network.Waterways;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+
 /** The flows and levels that a program's tunnels, weirs, pressures and levels are written around. Not thread-safe. */
 public final class Linearisation {
-    
 
     private static final double FLOW_PROBE = 1e-2;
     private static final double LEVEL_PROBE = 1e-3;
 
     private final Network network;
     private final Waters waters;
-    
+
     private final Map<List<Integer>, Double> sensitivities = new HashMap<>();
 
-    public Linearisation(Network network, Waters waters) { this.network = network; this.waters = waters; }
+    public Linearisation(Network network, Waters waters) {
+        this.network = network;
+        this.waters = waters;
+    }
 
-    Waters waters() { return waters; }
-
-    
+    Waters waters() {
+        return waters;
+    }
 
     /** A reservoir's level at the end of a node, to first order. */
     Sum level(Volumes volumes, int reservoir, int node) {
         Curve levels = network.basins().requiredLevels(reservoir);
-        double volume = Math.max(0, Math.min(waters.volumes()[reservoir][node], network.basins().capacity(reservoir) - Outcome.TOLERANCE));
-        return new Sum().plus(levels.at(volume)).add(volumes.after(reservoir, node).plus(-volume), Curves.slopeAt(levels, volume));
+        double volume = Math.max(
+                0,
+                Math.min(waters.volumes()[reservoir][node], network.basins().capacity(reservoir) - Outcome.TOLERANCE));
+        return new Sum()
+                .plus(levels.at(volume))
+                .add(volumes.after(reservoir, node).plus(-volume), Curves.slopeAt(levels, volume));
     }
 
     /** The metres by which a program raises a junction's pressure, to first order, apart from what some ways do. */
     public Sum pressureChange(Draft draft, Volumes volumes, int junction, int node, IntPredicate leftOut) {
         Waterways ways = network.ways();
         Sum change = new Sum();
-        for (int point : network.basins().all().get(network.basins().of(junction)).points()) {
+        for (int point :
+                network.basins().all().get(network.basins().of(junction)).points()) {
             if (ways.isReservoir(point)) {
-                change.add(volumes.before(point, node).plus(-waters.state(point, node)), sensitivity(junction, point, node));
+                change.add(
+                        volumes.before(point, node).plus(-waters.state(point, node)),
+                        sensitivity(junction, point, node));
             } else {
                 ways.netFlow(point, node, (way, source, coefficient) -> {
                     if (!ways.isTunnel(way) && way != ways.ofSpill(point) && !leftOut.test(way)) {
-                        change.add(draft.flow(way, source).plus(-waters.plan().flows()[way][source]), coefficient * sensitivity(junction, point, node));
+                        change.add(
+                                draft.flow(way, source).plus(-waters.plan().flows()[way][source]),
+                                coefficient * sensitivity(junction, point, node));
                     }
                 });
             }
@@ -62,18 +74,26 @@ public final class Linearisation {
     List<Sum> pressures(Draft draft, Volumes volumes, int junction, int node) {
         Waterways ways = network.ways();
         double present = waters.pressure(junction, node);
-        List<Sum> estimates = new ArrayList<>(List.of(pressureChange(draft, volumes, junction, node, way -> false).plus(present)));
+        List<Sum> estimates = new ArrayList<>(List.of(
+                pressureChange(draft, volumes, junction, node, way -> false).plus(present)));
         for (int plant = 0; plant < network.plants(); plant++) {
             int way = ways.ofPlant(plant);
             int intake = ways.from(way);
-            if (!ways.isJunction(intake) || network.basins().of(intake) != network.basins().of(junction)) { continue; }
+            if (!ways.isJunction(intake)
+                    || network.basins().of(intake) != network.basins().of(junction)) {
+                continue;
+            }
             double flow = waters.plan().flows()[way][node];
             for (double share : new double[] {0.25, 0.5, 0.75, 1}) {
                 double more = share * network.plant(plant).generation().maxDischarge() - flow;
                 double there = waters.pressureWith(junction, node, Map.of(intake, -more));
-                double slope = (waters.pressureWith(junction, node, Map.of(intake, -more - FLOW_PROBE)) - waters.pressureWith(junction, node, Map.of(intake, -more + FLOW_PROBE))) / (2 * FLOW_PROBE);
+                double slope = (waters.pressureWith(junction, node, Map.of(intake, -more - FLOW_PROBE))
+                                - waters.pressureWith(junction, node, Map.of(intake, -more + FLOW_PROBE)))
+                        / (2 * FLOW_PROBE);
                 if (there > Basins.OVERDRAWN / 2 && there - slope * more >= present) {
-                    estimates.add(pressureChange(draft, volumes, junction, node, other -> other == way).plus(there).add(draft.flow(way, node).plus(-flow - more), slope));
+                    estimates.add(pressureChange(draft, volumes, junction, node, other -> other == way)
+                            .plus(there)
+                            .add(draft.flow(way, node).plus(-flow - more), slope));
                 }
             }
         }
@@ -84,7 +104,9 @@ public final class Linearisation {
     private double sensitivity(int junction, int point, int node) {
         return sensitivities.computeIfAbsent(List.of(junction, point, node), key -> {
             boolean stores = network.ways().isReservoir(point);
-            double rise = stores ? Curves.slopeAt(network.basins().requiredLevels(point), Math.max(0, waters.state(point, node))) : 0;
+            double rise = stores
+                    ? Curves.slopeAt(network.basins().requiredLevels(point), Math.max(0, waters.state(point, node)))
+                    : 0;
             double probe = rise > 0 ? LEVEL_PROBE / rise : FLOW_PROBE;
             double higher = waters.pressureWith(junction, node, Map.of(point, probe));
             double lower = waters.pressureWith(junction, node, Map.of(point, -probe));

@@ -63,9 +63,11 @@ final class PowerBalance {
         return deals;
     }
 
-    Sum thermal(int unit, int node) { return Sum.of(thermal[unit][node]); }
+    Sum thermal(int unit, int node) {
+        return Sum.of(thermal[unit][node]);
+    }
 
-double[][] thermal(double[] values) {
+    double[][] thermal(double[] values) {
         return read(thermal, values);
     }
 

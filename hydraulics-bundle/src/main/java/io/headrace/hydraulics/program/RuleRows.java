@@ -1,31 +1,39 @@
 package io.headrace.hydraulics.program;
 
-import io.headrace.hydraulics.replay.Account;
 import io.headrace.api.model.Curve;
-import io.headrace.hydraulics.physics.Curves;
 import io.headrace.api.model.Limit;
-import java.util.List;
 import io.headrace.api.model.Measure;
-import io.headrace.hydraulics.network.Network;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.headrace.hydraulics.replay.Outcome;
-import io.headrace.hydraulics.network.Rule;
 import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Rule;
+import io.headrace.hydraulics.physics.Curves;
+import io.headrace.hydraulics.replay.Account;
+import io.headrace.hydraulics.replay.Outcome;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** The rows of limits and fees. */
 final class RuleRows {
     private final Draft draft;
     private final Network network;
     private final Volumes volumes;
     private final WaterBalance water;
-private final PowerBalance power;
+    private final PowerBalance power;
     private final PlantModel.Terms[][] plants;
     private final @Nullable Linearisation around;
 
-    RuleRows(Draft draft, Volumes volumes, WaterBalance water, PowerBalance power, PlantModel.Terms[][] plants, @Nullable Linearisation around) {
+    RuleRows(
+            Draft draft,
+            Volumes volumes,
+            WaterBalance water,
+            PowerBalance power,
+            PlantModel.Terms[][] plants,
+            @Nullable Linearisation around) {
         this.draft = draft;
         this.volumes = volumes;
-        this.water = water; this.power = power;
+        this.water = water;
+        this.power = power;
         this.plants = plants;
         this.around = around;
         network = draft.network();
@@ -44,11 +52,16 @@ private final PowerBalance power;
 
     /** The sign is 1 for a lower side, and -1 for an upper. */
     private void side(Rule rule, int node, double side, int sign) {
-        if (Double.isInfinite(side)) { return; }
+        if (Double.isInfinite(side)) {
+            return;
+        }
         Sum beyond;
         boolean rebate = false;
         if (rule.isHard()) {
-            double weight = rule.limit().measures(Measure.VOLUME) || rule.limit().measures(Measure.LEVEL) ? 1 : network.volumePerFlow(node);
+            double weight =
+                    rule.limit().measures(Measure.VOLUME) || rule.limit().measures(Measure.LEVEL)
+                            ? 1
+                            : network.volumePerFlow(node);
             beyond = draft.slack(node, weight, (amount, values) -> rule.breach(network, node, amount));
         } else {
             int column = draft.column(0, Draft.INFINITY);
@@ -58,7 +71,8 @@ private final PowerBalance power;
             rebate = price < 0;
         }
         for (Sum value : estimates(rule, node, side, sign)) {
-            draft.constrain(new Sum().add(value, sign).add(beyond, 1), sign * side, rebate ? sign * side : Draft.INFINITY);
+            draft.constrain(
+                    new Sum().add(value, sign).add(beyond, 1), sign * side, rebate ? sign * side : Draft.INFINITY);
         }
     }
 
@@ -66,7 +80,10 @@ private final PowerBalance power;
         Rule.Meter first = rule.meters().get(0);
         if (rule.isRamp()) {
             int parent = network.tree().parentOf(node);
-            return List.of(sum(rule, node).add(parent == ScenarioTree.NO_NODE ? new Sum().plus(rule.atStart(network)) : sum(rule, parent), -1));
+            return List.of(sum(rule, node)
+                    .add(
+                            parent == ScenarioTree.NO_NODE ? new Sum().plus(rule.atStart(network)) : sum(rule, parent),
+                            -1));
         }
         return switch (first.reading()) {
             case PRESSURE -> around().pressures(draft, volumes, first.object(), node);
@@ -80,8 +97,12 @@ private final PowerBalance power;
         Curve levels = network.basins().requiredLevels(reservoir);
         double edge = Curves.positionOf(levels, level);
         double present = rule.isHard() ? edge : around().waters().volumes()[reservoir][node];
-        double slope = sign * (edge - present) > Outcome.TOLERANCE ? (levels.at(edge) - levels.at(present)) / (edge - present) : Curves.slopeAt(levels, edge - sign * Outcome.TOLERANCE);
-        return new Sum().plus(levels.at(edge)).add(volumes.after(reservoir, node).plus(-edge), slope);
+        double slope = sign * (edge - present) > Outcome.TOLERANCE
+                ? (levels.at(edge) - levels.at(present)) / (edge - present)
+                : Curves.slopeAt(levels, edge - sign * Outcome.TOLERANCE);
+        return new Sum()
+                .plus(levels.at(edge))
+                .add(volumes.after(reservoir, node).plus(-edge), slope);
     }
 
     private Sum sum(Rule rule, int node) {
@@ -96,8 +117,11 @@ private final PowerBalance power;
         return switch (meter.reading()) {
             case WAY -> water.flow(object, node);
             case THERMAL_POWER -> power.thermal(object, node);
-case CURVE_POWER -> plants[object][decision].power().get(0);
-            case UNIT_POWER -> plants[object][decision].gauge().read(node, (powerhouse, head, flows) -> powerhouse.power(meter.unit(), head, flows));
+            case CURVE_POWER -> plants[object][decision].power().get(0);
+            case UNIT_POWER ->
+                plants[object][decision]
+                        .gauge()
+                        .read(node, (powerhouse, head, flows) -> powerhouse.power(meter.unit(), head, flows));
             case UNIT_FLOW -> plants[object][decision].unitFlows().get(meter.unit());
             case VOLUME -> volumes.after(object, node);
             case LEVEL -> around().level(volumes, object, node);
@@ -105,5 +129,7 @@ case CURVE_POWER -> plants[object][decision].power().get(0);
         };
     }
 
-    private Linearisation around() { return Objects.requireNonNull(around, "This limit needs a plan to be written around"); }
+    private Linearisation around() {
+        return Objects.requireNonNull(around, "This limit needs a plan to be written around");
+    }
 }

@@ -88,7 +88,7 @@ public final class StageProgram {
         firm = List.copyOf(draft.slacks().subList(slacksBefore, draft.slacks().size()));
         water = new WaterBalance(draft, volumes, plants, null);
         power = new PowerBalance(draft, water, plants);
-new RuleRows(draft, volumes, water, power, plants, null).write();
+        new RuleRows(draft, volumes, water, power, plants, null).write();
         outgoing = new int[incoming.length];
         for (int reservoir = 0; reservoir < slots.length; reservoir++) {
             outgoing[reservoir] = volumes.after(reservoir, 0).column(0);

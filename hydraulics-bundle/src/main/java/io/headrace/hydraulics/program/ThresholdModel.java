@@ -27,7 +27,9 @@ public final class ThresholdModel implements PlantModel {
         int reservoir = network.ways().from(network.ways().ofPlant(plant));
         int step = network.stepOf(network.decisions().firstNode(decision));
         double threshold = network.plant(plant).releaseThreshold().at(step);
-        double floor = draft.isElastic() || threshold == 0 ? 0 : network.reservoir(reservoir).minVolume().at(step);
+        double floor = draft.isElastic() || threshold == 0
+                ? 0
+                : network.reservoir(reservoir).minVolume().at(step);
         if (threshold > floor) {
             int open = draft.choice(presentlyOpen.test(decision), plant, decision);
             draft.constrain(

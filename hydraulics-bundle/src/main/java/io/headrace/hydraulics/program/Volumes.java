@@ -25,8 +25,9 @@ public final class Volumes {
         columns = new int[network.reservoirs()][network.nodes()];
         for (int reservoir = 0; reservoir < columns.length; reservoir++) {
             for (int node = 0; node < network.nodes(); node++) {
-                columns[reservoir][node] =
-                        isPooled() && node > 0 ? columns[reservoir][0] : column(network.reservoir(reservoir), network.basins().capacity(reservoir), node);
+                columns[reservoir][node] = isPooled() && node > 0
+                        ? columns[reservoir][0]
+                        : column(network.reservoir(reservoir), network.basins().capacity(reservoir), node);
             }
         }
     }

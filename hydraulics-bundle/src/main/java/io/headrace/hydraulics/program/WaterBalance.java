@@ -1,8 +1,5 @@
 package io.headrace.hydraulics.program;
 
-import io.headrace.hydraulics.network.Basins;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.headrace.api.model.Gate;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Pump;
@@ -13,7 +10,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The flow of every waterway, and the rows that conserve water. */
 final class WaterBalance {
@@ -29,9 +28,10 @@ final class WaterBalance {
     private final Volumes volumes;
     private final Sum[][] flows;
     private final int[][] rows;
-private final WeirRows weirs;
+    private final WeirRows weirs;
 
-    WaterBalance(Draft draft, Volumes volumes, PlantModel.Terms[][] plants, @Nullable Linearisation around) { this.draft = draft;
+    WaterBalance(Draft draft, Volumes volumes, PlantModel.Terms[][] plants, @Nullable Linearisation around) {
+        this.draft = draft;
         this.volumes = volumes;
         network = draft.network();
         ways = network.ways();
@@ -40,12 +40,24 @@ private final WeirRows weirs;
             decide(decision, plants);
         }
         rows = new int[network.reservoirs()][network.nodes()];
-weirs = new WeirRows(draft);
-BasinRows basins = network.basins().all().isEmpty() ? null : new BasinRows(draft, volumes, Objects.requireNonNull(around, "Tunnels and weirs need a plan to be written around"), weirs);
-for (int node = 0; node < network.nodes(); node++) {
-if (basins != null) { basins.write(node, flows); }
-for (int point = 0; point < ways.points(); point++) { spill(point, node); }
-for (int point = network.reservoirs(); point < ways.points(); point++) { passOn(point, node); }
+        weirs = new WeirRows(draft);
+        BasinRows basins = network.basins().all().isEmpty()
+                ? null
+                : new BasinRows(
+                        draft,
+                        volumes,
+                        Objects.requireNonNull(around, "Tunnels and weirs need a plan to be written around"),
+                        weirs);
+        for (int node = 0; node < network.nodes(); node++) {
+            if (basins != null) {
+                basins.write(node, flows);
+            }
+            for (int point = 0; point < ways.points(); point++) {
+                spill(point, node);
+            }
+            for (int point = network.reservoirs(); point < ways.points(); point++) {
+                passOn(point, node);
+            }
             for (int reservoir = 0; !volumes.isPooled() && reservoir < network.reservoirs(); reservoir++) {
                 rows[reservoir][node] = balance(reservoir, node);
             }
@@ -56,26 +68,39 @@ for (int point = network.reservoirs(); point < ways.points(); point++) { passOn(
     }
 
     private void spill(int point, int node) {
-int way = ways.ofSpill(point);
-Sum forced = flows[way][node];
-if (forced == null && !ways.isRiver(point) && network.basins().follows(way)) { forced = new Sum().plus(network.turnedAway(point, node)); }
-if (forced != null && forced.is(0)) { flows[way][node] = forced; return; }
-int spill = draft.column(0, Draft.INFINITY);
-draft.book(Account.SPILL, node, spill, network.spillCost(point) * network.volumePerFlow(node));
-draft.discourage(spill, node, IDLE_SPILL * network.volumePerFlow(node));
-flows[way][node] = Sum.of(spill);
-if (forced != null) { draft.constrain(Sum.of(spill).add(forced, -1), 0, 0); }
-}
+        int way = ways.ofSpill(point);
+        Sum forced = flows[way][node];
+        if (forced == null && !ways.isRiver(point) && network.basins().follows(way)) {
+            forced = new Sum().plus(network.turnedAway(point, node));
+        }
+        if (forced != null && forced.is(0)) {
+            flows[way][node] = forced;
+            return;
+        }
+        int spill = draft.column(0, Draft.INFINITY);
+        draft.book(Account.SPILL, node, spill, network.spillCost(point) * network.volumePerFlow(node));
+        draft.discourage(spill, node, IDLE_SPILL * network.volumePerFlow(node));
+        flows[way][node] = Sum.of(spill);
+        if (forced != null) {
+            draft.constrain(Sum.of(spill).add(forced, -1), 0, 0);
+        }
+    }
 
-/** A junction or a river stores nothing. */
-private void passOn(int point, int node) {
-Sum missing = draft.slack(node, MADE_UP_WATER * network.time().steps() * network.volumePerFlow(node), (amount, values) -> network.breach(ways.kind(point), ways.name(point), "its water balance", node, amount, "m3/s"));
-draft.constrain(missing.add(netFlow(point, node), 1).plus(network.inflow(point, node)), 0, 0);
-}
+    /** A junction or a river stores nothing. */
+    private void passOn(int point, int node) {
+        Sum missing = draft.slack(
+                node,
+                MADE_UP_WATER * network.time().steps() * network.volumePerFlow(node),
+                (amount, values) ->
+                        network.breach(ways.kind(point), ways.name(point), "its water balance", node, amount, "m3/s"));
+        draft.constrain(missing.add(netFlow(point, node), 1).plus(network.inflow(point, node)), 0, 0);
+    }
 
-WeirRows weirs() { return weirs; }
+    WeirRows weirs() {
+        return weirs;
+    }
 
-Sum flow(int way, int node) {
+    Sum flow(int way, int node) {
         return flows[way][node];
     }
 
@@ -97,11 +122,15 @@ Sum flow(int way, int node) {
             Plant plant = network.plant(index);
             Sum discharge = plants[index][decision].discharge();
             share(ways.ofPlant(index), decision, discharge);
-if (ways.ofLift(index) != Waterways.NONE) {
-Sum lift = new Sum();
-for (int unit = 0; unit < plant.units().size(); unit++) { lift.add(plants[index][decision].unitFlows().get(unit), plant.units().get(unit).pump() ? 1 : 0); }
-share(ways.ofLift(index), decision, lift);
-}
+            if (ways.ofLift(index) != Waterways.NONE) {
+                Sum lift = new Sum();
+                for (int unit = 0; unit < plant.units().size(); unit++) {
+                    lift.add(
+                            plants[index][decision].unitFlows().get(unit),
+                            plant.units().get(unit).pump() ? 1 : 0);
+                }
+                share(ways.ofLift(index), decision, lift);
+            }
             atLeast(
                     ways.ofPlant(index),
                     decision,
@@ -126,12 +155,14 @@ share(ways.ofLift(index), decision, lift);
             atLeast(ways.ofGate(index), decision, gate.minFlow().at(step), "gate '" + gate.name() + "'", "min_flow");
         }
         for (int river = 0; river < network.watercourse().rivers().size(); river++) {
-int way = ways.ofRelease(river);
-if (way != Waterways.NONE && !network.basins().follows(way)) { share(way, decision, Sum.of(draft.column(0, Draft.INFINITY))); }
-}
-for (int way = 0; step < network.imposed().steps() && way < ways.size(); way++) {
-boolean spill = way >= ways.ofSpill(0) && way < ways.ofTunnel(0);
-if (!spill && !network.isByUnits(way) && !network.basins().follows(way)) {
+            int way = ways.ofRelease(river);
+            if (way != Waterways.NONE && !network.basins().follows(way)) {
+                share(way, decision, Sum.of(draft.column(0, Draft.INFINITY)));
+            }
+        }
+        for (int way = 0; step < network.imposed().steps() && way < ways.size(); way++) {
+            boolean spill = way >= ways.ofSpill(0) && way < ways.ofTunnel(0);
+            if (!spill && !network.isByUnits(way) && !network.basins().follows(way)) {
                 double imposed = network.imposed().flows()[way][step];
                 draft.constrain(flows[way][node], imposed, imposed);
             }
@@ -147,8 +178,14 @@ if (!spill && !network.isByUnits(way) && !network.basins().follows(way)) {
                     nodes.get(0),
                     network.volumePerFlow(nodes.get(0)),
                     (amount, values) -> network.breach(
-                            object + " below " + ways.kind(reservoir), ways.name(reservoir), limit, !ways.isReservoir(reservoir) ? nodes.get(0) : Collections.min(nodes, Comparator.comparingDouble(node -> volumes.after(reservoir, node)
-                                    .at(values))),
+                            object + " below " + ways.kind(reservoir),
+                            ways.name(reservoir),
+                            limit,
+                            !ways.isReservoir(reservoir)
+                                    ? nodes.get(0)
+                                    : Collections.min(
+                                            nodes, Comparator.comparingDouble(node -> volumes.after(reservoir, node)
+                                                    .at(values))),
                             amount,
                             "m3/s"));
             draft.constrain(missing.add(flows[way][nodes.get(0)], 1), least, Draft.INFINITY);

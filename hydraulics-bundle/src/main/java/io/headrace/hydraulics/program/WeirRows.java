@@ -1,13 +1,14 @@
 package io.headrace.hydraulics.program;
 
-import java.util.Arrays;
-import io.headrace.hydraulics.network.Basins;
-import io.headrace.api.model.Curve;
-import io.headrace.hydraulics.physics.Curves;
-import java.util.List;
 import io.headrace.api.lp.LpModel;
+import io.headrace.api.model.Curve;
+import io.headrace.hydraulics.network.Basins;
 import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.physics.Curves;
 import io.headrace.hydraulics.replay.Waters;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * The flow over weirs, with a column for each part of a curve above its crest. Left free, a program may fill those
  * parts first, and so spill at a level that cannot. A weir can therefore be pinned to one part.
@@ -38,18 +39,22 @@ public final class WeirRows {
 
     /** The segment of a weir's curve that some waters are on, or {@link #DRY}. */
     public static int segment(Network network, Waters waters, Basins.Weir weir, int node) {
-        return Math.min(weir.byState().size() - 2, Curves.segmentAt(weir.byState(), state(network, waters, weir, node)));
+        return Math.min(
+                weir.byState().size() - 2, Curves.segmentAt(weir.byState(), state(network, waters, weir, node)));
     }
 
     /** What a weir's flow follows: a reservoir's Mm3 at the end of a node, or a junction's head. */
     public static double state(Network network, Waters waters, Basins.Weir weir, int node) {
-        return network.ways().isReservoir(weir.point()) ? waters.volumes()[weir.point()][node] : waters.head(weir.point(), node);
+        return network.ways().isReservoir(weir.point())
+                ? waters.volumes()[weir.point()][node]
+                : waters.head(weir.point(), node);
     }
 
     /** Gives the m3/s. */
     Sum write(int index, int node, Sum state, Waters around) {
         Curve curve = weirs.get(index).byState();
-        int[] parts = new int[Math.min(curve.size() - 1, segment(network, around, weirs.get(index), node) + 1 + SEGMENTS_AHEAD)];
+        int[] parts = new int
+                [Math.min(curve.size() - 1, segment(network, around, weirs.get(index), node) + 1 + SEGMENTS_AHEAD)];
         Sum aboveCrest = new Sum().add(state, 1).plus(-curve.firstX());
         Sum flow = new Sum().plus(curve.y().at(0));
         for (int part = 0; part < parts.length; part++) {
@@ -61,7 +66,11 @@ public final class WeirRows {
         return flow;
     }
 
-    private static double width(Curve curve, int part, int parts) { return part == parts - 1 ? Draft.INFINITY : curve.x().at(part + 1) - curve.x().at(part); }
+    private static double width(Curve curve, int part, int parts) {
+        return part == parts - 1
+                ? Draft.INFINITY
+                : curve.x().at(part + 1) - curve.x().at(part);
+    }
 
     /** The m3/s by which a solution's flow is above what its level gives, on the curve as it was written. */
     public double offCurve(int weir, int node, double[] values) {
@@ -79,7 +88,10 @@ public final class WeirRows {
 
     /** Holds each weir at each node of a loaded model on a segment, or {@link #DRY}, or lets it be {@link #FREE}. */
     public void pin(int[][] pins, LpModel model) {
-        int count = Arrays.stream(written).flatMap(Arrays::stream).mapToInt(own -> own.parts().length).sum();
+        int count = Arrays.stream(written)
+                .flatMap(Arrays::stream)
+                .mapToInt(own -> own.parts().length)
+                .sum();
         int[] columns = new int[count];
         double[][] columnBounds = new double[2][count];
         int[] rows = new int[pins.length * network.nodes()];

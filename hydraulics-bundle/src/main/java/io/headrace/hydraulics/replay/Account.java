@@ -12,9 +12,9 @@ public enum Account {
     STARTS("start_cost", "Start cost", -1),
     SPILL("spill_cost", "Spill cost", -1),
     STOPS("stop_cost", "Stop cost", -1),
-FEES("fees", "Fees", -1),
-PENALTIES("penalties", "Penalties", -1),
-END_VALUE("end_value", "End value", 1);
+    FEES("fees", "Fees", -1),
+    PENALTIES("penalties", "Penalties", -1),
+    END_VALUE("end_value", "End value", 1);
 
     private final String key;
     private final String label;

@@ -22,7 +22,7 @@ final class LimitAudit {
     private final Network network;
     private final Watercourse watercourse;
     private final Waters waters;
-private final Plan plan;
+    private final Plan plan;
     private final double[][] volumes;
     private final double[][] netSales;
     private final List<Breach> breaches = new ArrayList<>();
@@ -53,7 +53,9 @@ private final Plan plan;
 
     LimitAudit(Network network, Waters waters, double[][] netSales) {
         this.network = network;
-        this.waters = waters; plan = waters.plan(); volumes = waters.volumes();
+        this.waters = waters;
+        plan = waters.plan();
+        volumes = waters.volumes();
         this.netSales = netSales;
         watercourse = network.watercourse();
     }

@@ -25,14 +25,24 @@ public record Outcome(
         double[][] powers,
         double[][] netSales,
         Map<Account, double[]> money,
-        List<Breach> breaches, List<Penalty> penalties, Waters waters) {
+        List<Breach> breaches,
+        List<Penalty> penalties,
+        Waters waters) {
     /** By how many Mm3, m3/s or MW a limit may be missed: ten times what an LP solver allows itself. */
     public static final double TOLERANCE = 1e-6;
 
-    public Outcome(Network network, Plan plan, double[][] volumes, double[][] powers, double[][] netSales, Map<Account, double[]> money, List<Breach> breaches) {
-this(network, plan, volumes, powers, netSales, money, breaches, List.of(), Waters.of(network, plan)); }
+    public Outcome(
+            Network network,
+            Plan plan,
+            double[][] volumes,
+            double[][] powers,
+            double[][] netSales,
+            Map<Account, double[]> money,
+            List<Breach> breaches) {
+        this(network, plan, volumes, powers, netSales, money, breaches, List.of(), Waters.of(network, plan));
+    }
 
-public boolean isFeasible() {
+    public boolean isFeasible() {
         return breaches.isEmpty();
     }
 

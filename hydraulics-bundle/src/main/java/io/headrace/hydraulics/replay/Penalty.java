@@ -1,6 +1,7 @@
 package io.headrace.hydraulics.replay;
 
 import io.headrace.api.fault.Breach;
+
 /**
  * A soft limit that is missed at a node.
  *

@@ -1,8 +1,6 @@
 package io.headrace.hydraulics.replay;
 
 import io.headrace.api.fault.Breach;
-import java.util.List;
-import java.util.stream.Stream;
 import io.headrace.api.model.Line;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
@@ -11,17 +9,17 @@ import io.headrace.api.model.Series;
 import io.headrace.api.model.ThermalUnit;
 import io.headrace.api.model.UnitState;
 import io.headrace.api.model.Watercourse;
-import io.headrace.api.plan.EndValue;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.network.Waterways;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Runs a plan's flows through the true physics, and settles what is left over with the market. */
 public final class Replay {
@@ -29,7 +27,7 @@ public final class Replay {
     private final Watercourse watercourse;
     private final Waterways ways;
     private final Waters waters;
-private final Plan plan;
+    private final Plan plan;
     private final double[][] volumes;
     private final double[][] powers;
     private final double[][] netSales;
@@ -38,7 +36,7 @@ private final Plan plan;
     private Replay(Network network, Plan plan) {
         this.network = network;
         waters = Waters.of(network, plan);
-this.plan = waters.plan();
+        this.plan = waters.plan();
         watercourse = network.watercourse();
         ways = network.ways();
         volumes = waters.volumes();
@@ -53,7 +51,8 @@ this.plan = waters.plan();
 
     private Outcome run() {
         for (int node = 0; node < network.nodes(); node++) {
-            spill(node); }
+            spill(node);
+        }
         for (int plant = 0; plant < network.plants(); plant++) {
             generate(plant);
         }
@@ -64,16 +63,24 @@ this.plan = waters.plan();
                 .filter(network::isLeaf)
                 .forEach(leaf -> book(Account.END_VALUE, leaf, endValue(leaf)));
         RuleAudit rules = new RuleAudit(network, waters);
-IntStream.range(0, network.nodes()).forEach(node -> book(Account.FEES, node, rules.fees(node)));
-rules.penalties().forEach(penalty -> Objects.requireNonNull(money.get(Account.PENALTIES))[penalty.node()] -= penalty.cost());
-List<Breach> breaches = Stream.of(new LimitAudit(network, waters, netSales).breaches(), waters.breaches(), rules.breaches()).flatMap(List::stream).toList();
-return new Outcome(network, plan, volumes, powers, netSales, money, breaches, List.copyOf(rules.penalties()), waters); }
+        IntStream.range(0, network.nodes()).forEach(node -> book(Account.FEES, node, rules.fees(node)));
+        rules.penalties()
+                .forEach(penalty ->
+                        Objects.requireNonNull(money.get(Account.PENALTIES))[penalty.node()] -= penalty.cost());
+        List<Breach> breaches = Stream.of(
+                        new LimitAudit(network, waters, netSales).breaches(), waters.breaches(), rules.breaches())
+                .flatMap(List::stream)
+                .toList();
+        return new Outcome(
+                network, plan, volumes, powers, netSales, money, breaches, List.copyOf(rules.penalties()), waters);
+    }
 
     private void spill(int node) {
-for (int point = 0; point < ways.points(); point++) {
-double spilled = plan.flows()[ways.ofSpill(point)][node] * network.volumePerFlow(node);
-book(Account.SPILL, node, spilled * network.spillCost(point));
-} }
+        for (int point = 0; point < ways.points(); point++) {
+            double spilled = plan.flows()[ways.ofSpill(point)][node] * network.volumePerFlow(node);
+            book(Account.SPILL, node, spilled * network.spillCost(point));
+        }
+    }
 
     private void generate(int index) {
         Plant plant = network.plant(index);
@@ -90,8 +97,14 @@ book(Account.SPILL, node, spilled * network.spillCost(point));
                         Account.STARTS,
                         node,
                         starts(network, plan, index, unit, node)
-                                ? plant.units().get(unit).startCostAt(network.stepOf(node)) : 0);
-book(Account.STOPS, node, stops(network, plan, index, unit, node) ? plant.units().get(unit).duty().stopCost().at(network.stepOf(node)) : 0);
+                                ? plant.units().get(unit).startCostAt(network.stepOf(node))
+                                : 0);
+                book(
+                        Account.STOPS,
+                        node,
+                        stops(network, plan, index, unit, node)
+                                ? plant.units().get(unit).duty().stopCost().at(network.stepOf(node))
+                                : 0);
             }
         }
     }
@@ -106,12 +119,15 @@ book(Account.STOPS, node, stops(network, plan, index, unit, node) ? plant.units(
     }
 
     /** Whether a unit stands at a node and ran before. */
-public static boolean stops(Network network, Plan plan, int plant, int unit, int node) {
-int parent = network.tree().parentOf(node);
-boolean ran = parent == ScenarioTree.NO_NODE ? network.plant(plant).units().get(unit).initialState() == UnitState.RUNNING : plan.unitFlows()[plant][parent][unit] > 0;
-return ran && plan.unitFlows()[plant][node][unit] == 0; }
+    public static boolean stops(Network network, Plan plan, int plant, int unit, int node) {
+        int parent = network.tree().parentOf(node);
+        boolean ran = parent == ScenarioTree.NO_NODE
+                ? network.plant(plant).units().get(unit).initialState() == UnitState.RUNNING
+                : plan.unitFlows()[plant][parent][unit] > 0;
+        return ran && plan.unitFlows()[plant][node][unit] == 0;
+    }
 
-private void pump() {
+    private void pump() {
         for (int index = 0; index < watercourse.pumps().size(); index++) {
             Pump pump = watercourse.pumps().get(index);
             for (int node = 0; node < network.nodes(); node++) {
@@ -177,7 +193,8 @@ private void pump() {
                     network.reservoir(reservoir).name(),
                     volumes[reservoir][leaf] + waters.sum(terms -> ways.inTransit(reservoir, leaf, terms)));
         }
-        return network.endValue().worthOfStock(stock); }
+        return network.endValue().worthOfStock(stock);
+    }
 
     private void book(Account account, int node, double amount) {
         if (amount != 0) {

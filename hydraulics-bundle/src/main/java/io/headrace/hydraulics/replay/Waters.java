@@ -1,17 +1,18 @@
 package io.headrace.hydraulics.replay;
 
-import java.util.ArrayList;
-import io.headrace.hydraulics.network.Basins;
 import io.headrace.api.fault.Breach;
 import io.headrace.api.model.Curve;
+import io.headrace.hydraulics.network.Basins;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Waterways;
+import io.headrace.hydraulics.physics.PipeSystem;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.physics.PipeSystem;
 import java.util.function.ToDoubleFunction;
-import io.headrace.hydraulics.network.Waterways;
+import java.util.stream.IntStream;
+
 /**
  * Where a plan's water really goes. Flows through tunnels and over weirs are those that match the levels at the end of
  * each step, whatever the plan says of them. Pressures, like heads, are those of the levels at its start.
@@ -37,7 +38,15 @@ public final class Waters {
         this.network = network;
         ways = network.ways();
         basins = network.basins();
-        plan = basins.hasFollowers() ? new Plan(IntStream.range(0, ways.size()).mapToObj(way -> basins.follows(way) ? new double[network.nodes()] : given.flows()[way]).toArray(double[][]::new), given.unitFlows(), given.thermal(), given.transfers()) : given;
+        plan = basins.hasFollowers()
+                ? new Plan(
+                        IntStream.range(0, ways.size())
+                                .mapToObj(way -> basins.follows(way) ? new double[network.nodes()] : given.flows()[way])
+                                .toArray(double[][]::new),
+                        given.unitFlows(),
+                        given.thermal(),
+                        given.transfers())
+                : given;
         volumes = new double[network.reservoirs()][network.nodes()];
         heads = new double[basins.all().isEmpty() ? 0 : ways.points()][network.nodes()];
         pressures = new double[heads.length][network.nodes()];
@@ -50,52 +59,77 @@ public final class Waters {
     }
 
     /** The plan with its true flows. */
-    public Plan plan() { return plan; }
+    public Plan plan() {
+        return plan;
+    }
 
     /** Mm3 at the end of each node, by reservoir and node. */
-    public double[][] volumes() { return volumes; }
+    public double[][] volumes() {
+        return volumes;
+    }
 
     /** The head of a point in a basin at the end of a node. It is below the bottom of a reservoir that has run dry. */
-    public double head(int point, int node) { return heads[point][node]; }
+    public double head(int point, int node) {
+        return heads[point][node];
+    }
 
-    public double pressure(int junction, int node) { return pressures[junction][node]; }
+    public double pressure(int junction, int node) {
+        return pressures[junction][node];
+    }
 
     /** What sets the level that a plant meets at one of its ends: a reservoir's Mm3, or a junction's pressure. */
     public double state(int point, int node) {
-        return ways.isJunction(point) ? pressures[point][node] : ways.isReservoir(point) ? network.volumeBefore(point, node, volumes) : 0;
+        return ways.isJunction(point)
+                ? pressures[point][node]
+                : ways.isReservoir(point) ? network.volumeBefore(point, node, volumes) : 0;
     }
 
     /** Of a plant with units, after the losses in the tunnels above and below it. */
     public double grossHead(int plant, int node) {
         int way = ways.ofPlant(plant);
-        return network.powerhouse(plant).orElseThrow().grossHead(state(ways.from(way), node), state(ways.to(way), node));
+        return network.powerhouse(plant)
+                .orElseThrow()
+                .grossHead(state(ways.from(way), node), state(ways.to(way), node));
     }
 
     /** Where more is taken from a junction or a river than reaches it. */
-    List<Breach> breaches() { return breaches; }
+    List<Breach> breaches() {
+        return breaches;
+    }
 
     /** The value of a sum over the flows. */
     double sum(ToDoubleFunction<Waterways.Terms> formula) {
         double[] total = {0};
-        double constant = formula.applyAsDouble((way, node, coefficient) -> total[0] += coefficient * plan.flows()[way][node]);
+        double constant =
+                formula.applyAsDouble((way, node, coefficient) -> total[0] += coefficient * plan.flows()[way][node]);
         return constant + total[0];
     }
 
-    private double netFlow(int point, int node) { return network.inflow(point, node) + sum(terms -> ways.netFlow(point, node, terms)); }
+    private double netFlow(int point, int node) {
+        return network.inflow(point, node) + sum(terms -> ways.netFlow(point, node, terms));
+    }
 
     private void move(int node) {
-        if (basins.hasFollowers()) { follow(node); }
+        if (basins.hasFollowers()) {
+            follow(node);
+        }
         for (int reservoir = 0; reservoir < volumes.length; reservoir++) {
-            volumes[reservoir][node] = network.volumeBefore(reservoir, node, volumes) + netFlow(reservoir, node) * network.volumePerFlow(node);
+            volumes[reservoir][node] = network.volumeBefore(reservoir, node, volumes)
+                    + netFlow(reservoir, node) * network.volumePerFlow(node);
         }
         for (int point = volumes.length; point < ways.points(); point++) {
-            double missed = ways.isRiver(point) ? -plan.flows()[ways.ofSpill(point)][node] : Math.abs(netFlow(point, node));
-            if (missed > BALANCED) { breaches.add(network.breach(ways.kind(point), ways.name(point), "its water balance", node, missed, "m3/s")); }
+            double missed =
+                    ways.isRiver(point) ? -plan.flows()[ways.ofSpill(point)][node] : Math.abs(netFlow(point, node));
+            if (missed > BALANCED) {
+                breaches.add(
+                        network.breach(ways.kind(point), ways.name(point), "its water balance", node, missed, "m3/s"));
+            }
         }
         for (Basins.Basin basin : basins.all()) {
             if (basin.points().stream().anyMatch(ways::isJunction)) {
                 double[] found = steady(basin, node, Map.of());
-                IntStream.range(0, found.length).forEach(place -> pressures[basin.points().get(place)][node] = found[place]);
+                IntStream.range(0, found.length)
+                        .forEach(place -> pressures[basin.points().get(place)][node] = found[place]);
             }
         }
     }
@@ -108,9 +142,16 @@ public final class Waters {
             change = 0;
             for (int index = 0; index < supplies.length; index++) {
                 Basins.Basin basin = basins.all().get(index);
-                double[] supply = basin.points().stream().mapToDouble(point -> supply(point, node)).toArray();
+                double[] supply = basin.points().stream()
+                        .mapToDouble(point -> supply(point, node))
+                        .toArray();
                 double[] before = supplies[index];
-                double moved = sweep == 0 ? 1 : IntStream.range(0, supply.length).mapToDouble(place -> Math.abs(supply[place] - before[place])).max().orElse(0);
+                double moved = sweep == 0
+                        ? 1
+                        : IntStream.range(0, supply.length)
+                                .mapToDouble(place -> Math.abs(supply[place] - before[place]))
+                                .max()
+                                .orElse(0);
                 if (moved > SETTLED) {
                     supplies[index] = supply;
                     settle(basin, node, supply);
@@ -123,37 +164,62 @@ public final class Waters {
                 change = Math.max(change, Math.abs(more));
             }
         }
-        if (change > BALANCED) { breaches.add(network.breach("the watercourse", "tunnels and weirs", "a steady flow", node, change, "m3/s")); }
+        if (change > BALANCED) {
+            breaches.add(network.breach("the watercourse", "tunnels and weirs", "a steady flow", node, change, "m3/s"));
+        }
     }
 
     /** The m3/s that a point in a basin gets, apart from its tunnels and its own weirs. */
     private double supply(int point, int node) {
-        return network.inflow(point, node) - network.turnedAway(point, node) + sum(terms -> ways.netFlow(point, node, (way, source, coefficient) -> {
-            if (!ways.isTunnel(way) && !(basins.follows(way) && coefficient < 0)) { terms.add(way, source, coefficient); }
-        }));
+        return network.inflow(point, node)
+                - network.turnedAway(point, node)
+                + sum(terms -> ways.netFlow(point, node, (way, source, coefficient) -> {
+                    if (!ways.isTunnel(way) && !(basins.follows(way) && coefficient < 0)) {
+                        terms.add(way, source, coefficient);
+                    }
+                }));
     }
 
     private void settle(Basins.Basin basin, int node, double[] supply) {
         List<PipeSystem.Place> places = new ArrayList<>();
         for (int point : basin.points()) {
-            double stored = ways.isReservoir(point) ? network.volumeBefore(point, node, volumes) / network.volumePerFlow(node) : 0;
+            double stored = ways.isReservoir(point)
+                    ? network.volumeBefore(point, node, volumes) / network.volumePerFlow(node)
+                    : 0;
             places.add(new PipeSystem.Place(false, supply[places.size()] + stored, sink(point, node)));
         }
         List<PipeSystem.Link> links = basins.links(basin, network.stepOf(node));
         PipeSystem system = new PipeSystem(links, places);
-        double highest = basin.points().stream().filter(ways::isReservoir).mapToDouble(point -> startLevel(point, node)).max().orElse(0);
-        double[] found = system.solve(basin.points().stream().mapToDouble(point -> ways.isReservoir(point) ? startLevel(point, node) : highest).toArray());
+        double highest = basin.points().stream()
+                .filter(ways::isReservoir)
+                .mapToDouble(point -> startLevel(point, node))
+                .max()
+                .orElse(0);
+        double[] found = system.solve(basin.points().stream()
+                .mapToDouble(point -> ways.isReservoir(point) ? startLevel(point, node) : highest)
+                .toArray());
         double[] left = system.imbalance(found);
         for (int place = 0; place < found.length; place++) {
             int point = basin.points().get(place);
             heads[point][node] = found[place];
-            if (basins.follows(ways.ofSpill(point))) { plan.flows()[ways.ofSpill(point)][node] = network.turnedAway(point, node); }
-            if (Math.abs(left[place]) > BALANCED && ways.isReservoir(point)) { breaches.add(network.breach("reservoir", ways.name(point), "a steady flow", node, Math.abs(left[place]), "m3/s")); }
+            if (basins.follows(ways.ofSpill(point))) {
+                plan.flows()[ways.ofSpill(point)][node] = network.turnedAway(point, node);
+            }
+            if (Math.abs(left[place]) > BALANCED && ways.isReservoir(point)) {
+                breaches.add(network.breach(
+                        "reservoir", ways.name(point), "a steady flow", node, Math.abs(left[place]), "m3/s"));
+            }
         }
         for (Basins.Weir weir : basins.weirs()) {
-            if (basin.points().contains(weir.point())) { plan.flows()[weir.way()][node] = network.turnedAway(weir.point(), node) + weir.byHead().at(heads[weir.point()][node]); }
+            if (basin.points().contains(weir.point())) {
+                plan.flows()[weir.way()][node] =
+                        network.turnedAway(weir.point(), node) + weir.byHead().at(heads[weir.point()][node]);
+            }
         }
-        for (int index = 0; index < links.size(); index++) { plan.flows()[ways.ofTunnel(basin.tunnels().get(index))][node] = links.get(index).flow(found); }
+        for (int index = 0; index < links.size(); index++) {
+            plan.flows()[ways.ofTunnel(basin.tunnels().get(index))][node] =
+                    links.get(index).flow(found);
+        }
     }
 
     /**
@@ -171,26 +237,28 @@ public final class Waters {
         double[] guess = new double[basin.points().size()];
         for (int point : basin.points()) {
             double change = changes.getOrDefault(point, 0.0);
-            boolean fixed = ways.isReservoir(point);
-            double volume = fixed ? network.volumeBefore(point, node, volumes) : 0;
-            // A reservoir that is dry throughout has no surface to hold the pressure up.
-            boolean dry = fixed && volume < Outcome.TOLERANCE && hasRunDry(point, node);
-            guess[places.size()] = fixed && !dry ? basins.requiredLevels(point).at(volume + change) : heads[point][node];
-            places.add(new PipeSystem.Place(fixed, fixed ? 0 : supply(point, node) + change, sink(point, node)));
+            double volume = ways.isReservoir(point) ? network.volumeBefore(point, node, volumes) : 0;
+            // A reservoir that is dry throughout has no surface to hold the pressure up, and only passes its inflow on.
+            boolean fixed = ways.isReservoir(point) && !(volume < Outcome.TOLERANCE && hasRunDry(point, node));
+            guess[places.size()] = fixed ? basins.requiredLevels(point).at(volume + change) : heads[point][node];
+            places.add(new PipeSystem.Place(
+                    fixed, fixed ? 0 : supply(point, node) + (ways.isJunction(point) ? change : 0), sink(point, node)));
         }
         return new PipeSystem(basins.links(basin, network.stepOf(node)), places).solve(guess);
     }
 
     /** Whether a reservoir's tunnels have emptied it by the end of a node, and would take more. */
     public boolean hasRunDry(int reservoir, int node) {
-        return heads[reservoir][node] < basins.requiredLevels(reservoir).at(0) - Outcome.TOLERANCE && heads[reservoir][node] > Basins.OVERDRAWN / 2;
+        return heads[reservoir][node] < basins.requiredLevels(reservoir).at(0) - Outcome.TOLERANCE
+                && heads[reservoir][node] > Basins.OVERDRAWN / 2;
     }
 
-    private double startLevel(int reservoir, int node) { return basins.requiredLevels(reservoir).at(network.volumeBefore(reservoir, node, volumes)); }
+    private double startLevel(int reservoir, int node) {
+        return basins.requiredLevels(reservoir).at(network.volumeBefore(reservoir, node, volumes));
+    }
 
     private Curve sink(int point, int node) {
-        return sinks.computeIfAbsent(List.of(point, network.volumePerFlow(node)), key -> basins.sink(point, network.volumePerFlow(node)));
+        return sinks.computeIfAbsent(
+                List.of(point, network.volumePerFlow(node)), key -> basins.sink(point, network.volumePerFlow(node)));
     }
-
-    
 }

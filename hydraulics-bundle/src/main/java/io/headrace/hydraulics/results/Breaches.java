@@ -1,37 +1,46 @@
 package io.headrace.hydraulics.results;
 
-import java.util.ArrayList;
 import io.headrace.api.fault.Breach;
-import java.util.stream.Collectors;
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.result.StepResult;
+import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.replay.Penalty;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.headrace.api.fault.Numbers;
-import io.headrace.hydraulics.replay.Outcome;
-import io.headrace.hydraulics.replay.Penalty;
-import io.headrace.api.result.StepResult;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.headrace.api.model.TimeGrid;
+
 /** Lists the soft limits that a plan misses. */
 public final class Breaches {
     private Breaches() {}
 
     /** Adds the table {@code breaches}, with a row for each step, and a note for each unbroken run of steps. */
     public static void addTo(StepResult.Builder result, Outcome outcome) {
-        List<Penalty> all = outcome.penalties().stream().sorted(Comparator.comparingInt(penalty -> penalty.breach().step())).toList();
+        List<Penalty> all = outcome.penalties().stream()
+                .sorted(Comparator.comparingInt(penalty -> penalty.breach().step()))
+                .toList();
         result.figure("breaches", "Breaches of soft limits", all.size(), "");
-        if (all.isEmpty()) { return; }
+        if (all.isEmpty()) {
+            return;
+        }
         Sheet<Penalty> sheet = new Sheet<>(all)
-            .text("where", penalty -> penalty.breach().object())
-            .text("limit", penalty -> penalty.breach().limit())
-            .number("step", penalty -> penalty.breach().step() + 1)
-            .text("time", penalty -> outcome.network().time().stamp(penalty.breach().step()))
-            .number("missed_by", penalty -> penalty.breach().amount())
-            .text("unit", penalty -> penalty.breach().unit())
-            .number("cost", Penalty::cost);
-        if (outcome.network().tree().scenarioCount() > 1) { sheet.number("probability", penalty -> outcome.network().tree().probabilityOf(penalty.node())); }
+                .text("where", penalty -> penalty.breach().object())
+                .text("limit", penalty -> penalty.breach().limit())
+                .number("step", penalty -> penalty.breach().step() + 1)
+                .text("time", penalty -> outcome.network()
+                        .time()
+                        .stamp(penalty.breach().step()))
+                .number("missed_by", penalty -> penalty.breach().amount())
+                .text("unit", penalty -> penalty.breach().unit())
+                .number("cost", Penalty::cost);
+        if (outcome.network().tree().scenarioCount() > 1) {
+            sheet.number("probability", penalty -> outcome.network().tree().probabilityOf(penalty.node()));
+        }
         result.table(sheet.table("breaches", "Breaches of soft limits"));
         List<List<Penalty>> runs = new ArrayList<>();
         Map<List<Object>, List<Penalty>> open = new HashMap<>();
@@ -50,9 +59,19 @@ public final class Breaches {
 
     private static String describe(List<Penalty> run, TimeGrid time) {
         Breach first = run.get(0).breach();
-        DoubleSummaryStatistics sizes = run.stream().mapToDouble(penalty -> penalty.breach().amount()).summaryStatistics();
-        return "Breach of %s: %s is missed by %s %s from %s to %s, at a cost of %s.".formatted(first.object(), first.limit(),
-            Stream.of(sizes.getMin(), sizes.getMax()).map(Numbers::brief).distinct().collect(Collectors.joining(" to ")), first.unit(),
-            time.stamp(first.step()), time.stamp(first.step() + run.size()), Numbers.brief(run.stream().mapToDouble(Penalty::cost).sum()));
+        DoubleSummaryStatistics sizes =
+                run.stream().mapToDouble(penalty -> penalty.breach().amount()).summaryStatistics();
+        return "Breach of %s: %s is missed by %s %s from %s to %s, at a cost of %s."
+                .formatted(
+                        first.object(),
+                        first.limit(),
+                        Stream.of(sizes.getMin(), sizes.getMax())
+                                .map(Numbers::brief)
+                                .distinct()
+                                .collect(Collectors.joining(" to ")),
+                        first.unit(),
+                        time.stamp(first.step()),
+                        time.stamp(first.step() + run.size()),
+                        Numbers.brief(run.stream().mapToDouble(Penalty::cost).sum()));
     }
 }

@@ -36,7 +36,9 @@ public final class PlanFigures {
         result.figure(
                 "spill",
                 "Spill",
-                expected(network, network.ways().pointOfRiver(0),
+                expected(
+                        network,
+                        network.ways().pointOfRiver(0),
                         (reservoir, node) ->
                                 outcome.plan().flows()[network.ways().ofSpill(reservoir)][node]
                                         * network.volumePerFlow(node)),
@@ -51,7 +53,9 @@ public final class PlanFigures {
                                     .count()),
                     "");
         }
-if (applies(Account.PENALTIES, network)) { Breaches.addTo(result, outcome); }
+        if (applies(Account.PENALTIES, network)) {
+            Breaches.addTo(result, outcome);
+        }
     }
 
     private static boolean applies(Account account, Network network) {
@@ -61,9 +65,15 @@ if (applies(Account.PENALTIES, network)) { Breaches.addTo(result, outcome); }
             case THERMAL -> !watercourse.thermalUnits().isEmpty();
             case LINES -> !watercourse.lines().isEmpty();
             case STARTS -> network.hasUnits();
-case STOPS -> watercourse.plants().stream().flatMap(plant -> plant.units().stream()).anyMatch(unit -> !unit.duty().stopCost().equals(Series.ZERO));
-case FEES -> watercourse.limits().stream().anyMatch(limit -> limit.bound() == Limit.Bound.FEE);
-case PENALTIES -> watercourse.limits().stream().anyMatch(limit -> limit.price() != null && limit.bound() != Limit.Bound.FEE) || watercourse.reserves().stream().anyMatch(reserve -> reserve.penalty() != null);
+            case STOPS ->
+                watercourse.plants().stream()
+                        .flatMap(plant -> plant.units().stream())
+                        .anyMatch(unit -> !unit.duty().stopCost().equals(Series.ZERO));
+            case FEES -> watercourse.limits().stream().anyMatch(limit -> limit.bound() == Limit.Bound.FEE);
+            case PENALTIES ->
+                watercourse.limits().stream()
+                                .anyMatch(limit -> limit.price() != null && limit.bound() != Limit.Bound.FEE)
+                        || watercourse.reserves().stream().anyMatch(reserve -> reserve.penalty() != null);
             case SALES, PURCHASES, SPILL, END_VALUE -> true;
         };
     }

@@ -3,9 +3,9 @@ package io.headrace.hydraulics.results;
 import io.headrace.api.model.Gate;
 import io.headrace.api.model.Junction;
 import io.headrace.api.model.Plant;
-import io.headrace.api.model.River;
 import io.headrace.api.model.Pump;
 import io.headrace.api.model.Reservoir;
+import io.headrace.api.model.River;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Unit;
@@ -39,7 +39,16 @@ public final class ScheduleCharts {
 
     /** Production against price, unit commitment, reservoirs, other flows and water values, as far as there are any. */
     public List<Chart> all() {
-        return Stream.of(production(), commitment(), reservoirs(), spillProbability(), releases(), tunnels(), pressures(), reserves(), waterValues())
+        return Stream.of(
+                        production(),
+                        commitment(),
+                        reservoirs(),
+                        spillProbability(),
+                        releases(),
+                        tunnels(),
+                        pressures(),
+                        reserves(),
+                        waterValues())
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -52,8 +61,15 @@ public final class ScheduleCharts {
         watercourse
                 .thermalUnits()
                 .forEach(unit -> traces.add(trace(unit.name(), unit.name(), Quantity.GENERATION, Trace.Style.STACKED)));
-        for (String pump : Stream.concat(watercourse.pumps().stream().map(Pump::name), watercourse.plants().stream().filter(plant -> plant.units().stream().anyMatch(Unit::pump)).map(Plant::name)).toList()) {
-Series taken = mean(schedule.get(pump, Quantity.CONSUMPTION)); traces.add(new Trace( pump + " (pumping)",
+        for (String pump : Stream.concat(
+                        watercourse.pumps().stream().map(Pump::name),
+                        watercourse.plants().stream()
+                                .filter(plant -> plant.units().stream().anyMatch(Unit::pump))
+                                .map(Plant::name))
+                .toList()) {
+            Series taken = mean(schedule.get(pump, Quantity.CONSUMPTION));
+            traces.add(new Trace(
+                    pump + " (pumping)",
                     Quantity.POWER.unit(),
                     Trace.Style.STACKED,
                     Series.generate(taken.size(), step -> 0 - taken.at(step))));
@@ -77,7 +93,8 @@ Series taken = mean(schedule.get(pump, Quantity.CONSUMPTION)); traces.add(new Tr
                 .map(Unit::name)
                 .toList();
         List<Series> powers = units.stream()
-                .map(unit -> mean(schedule.find(unit, Quantity.POWER).orElseGet(() -> schedule.get(unit, Quantity.CONSUMPTION))))
+                .map(unit -> mean(
+                        schedule.find(unit, Quantity.POWER).orElseGet(() -> schedule.get(unit, Quantity.CONSUMPTION))))
                 .map(power -> Series.generate(power.size(), step -> power.at(step) > 0 ? power.at(step) : Double.NaN))
                 .toList();
         return units.isEmpty()
@@ -153,8 +170,16 @@ Series taken = mean(schedule.get(pump, Quantity.CONSUMPTION)); traces.add(new Tr
     }
 
     public Optional<Chart> releases() {
-        Stream<Trace> gates = Stream.concat(watercourse.gates().stream().map(Gate::name), watercourse.rivers().stream().map(River::name)).map(gate -> trace(gate, gate, Quantity.FLOW, Trace.Style.STEPS));
-        Stream<Trace> spills = Stream.concat(watercourse.reservoirs().stream().map(Reservoir::name), watercourse.junctions().stream().filter(Junction::isIntake).map(Junction::name)).map(source -> trace("Spill from " + source, source, Quantity.SPILL, Trace.Style.STEPS));
+        Stream<Trace> gates = Stream.concat(
+                        watercourse.gates().stream().map(Gate::name),
+                        watercourse.rivers().stream().map(River::name))
+                .map(gate -> trace(gate, gate, Quantity.FLOW, Trace.Style.STEPS));
+        Stream<Trace> spills = Stream.concat(
+                        watercourse.reservoirs().stream().map(Reservoir::name),
+                        watercourse.junctions().stream()
+                                .filter(Junction::isIntake)
+                                .map(Junction::name))
+                .map(source -> trace("Spill from " + source, source, Quantity.SPILL, Trace.Style.STEPS));
         return lines(
                 watercourse.rivers().isEmpty() ? "Gates and spill" : "Gates, rivers and spill",
                 Stream.concat(gates, spills)
@@ -162,15 +187,37 @@ Series taken = mean(schedule.get(pump, Quantity.CONSUMPTION)); traces.add(new Tr
                         .toList());
     }
 
-    private Optional<Chart> tunnels() { return lines("Tunnels", watercourse.tunnels().stream().map(tunnel -> trace(tunnel.name(), tunnel.name(), Quantity.FLOW, Trace.Style.STEPS)).toList()); }
+    private Optional<Chart> tunnels() {
+        return lines(
+                "Tunnels",
+                watercourse.tunnels().stream()
+                        .map(tunnel -> trace(tunnel.name(), tunnel.name(), Quantity.FLOW, Trace.Style.STEPS))
+                        .toList());
+    }
 
-private Optional<Chart> pressures() { return lines("Pressure in junctions", watercourse.junctions().stream().map(junction -> trace(junction.name(), junction.name(), Quantity.PRESSURE, Trace.Style.STEPS)).toList()); }
+    private Optional<Chart> pressures() {
+        return lines(
+                "Pressure in junctions",
+                watercourse.junctions().stream()
+                        .map(junction -> trace(junction.name(), junction.name(), Quantity.PRESSURE, Trace.Style.STEPS))
+                        .toList());
+    }
 
-private Optional<Chart> reserves() {
-return lines("Reserves held", watercourse.reserves().stream().flatMap(reserve -> Stream.of(trace(reserve.name(), reserve.name(), Quantity.RESERVE, Trace.Style.STEPS),
-new Trace(reserve.name() + " (obligation)", Quantity.RESERVE.unit(), Trace.Style.LIMIT, Series.generate(time.steps(), reserve.obligation()::at)))).toList()); }
+    private Optional<Chart> reserves() {
+        return lines(
+                "Reserves held",
+                watercourse.reserves().stream()
+                        .flatMap(reserve -> Stream.of(
+                                trace(reserve.name(), reserve.name(), Quantity.RESERVE, Trace.Style.STEPS),
+                                new Trace(
+                                        reserve.name() + " (obligation)",
+                                        Quantity.RESERVE.unit(),
+                                        Trace.Style.LIMIT,
+                                        Series.generate(time.steps(), reserve.obligation()::at))))
+                        .toList());
+    }
 
-public Optional<Chart> waterValues() {
+    public Optional<Chart> waterValues() {
         return lines(
                 "Marginal value of water",
                 watercourse.reservoirs().stream()

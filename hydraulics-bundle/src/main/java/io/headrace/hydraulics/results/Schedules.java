@@ -1,29 +1,28 @@
 package io.headrace.hydraulics.results;
 
-import java.util.HashSet;
-import io.headrace.hydraulics.replay.Headroom;
 import io.headrace.api.model.Junction;
-import org.jspecify.annotations.Nullable;
-import io.headrace.hydraulics.network.Obligation;
-import io.headrace.api.model.Reserve;
-import java.util.Set;
-import io.headrace.hydraulics.network.Waterways;
-import io.headrace.api.model.Curve;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Pump;
+import io.headrace.api.model.Reserve;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.plan.Quantity;
 import io.headrace.api.plan.Schedule;
 import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Obligation;
+import io.headrace.hydraulics.network.Waterways;
+import io.headrace.hydraulics.replay.Headroom;
 import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.Plan;
 import io.headrace.hydraulics.successive.SearchResult;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Lists what a plan does, object by object. */
 public final class Schedules {
@@ -66,40 +65,65 @@ public final class Schedules {
         IntStream.range(0, watercourse.lines().size())
                 .forEach(line -> add(watercourse.lines().get(line).name(), Quantity.TRANSFER, plan.transfers()[line]));
         IntStream.range(0, watercourse.junctions().size()).forEach(this::junction);
-IntStream.range(0, watercourse.tunnels().size()).forEach(tunnel -> add(watercourse.tunnels().get(tunnel).name(), Quantity.FLOW, plan.flows()[network.ways().ofTunnel(tunnel)]));
-IntStream.range(0, watercourse.rivers().size()).forEach(river -> add(watercourse.rivers().get(river).name(), Quantity.FLOW, plan.flows()[network.ways().ofSpill(network.ways().pointOfRiver(river))]));
-if (!network.obligations().isEmpty()) { reserves(); }
-return new Schedule(network.time(), network.tree(), outcome.objective(), items);
+        IntStream.range(0, watercourse.tunnels().size())
+                .forEach(tunnel -> add(
+                        watercourse.tunnels().get(tunnel).name(),
+                        Quantity.FLOW,
+                        plan.flows()[network.ways().ofTunnel(tunnel)]));
+        IntStream.range(0, watercourse.rivers().size())
+                .forEach(river -> add(
+                        watercourse.rivers().get(river).name(),
+                        Quantity.FLOW,
+                        plan.flows()[network.ways().ofSpill(network.ways().pointOfRiver(river))]));
+        if (!network.obligations().isEmpty()) {
+            reserves();
+        }
+        return new Schedule(network.time(), network.tree(), outcome.objective(), items);
     }
 
     private void junction(int index) {
-Junction junction = network.watercourse().junctions().get(index);
-int point = network.ways().pointOfJunction(index);
-add(junction.name(), Quantity.PRESSURE, node -> outcome.waters().pressure(point, node));
-if (junction.isIntake()) {
-add(junction.name(), Quantity.INFLOW, node -> network.inflow(point, node));
-}
-if (junction.isIntake() || junction.spillway() != null) { spill(point, junction.spillway()); }
-}
+        Junction junction = network.watercourse().junctions().get(index);
+        int point = network.ways().pointOfJunction(index);
+        add(junction.name(), Quantity.PRESSURE, node -> outcome.waters().pressure(point, node));
+        if (junction.isIntake()) {
+            add(junction.name(), Quantity.INFLOW, node -> network.inflow(point, node));
+        }
+        if (junction.isIntake() || junction.spillway() != null) {
+            spill(point, junction.spillway());
+        }
+    }
 
-private void spill(int point, @Nullable String spillway) {
-double[] flows = plan.flows()[network.ways().ofSpill(point)];
-add(network.ways().name(point), Quantity.SPILL, flows);
-if (spillway != null) { add(spillway, Quantity.FLOW, flows); }
-}
+    private void spill(int point, @Nullable String spillway) {
+        double[] flows = plan.flows()[network.ways().ofSpill(point)];
+        add(network.ways().name(point), Quantity.SPILL, flows);
+        if (spillway != null) {
+            add(spillway, Quantity.FLOW, flows);
+        }
+    }
 
-private void reserves() {
-List<Headroom> held = IntStream.range(0, network.nodes()).mapToObj(node -> new Headroom(network, outcome.waters(), node)).toList();
-Set<List<Object>> listed = new HashSet<>();
-IntStream.range(0, network.obligations().size()).forEach(index -> {
-Reserve reserve = network.obligations().get(index).reserve();
-add(reserve.name(), Quantity.RESERVE, node -> held.get(node).held(index));
-for (Obligation.Giver giver : network.obligations().get(index).givers()) {
-if (listed.add(List.of(giver.key(), reserve.up()))) {
-add(network.plant(giver.plant()).units().get(giver.unit()).name(), reserve.up() ? Quantity.RESERVE_UP : Quantity.RESERVE_DOWN, node -> held.get(node).heldBy(giver.plant(), giver.unit(), reserve.up()));
-} } }); }
+    private void reserves() {
+        List<Headroom> held = IntStream.range(0, network.nodes())
+                .mapToObj(node -> new Headroom(network, outcome.waters(), node))
+                .toList();
+        Set<List<Object>> listed = new HashSet<>();
+        IntStream.range(0, network.obligations().size()).forEach(index -> {
+            Reserve reserve = network.obligations().get(index).reserve();
+            add(reserve.name(), Quantity.RESERVE, node -> held.get(node).held(index));
+            for (Obligation.Giver giver : network.obligations().get(index).givers()) {
+                if (listed.add(List.of(giver.key(), reserve.up()))) {
+                    add(
+                            network.plant(giver.plant())
+                                    .units()
+                                    .get(giver.unit())
+                                    .name(),
+                            reserve.up() ? Quantity.RESERVE_UP : Quantity.RESERVE_DOWN,
+                            node -> held.get(node).heldBy(giver.plant(), giver.unit(), reserve.up()));
+                }
+            }
+        });
+    }
 
-private void area(int area) {
+    private void area(int area) {
         String name = network.watercourse().areas().get(area).name();
         if (network.forecast().trades(area)) {
             add(name, Quantity.PRICE, node -> network.forecast().price(area, node));
@@ -118,7 +142,10 @@ private void area(int area) {
         IntToDoubleFunction volume =
                 node -> Math.max(0, Math.min(network.basins().capacity(index), outcome.volumes()[index][node]));
         add(reservoir.name(), Quantity.VOLUME, volume);
-        network.basins().levels(index).ifPresent(levels -> add(reservoir.name(), Quantity.LEVEL, node -> levels.at(volume.applyAsDouble(node))));
+        network.basins()
+                .levels(index)
+                .ifPresent(
+                        levels -> add(reservoir.name(), Quantity.LEVEL, node -> levels.at(volume.applyAsDouble(node))));
         add(reservoir.name(), Quantity.INFLOW, node -> network.forecast().inflow(index, node));
         spill(index, reservoir.spillway());
         add(reservoir.name(), Quantity.WATER_VALUE, result.waterValues()[index]);
@@ -128,15 +155,20 @@ private void area(int area) {
         Plant plant = network.plant(index);
         add(plant.name(), Quantity.DISCHARGE, plan.flows()[network.ways().ofPlant(index)]);
         add(plant.name(), Quantity.POWER, node -> Math.max(0, outcome.powers()[index][node]));
-if (network.ways().ofLift(index) != Waterways.NONE) { add(plant.name(), Quantity.CONSUMPTION, node -> Math.max(0, -outcome.powers()[index][node])); }
+        if (network.ways().ofLift(index) != Waterways.NONE) {
+            add(plant.name(), Quantity.CONSUMPTION, node -> Math.max(0, -outcome.powers()[index][node]));
+        }
         double[][] flows = plan.unitFlows()[index];
         IntToDoubleFunction head = node -> outcome.waters().grossHead(index, node);
         network.powerhouse(index)
                 .ifPresent(powerhouse -> IntStream.range(0, powerhouse.size()).forEach(unit -> {
                     String name = plant.units().get(unit).name();
                     boolean pump = powerhouse.isPump(unit);
-add(name, pump ? Quantity.FLOW : Quantity.DISCHARGE, node -> flows[node][unit]);
-                    add(name, pump ? Quantity.CONSUMPTION : Quantity.POWER, node -> (pump ? -1 : 1) * powerhouse.power(unit, head.applyAsDouble(node), flows[node]));
+                    add(name, pump ? Quantity.FLOW : Quantity.DISCHARGE, node -> flows[node][unit]);
+                    add(
+                            name,
+                            pump ? Quantity.CONSUMPTION : Quantity.POWER,
+                            node -> (pump ? -1 : 1) * powerhouse.power(unit, head.applyAsDouble(node), flows[node]));
                     add(
                             name,
                             Quantity.HEAD,

@@ -1,6 +1,5 @@
 package io.headrace.hydraulics.successive;
 
-import java.util.stream.IntStream;
 import io.headrace.api.model.Unit;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.physics.Powerhouse;
@@ -9,7 +8,6 @@ import io.headrace.hydraulics.physics.UnitLimit;
 import io.headrace.hydraulics.program.Draft;
 import io.headrace.hydraulics.program.PlantModel;
 import io.headrace.hydraulics.program.Sum;
-import io.headrace.hydraulics.program.Volumes;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.Replay;
@@ -20,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * A plant with units whose commitment is fixed. Each running unit moves to a weighted mean of flows near its
@@ -39,7 +38,7 @@ final class CloseInModel implements PlantModel {
     private final HeadChanges heads;
     private final Reference reference;
     private final int plant;
-    
+
     private final double radius;
     private final boolean large;
     private final IntToDoubleFunction movePenalty;
@@ -51,7 +50,9 @@ final class CloseInModel implements PlantModel {
      * Takes how far a unit may move, as a share of its largest flow, and for each decision a penalty per m3/s moved.
      */
     CloseInModel(
-            Draft draft, HeadChanges heads, int plant,
+            Draft draft,
+            HeadChanges heads,
+            int plant,
             Reference reference,
             double radius,
             boolean large,
@@ -64,13 +65,12 @@ final class CloseInModel implements PlantModel {
         this.large = large;
         this.movePenalty = movePenalty;
         network = draft.network();
-        
     }
 
     @Override
     public Terms write(int decision) {
         Powerhouse powerhouse = reference.powerhouse(plant, decision);
-Optional<double[]> imposed = reference.imposedFlows(plant, decision);
+        Optional<double[]> imposed = reference.imposedFlows(plant, decision);
         double[] present = imposed.orElse(reference.unitFlows(plant, decision));
         List<Sum> unitFlows =
                 Arrays.stream(present).mapToObj(flow -> new Sum().plus(flow)).toList();
@@ -88,13 +88,15 @@ Optional<double[]> imposed = reference.imposedFlows(plant, decision);
                     unitFlows.get(unit).add(move.column(), flow - present[unit]);
                     draft.penalise(
                             move.column(),
-                            movePenalty.applyAsDouble(decision) * remoteness(powerhouse.turbine(unit), flow - present[unit]));
+                            movePenalty.applyAsDouble(decision)
+                                    * remoteness(powerhouse.turbine(unit), flow - present[unit]));
                 }
             }
             draft.constrain(weights, Double.NEGATIVE_INFINITY, 1);
         }
         Sum discharge = new Sum();
-        IntStream.range(0, present.length).forEach(unit -> discharge.add(unitFlows.get(unit), powerhouse.isPump(unit) ? 0 : 1));
+        IntStream.range(0, present.length)
+                .forEach(unit -> discharge.add(unitFlows.get(unit), powerhouse.isPump(unit) ? 0 : 1));
         List<Sum> power = new ArrayList<>();
         for (int node : network.decisions().nodes(decision)) {
             power.add(linearised(node, present, moves, Powerhouse::power));
@@ -104,26 +106,33 @@ Optional<double[]> imposed = reference.imposedFlows(plant, decision);
                         .filter(unit -> unit == team[0] || Math.abs(present[unit] - present[team[0]]) > SMALLEST_MOVE)
                         .forEach(unit -> UnitLimit.ALL.forEach(limit -> keep(limit, unit, node, present, moves)));
             }
-            switches(node); }
-return new Terms(discharge, power, unitFlows, (node, response) -> linearised(node, present, moves, response)); }
+            switches(node);
+        }
+        return new Terms(discharge, power, unitFlows, (node, response) -> linearised(node, present, moves, response));
+    }
 
-private void switches(int node) {
-int step = network.stepOf(node);
-double starts = 0;
-double stops = 0;
-for (int index = 0; index < network.plant(plant).units().size(); index++) {
-Unit unit = network.plant(plant).units().get(index);
-starts += Replay.starts(network, reference.plan(), plant, index, node) ? unit.startCostAt(step) : 0;
-stops += Replay.stops(network, reference.plan(), plant, index, node) ? unit.duty().stopCost().at(step) : 0;
-}
-if (starts > 0) { draft.book(Account.STARTS, node, draft.column(1, 1), starts); }
-if (stops > 0) { draft.book(Account.STOPS, node, draft.column(1, 1), stops); }
-}
+    private void switches(int node) {
+        int step = network.stepOf(node);
+        double starts = 0;
+        double stops = 0;
+        for (int index = 0; index < network.plant(plant).units().size(); index++) {
+            Unit unit = network.plant(plant).units().get(index);
+            starts += Replay.starts(network, reference.plan(), plant, index, node) ? unit.startCostAt(step) : 0;
+            stops += Replay.stops(network, reference.plan(), plant, index, node)
+                    ? unit.duty().stopCost().at(step)
+                    : 0;
+        }
+        if (starts > 0) {
+            draft.book(Account.STARTS, node, draft.column(1, 1), starts);
+        }
+        if (stops > 0) {
+            draft.book(Account.STOPS, node, draft.column(1, 1), stops);
+        }
+    }
 
     /** It grows faster than the move. Else a little of a far move, whose slope is wrong here, would stand in for a near one. */
     private static double remoteness(Turbine turbine, double move) {
-        return Math.abs(move)
-                * (1 + 5 * Math.sqrt(Math.abs(move) / turbine.highestFlow()));
+        return Math.abs(move) * (1 + 5 * Math.sqrt(Math.abs(move) / turbine.highestFlow()));
     }
 
     private double[] targets(Turbine turbine, double flow, double fitted) {
@@ -139,25 +148,28 @@ if (stops > 0) { draft.book(Account.STOPS, node, draft.column(1, 1), stops); }
     }
 
     private Sum linearised(int node, double[] present, List<Move> moves, Response response) {
-Powerhouse powerhouse = reference.powerhouse(plant, network.decisions().of(node));
-double head = reference.grossHead(plant, node);
-double base = response.at(powerhouse, head, present);
-Sum sum = heads.effect(node, head, other -> response.at(powerhouse, other, present)).plus(base);
-moves.forEach(move -> sum.add(move.column(), response.at(powerhouse, head, move.flows()) - base));
-return sum; }
+        Powerhouse powerhouse = reference.powerhouse(plant, network.decisions().of(node));
+        double head = reference.grossHead(plant, node);
+        double base = response.at(powerhouse, head, present);
+        Sum sum = heads.effect(node, head, other -> response.at(powerhouse, other, present))
+                .plus(base);
+        moves.forEach(move -> sum.add(move.column(), response.at(powerhouse, head, move.flows()) - base));
+        return sum;
+    }
 
     private void keep(UnitLimit limit, int unit, int node, double[] present, List<Move> moves) {
         Powerhouse powerhouse = reference.powerhouse(plant, network.decisions().of(node));
-Response margin = (house, head, flows) -> house.margin(limit, unit, head, flows);
+        Response margin = (house, head, flows) -> house.margin(limit, unit, head, flows);
         double head = reference.grossHead(plant, node);
         double base = margin.at(powerhouse, head, present);
         if (Double.isInfinite(base)) {
             return;
         }
         double[] worstChange = new double[present.length];
-        moves.forEach(move ->
-                worstChange[move.unit()] = Math.min(worstChange[move.unit()], margin.at(powerhouse, head, move.flows()) - base));
-        double swing = HEAD_SWING * Math.abs(head * Reference.perMetre(head, other -> margin.at(powerhouse, other, present)));
+        moves.forEach(move -> worstChange[move.unit()] =
+                Math.min(worstChange[move.unit()], margin.at(powerhouse, head, move.flows()) - base));
+        double swing =
+                HEAD_SWING * Math.abs(head * Reference.perMetre(head, other -> margin.at(powerhouse, other, present)));
         if (base + Loading.total(worstChange) - swing < -Outcome.TOLERANCE / 10) {
             // A miss that the replay lets pass need not be mended, and at a corner of the limits perhaps cannot be.
             double least = base < 0 && base >= -Outcome.TOLERANCE ? base : 0;

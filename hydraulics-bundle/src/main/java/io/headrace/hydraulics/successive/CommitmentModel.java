@@ -1,6 +1,5 @@
 package io.headrace.hydraulics.successive;
 
-import java.util.ArrayList;
 import io.headrace.api.model.Unit;
 import io.headrace.api.model.UnitState;
 import io.headrace.api.scenario.ScenarioTree;
@@ -9,8 +8,8 @@ import io.headrace.hydraulics.physics.Powerhouse;
 import io.headrace.hydraulics.program.Draft;
 import io.headrace.hydraulics.program.PlantModel;
 import io.headrace.hydraulics.program.Sum;
-import io.headrace.hydraulics.program.Volumes;
 import io.headrace.hydraulics.replay.Account;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,7 +40,9 @@ final class CommitmentModel implements PlantModel {
      * @param blending whether line-ups may be mixed, with no binaries and no start costs
      */
     CommitmentModel(
-            Draft draft, HeadChanges headChanges, int plant,
+            Draft draft,
+            HeadChanges headChanges,
+            int plant,
             Reference reference,
             IntFunction<List<double[]>> offers,
             boolean blending) {
@@ -59,12 +60,14 @@ final class CommitmentModel implements PlantModel {
     @Override
     public Terms write(int decision) {
         Powerhouse powerhouse = reference.powerhouse(plant, decision);
-List<Integer> nodes = network.decisions().nodes(decision);
+        List<Integer> nodes = network.decisions().nodes(decision);
         double[] present = reference.unitFlows(plant, decision);
         double[] heads = nodes.stream()
                 .mapToDouble(node -> reference.grossHead(plant, node))
                 .toArray();
-        List<Sum> power = nodes.stream().map(node -> headEffect(powerhouse, node, present)).toList();
+        List<Sum> power = nodes.stream()
+                .map(node -> headEffect(powerhouse, node, present))
+                .toList();
         List<Sum> unitFlows = Stream.generate(Sum::new).limit(present.length).toList();
         List<Sum> unitWeights = Stream.generate(Sum::new).limit(present.length).toList();
         List<double[]> offered = offers.apply(decision);
@@ -73,8 +76,9 @@ List<Integer> nodes = network.decisions().nodes(decision);
         Sum flow = new Sum();
         Sum weights = new Sum();
         List<Integer> columns = new ArrayList<>();
-for (double[] point : points) {
-            int weight = draft.column(0, 1); columns.add(weight);
+        for (double[] point : points) {
+            int weight = draft.column(0, 1);
+            columns.add(weight);
             weights.add(weight, 1);
             flow.add(weight, Math.max(0, powerhouse.throughput(point)));
             for (int member = 0; member < heads.length; member++) {
@@ -90,15 +94,19 @@ for (double[] point : points) {
             commit(decision, offered, unitWeights);
         }
         // The head's effect is left out of rules, since it would give a plant that stands a little power.
-return new Terms(draft.priced(flow, plant, decision), power, unitFlows, (node, response) -> {
-Sum sum = new Sum();
-double head = heads[nodes.indexOf(node)];
-IntStream.range(0, points.size()).forEach(point -> sum.add(columns.get(point), response.at(powerhouse, head, points.get(point))));
-return sum; });
+        return new Terms(draft.priced(flow, plant, decision), power, unitFlows, (node, response) -> {
+            Sum sum = new Sum();
+            double head = heads[nodes.indexOf(node)];
+            IntStream.range(0, points.size())
+                    .forEach(point -> sum.add(columns.get(point), response.at(powerhouse, head, points.get(point))));
+            return sum;
+        });
     }
 
     /** What a higher level adds, at the reference's flows. This is how a level's worth for later production enters. */
-    private Sum headEffect(Powerhouse powerhouse, int node, double[] present) { return headChanges.effect(node, reference.grossHead(plant, node), head -> powerhouse.power(head, present)); }
+    private Sum headEffect(Powerhouse powerhouse, int node, double[] present) {
+        return headChanges.effect(node, reference.grossHead(plant, node), head -> powerhouse.power(head, present));
+    }
 
     /** Units that run in the same points share a binary, and one that runs in all or none needs none. */
     private void commit(int decision, List<double[]> points, List<Sum> unitWeights) {
@@ -115,24 +123,36 @@ return sum; });
                     });
         });
         chargeSwitches(decision, true);
-chargeSwitches(decision, false); }
+        chargeSwitches(decision, false);
+    }
 
     private void chargeSwitches(int decision, boolean starting) {
-int first = network.decisions().firstNode(decision);
-int parent = network.tree().parentOf(first);
-Map<List<Sum>, Double> costs = new LinkedHashMap<>();
-for (int index = 0; index < units.size(); index++) {
-Unit unit = units.get(index);
-boolean ran = starting ? unit.initialState() != UnitState.STOPPED : unit.initialState() == UnitState.RUNNING;
-Sum before = parent == ScenarioTree.NO_NODE ? new Sum().plus(ran ? 1 : 0) : running[network.decisions().of(parent)][index];
-// A switch is a rise from the first to the second.
-List<Sum> change = starting ? List.of(before, running[decision][index]) : List.of(running[decision][index], before);
-double cost = starting ? unit.startCostAt(network.stepOf(first)) : unit.duty().stopCost().at(network.stepOf(first));
-if (cost > 0 && !change.get(0).is(1) && !change.get(1).is(0)) { costs.merge(change, cost, Double::sum); }
-}
-costs.forEach((change, cost) -> {
-int switched = draft.column(0, 1);
-draft.constrain(Sum.of(switched).add(change.get(0), 1).add(change.get(1), -1), 0, Double.POSITIVE_INFINITY);
-network.decisions().nodes(decision).forEach(node -> draft.book(starting ? Account.STARTS : Account.STOPS, node, switched, cost));
-}); }
+        int first = network.decisions().firstNode(decision);
+        int parent = network.tree().parentOf(first);
+        Map<List<Sum>, Double> costs = new LinkedHashMap<>();
+        for (int index = 0; index < units.size(); index++) {
+            Unit unit = units.get(index);
+            boolean ran =
+                    starting ? unit.initialState() != UnitState.STOPPED : unit.initialState() == UnitState.RUNNING;
+            Sum before = parent == ScenarioTree.NO_NODE
+                    ? new Sum().plus(ran ? 1 : 0)
+                    : running[network.decisions().of(parent)][index];
+            // A switch is a rise from the first to the second.
+            List<Sum> change =
+                    starting ? List.of(before, running[decision][index]) : List.of(running[decision][index], before);
+            double cost = starting
+                    ? unit.startCostAt(network.stepOf(first))
+                    : unit.duty().stopCost().at(network.stepOf(first));
+            if (cost > 0 && !change.get(0).is(1) && !change.get(1).is(0)) {
+                costs.merge(change, cost, Double::sum);
+            }
+        }
+        costs.forEach((change, cost) -> {
+            int switched = draft.column(0, 1);
+            draft.constrain(Sum.of(switched).add(change.get(0), 1).add(change.get(1), -1), 0, Double.POSITIVE_INFINITY);
+            network.decisions()
+                    .nodes(decision)
+                    .forEach(node -> draft.book(starting ? Account.STARTS : Account.STOPS, node, switched, cost));
+        });
+    }
 }

@@ -33,6 +33,11 @@ final class Dive {
 
     /** Whether the model now holds a solution with whole choices. Their bounds are left changed either way. */
     boolean run() {
+        return runUntil(0);
+    }
+
+    /** As {@link #run}, but it stops when no more than so many plants and decisions have a choice that is not whole. */
+    boolean runUntil(int left) {
         for (int round = 0; ; round++) {
             double[] values = model.values();
             ToDoubleFunction<Draft.Choice> fraction =
@@ -44,7 +49,7 @@ final class Dive {
                     .sorted(Comparator.comparingDouble(fraction))
                     .filter(choice -> places.add(List.of(choice.plant(), choice.decision())))
                     .toList();
-            if (open.isEmpty()) {
+            if (open.size() <= left) {
                 return true;
             }
             if (round >= FREE_ROUNDS) {

@@ -1,13 +1,14 @@
 package io.headrace.hydraulics.successive;
 
-import java.util.function.DoubleUnaryOperator;
 import io.headrace.hydraulics.program.Draft;
-import java.util.HashMap;
-import java.util.function.IntFunction;
 import io.headrace.hydraulics.program.Linearisation;
-import java.util.Map;
 import io.headrace.hydraulics.program.Sum;
 import io.headrace.hydraulics.program.Volumes;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+
 /** The metres by which one program raises one plant's gross head at each node. Each is written once, when first needed. */
 final class HeadChanges {
     private final Map<Integer, Sum> written = new HashMap<>();

@@ -1,6 +1,5 @@
 package io.headrace.hydraulics.successive;
 
-import java.util.stream.Stream;
 import io.headrace.hydraulics.physics.Powerhouse;
 import java.util.BitSet;
 import java.util.Collection;
@@ -9,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The sets of running units that a commitment program may choose from in one plant. */
 final class Lineups {
@@ -26,7 +26,8 @@ final class Lineups {
         for (List<Integer> group : groups) {
             sets = sets.stream()
                     .flatMap(set -> IntStream.rangeClosed(0, group.size()).mapToObj(count -> with(set, group, count)))
-                    .filter(set -> !powerhouse.isAtOdds(set)).limit(FEW + 1)
+                    .filter(set -> !powerhouse.isAtOdds(set))
+                    .limit(FEW + 1)
                     .toList();
         }
         every = sets.size() <= FEW ? sets : List.of();
@@ -43,15 +44,25 @@ final class Lineups {
      * sets: each kind of unit alone, the best two, three and so on, and one change to the present set.
      */
     Collection<BitSet> offered(Powerhouse now, double grossHead, BitSet present) {
-Stream<BitSet> sets = every.isEmpty() ? some(grossHead, present).stream().map(set -> dutiful(now, set)).distinct() : every.stream();
-return sets.filter(now::allows).toList(); }
+        Stream<BitSet> sets = every.isEmpty()
+                ? some(grossHead, present).stream()
+                        .map(set -> dutiful(now, set))
+                        .distinct()
+                : every.stream();
+        return sets.filter(now::allows).toList();
+    }
 
-private static BitSet dutiful(Powerhouse now, BitSet set) {
-BitSet other = new BitSet();
-IntStream.range(0, now.size()).forEach(unit -> other.set(unit, now.turbine(unit).mustRun() || (set.get(unit) && !now.turbine(unit).isOut())));
-return other; }
+    private static BitSet dutiful(Powerhouse now, BitSet set) {
+        BitSet other = new BitSet();
+        IntStream.range(0, now.size())
+                .forEach(unit -> other.set(
+                        unit,
+                        now.turbine(unit).mustRun()
+                                || (set.get(unit) && !now.turbine(unit).isOut())));
+        return other;
+    }
 
-private Set<BitSet> some(double grossHead, BitSet present) {
+    private Set<BitSet> some(double grossHead, BitSet present) {
         Set<BitSet> sets = new LinkedHashSet<>(List.of(new BitSet(), present));
         BitSet best = new BitSet();
         for (List<Integer> group : groups.stream()
@@ -63,8 +74,8 @@ private Set<BitSet> some(double grossHead, BitSet present) {
                     with(present, group, running - 1),
                     with(present, group, running + 1)));
             // Pumps yield least, so they come last, and begin a series of their own.
-best = powerhouse.isAtOdds(with(best, group, 1)) ? new BitSet() : best;
-for (int count = 1; count <= group.size(); count++) {
+            best = powerhouse.isAtOdds(with(best, group, 1)) ? new BitSet() : best;
+            for (int count = 1; count <= group.size(); count++) {
                 best = with(best, group, count);
                 sets.add(best);
             }

@@ -1,15 +1,16 @@
 package io.headrace.hydraulics.successive;
 
-import java.util.Arrays;
-import io.headrace.hydraulics.network.Basins;
-import java.util.BitSet;
-import io.headrace.hydraulics.program.HydroProgram;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.headrace.api.lp.LpModel;
+import io.headrace.hydraulics.network.Basins;
 import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.replay.Waters;
+import io.headrace.hydraulics.program.HydroProgram;
 import io.headrace.hydraulics.program.WeirRows;
+import io.headrace.hydraulics.replay.Waters;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * Keeps one program from spilling over a weir at a level that cannot. A weir that a solution misuses is held on the part
  * of its curve that the true flows give, at first only where that is below the crest.
@@ -39,18 +40,29 @@ final class Pins {
     }
 
     /** How often the weirs have been tightened. */
-    int rounds() { return rounds; }
+    int rounds() {
+        return rounds;
+    }
 
     /** Pins the weirs that the model's solution misuses, and says whether there were any. */
     boolean tighten(LpModel model) {
-        if (weirs.isEmpty() || rounds >= MOST_ROUNDS) { return false; }
+        if (weirs.isEmpty() || rounds >= MOST_ROUNDS) {
+            return false;
+        }
         double[] values = model.values();
-        List<BitSet> off = IntStream.range(0, weirs.size()).mapToObj(weir -> IntStream.range(0, network.nodes())
-            .filter(node -> Math.abs(program.weirs().offCurve(weir, node, values)) > SLIGHT).collect(BitSet::new, BitSet::set, BitSet::or)).toList();
-        if (off.stream().allMatch(BitSet::isEmpty)) { return false; }
+        List<BitSet> off = IntStream.range(0, weirs.size())
+                .mapToObj(weir -> IntStream.range(0, network.nodes())
+                        .filter(node -> Math.abs(program.weirs().offCurve(weir, node, values)) > SLIGHT)
+                        .collect(BitSet::new, BitSet::set, BitSet::or))
+                .toList();
+        if (off.stream().allMatch(BitSet::isEmpty)) {
+            return false;
+        }
         Waters waters = Waters.of(network, program.plan(values));
         before = pins;
-        pins = IntStream.range(0, weirs.size()).mapToObj(weir -> off.get(weir).isEmpty() ? before[weir] : held(weir, off.get(weir), waters)).toArray(int[][]::new);
+        pins = IntStream.range(0, weirs.size())
+                .mapToObj(weir -> off.get(weir).isEmpty() ? before[weir] : held(weir, off.get(weir), waters))
+                .toArray(int[][]::new);
         rounds++;
         program.weirs().pin(pins, model);
         return true;
@@ -58,11 +70,16 @@ final class Pins {
 
     private int[] held(int weir, BitSet off, Waters waters) {
         int offence = offences[weir]++;
-        return IntStream.range(0, network.nodes()).map(node -> {
-            int segment = WeirRows.segment(network, waters, weirs.get(weir), node);
-            boolean held = segment == WeirRows.DRY || before[weir][node] >= 0 || (offence > 0 && off.get(node)) || offence > 2;
-            return held ? segment : WeirRows.FREE;
-        }).toArray();
+        return IntStream.range(0, network.nodes())
+                .map(node -> {
+                    int segment = WeirRows.segment(network, waters, weirs.get(weir), node);
+                    boolean held = segment == WeirRows.DRY
+                            || before[weir][node] >= 0
+                            || (offence > 0 && off.get(node))
+                            || offence > 2;
+                    return held ? segment : WeirRows.FREE;
+                })
+                .toArray();
     }
 
     /** Takes back the last tightening, which left no solution, and tightens no more. */

@@ -1,12 +1,5 @@
 package io.headrace.hydraulics.successive;
 
-import java.util.BitSet;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import java.util.List;
-import io.headrace.hydraulics.network.Network;
-import java.util.Set;
-import java.util.stream.DoubleStream;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.lp.LpModel;
@@ -19,6 +12,7 @@ import io.headrace.hydraulics.program.Solves;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,33 +20,36 @@ import java.util.stream.Stream;
 final class ProgramSolver implements AutoCloseable {
 
     /** The search for choices is made again at most so often, when its solution has misused a weir. */
-private static final int MOST_SEARCHES = 3;
+    private static final int MOST_SEARCHES = 3;
 
+    /** A nearby search first rounds choices until no more than so many are open. */
+    private static final int MOST_OPEN = 30;
 
-
-private final HydroProgram program;
-private final Pins pins;
+    private final HydroProgram program;
+    private final Pins pins;
     private final LpModel model;
 
     private final int[] choices;
     private final double[] present;
     private double[] freeDuals = new double[0];
-    
-private LpStatus lastStatus = LpStatus.OPTIMAL;
+
+    private LpStatus lastStatus = LpStatus.OPTIMAL;
 
     /** How whole choices are found. */
-enum Effort {
-/** By rounding and solving again. */
-ROUNDING,
-/** By branch and bound among those that the relaxation leaves open. */
-NEARBY,
-/** Then also among all, unless the gap is closed. */
-FULL }
+    enum Effort {
+        /** By rounding and solving again. */
+        ROUNDING,
+        /** By branch and bound among a few that the relaxation leaves open, after rounding the rest. */
+        NEARBY,
+        /** Then also among all, unless the gap is closed. */
+        FULL
+    }
 
-private record Incumbent(double[] choices, double objective) {}
+    private record Incumbent(double[] choices, double objective) {}
 
     ProgramSolver(HydroProgram program, LpSolver solver) {
-        this.program = program; pins = new Pins(program);
+        this.program = program;
+        pins = new Pins(program);
         choices = program.choices().stream().mapToInt(Draft.Choice::column).toArray();
         present = program.choices().stream()
                 .mapToDouble(choice -> choice.present() ? 1 : 0)
@@ -70,38 +67,52 @@ private record Incumbent(double[] choices, double objective) {}
      * With the best choices that can be found. The relaxation is nearly whole, so a search among the choices that it
      * leaves open often closes the gap, at a fraction of the cost of the full search.
      */
-Optional<Solution> withBestChoices(Settings settings, Effort effort, Cancellation cancellation) {
-program.loadInto(model);
-// Presolve and steepest-edge pricing take over twice as long on the relaxation of a program with tunnels.
-SolveOptions.Method method = program.draft().network().watercourse().tunnels().isEmpty() ? SolveOptions.Method.AUTOMATIC : SolveOptions.Method.REPEATED;
-Optional<Solution> found = Optional.empty();
-for (int attempt = 0; attempt < MOST_SEARCHES && solveOnTheWeirs(method, cancellation); attempt++) {
-int tightened = pins.rounds();
-Optional<Solution> next = choose(settings, effort, cancellation);
-found = next.isPresent() ? next : found;
-if (next.isEmpty() || pins.rounds() == tightened || next.get().bound() - next.get().objective() <= settings.allowance(next.get().turnover())) { break; }
-model.setColumnBounds(choices, new double[choices.length], ones());
-}
-return found; }
+    Optional<Solution> withBestChoices(Settings settings, Effort effort, Cancellation cancellation) {
+        program.loadInto(model);
+        // Presolve and steepest-edge pricing take over twice as long on the relaxation of a program with tunnels.
+        SolveOptions.Method method =
+                program.draft().network().watercourse().tunnels().isEmpty()
+                        ? SolveOptions.Method.AUTOMATIC
+                        : SolveOptions.Method.REPEATED;
+        Optional<Solution> found = Optional.empty();
+        for (int attempt = 0; attempt < MOST_SEARCHES && solveOnTheWeirs(method, cancellation); attempt++) {
+            int tightened = pins.rounds();
+            Optional<Solution> next = choose(settings, effort, cancellation);
+            found = next.isPresent() ? next : found;
+            if (next.isEmpty()
+                    || pins.rounds() == tightened
+                    || next.get().bound() - next.get().objective()
+                            <= settings.allowance(next.get().turnover())) {
+                break;
+            }
+            model.setColumnBounds(choices, new double[choices.length], ones());
+        }
+        return found;
+    }
 
-private double[] ones() { return DoubleStream.generate(() -> 1).limit(choices.length).toArray(); }
+    private double[] ones() {
+        return DoubleStream.generate(() -> 1).limit(choices.length).toArray();
+    }
 
-/** Solves the LP, and again from the same basis for as long as it spills where it cannot. */
-private boolean solveOnTheWeirs(SolveOptions.Method method, Cancellation cancellation) {
-SolveOptions options = SolveOptions.DEFAULT.withCancellation(cancellation);
-boolean solved = Solves.isOptimal(model.solve(options.withMethod(method)));
-while (solved && pins.tighten(model)) {
-if (model.solve(options) != LpStatus.OPTIMAL) {
-pins.giveUp(model);
-solved = Solves.isOptimal(model.solve(options));
-} }
-return solved; }
+    /** Solves the LP, and again from the same basis for as long as it spills where it cannot. */
+    private boolean solveOnTheWeirs(SolveOptions.Method method, Cancellation cancellation) {
+        SolveOptions options = SolveOptions.DEFAULT.withCancellation(cancellation);
+        boolean solved = Solves.isOptimal(model.solve(options.withMethod(method)));
+        while (solved && pins.tighten(model)) {
+            if (model.solve(options) != LpStatus.OPTIMAL) {
+                pins.giveUp(model);
+                solved = Solves.isOptimal(model.solve(options));
+            }
+        }
+        return solved;
+    }
 
-/** Goes on from the solved relaxation. */
-private Optional<Solution> choose(Settings settings, Effort effort, Cancellation cancellation) {
+    /** Goes on from the solved relaxation. */
+    private Optional<Solution> choose(Settings settings, Effort effort, Cancellation cancellation) {
         double bound = model.objective();
-        double[] relaxed = choicesIn(model.values());
+        double[] unrounded = choicesIn(model.values());
         freeDuals = model.duals();
+        double turnover = program.turnover(model.values());
         if (choices.length == 0) {
             return Optional.of(new Solution(program, model.values(), freeDuals, freeDuals, bound, bound, true));
         }
@@ -114,13 +125,24 @@ private Optional<Solution> choose(Settings settings, Effort effort, Cancellation
                     bound,
                     false);
         }
-        double gap = settings.allowance(program.turnover(model.values())) + 1e-11 * Math.abs(bound) + 1e-9;
+        double gap = settings.allowance(turnover) + 1e-11 * Math.abs(bound) + 1e-9;
         SolveOptions options = SolveOptions.DEFAULT
                 .withCancellation(cancellation)
                 .withAbsoluteGap(gap)
                 .withNodeLimit(settings.nodeLimit());
-        Optional<Incumbent> best = search(Arrays.stream(relaxed).map(value -> Math.floor(value + Dive.WHOLE)).toArray(), Arrays.stream(relaxed).map(value -> Math.ceil(value - Dive.WHOLE)).toArray(), options);
-boolean proved = best.isPresent() && bound - best.get().objective() <= gap;
+        double[] relaxed =
+                effort == Effort.NEARBY && new Dive(model, program.choices(), cancellation).runUntil(MOST_OPEN)
+                        ? choicesIn(model.values())
+                        : unrounded;
+        Optional<Incumbent> best = search(
+                Arrays.stream(relaxed)
+                        .map(value -> Math.floor(value + Dive.WHOLE))
+                        .toArray(),
+                Arrays.stream(relaxed)
+                        .map(value -> Math.ceil(value - Dive.WHOLE))
+                        .toArray(),
+                options);
+        boolean proved = best.isPresent() && bound - best.get().objective() <= gap;
         if (!proved && (best.isEmpty() || effort != Effort.NEARBY)) {
             model.setStart(choices, best.map(Incumbent::choices).orElse(present));
             Optional<Incumbent> full = search(new double[choices.length], ones(), options);
@@ -137,9 +159,7 @@ boolean proved = best.isPresent() && bound - best.get().objective() <= gap;
         return best.isEmpty() ? Optional.empty() : fixed(best.get().choices(), Cancellation.NEVER, bound, proved);
     }
 
-    
-
-private Optional<Incumbent> search(double[] lower, double[] upper, SolveOptions options) {
+    private Optional<Incumbent> search(double[] lower, double[] upper, SolveOptions options) {
         model.setColumnBounds(choices, lower, upper);
         model.setInteger(
                 IntStream.range(0, choices.length)
@@ -160,7 +180,8 @@ private Optional<Incumbent> search(double[] lower, double[] upper, SolveOptions 
             model.setInteger(choices, false);
             model.setColumnBounds(choices, values, values);
         }
-        return solveOnTheWeirs(SolveOptions.Method.AUTOMATIC, cancellation) ? Optional.of(new Solution(
+        return solveOnTheWeirs(SolveOptions.Method.AUTOMATIC, cancellation)
+                ? Optional.of(new Solution(
                         program,
                         model.values(),
                         model.duals(),

@@ -1,17 +1,15 @@
 package io.headrace.hydraulics.successive;
 
-import io.headrace.hydraulics.network.Basins;
-import java.util.stream.Collectors;
-import java.util.Set;
-import io.headrace.hydraulics.program.Linearisation;
-import io.headrace.hydraulics.network.Rule;
 import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.hydraulics.network.Basins;
 import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Rule;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.program.CurveModel;
 import io.headrace.hydraulics.program.Draft;
 import io.headrace.hydraulics.program.HydroProgram;
+import io.headrace.hydraulics.program.Linearisation;
 import io.headrace.hydraulics.program.PlantModel;
 import io.headrace.hydraulics.program.Sum;
 import io.headrace.hydraulics.program.ThresholdModel;
@@ -19,8 +17,10 @@ import io.headrace.hydraulics.replay.Outcome;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -45,32 +45,46 @@ final class Programs {
 
     private final boolean large;
     private final boolean veryLarge;
-private final boolean heavy;
+    private final boolean heavy;
 
     Programs(Network network) {
         this.network = network;
 
         ordered = Stream.generate(BitSet::new).limit(network.plants()).toArray(BitSet[]::new);
         rounds = new int[network.plants()];
-        long units = network.watercourse().plants().stream().mapToLong(plant -> plant.units().size()).sum();
-long size = units * network.decisions().size();
-large = size > LARGE;
-veryLarge = size > VERY_LARGE;
-// A tunnel or a weir slows branch and bound at least as much as a unit does.
-heavy = network.hasUnits() && size + (long) (network.watercourse().tunnels().size() + network.basins().weirs().size()) * network.decisions().size() > LARGE;
+        long units = network.watercourse().plants().stream()
+                .mapToLong(plant -> plant.units().size())
+                .sum();
+        long size = units * network.decisions().size();
+        large = size > LARGE;
+        veryLarge = size > VERY_LARGE;
+        // A tunnel or a weir slows branch and bound at least as much as a unit does.
+        heavy = network.hasUnits()
+                && size
+                                + (long) (network.watercourse().tunnels().size()
+                                                + network.basins().weirs().size())
+                                        * network.decisions().size()
+                        > LARGE;
         spans = IntStream.range(0, network.reservoirs()).mapToDouble(this::span).toArray();
     }
 
     /** How far the search for whole choices can go in the time that a user will wait. */
-ProgramSolver.Effort effort() { return large ? ProgramSolver.Effort.ROUNDING : heavy ? ProgramSolver.Effort.NEARBY : ProgramSolver.Effort.FULL; }
+    ProgramSolver.Effort effort() {
+        return large ? ProgramSolver.Effort.ROUNDING : heavy ? ProgramSolver.Effort.NEARBY : ProgramSolver.Effort.FULL;
+    }
 
-/** The Mm3 by which plants can move a reservoir whose level matters, and 0 for any other. */
-private double span(int reservoir) {
-int basin = network.basins().of(reservoir);
-if ((basin != Waterways.NONE && !network.basins().all().get(basin).tunnels().isEmpty()) || hasLevelRule(reservoir)) {
-double most = network.watercourse().plants().stream().mapToDouble(plant -> plant.generation().maxDischarge()).max().orElse(Double.POSITIVE_INFINITY);
-return movable(reservoir, most);
-}
+    /** The Mm3 by which plants can move a reservoir whose level matters, and 0 for any other. */
+    private double span(int reservoir) {
+        int basin = network.basins().of(reservoir);
+        if ((basin != Waterways.NONE
+                        && !network.basins().all().get(basin).tunnels().isEmpty())
+                || hasLevelRule(reservoir)) {
+            double most = network.watercourse().plants().stream()
+                    .mapToDouble(plant -> plant.generation().maxDischarge())
+                    .max()
+                    .orElse(Double.POSITIVE_INFINITY);
+            return movable(reservoir, most);
+        }
         Waterways ways = network.ways();
         double flow = IntStream.range(0, network.plants())
                 .filter(plant -> network.powerhouse(plant).isPresent()
@@ -79,12 +93,23 @@ return movable(reservoir, most);
                         ways.from(ways.ofPlant(plant)) == reservoir || ways.to(ways.ofPlant(plant)) == reservoir)
                 .mapToDouble(plant -> network.plant(plant).generation().maxDischarge())
                 .sum();
-        return movable(reservoir, flow); }
+        return movable(reservoir, flow);
+    }
 
-private double movable(int reservoir, double flow) { return Math.min(network.reservoir(reservoir).maxVolume(), flow * TimeGrid.MM3_PER_M3S_HOUR * network.time().hoursBefore(network.time().steps())); }
+    private double movable(int reservoir, double flow) {
+        return Math.min(
+                network.reservoir(reservoir).maxVolume(),
+                flow
+                        * TimeGrid.MM3_PER_M3S_HOUR
+                        * network.time().hoursBefore(network.time().steps()));
+    }
 
-private boolean hasLevelRule(int reservoir) {
-return network.rules().stream().filter(rule -> !Rule.isLinear(rule.limit())).flatMap(rule -> rule.meters().stream()).anyMatch(meter -> meter.object() == reservoir); }
+    private boolean hasLevelRule(int reservoir) {
+        return network.rules().stream()
+                .filter(rule -> !Rule.isLinear(rule.limit()))
+                .flatMap(rule -> rule.meters().stream())
+                .anyMatch(meter -> meter.object() == reservoir);
+    }
 
     boolean isLarge() {
         return large;
@@ -110,7 +135,14 @@ return network.rules().stream().filter(rule -> !Rule.isLinear(rule.limit())).fla
     /** As {@link #commitment}, among the line-ups that look good at the prices of an earlier such program or survey. */
     HydroProgram shortlisted(Reference reference, double radius, Solution earlier) {
         return within(
-                earning(reference, committing(reference, false, plant -> !Shortlist.suits(network, plant) ? new Offers(reference, plant, large)::all : new Shortlist(
+                earning(
+                        reference,
+                        committing(
+                                reference,
+                                false,
+                                plant -> !Shortlist.suits(network, plant)
+                                        ? new Offers(reference, plant, large)::all
+                                        : new Shortlist(
                                                 reference,
                                                 plant,
                                                 new Offers(reference, plant, large),
@@ -121,22 +153,31 @@ return network.rules().stream().filter(rule -> !Rule.isLinear(rule.limit())).fla
 
     HydroProgram elastic(Reference reference) {
         Linearisation around = new Linearisation(network, reference.waters());
-return HydroProgram.elastic(network, models(reference, around, committing(reference, large, plant -> large ? blended(reference, plant) : new Offers(reference, plant, false)::all)), around); }
+        return HydroProgram.elastic(
+                network,
+                models(
+                        reference,
+                        around,
+                        committing(
+                                reference,
+                                large,
+                                plant -> large ? blended(reference, plant) : new Offers(reference, plant, false)::all)),
+                around);
+    }
 
-private IntFunction<List<double[]>> blended(Reference reference, int plant) {
-Offers offers = new Offers(reference, plant, large);
-return Shortlist.suits(network, plant) ? offers::envelope : offers::all; }
+    private IntFunction<List<double[]>> blended(Reference reference, int plant) {
+        Offers offers = new Offers(reference, plant, large);
+        return Shortlist.suits(network, plant) ? offers::envelope : offers::all;
+    }
 
-private HydroProgram earning(Reference reference, UnitModels units) {
-Linearisation around = new Linearisation(network, reference.waters());
-return HydroProgram.earning(network, models(reference, around, units), around); }
+    private HydroProgram earning(Reference reference, UnitModels units) {
+        Linearisation around = new Linearisation(network, reference.waters());
+        return HydroProgram.earning(network, models(reference, around, units), around);
+    }
 
     /** The commitment is fixed, and both flows and volumes stay within a radius. */
     HydroProgram closeIn(Reference reference, double radius) {
-        return within(
-                earning(reference, closingIn(reference, Math.min(1, radius), decision -> 0)),
-                reference,
-                radius);
+        return within(earning(reference, closingIn(reference, Math.min(1, radius), decision -> 0)), reference, radius);
     }
 
     /** The commitment is fixed, and flows move no further than it takes to meet the limits. */
@@ -145,15 +186,18 @@ return HydroProgram.earning(network, models(reference, around, units), around); 
                 * moneyPerFlowHour
                 * network.hours(node)
                 * Math.max(1e-4, network.tree().probabilityOf(node));
-        HydroProgram program = earning(reference, closingIn(reference, 1, decision -> network.decisions().nodes(decision).stream()
+        HydroProgram program =
+                earning(reference, closingIn(reference, 1, decision -> network.decisions().nodes(decision).stream()
                         .mapToDouble(penalty::applyAsDouble)
                         .sum()));
         Draft draft = program.draft();
-// Spill over a weir counts as a move too, or it would be the way to mend everything.
-Set<Integer> weirs = network.basins().weirs().stream().map(Basins.Weir::way).collect(Collectors.toSet());
-for (int way = 0; way < network.ways().size(); way++) {
-            boolean moves = weirs.contains(way) || !(network.isByUnits(way) || network.basins().follows(way));
-for (int node = 0; moves && node < network.nodes(); node++) {
+        // Spill over a weir counts as a move too, or it would be the way to mend everything.
+        Set<Integer> weirs =
+                network.basins().weirs().stream().map(Basins.Weir::way).collect(Collectors.toSet());
+        for (int way = 0; way < network.ways().size(); way++) {
+            boolean moves = weirs.contains(way)
+                    || !(network.isByUnits(way) || network.basins().follows(way));
+            for (int node = 0; moves && node < network.nodes(); node++) {
                 int more = draft.column(0, Double.POSITIVE_INFINITY);
                 int less = draft.column(0, Double.POSITIVE_INFINITY);
                 draft.penalise(more, penalty.applyAsDouble(node));
@@ -166,16 +210,22 @@ for (int node = 0; moves && node < network.nodes(); node++) {
     }
 
     /** Chooses the model of each plant with units. */
-@FunctionalInterface
-private interface UnitModels { PlantModel create(Draft draft, HeadChanges heads, int plant); }
+    @FunctionalInterface
+    private interface UnitModels {
+        PlantModel create(Draft draft, HeadChanges heads, int plant);
+    }
 
-private static UnitModels committing(Reference reference, boolean blending, IntFunction<IntFunction<List<double[]>>> offers) {
-return (draft, heads, plant) -> new CommitmentModel(draft, heads, plant, reference, offers.apply(plant), blending); }
+    private static UnitModels committing(
+            Reference reference, boolean blending, IntFunction<IntFunction<List<double[]>>> offers) {
+        return (draft, heads, plant) ->
+                new CommitmentModel(draft, heads, plant, reference, offers.apply(plant), blending);
+    }
 
-private UnitModels closingIn(Reference reference, double radius, IntToDoubleFunction penalty) {
-return (draft, heads, plant) -> new CloseInModel(draft, heads, plant, reference, radius, large, penalty); }
+    private UnitModels closingIn(Reference reference, double radius, IntToDoubleFunction penalty) {
+        return (draft, heads, plant) -> new CloseInModel(draft, heads, plant, reference, radius, large, penalty);
+    }
 
-private PlantModel.Factory models(Reference reference, Linearisation around, UnitModels units) {
+    private PlantModel.Factory models(Reference reference, Linearisation around, UnitModels units) {
         return (draft, volumes, plant) -> new ThresholdModel(
                 draft,
                 volumes,

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param nodeLimit the most branch-and-bound nodes for one program
  * @param absoluteGap it may also stop this much money from its bound
  */
-public record Settings(int commitmentIterations, @Nullable Integer closeInIterations, double gap, int nodeLimit, double absoluteGap)
+public record Settings(
+        int commitmentIterations, @Nullable Integer closeInIterations, double gap, int nodeLimit, double absoluteGap)
         implements Serializable {
     public static final Parameter<Integer> COMMITMENT_ITERATIONS = Parameter.whole(
                     "commitment_iterations", Range.between(1, 1000), "The most iterations that start and stop units.")
@@ -29,8 +30,12 @@ public record Settings(int commitmentIterations, @Nullable Integer closeInIterat
             "gap",
             Range.between(0, 1),
             "How far a mixed-integer program may stop from its bound, as a share of sales and costs: 2e-4 with units, else 1e-8.");
-    public static final Parameter<Double> ABSOLUTE_GAP = Parameter.number("absolute_gap", Range.NOT_NEGATIVE, "A mixed-integer program may also stop this much money from its bound.").withDefault(0.0);
-public static final Parameter<Integer> NODE_LIMIT = Parameter.whole(
+    public static final Parameter<Double> ABSOLUTE_GAP = Parameter.number(
+                    "absolute_gap",
+                    Range.NOT_NEGATIVE,
+                    "A mixed-integer program may also stop this much money from its bound.")
+            .withDefault(0.0);
+    public static final Parameter<Integer> NODE_LIMIT = Parameter.whole(
             "node_limit",
             Range.atLeast(1),
             "The most branch-and-bound nodes for one program: 200 with units, else 20000.");
@@ -39,10 +44,14 @@ public static final Parameter<Integer> NODE_LIMIT = Parameter.whole(
     public static final List<Parameter<?>> PARAMETERS =
             List.of(COMMITMENT_ITERATIONS, CLOSE_IN_ITERATIONS, GAP, ABSOLUTE_GAP, NODE_LIMIT);
 
-public Settings(int commitmentIterations, @Nullable Integer closeInIterations, double gap, int nodeLimit) { this(commitmentIterations, closeInIterations, gap, nodeLimit, 0); }
+    public Settings(int commitmentIterations, @Nullable Integer closeInIterations, double gap, int nodeLimit) {
+        this(commitmentIterations, closeInIterations, gap, nodeLimit, 0);
+    }
 
-/** The money by which a program may fall short of its bound, given the money that changes hands. */
-double allowance(double turnover) { return Math.max(absoluteGap, gap * turnover); }
+    /** The money by which a program may fall short of its bound, given the money that changes hands. */
+    double allowance(double turnover) {
+        return Math.max(absoluteGap, gap * turnover);
+    }
 
     /** Without units the program is exact and is solved once, so by default it is solved much more closely. */
     public static Settings of(Parameters parameters, Watercourse watercourse) {
@@ -52,6 +61,7 @@ double allowance(double turnover) { return Math.max(absoluteGap, gap * turnover)
                 parameters.get(COMMITMENT_ITERATIONS),
                 parameters.find(CLOSE_IN_ITERATIONS).orElse(null),
                 parameters.find(GAP).orElse(units ? 2e-4 : 1e-8),
-                parameters.find(NODE_LIMIT).orElse(units ? 200 : 20_000), parameters.get(ABSOLUTE_GAP));
+                parameters.find(NODE_LIMIT).orElse(units ? 200 : 20_000),
+                parameters.get(ABSOLUTE_GAP));
     }
 }

@@ -1,11 +1,11 @@
 package io.headrace.hydraulics.successive;
 
-import io.headrace.hydraulics.network.Rule;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.Unit;
 import io.headrace.api.model.UnitState;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Rule;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -70,13 +70,19 @@ final class Shortlist {
     }
 
     /** Whether prices of power and water tell all about a plant, which they do not once a rule binds its units. */
-static boolean suits(Network network, int plant) {
-List<Unit> units = network.plant(plant).units();
-return IntStream.range(0, units.size()).allMatch(unit -> network.rulesOn(plant, unit).isEmpty() && !units.get(unit).duty().hasMinimumTimes() && units.get(unit).duty().mustRun().equals(Series.ZERO))
-&& network.rules().stream().flatMap(rule -> rule.meters().stream()).noneMatch(meter -> meter.reading() == Rule.Reading.WAY && meter.object() == network.ways().ofPlant(plant));
-}
+    static boolean suits(Network network, int plant) {
+        List<Unit> units = network.plant(plant).units();
+        return IntStream.range(0, units.size())
+                        .allMatch(unit -> network.rulesOn(plant, unit).isEmpty()
+                                && !units.get(unit).duty().hasMinimumTimes()
+                                && units.get(unit).duty().mustRun().equals(Series.ZERO))
+                && network.rules().stream()
+                        .flatMap(rule -> rule.meters().stream())
+                        .noneMatch(meter -> meter.reading() == Rule.Reading.WAY
+                                && meter.object() == network.ways().ofPlant(plant));
+    }
 
-Shortlist(Reference reference, int plant, Offers offers, Prices prices) {
+    Shortlist(Reference reference, int plant, Offers offers, Prices prices) {
         this.reference = reference;
         this.plant = plant;
         this.offers = offers;
@@ -147,12 +153,16 @@ Shortlist(Reference reference, int plant, Offers offers, Prices prices) {
     private double worth(Option before, Option option, int decision) {
         List<Unit> units = network.plant(plant).units();
         int step = network.stepOf(network.decisions().firstNode(decision));
-double switches = 0;
+        double switches = 0;
         for (int unit = option.lineup.nextSetBit(0); unit >= 0; unit = option.lineup.nextSetBit(unit + 1)) {
-            switches += before.lineup.get(unit) ? 0 : units.get(unit).startCostAt(step); }
-for (int unit = before.lineup.nextSetBit(0); unit >= 0; unit = before.lineup.nextSetBit(unit + 1)) {
-boolean ran = step > 0 || units.get(unit).initialState() == UnitState.RUNNING;
-switches += ran && !option.lineup.get(unit) ? units.get(unit).duty().stopCost().at(step) : 0; }
+            switches += before.lineup.get(unit) ? 0 : units.get(unit).startCostAt(step);
+        }
+        for (int unit = before.lineup.nextSetBit(0); unit >= 0; unit = before.lineup.nextSetBit(unit + 1)) {
+            boolean ran = step > 0 || units.get(unit).initialState() == UnitState.RUNNING;
+            switches += ran && !option.lineup.get(unit)
+                    ? units.get(unit).duty().stopCost().at(step)
+                    : 0;
+        }
         return option.onwards - weights[decision] * switches;
     }
 }

@@ -74,7 +74,8 @@ public final class SuccessiveLp {
         if (!known.isFeasible()) {
             return run();
         }
-        if (!network.isExact()) { return improve(known);
+        if (!network.isExact()) {
+            return improve(known);
         }
         SearchResult found = run();
         return found.objective() >= value(known)
@@ -182,7 +183,9 @@ public final class SuccessiveLp {
             }
             best = gained > 0 ? candidate : best;
             if (promised
-                            <= settings.allowance(trial.get().solution().turnover()) + CLOSE_ENOUGH * trial.get().solution().turnover() + noise(best)
+                            <= settings.allowance(trial.get().solution().turnover())
+                                    + CLOSE_ENOUGH * trial.get().solution().turnover()
+                                    + noise(best)
                     || radius < SMALLEST_COMMITMENT_RADIUS) {
                 return best;
             }

@@ -1,11 +1,11 @@
 package io.headrace.hydraulics.successive;
 
-import io.headrace.hydraulics.replay.Account;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.task.WorkerContext;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.program.HydroProgram;
+import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.Replay;
 import java.util.Arrays;
@@ -46,13 +46,15 @@ final class Trials {
     private Optional<Trial> onTheCurves(
             Supplier<HydroProgram> writer, Function<ProgramSolver, Optional<Solution>> method) {
         Optional<Trial> earlier = Optional.empty();
-while (true) {
+        while (true) {
             Optional<Solution> solved;
             try (ProgramSolver solver = new ProgramSolver(writer.get(), context.solver())) {
                 solved = method.apply(solver);
             }
             if (solved.isEmpty()) {
-return earlier.filter(trial -> context.cancellation().isRequested() && trial.outcome().isFeasible()); }
+                return earlier.filter(trial ->
+                        context.cancellation().isRequested() && trial.outcome().isFeasible());
+            }
             Solution solution = solved.get();
             Outcome outcome = Replay.of(network, solution.program().plan(solution.values()));
             boolean losesNothing = network.isExact()
@@ -67,27 +69,34 @@ return earlier.filter(trial -> context.cancellation().isRequested() && trial.out
 
     /**
      * Moves a plan as little as possible until it keeps its limits at the heads that it really has, and misses no
- * soft limit by more than its program meant to. This is not cancelled, since it is short and a plan is of no use without it.
+     * soft limit by more than its program meant to. This is not cancelled, since it is short and a plan is of no use without it.
      *
      * @return the corrected plan, or the nearest to that if its commitment does not allow one
      */
     Outcome corrected(Trial trial) {
         Trial latest = trial;
-Outcome best = trial.outcome();
-double worth = worthOfFlow(trial);
-for (int round = 0; round < MOST_CORRECTIONS && isAstray(latest); round++) {
-Reference reference = Reference.of(latest.outcome());
-Optional<Trial> next = keeping(() -> programs.correction(reference, worth), Cancellation.NEVER);
-if (next.isEmpty()) { break; }
-latest = next.get();
-Outcome outcome = latest.outcome();
-best = !best.isFeasible() || (outcome.isFeasible() && outcome.objective() > best.objective()) ? outcome : best;
-}
-return best; }
+        Outcome best = trial.outcome();
+        double worth = worthOfFlow(trial);
+        for (int round = 0; round < MOST_CORRECTIONS && isAstray(latest); round++) {
+            Reference reference = Reference.of(latest.outcome());
+            Optional<Trial> next = keeping(() -> programs.correction(reference, worth), Cancellation.NEVER);
+            if (next.isEmpty()) {
+                break;
+            }
+            latest = next.get();
+            Outcome outcome = latest.outcome();
+            best = !best.isFeasible() || (outcome.isFeasible() && outcome.objective() > best.objective())
+                    ? outcome
+                    : best;
+        }
+        return best;
+    }
 
-private boolean isAstray(Trial trial) {
-double meant = trial.solution().program().penalties(trial.solution().values());
-return !trial.outcome().isFeasible() || (!network.isExact() && trial.outcome().expected(Account.PENALTIES) > meant * (1 + 1e-6) + 1e-6); }
+    private boolean isAstray(Trial trial) {
+        double meant = trial.solution().program().penalties(trial.solution().values());
+        return !trial.outcome().isFeasible()
+                || (!network.isExact() && trial.outcome().expected(Account.PENALTIES) > meant * (1 + 1e-6) + 1e-6);
+    }
 
     /** Roughly the most that 1 m3/s can earn or cost in an hour: its worth as stored water, or as power. */
     private double worthOfFlow(Trial trial) {

@@ -1,14 +1,32 @@
 package io.headrace.io.shop;
 
+import io.headrace.io.document.Node;
 import io.headrace.io.text.Literals;
 import java.util.Map;
-import io.headrace.io.document.Node;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
+
 /** Judges the objects and attributes that the translation has not read. What is not known to be harmless is not. */
 final class Leftovers {
-    static final Set<String> TYPES = Set.of("reservoir", "plant", "generator", "pump", "gate", "river", "tunnel", "junction", "junction_gate", "creek_intake", "market", "cut_group", "reserve_group", "production_group", "discharge_group", "scenario", ShopCase.SETTINGS);
+    static final Set<String> TYPES = Set.of(
+            "reservoir",
+            "plant",
+            "generator",
+            "pump",
+            "gate",
+            "river",
+            "tunnel",
+            "junction",
+            "junction_gate",
+            "creek_intake",
+            "market",
+            "cut_group",
+            "reserve_group",
+            "production_group",
+            "discharge_group",
+            "scenario",
+            ShopCase.SETTINGS);
 
     private static final Set<String> RESULT_TYPES = Set.of("objective", "lp_model", "system", "unit_combination");
 
@@ -30,19 +48,20 @@ final class Leftovers {
         (in|out)put_basis_name solver_algorithm solver print_.* power_head_optimization reserve_group_slack_cost""");
 
     /** Settings that are read by whatever they apply to, so one that is left over has nothing to apply to. */
-private static final Pattern WHERE_THEY_APPLY = anyOf("""
+    private static final Pattern WHERE_THEY_APPLY = anyOf("""
     (load|rsv|power_limit|(volume|level|production|discharge|gate)_ramp)_penalty_(flag|cost) (plant|gate)_(min|max)_[pq]_penalty_flag
     (plant|gen_discharge|pump)_(schedule_penalty_flag|sched_penalty_cost_(up|down)) plant_soft_[pq]_penalty
     (rsv_hard_limit|discharge_group|reserve_group|river_flow|river_flow_schedule)_penalty_cost (bypass|gate|overflow)_cost
     time_delay_unit ramping bypass_loss stop_cost_from_start_cost fcr_[nd]_band""");
 
-/** What matters only while some reserve must be held. */
+    /** What matters only while some reserve must be held. */
     private static final Pattern OF_RESERVES = anyOf("(p_)?(frr|rr)_.* .*reserve_.*");
 
     private static final Pattern OF_FCR = anyOf("(p_)?fcr_.* .*droop.* gen_reserve_min_free_cap_factor");
 
     /** A 0 in these is a limit, and in any other that is not supported it asks for nothing. */
-    private static final Pattern BINDS_AT_ZERO = anyOf(".*(max|schedule|ramping_up|ramping_down|committed|limit|target|ownership|gravity|setting).*(?<!_flag|_cost)");
+    private static final Pattern BINDS_AT_ZERO = anyOf(
+            ".*(max|schedule|ramping_up|ramping_down|committed|limit|target|ownership|gravity|setting).*(?<!_flag|_cost)");
 
     private static final Map<String, Double> NEUTRAL = Map.of("ownership", 100.0, "gravity", 9.81);
 
@@ -57,7 +76,9 @@ private static final Pattern WHERE_THEY_APPLY = anyOf("""
         this.fcr = fcr;
     }
 
-    private static Pattern anyOf(String words) { return Pattern.compile(words.strip().replaceAll("\\s+", "|")); }
+    private static Pattern anyOf(String words) {
+        return Pattern.compile(words.strip().replaceAll("\\s+", "|"));
+    }
 
     void judge(Item item) {
         if (RESULT_TYPES.contains(item.type())) {
@@ -68,7 +89,9 @@ private static final Pattern WHERE_THEY_APPLY = anyOf("""
             Map<String, Node.Entry> left = item.leftovers();
             left.forEach((attribute, entry) -> {
                 String name = item.type() + "." + attribute;
-                if (isHarmless(attribute, left) || (item.is(ShopCase.SETTINGS) && WHERE_THEY_APPLY.matcher(attribute).matches())) {
+                if (isHarmless(attribute, left)
+                        || (item.is(ShopCase.SETTINGS)
+                                && WHERE_THEY_APPLY.matcher(attribute).matches())) {
                     omissions.harmless(name);
                 } else if (!attribute.endsWith("_flag") || !left.containsKey(attribute.replaceAll("_flag$", ""))) {
                     omissions.unsupported(name, "The attribute " + item.label(attribute), entry.origin());
@@ -80,19 +103,31 @@ private static final Pattern WHERE_THEY_APPLY = anyOf("""
     private boolean isHarmless(String attribute, Map<String, Node.Entry> left) {
         Node value = Objects.requireNonNull(left.get(attribute)).value();
         Node.Entry flag = left.get(attribute + "_flag");
-        boolean idle = OF_FCR.matcher(attribute).matches() ? !fcr : !reserves && OF_RESERVES.matcher(attribute).matches();
+        boolean idle = OF_FCR.matcher(attribute).matches()
+                ? !fcr
+                : !reserves && OF_RESERVES.matcher(attribute).matches();
         boolean demands = attribute.matches("(fcr_[nd]|frr|rr)_(up|down)_(min|schedule)");
-        return RESULT.matcher(attribute).matches() || HARMLESS.matcher(attribute).matches() || (idle && !demands)
-            || (flag != null && isAll(flag.value(), 0))
-            || isAll(value, NEUTRAL.getOrDefault(attribute, BINDS_AT_ZERO.matcher(attribute).matches() ? Double.NaN : 0));
+        return RESULT.matcher(attribute).matches()
+                || HARMLESS.matcher(attribute).matches()
+                || (idle && !demands)
+                || (flag != null && isAll(flag.value(), 0))
+                || isAll(
+                        value,
+                        NEUTRAL.getOrDefault(
+                                attribute, BINDS_AT_ZERO.matcher(attribute).matches() ? Double.NaN : 0));
     }
 
     /** Whether every value is the given one, or switched off. */
     private static boolean isAll(Node node, double wanted) {
-        if (node instanceof Node.Sequence list) { return list.items().stream().allMatch(item -> isAll(item, wanted)); }
-        if (node instanceof Node.Mapping map) {
-            return map.entries().entrySet().stream().filter(entry -> !Set.of("ref", Clock.PERIOD, Clock.LINEAR).contains(entry.getKey())).allMatch(entry -> isAll(entry.getValue().value(), wanted));
+        if (node instanceof Node.Sequence list) {
+            return list.items().stream().allMatch(item -> isAll(item, wanted));
         }
-        return Values.isNan(node) || Literals.number(((Node.Scalar) node).text()).orElse(Double.NaN) == wanted;
+        if (node instanceof Node.Mapping map) {
+            return map.entries().entrySet().stream()
+                    .filter(entry -> !Set.of("ref", Clock.PERIOD, Clock.LINEAR).contains(entry.getKey()))
+                    .allMatch(entry -> isAll(entry.getValue().value(), wanted));
+        }
+        return Values.isNan(node)
+                || Literals.number(((Node.Scalar) node).text()).orElse(Double.NaN) == wanted;
     }
 }

@@ -1,11 +1,12 @@
 package io.headrace.io.shop;
 
+import io.headrace.io.document.Origin;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.headrace.io.document.Origin;
+
 /** A case as its files give it, merged attribute by attribute. */
 final class ShopCase {
     static final String SETTINGS = "global_settings";
@@ -30,21 +31,38 @@ final class ShopCase {
         objects.put(SETTINGS, Map.of(SETTINGS, settings));
     }
 
-    Item time() { return time; }
+    Item time() {
+        return time;
+    }
 
     /** Commands set these too. */
-    Item settings() { return settings; }
+    Item settings() {
+        return settings;
+    }
 
     /** The object of that type and name, made if it is new. */
     Item object(String type, String name, Origin origin) {
-        return type.equals(SETTINGS) ? settings : objects.computeIfAbsent(type, key -> new LinkedHashMap<>()).computeIfAbsent(name, key -> new Item(type, name, origin));
+        return type.equals(SETTINGS)
+                ? settings
+                : objects.computeIfAbsent(type, key -> new LinkedHashMap<>())
+                        .computeIfAbsent(name, key -> new Item(type, name, origin));
     }
 
-    List<Item> all(String... types) { return Arrays.stream(types).flatMap(type -> objects.getOrDefault(type, Map.of()).values().stream()).toList(); }
+    List<Item> all(String... types) {
+        return Arrays.stream(types)
+                .flatMap(type -> objects.getOrDefault(type, Map.of()).values().stream())
+                .toList();
+    }
 
-    List<Item> everything() { return all(objects.keySet().toArray(String[]::new)); }
+    List<Item> everything() {
+        return all(objects.keySet().toArray(String[]::new));
+    }
 
-    void connect(Connection connection) { connections.add(connection); }
+    void connect(Connection connection) {
+        connections.add(connection);
+    }
 
-    List<Connection> connections() { return connections; }
+    List<Connection> connections() {
+        return connections;
+    }
 }

@@ -1,29 +1,40 @@
 package io.headrace.io.shop;
 
-import org.osgi.service.component.annotations.Component;
 import io.headrace.api.fault.Fault;
-import io.headrace.io.study.HeadraceStudyReader;
-import java.util.List;
-import java.nio.file.Path;
 import io.headrace.api.study.ReadContext;
-import java.util.stream.Stream;
 import io.headrace.api.study.Study;
 import io.headrace.api.study.StudyConverter;
 import io.headrace.api.study.StudyReader;
+import io.headrace.io.study.HeadraceStudyReader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Component;
+
 /** Reads SHOP's case files, as a study to run or to write down. Both are the same document, so they give the same result. */
-@Component(service = {StudyReader.class, StudyConverter.class}, property = "service.ranking:Integer=1")
+@Component(
+        service = {StudyReader.class, StudyConverter.class},
+        property = "service.ranking:Integer=1")
 public final class ShopCaseReader implements StudyReader, StudyConverter {
     @Override
-    public String name() { return "shop-case"; }
+    public String name() {
+        return "shop-case";
+    }
 
     @Override
-    public String description() { return "Reads a SHOP case: its YAML files, or its ASCII files and their command file."; }
+    public String description() {
+        return "Reads a SHOP case: its YAML files, or its ASCII files and their command file.";
+    }
 
     @Override
-    public boolean recognises(Path file) { return CaseFiles.recognises(file); }
+    public boolean recognises(Path file) {
+        return CaseFiles.recognises(file);
+    }
 
     @Override
-    public Study read(List<Path> files, ReadContext context) { return checked(Translator.translate(files, context), context); }
+    public Study read(List<Path> files, ReadContext context) {
+        return checked(Translator.translate(files, context), context);
+    }
 
     @Override
     public Conversion convert(List<Path> files, ReadContext context) {
@@ -34,6 +45,10 @@ public final class ShopCaseReader implements StudyReader, StudyConverter {
 
     private static Study checked(Translator.Result translated, ReadContext context) {
         Study study = HeadraceStudyReader.read(translated.study(), context);
-        return new Study(study.title(), study.pipeline(), Stream.concat(translated.warnings().stream(), study.warnings().stream()).toList());
+        return new Study(
+                study.title(),
+                study.pipeline(),
+                Stream.concat(translated.warnings().stream(), study.warnings().stream())
+                        .toList());
     }
 }

@@ -1,9 +1,9 @@
 package io.headrace.io.shop;
 
+import io.headrace.io.document.Node;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import io.headrace.io.document.Node;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.DumpSettings;
@@ -24,7 +24,8 @@ import org.snakeyaml.engine.v2.events.StreamStartEvent;
 
 /** Writes a document as YAML. Text is quoted wherever any version of YAML could take it for something else. */
 final class YamlText {
-    private static final Pattern WORD = Pattern.compile("(?!(?i:null|true|false|yes|no|on|off|y|n|nan|inf)$)\\p{L}[\\p{L}\\p{N}_.-]*");
+    private static final Pattern WORD =
+            Pattern.compile("(?!(?i:null|true|false|yes|no|on|off|y|n|nan|inf)$)\\p{L}[\\p{L}\\p{N}_.-]*");
     private static final Pattern STAMP = Pattern.compile("\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d");
 
     private final List<Event> events = new ArrayList<>();
@@ -36,15 +37,23 @@ final class YamlText {
         text.events.addAll(List.of(new StreamStartEvent(), new DocumentStartEvent(false, Optional.empty(), Map.of())));
         text.write(document);
         text.events.addAll(List.of(new DocumentEndEvent(false), new StreamEndEvent()));
-        return new Present(DumpSettings.builder().setWidth(120).setIndicatorIndent(2).setIndentWithIndicator(true).build()).emitToString(text.events.iterator());
+        return new Present(DumpSettings.builder()
+                        .setWidth(120)
+                        .setIndicatorIndent(2)
+                        .setIndentWithIndicator(true)
+                        .build())
+                .emitToString(text.events.iterator());
     }
 
     private void write(Node node) {
         if (node instanceof Node.Scalar scalar) {
-            scalar(scalar.text(), !scalar.quoted() || WORD.matcher(scalar.text()).matches());
+            scalar(
+                    scalar.text(),
+                    !scalar.quoted() || WORD.matcher(scalar.text()).matches());
         } else if (node instanceof Node.Sequence list) {
             boolean flat = list.items().stream().noneMatch(Node.Mapping.class::isInstance);
-            events.add(new SequenceStartEvent(Optional.empty(), Optional.empty(), true, flat ? FlowStyle.FLOW : FlowStyle.BLOCK));
+            events.add(new SequenceStartEvent(
+                    Optional.empty(), Optional.empty(), true, flat ? FlowStyle.FLOW : FlowStyle.BLOCK));
             list.items().forEach(this::write);
             events.add(new SequenceEndEvent());
         } else if (node instanceof Node.Mapping map) {
@@ -60,6 +69,11 @@ final class YamlText {
     }
 
     private void scalar(String text, boolean plain) {
-        events.add(new ScalarEvent(Optional.empty(), Optional.empty(), new ImplicitTuple(true, true), text, plain ? ScalarStyle.PLAIN : ScalarStyle.DOUBLE_QUOTED));
+        events.add(new ScalarEvent(
+                Optional.empty(),
+                Optional.empty(),
+                new ImplicitTuple(true, true),
+                text,
+                plain ? ScalarStyle.PLAIN : ScalarStyle.DOUBLE_QUOTED));
     }
 }

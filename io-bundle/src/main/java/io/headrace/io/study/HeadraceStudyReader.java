@@ -1,10 +1,10 @@
 package io.headrace.io.study;
 
-import io.headrace.io.document.Node;
 import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.Study;
 import io.headrace.api.study.StudyReader;
+import io.headrace.io.document.Node;
 import io.headrace.io.text.Json;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,6 +40,8 @@ public final class HeadraceStudyReader implements StudyReader {
         return Optional.of(Json.write(StudySchema.of(providers)));
     }
 
-/** Checks and reads a study that another format was translated into. It has no includes, and its areas stand under {@code areas}. */
-public static Study read(Node.Mapping document, ReadContext context) { return new StudyLoad(context).read(document, ""); }
+    /** Checks and reads a study that another format was translated into. It has no includes, and its areas stand under {@code areas}. */
+    public static Study read(Node.Mapping document, ReadContext context) {
+        return new StudyLoad(context).read(document, "");
+    }
 }

@@ -142,7 +142,9 @@ final class Includes {
         later.entries()
                 .forEach((key, entry) -> entries.merge(
                         key,
-                        entry, (old, given) -> NAMED_LISTS.contains(key) && !holdsNames(given.value())
+                        entry,
+                        (old, given) -> NAMED_LISTS.contains(key)
+                                        && !holdsNames(given.value())
                                         && !(old.value() instanceof Node.Scalar)
                                         && !(given.value() instanceof Node.Scalar)
                                 ? new Node.Entry(given.origin(), mergeByName(old.value(), given.value()))
@@ -176,6 +178,10 @@ final class Includes {
         return node instanceof Node.Mapping map ? map.text(Keys.NAME.name()) : Optional.empty();
     }
 
-/** A reserve's units and a cut set's reservoirs are lists of names, not of objects, and a later one replaces an earlier. */
-private static boolean holdsNames(Node node) { return node instanceof Node.Sequence list && !list.items().isEmpty() && list.items().stream().allMatch(Node.Scalar.class::isInstance); }
+    /** A reserve's units and a cut set's reservoirs are lists of names, not of objects, and a later one replaces an earlier. */
+    private static boolean holdsNames(Node node) {
+        return node instanceof Node.Sequence list
+                && !list.items().isEmpty()
+                && list.items().stream().allMatch(Node.Scalar.class::isInstance);
+    }
 }

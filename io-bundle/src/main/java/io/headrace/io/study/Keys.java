@@ -15,18 +15,23 @@ final class Keys {
     static final Parameter<String> NAME = Parameter.text(
                     "name", "The name by which other objects and the results refer to it.")
             .required();
-    static final Parameter<String> FROM =
-            Parameter.text("from", "The reservoir, or for a plant the junction, that it takes water from.").required();
+    static final Parameter<String> FROM = Parameter.text(
+                    "from", "The reservoir, or for a plant the junction, that it takes water from.")
+            .required();
     static final Parameter<String> TO =
             Parameter.text("to", "The reservoir, junction or river that its water goes to; the sea if left out.");
     static final Parameter<Duration> DELAY =
             Parameter.duration("delay", "The water's travel time.").withDefault(Duration.ZERO);
     static final Parameter<Double> PAST_FLOW = amount("past_flow", "The flow before the start, in m3/s.");
-    static final Parameter<Curve> DELAYS = points("delays", Range.between(0, 1), "[hours of travel, share of the water], in place of one delay.");
-static final Parameter<Curve> PAST_FLOWS = Parameter.of("past_flows", new ValueType.Points(Range.ANY.atMost(0), Range.NOT_NEGATIVE), "Points of [hour from the start, below 0; m3/s from then on], in place of one past flow.");
-static final Parameter<Series> FLOW_COST = signed("flow_cost", "Money per m3/s and hour.");
-static final Parameter<Series> OUTAGE = floor("outage", "Above 0 in steps where it cannot run.");
-static final Parameter<String> AREA = Parameter.text("area", "Its area; the only one if left out.");
+    static final Parameter<Curve> DELAYS =
+            points("delays", Range.between(0, 1), "[hours of travel, share of the water], in place of one delay.");
+    static final Parameter<Curve> PAST_FLOWS = Parameter.of(
+            "past_flows",
+            new ValueType.Points(Range.ANY.atMost(0), Range.NOT_NEGATIVE),
+            "Points of [hour from the start, below 0; m3/s from then on], in place of one past flow.");
+    static final Parameter<Series> FLOW_COST = signed("flow_cost", "Money per m3/s and hour.");
+    static final Parameter<Series> OUTAGE = floor("outage", "Above 0 in steps where it cannot run.");
+    static final Parameter<String> AREA = Parameter.text("area", "Its area; the only one if left out.");
 
     static final Parameter<Double> MAX_VOLUME =
             amount("max_volume", "The most that it holds, in Mm3.").required();
@@ -49,10 +54,15 @@ static final Parameter<String> AREA = Parameter.text("area", "Its area; the only
                             new ValueType.Real(Range.ANY), new ValueType.Points(Range.NOT_NEGATIVE, Range.ANY)),
                     "Money per Mm3 left at the end, or falling steps of [from volume, money per Mm3].")
             .withDefault(0.0);
-    static final Parameter<Double> END_ENERGY_VALUE = Parameter.number("end_energy_value", Range.ANY, "In place of an end value: money per MWh that the next plant down makes of the water.");
-static final Parameter<Curve> OVERFLOW = rating("overflow", "what spills at each level. Without it, spill is decided.");
-static final Parameter<String> SPILLWAY = Parameter.text("spillway", "A name under which the results also list its spill.");
-static final Parameter<List<Parameters>> RESERVOIRS = objects(
+    static final Parameter<Double> END_ENERGY_VALUE = Parameter.number(
+            "end_energy_value",
+            Range.ANY,
+            "In place of an end value: money per MWh that the next plant down makes of the water.");
+    static final Parameter<Curve> OVERFLOW =
+            rating("overflow", "what spills at each level. Without it, spill is decided.");
+    static final Parameter<String> SPILLWAY =
+            Parameter.text("spillway", "A name under which the results also list its spill.");
+    static final Parameter<List<Parameters>> RESERVOIRS = objects(
             "reservoirs",
             "Stores of water.",
             NAME,
@@ -64,20 +74,31 @@ static final Parameter<List<Parameters>> RESERVOIRS = objects(
             LEVELS,
             SPILL_TO,
             SPILL_DELAY,
-            SPILL_COST, OVERFLOW, SPILLWAY, END_VALUE, END_ENERGY_VALUE);
+            SPILL_COST,
+            OVERFLOW,
+            SPILLWAY,
+            END_VALUE,
+            END_ENERGY_VALUE);
 
     static final Parameter<String> PENSTOCK = Parameter.text("penstock", "The penstock that feeds it.");
     static final Parameter<Series> UNIT_MIN_POWER = floor("min_power", "The least MW while it runs.");
-static final Parameter<Series> UNIT_MAX_POWER = ceiling("max_power", "The most MW");
-static final Parameter<Series> UNIT_MIN_DISCHARGE = floor("min_discharge", "The least m3/s while it runs.");
-static final Parameter<Series> UNIT_MAX_DISCHARGE = ceiling("max_discharge", "The most m3/s");
-static final Parameter<Series> START_COST = floor("start_cost", "Money per start.");
-static final Parameter<Series> STOP_COST = floor("stop_cost", "Money per stop.");
-static final Parameter<Series> MUST_RUN = floor("must_run", "Above 0 in steps where it must run.");
-static final Parameter<Duration> MIN_UP_TIME = Parameter.duration("min_up_time", "The least time that it runs after a start.").withDefault(Duration.ZERO);
-static final Parameter<Duration> MIN_DOWN_TIME = Parameter.duration("min_down_time", "The least time that it stands after a stop.").withDefault(Duration.ZERO);
-static final Parameter<Duration> STATE_AGE = Parameter.duration("state_age", "For how long it had run or stood at the start; long enough if left out.");
-static final Parameter<Boolean> PUMP = Parameter.flag("pump", "Whether it lifts water from below the plant, and takes power.").withDefault(false);
+    static final Parameter<Series> UNIT_MAX_POWER = ceiling("max_power", "The most MW");
+    static final Parameter<Series> UNIT_MIN_DISCHARGE = floor("min_discharge", "The least m3/s while it runs.");
+    static final Parameter<Series> UNIT_MAX_DISCHARGE = ceiling("max_discharge", "The most m3/s");
+    static final Parameter<Series> START_COST = floor("start_cost", "Money per start.");
+    static final Parameter<Series> STOP_COST = floor("stop_cost", "Money per stop.");
+    static final Parameter<Series> MUST_RUN = floor("must_run", "Above 0 in steps where it must run.");
+    static final Parameter<Duration> MIN_UP_TIME = Parameter.duration(
+                    "min_up_time", "The least time that it runs after a start.")
+            .withDefault(Duration.ZERO);
+    static final Parameter<Duration> MIN_DOWN_TIME = Parameter.duration(
+                    "min_down_time", "The least time that it stands after a stop.")
+            .withDefault(Duration.ZERO);
+    static final Parameter<Duration> STATE_AGE =
+            Parameter.duration("state_age", "For how long it had run or stood at the start; long enough if left out.");
+    static final Parameter<Boolean> PUMP = Parameter.flag(
+                    "pump", "Whether it lifts water from below the plant, and takes power.")
+            .withDefault(false);
     static final Parameter<Boolean> RUNNING =
             Parameter.flag("running", "Whether it ran before the start; if left out, the first step costs no start.");
     static final Parameter<Double> HEAD =
@@ -99,7 +120,17 @@ static final Parameter<Boolean> PUMP = Parameter.flag("pump", "Whether it lifts 
             UNIT_MAX_POWER,
             START_COST,
             RUNNING,
-            TURBINE_EFFICIENCY, GENERATOR_EFFICIENCY, PUMP, UNIT_MIN_DISCHARGE, UNIT_MAX_DISCHARGE, STOP_COST, OUTAGE, MUST_RUN, MIN_UP_TIME, MIN_DOWN_TIME, STATE_AGE);
+            TURBINE_EFFICIENCY,
+            GENERATOR_EFFICIENCY,
+            PUMP,
+            UNIT_MIN_DISCHARGE,
+            UNIT_MAX_DISCHARGE,
+            STOP_COST,
+            OUTAGE,
+            MUST_RUN,
+            MIN_UP_TIME,
+            MIN_DOWN_TIME,
+            STATE_AGE);
 
     static final Parameter<Series> MIN_DISCHARGE = floor("min_discharge", "The least discharge, in m3/s.");
     static final Parameter<Series> RELEASE_THRESHOLD =
@@ -114,10 +145,15 @@ static final Parameter<Boolean> PUMP = Parameter.flag("pump", "Whether it lifts 
                     new ValueType.MapOf<>(new ValueType.Real(Range.NOT_NEGATIVE)),
                     "With units: each penstock's loss factor, in s2/m5.")
             .withDefault(Map.of());
-    static final Parameter<Curve> INTAKE_LOSS = points("intake_loss", Range.NOT_NEGATIVE, "[m3/s, metres lost above the units].");
-static final Parameter<Curve> TAILRACE_LOSS = points("tailrace_loss", Range.NOT_NEGATIVE, "[m3/s, metres lost below the units].");
-static final Parameter<Double> ENERGY_FACTOR = Parameter.number("energy_factor", Range.POSITIVE, "With units: the MWh per Mm3 for energy values; that of its best unit if left out.");
-static final Parameter<List<Parameters>> PLANTS = objects(
+    static final Parameter<Curve> INTAKE_LOSS =
+            points("intake_loss", Range.NOT_NEGATIVE, "[m3/s, metres lost above the units].");
+    static final Parameter<Curve> TAILRACE_LOSS =
+            points("tailrace_loss", Range.NOT_NEGATIVE, "[m3/s, metres lost below the units].");
+    static final Parameter<Double> ENERGY_FACTOR = Parameter.number(
+            "energy_factor",
+            Range.POSITIVE,
+            "With units: the MWh per Mm3 for energy values; that of its best unit if left out.");
+    static final Parameter<List<Parameters>> PLANTS = objects(
             "plants",
             "Hydropower plants.",
             NAME,
@@ -133,7 +169,14 @@ static final Parameter<List<Parameters>> PLANTS = objects(
             CURVE,
             UNITS,
             OUTLET_LEVEL,
-            MAIN_LOSS, PENSTOCKS, INTAKE_LOSS, TAILRACE_LOSS, ENERGY_FACTOR, OUTAGE, DELAYS, PAST_FLOWS);
+            MAIN_LOSS,
+            PENSTOCKS,
+            INTAKE_LOSS,
+            TAILRACE_LOSS,
+            ENERGY_FACTOR,
+            OUTAGE,
+            DELAYS,
+            PAST_FLOWS);
 
     static final Parameter<Double> PUMP_MAX_FLOW = Parameter.number(
                     "max_flow", Range.POSITIVE, "The most that it lifts, in m3/s.")
@@ -147,8 +190,19 @@ static final Parameter<List<Parameters>> PLANTS = objects(
 
     static final Parameter<Series> MIN_FLOW = floor("min_flow", "The least flow, in m3/s.");
     static final Parameter<Series> MAX_FLOW = ceiling("max_flow", "The largest flow, in m3/s");
-    static final Parameter<List<Parameters>> GATES =
-            objects("gates", "Waterways that make no power.", NAME, FROM, TO, DELAY, PAST_FLOW, MIN_FLOW, MAX_FLOW, FLOW_COST, DELAYS, PAST_FLOWS);
+    static final Parameter<List<Parameters>> GATES = objects(
+            "gates",
+            "Waterways that make no power.",
+            NAME,
+            FROM,
+            TO,
+            DELAY,
+            PAST_FLOW,
+            MIN_FLOW,
+            MAX_FLOW,
+            FLOW_COST,
+            DELAYS,
+            PAST_FLOWS);
 
     static final Parameter<Series> PRICE =
             Parameter.series("price", Range.ANY, "Money per MWh; without it there is no trade.");
@@ -177,8 +231,6 @@ static final Parameter<List<Parameters>> PLANTS = objects(
     static final Parameter<List<Parameters>> LINES =
             objects("lines", "One-way connections between areas.", NAME, FROM_AREA, TO_AREA, MAX_POWER, COST);
 
-    
-
     private Keys() {}
 
     static Parameter<Double> amount(String name, String description) {
@@ -202,9 +254,14 @@ static final Parameter<List<Parameters>> PLANTS = objects(
         return Parameter.of(name, new ValueType.Points(Range.NOT_NEGATIVE, y), "Points of " + description);
     }
 
-    static Parameter<Curve> rating(String name, String description) { return Parameter.of(name, new ValueType.Points(Range.ANY, Range.NOT_NEGATIVE), "Points of [metres above sea level, m3/s]: " + description); }
+    static Parameter<Curve> rating(String name, String description) {
+        return Parameter.of(
+                name,
+                new ValueType.Points(Range.ANY, Range.NOT_NEGATIVE),
+                "Points of [metres above sea level, m3/s]: " + description);
+    }
 
-static Parameter<List<Parameters>> objects(String name, String description, Parameter<?>... members) {
+    static Parameter<List<Parameters>> objects(String name, String description, Parameter<?>... members) {
         return Parameter.list(name, ValueType.Group.of(members), description).withDefault(List.of());
     }
 }

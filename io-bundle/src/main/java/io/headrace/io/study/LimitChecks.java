@@ -19,27 +19,37 @@ final class LimitChecks {
 
     void run(Parameters study) {
         for (Named reservoir : Named.all("reservoir", study, Keys.RESERVOIRS)) {
-            Stream.of(Keys.START_VOLUME, Keys.MIN_VOLUME, Keys.MIN_END_VOLUME).filter(key -> !key.equals(Keys.START_VOLUME) || !RiverChecks.overflows(study, reservoir)).forEach(key -> ordered(reservoir, key, Keys.MAX_VOLUME));
+            Stream.of(Keys.START_VOLUME, Keys.MIN_VOLUME, Keys.MIN_END_VOLUME)
+                    .filter(key -> !key.equals(Keys.START_VOLUME) || !RiverChecks.overflows(study, reservoir))
+                    .forEach(key -> ordered(reservoir, key, Keys.MAX_VOLUME));
             reservoir.values().find(Keys.LEVELS).ifPresent(levels -> levels(reservoir, levels));
             if (reservoir.values().find(Keys.END_VALUE).orElse(0) instanceof Curve steps) {
                 endValue(reservoir, steps);
             }
         }
-        for (Named gate : Named.join(Named.all("gate", study, Keys.GATES), Named.all("river", study, RiverKeys.RIVERS))) {
+        for (Named gate :
+                Named.join(Named.all("gate", study, Keys.GATES), Named.all("river", study, RiverKeys.RIVERS))) {
             ordered(gate, Keys.MIN_FLOW, Keys.MAX_FLOW);
             pastFlow(gate);
         }
         Named.all("thermal unit", study, Keys.THERMAL).forEach(unit -> ordered(unit, Keys.MIN_POWER, Keys.MAX_POWER));
         for (Named plant : Named.all("plant", study, Keys.PLANTS)) {
             pastFlow(plant);
-            Named.all("unit", plant.values(), Keys.UNITS)
-                    .forEach(unit -> { ordered(unit, Keys.UNIT_MIN_POWER, Keys.UNIT_MAX_POWER); ordered(unit, Keys.UNIT_MIN_DISCHARGE, Keys.UNIT_MAX_DISCHARGE); }); }
-Named.all("limit", study, RuleKeys.LIMITS).stream().filter(limit -> limit.values().has(RuleKeys.MIN)).forEach(limit -> ordered(limit, RuleKeys.MIN, RuleKeys.MAX));
+            Named.all("unit", plant.values(), Keys.UNITS).forEach(unit -> {
+                ordered(unit, Keys.UNIT_MIN_POWER, Keys.UNIT_MAX_POWER);
+                ordered(unit, Keys.UNIT_MIN_DISCHARGE, Keys.UNIT_MAX_DISCHARGE);
+            });
+        }
+        Named.all("limit", study, RuleKeys.LIMITS).stream()
+                .filter(limit -> limit.values().has(RuleKeys.MIN))
+                .forEach(limit -> ordered(limit, RuleKeys.MIN, RuleKeys.MAX));
     }
 
     private void ordered(Named object, Parameter<?> lowKey, Parameter<?> highKey) {
-        if (object.values().find(lowKey).isEmpty()) { return; }
-Series low = asSeries(object.values().get(lowKey));
+        if (object.values().find(lowKey).isEmpty()) {
+            return;
+        }
+        Series low = asSeries(object.values().get(lowKey));
         Series high = object.values().find(highKey).map(LimitChecks::asSeries).orElse(Series.UNLIMITED);
         IntStream.range(0, Math.max(low.size(), high.size()))
                 .filter(step -> low.at(step) > high.at(step))
@@ -94,7 +104,8 @@ Series low = asSeries(object.values().get(lowKey));
 
     private void pastFlow(Named waterway) {
         Parameters values = waterway.values();
-        if (values.find(Keys.PAST_FLOW).orElse(0.0) > 0 && !((values.has(Keys.DELAY) || values.has(Keys.DELAYS)) && values.has(Keys.TO))) {
+        if (values.find(Keys.PAST_FLOW).orElse(0.0) > 0
+                && !((values.has(Keys.DELAY) || values.has(Keys.DELAYS)) && values.has(Keys.TO))) {
             faults.warn(waterway.fault(
                     Keys.PAST_FLOW,
                     "has a past_flow that reaches no reservoir in the horizon",

@@ -19,10 +19,10 @@ final class NameChecks {
     private final Faults faults;
     private final List<Named> reservoirs;
     private final List<Named> areas;
-private final List<Named> junctions;
-private final List<Named> rivers;
-private final List<Named> tunnels;
-private final List<Named> points;
+    private final List<Named> junctions;
+    private final List<Named> rivers;
+    private final List<Named> tunnels;
+    private final List<Named> points;
 
     private record Way(Named object, Parameter<String> key, String from, String to) {}
 
@@ -31,10 +31,10 @@ private final List<Named> points;
         this.faults = faults;
         reservoirs = Named.all("reservoir", study, Keys.RESERVOIRS);
         areas = Named.all("area", study, Keys.AREAS);
-junctions = Named.all("junction", study, RiverKeys.JUNCTIONS);
-rivers = Named.all("river", study, RiverKeys.RIVERS);
-tunnels = Named.all("tunnel", study, RiverKeys.TUNNELS);
-points = Named.join(reservoirs, junctions, rivers);
+        junctions = Named.all("junction", study, RiverKeys.JUNCTIONS);
+        rivers = Named.all("river", study, RiverKeys.RIVERS);
+        tunnels = Named.all("tunnel", study, RiverKeys.TUNNELS);
+        points = Named.join(reservoirs, junctions, rivers);
     }
 
     void run() {
@@ -44,18 +44,38 @@ points = Named.join(reservoirs, junctions, rivers);
         List<Named> gates = Named.all("gate", study, Keys.GATES);
         List<Named> thermal = Named.all("thermal unit", study, Keys.THERMAL);
         List<Named> lines = Named.all("line", study, Keys.LINES);
-        List<Named> spillways = both(reservoirs, junctions).stream().flatMap(source -> source.values().find(Keys.SPILLWAY).stream().map(name -> new Named("spillway", Parameters.at(source.values().locationOf(Keys.SPILLWAY)).with(Keys.NAME, name)))).toList();
-List<Named> pumpUnits = units.stream().filter(Named::isPumpUnit).toList();
-List<Named> pumping = plants.stream().filter(plant -> Named.all("unit", plant.values(), Keys.UNITS).stream().anyMatch(Named::isPumpUnit)).toList();
-Stream.of(points, both(plants, units), Named.join(gates, pumps, tunnels, rivers, spillways, pumpUnits), both(pumping, pumps), areas, thermal, lines,
-Named.all("limit", study, RuleKeys.LIMITS), Named.all("fee", study, RuleKeys.FEES), Named.all("reserve", study, RuleKeys.RESERVES), Named.all("cut set", study, RuleKeys.CUT_SETS)).forEach(this::unique);
-both(reservoirs, junctions).forEach(source -> point(source, Keys.SPILL_TO, points));
-both(plants, tunnels).forEach(waterway -> point(waterway, Keys.FROM, both(reservoirs, junctions)));
-Named.join(pumps, gates).forEach(waterway -> point(waterway, Keys.FROM, reservoirs));
-rivers.forEach(river -> point(river, RiverKeys.SOURCE, reservoirs));
-Named.join(plants, gates, tunnels).forEach(waterway -> point(waterway, Keys.TO, points));
-rivers.forEach(river -> point(river, Keys.TO, both(reservoirs, rivers)));
-pumps.forEach(pump -> point(pump, Keys.TO, reservoirs));
+        List<Named> spillways = both(reservoirs, junctions).stream()
+                .flatMap(source -> source.values().find(Keys.SPILLWAY).stream()
+                        .map(name -> new Named(
+                                "spillway",
+                                Parameters.at(source.values().locationOf(Keys.SPILLWAY))
+                                        .with(Keys.NAME, name))))
+                .toList();
+        List<Named> pumpUnits = units.stream().filter(Named::isPumpUnit).toList();
+        List<Named> pumping = plants.stream()
+                .filter(plant ->
+                        Named.all("unit", plant.values(), Keys.UNITS).stream().anyMatch(Named::isPumpUnit))
+                .toList();
+        Stream.of(
+                        points,
+                        both(plants, units),
+                        Named.join(gates, pumps, tunnels, rivers, spillways, pumpUnits),
+                        both(pumping, pumps),
+                        areas,
+                        thermal,
+                        lines,
+                        Named.all("limit", study, RuleKeys.LIMITS),
+                        Named.all("fee", study, RuleKeys.FEES),
+                        Named.all("reserve", study, RuleKeys.RESERVES),
+                        Named.all("cut set", study, RuleKeys.CUT_SETS))
+                .forEach(this::unique);
+        both(reservoirs, junctions).forEach(source -> point(source, Keys.SPILL_TO, points));
+        both(plants, tunnels).forEach(waterway -> point(waterway, Keys.FROM, both(reservoirs, junctions)));
+        Named.join(pumps, gates).forEach(waterway -> point(waterway, Keys.FROM, reservoirs));
+        rivers.forEach(river -> point(river, RiverKeys.SOURCE, reservoirs));
+        Named.join(plants, gates, tunnels).forEach(waterway -> point(waterway, Keys.TO, points));
+        rivers.forEach(river -> point(river, Keys.TO, both(reservoirs, rivers)));
+        pumps.forEach(pump -> point(pump, Keys.TO, reservoirs));
         both(plants, thermal).forEach(this::inArea);
         for (Named pump : pumps) {
             if (pump.values().has(Keys.AREA) || !pump.values().has(Keys.PUMP_PRICE)) {
@@ -93,10 +113,19 @@ pumps.forEach(pump -> point(pump, Keys.TO, reservoirs));
     }
 
     private void point(Named object, Parameter<String> key, List<Named> allowed) {
-if (Stream.of(Keys.RESERVOIRS, RiverKeys.JUNCTIONS, RiverKeys.RIVERS).allMatch(list -> study.find(list).isPresent())) {
-String kinds = both(reservoirs, allowed).stream().map(Named::kind).distinct().collect(Collectors.joining(" or "));
-refers(object, key, kinds.isEmpty() ? "reservoir" : kinds, allowed.stream().map(Named::name).toList());
-} }
+        if (Stream.of(Keys.RESERVOIRS, RiverKeys.JUNCTIONS, RiverKeys.RIVERS)
+                .allMatch(list -> study.find(list).isPresent())) {
+            String kinds = both(reservoirs, allowed).stream()
+                    .map(Named::kind)
+                    .distinct()
+                    .collect(Collectors.joining(" or "));
+            refers(
+                    object,
+                    key,
+                    kinds.isEmpty() ? "reservoir" : kinds,
+                    allowed.stream().map(Named::name).toList());
+        }
+    }
 
     private void area(Named object, Parameter<String> key) {
         if (study.find(Keys.AREAS).isPresent()) {
@@ -135,34 +164,55 @@ refers(object, key, kinds.isEmpty() ? "reservoir" : kinds, allowed.stream().map(
     private void circles(List<Named> waterways) {
         List<Way> ways = new ArrayList<>();
         for (Named river : rivers) {
-river.values().find(RiverKeys.SOURCE).ifPresent(from -> ways.add(new Way(river, RiverKeys.SOURCE, from, river.name())));
-river.values().find(Keys.TO).ifPresent(to -> ways.add(new Way(river, Keys.TO, river.name(), to)));
-}
-both(reservoirs, junctions).forEach(reservoir -> reservoir.values().find(Keys.SPILL_TO)
+            river.values()
+                    .find(RiverKeys.SOURCE)
+                    .ifPresent(from -> ways.add(new Way(river, RiverKeys.SOURCE, from, river.name())));
+            river.values().find(Keys.TO).ifPresent(to -> ways.add(new Way(river, Keys.TO, river.name(), to)));
+        }
+        both(reservoirs, junctions).forEach(reservoir -> reservoir
+                .values()
+                .find(Keys.SPILL_TO)
                 .ifPresent(to -> ways.add(new Way(reservoir, Keys.SPILL_TO, reservoir.name(), to))));
         waterways.forEach(waterway -> waterway.values().find(Keys.FROM).ifPresent(from -> waterway.values()
                 .find(Keys.TO)
                 .ifPresent(to -> ways.add(new Way(waterway, Keys.TO, from, to)))));
         Set<String> finished = new HashSet<>();
         points.forEach(point -> follow(point.name(), ways, new ArrayList<>(), finished));
-if (!tunnels.isEmpty()) { throughTunnels(ways); } }
+        if (!tunnels.isEmpty()) {
+            throughTunnels(ways);
+        }
+    }
 
-/** Tunnels run both ways, so they make circles of their own. Only one through a plant would make power from nothing. */
-private void throughTunnels(List<Way> ways) {
-List<Way> all = new ArrayList<>(ways);
-for (Named tunnel : tunnels) {
-tunnel.target(Keys.FROM, points).ifPresent(from -> tunnel.target(Keys.TO, points).ifPresent(to -> {
-all.add(new Way(tunnel, Keys.TO, from.name(), to.name()));
-if (!rivers.contains(to)) { all.add(new Way(tunnel, Keys.FROM, to.name(), from.name())); }
-})); }
-for (Way plant : ways.stream().filter(way -> way.object().kind().equals("plant")).toList()) {
-List<String> reached = new ArrayList<>(List.of(plant.to()));
-for (int next = 0; next < reached.size(); next++) {
-String point = reached.get(next);
-all.stream().filter(way -> way.from().equals(point) && !reached.contains(way.to())).forEach(way -> reached.add(way.to()));
-}
-if (reached.contains(plant.from())) { faults.add(plant.object().fault(Keys.TO, "discharges where the water can return to its intake", "Correct 'to', or the tunnels between the two.")); }
-} }
+    /** Tunnels run both ways, so they make circles of their own. Only one through a plant would make power from nothing. */
+    private void throughTunnels(List<Way> ways) {
+        List<Way> all = new ArrayList<>(ways);
+        for (Named tunnel : tunnels) {
+            tunnel.target(Keys.FROM, points)
+                    .ifPresent(from -> tunnel.target(Keys.TO, points).ifPresent(to -> {
+                        all.add(new Way(tunnel, Keys.TO, from.name(), to.name()));
+                        if (!rivers.contains(to)) {
+                            all.add(new Way(tunnel, Keys.FROM, to.name(), from.name()));
+                        }
+                    }));
+        }
+        for (Way plant :
+                ways.stream().filter(way -> way.object().kind().equals("plant")).toList()) {
+            List<String> reached = new ArrayList<>(List.of(plant.to()));
+            for (int next = 0; next < reached.size(); next++) {
+                String point = reached.get(next);
+                all.stream()
+                        .filter(way -> way.from().equals(point) && !reached.contains(way.to()))
+                        .forEach(way -> reached.add(way.to()));
+            }
+            if (reached.contains(plant.from())) {
+                faults.add(plant.object()
+                        .fault(
+                                Keys.TO,
+                                "discharges where the water can return to its intake",
+                                "Correct 'to', or the tunnels between the two."));
+            }
+        }
+    }
 
     private void follow(String reservoir, List<Way> ways, List<String> path, Set<String> finished) {
         if (finished.contains(reservoir)) {

@@ -1,9 +1,9 @@
 package io.headrace.io.study;
 
-import io.headrace.api.model.Series;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.model.Curve;
+import io.headrace.api.model.Series;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.io.document.Faults;
@@ -43,7 +43,13 @@ final class PlantChecks {
                 station(plant);
             } else {
                 values.find(Keys.CURVE).ifPresent(curve -> curve(plant, curve));
-                Stream.of(Keys.OUTLET_LEVEL, Keys.MAIN_LOSS, Keys.PENSTOCKS, Keys.INTAKE_LOSS, Keys.TAILRACE_LOSS, Keys.ENERGY_FACTOR)
+                Stream.of(
+                                Keys.OUTLET_LEVEL,
+                                Keys.MAIN_LOSS,
+                                Keys.PENSTOCKS,
+                                Keys.INTAKE_LOSS,
+                                Keys.TAILRACE_LOSS,
+                                Keys.ENERGY_FACTOR)
                         .filter(values::has)
                         .forEach(key -> faults.add(plant.fault(
                                 key,
@@ -90,19 +96,35 @@ final class PlantChecks {
                             "is on the penstock '" + name + "', which is not among its plant's 'penstocks'",
                             Suggestions.forUnknown(name, known)))));
             unit.values().find(Keys.TURBINE_EFFICIENCY).ifPresent(curves -> turbine(unit, curves));
-            percent(unit, unit.values(), Keys.GENERATOR_EFFICIENCY); duty(plant, unit); } }
+            percent(unit, unit.values(), Keys.GENERATOR_EFFICIENCY);
+            duty(plant, unit);
+        }
+    }
 
-private void duty(Named plant, Named unit) {
-Parameters values = unit.values();
-Series must = values.find(Keys.MUST_RUN).orElse(Series.ZERO);
-for (Parameters owner : List.of(values, plant.values())) {
-Series out = owner.find(Keys.OUTAGE).orElse(Series.ZERO);
-IntStream.range(0, Math.max(must.size(), out.size())).filter(step -> must.at(step) > 0 && out.at(step) > 0).findFirst()
-.ifPresent(step -> faults.add(unit.fault(Keys.MUST_RUN, "must run during an outage, in step " + (step + 1), "Change one of the two.")));
-}
-if (values.has(Keys.STATE_AGE) && !values.has(Keys.RUNNING)) { faults.add(unit.fault(Keys.STATE_AGE, "has a state_age, and does not say whether it ran", "Add 'running'.")); }
-if (unit.isPumpUnit() && values.find(Keys.TURBINE_EFFICIENCY).orElse(List.of()).stream().flatMap(curve -> curve.find(Keys.POINTS).stream()).anyMatch(curve -> curve.y().stream().anyMatch(percent -> percent == 0))) {
-faults.add(unit.fault(Keys.TURBINE_EFFICIENCY, "pumps with an efficiency of 0", "Remove that point.")); } }
+    private void duty(Named plant, Named unit) {
+        Parameters values = unit.values();
+        Series must = values.find(Keys.MUST_RUN).orElse(Series.ZERO);
+        for (Parameters owner : List.of(values, plant.values())) {
+            Series out = owner.find(Keys.OUTAGE).orElse(Series.ZERO);
+            IntStream.range(0, Math.max(must.size(), out.size()))
+                    .filter(step -> must.at(step) > 0 && out.at(step) > 0)
+                    .findFirst()
+                    .ifPresent(step -> faults.add(unit.fault(
+                            Keys.MUST_RUN,
+                            "must run during an outage, in step " + (step + 1),
+                            "Change one of the two.")));
+        }
+        if (values.has(Keys.STATE_AGE) && !values.has(Keys.RUNNING)) {
+            faults.add(
+                    unit.fault(Keys.STATE_AGE, "has a state_age, and does not say whether it ran", "Add 'running'."));
+        }
+        if (unit.isPumpUnit()
+                && values.find(Keys.TURBINE_EFFICIENCY).orElse(List.of()).stream()
+                        .flatMap(curve -> curve.find(Keys.POINTS).stream())
+                        .anyMatch(curve -> curve.y().stream().anyMatch(percent -> percent == 0))) {
+            faults.add(unit.fault(Keys.TURBINE_EFFICIENCY, "pumps with an efficiency of 0", "Remove that point."));
+        }
+    }
 
     private void head(Named plant, Named reservoir) {
         if (!reservoir.values().has(Keys.LEVELS)) {

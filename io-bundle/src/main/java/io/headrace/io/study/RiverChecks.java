@@ -1,19 +1,20 @@
 package io.headrace.io.study;
 
-import java.util.stream.Collectors;
-import io.headrace.api.model.Curve;
-import java.time.Duration;
-import io.headrace.io.document.Faults;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import io.headrace.api.fault.Numbers;
-import java.util.Optional;
+import io.headrace.api.model.Curve;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
+import io.headrace.io.document.Faults;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Checks tunnels, junctions, overflow curves and spread-out delays. */
 final class RiverChecks {
     /** Shares may be rounded by this much in all. */
@@ -39,7 +40,11 @@ final class RiverChecks {
 
     /** Whether a reservoir has a weir, over which it may rise above its largest volume. */
     static boolean overflows(Parameters study, Named reservoir) {
-        return reservoir.values().has(Keys.OVERFLOW) || Named.all("river", study, RiverKeys.RIVERS).stream().anyMatch(river -> river.values().has(RiverKeys.FLOW_CURVE) && river.target(RiverKeys.SOURCE, List.of(reservoir)).isPresent());
+        return reservoir.values().has(Keys.OVERFLOW)
+                || Named.all("river", study, RiverKeys.RIVERS).stream()
+                        .anyMatch(river -> river.values().has(RiverKeys.FLOW_CURVE)
+                                && river.target(RiverKeys.SOURCE, List.of(reservoir))
+                                        .isPresent());
     }
 
     void run() {
@@ -49,7 +54,12 @@ final class RiverChecks {
         }
         for (Named river : rivers) {
             rating(river, RiverKeys.FLOW_CURVE, river.target(RiverKeys.SOURCE, reservoirs));
-            if (river.values().has(RiverKeys.FLOW_CURVE) && !river.values().has(RiverKeys.SOURCE)) { faults.add(river.fault(RiverKeys.FLOW_CURVE, "has a flow_curve, and no reservoir whose level it follows", "Add 'from'.")); }
+            if (river.values().has(RiverKeys.FLOW_CURVE) && !river.values().has(RiverKeys.SOURCE)) {
+                faults.add(river.fault(
+                        RiverKeys.FLOW_CURVE,
+                        "has a flow_curve, and no reservoir whose level it follows",
+                        "Add 'from'."));
+            }
         }
         Named.join(plants, gates, rivers).forEach(this::delays);
         Named.join(reservoirs, junctions).forEach(source -> undelayed(source, Keys.SPILL_TO, Keys.SPILL_DELAY));
@@ -59,23 +69,49 @@ final class RiverChecks {
     }
 
     private void either(Named object, Parameter<?> first, Parameter<?> second) {
-        if (object.values().has(first) && object.values().has(second)) { faults.add(object.fault(second, "has both '%s' and '%s'".formatted(first, second), "Keep one of them.")); }
+        if (object.values().has(first) && object.values().has(second)) {
+            faults.add(object.fault(second, "has both '%s' and '%s'".formatted(first, second), "Keep one of them."));
+        }
     }
 
     private void rating(Named object, Parameter<Curve> key, Optional<Named> reservoir) {
         object.values().find(key).ifPresent(curve -> {
-            reservoir.ifPresent(lake -> risingLevels(lake, "its level sets the '" + key + "' of " + object.kind() + " '" + object.name() + "'"));
-            if (curve.size() < 2 || curve.y().at(0) != 0 || curve.at(curve.lastX()) == 0 || IntStream.range(0, curve.size() - 1).anyMatch(segment -> curve.slope(segment) < 0)) {
-                faults.add(object.fault(key, "has a curve in '" + key + "' that does not rise from no flow", "Begin it with [the crest's level, 0], and write each point as [metres, m3/s]."));
+            reservoir.ifPresent(lake -> risingLevels(
+                    lake, "its level sets the '" + key + "' of " + object.kind() + " '" + object.name() + "'"));
+            if (curve.size() < 2
+                    || curve.y().at(0) != 0
+                    || curve.at(curve.lastX()) == 0
+                    || IntStream.range(0, curve.size() - 1).anyMatch(segment -> curve.slope(segment) < 0)) {
+                faults.add(object.fault(
+                        key,
+                        "has a curve in '" + key + "' that does not rise from no flow",
+                        "Begin it with [the crest's level, 0], and write each point as [metres, m3/s]."));
             }
-            reservoir.flatMap(lake -> lake.values().find(Keys.LEVELS)).filter(levels -> curve.at(levels.at(0)) > 0).ifPresent(levels -> faults.add(object.fault(key,
-                "has a curve in '%s' that lets water out of the empty reservoir, at %s m".formatted(key, Numbers.brief(levels.at(0))), "Give both curves in metres above sea level.")));
+            reservoir
+                    .flatMap(lake -> lake.values().find(Keys.LEVELS))
+                    .filter(levels -> curve.at(levels.at(0)) > 0)
+                    .ifPresent(levels -> faults.add(object.fault(
+                            key,
+                            "has a curve in '%s' that lets water out of the empty reservoir, at %s m"
+                                    .formatted(key, Numbers.brief(levels.at(0))),
+                            "Give both curves in metres above sea level.")));
         });
     }
 
     private void risingLevels(Named reservoir, String why) {
-        boolean rising = reservoir.values().find(Keys.LEVELS).map(levels -> levels.size() > 1 && levels.firstX() == 0 && IntStream.range(0, levels.size() - 1).allMatch(segment -> levels.slope(segment) > 0)).orElse(reservoir.values().has(Keys.LEVELS));
-        if (!rising) { faults.add(reservoir.fault(Keys.LEVELS, "needs levels that rise all the way from 0 Mm3, since " + why, "Give 'levels', as two or more points of [Mm3, metres].")); }
+        boolean rising = reservoir
+                .values()
+                .find(Keys.LEVELS)
+                .map(levels -> levels.size() > 1
+                        && levels.firstX() == 0
+                        && IntStream.range(0, levels.size() - 1).allMatch(segment -> levels.slope(segment) > 0))
+                .orElse(reservoir.values().has(Keys.LEVELS));
+        if (!rising) {
+            faults.add(reservoir.fault(
+                    Keys.LEVELS,
+                    "needs levels that rise all the way from 0 Mm3, since " + why,
+                    "Give 'levels', as two or more points of [Mm3, metres]."));
+        }
     }
 
     private void delays(Named way) {
@@ -85,34 +121,64 @@ final class RiverChecks {
         undelayed(way, Keys.TO, Keys.DELAYS);
         way.values().find(Keys.DELAYS).ifPresent(spread -> {
             double total = spread.y().stream().sum();
-            if (Math.abs(total - 1) > ROUNDING) { faults.add(way.fault(Keys.DELAYS, "has delays whose shares add up to " + Numbers.brief(total), "Make them add up to 1.")); }
-            if (spread.lastX() > 8784) { faults.add(way.fault(Keys.DELAYS, "has a delay of more than a year", "Give the delays in hours.")); }
+            if (Math.abs(total - 1) > ROUNDING) {
+                faults.add(way.fault(
+                        Keys.DELAYS,
+                        "has delays whose shares add up to " + Numbers.brief(total),
+                        "Make them add up to 1."));
+            }
+            if (spread.lastX() > 8784) {
+                faults.add(way.fault(Keys.DELAYS, "has a delay of more than a year", "Give the delays in hours."));
+            }
         });
     }
 
     private void undelayed(Named way, Parameter<String> to, Parameter<?> delay) {
-        if (way.target(to, junctions).isPresent() && way.values().find(delay).filter(value -> !value.equals(Duration.ZERO)).isPresent()) {
-            faults.add(way.fault(delay, "has a delay into a junction, whose tunnels are full and pass water on at once", "Remove '" + delay + "', or lead the water to a reservoir."));
+        if (way.target(to, junctions).isPresent()
+                && way.values()
+                        .find(delay)
+                        .filter(value -> !value.equals(Duration.ZERO))
+                        .isPresent()) {
+            faults.add(way.fault(
+                    delay,
+                    "has a delay into a junction, whose tunnels are full and pass water on at once",
+                    "Remove '" + delay + "', or lead the water to a reservoir."));
         }
     }
 
     private void tunnel(Named tunnel) {
         Map.of(Keys.FROM, RiverKeys.FROM_MOUTH, Keys.TO, RiverKeys.TO_MOUTH).forEach((end, mouth) -> {
-            tunnel.target(end, reservoirs).ifPresent(lake -> risingLevels(lake, "tunnel '" + tunnel.name() + "' ends in it"));
-            if (tunnel.target(end, junctions).isPresent() && tunnel.values().has(mouth)) { faults.add(tunnel.fault(mouth, "has a '" + mouth + "' at a junction, which has no surface", "Remove it.")); }
+            tunnel.target(end, reservoirs)
+                    .ifPresent(lake -> risingLevels(lake, "tunnel '" + tunnel.name() + "' ends in it"));
+            if (tunnel.target(end, junctions).isPresent() && tunnel.values().has(mouth)) {
+                faults.add(
+                        tunnel.fault(mouth, "has a '" + mouth + "' at a junction, which has no surface", "Remove it."));
+            }
         });
-        if ((!tunnel.values().has(Keys.TO) || tunnel.target(Keys.TO, rivers).isPresent()) && !tunnel.values().has(RiverKeys.TO_MOUTH)) {
-            faults.add(tunnel.fault(RiverKeys.TO_MOUTH, "ends in the open, and has no level there", "Add 'to_mouth', in metres above sea level."));
+        if ((!tunnel.values().has(Keys.TO) || tunnel.target(Keys.TO, rivers).isPresent())
+                && !tunnel.values().has(RiverKeys.TO_MOUTH)) {
+            faults.add(tunnel.fault(
+                    RiverKeys.TO_MOUTH,
+                    "ends in the open, and has no level there",
+                    "Add 'to_mouth', in metres above sea level."));
         }
     }
 
     private void plant(Named plant) {
         if (plant.target(Keys.FROM, junctions).isPresent()) {
-            Stream.of(Keys.RELEASE_THRESHOLD, Thresholds.RELEASE_LEVEL, Thresholds.RELEASE_PERIODS).filter(plant.values()::has)
-                .forEach(key -> faults.add(plant.fault(key, "draws on a junction, so it has no one reservoir for '" + key + "'", "Set a limit on a reservoir's volume instead.")));
+            Stream.of(Keys.RELEASE_THRESHOLD, Thresholds.RELEASE_LEVEL, Thresholds.RELEASE_PERIODS)
+                    .filter(plant.values()::has)
+                    .forEach(key -> faults.add(plant.fault(
+                            key,
+                            "draws on a junction, so it has no one reservoir for '" + key + "'",
+                            "Set a limit on a reservoir's volume instead.")));
         }
-        if (plant.target(Keys.TO, rivers).isPresent() && Named.all("unit", plant.values(), Keys.UNITS).stream().anyMatch(Named::isPumpUnit)) {
-            faults.add(plant.fault(Keys.TO, "has pump units, and a river below it that they cannot draw on", "Lead it to a reservoir or a junction."));
+        if (plant.target(Keys.TO, rivers).isPresent()
+                && Named.all("unit", plant.values(), Keys.UNITS).stream().anyMatch(Named::isPumpUnit)) {
+            faults.add(plant.fault(
+                    Keys.TO,
+                    "has pump units, and a river below it that they cannot draw on",
+                    "Lead it to a reservoir or a junction."));
         }
     }
 
@@ -121,10 +187,18 @@ final class RiverChecks {
         Set<String> joined = reservoirs.stream().map(Named::name).collect(Collectors.toCollection(HashSet::new));
         for (int round = 0; round < junctions.size(); round++) {
             for (Named tunnel : tunnels) {
-                List<String> ends = Stream.of(Keys.FROM, Keys.TO).flatMap(end -> tunnel.target(end, Named.join(reservoirs, junctions)).stream()).map(Named::name).toList();
-                if (ends.stream().anyMatch(joined::contains)) { joined.addAll(ends); }
+                List<String> ends = Stream.of(Keys.FROM, Keys.TO)
+                        .flatMap(end -> tunnel.target(end, Named.join(reservoirs, junctions)).stream())
+                        .map(Named::name)
+                        .toList();
+                if (ends.stream().anyMatch(joined::contains)) {
+                    joined.addAll(ends);
+                }
             }
         }
-        junctions.stream().filter(junction -> !joined.contains(junction.name())).forEach(junction -> faults.add(junction.fault(Keys.NAME, "has no tunnels that join it to a reservoir", "Add one under 'tunnels'.")));
+        junctions.stream()
+                .filter(junction -> !joined.contains(junction.name()))
+                .forEach(junction -> faults.add(junction.fault(
+                        Keys.NAME, "has no tunnels that join it to a reservoir", "Add one under 'tunnels'.")));
     }
 }

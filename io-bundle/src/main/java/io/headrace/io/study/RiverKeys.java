@@ -1,29 +1,75 @@
 package io.headrace.io.study;
 
 import io.headrace.api.model.Curve;
-import java.util.List;
+import io.headrace.api.model.Series;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
-import io.headrace.api.model.Series;
+import java.util.List;
+
 /** The keys of junctions, tunnels and rivers. */
 final class RiverKeys {
     static final Parameter<Series> CREEK = Keys.floor("inflow", "The m3/s that reach it from a creek.");
     static final Parameter<Series> MAX_INFLOW = Keys.ceiling("max_inflow", "The most m3/s that its intake lets in");
-    static final Parameter<Double> CREST = Parameter.number("crest", Range.ANY, "The level at which its shaft overflows, in metres above sea level; closed if left out.");
-    static final Parameter<Series> MIN_PRESSURE = Parameter.series("min_pressure", Range.ANY, "The least pressure, in metres above sea level.");
-    static final Parameter<List<Parameters>> JUNCTIONS = Keys.objects("junctions", "Places where tunnels meet, and creek intakes.", Keys.NAME, CREEK, MAX_INFLOW, CREST, MIN_PRESSURE, Keys.SPILL_TO, Keys.SPILL_DELAY, Keys.SPILL_COST, Keys.SPILLWAY);
+    static final Parameter<Double> CREST = Parameter.number(
+            "crest",
+            Range.ANY,
+            "The level at which its shaft overflows, in metres above sea level; closed if left out.");
+    static final Parameter<Series> MIN_PRESSURE =
+            Parameter.series("min_pressure", Range.ANY, "The least pressure, in metres above sea level.");
+    static final Parameter<List<Parameters>> JUNCTIONS = Keys.objects(
+            "junctions",
+            "Places where tunnels meet, and creek intakes.",
+            Keys.NAME,
+            CREEK,
+            MAX_INFLOW,
+            CREST,
+            MIN_PRESSURE,
+            Keys.SPILL_TO,
+            Keys.SPILL_DELAY,
+            Keys.SPILL_COST,
+            Keys.SPILLWAY);
 
-    static final Parameter<String> START = Parameter.text("from", "The reservoir or junction at its start.").required();
-    static final Parameter<Double> LOSS = Keys.amount("loss", "Its loss factor, in s2/m5.").required();
-    static final Parameter<Series> OPENING = Parameter.series("opening", Range.between(0, 1), "How open its gate is. The loss factor is divided by it.").withDefault(Series.constant(1));
-    static final Parameter<Double> FROM_MOUTH = Parameter.number("from_mouth", Range.ANY, "The level of its mouth at the start; always under water if left out.");
-    static final Parameter<Double> TO_MOUTH = Parameter.number("to_mouth", Range.ANY, "The level of its mouth at the end, which it needs at a river or the sea.");
-    static final Parameter<List<Parameters>> TUNNELS = Keys.objects("tunnels", "Waterways whose flow follows the levels at their ends.", Keys.NAME, START, Keys.TO, LOSS, OPENING, FROM_MOUTH, TO_MOUTH);
+    static final Parameter<String> START =
+            Parameter.text("from", "The reservoir or junction at its start.").required();
+    static final Parameter<Double> LOSS =
+            Keys.amount("loss", "Its loss factor, in s2/m5.").required();
+    static final Parameter<Series> OPENING = Parameter.series(
+                    "opening", Range.between(0, 1), "How open its gate is. The loss factor is divided by it.")
+            .withDefault(Series.constant(1));
+    static final Parameter<Double> FROM_MOUTH = Parameter.number(
+            "from_mouth", Range.ANY, "The level of its mouth at the start; always under water if left out.");
+    static final Parameter<Double> TO_MOUTH = Parameter.number(
+            "to_mouth", Range.ANY, "The level of its mouth at the end, which it needs at a river or the sea.");
+    static final Parameter<List<Parameters>> TUNNELS = Keys.objects(
+            "tunnels",
+            "Waterways whose flow follows the levels at their ends.",
+            Keys.NAME,
+            START,
+            Keys.TO,
+            LOSS,
+            OPENING,
+            FROM_MOUTH,
+            TO_MOUTH);
 
     static final Parameter<String> SOURCE = Parameter.text("from", "A reservoir that releases into it.");
-    static final Parameter<Curve> FLOW_CURVE = Keys.rating("flow_curve", "what that reservoir releases at each level. Without it, the release is decided.");
-    static final Parameter<List<Parameters>> RIVERS = Keys.objects("rivers", "Open reaches, which pass on all that flows into them.", Keys.NAME, SOURCE, FLOW_CURVE, Keys.INFLOW, Keys.TO, Keys.DELAY, Keys.DELAYS, Keys.PAST_FLOW, Keys.PAST_FLOWS, Keys.MIN_FLOW, Keys.MAX_FLOW, Keys.FLOW_COST);
+    static final Parameter<Curve> FLOW_CURVE = Keys.rating(
+            "flow_curve", "what that reservoir releases at each level. Without it, the release is decided.");
+    static final Parameter<List<Parameters>> RIVERS = Keys.objects(
+            "rivers",
+            "Open reaches, which pass on all that flows into them.",
+            Keys.NAME,
+            SOURCE,
+            FLOW_CURVE,
+            Keys.INFLOW,
+            Keys.TO,
+            Keys.DELAY,
+            Keys.DELAYS,
+            Keys.PAST_FLOW,
+            Keys.PAST_FLOWS,
+            Keys.MIN_FLOW,
+            Keys.MAX_FLOW,
+            Keys.FLOW_COST);
 
     private RiverKeys() {}
 }

@@ -1,19 +1,20 @@
 package io.headrace.io.study;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import io.headrace.io.document.Faults;
-import java.util.HashSet;
+import io.headrace.api.fault.Suggestions;
 import io.headrace.api.model.Limit;
-import java.util.List;
-import java.util.Map;
 import io.headrace.api.model.Measure;
+import io.headrace.api.model.Series;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
-import io.headrace.api.model.Series;
+import io.headrace.io.document.Faults;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.headrace.api.fault.Suggestions;
+
 /** Checks that limits, fees, reserves and cuts name objects that have what they measure. */
 final class RuleChecks {
     private final Parameters study;
@@ -40,79 +41,159 @@ final class RuleChecks {
         List<Named> pumps = Named.all("pump", study, Keys.PUMPS);
         List<Named> junctions = Named.all("junction", study, RiverKeys.JUNCTIONS);
         return switch (measure) {
-            case POWER -> Named.join(plants.stream().filter(plant -> plant.values().has(Keys.CURVE) || hasUnit(plant, false)).toList(), units(false), Named.all("thermal unit", study, Keys.THERMAL));
-            case CONSUMPTION -> Named.join(plants.stream().filter(plant -> hasUnit(plant, true)).toList(), units(true), pumps);
+            case POWER ->
+                Named.join(
+                        plants.stream()
+                                .filter(plant -> plant.values().has(Keys.CURVE) || hasUnit(plant, false))
+                                .toList(),
+                        units(false),
+                        Named.all("thermal unit", study, Keys.THERMAL));
+            case CONSUMPTION ->
+                Named.join(plants.stream().filter(plant -> hasUnit(plant, true)).toList(), units(true), pumps);
             case DISCHARGE -> Named.join(plants, units);
-            case FLOW -> Named.join(Named.all("gate", study, Keys.GATES), pumps, Named.all("tunnel", study, RiverKeys.TUNNELS), Named.all("river", study, RiverKeys.RIVERS));
+            case FLOW ->
+                Named.join(
+                        Named.all("gate", study, Keys.GATES),
+                        pumps,
+                        Named.all("tunnel", study, RiverKeys.TUNNELS),
+                        Named.all("river", study, RiverKeys.RIVERS));
             case SPILL -> Named.join(reservoirs, junctions);
             case VOLUME -> reservoirs;
-            case LEVEL -> reservoirs.stream().filter(reservoir -> reservoir.values().has(Keys.LEVELS)).toList();
+            case LEVEL ->
+                reservoirs.stream()
+                        .filter(reservoir -> reservoir.values().has(Keys.LEVELS))
+                        .toList();
             case PRESSURE -> junctions;
         };
     }
 
-    private List<Named> units(boolean pumps) { return units.stream().filter(unit -> unit.isPumpUnit() == pumps).toList(); }
+    private List<Named> units(boolean pumps) {
+        return units.stream().filter(unit -> unit.isPumpUnit() == pumps).toList();
+    }
 
-    private static boolean hasUnit(Named plant, boolean pump) { return Named.all("unit", plant.values(), Keys.UNITS).stream().anyMatch(unit -> unit.isPumpUnit() == pump); }
+    private static boolean hasUnit(Named plant, boolean pump) {
+        return Named.all("unit", plant.values(), Keys.UNITS).stream().anyMatch(unit -> unit.isPumpUnit() == pump);
+    }
 
     private List<Limit.Term> terms(Named rule) {
         RuleKeys.MEASURES.forEach((measure, key) -> {
-            if (rule.values().has(key)) { names(rule, key, having(measure), "nothing of that name has a " + measure.key()); }
+            if (rule.values().has(key)) {
+                names(rule, key, having(measure), "nothing of that name has a " + measure.key());
+            }
         });
         List<Limit.Term> terms = RuleKeys.terms(rule.values());
         if (terms.isEmpty()) {
-            faults.add(rule.fault(Keys.NAME, "does not say what it is about", "Name objects under one of: " + Arrays.stream(Measure.values()).map(Measure::key).collect(Collectors.joining(", ")) + "."));
-        } else if (terms.stream().map(term -> term.measure().unit()).distinct().count() > 1 || (terms.size() > 1 && terms.get(0).measure().unit().equals("m"))) {
-            faults.add(rule.fault(Keys.NAME, "adds up what cannot be added", "Add only powers, only flows or only volumes. A level or a pressure stands alone."));
+            faults.add(rule.fault(
+                    Keys.NAME,
+                    "does not say what it is about",
+                    "Name objects under one of: "
+                            + Arrays.stream(Measure.values()).map(Measure::key).collect(Collectors.joining(", "))
+                            + "."));
+        } else if (terms.stream().map(term -> term.measure().unit()).distinct().count() > 1
+                || (terms.size() > 1 && terms.get(0).measure().unit().equals("m"))) {
+            faults.add(rule.fault(
+                    Keys.NAME,
+                    "adds up what cannot be added",
+                    "Add only powers, only flows or only volumes. A level or a pressure stands alone."));
         }
         return terms;
     }
 
     private void names(Named rule, Parameter<List<String>> key, List<Named> candidates, String lack) {
-        boolean readable = StudyKeys.WATERCOURSE.stream().allMatch(list -> study.find(list).isPresent());
+        boolean readable =
+                StudyKeys.WATERCOURSE.stream().allMatch(list -> study.find(list).isPresent());
         List<String> known = candidates.stream().map(Named::name).toList();
         Set<String> seen = new HashSet<>();
         for (String name : rule.values().find(key).orElse(List.of())) {
-            if (readable && !known.contains(name)) { faults.add(rule.fault(key, "names '%s' under '%s', but %s".formatted(name, key, lack), Suggestions.forUnknown(name, known))); }
-            if (!seen.add(name)) { faults.add(rule.fault(key, "names '" + name + "' twice", "Keep one of them.")); }
+            if (readable && !known.contains(name)) {
+                faults.add(rule.fault(
+                        key,
+                        "names '%s' under '%s', but %s".formatted(name, key, lack),
+                        Suggestions.forUnknown(name, known)));
+            }
+            if (!seen.add(name)) {
+                faults.add(rule.fault(key, "names '" + name + "' twice", "Keep one of them."));
+            }
         }
     }
 
     private void limit(Named limit) {
         List<Measure> measures = terms(limit).stream().map(Limit.Term::measure).toList();
-        List<Limit.Bound> bounds = RuleKeys.BOUNDS.entrySet().stream().filter(entry -> limit.values().has(entry.getValue())).map(Map.Entry::getKey).toList();
-        if (bounds.isEmpty()) { faults.add(limit.fault(Keys.NAME, "limits nothing", "Add 'min', 'max', 'schedule', 'ramp_up' or 'ramp_down'.")); }
-        if (measures.contains(Measure.PRESSURE) && bounds.stream().anyMatch(bound -> bound != Limit.Bound.MIN)) { faults.add(limit.fault(Keys.NAME, "is on a pressure, which can only have a 'min'", "Remove its other bounds.")); }
-        if (limit.values().has(RuleKeys.BEFORE) && (bounds.stream().noneMatch(Limit.Bound::isRamp) || measures.contains(Measure.VOLUME) || measures.contains(Measure.LEVEL))) {
-            faults.add(limit.fault(RuleKeys.BEFORE, "has a 'before', which only a ramp on power or flow takes", "Remove it."));
+        List<Limit.Bound> bounds = RuleKeys.BOUNDS.entrySet().stream()
+                .filter(entry -> limit.values().has(entry.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
+        if (bounds.isEmpty()) {
+            faults.add(limit.fault(
+                    Keys.NAME, "limits nothing", "Add 'min', 'max', 'schedule', 'ramp_up' or 'ramp_down'."));
+        }
+        if (measures.contains(Measure.PRESSURE) && bounds.stream().anyMatch(bound -> bound != Limit.Bound.MIN)) {
+            faults.add(limit.fault(
+                    Keys.NAME, "is on a pressure, which can only have a 'min'", "Remove its other bounds."));
+        }
+        if (limit.values().has(RuleKeys.BEFORE)
+                && (bounds.stream().noneMatch(Limit.Bound::isRamp)
+                        || measures.contains(Measure.VOLUME)
+                        || measures.contains(Measure.LEVEL))) {
+            faults.add(limit.fault(
+                    RuleKeys.BEFORE, "has a 'before', which only a ramp on power or flow takes", "Remove it."));
         }
     }
 
     private void fee(Named fee) {
         List<Limit.Term> terms = terms(fee);
-        if (terms.stream().anyMatch(term -> term.measure().unit().equals("m"))) { faults.add(fee.fault(Keys.NAME, "is on a level or a pressure", "Use a limit with a 'penalty'.")); }
-        List<String> tunnels = Named.all("tunnel", study, RiverKeys.TUNNELS).stream().map(Named::name).toList();
-        boolean kinked = fee.values().has(RuleKeys.ABOVE) || terms.stream().anyMatch(term -> term.measure() == Measure.FLOW && tunnels.contains(term.object()));
-        if (kinked && fee.values().find(RuleKeys.FEE_PRICE).orElse(Series.ZERO).stream().anyMatch(price -> price < 0)) {
-            faults.add(fee.fault(RuleKeys.FEE_PRICE, "has a negative price on only a part of the range", "A negative price takes no 'above', and no tunnel."));
+        if (terms.stream().anyMatch(term -> term.measure().unit().equals("m"))) {
+            faults.add(fee.fault(Keys.NAME, "is on a level or a pressure", "Use a limit with a 'penalty'."));
+        }
+        List<String> tunnels = Named.all("tunnel", study, RiverKeys.TUNNELS).stream()
+                .map(Named::name)
+                .toList();
+        boolean kinked = fee.values().has(RuleKeys.ABOVE)
+                || terms.stream().anyMatch(term -> term.measure() == Measure.FLOW && tunnels.contains(term.object()));
+        if (kinked
+                && fee.values().find(RuleKeys.FEE_PRICE).orElse(Series.ZERO).stream()
+                        .anyMatch(price -> price < 0)) {
+            faults.add(fee.fault(
+                    RuleKeys.FEE_PRICE,
+                    "has a negative price on only a part of the range",
+                    "A negative price takes no 'above', and no tunnel."));
         }
     }
 
     private void reserve(Named reserve) {
         names(reserve, RuleKeys.GIVERS, units(false), "there is no such generating unit");
-        reserve.values().find(RuleKeys.GIVERS).ifPresent(givers -> reserve.values().find(RuleKeys.MAX_PER_UNIT).orElse(Map.of()).keySet().stream().filter(name -> !givers.contains(name))
-            .forEach(name -> faults.add(reserve.fault(RuleKeys.MAX_PER_UNIT, "has a most for '" + name + "', which is not among its units", Suggestions.forUnknown(name, givers)))));
+        reserve.values()
+                .find(RuleKeys.GIVERS)
+                .ifPresent(givers -> reserve.values().find(RuleKeys.MAX_PER_UNIT).orElse(Map.of()).keySet().stream()
+                        .filter(name -> !givers.contains(name))
+                        .forEach(name -> faults.add(reserve.fault(
+                                RuleKeys.MAX_PER_UNIT,
+                                "has a most for '" + name + "', which is not among its units",
+                                Suggestions.forUnknown(name, givers)))));
     }
 
     private void cuts(Named set) {
         names(set, RuleKeys.COVERED, reservoirs, "there is no such reservoir");
         List<String> covered = set.values().find(RuleKeys.COVERED).orElse(List.of());
-        if (set.values().find(RuleKeys.CUTS).filter(List::isEmpty).isPresent()) { faults.add(set.fault(RuleKeys.CUTS, "has no cuts", "Give at least one {value, slopes}.")); }
-        for (Parameters cut : set.values().find(RuleKeys.CUTS).orElse(List.of())) {
-            Stream.of(RuleKeys.SLOPES, RuleKeys.AT).forEach(key -> cut.find(key).filter(values -> values.size() != covered.size()).ifPresent(values -> faults.add(cut.fault(key,
-                "A cut of '%s' has %s numbers in '%s', for %s reservoirs.".formatted(set.name(), values.size(), key, covered.size()), "Give one for each, in their order."))));
+        if (set.values().find(RuleKeys.CUTS).filter(List::isEmpty).isPresent()) {
+            faults.add(set.fault(RuleKeys.CUTS, "has no cuts", "Give at least one {value, slopes}."));
         }
-        reservoirs.stream().filter(reservoir -> covered.contains(reservoir.name())).forEach(reservoir -> Stream.of(Keys.END_VALUE, Keys.END_ENERGY_VALUE).filter(reservoir.values()::has)
-            .forEach(key -> faults.warn(reservoir.fault(key, "has an '%s' that is added to the cuts of '%s'".formatted(key, set.name()), "Remove it, unless its water is to count twice."))));
+        for (Parameters cut : set.values().find(RuleKeys.CUTS).orElse(List.of())) {
+            Stream.of(RuleKeys.SLOPES, RuleKeys.AT).forEach(key -> cut.find(key)
+                    .filter(values -> values.size() != covered.size())
+                    .ifPresent(values -> faults.add(cut.fault(
+                            key,
+                            "A cut of '%s' has %s numbers in '%s', for %s reservoirs."
+                                    .formatted(set.name(), values.size(), key, covered.size()),
+                            "Give one for each, in their order."))));
+        }
+        reservoirs.stream()
+                .filter(reservoir -> covered.contains(reservoir.name()))
+                .forEach(reservoir -> Stream.of(Keys.END_VALUE, Keys.END_ENERGY_VALUE)
+                        .filter(reservoir.values()::has)
+                        .forEach(key -> faults.warn(reservoir.fault(
+                                key,
+                                "has an '%s' that is added to the cuts of '%s'".formatted(key, set.name()),
+                                "Remove it, unless its water is to count twice."))));
     }
 }

@@ -1,69 +1,132 @@
 package io.headrace.io.study;
 
-import java.util.Arrays;
-import java.util.EnumMap;
 import io.headrace.api.model.Limit;
-import java.util.List;
-import java.util.Map;
 import io.headrace.api.model.Measure;
+import io.headrace.api.model.Reserve;
+import io.headrace.api.model.Series;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
-import io.headrace.api.model.Reserve;
-import io.headrace.api.model.Series;
-import java.util.stream.Stream;
 import io.headrace.api.parameter.ValueType;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
 /** The keys of limits, fees, reserves and cuts. */
 final class RuleKeys {
     /** Each names the objects whose quantities are added up. */
     static final Map<Measure, Parameter<List<String>>> MEASURES = measures();
 
     static final Parameter<Series> MIN = Parameter.series("min", Range.ANY, "The least that the sum may be.");
-static final Parameter<Series> MAX = Parameter.series("max", Range.ANY, "The most that the sum may be.");
-static final Map<Limit.Bound, Parameter<Series>> BOUNDS = new EnumMap<>(Map.of(
-        Limit.Bound.MIN, MIN, Limit.Bound.MAX, MAX,
-        Limit.Bound.SCHEDULE, Parameter.series("schedule", Range.ANY, "What the sum must be."),
-        Limit.Bound.RAMP_UP, Parameter.series("ramp_up", Range.NOT_NEGATIVE, "The most that the sum may rise per hour."),
-        Limit.Bound.RAMP_DOWN, Parameter.series("ramp_down", Range.NOT_NEGATIVE, "The most that the sum may fall per hour.")));
-    static final Parameter<Series> ACTIVE = Parameter.series("active", Range.NOT_NEGATIVE, "Above 0 in the steps where it holds; all if left out.").withDefault(Series.constant(1));
-    static final Parameter<Series> PENALTY = Parameter.series("penalty", Range.NOT_NEGATIVE, "Makes it soft: money per unit missed and hour, or for a ramp per unit missed.");
-    static final Parameter<Double> BEFORE = Parameter.number("before", Range.ANY, "For a ramp: the power or flow before the start. The first step is free if left out.");
-    static final Parameter<List<Parameters>> LIMITS = measuring("limits", "Limits, schedules and ramps, on one object or on a sum.", Stream.concat(BOUNDS.values().stream(), Stream.of(ACTIVE, PENALTY, BEFORE)));
+    static final Parameter<Series> MAX = Parameter.series("max", Range.ANY, "The most that the sum may be.");
+    static final Map<Limit.Bound, Parameter<Series>> BOUNDS = new EnumMap<>(Map.of(
+            Limit.Bound.MIN,
+            MIN,
+            Limit.Bound.MAX,
+            MAX,
+            Limit.Bound.SCHEDULE,
+            Parameter.series("schedule", Range.ANY, "What the sum must be."),
+            Limit.Bound.RAMP_UP,
+            Parameter.series("ramp_up", Range.NOT_NEGATIVE, "The most that the sum may rise per hour."),
+            Limit.Bound.RAMP_DOWN,
+            Parameter.series("ramp_down", Range.NOT_NEGATIVE, "The most that the sum may fall per hour.")));
+    static final Parameter<Series> ACTIVE = Parameter.series(
+                    "active", Range.NOT_NEGATIVE, "Above 0 in the steps where it holds; all if left out.")
+            .withDefault(Series.constant(1));
+    static final Parameter<Series> PENALTY = Parameter.series(
+            "penalty",
+            Range.NOT_NEGATIVE,
+            "Makes it soft: money per unit missed and hour, or for a ramp per unit missed.");
+    static final Parameter<Double> BEFORE = Parameter.number(
+            "before", Range.ANY, "For a ramp: the power or flow before the start. The first step is free if left out.");
+    static final Parameter<List<Parameters>> LIMITS = measuring(
+            "limits",
+            "Limits, schedules and ramps, on one object or on a sum.",
+            Stream.concat(BOUNDS.values().stream(), Stream.of(ACTIVE, PENALTY, BEFORE)));
 
-    static final Parameter<Series> FEE_PRICE = Parameter.series("price", Range.ANY, "Money per unit and hour.").required();
+    static final Parameter<Series> FEE_PRICE =
+            Parameter.series("price", Range.ANY, "Money per unit and hour.").required();
     static final Parameter<Series> ABOVE = Keys.floor("above", "Only what lies above this has the price.");
-    static final Parameter<List<Parameters>> FEES = measuring("fees", "Prices on power, flow or volume.", Stream.of(FEE_PRICE, ABOVE));
+    static final Parameter<List<Parameters>> FEES =
+            measuring("fees", "Prices on power, flow or volume.", Stream.of(FEE_PRICE, ABOVE));
 
-    static final Parameter<String> KIND = Parameter.choice("kind", Arrays.stream(Reserve.Kind.values()).map(Reserve.Kind::key).toList(), "The product.").required();
-    static final Parameter<String> DIRECTION = Parameter.choice("direction", List.of("up", "down"), "Whether it is room to produce more, or less.").required();
-    static final Parameter<List<String>> GIVERS = Parameter.list("units", new ValueType.Text(), "The generating units that may hold it.").required();
-    static final Parameter<Series> OBLIGATION = Keys.floor("obligation", "The MW to hold.").required();
-    static final Parameter<Map<String, Series>> MAX_PER_UNIT = Parameter.of("max_per_unit", new ValueType.MapOf<>(new ValueType.PerStep(Range.NOT_NEGATIVE)), "The most MW that each named unit may hold.").withDefault(Map.of());
-    static final Parameter<List<Parameters>> RESERVES = Keys.objects("reserves", "Headroom that groups of running units must keep.", Keys.NAME, KIND, DIRECTION, GIVERS, OBLIGATION, PENALTY, MAX_PER_UNIT);
+    static final Parameter<String> KIND = Parameter.choice(
+                    "kind",
+                    Arrays.stream(Reserve.Kind.values()).map(Reserve.Kind::key).toList(),
+                    "The product.")
+            .required();
+    static final Parameter<String> DIRECTION = Parameter.choice(
+                    "direction", List.of("up", "down"), "Whether it is room to produce more, or less.")
+            .required();
+    static final Parameter<List<String>> GIVERS = Parameter.list(
+                    "units", new ValueType.Text(), "The generating units that may hold it.")
+            .required();
+    static final Parameter<Series> OBLIGATION =
+            Keys.floor("obligation", "The MW to hold.").required();
+    static final Parameter<Map<String, Series>> MAX_PER_UNIT = Parameter.of(
+                    "max_per_unit",
+                    new ValueType.MapOf<>(new ValueType.PerStep(Range.NOT_NEGATIVE)),
+                    "The most MW that each named unit may hold.")
+            .withDefault(Map.of());
+    static final Parameter<List<Parameters>> RESERVES = Keys.objects(
+            "reserves",
+            "Headroom that groups of running units must keep.",
+            Keys.NAME,
+            KIND,
+            DIRECTION,
+            GIVERS,
+            OBLIGATION,
+            PENALTY,
+            MAX_PER_UNIT);
 
-    static final Parameter<List<String>> COVERED = Parameter.list("reservoirs", new ValueType.Text(), "The reservoirs that its cuts cover.").required();
-    static final Parameter<Double> VALUE = Parameter.number("value", Range.ANY, "Money at the volumes in 'at'.").required();
-    static final Parameter<Series> SLOPES = Parameter.of("slopes", new ValueType.Reals(Range.ANY), "Money per Mm3 in each of the reservoirs.").required();
-    static final Parameter<Series> AT = Parameter.of("at", new ValueType.Reals(Range.ANY), "Mm3 in each of the reservoirs; 0 if left out.");
-    static final Parameter<List<Parameters>> CUTS = Keys.objects("cuts", "Planes, of which the lowest counts.", VALUE, SLOPES, AT).required();
-    static final Parameter<List<Parameters>> CUT_SETS = Keys.objects("cut_sets", "End values over several reservoirs. They add up.", Keys.NAME, COVERED, CUTS);
+    static final Parameter<List<String>> COVERED = Parameter.list(
+                    "reservoirs", new ValueType.Text(), "The reservoirs that its cuts cover.")
+            .required();
+    static final Parameter<Double> VALUE = Parameter.number("value", Range.ANY, "Money at the volumes in 'at'.")
+            .required();
+    static final Parameter<Series> SLOPES = Parameter.of(
+                    "slopes", new ValueType.Reals(Range.ANY), "Money per Mm3 in each of the reservoirs.")
+            .required();
+    static final Parameter<Series> AT =
+            Parameter.of("at", new ValueType.Reals(Range.ANY), "Mm3 in each of the reservoirs; 0 if left out.");
+    static final Parameter<List<Parameters>> CUTS = Keys.objects(
+                    "cuts", "Planes, of which the lowest counts.", VALUE, SLOPES, AT)
+            .required();
+    static final Parameter<List<Parameters>> CUT_SETS =
+            Keys.objects("cut_sets", "End values over several reservoirs. They add up.", Keys.NAME, COVERED, CUTS);
 
     private RuleKeys() {}
 
     private static Map<Measure, Parameter<List<String>>> measures() {
         Map<Measure, Parameter<List<String>>> keys = new EnumMap<>(Measure.class);
         for (Measure measure : Measure.values()) {
-            keys.put(measure, Parameter.list(measure.key(), new ValueType.Text(), "The objects whose " + measure.key() + " counts, in " + measure.unit() + ".").withDefault(List.of()));
+            keys.put(
+                    measure,
+                    Parameter.list(
+                                    measure.key(),
+                                    new ValueType.Text(),
+                                    "The objects whose " + measure.key() + " counts, in " + measure.unit() + ".")
+                            .withDefault(List.of()));
         }
         return keys;
     }
 
     private static Parameter<List<Parameters>> measuring(String name, String description, Stream<Parameter<?>> own) {
-        return Keys.objects(name, description, Stream.<Stream<? extends Parameter<?>>>of(Stream.of(Keys.NAME), MEASURES.values().stream(), own).flatMap(each -> each).toArray(Parameter<?>[]::new));
+        return Keys.objects(
+                name,
+                description,
+                Stream.<Stream<? extends Parameter<?>>>of(Stream.of(Keys.NAME), MEASURES.values().stream(), own)
+                        .flatMap(each -> each)
+                        .toArray(Parameter<?>[]::new));
     }
 
     /** What a limit or a fee adds up. */
     static List<Limit.Term> terms(Parameters rule) {
-        return MEASURES.entrySet().stream().flatMap(entry -> rule.find(entry.getValue()).orElse(List.of()).stream().map(object -> new Limit.Term(entry.getKey(), object))).toList();
+        return MEASURES.entrySet().stream()
+                .flatMap(entry -> rule.find(entry.getValue()).orElse(List.of()).stream()
+                        .map(object -> new Limit.Term(entry.getKey(), object)))
+                .toList();
     }
 }

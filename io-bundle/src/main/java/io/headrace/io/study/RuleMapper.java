@@ -1,19 +1,20 @@
 package io.headrace.io.study;
 
-import java.util.ArrayList;
 import io.headrace.api.model.CutSet;
-import java.util.stream.IntStream;
 import io.headrace.api.model.Limit;
-import java.util.List;
-import java.util.Locale;
 import io.headrace.api.model.Measure;
-import org.jspecify.annotations.Nullable;
-import io.headrace.api.parameter.Parameter;
-import io.headrace.api.parameter.Parameters;
 import io.headrace.api.model.Reserve;
 import io.headrace.api.model.Series;
-import java.util.stream.Stream;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Makes limits, reserves and cuts from values that have passed every check. */
 final class RuleMapper {
     private final Parameters study;
@@ -28,24 +29,45 @@ final class RuleMapper {
     /** The listed limits and fees, and those that keys of other objects are short for. */
     List<Limit> limits() {
         for (Parameters limit : study.get(RuleKeys.LIMITS)) {
-            RuleKeys.BOUNDS.forEach((bound, key) -> limit.find(key).ifPresent(value -> limits.add(new Limit(limit.get(Keys.NAME), RuleKeys.terms(limit), bound,
-                onlyWhere(limit.get(RuleKeys.ACTIVE), value), limit.find(RuleKeys.PENALTY).orElse(null), limit.find(RuleKeys.BEFORE).orElse(null)))));
+            RuleKeys.BOUNDS.forEach((bound, key) -> limit.find(key)
+                    .ifPresent(value -> limits.add(new Limit(
+                            limit.get(Keys.NAME),
+                            RuleKeys.terms(limit),
+                            bound,
+                            onlyWhere(limit.get(RuleKeys.ACTIVE), value),
+                            limit.find(RuleKeys.PENALTY).orElse(null),
+                            limit.find(RuleKeys.BEFORE).orElse(null)))));
         }
         for (Parameters fee : study.get(RuleKeys.FEES)) {
-            limits.add(new Limit(fee.get(Keys.NAME), RuleKeys.terms(fee), Limit.Bound.FEE, fee.get(RuleKeys.ABOVE), fee.get(RuleKeys.FEE_PRICE), null));
+            limits.add(new Limit(
+                    fee.get(Keys.NAME),
+                    RuleKeys.terms(fee),
+                    Limit.Bound.FEE,
+                    fee.get(RuleKeys.ABOVE),
+                    fee.get(RuleKeys.FEE_PRICE),
+                    null));
         }
-        Stream.concat(study.get(Keys.GATES).stream(), study.get(RiverKeys.RIVERS).stream()).filter(way -> way.has(Keys.FLOW_COST))
-            .forEach(way -> add(way, Measure.FLOW, Limit.Bound.FEE, Series.ZERO, way.get(Keys.FLOW_COST)));
+        Stream.concat(study.get(Keys.GATES).stream(), study.get(RiverKeys.RIVERS).stream())
+                .filter(way -> way.has(Keys.FLOW_COST))
+                .forEach(way -> add(way, Measure.FLOW, Limit.Bound.FEE, Series.ZERO, way.get(Keys.FLOW_COST)));
         shortFor(RiverKeys.RIVERS, Keys.MIN_FLOW, Measure.FLOW, Limit.Bound.MIN);
         shortFor(RiverKeys.RIVERS, Keys.MAX_FLOW, Measure.FLOW, Limit.Bound.MAX);
         shortFor(RiverKeys.JUNCTIONS, RiverKeys.MIN_PRESSURE, Measure.PRESSURE, Limit.Bound.MIN);
-        study.get(Keys.PLANTS).stream().filter(plant -> plant.has(Keys.CURVE) && plant.has(Keys.OUTAGE))
-            .forEach(plant -> add(plant, Measure.DISCHARGE, Limit.Bound.MAX, onlyWhere(plant.get(Keys.OUTAGE), Series.ZERO), null));
+        study.get(Keys.PLANTS).stream()
+                .filter(plant -> plant.has(Keys.CURVE) && plant.has(Keys.OUTAGE))
+                .forEach(plant -> add(
+                        plant,
+                        Measure.DISCHARGE,
+                        Limit.Bound.MAX,
+                        onlyWhere(plant.get(Keys.OUTAGE), Series.ZERO),
+                        null));
         return limits;
     }
 
     private void shortFor(Parameter<List<Parameters>> list, Parameter<Series> key, Measure measure, Limit.Bound bound) {
-        study.get(list).stream().filter(object -> object.has(key)).forEach(object -> add(object, measure, bound, object.get(key), null));
+        study.get(list).stream()
+                .filter(object -> object.has(key))
+                .forEach(object -> add(object, measure, bound, object.get(key), null));
     }
 
     private void add(Parameters object, Measure measure, Limit.Bound bound, Series value, @Nullable Series price) {
@@ -54,21 +76,36 @@ final class RuleMapper {
     }
 
     private Series onlyWhere(Series active, Series value) {
-        return active.stream().allMatch(flag -> flag > 0) ? value : Series.generate(time.steps(), step -> active.at(step) > 0 ? value.at(step) : Double.NaN);
+        return active.stream().allMatch(flag -> flag > 0)
+                ? value
+                : Series.generate(time.steps(), step -> active.at(step) > 0 ? value.at(step) : Double.NaN);
     }
 
     static Reserve reserve(Parameters reserve) {
-        return new Reserve(reserve.get(Keys.NAME), Reserve.Kind.valueOf(reserve.get(RuleKeys.KIND).toUpperCase(Locale.ROOT)), reserve.get(RuleKeys.DIRECTION).equals("up"),
-            reserve.get(RuleKeys.GIVERS), reserve.get(RuleKeys.OBLIGATION), reserve.find(RuleKeys.PENALTY).orElse(null), reserve.get(RuleKeys.MAX_PER_UNIT));
+        return new Reserve(
+                reserve.get(Keys.NAME),
+                Reserve.Kind.valueOf(reserve.get(RuleKeys.KIND).toUpperCase(Locale.ROOT)),
+                reserve.get(RuleKeys.DIRECTION).equals("up"),
+                reserve.get(RuleKeys.GIVERS),
+                reserve.get(RuleKeys.OBLIGATION),
+                reserve.find(RuleKeys.PENALTY).orElse(null),
+                reserve.get(RuleKeys.MAX_PER_UNIT));
     }
 
     static CutSet cutSet(Parameters set) {
         List<Parameters> cuts = set.get(RuleKeys.CUTS);
-        return new CutSet(set.get(Keys.NAME), set.get(RuleKeys.COVERED), Series.generate(cuts.size(), index -> {
-            Parameters cut = cuts.get(index);
-            Series slopes = cut.get(RuleKeys.SLOPES);
-            Series volumes = cut.find(RuleKeys.AT).orElse(Series.ZERO);
-            return cut.get(RuleKeys.VALUE) - IntStream.range(0, slopes.size()).mapToDouble(place -> slopes.at(place) * volumes.at(place)).sum();
-        }), cuts.stream().map(cut -> cut.get(RuleKeys.SLOPES)).toList());
+        return new CutSet(
+                set.get(Keys.NAME),
+                set.get(RuleKeys.COVERED),
+                Series.generate(cuts.size(), index -> {
+                    Parameters cut = cuts.get(index);
+                    Series slopes = cut.get(RuleKeys.SLOPES);
+                    Series volumes = cut.find(RuleKeys.AT).orElse(Series.ZERO);
+                    return cut.get(RuleKeys.VALUE)
+                            - IntStream.range(0, slopes.size())
+                                    .mapToDouble(place -> slopes.at(place) * volumes.at(place))
+                                    .sum();
+                }),
+                cuts.stream().map(cut -> cut.get(RuleKeys.SLOPES)).toList());
     }
 }

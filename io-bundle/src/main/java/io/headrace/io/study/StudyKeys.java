@@ -33,9 +33,23 @@ final class StudyKeys {
             Parameter.text("id", "Its key in the summary and its folder among the results; 'use' if left out.");
 
     /** The lists of named objects. */
-static final List<Parameter<?>> WATERCOURSE = List.of(Keys.RESERVOIRS, Keys.PLANTS, Keys.PUMPS, Keys.GATES, RiverKeys.JUNCTIONS, RiverKeys.TUNNELS, RiverKeys.RIVERS, Keys.AREAS, Keys.THERMAL, Keys.LINES, RuleKeys.LIMITS, RuleKeys.FEES, RuleKeys.RESERVES, RuleKeys.CUT_SETS);
+    static final List<Parameter<?>> WATERCOURSE = List.of(
+            Keys.RESERVOIRS,
+            Keys.PLANTS,
+            Keys.PUMPS,
+            Keys.GATES,
+            RiverKeys.JUNCTIONS,
+            RiverKeys.TUNNELS,
+            RiverKeys.RIVERS,
+            Keys.AREAS,
+            Keys.THERMAL,
+            Keys.LINES,
+            RuleKeys.LIMITS,
+            RuleKeys.FEES,
+            RuleKeys.RESERVES,
+            RuleKeys.CUT_SETS);
 
-/** All but {@link #PIPELINE}, whose keys depend on the providers. */
+    /** All but {@link #PIPELINE}, whose keys depend on the providers. */
     static final List<Parameter<?>> TOP = Stream.concat(
                     Stream.<Parameter<?>>of(FORMAT, SCHEMA, TITLE, INCLUDE, TimeKeys.TIME, Keys.MARKET),
                     WATERCOURSE.stream())

@@ -46,10 +46,11 @@ final class StudyLoad {
             faults.throwIfAny();
         }
         String fileName = String.valueOf(files.get(files.size() - 1).getFileName());
-return read(merged.orElseThrow(), fileName.replaceFirst("(?<=.)\\.\\w+$", "")); }
+        return read(merged.orElseThrow(), fileName.replaceFirst("(?<=.)\\.\\w+$", ""));
+    }
 
-/** Takes a document whose includes are already merged into it. */
-Study read(Node.Mapping document, String untitled) {
+    /** Takes a document whose includes are already merged into it. */
+    Study read(Node.Mapping document, String untitled) {
         List<String> known = Stream.concat(StudyKeys.TOP.stream().map(Parameter::name), Stream.of(StudyKeys.PIPELINE))
                 .toList();
         timeless.refuseUnknown(known, document, STUDY);
@@ -76,8 +77,7 @@ Study read(Node.Mapping document, String untitled) {
                                 .watercourse(),
                         draft.parameters()))
                 .toList();
-        return new Study(head.find(StudyKeys.TITLE).orElse(untitled), pipeline,
-                faults.warnings());
+        return new Study(head.find(StudyKeys.TITLE).orElse(untitled), pipeline, faults.warnings());
     }
 
     private List<Node.Mapping> steps(Node.Mapping document) {
@@ -163,13 +163,13 @@ Study read(Node.Mapping document, String untitled) {
 
     private Parameters watercourse(Node.Mapping document, View view) {
         return watercourses.computeIfAbsent(view, key -> {
-            Parameters values =
-                    new Decoder(faults, context, seriesFiles, view.horizon()).pick(StudyKeys.WATERCOURSE, document, STUDY);
+            Parameters values = new Decoder(faults, context, seriesFiles, view.horizon())
+                    .pick(StudyKeys.WATERCOURSE, document, STUDY);
             new NameChecks(values, faults).run();
             new LimitChecks(faults).run(values);
             new PlantChecks(values, faults).run();
-new RiverChecks(values, faults).run();
-new RuleChecks(values, faults).run();
+            new RiverChecks(values, faults).run();
+            new RuleChecks(values, faults).run();
             return values;
         });
     }

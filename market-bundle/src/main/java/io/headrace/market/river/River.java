@@ -1,8 +1,5 @@
 package io.headrace.market.river;
 
-import io.headrace.hydraulics.network.Feature;
-import java.util.Set;
-import java.util.stream.Stream;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
@@ -19,6 +16,7 @@ import io.headrace.api.scenario.Variable;
 import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.network.DerivedCurve;
 import io.headrace.hydraulics.network.Ending;
+import io.headrace.hydraulics.network.Feature;
 import io.headrace.hydraulics.network.Forecast;
 import io.headrace.hydraulics.network.TreeFit;
 import io.headrace.hydraulics.program.PathProgram;
@@ -26,7 +24,9 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * What every path's second stage is written from.
@@ -40,18 +40,21 @@ public record River(
         implements Serializable {
     /** What a linear second stage cannot honour. */
     public static List<Fault> faults(Watercourse watercourse, Location step) {
-        return faults(watercourse, Feature.OF_A_PATH, step); }
+        return faults(watercourse, Feature.OF_A_PATH, step);
+    }
 
-/** The same for a second stage that honours only some of what is linear. */
-public static List<Fault> faults(Watercourse watercourse, Set<Feature> honoured, Location step) {
-Stream<Fault> thresholds = watercourse.plants().stream().filter(Plant::hasReleaseThreshold)
+    /** The same for a second stage that honours only some of what is linear. */
+    public static List<Fault> faults(Watercourse watercourse, Set<Feature> honoured, Location step) {
+        Stream<Fault> thresholds = watercourse.plants().stream()
+                .filter(Plant::hasReleaseThreshold)
                 .map(
                         plant -> new Fault(
                                 step,
                                 "Plant '" + plant.name()
                                         + "' has a 'release_threshold', which a linear second stage cannot honour.",
                                 "Give its reservoir a 'min_volume' instead, or leave the threshold out for this step with 'include'."));
-return Stream.concat(thresholds, Feature.refused("A linear second stage", honoured, watercourse, step).stream()).toList();
+        return Stream.concat(thresholds, Feature.refused("A linear second stage", honoured, watercourse, step).stream())
+                .toList();
     }
 
     /** Tells of each approximation, and throws an {@link InvalidInputException} for paths that do not suit the step. */
@@ -68,7 +71,7 @@ return Stream.concat(thresholds, Feature.refused("A linear second stage", honour
         }
         Ending ending = Ending.of(input, paths);
         ending.notes().forEach(notes);
-Feature.noteOnSoftLimits(input.watercourse()).ifPresent(notes);
+        Feature.noteOnSoftLimits(input.watercourse()).ifPresent(notes);
         return new River(
                 input.time(),
                 DerivedCurve.apply(derived, input.watercourse()),

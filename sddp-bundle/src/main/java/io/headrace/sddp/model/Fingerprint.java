@@ -1,12 +1,10 @@
 package io.headrace.sddp.model;
 
-import java.util.stream.Collectors;
-import io.headrace.api.model.Measure;
-import java.util.Objects;
-import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Curve;
+import io.headrace.api.model.Measure;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
+import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.study.Digests;
@@ -14,6 +12,8 @@ import io.headrace.hydraulics.network.Conditions;
 import io.headrace.hydraulics.network.Risk;
 import io.headrace.hydraulics.program.ThresholdRule;
 import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** A digest of numbers and names. Stored files hold these digests, so what goes into one must stay as it is. */
 public final class Fingerprint {
@@ -47,10 +47,20 @@ public final class Fingerprint {
         watercourse.areas().forEach(area -> add(area.name()));
         watercourse.thermalUnits().forEach(unit -> add(unit.area()));
         watercourse.lines().forEach(line -> add(line.from()).add(line.to()));
-watercourse.limits().forEach(limit -> add(limit.bound().key()).add(limit.terms().stream().map(term -> term.measure().key() + " " + term.object()).collect(Collectors.joining("\n"))).add(limit.value()).add(Objects.requireNonNullElse(limit.price(), Series.UNLIMITED)));
-if (watercourse.limits().stream().anyMatch(limit -> limit.measures(Measure.LEVEL))) {
-watercourse.reservoirs().stream().map(Reservoir::levels).filter(Objects::nonNull).forEach(levels -> add(levels.x()).add(levels.y())); }
-watercourse.cutSets().forEach(set -> set.slopes().forEach(add(String.join("\n", set.reservoirs())).add(set.intercepts())::add));
+        watercourse.limits().forEach(limit -> add(limit.bound().key())
+                .add(limit.terms().stream()
+                        .map(term -> term.measure().key() + " " + term.object())
+                        .collect(Collectors.joining("\n")))
+                .add(limit.value())
+                .add(Objects.requireNonNullElse(limit.price(), Series.UNLIMITED)));
+        if (watercourse.limits().stream().anyMatch(limit -> limit.measures(Measure.LEVEL))) {
+            watercourse.reservoirs().stream()
+                    .map(Reservoir::levels)
+                    .filter(Objects::nonNull)
+                    .forEach(levels -> add(levels.x()).add(levels.y()));
+        }
+        watercourse.cutSets().forEach(set -> set.slopes()
+                .forEach(add(String.join("\n", set.reservoirs())).add(set.intercepts())::add));
     }
 
     private Fingerprint period(Period period, int stage) {

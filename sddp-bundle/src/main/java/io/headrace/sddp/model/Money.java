@@ -1,15 +1,15 @@
 package io.headrace.sddp.model;
 
 import io.headrace.api.model.Measure;
-import java.util.Objects;
-import io.headrace.api.model.Series;
 import io.headrace.api.model.PowerCurve;
+import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.policy.Segment;
 import io.headrace.sddp.stage.Scales;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -29,8 +29,12 @@ final class Money {
             List<Segment> segments,
             boolean cyclic) {
         double peak = segments.stream().mapToDouble(Segment::priceFactor).max().orElseThrow();
-        DoubleStream ofReservoirs = watercourse.reservoirs().stream().flatMapToDouble(reservoir -> DoubleStream.concat(DoubleStream.of(reservoir.spillCost()), cyclic ? DoubleStream.empty() : reservoir.endValue().marginalValues().stream()));
-double[] perMm3 = DoubleStream.concat(ofReservoirs, ofRules(time, watercourse, cyclic)).map(Math::abs)
+        DoubleStream ofReservoirs = watercourse.reservoirs().stream()
+                .flatMapToDouble(reservoir -> DoubleStream.concat(
+                        DoubleStream.of(reservoir.spillCost()),
+                        cyclic ? DoubleStream.empty() : reservoir.endValue().marginalValues().stream()));
+        double[] perMm3 = DoubleStream.concat(ofReservoirs, ofRules(time, watercourse, cyclic))
+                .map(Math::abs)
                 .toArray();
         DoubleStream.Builder costs = DoubleStream.builder();
         double dearest = 0;
@@ -57,12 +61,21 @@ double[] perMm3 = DoubleStream.concat(ofReservoirs, ofRules(time, watercourse, c
     }
 
     /** Money per Mm3 in cuts, and in the prices of limits on water. */
-private static DoubleStream ofRules(TimeGrid time, Watercourse watercourse, boolean cyclic) {
-return DoubleStream.concat(watercourse.cutSets().stream().filter(set -> !cyclic).flatMap(set -> set.slopes().stream()).flatMapToDouble(Series::stream),
-watercourse.limits().stream().filter(limit -> !limit.unit().equals("MW")).flatMapToDouble(limit -> Objects.requireNonNullElse(limit.price(), Series.ZERO).stream()
-.map(price -> limit.measures(Measure.VOLUME) ? price * time.hours(0) : price / TimeGrid.MM3_PER_M3S_HOUR))); }
+    private static DoubleStream ofRules(TimeGrid time, Watercourse watercourse, boolean cyclic) {
+        return DoubleStream.concat(
+                watercourse.cutSets().stream()
+                        .filter(set -> !cyclic)
+                        .flatMap(set -> set.slopes().stream())
+                        .flatMapToDouble(Series::stream),
+                watercourse.limits().stream()
+                        .filter(limit -> !limit.unit().equals("MW"))
+                        .flatMapToDouble(limit -> Objects.requireNonNullElse(limit.price(), Series.ZERO).stream()
+                                .map(price -> limit.measures(Measure.VOLUME)
+                                        ? price * time.hours(0)
+                                        : price / TimeGrid.MM3_PER_M3S_HOUR)));
+    }
 
-private static double[] perMwh(Watercourse watercourse, List<Branch> branches, int stage, double peak) {
+    private static double[] perMwh(Watercourse watercourse, List<Branch> branches, int stage, double peak) {
         double spread = watercourse.areas().stream()
                 .mapToDouble(area -> area.buySpread().at(stage))
                 .max()
@@ -75,8 +88,12 @@ private static double[] perMwh(Watercourse watercourse, List<Branch> branches, i
                                 .map(price -> peak * Math.abs(price) + spread),
                         watercourse.thermalUnits().stream()
                                 .mapToDouble(unit -> unit.cost().at(stage)),
-                        watercourse.lines().stream().mapToDouble(line -> line.cost().at(stage)),
-watercourse.limits().stream().filter(limit -> limit.unit().equals("MW")).mapToDouble(limit -> Objects.requireNonNullElse(limit.price(), Series.ZERO).at(stage)))
+                        watercourse.lines().stream()
+                                .mapToDouble(line -> line.cost().at(stage)),
+                        watercourse.limits().stream()
+                                .filter(limit -> limit.unit().equals("MW"))
+                                .mapToDouble(limit -> Objects.requireNonNullElse(limit.price(), Series.ZERO)
+                                        .at(stage)))
                 .flatMapToDouble(prices -> prices)
                 .filter(Double::isFinite)
                 .map(Math::abs)

@@ -1,7 +1,7 @@
 package io.headrace.sddp.policy;
 
-import io.headrace.api.model.Curve;
 import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.Curve;
 import io.headrace.api.model.Reach;
 import io.headrace.api.model.Watercourse;
 import io.headrace.sddp.cuts.StateSpace;
@@ -34,9 +34,11 @@ public record Origin(List<String> waterways, String model) implements Serializab
                 .toList();
     }
 
-    private static String way(String from, Reach reach) { Curve spread = reach.spread();
+    private static String way(String from, Reach reach) {
+        Curve spread = reach.spread();
         return " from '" + from + "' to " + (reach.to() == null ? "the sea" : "'" + reach.to() + "'")
-                + (reach.delay().isZero() ? "" : " in " + reach.delay().toSeconds() + " s") + (spread == null ? "" : ", in the shares " + spread.y() + " after " + spread.x() + " h");
+                + (reach.delay().isZero() ? "" : " in " + reach.delay().toSeconds() + " s")
+                + (spread == null ? "" : ", in the shares " + spread.y() + " after " + spread.x() + " h");
     }
 
     /** The first thing in which a watercourse is not the one that the cuts were made for. */

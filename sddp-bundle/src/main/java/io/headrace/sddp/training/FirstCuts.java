@@ -147,17 +147,25 @@ public final class FirstCuts {
                 Arrays.fill(slopes, space.firstSlot(reservoir), space.firstSlot(reservoir + 1), slopes[reservoir]);
                 planes.add(new Plane(value.worthOf(from) - slopes[reservoir] * from, slopes));
             }
-            pools.add(new Pool(planes)); }
-model.watercourse().cutSets().forEach(set -> pools.add(new Pool(IntStream.range(0, set.slopes().size()).mapToObj(cut -> plane(set, cut)).toList())));
-return pools; }
+            pools.add(new Pool(planes));
+        }
+        model.watercourse()
+                .cutSets()
+                .forEach(set ->
+                        pools.add(new Pool(IntStream.range(0, set.slopes().size())
+                                .mapToObj(cut -> plane(set, cut))
+                                .toList())));
+        return pools;
+    }
 
-private Plane plane(CutSet set, int cut) {
-StateSpace space = model.space();
-double[] slopes = new double[space.size()];
-for (int place = 0; place < set.reservoirs().size(); place++) {
-int reservoir = model.watercourse().reservoirIndex(set.reservoirs().get(place));
-slopes[reservoir] = set.slopes().get(cut).at(place);
-Arrays.fill(slopes, space.firstSlot(reservoir), space.firstSlot(reservoir + 1), slopes[reservoir]);
-}
-return new Plane(set.intercepts().at(cut), slopes); }
+    private Plane plane(CutSet set, int cut) {
+        StateSpace space = model.space();
+        double[] slopes = new double[space.size()];
+        for (int place = 0; place < set.reservoirs().size(); place++) {
+            int reservoir = model.watercourse().reservoirIndex(set.reservoirs().get(place));
+            slopes[reservoir] = set.slopes().get(cut).at(place);
+            Arrays.fill(slopes, space.firstSlot(reservoir), space.firstSlot(reservoir + 1), slopes[reservoir]);
+        }
+        return new Plane(set.intercepts().at(cut), slopes);
+    }
 }

@@ -1,12 +1,12 @@
 package io.headrace.sdp.stage;
 
-import io.headrace.hydraulics.network.EnergyValues;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
+import io.headrace.hydraulics.network.EnergyValues;
 
 /**
  * One reservoir and its plant on a grid, with every flow as Mm3 per stage.

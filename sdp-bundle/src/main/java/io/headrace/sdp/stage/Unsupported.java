@@ -1,7 +1,5 @@
 package io.headrace.sdp.stage;
 
-import io.headrace.hydraulics.network.Feature;
-import java.util.Set;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
@@ -14,8 +12,10 @@ import io.headrace.api.model.Pump;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.ThermalUnit;
 import io.headrace.api.model.Watercourse;
+import io.headrace.hydraulics.network.Feature;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -46,7 +46,7 @@ public final class Unsupported {
             found.others("line", watercourse.lines(), Line::name);
         }
         found.faults.addAll(Feature.refused("SDP", Set.of(Feature.ENERGY_VALUES), watercourse, location));
-return List.copyOf(found.faults);
+        return List.copyOf(found.faults);
     }
 
     private void site(Watercourse watercourse) {

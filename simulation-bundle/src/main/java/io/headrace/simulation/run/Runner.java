@@ -1,11 +1,9 @@
 package io.headrace.simulation.run;
 
-import io.headrace.api.plan.EndValue;
-import java.util.LinkedHashMap;
-import io.headrace.api.model.Reach;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.plan.EndValue;
 import io.headrace.api.policy.Controller;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.task.Worker;
@@ -14,9 +12,9 @@ import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.strategy.Course;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Takes every policy along one path after another. */
@@ -76,17 +74,22 @@ final class Runner implements Worker<Course, Trial> {
     }
 
     private double worthOf(Series stock) {
-        return controllers.get(contest.judge()).worthOf(stock).orElseGet(() -> EndValue.of(contest.watercourse()).worthOfStock(byName(stock))); }
+        return controllers.get(contest.judge()).worthOf(stock).orElseGet(() -> EndValue.of(contest.watercourse())
+                .worthOfStock(byName(stock)));
+    }
 
-private Map<String, Double> byName(Series stock) {
-Map<String, Double> named = new LinkedHashMap<>();
-IntStream.range(0, stock.size()).forEach(index -> named.put(contest.watercourse().reservoirs().get(index).name(), stock.at(index)));
-return named; }
+    private Map<String, Double> byName(Series stock) {
+        Map<String, Double> named = new LinkedHashMap<>();
+        IntStream.range(0, stock.size())
+                .forEach(index ->
+                        named.put(contest.watercourse().reservoirs().get(index).name(), stock.at(index)));
+        return named;
+    }
 
     /** Last year's water in transit is part of the stock, so it takes the place of the study's past flows. */
     private Watercourse startingWith(Series stock) {
         Watercourse own = contest.watercourse();
-        
+
         return own.toBuilder()
                 .reservoirs(IntStream.range(0, stock.size())
                         .mapToObj(index -> {
@@ -100,9 +103,8 @@ return named; }
                                 .build())
                         .toList())
                 .gates(own.gates().stream()
-                        .map(gate -> gate.toBuilder()
-                                .outlet(gate.outlet().dry())
-                                .build())
+                        .map(gate ->
+                                gate.toBuilder().outlet(gate.outlet().dry()).build())
                         .toList())
                 .build();
     }

@@ -1,7 +1,5 @@
 package io.headrace.simulation.run;
 
-import io.headrace.hydraulics.replay.Account;
-import io.headrace.hydraulics.replay.Penalty;
 import io.headrace.api.fault.Breach;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
@@ -17,7 +15,9 @@ import io.headrace.hydraulics.network.Decisions;
 import io.headrace.hydraulics.network.Forecast;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.network.Waterways;
+import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.replay.Penalty;
 import io.headrace.hydraulics.replay.Replay;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,7 +35,7 @@ import java.util.stream.Stream;
  */
 final class Settlement {
     /** The units of limits on volumes and levels, which hold for the step as a whole. */
-private static final Set<String> OF_THE_STEP = Set.of("Mm3", "m");
+    private static final Set<String> OF_THE_STEP = Set.of("Mm3", "m");
 
     /** A drought can force any policy to miss these, and the listed limits. To break another limit is a fault of the policy. */
     private static final Set<String> EXCUSABLE =
@@ -92,21 +92,34 @@ private static final Set<String> OF_THE_STEP = Set.of("Mm3", "m");
                 series.values().stream()
                         .map(values -> Series.generate(time.steps(), values))
                         .toList());
-        return network(time, withLimits(false), new ScenarioTree(time.steps(), List.copyOf(series.keySet()), List.of(path))); }
+        return network(
+                time, withLimits(false), new ScenarioTree(time.steps(), List.copyOf(series.keySet()), List.of(path)));
+    }
 
-/** With only the limits on stored water, or only the others. */
-private Watercourse withLimits(boolean ofTheStep) {
-Watercourse all = network.watercourse();
-return all.toBuilder().limits(all.limits().stream().filter(limit -> OF_THE_STEP.contains(limit.unit()) == ofTheStep).toList()).build(); }
+    /** With only the limits on stored water, or only the others. */
+    private Watercourse withLimits(boolean ofTheStep) {
+        Watercourse all = network.watercourse();
+        return all.toBuilder()
+                .limits(all.limits().stream()
+                        .filter(limit -> OF_THE_STEP.contains(limit.unit()) == ofTheStep)
+                        .toList())
+                .build();
+    }
 
-/** The fees and penalties on stored water, which no segment has been charged. */
-private double chargesOfTheStep() {
-Watercourse stored = withLimits(true);
-if (parts.size() == 1 || stored.limits().isEmpty()) { return 0; }
-Outcome outcome = Replay.of(network(time, stored, network.tree()), whole.plan());
-return outcome.expected(Account.FEES) + outcome.expected(Account.PENALTIES); }
+    /** The fees and penalties on stored water, which no segment has been charged. */
+    private double chargesOfTheStep() {
+        Watercourse stored = withLimits(true);
+        if (parts.size() == 1 || stored.limits().isEmpty()) {
+            return 0;
+        }
+        Outcome outcome = Replay.of(network(time, stored, network.tree()), whole.plan());
+        return outcome.expected(Account.FEES) + outcome.expected(Account.PENALTIES);
+    }
 
-private static Stream<Breach> hardAndSoft(Outcome outcome) { return Stream.concat(outcome.breaches().stream(), outcome.penalties().stream().map(Penalty::breach)); }
+    private static Stream<Breach> hardAndSoft(Outcome outcome) {
+        return Stream.concat(
+                outcome.breaches().stream(), outcome.penalties().stream().map(Penalty::breach));
+    }
 
     Result result(double endValue, boolean withSchedule) {
         int market = IntStream.range(0, network.watercourse().areas().size())
