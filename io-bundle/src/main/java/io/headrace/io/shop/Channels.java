@@ -177,11 +177,13 @@ final class Channels {
                                     "opening",
                                     Keyed.series(context.clock().each(step -> openings.at(positions[step]))),
                                     item.originOf("gate_opening_schedule"));
-                            Stream.of("continuous_gate", "gate_adjustment_cost", "initial_opening")
-                                    .filter(attribute -> item.node(attribute).isPresent())
-                                    .forEach(attribute -> context.omissions()
-                                            .harmless("tunnel." + attribute + " (beside a schedule)"));
                         },
                         () -> item.unread("gate_opening_schedule"));
+        if (tunnel.has("opening") || !item.has("gate_opening_curve")) {
+            Stream.of("continuous_gate", "gate_adjustment_cost", "initial_opening")
+                    .filter(attribute -> item.node(attribute).isPresent())
+                    .forEach(attribute ->
+                            context.omissions().harmless("tunnel." + attribute + " (with no gate to plan)"));
+        }
     }
 }
