@@ -135,6 +135,25 @@ class ShopCaseTest {
     }
 
     @Test
+    void aResolutionWithoutItsUnitIsRefused() {
+        assertThatThrownBy(() -> read(DIRECT, "time: {timeunit: null, timeresolution: {T0: 60}}"))
+                .hasMessageContaining("no 'timeunit'");
+    }
+
+    @Test
+    void anEnergyValueWithNoPlantBelowIsPointedOut() throws IOException {
+        assertThat(run(
+                                DIRECT,
+                                "model: {reservoir: {Last: {max_vol: 1, lrl: 0, hrl: 1, start_vol: 1, energy_value_input: 30}}}")
+                        .earns("objective", 10_100)
+                        .result()
+                        .notes())
+                .singleElement()
+                .asString()
+                .contains("'Last' has an energy value and no plant below it");
+    }
+
+    @Test
     void harmlessAttributesAreListedOnce() throws IOException {
         assertThat(read(
                                 DIRECT,

@@ -29,7 +29,9 @@ public record Ending(EndValue value, List<String> notes) implements Serializable
     public static Ending of(StepInput input, ScenarioTree tree) {
         Optional<WaterValues> values = input.find(WaterValues.class);
         if (values.isEmpty()) {
-            return new Ending(EndValue.of(EnergyValues.resolved(input.time(), input.watercourse())), List.of());
+            return new Ending(
+                    EndValue.of(EnergyValues.resolved(input.time(), input.watercourse())),
+                    EnergyValues.notes(input.time(), input.watercourse()));
         }
         TimeGrid time = input.time();
         Forecast forecast = new Forecast(input.watercourse(), tree);

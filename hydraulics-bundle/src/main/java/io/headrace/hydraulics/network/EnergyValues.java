@@ -57,6 +57,20 @@ public final class EnergyValues {
                 .build();
     }
 
+    /** A warning for each energy value that has no plant to turn it into money. */
+    static List<String> notes(TimeGrid time, Watercourse watercourse) {
+        if (watercourse.reservoirs().stream().allMatch(reservoir -> reservoir.energyValue() == null)) {
+            return List.of();
+        }
+        EnergyValues values = new EnergyValues(Network.deterministic(time, watercourse, EndValue.of(watercourse)));
+        return IntStream.range(0, watercourse.reservoirs().size())
+                .filter(index -> watercourse.reservoirs().get(index).energyValue() != null
+                        && values.nextPlant(index, new HashSet<>()).isEmpty())
+                .mapToObj(index -> "Warning: reservoir '" + values.ways.name(index)
+                        + "' has an energy value and no plant below it, so its water is worth nothing at the end.")
+                .toList();
+    }
+
     /** Money per Mm3 at the start volume. */
     private double worth(int index) {
         Double energyValue = network.reservoir(index).energyValue();

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Keeps one program from spilling over a weir at a level that cannot. A weir that a solution misuses is held on the part
@@ -34,8 +35,7 @@ final class Pins {
         network = program.draft().network();
         weirs = network.basins().weirs();
         offences = new int[weirs.size()];
-        pins = new int[weirs.size()][network.nodes()];
-        Arrays.stream(pins).forEach(row -> Arrays.fill(row, WeirRows.FREE));
+        pins = free();
         before = pins;
     }
 
@@ -80,6 +80,24 @@ final class Pins {
                     return held ? segment : WeirRows.FREE;
                 })
                 .toArray();
+    }
+
+    /** Frees every weir for good, and says whether any was held. */
+    boolean release(LpModel model) {
+        boolean held = Arrays.stream(pins).flatMapToInt(Arrays::stream).anyMatch(pin -> pin != WeirRows.FREE);
+        if (held) {
+            before = free();
+            giveUp(model);
+        }
+        return held;
+    }
+
+    private int[][] free() {
+        return Stream.generate(() -> IntStream.generate(() -> WeirRows.FREE)
+                        .limit(network.nodes())
+                        .toArray())
+                .limit(weirs.size())
+                .toArray(int[][]::new);
     }
 
     /** Takes back the last tightening, which left no solution, and tightens no more. */

@@ -79,12 +79,16 @@ final class ProgramSolver implements AutoCloseable {
             int tightened = pins.rounds();
             Optional<Solution> next = choose(settings, effort, cancellation);
             found = next.isPresent() ? next : found;
-            if (next.isEmpty()
-                    || pins.rounds() == tightened
-                    || next.get().bound() - next.get().objective()
-                            <= settings.allowance(next.get().turnover())) {
+            // Pins that suit the relaxation may leave no whole choices at all.
+            boolean again = next.isEmpty()
+                    ? found.isEmpty() && pins.release(model)
+                    : pins.rounds() > tightened
+                            && next.get().bound() - next.get().objective()
+                                    > settings.allowance(next.get().turnover());
+            if (!again) {
                 break;
             }
+            model.setInteger(choices, false);
             model.setColumnBounds(choices, new double[choices.length], ones());
         }
         return found;

@@ -50,6 +50,10 @@ final class Clock {
             throw time.originOf("endtime")
                     .refuse("The 'endtime' is not after the 'starttime'.", "Correct one of them.");
         }
+        if (time.has("timeresolution") && !time.has("timeunit")) {
+            throw time.originOf("timeresolution")
+                    .refuse("The 'timeresolution' has no 'timeunit' to be counted in.", "Add it: hour or minute.");
+        }
         String unit = time.text("timeunit").orElse("hour").toLowerCase(Locale.ROOT);
         int seconds = Optional.ofNullable(UNITS.get(unit)).orElseThrow(() -> time.originOf("timeunit")
                 .refuse("The 'timeunit' is '" + unit + "'.", "It must be hour or minute."));

@@ -52,6 +52,14 @@ final class TreeChecks {
                 + watercourse.gates().size()
                 + watercourse.thermalUnits().size()
                 + watercourse.lines().size()
+                + 2
+                        * (watercourse.tunnels().size()
+                                + watercourse.junctions().size()
+                                + watercourse.rivers().size())
+                + watercourse.limits().size()
+                + watercourse.reserves().stream()
+                        .mapToInt(reserve -> reserve.units().size())
+                        .sum()
                 + watercourse.plants().stream()
                         .mapToInt(plant -> plant.generation() instanceof PowerCurve curve
                                 ? curve.curve().size() - 1
