@@ -15,6 +15,8 @@ import io.headrace.api.scenario.Variable;
 import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.network.Conditions;
 import io.headrace.hydraulics.network.DerivedCurve;
+import io.headrace.hydraulics.network.EnergyValues;
+import io.headrace.hydraulics.network.Feature;
 import io.headrace.hydraulics.network.Risk;
 import io.headrace.hydraulics.strategy.Coverage;
 import io.headrace.hydraulics.strategy.MarkovChain;
@@ -54,7 +56,7 @@ final class Problem {
         TimeGrid time = input.time();
         boolean cyclic = given.get(SddpKeys.CYCLIC);
         Map<String, PowerCurve> curves = DerivedCurve.of(time, input.watercourse());
-        Watercourse watercourse = DerivedCurve.apply(curves, input.watercourse());
+        Watercourse watercourse = DerivedCurve.apply(curves, EnergyValues.resolved(time, input.watercourse()));
         MarkovChain chain = new MarkovChain(input.get(Lattice.class), cyclic);
         autoregressive = autoregressive(input, chain);
         inflows = autoregressive.isEmpty()
@@ -207,6 +209,10 @@ final class Problem {
                         .anyMatch(value -> value != 0)) {
             notes.add("A cyclic run does not use the reservoirs' end_value.");
         }
+        if (model.isCyclic() && !watercourse.cutSets().isEmpty()) {
+            notes.add("A cyclic run does not use the study's cut_sets.");
+        }
+        Feature.noteOnSoftLimits(watercourse).ifPresent(notes::add);
         return notes;
     }
 }

@@ -18,6 +18,7 @@ import io.headrace.api.step.Need;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.WaterValueSolver;
+import io.headrace.hydraulics.network.Feature;
 import io.headrace.sddp.policy.CutFile;
 import io.headrace.sddp.policy.Strategy;
 import io.headrace.sddp.results.CutResults;
@@ -76,6 +77,9 @@ public final class Sddp implements WaterValueSolver {
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
         List<Fault> faults = new ArrayList<>(SddpKeys.conflicts(parameters, time));
+        if (!parameters.has(SddpKeys.FILE)) {
+            faults.addAll(Feature.refused("SDDP", Feature.OF_A_STAGE, watercourse, parameters.location()));
+        }
         if (watercourse.reservoirs().isEmpty()) {
             faults.add(new Fault(parameters.location(), "SDDP needs a reservoir.", "Add one under 'reservoirs'."));
         }

@@ -7,6 +7,7 @@ import io.headrace.api.fault.Suggestions;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
+import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
@@ -24,6 +25,8 @@ import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.hydraulics.network.DerivedCurve;
+import io.headrace.hydraulics.network.EnergyValues;
+import io.headrace.hydraulics.network.Feature;
 import io.headrace.simulation.paths.PathSupply;
 import io.headrace.simulation.results.Findings;
 import io.headrace.simulation.run.Contest;
@@ -90,6 +93,11 @@ public final class Simulate implements Step {
         return Optional.of(Set.of());
     }
 
+    @Override
+    public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
+        return Feature.refused("A simulation", Feature.OF_A_STAGE, watercourse, parameters.location());
+    }
+
     static boolean isInSeries(Parameters given) {
         return given.get(MODE).equals("series");
     }
@@ -101,7 +109,7 @@ public final class Simulate implements Step {
         int baseline = position(entrants, given, BASELINE).orElse(0);
         int judge = position(entrants, given, END_VALUE_FROM).orElse(baseline);
         Map<String, PowerCurve> curves = curves(entrants, given);
-        Watercourse watercourse = DerivedCurve.apply(curves, input.watercourse());
+        Watercourse watercourse = DerivedCurve.apply(curves, EnergyValues.resolved(input.time(), input.watercourse()));
         Contest contest = new Contest(
                 input.time(),
                 watercourse,

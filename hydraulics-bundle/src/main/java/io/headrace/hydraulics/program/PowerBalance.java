@@ -63,6 +63,10 @@ final class PowerBalance {
         return deals;
     }
 
+    Sum thermal(int unit, int node) {
+        return Sum.of(thermal[unit][node]);
+    }
+
     double[][] thermal(double[] values) {
         return read(thermal, values);
     }

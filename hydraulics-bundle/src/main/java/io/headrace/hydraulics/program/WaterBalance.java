@@ -10,7 +10,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The flow of every waterway, and the rows that conserve water. */
 final class WaterBalance {
@@ -26,8 +28,9 @@ final class WaterBalance {
     private final Volumes volumes;
     private final Sum[][] flows;
     private final int[][] rows;
+    private final WeirRows weirs;
 
-    WaterBalance(Draft draft, Volumes volumes, PlantModel.Terms[][] plants) {
+    WaterBalance(Draft draft, Volumes volumes, PlantModel.Terms[][] plants, @Nullable Linearisation around) {
         this.draft = draft;
         this.volumes = volumes;
         network = draft.network();
@@ -37,16 +40,23 @@ final class WaterBalance {
             decide(decision, plants);
         }
         rows = new int[network.reservoirs()][network.nodes()];
+        weirs = new WeirRows(draft);
+        BasinRows basins = network.basins().all().isEmpty()
+                ? null
+                : new BasinRows(
+                        draft,
+                        volumes,
+                        Objects.requireNonNull(around, "Tunnels and weirs need a plan to be written around"),
+                        weirs);
         for (int node = 0; node < network.nodes(); node++) {
-            for (int reservoir = 0; reservoir < network.reservoirs(); reservoir++) {
-                int spill = draft.column(0, Draft.INFINITY);
-                draft.book(
-                        Account.SPILL,
-                        node,
-                        spill,
-                        network.reservoir(reservoir).spillCost() * network.volumePerFlow(node));
-                draft.discourage(spill, node, IDLE_SPILL * network.volumePerFlow(node));
-                flows[ways.ofSpill(reservoir)][node] = Sum.of(spill);
+            if (basins != null) {
+                basins.write(node, flows);
+            }
+            for (int point = 0; point < ways.points(); point++) {
+                spill(point, node);
+            }
+            for (int point = network.reservoirs(); point < ways.points(); point++) {
+                passOn(point, node);
             }
             for (int reservoir = 0; !volumes.isPooled() && reservoir < network.reservoirs(); reservoir++) {
                 rows[reservoir][node] = balance(reservoir, node);
@@ -55,6 +65,39 @@ final class WaterBalance {
         for (int reservoir = 0; volumes.isPooled() && reservoir < network.reservoirs(); reservoir++) {
             Arrays.fill(rows[reservoir], balance(reservoir, 0));
         }
+    }
+
+    private void spill(int point, int node) {
+        int way = ways.ofSpill(point);
+        Sum forced = flows[way][node];
+        if (forced == null && !ways.isRiver(point) && network.basins().follows(way)) {
+            forced = new Sum().plus(network.turnedAway(point, node));
+        }
+        if (forced != null && forced.is(0)) {
+            flows[way][node] = forced;
+            return;
+        }
+        int spill = draft.column(0, Draft.INFINITY);
+        draft.book(Account.SPILL, node, spill, network.spillCost(point) * network.volumePerFlow(node));
+        draft.discourage(spill, node, IDLE_SPILL * network.volumePerFlow(node));
+        flows[way][node] = Sum.of(spill);
+        if (forced != null) {
+            draft.constrain(Sum.of(spill).add(forced, -1), 0, 0);
+        }
+    }
+
+    /** A junction or a river stores nothing. */
+    private void passOn(int point, int node) {
+        Sum missing = draft.slack(
+                node,
+                MADE_UP_WATER * network.time().steps() * network.volumePerFlow(node),
+                (amount, values) ->
+                        network.breach(ways.kind(point), ways.name(point), "its water balance", node, amount, "m3/s"));
+        draft.constrain(missing.add(netFlow(point, node), 1).plus(network.inflow(point, node)), 0, 0);
+    }
+
+    WeirRows weirs() {
+        return weirs;
     }
 
     Sum flow(int way, int node) {
@@ -79,6 +122,15 @@ final class WaterBalance {
             Plant plant = network.plant(index);
             Sum discharge = plants[index][decision].discharge();
             share(ways.ofPlant(index), decision, discharge);
+            if (ways.ofLift(index) != Waterways.NONE) {
+                Sum lift = new Sum();
+                for (int unit = 0; unit < plant.units().size(); unit++) {
+                    lift.add(
+                            plants[index][decision].unitFlows().get(unit),
+                            plant.units().get(unit).pump() ? 1 : 0);
+                }
+                share(ways.ofLift(index), decision, lift);
+            }
             atLeast(
                     ways.ofPlant(index),
                     decision,
@@ -102,8 +154,15 @@ final class WaterBalance {
                     Sum.of(draft.column(0, gate.maxFlow().at(step))));
             atLeast(ways.ofGate(index), decision, gate.minFlow().at(step), "gate '" + gate.name() + "'", "min_flow");
         }
-        for (int way = 0; step < network.imposed().steps() && way < ways.ofSpill(0); way++) {
-            if (!network.isByUnits(way)) {
+        for (int river = 0; river < network.watercourse().rivers().size(); river++) {
+            int way = ways.ofRelease(river);
+            if (way != Waterways.NONE && !network.basins().follows(way)) {
+                share(way, decision, Sum.of(draft.column(0, Draft.INFINITY)));
+            }
+        }
+        for (int way = 0; step < network.imposed().steps() && way < ways.size(); way++) {
+            boolean spill = way >= ways.ofSpill(0) && way < ways.ofTunnel(0);
+            if (!spill && !network.isByUnits(way) && !network.basins().follows(way)) {
                 double imposed = network.imposed().flows()[way][step];
                 draft.constrain(flows[way][node], imposed, imposed);
             }
@@ -119,11 +178,14 @@ final class WaterBalance {
                     nodes.get(0),
                     network.volumePerFlow(nodes.get(0)),
                     (amount, values) -> network.breach(
-                            object + " below reservoir",
-                            network.reservoir(reservoir).name(),
+                            object + " below " + ways.kind(reservoir),
+                            ways.name(reservoir),
                             limit,
-                            Collections.min(nodes, Comparator.comparingDouble(node -> volumes.after(reservoir, node)
-                                    .at(values))),
+                            !ways.isReservoir(reservoir)
+                                    ? nodes.get(0)
+                                    : Collections.min(
+                                            nodes, Comparator.comparingDouble(node -> volumes.after(reservoir, node)
+                                                    .at(values))),
                             amount,
                             "m3/s"));
             draft.constrain(missing.add(flows[way][nodes.get(0)], 1), least, Draft.INFINITY);
@@ -134,10 +196,10 @@ final class WaterBalance {
         network.decisions().nodes(decision).forEach(node -> flows[way][node] = flow);
     }
 
-    private Sum netFlow(int reservoir, int node) {
+    private Sum netFlow(int point, int node) {
         Sum net = new Sum();
         return net.plus(
-                ways.netFlow(reservoir, node, (way, source, coefficient) -> net.add(flows[way][source], coefficient)));
+                ways.netFlow(point, node, (way, source, coefficient) -> net.add(flows[way][source], coefficient)));
     }
 
     private int balance(int reservoir, int node) {

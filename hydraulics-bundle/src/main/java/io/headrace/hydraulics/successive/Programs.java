@@ -2,11 +2,14 @@ package io.headrace.hydraulics.successive;
 
 import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.hydraulics.network.Basins;
 import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Rule;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.program.CurveModel;
 import io.headrace.hydraulics.program.Draft;
 import io.headrace.hydraulics.program.HydroProgram;
+import io.headrace.hydraulics.program.Linearisation;
 import io.headrace.hydraulics.program.PlantModel;
 import io.headrace.hydraulics.program.Sum;
 import io.headrace.hydraulics.program.ThresholdModel;
@@ -14,8 +17,10 @@ import io.headrace.hydraulics.replay.Outcome;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -37,24 +42,49 @@ final class Programs {
     private final BitSet[] ordered;
     private final int[] rounds;
     private final double[] spans;
+
     private final boolean large;
     private final boolean veryLarge;
+    private final boolean heavy;
 
     Programs(Network network) {
         this.network = network;
+
         ordered = Stream.generate(BitSet::new).limit(network.plants()).toArray(BitSet[]::new);
         rounds = new int[network.plants()];
-        long size = network.watercourse().plants().stream()
-                        .mapToLong(plant -> plant.units().size())
-                        .sum()
-                * network.decisions().size();
+        long units = network.watercourse().plants().stream()
+                .mapToLong(plant -> plant.units().size())
+                .sum();
+        long size = units * network.decisions().size();
         large = size > LARGE;
         veryLarge = size > VERY_LARGE;
+        // A tunnel or a weir slows branch and bound at least as much as a unit does.
+        heavy = network.hasUnits()
+                && size
+                                + (long) (network.watercourse().tunnels().size()
+                                                + network.basins().weirs().size())
+                                        * network.decisions().size()
+                        > LARGE;
         spans = IntStream.range(0, network.reservoirs()).mapToDouble(this::span).toArray();
     }
 
-    /** The Mm3 by which units can move a reservoir that sets their head, and 0 for any other. */
+    /** How far the search for whole choices can go in the time that a user will wait. */
+    ProgramSolver.Effort effort() {
+        return large ? ProgramSolver.Effort.ROUNDING : heavy ? ProgramSolver.Effort.NEARBY : ProgramSolver.Effort.FULL;
+    }
+
+    /** The Mm3 by which plants can move a reservoir whose level matters, and 0 for any other. */
     private double span(int reservoir) {
+        int basin = network.basins().of(reservoir);
+        if ((basin != Waterways.NONE
+                        && !network.basins().all().get(basin).tunnels().isEmpty())
+                || hasLevelRule(reservoir)) {
+            double most = network.watercourse().plants().stream()
+                    .mapToDouble(plant -> plant.generation().maxDischarge())
+                    .max()
+                    .orElse(Double.POSITIVE_INFINITY);
+            return movable(reservoir, most);
+        }
         Waterways ways = network.ways();
         double flow = IntStream.range(0, network.plants())
                 .filter(plant -> network.powerhouse(plant).isPresent()
@@ -63,11 +93,22 @@ final class Programs {
                         ways.from(ways.ofPlant(plant)) == reservoir || ways.to(ways.ofPlant(plant)) == reservoir)
                 .mapToDouble(plant -> network.plant(plant).generation().maxDischarge())
                 .sum();
+        return movable(reservoir, flow);
+    }
+
+    private double movable(int reservoir, double flow) {
         return Math.min(
                 network.reservoir(reservoir).maxVolume(),
                 flow
                         * TimeGrid.MM3_PER_M3S_HOUR
                         * network.time().hoursBefore(network.time().steps()));
+    }
+
+    private boolean hasLevelRule(int reservoir) {
+        return network.rules().stream()
+                .filter(rule -> !Rule.isLinear(rule.limit()))
+                .flatMap(rule -> rule.meters().stream())
+                .anyMatch(meter -> meter.object() == reservoir);
     }
 
     boolean isLarge() {
@@ -80,15 +121,13 @@ final class Programs {
 
     /** A first look at a large problem, in which line-ups blend and starts are free. It gives prices and heads. */
     HydroProgram survey(Reference reference) {
-        return HydroProgram.earning(
-                network, committing(reference, true, plant -> new Offers(reference, plant, large)::envelope));
+        return earning(reference, committing(reference, true, plant -> blended(reference, plant)));
     }
 
     /** Units start and stop freely, and the volumes that set their heads stay within a radius. */
     HydroProgram commitment(Reference reference, double radius) {
         return within(
-                HydroProgram.earning(
-                        network, committing(reference, false, plant -> new Offers(reference, plant, large)::all)),
+                earning(reference, committing(reference, false, plant -> new Offers(reference, plant, large)::all)),
                 reference,
                 radius);
     }
@@ -96,12 +135,14 @@ final class Programs {
     /** As {@link #commitment}, among the line-ups that look good at the prices of an earlier such program or survey. */
     HydroProgram shortlisted(Reference reference, double radius, Solution earlier) {
         return within(
-                HydroProgram.earning(
-                        network,
+                earning(
+                        reference,
                         committing(
                                 reference,
                                 false,
-                                plant -> new Shortlist(
+                                plant -> !Shortlist.suits(network, plant)
+                                        ? new Offers(reference, plant, large)::all
+                                        : new Shortlist(
                                                 reference,
                                                 plant,
                                                 new Offers(reference, plant, large),
@@ -111,18 +152,32 @@ final class Programs {
     }
 
     HydroProgram elastic(Reference reference) {
-        return HydroProgram.elastic(network, committing(reference, large, plant -> {
-            Offers offers = new Offers(reference, plant, large);
-            return large ? offers::envelope : offers::all;
-        }));
+        Linearisation around = new Linearisation(network, reference.waters());
+        return HydroProgram.elastic(
+                network,
+                models(
+                        reference,
+                        around,
+                        committing(
+                                reference,
+                                large,
+                                plant -> large ? blended(reference, plant) : new Offers(reference, plant, false)::all)),
+                around);
+    }
+
+    private IntFunction<List<double[]>> blended(Reference reference, int plant) {
+        Offers offers = new Offers(reference, plant, large);
+        return Shortlist.suits(network, plant) ? offers::envelope : offers::all;
+    }
+
+    private HydroProgram earning(Reference reference, UnitModels units) {
+        Linearisation around = new Linearisation(network, reference.waters());
+        return HydroProgram.earning(network, models(reference, around, units), around);
     }
 
     /** The commitment is fixed, and both flows and volumes stay within a radius. */
     HydroProgram closeIn(Reference reference, double radius) {
-        return within(
-                HydroProgram.earning(network, closingIn(reference, Math.min(1, radius), decision -> 0)),
-                reference,
-                radius);
+        return within(earning(reference, closingIn(reference, Math.min(1, radius), decision -> 0)), reference, radius);
     }
 
     /** The commitment is fixed, and flows move no further than it takes to meet the limits. */
@@ -131,13 +186,18 @@ final class Programs {
                 * moneyPerFlowHour
                 * network.hours(node)
                 * Math.max(1e-4, network.tree().probabilityOf(node));
-        HydroProgram program = HydroProgram.earning(
-                network, closingIn(reference, 1, decision -> network.decisions().nodes(decision).stream()
+        HydroProgram program =
+                earning(reference, closingIn(reference, 1, decision -> network.decisions().nodes(decision).stream()
                         .mapToDouble(penalty::applyAsDouble)
                         .sum()));
         Draft draft = program.draft();
+        // Spill over a weir counts as a move too, or it would be the way to mend everything.
+        Set<Integer> weirs =
+                network.basins().weirs().stream().map(Basins.Weir::way).collect(Collectors.toSet());
         for (int way = 0; way < network.ways().size(); way++) {
-            for (int node = 0; !network.isByUnits(way) && node < network.nodes(); node++) {
+            boolean moves = weirs.contains(way)
+                    || !(network.isByUnits(way) || network.basins().follows(way));
+            for (int node = 0; moves && node < network.nodes(); node++) {
                 int more = draft.column(0, Double.POSITIVE_INFINITY);
                 int less = draft.column(0, Double.POSITIVE_INFINITY);
                 draft.penalise(more, penalty.applyAsDouble(node));
@@ -149,21 +209,23 @@ final class Programs {
         return program;
     }
 
-    private PlantModel.Factory committing(
+    /** Chooses the model of each plant with units. */
+    @FunctionalInterface
+    private interface UnitModels {
+        PlantModel create(Draft draft, HeadChanges heads, int plant);
+    }
+
+    private static UnitModels committing(
             Reference reference, boolean blending, IntFunction<IntFunction<List<double[]>>> offers) {
-        return models(
-                reference,
-                (draft, volumes, plant) ->
-                        new CommitmentModel(draft, volumes, plant, reference, offers.apply(plant), blending));
+        return (draft, heads, plant) ->
+                new CommitmentModel(draft, heads, plant, reference, offers.apply(plant), blending);
     }
 
-    private PlantModel.Factory closingIn(Reference reference, double radius, IntToDoubleFunction penalty) {
-        return models(
-                reference,
-                (draft, volumes, plant) -> new CloseInModel(draft, volumes, plant, reference, radius, large, penalty));
+    private UnitModels closingIn(Reference reference, double radius, IntToDoubleFunction penalty) {
+        return (draft, heads, plant) -> new CloseInModel(draft, heads, plant, reference, radius, large, penalty);
     }
 
-    private PlantModel.Factory models(Reference reference, PlantModel.Factory units) {
+    private PlantModel.Factory models(Reference reference, Linearisation around, UnitModels units) {
         return (draft, volumes, plant) -> new ThresholdModel(
                 draft,
                 volumes,
@@ -175,7 +237,7 @@ final class Programs {
                                 curve.curve(),
                                 ordered[plant]::get,
                                 decision -> reference.discharge(plant, decision))
-                        : units.create(draft, volumes, plant),
+                        : units.create(draft, new HeadChanges(reference, plant, draft, volumes, around), plant),
                 decision -> reference.mayDischarge(plant, decision));
     }
 

@@ -5,6 +5,7 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.task.WorkerContext;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.program.HydroProgram;
+import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.Replay;
 import java.util.Arrays;
@@ -34,7 +35,7 @@ final class Trials {
     /** The best plan of a program whose choices are free. */
     Optional<Trial> choosing(Supplier<HydroProgram> writer) {
         return onTheCurves(
-                writer, solver -> solver.withBestChoices(settings, programs.isLarge(), context.cancellation()));
+                writer, solver -> solver.withBestChoices(settings, programs.effort(), context.cancellation()));
     }
 
     /** The best plan of a program whose choices stay as they are. */
@@ -56,7 +57,7 @@ final class Trials {
             }
             Solution solution = solved.get();
             Outcome outcome = Replay.of(network, solution.program().plan(solution.values()));
-            boolean losesNothing = !network.hasUnits()
+            boolean losesNothing = network.isExact()
                     && outcome.isFeasible()
                     && outcome.objective() >= solution.objective() - 1e-11 * Math.abs(solution.objective());
             if (losesNothing || !programs.orderSegments(solution.program(), solution.values())) {
@@ -67,24 +68,34 @@ final class Trials {
     }
 
     /**
-     * Moves a plan as little as possible until it keeps its limits at the heads that it really has. This is not
-     * cancelled, since it is short and a plan is of no use without it.
+     * Moves a plan as little as possible until it keeps its limits at the heads that it really has, and misses no
+     * soft limit by more than its program meant to. This is not cancelled, since it is short and a plan is of no use without it.
      *
      * @return the corrected plan, or the nearest to that if its commitment does not allow one
      */
     Outcome corrected(Trial trial) {
-        Outcome outcome = trial.outcome();
+        Trial latest = trial;
+        Outcome best = trial.outcome();
         double worth = worthOfFlow(trial);
-        for (int round = 0; round < MOST_CORRECTIONS && !outcome.isFeasible(); round++) {
-
-            Reference reference = Reference.of(outcome);
+        for (int round = 0; round < MOST_CORRECTIONS && isAstray(latest); round++) {
+            Reference reference = Reference.of(latest.outcome());
             Optional<Trial> next = keeping(() -> programs.correction(reference, worth), Cancellation.NEVER);
             if (next.isEmpty()) {
                 break;
             }
-            outcome = next.get().outcome();
+            latest = next.get();
+            Outcome outcome = latest.outcome();
+            best = !best.isFeasible() || (outcome.isFeasible() && outcome.objective() > best.objective())
+                    ? outcome
+                    : best;
         }
-        return outcome;
+        return best;
+    }
+
+    private boolean isAstray(Trial trial) {
+        double meant = trial.solution().program().penalties(trial.solution().values());
+        return !trial.outcome().isFeasible()
+                || (!network.isExact() && trial.outcome().expected(Account.PENALTIES) > meant * (1 + 1e-6) + 1e-6);
     }
 
     /** Roughly the most that 1 m3/s can earn or cost in an hour: its worth as stored water, or as power. */

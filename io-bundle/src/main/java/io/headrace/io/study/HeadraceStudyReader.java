@@ -4,6 +4,7 @@ import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.Study;
 import io.headrace.api.study.StudyReader;
+import io.headrace.io.document.Node;
 import io.headrace.io.text.Json;
 import java.nio.file.Path;
 import java.util.List;
@@ -37,5 +38,10 @@ public final class HeadraceStudyReader implements StudyReader {
     @Override
     public Optional<String> schema(ProviderCatalog providers) {
         return Optional.of(Json.write(StudySchema.of(providers)));
+    }
+
+    /** Checks and reads a study that another format was translated into. It has no includes, and its areas stand under {@code areas}. */
+    public static Study read(Node.Mapping document, ReadContext context) {
+        return new StudyLoad(context).read(document, "");
     }
 }

@@ -6,6 +6,7 @@ import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
+import io.headrace.hydraulics.network.EnergyValues;
 
 /**
  * One reservoir and its plant on a grid, with every flow as Mm3 per stage.
@@ -19,7 +20,7 @@ public record Site(TimeGrid time, Reservoir reservoir, Plant plant, Curve curve,
         Plant plant = watercourse.plants().get(0);
         return new Site(
                 time,
-                watercourse.reservoirs().get(0),
+                EnergyValues.resolved(time, watercourse).reservoirs().get(0),
                 plant,
                 ((PowerCurve) plant.generation()).curve(),
                 watercourse.areaIndex(plant.area()),
