@@ -24,5 +24,9 @@
       <groupId>io.headrace</groupId>
       <artifactId>io-bundle</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>testkit</artifactId>
+    </dependency>
   </dependencies>
 </project>

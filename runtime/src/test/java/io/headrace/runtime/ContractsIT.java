@@ -17,7 +17,9 @@ import io.headrace.api.step.TreeBuilder;
 import io.headrace.api.step.TreeReducer;
 import io.headrace.api.step.WaterValueSolver;
 import io.headrace.api.study.ResultWriter;
+import io.headrace.api.study.SeriesInspector;
 import io.headrace.api.study.StepDefinition;
+import io.headrace.api.study.StudyConverter;
 import io.headrace.api.study.StudyReader;
 import io.headrace.runtime.framework.Installation;
 import io.headrace.runtime.pipeline.Catalog;
@@ -29,7 +31,9 @@ import io.headrace.testkit.ResultWriterContract;
 import io.headrace.testkit.Samples;
 import io.headrace.testkit.ScenarioGeneratorContract;
 import io.headrace.testkit.SchedulerContract;
+import io.headrace.testkit.SeriesInspectorContract;
 import io.headrace.testkit.StepContract;
+import io.headrace.testkit.StudyConverterContract;
 import io.headrace.testkit.StudyReaderContract;
 import io.headrace.testkit.TestContext;
 import io.headrace.testkit.TreeBuilderContract;
@@ -49,6 +53,7 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every shipped provider, out of Felix, against the test kit's contract for its service. */
@@ -339,20 +344,60 @@ class ContractsIT {
     }
 
     @Nested
-    class Reader extends StudyReaderContract {
+    @ParameterizedClass
+    @CsvSource({"headrace, units.yaml", "shop-case, shop-case/ascii/commands.txt"})
+    class Readers extends StudyReaderContract {
+        @Parameter(0)
+        String name;
+
+        @Parameter(1)
+        String example;
+
         @Override
         protected StudyReader provider() {
-            return named(StudyReader.class, "headrace");
+            return named(StudyReader.class, name);
         }
 
         @Override
-        protected List<Path> study() {
-            return List.of(Program.EXAMPLES.resolve("units.yaml"));
+        protected List<Path> files() {
+            return List.of(Program.EXAMPLES.resolve(example));
         }
 
         @Override
         protected List<Scheduler> steps() {
             return catalog.all(Scheduler.class);
+        }
+    }
+
+    @Nested
+    class Converter extends StudyConverterContract {
+        @Override
+        protected StudyConverter provider() {
+            return named(StudyConverter.class, "shop-case");
+        }
+
+        @Override
+        protected List<Path> files() {
+            return List.of(
+                    Program.EXAMPLES.resolve("shop-case/model.yaml"), Program.EXAMPLES.resolve("shop-case/today.yaml"));
+        }
+
+        @Override
+        protected List<Scheduler> steps() {
+            return catalog.all(Scheduler.class);
+        }
+    }
+
+    @Nested
+    class Inspector extends SeriesInspectorContract {
+        @Override
+        protected SeriesInspector provider() {
+            return catalog.all(SeriesInspector.class).get(0);
+        }
+
+        @Override
+        protected List<Path> files() {
+            return List.of(Program.EXAMPLES.resolve("series/prices.csv"));
         }
     }
 

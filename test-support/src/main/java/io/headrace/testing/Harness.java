@@ -29,6 +29,7 @@ import io.headrace.api.task.TaskExecutor;
 import io.headrace.highs.HighsSolver;
 import io.headrace.io.study.HeadraceStudyReader;
 import io.headrace.io.text.Json;
+import io.headrace.testkit.InTurns;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -207,7 +208,7 @@ public final class Harness implements ProviderCatalog, ReadContext {
 
         @Override
         public TaskExecutor executor() {
-            return new TurnTakingExecutor(threads, this);
+            return new InTurns(threads, this);
         }
 
         @Override

@@ -242,19 +242,14 @@ class WrongProvidersTest {
             return working(
                     StudyReader.class,
                     arguments -> new Study(
-                            Files.readString(study().get(0)),
+                            Files.readString(files().get(0)),
                             List.of(new StepDefinition("only", "shop", Samples.TIME, Samples.river(), Parameters.NONE)),
                             List.of()));
         }
 
         @Override
-        protected List<Path> study() {
+        protected List<Path> files() {
             return List.of(Path.of("pom.xml"));
-        }
-
-        @Override
-        protected List<Provider> steps() {
-            return List.of();
         }
     }
 

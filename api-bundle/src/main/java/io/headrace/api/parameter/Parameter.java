@@ -82,7 +82,7 @@ public final class Parameter<T> {
      * @throws IllegalStateException if it is no {@link #series}
      */
     @SuppressWarnings("unchecked") // only a Parameter<Series> has the type PerStep
-    public Parameter<T> measuring(Measure measure) {
+    public Parameter<T> measuring(Dimension measure) {
         if (!(type instanceof ValueType.PerStep series)) {
             throw new IllegalStateException("'" + name + "' is no series");
         }

@@ -77,9 +77,9 @@ public sealed interface ValueType<T> {
     }
 
     /** A value for each step of the grid, in any of the forms that a series can take. */
-    record PerStep(Range range, Measure measure) implements ValueType<Series> {
+    record PerStep(Range range, Dimension measure) implements ValueType<Series> {
         public PerStep(Range range) {
-            this(range, Measure.ANY);
+            this(range, Dimension.ANY);
         }
 
         @Override
@@ -89,9 +89,9 @@ public sealed interface ValueType<T> {
     }
 
     /** Several series on the grid: a file with a column for each, or a list of series. */
-    record Members(Range range, Measure measure) implements ValueType<List<Member>> {
+    record Members(Range range, Dimension measure) implements ValueType<List<Member>> {
         public Members(Range range) {
-            this(range, Measure.ANY);
+            this(range, Dimension.ANY);
         }
 
         @Override
@@ -101,9 +101,9 @@ public sealed interface ValueType<T> {
     }
 
     /** A column of a file, whole and at its own times, as past observations are. It may have gaps. */
-    record Observed(Range range, Measure measure) implements ValueType<History> {
+    record Observed(Range range, Dimension measure) implements ValueType<History> {
         public Observed(Range range) {
-            this(range, Measure.ANY);
+            this(range, Dimension.ANY);
         }
 
         @Override

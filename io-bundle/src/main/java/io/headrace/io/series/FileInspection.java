@@ -2,7 +2,7 @@ package io.headrace.io.series;
 
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
-import io.headrace.api.parameter.Measure;
+import io.headrace.api.parameter.Dimension;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.study.Inspection;
 import io.headrace.api.study.Inspection.Fact;
@@ -169,7 +169,7 @@ public final class FileInspection {
                     int column = SeriesFiles.named(selection, source)
                             .or(() -> selection.numeric().stream().findFirst())
                             .orElse(0);
-                    Values values = new Values(selection, column, source, Measure.ANY);
+                    Values values = new Values(selection, column, source, Dimension.ANY);
                     int dropped = selection.rows().length - timeline.size() - timeline.skipped().length;
                     return dropped
                             + new FileSeries(timeline, values, source)

@@ -1,7 +1,7 @@
 package io.headrace.io.series;
 
 import io.headrace.api.fault.Numbers;
-import io.headrace.api.parameter.Measure;
+import io.headrace.api.parameter.Dimension;
 import io.headrace.api.study.Inspection.Fact;
 import io.headrace.io.document.Faults;
 import io.headrace.io.text.Unit;
@@ -37,7 +37,7 @@ final class SeriesFacts {
         Optional<Timeline> times = both.attempt(() -> selection.timeline(warnings));
         unit = selection.table().unit(column, selection.rows());
         Optional<Values> numbers = both.attempt(() ->
-                new Values(selection, column, source, unit.map(Unit::measure).orElse(Measure.ANY)));
+                new Values(selection, column, source, unit.map(Unit::measure).orElse(Dimension.ANY)));
         both.throwIfAny();
         timeline = times.orElseThrow();
         values = numbers.orElseThrow();
@@ -55,12 +55,12 @@ final class SeriesFacts {
 
     /** The key of a study that the series is likely meant for, with its colon, or nothing. */
     String key() {
-        Measure measure = unit.map(Unit::measure).orElse(Measure.ANY);
+        Dimension measure = unit.map(Unit::measure).orElse(Dimension.ANY);
         List<String> words = Words.of(values.heading());
-        if (measure == Measure.PRICE || (unit.isEmpty() && words.contains("price"))) {
+        if (measure == Dimension.PRICE || (unit.isEmpty() && words.contains("price"))) {
             return "price: ";
         }
-        return measure == Measure.FLOW || (unit.isEmpty() && words.contains("inflow")) ? "inflow: " : "";
+        return measure == Dimension.FLOW || (unit.isEmpty() && words.contains("inflow")) ? "inflow: " : "";
     }
 
     List<Fact> facts() {

@@ -6,7 +6,7 @@ import io.headrace.api.model.History;
 import io.headrace.api.model.Member;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
-import io.headrace.api.parameter.Measure;
+import io.headrace.api.parameter.Dimension;
 import io.headrace.api.study.ReadContext;
 import io.headrace.io.document.Faults;
 import io.headrace.io.document.Limit;
@@ -40,14 +40,14 @@ public final class SeriesFiles {
     }
 
     /** One column as means over a grid's steps. It need not be named if the file has no other. */
-    public Series series(SeriesSource source, Measure measure, TimeGrid time, Faults faults) {
+    public Series series(SeriesSource source, Dimension measure, TimeGrid time, Faults faults) {
         Selection selection = selection(source, faults);
         return read(selection, onlyColumn(selection, source, faults), source, measure, faults)
                 .means(time, faults);
     }
 
     /** The named column, or else every one, as means over a grid's steps. */
-    public List<Member> members(SeriesSource source, Measure measure, TimeGrid time, Faults faults) {
+    public List<Member> members(SeriesSource source, Dimension measure, TimeGrid time, Faults faults) {
         Selection selection = selection(source, faults);
         Table table = selection.table();
         List<Integer> columns =
@@ -64,7 +64,7 @@ public final class SeriesFiles {
     }
 
     /** All of one column, gaps included. */
-    public History history(SeriesSource source, Measure measure, Faults faults) {
+    public History history(SeriesSource source, Dimension measure, Faults faults) {
         Selection selection = selection(source, faults);
         return read(selection, onlyColumn(selection, source, faults), source, measure, faults)
                 .history(faults);
@@ -97,7 +97,7 @@ public final class SeriesFiles {
                 List.of(table, source.where(), source.times()), key -> new Selection(table, source));
     }
 
-    private FileSeries read(Selection selection, int column, SeriesSource source, Measure measure, Faults faults) {
+    private FileSeries read(Selection selection, int column, SeriesSource source, Dimension measure, Faults faults) {
         // A damaged file has both its times and its numbers wrong, and each fault explains the other.
         Faults both = new Faults();
         Optional<Timeline> timeline = both.attempt(() -> selection.timeline(faults));

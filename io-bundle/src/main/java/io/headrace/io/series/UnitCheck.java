@@ -3,7 +3,7 @@ package io.headrace.io.series;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
-import io.headrace.api.parameter.Measure;
+import io.headrace.api.parameter.Dimension;
 import io.headrace.io.document.Faults;
 import io.headrace.io.document.Origin;
 import io.headrace.io.text.Unit;
@@ -21,16 +21,16 @@ final class UnitCheck {
 
     private record Priced(String currency, Location namedAt) {}
 
-    void check(Selection selection, int column, Measure measure, SeriesSource source, Faults faults) {
+    void check(Selection selection, int column, Dimension measure, SeriesSource source, Faults faults) {
         Optional<Unit> stated =
-                measure == Measure.ANY ? Optional.empty() : selection.table().unit(column, selection.rows());
+                measure == Dimension.ANY ? Optional.empty() : selection.table().unit(column, selection.rows());
         if (stated.isEmpty()) {
             return;
         }
         Unit unit = stated.get();
         Timeline timeline = selection.timeline(faults);
         boolean sameKind = unit.measure() == measure
-                || (measure == Measure.POWER && unit.text().equalsIgnoreCase("MWh") && isHourly(timeline));
+                || (measure == Dimension.POWER && unit.text().equalsIgnoreCase("MWh") && isHourly(timeline));
         boolean scaled = source.keys().has(SeriesKeys.SCALE);
         Origin origin = selection.table().headings().origin();
         String problem = "The unit of '%s' is %s, but %s needs %s."

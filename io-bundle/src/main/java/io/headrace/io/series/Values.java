@@ -1,7 +1,7 @@
 package io.headrace.io.series;
 
 import io.headrace.api.fault.Fault;
-import io.headrace.api.parameter.Measure;
+import io.headrace.api.parameter.Dimension;
 import io.headrace.io.sheet.Sheet;
 import io.headrace.io.table.Table;
 import io.headrace.io.text.Literals;
@@ -26,14 +26,14 @@ final class Values {
     /** A row with fewer cells than this has lost one, and nothing tells which. */
     private final int leastWidth;
 
-    Values(Selection selection, int column, SeriesSource source, Measure measure) {
+    Values(Selection selection, int column, SeriesSource source, Dimension measure) {
         this.table = selection.table();
         this.sheet = table.sheet();
         this.column = column;
         Optional<String> decimal = source.keys().find(SeriesKeys.DECIMAL);
         mark = decimal.isEmpty() ? table.decimals().mark(column) : decimal.get().equals("comma") ? ',' : '.';
         List<Double> marks =
-                source.keys().find(SeriesKeys.MISSING).orElse(measure == Measure.FLOW ? FLOW_MARKS : MARKS);
+                source.keys().find(SeriesKeys.MISSING).orElse(measure == Dimension.FLOW ? FLOW_MARKS : MARKS);
         missing = new double[marks.size()];
         for (int i = 0; i < missing.length; i++) {
             missing[i] = marks.get(i);

@@ -2,7 +2,7 @@ package io.headrace.io.study;
 
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Series;
-import io.headrace.api.parameter.Measure;
+import io.headrace.api.parameter.Dimension;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
@@ -38,13 +38,13 @@ final class Keys {
             amount("max_volume", "The most that it holds, in Mm3.").required();
     static final Parameter<Series> MIN_VOLUME = floor(
                     "min_volume", "The least that it holds at the end of each step, in Mm3.")
-            .measuring(Measure.VOLUME);
+            .measuring(Dimension.VOLUME);
     static final Parameter<Double> START_VOLUME =
             amount("start_volume", "What it holds at the start, in Mm3.").required();
     static final Parameter<Double> MIN_END_VOLUME =
             amount("min_end_volume", "The least that it holds at the end, in Mm3.");
     static final Parameter<Series> INFLOW =
-            signed("inflow", "The local inflow, in m3/s.").measuring(Measure.FLOW);
+            signed("inflow", "The local inflow, in m3/s.").measuring(Dimension.FLOW);
     static final Parameter<Curve> LEVELS = points("levels", Range.ANY, "[Mm3, metres above sea level].");
     static final Parameter<String> SPILL_TO =
             Parameter.text("spill_to", "The reservoir, junction or river that its spill goes to; the sea if left out.");
@@ -84,10 +84,14 @@ final class Keys {
             END_ENERGY_VALUE);
 
     static final Parameter<String> PENSTOCK = Parameter.text("penstock", "The penstock that feeds it.");
-    static final Parameter<Series> UNIT_MIN_POWER = floor("min_power", "The least MW while it runs.");
-    static final Parameter<Series> UNIT_MAX_POWER = ceiling("max_power", "The most MW");
-    static final Parameter<Series> UNIT_MIN_DISCHARGE = floor("min_discharge", "The least m3/s while it runs.");
-    static final Parameter<Series> UNIT_MAX_DISCHARGE = ceiling("max_discharge", "The most m3/s");
+    static final Parameter<Series> UNIT_MIN_POWER =
+            floor("min_power", "The least MW while it runs.").measuring(Dimension.POWER);
+    static final Parameter<Series> UNIT_MAX_POWER =
+            ceiling("max_power", "The most MW").measuring(Dimension.POWER);
+    static final Parameter<Series> UNIT_MIN_DISCHARGE =
+            floor("min_discharge", "The least m3/s while it runs.").measuring(Dimension.FLOW);
+    static final Parameter<Series> UNIT_MAX_DISCHARGE =
+            ceiling("max_discharge", "The most m3/s").measuring(Dimension.FLOW);
     static final Parameter<Series> START_COST = floor("start_cost", "Money per start.");
     static final Parameter<Series> STOP_COST = floor("stop_cost", "Money per stop.");
     static final Parameter<Series> MUST_RUN = floor("must_run", "Above 0 in steps where it must run.");
@@ -136,10 +140,10 @@ final class Keys {
             STATE_AGE);
 
     static final Parameter<Series> MIN_DISCHARGE =
-            floor("min_discharge", "The least discharge, in m3/s.").measuring(Measure.FLOW);
+            floor("min_discharge", "The least discharge, in m3/s.").measuring(Dimension.FLOW);
     static final Parameter<Series> RELEASE_THRESHOLD = floor(
                     "release_threshold", "It discharges only in steps that its reservoir ends with this many Mm3.")
-            .measuring(Measure.VOLUME);
+            .measuring(Dimension.VOLUME);
     static final Parameter<Curve> CURVE = points("curve", Range.NOT_NEGATIVE, "[m3/s, MW], concave and from [0, 0].");
     static final Parameter<Double> OUTLET_LEVEL =
             Parameter.number("outlet_level", Range.ANY, "With units: the lowest tailwater, in metres above sea level.");
@@ -190,14 +194,14 @@ final class Keys {
             amount("max_power", "The MW that it takes at its largest flow.").required();
     static final Parameter<Series> PUMP_PRICE = Parameter.series(
                     "price", Range.ANY, "Money per MWh at which it buys, outside any area's balance.")
-            .measuring(Measure.PRICE);
+            .measuring(Dimension.PRICE);
     static final Parameter<List<Parameters>> PUMPS =
             objects("pumps", "Pumps.", NAME, FROM, TO, PUMP_MAX_FLOW, PUMP_MAX_POWER, AREA, PUMP_PRICE);
 
     static final Parameter<Series> MIN_FLOW =
-            floor("min_flow", "The least flow, in m3/s.").measuring(Measure.FLOW);
+            floor("min_flow", "The least flow, in m3/s.").measuring(Dimension.FLOW);
     static final Parameter<Series> MAX_FLOW =
-            ceiling("max_flow", "The largest flow, in m3/s").measuring(Measure.FLOW);
+            ceiling("max_flow", "The largest flow, in m3/s").measuring(Dimension.FLOW);
     static final Parameter<List<Parameters>> GATES = objects(
             "gates",
             "Waterways that make no power.",
@@ -214,16 +218,16 @@ final class Keys {
 
     static final Parameter<Series> PRICE = Parameter.series(
                     "price", Range.ANY, "Money per MWh; without it there is no trade.")
-            .measuring(Measure.PRICE);
+            .measuring(Dimension.PRICE);
     static final Parameter<Series> BUY_SPREAD = floor(
                     "buy_spread", "What buying costs above the price, in money per MWh.")
-            .measuring(Measure.PRICE);
+            .measuring(Dimension.PRICE);
     static final Parameter<Series> MAX_SALE =
-            ceiling("max_sale", "The most MW sold").measuring(Measure.POWER);
+            ceiling("max_sale", "The most MW sold").measuring(Dimension.POWER);
     static final Parameter<Series> MAX_BUY =
-            ceiling("max_buy", "The most MW bought").measuring(Measure.POWER);
+            ceiling("max_buy", "The most MW bought").measuring(Dimension.POWER);
     static final Parameter<Series> LOAD =
-            signed("load", "MW that must be delivered.").measuring(Measure.POWER);
+            signed("load", "MW that must be delivered.").measuring(Dimension.POWER);
     static final Parameter<List<Parameters>> AREAS =
             objects("areas", "Places where power must balance.", NAME, PRICE, BUY_SPREAD, MAX_SALE, MAX_BUY, LOAD);
     static final Parameter<Parameters> MARKET = Parameter.of(
@@ -232,10 +236,10 @@ final class Keys {
             "Short for one area named 'market'.");
 
     static final Parameter<Series> MIN_POWER =
-            floor("min_power", "The least MW.").measuring(Measure.POWER);
+            floor("min_power", "The least MW.").measuring(Dimension.POWER);
     static final Parameter<Series> MAX_POWER =
-            ceiling("max_power", "The most MW").measuring(Measure.POWER);
-    static final Parameter<Series> COST = signed("cost", "Money per MWh.").measuring(Measure.PRICE);
+            ceiling("max_power", "The most MW").measuring(Dimension.POWER);
+    static final Parameter<Series> COST = signed("cost", "Money per MWh.").measuring(Dimension.PRICE);
     static final Parameter<List<Parameters>> THERMAL =
             objects("thermal", "Power that needs no water.", NAME, AREA, MIN_POWER, MAX_POWER, COST);
 

@@ -2,6 +2,7 @@ package io.headrace.io.study;
 
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Series;
+import io.headrace.api.parameter.Dimension;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
@@ -9,14 +10,17 @@ import java.util.List;
 
 /** The keys of junctions, tunnels and rivers. */
 final class RiverKeys {
-    static final Parameter<Series> CREEK = Keys.floor("inflow", "The m3/s that reach it from a creek.");
-    static final Parameter<Series> MAX_INFLOW = Keys.ceiling("max_inflow", "The most m3/s that its intake lets in");
+    static final Parameter<Series> CREEK =
+            Keys.floor("inflow", "The m3/s that reach it from a creek.").measuring(Dimension.FLOW);
+    static final Parameter<Series> MAX_INFLOW =
+            Keys.ceiling("max_inflow", "The most m3/s that its intake lets in").measuring(Dimension.FLOW);
     static final Parameter<Double> CREST = Parameter.number(
             "crest",
             Range.ANY,
             "The level at which its shaft overflows, in metres above sea level; closed if left out.");
-    static final Parameter<Series> MIN_PRESSURE =
-            Parameter.series("min_pressure", Range.ANY, "The least pressure, in metres above sea level.");
+    static final Parameter<Series> MIN_PRESSURE = Parameter.series(
+                    "min_pressure", Range.ANY, "The least pressure, in metres above sea level.")
+            .measuring(Dimension.LEVEL);
     static final Parameter<List<Parameters>> JUNCTIONS = Keys.objects(
             "junctions",
             "Places where tunnels meet, and creek intakes.",

@@ -4,6 +4,7 @@ import io.headrace.api.model.Limit;
 import io.headrace.api.model.Measure;
 import io.headrace.api.model.Reserve;
 import io.headrace.api.model.Series;
+import io.headrace.api.parameter.Dimension;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
@@ -64,7 +65,7 @@ final class RuleKeys {
                     "units", new ValueType.Text(), "The generating units that may hold it.")
             .required();
     static final Parameter<Series> OBLIGATION =
-            Keys.floor("obligation", "The MW to hold.").required();
+            Keys.floor("obligation", "The MW to hold.").required().measuring(Dimension.POWER);
     static final Parameter<Map<String, Series>> MAX_PER_UNIT = Parameter.of(
                     "max_per_unit",
                     new ValueType.MapOf<>(new ValueType.PerStep(Range.NOT_NEGATIVE)),

@@ -4,7 +4,7 @@ import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
-import io.headrace.api.parameter.Measure;
+import io.headrace.api.parameter.Dimension;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 final class Thresholds {
     static final Parameter<Series> RELEASE_LEVEL = Parameter.series(
                     "release_level", Range.ANY, "A release threshold in metres above sea level.")
-            .measuring(Measure.LEVEL);
+            .measuring(Dimension.LEVEL);
 
     private static final Parameter<String> FROM = Parameter.text("from", "Its first day, as month-day, such as 06-01.")
             .required();

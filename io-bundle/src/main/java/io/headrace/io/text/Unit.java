@@ -1,6 +1,6 @@
 package io.headrace.io.text;
 
-import io.headrace.api.parameter.Measure;
+import io.headrace.api.parameter.Dimension;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -10,11 +10,11 @@ import java.util.regex.Pattern;
 /**
  * A unit that a file states.
  *
- * @param measure {@link Measure#ANY} for a unit of something that no key of a study measures
+ * @param measure {@link Dimension#ANY} for a unit of something that no key of a study measures
  * @param factor what turns a value into the study's unit
  * @param currency the code of a price's currency, or empty
  */
-public record Unit(String text, Measure measure, double factor, String currency) {
+public record Unit(String text, Dimension measure, double factor, String currency) {
     private static final String CODES = "EUR|NOK|SEK|DKK|GBP|USD|CHF|PLN|BRL";
     private static final Pattern PRICE = Pattern.compile("(?iu)(?<!\\p{L})(" + CODES
             + "|€|\\$|£|kr|euro|currency|øre|öre|ore|c|ct|cents?|snt|p)(?: ?/ ?|[ _]per[ _]|_)([kMG])Wh(?!\\p{L})");
@@ -23,45 +23,45 @@ public record Unit(String text, Measure measure, double factor, String currency)
     private static final Pattern FLOW = Pattern.compile("(?i)(?<![\\p{L}\\d])M?(?:m\\^?[3³]|l|ft[3³]) ?/ ?\\p{L}+");
     private static final Pattern BRACKETS = Pattern.compile("[(\\[]([^()\\[\\]]{1,20})[)\\]]");
 
-    private static final Map<String, Map.Entry<Measure, Double>> KNOWN = Map.ofEntries(
-            known("m3/s", Measure.FLOW, 1),
-            known("m3/sek", Measure.FLOW, 1),
-            known("m3/sec", Measure.FLOW, 1),
-            known("cumecs", Measure.FLOW, 1),
-            known("l/s", Measure.FLOW, 1e-3),
-            known("m3/h", Measure.FLOW, 1 / 3600.0),
-            known("m3/d", Measure.FLOW, 1 / 86_400.0),
-            known("m3/day", Measure.FLOW, 1 / 86_400.0),
-            known("mm3/h", Measure.FLOW, 1e6 / 3600),
-            known("mm3/d", Measure.FLOW, 1e6 / 86_400),
-            known("mm3/day", Measure.FLOW, 1e6 / 86_400),
-            known("mm3/week", Measure.FLOW, 1e6 / 604_800),
-            known("mm3/uke", Measure.FLOW, 1e6 / 604_800),
-            known("cfs", Measure.FLOW, 0.028316846592),
-            known("ft3/s", Measure.FLOW, 0.028316846592),
-            known("mm3", Measure.VOLUME, 1),
-            known("hm3", Measure.VOLUME, 1),
-            known("mill.m3", Measure.VOLUME, 1),
-            known("millionerm3", Measure.VOLUME, 1),
-            known("m3", Measure.VOLUME, 1e-6),
-            known("mw", Measure.POWER, 1),
-            known("mwh/h", Measure.POWER, 1),
-            known("kw", Measure.POWER, 1e-3),
-            known("gw", Measure.POWER, 1e3),
-            known("m", Measure.LEVEL, 1),
-            known("moh", Measure.LEVEL, 1),
-            known("masl", Measure.LEVEL, 1),
-            known("cm", Measure.LEVEL, 0.01),
-            known("kwh", Measure.ANY, 1),
-            known("mwh", Measure.ANY, 1),
-            known("gwh", Measure.ANY, 1),
-            known("twh", Measure.ANY, 1),
-            known("mm", Measure.ANY, 1),
-            known("mm/d", Measure.ANY, 1),
-            known("mm/day", Measure.ANY, 1),
-            known("l/s/km2", Measure.ANY, 1),
-            known("%", Measure.ANY, 1),
-            known("°c", Measure.ANY, 1));
+    private static final Map<String, Map.Entry<Dimension, Double>> KNOWN = Map.ofEntries(
+            known("m3/s", Dimension.FLOW, 1),
+            known("m3/sek", Dimension.FLOW, 1),
+            known("m3/sec", Dimension.FLOW, 1),
+            known("cumecs", Dimension.FLOW, 1),
+            known("l/s", Dimension.FLOW, 1e-3),
+            known("m3/h", Dimension.FLOW, 1 / 3600.0),
+            known("m3/d", Dimension.FLOW, 1 / 86_400.0),
+            known("m3/day", Dimension.FLOW, 1 / 86_400.0),
+            known("mm3/h", Dimension.FLOW, 1e6 / 3600),
+            known("mm3/d", Dimension.FLOW, 1e6 / 86_400),
+            known("mm3/day", Dimension.FLOW, 1e6 / 86_400),
+            known("mm3/week", Dimension.FLOW, 1e6 / 604_800),
+            known("mm3/uke", Dimension.FLOW, 1e6 / 604_800),
+            known("cfs", Dimension.FLOW, 0.028316846592),
+            known("ft3/s", Dimension.FLOW, 0.028316846592),
+            known("mm3", Dimension.VOLUME, 1),
+            known("hm3", Dimension.VOLUME, 1),
+            known("mill.m3", Dimension.VOLUME, 1),
+            known("millionerm3", Dimension.VOLUME, 1),
+            known("m3", Dimension.VOLUME, 1e-6),
+            known("mw", Dimension.POWER, 1),
+            known("mwh/h", Dimension.POWER, 1),
+            known("kw", Dimension.POWER, 1e-3),
+            known("gw", Dimension.POWER, 1e3),
+            known("m", Dimension.LEVEL, 1),
+            known("moh", Dimension.LEVEL, 1),
+            known("masl", Dimension.LEVEL, 1),
+            known("cm", Dimension.LEVEL, 0.01),
+            known("kwh", Dimension.ANY, 1),
+            known("mwh", Dimension.ANY, 1),
+            known("gwh", Dimension.ANY, 1),
+            known("twh", Dimension.ANY, 1),
+            known("mm", Dimension.ANY, 1),
+            known("mm/d", Dimension.ANY, 1),
+            known("mm/day", Dimension.ANY, 1),
+            known("l/s/km2", Dimension.ANY, 1),
+            known("%", Dimension.ANY, 1),
+            known("°c", Dimension.ANY, 1));
 
     /** The unit that is all of a text, with or without brackets. */
     public static Optional<Unit> of(String text) {
@@ -72,7 +72,7 @@ public record Unit(String text, Measure measure, double factor, String currency)
             return Optional.of(price(price));
         }
         if (bare.length() == 3 && CURRENCY.matcher(bare).matches()) {
-            return Optional.of(new Unit(bare, Measure.PRICE, 1, bare.toUpperCase(Locale.ROOT)));
+            return Optional.of(new Unit(bare, Dimension.PRICE, 1, bare.toUpperCase(Locale.ROOT)));
         }
         String key = Names.folded(bare)
                 .replace('³', '3')
@@ -118,12 +118,13 @@ public record Unit(String text, Measure measure, double factor, String currency)
                 };
         return new Unit(
                 price.group(),
-                Measure.PRICE,
+                Dimension.PRICE,
                 HUNDREDTH.matcher(money).matches() ? perMwh / 100 : perMwh,
                 CURRENCY.matcher(money).matches() ? money : "");
     }
 
-    private static Map.Entry<String, Map.Entry<Measure, Double>> known(String text, Measure measure, double factor) {
+    private static Map.Entry<String, Map.Entry<Dimension, Double>> known(
+            String text, Dimension measure, double factor) {
         return Map.entry(text, Map.entry(measure, factor));
     }
 }

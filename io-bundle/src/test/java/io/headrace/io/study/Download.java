@@ -9,7 +9,7 @@ import io.headrace.api.fault.Location;
 import io.headrace.api.model.History;
 import io.headrace.api.model.Member;
 import io.headrace.api.model.TimeGrid;
-import io.headrace.api.parameter.Measure;
+import io.headrace.api.parameter.Dimension;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
 import io.headrace.api.study.Inspection;
@@ -33,7 +33,7 @@ final class Download {
     private final Folder folder = new Folder();
     private Faults faults = new Faults();
     private String series = "{file: f}";
-    private Measure measure = Measure.ANY;
+    private Dimension measure = Dimension.ANY;
     private ZoneId zone = OSLO;
 
     private interface Reading<T> {
@@ -62,7 +62,7 @@ final class Download {
         return this;
     }
 
-    Download as(Measure needed) {
+    Download as(Dimension needed) {
         measure = needed;
         return this;
     }

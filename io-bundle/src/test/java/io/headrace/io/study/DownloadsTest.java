@@ -7,7 +7,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.headrace.api.model.History;
 import io.headrace.api.model.Member;
-import io.headrace.api.parameter.Measure;
+import io.headrace.api.parameter.Dimension;
 import io.headrace.api.study.Inspection;
 import java.nio.charset.Charset;
 import java.time.Duration;
@@ -62,7 +62,7 @@ class DownloadsTest {
     @Test
     void smhisDaysAreInSummerTimeAllYear() {
         // They change at 23:00 in Oslo's winter, so a day there has 23 hours of one and one hour of the next.
-        assertThat(Download.of(Samples.SMHI).as(Measure.FLOW).means("2027-01-11T00:00+01:00", Duration.ofDays(1), 2))
+        assertThat(Download.of(Samples.SMHI).as(Dimension.FLOW).means("2027-01-11T00:00+01:00", Duration.ofDays(1), 2))
                 .containsExactly(25, 49);
     }
 
@@ -97,16 +97,16 @@ class DownloadsTest {
     void aUnitIsFoundInATitleAHeadingANoteOrAField() {
         assertThat(Download.of(Samples.NORD_POOL)
                         .with("column: SYS")
-                        .as(Measure.FLOW)
+                        .as(Dimension.FLOW)
                         .refusal(AUTUMN, 4))
                 .contains("is EUR/MWh", "needs m3/s");
-        assertThat(Download.of(Samples.NVE).as(Measure.PRICE).refusal(AUTUMN, 4))
+        assertThat(Download.of(Samples.NVE).as(Dimension.PRICE).refusal(AUTUMN, 4))
                 .contains("is m³/s");
-        assertThat(Download.of(Samples.SMHI).as(Measure.PRICE).refusal(AUTUMN, 4))
+        assertThat(Download.of(Samples.SMHI).as(Dimension.PRICE).refusal(AUTUMN, 4))
                 .contains("is m³/s");
         assertThat(Download.of(Samples.HYDAPI)
                         .with("where: {parameter: 1000}")
-                        .as(Measure.FLOW)
+                        .as(Dimension.FLOW)
                         .refusal(AUTUMN, 1))
                 .contains("is m,");
     }

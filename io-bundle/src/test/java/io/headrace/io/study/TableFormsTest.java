@@ -2,7 +2,7 @@ package io.headrace.io.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.headrace.api.parameter.Measure;
+import io.headrace.api.parameter.Dimension;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -190,7 +190,7 @@ class TableFormsTest {
             load (GW)      | POWER  | 1000
             V (m³)         | VOLUME | 0.000001
             """)
-    void aUnitOfAnotherSizeNeedsItsScale(String heading, Measure measure, String scale) {
+    void aUnitOfAnotherSizeNeedsItsScale(String heading, Dimension measure, String scale) {
         Download file = dated("t;" + heading + " // A 22:00;1 // A 23:00;1").as(measure);
         assertThat(file.refusal(START, 2)).contains("f:1: The unit of", "Set 'scale' to " + scale + ".");
         assertThat(file.with("scale: " + scale).hours(START, 1)).containsExactly(Double.parseDouble(scale));
@@ -202,11 +202,11 @@ class TableFormsTest {
     @Test
     void energyPerHourIsPowerAndPerQuarterIsNot() {
         assertThat(dated("t;load (MWh) // A 22:00;1 // A 23:00;2")
-                        .as(Measure.POWER)
+                        .as(Dimension.POWER)
                         .hours(START, 2))
                 .containsExactly(1, 2);
         assertThat(dated("t;load (MWh) // A 22:00;1 // A 22:30;2")
-                        .as(Measure.POWER)
+                        .as(Dimension.POWER)
                         .refusal(START, 1))
                 .contains("is MWh");
     }

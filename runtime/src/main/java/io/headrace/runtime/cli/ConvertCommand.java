@@ -5,10 +5,9 @@ import io.headrace.api.fault.Location;
 import io.headrace.api.study.StudyConverter;
 import io.headrace.runtime.pipeline.Catalog;
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,25 +41,7 @@ final class ConvertCommand extends PlatformCommand {
         if (out == null) {
             Console.print(conversion.text());
         } else {
-            write(conversion.text(), out);
+            NewStudy.write(conversion.text().getBytes(StandardCharsets.UTF_8), out);
         }
-    }
-
-    private static void write(String text, Path target) throws IOException {
-        if (target.toString().endsWith(".json")) {
-            throw new InvalidInputException(
-                    Location.NOWHERE,
-                    "The study is YAML, so it cannot be " + target + ".",
-                    "Give a name that ends in .yaml.");
-        }
-        Path file = target.toString().matches("(?is).*\\.ya?ml") ? target : target.resolve("study.yaml");
-        try {
-            Files.createDirectories(file.toAbsolutePath().getParent());
-            Files.writeString(file, text, StandardOpenOption.CREATE_NEW);
-        } catch (FileAlreadyExistsException e) {
-            throw new InvalidInputException(
-                    Location.NOWHERE, e.getFile() + " already exists, and is left as it is.", "Give another name.");
-        }
-        Console.say("Wrote " + file + ". Run it with: headrace run \"" + file + "\" --out out");
     }
 }

@@ -12,6 +12,7 @@ import io.headrace.api.step.StepProvider;
 import io.headrace.api.study.ResultWriter;
 import io.headrace.api.study.SeriesInspector;
 import io.headrace.api.study.StepDefinition;
+import io.headrace.api.study.StudyConverter;
 import io.headrace.api.study.StudyReader;
 import io.headrace.runtime.pipeline.Catalog;
 import io.headrace.runtime.pipeline.Descriptions;
@@ -41,6 +42,7 @@ final class ProvidersCommand extends PlatformCommand {
         }
         list("LP solvers", LpSolver.class, catalog);
         list("Study readers", StudyReader.class, catalog);
+        list("Study converters", StudyConverter.class, catalog);
         list("Series inspectors", SeriesInspector.class, catalog);
         list("Result writers", ResultWriter.class, catalog);
         if (!only.isEmpty() && !names.contains(only)) {

@@ -7,7 +7,7 @@ import io.headrace.api.model.Area;
 import io.headrace.api.model.Pump;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Watercourse;
-import io.headrace.api.parameter.Measure;
+import io.headrace.api.parameter.Dimension;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.ValueType;
@@ -45,10 +45,10 @@ public final class VariableKeys<T> {
     private record Key<T>(Parameter<?> parameter, Function<Parameters, Map<Variable, T>> reader) {}
 
     /** {@code what} starts each key's description. */
-    public VariableKeys(Function<Measure, ValueType<T>> type, String what) {
-        ValueType<T> price = type.apply(Measure.PRICE);
-        ValueType<T> flow = type.apply(Measure.FLOW);
-        ValueType<T> power = type.apply(Measure.POWER);
+    public VariableKeys(Function<Dimension, ValueType<T>> type, String what) {
+        ValueType<T> price = type.apply(Dimension.PRICE);
+        ValueType<T> flow = type.apply(Dimension.FLOW);
+        ValueType<T> power = type.apply(Dimension.POWER);
         keys = List.of(
                 single("price", Variable.PRICE, price, what + " the price in every area, per MWh."),
                 named("inflow", Variable.Kind.INFLOW, flow, what + " each named reservoir's inflow, in m3/s."),

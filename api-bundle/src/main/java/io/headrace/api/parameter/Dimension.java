@@ -1,7 +1,7 @@
 package io.headrace.api.parameter;
 
 /** What a series measures, so that a file which states another unit can be refused. Later releases may add more. */
-public enum Measure {
+public enum Dimension {
     /** Any unit will do. */
     ANY("any unit"),
     PRICE("money per MWh"),
@@ -12,7 +12,7 @@ public enum Measure {
 
     private final String unit;
 
-    Measure(String unit) {
+    Dimension(String unit) {
         this.unit = unit;
     }
 
