@@ -16,64 +16,35 @@ import io.headrace.api.step.StepInput;
 import io.headrace.api.step.TreeBuilder;
 import io.headrace.api.step.TreeReducer;
 import io.headrace.api.step.WaterValueSolver;
-import io.headrace.api.study.ResultWriter;
-import io.headrace.api.study.SeriesInspector;
 import io.headrace.api.study.StepDefinition;
-import io.headrace.api.study.StudyConverter;
 import io.headrace.api.study.StudyReader;
-import io.headrace.runtime.framework.Installation;
-import io.headrace.runtime.pipeline.Catalog;
 import io.headrace.runtime.pipeline.Role;
 import io.headrace.runtime.pipeline.StudyFiles;
-import io.headrace.runtime.swap.Session;
 import io.headrace.testkit.LpSolverContract;
-import io.headrace.testkit.ResultWriterContract;
 import io.headrace.testkit.Samples;
 import io.headrace.testkit.ScenarioGeneratorContract;
 import io.headrace.testkit.SchedulerContract;
-import io.headrace.testkit.SeriesInspectorContract;
 import io.headrace.testkit.StepContract;
-import io.headrace.testkit.StudyConverterContract;
-import io.headrace.testkit.StudyReaderContract;
 import io.headrace.testkit.TestContext;
 import io.headrace.testkit.TreeBuilderContract;
 import io.headrace.testkit.TreeReducerContract;
 import io.headrace.testkit.WaterValueSolverContract;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every shipped provider, out of Felix, against the test kit's contract for its service. */
-class ContractsIT {
+/** Every shipped step and the solver, out of Felix, against the test kit's contract for its service. */
+class ContractsIT extends ShippedProviders {
     private static final String HISTORY =
             Program.EXAMPLES.resolve("scenarios/history.csv").toString();
-
-    private static Session session;
-    private static Catalog catalog;
-
-    @BeforeAll
-    static void start() throws IOException {
-        session = Session.start(new Installation(Program.HOME), Optional.empty(), warning -> {});
-        catalog = session.catalog();
-    }
-
-    @AfterAll
-    static void stop() throws IOException {
-        session.close();
-    }
 
     /** A step as a study has it, on the kit's own river. */
     record Case(String name, String keys) {
@@ -97,13 +68,6 @@ class ContractsIT {
         public String toString() {
             return name;
         }
-    }
-
-    private static <P extends Provider> P named(Class<P> service, String name) {
-        return catalog.all(service).stream()
-                .filter(provider -> provider.name().equals(name))
-                .findFirst()
-                .orElseThrow();
     }
 
     private static LpSolver highs() {
@@ -157,10 +121,6 @@ class ContractsIT {
                 new Case("risk-frontier", "id: frontier"),
                 new Case("stability", "reducer: fast-forward, keep: [2, 4], common_steps: 1"),
                 new Case("simulate", "id: simulate"));
-    }
-
-    static List<String> writers() {
-        return catalog.all(ResultWriter.class).stream().map(Provider::name).toList();
     }
 
     @Test
@@ -340,77 +300,6 @@ class ContractsIT {
         @Override
         protected List<TreeReducer> others() {
             return catalog.all(TreeReducer.class);
-        }
-    }
-
-    @Nested
-    @ParameterizedClass
-    @CsvSource({"headrace, units.yaml", "shop-case, shop-case/ascii/commands.txt"})
-    class Readers extends StudyReaderContract {
-        @Parameter(0)
-        String name;
-
-        @Parameter(1)
-        String example;
-
-        @Override
-        protected StudyReader provider() {
-            return named(StudyReader.class, name);
-        }
-
-        @Override
-        protected List<Path> files() {
-            return List.of(Program.EXAMPLES.resolve(example));
-        }
-
-        @Override
-        protected List<Scheduler> steps() {
-            return catalog.all(Scheduler.class);
-        }
-    }
-
-    @Nested
-    class Converter extends StudyConverterContract {
-        @Override
-        protected StudyConverter provider() {
-            return named(StudyConverter.class, "shop-case");
-        }
-
-        @Override
-        protected List<Path> files() {
-            return List.of(
-                    Program.EXAMPLES.resolve("shop-case/model.yaml"), Program.EXAMPLES.resolve("shop-case/today.yaml"));
-        }
-
-        @Override
-        protected List<Scheduler> steps() {
-            return catalog.all(Scheduler.class);
-        }
-    }
-
-    @Nested
-    class Inspector extends SeriesInspectorContract {
-        @Override
-        protected SeriesInspector provider() {
-            return catalog.all(SeriesInspector.class).get(0);
-        }
-
-        @Override
-        protected List<Path> files() {
-            return List.of(Program.EXAMPLES.resolve("series/prices.csv"));
-        }
-    }
-
-    @Nested
-    @ParameterizedClass
-    @MethodSource("io.headrace.runtime.ContractsIT#writers")
-    class Writers extends ResultWriterContract {
-        @Parameter
-        String name;
-
-        @Override
-        protected ResultWriter provider() {
-            return named(ResultWriter.class, name);
         }
     }
 }
