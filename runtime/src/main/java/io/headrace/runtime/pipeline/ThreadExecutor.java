@@ -3,34 +3,37 @@ package io.headrace.runtime.pipeline;
 import io.headrace.api.task.Task;
 import io.headrace.api.task.TaskExecutor;
 import io.headrace.api.task.Work;
-import io.headrace.api.task.Worker;
 import io.headrace.api.task.WorkerContext;
 import io.headrace.api.task.Workers;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
-/** Runs tasks on threads of this process. Each thread has a worker of its own, and a task's key picks the thread. */
+/**
+ * Runs tasks on threads of this process. Each lane has a worker of its own, and a task's key picks the lane. The calling
+ * thread is the first lane, since waking a thread can take as long as a small task.
+ */
 record ThreadExecutor(int parallelism, WorkerContext context) implements TaskExecutor {
     @Override
     public <I extends Serializable, O extends Serializable> Workers<I, O> start(Work<I, O> work) {
-        List<Lane<I, O>> lanes = Stream.generate(() -> new Lane<>(() -> work.start(context)))
-                .limit(parallelism)
+        List<Lane<I, O>> lanes = IntStream.range(0, parallelism)
+                .mapToObj(lane -> new Lane<>(() -> work.start(context), lane == 0))
                 .toList();
         return new Workers<>() {
             @Override
             public List<O> run(List<Task<I>> tasks) {
-                return await(tasks.stream()
-                        .map(task -> lanes.get(Math.floorMod(task.key(), lanes.size()))
-                                .submit(task.input()))
-                        .toList());
+                List<CompletableFuture<O>> outputs = new ArrayList<>();
+                for (Task<I> task : tasks) {
+                    outputs.add(
+                            lanes.get(Math.floorMod(task.key(), lanes.size())).add(task.input()));
+                }
+                for (int lane = lanes.size() - 1; lane >= 0; lane--) {
+                    lanes.get(lane).go();
+                }
+                return await(outputs);
             }
 
             @Override
@@ -42,7 +45,11 @@ record ThreadExecutor(int parallelism, WorkerContext context) implements TaskExe
 
     /** Waits for all before it throws, so that no task outlives the call. */
     private static <T> List<T> await(List<CompletableFuture<T>> results) {
-        results.forEach(result -> result.handle((value, failure) -> true).join());
+        for (CompletableFuture<T> result : results) {
+            if (!Lane.comesSoon(result::isDone)) {
+                result.handle((value, failure) -> true).join();
+            }
+        }
         try {
             return results.stream().map(CompletableFuture::join).toList();
         } catch (CompletionException e) {
@@ -50,37 +57,6 @@ record ThreadExecutor(int parallelism, WorkerContext context) implements TaskExe
                 throw error;
             }
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
-    }
-
-    private static final class Lane<I, O> {
-        private final ExecutorService thread = Executors.newSingleThreadExecutor();
-        private final Supplier<Worker<I, O>> starter;
-        private @Nullable Worker<I, O> worker;
-
-        Lane(Supplier<Worker<I, O>> starter) {
-            this.starter = starter;
-        }
-
-        CompletableFuture<O> submit(I input) {
-            return CompletableFuture.supplyAsync(
-                    () -> {
-                        if (worker == null) {
-                            worker = starter.get();
-                        }
-                        return worker.perform(input);
-                    },
-                    thread);
-        }
-
-        CompletableFuture<Void> close() {
-            if (thread.isShutdown()) {
-                return CompletableFuture.allOf();
-            }
-            CompletableFuture<Void> closed =
-                    CompletableFuture.runAsync(() -> Optional.ofNullable(worker).ifPresent(Worker::close), thread);
-            thread.shutdown();
-            return closed;
         }
     }
 }
