@@ -70,6 +70,8 @@ final class HighsApi {
 
     static native int run(long highs);
 
+    static native int clearModel(long highs);
+
     static native int clearSolver(long highs);
 
     static native int zeroAllClocks(long highs);

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.LongToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A program inside one HiGHS instance. */
 final class HighsModel implements LpModel {
@@ -20,26 +21,43 @@ final class HighsModel implements LpModel {
     private static final List<Basis.State> BASIS_STATES =
             List.of(Basis.State.AT_LOWER, Basis.State.BASIC, Basis.State.AT_UPPER, Basis.State.FREE);
 
-    private final Handle handle = new Handle();
-    private final SolveRunner runner = new SolveRunner(handle);
+    private final Spares spares;
+    private @Nullable SolveRunner instance;
     private final BitSet integers = new BitSet();
     private int[] startColumns = {};
     private double[] startValues = {};
+    private int columnCount;
+    private int rowCount;
     private boolean solved;
     private boolean optimal;
 
-    HighsModel() {
-        handle.require("maximise", highs -> HighsApi.changeObjectiveSense(highs, HighsApi.MAXIMISE));
+    HighsModel(Spares spares) {
+        this.spares = spares;
+        instance = spares.take();
+        handle().require("maximise", highs -> HighsApi.changeObjectiveSense(highs, HighsApi.MAXIMISE));
+    }
+
+    private SolveRunner runner() {
+        if (instance == null) {
+            throw new IllegalStateException("The model is closed");
+        }
+        return instance;
+    }
+
+    private Handle handle() {
+        return runner().handle();
     }
 
     @Override
     public int columnCount() {
-        return handle.call(HighsApi::getNumCol);
+        runner();
+        return columnCount;
     }
 
     @Override
     public int rowCount() {
-        return handle.call(HighsApi::getNumRow);
+        runner();
+        return rowCount;
     }
 
     @Override
@@ -50,9 +68,11 @@ final class HighsModel implements LpModel {
         double[] upper = columns.upperBounds();
         Checks.coefficients(costs);
         checkBounds(lower, upper, columns.size());
-        change("add columns", highs -> HighsApi.addCols(highs, columns.size(), costs, lower, upper, 0, 0, 0, 0));
-        setInteger(
-                Arrays.stream(columns.integers()).map(column -> first + column).toArray(), true);
+        resize("add columns", highs -> HighsApi.addCols(highs, columns.size(), costs, lower, upper, 0, 0, 0, 0));
+        int[] whole = columns.integers();
+        if (whole.length > 0) {
+            setInteger(Arrays.stream(whole).map(column -> first + column).toArray(), true);
+        }
         return first;
     }
 
@@ -66,7 +86,7 @@ final class HighsModel implements LpModel {
         Checks.indices("column", columns, columnCount());
         Checks.coefficients(coefficients);
         checkBounds(lower, upper, rows.size());
-        change(
+        resize(
                 "add rows, as when one names a column twice",
                 highs -> HighsApi.addRows(
                         highs, rows.size(), lower, upper, columns.length, rows.starts(), columns, coefficients));
@@ -77,7 +97,7 @@ final class HighsModel implements LpModel {
     public void deleteRows(int[] rows) {
         Checks.indices("row", rows, rowCount());
         int[] rising = Arrays.stream(rows).sorted().distinct().toArray();
-        change("delete rows", highs -> HighsApi.deleteRowsBySet(highs, rising.length, rising));
+        resize("delete rows", highs -> HighsApi.deleteRowsBySet(highs, rising.length, rising));
     }
 
     @Override
@@ -135,12 +155,12 @@ final class HighsModel implements LpModel {
 
     @Override
     public Basis basis() {
-        if (isMip() || handle.intInfo("basis_validity") != HighsApi.BASIS_VALID) {
+        if (isMip() || handle().intInfo("basis_validity") != HighsApi.BASIS_VALID) {
             throw new IllegalStateException("There is no basis: solve the model as an LP first");
         }
         int[] columns = new int[columnCount()];
         int[] rows = new int[rowCount()];
-        handle.require("give its basis", highs -> HighsApi.getBasis(highs, columns, rows));
+        handle().require("give its basis", highs -> HighsApi.getBasis(highs, columns, rows));
         return new Basis(states(columns), states(rows));
     }
 
@@ -150,13 +170,13 @@ final class HighsModel implements LpModel {
             throw new IllegalArgumentException("The basis is for a model of another size");
         }
         change("take the basis", highs -> HighsApi.setBasis(highs, codes(basis.columns()), codes(basis.rows())));
-        runner.startedFromBasis();
+        runner().startedFromBasis();
     }
 
     @Override
     public void reset() {
         solved = false;
-        runner.reset();
+        runner().reset();
     }
 
     @Override
@@ -166,15 +186,16 @@ final class HighsModel implements LpModel {
             reset();
             // HiGHS refuses a start that is out of bounds, which only means that there is none.
             if (startColumns.length > 0) {
-                handle.call(highs -> HighsApi.setSparseSolution(highs, startColumns.length, startColumns, startValues));
+                handle().call(highs ->
+                        HighsApi.setSparseSolution(highs, startColumns.length, startColumns, startValues));
             }
         }
         startColumns = new int[0];
-        LpStatus status = runner.solve(options, integers.cardinality());
+        LpStatus status = runner().solve(options, integers.cardinality());
         optimal = status == LpStatus.OPTIMAL;
         boolean stopped =
                 status == LpStatus.TIME_LIMIT || status == LpStatus.WORK_LIMIT || status == LpStatus.INTERRUPTED;
-        solved = optimal || (stopped && handle.intInfo("primal_solution_status") == HighsApi.SOLUTION_FEASIBLE);
+        solved = optimal || (stopped && handle().intInfo("primal_solution_status") == HighsApi.SOLUTION_FEASIBLE);
         return status;
     }
 
@@ -186,7 +207,7 @@ final class HighsModel implements LpModel {
     @Override
     public double objective() {
         requireSolution();
-        return handle.measure(HighsApi::getObjectiveValue);
+        return handle().measure(HighsApi::getObjectiveValue);
     }
 
     @Override
@@ -196,7 +217,7 @@ final class HighsModel implements LpModel {
             return optimal ? objective() : Double.POSITIVE_INFINITY;
         }
         double[] bound = new double[1];
-        handle.require("give its bound", highs -> HighsApi.getDoubleInfoValue(highs, "mip_dual_bound", bound));
+        handle().require("give its bound", highs -> HighsApi.getDoubleInfoValue(highs, "mip_dual_bound", bound));
         return bound[0];
     }
 
@@ -204,7 +225,7 @@ final class HighsModel implements LpModel {
     public double[] values() {
         requireSolution();
         double[] values = new double[columnCount()];
-        handle.call(highs -> HighsApi.getSolution(highs, values, null, null, null));
+        handle().call(highs -> HighsApi.getSolution(highs, values, null, null, null));
         return values;
     }
 
@@ -212,7 +233,7 @@ final class HighsModel implements LpModel {
     public double[] duals() {
         requireDuals();
         double[] duals = new double[rowCount()];
-        handle.call(highs -> HighsApi.getSolution(highs, null, null, null, duals));
+        handle().call(highs -> HighsApi.getSolution(highs, null, null, null, duals));
         return duals;
     }
 
@@ -220,7 +241,7 @@ final class HighsModel implements LpModel {
     public double[] reducedCosts() {
         requireDuals();
         double[] costs = new double[columnCount()];
-        handle.call(highs -> HighsApi.getSolution(highs, null, costs, null, null));
+        handle().call(highs -> HighsApi.getSolution(highs, null, costs, null, null));
         return costs;
     }
 
@@ -231,14 +252,17 @@ final class HighsModel implements LpModel {
         }
         // Opened here first, because HiGHS does not say why it cannot write.
         Files.write(file, new byte[0]);
-        if (handle.call(highs -> HighsApi.writeModel(highs, file.toString())) == HighsApi.ERROR) {
+        if (handle().call(highs -> HighsApi.writeModel(highs, file.toString())) == HighsApi.ERROR) {
             throw new IOException("HiGHS could not write " + file);
         }
     }
 
     @Override
     public void close() {
-        handle.close();
+        if (instance != null) {
+            spares.takeBack(instance, columnCount + rowCount);
+            instance = null;
+        }
     }
 
     private boolean isMip() {
@@ -247,10 +271,20 @@ final class HighsModel implements LpModel {
 
     private void change(String action, LongToIntFunction function) {
         solved = false;
-        handle.require(action, function);
+        handle().require(action, function);
+    }
+
+    private void resize(String action, LongToIntFunction function) {
+        try {
+            change(action, function);
+        } finally {
+            columnCount = handle().call(HighsApi::getNumCol);
+            rowCount = handle().call(HighsApi::getNumRow);
+        }
     }
 
     private void requireSolution() {
+        runner();
         if (!solved) {
             throw new IllegalStateException("The model has no solution");
         }
@@ -269,12 +303,23 @@ final class HighsModel implements LpModel {
 
     private static List<Basis.State> states(int[] codes) {
         // The fifth code is "nonbasic, at whichever bound".
-        return Arrays.stream(codes)
-                .mapToObj(code -> code < BASIS_STATES.size() ? BASIS_STATES.get(code) : Basis.State.AT_LOWER)
-                .toList();
+        Basis.State[] states = new Basis.State[codes.length];
+        for (int index = 0; index < codes.length; index++) {
+            states[index] = BASIS_STATES.get(codes[index] < BASIS_STATES.size() ? codes[index] : 0);
+        }
+        return List.of(states);
     }
 
     private static int[] codes(List<Basis.State> states) {
-        return states.stream().mapToInt(BASIS_STATES::indexOf).toArray();
+        int[] codes = new int[states.size()];
+        for (int index = 0; index < codes.length; index++) {
+            codes[index] = switch (states.get(index)) {
+                case AT_LOWER -> 0;
+                case BASIC -> 1;
+                case AT_UPPER -> 2;
+                case FREE -> 3;
+            };
+        }
+        return codes;
     }
 }

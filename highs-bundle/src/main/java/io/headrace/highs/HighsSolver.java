@@ -10,6 +10,8 @@ import org.osgi.service.component.annotations.Deactivate;
 /** The solver {@code highs}. The native library is loaded with the first model. */
 @Component(service = LpSolver.class, property = "service.ranking:Integer=1")
 public final class HighsSolver implements LpSolver {
+    private final Spares spares = new Spares();
+
     @Override
     public String name() {
         return "highs";
@@ -28,11 +30,12 @@ public final class HighsSolver implements LpSolver {
     @Override
     public LpModel newModel() {
         HighsApi.bind();
-        return new HighsModel();
+        return new HighsModel(spares);
     }
 
     @Deactivate
     void deactivate() {
+        spares.close();
         HighsApi.unbind();
     }
 }

@@ -7,6 +7,7 @@ import io.headrace.api.lp.SolveOptions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one solve: it sets the options, watches for cancellation, and tries other ways when the first one fails. */
 final class SolveRunner {
@@ -22,10 +23,15 @@ final class SolveRunner {
             "mip_heuristic_run_root_reduced_cost",
             "mip_heuristic_run_feasibility_jump");
 
-    private final Handle handle;
+    private final Handle handle = new Handle();
     private final Interrupter interrupter = new Interrupter();
     private final Map<String, Object> settings = new HashMap<>();
     private boolean warm;
+
+    /** What the last solve was given, since most solves are given the same. */
+    private @Nullable SolveOptions lastOptions;
+
+    private int lastIntegers;
 
     /** Static, so that the native callback does not keep the model from being collected. */
     static final class Interrupter implements HighsApi.Listener {
@@ -37,11 +43,24 @@ final class SolveRunner {
         }
     }
 
-    SolveRunner(Handle handle) {
-        this.handle = handle;
+    SolveRunner() {
         set("output_flag", false);
         set("threads", 1);
         set("mip_rel_gap", 0.0);
+    }
+
+    Handle handle() {
+        return handle;
+    }
+
+    /** Empties the instance. HiGHS drops what is left of its simplex state when the next model gets its columns. */
+    void clear() {
+        handle.require("forget its model", HighsApi::clearModel);
+        warm = false;
+        // Options hold a cancellation, and that may hold a whole run.
+        if (lastOptions != null && !lastOptions.cancellation().equals(Cancellation.NEVER)) {
+            lastOptions = null;
+        }
     }
 
     void reset() {
@@ -59,15 +78,9 @@ final class SolveRunner {
             return LpStatus.INTERRUPTED;
         }
         boolean repeated = options.method() == SolveOptions.Method.REPEATED && !mip;
-        set(
-                "time_limit",
-                options.timeLimit().map(limit -> limit.toNanos() / 1e9).orElse(Double.POSITIVE_INFINITY));
-        set("simplex_iteration_limit", options.iterationLimit());
-        set("ipm_iteration_limit", options.iterationLimit());
-        set("mip_max_nodes", options.nodeLimit());
-        set("mip_abs_gap", options.absoluteGap());
-        COSTLY_HEURISTICS.forEach(heuristic -> set(heuristic, integers > FEW_INTEGERS));
-        set("simplex_dual_edge_weight_strategy", repeated ? DEVEX_PRICING : CHOOSE_PRICING);
+        if (!options.equals(lastOptions) || integers != lastIntegers) {
+            configure(options, integers, repeated);
+        }
         // HiGHS measures the time limit on a clock that runs on from solve to solve.
         handle.call(HighsApi::zeroAllClocks);
         watch(options.cancellation());
@@ -77,6 +90,21 @@ final class SolveRunner {
             watch(Cancellation.NEVER);
             warm = true;
         }
+    }
+
+    private void configure(SolveOptions options, int integers, boolean repeated) {
+        lastOptions = null;
+        set(
+                "time_limit",
+                options.timeLimit().map(limit -> limit.toNanos() / 1e9).orElse(Double.POSITIVE_INFINITY));
+        set("simplex_iteration_limit", options.iterationLimit());
+        set("ipm_iteration_limit", options.iterationLimit());
+        set("mip_max_nodes", options.nodeLimit());
+        set("mip_abs_gap", options.absoluteGap());
+        COSTLY_HEURISTICS.forEach(heuristic -> set(heuristic, integers > FEW_INTEGERS));
+        set("simplex_dual_edge_weight_strategy", repeated ? DEVEX_PRICING : CHOOSE_PRICING);
+        lastOptions = options;
+        lastIntegers = integers;
     }
 
     /** A warm start can fail, or call a feasible LP infeasible. Then come a cold start, presolve and interior point. */

@@ -231,8 +231,11 @@ class HighsModelTest {
 
     @Test
     void closingFreesTheNativeInstanceOnce() {
+        Spares spares = new Spares();
+        spares.close();
+        HighsApi.bind();
         int before = Handle.live();
-        LpModel model = wyndor();
+        LpModel model = new HighsModel(spares);
         assertThat(Handle.live()).isEqualTo(before + 1);
         model.close();
         model.close();
