@@ -1,6 +1,7 @@
 package io.headrace.hydraulics.program;
 
 import io.headrace.api.fault.Breach;
+import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.Rows;
@@ -8,6 +9,8 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.replay.Account;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +32,8 @@ public final class Draft {
     private final Map<List<Integer>, Integer> awaited = new LinkedHashMap<>();
     private final List<Choice> choices = new ArrayList<>();
     private final List<Slack> slacks = new ArrayList<>();
+    private final BitSet settledRows = new BitSet();
+    private final BitSet settlingColumns = new BitSet();
     private final int[][] dischargeRows;
     private double[] merged = new double[0];
 
@@ -83,10 +88,35 @@ public final class Draft {
         return rows.between(lower - sum.constant(), upper - sum.constant());
     }
 
+    /** Names the column that usually takes up what is left in an equation, as a volume does in a water balance. */
+    int settle(int row, int column) {
+        settledRows.set(row);
+        settlingColumns.set(column);
+        return row;
+    }
+
+    /**
+     * The basis of the columns that {@link #settle} their rows. It stores what is not used and sells what is made, so the
+     * simplex method only has to mend the limits.
+     */
+    Basis usualBasis() {
+        double[] lower = columns.lowerBounds();
+        Basis.State[] ofColumns = new Basis.State[lower.length];
+        Arrays.setAll(
+                ofColumns,
+                column -> settlingColumns.get(column)
+                        ? Basis.State.BASIC
+                        : lower[column] > -INFINITY ? Basis.State.AT_LOWER : Basis.State.FREE);
+        Basis.State[] ofRows = new Basis.State[rows.size()];
+        Arrays.setAll(ofRows, row -> settledRows.get(row) ? Basis.State.AT_UPPER : Basis.State.BASIC);
+        return new Basis(List.of(ofColumns), List.of(ofRows));
+    }
+
     /** A column that equals a plant's discharge, so that {@link #waterPrice} can tell what its water costs. */
     public Sum priced(Sum discharge, int plant, int decision) {
         Sum column = Sum.of(column(-INFINITY, INFINITY));
-        dischargeRows[plant][decision] = constrain(new Sum().add(discharge, 1).add(column, -1), 0, 0);
+        dischargeRows[plant][decision] =
+                settle(constrain(new Sum().add(discharge, 1).add(column, -1), 0, 0), column.column(0));
         return column;
     }
 
@@ -97,7 +127,8 @@ public final class Draft {
 
     /** Ties the columns of {@link #flow} to the flows. */
     void tie(WaterBalance water) {
-        awaited.forEach((key, column) -> constrain(Sum.of(column).add(water.flow(key.get(0), key.get(1)), -1), 0, 0));
+        awaited.forEach((key, column) ->
+                settle(constrain(Sum.of(column).add(water.flow(key.get(0), key.get(1)), -1), 0, 0), column));
     }
 
     /** The expected, discounted cost of the soft limits that a solution misses. */

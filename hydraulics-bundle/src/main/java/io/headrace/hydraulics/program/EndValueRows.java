@@ -35,12 +35,13 @@ final class EndValueRows {
     }
 
     private void steps(int leaf, Sum stock, SteppedValue value) {
+        int part = 0;
         for (int step = 0; step < value.steps(); step++) {
-            int part = draft.column(0, value.width(step));
+            part = draft.column(0, value.width(step));
             draft.book(Account.END_VALUE, leaf, part, value.marginalValues().at(step));
             stock.add(part, -1);
         }
-        draft.constrain(stock, 0, 0);
+        draft.settle(draft.constrain(stock, 0, 0), part);
     }
 
     private void cuts(int leaf, List<Sum> stock, List<Cut> cuts) {
@@ -55,6 +56,7 @@ final class EndValueRows {
                 .toArray()[cuts.size() / 2];
         double unit = Math.scalb(1.0, Math.getExponent(Math.max(1, typical)));
         draft.book(Account.END_VALUE, leaf, worth, unit);
+        int row = 0;
         for (Cut cut : cuts) {
             Sum excess = Sum.of(worth);
             for (int reservoir = 0; reservoir < stock.size(); reservoir++) {
@@ -62,7 +64,8 @@ final class EndValueRows {
                         stock.get(reservoir),
                         -cut.slopes().getOrDefault(network.reservoir(reservoir).name(), 0.0) / unit);
             }
-            draft.constrain(excess, -Draft.INFINITY, cut.intercept() / unit);
+            row = draft.constrain(excess, -Draft.INFINITY, cut.intercept() / unit);
         }
+        draft.settle(row, worth);
     }
 }

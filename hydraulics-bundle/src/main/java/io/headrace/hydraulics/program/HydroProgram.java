@@ -1,6 +1,7 @@
 package io.headrace.hydraulics.program;
 
 import io.headrace.api.fault.Breach;
+import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.LpModel;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.network.Waterways;
@@ -94,6 +95,11 @@ public final class HydroProgram {
     /** Fills an empty model. */
     public void loadInto(LpModel model) {
         draft.loadInto(model);
+    }
+
+    /** Where the simplex method does well to start. */
+    public Basis usualBasis() {
+        return draft.usualBasis();
     }
 
     public Plan plan(double[] values) {

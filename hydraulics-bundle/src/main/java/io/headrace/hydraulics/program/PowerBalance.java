@@ -140,8 +140,8 @@ final class PowerBalance {
     private int balance(int area, int node) {
         Sum net = supply[area][node];
         boolean trades = network.forecast().trades(area);
+        int sale = trades ? draft.column(0, network.maxSale(area, node)) : 0;
         if (trades) {
-            int sale = draft.column(0, network.maxSale(area, node));
             int purchase = draft.column(0, network.maxBuy(area, node));
             draft.book(Account.SALES, node, sale, network.forecast().price(area, node) * network.hours(node));
             draft.book(Account.PURCHASES, node, purchase, network.buyPrice(area, node) * network.hours(node));
@@ -162,6 +162,7 @@ final class PowerBalance {
                                 "area", name, trades ? "max_sale" : "the balance with its load", node, amount, "MW")),
                 -1);
         double load = network.forecast().load(area, node);
-        return draft.constrain(net, load, load);
+        int row = draft.constrain(net, load, load);
+        return trades ? draft.settle(row, sale) : row;
     }
 }

@@ -1,6 +1,7 @@
 package io.headrace.hydraulics.program;
 
 import io.headrace.api.fault.Breach;
+import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Gate;
@@ -47,6 +48,7 @@ public final class StageProgram {
     private final double[] earnings;
     private final double[] lower;
     private final double[] upper;
+    private final Basis usualBasis;
 
     /** A column by which an elastic program may miss a limit, and how bad a unit of that is, as Mm3 of water. */
     public record Slack(int column, double weight) {}
@@ -102,6 +104,7 @@ public final class StageProgram {
         }
         lower = draft.columns().lowerBounds();
         upper = draft.columns().upperBounds();
+        usualBasis = draft.usualBasis();
         earnings = new double[lower.length];
         IntStream.range(0, money.size()).forEach(term -> earnings[money.column(term)] += money.coefficient(term));
     }
@@ -171,10 +174,15 @@ public final class StageProgram {
     /** Fills an empty model. */
     public void loadInto(LpModel model) {
         draft.loadInto(model);
-        int[] closed = firm.stream().mapToInt(Draft.Slack::column).toArray();
-        if (closed.length > 0) {
+        if (!firm.isEmpty()) {
+            int[] closed = firm.stream().mapToInt(Draft.Slack::column).toArray();
             model.setColumnBounds(closed, new double[closed.length], new double[closed.length]);
         }
+    }
+
+    /** Where the simplex method does well to start. */
+    public Basis usualBasis() {
+        return usualBasis;
     }
 
     public int columns() {
@@ -193,9 +201,12 @@ public final class StageProgram {
 
     /** The state at the end, moved inside its bounds, which a solver keeps only to its tolerance. */
     public double[] outgoing(double[] values) {
-        return Arrays.stream(outgoing)
-                .mapToDouble(column -> Math.max(lower[column], Math.min(upper[column], values[column])))
-                .toArray();
+        double[] state = new double[outgoing.length];
+        for (int entry = 0; entry < state.length; entry++) {
+            int column = outgoing[entry];
+            state[entry] = Math.max(lower[column], Math.min(upper[column], values[column]));
+        }
+        return state;
     }
 
     /** For each reservoir, a column of Mm3 that come from nowhere. It is fixed at 0 until its bounds are changed. */

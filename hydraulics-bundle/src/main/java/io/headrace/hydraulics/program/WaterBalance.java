@@ -227,6 +227,8 @@ final class WaterBalance {
                                 "Mm3")),
                 -flowPerVolume);
         double inflow = network.forecast().inflow(reservoir, node);
-        return draft.constrain(stored, inflow, inflow);
+        return draft.settle(
+                draft.constrain(stored, inflow, inflow),
+                volumes.after(reservoir, node).column(0));
     }
 }

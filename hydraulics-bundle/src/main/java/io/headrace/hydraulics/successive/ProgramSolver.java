@@ -29,6 +29,7 @@ final class ProgramSolver implements AutoCloseable {
     private final Pins pins;
     private final LpModel model;
 
+    private final boolean warmStarts;
     private final int[] choices;
     private final double[] present;
     private double[] freeDuals = new double[0];
@@ -54,6 +55,7 @@ final class ProgramSolver implements AutoCloseable {
         present = program.choices().stream()
                 .mapToDouble(choice -> choice.present() ? 1 : 0)
                 .toArray();
+        warmStarts = solver.capabilities().contains(LpSolver.Capability.WARM_STARTS);
         model = solver.newModel();
     }
 
@@ -74,6 +76,10 @@ final class ProgramSolver implements AutoCloseable {
                 program.draft().network().watercourse().tunnels().isEmpty()
                         ? SolveOptions.Method.AUTOMATIC
                         : SolveOptions.Method.REPEATED;
+        if (warmStarts && program.draft().network().isExact()) {
+            model.setBasis(program.usualBasis());
+            method = SolveOptions.Method.REPEATED;
+        }
         Optional<Solution> found = Optional.empty();
         for (int attempt = 0; attempt < MOST_SEARCHES && solveOnTheWeirs(method, cancellation); attempt++) {
             int tightened = pins.rounds();

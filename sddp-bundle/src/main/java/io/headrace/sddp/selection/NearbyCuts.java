@@ -2,9 +2,9 @@ package io.headrace.sddp.selection;
 
 import io.headrace.sddp.cuts.Plane;
 import io.headrace.sddp.cuts.Pool;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The cuts that are lowest where the LP is expected to end: a few for each entry of the state. */
 public record NearbyCuts() implements CutSelection {
@@ -19,12 +19,18 @@ public record NearbyCuts() implements CutSelection {
         if (planes.size() <= count) {
             return planes;
         }
-        double[] heights = planes.stream().mapToDouble(plane -> plane.at(guess)).toArray();
+        double[] heights = new double[planes.size()];
+        for (int index = 0; index < heights.length; index++) {
+            heights[index] = planes.get(index).at(guess);
+        }
         double[] rising = heights.clone();
         Arrays.sort(rising);
-        return IntStream.range(0, heights.length)
-                .filter(index -> heights[index] <= rising[count - 1])
-                .mapToObj(planes::get)
-                .toList();
+        List<Plane> lowest = new ArrayList<>();
+        for (int index = 0; index < heights.length; index++) {
+            if (heights[index] <= rising[count - 1]) {
+                lowest.add(planes.get(index));
+            }
+        }
+        return lowest;
     }
 }

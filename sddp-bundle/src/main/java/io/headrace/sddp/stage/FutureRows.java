@@ -1,5 +1,6 @@
 package io.headrace.sddp.stage;
 
+import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.Rows;
@@ -9,7 +10,6 @@ import io.headrace.sddp.cuts.Pool;
 import io.headrace.sddp.selection.CutSelection;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A {@link Future} in an LP: a column for each part, and rows for some of the cuts. Under a risk measure, a further column
@@ -32,8 +32,15 @@ final class FutureRows {
     private final double[] origins;
 
     private final double origin;
+
+    /** For each column, the row that holds it down at the guess. */
+    private final int[] lowestRows;
+
     private final List<List<Plane>> present = new ArrayList<>();
     private final List<double[]> weightings = new ArrayList<>();
+
+    /** Written, and not yet in the model. */
+    private Rows rows = new Rows();
 
     /**
      * Adds the columns and the first rows.
@@ -57,27 +64,50 @@ final class FutureRows {
         int parts = future.parts().size();
         weighed = !future.risk().isNeutral();
         Columns columns = new Columns();
-        IntStream.range(0, parts + (weighed ? 1 : 0))
-                .forEach(column -> columns.add(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0));
+        for (int column = 0; column < parts + (weighed ? 1 : 0); column++) {
+            columns.add(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
+        }
         firstPart = model.addColumns(columns);
         origins = new double[parts];
-        Rows rows = new Rows();
+        lowestRows = new int[columns.size()];
+        int firstRow = model.rowCount();
         for (int part = 0; part < parts; part++) {
             Pool chosen = new Pool(selection.select(future.parts().get(part), guess, parts));
-            origins[part] = chosen.at(guess);
+            Plane lowest = chosen.lowestAt(guess);
+            origins[part] = lowest.at(guess);
+            lowestRows[part] = firstRow + rows.size() + chosen.planes().indexOf(lowest);
             present.add(new ArrayList<>());
             for (Plane cut : chosen.planes()) {
-                write(part, cut, rows);
+                write(part, cut);
             }
         }
         origin = future.risk().of(future.weights(), origins);
         if (weighed) {
-            write(future.risk().weights(future.weights(), origins), rows);
+            lowestRows[parts] = firstRow + rows.size();
+            write(future.risk().weights(future.weights(), origins));
         }
-        model.addRows(rows);
+        flush();
     }
 
-    private void write(int part, Plane cut, Rows rows) {
+    /** Marks its columns, in a basis, as held down by the rows that are lowest at the guess. */
+    void settle(List<Basis.State> ofColumns, List<Basis.State> ofRows) {
+        for (int column = 0; column < lowestRows.length; column++) {
+            ofColumns.set(firstPart + column, Basis.State.BASIC);
+            ofRows.set(lowestRows[column], Basis.State.AT_UPPER);
+        }
+    }
+
+    /** Whether there were rows to add. */
+    private boolean flush() {
+        if (rows.size() == 0) {
+            return false;
+        }
+        model.addRows(rows);
+        rows = new Rows();
+        return true;
+    }
+
+    private void write(int part, Plane cut) {
         double divisor = Math.min(LARGEST_DIVISOR, Math.max(1, cut.steepness() / unit / LARGEST_COEFFICIENT));
         rows.term(firstPart + part, 1 / divisor);
         for (int entry = 0; entry < state.length; entry++) {
@@ -89,7 +119,7 @@ final class FutureRows {
         present.get(part).add(cut);
     }
 
-    private void write(double[] weights, Rows rows) {
+    private void write(double[] weights) {
         rows.term(firstPart + weights.length, 1);
         for (int part = 0; part < weights.length; part++) {
             if (weights[part] > 0) {
@@ -105,8 +135,9 @@ final class FutureRows {
         if (weighed) {
             costs[firstPart + origins.length] = factor * unit;
         } else {
-            IntStream.range(0, origins.length)
-                    .forEach(part -> costs[firstPart + part] = factor * unit * future.weights()[part]);
+            for (int part = 0; part < origins.length; part++) {
+                costs[firstPart + part] = factor * unit * future.weights()[part];
+            }
         }
     }
 
@@ -117,7 +148,6 @@ final class FutureRows {
 
     /** Adds the rows that the LP lacks to value an outgoing state rightly, and says whether there were any. */
     boolean tighten(double[] outgoing) {
-        Rows rows = new Rows();
         double[] values = new double[origins.length];
         for (int part = 0; part < values.length; part++) {
             Plane lowest = future.parts().get(part).lowestAt(outgoing);
@@ -127,20 +157,17 @@ final class FutureRows {
                 believed = Math.min(believed, cut.at(outgoing));
             }
             if (Pool.isBelow(values[part], believed, negligible)) {
-                write(part, lowest, rows);
+                write(part, lowest);
             }
         }
         if (weighed) {
             double[] worst = future.risk().weights(future.weights(), values);
             if (weightings.stream()
                     .allMatch(known -> Pool.isBelow(mean(worst, values), mean(known, values), negligible))) {
-                write(worst, rows);
+                write(worst);
             }
         }
-        if (rows.size() > 0) {
-            model.addRows(rows);
-        }
-        return rows.size() > 0;
+        return flush();
     }
 
     private static double mean(double[] weights, double[] values) {

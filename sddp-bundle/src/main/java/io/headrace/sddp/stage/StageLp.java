@@ -1,5 +1,6 @@
 package io.headrace.sddp.stage;
 
+import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.LpStatus;
@@ -11,10 +12,11 @@ import io.headrace.sddp.cuts.Plane;
 import io.headrace.sddp.cuts.StateSpace;
 import io.headrace.sddp.cuts.Wall;
 import io.headrace.sddp.selection.CutSelection;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A stage's program and its future in a new model of the solver's, so that nothing depends on earlier work. */
 final class StageLp implements AutoCloseable {
@@ -54,17 +56,13 @@ final class StageLp implements AutoCloseable {
         program.loadInto(model);
         Columns own = new Columns();
         StateSpace space = programs.space();
-        lags = IntStream.range(space.stored(), space.size())
-                .map(entry -> program.columns() + own.add(0, 0, 0))
-                .toArray();
+        lags = new int[space.size() - space.stored()];
+        Arrays.setAll(lags, lag -> program.columns() + own.add(0, 0, 0));
         wallSlack = program.columns() + own.add(0, 0, 0);
         model.addColumns(own);
         incoming = program.incoming();
-        given = Stream.of(incoming, lags, program.madeUp())
-                .flatMapToInt(Arrays::stream)
-                .toArray();
-        state = IntStream.concat(Arrays.stream(program.outgoing()), Arrays.stream(lags))
-                .toArray();
+        given = joined(joined(incoming, lags), program.madeUp());
+        state = joined(program.outgoing(), lags);
         if (!future.walls().isEmpty()) {
             writeWalls(future.walls());
         }
@@ -77,7 +75,29 @@ final class StageLp implements AutoCloseable {
                 selection,
                 scales.unit() / programs.stage().network().volumePerFlow(0),
                 scales.negligible());
-        everyColumn = IntStream.range(0, model.columnCount()).toArray();
+        everyColumn = new int[model.columnCount()];
+        Arrays.setAll(everyColumn, column -> column);
+    }
+
+    /** Starts from the program's usual basis, with each part of the future on the cut that is lowest at the guess. */
+    void startAsUsual() {
+        List<Basis.State> columns = padded(program.usualBasis().columns(), model.columnCount(), Basis.State.AT_LOWER);
+        List<Basis.State> rows = padded(program.usualBasis().rows(), model.rowCount(), Basis.State.BASIC);
+        futureRows.settle(columns, rows);
+        model.setBasis(new Basis(columns, rows));
+    }
+
+    private static List<Basis.State> padded(List<Basis.State> states, int size, Basis.State filling) {
+        List<Basis.State> padded = new ArrayList<>(size);
+        padded.addAll(states);
+        padded.addAll(Collections.nCopies(size - states.size(), filling));
+        return padded;
+    }
+
+    private static int[] joined(int[] first, int[] second) {
+        int[] both = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return both;
     }
 
     private void writeWalls(List<Wall> walls) {
@@ -198,13 +218,17 @@ final class StageLp implements AutoCloseable {
         }
         return new Sensitivity(
                 unit * model.objective() + constant,
-                Arrays.stream(incoming)
-                        .mapToDouble(column -> unit * reduced[column])
-                        .toArray(),
+                picked(reduced, incoming, unit),
                 byInflow,
-                Arrays.stream(lags)
-                        .mapToDouble(column -> unit * reduced[column])
-                        .toArray());
+                picked(reduced, lags, unit));
+    }
+
+    private static double[] picked(double[] values, int[] columns, double unit) {
+        double[] picked = new double[columns.length];
+        for (int index = 0; index < picked.length; index++) {
+            picked[index] = unit * values[columns[index]];
+        }
+        return picked;
     }
 
     @Override

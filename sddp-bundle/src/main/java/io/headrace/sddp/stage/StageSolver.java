@@ -58,7 +58,11 @@ public final class StageSolver implements AutoCloseable {
     }
 
     private StageLp open(StageProgram program) {
-        return new StageLp(solver.newModel(), programs, program, future, guess, selection);
+        StageLp lp = new StageLp(solver.newModel(), programs, program, future, guess, selection);
+        if (solver.capabilities().contains(LpSolver.Capability.WARM_STARTS)) {
+            lp.startAsUsual();
+        }
+        return lp;
     }
 
     /** Finds the best plan, or the one that comes closest and what it lacks. */

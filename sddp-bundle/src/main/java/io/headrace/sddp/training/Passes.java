@@ -29,6 +29,9 @@ public final class Passes {
     /** Branches in one job. More jobs share the work better, and each starts cold. The threads have no say in it. */
     private static final int MOST_BRANCHES = 24;
 
+    /** Fewer are not worth a cold start. */
+    private static final int LEAST_BRANCHES = 4;
+
     private final Model model;
     private final Crew crew;
     private final Cancellation cancellation;
@@ -144,30 +147,41 @@ public final class Passes {
     /** For each trial, the answer of every branch of a stage. */
     private List<List<Answer>> solve(int stage, List<Trial> trials) {
         List<Branch> branches = model.periods().get(stage).branches();
+        int[] edgesOfRuns = runs(branches, trials.size());
         List<BranchJob> jobs = new ArrayList<>();
         for (Trial trial : trials) {
-            for (int from = 0, to = 0; from < branches.size(); from = to) {
-                int state = branches.get(from).state();
-                while (to < branches.size() && branches.get(to).state() == state) {
-                    to++;
-                }
-                int runs = (to - from + MOST_BRANCHES - 1) / MOST_BRANCHES;
-                Future future = edges[stage + 1].future(state);
-                for (int run = 0; run < runs; run++) {
-                    jobs.add(new BranchJob(
-                            stage,
-                            from + (to - from) * run / runs,
-                            from + (to - from) * (run + 1) / runs,
-                            trial.state,
-                            future,
-                            trial.guess));
-                }
+            for (int run = 1; run < edgesOfRuns.length; run++) {
+                int from = edgesOfRuns[run - 1];
+                Future future = edges[stage + 1].future(branches.get(from).state());
+                jobs.add(new BranchJob(stage, from, edgesOfRuns[run], trial.state, future, trial.guess));
             }
         }
         List<Answer> answers = crew.run(jobs).stream().flatMap(Arrays::stream).toList();
         return IntStream.range(0, trials.size())
                 .mapToObj(trial -> answers.subList(trial * branches.size(), (trial + 1) * branches.size()))
                 .toList();
+    }
+
+    /** Where the runs of branches that make a job begin, and where the last ends. A run stays within one state. */
+    private static int[] runs(List<Branch> branches, int trials) {
+        List<Integer> starts = new ArrayList<>();
+        for (int from = 0, to = 0; from < branches.size(); from = to) {
+            while (to < branches.size()
+                    && branches.get(to).state() == branches.get(from).state()) {
+                to++;
+            }
+            int runs = (to - from + MOST_BRANCHES - 1) / MOST_BRANCHES;
+            for (int run = 0; run < runs; run++) {
+                starts.add(from + (to - from) * run / runs);
+            }
+        }
+        int last = starts.get(starts.size() - 1);
+        // Threads come in pairs, and an odd job out would leave half of them idle.
+        if (trials == 1 && starts.size() % 2 == 1 && branches.size() - last >= 2 * LEAST_BRANCHES) {
+            starts.add((last + branches.size()) / 2);
+        }
+        starts.add(branches.size());
+        return starts.stream().mapToInt(start -> start).toArray();
     }
 
     /** Every outlook of an edge learns from the same answers, by its own probabilities. */

@@ -3,8 +3,8 @@ package io.headrace.sddp.work;
 import io.headrace.sddp.cuts.Future;
 import io.headrace.sddp.cuts.StateSpace;
 import io.headrace.sddp.model.Period;
+import io.headrace.sddp.stage.Shortfall;
 import io.headrace.sddp.stage.StageSolver;
-import java.util.stream.IntStream;
 
 /**
  * Solves a run of a state's branches from one incoming state, each from the solution of the last.
@@ -18,12 +18,15 @@ public record BranchJob(int stage, int from, int to, double[] state, Future futu
         StateSpace space = workshop.model().space();
         Period period = workshop.model().periods().get(stage);
         try (StageSolver solver = workshop.open(stage, future, guess)) {
-            return IntStream.range(from, to)
-                    .mapToObj(branch -> solver.solve(period.setting(branch, state, space))
-                            .map(shortfall ->
-                                    new Answer(period.tangent(shortfall.margin(), state, space), shortfall.limit()))
-                            .orElseGet(() -> new Answer(period.tangent(solver.worth(), state, space), null)))
-                    .toArray(Answer[]::new);
+            Answer[] answers = new Answer[to - from];
+            for (int branch = from; branch < to; branch++) {
+                Shortfall lack =
+                        solver.solve(period.setting(branch, state, space)).orElse(null);
+                answers[branch - from] = lack == null
+                        ? new Answer(period.tangent(solver.worth(), state, space), null)
+                        : new Answer(period.tangent(lack.margin(), state, space), lack.limit());
+            }
+            return answers;
         }
     }
 }
