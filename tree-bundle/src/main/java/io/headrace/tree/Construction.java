@@ -56,7 +56,7 @@ final class Construction {
         fan = possiblePaths(input.get(ScenarioTree.class));
         paths = Paths.of(fan);
         metric = Distances.metric(parameters);
-        ForwardSelection single = new ForwardSelection(paths.costs(metric), context);
+        ForwardSelection single = new ForwardSelection(paths.costs(metric, context.executor()), context);
         bestSingle = single.first();
         ofBestSingle = single.distance();
         shape = new Shape(

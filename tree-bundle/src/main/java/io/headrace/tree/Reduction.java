@@ -45,7 +45,7 @@ final class Reduction {
         this.context = context;
         tree = input.get(ScenarioTree.class);
         time = input.time();
-        costs = Paths.of(tree).costs(Distances.metric(parameters));
+        costs = Paths.of(tree).costs(Distances.metric(parameters), context.executor());
         forward = new ForwardSelection(costs, context);
         ofBestSingle = forward.distance();
         goal = parameters

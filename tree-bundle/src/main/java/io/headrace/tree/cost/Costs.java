@@ -1,5 +1,7 @@
 package io.headrace.tree.cost;
 
+import io.headrace.api.task.TaskExecutor;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -17,7 +19,7 @@ public final class Costs implements Serializable {
     private static final int MOST_KEPT = 6000;
 
     /** Rows worked out together, so that each tile is fetched from memory once for all of them. */
-    private static final int BATCH = 32;
+    static final int BATCH = 32;
 
     private final double[][] points;
     private final double[] probabilities;
@@ -32,26 +34,26 @@ public final class Costs implements Serializable {
         void read(int point, double[] costs);
     }
 
-    private Costs(double[][] points, double[] probabilities, double @Nullable [] carried, Metric metric, boolean keep) {
+    private Costs(double[][] points, double[] probabilities, double @Nullable [] carried, Metric metric, @Nullable TaskExecutor keeper) {
         this.points = points;
         this.probabilities = probabilities;
         this.carried = carried;
         this.metric = metric;
         tiles = new Tiles(points, all(), metric.norm());
-        matrix = keep ? wholeMatrix() : null;
+        matrix = keeper == null ? null : new WholeMatrix(points, tiles, metric).on(keeper);
     }
 
     /** Symmetric costs, kept if they fit easily. */
-    public static Costs between(double[][] points, double[] probabilities, Metric metric) {
+    public static Costs between(double[][] points, double[] probabilities, Metric metric, TaskExecutor executor) {
         long bytes = (long) Double.BYTES * points.length * points.length;
         boolean fits =
                 points.length <= MOST_KEPT && bytes <= Runtime.getRuntime().maxMemory() / 4;
-        return new Costs(points, probabilities, null, metric, fits);
+        return new Costs(points, probabilities, null, metric, fits ? executor : null);
     }
 
     /** Costs that are never kept, and that go on from a tally that each point carries from earlier steps. */
     public static Costs after(double[] carried, double[][] points, double[] probabilities, Metric metric) {
-        return new Costs(points, probabilities, carried, metric, false);
+        return new Costs(points, probabilities, carried, metric, null);
     }
 
     public int size() {
@@ -93,7 +95,7 @@ public final class Costs implements Serializable {
             int[] batch = Arrays.copyOfRange(chosen, from, Math.min(chosen.length, from + BATCH));
             tiles.fill(Arrays.stream(batch).mapToObj(point -> points[point]).toArray(double[][]::new), rows, 0);
             for (int i = 0; i < batch.length; i++) {
-                reader.read(batch[i], finished(batch[i], rows[i], 0));
+                reader.read(batch[i], finished(batch[i], rows[i]));
             }
         }
     }
@@ -119,7 +121,7 @@ public final class Costs implements Serializable {
             };
         }
         Tiles few = new Tiles(points, targets, metric.norm());
-        return point -> finished(point, tallies(few, point, targets.length), 0);
+        return point -> finished(point, tallies(few, point, targets.length));
     }
 
     private double[] tallies(Tiles targets, int point, int count) {
@@ -132,32 +134,11 @@ public final class Costs implements Serializable {
         return carried == null ? 0 : carried[point];
     }
 
-    private double[] finished(int point, double[] tallies, int from) {
+    private double[] finished(int point, double[] tallies) {
         double before = carriedBy(point);
-        for (int i = from; i < tallies.length; i++) {
+        for (int i = 0; i < tallies.length; i++) {
             tallies[i] = metric.cost(metric.norm().joined(before, tallies[i]));
         }
         return tallies;
-    }
-
-    private double[][] wholeMatrix() {
-        double[][] costs = new double[size()][size()];
-        for (int from = 0; from < size(); from += BATCH) {
-            int to = Math.min(size(), from + BATCH);
-            tiles.fill(Arrays.copyOfRange(points, from, to), Arrays.copyOfRange(costs, from, to), from);
-            for (int point = from; point < to; point++) {
-                finished(point, costs[point], from);
-            }
-            mirror(costs, from, to);
-        }
-        return costs;
-    }
-
-    private static void mirror(double[][] costs, int from, int to) {
-        for (int earlier = 0; earlier < from; earlier++) {
-            for (int point = from; point < to; point++) {
-                costs[point][earlier] = costs[earlier][point];
-            }
-        }
     }
 }

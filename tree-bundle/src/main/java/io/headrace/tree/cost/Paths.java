@@ -1,5 +1,7 @@
 package io.headrace.tree.cost;
 
+import io.headrace.api.task.TaskExecutor;
+
 import io.headrace.api.model.Series;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
@@ -35,8 +37,7 @@ public record Paths(double[][] points, double[] probabilities, int width) {
         return points.length;
     }
 
-    public Costs costs(Metric metric) {
-        return Costs.between(points, probabilities, metric);
+    public Costs costs(Metric metric, TaskExecutor executor) { return Costs.between(points, probabilities, metric, executor);
     }
 
     /** Some of the paths, from one step to before another. */

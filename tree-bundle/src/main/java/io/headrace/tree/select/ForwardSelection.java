@@ -1,5 +1,7 @@
 package io.headrace.tree.select;
 
+import java.util.function.IntPredicate;
+
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.result.Status;
 import io.headrace.api.step.RunContext;
@@ -118,19 +120,18 @@ public final class ForwardSelection {
     private double[] nearestWith(int point) {
         double[] column = costs.to(point);
         double[] nearer = new double[nearest.length];
-        Arrays.setAll(nearer, i -> Math.min(nearest[i], column[i]));
+        for (int i = 0; i < nearer.length; i++) { nearer[i] = Math.min(nearest[i], column[i]); }
         return nearer;
     }
 
     /** Scores the front runners afresh, so that rounding in the running scores never decides. */
     private Pick best() {
-        double bar = candidates()
-                .mapToDouble(point -> scores[point] + DRIFT * firstScores[point])
-                .min()
-                .orElseThrow();
-        int[] leaders = candidates()
-                .filter(point -> scores[point] - DRIFT * firstScores[point] <= bar)
-                .toArray();
+        double bar = Double.POSITIVE_INFINITY;
+        for (int point = kept.nextClearBit(0); point < scores.length; point = kept.nextClearBit(point + 1)) {
+            bar = Math.min(bar, scores[point] + DRIFT * firstScores[point]);
+        }
+        double highest = bar;
+        int[] leaders = pointsWhere(point -> scores[point] - DRIFT * firstScores[point] <= highest && !kept.get(point));
         double[] exact = Arrays.stream(leaders)
                 .mapToDouble(point -> costs.expected(nearestWith(point)))
                 .toArray();
@@ -138,17 +139,24 @@ public final class ForwardSelection {
         return new Pick(leaders[winner], exact[winner]);
     }
 
-    private IntStream candidates() {
-        return IntStream.range(0, costs.size()).filter(point -> !kept.get(point));
+    private int[] pointsWhere(IntPredicate wanted) {
+        int[] points = new int[scores.length];
+        int count = 0;
+        for (int point = 0; point < scores.length; point++) {
+            if (wanted.test(point)) {
+                points[count++] = point;
+            }
+        }
+        return Arrays.copyOf(points, count);
     }
 
     private boolean updateScores() {
-        int[] moved = IntStream.range(0, costs.size())
-                .filter(point -> nearest[point] != nearestInScores[point] && costs.probability(point) > 0)
-                .toArray();
+        int[] moved = pointsWhere(point -> nearest[point] != nearestInScores[point] && costs.probability(point) > 0);
         ScoreChanges work = new ScoreChanges(costs, nearestInScores, nearest);
         nearestInScores = nearest;
-        return Sweep.over(moved, costs, work, context, change -> Arrays.setAll(scores, i -> scores[i] + change[i]));
+        return Sweep.over(moved, costs, work, context, this::add);
+}
+ private void add(double[] change) { for (int point = 0; point < scores.length; point++) { scores[point] += change[point]; }
     }
 
     /** What some points' new nearest costs do to every candidate's score. */

@@ -1,0 +1,63 @@
+package io.headrace.tree.cost;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.List;
+import io.headrace.api.task.Task;
+import io.headrace.api.task.TaskExecutor;
+import io.headrace.api.task.Work;
+import io.headrace.api.task.Worker;
+import io.headrace.api.task.WorkerContext;
+import io.headrace.api.task.Workers;
+
+/** The costs between all points. A task takes some rows from the diagonal on, and the rest is their mirror image. */
+record WholeMatrix(double[][] points, Tiles tiles, Metric metric) implements Work<Integer, double[][]> {
+    /** Fewer points take less time than starting a thread. */
+    private static final int MANY = 500;
+
+    double[][] on(TaskExecutor executor) {
+        List<Task<Integer>> tasks = IntStream.range(0, (points.length + Costs.BATCH - 1) / Costs.BATCH)
+                .mapToObj(batch -> new Task<>(batch, batch * Costs.BATCH))
+                .toList();
+        if (points.length < MANY) {
+            return mirrored(tasks.stream().map(task -> rowsFrom(task.input())).toList());
+        }
+        try (Workers<Integer, double[][]> workers = executor.start(this)) {
+            return mirrored(workers.run(tasks));
+        }
+    }
+
+    @Override
+    public Worker<Integer, double[][]> start(WorkerContext context) {
+        return this::rowsFrom;
+    }
+
+    private double[][] rowsFrom(int from) {
+        int to = Math.min(points.length, from + Costs.BATCH);
+        double[][] rows = new double[to - from][points.length];
+        tiles.fill(Arrays.copyOfRange(points, from, to), rows, from);
+        for (double[] row : rows) {
+            for (int point = from; point < row.length; point++) {
+                row[point] = metric.cost(row[point]);
+            }
+        }
+        return rows;
+    }
+
+    private static double[][] mirrored(List<double[][]> batches) {
+        double[][] costs = batches.stream().flatMap(Arrays::stream).toArray(double[][]::new);
+        for (int from = 0; from < costs.length; from += Costs.BATCH) {
+            mirror(costs, from, Math.min(costs.length, from + Costs.BATCH));
+        }
+        return costs;
+    }
+
+    private static void mirror(double[][] costs, int from, int to) {
+        for (int earlier = 0; earlier < from; earlier++) {
+            double[] source = costs[earlier];
+            for (int point = from; point < to; point++) {
+                costs[point][earlier] = source[point];
+            }
+        }
+    }
+}
