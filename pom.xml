@@ -240,6 +240,7 @@
       <modules>
         <module>examples/vendor-bundle</module>
         <module>examples</module>
+        <module>benchmarks</module>
       </modules>
       <build>
         <plugins>
@@ -255,7 +256,7 @@
                     <arg>-Xdoclint:all,-missing</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:AnnotatedPackages=io.headrace</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/jmh_generated/.* -XepOpt:NullAway:AnnotatedPackages=io.headrace</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

@@ -50,7 +50,8 @@ public final class BackwardBundling {
         Level level = new Level(all, paths.probabilities(), all, 0);
         for (int stage = shape.stages() - 1; stage >= 0; stage--) {
             int end = shape.edges()[stage + 1];
-            Costs costs = Costs.between(paths.cut(level.remaining, 0, end), level.probabilities, metric, context.executor());
+            Costs costs =
+                    Costs.between(paths.cut(level.remaining, 0, end), level.probabilities, metric, context.executor());
             // Counting from the distance really reached hands on whatever the later stages left unused.
             double limit = shares[stage] * shape.distance();
             Level next = reduced(level, costs, end, shape.goal(stage, Math.max(0, limit - level.distance)));

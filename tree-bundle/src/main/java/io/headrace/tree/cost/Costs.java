@@ -1,7 +1,6 @@
 package io.headrace.tree.cost;
 
 import io.headrace.api.task.TaskExecutor;
-
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -34,7 +33,12 @@ public final class Costs implements Serializable {
         void read(int point, double[] costs);
     }
 
-    private Costs(double[][] points, double[] probabilities, double @Nullable [] carried, Metric metric, @Nullable TaskExecutor keeper) {
+    private Costs(
+            double[][] points,
+            double[] probabilities,
+            double @Nullable [] carried,
+            Metric metric,
+            @Nullable TaskExecutor keeper) {
         this.points = points;
         this.probabilities = probabilities;
         this.carried = carried;

@@ -1,10 +1,9 @@
 package io.headrace.tree.cost;
 
-import io.headrace.api.task.TaskExecutor;
-
 import io.headrace.api.model.Series;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.task.TaskExecutor;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -37,7 +36,8 @@ public record Paths(double[][] points, double[] probabilities, int width) {
         return points.length;
     }
 
-    public Costs costs(Metric metric, TaskExecutor executor) { return Costs.between(points, probabilities, metric, executor);
+    public Costs costs(Metric metric, TaskExecutor executor) {
+        return Costs.between(points, probabilities, metric, executor);
     }
 
     /** Some of the paths, from one step to before another. */

@@ -1,14 +1,14 @@
 package io.headrace.tree.cost;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.headrace.api.task.Task;
 import io.headrace.api.task.TaskExecutor;
 import io.headrace.api.task.Work;
 import io.headrace.api.task.Worker;
 import io.headrace.api.task.WorkerContext;
 import io.headrace.api.task.Workers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The costs between all points. A task takes some rows from the diagonal on, and the rest is their mirror image. */
 record WholeMatrix(double[][] points, Tiles tiles, Metric metric) implements Work<Integer, double[][]> {

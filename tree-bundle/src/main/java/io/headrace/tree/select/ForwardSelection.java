@@ -1,7 +1,5 @@
 package io.headrace.tree.select;
 
-import java.util.function.IntPredicate;
-
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.result.Status;
 import io.headrace.api.step.RunContext;
@@ -14,7 +12,7 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,7 +118,9 @@ public final class ForwardSelection {
     private double[] nearestWith(int point) {
         double[] column = costs.to(point);
         double[] nearer = new double[nearest.length];
-        for (int i = 0; i < nearer.length; i++) { nearer[i] = Math.min(nearest[i], column[i]); }
+        for (int i = 0; i < nearer.length; i++) {
+            nearer[i] = Math.min(nearest[i], column[i]);
+        }
         return nearer;
     }
 
@@ -155,8 +155,12 @@ public final class ForwardSelection {
         ScoreChanges work = new ScoreChanges(costs, nearestInScores, nearest);
         nearestInScores = nearest;
         return Sweep.over(moved, costs, work, context, this::add);
-}
- private void add(double[] change) { for (int point = 0; point < scores.length; point++) { scores[point] += change[point]; }
+    }
+
+    private void add(double[] change) {
+        for (int point = 0; point < scores.length; point++) {
+            scores[point] += change[point];
+        }
     }
 
     /** What some points' new nearest costs do to every candidate's score. */

@@ -1,0 +1,20 @@
+package io.headrace.benchmarks.kernels;
+
+import io.headrace.sddp.cuts.Plane;
+import io.headrace.sddp.cuts.Pool;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Benchmark;
+
+/** The search for the lowest of 200 cuts on 15 reservoirs, which follows each solve in SDDP. */
+public class LowestCut extends Kernel {
+    private static final int RESERVOIRS = 15;
+
+    private final double[] state = numbers(RESERVOIRS);
+    private final Pool pool = new Pool(
+            Stream.generate(() -> new Plane(0, numbers(RESERVOIRS))).limit(200).toList());
+
+    @Benchmark
+    public Plane lowest() {
+        return pool.lowestAt(state);
+    }
+}
