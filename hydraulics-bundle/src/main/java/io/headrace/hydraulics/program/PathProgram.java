@@ -1,5 +1,7 @@
 package io.headrace.hydraulics.program;
 
+import io.headrace.api.lp.Basis;
+
 import io.headrace.api.fault.Breach;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.Rows;
@@ -116,6 +118,11 @@ public final class PathProgram {
 
     public Rows rows() {
         return draft.rows();
+    }
+
+    /** Where the simplex method does well to start. */
+    public Basis usualBasis() {
+        return draft.usualBasis();
     }
 
     /** Each column's coefficient in the objective on a path. */

@@ -1,5 +1,8 @@
 package io.headrace.market.engine;
 
+import io.headrace.api.lp.Basis;
+import java.util.Optional;
+
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.Rows;
 import io.headrace.api.scenario.Scenario;
@@ -12,6 +15,11 @@ public interface Recourse {
     Rows rows();
 
     Instance on(Scenario path);
+
+    /** Where the simplex method does well to start on any path, if that is known. */
+    default Optional<Basis> usualBasis() {
+        return Optional.empty();
+    }
 
     /** What the problem wants to know of an optimal solution. A {@link Valuation} has the means over the paths. */
     default double[] measure(Instance instance, double[] decision, double objective, double[] values) {

@@ -1,5 +1,7 @@
 package io.headrace.market.engine;
 
+import java.util.List;
+
 import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.LpModel;
@@ -28,7 +30,9 @@ public final class Subproblem implements AutoCloseable {
     private final double[] columnLower;
     private final double[] rowLower;
     private final double[] rowUpper;
-    private double[] costs;
+    private final Optional<Basis> usual;
+ private double[] costs;
+ private double[] caps = {};
     private double[] shifts;
 
     public Subproblem(Recourse recourse, LpSolver solver) {
@@ -39,8 +43,8 @@ public final class Subproblem implements AutoCloseable {
         rowUpper = recourse.rows().upperBounds();
         costs = recourse.columns().costs();
         shifts = new double[rowLower.length];
-        model = solver.newModel();
-        model.addColumns(recourse.columns());
+        usual = recourse.usualBasis();
+ model = solver.newModel(); model.addColumns(recourse.columns());
         model.addRows(recourse.rows());
     }
 
@@ -49,8 +53,9 @@ public final class Subproblem implements AutoCloseable {
         Recourse.Instance instance = recourse.on(path);
         impose(instance, decision);
         model.reset();
-        start.ifPresent(model::setBasis);
-        if (!Solves.isOptimal(model.solve(start.isPresent() ? WARM : cold(model)))) {
+        Optional<Basis> basis = start.or(() -> usual);
+ basis.ifPresent(model::setBasis);
+        if (!Solves.isOptimal(model.solve(basis.isPresent() ? WARM : cold(model)))) {
             return distance(instance, decision);
         }
         double[] slopes = new double[decision.length];
@@ -98,21 +103,32 @@ public final class Subproblem implements AutoCloseable {
         model.setRowBounds(
                 rows, each(rows, row -> rowLower[row] + wanted[row]), each(rows, row -> rowUpper[row] + wanted[row]));
 
-        if (!instance.caps().isEmpty()) {
-            int[] capped = instance.caps().stream().mapToInt(Link::target).toArray();
-            model.setColumnBounds(
-                    capped,
-                    each(capped, column -> columnLower[column]),
-                    instance.caps().stream()
-                            .mapToDouble(cap -> Math.max(columnLower[cap.target()], cap.at(decision)))
-                            .toArray());
+        cap(instance.caps(), decision);
+    }
+
+    /** The paths of a round mostly have the same caps, so only the first has to set them. */
+    private void cap(List<Link> links, double[] decision) {
+        double[] wanted = new double[links.size()];
+        for (int cap = 0; cap < wanted.length; cap++) {
+            wanted[cap] = Math.max(columnLower[links.get(cap).target()], links.get(cap).at(decision));
+        }
+        int[] moved = changed(caps, wanted);
+        caps = wanted;
+        if (moved.length > 0) {
+            int[] capped = Arrays.stream(moved).map(cap -> links.get(cap).target()).toArray();
+            model.setColumnBounds(capped, each(capped, column -> columnLower[column]), each(moved, cap -> wanted[cap]));
         }
     }
 
     private static int[] changed(double[] before, double[] after) {
-        return IntStream.range(0, before.length)
-                .filter(index -> before[index] != after[index])
-                .toArray();
+        int[] changed = new int[after.length];
+        int count = 0;
+        for (int index = 0; index < after.length; index++) {
+            if (index >= before.length || before[index] != after[index]) {
+                changed[count++] = index;
+            }
+        }
+        return Arrays.copyOf(changed, count);
     }
 
     private static double[] each(int[] indices, IntToDoubleFunction value) {

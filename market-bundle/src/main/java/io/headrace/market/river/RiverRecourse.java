@@ -1,5 +1,8 @@
 package io.headrace.market.river;
 
+import io.headrace.api.lp.Basis;
+import java.util.Optional;
+
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.Rows;
 import io.headrace.hydraulics.program.PathProgram;
@@ -21,5 +24,10 @@ public abstract class RiverRecourse implements Recourse {
     @Override
     public final Rows rows() {
         return program.rows();
+    }
+
+@Override
+    public final Optional<Basis> usualBasis() {
+        return Optional.of(program.usualBasis());
     }
 }
