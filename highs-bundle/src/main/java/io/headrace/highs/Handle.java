@@ -2,14 +2,12 @@ package io.headrace.highs;
 
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongToDoubleFunction;
 import java.util.function.LongToIntFunction;
 
 /** Owns one native HiGHS instance. It is freed on {@link #close}, or failing that when the handle is collected. */
 final class Handle implements AutoCloseable {
     private static final Cleaner CLEANER = Cleaner.create();
-    private static final AtomicInteger LIVE = new AtomicInteger();
 
     private final long address;
     private final Cleaner.Cleanable cleanable;
@@ -18,16 +16,7 @@ final class Handle implements AutoCloseable {
     Handle() {
         long created = HighsApi.create();
         address = created;
-        LIVE.incrementAndGet();
-        cleanable = CLEANER.register(this, () -> {
-            HighsApi.destroy(created);
-            LIVE.decrementAndGet();
-        });
-    }
-
-    /** How many native instances exist. */
-    static int live() {
-        return LIVE.get();
+        cleanable = CLEANER.register(this, () -> HighsApi.destroy(created));
     }
 
     /** Calls HiGHS, and keeps the instance from being collected meanwhile. */

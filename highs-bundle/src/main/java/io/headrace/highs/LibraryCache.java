@@ -1,6 +1,5 @@
 package io.headrace.highs;
 
-import io.headrace.api.study.Digests;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -14,9 +13,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 
 /**
- * Unpacks a native library once, by content hash, into a folder that only the user can write. A fresh copy for each
+ * Unpacks a native library once, by checksum, into a folder that only the user can write. A fresh copy for each
  * activation would stay mapped for the life of the process.
  */
 final class LibraryCache {
@@ -44,7 +44,10 @@ final class LibraryCache {
     }
 
     Path unpack(String name, byte[] content) throws IOException {
-        String hashedName = Digests.sha256(content).substring(0, 32) + "-" + name;
+        // The name only keeps versions apart, since a file is compared whole before it is used.
+        CRC32 checksum = new CRC32();
+        checksum.update(content);
+        String hashedName = Long.toHexString(checksum.getValue()) + "-" + name;
         List<String> refusals = new ArrayList<>();
         for (Path folder : folders) {
             try {

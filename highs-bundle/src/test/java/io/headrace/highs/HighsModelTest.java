@@ -230,16 +230,28 @@ class HighsModelTest {
     }
 
     @Test
-    void closingFreesTheNativeInstanceOnce() {
-        Spares spares = new Spares();
-        spares.close();
-        HighsApi.bind();
-        int before = Handle.live();
-        LpModel model = new HighsModel(spares);
-        assertThat(Handle.live()).isEqualTo(before + 1);
-        model.close();
-        model.close();
-        assertThat(Handle.live()).isEqualTo(before);
-        assertThatThrownBy(model::rowCount).isInstanceOf(IllegalStateException.class);
+    void aReusedInstanceKnowsNothingOfItsLastModel() {
+        try (LpModel first = knapsack()) {
+            first.solve(SolveOptions.DEFAULT.withIterationLimit(0).withAbsoluteGap(100));
+        }
+
+        try (LpModel second = wyndor()) {
+
+            assertThat(second.columnCount()).isEqualTo(2);
+            assertThat(optimum(second)).isCloseTo(36, within(TOLERANCE));
+            assertThat(second.duals()).containsExactly(new double[] {0, 1.5, 1}, within(TOLERANCE));
+        }
+    }
+
+    @Test
+    void aClosedModelCannotReachTheInstanceThatAnotherHasTaken() {
+        LpModel closed = wyndor();
+        closed.close();
+        try (LpModel open = wyndor()) {
+            closed.close();
+            assertThatThrownBy(closed::rowCount).isInstanceOf(IllegalStateException.class);
+            assertThatThrownBy(() -> closed.deleteRows(new int[] {2})).isInstanceOf(IllegalStateException.class);
+            assertThat(optimum(open)).isCloseTo(36, within(TOLERANCE));
+        }
     }
 }

@@ -1,8 +1,7 @@
 package io.headrace.hydraulics.program;
 
-import io.headrace.api.lp.Basis;
-
 import io.headrace.api.fault.Breach;
+import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.Rows;
 import io.headrace.api.model.PowerCurve;

@@ -1,12 +1,11 @@
 package io.headrace.market.engine;
 
 import io.headrace.api.lp.Basis;
-import java.util.Optional;
-
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.Rows;
 import io.headrace.api.scenario.Scenario;
 import java.util.List;
+import java.util.Optional;
 
 /** The second stage: one linear program, whose costs and bounds differ from path to path. Not thread-safe. */
 public interface Recourse {

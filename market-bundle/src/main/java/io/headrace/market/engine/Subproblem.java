@@ -1,7 +1,5 @@
 package io.headrace.market.engine;
 
-import java.util.List;
-
 import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.LpModel;
@@ -11,11 +9,11 @@ import io.headrace.api.lp.SolveOptions;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.hydraulics.program.Solves;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** The second stage in one solver model, which takes each path in turn. Not thread-safe. */
 public final class Subproblem implements AutoCloseable {
@@ -31,8 +29,8 @@ public final class Subproblem implements AutoCloseable {
     private final double[] rowLower;
     private final double[] rowUpper;
     private final Optional<Basis> usual;
- private double[] costs;
- private double[] caps = {};
+    private double[] costs;
+    private double[] caps = {};
     private double[] shifts;
 
     public Subproblem(Recourse recourse, LpSolver solver) {
@@ -44,7 +42,8 @@ public final class Subproblem implements AutoCloseable {
         costs = recourse.columns().costs();
         shifts = new double[rowLower.length];
         usual = recourse.usualBasis();
- model = solver.newModel(); model.addColumns(recourse.columns());
+        model = solver.newModel();
+        model.addColumns(recourse.columns());
         model.addRows(recourse.rows());
     }
 
@@ -54,7 +53,7 @@ public final class Subproblem implements AutoCloseable {
         impose(instance, decision);
         model.reset();
         Optional<Basis> basis = start.or(() -> usual);
- basis.ifPresent(model::setBasis);
+        basis.ifPresent(model::setBasis);
         if (!Solves.isOptimal(model.solve(basis.isPresent() ? WARM : cold(model)))) {
             return distance(instance, decision);
         }
@@ -110,12 +109,14 @@ public final class Subproblem implements AutoCloseable {
     private void cap(List<Link> links, double[] decision) {
         double[] wanted = new double[links.size()];
         for (int cap = 0; cap < wanted.length; cap++) {
-            wanted[cap] = Math.max(columnLower[links.get(cap).target()], links.get(cap).at(decision));
+            wanted[cap] = Math.max(
+                    columnLower[links.get(cap).target()], links.get(cap).at(decision));
         }
         int[] moved = changed(caps, wanted);
         caps = wanted;
         if (moved.length > 0) {
-            int[] capped = Arrays.stream(moved).map(cap -> links.get(cap).target()).toArray();
+            int[] capped =
+                    Arrays.stream(moved).map(cap -> links.get(cap).target()).toArray();
             model.setColumnBounds(capped, each(capped, column -> columnLower[column]), each(moved, cap -> wanted[cap]));
         }
     }

@@ -1,12 +1,11 @@
 package io.headrace.market.river;
 
 import io.headrace.api.lp.Basis;
-import java.util.Optional;
-
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.Rows;
 import io.headrace.hydraulics.program.PathProgram;
 import io.headrace.market.engine.Recourse;
+import java.util.Optional;
 
 /** A watercourse's program as a second stage. */
 public abstract class RiverRecourse implements Recourse {
@@ -26,7 +25,7 @@ public abstract class RiverRecourse implements Recourse {
         return program.rows();
     }
 
-@Override
+    @Override
     public final Optional<Basis> usualBasis() {
         return Optional.of(program.usualBasis());
     }

@@ -1,6 +1,7 @@
 package io.headrace.runtime.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.headrace.api.task.Task;
@@ -8,6 +9,8 @@ import io.headrace.api.task.Worker;
 import io.headrace.api.task.Workers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +55,18 @@ class ThreadExecutorTest {
             assertThatThrownBy(() -> workers.run(tasks(1, -2, -3)))
                     .isInstanceOf(IllegalArgumentException.class)
                     .hasMessage("No square of -2");
+        }
+    }
+
+    @Test
+    void lanesRunSideBySideAndTheCallerIsOneOfThem() {
+        CyclicBarrier both = new CyclicBarrier(2);
+        Thread caller = Thread.currentThread();
+        try (Workers<Integer, Boolean> workers = new ThreadExecutor(2, null).start(context -> input -> {
+            assertThatCode(() -> both.await(1, TimeUnit.MINUTES)).doesNotThrowAnyException();
+            return Thread.currentThread() == caller;
+        })) {
+            assertThat(workers.run(tasks(0, 1))).containsExactly(true, false);
         }
     }
 }

@@ -11,20 +11,23 @@ import io.headrace.hydraulics.strategy.MarkovChain;
 import io.headrace.hydraulics.strategy.States;
 import io.headrace.sdp.stage.Site;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A lattice as one site sees it: a price and an inflow for each stage, state and outcome. */
 public final class Chain extends MarkovChain {
     private final Site site;
-    private final Area area;
+
+    /** By stage, state and outcome. A price that nothing sets is NaN. */
+    private final double[][][] prices;
+
+    private final double[][][] inflows;
 
     /** Throws an {@link InvalidInputException} for a lattice that does not fit the site. */
     public Chain(Lattice lattice, Site site, Area area, boolean cyclic) {
         super(lattice, cyclic);
         this.site = site;
-        this.area = area;
+
         Set<Variable> known = Set.of(
                 Variable.PRICE,
                 new Variable(Variable.Kind.PRICE, area.name()),
@@ -39,22 +42,39 @@ public final class Chain extends MarkovChain {
         if (!faults.isEmpty()) {
             throw new InvalidInputException(faults);
         }
+        prices = tabulate(new Variable(Variable.Kind.PRICE, area.name()), area.price());
+        inflows = tabulate(
+                Variable.inflow(site.reservoir().name()), site.reservoir().inflow());
+    }
+
+    private double[][][] tabulate(Variable variable, @Nullable Series own) {
+        double[][][] values = new double[stages()][][];
+        for (int stage = 0; stage < values.length; stage++) {
+            values[stage] = new double[states(stage)][outcomes(stage)];
+            Double otherwise = own == null ? Double.NaN : own.at(stage);
+            for (int state = 0; state < states(stage); state++) {
+                for (int outcome = 0; outcome < outcomes(stage); outcome++) {
+                    values[stage][state][outcome] =
+                            find(stage, state, outcome, variable).orElse(otherwise);
+                }
+            }
+        }
+        return values;
     }
 
     double price(int stage, int state, int outcome) {
-        Series own = area.price();
-        return find(stage, state, outcome, new Variable(Variable.Kind.PRICE, area.name()))
-                .or(() -> Optional.ofNullable(own).map(series -> series.at(stage)))
-                .orElseThrow(() -> new InvalidInputException(
-                        Location.NOWHERE,
-                        "Neither the lattice nor the study has a price for step " + (stage + 1) + ".",
-                        "Add 'market: {price: ...}', or give the lattice's states a price."));
+        if (Double.isNaN(prices[stage][state][outcome])) {
+            throw new InvalidInputException(
+                    Location.NOWHERE,
+                    "Neither the lattice nor the study has a price for step " + (stage + 1) + ".",
+                    "Add 'market: {price: ...}', or give the lattice's states a price.");
+        }
+        return prices[stage][state][outcome];
     }
 
     /** In m3/s. */
     double inflow(int stage, int state, int outcome) {
-        return find(stage, state, outcome, Variable.inflow(site.reservoir().name()))
-                .orElse(site.reservoir().inflow().at(stage));
+        return inflows[stage][state][outcome];
     }
 
     /** The least Mm3 that can flow in during a stage in one state. */
@@ -68,16 +88,15 @@ public final class Chain extends MarkovChain {
 
     /** The price furthest from 0, without its sign. */
     double largestPrice() {
-        return IntStream.range(0, stages())
-                .mapToDouble(stage -> IntStream.range(0, states(stage))
-                        .mapToDouble(state -> possibleOutcomes(stage)
-                                .mapToDouble(outcome -> Math.abs(price(stage, state, outcome)))
-                                .max()
-                                .orElseThrow())
-                        .max()
-                        .orElseThrow())
-                .max()
-                .orElseThrow();
+        double largest = 0;
+        for (int stage = 0; stage < stages(); stage++) {
+            for (int outcome : possibleOutcomes(stage).toArray()) {
+                for (int state = 0; state < states(stage); state++) {
+                    largest = Math.max(largest, Math.abs(price(stage, state, outcome)));
+                }
+            }
+        }
+        return largest;
     }
 
     /** What tells a stage's states apart. */
