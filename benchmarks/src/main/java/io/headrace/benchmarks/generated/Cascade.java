@@ -41,7 +41,7 @@ record Cascade(int reservoirs, int hours, boolean units) {
         int flow = 2 * INFLOW * (index % RIVER + 1);
         String generation = units
                 ? "outlet_level: 200, main_loss: 0.0002, units: [%s, %s]"
-                        .formatted(unit("A", flow / 2), unit("B", flow / 2 + 4))
+                        .formatted(unit("A" + index, flow / 2), unit("B" + index, flow / 2 + 4))
                 : "curve: [[0, 0], [%s, %s], [%s, %s]]"
                         .formatted(flow * 3 / 4, flow * 3 * 92 / 400.0, flow, flow * 88 / 100.0);
         return "- {name: P%s, from: R%s%s, %s}\n".formatted(index, index, units ? "" : below(index, "to"), generation);
