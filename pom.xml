@@ -31,6 +31,7 @@
     <module>market-bundle</module>
     <module>report-bundle</module>
     <module>web-bundle</module>
+    <module>cluster-bundle</module>
     <module>testkit</module>
     <module>runtime</module>
   </modules>
@@ -132,6 +133,11 @@
       <dependency>
         <groupId>io.headrace</groupId>
         <artifactId>web-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>cluster-bundle</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -98,6 +98,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>cluster-bundle</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.scr</artifactId>
       <version>2.2.12</version>

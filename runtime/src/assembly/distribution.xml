@@ -46,6 +46,7 @@
       <excludes>
         <exclude>io.headrace:api-bundle</exclude>
         <exclude>io.headrace:web-bundle</exclude>
+        <exclude>io.headrace:cluster-bundle</exclude>
         <exclude>io.headrace:testkit</exclude>
         <exclude>org.apache.felix:org.apache.felix.framework</exclude>
         <exclude>info.picocli:picocli</exclude>
@@ -56,6 +57,13 @@
       <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
       <includes>
         <include>io.headrace:web-bundle</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>cluster</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <includes>
+        <include>io.headrace:cluster-bundle</include>
       </includes>
     </dependencySet>
     <dependencySet>

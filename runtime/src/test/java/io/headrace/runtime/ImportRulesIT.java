@@ -33,6 +33,7 @@ class ImportRulesIT {
             Map.entry("scenario-bundle", List.of("org.hipparchus")),
             Map.entry("tree-bundle", List.of("org.hipparchus")),
             Map.entry("web-bundle", List.of("javax.")),
+            Map.entry("cluster-bundle", List.of("javax.", "org.osgi.framework")),
             Map.entry("runtime", List.of("org.apache.felix", "org.osgi", "picocli")));
 
     static List<Path> ownJars() throws IOException {

@@ -1,5 +1,6 @@
 package io.headrace.api.platform;
 
+import io.headrace.api.cluster.WorkerInfo;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.result.Figure;
 import java.util.List;
@@ -23,6 +24,7 @@ public record Outline(String title, List<Entry> steps, List<Fault> warnings, Lis
      *
      * @param solver the LP solver's name and version, or null if the step uses none
      * @param status as in the summary, or null before it has run
+     * @param workers those of a cluster, with what each did for the step
      */
     public record Entry(
             String id,
@@ -31,8 +33,22 @@ public record Outline(String title, List<Entry> steps, List<Fault> warnings, Lis
             @Nullable String solver,
             @Nullable String status,
             double seconds,
-            List<Figure> figures) {
+            List<Figure> figures,
+            List<WorkerInfo> workers) {
+        public Entry(
+                String id,
+                String provider,
+                String version,
+                @Nullable String solver,
+                @Nullable String status,
+                double seconds,
+                List<Figure> figures) {
+            this(id, provider, version, solver, status, seconds, figures, List.of());
+        }
+
         public Entry {
+            // A job that an earlier release stored has none.
+            workers = workers == null ? List.of() : List.copyOf(workers);
             figures = List.copyOf(figures);
         }
     }

@@ -1,11 +1,14 @@
 package io.headrace.api.platform;
 
+import io.headrace.api.cluster.WorkerInfo;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.fault.InfeasibleException;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.StepFailedException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -26,4 +29,9 @@ public interface Runner {
      */
     Outline run(Submission study, Path results, Cancellation cancellation, Consumer<String> progress)
             throws IOException;
+
+    /** The workers of the cluster, with what each has done since the platform started. Empty if it has no cluster. */
+    default Optional<List<WorkerInfo>> workers() {
+        return Optional.empty();
+    }
 }

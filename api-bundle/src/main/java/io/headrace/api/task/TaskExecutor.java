@@ -10,4 +10,9 @@ public interface TaskExecutor {
     int parallelism();
 
     <I extends Serializable, O extends Serializable> Workers<I, O> start(Work<I, O> work);
+
+    /** The executor that stays in this process, for work that is not worth sending anywhere. */
+    default TaskExecutor local() {
+        return this;
+    }
 }

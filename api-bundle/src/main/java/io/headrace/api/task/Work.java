@@ -13,4 +13,12 @@ import org.osgi.annotation.versioning.ConsumerType;
 @ConsumerType
 public interface Work<I extends Serializable, O extends Serializable> extends Serializable {
     Worker<I, O> start(WorkerContext context);
+
+    /**
+     * Whether each output follows from its input and this work alone. If not, a cluster keeps every input, so that a worker
+     * that takes a key over can first repeat the key's earlier tasks.
+     */
+    default boolean isStateless() {
+        return false;
+    }
 }

@@ -1,6 +1,6 @@
 /** Parallel work, as tasks of plain data that can run on a thread or on another machine. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.headrace.api.task;
 

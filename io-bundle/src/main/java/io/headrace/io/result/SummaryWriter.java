@@ -1,5 +1,6 @@
 package io.headrace.io.result;
 
+import io.headrace.api.cluster.WorkerInfo;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.study.Provenance;
 import io.headrace.api.study.ResultWriter;
@@ -9,6 +10,7 @@ import io.headrace.io.text.Json;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 
@@ -45,6 +47,15 @@ public final class SummaryWriter implements ResultWriter {
                 run.provenance().providers().stream()
                         .map(SummaryWriter::summarise)
                         .toList());
+        Map<String, Object> workers = new LinkedHashMap<>();
+        run.steps().stream()
+                .filter(step -> !step.workers().isEmpty())
+                .forEach(step -> workers.put(
+                        step.definition().id(),
+                        step.workers().stream().map(SummaryWriter::summarise).toList()));
+        if (!workers.isEmpty()) {
+            summary.put("workers", workers);
+        }
         Json.write(summary, folder.resolve("summary.json"));
     }
 
@@ -56,10 +67,32 @@ public final class SummaryWriter implements ResultWriter {
             summary.put("solver", step.solver());
         }
         summary.put("status", step.result().status().key());
-        summary.put("seconds", Math.round(step.seconds() * 1e4) / 1e4);
+        summary.put("seconds", rounded(step.seconds()));
         step.result().figures().forEach(figure -> summary.put(figure.key(), figure.value()));
         summary.put("notes", step.result().notes());
         return summary;
+    }
+
+    private static Map<String, Object> summarise(WorkerInfo worker) {
+        Map<String, Object> summary = new LinkedHashMap<>();
+        summary.put("name", worker.name());
+        summary.put("threads", worker.threads());
+        summary.put("state", worker.state().name().toLowerCase(Locale.ROOT));
+        if (!worker.reason().isEmpty()) {
+            summary.put("reason", worker.reason());
+        }
+        summary.put("tasks", worker.tasks());
+        summary.put("replayed", worker.replayed());
+        summary.put("calls", worker.calls());
+        summary.put("busy_seconds", rounded(worker.busySeconds()));
+        summary.put("overhead_seconds", rounded(worker.overheadSeconds()));
+        summary.put("bytes_sent", worker.bytesSent());
+        summary.put("bytes_received", worker.bytesReceived());
+        return summary;
+    }
+
+    private static double rounded(double seconds) {
+        return Math.round(seconds * 1e4) / 1e4;
     }
 
     private static Map<String, Object> summarise(Provenance.Origin provider) {

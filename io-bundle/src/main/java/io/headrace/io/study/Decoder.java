@@ -12,6 +12,7 @@ import io.headrace.io.document.Faults;
 import io.headrace.io.document.Node;
 import io.headrace.io.series.SeriesFiles;
 import io.headrace.io.text.Literals;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -110,7 +111,10 @@ final class Decoder {
         } else if (type instanceof ValueType.MapOf<?> map) {
             return map(map.value(), (Node.Mapping) node, label);
         } else if (type instanceof ValueType.Stored stored) {
-            return Optional.of(stored(stored, (Node.Scalar) node));
+            return Optional.of(stored(
+                    stored,
+                    node.origin().resolve(((Node.Scalar) node).text()),
+                    node.origin().location()));
         }
         return Optional.of(Scalars.value(type, (Node.Scalar) node, label));
     }
@@ -153,9 +157,8 @@ final class Decoder {
                 .filter(all -> all.size() == map.entries().size());
     }
 
-    private Parameters stored(ValueType.Stored type, Node.Scalar name) {
-        Node document =
-                Documents.read(name.origin().resolve(name.text()), name.origin().location(), context, faults);
+    Parameters stored(ValueType.Stored type, Path file, Location namedAt) {
+        Node document = Documents.read(file, namedAt, context, faults);
         if (!(document instanceof Node.Mapping map)) {
             throw Scalars.mismatch(type.content(), document, "the file");
         }

@@ -45,6 +45,11 @@ public record Foresight(TwoStage problem, ScenarioTree paths, double gap, double
     }
 
     @Override
+    public boolean isStateless() {
+        return true;
+    }
+
+    @Override
     public Worker<Integer, Double> start(WorkerContext context) {
         return path -> Certainty.of(problem, paths, paths.scenario(path).values(), Means.within(context))
                 .optimum(gap, common)

@@ -1,5 +1,6 @@
 package io.headrace.runtime.cli;
 
+import java.util.List;
 import io.headrace.runtime.framework.Installation;
 import io.headrace.runtime.pipeline.Catalog;
 import io.headrace.runtime.swap.Session;
@@ -20,10 +21,14 @@ abstract class PlatformCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (Session session = Session.start(Installation.current(), Optional.ofNullable(bundles), Console::warn)) {
+        try (Session session = start(List.of())) {
             run(session.catalog());
         }
         return 0;
+    }
+
+    Session start(List<Path> extras) throws IOException {
+        return Session.start(Installation.current(), extras, Optional.ofNullable(bundles), Console::warn);
     }
 
     abstract void run(Catalog catalog) throws IOException;

@@ -1,5 +1,10 @@
 package io.headrace.runtime.cli;
 
+import io.headrace.api.cluster.Driver;
+import java.util.Optional;
+import io.headrace.runtime.pipeline.Cores;
+import io.headrace.runtime.swap.Session;
+import io.headrace.runtime.framework.Installation;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.study.RunRecord;
 import io.headrace.runtime.pipeline.Catalog;
@@ -36,20 +41,29 @@ final class RunCommand extends PlatformCommand {
             description = "Also writes the results with this writer. 'providers' lists them.")
     private List<String> requested = new ArrayList<>();
 
+    @Mixin
+    private ClusterOption cluster = new ClusterOption();
+
     private Cancellation interruption = Cancellation.NEVER;
+    private Optional<Driver> driver = Optional.empty();
 
     @Override
     public Integer call() throws IOException {
         interruption = Interruption.watch("Stopping, and keeping the best result so far.");
-        return super.call();
+        try (Session session = start(cluster.bundles(Installation.current()));
+                Driver joined = cluster.drive(session.platform())) {
+            driver = Optional.ofNullable(joined);
+            run(session.catalog());
+        }
+        return 0;
     }
 
     @Override
     void run(Catalog catalog) throws IOException {
-        int tasks = threads.count();
+        Cores cores = new Cores(threads.count(), driver);
         Pipeline pipeline = study.load(catalog);
         RunRecord run =
-                new Delivery(catalog, requested, out, Console::warn).run(pipeline, tasks, interruption, Console::say);
+                new Delivery(catalog, requested, out, Console::warn).run(pipeline, cores, interruption, Console::say);
         if (!run.skipped().isEmpty()) {
             Console.warn(
                     "These steps have no result, since the run was stopped: " + String.join(", ", run.skipped()) + ".");

@@ -1,5 +1,7 @@
 package io.headrace.runtime.cli;
 
+import io.headrace.api.cluster.Driver;
+import io.headrace.runtime.pipeline.Cores;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.platform.FrontEnd;
@@ -52,6 +54,9 @@ final class ServeCommand implements Callable<Integer> {
     @Mixin
     private Threads threads = new Threads();
 
+    @Mixin
+    private ClusterOption cluster = new ClusterOption();
+
     static final class Keys {
         @Option(
                 names = "--keystore",
@@ -78,13 +83,15 @@ final class ServeCommand implements Callable<Integer> {
         Installation installation = Installation.current();
         List<Path> jars = new ArrayList<>(installation.bundles());
         jars.addAll(installation.serverBundles());
+        jars.addAll(cluster.bundles(installation));
         try (Home home = Home.open(folder);
                 Platform platform = Platform.start(installation, jars, home.freshCache(), Console::warn);
                 LivePlatform live = new LivePlatform(platform, home.deploy(), home.state(), Console::say).watch();
+                Driver driver = cluster.drive(platform);
                 FrontEnd.Running server = platform.service(FrontEnd.class)
                         .orElseThrow(() -> new StepFailedException(
                                 "No installed bundle can serve. Restore server/web-bundle.jar."))
-                        .start(settings(home, installation), live, new StudyRunner(live::lease, tasks))) {
+                        .start(settings(home, installation), live, new StudyRunner(live::lease, new Cores(tasks, Optional.ofNullable(driver))))) {
             Console.say("Headrace is at %s. Its token is in %s, and jars go into %s."
                     .formatted(server.address(), folder.resolve("token"), folder.resolve("deploy")));
             while (!stop.isRequested()) {

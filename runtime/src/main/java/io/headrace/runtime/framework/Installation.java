@@ -34,6 +34,11 @@ public record Installation(Path home) {
         return jarsIn("server");
     }
 
+    /** The jars that only the nodes of a cluster run. */
+    public List<Path> clusterBundles() throws IOException {
+        return jarsIn("cluster");
+    }
+
     private List<Path> jarsIn(String folder) throws IOException {
         try (Stream<Path> files = Files.list(home.resolve(folder))) {
             return files.filter(file -> file.toString().endsWith(".jar"))

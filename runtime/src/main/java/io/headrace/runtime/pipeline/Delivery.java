@@ -63,7 +63,12 @@ public final class Delivery {
     /** Throws a {@link StepFailedException} for a step or a writer that broke off, once the rest is written. */
     public RunRecord run(Pipeline pipeline, int threads, Cancellation interruption, Consumer<String> progress)
             throws IOException {
-        RunRecord run = withWriters(pipeline.run(threads, results.work(), interruption, progress));
+        return run(pipeline, Cores.local(threads), interruption, progress);
+    }
+
+    /** As above, on a cluster if there is one. */
+    public RunRecord run(Pipeline pipeline, Cores cores, Cancellation interruption, Consumer<String> progress) throws IOException {
+        RunRecord run = withWriters(pipeline.run(cores, results.work(), interruption, progress));
         List<String> failures = new ArrayList<>();
         StepRecord last = run.steps().get(run.steps().size() - 1);
         if (last.result().status() == Status.FAILED) {

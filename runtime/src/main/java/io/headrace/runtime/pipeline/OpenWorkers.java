@@ -24,6 +24,11 @@ final class OpenWorkers implements AutoCloseable {
             public <I extends Serializable, O extends Serializable> Workers<I, O> start(Work<I, O> work) {
                 return watch(executor.start(work));
             }
+
+            @Override
+            public TaskExecutor local() {
+                return watching(executor.local());
+            }
         };
     }
 

@@ -1,5 +1,7 @@
 package io.headrace.runtime.pipeline;
 
+import io.headrace.api.cluster.Driver;
+import io.headrace.api.cluster.WorkerInfo;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
@@ -91,7 +93,8 @@ public final class Pipeline {
                         step.solver(),
                         step.result().status().key(),
                         step.seconds(),
-                        step.result().figures()))
+                        step.result().figures(),
+ step.workers()))
                 .toList());
     }
 
@@ -110,6 +113,17 @@ public final class Pipeline {
      * @param work where each step may keep a folder of checkpoints
      */
     public RunRecord run(int threads, Path work, Cancellation interruption, Consumer<String> progress) {
+        return run(Cores.local(threads), work, interruption, progress);
+    }
+
+    /** As above, on a cluster if there is one. */
+    public RunRecord run(Cores cores, Path work, Cancellation interruption, Consumer<String> progress) {
+        try (Driver.Job job = cores.cluster().map(Driver::begin).orElse(null)) {
+            return run(cores.threads(), job, work, interruption, progress);
+        }
+    }
+
+    private RunRecord run(int threads, Driver.@Nullable Job job, Path work, Cancellation interruption, Consumer<String> progress) {
         List<StepRecord> done = new ArrayList<>();
         Usage usage = new Usage(catalog);
         files.reader().ifPresent(usage::add);
@@ -121,19 +135,15 @@ public final class Pipeline {
             usage.add(step);
             try (Heartbeat heartbeat = new Heartbeat(step.definition().id(), progress);
                     OpenWorkers workers = new OpenWorkers()) {
-                done.add(perform(
-                        step,
-                        done,
-                        new StepContext(
+                StepContext context = new StepContext(
                                 step.definition().parameters(),
                                 usage,
                                 step.solver(),
                                 limited(interruption, step, heartbeat),
-                                threads,
-                                workers,
+                                threads, Optional.empty(), workers,
                                 heartbeat,
-                                Optional.of(work.resolve(step.definition().id()))),
-                        heartbeat));
+                                Optional.of(work.resolve(step.definition().id())));
+                done.add(perform(step, done, job == null ? context : context.on(job, step.provider()), heartbeat));
             } catch (StepFailedException e) {
                 if (!interruption.isRequested()) {
                     throw new StepFailedException("Step '" + step.definition().id() + "' failed. " + e.getMessage(), e);
@@ -168,7 +178,7 @@ public final class Pipeline {
                 .or(() -> clock.seconds() >= limit ? Optional.of(Cancellation.Reason.TIME_LIMIT) : Optional.empty());
     }
 
-    private StepRecord perform(WiredStep step, List<StepRecord> done, RunContext context, Heartbeat heartbeat) {
+    private StepRecord perform(WiredStep step, List<StepRecord> done, StepContext context, Heartbeat heartbeat) {
         StepDefinition definition = step.definition();
         List<Map.Entry<String, Product>> products = step.sources().stream()
                 .map(source -> Map.<String, Product>entry(
@@ -191,6 +201,8 @@ public final class Pipeline {
             }
         }
         result.notes().forEach(heartbeat);
+        List<WorkerInfo> workers = context.cluster().map(Driver.Executor::workers).orElse(List.of());
+        workers.stream().filter(worker -> worker.tasks() > 0).forEach(worker -> heartbeat.accept(String.format(Locale.ROOT, "the worker %s did %d tasks in %.2f s", worker.name(), worker.tasks(), worker.busySeconds())));
         String headline = result.figures().stream()
                 .findFirst()
                 .map(figure -> ", " + figure.key() + " " + shown(figure.value()))
@@ -203,7 +215,7 @@ public final class Pipeline {
                 catalog.versionOf(step.provider()),
                 solverOf(step),
                 seconds,
-                result);
+                result, workers);
     }
 
     private static String shown(double value) {

@@ -1,5 +1,7 @@
 package io.headrace.runtime.pipeline;
 
+import io.headrace.api.cluster.Driver;
+import io.headrace.api.provider.Provider;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.parameter.Parameters;
@@ -18,6 +20,7 @@ record StepContext(
         @Nullable LpSolver chosenSolver,
         Cancellation cancellation,
         int threads,
+        Optional<Driver.Executor> cluster,
         OpenWorkers workers,
         Consumer<String> listener,
         Optional<Path> workFolder)
@@ -37,11 +40,17 @@ record StepContext(
 
     @Override
     public TaskExecutor executor() {
-        return workers.watching(new ThreadExecutor(threads, this));
+        return workers.watching(cluster.isPresent() ? cluster.get() : new ThreadExecutor(threads, this));
     }
 
     @Override
     public RunContext with(Parameters others) {
-        return new StepContext(others, providers, chosenSolver, cancellation, threads, workers, listener, workFolder);
+        return new StepContext(others, providers, chosenSolver, cancellation, threads, cluster, workers, listener, workFolder);
+    }
+
+    /** This context with its tasks sent to a cluster. */
+    StepContext on(Driver.Job job, Provider provider) {
+        Driver.Executor remote = job.executor(provider, chosenSolver, executor(), cancellation, listener);
+        return new StepContext(parameters, providers, chosenSolver, cancellation, threads, Optional.of(remote), workers, listener, workFolder);
     }
 }

@@ -1,5 +1,6 @@
 package io.headrace.runtime.swap;
 
+import io.headrace.api.cluster.JarShelf;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.platform.BundleInfo;
 import io.headrace.api.platform.Change;
@@ -82,6 +83,11 @@ public final class LivePlatform implements Operations, AutoCloseable {
 
     public Lease lease() {
         return registry.lease();
+    }
+
+    /** Lends a cluster's job a bundle, live or not. */
+    public synchronized Optional<JarShelf.Loan> borrow(String bundle, String version, String sha256) {
+        return closed ? Optional.empty() : registry.borrow(bundle, version, sha256).map(lease -> lease::close);
     }
 
     @Override

@@ -73,7 +73,7 @@ final class Pool {
         return new Lease(held, live, chosen);
     }
 
-    /** Unloads what is not live, leased or used by such a bundle. Only live bundles gain leases, so none can come between. */
+    /** Unloads what is not live, leased or used by such a bundle. Other threads lease only live bundles, so none can come between. */
     boolean sweep() {
         if (idle.isEmpty() && loaded.size() == live.size()) {
             return false;

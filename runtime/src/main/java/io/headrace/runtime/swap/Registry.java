@@ -1,5 +1,6 @@
 package io.headrace.runtime.swap;
 
+import java.util.Comparator;
 import io.headrace.runtime.framework.Platform;
 import io.headrace.runtime.pipeline.Role;
 import java.io.IOException;
@@ -183,6 +184,21 @@ final class Registry {
 
     Lease lease() {
         return pool.lease();
+    }
+
+    /** A lease on one jar. The caller must check a shipped jar's content, which has no hash here. */
+    Optional<Lease> borrow(String bundle, String version, String sha256) {
+        Optional<Jar> found = jars().stream()
+                .filter(jar -> shelf.all().contains(jar) || pool.find(jar).isPresent())
+                .filter(jar -> jar.name().equals(bundle) && jar.version().toString().equals(version))
+                .filter(jar -> jar.isShipped() || jar.sha256().equals(sha256))
+                .min(Comparator.comparing(Jar::isShipped));
+        try {
+            return found.isEmpty() ? Optional.empty() : Optional.of(new Lease(List.of(), List.of(pool.load(found.get())), Map.of()));
+        } catch (Rejection e) {
+            log.accept(found.orElseThrow() + " cannot be lent to a job. " + e.reason());
+            return Optional.empty();
+        }
     }
 
     Shelf shelf() {

@@ -1,5 +1,6 @@
 package io.headrace.runtime.swap;
 
+import java.util.ArrayList;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.platform.BundleInfo;
@@ -26,19 +27,30 @@ public final class Session implements AutoCloseable {
     /** Reports each jar that is left out, with the reason, to {@code warnings}. */
     public static Session start(Installation installation, Optional<Path> bundles, Consumer<String> warnings)
             throws IOException {
-        if (bundles.isPresent() && !Files.isDirectory(bundles.get())) {
-            throw new InvalidInputException(
-                    Location.NOWHERE,
-                    "The folder of bundles, " + bundles.get() + ", is no folder.",
-                    "Name the folder that holds the jars.");
-        }
-        Platform platform = Platform.start(installation, installation.bundles(), warnings);
+        return start(installation, List.of(), bundles, warnings);
+    }
+
+    /** As above, with some of the installation's jars that not every command runs. */
+    public static Session start(Installation installation, List<Path> extras, Optional<Path> bundles, Consumer<String> warnings) throws IOException {
+        bundles.ifPresent(Session::requireFolder);
+        List<Path> jars = new ArrayList<>(installation.bundles());
+        jars.addAll(extras);
+        Platform platform = Platform.start(installation, jars, warnings);
         try {
             return new Session(
                     platform, bundles.isEmpty() ? platform.catalog() : withJarsOf(bundles.get(), platform, warnings));
         } catch (IOException | RuntimeException e) {
             platform.close();
             throw e;
+        }
+    }
+
+    public static void requireFolder(Path bundles) {
+        if (!Files.isDirectory(bundles)) {
+            throw new InvalidInputException(
+                    Location.NOWHERE,
+                    "The folder of bundles, " + bundles + ", is no folder.",
+                    "Name the folder that holds the jars.");
         }
     }
 
@@ -55,6 +67,10 @@ public final class Session implements AutoCloseable {
             warnings.accept(folder + " holds no jar.");
         }
         return registry.lease();
+    }
+
+    public Platform platform() {
+        return platform;
     }
 
     public Catalog catalog() {

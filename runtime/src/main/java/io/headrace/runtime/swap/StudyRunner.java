@@ -1,5 +1,9 @@
 package io.headrace.runtime.swap;
 
+import io.headrace.api.cluster.Driver;
+import io.headrace.api.cluster.WorkerInfo;
+import java.util.Optional;
+import io.headrace.runtime.pipeline.Cores;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.platform.Outline;
@@ -23,7 +27,7 @@ import java.util.function.Supplier;
 /** Runs submitted studies, each on a lease of its own. */
 public final class StudyRunner implements Runner {
     private final Supplier<Lease> leases;
-    private final int threads;
+    private final Cores cores;
 
     @FunctionalInterface
     private interface Work {
@@ -32,8 +36,17 @@ public final class StudyRunner implements Runner {
 
     /** Takes how many tasks one run may have under way at once. */
     public StudyRunner(Supplier<Lease> leases, int threads) {
+        this(leases, Cores.local(threads));
+    }
+
+    public StudyRunner(Supplier<Lease> leases, Cores cores) {
         this.leases = leases;
-        this.threads = threads;
+        this.cores = cores;
+    }
+
+    @Override
+    public Optional<List<WorkerInfo>> workers() {
+        return cores.cluster().map(Driver::workers);
     }
 
     @Override
@@ -54,7 +67,7 @@ public final class StudyRunner implements Runner {
         return apart(study, (pipeline, catalog) -> {
             pipeline.study().warnings().forEach(warning -> progress.accept("warning: " + warning));
             return pipeline.outline(new Delivery(catalog, study.writers(), results, progress)
-                    .run(pipeline, threads, cancellation, progress));
+                    .run(pipeline, cores, cancellation, progress));
         });
     }
 

@@ -1,10 +1,10 @@
 package io.headrace.sddp.cuts;
 
+import io.headrace.api.task.Shared;
 import io.headrace.api.model.Series;
 import io.headrace.hydraulics.strategy.States;
 import io.headrace.sddp.risk.Expectation;
 import io.headrace.sddp.risk.RiskMeasure;
-import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  */
 public record Edge(
         States states, int[] outlookOf, List<Outlook> outlooks, List<Pool> parts, RiskMeasure risk, Series expectedLags)
-        implements Serializable {
+        implements Shared {
     public static final int NONE = -1;
 
     public Edge {

@@ -1,5 +1,6 @@
 package io.headrace.sddp.cuts;
 
+import io.headrace.api.task.SharedList;
 import io.headrace.api.model.Series;
 import java.io.Serializable;
 import java.util.List;
@@ -13,7 +14,7 @@ import java.util.stream.Stream;
  */
 public record Outlook(Pool cuts, List<Wall> walls, Series weights) implements Serializable {
     public Outlook {
-        walls = List.copyOf(walls);
+        walls = SharedList.copyOf(walls);
     }
 
     public Outlook with(Pool others) {

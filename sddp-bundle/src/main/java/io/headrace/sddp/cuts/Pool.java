@@ -1,5 +1,6 @@
 package io.headrace.sddp.cuts;
 
+import io.headrace.api.task.SharedList;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,7 +11,7 @@ public record Pool(List<Plane> planes) implements Serializable {
     private static final double ROUNDING = 1e-13;
 
     public Pool {
-        planes = List.copyOf(planes);
+        planes = SharedList.copyOf(planes);
     }
 
     /** Whether one amount is below another by more than rounding, and by more than a negligible amount. */

@@ -56,6 +56,11 @@ public record Batch(Problem base) implements Work<Batch.Job, Answer> {
     }
 
     @Override
+    public boolean isStateless() {
+        return true;
+    }
+
+    @Override
     public Worker<Job, Answer> start(WorkerContext context) {
         return job -> perform(job, context);
     }

@@ -36,6 +36,11 @@ public record Contest(
     public record Entrant(String name, Policy policy) implements Serializable {}
 
     @Override
+    public boolean isStateless() {
+        return !inSeries;
+    }
+
+    @Override
     public Worker<Course, Trial> start(WorkerContext context) {
         return new Runner(this, context);
     }

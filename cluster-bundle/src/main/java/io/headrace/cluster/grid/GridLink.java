@@ -1,0 +1,225 @@
+package io.headrace.cluster.grid;
+
+import io.headrace.cluster.driver.Link;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.apache.ignite.Ignite;
+import org.apache.ignite.IgniteClientDisconnectedException;
+import org.apache.ignite.IgniteException;
+import org.apache.ignite.IgniteState;
+import org.apache.ignite.Ignition;
+import org.apache.ignite.cluster.ClusterNode;
+import org.apache.ignite.cluster.ClusterTopologyException;
+import org.apache.ignite.compute.ComputeTaskTimeoutException;
+import org.apache.ignite.configuration.IgniteConfiguration;
+import org.apache.ignite.spi.discovery.tcp.TcpDiscoverySpi;
+import org.jspecify.annotations.Nullable;
+
+/** A driver's place in the grid. It joins in the background, and again whenever it has dropped out. */
+public final class GridLink implements Link {
+    private static final long LOOK_MILLIS = 20;
+    private static final long RETRY_MILLIS = 1000;
+    private static final long STOP_MILLIS = 5000;
+    private static final int NOT_READY_TRIES = 100;
+    /** A call's time limit, in units of {@code lost_after}, for a worker that stays in the cluster and yet never answers. */
+    private static final int PROMPT_LIMIT = 3;
+
+    private static final int OTHER_LIMIT = 30;
+
+    private final Layout layout;
+    private final Path scratch;
+    private final Consumer<String> log;
+    private final Thread keeper = daemon(this::keep);
+    private final ExecutorService callers = Executors.newCachedThreadPool(GridLink::daemon);
+    private volatile @Nullable Ignite node;
+    private volatile List<Member> members = List.of();
+    private volatile boolean starting = true;
+    private volatile boolean closed;
+    private volatile String refusal = "";
+
+    private GridLink(Layout layout, Path scratch, Consumer<String> log) {
+        this.layout = layout;
+        this.scratch = scratch;
+        this.log = log;
+    }
+
+    public static GridLink start(Layout layout, Path scratch, Consumer<String> log) {
+        GridLink link = new GridLink(layout, scratch, log);
+        link.keeper.start();
+        return link;
+    }
+
+    private static Thread daemon(Runnable task) {
+        Thread thread = new Thread(task, "headrace-cluster");
+        thread.setDaemon(true);
+        thread.setContextClassLoader(GridLink.class.getClassLoader());
+        return thread;
+    }
+
+    private void keep() {
+        try {
+            while (!closed) {
+                IgniteConfiguration configuration = Nodes.driver(layout, scratch, new Discovery());
+                try (Ignite joined = Nodes.start(configuration)) {
+                    node = joined;
+                    refusal = "";
+                    follow(joined);
+                } catch (IgniteException e) {
+                    refuse(Nodes.explain(e));
+                    Thread.sleep(RETRY_MILLIS);
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (RuntimeException | LinkageError e) {
+            refuse("Ignite could not start: " + Nodes.root(e) + ".");
+        }
+    }
+
+    private void refuse(String reason) {
+        if (refusal.isEmpty() && !closed) {
+            log.accept("The cluster cannot be joined. " + reason);
+        }
+        refusal = reason;
+        starting = false;
+    }
+
+    private void follow(Ignite joined) {
+        try {
+            while (!closed && Ignition.state(joined.name()) == IgniteState.STARTED) {
+                members = look(joined);
+                starting = false;
+                Thread.sleep(LOOK_MILLIS);
+            }
+        } catch (InterruptedException e) {
+            // The flag stays clear, since Ignite could not stop in good order on an interrupted thread.
+            closed = true;
+        } finally {
+            members = List.of();
+            node = null;
+        }
+    }
+
+    private static List<Member> look(Ignite joined) {
+        try {
+            ClusterNode own = joined.cluster().localNode();
+            return joined.cluster().forServers().nodes().stream()
+                    .sorted(Comparator.comparingLong(ClusterNode::order))
+                    .map(worker -> new Member(
+                            worker.id(),
+                            Nodes.nameOf(worker),
+                            worker.attribute(Traits.THREADS) instanceof String count ? Integer.parseInt(count) : 0,
+                            Traits.mismatch(worker, own)))
+                    .toList();
+        } catch (IgniteClientDisconnectedException | IllegalStateException away) {
+            return List.of();
+        }
+    }
+
+    @Override
+    public List<Member> members() {
+        return members;
+    }
+
+    @Override
+    public boolean isStarting() {
+        return starting;
+    }
+
+    @Override
+    public String trouble() {
+        return refusal.isEmpty() ? "None answers on " + layout + "." : refusal;
+    }
+
+    @Override
+    public CompletableFuture<byte[]> call(Member member, byte[] request, boolean prompt) {
+        CompletableFuture<byte[]> reply = new CompletableFuture<>();
+        if (prompt) {
+            send(member, request, PROMPT_LIMIT, reply, 0);
+        } else {
+            later(() -> send(member, request, OTHER_LIMIT, reply, NOT_READY_TRIES), reply);
+        }
+        return reply;
+    }
+
+    private void later(Runnable sending, CompletableFuture<byte[]> reply) {
+        try {
+            callers.execute(sending);
+        } catch (RejectedExecutionException e) {
+            fail(reply, e);
+        }
+    }
+
+    /** Ignite's own failover is off, since no other worker has the session. The driver sends one the data and the tasks. */
+    private void send(Member member, byte[] request, int limit, CompletableFuture<byte[]> reply, int tries) {
+        Ignite joined = node;
+        try {
+            if (joined == null) {
+                throw new ClusterTopologyException("The driver is not in the cluster");
+            }
+            joined.compute(joined.cluster().forNodeId(member.id()))
+                    .withNoFailover()
+                    .withTimeout(limit * layout.lostAfter().toMillis())
+                    .callAsync(new Call(joined.cluster().localNode().id(), request))
+                    .listen(answer -> {
+                        try {
+                            if (answer.get().length > 0) {
+                                reply.complete(answer.get());
+                            } else if (tries > 0) {
+                                CompletableFuture.delayedExecutor(LOOK_MILLIS, TimeUnit.MILLISECONDS)
+                                        .execute(() ->
+                                                later(() -> send(member, request, limit, reply, tries - 1), reply));
+                            } else {
+                                reply.completeExceptionally(new IOException("it is still starting"));
+                            }
+                        } catch (RuntimeException e) {
+                            fail(reply, e);
+                        }
+                    });
+        } catch (RuntimeException e) {
+            fail(reply, e);
+        }
+    }
+
+    private static void fail(CompletableFuture<byte[]> reply, RuntimeException failure) {
+        String reason;
+        if (failure instanceof ClusterTopologyException || failure instanceof IgniteClientDisconnectedException) {
+            reason = Link.LEFT;
+        } else if (failure instanceof ComputeTaskTimeoutException) {
+            reason = "it did not answer";
+        } else {
+            reason = "it could not be reached (" + Nodes.root(failure).getMessage() + ")";
+        }
+        reply.completeExceptionally(new IOException(reason, failure));
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        callers.shutdown();
+        keeper.interrupt();
+        try {
+            keeper.join(STOP_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Tells the time that Ignite takes to start from the time that it spends looking for a worker. */
+    private final class Discovery extends TcpDiscoverySpi {
+        @Override
+        public void spiStart(@Nullable String instance) {
+            starting = false;
+            super.spiStart(instance);
+            starting = true;
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package io.headrace.cluster.grid;
+
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import org.apache.ignite.Ignite;
+import org.apache.ignite.IgniteException;
+import org.apache.ignite.Ignition;
+import org.apache.ignite.cluster.ClusterNode;
+import org.apache.ignite.configuration.DataRegionConfiguration;
+import org.apache.ignite.configuration.DataStorageConfiguration;
+import org.apache.ignite.configuration.IgniteConfiguration;
+import org.apache.ignite.failure.StopNodeFailureHandler;
+import org.apache.ignite.spi.communication.tcp.TcpCommunicationSpi;
+import org.apache.ignite.spi.discovery.tcp.TcpDiscoverySpi;
+import org.apache.ignite.spi.discovery.tcp.ipfinder.vm.TcpDiscoveryVmIpFinder;
+import org.jspecify.annotations.Nullable;
+
+/** Sets Ignite up as a compute grid and nothing else. Workers are its servers, and drivers its clients. */
+final class Nodes {
+    /** Ignite takes these only as system properties. */
+    private static final Map<String, String> PROPERTIES = Map.of(
+            "IGNITE_UPDATE_NOTIFIER", "false",
+            "IGNITE_MBEANS_DISABLED", "true",
+            "IGNITE_MARSHALLER_WHITELIST", "io/headrace/cluster/allowed-classes.txt",
+            "IGNITE_NO_SHUTDOWN_HOOK", "true",
+            "IGNITE_NO_ASCII", "true",
+            "IGNITE_QUIET", "false",
+            "IGNITE_PERFORMANCE_SUGGESTIONS_DISABLED", "true",
+            "IGNITE_JVM_PAUSE_DETECTOR_DISABLED", "true",
+            "IGNITE_IGNORE_LOCAL_HOST_NAME", "true");
+
+    private static final long SMALLEST_REGION = 20L << 20;
+    private static final int CALL_THREADS = 16;
+    private static final int RETRY_MILLIS = 200;
+
+    private Nodes() {}
+
+    static IgniteConfiguration worker(Layout layout, Path scratch, InetAddress own, int threads) {
+        return common(layout, scratch, new TcpDiscoverySpi(), threads)
+                .setLocalHost(own.getHostAddress())
+                .setCommunicationSpi(communication()
+                        .setLocalPort(layout.port() + layout.perMachine())
+                        .setLocalPortRange(layout.perMachine() - 1));
+    }
+
+    /** It listens on no port. */
+    static IgniteConfiguration driver(Layout layout, Path scratch, TcpDiscoverySpi discovery) {
+        InetAddress first = layout.machines().get(0);
+        return common(layout, scratch, discovery, 0)
+                .setClientMode(true)
+                .setLocalHost(first.isLoopbackAddress() ? first.getHostAddress() : null)
+                .setCommunicationSpi(communication().setLocalPort(-1).setForceClientToServerConnections(true));
+    }
+
+    private static TcpCommunicationSpi communication() {
+        return new TcpCommunicationSpi().setSelectorsCount(1);
+    }
+
+    private static IgniteConfiguration common(Layout layout, Path scratch, TcpDiscoverySpi discovery, int threads) {
+        PROPERTIES.forEach(System::setProperty);
+        TcpDiscoveryVmIpFinder addresses = new TcpDiscoveryVmIpFinder();
+        addresses.registerAddresses(layout.discoveryAddresses());
+        long lostAfter = layout.lostAfter().toMillis();
+        discovery
+                .setIpFinder(addresses)
+                .setLocalPort(layout.port())
+                .setLocalPortRange(layout.perMachine() - 1)
+                .setReconnectDelay(RETRY_MILLIS)
+                .setNetworkTimeout(lostAfter);
+        discovery.setConnectionRecoveryTimeout(0);
+        IgniteConfiguration configuration = new IgniteConfiguration()
+                .setIgniteInstanceName("headrace-" + UUID.randomUUID())
+                .setClassLoader(Nodes.class.getClassLoader())
+                .setGridLogger(new GridLog())
+                .setIgniteHome(scratch.toAbsolutePath().toString())
+                .setWorkDirectory(scratch.toAbsolutePath().resolve("ignite").toString())
+                .setUserAttributes(Traits.own(threads))
+                // Otherwise it tells every node this process's whole environment.
+                .setIncludeProperties(new String[0])
+                .setDiscoverySpi(discovery)
+                .setPeerClassLoadingEnabled(false)
+                .setConnectorConfiguration(null)
+                .setClientConnectorConfiguration(null)
+                .setFailureHandler(new StopNodeFailureHandler())
+                .setFailureDetectionTimeout(lostAfter)
+                .setClientFailureDetectionTimeout(lostAfter)
+                .setMetricsUpdateFrequency(Math.min(2000, lostAfter / 4))
+                .setMetricsLogFrequency(0)
+                .setPublicThreadPoolSize(CALL_THREADS)
+                .setStripedPoolSize(1)
+                .setDataStreamerThreadPoolSize(1)
+                .setDataStorageConfiguration(new DataStorageConfiguration()
+                        .setDefaultDataRegionConfiguration(new DataRegionConfiguration()
+                                .setInitialSize(SMALLEST_REGION)
+                                .setMaxSize(SMALLEST_REGION)));
+        SSLContext tls = layout.tls();
+        return tls == null ? configuration : configuration.setSslContextFactory(() -> tls);
+    }
+
+    /** Ignite finds its own parts through the context class loader, and its threads inherit this one. */
+    static Ignite start(IgniteConfiguration configuration) {
+        ClassLoader outer = Thread.currentThread().getContextClassLoader();
+        Thread.currentThread().setContextClassLoader(Nodes.class.getClassLoader());
+        try {
+            return Ignition.start(configuration);
+        } finally {
+            Thread.currentThread().setContextClassLoader(outer);
+        }
+    }
+
+    /** A worker's address and discovery port, which Ignite joins into its consistent id. */
+    static String nameOf(ClusterNode worker) {
+        return worker.consistentId().toString();
+    }
+
+    /** Why a node could not join, as a sentence. */
+    static String explain(IgniteException failure) {
+        return tlsFailure(failure)
+                .map(refusal -> "The TLS handshake failed (" + refusal.getMessage()
+                        + "). Every node needs 'tls', with a certificate from the authority that the others trust.")
+                .orElseGet(() -> root(failure).getMessage() + ".");
+    }
+
+    private static Optional<Throwable> tlsFailure(@Nullable Throwable failure) {
+        if (failure == null || failure instanceof SSLException) {
+            return Optional.ofNullable(failure);
+        }
+        return tlsFailure(failure.getCause());
+    }
+
+    static Throwable root(Throwable failure) {
+        Throwable cause = failure.getCause();
+        return cause == null ? failure : root(cause);
+    }
+}

@@ -1,0 +1,81 @@
+package io.headrace.cluster.worker;
+
+import io.headrace.api.lp.LpSolver;
+import io.headrace.cluster.wire.Build;
+import io.headrace.cluster.wire.Codec;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+
+/** All that a worker holds for one run of a study. Thread-safe. */
+@SuppressWarnings("FutureReturnValueIgnored") // a session's end never fails, and nothing waits for it
+final class HostedJob {
+    private final Borrowed bundles;
+    private final Consumer<String> log;
+    private final Set<HostedSession> sessions = ConcurrentHashMap.newKeySet();
+    private final Set<String> refusals = ConcurrentHashMap.newKeySet();
+    private final AtomicBoolean begun = new AtomicBoolean();
+    private final LongAdder tasks = new LongAdder();
+
+    HostedJob(Borrowed bundles, Consumer<String> log) {
+        this.bundles = bundles;
+        this.log = log;
+    }
+
+    /** Adds the bundles of some builds to a session's list. */
+    void add(List<Build> needs, Codec codec) throws Lacking {
+        try {
+            bundles.all(needs).forEach(codec::add);
+        } catch (Lacking e) {
+            throw told(e);
+        }
+    }
+
+    LpSolver solver(Build build, String name) throws Lacking {
+        try {
+            return bundles.solver(build, name);
+        } catch (Lacking e) {
+            throw told(e);
+        }
+    }
+
+    private Lacking told(Lacking refusal) {
+        if (refusals.add(refusal.reason())) {
+            log.accept("This worker takes no tasks of a job, since " + refusal.reason() + ".");
+        }
+        return refusal;
+    }
+
+    void begin(HostedSession session) {
+        if (!begun.getAndSet(true)) {
+            log.accept("A job has begun.");
+        }
+        sessions.add(session);
+        session.ended().thenRun(() -> sessions.remove(session));
+    }
+
+    boolean holds(HostedSession session) {
+        return sessions.contains(session);
+    }
+
+    void count() {
+        tasks.increment();
+    }
+
+    /** The bundles go only after the last task that may be in their code. */
+    void end(String why) {
+        List<HostedSession> open = List.copyOf(sessions);
+        open.forEach(HostedSession::close);
+        CompletableFuture.allOf(open.stream().map(HostedSession::ended).toArray(CompletableFuture<?>[]::new))
+                .thenRun(() -> {
+                    bundles.close();
+                    if (begun.get()) {
+                        log.accept("A job %s, after %s tasks here. Its data is freed.".formatted(why, tasks));
+                    }
+                });
+    }
+}

@@ -1,0 +1,211 @@
+package io.headrace.cluster.worker;
+
+import io.headrace.api.control.Cancellation;
+import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.lp.LpSolver;
+import io.headrace.api.task.Work;
+import io.headrace.api.task.Worker;
+import io.headrace.api.task.WorkerContext;
+import io.headrace.cluster.wire.Codec;
+import io.headrace.cluster.wire.KeptParts;
+import io.headrace.cluster.wire.Order;
+import io.headrace.cluster.wire.Outcome;
+import io.headrace.cluster.wire.Reply;
+import io.headrace.cluster.wire.Request;
+import java.io.IOException;
+import java.io.NotSerializableException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One Work on this worker: its threads, each with a {@link Worker} of its own. Thread-safe. */
+final class HostedSession implements WorkerContext {
+    /** The longest that a reply waits, and so how soon a cancellation arrives with the next request. */
+    private static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+
+    private final HostedJob job;
+    private final Codec codec;
+    private final KeptParts parts;
+    private final Work<Serializable, Serializable> work;
+    private final @Nullable LpSolver solver;
+    private final Consumer<String> log;
+    private final List<Lane> lanes;
+    private final List<Outcome> done = new ArrayList<>();
+    private final CompletableFuture<Void> ended = new CompletableFuture<>();
+    private volatile Optional<Cancellation.Reason> stop = Optional.empty();
+    private volatile boolean closed;
+    private int pending;
+    private boolean more;
+    private boolean ranDry;
+
+    @SuppressWarnings("unchecked") // the driver sends a Work only its own inputs
+    HostedSession(
+            HostedJob job, Codec codec, Work<?, ?> work, @Nullable LpSolver solver, int threads, Consumer<String> log) {
+        this.job = job;
+        this.codec = codec;
+        this.work = (Work<Serializable, Serializable>) work;
+        this.solver = solver;
+        this.log = log;
+        parts = new KeptParts(codec);
+        lanes = Stream.generate(Lane::new).limit(threads).toList();
+    }
+
+    @Override
+    public LpSolver solver() {
+        if (solver == null) {
+            throw new IllegalStateException("A provider that uses an LP solver must say so in solverNeeds()");
+        }
+        return solver;
+    }
+
+    @Override
+    public Cancellation cancellation() {
+        return () -> stop;
+    }
+
+    synchronized Reply perform(Request.Perform request) throws Lacking, IOException, InterruptedException {
+        if (closed) {
+            return new Reply.Broken("it had given the job up");
+        }
+        stop = stop.or(() -> Optional.ofNullable(request.stop()));
+        more = request.more();
+        job.add(request.needs(), codec);
+        Order[] orders = parts.unpack(request.orders(), Order[].class);
+        long began = System.nanoTime();
+        for (Order order : orders) {
+            lanes.get(order.lane()).submit(order);
+        }
+        for (long left = SLICE_NANOS; left > 0 && !isReplyDue(); left = began + SLICE_NANOS - System.nanoTime()) {
+            TimeUnit.NANOSECONDS.timedWait(this, left);
+        }
+        long waited = System.nanoTime() - began;
+        if (closed) {
+            // Its tasks were cut short, and their outputs must not pass for results.
+            return new Reply.Broken("it had given the job up");
+        }
+        List<Outcome> outcomes = List.copyOf(done);
+        done.clear();
+        ranDry = false;
+        return new Reply.Done(pack(outcomes), waited);
+    }
+
+    private boolean isReplyDue() {
+        return closed || pending == 0 || (more && ranDry);
+    }
+
+    private byte[] pack(List<Outcome> outcomes) throws IOException {
+        for (Outcome outcome : outcomes) {
+            if (outcome.failure() instanceof OutOfMemoryError full) {
+                throw full;
+            }
+        }
+        try {
+            return codec.pack(outcomes.toArray(Outcome[]::new));
+        } catch (NotSerializableException e) {
+            return codec.pack(outcomes.stream().map(this::sendable).toArray(Outcome[]::new));
+        }
+    }
+
+    private Outcome sendable(Outcome outcome) {
+        try {
+            codec.pack(outcome);
+            return outcome;
+        } catch (IOException e) {
+            Throwable failure = outcome.failure();
+            RuntimeException told;
+            if (failure == null) {
+                told = new StepFailedException(
+                        "A task's output cannot leave its worker, since " + e.getMessage() + " is not plain data.");
+            } else {
+                told = failure instanceof StepFailedException
+                        ? new StepFailedException(String.valueOf(failure.getMessage()))
+                        : new IllegalStateException(failure.toString());
+                told.setStackTrace(failure.getStackTrace());
+            }
+            return new Outcome(outcome.ticket(), outcome.lane(), null, told, outcome.nanos());
+        }
+    }
+
+    private synchronized void finish(Lane lane, Outcome outcome) {
+        done.add(outcome);
+        pending--;
+        ranDry |= --lane.queued == 0;
+        if (isReplyDue()) {
+            notifyAll();
+        }
+    }
+
+    /** Cancels the tasks that are under way, skips the rest, and then closes the workers. */
+    @SuppressWarnings("FutureReturnValueIgnored") // it completes another
+    synchronized void close() {
+        if (!closed) {
+            closed = true;
+            stop = stop.or(() -> Optional.of(Cancellation.Reason.INTERRUPTED));
+            notifyAll();
+            CompletableFuture.allOf(lanes.stream().map(Lane::close).toArray(CompletableFuture<?>[]::new))
+                    .whenComplete((nothing, failure) -> {
+                        if (failure != null) {
+                            log.accept("A provider's worker failed to close: " + failure.getCause());
+                        }
+                        ended.complete(null);
+                    });
+        }
+    }
+
+    CompletableFuture<Void> ended() {
+        return ended;
+    }
+
+    /** Its thread ends with the session, and takes with it any thread locals that would keep a vendor's classes alive. */
+    private final class Lane {
+        private final ExecutorService thread =
+                Executors.newSingleThreadExecutor(task -> new Thread(task, "headrace-task"));
+        private @Nullable Worker<Serializable, Serializable> worker;
+        private int queued;
+
+        void submit(Order order) {
+            pending++;
+            queued++;
+            thread.execute(() -> {
+                if (!closed) {
+                    finish(this, perform(order));
+                }
+            });
+        }
+
+        private Outcome perform(Order order) {
+            long began = System.nanoTime();
+            boolean wanted = order.ticket() != Order.REPLAY;
+            Serializable output = null;
+            Throwable failure = null;
+            try {
+                if (worker == null) {
+                    worker = work.start(HostedSession.this);
+                }
+                output = worker.perform(order.input());
+            } catch (Throwable e) {
+                failure = wanted || e instanceof OutOfMemoryError ? e : null;
+            }
+            job.count();
+            return new Outcome(
+                    order.ticket(), order.lane(), wanted ? output : null, failure, System.nanoTime() - began);
+        }
+
+        CompletableFuture<Void> close() {
+            CompletableFuture<Void> closing = queued == 0 && worker == null
+                    ? CompletableFuture.allOf()
+                    : CompletableFuture.runAsync(
+                            () -> Optional.ofNullable(worker).ifPresent(Worker::close), thread);
+            thread.shutdown();
+            return closing;
+        }
+    }
+}
