@@ -36,6 +36,9 @@ public final class Platform implements AutoCloseable {
                 Constants.FRAMEWORK_BSNVERSION_MULTIPLE,
                 Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
                 exports,
+                // Ignite reaches into these, and the JDK does not export them.
+                Constants.FRAMEWORK_BOOTDELEGATION,
+                "sun.misc,sun.nio.ch,jdk.internal.*,com.sun.management",
                 "felix.service.urlhandlers",
                 "false",
                 "felix.log.level",
