@@ -39,7 +39,7 @@ final class Sweep {
             }
             return true;
         }
-        try (Workers<int[], O> workers = context.executor().start(work)) {
+        try (Workers<int[], O> workers = context.executor().local().start(work)) {
             for (int from = 0; from < tasks.size(); from += PARTS_AT_ONCE) {
                 if (context.cancellation().isRequested()) {
                     return false;
