@@ -1,5 +1,6 @@
 package io.headrace.market.analysis;
 
+import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.task.Task;
 import io.headrace.api.task.Work;
@@ -18,23 +19,28 @@ import java.util.stream.IntStream;
 /**
  * Each path's own optimum, as work.
  *
+ * @param shape one path with the variables and steps of all, so that a worker gets no path but those of its tasks
  * @param gap the money by which each may fall short
  * @param common the decision for all paths
  */
-public record Foresight(TwoStage problem, ScenarioTree paths, double gap, double[] common)
-        implements Work<Integer, Double> {
+public record Foresight(TwoStage problem, ScenarioTree shape, double gap, double[] common)
+        implements Work<Scenario, Double> {
     /** Empty if it was interrupted. */
     public static Optional<double[]> of(Engine engine, Answer answer) {
         Valuation best = answer.solution().best();
         Foresight work = new Foresight(
                 engine.problem(),
-                answer.paths(),
+                new ScenarioTree(
+                        answer.paths().steps(),
+                        answer.paths().variables(),
+                        List.of(new Scenario(
+                                "shape", 1, answer.paths().scenario(0).values()))),
                 engine.options().gap() * answer.solution().stake(),
                 best.decision());
-        try (Workers<Integer, Double> workers =
+        try (Workers<Scenario, Double> workers =
                 engine.means().executor().orElseThrow().start(work)) {
             List<Double> optima = workers.run(IntStream.range(0, answer.paths().scenarioCount())
-                    .mapToObj(path -> new Task<>(path, path))
+                    .mapToObj(path -> new Task<>(path, answer.paths().scenario(path)))
                     .toList());
             return optima.contains(Double.NaN)
                     ? Optional.empty()
@@ -50,8 +56,8 @@ public record Foresight(TwoStage problem, ScenarioTree paths, double gap, double
     }
 
     @Override
-    public Worker<Integer, Double> start(WorkerContext context) {
-        return path -> Certainty.of(problem, paths, paths.scenario(path).values(), Means.within(context))
+    public Worker<Scenario, Double> start(WorkerContext context) {
+        return path -> Certainty.of(problem, shape, path.values(), Means.within(context))
                 .optimum(gap, common)
                 .orElse(Double.NaN);
     }

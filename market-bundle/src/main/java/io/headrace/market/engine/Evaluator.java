@@ -1,6 +1,8 @@
 package io.headrace.market.engine;
 
+import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.task.SharedList;
 import io.headrace.api.task.Task;
 import io.headrace.api.task.Worker;
 import io.headrace.api.task.Workers;
@@ -15,6 +17,7 @@ public final class Evaluator implements AutoCloseable {
     private static final int MOST_BATCHES = 64;
 
     private final ScenarioTree paths;
+    private final List<List<Scenario>> shares;
     private final double[] costs;
     private final Function<List<Task<SecondStages.Batch>>, List<SecondStages.Replies>> crew;
     private final Runnable dismissal;
@@ -22,7 +25,13 @@ public final class Evaluator implements AutoCloseable {
     public Evaluator(TwoStage problem, ScenarioTree paths, Means means) {
         this.paths = paths;
         costs = problem.firstStage().columns().costs();
-        SecondStages work = new SecondStages(problem, paths);
+        List<Scenario> all = paths.scenarios();
+        int batches = Math.min(MOST_BATCHES, all.size());
+        shares = IntStream.range(0, batches)
+                .mapToObj(batch -> SharedList.<Scenario>copyOf(
+                        all.subList(edge(batch, batches, all.size()), edge(batch + 1, batches, all.size()))))
+                .toList();
+        SecondStages work = new SecondStages(problem);
         if (means.executor().isPresent() && paths.scenarioCount() > 1) {
             Workers<SecondStages.Batch, SecondStages.Replies> workers =
                     means.executor().get().start(work);
@@ -39,16 +48,13 @@ public final class Evaluator implements AutoCloseable {
     /** Empty if it was interrupted. */
     public Optional<Round> round(double[] decision, boolean interruptible) {
         int count = paths.scenarioCount();
-        int batches = Math.min(MOST_BATCHES, count);
+        int batches = shares.size();
         List<Reply> replies = crew
                 .apply(IntStream.range(0, batches)
                         .mapToObj(batch -> new Task<>(
                                 batch,
                                 new SecondStages.Batch(
-                                        decision,
-                                        edge(batch, batches, count),
-                                        edge(batch + 1, batches, count),
-                                        interruptible)))
+                                        decision, edge(batch, batches, count), shares.get(batch), interruptible)))
                         .toList())
                 .stream()
                 .flatMap(batch -> batch.all().stream())

@@ -3,7 +3,7 @@ package io.headrace.market.engine;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.LpSolver;
-import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.scenario.Scenario;
 import io.headrace.api.task.Work;
 import io.headrace.api.task.Worker;
 import io.headrace.api.task.WorkerContext;
@@ -15,9 +15,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The second stages of all paths, as work. A worker has one solver model, and keeps only a basis for each of its paths. */
-record SecondStages(TwoStage problem, ScenarioTree paths) implements Work<SecondStages.Batch, SecondStages.Replies> {
-    /** A decision for the paths from {@code from} up to {@code to}. A path is always in the same batch. */
-    record Batch(double[] decision, int from, int to, boolean interruptible) implements Serializable {}
+record SecondStages(TwoStage problem) implements Work<SecondStages.Batch, SecondStages.Replies> {
+    /** A decision for some paths, numbered from {@code from}. A path is always in the same batch, and only its worker gets it. */
+    record Batch(double[] decision, int from, List<Scenario> paths, boolean interruptible) implements Serializable {}
 
     /** Fewer than the batch has paths, if it was interrupted. */
     record Replies(List<Reply> all) implements Serializable {}
@@ -36,10 +36,10 @@ record SecondStages(TwoStage problem, ScenarioTree paths) implements Work<Second
                 List<Reply> replies = new ArrayList<>();
                 Optional<Basis> neighbour = Optional.empty();
                 for (int path = batch.from;
-                        path < batch.to && !(batch.interruptible && cancellation.isRequested());
+                        path < batch.from + batch.paths.size() && !(batch.interruptible && cancellation.isRequested());
                         path++) {
                     Reply reply = subproblem.solve(
-                            paths.scenario(path),
+                            batch.paths.get(path - batch.from),
                             batch.decision,
                             bases.containsKey(path) ? Optional.of(bases.get(path)) : neighbour);
                     replies.add(reply);
