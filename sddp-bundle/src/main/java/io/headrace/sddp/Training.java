@@ -83,6 +83,10 @@ final class Training {
                         .reduce((older, newer) -> newer)
                         .ifPresent(last -> result.figure("objective", "Bound", last.bound(), ""));
                 return describe(result, passes, false).build();
+            } catch (StepFailedException failure) {
+                // As when a cluster has no worker left.
+                journal.finish();
+                throw failure;
             }
         } catch (StageFailure failure) {
             throw new StepFailedException(explain(failure), failure);
