@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ExamplesIT {
     static List<Path> examples() throws IOException {
         try (Stream<Path> files = Files.list(Program.EXAMPLES)) {
-            return files.filter(file -> file.toString().endsWith(".yaml"))
+            return files.filter(file -> file.toString().endsWith(".yaml") && !file.endsWith("cluster.yaml"))
                     .sorted()
                     .toList();
         }

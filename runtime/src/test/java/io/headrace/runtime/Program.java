@@ -88,6 +88,15 @@ final class Program {
         return Files.readString(err);
     }
 
+    long pid() {
+        return process.pid();
+    }
+
+    /** What it has said so far. */
+    String said() throws IOException {
+        return Files.readString(err);
+    }
+
     private void await(String message) throws Exception {
         while (!Files.readString(err).contains(message) && process.isAlive()) {
             Thread.sleep(10);

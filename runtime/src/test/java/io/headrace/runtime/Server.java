@@ -186,6 +186,10 @@ final class Server implements AutoCloseable {
         Live.eventually(text, () -> call("GET", job + "/progress?wait=5").text().contains(text));
     }
 
+    long pid() {
+        return program.pid();
+    }
+
     void kill() throws Exception {
         program.killAfter("").end();
     }

@@ -35,8 +35,16 @@ class ServerIT {
 
     @Test
     void everyOperationOfTheDocumentWorks() throws Exception {
-        for (String path :
-                List.of("health", "openapi.json", "access", "providers", "roles", "bundles", "changes", "examples")) {
+        for (String path : List.of(
+                "health",
+                "openapi.json",
+                "access",
+                "providers",
+                "roles",
+                "bundles",
+                "changes",
+                "examples",
+                "workers")) {
             assertThat(server.call("GET", path).expect(200)).isNotNull();
         }
         aJobFromSubmissionToDeletion();

@@ -23,7 +23,8 @@ final class ConsolePages {
             "compare.js",
             "roles.js",
             "providers.js",
-            "bundles.js");
+            "bundles.js",
+            "workers.js");
 
     private ConsolePages() {}
 

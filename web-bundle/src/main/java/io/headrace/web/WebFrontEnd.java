@@ -40,7 +40,7 @@ public final class WebFrontEnd implements FrontEnd {
                 settings.queue(),
                 settings.log());
         Router router = new Router(tokens, settings.log());
-        Api.routes(router, operations, jobs, new Submissions(runner, settings.examples()));
+        Api.routes(router, operations, runner, jobs, new Submissions(runner, settings.examples()));
         ConsolePages.routes(router);
         server.setHandler(router);
         server.setErrorHandler(Router::refusedByJetty);

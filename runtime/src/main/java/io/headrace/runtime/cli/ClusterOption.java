@@ -14,7 +14,10 @@ import picocli.CommandLine.Option;
 
 /** The cluster that a command's runs are to use, if any. */
 final class ClusterOption {
-    @Option(names = "--cluster", paramLabel = "FILE", description = "Spreads the work over the workers of this cluster.")
+    @Option(
+            names = "--cluster",
+            paramLabel = "FILE",
+            description = "Spreads the work over the workers of this cluster.")
     private @Nullable Path file;
 
     List<Path> bundles(Installation installation) throws IOException {

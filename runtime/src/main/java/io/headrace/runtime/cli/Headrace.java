@@ -15,7 +15,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             RunCommand.class,
             ServeCommand.class,
- WorkerCommand.class,
+            WorkerCommand.class,
             ValidateCommand.class,
             InspectCommand.class,
             ConvertCommand.class,

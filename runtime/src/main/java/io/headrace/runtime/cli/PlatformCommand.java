@@ -1,11 +1,11 @@
 package io.headrace.runtime.cli;
 
-import java.util.List;
 import io.headrace.runtime.framework.Installation;
 import io.headrace.runtime.pipeline.Catalog;
 import io.headrace.runtime.swap.Session;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

@@ -1,20 +1,20 @@
 package io.headrace.runtime.cli;
 
 import io.headrace.api.cluster.Driver;
-import java.util.Optional;
-import io.headrace.runtime.pipeline.Cores;
-import io.headrace.runtime.swap.Session;
-import io.headrace.runtime.framework.Installation;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.study.RunRecord;
+import io.headrace.runtime.framework.Installation;
 import io.headrace.runtime.pipeline.Catalog;
+import io.headrace.runtime.pipeline.Cores;
 import io.headrace.runtime.pipeline.Delivery;
 import io.headrace.runtime.pipeline.Pipeline;
+import io.headrace.runtime.swap.Session;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

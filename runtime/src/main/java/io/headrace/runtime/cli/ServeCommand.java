@@ -1,12 +1,12 @@
 package io.headrace.runtime.cli;
 
 import io.headrace.api.cluster.Driver;
-import io.headrace.runtime.pipeline.Cores;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.platform.FrontEnd;
 import io.headrace.runtime.framework.Installation;
 import io.headrace.runtime.framework.Platform;
+import io.headrace.runtime.pipeline.Cores;
 import io.headrace.runtime.swap.Home;
 import io.headrace.runtime.swap.LivePlatform;
 import io.headrace.runtime.swap.StudyRunner;
@@ -91,7 +91,10 @@ final class ServeCommand implements Callable<Integer> {
                 FrontEnd.Running server = platform.service(FrontEnd.class)
                         .orElseThrow(() -> new StepFailedException(
                                 "No installed bundle can serve. Restore server/web-bundle.jar."))
-                        .start(settings(home, installation), live, new StudyRunner(live::lease, new Cores(tasks, Optional.ofNullable(driver))))) {
+                        .start(
+                                settings(home, installation),
+                                live,
+                                new StudyRunner(live::lease, new Cores(tasks, Optional.ofNullable(driver))))) {
             Console.say("Headrace is at %s. Its token is in %s, and jars go into %s."
                     .formatted(server.address(), folder.resolve("token"), folder.resolve("deploy")));
             while (!stop.isRequested()) {

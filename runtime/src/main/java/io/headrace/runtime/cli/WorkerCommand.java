@@ -44,7 +44,8 @@ final class WorkerCommand implements Callable<Integer> {
                                 platform,
                                 bundles != null
                                         ? bundles
-                                        : Files.createDirectory(platform.scratch().resolve("deploy")),
+                                        : Files.createDirectory(
+                                                platform.scratch().resolve("deploy")),
                                 platform.scratch().resolve("platform"),
                                 change -> {
                                     // What fills a role here is of no account: each job names its own providers.

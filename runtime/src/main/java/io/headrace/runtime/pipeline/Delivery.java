@@ -67,7 +67,8 @@ public final class Delivery {
     }
 
     /** As above, on a cluster if there is one. */
-    public RunRecord run(Pipeline pipeline, Cores cores, Cancellation interruption, Consumer<String> progress) throws IOException {
+    public RunRecord run(Pipeline pipeline, Cores cores, Cancellation interruption, Consumer<String> progress)
+            throws IOException {
         RunRecord run = withWriters(pipeline.run(cores, results.work(), interruption, progress));
         List<String> failures = new ArrayList<>();
         StepRecord last = run.steps().get(run.steps().size() - 1);

@@ -13,7 +13,6 @@ import io.headrace.api.platform.Outline;
 import io.headrace.api.result.Product;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
-import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.study.RunRecord;
 import io.headrace.api.study.StepDefinition;
@@ -94,7 +93,7 @@ public final class Pipeline {
                         step.result().status().key(),
                         step.seconds(),
                         step.result().figures(),
- step.workers()))
+                        step.workers()))
                 .toList());
     }
 
@@ -123,7 +122,8 @@ public final class Pipeline {
         }
     }
 
-    private RunRecord run(int threads, Driver.@Nullable Job job, Path work, Cancellation interruption, Consumer<String> progress) {
+    private RunRecord run(
+            int threads, Driver.@Nullable Job job, Path work, Cancellation interruption, Consumer<String> progress) {
         List<StepRecord> done = new ArrayList<>();
         Usage usage = new Usage(catalog);
         files.reader().ifPresent(usage::add);
@@ -136,13 +136,15 @@ public final class Pipeline {
             try (Heartbeat heartbeat = new Heartbeat(step.definition().id(), progress);
                     OpenWorkers workers = new OpenWorkers()) {
                 StepContext context = new StepContext(
-                                step.definition().parameters(),
-                                usage,
-                                step.solver(),
-                                limited(interruption, step, heartbeat),
-                                threads, Optional.empty(), workers,
-                                heartbeat,
-                                Optional.of(work.resolve(step.definition().id())));
+                        step.definition().parameters(),
+                        usage,
+                        step.solver(),
+                        limited(interruption, step, heartbeat),
+                        threads,
+                        Optional.empty(),
+                        workers,
+                        heartbeat,
+                        Optional.of(work.resolve(step.definition().id())));
                 done.add(perform(step, done, job == null ? context : context.on(job, step.provider()), heartbeat));
             } catch (StepFailedException e) {
                 if (!interruption.isRequested()) {
@@ -201,8 +203,16 @@ public final class Pipeline {
             }
         }
         result.notes().forEach(heartbeat);
-        List<WorkerInfo> workers = context.cluster().map(Driver.Executor::workers).orElse(List.of());
-        workers.stream().filter(worker -> worker.tasks() > 0).forEach(worker -> heartbeat.accept(String.format(Locale.ROOT, "the worker %s did %d tasks in %.2f s", worker.name(), worker.tasks(), worker.busySeconds())));
+        List<WorkerInfo> workers =
+                context.cluster().map(Driver.Executor::workers).orElse(List.of());
+        workers.stream()
+                .filter(worker -> worker.tasks() > 0)
+                .forEach(worker -> heartbeat.accept(String.format(
+                        Locale.ROOT,
+                        "the worker %s did %d tasks in %.2f s",
+                        worker.name(),
+                        worker.tasks(),
+                        worker.busySeconds())));
         String headline = result.figures().stream()
                 .findFirst()
                 .map(figure -> ", " + figure.key() + " " + shown(figure.value()))
@@ -215,7 +225,8 @@ public final class Pipeline {
                 catalog.versionOf(step.provider()),
                 solverOf(step),
                 seconds,
-                result, workers);
+                result,
+                workers);
     }
 
     private static String shown(double value) {

@@ -1,10 +1,10 @@
 package io.headrace.runtime.pipeline;
 
 import io.headrace.api.cluster.Driver;
-import io.headrace.api.provider.Provider;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.parameter.Parameters;
+import io.headrace.api.provider.Provider;
 import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.task.TaskExecutor;
@@ -45,12 +45,22 @@ record StepContext(
 
     @Override
     public RunContext with(Parameters others) {
-        return new StepContext(others, providers, chosenSolver, cancellation, threads, cluster, workers, listener, workFolder);
+        return new StepContext(
+                others, providers, chosenSolver, cancellation, threads, cluster, workers, listener, workFolder);
     }
 
     /** This context with its tasks sent to a cluster. */
     StepContext on(Driver.Job job, Provider provider) {
         Driver.Executor remote = job.executor(provider, chosenSolver, executor(), cancellation, listener);
-        return new StepContext(parameters, providers, chosenSolver, cancellation, threads, Optional.of(remote), workers, listener, workFolder);
+        return new StepContext(
+                parameters,
+                providers,
+                chosenSolver,
+                cancellation,
+                threads,
+                Optional.of(remote),
+                workers,
+                listener,
+                workFolder);
     }
 }

@@ -87,7 +87,9 @@ public final class LivePlatform implements Operations, AutoCloseable {
 
     /** Lends a cluster's job a bundle, live or not. */
     public synchronized Optional<JarShelf.Loan> borrow(String bundle, String version, String sha256) {
-        return closed ? Optional.empty() : registry.borrow(bundle, version, sha256).map(lease -> lease::close);
+        return closed
+                ? Optional.empty()
+                : registry.borrow(bundle, version, sha256).map(lease -> lease::close);
     }
 
     @Override

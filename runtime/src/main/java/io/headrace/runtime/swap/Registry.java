@@ -1,6 +1,5 @@
 package io.headrace.runtime.swap;
 
-import java.util.Comparator;
 import io.headrace.runtime.framework.Platform;
 import io.headrace.runtime.pipeline.Role;
 import java.io.IOException;
@@ -8,6 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -190,11 +190,14 @@ final class Registry {
     Optional<Lease> borrow(String bundle, String version, String sha256) {
         Optional<Jar> found = jars().stream()
                 .filter(jar -> shelf.all().contains(jar) || pool.find(jar).isPresent())
-                .filter(jar -> jar.name().equals(bundle) && jar.version().toString().equals(version))
+                .filter(jar ->
+                        jar.name().equals(bundle) && jar.version().toString().equals(version))
                 .filter(jar -> jar.isShipped() || jar.sha256().equals(sha256))
                 .min(Comparator.comparing(Jar::isShipped));
         try {
-            return found.isEmpty() ? Optional.empty() : Optional.of(new Lease(List.of(), List.of(pool.load(found.get())), Map.of()));
+            return found.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new Lease(List.of(), List.of(pool.load(found.get())), Map.of()));
         } catch (Rejection e) {
             log.accept(found.orElseThrow() + " cannot be lent to a job. " + e.reason());
             return Optional.empty();

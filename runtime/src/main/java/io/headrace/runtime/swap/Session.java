@@ -1,6 +1,5 @@
 package io.headrace.runtime.swap;
 
-import java.util.ArrayList;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.platform.BundleInfo;
@@ -10,6 +9,7 @@ import io.headrace.runtime.pipeline.Catalog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -31,7 +31,9 @@ public final class Session implements AutoCloseable {
     }
 
     /** As above, with some of the installation's jars that not every command runs. */
-    public static Session start(Installation installation, List<Path> extras, Optional<Path> bundles, Consumer<String> warnings) throws IOException {
+    public static Session start(
+            Installation installation, List<Path> extras, Optional<Path> bundles, Consumer<String> warnings)
+            throws IOException {
         bundles.ifPresent(Session::requireFolder);
         List<Path> jars = new ArrayList<>(installation.bundles());
         jars.addAll(extras);

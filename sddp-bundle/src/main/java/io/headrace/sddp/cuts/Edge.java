@@ -1,7 +1,7 @@
 package io.headrace.sddp.cuts;
 
-import io.headrace.api.task.Shared;
 import io.headrace.api.model.Series;
+import io.headrace.api.task.Shared;
 import io.headrace.hydraulics.strategy.States;
 import io.headrace.sddp.risk.Expectation;
 import io.headrace.sddp.risk.RiskMeasure;

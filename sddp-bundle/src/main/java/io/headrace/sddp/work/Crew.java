@@ -17,13 +17,13 @@ public final class Crew implements AutoCloseable {
     private final Workers<Job<?>, Serializable> workers;
 
     private record Brief(Model model, CutSelection selection) implements Work<Job<?>, Serializable> {
-    @Override
-    public boolean isStateless() {
-        return true;
-    }
+        @Override
+        public boolean isStateless() {
+            return true;
+        }
 
-    @Override
-    public Worker<Job<?>, Serializable> start(WorkerContext context) {
+        @Override
+        public Worker<Job<?>, Serializable> start(WorkerContext context) {
             return new Workshop(model, selection, context);
         }
     }

@@ -1,6 +1,8 @@
 package io.headrace.web.api;
 
+import io.headrace.api.cluster.WorkerInfo;
 import io.headrace.api.platform.Operations;
+import io.headrace.api.platform.Runner;
 import io.headrace.web.http.Access;
 import io.headrace.web.http.Call;
 import io.headrace.web.http.Refusal;
@@ -20,7 +22,13 @@ public final class Api {
 
     private record LoggedChange(String time, String text) {}
 
-    public static void routes(Router router, Operations platform, Jobs jobs, Submissions submissions) {
+    private record Crew(boolean cluster, List<WorkerInfo> workers) {
+        static Crew of(Runner runner) {
+            return runner.workers().map(known -> new Crew(true, known)).orElse(new Crew(false, List.of()));
+        }
+    }
+
+    public static void routes(Router router, Operations platform, Runner runner, Jobs jobs, Submissions submissions) {
         router.add("GET", "/api/health", Access.ANYONE, call -> call.json(200, Map.of("status", "ok")));
         router.add(
                 "GET",
@@ -46,6 +54,8 @@ public final class Api {
                         platform.changes().stream()
                                 .map(change -> new LoggedChange(change.time().toString(), change.text()))
                                 .toList()));
+
+        router.add("GET", "/api/workers", Access.USER, call -> call.json(200, Crew.of(runner)));
 
         router.add("GET", "/api/roles", Access.USER, call -> call.json(200, platform.roles()));
         router.add("PUT", "/api/roles/{role}", Access.OPERATOR, call -> choose(call, platform));

@@ -83,6 +83,8 @@ export const amount = value =>
 
 export const figure = ({value, unit}) => `${amount(value)} ${unit}`.trim();
 
+export const size = bytes => (bytes < 1e6 ? Math.ceil(bytes / 1e3) + ' kB' : (bytes / 1e6).toFixed(1) + ' MB');
+
 export const moment = time => new Date(time).toLocaleString('en-GB', {day: 'numeric', month: 'short', hour: '2-digit', minute: '2-digit', second: '2-digit'});
 
 export function duration(seconds) {

@@ -1,16 +1,15 @@
 // One job: its steps, its progress, its files and its report.
 
 import {download, get, request, resultPath, send} from './api.js';
-import {badge, button, card, duration, faultList, figure, fill, h, heading, moment, problemBox, region, table} from './dom.js';
+import {badge, button, card, duration, faultList, figure, fill, h, heading, moment, problemBox, region, size, table} from './dom.js';
 import {runTime} from './jobs.js';
+import {WORKER_HEADINGS, workerRow} from './workers.js';
 
 export const madeBy = step => `${step.provider} ${step.version}${step.solver ? ' with ' + step.solver : ''}`;
 
 export const stepTable = steps => table(['Step', 'Provider', 'Status', '>Result', '>Took'], steps.map(step => [
   step.id, madeBy(step), step.status && badge(step.status),
   step.figures[0] && [h('span.quiet', step.figures[0].label + ' '), figure(step.figures[0])], step.status && duration(step.seconds)]), 'No step has a result.');
-
-const size = bytes => (bytes < 1e6 ? Math.ceil(bytes / 1e3) + ' kB' : (bytes / 1e6).toFixed(1) + ' MB');
 
 function head(job) {
   const remove = async () => {
@@ -19,12 +18,14 @@ function head(job) {
     location.hash = '#/jobs';
   };
   const lead = [`Job ${job.number}`, job.order.studies.join(', '), 'submitted ' + moment(job.submitted), runTime(job) && 'took ' + runTime(job)];
+  const shares = job.steps.flatMap(step => step.workers.map(worker => [step.id, ...workerRow(worker)]));
   return [
     heading([job.title, ' ', badge(job.state)], lead.filter(Boolean).join(' · '),
       job.ended ? button('.danger', 'Delete', remove) : button('.danger', 'Cancel', () => send('POST', `jobs/${job.id}/cancel`), {disabled: job.state === 'cancelling'})),
     job.error && problemBox(job.error),
     job.warnings.length > 0 && h('div.warning', faultList(job.warnings)),
     job.steps.length > 0 && card('Steps', stepTable(job.steps)),
+    shares.length > 0 && card('Workers', table(['Step', ...WORKER_HEADINGS], shares)),
   ];
 }
 

@@ -9,9 +9,10 @@ import {jobsPage} from './jobs.js';
 import {providersPage} from './providers.js';
 import {rolesPage} from './roles.js';
 import {submitPage} from './submit.js';
+import {workersPage} from './workers.js';
 
-const PAGES = {jobs: jobsPage, job: jobPage, compare: comparePage, submit: submitPage, roles: rolesPage, providers: providersPage, bundles: bundlesPage};
-const MENU = {jobs: 'Jobs', submit: 'New job', roles: 'Roles', providers: 'Providers', bundles: 'Bundles'};
+const PAGES = {jobs: jobsPage, job: jobPage, compare: comparePage, submit: submitPage, roles: rolesPage, providers: providersPage, bundles: bundlesPage, workers: workersPage};
+const MENU = {jobs: 'Jobs', submit: 'New job', roles: 'Roles', providers: 'Providers', bundles: 'Bundles', workers: 'Workers'};
 const REFRESH_MILLIS = 1000;
 
 const main = document.querySelector('main');

@@ -20,7 +20,7 @@ class OpenApiTest {
     @Test
     void describesEveryRouteWithItsTokenAndItsParametersAndNoOther(@TempDir Path home) throws IOException {
         Router router = new Router(new Tokens(home), line -> {});
-        Api.routes(router, null, null, null);
+        Api.routes(router, null, null, null, null);
         JsonNode document = Json.MAPPER.readTree(Api.class.getResourceAsStream("openapi.json"));
 
         List<String> described = new ArrayList<>();
