@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A server and real worker processes. The tests share them, and those that kill one come last. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-@Timeout(300)
+@Timeout(120)
 class ClusterIT {
     private static final String FREED = "Its data is freed";
 
@@ -57,6 +57,7 @@ class ClusterIT {
 
     private static Map<String, String> onThreads(String study) throws Exception {
         Path own = Files.createTempDirectory(folder, "local");
+        Files.writeString(own.resolve("prices.csv"), ClusterStudies.PRICES);
         Program.run(own, study, "--threads", 3);
         assertThat(ClusterStudies.summary(own.resolve("out")).has("workers")).isFalse();
         return ClusterStudies.results(own.resolve("out"));
@@ -116,7 +117,8 @@ class ClusterIT {
     @Test
     @Order(1)
     void everyParallelMethodGivesWhatThreadsGiveAndLeavesNothingBehind() throws Exception {
-        String others = Server.pathOf(server.post("jobs", ClusterStudies.OTHERS));
+        String others = Server.pathOf(
+                server.postForm("jobs", "study.yaml", ClusterStudies.OTHERS, "prices.csv", ClusterStudies.PRICES));
         Map<String, String> expected = onThreads(ClusterStudies.OTHERS);
         Path results = done(others);
 
@@ -144,12 +146,12 @@ class ClusterIT {
         second.deploy("vendor.jar", vendor);
         second.await("vendor.jar is deployed", 1);
 
-        Path results = done(server.submit("{use: sddp, solver: ojalgo, iterations: 10, samples: 2}"));
+        Path results = done(server.submit("{use: ensemble, price: [[10, 50, 20, 40]]}, {use: sharm, solver: ojalgo}"));
 
-        assertThat(ClusterStudies.summary(results).at("/steps/sddp/objective").asDouble())
+        assertThat(ClusterStudies.summary(results).at("/steps/sharm/objective").asDouble())
                 .isCloseTo(7000, within(1e-3));
-        assertThat(share(results, "sddp", first).get("tasks").asInt()).isZero();
-        assertThat(share(results, "sddp", first).get("reason").asText()).contains("it lacks", "vendor");
+        assertThat(share(results, "sharm", first).get("tasks").asInt()).isZero();
+        assertThat(share(results, "sharm", first).get("reason").asText()).contains("it lacks", "vendor");
     }
 
     @Test

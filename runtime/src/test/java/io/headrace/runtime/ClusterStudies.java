@@ -9,6 +9,7 @@ import io.headrace.api.study.SafeFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -48,9 +49,16 @@ final class ClusterStudies {
               - {use: lattice, states: 3}
               - {use: sddp, iterations: 12, samples: 20}
               - {use: simulate, from: [sddp, ensemble]}
-              - {id: saa, use: bid, from: [lattice], price_levels: [20, 40], imbalance_penalty: 0.15, method: l-shaped,
-                 gap: 0.001, saa: {samples: 4, max_samples: 4, batches: 2}}
+              - {use: seasonal-ar, price: prices.csv, yearly: false, order: 1, paths: 4}
+              - {id: saa, use: bid, price_levels: [20, 40], imbalance_penalty: 0.15, method: l-shaped, gap: 0.001,
+                 saa: {samples: 4, max_samples: 4, batches: 2}}
             """;
+
+    /** The history that {@link #OTHERS} names. */
+    static final String PRICES = IntStream.range(0, 500)
+            .mapToObj(hour -> Instant.parse("2027-01-11T00:00:00Z").minusSeconds(3600L * (500 - hour)) + ","
+                    + (20 + hour * hour % 23))
+            .collect(Collectors.joining("\n", "time,price\n", "\n"));
 
     static final String ENDLESS_CUTS = VALLEY + """
               - {use: lattice, states: 3}
@@ -104,7 +112,7 @@ final class ClusterStudies {
                 }""".formatted(begun.toString().replace('\\', '/')));
     }
 
-    /** Every figure, table and document of a run, but for the clock's readings. Numbers are written to their last bit. */
+    /** Every figure, table and document of a run, but for the clock's readings. The JSON has numbers to their last bit. */
     static Map<String, String> results(Path folder) throws IOException {
         Map<String, String> results = new TreeMap<>();
         for (String name : SafeFiles.list(folder)) {

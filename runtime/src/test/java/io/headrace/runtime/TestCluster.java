@@ -65,7 +65,7 @@ final class TestCluster implements AutoCloseable {
         this.folder = folder;
         Files.writeString(folder.resolve("password"), PASSWORD + "\n");
         key("own");
-        file = file("own", "3m");
+        file = file("own", "3min");
     }
 
     /** Makes a self-signed key, which is so its own authority. */

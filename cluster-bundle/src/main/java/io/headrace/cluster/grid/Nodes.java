@@ -1,6 +1,7 @@
 package io.headrace.cluster.grid;
 
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -72,6 +73,7 @@ final class Nodes {
                 .setLocalPortRange(layout.perMachine() - 1)
                 .setReconnectDelay(RETRY_MILLIS)
                 .setNetworkTimeout(lostAfter);
+        // Otherwise a worker whose neighbour stalls may take itself for the one that is cut off.
         discovery.setConnectionRecoveryTimeout(0);
         IgniteConfiguration configuration = new IgniteConfiguration()
                 .setIgniteInstanceName("headrace-" + UUID.randomUUID())
@@ -118,12 +120,20 @@ final class Nodes {
         return worker.consistentId().toString();
     }
 
+    static String nameOf(InetSocketAddress worker) {
+        return worker.getAddress().getHostAddress() + ":" + worker.getPort();
+    }
+
     /** Why a node could not join, as a sentence. */
     static String explain(IgniteException failure) {
         return tlsFailure(failure)
-                .map(refusal -> "The TLS handshake failed (" + refusal.getMessage()
-                        + "). Every node needs 'tls', with a certificate from the authority that the others trust.")
+                .map(refusal -> tlsRefusal(refusal.getMessage()))
                 .orElseGet(() -> root(failure).getMessage() + ".");
+    }
+
+    static String tlsRefusal(@Nullable String detail) {
+        return "The TLS handshake failed (" + detail
+                + "). Every node needs 'tls', with a certificate from the authority that the others trust.";
     }
 
     private static Optional<Throwable> tlsFailure(@Nullable Throwable failure) {

@@ -7,11 +7,15 @@ import io.headrace.cluster.worker.Host;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.ignite.Ignite;
 import org.apache.ignite.IgniteException;
 import org.apache.ignite.IgniteState;
@@ -63,6 +67,12 @@ public final class WorkerNode {
     }
 
     private Ignite join(InetAddress own) {
+        for (Knock knock : Knock.at(layout.discoveryAddresses(), layout.tls())) {
+            if (knock.refusal() != null) {
+                throw new StepFailedException("This worker could not join the cluster at "
+                        + Nodes.nameOf(knock.address()) + ". " + Nodes.tlsRefusal(knock.refusal()));
+            }
+        }
         IgniteConfiguration configuration = Nodes.worker(layout, scratch, own, threads);
         try {
             Ignite joined = Nodes.start(configuration);
@@ -82,6 +92,8 @@ public final class WorkerNode {
 
     private void watch(Ignite joined, Cancellation stop) throws InterruptedException {
         Set<ClusterNode> known = Set.of();
+        Set<String> apart = Set.of();
+        long knockedAt = System.nanoTime();
         while (!stop.isRequested() && Ignition.state(joined.name()) == IgniteState.STARTED) {
             try {
                 Set<ClusterNode> drivers =
@@ -93,12 +105,37 @@ public final class WorkerNode {
                     }
                 }
                 known = drivers;
+                if (drivers.isEmpty()
+                        && System.nanoTime() - knockedAt > layout.lostAfter().toNanos() / 2) {
+                    // One that is seen apart only once may just be starting.
+                    Set<String> before = apart;
+                    apart = workersApart(joined);
+                    knockedAt = System.nanoTime();
+                    if (!Collections.disjoint(before, apart)
+                            && joined.cluster().forClients().nodes().isEmpty()) {
+                        return;
+                    }
+                }
             } catch (IllegalStateException stopping) {
                 return;
             }
             host.dropOrphans();
             Thread.sleep(LOOK_MILLIS);
         }
+    }
+
+    /** After a stall or a break in the network, each side may have gone on as a cluster of its own. */
+    private Set<String> workersApart(Ignite joined) {
+        Set<String> together = joined.cluster().forServers().nodes().stream()
+                .map(Nodes::nameOf)
+                .collect(Collectors.toSet());
+        List<InetSocketAddress> others = layout.discoveryAddresses().stream()
+                .filter(address -> !together.contains(Nodes.nameOf(address)))
+                .toList();
+        return Knock.at(others, layout.tls()).stream()
+                .filter(knock -> knock.answered() && knock.refusal() == null)
+                .map(knock -> Nodes.nameOf(knock.address()))
+                .collect(Collectors.toSet());
     }
 
     private boolean isPresent(UUID driver) {

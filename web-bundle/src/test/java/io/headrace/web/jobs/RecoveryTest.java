@@ -47,6 +47,18 @@ class RecoveryTest {
     }
 
     @Test
+    void aStepThatWasStoredWithoutWorkersHasNone() throws IOException {
+        Path job = store("a", 1, "done", 1);
+        Files.writeString(job, Files.readString(job).replace("\"steps\": []", """
+                "steps": [{"id": "shop", "provider": "shop", "version": "0.1.0", "seconds": 2.5, "figures": []}]"""));
+
+        assertThat(restart().get("a").steps()).singleElement().satisfies(step -> {
+            assertThat(step.seconds()).isEqualTo(2.5);
+            assertThat(step.workers()).isEmpty();
+        });
+    }
+
+    @Test
     void aJobThatCannotBeReadIsReportedAndLeftAlone() throws IOException {
         store("sound", 1, "done", 1);
         Path later = store("later", 2, "running", 1);
