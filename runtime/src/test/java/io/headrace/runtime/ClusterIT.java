@@ -106,12 +106,22 @@ class ClusterIT {
                 node, ClusterStudies.summary(results).at("/workers/" + step).valueStream());
     }
 
-    private static void deploy(String file, TestJar jar, Node... nodes) throws Exception {
+    private static void deploy(String file, byte[] jar, Node... nodes) throws Exception {
         for (Node node : nodes) {
             long before = node.count(file + " is deployed");
-            node.deploy(file, jar.bytes());
+            node.deploy(file, jar);
             node.await(file + " is deployed", before + 1);
         }
+    }
+
+    /** On both workers, and then on the server. */
+    private static void deploy(String file, byte[] jar) throws Exception {
+        deploy(file, jar, first, second);
+        serve(file, jar);
+    }
+
+    private static void serve(String file, byte[] jar) throws Exception {
+        server.call("PUT", "bundles/" + file, server.operator, "application/java-archive", jar).expect(200);
     }
 
     @Test
@@ -141,10 +151,8 @@ class ClusterIT {
     @Order(2)
     void aVendorsSolverWorksOnTheWorkersThatHaveIt() throws Exception {
         byte[] vendor = Files.readAllBytes(Path.of(System.getProperty("headrace.vendor")));
-        server.call("PUT", "bundles/vendor.jar", server.operator, "application/java-archive", vendor)
-                .expect(200);
-        second.deploy("vendor.jar", vendor);
-        second.await("vendor.jar is deployed", 1);
+        serve("vendor.jar", vendor);
+ deploy("vendor.jar", vendor, second);
 
         Path results = done(server.submit("{use: ensemble, price: [[10, 50, 20, 40]]}, {use: sharm, solver: ojalgo}"));
 
@@ -158,9 +166,10 @@ class ClusterIT {
     @Order(3)
     void aWorkerWithAnotherVersionTakesNoTasksUntilItGetsTheJarAndASwapLeavesAJobItsOwn() throws Exception {
         Path enough = folder.resolve("swapped");
-        deploy("sums.jar", ClusterStudies.sums(1, enough), second);
-        deploy("sums.jar", ClusterStudies.sums(2, enough), first);
-        server.deploy("sums.jar", ClusterStudies.sums(2, enough));
+        byte[] wanted = ClusterStudies.sums(2, enough).bytes();
+ deploy("sums.jar", ClusterStudies.sums(1, enough).bytes(), second);
+        deploy("sums.jar", wanted, first);
+        serve("sums.jar", wanted);
         long tasksBefore = named(second, workers().stream()).get("tasks").asLong();
 
         String old = server.submit("{use: sums}");
@@ -170,10 +179,9 @@ class ClusterIT {
                 .containsPattern("takes no tasks of a job, since it lacks acme.sums 2.0.0 .*, and has acme.sums 1.0.0");
         assertThat(named(second, workers().stream()).get("tasks").asLong()).isEqualTo(tasksBefore);
 
-        deploy("sums.jar", ClusterStudies.sums(2, enough), second);
+        deploy("sums.jar", wanted, second);
         awaitTasks(second);
-        deploy("sums.jar", ClusterStudies.sums(3, enough), first, second);
-        server.deploy("sums.jar", ClusterStudies.sums(3, enough));
+        deploy("sums.jar", ClusterStudies.sums(3, enough).bytes());
         String swapped = server.submit("{use: sums}");
         server.awaitProgress(swapped, "under way");
         Files.createFile(enough);
@@ -191,8 +199,7 @@ class ClusterIT {
     @Order(4)
     void cancellingReachesATaskThatIsUnderWay() throws Exception {
         Path begun = folder.resolve("begun");
-        deploy("spin.jar", ClusterStudies.spin(begun), first, second);
-        server.deploy("spin.jar", ClusterStudies.spin(begun));
+        deploy("spin.jar", ClusterStudies.spin(begun).bytes());
         String job = server.submit("{use: spin}");
         Live.eventually("the task", () -> Files.exists(begun));
 
@@ -235,8 +242,7 @@ class ClusterIT {
     void aStalledWorkerLosesNothingAndComesBack() throws Exception {
         assumeTrue(File.separatorChar == '/', "This sends POSIX signals");
         Path enough = folder.resolve("stalled");
-        deploy("sums.jar", ClusterStudies.sums(4, enough), first, second);
-        server.deploy("sums.jar", ClusterStudies.sums(4, enough));
+        deploy("sums.jar", ClusterStudies.sums(4, enough).bytes());
         String job = server.submit("{use: sums}");
         server.awaitProgress(job, "under way");
 

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 /** The {@link Shared} parts that one session has been sent. Its {@link KeptParts} must unpack every message, in order. */
@@ -20,7 +19,7 @@ public final class SentParts {
 
     private final Codec codec;
     private final WeakNumbers numbers = new WeakNumbers();
-    private final Map<Object, List<?>> listsByTail = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, List<?>> listsByTail = new IdentityHashMap<>();
 
     /** Stands for a part that was sent before. */
     record Known(long number) implements Serializable {}
