@@ -121,7 +121,8 @@ class ClusterIT {
     }
 
     private static void serve(String file, byte[] jar) throws Exception {
-        server.call("PUT", "bundles/" + file, server.operator, "application/java-archive", jar).expect(200);
+        server.call("PUT", "bundles/" + file, server.operator, "application/java-archive", jar)
+                .expect(200);
     }
 
     @Test
@@ -152,14 +153,16 @@ class ClusterIT {
     void aVendorsSolverWorksOnTheWorkersThatHaveIt() throws Exception {
         byte[] vendor = Files.readAllBytes(Path.of(System.getProperty("headrace.vendor")));
         serve("vendor.jar", vendor);
- deploy("vendor.jar", vendor, second);
+        deploy("vendor.jar", vendor, second);
 
-        Path results = done(server.submit("{use: ensemble, price: [[10, 50, 20, 40]]}, {use: sharm, solver: ojalgo}"));
+        Path results = done(server.submit(
+                "{use: ensemble, price: [[10, 50, 20, 40]]}, {use: sharm, solver: ojalgo, compare: true}"));
 
         assertThat(ClusterStudies.summary(results).at("/steps/sharm/objective").asDouble())
                 .isCloseTo(7000, within(1e-3));
         assertThat(share(results, "sharm", first).get("tasks").asInt()).isZero();
         assertThat(share(results, "sharm", first).get("reason").asText()).contains("it lacks", "vendor");
+        assertThat(share(results, "sharm", second).get("tasks").asInt()).isPositive();
     }
 
     @Test
@@ -167,7 +170,7 @@ class ClusterIT {
     void aWorkerWithAnotherVersionTakesNoTasksUntilItGetsTheJarAndASwapLeavesAJobItsOwn() throws Exception {
         Path enough = folder.resolve("swapped");
         byte[] wanted = ClusterStudies.sums(2, enough).bytes();
- deploy("sums.jar", ClusterStudies.sums(1, enough).bytes(), second);
+        deploy("sums.jar", ClusterStudies.sums(1, enough).bytes(), second);
         deploy("sums.jar", wanted, first);
         serve("sums.jar", wanted);
         long tasksBefore = named(second, workers().stream()).get("tasks").asLong();

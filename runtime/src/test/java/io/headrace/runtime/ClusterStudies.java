@@ -122,7 +122,7 @@ final class ClusterStudies {
             }
         }
         JsonNode steps = summary(folder).get("steps");
-        steps.forEach(step -> ((ObjectNode) step).remove("seconds"));
+        steps.forEach(step -> ((ObjectNode) step).remove(List.of("seconds", "full_seconds")));
         results.put("steps", steps.toPrettyString());
         assertThat(results).hasSizeGreaterThan(3);
         return results;

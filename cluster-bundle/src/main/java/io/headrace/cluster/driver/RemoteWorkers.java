@@ -118,7 +118,6 @@ final class RemoteWorkers<I extends Serializable, O extends Serializable> implem
     private void bePatient() {
         Link link = step.job().link();
         if (crew.isOpening() || link.isStarting()) {
-            staffedAt = waiting ? staffedAt : System.nanoTime();
             return;
         }
         if (step.cancellation().reason().equals(Optional.of(Cancellation.Reason.INTERRUPTED))) {

@@ -11,6 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.ignite.Ignite;
 import org.apache.ignite.IgniteClientDisconnectedException;
 import org.apache.ignite.IgniteException;
@@ -19,14 +20,12 @@ import org.apache.ignite.Ignition;
 import org.apache.ignite.cluster.ClusterNode;
 import org.apache.ignite.cluster.ClusterTopologyException;
 import org.apache.ignite.compute.ComputeTaskTimeoutException;
-import org.apache.ignite.configuration.IgniteConfiguration;
-import org.apache.ignite.spi.discovery.tcp.TcpDiscoverySpi;
 import org.jspecify.annotations.Nullable;
 
 /** A driver's place in the grid. It joins in the background, and again whenever it has dropped out. */
 public final class GridLink implements Link {
     private static final long LOOK_MILLIS = 20;
-    private static final long RETRY_MILLIS = 1000;
+    private static final long RETRY_MILLIS = 500;
     private static final long STOP_MILLIS = 5000;
     private static final int NOT_READY_TRIES = 100;
     /** A call's time limit, in units of {@code lost_after}, for a worker that stays in the cluster and yet never answers. */
@@ -67,13 +66,17 @@ public final class GridLink implements Link {
     private void keep() {
         try {
             while (!closed) {
-                IgniteConfiguration configuration = Nodes.driver(layout, scratch, new Discovery());
-                try (Ignite joined = Nodes.start(configuration)) {
-                    node = joined;
-                    refusal = "";
-                    follow(joined);
-                } catch (IgniteException e) {
-                    refuse(Nodes.explain(e));
+                List<Knock> knocks = Knock.at(layout.discoveryAddresses(), layout.tls());
+                if (knocks.stream().anyMatch(Knock::isWelcome)) {
+                    join();
+                } else {
+                    knocks.stream()
+                            .flatMap(knock -> Stream.ofNullable(knock.refusal()))
+                            .findFirst()
+                            .ifPresent(detail -> refuse(Nodes.tlsRefusal(detail)));
+                }
+                starting = false;
+                if (!closed) {
                     Thread.sleep(RETRY_MILLIS);
                 }
             }
@@ -81,6 +84,17 @@ public final class GridLink implements Link {
             Thread.currentThread().interrupt();
         } catch (RuntimeException | LinkageError e) {
             refuse("Ignite could not start: " + Nodes.root(e) + ".");
+        }
+    }
+
+    private void join() {
+        starting = true;
+        try (Ignite joined = Nodes.start(Nodes.driver(layout, scratch))) {
+            node = joined;
+            refusal = "";
+            follow(joined);
+        } catch (IgniteException e) {
+            refuse(Nodes.explain(e));
         }
     }
 
@@ -210,16 +224,6 @@ public final class GridLink implements Link {
             keeper.join(STOP_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-        }
-    }
-
-    /** Tells the time that Ignite takes to start from the time that it spends looking for a worker. */
-    private final class Discovery extends TcpDiscoverySpi {
-        @Override
-        public void spiStart(@Nullable String instance) {
-            starting = false;
-            super.spiStart(instance);
-            starting = true;
         }
     }
 }

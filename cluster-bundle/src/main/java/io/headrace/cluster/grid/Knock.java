@@ -23,6 +23,10 @@ record Knock(
     private static final int PATIENCE_MILLIS = 2000;
     private static final int TLS_ALERT = 21;
 
+    boolean isWelcome() {
+        return answered && refusal == null;
+    }
+
     /** Tries some addresses side by side. */
     static List<Knock> at(List<InetSocketAddress> addresses, @Nullable SSLContext tls) {
         List<CompletableFuture<Knock>> knocks = addresses.stream()

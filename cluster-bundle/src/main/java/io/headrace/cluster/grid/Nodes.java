@@ -50,7 +50,9 @@ final class Nodes {
     }
 
     /** It listens on no port. */
-    static IgniteConfiguration driver(Layout layout, Path scratch, TcpDiscoverySpi discovery) {
+    static IgniteConfiguration driver(Layout layout, Path scratch) {
+        TcpDiscoverySpi discovery =
+                new TcpDiscoverySpi().setJoinTimeout(2 * layout.lostAfter().toMillis());
         InetAddress first = layout.machines().get(0);
         return common(layout, scratch, discovery, 0)
                 .setClientMode(true)

@@ -133,7 +133,7 @@ public final class WorkerNode {
                 .filter(address -> !together.contains(Nodes.nameOf(address)))
                 .toList();
         return Knock.at(others, layout.tls()).stream()
-                .filter(knock -> knock.answered() && knock.refusal() == null)
+                .filter(Knock::isWelcome)
                 .map(knock -> Nodes.nameOf(knock.address()))
                 .collect(Collectors.toSet());
     }
