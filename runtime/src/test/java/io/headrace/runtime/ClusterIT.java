@@ -225,6 +225,16 @@ class ClusterIT {
     }
 
     @Test
+    @Order(5)
+    void aFaultyClusterFileIsRefusedWithItsLines() throws Exception {
+        Path file = Files.writeString(folder.resolve("faulty.yaml"), "format: 1\nmachine: [127.0.0.1]\nport: 80\n");
+        Program.Ended ended = Program.call(folder, "worker", "--cluster", file);
+
+        assertThat(ended.code()).isEqualTo(2);
+        assertThat(ended.err()).contains("faulty.yaml:2: The key 'machine' is unknown", "faulty.yaml:3: 'port'");
+    }
+
+    @Test
     @Order(6)
     void aNodeWithAnotherCertificateCannotJoin() throws Exception {
         cluster.key("stranger");

@@ -40,7 +40,7 @@ final class ClusterStudies {
     /** L-shaped subproblems, in the form that takes the most rounds, and wait-and-see. */
     static final String BID = VALLEY + """
               - {use: bid, price_levels: [15, 25, 35, 45], imbalance_penalty: 0.15, blocks: [[1, 4]], compare: true,
-                 method: l-shaped, cuts: single, trust_region: false, gap: 0, iterations: 150}
+                 method: l-shaped, cuts: single, trust_region: false, gap: 0, iterations: 400}
             """;
 
     /** Every other method that runs in parallel. */

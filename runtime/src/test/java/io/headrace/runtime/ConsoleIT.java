@@ -105,6 +105,8 @@ class ConsoleIT {
         click("Roles");
         see("Sign in with the operator’s token");
         assertThat(find("//select").isEnabled()).isFalse();
+        click("Workers");
+        see("This server runs its jobs on its own threads.");
     }
 
     @Test

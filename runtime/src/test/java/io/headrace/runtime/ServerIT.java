@@ -55,6 +55,12 @@ class ServerIT {
                 .containsExactlyInAnyOrderElementsOf(server.document().findValuesAsText("operationId"));
     }
 
+    @Test
+    void withoutAClusterNothingOfItIsInstalled() throws Exception {
+        assertThat(server.call("GET", "bundles").text()).contains("io.headrace.highs").doesNotContain("cluster");
+        assertThat(server.call("GET", "workers").expect(200).get("cluster").asBoolean()).isFalse();
+    }
+
     private static void aJobFromSubmissionToDeletion() throws Exception {
         String[] files = {
             "week/plan.yaml",

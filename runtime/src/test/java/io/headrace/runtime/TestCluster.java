@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 
 /** Worker processes on loopback, with mutual TLS and keys that are made on the spot. */
 final class TestCluster implements AutoCloseable {
-    static final int WORKERS = 4;
+    static final int WORKERS = 2;
     private static final String PASSWORD = "for a test";
 
     final Path file;

@@ -210,7 +210,7 @@ public final class GridLink implements Link {
         } else if (failure instanceof ComputeTaskTimeoutException) {
             reason = "it did not answer";
         } else {
-            reason = "it could not be reached (" + Nodes.root(failure).getMessage() + ")";
+            reason = "it could not be reached (" + Nodes.gist(failure) + ")";
         }
         reply.completeExceptionally(new IOException(reason, failure));
     }

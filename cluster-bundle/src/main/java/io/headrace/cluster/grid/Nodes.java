@@ -29,7 +29,8 @@ final class Nodes {
             "IGNITE_MBEANS_DISABLED", "true",
             "IGNITE_MARSHALLER_WHITELIST", "io/headrace/cluster/allowed-classes.txt",
             "IGNITE_NO_SHUTDOWN_HOOK", "true",
-            "IGNITE_NO_ASCII", "true",
+            "IGNITE_DISCO_FAILED_CLIENT_RECONNECT_DELAY", "200",
+"IGNITE_NO_ASCII", "true",
             "IGNITE_QUIET", "false",
             "IGNITE_PERFORMANCE_SUGGESTIONS_DISABLED", "true",
             "IGNITE_JVM_PAUSE_DETECTOR_DISABLED", "true",
@@ -46,7 +47,7 @@ final class Nodes {
                 .setLocalHost(own.getHostAddress())
                 .setCommunicationSpi(communication()
                         .setLocalPort(layout.port() + layout.perMachine())
-                        .setLocalPortRange(layout.perMachine() - 1));
+                        .setLocalPortRange(layout.perMachine()));
     }
 
     /** It listens on no port. */
@@ -72,7 +73,7 @@ final class Nodes {
         discovery
                 .setIpFinder(addresses)
                 .setLocalPort(layout.port())
-                .setLocalPortRange(layout.perMachine() - 1)
+                .setLocalPortRange(layout.perMachine())
                 .setReconnectDelay(RETRY_MILLIS)
                 .setNetworkTimeout(lostAfter);
         // Otherwise a worker whose neighbour stalls may take itself for the one that is cut off.
@@ -130,7 +131,7 @@ final class Nodes {
     static String explain(IgniteException failure) {
         return tlsFailure(failure)
                 .map(refusal -> tlsRefusal(refusal.getMessage()))
-                .orElseGet(() -> root(failure).getMessage() + ".");
+                .orElseGet(() -> gist(failure) + ".");
     }
 
     static String tlsRefusal(@Nullable String detail) {
@@ -143,6 +144,11 @@ final class Nodes {
             return Optional.ofNullable(failure);
         }
         return tlsFailure(failure.getCause());
+    }
+
+    /** The first cause's message, without the state that Ignite appends in brackets. */
+    static String gist(Throwable failure) {
+        return String.valueOf(root(failure).getMessage()).replaceFirst("(?s)[:.]? *(\\[.*)?$", "");
     }
 
     static Throwable root(Throwable failure) {
