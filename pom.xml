@@ -194,6 +194,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <compilerArgs>
+              <!-- Otherwise Java makes classes for each new shape of concatenation, which slows every start. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -246,6 +252,7 @@
       <modules>
         <module>examples/vendor-bundle</module>
         <module>examples</module>
+        <module>benchmarks</module>
       </modules>
       <build>
         <plugins>
@@ -259,9 +266,10 @@
                   <compilerArgs>
                     <arg>-Xlint:all,-processing,-classfile,-path</arg>
                     <arg>-Xdoclint:all,-missing</arg>
+                    <arg>-XDstringConcat=inline</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:AnnotatedPackages=io.headrace</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/jmh_generated/.* -XepOpt:NullAway:AnnotatedPackages=io.headrace</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>
@@ -305,6 +313,7 @@
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/cnf/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <excludeGeneratedSources>true</excludeGeneratedSources>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
             </configuration>

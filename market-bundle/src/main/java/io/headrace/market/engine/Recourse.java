@@ -1,9 +1,11 @@
 package io.headrace.market.engine;
 
+import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.Rows;
 import io.headrace.api.scenario.Scenario;
 import java.util.List;
+import java.util.Optional;
 
 /** The second stage: one linear program, whose costs and bounds differ from path to path. Not thread-safe. */
 public interface Recourse {
@@ -12,6 +14,11 @@ public interface Recourse {
     Rows rows();
 
     Instance on(Scenario path);
+
+    /** Where the simplex method does well to start on any path, if that is known. */
+    default Optional<Basis> usualBasis() {
+        return Optional.empty();
+    }
 
     /** What the problem wants to know of an optimal solution. A {@link Valuation} has the means over the paths. */
     default double[] measure(Instance instance, double[] decision, double objective, double[] values) {

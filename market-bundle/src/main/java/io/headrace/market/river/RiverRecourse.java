@@ -1,9 +1,11 @@
 package io.headrace.market.river;
 
+import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.Rows;
 import io.headrace.hydraulics.program.PathProgram;
 import io.headrace.market.engine.Recourse;
+import java.util.Optional;
 
 /** A watercourse's program as a second stage. */
 public abstract class RiverRecourse implements Recourse {
@@ -21,5 +23,10 @@ public abstract class RiverRecourse implements Recourse {
     @Override
     public final Rows rows() {
         return program.rows();
+    }
+
+    @Override
+    public final Optional<Basis> usualBasis() {
+        return Optional.of(program.usualBasis());
     }
 }
