@@ -22,7 +22,7 @@ record WholeMatrix(double[][] points, Tiles tiles, Metric metric) implements Wor
         if (points.length < MANY) {
             return mirrored(tasks.stream().map(task -> rowsFrom(task.input())).toList());
         }
-        try (Workers<Integer, double[][]> workers = executor.start(this)) {
+        try (Workers<Integer, double[][]> workers = executor.local().start(this)) {
             return mirrored(workers.run(tasks));
         }
     }
