@@ -35,5 +35,12 @@
       <version>2.18.0</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Ignite names 1.0.0, which is not under the Apache licence. -->
+    <dependency>
+      <groupId>javax.cache</groupId>
+      <artifactId>cache-api</artifactId>
+      <version>1.1.1</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

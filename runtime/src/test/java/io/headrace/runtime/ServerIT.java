@@ -57,8 +57,11 @@ class ServerIT {
 
     @Test
     void withoutAClusterNothingOfItIsInstalled() throws Exception {
-        assertThat(server.call("GET", "bundles").text()).contains("io.headrace.highs").doesNotContain("cluster");
-        assertThat(server.call("GET", "workers").expect(200).get("cluster").asBoolean()).isFalse();
+        assertThat(server.call("GET", "bundles").text())
+                .contains("io.headrace.highs")
+                .doesNotContain("cluster");
+        assertThat(server.call("GET", "workers").expect(200).get("cluster").asBoolean())
+                .isFalse();
     }
 
     private static void aJobFromSubmissionToDeletion() throws Exception {

@@ -25,16 +25,26 @@ import org.jspecify.annotations.Nullable;
 final class Nodes {
     /** Ignite takes these only as system properties. */
     private static final Map<String, String> PROPERTIES = Map.of(
-            "IGNITE_UPDATE_NOTIFIER", "false",
-            "IGNITE_MBEANS_DISABLED", "true",
-            "IGNITE_MARSHALLER_WHITELIST", "io/headrace/cluster/allowed-classes.txt",
-            "IGNITE_NO_SHUTDOWN_HOOK", "true",
-            "IGNITE_DISCO_FAILED_CLIENT_RECONNECT_DELAY", "200",
-"IGNITE_NO_ASCII", "true",
-            "IGNITE_QUIET", "false",
-            "IGNITE_PERFORMANCE_SUGGESTIONS_DISABLED", "true",
-            "IGNITE_JVM_PAUSE_DETECTOR_DISABLED", "true",
-            "IGNITE_IGNORE_LOCAL_HOST_NAME", "true");
+            "IGNITE_UPDATE_NOTIFIER",
+            "false",
+            "IGNITE_MBEANS_DISABLED",
+            "true",
+            "IGNITE_MARSHALLER_WHITELIST",
+            "io/headrace/cluster/allowed-classes.txt",
+            "IGNITE_NO_SHUTDOWN_HOOK",
+            "true",
+            "IGNITE_DISCO_FAILED_CLIENT_RECONNECT_DELAY",
+            "200",
+            "IGNITE_NO_ASCII",
+            "true",
+            "IGNITE_QUIET",
+            "false",
+            "IGNITE_PERFORMANCE_SUGGESTIONS_DISABLED",
+            "true",
+            "IGNITE_JVM_PAUSE_DETECTOR_DISABLED",
+            "true",
+            "IGNITE_IGNORE_LOCAL_HOST_NAME",
+            "true");
 
     private static final long SMALLEST_REGION = 20L << 20;
     private static final int CALL_THREADS = 16;
