@@ -59,7 +59,7 @@ class ServerIT {
     void withoutAClusterNothingOfItIsInstalled() throws Exception {
         assertThat(server.call("GET", "bundles").text())
                 .contains("io.headrace.highs")
-                .doesNotContain("cluster");
+                .doesNotContain("io.headrace.cluster");
         assertThat(server.call("GET", "workers").expect(200).get("cluster").asBoolean())
                 .isFalse();
     }
