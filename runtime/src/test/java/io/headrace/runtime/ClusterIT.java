@@ -315,7 +315,9 @@ class ClusterIT {
         Program.Ended ended = run.end();
 
         assertThat(ended.code()).isEqualTo(1);
-        assertThat(ended.err()).contains("Step 'sddp' failed. No worker took its tasks within 2 s.", "was lost");
+        assertThat(ended.err())
+                .contains("Step 'sddp' failed. No worker took its tasks within 2 s.", "was lost")
+                .doesNotContain("Exception");
         assertThat(cluster.start(own, "run", study).saidUpTo("iteration"))
                 .contains("Training resumes from the checkpoint after iteration");
     }

@@ -217,11 +217,13 @@ public final class GridLink implements Link {
 
     @Override
     public void close() {
+        // Ignite would wait for its farewell to be answered by workers that are gone.
+        boolean alone = node != null && members.isEmpty();
         closed = true;
         callers.shutdown();
         keeper.interrupt();
         try {
-            keeper.join(STOP_MILLIS);
+            keeper.join(alone ? RETRY_MILLIS : STOP_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
