@@ -35,8 +35,16 @@ class ServerIT {
 
     @Test
     void everyOperationOfTheDocumentWorks() throws Exception {
-        for (String path :
-                List.of("health", "openapi.json", "access", "providers", "roles", "bundles", "changes", "examples")) {
+        for (String path : List.of(
+                "health",
+                "openapi.json",
+                "access",
+                "providers",
+                "roles",
+                "bundles",
+                "changes",
+                "examples",
+                "workers")) {
             assertThat(server.call("GET", path).expect(200)).isNotNull();
         }
         aJobFromSubmissionToDeletion();
@@ -45,6 +53,15 @@ class ServerIT {
 
         assertThat(server.operationsCalled)
                 .containsExactlyInAnyOrderElementsOf(server.document().findValuesAsText("operationId"));
+    }
+
+    @Test
+    void withoutAClusterNothingOfItIsInstalled() throws Exception {
+        assertThat(server.call("GET", "bundles").text())
+                .contains("io.headrace.highs")
+                .doesNotContain("io.headrace.cluster");
+        assertThat(server.call("GET", "workers").expect(200).get("cluster").asBoolean())
+                .isFalse();
     }
 
     private static void aJobFromSubmissionToDeletion() throws Exception {

@@ -5,6 +5,7 @@ import io.headrace.runtime.pipeline.Catalog;
 import io.headrace.runtime.swap.Session;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +21,14 @@ abstract class PlatformCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (Session session = Session.start(Installation.current(), Optional.ofNullable(bundles), Console::warn)) {
+        try (Session session = start(List.of())) {
             run(session.catalog());
         }
         return 0;
+    }
+
+    Session start(List<Path> extras) throws IOException {
+        return Session.start(Installation.current(), extras, Optional.ofNullable(bundles), Console::warn);
     }
 
     abstract void run(Catalog catalog) throws IOException;

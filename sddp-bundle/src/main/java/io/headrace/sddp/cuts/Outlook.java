@@ -1,6 +1,7 @@
 package io.headrace.sddp.cuts;
 
 import io.headrace.api.model.Series;
+import io.headrace.api.task.SharedList;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
@@ -13,7 +14,7 @@ import java.util.stream.Stream;
  */
 public record Outlook(Pool cuts, List<Wall> walls, Series weights) implements Serializable {
     public Outlook {
-        walls = List.copyOf(walls);
+        walls = SharedList.copyOf(walls);
     }
 
     public Outlook with(Pool others) {

@@ -18,6 +18,11 @@ public final class Crew implements AutoCloseable {
 
     private record Brief(Model model, CutSelection selection) implements Work<Job<?>, Serializable> {
         @Override
+        public boolean isStateless() {
+            return true;
+        }
+
+        @Override
         public Worker<Job<?>, Serializable> start(WorkerContext context) {
             return new Workshop(model, selection, context);
         }
