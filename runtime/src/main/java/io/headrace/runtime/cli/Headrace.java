@@ -2,6 +2,7 @@ package io.headrace.runtime.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -12,7 +13,10 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Headrace.Version.class,
-        subcommands = {
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {"0:a result", "1:any other failure", "2:bad input", "3:an infeasible study"})
+public final class Headrace {
+    private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             ServeCommand.class,
             WorkerCommand.class,
@@ -21,11 +25,8 @@ import picocli.CommandLine.Command;
             ConvertCommand.class,
             InitCommand.class,
             ProvidersCommand.class,
-            SchemaCommand.class
-        },
-        exitCodeListHeading = "%nExit codes:%n",
-        exitCodeList = {"0:a result", "1:any other failure", "2:bad input", "3:an infeasible study"})
-public final class Headrace {
+            SchemaCommand.class);
+
     private Headrace() {}
 
     public static void main(String[] arguments) {
@@ -33,7 +34,7 @@ public final class Headrace {
         System.getProperties().putIfAbsent("jna.platform.library.path", "");
         int code = Failures.OTHER;
         try {
-            code = new CommandLine(new Headrace())
+            code = commandLine(arguments)
                     .setExpandAtFiles(false)
                     .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
                     .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure))
@@ -44,6 +45,16 @@ public final class Headrace {
             Interruption.finished(code);
         }
         System.exit(code);
+    }
+
+    /** Describing every command would take a twentieth of a short run, so a plain {@code run} describes only itself. */
+    private static CommandLine commandLine(String[] arguments) {
+        CommandLine line = new CommandLine(new Headrace());
+        boolean run = arguments.length > 0 && arguments[0].equals("run");
+        for (Class<?> command : run ? List.<Class<?>>of(RunCommand.class) : COMMANDS) {
+            line.addSubcommand(command);
+        }
+        return line;
     }
 
     static final class Version implements CommandLine.IVersionProvider {
