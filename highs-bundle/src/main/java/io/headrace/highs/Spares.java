@@ -2,6 +2,8 @@ package io.headrace.highs;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Iterator;
+import java.util.Optional;
 
 /** Emptied instances of HiGHS, since making one takes as long as solving a small program. Thread-safe. */
 final class Spares implements AutoCloseable {
@@ -10,15 +12,25 @@ final class Spares implements AutoCloseable {
     /** An emptied instance keeps its memory, so one that held more rows and columns than this is freed. */
     private static final int SMALL = 2000;
 
-    private final Deque<SolveRunner> idle = new ArrayDeque<>();
+    private final Deque<Spare> idle = new ArrayDeque<>();
     private boolean closed;
 
+    private record Spare(SolveRunner instance, long thread) {}
+
     SolveRunner take() {
-        SolveRunner spare;
-        synchronized (this) {
-            spare = idle.pollFirst();
+        return takeOwn().orElseGet(SolveRunner::new);
+    }
+
+    /** An instance stays with its thread, whose part of the native heap it lives in. */
+    private synchronized Optional<SolveRunner> takeOwn() {
+        for (Iterator<Spare> spares = idle.iterator(); spares.hasNext(); ) {
+            Spare spare = spares.next();
+            if (spare.thread == Thread.currentThread().getId()) {
+                spares.remove();
+                return Optional.of(spare.instance);
+            }
         }
-        return spare == null ? new SolveRunner() : spare;
+        return Optional.empty();
     }
 
     /** Keeps or frees an instance whose model had so many rows and columns. */
@@ -33,13 +45,17 @@ final class Spares implements AutoCloseable {
     }
 
     private synchronized boolean keep(SolveRunner instance) {
-        return !closed && idle.size() < MOST && idle.offerFirst(instance);
+        if (idle.size() == MOST) {
+            idle.removeLast().instance.handle().close();
+        }
+        return !closed
+                && idle.offerFirst(new Spare(instance, Thread.currentThread().getId()));
     }
 
     @Override
     public synchronized void close() {
         closed = true;
-        idle.forEach(instance -> instance.handle().close());
+        idle.forEach(spare -> spare.instance.handle().close());
         idle.clear();
     }
 }

@@ -3,6 +3,9 @@ package io.headrace.highs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -42,5 +45,23 @@ class SparesTest {
         assertFreed(idle);
         spares.takeBack(busy, 100);
         assertFreed(busy);
+    }
+
+    @Test
+    void anInstanceStaysWithItsThread() {
+        SolveRunner instance = spares.take();
+        spares.takeBack(instance, 100);
+        assertThat(CompletableFuture.supplyAsync(spares::take, task -> new Thread(task).start())
+                        .join())
+                .isNotSameAs(instance);
+        assertThat(spares.take()).isSameAs(instance);
+    }
+
+    @Test
+    void theOldestOfTooManyIsFreed() {
+        List<SolveRunner> instances = Stream.generate(spares::take).limit(65).toList();
+        instances.forEach(instance -> spares.takeBack(instance, 100));
+        assertFreed(instances.get(0));
+        assertThat(instances.get(1).handle().call(HighsApi::getNumCol)).isZero();
     }
 }

@@ -101,9 +101,11 @@ class WholeTreeTest {
         double whole = Studies.objective(river + "pipeline: [{use: sharm, " + sharmKeys + "}]", tree);
         String study = river + "pipeline: [{use: sddp, samples: 2, iterations: %s, " + keys + "}]";
         StepResult trained = Studies.run(study.formatted(30), given);
-        if (trained.figure("objective") > whole * (1 + 1e-7)) {
-            // Some paths are rare, and a pass has to take them.
-            trained = Studies.run(study.formatted(800), given);
+        // Some paths are rare, and a pass has to take them.
+        for (int iterations : List.of(150, 800)) {
+            if (trained.figure("objective") > whole * (1 + 1e-7)) {
+                trained = Studies.run(study.formatted(iterations), given);
+            }
         }
         double[] bounds = Tables.column(trained, "log", "bound");
         assertThat(trained.figure("objective")).as(river).isCloseTo(whole, within(1e-6 * whole));
