@@ -269,24 +269,7 @@ class GuardsIT {
     @Test
     void withAKeyStoreItSpeaksTlsOnly(@TempDir Path other) throws Exception {
         Path store = other.resolve("server.p12");
-        assertThat(new ProcessBuilder(
-                                Path.of(System.getProperty("java.home"), "bin/keytool")
-                                        .toString(),
-                                "-genkeypair",
-                                "-keyalg",
-                                "EC",
-                                "-dname",
-                                "CN=test",
-                                "-ext",
-                                "san=ip:127.0.0.1",
-                                "-storepass",
-                                "for a test",
-                                "-keystore",
-                                store.toString())
-                        .redirectError(ProcessBuilder.Redirect.DISCARD)
-                        .start()
-                        .waitFor())
-                .isZero();
+        Keytool.selfSigned(store, "test", "for a test");
         TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
         trust.init(KeyStore.getInstance(store.toFile(), "for a test".toCharArray()));
         SSLContext context = SSLContext.getInstance("TLS");

@@ -71,24 +71,7 @@ final class TestCluster implements AutoCloseable {
     /** Makes a self-signed key, which is so its own authority. */
     void key(String name) throws Exception {
         Path store = folder.resolve(name + ".p12");
-        assertThat(new ProcessBuilder(
-                                Path.of(System.getProperty("java.home"), "bin/keytool")
-                                        .toString(),
-                                "-genkeypair",
-                                "-alias",
-                                "node",
-                                "-keyalg",
-                                "EC",
-                                "-dname",
-                                "CN=" + name,
-                                "-storepass",
-                                PASSWORD,
-                                "-keystore",
-                                store.toString())
-                        .redirectError(ProcessBuilder.Redirect.DISCARD)
-                        .start()
-                        .waitFor())
-                .isZero();
+        Keytool.selfSigned(store, name, PASSWORD);
         byte[] certificate = KeyStore.getInstance(store.toFile(), PASSWORD.toCharArray())
                 .getCertificate("node")
                 .getEncoded();

@@ -25,8 +25,8 @@ public final class Documents {
         Optional<Node> document = file.toString().toLowerCase(Locale.ROOT).endsWith(".json")
                 ? new JsonDocument(file, faults).parse(text)
                 : new YamlDocument(file, faults).parse(text);
-        return document.orElseThrow(() ->
-                new Origin(file, 1).refuse("The file is empty.", "'headrace init' writes a study to start from."));
+        return document.orElseThrow(() -> new Origin(file, 1)
+                .refuse("The file is empty.", "If it is to be a study, 'headrace init' writes one to start from."));
     }
 
     static void put(Map<String, Node.Entry> entries, String key, Node.Entry entry, Faults faults) {
