@@ -313,12 +313,7 @@ final class HighsModel implements LpModel {
     private static int[] codes(List<Basis.State> states) {
         int[] codes = new int[states.size()];
         for (int index = 0; index < codes.length; index++) {
-            codes[index] = switch (states.get(index)) {
-                case AT_LOWER -> 0;
-                case BASIC -> 1;
-                case AT_UPPER -> 2;
-                case FREE -> 3;
-            };
+            codes[index] = BASIS_STATES.indexOf(states.get(index));
         }
         return codes;
     }
