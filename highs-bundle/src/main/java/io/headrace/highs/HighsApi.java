@@ -47,6 +47,7 @@ final class HighsApi {
             NativeLibrary library = HighsLibrary.load(
                     Map.of(Library.OPTION_FUNCTION_MAPPER, prefix, Library.OPTION_STRING_ENCODING, "UTF-8"));
             Native.register(HighsApi.class, library);
+            NativeOutput.divert();
             bound = true;
         }
     }

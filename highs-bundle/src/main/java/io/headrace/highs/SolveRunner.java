@@ -110,7 +110,10 @@ final class SolveRunner {
     /** A warm start can fail, or call a feasible LP infeasible. Then come a cold start, presolve and interior point. */
     private LpStatus climb(boolean interior, boolean presolve, boolean mip) {
         int status = run(interior, presolve);
-        boolean doubted = warm && !mip && (status == HighsApi.INFEASIBLE || status == HighsApi.UNBOUNDED);
+        // The presolve of HiGHS 1.12 calls some feasible mixed-integer programs infeasible.
+        boolean doubted = mip
+                ? status == HighsApi.INFEASIBLE
+                : warm && (status == HighsApi.INFEASIBLE || status == HighsApi.UNBOUNDED);
         if (doubted || isOpen(status)) {
             reset();
             status = run(false, false);

@@ -23,7 +23,7 @@ abstract class TradingStep extends TwoStageStep<Trading> {
 
     @Override
     final void describe(StepResult.Builder result, Trading problem, Answer answer, Valuation chosen, Parameters step) {
-        OrderKeys.warning(step).ifPresent(result::note);
+        OrderKeys.warning(step).ifPresent(result::warning);
         OrderSheets sheets = new OrderSheets(problem, answer.paths());
         sheets.addTo(result, chosen, answer.deterministic());
         new OrderCharts(problem, sheets).addTo(result, chosen, answer.deterministic());

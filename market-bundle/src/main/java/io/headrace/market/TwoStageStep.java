@@ -16,6 +16,8 @@ import io.headrace.api.step.Need;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
+import io.headrace.hydraulics.network.Ending;
+import io.headrace.hydraulics.sources.SeriesSources;
 import io.headrace.market.analysis.Answer;
 import io.headrace.market.analysis.Findings;
 import io.headrace.market.analysis.Foresight;
@@ -32,6 +34,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -75,7 +78,7 @@ abstract class TwoStageStep<P extends RiverProblem> implements Step {
 
     @Override
     public final List<Parameter<?>> parameters() {
-        return Stream.of(ownParameters(), List.<Parameter<?>>of(COMPARE, SaaKeys.SAA), search.all())
+        return Stream.of(ownParameters(), List.<Parameter<?>>of(COMPARE, SaaKeys.SAA, Ending.END_STATE), search.all())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -114,8 +117,8 @@ abstract class TwoStageStep<P extends RiverProblem> implements Step {
     public final StepResult run(StepInput input, RunContext context) {
         Parameters step = context.parameters();
         ScenarioTree paths = input.get(ScenarioTree.class);
-        List<String> notes = new ArrayList<>();
-        P problem = pose(River.of(input, paths, step.location(), notes::add), paths, step);
+        List<Consumer<StepResult.Builder>> remarks = new ArrayList<>();
+        P problem = pose(River.of(input, paths, SeriesSources.checked(input, paths, step), step, remarks), paths, step);
         Engine engine = new Engine(problem, search.options(step), Means.of(context));
         Function<ScenarioTree, RuntimeException> infeasible =
                 sample -> Infeasibility.of(problem, sample, engine.means()).orElseGet(() -> noDecision(step));
@@ -147,7 +150,7 @@ abstract class TwoStageStep<P extends RiverProblem> implements Step {
         }
 
         StepResult.Builder result = StepResult.builder(status).figure("objective", "Objective", chosen.objective(), "");
-        notes.forEach(result::note);
+        remarks.forEach(remark -> remark.accept(result));
         describe(result, problem, answer, chosen, step);
         rounded.ifPresent(worth ->
                 result.figure("rounding_loss", "Lost by rounding", solution.objective() - worth.objective(), ""));

@@ -22,9 +22,11 @@ import io.headrace.api.step.StepInput;
 import io.headrace.api.step.WaterValueSolver;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.hydraulics.network.Conditions;
+import io.headrace.hydraulics.network.Ending;
 import io.headrace.hydraulics.network.Feature;
+import io.headrace.hydraulics.sources.LatticePaths;
+import io.headrace.hydraulics.sources.SeriesSources;
 import io.headrace.hydraulics.strategy.Course;
-import io.headrace.hydraulics.strategy.LatticeWalk;
 import io.headrace.market.engine.Means;
 import io.headrace.market.river.Infeasibility;
 import io.headrace.market.river.River;
@@ -75,7 +77,7 @@ public final class WeekAhead implements WaterValueSolver {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(AT, TRIALS, SAMPLES, SEED, WeekFile.FILE);
+        return List.of(AT, TRIALS, SAMPLES, SEED, Ending.END_STATE, WeekFile.FILE);
     }
 
     @Override
@@ -126,7 +128,8 @@ public final class WeekAhead implements WaterValueSolver {
         } catch (InvalidInputException damaged) {
             return damaged.faults();
         }
-        return step.withoutEffect(List.of(AT, TRIALS, SAMPLES, SEED), "beside 'file'", "Take it out.");
+        return step.withoutEffect(
+                List.of(AT, TRIALS, SAMPLES, SEED, Ending.END_STATE), "beside 'file'", "Take it out.");
     }
 
     private static OptionalInt stepAt(TimeGrid time, ZonedDateTime moment) {
@@ -146,9 +149,10 @@ public final class WeekAhead implements WaterValueSolver {
     }
 
     private static StepResult compute(StepInput input, Parameters step, Means means) {
-        List<String> notes = new ArrayList<>();
-        ScenarioTree paths = paths(input, step, notes::add);
-        River river = River.of(input, paths, step.location(), notes::add);
+        List<Consumer<StepResult.Builder>> remarks = new ArrayList<>();
+        Scenarios scenarios = scenarios(input, step, remarks);
+        ScenarioTree paths = scenarios.paths();
+        River river = River.of(input, paths, scenarios.sources(), step, remarks);
         TimeGrid time = input.time();
         int[] starts = step.find(AT)
                 .map(durations -> durations.stream().map(time.startOf(0)::plus))
@@ -181,12 +185,14 @@ public final class WeekAhead implements WaterValueSolver {
                 .flatMapToDouble(survey -> survey.excess().stream())
                 .max()
                 .ifPresent(excess -> result.figure("excess", "Mean excess of the cuts near them", excess, ""));
-        notes.forEach(result::note);
+        remarks.forEach(remark -> remark.accept(result));
         return result.build();
     }
 
+    private record Scenarios(ScenarioTree paths, SeriesSources sources) {}
+
     /** A lattice comes first, as it does for the other water values. */
-    private static ScenarioTree paths(StepInput input, Parameters step, Consumer<String> notes) {
+    private static Scenarios scenarios(StepInput input, Parameters step, List<Consumer<StepResult.Builder>> remarks) {
         Optional<ScenarioTree> tree = input.find(ScenarioTree.class);
         List<String> from = step.get(StepDefinition.FROM);
         Optional<Lattice> lattice = input.find(Lattice.class)
@@ -195,13 +201,16 @@ public final class WeekAhead implements WaterValueSolver {
                                 .isEmpty());
         if (lattice.isPresent()) {
             List<Course> courses = new ArrayList<>();
-            LatticeWalk.draw(lattice.get(), input.watercourse(), step.get(SAMPLES), step.get(SEED), false)
-                    .forEachRemaining(courses::add);
-            notes.accept("The scenarios are drawn from the lattice of '" + input.makerOf(lattice.get()) + "'.");
-            return new ScenarioTree(
-                    input.time().steps(),
-                    courses.get(0).variables(),
-                    courses.stream().map(Course::scenario).toList());
+            LatticePaths drawn = new LatticePaths(input, lattice.get());
+            drawn.draw(step.get(SAMPLES), step.get(SEED), false).forEachRemaining(courses::add);
+            remarks.add(result ->
+                    result.note("The scenarios are drawn from the lattice of '" + input.makerOf(lattice.get()) + "'."));
+            return new Scenarios(
+                    new ScenarioTree(
+                            input.time().steps(),
+                            courses.get(0).variables(),
+                            courses.stream().map(Course::scenario).toList()),
+                    drawn.sources());
         }
         if (tree.isEmpty()) {
             throw new InvalidInputException(
@@ -215,6 +224,6 @@ public final class WeekAhead implements WaterValueSolver {
                     "'samples' has no effect on the scenarios of '" + input.makerOf(tree.get()) + "'.",
                     "Take it out, and set their number there.");
         }
-        return tree.get();
+        return new Scenarios(tree.get(), SeriesSources.checked(input, tree.get(), step));
     }
 }

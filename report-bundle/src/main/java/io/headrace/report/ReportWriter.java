@@ -50,14 +50,7 @@ public final class ReportWriter implements ResultWriter {
                 .close("head")
                 .open("body")
                 .element("h1", run.study().title());
-        run.study().warnings().forEach(warning -> page.element("p", warning.toString(), "class", "notice"));
-        if (!run.skipped().isEmpty()) {
-            page.element(
-                    "p",
-                    "The run was stopped, so these steps have no result: " + String.join(", ", run.skipped()) + ".",
-                    "class",
-                    "notice");
-        }
+        run.warnings().forEach(warning -> page.element("p", warning.toString(), "class", "notice"));
         steps(run, page);
         page.open("details", "class", "table")
                 .element("summary", "Input files, with their SHA-256")

@@ -94,9 +94,7 @@ public final class Markov implements ScenarioGenerator {
                             : "The step has neither 'stages' nor 'file'.",
                     "Give one of them.");
         }
-        Parameters holder = parameters.find(FILE).orElse(parameters);
-        Given<Lattice> given =
-                Stages.read(holder, parameters.has(Stages.CLOSING) ? parameters : holder, time, watercourse);
+        Given<Lattice> given = Stages.read(parameters, parameters.find(FILE), time, watercourse);
         Lattice lattice = given.value();
         PriceRules rules = new PriceRules(parameters, lattice.variables(), Optional.empty(), time, watercourse);
         if (rules.isRandom()) {

@@ -1,6 +1,9 @@
 package io.headrace.sddp;
 
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
+import io.headrace.api.result.StepResult;
 import io.headrace.api.step.RunContext;
 import io.headrace.sddp.cuts.Edge;
 import io.headrace.sddp.model.Model;
@@ -26,6 +29,7 @@ final class Journal implements Consumer<Progress> {
     private final Optional<Checkpoint> checkpoint;
     private final double interval;
     private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<Fault> warnings = new LinkedHashSet<>();
     private @Nullable Progress latest;
     private int shown;
     private double shownAt;
@@ -83,8 +87,14 @@ final class Journal implements Consumer<Progress> {
             try {
                 checkpoint.get().save(progress);
             } catch (IOException e) {
-                say("Warning: a checkpoint could not be written ("
-                        + e.getClass().getSimpleName() + "), so a crash would lose the training.");
+                Fault unsaved = new Fault(
+                        Location.NOWHERE,
+                        "A checkpoint could not be written (" + e.getClass().getSimpleName()
+                                + "), so a crash would lose the training.",
+                        "Check that the results' disk has room.");
+                if (warnings.add(unsaved)) {
+                    context.progress(unsaved.problem());
+                }
             }
         }
     }
@@ -125,7 +135,8 @@ final class Journal implements Consumer<Progress> {
         return latest == null ? List.of() : latest.log();
     }
 
-    Set<String> notes() {
-        return notes;
+    void addTo(StepResult.Builder result) {
+        notes.forEach(result::note);
+        warnings.forEach(result::warning);
     }
 }

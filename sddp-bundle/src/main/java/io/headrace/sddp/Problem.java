@@ -9,6 +9,7 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.policy.Segment;
+import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.InflowAutoregression;
 import io.headrace.api.scenario.Lattice;
 import io.headrace.api.scenario.Variable;
@@ -18,9 +19,13 @@ import io.headrace.hydraulics.network.DerivedCurve;
 import io.headrace.hydraulics.network.EnergyValues;
 import io.headrace.hydraulics.network.Feature;
 import io.headrace.hydraulics.network.Risk;
+import io.headrace.hydraulics.review.Review;
+import io.headrace.hydraulics.sources.SeriesSources;
 import io.headrace.hydraulics.strategy.Coverage;
 import io.headrace.hydraulics.strategy.MarkovChain;
+import io.headrace.hydraulics.strategy.RiverTraits;
 import io.headrace.sddp.cuts.Edge;
+import io.headrace.sddp.cuts.TrialVolumes;
 import io.headrace.sddp.model.Fingerprint;
 import io.headrace.sddp.model.Inflows;
 import io.headrace.sddp.model.Model;
@@ -32,6 +37,7 @@ import io.headrace.sddp.policy.Origin;
 import io.headrace.sddp.policy.Strategy;
 import io.headrace.sddp.risk.RiskMeasure;
 import io.headrace.sddp.training.FirstCuts;
+import io.headrace.sddp.training.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -50,6 +56,7 @@ final class Problem {
     private final Model model;
     private final FirstCuts firstCuts;
     private final Strategy blank;
+    private final Review review;
 
     Problem(StepInput input, Parameters given) {
         this.given = given;
@@ -68,13 +75,17 @@ final class Problem {
                         given.get(SddpKeys.OUTCOMES),
                         cyclic);
         Uncertainty uncertainty = new Uncertainty(time, watercourse, chain, inflows);
+        review = new Review(input, sources(input));
         Risk risk = SddpKeys.RISK.read(given);
         model = Models.of(
                 time, watercourse, uncertainty, Segment.read(given), SddpKeys.thresholds(given), RiskMeasure.of(risk));
         firstCuts = new FirstCuts(model, uncertainty, SddpKeys.isMultiCut(given));
         blank = new Strategy(
                 model.space(),
-                new Origin(Origin.waterways(watercourse), Fingerprint.of(model, risk)),
+                new Origin(
+                        Origin.waterways(watercourse),
+                        Fingerprint.of(model, risk),
+                        RiverTraits.of(input.watercourse())),
                 new Coverage(time, cyclic),
                 model.segments(),
                 curves,
@@ -82,7 +93,18 @@ final class Problem {
                 model.scales(),
                 firstCuts.signals(),
                 firstCuts.shape(),
+                TrialVolumes.none(model.space().maxVolumes(), time.steps() + 1),
                 false);
+    }
+
+    private SeriesSources sources(StepInput input) {
+        Lattice lattice = input.get(Lattice.class);
+        SeriesSources sources = SeriesSources.of(input, lattice);
+        input.find(InflowAutoregression.class).ifPresent(fitted -> sources.following(fitted, autoregressive));
+        return sources.checked(
+                given.has(SddpKeys.AUTOREGRESSION)
+                        ? SeriesSources.Intent.CHOSEN
+                        : SeriesSources.Intent.of(input, lattice, given));
     }
 
     private Set<Variable> autoregressive(StepInput input, MarkovChain chain) {
@@ -103,7 +125,7 @@ final class Problem {
                     SddpKeys.OUTCOMES,
                     "'outcomes' has no effect, since no inflow follows an autoregression.",
                     "Remove it, or add 'autoregression: true'.");
-        } else if (!used.isEmpty() && !hasSameSteps(fitted.orElseThrow().time(), input.time())) {
+        } else if (!used.isEmpty() && !fitted.orElseThrow().time().hasSameSteps(input.time())) {
             throw refusal(
                     SddpKeys.AUTOREGRESSION,
                     "The inflow model has %s, and this step has %s."
@@ -120,12 +142,6 @@ final class Problem {
             }
         }
         return used;
-    }
-
-    private static boolean hasSameSteps(TimeGrid first, TimeGrid second) {
-        return first.steps() == second.steps()
-                && IntStream.rangeClosed(0, first.steps())
-                        .allMatch(edge -> first.epochMillisOf(edge) == second.epochMillisOf(edge));
     }
 
     private InvalidInputException refusal(Parameter<?> key, String problem, String remedy) {
@@ -149,7 +165,7 @@ final class Problem {
     }
 
     /** The cuts to train further, if any are named. They bound this model only if it is the one that they were made for. */
-    Optional<List<Edge>> savedCuts() {
+    Optional<Progress> savedCuts() {
         return given.find(SddpKeys.CONTINUE_FROM).map(CutFile::read).map(saved -> {
             if (!saved.origin().model().equals(blank.origin().model())
                     || saved.edges().size() != blank.edges().size()) {
@@ -158,7 +174,7 @@ final class Problem {
                         "The cuts were trained on other data or with another risk, threshold or segments, so they need not bound this problem.",
                         "Only start volumes, past flows and the first transition may differ. Train afresh, or use them as they are with 'file'.");
             }
-            return IntStream.range(0, saved.edges().size())
+            List<Edge> edges = IntStream.range(0, saved.edges().size())
                     .mapToObj(index -> {
                         Edge own = blank.edges().get(index);
                         Edge old = saved.edges().get(index);
@@ -173,11 +189,18 @@ final class Problem {
                         return own.with(old.outlooks(), old.parts());
                     })
                     .toList();
+            return new Progress(edges, saved.trials(), List.of());
         });
     }
 
-    /** What the user should know of how the study was modelled. */
-    List<String> notes() {
+    /** Adds what the user should know of how the study was modelled. */
+    void addTo(StepResult.Builder result) {
+        notes().forEach(result::note);
+        review.addToWaterValues(result, model.isCyclic());
+        review.addRelaxedCrestsTo(result);
+    }
+
+    private List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (!autoregressive.isEmpty()) {
             notes.add(

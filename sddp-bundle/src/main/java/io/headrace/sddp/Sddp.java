@@ -19,7 +19,9 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.WaterValueSolver;
 import io.headrace.hydraulics.network.Feature;
+import io.headrace.hydraulics.strategy.RiverTraits;
 import io.headrace.sddp.policy.CutFile;
+import io.headrace.sddp.policy.Reordering;
 import io.headrace.sddp.policy.Strategy;
 import io.headrace.sddp.results.CutResults;
 import java.util.ArrayList;
@@ -100,16 +102,21 @@ public final class Sddp implements WaterValueSolver {
     public StepResult solve(StepInput input, RunContext context) {
         return context.parameters()
                 .find(SddpKeys.FILE)
-                .map(file -> loaded(CutFile.read(file), input.watercourse()))
+                .map(file -> loaded(Reordering.of(CutFile.read(file), input.watercourse()), input))
                 .orElseGet(() -> new Training(new Problem(input, context.parameters()), context).run());
     }
 
-    private static StepResult loaded(Strategy strategy, Watercourse watercourse) {
+    private static StepResult loaded(Strategy strategy, StepInput input) {
         StepResult.Builder result = StepResult.builder(Status.DONE)
                 .note("Loaded " + (strategy.coverage().cyclic() ? "cyclic " : "") + "cuts "
                         + strategy.coverage().span() + ".")
-                .chart(CutResults.waterValues(strategy, watercourse));
+                .chart(CutResults.waterValues(strategy, input.watercourse()));
         CutResults.addTo(result, strategy);
-        return (strategy.converged() ? result : result.note(Strategy.UNCONVERGED)).build();
+        if (strategy.origin().traits().equals(RiverTraits.UNKNOWN)) {
+            result.note(
+                    "The file is of format 1, so it does not say for which plants, limits and volumes the cuts were made. Train them anew to have that checked.");
+        }
+        strategy.warningsForSimulation(input.time(), input.watercourse()).forEach(result::warning);
+        return result.build();
     }
 }

@@ -99,8 +99,12 @@ final class SddpKeys {
     static final Parameter<Double> EXPLORE = Parameter.number(
                     "explore",
                     Range.between(0, 0.9),
-                    "The share of passes that start from random volumes, for cuts that are to serve other start volumes too.")
+                    "The share of passes that start from random volumes, for closer cuts at other start volumes.")
             .withDefault(0.0);
+    static final Parameter<Integer> RANGE_POINTS = Parameter.whole(
+            "range_points",
+            Range.between(0, 10_000),
+            "At how many volumes from empty to full each stage gets cuts after training; 12 to 100, by the training's length, if left out.");
     static final Parameter<Integer> SEED = Parameter.whole("seed", Range.ANY, "Another seed gives other paths.")
             .withDefault(1);
     static final Parameter<Integer> SAMPLES = Parameter.whole(
@@ -130,6 +134,7 @@ final class SddpKeys {
             SAMPLING,
             PATHS,
             EXPLORE,
+            RANGE_POINTS,
             SEED,
             SAMPLES,
             CHECKPOINT,

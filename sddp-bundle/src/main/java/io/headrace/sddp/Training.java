@@ -17,14 +17,15 @@ import io.headrace.sddp.stopping.Iteration;
 import io.headrace.sddp.training.Options;
 import io.headrace.sddp.training.Passes;
 import io.headrace.sddp.training.Progress;
+import io.headrace.sddp.training.RangeSweep;
 import io.headrace.sddp.training.Trainer;
 import io.headrace.sddp.work.Crew;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** One training, from a step's problem to its result. */
 final class Training {
@@ -35,7 +36,7 @@ final class Training {
     private final Model model;
     private final RunContext context;
     private final Options options;
-    private final Optional<List<Edge>> savedCuts;
+    private final Optional<Progress> savedCuts;
     private final Journal journal;
 
     Training(Problem problem, RunContext context) {
@@ -56,7 +57,7 @@ final class Training {
                 .add(options.toString())
                 .add(context.parameters().get(SddpKeys.CUTS))
                 .add(context.solver().name());
-        savedCuts.ifPresent(edges -> edges.stream()
+        savedCuts.ifPresent(saved -> saved.edges().stream()
                 .flatMap(Edge::pools)
                 .forEach(pool -> key.add(
                         pool.planes().stream().mapToDouble(Plane::intercept).toArray())));
@@ -65,14 +66,11 @@ final class Training {
 
     StepResult run() {
         try (Crew crew = new Crew(context.executor(), model, options.selection())) {
-            Passes passes = new Passes(
-                    model,
-                    crew,
-                    context.cancellation(),
-                    journal.resume(problem.blank().edges())
-                            .map(Progress::edges)
-                            .or(() -> savedCuts)
-                            .orElseGet(() -> problem.firstCuts().edges(crew)));
+            Progress start = journal.resume(problem.blank().edges())
+                    .or(() -> savedCuts)
+                    .orElseGet(() -> new Progress(
+                            problem.firstCuts().edges(crew), problem.blank().trials(), List.of()));
+            Passes passes = new Passes(model, crew, context.cancellation(), start.edges(), start.trials());
             try {
                 return train(passes);
             } catch (StageFailure failure) {
@@ -96,15 +94,15 @@ final class Training {
     private StepResult train(Passes passes) {
         Status status = new Trainer(model, options, passes, journal.log(), context.cancellation()).train(journal);
         journal.finish();
-        List<Iteration> log = journal.log();
         boolean stopped = status == Status.INTERRUPTED || status == Status.TIME_LIMIT;
-        // A stop within an iteration leaves cuts that the log does not know of.
-        StepResult.Builder result = StepResult.builder(status)
-                .figure(
-                        "objective",
-                        "Bound",
-                        stopped ? passes.bound() : log.get(log.size() - 1).bound(),
-                        "");
+        if (!stopped) {
+            sweep(passes);
+        }
+        // The sweep, or a stop within an iteration, leaves cuts that the log does not know of.
+        double logged =
+                journal.log().stream().mapToDouble(Iteration::bound).min().orElse(Double.POSITIVE_INFINITY);
+        StepResult.Builder result =
+                StepResult.builder(status).figure("objective", "Bound", Math.min(logged, passes.bound()), "");
         int samples = context.parameters().get(SddpKeys.SAMPLES);
         TrailResults trails = new TrailResults(
                 model,
@@ -122,11 +120,26 @@ final class Training {
         return result.build();
     }
 
+    private void sweep(Passes passes) {
+        RangeSweep sweep = RangeSweep.after(
+                model, options, journal.log().size(), context.parameters().find(SddpKeys.RANGE_POINTS));
+        long began = System.nanoTime();
+        sweep.run(passes);
+        if (sweep.points() > 0) {
+            context.progress(String.format(
+                    Locale.ROOT,
+                    "cuts at %d volumes from empty to full in each stage, %.1f s",
+                    sweep.points(),
+                    (System.nanoTime() - began) / 1e9));
+        }
+    }
+
     private StepResult.Builder describe(StepResult.Builder result, Passes passes, boolean converged) {
         result.figure("iterations", "Iterations", journal.log().size(), "");
-        CutResults.addTo(result, problem.blank().with(passes.edges(), converged));
+        CutResults.addTo(result, problem.blank().with(passes.edges(), passes.trials(), converged));
         LogResults.addTo(result, journal.log());
-        Stream.concat(problem.notes().stream(), journal.notes().stream()).forEach(result::note);
+        problem.addTo(result);
+        journal.addTo(result);
         return result;
     }
 

@@ -12,7 +12,10 @@ import io.headrace.api.result.Table;
 import io.headrace.api.scenario.Lattice;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
+import io.headrace.hydraulics.review.Review;
+import io.headrace.hydraulics.sources.SeriesSources;
 import io.headrace.hydraulics.strategy.Coverage;
+import io.headrace.hydraulics.strategy.RiverTraits;
 import io.headrace.sdp.recursion.Chain;
 import io.headrace.sdp.recursion.Cycle;
 import io.headrace.sdp.recursion.Lap;
@@ -39,16 +42,16 @@ final class Computation {
     private final ThresholdForm form;
     private final List<Segment> segments;
     private final Recursion recursion;
+    private final RiverTraits traits;
+    private final Review review;
 
     Computation(StepInput input, RunContext context) {
         this.context = context;
         given = context.parameters();
         site = Site.of(input.time(), input.watercourse(), ReleaseMode.of(given.get(SdpKeys.RELEASE)));
-        chain = new Chain(
-                input.get(Lattice.class),
-                site,
-                input.watercourse().areas().get(site.area()),
-                given.get(SdpKeys.CYCLIC));
+        chain = new Chain(input.get(Lattice.class), site, input.watercourse(), given.get(SdpKeys.CYCLIC));
+        traits = RiverTraits.of(input.watercourse());
+        review = new Review(input, SeriesSources.checked(input, input.get(Lattice.class), given));
         form = ThresholdForm.of(given.get(SdpKeys.THRESHOLD));
         segments = Segment.read(given);
         recursion = new Recursion(
@@ -119,6 +122,7 @@ final class Computation {
                 site.mode(),
                 segments,
                 lap.edges(),
+                traits,
                 settled);
         double atStart = ValueCurve.mix(
                         lap.edges().get(0).curves(), chain.start().toArray())
@@ -135,6 +139,7 @@ final class Computation {
         limits.put("Release threshold", site.plant().releaseThreshold());
         limits.put("Auxiliary lower bound", bounds);
         notes(lap).forEach(result::note);
+        review.addToWaterValues(result, given.get(SdpKeys.CYCLIC));
         return result.product(table)
                 .figure("water_value_per_mwh", "Water value at the start", atStart / site.mwhPerMm3(), "per MWh")
                 .figure("water_value_per_mm3", "Water value at the start", atStart, "per Mm3")

@@ -72,11 +72,11 @@ public final class Sdp implements WaterValueSolver {
         return context.parameters()
                 .find(SdpKeys.FILE)
                 .map(ValueFile::read)
-                .map(Sdp::loaded)
+                .map(table -> loaded(table, input))
                 .orElseGet(() -> new Computation(input, context).run());
     }
 
-    private static StepResult loaded(ValueTable table) {
+    private static StepResult loaded(ValueTable table, StepInput input) {
         ValueCharts charts = new ValueCharts(table, Series.ZERO);
         StepResult.Builder result = StepResult.builder(Status.DONE)
                 .product(table)
@@ -86,6 +86,7 @@ public final class Sdp implements WaterValueSolver {
                         + table.coverage().span() + ".")
                 .chart(charts.heatMap(Map.of()))
                 .chart(charts.sections());
-        return (table.settled() ? result : result.note(ValueTable.UNSETTLED)).build();
+        table.warningsForSimulation(input.time(), input.watercourse()).forEach(result::warning);
+        return result.build();
     }
 }

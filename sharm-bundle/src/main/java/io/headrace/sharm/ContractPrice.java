@@ -21,6 +21,7 @@ import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.replay.Plan;
+import io.headrace.hydraulics.review.Review;
 import io.headrace.sharm.problem.Answer;
 import io.headrace.sharm.problem.Batch;
 import io.headrace.sharm.problem.Problem;
@@ -80,6 +81,7 @@ public final class ContractPrice extends TreeStep implements Step {
     @Override
     public StepResult run(StepInput input, RunContext context) {
         Problem problem = Problem.of(input, context.parameters());
+        Review review = review(input, context.parameters());
         String area = context.parameters()
                 .find(AREA)
                 .orElseGet(() -> input.watercourse().areas().get(0).name());
@@ -143,6 +145,7 @@ public final class ContractPrice extends TreeStep implements Step {
                 .filter(index -> with.get(index).found().isEmpty())
                 .forEach(index -> result.note("There is no price for " + Numbers.brief(sizes[index]) + " MW. "
                         + with.get(index).whyNone()));
+        review.addTo(result, problem.replay(start));
         return result.build();
     }
 

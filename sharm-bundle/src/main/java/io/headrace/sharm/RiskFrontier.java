@@ -18,7 +18,9 @@ import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.network.Risk;
 import io.headrace.hydraulics.network.RiskKeys;
 import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.replay.Plan;
 import io.headrace.hydraulics.results.Sheet;
+import io.headrace.hydraulics.review.Review;
 import io.headrace.sharm.problem.Answer;
 import io.headrace.sharm.problem.Batch;
 import io.headrace.sharm.problem.Problem;
@@ -62,6 +64,7 @@ public final class RiskFrontier extends TreeStep implements Step {
     @Override
     public StepResult run(StepInput input, RunContext context) {
         Problem problem = Problem.of(input, context.parameters());
+        Review review = review(input, context.parameters());
         List<Risk> risks = context.parameters().get(WEIGHTS).stream()
                 .sorted()
                 .distinct()
@@ -73,7 +76,7 @@ public final class RiskFrontier extends TreeStep implements Step {
                                 .map(risk -> new Batch.Job(new Variation.WithRisk(risk)))
                                 .toList(),
                         context);
-        answers.get(0).required();
+        Plan first = answers.get(0).required();
 
         StepResult.Builder result = resultOf(problem, answers.stream().map(Answer::status));
         List<Point> points = new ArrayList<>();
@@ -85,6 +88,7 @@ public final class RiskFrontier extends TreeStep implements Step {
                         + answers.get(index).whyNone());
             }
         }
+        review.addTo(result, problem.replay(first));
         Point boldest = points.get(0);
         Point safest = points.get(points.size() - 1);
         return result.figure("mean_given_up", "Mean given up by the safest plan", boldest.mean() - safest.mean(), "")

@@ -14,6 +14,7 @@ import io.headrace.hydraulics.results.Convergence;
 import io.headrace.hydraulics.results.PlanFigures;
 import io.headrace.hydraulics.results.ScheduleCharts;
 import io.headrace.hydraulics.results.Schedules;
+import io.headrace.hydraulics.review.Review;
 import io.headrace.hydraulics.successive.SearchResult;
 import io.headrace.sharm.problem.Problem;
 import io.headrace.sharm.problem.TreeKeys;
@@ -48,6 +49,7 @@ public final class Sharm extends TreeStep implements Scheduler {
     @Override
     public StepResult schedule(StepInput input, RunContext context) {
         Problem problem = Problem.of(input, context.parameters());
+        Review review = review(input, context.parameters());
         Optional<Comparison> comparison = Comparison.wanted(problem, context);
         context.progress(
                 problem.tree().scenarioCount() + " paths, " + problem.tree().nodeCount() + " nodes");
@@ -71,6 +73,7 @@ public final class Sharm extends TreeStep implements Scheduler {
         comparison.flatMap(done -> done.chart(search)).ifPresent(result::chart);
         Convergence.addTo(result, search.log());
         search.notes().forEach(result::note);
+        review.addTo(result, search.outcome());
         return result.build();
     }
 }

@@ -15,6 +15,7 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.review.Review;
 import io.headrace.sharm.problem.Answer;
 import io.headrace.sharm.problem.Batch;
 import io.headrace.sharm.problem.Problem;
@@ -94,6 +95,7 @@ public final class Stability extends TreeStep implements Step {
     public StepResult run(StepInput input, RunContext context) {
         Parameters parameters = context.parameters();
         Problem posed = Problem.of(input, parameters);
+        Review review = review(input, parameters);
         // Only a plan that all paths share can be carried from one tree to another.
         int steps = Math.max(1, posed.decisions().sharedSteps());
         Problem problem = posed.withCommonSteps(steps);
@@ -135,6 +137,7 @@ public final class Stability extends TreeStep implements Step {
                 .flatMap(reduction -> reduction.notes().stream())
                 .distinct()
                 .forEach(note -> result.note(reducer.name() + ": " + note));
+        review.addTo(result, full);
         return result.figure("imposed_steps", "Steps imposed", steps, "").build();
     }
 

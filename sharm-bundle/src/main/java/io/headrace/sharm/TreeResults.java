@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 /** What a plan on a tree has that a deterministic one has not. */
 final class TreeResults {
     private static final Set<Quantity> DECIDED =
-            EnumSet.of(Quantity.DISCHARGE, Quantity.POWER, Quantity.FLOW, Quantity.CONSUMPTION);
+            EnumSet.of(Quantity.DISCHARGE, Quantity.POWER, Quantity.FLOW, Quantity.CONSUMPTION, Quantity.SPILL);
 
     private final Outcome outcome;
     private final Schedule schedule;
@@ -100,7 +100,7 @@ final class TreeResults {
         return volume;
     }
 
-    /** The flows are the same on every path. A unit's power depends on the head, so it is the expected one. */
+    /** The flows are the same on every path. Spill and a unit's power are not, so they are the expected ones. */
     private Table commonPlan(int steps) {
         TimeGrid time = schedule.time();
         List<Column> columns = new ArrayList<>(List.of(

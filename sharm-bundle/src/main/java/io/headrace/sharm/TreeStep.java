@@ -12,7 +12,11 @@ import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.Need;
+import io.headrace.api.step.StepInput;
 import io.headrace.api.step.StepProvider;
+import io.headrace.hydraulics.network.Ending;
+import io.headrace.hydraulics.review.Review;
+import io.headrace.hydraulics.sources.SeriesSources;
 import io.headrace.hydraulics.successive.Settings;
 import io.headrace.sharm.problem.Answer;
 import io.headrace.sharm.problem.Problem;
@@ -31,7 +35,7 @@ abstract class TreeStep implements StepProvider {
     public List<Parameter<?>> parameters() {
         return Stream.of(
                         ownParameters(),
-                        List.<Parameter<?>>of(TreeKeys.COMMON_STEPS, TreeKeys.DECIDE),
+                        List.<Parameter<?>>of(TreeKeys.COMMON_STEPS, TreeKeys.DECIDE, Ending.END_STATE),
                         Settings.PARAMETERS)
                 .flatMap(List::stream)
                 .toList();
@@ -60,8 +64,13 @@ abstract class TreeStep implements StepProvider {
     /** A result that begins with what the user should know of the problem. */
     static StepResult.Builder resultOf(Problem problem, Stream<Status> statuses) {
         StepResult.Builder result = StepResult.builder(Answer.worst(statuses));
-        problem.rules().ending().notes().forEach(result::note);
+        problem.rules().ending().addTo(result);
         return result;
+    }
+
+    /** Throws if the tree lacks what an earlier step modelled. */
+    static Review review(StepInput input, Parameters step) {
+        return new Review(input, SeriesSources.checked(input, input.get(ScenarioTree.class), step));
     }
 
     /** Refuses a list that was written with nothing in it. */

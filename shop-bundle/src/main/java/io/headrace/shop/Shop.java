@@ -19,12 +19,15 @@ import io.headrace.hydraulics.results.Convergence;
 import io.headrace.hydraulics.results.PlanFigures;
 import io.headrace.hydraulics.results.ScheduleCharts;
 import io.headrace.hydraulics.results.Schedules;
+import io.headrace.hydraulics.review.Review;
+import io.headrace.hydraulics.sources.SeriesSources;
 import io.headrace.hydraulics.successive.SearchResult;
 import io.headrace.hydraulics.successive.Settings;
 import io.headrace.hydraulics.successive.SuccessiveLp;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
 /** Schedules a watercourse against one forecast, which is the search on a tree of one path. */
@@ -42,7 +45,8 @@ public final class Shop implements Scheduler {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return Settings.PARAMETERS;
+        return Stream.concat(Settings.PARAMETERS.stream(), Stream.<Parameter<?>>of(Ending.END_STATE))
+                .toList();
     }
 
     @Override
@@ -57,8 +61,10 @@ public final class Shop implements Scheduler {
 
     @Override
     public StepResult schedule(StepInput input, RunContext context) {
-        Ending ending = Ending.of(input, ScenarioTree.deterministic(input.time().steps()));
-        Network network = Network.deterministic(input.time(), input.watercourse(), ending.value());
+        SeriesSources sources = SeriesSources.ofStudy(input).checked(SeriesSources.Intent.CHOSEN);
+        ScenarioTree forecast = ScenarioTree.deterministic(input.time().steps());
+        Ending ending = Ending.of(input, forecast, context.parameters());
+        Network network = Network.certain(input.time(), input.watercourse(), forecast, ending.byPath());
         SearchResult search = new SuccessiveLp(
                         network, Settings.of(context.parameters(), input.watercourse()), context, context::progress)
                 .run();
@@ -71,8 +77,9 @@ public final class Shop implements Scheduler {
         PlanFigures.addTo(result, search.outcome());
         new ScheduleCharts(schedule, input.watercourse()).all().forEach(result::chart);
         Convergence.addTo(result, search.log());
-        ending.notes().forEach(result::note);
+        ending.addTo(result);
         search.notes().forEach(result::note);
+        new Review(input, sources).addTo(result, search.outcome());
         return result.build();
     }
 }

@@ -9,7 +9,8 @@ import io.headrace.api.scenario.ScenarioSource;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.study.StepDefinition;
-import io.headrace.hydraulics.strategy.LatticeWalk;
+import io.headrace.hydraulics.sources.LatticePaths;
+import io.headrace.hydraulics.sources.SeriesSources;
 import io.headrace.simulation.paths.PathSupply;
 import java.util.List;
 import java.util.Optional;
@@ -52,10 +53,12 @@ final class PathChoice {
         Optional<ScenarioSource> model = made(ScenarioSource.class);
         int count = given.find(Simulate.SAMPLES).orElse(DEFAULT_SAMPLES);
         if (lattice.isPresent()) {
+            LatticePaths drawn = new LatticePaths(input, lattice.get());
             return new PathSupply(
                     count,
-                    LatticeWalk.draw(lattice.get(), input.watercourse(), count, given.get(Simulate.SEED), inSeries),
-                    "drawn from the lattice of '" + maker + "'");
+                    drawn.draw(count, given.get(Simulate.SEED), inSeries),
+                    "drawn from the lattice of '" + maker + "'",
+                    drawn.sources());
         }
         if (model.isPresent() && (given.has(Simulate.SAMPLES) || tree.isEmpty())) {
             // Stream 0 holds the paths that a policy may have been made from.
@@ -99,7 +102,14 @@ final class PathChoice {
                     "Years in series each count once, but the paths of '" + maker + "' are not equally likely.",
                     "Use 'mode: parallel'.");
         }
-        return PathSupply.of(tree, origin);
+        return PathSupply.of(
+                tree,
+                origin,
+                made(ScenarioTree.class)
+                        .map(Product.class::cast)
+                        .or(() -> made(ScenarioSource.class))
+                        .map(paths -> SeriesSources.checked(input, paths, given))
+                        .orElseGet(() -> SeriesSources.ofStudy(input).checked(SeriesSources.Intent.CHOSEN)));
     }
 
     private <P extends Product> Optional<P> made(Class<P> kind) {

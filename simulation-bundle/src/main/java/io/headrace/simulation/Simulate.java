@@ -27,8 +27,10 @@ import io.headrace.api.study.StepDefinition;
 import io.headrace.hydraulics.network.DerivedCurve;
 import io.headrace.hydraulics.network.EnergyValues;
 import io.headrace.hydraulics.network.Feature;
+import io.headrace.hydraulics.review.Review;
 import io.headrace.simulation.paths.PathSupply;
 import io.headrace.simulation.results.Findings;
+import io.headrace.simulation.results.ShortfallPrices;
 import io.headrace.simulation.run.Contest;
 import io.headrace.simulation.run.Trial;
 import java.util.Comparator;
@@ -75,7 +77,8 @@ public final class Simulate implements Step {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(SAMPLES, SEED, MODE, BASELINE, END_VALUE_FROM, Segment.PARAMETER, SCHEDULES);
+        return List.of(
+                SAMPLES, SEED, MODE, BASELINE, END_VALUE_FROM, Segment.PARAMETER, ShortfallPrices.KEY, SCHEDULES);
     }
 
     @Override
@@ -143,7 +146,13 @@ public final class Simulate implements Step {
         curves.keySet()
                 .forEach(plant ->
                         result.note("Plant '" + plant + "' runs on the curve that the policy derived from its units."));
-        Findings.addTo(result, contest, trials, baseline);
+        entrants.forEach(entrant -> entrant.policy()
+                .warningsForSimulation(input.time(), input.watercourse())
+                .forEach(warning -> result.warning(
+                        "The policy of '" + entrant.name() + "' may do badly. " + warning.problem(),
+                        warning.remedy())));
+        new Review(input, paths.sources()).addTo(result);
+        Findings.addTo(result, contest, trials, baseline, ShortfallPrices.of(given, contest, trials));
         return result.build();
     }
 

@@ -13,6 +13,7 @@ import io.headrace.api.result.Product;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Lattice;
 import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.step.Modelled;
 import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.ScenarioGenerator;
@@ -41,6 +42,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Reads a study from text and runs its steps in order, each with all that the earlier ones made. */
 public final class Harness implements ProviderCatalog, ReadContext {
@@ -126,6 +128,10 @@ public final class Harness implements ProviderCatalog, ReadContext {
     /** The last result of steps that some reader has made. */
     public StepResult run(List<StepDefinition> steps, Product... given) {
         List<Product> products = new ArrayList<>(List.of(given));
+        List<String> makers = new ArrayList<>(
+                IntStream.rangeClosed(1, given.length).mapToObj(String::valueOf).toList());
+        List<Modelled> modelled =
+                new ArrayList<>(new StepInput(steps.get(0).time(), steps.get(0).watercourse(), products).modelled());
         StepResult result = null;
         for (StepDefinition step : steps) {
             StepProvider provider = resolve(step.use()).orElseThrow();
@@ -135,9 +141,17 @@ public final class Harness implements ProviderCatalog, ReadContext {
                 throw new InvalidInputException(faults);
             }
             result = perform(
-                    provider, new StepInput(step.time(), step.watercourse(), products), new Context(step.parameters()));
+                    provider,
+                    new StepInput(step.time(), step.watercourse(), products, makers, modelled),
+                    new Context(step.parameters()));
             for (Class<? extends Product> kind : KINDS) {
-                result.product(kind).ifPresent(products::add);
+                result.product(kind).ifPresent(product -> {
+                    products.add(product);
+                    makers.add(step.id());
+                    if (Modelled.KINDS.contains(kind)) {
+                        modelled.add(new Modelled(step.id(), step.time(), product));
+                    }
+                });
             }
         }
         return Objects.requireNonNull(result);

@@ -124,8 +124,10 @@ public final class LatticeBuilder implements TreeBuilder {
                         input.time())
                 .forEach(result::chart);
         if (states > 1 && paths.scenarioCount() < FEW_PATHS_PER_STATE * states) {
-            result.note("%s paths are few for %s states, so the transitions are rough. Draw more paths."
-                    .formatted(paths.scenarioCount(), states));
+            result.warning(
+                    "%s paths are few for %s states, so the transitions are rough."
+                            .formatted(paths.scenarioCount(), states),
+                    "Draw more paths, or ask for fewer 'states'.");
         }
         if (fit.startsNarrow()) {
             result.note(

@@ -11,6 +11,6 @@ import java.io.Serializable;
 public record Fault(Location location, String problem, String remedy) implements Serializable {
     @Override
     public String toString() {
-        return (location.file().isEmpty() ? "" : location + ": ") + problem + " " + remedy;
+        return (location.file().isEmpty() ? "" : location + ": ") + problem + (remedy.isEmpty() ? "" : " " + remedy);
     }
 }

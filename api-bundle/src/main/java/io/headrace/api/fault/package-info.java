@@ -1,6 +1,6 @@
 /** The ways in which a run ends without a result, in terms that a planner can act on. Everything here is immutable. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.headrace.api.fault;
 

@@ -53,6 +53,12 @@ public final class History implements Serializable {
         return Series.generate(time.steps(), step -> mean(time.epochMillisOf(step), time.epochMillisOf(step + 1)));
     }
 
+    /** The value that holds up to the end of each step of a grid, or NaN where none is known. */
+    public Series atStepEnds(TimeGrid time) {
+        return Series.generate(
+                time.steps(), step -> mean(time.epochMillisOf(step + 1) - 1, time.epochMillisOf(step + 1)));
+    }
+
     private double mean(long from, long to) {
         if (from < edges[0] || to > edges[values.length] || from >= to) {
             return Double.NaN;

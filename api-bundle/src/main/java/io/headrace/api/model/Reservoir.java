@@ -1,6 +1,7 @@
 package io.headrace.api.model;
 
 import java.io.Serializable;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param overflow the m3/s that spill against its level, which may then rise above the largest volume; or null to spill at will
  * @param spillway a name under which results also list the spill, or null
  * @param energyValue in place of the end value, money per MWh that the next plant down can make of the water; or null
+ * @param spillsOnlyWhenFull whether it may spill only in steps that it ends full
+ * @param unstated what was left at its default, so that a 0 that was meant can be told from one that was forgotten
  */
 public record Reservoir(
         String name,
@@ -32,8 +35,52 @@ public record Reservoir(
         SteppedValue endValue,
         @Nullable Curve overflow,
         @Nullable String spillway,
-        @Nullable Double energyValue)
+        @Nullable Double energyValue,
+        boolean spillsOnlyWhenFull,
+        Set<Default> unstated)
         implements Serializable {
+    public Reservoir {
+        unstated = Set.copyOf(unstated);
+    }
+
+    /** What has a default that may hide a slip. */
+    public enum Default {
+        INFLOW,
+        END_VALUE,
+        SPILL_RULE
+    }
+
+    public Reservoir(
+            String name,
+            double maxVolume,
+            double startVolume,
+            Series minVolume,
+            double minEndVolume,
+            Series inflow,
+            @Nullable Curve levels,
+            Reach spill,
+            double spillCost,
+            SteppedValue endValue,
+            @Nullable Curve overflow,
+            @Nullable String spillway,
+            @Nullable Double energyValue) {
+        this(
+                name,
+                maxVolume,
+                startVolume,
+                minVolume,
+                minEndVolume,
+                inflow,
+                levels,
+                spill,
+                spillCost,
+                endValue,
+                overflow,
+                spillway,
+                energyValue,
+                false,
+                Set.of());
+    }
 
     public Reservoir(
             String name,
@@ -77,7 +124,9 @@ public record Reservoir(
                 .endValue(endValue)
                 .overflow(overflow)
                 .spillway(spillway)
-                .energyValue(energyValue);
+                .energyValue(energyValue)
+                .spillsOnlyWhenFull(spillsOnlyWhenFull)
+                .unstated(unstated);
     }
 
     /** Starts from the study format's defaults. Not thread-safe. */
@@ -95,6 +144,8 @@ public record Reservoir(
         private @Nullable Curve overflow;
         private @Nullable String spillway;
         private @Nullable Double energyValue;
+        private boolean spillsOnlyWhenFull;
+        private Set<Default> unstated = Set.of();
 
         private Builder(String name, double maxVolume, double startVolume) {
             this.name = name;
@@ -157,6 +208,16 @@ public record Reservoir(
             return this;
         }
 
+        public Builder spillsOnlyWhenFull(boolean spillsOnlyWhenFull) {
+            this.spillsOnlyWhenFull = spillsOnlyWhenFull;
+            return this;
+        }
+
+        public Builder unstated(Set<Default> unstated) {
+            this.unstated = unstated;
+            return this;
+        }
+
         public Reservoir build() {
             return new Reservoir(
                     name,
@@ -171,7 +232,9 @@ public record Reservoir(
                     endValue,
                     overflow,
                     spillway,
-                    energyValue);
+                    energyValue,
+                    spillsOnlyWhenFull,
+                    unstated);
         }
     }
 }

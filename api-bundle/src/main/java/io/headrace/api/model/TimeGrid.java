@@ -107,6 +107,11 @@ public final class TimeGrid implements Serializable {
         return Math.pow(discount, step);
     }
 
+    /** Whether another grid's steps start and end at the same moments, whatever its zone and discount. */
+    public boolean hasSameSteps(TimeGrid other) {
+        return start.isEqual(other.start) && Arrays.equals(edgeMillis, other.edgeMillis);
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof TimeGrid grid

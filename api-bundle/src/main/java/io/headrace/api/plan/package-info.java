@@ -1,7 +1,7 @@
 /** What the methods decide: schedules, and the value of stored water. Everything here is immutable and safe to share
  * between threads. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package io.headrace.api.plan;
 

@@ -32,4 +32,9 @@ public interface Policy extends Product, Serializable {
 
     /** A controller for one thread, on a grid and a watercourse that have passed {@link #check}. */
     Controller start(TimeGrid time, Watercourse watercourse, WorkerContext context);
+
+    /** Why it may do badly on a grid and a watercourse that have passed {@link #check}, such as other limits. */
+    default List<Fault> warningsForSimulation(TimeGrid time, Watercourse watercourse) {
+        return List.of();
+    }
 }

@@ -1,6 +1,6 @@
 /** Ways of running a watercourse step by step, as a simulation sees them. All but controllers and situations is immutable. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.headrace.api.policy;
 

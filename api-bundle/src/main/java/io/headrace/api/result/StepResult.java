@@ -1,9 +1,13 @@
 package io.headrace.api.result;
 
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.Location;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.Set;
 
 /** All that a step hands back: products for later steps, and figures, tables, charts and notes for people. */
 public final class StepResult {
@@ -14,6 +18,7 @@ public final class StepResult {
     private final List<Document> documents;
     private final List<Chart> charts;
     private final List<String> notes;
+    private final List<Fault> warnings;
 
     private StepResult(Builder builder) {
         status = builder.status;
@@ -23,6 +28,7 @@ public final class StepResult {
         documents = List.copyOf(builder.documents);
         charts = List.copyOf(builder.charts);
         notes = List.copyOf(builder.notes);
+        warnings = List.copyOf(builder.warnings);
     }
 
     public static Builder builder(Status status) {
@@ -72,8 +78,16 @@ public final class StepResult {
         return notes;
     }
 
+    /** What makes the result unfit to use as it is. A status that is not complete warns by itself. */
+    public List<Fault> warnings() {
+        return warnings;
+    }
+
     /** Not thread-safe. */
     public static final class Builder {
+        /** How providers that were built before there were warnings mark one. */
+        private static final String WARNING = "Warning: ";
+
         private final Status status;
         private final List<Product> products = new ArrayList<>();
         private final List<Figure> figures = new ArrayList<>();
@@ -81,6 +95,7 @@ public final class StepResult {
         private final List<Document> documents = new ArrayList<>();
         private final List<Chart> charts = new ArrayList<>();
         private final List<String> notes = new ArrayList<>();
+        private final Set<Fault> warnings = new LinkedHashSet<>();
 
         private Builder(Status status) {
             this.status = status;
@@ -120,8 +135,19 @@ public final class StepResult {
             return this;
         }
 
+        /** A note that begins with "Warning: " is a {@link #warning} too. */
         public Builder note(String note) {
             notes.add(note);
+            return note.startsWith(WARNING) ? warning(note.substring(WARNING.length()), "") : this;
+        }
+
+        /** Takes a sentence that names what is doubtful, and one that says what to do. */
+        public Builder warning(String problem, String remedy) {
+            return warning(new Fault(Location.NOWHERE, problem, remedy));
+        }
+
+        public Builder warning(Fault warning) {
+            warnings.add(warning);
             return this;
         }
 

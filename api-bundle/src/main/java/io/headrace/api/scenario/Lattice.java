@@ -48,7 +48,12 @@ public record Lattice(List<Stage> stages, List<Series> closingTransition) implem
 
         /** A variable's value, or else the one that is set for every area. An outcome overrides its state. */
         public Optional<Double> find(int state, int outcome, Variable variable) {
-            for (Variable key : List.of(variable, new Variable(variable.kind(), ""))) {
+            return find(state, outcome, List.of(variable, new Variable(variable.kind(), "")));
+        }
+
+        /** The value of the first of some {@link Variable#setters} that has one. */
+        public Optional<Double> find(int state, int outcome, List<Variable> setters) {
+            for (Variable key : setters) {
                 Double value = outcomes.get(outcome)
                         .values()
                         .getOrDefault(key, states.get(state).get(key));

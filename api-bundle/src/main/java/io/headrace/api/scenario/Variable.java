@@ -1,12 +1,14 @@
 package io.headrace.api.scenario;
 
+import io.headrace.api.model.Watercourse;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Locale;
 
 /**
  * A series of the study that scenarios replace.
  *
- * @param object the reservoir, pump or area; empty for a price or load that holds in every area
+ * @param object the reservoir, pump or area; empty for a price or load that holds in several areas
  */
 public record Variable(Kind kind, String object) implements Serializable {
     public static final Variable PRICE = new Variable(Kind.PRICE, "");
@@ -30,6 +32,26 @@ public record Variable(Kind kind, String object) implements Serializable {
 
     public static Variable pumpPrice(String pump) {
         return new Variable(Kind.PUMP_PRICE, pump);
+    }
+
+    /**
+     * The variables that can set this one, the first of them winning. A price without an area reaches the areas that have a
+     * price in the study, or all if none has, since it must not open a market where there is none.
+     */
+    public List<Variable> setters(Watercourse watercourse) {
+        boolean withoutMarket = kind == Kind.PRICE
+                && watercourse.areas().stream().anyMatch(area -> area.price() != null)
+                && watercourse.areas().stream().anyMatch(area -> area.name().equals(object) && area.price() == null);
+        return withoutMarket ? List.of(this) : List.of(this, new Variable(kind, ""));
+    }
+
+    /** Where the first of its {@link #setters} stands among some variables, or -1. */
+    public int positionIn(List<Variable> variables, Watercourse watercourse) {
+        return setters(watercourse).stream()
+                .mapToInt(variables::indexOf)
+                .filter(index -> index >= 0)
+                .findFirst()
+                .orElse(-1);
     }
 
     /** The unit of its values, as charts show it. */

@@ -1,6 +1,6 @@
 /** Pictures of an uncertain future. Everything here but the builders is immutable and safe to share between threads. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.headrace.api.scenario;
 

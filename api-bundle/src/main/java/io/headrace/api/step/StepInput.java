@@ -14,6 +14,7 @@ public final class StepInput {
     private final Watercourse watercourse;
     private final List<Product> products;
     private final List<String> makers;
+    private final List<Modelled> modelled;
 
     /** Takes the earlier products that meet the step's needs, oldest first. */
     public StepInput(TimeGrid time, Watercourse watercourse, List<Product> products) {
@@ -28,10 +29,29 @@ public final class StepInput {
 
     /** Also takes, for each product, the id of the step that made it. */
     public StepInput(TimeGrid time, Watercourse watercourse, List<Product> products, List<String> makers) {
+        this(
+                time,
+                watercourse,
+                products,
+                makers,
+                IntStream.range(0, Math.min(products.size(), makers.size()))
+                        .filter(index -> Modelled.KINDS.stream().anyMatch(kind -> kind.isInstance(products.get(index))))
+                        .mapToObj(index -> new Modelled(makers.get(index), time, products.get(index)))
+                        .toList());
+    }
+
+    /** Also takes what {@link #modelled} gives. */
+    public StepInput(
+            TimeGrid time,
+            Watercourse watercourse,
+            List<Product> products,
+            List<String> makers,
+            List<Modelled> modelled) {
         if (makers.size() != products.size()) {
             throw new IllegalArgumentException("Each product needs the id of one step");
         }
         this.makers = List.copyOf(makers);
+        this.modelled = List.copyOf(modelled);
         this.time = time;
         this.watercourse = watercourse;
         this.products = List.copyOf(products);
@@ -69,5 +89,10 @@ public final class StepInput {
                 .mapToObj(makers::get)
                 .findFirst()
                 .orElseThrow(() -> new NoSuchElementException("The step was not given this product"));
+    }
+
+    /** The paths and lattices of all earlier steps, oldest first, so that a step can tell what it would leave unused. */
+    public List<Modelled> modelled() {
+        return modelled;
     }
 }

@@ -6,9 +6,12 @@ import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.policy.Situation;
+import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.Variable;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
@@ -41,6 +44,34 @@ public record Conditions(Series inflows, Series prices, Series loads, Series pum
             case PRICE, LOAD -> watercourse.areas().stream().map(Area::name).toList();
             case PUMP_PRICE -> watercourse.pumps().stream().map(Pump::name).toList();
         };
+    }
+
+    /** Every variable of a watercourse, each with its object. */
+    public static List<Variable> variables(Watercourse watercourse) {
+        return Arrays.stream(Variable.Kind.values())
+                .flatMap(kind -> objects(watercourse, kind).stream().map(name -> new Variable(kind, name)))
+                .toList();
+    }
+
+    /** The study's own series of a variable, if it has that object and the object has one. */
+    public static Optional<Series> ownSeries(Watercourse watercourse, Variable variable) {
+        int index = objects(watercourse, variable.kind()).indexOf(variable.object());
+        return index < 0
+                ? Optional.empty()
+                : Optional.ofNullable(
+                        switch (variable.kind()) {
+                            case INFLOW -> watercourse.reservoirs().get(index).inflow();
+                            case PRICE -> watercourse.areas().get(index).price();
+                            case LOAD -> watercourse.areas().get(index).load();
+                            case PUMP_PRICE -> watercourse.pumps().get(index).price();
+                        });
+    }
+
+    /** A variable's series on a path that sets the given variables, or else the study's own. */
+    public static Optional<Series> onPath(
+            Watercourse watercourse, Variable variable, List<Variable> set, Scenario path) {
+        int position = variable.positionIn(set, watercourse);
+        return position >= 0 ? Optional.of(path.values().get(position)) : ownSeries(watercourse, variable);
     }
 
     /** What a policy is shown. */

@@ -1,5 +1,7 @@
 package io.headrace.hydraulics.network;
 
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.Location;
 import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Station;
@@ -58,7 +60,7 @@ public final class EnergyValues {
     }
 
     /** A warning for each energy value that has no plant to turn it into money. */
-    static List<String> notes(TimeGrid time, Watercourse watercourse) {
+    static List<Fault> warnings(TimeGrid time, Watercourse watercourse) {
         if (watercourse.reservoirs().stream().allMatch(reservoir -> reservoir.energyValue() == null)) {
             return List.of();
         }
@@ -66,9 +68,22 @@ public final class EnergyValues {
         return IntStream.range(0, watercourse.reservoirs().size())
                 .filter(index -> watercourse.reservoirs().get(index).energyValue() != null
                         && values.nextPlant(index, new HashSet<>()).isEmpty())
-                .mapToObj(index -> "Warning: reservoir '" + values.ways.name(index)
-                        + "' has an energy value and no plant below it, so its water is worth nothing at the end.")
+                .mapToObj(index -> new Fault(
+                        Location.NOWHERE,
+                        "Reservoir '" + values.ways.name(index)
+                                + "' has an energy value and no plant below it, so its water is worth nothing at the end.",
+                        "Give it an 'end_value', or lead its water to a plant."))
                 .toList();
+    }
+
+    /** For each reservoir, the MWh that the next plant down makes of a Mm3; 0 where there is none. */
+    public static double[] mwhPerMm3(Network network) {
+        EnergyValues values = new EnergyValues(network);
+        return IntStream.range(0, network.reservoirs())
+                .mapToDouble(index -> values.nextPlant(index, new HashSet<>()).stream()
+                        .mapToDouble(values::energy)
+                        .sum())
+                .toArray();
     }
 
     /** Money per Mm3 at the start volume. */

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The uncertain series at each node: the tree's values where it has them, else the study's own. */
 public final class Forecast {
     private final ScenarioTree tree;
+    private final Watercourse watercourse;
     private final List<IntToDoubleFunction> inflows;
     private final List<IntToDoubleFunction> loads;
     private final List<Optional<IntToDoubleFunction>> prices;
@@ -19,6 +20,7 @@ public final class Forecast {
 
     Forecast(Watercourse watercourse, ScenarioTree tree) {
         this.tree = tree;
+        this.watercourse = watercourse;
         inflows = watercourse.reservoirs().stream()
                 .map(reservoir -> source(Variable.Kind.INFLOW, reservoir.name(), reservoir.inflow())
                         .orElseThrow())
@@ -36,14 +38,19 @@ public final class Forecast {
     }
 
     private Optional<IntToDoubleFunction> source(Variable.Kind kind, String object, @Nullable Series own) {
-        int variable = position(tree.variables(), kind, object);
+        int variable = new Variable(kind, object).positionIn(tree.variables(), watercourse);
         if (variable >= 0) {
             return Optional.of(node -> tree.valueAt(node, variable));
         }
         return Optional.ofNullable(own).map(series -> node -> series.at(tree.stepOf(node)));
     }
 
-    /** Where an object's variable stands, or else the one for every area; -1 if neither does. */
+    /**
+     * Where an object's variable stands, or else the one for every area; -1 if neither does.
+     *
+     * @deprecated It gives a price to areas without a market. Use {@link Variable#positionIn}.
+     */
+    @Deprecated
     public static int position(List<Variable> variables, Variable.Kind kind, String object) {
         int named = variables.indexOf(new Variable(kind, object));
         return named >= 0 ? named : variables.indexOf(new Variable(kind, ""));

@@ -28,7 +28,7 @@ public final class Network {
     private final TimeGrid time;
     private final Watercourse watercourse;
     private final ScenarioTree tree;
-    private final EndValue endValue;
+    private final PathEndValues endValues;
     private final Decisions decisions;
     private final Risk risk;
     private final Imposed imposed;
@@ -53,6 +53,18 @@ public final class Network {
             Decisions decisions,
             Risk risk,
             Imposed imposed) {
+        this(time, watercourse, tree, PathEndValues.of(endValue), decisions, risk, imposed);
+    }
+
+    /** With an end value that may differ from path to path. */
+    public Network(
+            TimeGrid time,
+            Watercourse watercourse,
+            ScenarioTree tree,
+            PathEndValues endValues,
+            Decisions decisions,
+            Risk risk,
+            Imposed imposed) {
         if (imposed.steps() > decisions.sharedSteps()) {
             throw new IllegalArgumentException(
                     "Flows are imposed on " + imposed.steps() + " steps, not all of which are shared");
@@ -63,7 +75,7 @@ public final class Network {
         this.time = time;
         this.watercourse = watercourse;
         this.tree = tree;
-        this.endValue = endValue;
+        this.endValues = endValues;
         this.decisions = decisions;
         this.risk = risk;
         this.imposed = imposed;
@@ -84,8 +96,12 @@ public final class Network {
 
     /** The problem in which the study's own series hold. */
     public static Network deterministic(TimeGrid time, Watercourse watercourse, EndValue endValue) {
-        ScenarioTree tree = ScenarioTree.deterministic(time.steps());
-        return new Network(time, watercourse, tree, endValue, Decisions.perNode(tree));
+        return certain(time, watercourse, ScenarioTree.deterministic(time.steps()), PathEndValues.of(endValue));
+    }
+
+    /** The problem of one path. */
+    public static Network certain(TimeGrid time, Watercourse watercourse, ScenarioTree path, PathEndValues endValues) {
+        return new Network(time, watercourse, path, endValues, Decisions.perNode(path), Risk.NEUTRAL, Imposed.NOTHING);
     }
 
     private Optional<Powerhouse> buildPowerhouse(int plant) {
@@ -202,8 +218,18 @@ public final class Network {
         return tree;
     }
 
+    /** The end value, unless {@link #endValues} has one for each state. */
     public EndValue endValue() {
-        return endValue;
+        return endValues.common();
+    }
+
+    public PathEndValues endValues() {
+        return endValues;
+    }
+
+    /** What each part of the {@link #endValues} counts for after a node of the last step. */
+    public double[] endWeights(int leaf) {
+        return endValues.weights(time, watercourse, tree.variables(), tree.scenario(tree.scenarioAt(leaf)));
     }
 
     public Decisions decisions() {

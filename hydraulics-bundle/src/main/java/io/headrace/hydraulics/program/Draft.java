@@ -21,6 +21,9 @@ import java.util.stream.Stream;
 public final class Draft {
     static final double INFINITY = Double.POSITIVE_INFINITY;
 
+    /** How much worse it is to spill at the start of the horizon than at its end. */
+    private static final double EARLINESS = 0.05;
+
     private final Network network;
     private final boolean elastic;
     private final Columns columns = new Columns();
@@ -32,6 +35,7 @@ public final class Draft {
     private final Map<List<Integer>, Integer> awaited = new LinkedHashMap<>();
     private final List<Choice> choices = new ArrayList<>();
     private final List<Slack> slacks = new ArrayList<>();
+    private final Sum avoidableSpill = new Sum();
     private final BitSet settledRows = new BitSet();
     private final BitSet settlingColumns = new BitSet();
     private final int[][] dischargeRows;
@@ -193,6 +197,18 @@ public final class Draft {
                                     - (double) network.stepOf(node)
                                             / network.time().steps()));
         }
+    }
+
+    /** Notes a column of m3/s that spill by choice. Among equally good plans it counts against one, and the more the earlier. */
+    void avoid(int spill, int node) {
+        if (!elastic) {
+            double early = 1 - (double) network.stepOf(node) / network.time().steps();
+            avoidableSpill.add(spill, network.hours(node) * (1 + EARLINESS * early));
+        }
+    }
+
+    Sum avoidableSpill() {
+        return avoidableSpill;
     }
 
     /** Puts a sum into the objective. */

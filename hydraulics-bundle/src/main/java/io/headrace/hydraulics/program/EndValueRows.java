@@ -18,33 +18,49 @@ final class EndValueRows {
         network = draft.network();
     }
 
+    /** Books the parts that count at a leaf. */
     void write(int leaf, Volumes volumes, WaterBalance water) {
-        List<Sum> stock = IntStream.range(0, network.reservoirs())
-                .mapToObj(reservoir -> water.inTransit(reservoir, leaf).add(volumes.after(reservoir, leaf), 1))
-                .toList();
-        if (network.endValue() instanceof EndValue.PerReservoir values) {
-            for (int reservoir = 0; reservoir < stock.size(); reservoir++) {
-                steps(
-                        leaf,
-                        stock.get(reservoir),
-                        values.valueOf(network.reservoir(reservoir).name()));
+        List<EndValue> parts = network.endValues().parts();
+        double[] weights = network.endWeights(leaf);
+        for (int part = 0; part < weights.length; part++) {
+            if (weights[part] > 0) {
+                Sum worth = worth(parts.get(part), leaf, volumes, water);
+                for (int term = 0; term < worth.size(); term++) {
+                    draft.book(Account.END_VALUE, leaf, worth.column(term), weights[part] * worth.coefficient(term));
+                }
             }
-        } else {
-            network.endValue().cutSets().forEach(set -> cuts(leaf, stock, set.cuts()));
         }
     }
 
-    private void steps(int leaf, Sum stock, SteppedValue value) {
+    /** Writes one end value, and gives its money without booking it. */
+    Sum worth(EndValue value, int leaf, Volumes volumes, WaterBalance water) {
+        List<Sum> stock = IntStream.range(0, network.reservoirs())
+                .mapToObj(reservoir -> water.inTransit(reservoir, leaf).add(volumes.after(reservoir, leaf), 1))
+                .toList();
+        Sum money = new Sum();
+        if (value instanceof EndValue.PerReservoir values) {
+            for (int reservoir = 0; reservoir < stock.size(); reservoir++) {
+                steps(
+                        money,
+                        stock.get(reservoir),
+                        values.valueOf(network.reservoir(reservoir).name()));
+            }
+        }
+        value.cutSets().forEach(set -> cuts(money, stock, set.cuts()));
+        return money;
+    }
+
+    private void steps(Sum money, Sum stock, SteppedValue value) {
         int part = 0;
         for (int step = 0; step < value.steps(); step++) {
             part = draft.column(0, value.width(step));
-            draft.book(Account.END_VALUE, leaf, part, value.marginalValues().at(step));
+            money.add(part, value.marginalValues().at(step));
             stock.add(part, -1);
         }
         draft.settle(draft.constrain(stock, 0, 0), part);
     }
 
-    private void cuts(int leaf, List<Sum> stock, List<Cut> cuts) {
+    private void cuts(Sum money, List<Sum> stock, List<Cut> cuts) {
         int worth = draft.column(-Draft.INFINITY, Draft.INFINITY);
         // Counted in about a Mm3's worth, so that the rows are of the size of volumes and not of years of revenue.
         double typical = cuts.stream()
@@ -55,7 +71,7 @@ final class EndValueRows {
                 .sorted()
                 .toArray()[cuts.size() / 2];
         double unit = Math.scalb(1.0, Math.getExponent(Math.max(1, typical)));
-        draft.book(Account.END_VALUE, leaf, worth, unit);
+        money.add(worth, unit);
         int row = 0;
         for (Cut cut : cuts) {
             Sum excess = Sum.of(worth);

@@ -14,8 +14,8 @@ import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
 import io.headrace.hydraulics.network.Conditions;
 import io.headrace.hydraulics.network.Decisions;
-import io.headrace.hydraulics.network.Forecast;
 import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PathEndValues;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -31,6 +31,10 @@ public final class PathProgram {
     private final Network network;
     private final List<Exposure> prices = new ArrayList<>();
     private final List<Exposure> sides = new ArrayList<>();
+    private final PathEndValues endValues;
+
+    /** The money of each part of an end value that depends on the path. */
+    private final List<Sum> byState;
 
     /** What a cost, or a row's bounds, gain per unit of a variable in a step. */
     private record Exposure(int target, int variable, int step, double weight) {}
@@ -43,11 +47,28 @@ public final class PathProgram {
      */
     public PathProgram(
             TimeGrid time, Watercourse watercourse, List<Variable> variables, EndValue endValue, boolean elastic) {
+        this(time, watercourse, variables, PathEndValues.of(endValue), elastic);
+    }
+
+    /** With an end value that may differ from path to path. Every part of it is written, and a path's costs pick its own. */
+    public PathProgram(
+            TimeGrid time,
+            Watercourse watercourse,
+            List<Variable> variables,
+            PathEndValues endValues,
+            boolean elastic) {
+        this.endValues = endValues;
+        boolean common = endValues.stages().isEmpty();
         ScenarioTree blank = new ScenarioTree(
                 time.steps(),
                 variables,
                 List.of(new Scenario("", 1, Collections.nCopies(variables.size(), Series.ZERO))));
-        network = new Network(time, watercourse, blank, endValue, Decisions.perNode(blank));
+        network = new Network(
+                time,
+                watercourse,
+                blank,
+                common ? endValues.common() : new EndValue.Blend(List.of()),
+                Decisions.perNode(blank));
         PlantModel.Factory curves = (written, volumes, plant) -> new CurveModel(
                 written,
                 plant,
@@ -56,6 +77,12 @@ public final class PathProgram {
                 decision -> 0);
         program = elastic ? HydroProgram.elastic(network, curves) : HydroProgram.earning(network, curves);
         draft = program.draft();
+        EndValueRows ends = new EndValueRows(draft);
+        byState = common || elastic
+                ? List.of()
+                : endValues.parts().stream()
+                        .map(part -> ends.worth(part, time.steps() - 1, program.volumes(), program.waterBalance()))
+                        .toList();
         for (PowerBalance.Deal deal :
                 elastic ? List.<PowerBalance.Deal>of() : program.powerBalance().deals()) {
             expose(
@@ -77,10 +104,9 @@ public final class PathProgram {
     }
 
     private void expose(List<Exposure> list, int target, Variable.Kind kind, int object, int step, double weight) {
-        int variable = Forecast.position(
-                network.tree().variables(),
-                kind,
-                Conditions.objects(network.watercourse(), kind).get(object));
+        int variable = new Variable(
+                        kind, Conditions.objects(network.watercourse(), kind).get(object))
+                .positionIn(network.tree().variables(), network.watercourse());
         if (variable >= 0) {
             list.add(new Exposure(target, variable, step, weight));
         }
@@ -126,7 +152,17 @@ public final class PathProgram {
 
     /** Each column's coefficient in the objective on a path. */
     public double[] costs(Scenario path) {
-        return exposed(columns().costs(), prices, path);
+        double[] costs = exposed(columns().costs(), prices, path);
+        TimeGrid time = network.time();
+        double[] weights =
+                endValues.weights(time, network.watercourse(), network.tree().variables(), path);
+        for (int part = 0; part < byState.size(); part++) {
+            Sum money = byState.get(part);
+            for (int term = 0; term < money.size(); term++) {
+                costs[money.column(term)] += weights[part] * time.discountAt(time.steps()) * money.coefficient(term);
+            }
+        }
+        return costs;
     }
 
     /** What a path adds to both bounds of each row. */
@@ -142,9 +178,18 @@ public final class PathProgram {
         return values;
     }
 
-    /** The discounted worth of the water that a solution leaves. */
+    /** The discounted worth of the water that a solution leaves, where that is the same on every path. */
     public double endValue(double[] values) {
         return draft.endValue(values);
+    }
+
+    /** The same on any path, given its {@link #costs}. */
+    public double endValue(double[] values, double[] costs) {
+        return endValue(values)
+                + byState.stream()
+                        .flatMapToInt(money -> IntStream.range(0, money.size()).map(money::column))
+                        .mapToDouble(column -> costs[column] * values[column])
+                        .sum();
     }
 
     /** The limits that a solution of an elastic program misses. */

@@ -83,6 +83,8 @@ final class WaterBalance {
         flows[way][node] = Sum.of(spill);
         if (forced != null) {
             draft.constrain(Sum.of(spill).add(forced, -1), 0, 0);
+        } else if (ways.isReservoir(point)) {
+            draft.avoid(spill, node);
         }
     }
 

@@ -1,6 +1,6 @@
 /** The watercourse written into a linear program, once, on a tree of nodes. Nothing here is thread-safe. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package io.headrace.hydraulics.program;
 

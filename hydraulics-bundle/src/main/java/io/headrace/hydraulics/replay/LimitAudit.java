@@ -77,6 +77,9 @@ final class LimitAudit {
             Place place = new Place("reservoir", reservoir.name(), node)
                     .atLeast("min_volume", volume, reservoir.minVolume().at(network.stepOf(node)), "Mm3")
                     .atMost("max_volume", volume, network.basins().capacity(index), "Mm3");
+            if (reservoir.spillsOnlyWhenFull()) {
+                place.atMost("spill_only_when_full", waters.spillBelowCrest(index, node), 0, "Mm3");
+            }
             if (network.isLeaf(node) && reservoir.minEndVolume() > 0) {
                 place.atLeast("min_end_volume", volume, reservoir.minEndVolume(), "Mm3");
             }

@@ -9,6 +9,7 @@ import io.headrace.api.model.Series;
 import io.headrace.api.model.ThermalUnit;
 import io.headrace.api.model.UnitState;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.plan.EndValue;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.network.Waterways;
@@ -193,7 +194,12 @@ public final class Replay {
                     network.reservoir(reservoir).name(),
                     volumes[reservoir][leaf] + waters.sum(terms -> ways.inTransit(reservoir, leaf, terms)));
         }
-        return network.endValue().worthOfStock(stock);
+        List<EndValue> parts = network.endValues().parts();
+        double[] weights = network.endWeights(leaf);
+        return IntStream.range(0, weights.length)
+                .filter(part -> weights[part] > 0)
+                .mapToDouble(part -> weights[part] * parts.get(part).worthOfStock(stock))
+                .sum();
     }
 
     private void book(Account account, int node, double amount) {

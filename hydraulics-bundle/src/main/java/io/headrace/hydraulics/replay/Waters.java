@@ -92,6 +92,18 @@ public final class Waters {
                 .grossHead(state(ways.from(way), node), state(ways.to(way), node));
     }
 
+    /** The Mm3 that a reservoir spills by choice at a node that it does not end full, or 0. */
+    public double spillBelowCrest(int reservoir, int node) {
+        int way = ways.ofSpill(reservoir);
+        double full = network.reservoir(reservoir).maxVolume();
+        double flow = plan.flows()[way][node];
+        return !basins.follows(way)
+                        && flow > Outcome.TOLERANCE
+                        && volumes[reservoir][node] < full - Outcome.TOLERANCE * (1 + full)
+                ? flow * network.volumePerFlow(node)
+                : 0;
+    }
+
     /** Where more is taken from a junction or a river than reaches it. */
     List<Breach> breaches() {
         return breaches;

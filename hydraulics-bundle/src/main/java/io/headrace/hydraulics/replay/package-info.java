@@ -1,6 +1,6 @@
 /** Plans, and what they really do. Arrays here are handed over rather than copied, and nobody changes them afterwards. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package io.headrace.hydraulics.replay;
 

@@ -6,11 +6,14 @@ import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.TimeGrid;
 import java.io.Serializable;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 
 /** The stages that water values cover, and where other dates fall among them. */
 public record Coverage(TimeGrid time, boolean cyclic) implements Serializable {
@@ -78,6 +81,21 @@ public record Coverage(TimeGrid time, boolean cyclic) implements Serializable {
                         "The horizon ends at %s, and the water values reach %s."
                                 .formatted(end.atZone(time.zone()).toOffsetDateTime(), span()),
                         "Compute them for a horizon that covers that time, or with 'cyclic: true'."));
+    }
+
+    /** The edges on either side of the end of a plan's horizon, with shares that interpolate between them in time. */
+    public Map<Integer, Double> edgesAround(Instant end) {
+        double position = positionOfEnd(end);
+        Map<Integer, Double> shares = new TreeMap<>();
+        for (int edge = (int) Math.floor(position); edge <= Math.ceil(position); edge++) {
+            shares.put(edge, 1 - Math.abs(position - edge));
+        }
+        return shares;
+    }
+
+    /** The length of the stage whose states an edge has. */
+    public Duration spanOf(int edge) {
+        return time.length(Math.max(0, edge - 1));
     }
 
     /** Why a policy with these stages cannot run on another grid. */

@@ -10,10 +10,12 @@ import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -24,6 +26,7 @@ public final class LatticeWalk {
     private final boolean inSeries;
     private final SplittableRandom seeds;
     private final Map<Variable, Optional<Series>> ownSeries = new LinkedHashMap<>();
+    private final Map<Variable, List<Variable>> setters = new HashMap<>();
     private int lastState = -1;
 
     private LatticeWalk(Lattice lattice, Watercourse watercourse, long seed, boolean inSeries) {
@@ -43,7 +46,8 @@ public final class LatticeWalk {
             ownSeries.put(new Variable(Variable.Kind.LOAD, area.name()), Optional.of(area.load()));
         }
         List<Variable> set = lattice.variables();
-        ownSeries.keySet().removeIf(variable -> !set.contains(variable) && !set.contains(everywhere(variable)));
+        ownSeries.keySet().removeIf(variable -> variable.positionIn(set, watercourse) < 0);
+        ownSeries.keySet().forEach(variable -> setters.put(variable, variable.setters(watercourse)));
     }
 
     /** In series, each path goes on from the last by the closing transition, if the lattice has one. */
@@ -89,7 +93,10 @@ public final class LatticeWalk {
     }
 
     private double value(Variable variable, int step, int outcome) {
-        return lattice.stages().get(step).find(lastState, outcome, variable).orElseGet(() -> own(variable, step));
+        return lattice.stages()
+                .get(step)
+                .find(lastState, outcome, Objects.requireNonNull(setters.get(variable)))
+                .orElseGet(() -> own(variable, step));
     }
 
     private double own(Variable variable, int step) {
@@ -100,9 +107,5 @@ public final class LatticeWalk {
                         "Neither the lattice nor the study has '" + variable + "' for step " + (step + 1) + ".",
                         "Set it in every stage, or in the study."))
                 .at(step);
-    }
-
-    private static Variable everywhere(Variable variable) {
-        return new Variable(variable.kind(), "");
     }
 }

@@ -126,6 +126,11 @@ public class MarkovChain {
         return lattice.stages().get(stage).find(state, outcome, variable);
     }
 
+    /** The value of the first of some {@link Variable#setters} that has one. */
+    public final Optional<Double> find(int stage, int state, int outcome, List<Variable> setters) {
+        return lattice.stages().get(stage).find(state, outcome, setters);
+    }
+
     /** The probability of each state. In a cycle, it is the mean over many laps. */
     public final Series probabilities(int stage) {
         return Series.of(probabilities[stage]);

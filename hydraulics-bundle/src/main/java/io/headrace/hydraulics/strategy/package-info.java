@@ -1,6 +1,6 @@
 /** What the methods that find water values share: a lattice's chain, its states, and the dates that values cover. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.headrace.hydraulics.strategy;
 

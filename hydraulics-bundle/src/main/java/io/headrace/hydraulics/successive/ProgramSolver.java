@@ -8,6 +8,7 @@ import io.headrace.api.lp.LpStatus;
 import io.headrace.api.lp.SolveOptions;
 import io.headrace.hydraulics.program.Draft;
 import io.headrace.hydraulics.program.HydroProgram;
+import io.headrace.hydraulics.program.LeastSpill;
 import io.headrace.hydraulics.program.Solves;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -62,7 +63,8 @@ final class ProgramSolver implements AutoCloseable {
     /** With every choice as in the plan that the program is written around. */
     Optional<Solution> withPresentChoices(Cancellation cancellation) {
         program.loadInto(model);
-        return fixed(present, cancellation, Double.NEGATIVE_INFINITY, true);
+        return fixed(present, cancellation, Double.NEGATIVE_INFINITY, true)
+                .map(solution -> spillingLeast(solution, cancellation));
     }
 
     /**
@@ -92,12 +94,28 @@ final class ProgramSolver implements AutoCloseable {
                             && next.get().bound() - next.get().objective()
                                     > settings.allowance(next.get().turnover());
             if (!again) {
-                break;
+                return next.isEmpty() ? found : next.map(solution -> spillingLeast(solution, cancellation));
             }
             model.setInteger(choices, false);
             model.setColumnBounds(choices, new double[choices.length], ones());
         }
         return found;
+    }
+
+    /** Takes the solution that the model holds, and keeps its duals. The model is of no further use. */
+    private Solution spillingLeast(Solution optimum, Cancellation cancellation) {
+        LeastSpill choice = new LeastSpill(program, model);
+        if (!choice.spills(optimum.values())) {
+            return optimum;
+        }
+        choice.pose();
+        SolveOptions options =
+                SolveOptions.DEFAULT.withMethod(SolveOptions.Method.REPEATED).withCancellation(cancellation);
+        boolean solved = model.solve(options) == LpStatus.OPTIMAL;
+        while (solved && pins.tighten(model)) {
+            solved = model.solve(options) == LpStatus.OPTIMAL;
+        }
+        return solved && choice.isAsGood(model.values(), optimum.values()) ? optimum.with(model.values()) : optimum;
     }
 
     private double[] ones() {

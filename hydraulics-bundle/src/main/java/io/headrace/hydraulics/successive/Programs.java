@@ -40,6 +40,7 @@ final class Programs {
 
     private final Network network;
     private final BitSet[] ordered;
+    private final CrestRule crests;
     private final int[] rounds;
     private final double[] spans;
 
@@ -52,6 +53,7 @@ final class Programs {
 
         ordered = Stream.generate(BitSet::new).limit(network.plants()).toArray(BitSet[]::new);
         rounds = new int[network.plants()];
+        crests = new CrestRule(network);
         long units = network.watercourse().plants().stream()
                 .mapToLong(plant -> plant.units().size())
                 .sum();
@@ -111,6 +113,10 @@ final class Programs {
                 .anyMatch(meter -> meter.object() == reservoir);
     }
 
+    CrestRule crests() {
+        return crests;
+    }
+
     boolean isLarge() {
         return large;
     }
@@ -153,16 +159,11 @@ final class Programs {
 
     HydroProgram elastic(Reference reference) {
         Linearisation around = new Linearisation(network, reference.waters());
-        return HydroProgram.elastic(
-                network,
-                models(
-                        reference,
-                        around,
-                        committing(
-                                reference,
-                                large,
-                                plant -> large ? blended(reference, plant) : new Offers(reference, plant, false)::all)),
-                around);
+        UnitModels units = committing(
+                reference,
+                large,
+                plant -> large ? blended(reference, plant) : new Offers(reference, plant, false)::all);
+        return crests.everywhere(HydroProgram.elastic(network, models(reference, around, units), around), reference);
     }
 
     private IntFunction<List<double[]>> blended(Reference reference, int plant) {
@@ -172,7 +173,7 @@ final class Programs {
 
     private HydroProgram earning(Reference reference, UnitModels units) {
         Linearisation around = new Linearisation(network, reference.waters());
-        return HydroProgram.earning(network, models(reference, around, units), around);
+        return crests.whereBroken(HydroProgram.earning(network, models(reference, around, units), around), reference);
     }
 
     /** The commitment is fixed, and both flows and volumes stay within a radius. */

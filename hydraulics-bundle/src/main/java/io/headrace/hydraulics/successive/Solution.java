@@ -23,6 +23,11 @@ record Solution(
         return program.turnover(values);
     }
 
+    /** Other values that are as good. */
+    Solution with(double[] others) {
+        return new Solution(program, others, duals, freeDuals, objective, bound, proved);
+    }
+
     Solution unproved() {
         return new Solution(program, values, duals, freeDuals, objective, bound, false);
     }

@@ -60,7 +60,9 @@ final class Trials {
             boolean losesNothing = network.isExact()
                     && outcome.isFeasible()
                     && outcome.objective() >= solution.objective() - 1e-11 * Math.abs(solution.objective());
-            if (losesNothing || !programs.orderSegments(solution.program(), solution.values())) {
+            if (losesNothing
+                    || !(programs.crests().learnFrom(outcome)
+                            || programs.orderSegments(solution.program(), solution.values()))) {
                 return Optional.of(new Trial(solution, outcome));
             }
             earlier = Optional.of(new Trial(solution.unproved(), outcome));

@@ -1,6 +1,6 @@
 /** Successive linear programming with unit commitment, on a single path or a tree. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package io.headrace.hydraulics.successive;
 

@@ -1,7 +1,10 @@
 package io.headrace.io.document;
 
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.io.text.Names;
+import io.headrace.io.text.NumberSlips;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -65,14 +68,20 @@ final class YamlDocument {
             }
             return Optional.ofNullable(document);
         } catch (MarkedYamlEngineException e) {
+            Origin place = origin(e.getProblemMark());
+            List<String> lines = text.lines().toList();
+            for (int line = Math.max(1, place.line() - 1); line <= Math.min(lines.size(), place.line()); line++) {
+                if (lines.get(line - 1).chars().anyMatch(NumberSlips::isNoBreakSpace)) {
+                    faults.add(YamlSlips.noBreakSpace(new Origin(file, line)));
+                }
+            }
             String context = e.getContext() == null || e.getContextMark().isEmpty()
                     ? ""
                     : " (" + e.getContext() + " from line "
                             + origin(e.getContextMark()).line() + ")";
-            throw origin(e.getProblemMark())
-                    .refuse(
-                            "This is not valid YAML: " + e.getProblem() + context + ".",
-                            "Indent with spaces, close brackets and quotes, and quote text that holds ': ' or starts with a sign.");
+            throw place.refuse(
+                    "This is not valid YAML: " + e.getProblem() + context + ".",
+                    "Indent with spaces, close brackets and quotes, and quote text that holds ': ' or starts with a sign.");
         } catch (YamlEngineException e) {
             throw new Origin(file, 0)
                     .refuse("This is not valid YAML: " + e.getMessage() + ".", "Save the study as plain text.");
@@ -91,15 +100,23 @@ final class YamlDocument {
         Node node;
         if (event instanceof ScalarEvent scalar) {
             refuseTag(scalar.getTag(), origin);
-            node = new Node.Scalar(
+            Node.Scalar text = new Node.Scalar(
                     Names.composed(scalar.getValue()),
                     !scalar.isPlain() || scalar.getTag().isPresent(),
                     origin);
+            YamlSlips.strayNoBreakSpace(text).ifPresent(faults::add);
+            node = text;
         } else {
             refuseTag(((CollectionStartEvent) event).getTag(), origin);
             List<Node> items = new ArrayList<>();
+            List<Event> starts = new ArrayList<>();
             for (Event next = events.next(); !(next instanceof CollectionEndEvent); next = events.next()) {
+                starts.add(next);
                 items.add(node(next, events, depth + 1));
+            }
+            List<Fault> parted = YamlSlips.partedNumbers(items, starts, event instanceof MappingStartEvent);
+            if (!parted.isEmpty()) {
+                throw new InvalidInputException(parted);
             }
             node = event instanceof MappingStartEvent ? mapping(items, origin) : new Node.Sequence(items, origin);
         }

@@ -81,7 +81,7 @@ final class ResultWorkbook {
         rows.add(List.of("step", "item", "value", "unit"));
         rows.add(List.of("", "Study", run.study().title()));
         rows.add(List.of("", "Format", (double) FORMAT));
-        for (Fault warning : run.study().warnings()) {
+        for (Fault warning : run.warnings()) {
             rows.add(List.of("", "Warning", warning.toString()));
         }
         for (StepRecord step : run.steps()) {

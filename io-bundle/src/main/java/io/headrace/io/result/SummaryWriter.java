@@ -38,8 +38,7 @@ public final class SummaryWriter implements ResultWriter {
         summary.put("title", run.study().title());
         summary.put("steps", steps);
         summary.put("skipped", run.skipped());
-        summary.put(
-                "warnings", run.study().warnings().stream().map(Fault::toString).toList());
+        summary.put("warnings", run.warnings().stream().map(Fault::toString).toList());
         summary.put("inputs", run.inputs());
         summary.put("seeds", run.provenance().seeds());
         summary.put(

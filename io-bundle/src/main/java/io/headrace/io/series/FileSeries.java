@@ -3,7 +3,6 @@ package io.headrace.io.series;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.model.History;
-import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.io.document.Faults;
 import io.headrace.io.text.Names;
@@ -35,8 +34,8 @@ final class FileSeries {
         }
     }
 
-    /** The time-weighted mean over each step. Gaps and faulty cells outside the horizon do no harm. */
-    Series means(TimeGrid time, Faults warnings) {
+    /** The part that covers a horizon. Gaps and faulty cells outside it do no harm. */
+    History covering(TimeGrid time, Faults warnings) {
         long start = time.epochMillisOf(0);
         long end = time.epochMillisOf(time.steps());
         int lastRow = timeline.size() - 1;
@@ -75,7 +74,7 @@ final class FileSeries {
             }
         }
         refuse(faults);
-        return filled(periods, gaps, time.zone(), warnings).history().means(time);
+        return filled(periods, gaps, time.zone(), warnings).history();
     }
 
     /** All of it, with NaN in the gaps that are not filled. */

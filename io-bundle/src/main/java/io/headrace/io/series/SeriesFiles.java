@@ -4,7 +4,6 @@ import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.model.History;
 import io.headrace.api.model.Member;
-import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.study.ReadContext;
@@ -39,11 +38,11 @@ public final class SeriesFiles {
         this.context = context;
     }
 
-    /** One column as means over a grid's steps. It need not be named if the file has no other. */
-    public Series series(SeriesSource source, Dimension measure, TimeGrid time, Faults faults) {
+    /** One column, without a gap in a grid's horizon. It need not be named if the file has no other. */
+    public History covering(SeriesSource source, Dimension measure, TimeGrid time, Faults faults) {
         Selection selection = selection(source, faults);
         return read(selection, onlyColumn(selection, source, faults), source, measure, faults)
-                .means(time, faults);
+                .covering(time, faults);
     }
 
     /** The named column, or else every one, as means over a grid's steps. */
@@ -58,7 +57,9 @@ public final class SeriesFiles {
         for (int column : columns) {
             members.add(new Member(
                     table.headings().name(column),
-                    read(selection, column, source, measure, faults).means(time, faults)));
+                    read(selection, column, source, measure, faults)
+                            .covering(time, faults)
+                            .means(time)));
         }
         return members;
     }

@@ -65,7 +65,7 @@ final class Decoder {
         for (Parameter<?> member : members) {
             Node.Entry entry = map.entries().get(member.name());
             if (entry != null && !(entry.value() instanceof Node.Scalar scalar && scalar.isNull())) {
-                values = with(values, member, entry, owner);
+                values = with(values, member, entry, owner, Sampling.of(member, map));
             } else if (member.isRequired()) {
                 faults.add(map.origin()
                         .fault(
@@ -76,26 +76,28 @@ final class Decoder {
         return values;
     }
 
-    private <T> Parameters with(Parameters values, Parameter<T> member, Node.Entry entry, String owner) {
+    private <T> Parameters with(
+            Parameters values, Parameter<T> member, Node.Entry entry, String owner, Sampling sampling) {
         Location location = entry.origin().location();
-        return value(member.type(), entry.value(), "'" + member + "' of " + owner)
+        return value(member.type(), entry.value(), "'" + member + "' of " + owner, sampling)
                 .map(value -> values.with(member, value, location))
                 .orElseGet(() -> values.withUnreadable(member, location));
     }
 
     @SuppressWarnings("unchecked") // each branch of decode() gives the Java type that its ValueType declares
-    private <T> Optional<T> value(ValueType<T> type, Node node, String label) {
-        return (Optional<T>) faults.attempt(() -> decode(type, node, label)).flatMap(Function.identity());
+    private <T> Optional<T> value(ValueType<T> type, Node node, String label, Sampling sampling) {
+        return (Optional<T>)
+                faults.attempt(() -> decode(type, node, label, sampling)).flatMap(Function.identity());
     }
 
     /** Throws for a new fault, and gives nothing where a part's fault is already noted. */
-    private Optional<?> decode(ValueType<?> type, Node node, String label) {
+    private Optional<?> decode(ValueType<?> type, Node node, String label, Sampling sampling) {
         if (!hasForm(type, node)) {
             throw Scalars.mismatch(type, node, label);
         } else if (type instanceof ValueType.Either<?> either) {
-            return decode(hasForm(either.first(), node) ? either.first() : either.second(), node, label);
+            return decode(hasForm(either.first(), node) ? either.first() : either.second(), node, label, sampling);
         } else if (type instanceof ValueType.PerStep perStep) {
-            return series.series(node, perStep, label, this);
+            return series.series(node, perStep, sampling, label, this);
         } else if (type instanceof ValueType.Members members) {
             return series.members(node, members, label, this);
         } else if (type instanceof ValueType.Observed observed) {
@@ -140,10 +142,17 @@ final class Decoder {
     }
 
     private Optional<?> list(ValueType<?> element, List<Node> items, String label) {
+        if (element instanceof ValueType.Group group && group.members().contains(Keys.NAME)) {
+            MisspeltNames.check(group, items, faults);
+        }
         List<Object> values = new ArrayList<>();
         for (int i = 0; i < items.size(); i++) {
             Optional<String> name = items.get(i) instanceof Node.Mapping map ? map.text("name") : Optional.empty();
-            value(element, items.get(i), name.map(text -> "'" + text + "'").orElse("item " + (i + 1) + " in " + label))
+            value(
+                            element,
+                            items.get(i),
+                            name.map(text -> "'" + text + "'").orElse("item " + (i + 1) + " in " + label),
+                            Sampling.MEAN)
                     .ifPresent(values::add);
         }
         return Optional.of(List.copyOf(values)).filter(all -> all.size() == items.size());
@@ -151,7 +160,7 @@ final class Decoder {
 
     private Optional<?> map(ValueType<?> type, Node.Mapping map, String label) {
         Map<String, Object> values = new LinkedHashMap<>();
-        map.entries().forEach((key, entry) -> value(type, entry.value(), "'" + key + "' in " + label)
+        map.entries().forEach((key, entry) -> value(type, entry.value(), "'" + key + "' in " + label, Sampling.MEAN)
                 .ifPresent(value -> values.put(key, value)));
         return Optional.of(Collections.unmodifiableMap(values))
                 .filter(all -> all.size() == map.entries().size());

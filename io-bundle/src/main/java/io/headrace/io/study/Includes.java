@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,7 @@ final class Includes {
     private final Faults faults;
     private final Decoder decoder;
     private final List<Path> open = new ArrayList<>();
+    private final Set<String> loaded = new HashSet<>();
     private int filesRead;
 
     Includes(ReadContext context, Faults faults, Decoder decoder) {
@@ -62,6 +64,11 @@ final class Includes {
         }));
         parts.add(0, Optional.of(study));
         return mergeAll(parts);
+    }
+
+    /** The files read so far, as locations name them. */
+    Set<String> loaded() {
+        return Set.copyOf(loaded);
     }
 
     private static Optional<Node.Mapping> mergeAll(List<Optional<Node.Mapping>> parts) {
@@ -97,6 +104,7 @@ final class Includes {
                     namedAt, "The study includes more than " + MOST_FILES + " files.", "Include each file once.");
         }
         Node document = Documents.read(file, namedAt, context, faults);
+        loaded.add(document.origin().location().file());
         if (document instanceof Node.Mapping map) {
             Decoder.refuseLater(
                     decoder.pick(List.of(StudyKeys.FORMAT), map, "the study"), StudyKeys.FORMAT, StudyKeys.VERSION);

@@ -51,6 +51,10 @@ final class Keys {
     static final Parameter<Duration> SPILL_DELAY =
             Parameter.duration("spill_delay", "The spill's travel time.").withDefault(Duration.ZERO);
     static final Parameter<Double> SPILL_COST = amount("spill_cost", "Money per Mm3 spilled.");
+    static final Parameter<Boolean> SPILL_ONLY_WHEN_FULL = Parameter.flag(
+                    "spill_only_when_full",
+                    "True if it spills only in steps that it ends full; false if gates let it spill at any level.")
+            .withDefault(false);
     static final Parameter<Object> END_VALUE = Parameter.<Object>of(
                     "end_value",
                     new ValueType.Either<>(
@@ -78,6 +82,7 @@ final class Keys {
             SPILL_TO,
             SPILL_DELAY,
             SPILL_COST,
+            SPILL_ONLY_WHEN_FULL,
             OVERFLOW,
             SPILLWAY,
             END_VALUE,

@@ -9,7 +9,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -92,6 +94,7 @@ final class NameChecks {
         }
         Named.join(pumps, lines, tunnels).forEach(this::leadsElsewhere);
         circles(both(plants, gates));
+        unconnected(Named.join(plants, thermal, pumps), lines);
     }
 
     private static List<Named> both(List<Named> first, List<Named> second) {
@@ -152,6 +155,26 @@ final class NameChecks {
                     "Add 'area', with one of: "
                             + areas.stream().map(Named::name).collect(Collectors.joining(", ")) + "."));
         }
+    }
+
+    /** Such as a 'market' in a file that includes a river with areas of its own. */
+    private void unconnected(List<Named> users, List<Named> lines) {
+        Set<String> used = Stream.of(
+                        users.stream().map(user -> user.values().find(Keys.AREA)),
+                        lines.stream().map(line -> line.values().find(Keys.FROM_AREA)),
+                        lines.stream().map(line -> line.values().find(Keys.TO_AREA)))
+                .flatMap(names -> names)
+                .flatMap(Optional::stream)
+                .collect(Collectors.toCollection(TreeSet::new));
+        areas.stream()
+                .filter(area -> areas.size() > 1
+                        && !used.isEmpty()
+                        && !used.contains(area.name())
+                        && !area.values().has(Keys.LOAD))
+                .forEach(area -> faults.warn(area.fault(
+                        Keys.NAME,
+                        "has no plant, pump, thermal unit, line or load, so it has no effect",
+                        Suggestions.forUnknown(area.name(), used))));
     }
 
     private void leadsElsewhere(Named object) {

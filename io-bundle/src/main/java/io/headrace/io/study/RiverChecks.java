@@ -51,6 +51,9 @@ final class RiverChecks {
         for (Named reservoir : reservoirs) {
             rating(reservoir, Keys.OVERFLOW, Optional.of(reservoir));
             either(reservoir, Keys.END_VALUE, Keys.END_ENERGY_VALUE);
+            if (reservoir.values().find(Keys.SPILL_ONLY_WHEN_FULL).orElse(false)) {
+                either(reservoir, Keys.OVERFLOW, Keys.SPILL_ONLY_WHEN_FULL);
+            }
         }
         for (Named river : rivers) {
             rating(river, RiverKeys.FLOW_CURVE, river.target(RiverKeys.SOURCE, reservoirs));

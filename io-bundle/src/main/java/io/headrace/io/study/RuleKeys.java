@@ -22,13 +22,14 @@ final class RuleKeys {
 
     static final Parameter<Series> MIN = Parameter.series("min", Range.ANY, "The least that the sum may be.");
     static final Parameter<Series> MAX = Parameter.series("max", Range.ANY, "The most that the sum may be.");
+    static final Parameter<Series> SCHEDULE = Parameter.series("schedule", Range.ANY, "What the sum must be.");
     static final Map<Limit.Bound, Parameter<Series>> BOUNDS = new EnumMap<>(Map.of(
             Limit.Bound.MIN,
             MIN,
             Limit.Bound.MAX,
             MAX,
             Limit.Bound.SCHEDULE,
-            Parameter.series("schedule", Range.ANY, "What the sum must be."),
+            SCHEDULE,
             Limit.Bound.RAMP_UP,
             Parameter.series("ramp_up", Range.NOT_NEGATIVE, "The most that the sum may rise per hour."),
             Limit.Bound.RAMP_DOWN,

@@ -8,6 +8,7 @@ import io.headrace.api.parameter.ValueType;
 import io.headrace.io.document.Faults;
 import io.headrace.io.document.Node;
 import io.headrace.io.text.Literals;
+import io.headrace.io.text.NumberSlips;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -81,7 +82,7 @@ final class Scalars {
                 throw point.origin()
                         .refuse(
                                 "%s is %s.".formatted(capitalised(place), point.shown()),
-                                "Write it as [x, y], with decimal points.");
+                                "Write it as [x, y]. " + NumberSlips.DECIMAL_MARK);
             }
             coordinates[2 * i] = number(pair.items().get(0), type.x(), "the first number of " + place);
             coordinates[2 * i + 1] = number(pair.items().get(1), type.y(), "the second number of " + place);
@@ -96,8 +97,23 @@ final class Scalars {
     }
 
     static InvalidInputException mismatch(ValueType<?> type, Node node, String label) {
+        Optional<String> advice = node instanceof Node.Scalar scalar && isNumeric(type)
+                ? NumberSlips.advice(scalar.text())
+                : Optional.empty();
         return node.origin()
-                .refuse("%s is %s.".formatted(capitalised(label), node.shown()), "It must be " + type.describe() + ".");
+                .refuse(
+                        "%s is %s.".formatted(capitalised(label), node.shown()),
+                        "It must be " + type.describe() + "."
+                                + advice.map(" "::concat).orElse(""));
+    }
+
+    private static boolean isNumeric(ValueType<?> type) {
+        if (type instanceof ValueType.Either<?> either) {
+            return isNumeric(either.first()) && !(either.second() instanceof ValueType.Span);
+        }
+        return type instanceof ValueType.ListOf<?> list
+                ? isNumeric(list.element())
+                : type instanceof ValueType.Real || type instanceof ValueType.Whole;
     }
 
     static String capitalised(String label) {

@@ -15,6 +15,7 @@ import io.headrace.io.series.SeriesFiles;
 import io.headrace.io.series.SeriesKeys;
 import io.headrace.io.series.SeriesSource;
 import io.headrace.io.text.Literals;
+import io.headrace.io.text.NumberSlips;
 import io.headrace.io.text.Stamp;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -48,22 +49,26 @@ final class SeriesDecoder {
         this.faults = faults;
     }
 
-    Optional<Series> series(Node node, ValueType.PerStep type, String label, Decoder decoder) {
+    Optional<Series> series(Node node, ValueType.PerStep type, Sampling sampling, String label, Decoder decoder) {
         Range range = type.range();
         if (node instanceof Node.Scalar scalar
                 && (Literals.looksLikeNumber(scalar.text())
-                        || MEANT_AS_NUMBER.matcher(scalar.text()).matches())) {
+                        || MEANT_AS_NUMBER.matcher(scalar.text()).matches()
+                        || NumberSlips.advice(scalar.text()).isPresent())) {
             return Optional.of(Series.constant(Scalars.number(node, range, label)));
         }
         if (node instanceof Node.Sequence list) {
             return listed(list, range, label);
         }
         if (node instanceof Node.Mapping map && map.entries().keySet().stream().anyMatch(key -> key.matches("\\d.*"))) {
-            return horizon.map(known -> byInstant(map, range, label, known));
+            return horizon.map(known -> sampling.on(byInstant(map, range, label, known), known.grid()));
         }
         return source(node, label, decoder)
-                .map(source ->
-                        inRange(files.series(source, type.measure(), grid(), faults), range, label, node.origin()));
+                .map(source -> inRange(
+                        sampling.on(files.covering(source, type.measure(), grid(), faults), grid()),
+                        range,
+                        label,
+                        node.origin()));
     }
 
     /** Each column of a file, or each series of a list. */
@@ -93,6 +98,7 @@ final class SeriesDecoder {
             faults.attempt(() -> series(
                             item,
                             new ValueType.PerStep(range, type.measure()),
+                            Sampling.MEAN,
                             "member " + name + " in " + label,
                             decoder))
                     .flatMap(Function.identity())
@@ -156,16 +162,16 @@ final class SeriesDecoder {
                                             Scalars.capitalised(label),
                                             list.items().size(),
                                             grid().steps()),
-                            "Give one value for each step, or a single number, or a map from times to values.");
+                            "Give one value for each step, or a single number, or a map from times to values."
+                                    + (list.items().size() > grid().steps() ? " " + NumberSlips.DECIMAL_MARK : ""));
         }
         return values.filter(series -> horizon.isPresent());
     }
 
-    private static Series byInstant(Node.Mapping map, Range range, String label, Horizon known) {
+    private static History byInstant(Node.Mapping map, Range range, String label, Horizon known) {
         NavigableMap<Long, Double> values = new TreeMap<>();
         map.entries().forEach((key, entry) -> {
-            Instant time = Stamp.parse(key)
-                    .orElseThrow(() -> entry.origin().refuse("'" + key + "' is not a time.", Stamp.ADVICE))
+            Instant time = Stamp.written(key, "'" + key + "'", entry.origin().location())
                     .instant(known.zone(), entry.origin().location());
             if (values.put(
                             time.toEpochMilli(),
@@ -188,11 +194,7 @@ final class SeriesDecoder {
                         values.keySet().stream().mapToLong(Long::longValue), LongStream.of(Long.MAX_VALUE))
                 .toArray();
         return new History(
-                        edges,
-                        values.values().stream()
-                                .mapToDouble(Double::doubleValue)
-                                .toArray())
-                .means(known.grid());
+                edges, values.values().stream().mapToDouble(Double::doubleValue).toArray());
     }
 
     private Series inRange(Series values, Range range, String label, Origin origin) {

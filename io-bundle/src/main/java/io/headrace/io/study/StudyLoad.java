@@ -1,8 +1,12 @@
 package io.headrace.io.study;
 
 import io.headrace.api.fault.Suggestions;
+import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
+import io.headrace.api.plan.WaterValues;
+import io.headrace.api.policy.Policy;
+import io.headrace.api.step.Need;
 import io.headrace.api.step.StepProvider;
 import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.StepDefinition;
@@ -16,6 +20,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One reading of a study: merge its files, check everything, and only then make the model. */
@@ -32,7 +38,13 @@ final class StudyLoad {
     /** What a step's watercourse depends on. */
     private record View(Optional<Horizon> horizon, List<Path> includes) {}
 
-    private record Draft(String id, String use, Horizon horizon, Parameters watercourse, Parameters parameters) {}
+    private record Draft(String use, StepHorizon horizon, Parameters parameters) {
+        StepDefinition definition() {
+            Watercourse watercourse = new WatercourseMapper(horizon.values(), horizon.own()).watercourse();
+            return new StepDefinition(
+                    horizon.id(), use, horizon.own(), horizon.withFinalLimits(watercourse), parameters);
+        }
+    }
 
     StudyLoad(ReadContext context) {
         this.context = context;
@@ -58,7 +70,8 @@ final class StudyLoad {
                 List.of(StudyKeys.FORMAT.required(), StudyKeys.TITLE, TimeKeys.TIME.required(), Keys.MARKET),
                 document,
                 STUDY);
-        Optional<Horizon> horizon = head.find(TimeKeys.TIME).flatMap(time -> TimeKeys.horizon(time, faults));
+        Optional<Horizon> horizon =
+                head.find(TimeKeys.TIME).flatMap(time -> TimeKeys.horizon(time, Optional.empty(), faults));
         List<Draft> drafts = steps(document).stream()
                 .map(step -> draft(step, document, horizon))
                 .flatMap(Optional::stream)
@@ -67,17 +80,27 @@ final class StudyLoad {
             watercourse(document, new View(horizon, List.of()));
         }
         faults.throwIfAny();
-        List<StepDefinition> pipeline = drafts.stream()
-                .map(draft -> new StepDefinition(
-                        draft.id(),
-                        draft.use(),
-                        draft.horizon().grid(),
-                        new WatercourseMapper(
-                                        draft.watercourse(), draft.horizon().grid())
-                                .watercourse(),
-                        draft.parameters()))
-                .toList();
+        checkHorizons(drafts);
+        List<StepDefinition> pipeline = drafts.stream().map(Draft::definition).toList();
         return new Study(head.find(StudyKeys.TITLE).orElse(untitled), pipeline, faults.warnings());
+    }
+
+    /** Steps that only make or reduce paths take nothing from a start or an end. */
+    private void checkHorizons(List<Draft> drafts) {
+        boolean valued = false;
+        for (Draft draft : drafts) {
+            StepProvider provider = context.providers().resolve(draft.use()).orElseThrow();
+            Set<Class<?>> needs = provider.needs().stream().map(Need::kind).collect(Collectors.toSet());
+            boolean values = provider.makes().contains(WaterValues.class);
+            boolean plans = !values && (needs.contains(WaterValues.class) || needs.contains(Policy.class));
+            if (plans) {
+                draft.horizon().checkStart(faults);
+            }
+            if (plans && !valued) {
+                draft.horizon().checkEnd(faults);
+            }
+            valued |= values;
+        }
     }
 
     private List<Node.Mapping> steps(Node.Mapping document) {
@@ -115,11 +138,12 @@ final class StudyLoad {
                 step,
                 owner);
         Optional<Horizon> horizon = head.has(TimeKeys.TIME)
-                ? head.find(TimeKeys.TIME).flatMap(time -> TimeKeys.horizon(time, faults))
+                ? head.find(TimeKeys.TIME)
+                        .flatMap(time -> TimeKeys.horizon(time, studyHorizon.map(Horizon::zone), faults))
                 : studyHorizon;
         List<Path> includes = head.find(StudyKeys.STEP_INCLUDE).orElse(List.of());
-        Parameters watercourse = new Includes(context, faults, timeless)
-                .forStep(document, includes, head.locationOf(StudyKeys.STEP_INCLUDE))
+        Includes own = new Includes(context, faults, timeless);
+        Parameters watercourse = own.forStep(document, includes, head.locationOf(StudyKeys.STEP_INCLUDE))
                 .map(merged -> watercourse(merged, new View(horizon, includes)))
                 .orElse(Parameters.NONE);
         Optional<String> use = head.find(StudyKeys.USE);
@@ -134,8 +158,10 @@ final class StudyLoad {
         checkId(id, head, provider.isPresent());
         Optional<Parameters> parameters = provider.map(found ->
                 new Decoder(faults, context, seriesFiles, horizon).group(StudyKeys.ofStep(found), step, owner));
-        return parameters.flatMap(
-                values -> horizon.map(grid -> new Draft(id, use.orElseThrow(), grid, watercourse, values)));
+        return parameters.flatMap(values -> horizon.flatMap(steps -> studyHorizon.map(whole -> new Draft(
+                use.orElseThrow(),
+                new StepHorizon(id, whole.grid(), steps.grid(), own.loaded(), watercourse),
+                values))));
     }
 
     private void checkId(String id, Parameters head, boolean providerKnown) {

@@ -44,10 +44,11 @@ final class TimeKeys {
 
     private TimeKeys() {}
 
-    /** The horizon, or nothing if its keys are faulty. */
-    static Optional<Horizon> horizon(Parameters time, Faults faults) {
-        Optional<ZoneId> zone =
-                time.find(ZONE).flatMap(name -> faults.attempt(() -> Stamp.zone(name, time.locationOf(ZONE))));
+    /** The horizon, or nothing if its keys are faulty. Takes the zone that holds if they name none. */
+    static Optional<Horizon> horizon(Parameters time, Optional<ZoneId> inherited, Faults faults) {
+        Optional<ZoneId> zone = !time.has(ZONE)
+                ? inherited
+                : time.find(ZONE).flatMap(name -> faults.attempt(() -> Stamp.zone(name, time.locationOf(ZONE))));
         Optional<List<Duration>> steps = faults.attempt(() -> steps(time)).filter(lengths -> !lengths.isEmpty());
         if (time.has(ZONE) && zone.isEmpty()) {
             return Optional.empty();
@@ -60,9 +61,7 @@ final class TimeKeys {
     }
 
     private static ZonedDateTime start(String text, @Nullable ZoneId zone, Location location) {
-        Stamp stamp = Stamp.parse(text)
-                .orElseThrow(() ->
-                        new InvalidInputException(location, "The start '" + text + "' is not a time.", Stamp.ADVICE));
+        Stamp stamp = Stamp.written(text, "The start '" + text + "'", location);
         return stamp.instant(zone, location).atZone(zone == null ? Objects.requireNonNull(stamp.offset()) : zone);
     }
 

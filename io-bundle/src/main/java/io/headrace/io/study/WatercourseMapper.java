@@ -27,10 +27,12 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Makes the model from values that have passed every check. */
 final class WatercourseMapper {
@@ -110,11 +112,23 @@ final class WatercourseMapper {
                 .spillway(reservoir.find(Keys.SPILLWAY).orElse(null))
                 .energyValue(reservoir.find(Keys.END_ENERGY_VALUE).orElse(null))
                 .spillCost(reservoir.get(Keys.SPILL_COST))
+                .spillsOnlyWhenFull(reservoir.get(Keys.SPILL_ONLY_WHEN_FULL))
+                .unstated(Arrays.stream(Reservoir.Default.values())
+                        .filter(kind -> !isStated(kind, reservoir))
+                        .collect(Collectors.toSet()))
                 .endValue(
                         endValue instanceof Curve steps
                                 ? new SteppedValue(steps.x(), steps.y())
                                 : SteppedValue.flat((Double) endValue))
                 .build();
+    }
+
+    private static boolean isStated(Reservoir.Default kind, Parameters reservoir) {
+        return switch (kind) {
+            case INFLOW -> reservoir.has(Keys.INFLOW);
+            case END_VALUE -> reservoir.has(Keys.END_VALUE) || reservoir.has(Keys.END_ENERGY_VALUE);
+            case SPILL_RULE -> reservoir.has(Keys.SPILL_ONLY_WHEN_FULL);
+        };
     }
 
     private static Reach spill(Parameters source) {

@@ -9,6 +9,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
@@ -44,6 +45,43 @@ public record Stamp(LocalDateTime local, @Nullable ZoneOffset offset) {
         } catch (DateTimeException e) {
             return Optional.empty();
         }
+    }
+
+    /**
+     * A time in any form that a series file can have, as long as it leaves no doubt. A week or a month is its start.
+     *
+     * @param subject begins the message if it is refused
+     */
+    public static Stamp written(String text, String subject, Location location) {
+        Optional<Stamp> iso = parse(text);
+        if (iso.isPresent()) {
+            return iso.get();
+        }
+        WrittenTime time = Numerals.isDigits(text) ? TimeText.digits(text) : TimeText.parse(text);
+        WrittenDate date = time == null ? null : time.date();
+        long[] readings = time == null || date == null
+                ? new long[0]
+                : Arrays.stream(WrittenDate.Order.values())
+                        .filter(order -> date.form() != WrittenDate.Form.DOTTED || order == WrittenDate.Order.DAY_FIRST)
+                        .mapToLong(time::localMillis)
+                        .filter(millis -> millis != WrittenTime.NONE)
+                        .distinct()
+                        .toArray();
+        if (time == null || readings.length != 1) {
+            throw new InvalidInputException(
+                    location,
+                    subject
+                            + (readings.length == 0
+                                    ? " is not a time."
+                                    : " does not show which number is the day, and which the month."),
+                    ADVICE);
+        }
+        LocalDateTime local = LocalDateTime.ofInstant(Instant.ofEpochMilli(readings[0]), ZoneOffset.UTC);
+        if (time.winterName()
+                && ZoneId.of("CET").getRules().isDaylightSavings(local.toInstant(ZoneOffset.ofHours(1)))) {
+            throw new InvalidInputException(location, subject + " names winter time on a day of summer time.", ADVICE);
+        }
+        return new Stamp(local, time.offset());
     }
 
     /** The zone with a name such as Europe/Oslo or +01:00. */

@@ -124,12 +124,15 @@ public record Findings(StepResult.Builder result, String stake) {
                 "The decision is that of a fresh sample of %s scenarios from '%s', and 'objective' is what it earns on that sample."
                         .formatted(saa.answer().paths().scenarioCount(), source));
         if (!saa.unsafe().isEmpty()) {
-            result.note("Warning: the decisions from samples of " + saa.unsafe()
-                    + " scenarios left a fresh scenario without a plan, so they have no intervals.");
+            result.warning(
+                    "The decisions from samples of " + saa.unsafe()
+                            + " scenarios left a fresh scenario without a plan, so they have no intervals.",
+                    "Raise 'samples', or loosen the limits.");
         }
         List<Saa.Estimate> all = saa.estimates();
         if (all.isEmpty()) {
-            result.note("No sample size got as far as its confidence intervals.");
+            result.warning(
+                    "No sample size got as far as its confidence intervals.", "Allow more samples or more time.");
             return;
         }
         Saa.Estimate last = all.get(all.size() - 1);

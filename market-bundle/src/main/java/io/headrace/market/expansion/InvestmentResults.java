@@ -59,8 +59,9 @@ public final class InvestmentResults {
                         && added.at(plant) > 0
                         && added.at(plant) + problem.increment()
                                 >= 0.999 * problem.limits().at(plant))
-                .forEach(plant -> result.note(
-                        "Warning: plant '%s' grows by %s times its capacity, which is as far as the search goes. Set 'max_total_mw' or 'max_mw'."
-                                .formatted(river.plantName(plant), Numbers.brief(InvestmentKeys.MOST_GROWTH))));
+                .forEach(plant -> result.warning(
+                        "Plant '%s' grows by %s times its capacity, which is as far as the search goes."
+                                .formatted(river.plantName(plant), Numbers.brief(InvestmentKeys.MOST_GROWTH)),
+                        "Set 'max_total_mw' or 'max_mw'."));
     }
 }

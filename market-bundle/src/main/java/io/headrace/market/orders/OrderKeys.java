@@ -2,6 +2,7 @@ package io.headrace.market.orders;
 
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.model.Series;
@@ -176,10 +177,12 @@ public final class OrderKeys {
         return step.find(VOLUME_TICK).map(size -> problem.book().rounded(decision, new Tick(size)));
     }
 
-    public static Optional<String> warning(Parameters step) {
+    public static Optional<Fault> warning(Parameters step) {
         return step.get(PENALTY).stream().allMatch(share -> share == 0)
-                ? Optional.of(
-                        "Warning: without an 'imbalance_penalty' all orders earn the same, so these are arbitrary.")
+                ? Optional.of(new Fault(
+                        Location.NOWHERE,
+                        "Without an 'imbalance_penalty' all orders earn the same, so these are arbitrary.",
+                        "Set it to what an imbalance costs, as a share of the price."))
                 : Optional.empty();
     }
 

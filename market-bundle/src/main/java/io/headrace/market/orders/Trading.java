@@ -155,7 +155,7 @@ public final class Trading implements RiverProblem {
         @Override
         public double[] measure(Instance instance, double[] decision, double objective, double[] values) {
             double[] measures = new double[Measures.MONEY + 3 * steps];
-            measures[1] = program.endValue(values);
+            measures[1] = program.endValue(values, instance.costs());
             measures[0] = objective - measures[1];
             for (int step = 0; step < steps; step++) {
                 measures[2] -= instance.costs()[surplus[step]] * (values[surplus[step]] + values[shortage[step]]);

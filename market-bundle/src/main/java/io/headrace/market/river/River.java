@@ -9,7 +9,8 @@ import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
-import io.headrace.api.plan.EndValue;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
@@ -17,9 +18,11 @@ import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.network.DerivedCurve;
 import io.headrace.hydraulics.network.Ending;
 import io.headrace.hydraulics.network.Feature;
-import io.headrace.hydraulics.network.Forecast;
+import io.headrace.hydraulics.network.PathEndValues;
 import io.headrace.hydraulics.network.TreeFit;
 import io.headrace.hydraulics.program.PathProgram;
+import io.headrace.hydraulics.review.Review;
+import io.headrace.hydraulics.sources.SeriesSources;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +39,7 @@ import java.util.stream.Stream;
  * @param elastic whether it earns nothing, and instead misses its limits by as little as it can
  */
 public record River(
-        TimeGrid time, Watercourse watercourse, List<Variable> variables, EndValue endValue, boolean elastic)
+        TimeGrid time, Watercourse watercourse, List<Variable> variables, PathEndValues endValue, boolean elastic)
         implements Serializable {
     /** What a linear second stage cannot honour. */
     public static List<Fault> faults(Watercourse watercourse, Location step) {
@@ -57,26 +60,36 @@ public record River(
                 .toList();
     }
 
-    /** Tells of each approximation, and throws an {@link InvalidInputException} for paths that do not suit the step. */
-    public static River of(StepInput input, ScenarioTree paths, Location step, Consumer<String> notes) {
-        List<Fault> faults = TreeFit.faults(input, paths, step);
+    /** Leaves what the user should know for the result, and throws an {@link InvalidInputException} for paths that do not suit the step. */
+    public static River of(
+            StepInput input,
+            ScenarioTree paths,
+            SeriesSources sources,
+            Parameters step,
+            List<Consumer<StepResult.Builder>> remarks) {
+        List<Fault> faults = TreeFit.faults(input, paths, step.location());
         if (!faults.isEmpty()) {
             throw new InvalidInputException(faults);
         }
         Map<String, PowerCurve> derived = DerivedCurve.of(input.time(), input.watercourse());
         if (!derived.isEmpty()) {
-            notes.accept(
+            remarks.add(result -> result.note(
                     "The units of %s are replaced by a concave curve at the head of half-full reservoirs, without start costs or least outputs."
-                            .formatted(String.join(", ", derived.keySet())));
+                            .formatted(String.join(", ", derived.keySet()))));
         }
-        Ending ending = Ending.of(input, paths);
-        ending.notes().forEach(notes);
-        Feature.noteOnSoftLimits(input.watercourse()).ifPresent(notes);
+        Ending ending = Ending.of(input, paths, step);
+        Review review = new Review(input, sources);
+        remarks.add(result -> {
+            ending.addTo(result);
+            Feature.noteOnSoftLimits(input.watercourse()).ifPresent(result::note);
+            review.addWithoutPlanTo(result);
+            review.addRelaxedCrestsTo(result);
+        });
         return new River(
                 input.time(),
                 DerivedCurve.apply(derived, input.watercourse()),
                 paths.variables(),
-                ending.value(),
+                ending.byPath(),
                 false);
     }
 
@@ -123,7 +136,7 @@ public record River(
     }
 
     private int priceVariable(int area) {
-        return Forecast.position(
-                variables, Variable.Kind.PRICE, watercourse.areas().get(area).name());
+        return new Variable(Variable.Kind.PRICE, watercourse.areas().get(area).name())
+                .positionIn(variables, watercourse);
     }
 }

@@ -2,7 +2,6 @@ package io.headrace.runtime.cli;
 
 import io.headrace.api.cluster.Driver;
 import io.headrace.api.control.Cancellation;
-import io.headrace.api.study.RunRecord;
 import io.headrace.runtime.framework.Installation;
 import io.headrace.runtime.pipeline.Catalog;
 import io.headrace.runtime.pipeline.Cores;
@@ -62,12 +61,7 @@ final class RunCommand extends PlatformCommand {
     void run(Catalog catalog) throws IOException {
         Cores cores = new Cores(threads.count(), driver);
         Pipeline pipeline = study.load(catalog);
-        RunRecord run =
-                new Delivery(catalog, requested, out, Console::warn).run(pipeline, cores, interruption, Console::say);
-        if (!run.skipped().isEmpty()) {
-            Console.warn(
-                    "These steps have no result, since the run was stopped: " + String.join(", ", run.skipped()) + ".");
-        }
+        new Delivery(catalog, requested, out, Console::warn).run(pipeline, cores, interruption, Console::say);
         Path report = out.resolve("report.html");
         Console.say(
                 "The results are in " + out + "." + (Files.exists(report) ? " Open " + report + " in a browser." : ""));

@@ -30,6 +30,7 @@ public final class Delivery {
     private final List<ResultWriter> writers;
     private final Path out;
     private final ResultFolder results;
+    private final Consumer<String> warnings;
 
     /**
      * Refuses a folder or a writer that cannot be used, before any work is done.
@@ -39,6 +40,7 @@ public final class Delivery {
     public Delivery(Catalog catalog, Collection<String> requested, Path out, Consumer<String> warnings) {
         this.catalog = catalog;
         this.out = out;
+        this.warnings = warnings;
         writers = writers(catalog, requested);
         results = new ResultFolder(out, warnings);
     }
@@ -70,6 +72,10 @@ public final class Delivery {
     public RunRecord run(Pipeline pipeline, Cores cores, Cancellation interruption, Consumer<String> progress)
             throws IOException {
         RunRecord run = withWriters(pipeline.run(cores, results.work(), interruption, progress));
+        // The study's own were shown before the run.
+        run.warnings().stream()
+                .skip(run.study().warnings().size())
+                .forEach(warning -> warnings.accept(warning.toString()));
         List<String> failures = new ArrayList<>();
         StepRecord last = run.steps().get(run.steps().size() - 1);
         if (last.result().status() == Status.FAILED) {

@@ -13,6 +13,7 @@ import io.headrace.api.platform.Outline;
 import io.headrace.api.result.Product;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
+import io.headrace.api.step.Modelled;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.study.RunRecord;
 import io.headrace.api.study.StepDefinition;
@@ -70,35 +71,39 @@ public final class Pipeline {
 
     /** What would run, and on which files. */
     public Outline outline() {
-        return outline(steps.stream()
-                .map(step -> new Outline.Entry(
-                        step.definition().id(),
-                        step.provider().name(),
-                        catalog.versionOf(step.provider()),
-                        solverOf(step),
-                        null,
-                        0,
-                        List.of()))
-                .toList());
+        return outline(
+                study.warnings(),
+                steps.stream()
+                        .map(step -> new Outline.Entry(
+                                step.definition().id(),
+                                step.provider().name(),
+                                catalog.versionOf(step.provider()),
+                                solverOf(step),
+                                null,
+                                0,
+                                List.of()))
+                        .toList());
     }
 
     /** What has run. */
     public Outline outline(RunRecord run) {
-        return outline(run.steps().stream()
-                .map(step -> new Outline.Entry(
-                        step.definition().id(),
-                        step.provider(),
-                        step.version(),
-                        step.solver(),
-                        step.result().status().key(),
-                        step.seconds(),
-                        step.result().figures(),
-                        step.workers()))
-                .toList());
+        return outline(
+                run.warnings(),
+                run.steps().stream()
+                        .map(step -> new Outline.Entry(
+                                step.definition().id(),
+                                step.provider(),
+                                step.version(),
+                                step.solver(),
+                                step.result().status().key(),
+                                step.seconds(),
+                                step.result().figures(),
+                                step.workers()))
+                        .toList());
     }
 
-    private Outline outline(List<Outline.Entry> entries) {
-        return new Outline(study.title(), entries, study.warnings(), List.copyOf(inputs.keySet()));
+    private Outline outline(List<Fault> warnings, List<Outline.Entry> entries) {
+        return new Outline(study.title(), entries, warnings, List.copyOf(inputs.keySet()));
     }
 
     private @Nullable String solverOf(WiredStep step) {
@@ -194,7 +199,8 @@ public final class Pipeline {
                         definition.time(),
                         definition.watercourse(),
                         products.stream().map(Map.Entry::getValue).toList(),
-                        products.stream().map(Map.Entry::getKey).toList()),
+                        products.stream().map(Map.Entry::getKey).toList(),
+                        modelled(done)),
                 context);
         double seconds = heartbeat.seconds();
         for (Class<? extends Product> kind : step.provider().makes()) {
@@ -227,6 +233,15 @@ public final class Pipeline {
                 seconds,
                 result,
                 workers);
+    }
+
+    private static List<Modelled> modelled(List<StepRecord> done) {
+        return done.stream()
+                .flatMap(step -> Modelled.KINDS.stream()
+                        .flatMap(kind -> step.result().product(kind).stream())
+                        .map(product -> new Modelled(
+                                step.definition().id(), step.definition().time(), product)))
+                .toList();
     }
 
     private static String shown(double value) {

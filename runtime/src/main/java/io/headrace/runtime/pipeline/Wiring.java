@@ -5,9 +5,7 @@ import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.provider.Provider;
-import io.headrace.api.scenario.Lattice;
-import io.headrace.api.scenario.ScenarioSource;
-import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.step.Modelled;
 import io.headrace.api.step.Need;
 import io.headrace.api.step.StepProvider;
 import io.headrace.api.study.StepDefinition;
@@ -164,7 +162,7 @@ final class Wiring {
 
     /** These hold a value per step, and nothing on when those steps are. */
     private static boolean isOnAGrid(WiredStep.Source source) {
-        return List.of(ScenarioTree.class, ScenarioSource.class, Lattice.class).contains(source.kind());
+        return Modelled.KINDS.contains(source.kind());
     }
 
     private boolean fits(StepDefinition step, WiredStep.Source source) {

@@ -65,8 +65,9 @@ public final class StudyRunner implements Runner {
     public Outline run(Submission study, Path results, Cancellation cancellation, Consumer<String> progress)
             throws IOException {
         return apart(study, (pipeline, catalog) -> {
-            pipeline.study().warnings().forEach(warning -> progress.accept("warning: " + warning));
-            return pipeline.outline(new Delivery(catalog, study.writers(), results, progress)
+            Consumer<String> warnings = warning -> progress.accept("warning: " + warning);
+            pipeline.study().warnings().forEach(warning -> warnings.accept(warning.toString()));
+            return pipeline.outline(new Delivery(catalog, study.writers(), results, warnings)
                     .run(pipeline, cores, cancellation, progress));
         });
     }

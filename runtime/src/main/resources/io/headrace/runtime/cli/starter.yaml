@@ -14,6 +14,8 @@ reservoirs:
     max_volume: 40
     start_volume: 25
     inflow: 12
+    # It has a crest, and no gates through which it could spill at a lower level.
+    spill_only_when_full: true
     # What a Mm3 left at the end is worth. The plant makes 500 MWh of it, so this is 56 per MWh.
     end_value: 28000
 

@@ -187,8 +187,9 @@ public final class HydroPriceModel implements Model {
                         .add("filling", "noise", filling.noise())
                         .toTable());
         if (eta * filling.response() > 0) {
-            result.note(
-                    "η and β2 have the same sign, so wet years get higher prices in this model. Check that the histories are long enough to show the link.");
+            result.warning(
+                    "η and β2 have the same sign, so wet years get higher prices in this model.",
+                    "Check that the histories are long enough to show the link.");
         }
     }
 

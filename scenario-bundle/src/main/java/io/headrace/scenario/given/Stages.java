@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,12 +59,16 @@ public final class Stages {
         this.watercourse = watercourse;
     }
 
-    /** Takes the stages from {@code holder}, and the closing transition from {@code closer}. */
-    public static Given<Lattice> read(Parameters holder, Parameters closer, TimeGrid time, Watercourse watercourse) {
-        return new Stages(watercourse).lattice(holder, closer, time);
+    /** Takes the stages from a file if the step has one, and else from the step. */
+    public static Given<Lattice> read(
+            Parameters step, Optional<Parameters> file, TimeGrid time, Watercourse watercourse) {
+        Parameters holder = file.orElse(step);
+        // A step's own 'time' is another key than a file's.
+        return new Stages(watercourse)
+                .lattice(holder, step.has(CLOSING) ? step : holder, file.orElse(Parameters.NONE), time);
     }
 
-    private Given<Lattice> lattice(Parameters holder, Parameters closer, TimeGrid time) {
+    private Given<Lattice> lattice(Parameters holder, Parameters closer, Parameters file, TimeGrid time) {
         List<Parameters> given = holder.get(STAGES);
         if (given.size() != time.steps()) {
             Given.refuse(List.of(holder.fault(
@@ -71,7 +76,7 @@ public final class Stages {
                     "The lattice has %s stages, but the study has %s steps.".formatted(given.size(), time.steps()),
                     "Give one stage for each step.")));
         }
-        faults.addAll(StoredTime.check(holder, time));
+        faults.addAll(StoredTime.check(file, time));
         List<Lattice.Stage> stages = new ArrayList<>();
         int before = 1;
         for (Parameters stage : given) {
@@ -85,7 +90,7 @@ public final class Stages {
         Given.refuse(faults);
         return new Given<>(
                 new Lattice(stages, closing),
-                Stream.concat(probabilities.note().stream(), StoredTime.note(holder, time).stream())
+                Stream.concat(probabilities.note().stream(), StoredTime.note(file, time).stream())
                         .toList());
     }
 

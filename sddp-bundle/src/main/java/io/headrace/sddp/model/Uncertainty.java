@@ -18,7 +18,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A lattice and the autoregressive inflows, as one watercourse sees them. */
@@ -39,12 +41,14 @@ public final class Uncertainty {
         this.inflows = inflows;
         set = Set.copyOf(chain.variables());
         refuseMisfit();
+        Map<Variable, List<Variable>> setters = Conditions.variables(watercourse).stream()
+                .collect(Collectors.toMap(variable -> variable, variable -> variable.setters(watercourse)));
         conditions = new Conditions[time.steps()][][];
         Arrays.setAll(conditions, stage -> IntStream.range(0, chain.states(stage))
                 .mapToObj(state -> IntStream.range(0, chain.outcomes(stage))
-                        .mapToObj(outcome ->
-                                Conditions.of(watercourse, variable -> chain.find(stage, state, outcome, variable)
-                                        .orElseGet(() -> own(variable, stage))))
+                        .mapToObj(outcome -> Conditions.of(watercourse, variable -> chain.find(
+                                        stage, state, outcome, Objects.requireNonNull(setters.get(variable)))
+                                .orElseGet(() -> own(variable, stage))))
                         .toArray(Conditions[]::new))
                 .toArray(Conditions[][]::new));
     }
@@ -72,15 +76,8 @@ public final class Uncertainty {
     }
 
     private double own(Variable variable, int stage) {
-        int index = Conditions.objects(watercourse, variable.kind()).indexOf(variable.object());
-        Series series =
-                switch (variable.kind()) {
-                    case INFLOW -> watercourse.reservoirs().get(index).inflow();
-                    case PRICE -> watercourse.areas().get(index).price();
-                    case LOAD -> watercourse.areas().get(index).load();
-                    case PUMP_PRICE -> watercourse.pumps().get(index).price();
-                };
-        if (series == null && (set.contains(variable) || set.contains(new Variable(variable.kind(), "")))) {
+        Series series = Conditions.ownSeries(watercourse, variable).orElse(null);
+        if (series == null && variable.setters(watercourse).stream().anyMatch(set::contains)) {
             throw new InvalidInputException(
                     Location.NOWHERE,
                     "Neither the lattice nor the study has '%s' for step %s.".formatted(variable, stage + 1),

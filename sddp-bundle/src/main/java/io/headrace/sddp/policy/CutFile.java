@@ -23,7 +23,9 @@ import io.headrace.api.scenario.Variable;
 import io.headrace.hydraulics.network.Risk;
 import io.headrace.hydraulics.strategy.Coverage;
 import io.headrace.hydraulics.strategy.CoverageKeys;
+import io.headrace.hydraulics.strategy.RiverTraits;
 import io.headrace.sddp.cuts.StateSpace;
+import io.headrace.sddp.cuts.TrialVolumes;
 import io.headrace.sddp.risk.Expectation;
 import io.headrace.sddp.risk.RiskMeasure;
 import io.headrace.sddp.stage.Scales;
@@ -36,7 +38,9 @@ import java.util.stream.IntStream;
 
 /** The layout of {@code cuts.json}. It holds every cut with every digit, so that loaded cuts decide as trained ones do. */
 public final class CutFile {
-    private static final int FORMAT = 1;
+    /** Format 1 has neither {@code made_for} nor {@code trial_volumes}. */
+    private static final int FORMAT = 2;
+
     private static final String THIS_METHOD = "sddp";
     private static final int MOST_ENTRIES = 100_000;
     private static final List<String> KINDS =
@@ -108,6 +112,7 @@ public final class CutFile {
                     Segment.PARAMETER,
                     CURVES,
                     SIGNALS,
+                    RiverTraits.KEY,
                     EdgeFile.EDGES));
 
     private CutFile() {}
@@ -174,8 +179,14 @@ public final class CutFile {
                         strategy.signals().stream()
                                 .map(signal -> content(KIND, key(signal.kind()), NAME, signal.object()))
                                 .toList(),
+                        RiverTraits.KEY,
+                        strategy.origin().traits().write(),
                         EdgeFile.EDGES,
-                        strategy.edges().stream().map(edges::write).toList()));
+                        IntStream.range(0, strategy.edges().size())
+                                .mapToObj(edge -> edges.write(
+                                        strategy.edges().get(edge),
+                                        strategy.trials().byEdge().get(edge)))
+                                .toList()));
     }
 
     private static List<Series> points(Curve curve) {
@@ -223,7 +234,7 @@ public final class CutFile {
         EdgeFile layout = layout(space, signals, time);
         return new Strategy(
                 space,
-                new Origin(file.get(WATERWAYS), file.get(MODEL)),
+                new Origin(file.get(WATERWAYS), file.get(MODEL), RiverTraits.read(file)),
                 coverage,
                 Segment.read(file),
                 curves,
@@ -235,6 +246,11 @@ public final class CutFile {
                                 edges.get(index),
                                 index < time.steps() || file.get(CYCLIC) ? RiskMeasure.of(risk) : new Expectation()))
                         .toList(),
+                new TrialVolumes(
+                        space.maxVolumes(),
+                        edges.stream()
+                                .map(edge -> EdgeFile.trials(edge, reservoirs.size()))
+                                .toList()),
                 file.get(CONVERGED));
     }
 }

@@ -79,40 +79,47 @@ record EdgeFile(List<String> names, int lags, int signals, TimeGrid time) {
                     "expected_inflows", Range.ANY, "The state's past inflows, as expected.")
             .withDefault(Series.of());
 
+    private static final Parameter<List<Series>> TRIALS = Parameter.list(
+                    "trial_volumes",
+                    new ValueType.Reals(Range.ANY),
+                    "The Mm3 in each reservoir near which cuts were made.")
+            .withDefault(List.of());
     static final Parameter<List<Parameters>> EDGES =
-            groups("edges", "The start, and the end of each stage.", STATES, LAGS, OUTLOOKS, PARTS);
+            groups("edges", "The start, and the end of each stage.", STATES, LAGS, TRIALS, OUTLOOKS, PARTS);
 
-    Map<String, Object> write(Edge edge) {
+    Map<String, Object> write(Edge edge, List<Series> trials) {
         States states = edge.states();
         return content(
                 STATES,
-                        IntStream.range(0, states.count())
-                                .mapToObj(state -> content(
-                                        PROBABILITY,
-                                        states.probabilities().at(state),
-                                        PRICE,
-                                        states.prices().at(state),
-                                        SIGNALS,
-                                        Series.generate(signals, signal -> states.others()
-                                                .get(signal)
-                                                .at(state)),
-                                        OUTLOOK,
-                                        edge.outlookOf()[state] + 1))
-                                .toList(),
-                LAGS, edge.expectedLags(),
+                IntStream.range(0, states.count())
+                        .mapToObj(state -> content(
+                                PROBABILITY,
+                                states.probabilities().at(state),
+                                PRICE,
+                                states.prices().at(state),
+                                SIGNALS,
+                                Series.generate(
+                                        signals,
+                                        signal -> states.others().get(signal).at(state)),
+                                OUTLOOK,
+                                edge.outlookOf()[state] + 1))
+                        .toList(),
+                LAGS,
+                edge.expectedLags(),
+                TRIALS,
+                trials,
                 OUTLOOKS,
-                        edge.outlooks().stream()
-                                .map(outlook -> content(
-                                        CUTS,
-                                        write(outlook.cuts().planes()),
-                                        WALLS,
-                                        outlook.walls().stream()
-                                                .map(this::write)
-                                                .toList(),
-                                        WEIGHTS,
-                                        outlook.weights()))
-                                .toList(),
-                PARTS, edge.parts().stream().map(part -> write(part.planes())).toList());
+                edge.outlooks().stream()
+                        .map(outlook -> content(
+                                CUTS,
+                                write(outlook.cuts().planes()),
+                                WALLS,
+                                outlook.walls().stream().map(this::write).toList(),
+                                WEIGHTS,
+                                outlook.weights()))
+                        .toList(),
+                PARTS,
+                edge.parts().stream().map(part -> write(part.planes())).toList());
     }
 
     private Map<String, Object> write(Wall wall) {
@@ -191,6 +198,15 @@ record EdgeFile(List<String> names, int lags, int signals, TimeGrid time) {
                 parts,
                 risk,
                 edge.get(LAGS));
+    }
+
+    static List<Series> trials(Parameters edge, int reservoirs) {
+        require(
+                edge.get(TRIALS).stream().allMatch(volumes -> volumes.size() == reservoirs),
+                edge,
+                TRIALS,
+                "has trial volumes without a number for each reservoir");
+        return edge.get(TRIALS);
     }
 
     private Outlook outlook(Parameters outlook, int parts) {

@@ -4,6 +4,7 @@ import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Reach;
 import io.headrace.api.model.Watercourse;
+import io.headrace.hydraulics.strategy.RiverTraits;
 import io.headrace.sddp.cuts.StateSpace;
 import java.io.Serializable;
 import java.time.Duration;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
  * @param waterways each plant, pump, gate and spillway, in words
  * @param model the fingerprint of all that training could go on with
  */
-public record Origin(List<String> waterways, String model) implements Serializable {
+public record Origin(List<String> waterways, String model, RiverTraits traits) implements Serializable {
     /** Stored files hold these words, so they must stay as they are. */
     public static List<String> waterways(Watercourse watercourse) {
         return Stream.of(
@@ -50,12 +51,7 @@ public record Origin(List<String> waterways, String model) implements Serializab
         List<String> ours = watercourse.reservoirs().stream()
                 .map(lake -> reservoir(lake.name(), lake.maxVolume()))
                 .toList();
-        return difference(theirs, ours)
-                .or(() -> difference(waterways, waterways(watercourse)))
-                .or(() -> theirs.equals(ours)
-                        ? Optional.empty()
-                        : Optional.of(
-                                "they have the reservoirs in the order " + String.join(", ", space.reservoirs())));
+        return difference(theirs, ours).or(() -> difference(waterways, waterways(watercourse)));
     }
 
     private static String reservoir(String name, double maxVolume) {

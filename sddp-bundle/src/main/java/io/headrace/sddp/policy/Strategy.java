@@ -9,6 +9,7 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.plan.Cut;
 import io.headrace.api.plan.EndValue;
+import io.headrace.api.plan.StateValues;
 import io.headrace.api.plan.WaterValues;
 import io.headrace.api.policy.Controller;
 import io.headrace.api.policy.Policy;
@@ -24,6 +25,7 @@ import io.headrace.sddp.cuts.Outlook;
 import io.headrace.sddp.cuts.Plane;
 import io.headrace.sddp.cuts.Pool;
 import io.headrace.sddp.cuts.StateSpace;
+import io.headrace.sddp.cuts.TrialVolumes;
 import io.headrace.sddp.cuts.Wall;
 import io.headrace.sddp.stage.Scales;
 import java.time.Instant;
@@ -32,6 +34,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -54,9 +57,19 @@ public record Strategy(
         Scales scales,
         List<Variable> signals,
         List<Edge> edges,
+        TrialVolumes trials,
         boolean converged)
         implements WaterValues, Policy {
-    public static final String UNCONVERGED = "Warning: these cuts come from a training that had not converged.";
+    private static final Fault UNCONVERGED = new Fault(
+            Location.NOWHERE,
+            "The cuts come from a training that had not converged.",
+            "Train them further, as with 'continue_from'.");
+
+    /** Cuts are doubted at volumes that are this share of all storage away from every trial. */
+    private static final double FAR = 0.15;
+
+    /** The share of a Mm3's highest worth that a simulated stage pays for spilling it, so that of equal plans it spills least. */
+    private static final double RELUCTANCE = 1e-6;
 
     /** What an end value charges for a Mm3 that a later limit lacks, as a multiple of the penalty. */
     private static final double WALL_FACTOR = 5;
@@ -64,8 +77,9 @@ public record Strategy(
     /** An outlook, and what it counts for at some time and price. */
     private record Share(Edge edge, Outlook outlook, double weight) {}
 
-    public Strategy with(List<Edge> others, boolean hasConverged) {
-        return new Strategy(space, origin, coverage, segments, curves, risk, scales, signals, others, hasConverged);
+    public Strategy with(List<Edge> others, TrialVolumes tried, boolean hasConverged) {
+        return new Strategy(
+                space, origin, coverage, segments, curves, risk, scales, signals, others, tried, hasConverged);
     }
 
     public long cutCount() {
@@ -77,8 +91,29 @@ public record Strategy(
 
     @Override
     public EndValue at(Instant time, OptionalDouble price) {
+        return endValue(shares(time, price));
+    }
+
+    @Override
+    public List<StateValues> byState(Instant time) {
+        return coverage.edgesAround(time).entrySet().stream()
+                .map(around -> {
+                    Edge edge = edges.get(around.getKey());
+                    return new StateValues(
+                            around.getValue(),
+                            coverage.spanOf(around.getKey()),
+                            signals,
+                            edge.states().valuedBy(state -> edge.outlookOf()[state]),
+                            edge.outlooks().stream()
+                                    .map(outlook -> endValue(List.of(new Share(edge, outlook, 1))))
+                                    .toList());
+                })
+                .toList();
+    }
+
+    private EndValue endValue(List<Share> shares) {
         List<EndValue.Cuts> sets = new ArrayList<>();
-        for (Share share : shares(time, price)) {
+        for (Share share : shares) {
             for (Pool pool : pools(share)) {
                 sets.add(new EndValue.Cuts(pool.planes().stream()
                         .map(plane -> cut(plane, share.edge, share.weight))
@@ -126,15 +161,14 @@ public record Strategy(
 
     /** Between two edges of the stages, the values are interpolated in time. */
     private List<Share> shares(Instant time, OptionalDouble price) {
-        double position = coverage.positionOfEnd(time);
         List<Share> shares = new ArrayList<>();
-        for (int index = (int) Math.floor(position); index <= Math.ceil(position); index++) {
-            Edge edge = edges.get(index);
+        for (Map.Entry<Integer, Double> around : coverage.edgesAround(time).entrySet()) {
+            Edge edge = edges.get(around.getKey());
             double[] ofStates = edge.states().weightsAt(price);
             double[] weights = new double[edge.outlooks().size()];
             for (int state = 0; state < ofStates.length; state++) {
                 if (ofStates[state] > 0) {
-                    weights[edge.outlookOf()[state]] += ofStates[state] * (1 - Math.abs(position - index));
+                    weights[edge.outlookOf()[state]] += ofStates[state] * around.getValue();
                 }
             }
             IntStream.range(0, weights.length)
@@ -155,9 +189,7 @@ public record Strategy(
                                 ? ", in the state nearest to the mean price of " + Numbers.brief(price.getAsDouble())
                                 : "",
                         space.size() > space.stored() ? ", after the expected inflows" : ""));
-        if (!converged) {
-            notes.add(UNCONVERGED);
-        }
+
         shares(time, price).stream()
                 .flatMap(share -> share.outlook.walls().stream())
                 .findFirst()
@@ -165,6 +197,39 @@ public record Strategy(
                         "The end value has a steep penalty for leaving less water than later limits need, such as the %s of %s."
                                 .formatted(wall.limit().limit(), wall.limit().object())));
         return notes;
+    }
+
+    @Override
+    public List<Fault> warningsForPlan(TimeGrid time, Watercourse watercourse) {
+        return unlessConverged(origin.traits().otherSizes(coverage, time, watercourse));
+    }
+
+    @Override
+    public List<Fault> warningsForSimulation(TimeGrid time, Watercourse watercourse) {
+        return unlessConverged(origin.traits().otherLimits(coverage, time, watercourse));
+    }
+
+    private List<Fault> unlessConverged(Optional<Fault> other) {
+        return Stream.concat(converged ? Stream.empty() : Stream.of(UNCONVERGED), other.stream())
+                .toList();
+    }
+
+    @Override
+    public Optional<Fault> warningAt(Instant time, Map<String, Double> volumes) {
+        double[] own = space.reservoirs().stream()
+                .mapToDouble(name -> volumes.getOrDefault(name, 0.0))
+                .toArray();
+        double distance = coverage.edgesAround(time).entrySet().stream()
+                .mapToDouble(around -> around.getValue()
+                        * trials.distance(around.getKey(), own).orElse(0))
+                .sum();
+        return distance <= FAR
+                ? Optional.empty()
+                : Optional.of(new Fault(
+                        Location.NOWHERE,
+                        "The plan ends far from any trial point of the cuts, by %s %% of all storage, so their water values may be far off."
+                                .formatted(Math.round(100 * distance)),
+                        "Train them from today's volumes, or with more 'range_points'."));
     }
 
     /** Why these are not the cuts of a watercourse. */
@@ -201,6 +266,14 @@ public record Strategy(
 
     @Override
     public Controller start(TimeGrid time, Watercourse watercourse, WorkerContext context) {
-        return new CutController(this, time, DerivedCurve.apply(curves, watercourse), context.solver());
+        Watercourse sparing = watercourse.toBuilder()
+                .reservoirs(watercourse.reservoirs().stream()
+                        .map(lake -> lake.toBuilder()
+                                .spillCost(lake.spillCost() + RELUCTANCE * scales.highestWorth())
+                                .build())
+                        .toList())
+                .build();
+        return new CutController(
+                Reordering.of(this, watercourse), time, DerivedCurve.apply(curves, sparing), context.solver());
     }
 }

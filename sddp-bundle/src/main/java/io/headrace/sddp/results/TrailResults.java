@@ -53,9 +53,15 @@ public final class TrailResults {
         List<Breach> missed =
                 trails.stream().flatMap(trail -> trail.missed().stream()).toList();
         if (!missed.isEmpty()) {
-            result.note(
-                    "Warning: on %s of %s sampled paths the policy does not yet keep every limit, so train longer. On the first, %s."
-                            .formatted(missed.size(), trails.size(), missed.get(0)));
+            result.warning(
+                    "On %s of %s sampled paths the policy does not yet keep every limit, such as the %s of %s in step %s."
+                            .formatted(
+                                    missed.size(),
+                                    trails.size(),
+                                    missed.get(0).limit(),
+                                    missed.get(0).object(),
+                                    missed.get(0).step() + 1),
+                    "Train longer.");
         }
         if (IntStream.range(0, reservoirs.size()).anyMatch(autoregressive)) {
             negativeInflows(result, autoregressive);

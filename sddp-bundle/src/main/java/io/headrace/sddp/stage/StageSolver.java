@@ -10,7 +10,11 @@ import io.headrace.sddp.selection.CutSelection;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -161,6 +165,20 @@ public final class StageSolver implements AutoCloseable {
     /** The last plan. */
     public Solution solution() {
         return last.solution();
+    }
+
+    /** The stage's own limits that the last plan misses, each in the segment where it is missed most. */
+    public List<Breach> breaches() {
+        double[] values = last.values();
+        Map<List<String>, Breach> worst = new LinkedHashMap<>();
+        last.program().slacks().stream()
+                .filter(slack -> slack.weight() * values[slack.column()] > TOLERANCE / 10)
+                .map(slack -> last.program().breach(slack, values[slack.column()], values))
+                .forEach(breach -> worst.merge(
+                        List.of(breach.object(), breach.limit()),
+                        breach,
+                        BinaryOperator.maxBy(Comparator.comparingDouble(Breach::amount))));
+        return List.copyOf(worst.values());
     }
 
     /** The last plan's earnings and discounted future. */

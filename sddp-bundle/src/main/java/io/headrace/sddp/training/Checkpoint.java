@@ -1,10 +1,12 @@
 package io.headrace.sddp.training;
 
 import io.headrace.api.fault.Breach;
+import io.headrace.api.model.Series;
 import io.headrace.sddp.cuts.Edge;
 import io.headrace.sddp.cuts.Outlook;
 import io.headrace.sddp.cuts.Plane;
 import io.headrace.sddp.cuts.Pool;
+import io.headrace.sddp.cuts.TrialVolumes;
 import io.headrace.sddp.cuts.Wall;
 import io.headrace.sddp.model.Model;
 import io.headrace.sddp.stopping.Iteration;
@@ -26,7 +28,8 @@ import java.util.zip.CheckedOutputStream;
 
 /** A training's {@link Progress} in a file, from which the same training goes on after a crash. */
 public final class Checkpoint {
-    private static final int FORMAT = 1;
+    /** Format 1 has no trial volumes. */
+    private static final int FORMAT = 2;
 
     private final Path file;
     private final Model model;
@@ -85,6 +88,12 @@ public final class Checkpoint {
                 }
             }
         }
+        for (List<Series> trials : progress.trials().byEdge()) {
+            out.writeInt(trials.size());
+            for (Series volumes : trials) {
+                write(out, volumes.toArray());
+            }
+        }
     }
 
     private static void write(DataOutputStream out, Plane plane) throws IOException {
@@ -116,7 +125,8 @@ public final class Checkpoint {
             throw new IOException("it is damaged");
         }
         DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
-        if (in.readInt() != FORMAT) {
+        int format = in.readInt();
+        if (format > FORMAT) {
             throw new IOException("it is from a newer release");
         }
         if (!in.readUTF().equals(key)) {
@@ -136,7 +146,16 @@ public final class Checkpoint {
         for (Edge edge : shape) {
             edges.add(edge(in, edge));
         }
-        return Optional.of(new Progress(edges, log));
+        Series maxVolumes = model.space().maxVolumes();
+        List<List<Series>> trials = new ArrayList<>();
+        while (trials.size() < edges.size()) {
+            List<Series> own = new ArrayList<>();
+            for (int left = format == 1 ? 0 : in.readInt(); left > 0; left--) {
+                own.add(Series.of(numbers(in, maxVolumes.size())));
+            }
+            trials.add(own);
+        }
+        return Optional.of(new Progress(edges, new TrialVolumes(maxVolumes, trials), log));
     }
 
     private Edge edge(DataInputStream in, Edge shape) throws IOException {
@@ -166,11 +185,14 @@ public final class Checkpoint {
     }
 
     private Plane plane(DataInputStream in) throws IOException {
-        double intercept = in.readDouble();
-        double[] slopes = new double[model.space().size()];
-        for (int entry = 0; entry < slopes.length; entry++) {
-            slopes[entry] = in.readDouble();
+        return new Plane(in.readDouble(), numbers(in, model.space().size()));
+    }
+
+    private static double[] numbers(DataInputStream in, int count) throws IOException {
+        double[] numbers = new double[count];
+        for (int entry = 0; entry < count; entry++) {
+            numbers[entry] = in.readDouble();
         }
-        return new Plane(intercept, slopes);
+        return numbers;
     }
 }

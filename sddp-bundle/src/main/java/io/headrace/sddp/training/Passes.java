@@ -7,6 +7,7 @@ import io.headrace.sddp.cuts.Edge;
 import io.headrace.sddp.cuts.Future;
 import io.headrace.sddp.cuts.Outlook;
 import io.headrace.sddp.cuts.Plane;
+import io.headrace.sddp.cuts.TrialVolumes;
 import io.headrace.sddp.cuts.Wall;
 import io.headrace.sddp.model.Branch;
 import io.headrace.sddp.model.Model;
@@ -14,6 +15,7 @@ import io.headrace.sddp.sampling.RandomSampling;
 import io.headrace.sddp.work.Answer;
 import io.headrace.sddp.work.BranchJob;
 import io.headrace.sddp.work.Crew;
+import io.headrace.sddp.work.MissJob;
 import io.headrace.sddp.work.PathJob;
 import io.headrace.sddp.work.Trail;
 import io.headrace.sddp.work.Visit;
@@ -22,6 +24,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Forward and backward passes over cuts that they keep up to date. Not thread-safe. */
@@ -32,15 +36,20 @@ public final class Passes {
     /** Fewer are not worth a cold start. */
     private static final int LEAST_BRANCHES = 4;
 
+    /** The worst path through a cycle is followed for no more laps than this. */
+    private static final int MOST_LAPS = 200;
+
     private final Model model;
     private final Crew crew;
     private final Cancellation cancellation;
     private final Edge[] edges;
+    private TrialVolumes tried;
 
     /** An incoming state to be solved from, and where the stage is likely to end. */
     private record Trial(double[] state, double[] guess) {}
 
-    public Passes(Model model, Crew crew, Cancellation cancellation, List<Edge> edges) {
+    public Passes(Model model, Crew crew, Cancellation cancellation, List<Edge> edges, TrialVolumes tried) {
+        this.tried = tried;
         this.model = model;
         this.crew = crew;
         this.cancellation = cancellation;
@@ -49,6 +58,10 @@ public final class Passes {
 
     public List<Edge> edges() {
         return List.of(edges);
+    }
+
+    public TrialVolumes trials() {
+        return tried;
     }
 
     /** Independent paths from the start, which a cancellation cuts short if they are stoppable. */
@@ -69,10 +82,21 @@ public final class Passes {
 
     /** Adds cuts at each state of some trails, from the last to the first, until it is cancelled. */
     void backward(List<Trail> trails) {
-        for (int position = lastTrial(trails); position >= 0 && !cancellation.isRequested(); position--) {
-            List<Trial> trials = trials(trails, position).stream()
-                    .filter(position > 0 ? trial -> true : trial -> !Arrays.equals(trial.state, model.start()))
-                    .toList();
+        learnBackward(lastTrial(trails), position -> trials(trails, position).stream()
+                .filter(trial -> position > 0 || !Arrays.equals(trial.state, model.start()))
+                .toList());
+    }
+
+    /** The same at the states that are given for each position, from the given one to the first. */
+    void backward(int last, IntFunction<List<double[]>> states) {
+        learnBackward(last, position -> states.apply(position).stream()
+                .map(state -> new Trial(state, state))
+                .toList());
+    }
+
+    private void learnBackward(int last, IntFunction<List<Trial>> trialsAt) {
+        for (int position = last; position >= 0 && !cancellation.isRequested(); position--) {
+            List<Trial> trials = trialsAt.apply(position);
             List<List<Answer>> answers = solve(position % model.stages(), trials);
             for (int trial = 0; trial < trials.size(); trial++) {
                 learn(model.edgeBefore(position), trials.get(trial).state, answers.get(trial));
@@ -107,17 +131,41 @@ public final class Passes {
         double[] chances = model.periodAt(0).chances(model.statesAt(0, 0));
         Optional<Wall> wall = deepest(answers, chances, start);
         if (wall.isPresent()) {
-            Breach missed = wall.get().missedFrom(start);
-            throw new InfeasibleException(List.of(new Breach(
-                    missed.object() + " on the worst path",
-                    missed.limit(),
-                    missed.step(),
-                    missed.time(),
-                    missed.amount(),
-                    missed.unit())));
+            throw new InfeasibleException(missedOnWorstPath(wall.get()));
         }
         learn(0, start, answers);
         return model.risk().of(chances, values(answers, start));
+    }
+
+    /** A feasibility cut knows only the sum of all that is missed, so the path behind it is followed step by step. */
+    private List<Breach> missedOnWorstPath(Wall proof) {
+        List<Breach> missed = new ArrayList<>();
+        double[] state = model.start();
+        int before = 0;
+        for (int position = 0; position < model.stages() * (model.isCyclic() ? MOST_LAPS : 1); position++) {
+            int stage = position % model.stages();
+            OptionalInt worst = deepestBranch(
+                    solve(stage, List.of(new Trial(state, state))).get(0),
+                    model.periodAt(position).chances(model.statesAt(position, before)),
+                    state);
+            if (worst.isEmpty() || (stage == 0 && !missed.isEmpty())) {
+                break;
+            }
+            before = model.periodAt(position).branches().get(worst.getAsInt()).state();
+            MissJob.Missed found = crew.run(
+                            List.of(new MissJob(stage, worst.getAsInt(), state, edges[stage + 1].future(before))))
+                    .get(0);
+            found.breaches().forEach(breach -> missed.add(placed(breach, " on the worst path")));
+            state = found.outgoing();
+        }
+        return missed.isEmpty()
+                ? List.of(placed(proof.missedFrom(model.start()), " on the worst path, summed over its steps"))
+                : missed;
+    }
+
+    private static Breach placed(Breach breach, String where) {
+        return new Breach(
+                breach.object() + where, breach.limit(), breach.step(), breach.time(), breach.amount(), breach.unit());
     }
 
     /**
@@ -187,6 +235,7 @@ public final class Passes {
     /** Every outlook of an edge learns from the same answers, by its own probabilities. */
     private void learn(int index, double[] trial, List<Answer> answers) {
         Edge edge = edges[index];
+        tried = tried.with(index, trial);
         double negligible = model.scales().negligible();
         double[] values = values(answers, trial);
         List<Outlook> outlooks = new ArrayList<>();
@@ -226,10 +275,19 @@ public final class Passes {
 
     /** Of the branches that can happen, the one that misses its limits most. */
     private static Optional<Wall> deepest(List<Answer> answers, double[] chances, double[] trial) {
+        return deepestBranch(answers, chances, trial).stream()
+                .mapToObj(branch -> answers.get(branch).wall().orElseThrow())
+                .findAny();
+    }
+
+    private static OptionalInt deepestBranch(List<Answer> answers, double[] chances, double[] trial) {
         return IntStream.range(0, chances.length)
-                .filter(branch -> chances[branch] > 0)
+                .filter(branch ->
+                        chances[branch] > 0 && answers.get(branch).wall().isPresent())
                 .boxed()
-                .flatMap(branch -> answers.get(branch).wall().stream())
-                .min(Comparator.comparingDouble(wall -> wall.margin().at(trial)));
+                .min(Comparator.comparingDouble(
+                        branch -> answers.get(branch).tangent().at(trial)))
+                .map(OptionalInt::of)
+                .orElseGet(OptionalInt::empty);
     }
 }

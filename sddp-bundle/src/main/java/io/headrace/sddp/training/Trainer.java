@@ -58,7 +58,7 @@ public final class Trainer {
             }
             iterate().ifPresent(iteration -> {
                 log.add(iteration);
-                listener.accept(new Progress(passes.edges(), log));
+                listener.accept(new Progress(passes.edges(), passes.trials(), log));
             });
         }
     }

@@ -5,6 +5,7 @@ import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.model.Area;
 import io.headrace.api.model.Series;
+import io.headrace.api.model.Watercourse;
 import io.headrace.api.scenario.Lattice;
 import io.headrace.api.scenario.Variable;
 import io.headrace.hydraulics.strategy.MarkovChain;
@@ -24,9 +25,10 @@ public final class Chain extends MarkovChain {
     private final double[][][] inflows;
 
     /** Throws an {@link InvalidInputException} for a lattice that does not fit the site. */
-    public Chain(Lattice lattice, Site site, Area area, boolean cyclic) {
+    public Chain(Lattice lattice, Site site, Watercourse watercourse, boolean cyclic) {
         super(lattice, cyclic);
         this.site = site;
+        Area area = watercourse.areas().get(site.area());
 
         Set<Variable> known = Set.of(
                 Variable.PRICE,
@@ -42,12 +44,13 @@ public final class Chain extends MarkovChain {
         if (!faults.isEmpty()) {
             throw new InvalidInputException(faults);
         }
-        prices = tabulate(new Variable(Variable.Kind.PRICE, area.name()), area.price());
+        prices = tabulate(new Variable(Variable.Kind.PRICE, area.name()).setters(watercourse), area.price());
         inflows = tabulate(
-                Variable.inflow(site.reservoir().name()), site.reservoir().inflow());
+                List.of(Variable.inflow(site.reservoir().name())),
+                site.reservoir().inflow());
     }
 
-    private double[][][] tabulate(Variable variable, @Nullable Series own) {
+    private double[][][] tabulate(List<Variable> setters, @Nullable Series own) {
         double[][][] values = new double[stages()][][];
         for (int stage = 0; stage < values.length; stage++) {
             values[stage] = new double[states(stage)][outcomes(stage)];
@@ -55,7 +58,7 @@ public final class Chain extends MarkovChain {
             for (int state = 0; state < states(stage); state++) {
                 for (int outcome = 0; outcome < outcomes(stage); outcome++) {
                     values[stage][state][outcome] =
-                            find(stage, state, outcome, variable).orElse(otherwise);
+                            find(stage, state, outcome, setters).orElse(otherwise);
                 }
             }
         }

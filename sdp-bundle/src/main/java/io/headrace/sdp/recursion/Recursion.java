@@ -180,9 +180,17 @@ public final class Recursion {
                 }
             }
             double reserve = Droughts.highest(reserves[index], chances);
-            return reserve == 0
+            ValueCurve curve = reserve == 0
                     ? new ValueCurve(levels, mean, 0)
                     : fromReserve(reserve, expectedAt(reserve, chances), mean);
+            ReleaseRule before = index > 0 || chain.isCyclic()
+                    ? rules.get(Math.floorMod(index - 1, site.stages()))
+                    : ReleaseRule.NONE;
+            // Below the tight form's bound the slack's cost sets in. Without a knot there, it would seep into the
+            // volumes above.
+            return before.isHard() || before.base() <= reserve
+                    ? curve
+                    : curve.withKnot(before.base(), expectedAt(before.base(), chances));
         }
 
         /**

@@ -35,7 +35,7 @@ public record ReleaseRule(double base, double slope, boolean waivedWhenIdle, dou
         return isHard() ? asked(release) : 0;
     }
 
-    boolean isHard() {
+    public boolean isHard() {
         return slackCost == Double.POSITIVE_INFINITY;
     }
 }

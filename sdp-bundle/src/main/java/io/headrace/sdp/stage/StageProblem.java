@@ -45,7 +45,7 @@ public final class StageProblem {
         floor = site.floor(stage);
         lowest = Math.max(floor, future.reserve());
         tolerance = site.tolerance();
-        spillCanPay = discount * future.leastSlope() + spillCost < 0;
+        spillCanPay = !site.reservoir().spillsOnlyWhenFull() && discount * future.leastSlope() + spillCost < 0;
     }
 
     /** The best use of the start volume and the inflow together. Of equal choices it takes the one that keeps most. */

@@ -76,6 +76,22 @@ public final class ValueCurve implements Serializable {
         return new ValueCurve(volumes, values, reserve);
     }
 
+    /** With one more knot, unless it has one at about that volume. */
+    public ValueCurve withKnot(double volume, double value) {
+        int above = knotAbove(volume);
+        double apart = 1e-6 * full();
+        if (above == volumes.length || volumes[above] - volume < apart || volume - volumes[above - 1] < apart) {
+            return this;
+        }
+        return new ValueCurve(inserted(volumes, above, volume), inserted(values, above, value), reserve);
+    }
+
+    private static double[] inserted(double[] numbers, int place, double number) {
+        return IntStream.rangeClosed(0, numbers.length)
+                .mapToDouble(index -> index == place ? number : numbers[index < place ? index : index - 1])
+                .toArray();
+    }
+
     public int knots() {
         return volumes.length;
     }

@@ -17,6 +17,7 @@ import io.headrace.api.policy.Segment;
 import io.headrace.api.result.Document;
 import io.headrace.hydraulics.strategy.Coverage;
 import io.headrace.hydraulics.strategy.CoverageKeys;
+import io.headrace.hydraulics.strategy.RiverTraits;
 import io.headrace.hydraulics.strategy.States;
 import io.headrace.sdp.stage.ReleaseMode;
 import io.headrace.sdp.stage.ValueCurve;
@@ -28,7 +29,9 @@ import java.util.stream.IntStream;
 
 /** The layout of {@code water-values.json}. It holds every digit, so that loaded values decide as computed ones do. */
 public final class ValueFile {
-    private static final int FORMAT = 1;
+    /** Format 1 has no {@code made_for}. */
+    private static final int FORMAT = 2;
+
     private static final String THIS_METHOD = "sdp";
 
     private static final Parameter<String> METHOD = Parameter.choice(
@@ -88,6 +91,7 @@ public final class ValueFile {
                     SETTLED,
                     RELEASE,
                     Segment.PARAMETER,
+                    RiverTraits.KEY,
                     EDGES));
 
     private ValueFile() {}
@@ -110,6 +114,7 @@ public final class ValueFile {
         content.put(SETTLED.name(), table.settled());
         content.put(RELEASE.name(), table.mode().key());
         content.put(Segment.PARAMETER.name(), Segment.write(table.segments()));
+        content.put(RiverTraits.KEY.name(), table.traits().write());
         content.put(
                 EDGES.name(),
                 table.edges().stream()
@@ -158,6 +163,7 @@ public final class ValueFile {
                 ReleaseMode.of(file.get(RELEASE)),
                 Segment.read(file),
                 file.get(EDGES).stream().map(edge -> edge(edge, levels)).toList(),
+                RiverTraits.read(file),
                 file.get(SETTLED));
     }
 

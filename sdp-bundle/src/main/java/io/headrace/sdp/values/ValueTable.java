@@ -8,12 +8,15 @@ import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.plan.EndValue;
+import io.headrace.api.plan.StateValues;
 import io.headrace.api.plan.WaterValues;
 import io.headrace.api.policy.Controller;
 import io.headrace.api.policy.Policy;
 import io.headrace.api.policy.Segment;
+import io.headrace.api.scenario.Variable;
 import io.headrace.api.task.WorkerContext;
 import io.headrace.hydraulics.strategy.Coverage;
+import io.headrace.hydraulics.strategy.RiverTraits;
 import io.headrace.sdp.stage.ReleaseMode;
 import io.headrace.sdp.stage.Site;
 import io.headrace.sdp.stage.Unsupported;
@@ -42,9 +45,13 @@ public record ValueTable(
         ReleaseMode mode,
         List<Segment> segments,
         List<Edge> edges,
+        RiverTraits traits,
         boolean settled)
         implements WaterValues, Policy {
-    public static final String UNSETTLED = "Warning: these water values come from a cyclic run that had not settled.";
+    private static final Fault UNSETTLED = new Fault(
+            Location.NOWHERE,
+            "The water values come from a cyclic run that had not settled.",
+            "Compute them with more 'max_laps'.");
 
     public double full() {
         return levels.at(levels.size() - 1);
@@ -53,6 +60,58 @@ public record ValueTable(
     @Override
     public EndValue at(Instant time, OptionalDouble price) {
         return new EndValue.PerReservoir(Map.of(reservoir, curveAt(time, price).envelope()));
+    }
+
+    @Override
+    public List<StateValues> byState(Instant time) {
+        return coverage.edgesAround(time).entrySet().stream()
+                .map(around -> {
+                    Edge edge = edges.get(around.getKey());
+                    return new StateValues(
+                            around.getValue(),
+                            coverage.spanOf(around.getKey()),
+                            List.of(Variable.inflow(reservoir)),
+                            edge.states().valuedBy(state -> state),
+                            edge.curves().stream()
+                                    .<EndValue>map(
+                                            curve -> new EndValue.PerReservoir(Map.of(reservoir, curve.envelope())))
+                                    .toList());
+                })
+                .toList();
+    }
+
+    @Override
+    public List<Fault> warningsForPlan(TimeGrid time, Watercourse watercourse) {
+        List<Fault> warnings = new ArrayList<>(settled ? List.of() : List.of(UNSETTLED));
+        traits.otherSizes(coverage, time, watercourse).ifPresent(warnings::add);
+        double gap = coverage.edgesAround(time.end().toInstant()).entrySet().stream()
+                .mapToDouble(
+                        around -> around.getValue() * edges.get(around.getKey()).envelopeGap())
+                .sum();
+        if (gap > 0) {
+            warnings.add(new Fault(
+                    Location.NOWHERE,
+                    "The water values rise with the volume in places, so their concave envelope is used. It overstates the worth of the water by up to "
+                            + Numbers.rounded(gap, new MathContext(3)) + ".",
+                    "For concave values, compute them with continuous release and 'threshold: relaxed'."));
+        }
+        return warnings;
+    }
+
+    @Override
+    public List<Fault> warningsForSimulation(TimeGrid time, Watercourse watercourse) {
+        List<Fault> warnings = new ArrayList<>(settled ? List.of() : List.of(UNSETTLED));
+        traits.otherLimits(coverage, time, watercourse).ifPresent(warnings::add);
+        double energy = Site.of(time, watercourse, mode).mwhPerMm3();
+        // This is all that a file of format 1 says of its plant.
+        if (traits.equals(RiverTraits.UNKNOWN) && Math.abs(energy - mwhPerMm3) > 0.01 * mwhPerMm3) {
+            warnings.add(new Fault(
+                    Location.NOWHERE,
+                    "The water values were made for a plant that makes %s MWh of a Mm3, and this one makes %s."
+                            .formatted(Numbers.brief(mwhPerMm3), Numbers.brief(energy)),
+                    "Compute them anew."));
+        }
+        return warnings;
     }
 
     @Override
@@ -67,14 +126,7 @@ public record ValueTable(
                         price.isPresent()
                                 ? ", in the state nearest to the mean price of " + Numbers.brief(price.getAsDouble())
                                 : ""));
-        if (!settled) {
-            notes.add(UNSETTLED);
-        }
-        if (curve.envelopeGap() > 0) {
-            notes.add(
-                    "Warning: these water values rise with the volume in places, so their concave envelope is used. It overstates the worth of the water by up to "
-                            + Numbers.rounded(curve.envelopeGap(), new MathContext(3)) + ".");
-        }
+
         if (curve.reserve() > 0) {
             notes.add(
                     "Below " + Numbers.brief(curve.reserve())

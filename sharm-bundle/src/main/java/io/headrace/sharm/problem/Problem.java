@@ -36,7 +36,7 @@ public record Problem(
         ScenarioTree tree = input.get(ScenarioTree.class);
         TreeChecks.require(input, step.location(), Runtime.getRuntime().maxMemory());
         Rules rules = new Rules(
-                Ending.of(input, tree),
+                Ending.of(input, tree, step),
                 step.get(TreeKeys.COMMON_STEPS),
                 step.get(TreeKeys.DECIDE).equals("before"),
                 Settings.of(step, input.watercourse()));
@@ -44,7 +44,7 @@ public record Problem(
     }
 
     public Network network() {
-        return new Network(time, watercourse, tree, rules.ending().value(), decisions(), risk, imposed);
+        return new Network(time, watercourse, tree, rules.ending().byPath(), decisions(), risk, imposed);
     }
 
     public Decisions decisions() {

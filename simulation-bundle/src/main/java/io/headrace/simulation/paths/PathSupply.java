@@ -1,6 +1,7 @@
 package io.headrace.simulation.paths;
 
 import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.hydraulics.sources.SeriesSources;
 import io.headrace.hydraulics.strategy.Course;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -12,14 +13,15 @@ import java.util.stream.IntStream;
  *
  * @param origin where they come from, as the end of a sentence
  */
-public record PathSupply(int count, Iterator<Course> courses, String origin) {
-    public static PathSupply of(ScenarioTree tree, String origin) {
+public record PathSupply(int count, Iterator<Course> courses, String origin, SeriesSources sources) {
+    public static PathSupply of(ScenarioTree tree, String origin, SeriesSources sources) {
         return new PathSupply(
                 tree.scenarioCount(),
                 IntStream.range(0, tree.scenarioCount())
                         .mapToObj(path -> new Course(path, tree.variables(), tree.scenario(path), List.of()))
                         .iterator(),
-                origin);
+                origin,
+                sources);
     }
 
     /** The next paths, which are fewer than asked for at the end. */

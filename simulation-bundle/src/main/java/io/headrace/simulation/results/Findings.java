@@ -14,7 +14,9 @@ import io.headrace.simulation.run.Trial;
 import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -28,6 +30,7 @@ public final class Findings {
     private final List<Performance> policies;
     private final Performance baseline;
     private final List<Gain> gains;
+    private final ShortfallPrices prices;
 
     /** A policy on one path, or in one step of it. */
     private record Row(Performance policy, int path, int step) {
@@ -36,10 +39,12 @@ public final class Findings {
         }
     }
 
-    private Findings(StepResult.Builder result, Contest contest, List<Trial> trials, int baseline) {
+    private Findings(
+            StepResult.Builder result, Contest contest, List<Trial> trials, int baseline, ShortfallPrices prices) {
         this.result = result;
         this.contest = contest;
         this.trials = trials;
+        this.prices = prices;
         Sample sample =
                 new Sample(trials.stream().mapToDouble(Trial::probability).toArray(), contest.inSeries());
         policies = IntStream.range(0, contest.entrants().size())
@@ -47,7 +52,8 @@ public final class Findings {
                         contest.entrants().get(index).name(),
                         contest.watercourse(),
                         sample,
-                        trials.stream().map(trial -> trial.results().get(index)).toList()))
+                        trials.stream().map(trial -> trial.results().get(index)).toList(),
+                        prices))
                 .toList();
         this.baseline = policies.get(baseline);
         gains = IntStream.range(0, policies.size())
@@ -57,8 +63,9 @@ public final class Findings {
     }
 
     /** Takes the position of the policy that the others are compared with. */
-    public static void addTo(StepResult.Builder result, Contest contest, List<Trial> trials, int baseline) {
-        Findings findings = new Findings(result, contest, trials, baseline);
+    public static void addTo(
+            StepResult.Builder result, Contest contest, List<Trial> trials, int baseline, ShortfallPrices prices) {
+        Findings findings = new Findings(result, contest, trials, baseline, prices);
         findings.figures();
         findings.comparison();
         findings.policies();
@@ -70,13 +77,16 @@ public final class Findings {
     }
 
     private void figures() {
-        figure("objective", "Revenue and end value", baseline.mean(Result::objective), "");
-        figure("objective_margin", MARGIN, baseline.margin(Result::objective), "");
+        figure("objective", "Revenue and end value", baseline.mean(prices::objective), "");
+        figure("objective_margin", MARGIN, baseline.margin(prices::objective), "");
         figure("revenue", "Revenue", baseline.mean(Result::revenue), "");
         figure("revenue_margin", MARGIN, baseline.margin(Result::revenue), "");
+        if (policies.stream().anyMatch(policy -> policy.mean(prices::cost) > 0)) {
+            figure("shortfall_cost", "Cost of shortfalls", baseline.mean(prices::cost), "");
+        }
         figure("production", "Production", baseline.mean(Result::production), "MWh");
         figure("achieved_price", "Achieved price", baseline.achievedPrice(), "per MWh");
-        figure("mean_price", "Mean price", baseline.mean(Result::meanPrice), "per MWh");
+        figure("mean_price", "Mean price", baseline.mean(baseline.meanPrice()), "per MWh");
         figure("price_percent", "Achieved of mean price", baseline.pricePercent(), "%");
         figure("spill", "Spill", baseline.mean(Result::spill), "Mm3");
         figure(
@@ -133,8 +143,8 @@ public final class Findings {
     private void policies() {
         result.table(new Sheet<>(policies)
                 .text("policy", Performance::name)
-                .number("objective", policy -> policy.mean(Result::objective))
-                .number("objective_margin", policy -> policy.margin(Result::objective))
+                .number("objective", policy -> policy.mean(prices::objective))
+                .number("objective_margin", policy -> policy.margin(prices::objective))
                 .number("revenue", policy -> policy.mean(Result::revenue))
                 .number("revenue_margin", policy -> policy.margin(Result::revenue))
                 .number("production", policy -> policy.mean(Result::production))
@@ -144,6 +154,7 @@ public final class Findings {
                 .number(
                         "threshold_met",
                         policy -> policy.thresholdMet(contest.time().steps()))
+                .number("shortfall_cost", policy -> policy.mean(prices::cost))
                 .table("policies", "Means of each policy"));
     }
 
@@ -160,8 +171,8 @@ public final class Findings {
                         missed -> List.of(missed.row.policy.name(), missed.miss.limit(), missed.miss.object()),
                         LinkedHashMap::new,
                         Collectors.mapping(Missed::miss, Collectors.toList())))
-                .forEach((key, misses) -> result.note(
-                        "Warning: '%s' misses the %s of %s on %s of %s paths, by up to %s %s. No cost is counted for that."
+                .forEach((key, misses) -> result.warning(
+                        "'%s' misses the %s of %s on %s of %s paths, by up to %s %s."
                                 .formatted(
                                         key.get(0),
                                         key.get(1),
@@ -172,7 +183,9 @@ public final class Findings {
                                                 .mapToDouble(Result.Miss::worst)
                                                 .max()
                                                 .orElseThrow()),
-                                        misses.get(0).unit())));
+                                        misses.get(0).unit()),
+                        "A soft limit costs its penalty, and any other %s per MWh or %s per Mm3, which 'shortfall_cost' sets."
+                                .formatted(Numbers.brief(prices.perMwh()), Numbers.brief(prices.perMm3()))));
         result.table(new Sheet<>(all)
                 .text("policy", missed -> missed.row.policy.name())
                 .text("path", missed -> trials.get(missed.row.path).path())
@@ -216,17 +229,21 @@ public final class Findings {
     }
 
     private void paths() {
+        Map<String, ToDoubleFunction<Result>> meanPrices =
+                policies.stream().collect(Collectors.toMap(Performance::name, Performance::meanPrice));
         result.table(byPath(trials.size(), 1)
                 .number("probability", row -> trials.get(row.path).probability())
-                .number("objective", row -> row.result().objective())
+                .number("objective", row -> prices.objective(row.result()))
                 .number("revenue", row -> row.result().revenue())
                 .number("end_value", row -> row.result().endValue())
                 .number("production", row -> row.result().production())
                 .number(
                         "achieved_price",
-                        row -> row.result().productionValue() / row.result().pricedProduction())
-                .number("mean_price", row -> row.result().meanPrice())
+                        row -> row.result().productionValue() / row.result().sold())
+                .number("mean_price", row -> Objects.requireNonNull(meanPrices.get(row.policy.name()))
+                        .applyAsDouble(row.result()))
                 .number("spill", row -> row.result().spill())
+                .number("shortfall_cost", row -> prices.cost(row.result()))
                 .table("paths", "Each policy on each path"));
     }
 

@@ -8,10 +8,10 @@ record Gain(Performance policy, Performance baseline) {
     /** A difference below this fraction of the objective is rounding. */
     private static final double SAME = 1e-9;
 
-    /** The difference in revenue and end value together. */
+    /** The difference in revenue, end value and the cost of shortfalls together. */
     double onPath(int path) {
-        double base = baseline.results().get(path).objective();
-        double difference = policy.results().get(path).objective() - base;
+        double base = baseline.objective(path);
+        double difference = policy.objective(path) - base;
         return Math.abs(difference) <= SAME * Math.abs(base) ? 0 : difference;
     }
 

@@ -15,7 +15,27 @@ import java.util.stream.IntStream;
  *
  * @param results by path
  */
-record Performance(String name, Watercourse watercourse, Sample sample, List<Result> results) {
+record Performance(String name, Watercourse watercourse, Sample sample, List<Result> results, ShortfallPrices prices) {
+    double objective(int path) {
+        return prices.objective(results.get(path));
+    }
+
+    /** A path's mean price over time. Each market counts by this policy's production there, over all paths. */
+    ToDoubleFunction<Result> meanPrice() {
+        int markets = results.get(0).meanPrices().size();
+        double sold = mean(Result::sold);
+        double[] shares = IntStream.range(0, markets)
+                .mapToDouble(market ->
+                        sold > 0 ? mean(result -> result.pricedProduction().at(market)) / sold : 1.0 / markets)
+                .toArray();
+        return result -> markets == 0
+                ? Double.NaN
+                : IntStream.range(0, markets)
+                        .mapToDouble(
+                                market -> shares[market] * result.meanPrices().at(market))
+                        .sum();
+    }
+
     IntToDoubleFunction each(ToDoubleFunction<Result> amount) {
         return path -> amount.applyAsDouble(results.get(path));
     }
@@ -30,25 +50,27 @@ record Performance(String name, Watercourse watercourse, Sample sample, List<Res
 
     /** Money per MWh over all that was produced on all paths, or NaN if nothing was sold. */
     double achievedPrice() {
-        return mean(Result::productionValue) / mean(Result::pricedProduction);
+        return mean(Result::productionValue) / mean(Result::sold);
     }
 
     /** The achieved price in percent of the mean price (Boger 2015, 4.2), or NaN unless that is above 0. */
     double pricePercent() {
-        return mean(Result::meanPrice) > 0 ? 100 * achievedPrice() / mean(Result::meanPrice) : Double.NaN;
+        double price = mean(meanPrice());
+        return price > 0 ? 100 * achievedPrice() / price : Double.NaN;
     }
 
     /** Each path's first-order share in {@link #pricePercent}, which gives that ratio of means an interval. */
     IntToDoubleFunction pricePercentByPath() {
         double percent = pricePercent();
         double value = mean(Result::productionValue);
-        double energy = mean(Result::pricedProduction);
-        double price = mean(Result::meanPrice);
+        double energy = mean(Result::sold);
+        ToDoubleFunction<Result> meanPrice = meanPrice();
+        double price = mean(meanPrice);
         return each(result -> percent
                 * (1
                         + result.productionValue() / value
-                        - result.pricedProduction() / energy
-                        - (result.meanPrice() / price - 1)));
+                        - result.sold() / energy
+                        - (meanPrice.applyAsDouble(result) / price - 1)));
     }
 
     /** The percentage of paths on which a plant's reservoir ends a step at its threshold; NaN where none holds. */

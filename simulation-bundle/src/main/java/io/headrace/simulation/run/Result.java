@@ -11,9 +11,9 @@ import java.util.Map;
  * @param revenue sales less purchases and every cost, discounted
  * @param endValue the worth of the water left, discounted; in series, less that of the water at the start
  * @param production MWh from the plants
- * @param pricedProduction the MWh made in areas that trade
+ * @param pricedProduction the MWh made in each area that trades
  * @param productionValue those at the prices of their time, not discounted
- * @param meanPrice over time, in the first area that trades; NaN if none does
+ * @param meanPrices over time, in each area that trades
  * @param spill Mm3
  * @param volumes Mm3 at the start and at the end of each step, by reservoir
  * @param missed the lower limits that it could not meet
@@ -23,18 +23,20 @@ public record Result(
         double revenue,
         double endValue,
         double production,
-        double pricedProduction,
+        Series pricedProduction,
         double productionValue,
-        double meanPrice,
+        Series meanPrices,
         double spill,
         List<Series> volumes,
         List<Miss> missed,
+        Shortfall shortfall,
         Map<String, Series> schedule)
         implements Serializable {
     /** One limit of one object, with the number of steps that missed it and the worst amount. */
     public record Miss(String object, String limit, int steps, double worst, String unit) implements Serializable {}
 
-    public double objective() {
-        return revenue + endValue;
+    /** The MWh made in all areas that trade. */
+    public double sold() {
+        return pricedProduction.stream().sum();
     }
 }

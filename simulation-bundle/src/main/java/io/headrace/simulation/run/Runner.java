@@ -55,7 +55,14 @@ final class Runner implements Worker<Course, Trial> {
             results.add(new Settlement(drives.get(index))
                     .result(endValue(index, drives.get(index).stock()), course.number() < contest.schedules()));
         }
-        return new Trial(course.scenario().name(), course.scenario().probability(), results);
+        double highestPrice = IntStream.range(0, contest.watercourse().areas().size())
+                .filter(fresh.forecast()::trades)
+                .boxed()
+                .flatMapToDouble(area ->
+                        IntStream.range(0, fresh.nodes()).mapToDouble(step -> Math.abs(fresh.buyPrice(area, step))))
+                .max()
+                .orElse(0);
+        return new Trial(course.scenario().name(), course.scenario().probability(), highestPrice, results);
     }
 
     /** In series only the change counts, or the same water would be credited year after year. */

@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -39,7 +40,7 @@ final class Settlement {
 
     /** A drought can force any policy to miss these, and the listed limits. To break another limit is a fault of the policy. */
     private static final Set<String> EXCUSABLE =
-            Set.of("min_volume", "min_end_volume", "min_discharge", "min_flow", "load");
+            Set.of("min_volume", "min_end_volume", "min_discharge", "min_flow", "load", "spill_only_when_full");
 
     private static final EndValue WORTHLESS = new EndValue.PerReservoir(Map.of());
 
@@ -122,19 +123,21 @@ final class Settlement {
     }
 
     Result result(double endValue, boolean withSchedule) {
-        int market = IntStream.range(0, network.watercourse().areas().size())
+        int[] markets = IntStream.range(0, network.watercourse().areas().size())
                 .filter(network.forecast()::trades)
-                .findFirst()
-                .orElse(-1);
+                .toArray();
         return new Result(
                 overSegments(outcome -> outcome.total(0)) - chargesOfTheStep(),
                 endValue,
-                overSegments(outcome -> production(outcome, false, false)),
-                overSegments(outcome -> production(outcome, true, false)),
-                overSegments(outcome -> production(outcome, true, true)),
-                market < 0
-                        ? Double.NaN
-                        : overTime(step -> network.forecast().price(market, step)) / time.hoursBefore(time.steps()),
+                overSegments(outcome -> production(outcome, area -> true, false)),
+                Series.generate(
+                        markets.length,
+                        market -> overSegments(outcome -> production(outcome, area -> area == markets[market], false))),
+                overSegments(outcome -> production(outcome, network.forecast()::trades, true)),
+                Series.generate(
+                        markets.length,
+                        market -> overTime(step -> network.forecast().price(markets[market], step))
+                                / time.hoursBefore(time.steps())),
                 IntStream.range(0, network.reservoirs())
                         .mapToDouble(reservoir -> TimeGrid.MM3_PER_M3S_HOUR
                                 * overTime(step ->
@@ -148,6 +151,7 @@ final class Settlement {
                                         : whole.volumes()[reservoir][edge - 1]))
                         .toList(),
                 missed(),
+                shortfall(),
                 withSchedule ? schedule() : Map.of());
     }
 
@@ -167,14 +171,30 @@ final class Settlement {
         return sum;
     }
 
-    private double production(Outcome outcome, boolean onlyTraded, boolean inMoney) {
+    private double production(Outcome outcome, IntPredicate areas, boolean inMoney) {
         Forecast forecast = outcome.network().forecast();
         double sum = 0;
         for (int plant = 0; plant < network.plants(); plant++) {
             int area = network.watercourse().areaIndex(network.plant(plant).area());
             double[] power = outcome.powers()[plant];
-            if (!onlyTraded || forecast.trades(area)) {
+            if (areas.test(area)) {
                 sum += overTime(step -> power[step] * (inMoney ? forecast.price(area, step) : 1));
+            }
+        }
+        return sum;
+    }
+
+    /** Soft limits have been paid for already. */
+    private Shortfall shortfall() {
+        Shortfall sum = Shortfall.NONE;
+        for (Breach breach : whole.breaches()) {
+            sum = OF_THE_STEP.contains(breach.unit()) ? sum.plus(breach, 1, network) : sum;
+        }
+        for (int part = 0; part < parts.size(); part++) {
+            for (Breach breach : parts.get(part).breaches()) {
+                sum = OF_THE_STEP.contains(breach.unit())
+                        ? sum
+                        : sum.plus(breach, drive.segments().get(part).share(), network);
             }
         }
         return sum;

@@ -4,4 +4,5 @@ import java.io.Serializable;
 import java.util.List;
 
 /** All policies on one path, with their results in the order of the policies. */
-public record Trial(String path, double probability, List<Result> results) implements Serializable {}
+public record Trial(String path, double probability, double highestPrice, List<Result> results)
+        implements Serializable {}

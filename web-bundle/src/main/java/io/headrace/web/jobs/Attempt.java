@@ -22,7 +22,10 @@ final class Attempt {
     private final AtomicBoolean muted = new AtomicBoolean();
 
     /** The steps that have a result, or the reason why the run failed. */
-    record Outcome(List<Outline.Entry> steps, @Nullable Problem error) {}
+    record Outcome(
+            List<Outline.Entry> steps,
+            List<Problem.Item> warnings,
+            @Nullable Problem error) {}
 
     Attempt(Job job, JobStore store, Consumer<String> log) {
         this.job = job;
@@ -36,10 +39,9 @@ final class Attempt {
             if (!progress.after(0).isEmpty()) {
                 say("The server was stopped, so the job runs again, from its checkpoint if it has one.");
             }
+            Outline run = runner.run(job.order().in(store.input(job.id())), store.results(job.id()), stop, this::say);
             return new Outcome(
-                    runner.run(job.order().in(store.input(job.id())), store.results(job.id()), stop, this::say)
-                            .steps(),
-                    null);
+                    run.steps(), run.warnings().stream().map(Problem.Item::of).toList(), null);
         } catch (IOException | RuntimeException e) {
             Problem problem = Problem.of(e)
                     .orElseGet(() -> Problem.of(500, "The job's files could not be read or written: " + e));
@@ -56,7 +58,7 @@ final class Attempt {
                 log.accept("Job " + job.id() + " failed. "
                         + trace.toString().replace("\t", "  ").strip());
             }
-            return new Outcome(List.of(), shown);
+            return new Outcome(List.of(), job.warnings(), shown);
         }
     }
 

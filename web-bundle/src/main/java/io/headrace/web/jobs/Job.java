@@ -146,6 +146,11 @@ public record Job(
                 format, id, number, end, title, order, submitted, started, now(), attempts, done, warnings, problem);
     }
 
+    /** With the warnings of its run, which begin with the study's own. */
+    Job warning(List<Problem.Item> all) {
+        return new Job(format, id, number, state, title, order, submitted, started, ended, attempts, steps, all, error);
+    }
+
     private static String now() {
         return Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
     }

@@ -241,11 +241,11 @@ public final class Jobs implements AutoCloseable {
     }
 
     private synchronized void finish(String id, Attempt.Outcome outcome) {
-        Job job = get(id);
+        Job job = get(id).warning(outcome.warnings());
         if (cancelled.remove(id)) {
             advance(job.endedAs(Job.State.CANCELLED, outcome.steps(), null));
         } else if (closing) {
-            advance(job.queuedAgain(job.attempts() - 1));
+            advance(get(id).queuedAgain(job.attempts() - 1));
         } else {
             advance(job.endedAs(
                     outcome.error() == null ? Job.State.DONE : Job.State.FAILED, outcome.steps(), outcome.error()));

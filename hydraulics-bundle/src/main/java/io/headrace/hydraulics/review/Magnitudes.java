@@ -1,0 +1,188 @@
+package io.headrace.hydraulics.review;
+
+import static io.headrace.hydraulics.review.Review.rough;
+import static io.headrace.hydraulics.review.Review.warning;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.Curve;
+import io.headrace.api.model.Plant;
+import io.headrace.api.model.PowerCurve;
+import io.headrace.api.model.Pump;
+import io.headrace.api.model.Reservoir;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.scenario.Variable;
+import io.headrace.hydraulics.network.Conditions;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.sources.SeriesSources;
+import io.headrace.hydraulics.strategy.RiverTraits;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Finds numbers that no river has, as when they are in kW, litres, m3, centimetres or money per kWh. */
+final class Magnitudes {
+    /** MW per m3/s and metre. */
+    private static final double WATER_WEIGHT = 0.00981;
+
+    // A little beyond the world's records, in metres, Mm3 and m3/s.
+    private static final double HIGHEST_HEAD = 2500;
+    private static final double LOWEST_HEAD = 0.5;
+    private static final double HIGHEST_LEVEL = 6000;
+    private static final double WIDEST_REGULATION = 400;
+    private static final double LARGEST_VOLUME = 250_000;
+    private static final double LARGEST_FLOW = 300_000;
+
+    /** A wrong prefix makes a number a thousand times too large, which this factor catches with room to spare. */
+    static final double WRONG_PREFIX = 300;
+
+    /** A flood may keep up so many times the flow of all plants, but no more. */
+    private static final double FLOOD = 30;
+
+    private final Network network;
+    private final Watercourse watercourse;
+    private final SeriesSources sources;
+    private final List<Fault> warnings = new ArrayList<>();
+
+    Magnitudes(Network network, SeriesSources sources) {
+        this.network = network;
+        this.sources = sources;
+        watercourse = network.watercourse();
+    }
+
+    /** The median size of the prices, or without a market of the thermal costs; 0 if there are none. */
+    double typicalPrice() {
+        double traded = median(watercourse.areas().stream()
+                .flatMapToDouble(area -> sources.values(new Variable(Variable.Kind.PRICE, area.name()))));
+        return traded > 0
+                ? traded
+                : median(watercourse.thermalUnits().stream().flatMapToDouble(unit -> unit.cost().stream()));
+    }
+
+    private static double median(DoubleStream values) {
+        double[] sizes = values.map(Math::abs).filter(size -> size > 0).sorted().toArray();
+        return sizes.length == 0 ? 0 : sizes[sizes.length / 2];
+    }
+
+    List<Fault> warnings() {
+        warnings.clear();
+        for (Variable variable : Conditions.variables(watercourse)) {
+            DoubleSummaryStatistics sizes =
+                    sources.values(variable).map(Math::abs).summaryStatistics();
+            switch (variable.kind()) {
+                case PRICE, PUMP_PRICE -> price(variable, sizes.getMax());
+                case INFLOW -> inflow(variable, sizes);
+                case LOAD -> load(variable, sizes.getMax());
+            }
+        }
+        watercourse.reservoirs().forEach(this::reservoir);
+        IntStream.range(0, network.plants()).forEach(this::plant);
+        watercourse.pumps().forEach(this::pump);
+        return List.copyOf(warnings);
+    }
+
+    private void price(Variable price, double highest) {
+        double typical = median(sources.values(price));
+        if (typical > 0 && typical < 1 && highest < 5) {
+            warnings.add(warning(
+                    "'%s' is typically %s per MWh, which looks like money per kWh.".formatted(price, rough(typical)),
+                    "Give it per MWh; a file takes 'scale: 1000'."));
+        } else if (typical > 0 && highest > WRONG_PREFIX * Math.max(typical, FLOOD)) {
+            warnings.add(warning(
+                    "'%s' reaches %s, and is typically %s per MWh.".formatted(price, rough(highest), rough(typical)),
+                    "Look for a lost decimal mark, or a code for a missing value."));
+        }
+    }
+
+    private void inflow(Variable inflow, DoubleSummaryStatistics sizes) {
+        double capacity = watercourse.plants().stream()
+                .mapToDouble(plant -> plant.generation().maxDischarge())
+                .sum();
+        if (sizes.getMax() > LARGEST_FLOW
+                || (capacity > 0
+                        && (sizes.getAverage() > FLOOD * capacity || sizes.getMax() > WRONG_PREFIX * capacity))) {
+            warnings.add(warning(
+                    "'%s' reaches %s m3/s, and all plants together take %s m3/s."
+                            .formatted(inflow, rough(sizes.getMax()), rough(capacity)),
+                    "Give it in m3/s, not in litres or cubic feet; a file takes a 'scale'."));
+        }
+    }
+
+    private void load(Variable load, double highest) {
+        double capacity =
+                watercourse.plants().stream().mapToDouble(RiverTraits::capacity).sum()
+                        + watercourse.thermalUnits().stream()
+                                .mapToDouble(
+                                        unit -> unit.maxPower().stream().max().orElse(0))
+                                .sum();
+        if (capacity > 0 && highest > WRONG_PREFIX * capacity) {
+            warnings.add(warning(
+                    "'%s' reaches %s MW, and all plants together make %s MW."
+                            .formatted(load, rough(highest), rough(capacity)),
+                    "Give it in MW, not in kW."));
+        }
+    }
+
+    private void reservoir(Reservoir lake) {
+        if (lake.maxVolume() > LARGEST_VOLUME) {
+            warnings.add(warning(
+                    "Reservoir '%s' has a max_volume of %s Mm3, more than any on earth."
+                            .formatted(lake.name(), Numbers.brief(lake.maxVolume())),
+                    "Give its volumes in millions of m3."));
+        }
+        Curve levels = lake.levels();
+        if (levels != null
+                && (Math.abs(levels.at(lake.maxVolume())) > HIGHEST_LEVEL
+                        || levels.at(lake.maxVolume()) - levels.at(0) > WIDEST_REGULATION)) {
+            warnings.add(warning(
+                    "Reservoir '%s' has levels from %s to %s m."
+                            .formatted(
+                                    lake.name(),
+                                    Numbers.brief(levels.at(0)),
+                                    Numbers.brief(levels.at(lake.maxVolume()))),
+                    "Write each point of 'levels' as [Mm3, metres above sea level]."));
+        }
+    }
+
+    private void plant(int index) {
+        Plant plant = network.plant(index);
+        if (plant.generation() instanceof PowerCurve curve) {
+            head("The curve of plant '" + plant.name() + "'", curve.curve().slope(0));
+        }
+        int source = network.ways().from(network.ways().ofPlant(index));
+        double threshold = plant.releaseThreshold().stream().min().orElse(0);
+        if (network.ways().isReservoir(source) && threshold > network.basins().capacity(source)) {
+            warnings.add(warning(
+                    "Plant '%s' can never run: its release_threshold of %s Mm3 is more than its reservoir holds."
+                            .formatted(plant.name(), Numbers.brief(threshold)),
+                    "If it is in metres, write it as 'release_level'."));
+        }
+    }
+
+    private void pump(Pump pump) {
+        head("Pump '" + pump.name() + "'", pump.powerPerFlow());
+        for (Plant plant : watercourse.plants()) {
+            if (plant.generation() instanceof PowerCurve curve
+                    && plant.from().equals(pump.to())
+                    && pump.from().equals(plant.tailrace().to())
+                    && curve.curve().slope(0) > pump.powerPerFlow() * (1 + 1e-9)) {
+                warnings.add(warning(
+                        "Pump '%s' lifts water with less power than plant '%s' makes of it, so the two make power from nothing."
+                                .formatted(pump.name(), plant.name()),
+                        "Check the pump's 'max_flow' and 'max_power'."));
+            }
+        }
+    }
+
+    private void head(String subject, double powerPerFlow) {
+        double head = powerPerFlow / WATER_WEIGHT;
+        if (head > HIGHEST_HEAD || (head > 0 && head < LOWEST_HEAD)) {
+            warnings.add(warning(
+                    "%s has %s MW per m3/s, which takes a head of %s m."
+                            .formatted(subject, rough(powerPerFlow), rough(head)),
+                    "Give flows in m3/s and powers in MW, not in litres or kW."));
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package io.headrace.hydraulics.review;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.Location;
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.Reservoir;
+import io.headrace.api.plan.EndValue;
+import io.headrace.api.plan.WaterValues;
+import io.headrace.api.result.StepResult;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.step.StepInput;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Risk;
+import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.sources.SeriesSources;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** What every step that runs a watercourse says of its input: where its series come from, and what looks like a slip. */
+public final class Review {
+    private final StepInput input;
+    private final SeriesSources sources;
+    private final Network network;
+    private final Magnitudes magnitudes;
+
+    public Review(StepInput input, SeriesSources sources) {
+        this.input = input;
+        this.sources = sources;
+        network = Network.deterministic(input.time(), input.watercourse(), EndValue.of(input.watercourse()));
+        magnitudes = new Magnitudes(network, sources);
+    }
+
+    /** For a step that does not end on the study's end values. */
+    public void addTo(StepResult.Builder result) {
+        sources.addTo(result);
+        magnitudes.warnings().forEach(result::warning);
+        new UnitChecks(network).warnings().forEach(result::warning);
+    }
+
+    /** For a step with a plan, which ends on earlier water values or else on the study's end values. */
+    public void addTo(StepResult.Builder result, Outcome plan) {
+        addTo(result);
+        new PlanChecks(plan).warnings().forEach(result::warning);
+        ScenarioTree tree = plan.network().tree();
+        List<double[]> ends = IntStream.range(0, tree.scenarioCount())
+                .map(path -> tree.nodeOf(path, tree.steps() - 1))
+                .mapToObj(leaf -> Arrays.stream(plan.volumes())
+                        .mapToDouble(volumes -> volumes[leaf])
+                        .toArray())
+                .toList();
+        checkEnd(
+                result,
+                ends,
+                IntStream.range(0, network.reservoirs())
+                        .mapToDouble(reservoir -> Risk.mean(
+                                tree,
+                                ends.stream().mapToDouble(end -> end[reservoir]).toArray()))
+                        .toArray());
+    }
+
+    /** For a step that ends as a plan does, and has no one plan. The start volumes then stand in for those at the end. */
+    public void addWithoutPlanTo(StepResult.Builder result) {
+        addTo(result);
+        checkEnd(
+                result,
+                List.<double[]>of(input.watercourse().reservoirs().stream()
+                        .mapToDouble(Reservoir::startVolume)
+                        .toArray()),
+                surelyLeft());
+    }
+
+    /** For a step that computes water values, with a finite horizon or a cyclic one. */
+    public void addToWaterValues(StepResult.Builder result, boolean cyclic) {
+        addTo(result);
+        if (!cyclic) {
+            checkOwnEndValues(result, surelyLeft());
+        }
+    }
+
+    /** For a linear method, which lets every reservoir spill at any level. That can only pay where the spill is of use below. */
+    public void addRelaxedCrestsTo(StepResult.Builder result) {
+        input.watercourse().reservoirs().stream()
+                .filter(lake -> lake.spillsOnlyWhenFull() && lake.spill().to() != null)
+                .forEach(lake -> result.warning(
+                        "This method lets reservoir '%s' spill to '%s' at any level, in spite of 'spill_only_when_full', so it may overrate what can be earned."
+                                .formatted(lake.name(), lake.spill().to()),
+                        "Check the plan with 'shop' or 'sharm', or give the reservoir a 'spill_cost'."));
+    }
+
+    private void checkEnd(StepResult.Builder result, List<double[]> ends, double[] left) {
+        input.find(WaterValues.class)
+                .ifPresentOrElse(
+                        values -> ends.stream()
+                                .flatMap(end ->
+                                        values.warningAt(input.time().end().toInstant(), byName(end)).stream())
+                                .findFirst()
+                                .ifPresent(result::warning),
+                        () -> checkOwnEndValues(result, left));
+    }
+
+    private void checkOwnEndValues(StepResult.Builder result, double[] left) {
+        new EndValueChecks(network, magnitudes.typicalPrice()).warnings(left).forEach(result::warning);
+    }
+
+    private Map<String, Double> byName(double[] volumes) {
+        return IntStream.range(0, volumes.length)
+                .boxed()
+                .collect(Collectors.toMap(index -> network.reservoir(index).name(), index -> volumes[index]));
+    }
+
+    /** The Mm3 that would stay even if the largest plant drew on each reservoir all the time. */
+    private double[] surelyLeft() {
+        return input.watercourse().reservoirs().stream()
+                .mapToDouble(lake -> lake.startVolume() - EndValueChecks.throughput(network))
+                .toArray();
+    }
+
+    static Fault warning(String problem, String remedy) {
+        return new Fault(Location.NOWHERE, problem, remedy);
+    }
+
+    /** A figure that is only an estimate. */
+    static String rough(double value) {
+        return Numbers.rounded(new BigDecimal(value).round(new MathContext(3)).doubleValue(), new MathContext(3));
+    }
+}

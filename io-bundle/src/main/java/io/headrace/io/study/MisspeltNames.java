@@ -1,0 +1,53 @@
+package io.headrace.io.study;
+
+import io.headrace.api.fault.Suggestions;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.ValueType;
+import io.headrace.io.document.Faults;
+import io.headrace.io.document.Node;
+import java.util.List;
+
+/** A misspelt name in an including file makes a new object, where it was meant to change one. */
+final class MisspeltNames {
+    private MisspeltNames() {}
+
+    /** Takes the objects of one list, after the files are merged. */
+    static void check(ValueType.Group kind, List<Node> items, Faults faults) {
+        List<Node.Mapping> named = items.stream()
+                .filter(Node.Mapping.class::isInstance)
+                .map(Node.Mapping.class::cast)
+                .filter(item -> item.text(Keys.NAME.name()).isPresent())
+                .toList();
+        List<Parameter<?>> required =
+                kind.members().stream().filter(Parameter::isRequired).toList();
+        for (int index = 0; index < named.size(); index++) {
+            Node.Mapping item = named.get(index);
+            String name = nameOf(item);
+            List<String> included = named.subList(0, index).stream()
+                    .filter(other -> !other.origin().file().equals(item.origin().file()))
+                    .map(MisspeltNames::nameOf)
+                    .toList();
+            if (included.isEmpty() || included.contains(name)) {
+                continue;
+            }
+            String problem = "No included file has '" + name + "', so it is taken as a new object.";
+            if (required.stream().anyMatch(key -> item.get(key.name()).isEmpty())) {
+                faults.add(item.origin().fault(problem, Suggestions.forUnknown(name, included)));
+            } else if (required.size() == 1) {
+                // A name is all that such an object needs, so no missing key would show the slip.
+                Suggestions.nearMiss(name, included)
+                        .filter(other -> !isNumberedAlike(name, other))
+                        .ifPresent(other -> faults.warn(item.origin().fault(problem, "Did you mean '" + other + "'?")));
+            }
+        }
+    }
+
+    private static String nameOf(Node.Mapping item) {
+        return item.text(Keys.NAME.name()).orElseThrow();
+    }
+
+    /** As NO1 and NO2 are. */
+    private static boolean isNumberedAlike(String first, String second) {
+        return first.replaceAll("\\d", "").equals(second.replaceAll("\\d", ""));
+    }
+}
