@@ -1,21 +1,22 @@
 # The 15 stations of Skellefteälven: capacities, volumes and travel times from table 1 of M. Biel (2021).
 # Each curve bends at 75 % of the largest discharge, above which the water gives 5 % less power.
+# The dams have gates, so they can spill at any level.
 reservoirs:
-  - {name: Rebnis, max_volume: 740.016, spill_to: Bergnäs, spill_delay: 48h}
-  - {name: Sadva, max_volume: 604.8, spill_to: Bergnäs, spill_delay: 48h}
-  - {name: Bergnäs, max_volume: 1531.01, spill_to: Slagnäs, spill_delay: 1h}
-  - {name: Slagnäs, max_volume: 2.7648, spill_to: Bastusel, spill_delay: 4h}
-  - {name: Bastusel, max_volume: 29.5488, spill_to: Grytfors, spill_delay: 150min}
-  - {name: Grytfors, max_volume: 4.4928, spill_to: Gallejaur, spill_delay: 15min}
-  - {name: Gallejaur, max_volume: 12.96, spill_to: Vargfors, spill_delay: 150min}
-  - {name: Vargfors, max_volume: 14.4288, spill_to: Rengård, spill_delay: 3h}
-  - {name: Rengård, max_volume: 5.04, spill_to: Båtfors, spill_delay: 3h}
-  - {name: Båtfors, max_volume: 4.788, spill_to: Finnfors, spill_delay: 3h}
-  - {name: Finnfors, max_volume: 1.08, spill_to: Granfors, spill_delay: 3h}
-  - {name: Granfors, max_volume: 1.008, spill_to: Krångfors, spill_delay: 3h}
-  - {name: Krångfors, max_volume: 1.188, spill_to: Selsfors, spill_delay: 3h}
-  - {name: Selsfors, max_volume: 1.8, spill_to: Kvistforsen, spill_delay: 3h}
-  - {name: Kvistforsen, max_volume: 4.032}
+  - {name: Rebnis, max_volume: 740.016, spill_to: Bergnäs, spill_delay: 48h, spill_only_when_full: false}
+  - {name: Sadva, max_volume: 604.8, spill_to: Bergnäs, spill_delay: 48h, spill_only_when_full: false}
+  - {name: Bergnäs, max_volume: 1531.01, spill_to: Slagnäs, spill_delay: 1h, spill_only_when_full: false}
+  - {name: Slagnäs, max_volume: 2.7648, spill_to: Bastusel, spill_delay: 4h, spill_only_when_full: false}
+  - {name: Bastusel, max_volume: 29.5488, spill_to: Grytfors, spill_delay: 150min, spill_only_when_full: false}
+  - {name: Grytfors, max_volume: 4.4928, spill_to: Gallejaur, spill_delay: 15min, spill_only_when_full: false}
+  - {name: Gallejaur, max_volume: 12.96, spill_to: Vargfors, spill_delay: 150min, spill_only_when_full: false}
+  - {name: Vargfors, max_volume: 14.4288, spill_to: Rengård, spill_delay: 3h, spill_only_when_full: false}
+  - {name: Rengård, max_volume: 5.04, spill_to: Båtfors, spill_delay: 3h, spill_only_when_full: false}
+  - {name: Båtfors, max_volume: 4.788, spill_to: Finnfors, spill_delay: 3h, spill_only_when_full: false}
+  - {name: Finnfors, max_volume: 1.08, spill_to: Granfors, spill_delay: 3h, spill_only_when_full: false}
+  - {name: Granfors, max_volume: 1.008, spill_to: Krångfors, spill_delay: 3h, spill_only_when_full: false}
+  - {name: Krångfors, max_volume: 1.188, spill_to: Selsfors, spill_delay: 3h, spill_only_when_full: false}
+  - {name: Selsfors, max_volume: 1.8, spill_to: Kvistforsen, spill_delay: 3h, spill_only_when_full: false}
+  - {name: Kvistforsen, max_volume: 4.032, spill_only_when_full: false}
 
 plants:
   - {name: Rebnis, from: Rebnis, to: Bergnäs, delay: 48h, curve: [[0, 0], [60, 48.608], [80, 64]]}

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.LpModel;
@@ -20,6 +22,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -253,5 +257,40 @@ class HighsModelTest {
             assertThatThrownBy(() -> closed.deleteRows(new int[] {2})).isInstanceOf(IllegalStateException.class);
             assertThat(optimum(open)).isCloseTo(36, within(TOLERANCE));
         }
+    }
+
+    /** The figures of the regression case issue-2585 of HiGHS, whose least cost is -175.91. */
+    @Test
+    void aFeasibleProgramThatPresolveCallsInfeasibleIsSolved() {
+        try (LpModel model = solver.newModel()) {
+            Columns columns = new Columns();
+            int a = columns.add(-100, 100, 24);
+            int b = columns.add(-100, 100, -5);
+            int c = columns.addInteger(-100, 100, -7.4);
+            int d = columns.addInteger(-100, 100, -9);
+            model.addColumns(columns);
+            Rows rows = new Rows();
+            rows.term(a, 96.55).term(c, -32.45).term(d, 88.78).between(-INFINITY, 1216.06);
+            rows.term(a, -3.14).term(b, -78.02).between(-INFINITY, -50.5404);
+            rows.term(b, 11.8).term(c, -21.94).between(-INFINITY, 3.422);
+            rows.term(c, 91.59).term(d, -10.58).between(-INFINITY, -35.25);
+            rows.term(a, 79.17).term(b, 1.73).term(d, -73.23).between(-INFINITY, 411.403);
+            rows.term(a, -10.61).term(b, -94.66).term(d, 76.88).between(-INFINITY, 195.69);
+            model.addRows(rows);
+
+            assertThat(model.solve(SolveOptions.DEFAULT)).isEqualTo(LpStatus.OPTIMAL);
+            assertThat(model.objective()).isCloseTo(175.91, within(1e-4));
+        }
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void whatHighsPrintsGoesToStandardError() {
+        solver.newModel().close();
+        NativeLibrary process = NativeLibrary.getProcess();
+        Pointer stream = process.getGlobalVariableAddress("stdout").getPointer(0);
+
+        assertThat(process.getFunction("fileno").invokeInt(new Object[] {stream}))
+                .isEqualTo(2);
     }
 }

@@ -9,13 +9,22 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.LpSolver;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.SteppedValue;
+import io.headrace.api.plan.EndValue;
+import io.headrace.api.plan.StateValues;
+import io.headrace.api.plan.WaterValues;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.highs.HighsSolver;
 import io.headrace.testing.RandomRiver;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -226,9 +235,8 @@ class BidTest {
         StepResult result = run(RandomRiver.study(2, true).replaceAll(" *release_threshold: .*\n", "")
                 + Studies.pipeline(Studies.ensemble(2, 2), "{use: bid}"));
 
-        assertThat(result.notes())
-                .anyMatch(note -> note.contains("units of P0"))
-                .anyMatch(note -> note.contains("without an 'imbalance_penalty'"));
+        assertThat(result.notes()).anyMatch(note -> note.contains("units of P0"));
+        assertThat(result.warnings()).anyMatch(warning -> warning.problem().contains("Without an 'imbalance_penalty'"));
     }
 
     private static final class CountingSolver implements LpSolver {
@@ -255,5 +263,40 @@ class BidTest {
             models++;
             return highs.newModel();
         }
+    }
+
+    /** One hour's water. A price of 20 is followed by 10, so it is sold, as a surplus; one of 50 by 80, so it is kept. */
+    @Test
+    void eachScenarioEndsInItsOwnState() {
+        WaterValues byState = new WaterValues() {
+            @Override
+            public EndValue at(Instant time, OptionalDouble price) {
+                return worth(45);
+            }
+
+            @Override
+            public List<StateValues> byState(Instant time) {
+                return List.of(new StateValues(
+                        1,
+                        Duration.ofHours(1),
+                        List.of(),
+                        List.of(
+                                new StateValues.State(0.5, 20, Series.of(), 0),
+                                new StateValues.State(0.5, 50, Series.of(), 1)),
+                        List.of(worth(10), worth(80))));
+            }
+
+            private EndValue worth(double perMwh) {
+                return new EndValue.PerReservoir(Map.of("Lake", SteppedValue.flat(perMwh / 0.0036)));
+            }
+        };
+        String study = Studies.lake(
+                        1, Studies.prices("[[20], [50]]"), "{use: bid, price_levels: [20, 50], imbalance_penalty: 0.1}")
+                .replace("start_volume: 50", "start_volume: 0.036");
+
+        StepResult result = Studies.harness().run(study, byState);
+
+        assertThat(result.figure("objective")).isCloseTo((0.9 * 200 + 800) / 2, within(1e-6));
+        assertThat(result.figure("end_value")).isCloseTo(800 / 2.0, within(1e-6));
     }
 }

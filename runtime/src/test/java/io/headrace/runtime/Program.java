@@ -48,13 +48,18 @@ final class Program {
 
     /** Runs a study that must succeed, and gives the summary's steps. The results are in {@code out}. */
     static JsonNode run(Path folder, Path study, Object... options) throws Exception {
-        return start(
+        JsonNode summary = start(
                         HOME,
                         folder,
                         Stream.concat(Stream.of("run", study), Arrays.stream(options))
                                 .toArray())
-                .summary()
-                .get("steps");
+                .summary();
+        if (study.startsWith(EXAMPLES)) {
+            assertThat(summary.get("warnings"))
+                    .as("the warnings of an example's steps")
+                    .noneMatch(warning -> warning.asText().startsWith("Step"));
+        }
+        return summary.get("steps");
     }
 
     static JsonNode run(Path folder, String study, Object... options) throws Exception {

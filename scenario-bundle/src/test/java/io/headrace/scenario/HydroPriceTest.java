@@ -118,7 +118,7 @@ class HydroPriceTest {
         assertThat(result.figure("inflow_weeks")).isEqualTo(1);
         assertThat(result.figure("beta1")).isCloseTo(0.95, within(0.01));
         assertThat(result.figure("beta2")).isCloseTo(0.05, within(0.003));
-        assertThat(result.notes()).anyMatch(note -> note.contains("wet years get higher prices"));
+        assertThat(result.warnings()).anyMatch(warning -> warning.problem().contains("wet years get higher prices"));
         assertThat(studies.run(WEEKS, step + ", inflow_weeks: 52").figure("inflow_weeks"))
                 .isEqualTo(52);
     }

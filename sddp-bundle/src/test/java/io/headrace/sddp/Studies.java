@@ -1,5 +1,6 @@
 package io.headrace.sddp;
 
+import io.headrace.api.fault.Fault;
 import io.headrace.api.result.Product;
 import io.headrace.api.result.StepResult;
 import io.headrace.scenario.Markov;
@@ -11,6 +12,7 @@ import io.headrace.testing.Harness;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Small studies in which 1 m3/s for a step moves 1 Mm3, and a plant of 0.0036 MW per m3/s earns the price for each Mm3. */
 final class Studies {
@@ -58,5 +60,12 @@ pipeline: [{use: markov, stages: [%s]}, %s]
     /** The file of cuts, which has every digit. */
     static String cuts(StepResult result, Path folder) throws IOException {
         return Files.readString(Harness.save(result, "cuts", folder));
+    }
+
+    /** Without the one that these studies' tiny plants get. */
+    static List<Fault> warnings(StepResult result) {
+        return result.warnings().stream()
+                .filter(warning -> !warning.problem().contains("takes a head of"))
+                .toList();
     }
 }

@@ -73,10 +73,10 @@ class ValueFileTest {
                 .hasMessageContainingAll("study.yaml:7", "are for reservoir 'Lake'");
         assertThatThrownBy(() -> harness.run(loading.replace("use: sdp", "use: sdp, levels: 5")))
                 .hasMessageContaining("'levels' has no effect");
-        Files.writeString(file, text.replaceFirst("\"values\": \\[", "$0 1,"));
+        Files.writeString(file, text.replaceFirst("(?s)\"edges\".*?\"values\": \\[", "$0 1,"));
         assertThatThrownBy(() -> harness.run(loading))
                 .hasMessageContainingAll("water-values.json:", "11 values for 10 volumes");
-        Files.writeString(file, text.replace("\"format\": 1", "\"format\": 2"));
-        assertThatThrownBy(() -> harness.run(loading)).hasMessageContaining("format 2");
+        Files.writeString(file, text.replace("\"format\": 2", "\"format\": 3"));
+        assertThatThrownBy(() -> harness.run(loading)).hasMessageContaining("format 3");
     }
 }

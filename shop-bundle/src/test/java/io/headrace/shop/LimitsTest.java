@@ -56,6 +56,7 @@ class LimitsTest {
         assertThat(Tables.column(solved.result(), "breaches", "cost"))
                 .containsExactly(new double[] {300, 240}, within(1e-6));
         assertThat(solved.result().notes())
+                .filteredOn(note -> note.startsWith("Breach"))
                 .containsExactly(
                         "Breach of limit 'L': max on the power of 'P' + 'Q' is missed by 12 to 15 MW from 2027-01-11T01:00Z to 2027-01-11T03:00Z, at a cost of 540.");
     }

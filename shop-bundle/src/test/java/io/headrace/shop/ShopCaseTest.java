@@ -147,7 +147,7 @@ class ShopCaseTest {
                                 "model: {reservoir: {Last: {max_vol: 1, lrl: 0, hrl: 1, start_vol: 1, energy_value_input: 30}}}")
                         .earns("objective", 10_100)
                         .result()
-                        .notes())
+                        .warnings())
                 .singleElement()
                 .asString()
                 .contains("'Last' has an energy value and no plant below it");

@@ -174,8 +174,8 @@ class SdpPolicyTest {
                         paths(path(5, 1.5, 5, 0.25)));
 
         assertThat(result.figure("revenue")).isCloseTo(5 * 2.75, within(1e-9));
-        assertThat(result.notes())
-                .anyMatch(note -> note.contains("misses the min_discharge of plant 'Plant' on 1 of 1 paths"));
+        assertThat(result.warnings()).anyMatch(warning -> warning.problem()
+                .contains("misses the min_discharge of plant 'Plant' on 1 of 1 paths"));
     }
 
     /** One policy puts 9 on the water and keeps it, the other 1 and sells it for 5. */

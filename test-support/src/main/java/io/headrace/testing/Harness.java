@@ -26,6 +26,7 @@ import io.headrace.api.step.TreeReducer;
 import io.headrace.api.step.WaterValueSolver;
 import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.StepDefinition;
+import io.headrace.api.study.Study;
 import io.headrace.api.task.TaskExecutor;
 import io.headrace.highs.HighsSolver;
 import io.headrace.io.study.HeadraceStudyReader;
@@ -113,11 +114,13 @@ public final class Harness implements ProviderCatalog, ReadContext {
         return file;
     }
 
-    public List<StepDefinition> steps(String study) {
+    public Study study(String study) {
         text = study;
-        return new HeadraceStudyReader()
-                .read(List.of(Path.of("study.yaml")), this)
-                .pipeline();
+        return new HeadraceStudyReader().read(List.of(Path.of("study.yaml")), this);
+    }
+
+    public List<StepDefinition> steps(String study) {
+        return study(study).pipeline();
     }
 
     /** The last step's result. */

@@ -23,7 +23,7 @@ public interface WaterValues extends Product {
      */
     EndValue at(Instant time, OptionalDouble price);
 
-    /** What the user should know of the end value that {@link #at} gives, such as an approximation made. */
+    /** What the user should know of the end value that {@link #at} gives. A warning among them begins with "Warning: ". */
     default List<String> notes(Instant time, OptionalDouble price) {
         return List.of();
     }

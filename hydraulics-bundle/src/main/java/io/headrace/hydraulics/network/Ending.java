@@ -69,6 +69,7 @@ public record Ending(PathEndValues byPath, List<String> notes, List<Fault> warni
                                                                 meanPrice(input, tree))
                                                         .stream()),
                                 ending.warnings.stream().map(warning -> "Warning: " + warning))
+                        .distinct()
                         .toList());
     }
 
@@ -89,6 +90,8 @@ public record Ending(PathEndValues byPath, List<String> notes, List<Fault> warni
         PathEndValues byPath = new PathEndValues(values.get().at(end, price), stages, named);
         List<String> notes =
                 new ArrayList<>(values.get().notes(end, stages.isEmpty() ? price : OptionalDouble.empty()));
+        // Those are about the one end value of at(), which the states replace.
+        notes.removeIf(note -> !stages.isEmpty() && note.startsWith("Warning: "));
         stages.stream()
                 .max(Comparator.comparingDouble(StateValues::share))
                 .filter(stage -> stage.states().size() > 1)

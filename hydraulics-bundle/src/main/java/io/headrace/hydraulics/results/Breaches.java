@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 public final class Breaches {
     private Breaches() {}
 
-    /** Adds the table {@code breaches}, with a row for each step, a note for each unbroken run of steps, and a warning. */
+    /** Adds the table {@code breaches}, with a row for each step, and a note for each unbroken run of steps. */
     public static void addTo(StepResult.Builder result, Outcome outcome) {
         List<Penalty> all = outcome.penalties().stream()
                 .sorted(Comparator.comparingInt(penalty -> penalty.breach().step()))
@@ -42,14 +42,6 @@ public final class Breaches {
             sheet.number("probability", penalty -> outcome.network().tree().probabilityOf(penalty.node()));
         }
         result.table(sheet.table("breaches", "Breaches of soft limits"));
-        result.warning(
-                "The plan misses soft limits: "
-                        + all.stream()
-                                .map(penalty -> penalty.breach().object().replaceFirst(" on path '.*", ""))
-                                .distinct()
-                                .collect(Collectors.joining(", "))
-                        + ".",
-                "Check breaches.csv, and raise the 'penalty' of a limit that must hold.");
         List<List<Penalty>> runs = new ArrayList<>();
         Map<List<Object>, List<Penalty>> open = new HashMap<>();
         for (Penalty penalty : all) {

@@ -33,15 +33,17 @@ final class PlanChecks {
                 .forEach(reservoir -> spillBelowCrest(reservoir).ifPresent(warnings::add));
         for (int plant = 0; plant < network.plants(); plant++) {
             for (int pump = 0; pump < network.watercourse().pumps().size(); pump++) {
-                circling(
-                                plant,
-                                ways.ofPump(pump),
-                                "Pump '"
-                                        + network.watercourse()
-                                                .pumps()
-                                                .get(pump)
-                                                .name() + "'")
-                        .ifPresent(warnings::add);
+                if (!pumpsOffPeak(pump)) {
+                    circling(
+                                    plant,
+                                    ways.ofPump(pump),
+                                    "Pump '"
+                                            + network.watercourse()
+                                                    .pumps()
+                                                    .get(pump)
+                                                    .name() + "'")
+                            .ifPresent(warnings::add);
+                }
             }
             for (int other = 0; other < network.plants(); other++) {
                 if (ways.ofLift(other) != Waterways.NONE) {
@@ -93,6 +95,13 @@ final class PlanChecks {
                                 "%s lifts water while plant '%s' lets it down between the same reservoirs, in %s of the steps, first in step %s."
                                         .formatted(lifter, network.plant(plant).name(), nodes.length, nodes[0] + 1),
                                 "One reversible machine cannot do that. Describe it as two units of one plant, one of them with 'pump: true'."));
+    }
+
+    /** In steps of a day or more, a price of its own stands for the cheap hours, in which the plant does not run. */
+    private boolean pumpsOffPeak(int pump) {
+        return network.forecast().buysDirectly(pump)
+                && IntStream.range(0, network.time().steps())
+                        .allMatch(step -> network.time().hours(step) >= 24);
     }
 
     private boolean isSameWater(int first, int second) {

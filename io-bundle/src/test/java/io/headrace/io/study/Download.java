@@ -81,8 +81,8 @@ final class Download {
                         start,
                         step,
                         steps,
-                        (decoder, node, outer) ->
-                                decoder.series(node, new ValueType.PerStep(Range.ANY, measure), "it", outer))
+                        (decoder, node, outer) -> decoder.series(
+                                node, new ValueType.PerStep(Range.ANY, measure), Sampling.MEAN, "it", outer))
                 .toArray();
     }
 

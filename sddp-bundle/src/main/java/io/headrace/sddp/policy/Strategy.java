@@ -190,6 +190,9 @@ public record Strategy(
                                 : "",
                         space.size() > space.stored() ? ", after the expected inflows" : ""));
 
+        if (!converged) {
+            notes.add("Warning: " + UNCONVERGED);
+        }
         shares(time, price).stream()
                 .flatMap(share -> share.outlook.walls().stream())
                 .findFirst()

@@ -1,5 +1,6 @@
 package io.headrace.sddp.work;
 
+import io.headrace.api.fault.Breach;
 import io.headrace.api.fault.InfeasibleException;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
@@ -24,7 +25,12 @@ public record CeilingJob(int stage) implements Job<Double> {
         try (StageSolver solver = workshop.open(stage, Future.NONE, free)) {
             for (int branch = 0; branch < period.branches().size(); branch++) {
                 solver.solve(period.setting(branch, free, model.space())).ifPresent(shortfall -> {
-                    throw new InfeasibleException(List.of(shortfall.missed()));
+                    throw new InfeasibleException(
+                            solver.breaches().isEmpty()
+                                    ? List.of(shortfall.missed())
+                                    : solver.breaches().stream()
+                                            .map(CeilingJob::withFreeWater)
+                                            .toList());
                 });
                 most = Math.max(most, solver.worth().value());
             }
@@ -39,5 +45,15 @@ public record CeilingJob(int stage) implements Job<Double> {
                     "Give the thermal units or lines a max_power, or the areas a max_sale or max_buy.");
         }
         return most;
+    }
+
+    private static Breach withFreeWater(Breach breach) {
+        return new Breach(
+                "with water to spare, " + breach.object(),
+                breach.limit(),
+                breach.step(),
+                breach.time(),
+                breach.amount(),
+                breach.unit());
     }
 }

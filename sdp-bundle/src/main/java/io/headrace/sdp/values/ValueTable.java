@@ -82,12 +82,17 @@ public record ValueTable(
 
     @Override
     public List<Fault> warningsForPlan(TimeGrid time, Watercourse watercourse) {
-        List<Fault> warnings = new ArrayList<>(settled ? List.of() : List.of(UNSETTLED));
-        traits.otherSizes(coverage, time, watercourse).ifPresent(warnings::add);
-        double gap = coverage.edgesAround(time.end().toInstant()).entrySet().stream()
+        List<Fault> warnings = doubts(coverage.edgesAround(time.end().toInstant()).entrySet().stream()
                 .mapToDouble(
                         around -> around.getValue() * edges.get(around.getKey()).envelopeGap())
-                .sum();
+                .sum());
+        traits.otherSizes(coverage, time, watercourse).ifPresent(warnings::add);
+        return warnings;
+    }
+
+    /** Takes the money by which an end value lies above the values themselves. */
+    private List<Fault> doubts(double gap) {
+        List<Fault> warnings = new ArrayList<>(settled ? List.of() : List.of(UNSETTLED));
         if (gap > 0) {
             warnings.add(new Fault(
                     Location.NOWHERE,
@@ -100,7 +105,7 @@ public record ValueTable(
 
     @Override
     public List<Fault> warningsForSimulation(TimeGrid time, Watercourse watercourse) {
-        List<Fault> warnings = new ArrayList<>(settled ? List.of() : List.of(UNSETTLED));
+        List<Fault> warnings = doubts(0);
         traits.otherLimits(coverage, time, watercourse).ifPresent(warnings::add);
         double energy = Site.of(time, watercourse, mode).mwhPerMm3();
         // This is all that a file of format 1 says of its plant.
@@ -127,6 +132,7 @@ public record ValueTable(
                                 ? ", in the state nearest to the mean price of " + Numbers.brief(price.getAsDouble())
                                 : ""));
 
+        doubts(curve.envelopeGap()).forEach(doubt -> notes.add("Warning: " + doubt));
         if (curve.reserve() > 0) {
             notes.add(
                     "Below " + Numbers.brief(curve.reserve())

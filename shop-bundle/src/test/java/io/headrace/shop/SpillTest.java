@@ -1,0 +1,85 @@
+package io.headrace.shop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.headrace.api.fault.InfeasibleException;
+import io.headrace.api.plan.Quantity;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** An hour at 100 m3/s is 0.36 Mm3. */
+class SpillTest {
+    private static final String BYPASS = """
+        market: {price: [36, 0]}
+        reservoirs:
+          - {name: Upper, max_volume: 0.72, start_volume: 0.36, inflow: [0, 200], spill_to: Lower, end_value: 0%s}
+          - {name: Lower, max_volume: 0, start_volume: 0}
+        plants: [{name: Mill, from: Lower, curve: [[0, 0], [100, 100]]}]
+        """;
+
+    /** The lake has room for one hour's surplus, and its water is worth nothing, so any earlier or larger spill earns as much. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "curve: [[0, 0], [10, 10]]",
+                "outlet_level: 0, units: [{name: G1, turbine_efficiency: [{head: 100, points: [[5, 90], [10, 90]]}]}]"
+            })
+    void ofEquallyGoodPlansTheOneThatSpillsLeastAndLatestIsTaken(String plant) {
+        Solved solved = Solved.hours(3, """
+            market: {price: 36}
+            reservoirs: [{name: Lake, max_volume: 1, start_volume: 0.64, inflow: 110, end_value: 0, levels: [[0, 100], [1, 100]]}]
+            plants: [{name: Mill, from: Lake, %s}]
+            """.formatted(plant))
+                .has("Lake", Quantity.SPILL, 0, 100, 100)
+                .has("Lake", Quantity.VOLUME, 1, 1, 1);
+
+        assertThat(solved.result().warnings()).isEmpty();
+    }
+
+    @Test
+    void spillBelowTheCrestThatPaysIsWarnedOfUnlessThereAreGates() {
+        assertThat(Solved.hours(2, BYPASS.formatted(""))
+                        .earns("objective", 3600)
+                        .result()
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("'Upper'", "100 m3/s", "step 1", "spill_only_when_full");
+        assertThat(Solved.hours(2, BYPASS.formatted(", spill_only_when_full: false"))
+                        .earns("objective", 3600)
+                        .result()
+                        .warnings())
+                .isEmpty();
+    }
+
+    @Test
+    void aCrestLetsOnlyAFullReservoirSpill() {
+        Solved.hours(2, BYPASS.formatted(", spill_only_when_full: true"))
+                .earns("objective", 0)
+                .has("Upper", Quantity.SPILL, 0, 100);
+    }
+
+    /** Holding back 0.36 Mm3 in the first hour, at a loss of 360, fills the lake so that 100 m3/s reach the large plant at 50. */
+    @Test
+    void aPlanMayFillAReservoirInOrderToSpill() {
+        Solved.hours(2, """
+            market: {price: [36, 50]}
+            reservoirs:
+              - {name: Upper, max_volume: 0.72, start_volume: 0.36, inflow: 100, spill_to: Lower, end_value: 0, spill_only_when_full: true}
+              - {name: Lower, max_volume: 0, start_volume: 0}
+            plants: [{name: Small, from: Upper, curve: [[0, 0], [100, 10]]}, {name: Large, from: Lower, curve: [[0, 0], [100, 100]]}]
+            """).earns("objective", 5000).has("Upper", Quantity.SPILL, 0, 100);
+    }
+
+    @Test
+    void aLeastFlowThatOnlySpillBelowTheCrestCouldMeetIsNamed() {
+        assertThatThrownBy(() -> Solved.hours(
+                        2,
+                        BYPASS.formatted(", spill_only_when_full: true")
+                                .replace("from: Lower", "from: Lower, min_discharge: 30")))
+                .isInstanceOf(InfeasibleException.class)
+                .hasMessageContaining("min_discharge is missed by 30 m3/s in step 1");
+    }
+}
