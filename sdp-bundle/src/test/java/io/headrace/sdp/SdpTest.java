@@ -219,4 +219,17 @@ class SdpTest {
         assertThatThrownBy(() -> run(study(1, "", "max_volume: 1, start_volume: 1", CURVE, key), certain(1, 0)))
                 .hasMessageContaining("has no effect without");
     }
+
+    /** The lake saves its 3 Mm3 of inflow, at 5 each, and stays on the auxiliary bound between the only two levels. */
+    @Test
+    void theCostOfTheTightFormsSlackDoesNotReachVolumesThatNeedNone() {
+        String study = Studies.study(
+                3,
+                "",
+                "max_volume: 10, start_volume: 0, end_value: 5",
+                "curve: [[0, 0], [4, 4]], release_threshold: 8",
+                "levels: 2, threshold: tight");
+
+        assertThat(Studies.objective(study, Studies.certain(1, 1, 1, 1, 1, 1))).isCloseTo(15, within(1e-9));
+    }
 }
