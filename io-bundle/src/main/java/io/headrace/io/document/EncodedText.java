@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 public final class EncodedText {
     private static final int SAMPLED_BYTES = 1024;
     private static final int BLOCK = 8192;
+    private static final String SHIFT_JIS = "windows-31j";
 
     private final byte[] content;
     private final Charset charset;
@@ -29,10 +30,13 @@ public final class EncodedText {
         this.mark = mark;
     }
 
-    /** UTF-8 or UTF-16, with or without a byte-order mark, or else the code page that markup declares, or else Windows-1252. */
+    /** UTF-8 or UTF-16, with or without a byte-order mark, or else Shift JIS, a code page that markup declares, or Windows-1252. */
     public static EncodedText of(Path file, byte[] content) {
         EncodedText text = unicode(content);
         int bad = text.firstBadByte();
+        if (bad >= 0 && text.mark == 0 && isShiftJis(content)) {
+            return new EncodedText(content, Charset.forName(SHIFT_JIS), 0);
+        }
         if (bad >= 0 && text.charset.equals(StandardCharsets.UTF_8) && text.mark == 0 && !hasUtf8(content)) {
             text = new EncodedText(content, codePage(text.start(SAMPLED_BYTES)), 0);
             bad = text.firstBadByte();
@@ -149,5 +153,14 @@ public final class EncodedText {
             result = decoder.decode(bytes, scratch.clear(), true);
         }
         return result.isError() ? bytes.position() : -1;
+    }
+
+    /** Two kana in a row begin with bytes that are all but unused in Windows-1252. */
+    private static boolean isShiftJis(byte[] content) {
+        if (!Charset.isSupported(SHIFT_JIS)) {
+            return false;
+        }
+        EncodedText text = new EncodedText(content, Charset.forName(SHIFT_JIS), 0);
+        return Pattern.compile("[ぁ-ヶー]{2}").matcher(text.start(SAMPLED_BYTES)).find() && text.firstBadByte() < 0;
     }
 }

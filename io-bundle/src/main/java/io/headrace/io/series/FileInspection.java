@@ -10,9 +10,11 @@ import io.headrace.api.study.Inspection.Section;
 import io.headrace.api.study.ReadContext;
 import io.headrace.io.document.Faults;
 import io.headrace.io.sheet.Sheet;
+import io.headrace.io.table.StatedUnits;
 import io.headrace.io.table.Table;
 import io.headrace.io.table.TableFile;
 import io.headrace.io.text.Names;
+import io.headrace.io.text.Unit;
 import io.headrace.io.text.Zones;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -22,6 +24,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /** Reads every series of a file as a study would, and tells how each was understood. */
@@ -64,7 +67,7 @@ public final class FileInspection {
     private void table(Parameters keys) {
         SeriesSource source = SeriesSource.of(keys, ZoneOffset.UTC);
         Selection all = files.selection(source, warnings);
-        List<Map<String, String>> groups = all.repeats().choices();
+        List<Map<String, String>> groups = all.choices();
         List<Integer> columns = SeriesFiles.named(all, source).map(List::of).orElse(all.numeric());
         if (columns.isEmpty()) {
             throw SeriesFiles.noValues(all, source);
@@ -99,7 +102,9 @@ public final class FileInspection {
             facts.add(new Fact("shown", shown + " of " + total + " series; choose with --column or --where"));
         }
         if (groups.isEmpty() && columns.size() > 1) {
-            facts.add(new Fact("as members", new SeriesLine(given, keys).text(Optional.empty(), Optional.empty())));
+            Optional<Unit> unit = StatedUnits.of(all.table(), columns.get(0), all.rows(), Dimension.ANY).stream()
+                    .findFirst();
+            facts.add(new Fact("as members", new SeriesLine(given, keys).text(Optional.empty(), unit)));
         }
         String sheet = all.table().sheet().name();
         sections.add(place, new Section(sheet.isEmpty() ? "Table" : "Sheet '" + sheet + "'", facts));
@@ -172,7 +177,7 @@ public final class FileInspection {
                     Values values = new Values(selection, column, source, Dimension.ANY);
                     int dropped = selection.rows().length - timeline.size() - timeline.skipped().length;
                     return dropped
-                            + new FileSeries(timeline, values, source)
+                            + new FileSeries(selection, timeline, values, source)
                                     .whole()
                                     .gaps()
                                     .size();
@@ -193,21 +198,32 @@ public final class FileInspection {
         } else if (zone.get().equals(Zones.central())) {
             return unstated + ". The hours change as in Europe/Oslo, and are shown so";
         }
-        return flaws(source.keys(), Zones.central()) > flaws(source.keys(), ZoneOffset.UTC)
+        return lacksSummerTime(source)
                 ? unstated + ". The hours have no summer time, so set 'zone' to an offset such as UTC or '+01:00'"
                 : unstated;
     }
 
+    private boolean lacksSummerTime(SeriesSource source) {
+        return flaws(source.keys(), Zones.central()) > flaws(source.keys(), ZoneOffset.UTC);
+    }
+
     private void series(SeriesSource source, int column) {
-        Selection selection = files.selection(source, warnings);
+        Table table = files.selection(source, warnings).table();
+        Selection selection = files.selection(table, source, OptionalInt.of(column));
         SeriesFacts series = new SeriesFacts(selection, column, source, warnings);
+        files.file(source).preliminary(table, column, selection.rows()).ifPresent(warnings::warn);
+        Map<String, String> keys = new LinkedHashMap<>(given);
+        if (series.isUnzoned() && lacksSummerTime(source)) {
+            keys.put("zone", "UTC");
+        }
         List<Fact> facts = series.facts();
-        String heading = selection.table().headings().name(column);
         facts.add(new Fact(
                 "in a study",
-                series.key() + new SeriesLine(given, source.keys()).text(Optional.of(heading), series.unit())));
+                series.key()
+                        + new SeriesLine(keys, source.keys())
+                                .text(Optional.of(table.headings().key(column)), series.unit())));
         sections.add(new Section(
-                "Series '" + heading + "'"
+                "Series '" + table.headings().name(column) + "'"
                         + (source.where().isEmpty() ? "" : " where " + StudyText.map(source.where())),
                 facts));
         read++;

@@ -11,6 +11,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** One column of a file over time, with its gaps refused, filled or kept. */
 final class FileSeries {
@@ -18,11 +19,13 @@ final class FileSeries {
     private static final int MOST_FAULTS = 20;
 
     private final Timeline timeline;
+    private final RowCheck rows;
     private final Values values;
     private final SeriesSource source;
     private final Optional<Fill> fill;
 
-    FileSeries(Timeline timeline, Values values, SeriesSource source) {
+    FileSeries(Selection selection, Timeline timeline, Values values, SeriesSource source) {
+        this.rows = new RowCheck(selection, timeline);
         this.timeline = timeline;
         this.values = values;
         this.source = source;
@@ -39,7 +42,11 @@ final class FileSeries {
         long start = time.epochMillisOf(0);
         long end = time.epochMillisOf(time.steps());
         int lastRow = timeline.size() - 1;
-        if (timeline.start(0) > start || timeline.end(lastRow) < end) {
+        boolean uncovered = timeline.start(0) > start || timeline.end(lastRow) < end;
+        // A bad row may be the very reason why the file seems too short.
+        rows.refuseBadRows(uncovered ? Long.MIN_VALUE : start, uncovered ? Long.MAX_VALUE : end, warnings);
+        rows.refuseMixedKinds(start, end, warnings);
+        if (uncovered) {
             throw new InvalidInputException(
                     source.namedAt(),
                     "%s covers %s to %s, but the horizon is %s."
@@ -74,11 +81,18 @@ final class FileSeries {
             }
         }
         refuse(faults);
+        values.oddlyShort(IntStream.rangeClosed(first, last).map(timeline::row))
+                .ifPresent(row -> warnings.warn(values.fault(
+                        row,
+                        "The row has fewer cells than the others, and is read as if it left out its last.",
+                        "Give it a cell per heading.")));
         return filled(periods, gaps, time.zone(), warnings).history();
     }
 
     /** All of it, with NaN in the gaps that are not filled. */
     History history(Faults warnings) {
+        rows.refuseBadRows(Long.MIN_VALUE, Long.MAX_VALUE, warnings);
+        rows.refuseMixedKinds(Long.MIN_VALUE, Long.MAX_VALUE, warnings);
         Periods periods = whole();
         refuse(unreadable(periods, Long.MIN_VALUE, Long.MAX_VALUE));
         for (int i = 0; i < periods.size(); i++) {
@@ -139,7 +153,7 @@ final class FileSeries {
                                     fill.orElseThrow().linear() ? "along a straight line" : "with the previous value"),
                     "Add the values if they are known."));
         }
-        return fill.orElseThrow().apply(periods, gaps);
+        return fill.orElseThrow().apply(periods, gaps, timeline.midnights());
     }
 
     private String problem(Periods periods, Periods.Gap gap, ZoneId zone) {

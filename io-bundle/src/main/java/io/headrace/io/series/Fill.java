@@ -33,13 +33,13 @@ record Fill(boolean linear, Optional<Duration> longest) {
     }
 
     /** The same periods, with values in some gaps, which are in order and have no {@link #obstacle}. */
-    Periods apply(Periods periods, List<Periods.Gap> gaps) {
+    Periods apply(Periods periods, List<Periods.Gap> gaps, Midnights midnights) {
         Periods filled = new Periods(periods.start(0), periods.size());
         int next = 0;
         for (Periods.Gap gap : gaps) {
             copy(periods, next, gap.from(), filled);
             for (int period = gap.from(); period < gap.to(); period++) {
-                fill(periods, gap, period, filled);
+                fill(periods, gap, period, filled, midnights);
             }
             next = gap.to();
         }
@@ -48,7 +48,7 @@ record Fill(boolean linear, Optional<Duration> longest) {
     }
 
     /** Missing rows are put back at the spacing of the row before them, and a line runs from start to start. */
-    private void fill(Periods periods, Periods.Gap gap, int period, Periods filled) {
+    private void fill(Periods periods, Periods.Gap gap, int period, Periods filled, Midnights midnights) {
         int before = gap.from() - 1;
         double slope = linear
                 ? (periods.value(gap.to()) - periods.value(before))
@@ -59,7 +59,8 @@ record Fill(boolean linear, Optional<Duration> longest) {
         long pieces = Math.max(1, Math.min(MOST_PIECES, rows));
         for (long piece = 0; piece < pieces; piece++) {
             long start = filled.start(filled.size());
-            long end = start + (periods.start(period + 1) - start) / (pieces - piece);
+            long last = periods.start(period + 1);
+            long end = Math.min(last, midnights.snap(start, last, start + (last - start) / (pieces - piece)));
             filled.add(
                     end, periods.value(before) + slope * (double) (start - periods.start(before)), periods.row(period));
         }

@@ -54,9 +54,13 @@ final class Instants {
         Arrays.fill(ends, NONE);
         for (int i = 0; i < rows.length; i++) {
             WrittenTime time = times.read(rows[i]);
-            starts[i] = firstMeaning(time, i);
             clocked |= time.clock() != WrittenTime.NO_CLOCK;
-            setEnd(time, i);
+            if (times.isElapsed(time)) {
+                setElapsed(time, i);
+            } else {
+                starts[i] = firstMeaning(time, i);
+                setEnd(time, i);
+            }
         }
         for (int from = doubled.nextSetBit(0); from >= 0; from = doubled.nextSetBit(doubled.nextClearBit(from))) {
             resolveDoubled(from, doubled.nextClearBit(from) - 1);
@@ -100,6 +104,10 @@ final class Instants {
         return zone;
     }
 
+    Midnights midnights() {
+        return Midnights.of(zone, hints.zone().or(hints::studyZone));
+    }
+
     /** The order of dates that needed one. */
     Optional<WrittenDate.Order> order() {
         return order;
@@ -137,8 +145,12 @@ final class Instants {
         String remedy = "Set 'stamps' to end if each time ends its period, and otherwise to start.";
         if (times.isHeadedAsEnd()) {
             faults.warn(headings.fault("The heading speaks of an end, but each time is read as a start.", remedy));
-        } else if (rows.length > 2 && isWholeDaysEndingAt24()) {
+        } else if (rows.length > 2 && isWholeDaysEndingAt(WrittenTime.DAY)) {
             throw headings.refuse("The times are ambiguous: the days run to 24:00, so they may be ends.", remedy);
+        } else if (rows.length > 2 && isWholeDaysEndingAt(0)) {
+            faults.warn(headings.fault(
+                    "The times run from one step after midnight to midnight, so they may be ends, but each is read as a start.",
+                    remedy));
         }
     }
 
@@ -150,13 +162,37 @@ final class Instants {
         return List.of(zone.getRules().getOffset(first), zone.getRules().getOffset(second));
     }
 
-    /** As in 01:00, 02:00 and so on to 24:00. */
-    private boolean isWholeDaysEndingAt24() {
+    /** As in 01:00, 02:00 and so on to midnight, which is written as 24:00 or as 00:00. */
+    private boolean isWholeDaysEndingAt(int midnight) {
         int last = rows.length - 1;
         boolean rising = starts[0] < starts[last];
         int early = times.read(rows[rising ? 0 : last]).clock();
         int next = times.read(rows[rising ? 1 : last - 1]).clock();
-        return times.read(rows[rising ? last : 0]).clock() == WrittenTime.DAY && early > 0 && next == 2 * early;
+        return times.read(rows[rising ? last : 0]).clock() == midnight && early > 0 && next == 2 * early;
+    }
+
+    /** A numbered period of a day that may have 23 or 25 hours. */
+    private void setElapsed(WrittenTime period, int index) {
+        WrittenTime day = WrittenTime.local(period.date(), WrittenTime.NO_CLOCK);
+        long midnight = firstMeaning(day, index);
+        doubled.clear(index);
+        starts[index] = midnight + period.clock();
+        ends[index] = midnight + Objects.requireNonNull(period.end()).clock();
+        long next = dateTime(localMillis(day, index))
+                .plusDays(1)
+                .atZone(zone.orElseThrow())
+                .toInstant()
+                .toEpochMilli();
+        if (ends[index] > next) {
+            throw origin(index)
+                    .refuse(
+                            "The period %s is beyond its day, which has %s hours in %s."
+                                    .formatted(
+                                            Names.quoted(times.text(rows[index])),
+                                            (next - midnight) / WrittenTime.HOUR,
+                                            name(zone.orElseThrow())),
+                            "Set the series' 'zone' to the market's own, such as Europe/London, or correct 'period_length'.");
+        }
     }
 
     private long firstMeaning(WrittenTime time, int index) {

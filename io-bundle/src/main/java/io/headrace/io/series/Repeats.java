@@ -6,6 +6,10 @@ import io.headrace.io.table.Table;
 import io.headrace.io.table.TimeColumns;
 import io.headrace.io.text.Names;
 import io.headrace.io.text.Numerals;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -51,6 +55,20 @@ final class Repeats {
         return instants.end(first) == instants.end(second);
     }
 
+    /** Whether a repeated time is one row's fault, and no sign of another series or of a wrong zone. */
+    boolean isSlip(int index) {
+        LocalDateTime clock = Instant.ofEpochMilli(instants.start(index))
+                .atZone(instants.zone().orElse(ZoneOffset.UTC))
+                .toLocalDateTime();
+        boolean clocksGoBack = clock.getMonthValue() >= 9
+                && clock.getMonthValue() <= 11
+                && clock.getDayOfWeek() == DayOfWeek.SUNDAY
+                && clock.getHour() <= 3;
+        return 20L * (instants.size() - instants.distinctStarts().length) < instants.size()
+                && !(clocksGoBack && instants.zone().isPresent() && instants.isClocked())
+                && choices().isEmpty();
+    }
+
     /** The refusal of two rows that have one time and differ. */
     InvalidInputException refusal(int first, int second) {
         List<Map<String, String>> choices = choices();
@@ -69,6 +87,10 @@ final class Repeats {
                     .filter(zone -> zone.getRules().isFixedOffset())
                     .isPresent();
             remedy += fixed ? " If the clocks go back here, set 'zone' to a place such as Europe/Oslo." : "";
+        }
+        if (!times.alternatives().isEmpty() && choices.isEmpty()) {
+            remedy += " If the rows' own times are under %s, set 'time_column'."
+                    .formatted(String.join(" or ", times.alternatives()));
         }
         return sheet.originOf(instants.row(second)).refuse(problem + ".", remedy);
     }
@@ -91,6 +113,11 @@ final class Repeats {
         if (keys.isEmpty() || together.length > 2 * parts || isRare()) {
             return List.of();
         }
+        return choices(keys);
+    }
+
+    /** The conditions that each pick the rows with the same texts in some columns. */
+    List<Map<String, String>> choices(List<Integer> keys) {
         return distinct(allRows(), keys).stream()
                 .sorted(Comparator.comparing(List::toString))
                 .map(cells -> {

@@ -4,6 +4,7 @@ import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.io.document.Faults;
 import io.headrace.io.sheet.Sheet;
+import io.headrace.io.table.RowKinds;
 import io.headrace.io.table.Table;
 import io.headrace.io.table.TimeColumns;
 import io.headrace.io.text.Names;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a table that a series asks for, and the columns among which it can choose. Not thread-safe. */
@@ -25,12 +27,19 @@ final class Selection {
     private @Nullable Instants instants;
     private @Nullable Timeline timeline;
     private @Nullable List<Integer> numeric;
+    private @Nullable List<Integer> kinds;
 
-    Selection(Table table, SeriesSource source) {
+    /** {@code ownTimes} is the column of one series' times, where each has its own. */
+    Selection(Table table, SeriesSource source, OptionalInt ownTimes) {
         this.table = table;
         this.source = source;
-        times = new TimeColumns(table, source.times(), source.namedAt());
-        int[] chosen = table.rows();
+        times = new TimeColumns(table, source.times(), ownTimes, source.namedAt());
+        int[] chosen = ownTimes.isEmpty()
+                ? table.rows()
+                : Arrays.stream(table.rows())
+                        .filter(row ->
+                                !table.sheet().cell(row, ownTimes.getAsInt()).isEmpty())
+                        .toArray();
         for (Map.Entry<String, String> condition : source.where().entrySet()) {
             chosen = matching(chosen, condition.getKey(), condition.getValue());
         }
@@ -60,6 +69,29 @@ final class Selection {
         return new Repeats(table, instants(), times);
     }
 
+    /** The columns in which the rows differ so that they are of several series, unless the study joins them. */
+    List<Integer> kinds() {
+        if (kinds == null) {
+            kinds = unjoined(RowKinds.differing(table, rows));
+        }
+        return kinds;
+    }
+
+    List<Integer> unjoined(List<Integer> columns) {
+        List<Integer> others = new ArrayList<>(columns);
+        others.removeAll(times.columns());
+        others.removeAll(source.keys().get(SeriesKeys.JOIN).stream()
+                .map(heading -> table.headings().column(heading, source.namedAt()))
+                .toList());
+        return others;
+    }
+
+    /** The conditions that each pick one series, or none if the rows are not of several. */
+    List<Map<String, String>> choices() {
+        List<Map<String, String>> sharingTimes = repeats().choices();
+        return sharingTimes.isEmpty() && !kinds().isEmpty() ? repeats().choices(kinds()) : sharingTimes;
+    }
+
     Timeline timeline(Faults faults) {
         if (timeline == null) {
             boolean marksEnd = source.times().marksEnd().orElse(false) && !times.countsHours();
@@ -75,6 +107,22 @@ final class Selection {
             numeric = holding(Table.Content.NUMBERS);
         }
         return numeric;
+    }
+
+    /** Whether some columns say the same in every row, so that it does not matter which is read. */
+    boolean areAlike(List<Integer> columns) {
+        return Arrays.stream(rows).allMatch(row -> columns.stream()
+                .allMatch(column ->
+                        table.sheet().cell(row, column).equals(table.sheet().cell(row, columns.get(0)))));
+    }
+
+    /** Whether a column has one number of three digits or more in all of several rows. */
+    boolean isConstantCode(int column) {
+        String first = table.sheet().cell(rows[0], column);
+        return rows.length > 2
+                && first.matches("\\d{3,}")
+                && Arrays.stream(rows)
+                        .allMatch(row -> table.sheet().cell(row, column).equals(first));
     }
 
     /** The columns with some content, other than those of the times, the conditions and the labels. */

@@ -1,9 +1,12 @@
 package io.headrace.io.series;
 
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.study.Inspection.Fact;
 import io.headrace.io.document.Faults;
+import io.headrace.io.table.StatedUnits;
 import io.headrace.io.text.Unit;
 import io.headrace.io.text.Words;
 import io.headrace.io.text.WrittenTime;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Describes one series of a file: its unit, range, resolution, gaps and values. */
 final class SeriesFacts {
@@ -25,6 +29,7 @@ final class SeriesFacts {
 
     private final Timeline timeline;
     private final Values values;
+    private final List<Unit> units;
     private final Optional<Unit> unit;
     private final Periods periods;
     private final ZoneId zone;
@@ -35,15 +40,23 @@ final class SeriesFacts {
     SeriesFacts(Selection selection, int column, SeriesSource source, Faults warnings) {
         Faults both = new Faults();
         Optional<Timeline> times = both.attempt(() -> selection.timeline(warnings));
-        unit = selection.table().unit(column, selection.rows());
+        units = StatedUnits.of(selection.table(), column, selection.rows(), Dimension.ANY);
+        unit = units.size() == 1 ? Optional.of(units.get(0)) : Optional.empty();
         Optional<Values> numbers = both.attempt(() ->
                 new Values(selection, column, source, unit.map(Unit::measure).orElse(Dimension.ANY)));
         both.throwIfAny();
         timeline = times.orElseThrow();
         values = numbers.orElseThrow();
-        FileSeries series = new FileSeries(timeline, values, source);
+        FileSeries series = new FileSeries(selection, timeline, values, source);
+        RowCheck rows = new RowCheck(selection, timeline);
+        rows.badRows().forEach(bad -> warnings.warn(bad.fault()));
+        rows.refuseMixedKinds(Long.MIN_VALUE, Long.MAX_VALUE, warnings);
         periods = series.whole();
-        series.unreadable(periods, Long.MIN_VALUE, Long.MAX_VALUE).forEach(warnings::warn);
+        List<Fault> unreadable = series.unreadable(periods, Long.MIN_VALUE, Long.MAX_VALUE);
+        if (!unreadable.isEmpty() && IntStream.range(0, periods.size()).allMatch(i -> Double.isNaN(periods.value(i)))) {
+            throw new InvalidInputException(List.of(unreadable.get(0)));
+        }
+        unreadable.forEach(warnings::warn);
         zone = timeline.instants().zone().orElse(ZoneOffset.UTC);
         unzoned = timeline.instants().zone().isPresent()
                 && source.times().zone().or(selection.times()::statedZone).isEmpty();
@@ -51,6 +64,11 @@ final class SeriesFacts {
 
     Optional<Unit> unit() {
         return unit;
+    }
+
+    /** Whether the times are local, in a zone that nothing states. */
+    boolean isUnzoned() {
+        return unzoned;
     }
 
     /** The key of a study that the series is likely meant for, with its colon, or nothing. */
@@ -65,11 +83,21 @@ final class SeriesFacts {
 
     List<Fact> facts() {
         return new ArrayList<>(List.of(
-                new Fact("unit", unit.map(Unit::text).orElse("not stated")),
+                new Fact("unit", unitText()),
                 new Fact("range", time(0) + " to " + time(periods.size())),
                 new Fact("resolution", resolution()),
                 new Fact("gaps", gaps()),
                 new Fact("values", values())));
+    }
+
+    private String unitText() {
+        return units.isEmpty()
+                ? "not stated"
+                : units.stream().map(Unit::text).collect(Collectors.joining(" or "))
+                        + (units.size() > 1 ? "; a study says which with 'scale'" : "")
+                        + (unit.filter(only -> only.measure() == Dimension.ANY).isPresent()
+                                ? "; as a price or a flow it needs 'scale'"
+                                : "");
     }
 
     /** Each length of a row, in the order in which they first come. */

@@ -11,6 +11,7 @@ import io.headrace.io.document.Faults;
 import io.headrace.io.document.Limit;
 import io.headrace.io.document.TextFiles;
 import io.headrace.io.sheet.SheetFile;
+import io.headrace.io.table.Statistics;
 import io.headrace.io.table.Table;
 import io.headrace.io.table.TableFile;
 import io.headrace.io.text.Names;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * The series files of one study, each parsed once. A file that cannot be used is refused with an
@@ -47,7 +49,7 @@ public final class SeriesFiles {
 
     /** The named column, or else every one, as means over a grid's steps. */
     public List<Member> members(SeriesSource source, Dimension measure, TimeGrid time, Faults faults) {
-        Selection selection = selection(source, faults);
+        Selection selection = selection(source, true, faults);
         Table table = selection.table();
         List<Integer> columns =
                 named(selection, source).map(List::of).orElseGet(() -> allMembers(selection, source, faults));
@@ -57,7 +59,7 @@ public final class SeriesFiles {
         for (int column : columns) {
             members.add(new Member(
                     table.headings().name(column),
-                    read(selection, column, source, measure, faults)
+                    read(selection(table, source, OptionalInt.of(column)), column, source, measure, faults)
                             .covering(time, faults)
                             .means(time)));
         }
@@ -88,14 +90,29 @@ public final class SeriesFiles {
     }
 
     Selection selection(SeriesSource source, Faults faults) {
-        Table table = file(source)
-                .table(
-                        source.keys().find(SeriesKeys.SHEET),
-                        source.keys().find(SeriesKeys.TABLE),
-                        source.namedAt(),
-                        faults);
+        return selection(source, false, faults);
+    }
+
+    /** With the times of one column, which may have its own. */
+    Selection selection(Table table, SeriesSource source, OptionalInt column) {
+        OptionalInt own = column.isPresent() && source.times().column().isEmpty()
+                ? table.ownTimes(column.getAsInt())
+                : OptionalInt.empty();
         return selections.computeIfAbsent(
-                List.of(table, source.where(), source.times()), key -> new Selection(table, source));
+                List.of(table, source.where(), source.times(), source.keys().get(SeriesKeys.JOIN), own),
+                key -> new Selection(table, source, own));
+    }
+
+    private Selection selection(SeriesSource source, boolean members, Faults faults) {
+        Table table = file(source).table(source.choice(members), source.namedAt(), faults);
+        // A table that is bad throughout says so before its headings are searched.
+        table.badRows();
+        return selection(
+                table,
+                source,
+                source.keys().find(SeriesKeys.COLUMN).filter(table.headings()::has).stream()
+                        .mapToInt(name -> table.headings().column(name, source.namedAt()))
+                        .findFirst());
     }
 
     private FileSeries read(Selection selection, int column, SeriesSource source, Dimension measure, Faults faults) {
@@ -105,7 +122,12 @@ public final class SeriesFiles {
         Optional<Values> values = both.attempt(() -> new Values(selection, column, source, measure));
         both.throwIfAny();
         units.check(selection, column, measure, source, faults);
-        return new FileSeries(timeline.orElseThrow(), values.orElseThrow(), source);
+        if (measure == Dimension.PRICE) {
+            file(source)
+                    .preliminary(selection.table(), column, selection.rows())
+                    .ifPresent(faults::warn);
+        }
+        return new FileSeries(selection, timeline.orElseThrow(), values.orElseThrow(), source);
     }
 
     static Optional<Integer> named(Selection selection, SeriesSource source) {
@@ -122,6 +144,21 @@ public final class SeriesFiles {
         List<Integer> columns = new ArrayList<>(selection.numeric());
         columns.addAll(selection.holding(Table.Content.NOTHING));
         Collections.sort(columns);
+        List<Integer> statistics = Statistics.among(selection.table().headings(), columns);
+        columns.removeAll(statistics);
+        passOver(selection, statistics, "is no member, since it sums up the others", faults);
+        List<Integer> constant =
+                columns.stream().filter(selection::isConstantCode).toList();
+        if (constant.size() == 1 && columns.size() > 2) {
+            faults.warn(selection
+                    .table()
+                    .headings()
+                    .origin()
+                    .fault(
+                            "The member '%s' has the same whole number in every row."
+                                    .formatted(selection.table().headings().name(constant.get(0))),
+                            "If it is a station's number, leave it out by naming it in 'where'."));
+        }
         passOver(selection, selection.holding(Table.Content.TEXT), "is no member, since it holds no numbers", faults);
         passOver(selection, selection.holding(Table.Content.ABSENT), "is no member, since no row reaches it", faults);
         return columns;
@@ -136,9 +173,11 @@ public final class SeriesFiles {
         if (columns.isEmpty()) {
             throw noValues(selection, source);
         }
-        List<String> names =
-                columns.stream().map(selection.table().headings()::name).toList();
-        if (columns.size() > 1) {
+        List<String> names = columns.stream()
+                .limit(1000)
+                .map(selection.table().headings()::key)
+                .toList();
+        if (columns.size() > 1 && !(selection.table().lacksHeadings() && selection.areAlike(columns))) {
             Faults all = new Faults();
             all.add(new Fault(
                     source.namedAt(),

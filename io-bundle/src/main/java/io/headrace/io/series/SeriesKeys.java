@@ -34,6 +34,13 @@ public final class SeriesKeys {
             "The order in dates such as 01/02/2024, if the file leaves it open.");
     static final Parameter<String> STAMPS =
             Parameter.choice("stamps", List.of("start", "end"), "Which edge of its period a row's time marks.");
+    static final Parameter<Duration> PERIOD_LENGTH =
+            Parameter.duration("period_length", "How long a day's numbered periods are, if no whole day shows it.");
+    static final Parameter<String> ACROSS = Parameter.choice(
+            "across", List.of("periods", "series"), "What numbered columns are: the periods of a day, or series.");
+    static final Parameter<List<String>> JOIN = Parameter.list(
+                    "join", new ValueType.Text(), "The headings under which rows may differ and still be one series.")
+            .withDefault(List.of());
     static final Parameter<String> DECIMAL =
             Parameter.choice("decimal", List.of("point", "comma"), "The decimal mark, if the file leaves it open.");
     static final Parameter<List<Double>> MISSING = Parameter.list(
@@ -54,6 +61,9 @@ public final class SeriesKeys {
             TIME_COLUMN,
             DATES,
             STAMPS,
+            PERIOD_LENGTH,
+            ACROSS,
+            JOIN,
             DECIMAL,
             MISSING,
             FILL,

@@ -23,7 +23,8 @@ record SeriesLine(Map<String, String> given, Parameters keys) {
         if (!keys.get(SeriesKeys.WHERE).isEmpty()) {
             line.put("where", StudyText.map(keys.get(SeriesKeys.WHERE)));
         }
-        given.forEach((key, value) -> line.putIfAbsent(key, StudyText.scalar(value)));
+        given.forEach((key, value) -> line.putIfAbsent(
+                key, key.equals("join") ? "[" + StudyText.scalar(value) + "]" : StudyText.scalar(value)));
         unit.filter(stated -> stated.factor() != 1)
                 .ifPresent(stated -> line.putIfAbsent("scale", UnitCheck.factor(stated)));
         return line.entrySet().stream()

@@ -3,6 +3,7 @@ package io.headrace.io.series;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.parameter.Parameters;
+import io.headrace.io.table.TableChoice;
 import io.headrace.io.table.TimeHints;
 import io.headrace.io.text.Stamp;
 import io.headrace.io.text.WrittenDate;
@@ -35,7 +36,17 @@ public record SeriesSource(Parameters keys, TimeHints times) {
                         keys.find(SeriesKeys.DATES)
                                 .map(key -> WrittenDate.Order.valueOf(
                                         key.toUpperCase(Locale.ROOT).replace('-', '_'))),
-                        keys.find(SeriesKeys.STAMPS).map("end"::equals)));
+                        keys.find(SeriesKeys.STAMPS).map("end"::equals),
+                        keys.find(SeriesKeys.PERIOD_LENGTH)));
+    }
+
+    TableChoice choice(boolean members) {
+        return new TableChoice(
+                keys.find(SeriesKeys.SHEET),
+                keys.find(SeriesKeys.TABLE),
+                keys.find(SeriesKeys.COLUMN),
+                keys.find(SeriesKeys.ACROSS).map("periods"::equals),
+                members);
     }
 
     Path file() {

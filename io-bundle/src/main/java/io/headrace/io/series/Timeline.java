@@ -1,7 +1,11 @@
 package io.headrace.io.series;
 
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.io.table.BadRow;
 import io.headrace.io.table.Table;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Rows of a table in order of time, each with the period for which it holds. A gap may follow a period. */
@@ -9,7 +13,11 @@ final class Timeline {
     /** An interval may end at 00:59 where the next starts at 01:00. */
     private static final long SLACK = 60_000;
 
+    private static final int MOST_CONFLICTS = 6;
+
     private final Instants instants;
+    private final Midnights midnights;
+    private final List<BadRow> conflicts = new ArrayList<>();
     private final int[] rows;
     private final int[] skipped;
     private final long[] starts;
@@ -18,6 +26,7 @@ final class Timeline {
     /** {@code marksEnd} says that the rows' times are the ends of their periods. */
     Timeline(Table table, Instants instants, Repeats repeats, boolean marksEnd) {
         this.instants = instants;
+        midnights = instants.midnights();
         long[] stamps = instants.distinctStarts();
         int[] order = new int[stamps.length];
         Arrays.fill(order, -1);
@@ -35,7 +44,13 @@ final class Timeline {
             if (order[place] < 0) {
                 order[place] = i;
             } else if (!repeats.agree(order[place], i)) {
-                throw repeats.refusal(order[place], i);
+                InvalidInputException refusal = repeats.refusal(order[place], i);
+                if (conflicts.size() == MOST_CONFLICTS || !repeats.isSlip(i)) {
+                    throw refusal;
+                }
+                conflicts.add(
+                        new BadRow(instants.row(order[place]), refusal.faults().get(0)));
+                conflicts.add(new BadRow(instants.row(i), refusal.faults().get(0)));
             }
         }
         skipped = inSpringHour.build().toArray();
@@ -68,6 +83,15 @@ final class Timeline {
 
     Instants instants() {
         return instants;
+    }
+
+    Midnights midnights() {
+        return midnights;
+    }
+
+    /** The few rows that have one time and other values. */
+    List<BadRow> conflicts() {
+        return conflicts;
     }
 
     int size() {
@@ -119,12 +143,24 @@ final class Timeline {
     private void deriveEnds() {
         int last = rows.length - 1;
         System.arraycopy(Gaps.heldUntil(starts), 0, ends, 0, last);
-        ends[last] = starts[last] + ends[last - 1] - starts[last - 1];
+        int coarse = last;
+        while (coarse > 0 && midnights.spansQuarterOrYear(starts[coarse - 1], starts[coarse])) {
+            coarse--;
+        }
+        for (int i = 0; i < last; i++) {
+            // A curve that ends in quarters or years has too few of them to show as a resolution.
+            boolean held = ends[i] == starts[i + 1] || (i >= coarse && last - coarse > 1);
+            ends[i] = held ? starts[i + 1] : midnights.snap(starts[i], starts[i + 1], ends[i]);
+        }
+        ends[last] = midnights.snap(starts[last], starts[last - 1], starts[last] + ends[last - 1] - starts[last - 1]);
     }
 
     private void deriveStarts() {
         System.arraycopy(starts, 0, ends, 0, rows.length);
         System.arraycopy(Gaps.heldFrom(ends), 0, starts, 1, rows.length - 1);
-        starts[0] = ends[0] - (ends[1] - starts[1]);
+        for (int i = 1; i < rows.length; i++) {
+            starts[i] = starts[i] == ends[i - 1] ? starts[i] : midnights.snap(ends[i], ends[i - 1], starts[i]);
+        }
+        starts[0] = midnights.snap(ends[0], ends[1], ends[0] - (ends[1] - starts[1]));
     }
 }

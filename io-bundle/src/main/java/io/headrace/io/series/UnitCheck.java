@@ -6,10 +6,13 @@ import io.headrace.api.fault.Numbers;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.io.document.Faults;
 import io.headrace.io.document.Origin;
+import io.headrace.io.table.Headings;
+import io.headrace.io.table.StatedUnits;
 import io.headrace.io.text.Unit;
 import io.headrace.io.text.WrittenTime;
 import java.math.MathContext;
-import java.util.Optional;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the units that a study's files state against those that its keys need. Nothing is converted unasked. */
@@ -22,12 +25,16 @@ final class UnitCheck {
     private record Priced(String currency, Location namedAt) {}
 
     void check(Selection selection, int column, Dimension measure, SeriesSource source, Faults faults) {
-        Optional<Unit> stated =
-                measure == Dimension.ANY ? Optional.empty() : selection.table().unit(column, selection.rows());
-        if (stated.isEmpty()) {
+        List<Unit> stated = measure == Dimension.ANY
+                ? List.of()
+                : StatedUnits.of(selection.table(), column, selection.rows(), measure);
+        if (stated.isEmpty() || (stated.size() > 1 && source.keys().has(SeriesKeys.SCALE))) {
+            return;
+        } else if (stated.size() > 1) {
+            refuseUndecided(selection, column, stated);
             return;
         }
-        Unit unit = stated.get();
+        Unit unit = stated.get(0);
         Timeline timeline = selection.timeline(faults);
         boolean sameKind = unit.measure() == measure
                 || (measure == Dimension.POWER && unit.text().equalsIgnoreCase("MWh") && isHourly(timeline));
@@ -47,6 +54,25 @@ final class UnitCheck {
                             : "Name another column, or convert this one with 'scale'.");
         } else if (sameKind && Math.abs(source.keys().get(SeriesKeys.SCALE) / unit.factor() - 1) > SAME_SCALE) {
             faults.warn(origin.fault(problem, "Check that its 'scale' includes the factor " + factor(unit) + "."));
+        }
+    }
+
+    /** Several currencies need no scale, so they leave nothing to decide. */
+    private static void refuseUndecided(Selection selection, int column, List<Unit> stated) {
+        if (stated.stream().anyMatch(unit -> unit.factor() != 1 || unit.measure() == Dimension.ANY)) {
+            Headings headings = selection.table().headings();
+            throw headings.origin()
+                    .refuse(
+                            "The unit of '%s' is ambiguous: the file speaks of %s."
+                                    .formatted(
+                                            headings.name(column),
+                                            stated.stream().map(Unit::text).collect(Collectors.joining(" and "))),
+                            "Set 'scale' to the factor of the right one"
+                                    + stated.stream()
+                                            .filter(unit -> unit.measure() != Dimension.ANY)
+                                            .map(unit -> ", " + factor(unit) + " for " + unit.text())
+                                            .collect(Collectors.joining())
+                                    + ".");
         }
     }
 

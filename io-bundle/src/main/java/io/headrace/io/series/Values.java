@@ -7,8 +7,11 @@ import io.headrace.io.table.Table;
 import io.headrace.io.text.Literals;
 import io.headrace.io.text.Names;
 import io.headrace.io.text.Numerals;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /** The numbers in one column. */
 final class Values {
@@ -23,7 +26,7 @@ final class Values {
     private final char mark;
     private final double[] missing;
 
-    /** A row with fewer cells than this has lost one, and nothing tells which. */
+    /** A row with fewer cells than this has left out its last ones, or has lost one. */
     private final int leastWidth;
 
     Values(Selection selection, int column, SeriesSource source, Dimension measure) {
@@ -58,9 +61,7 @@ final class Values {
     /** A row's number, or NaN where it is missing or faulty. */
     double at(int row) {
         double number = number(row);
-        return sheet.width(row) >= leastWidth && Math.abs(number) <= Literals.LARGEST && !isMark(number)
-                ? number
-                : Double.NaN;
+        return !hasLostCell(row) && Math.abs(number) <= Literals.LARGEST && !isMark(number) ? number : Double.NaN;
     }
 
     /** Whether a row has a number that stands for a missing value. */
@@ -72,19 +73,37 @@ final class Values {
     Optional<Fault> fault(int row) {
         if (Numerals.isMissing(cell(row)) || isMarked(row)) {
             return Optional.empty();
-        } else if (sheet.width(row) < leastWidth) {
+        } else if (hasLostCell(row)) {
             return Optional.of(table.misshapen(row).faults().get(0));
         }
         return Optional.of(fault(
                 row,
                 "'%s' is %s here, which is no usable number.".formatted(heading(), Names.quoted(cell(row))),
-                cell(row).startsWith("=")
-                        ? "Open the workbook and save it, so that its formulas get values."
+                Table.isFormula(cell(row))
+                        ? Table.CALCULATE
                         : "Write a finite number, with a decimal " + (mark == '.' ? "point." : "comma.")));
     }
 
     Fault fault(int row, String problem, String remedy) {
         return sheet.originOf(row).fault(problem, remedy);
+    }
+
+    /** Between spaces an empty cell leaves no trace, and a file may end in the middle of a number. */
+    private boolean hasLostCell(int row) {
+        return sheet.width(row) < leastWidth
+                && (sheet.separator() == ' '
+                        || (sheet.endsMidRow() && row == sheet.rows() - 1 && column == sheet.width(row) - 1));
+    }
+
+    /** The first of some rows that is short although others write their empty last cells, so that it may have lost one. */
+    OptionalInt oddlyShort(IntStream rows) {
+        OptionalInt found = rows.filter(row -> sheet.width(row) < leastWidth).findFirst();
+        return found.isPresent()
+                        && Arrays.stream(table.rows())
+                                .anyMatch(row -> sheet.width(row) >= leastWidth
+                                        && sheet.cell(row, leastWidth - 1).isEmpty())
+                ? found
+                : OptionalInt.empty();
     }
 
     private double number(int row) {

@@ -51,10 +51,8 @@ final class DelimitedText {
 
     /** The separator that leaves the most whole times and numbers. */
     private static char separator(Path file, String sample) {
-        if (sample.indexOf(';') < 0 && sample.indexOf('\t') < 0) {
-            return sample.indexOf(' ') >= 0 && score(file, sample, ',') <= 0 && score(file, sample, ' ') > 0
-                    ? ' '
-                    : ',';
+        if (sample.chars().noneMatch(letter -> letter == ';' || letter == '\t' || letter == ' ')) {
+            return ',';
         }
         char best = ',';
         long most = Long.MIN_VALUE;
@@ -66,7 +64,15 @@ final class DelimitedText {
                 most = score;
             }
         }
-        return best;
+        return most <= 0 && sample.indexOf(' ') >= 0 && score(file, sample, ' ') > 0 && !hasParted(sample, best)
+                ? ' '
+                : best;
+    }
+
+    /** Whether a semicolon or a tab stands in a row that is no comment, so that it parts a table, however faulty. */
+    private static boolean hasParted(String sample, char separator) {
+        return separator != ','
+                && sample.lines().anyMatch(line -> !line.startsWith("#") && line.indexOf(separator) >= 0);
     }
 
     private static long score(Path file, String sample, char separator) {

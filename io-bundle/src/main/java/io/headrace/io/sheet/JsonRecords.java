@@ -9,6 +9,7 @@ import io.headrace.io.document.EncodedText;
 import io.headrace.io.document.JsonDocument;
 import io.headrace.io.document.Limit;
 import io.headrace.io.document.Origin;
+import io.headrace.io.text.Numerals;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -18,21 +19,21 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads each list of flat objects in a JSON file as a sheet, named by its key. The fields of the object that holds the
- * list, such as a station's, label its rows. They may come after the list, so the first of two passes gathers them.
+ * Reads each list of records in a JSON file as a sheet, named by its key. The fields of the objects around the list,
+ * such as a station's, label its rows. They may come after the list, so the first of two passes gathers them.
  */
 final class JsonRecords {
     private final Path file;
     private final Origin origin;
     private final Map<String, Columns> lists = new LinkedHashMap<>();
-    private final Map<Long, Map<String, Value>> holders = new HashMap<>();
+    private final Map<Long, Map<String, JsonValue>> holders = new HashMap<>();
+    private final Set<String> emptyLists = new LinkedHashSet<>();
     private long objects;
     private boolean filling;
-
-    private record Value(String text, boolean isNumber) {}
 
     private static final class Columns {
         final Set<String> own = new LinkedHashSet<>();
@@ -43,13 +44,24 @@ final class JsonRecords {
     }
 
     /** An object while it is read. */
-    private static final class Holder {
+    private final class Holder {
         final long number;
-        final Map<String, Value> fields = new LinkedHashMap<>();
+        final @Nullable Holder outer;
+        final Map<String, JsonValue> fields = new LinkedHashMap<>();
+        final BareLists bare = new BareLists(origin);
+
+        /** The lists of records in it, at any depth. */
         final Set<String> lists = new LinkedHashSet<>();
 
-        Holder(long number) {
+        Holder(long number, @Nullable Holder outer) {
             this.number = number;
+            this.outer = outer;
+        }
+
+        /** The nearest field of a name, in this object or around it. */
+        JsonValue label(String name) {
+            JsonValue own = holders.getOrDefault(number, Map.of()).get(name);
+            return own != null ? own : outer == null ? JsonValue.EMPTY : outer.label(name);
         }
     }
 
@@ -68,12 +80,19 @@ final class JsonRecords {
                 .toList();
         if (sheets.isEmpty()) {
             throw records.origin.refuse(
-                    "The JSON holds no list of records.",
-                    "It needs an object with a time and a value for each row. Check that the download has data.");
+                    "The reply is empty: the JSON holds no list of records.",
+                    "It needs a time and a value for each row. Check that the download has data.");
         }
         records.filling = true;
         records.pass(text);
-        return sheets;
+        // Where only lists of metadata are filled, an empty one tells why no series is found.
+        return Stream.concat(
+                        sheets.stream(),
+                        records.emptyLists.stream()
+                                .filter(list -> !records.lists.containsKey(list))
+                                .limit(1)
+                                .map(list -> new Sheet(file, list)))
+                .toList();
     }
 
     /** A quick count before any parsing. Braces inside text are too few to matter. */
@@ -102,9 +121,11 @@ final class JsonRecords {
         objects = 0;
         try (JsonParser parser = new JsonFactory().createParser(text.reader())) {
             // Objects one after another, as in JSON Lines, are a list too.
+            Holder top = new Holder(-1, null);
             while (parser.nextToken() != null) {
-                item(parser, "", new Holder(-1), 0);
+                item(parser, "", top, 0);
             }
+            top.bare.forEachRecord((name, fields) -> row(name, fields, top, 1));
         } catch (JsonProcessingException e) {
             throw JsonDocument.invalid(file, e);
         } catch (IOException e) {
@@ -116,37 +137,55 @@ final class JsonRecords {
     private void item(JsonParser parser, String list, Holder holder, int depth) throws IOException {
         checkDepth(parser, depth);
         if (parser.currentToken() == JsonToken.START_ARRAY) {
-            while (parser.nextToken() != JsonToken.END_ARRAY) {
-                item(parser, list, holder, depth + 1);
+            int items = 0;
+            for (int bare = 0; parser.nextToken() != JsonToken.END_ARRAY; items++) {
+                if (parser.currentToken().isScalarValue()) {
+                    holder.bare.add(list, JsonValue.at(parser), bare++ == 0);
+                } else {
+                    item(parser, list, holder, depth + 1);
+                }
+            }
+            if (items == 0 && emptyLists.size() < Documents.DEEPEST) {
+                emptyLists.add(list);
             }
         } else if (parser.currentToken() == JsonToken.START_OBJECT) {
-
-            int line = parser.currentTokenLocation().getLineNr();
-            Holder object = new Holder(++objects);
-            fields(parser, "", object, depth);
-            holder.lists.add(list);
-            if (object.lists.isEmpty()) {
-                row(list, object.fields, holder, line);
-            } else if (!filling) {
-                holders.put(object.number, object.fields);
-                object.lists.forEach(inner -> columns(inner).labels.addAll(object.fields.keySet()));
-            }
+            object(parser, list, holder, depth);
         }
+    }
+
+    /** An object is a record, unless it holds lists of records itself. */
+    private void object(JsonParser parser, String list, Holder holder, int depth) throws IOException {
+        int line = parser.currentTokenLocation().getLineNr();
+        Holder object = new Holder(++objects, holder);
+        fields(parser, "", object, depth);
+        object.bare.forEachRecord((name, fields) -> row(name, fields, object, line));
+        if (object.lists.isEmpty()) {
+            object.bare.names().forEach(object.fields::putIfAbsent);
+            row(list, object.fields, holder, line);
+        } else if (!filling) {
+            holders.put(object.number, object.fields);
+            object.lists.forEach(inner -> columns(inner).labels.addAll(object.fields.keySet()));
+        }
+        holder.lists.addAll(object.lists);
     }
 
     /** The fields of an object inside another get names such as {@code prices.NO1}. */
     private void fields(JsonParser parser, String prefix, Holder object, int depth) throws IOException {
         checkDepth(parser, depth);
         while (parser.nextToken() != JsonToken.END_OBJECT) {
-            String name = prefix.concat(parser.currentName());
+            String key = parser.currentName();
+            String name = prefix.concat(key);
             JsonToken token = parser.nextToken();
             if (token == JsonToken.START_OBJECT) {
                 fields(parser, name + ".", object, depth + 1);
             } else if (token == JsonToken.START_ARRAY) {
                 item(parser, name, object, depth + 1);
+            } else if (isKeyedByTime(key, object)) {
+                String list = prefix.isEmpty() ? "" : prefix.substring(0, prefix.length() - 1);
+                object.bare.add(list, new JsonValue(key, false), true);
+                object.bare.add(list, JsonValue.at(parser), false);
             } else {
-                Value value = new Value(token == JsonToken.VALUE_NULL ? "" : parser.getText(), token.isNumeric());
-                if (object.fields.put(name, value) != null) {
+                if (object.fields.put(name, JsonValue.at(parser)) != null) {
                     throw at(parser).refuse("The key '" + name + "' is doubled.", "Keep one of them.");
                 }
                 Limit.COLUMNS.check(object.fields.size(), origin);
@@ -154,7 +193,15 @@ final class JsonRecords {
         }
     }
 
-    private void row(String list, Map<String, Value> fields, Holder holder, int line) {
+    /** In a record that has a time of its own, keys that are dates name its members. */
+    private static boolean isKeyedByTime(String key, Holder object) {
+        return Numerals.startsLikeNumber(key)
+                && new JsonValue(key, false).isTime()
+                && (object.number == 1 || object.fields.values().stream().noneMatch(JsonValue::isTime));
+    }
+
+    private void row(String list, Map<String, JsonValue> fields, Holder holder, int line) {
+        holder.lists.add(list);
         Columns columns = columns(list);
         Sheet sheet = columns.sheet;
         if (sheet == null) {
@@ -163,14 +210,11 @@ final class JsonRecords {
             Limit.CELLS.check(objects * columns.own.size(), origin);
             return;
         }
-        Map<String, Value> labels = holders.getOrDefault(holder.number, Map.of());
-        Value empty = new Value("", false);
         for (String heading : columns.own) {
-            Value value = fields.getOrDefault(heading, empty);
+            JsonValue value = fields.getOrDefault(heading, JsonValue.EMPTY);
             sheet.add(value.text(), value.isNumber());
         }
-        columns.labels.forEach(
-                heading -> sheet.add(labels.getOrDefault(heading, empty).text(), false));
+        columns.labels.forEach(heading -> sheet.add(holder.label(heading).text(), false));
         sheet.endRow(line);
     }
 

@@ -21,12 +21,25 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads ENTSO-E's market documents (IEC 62325) as a row for each interval, with labels that tell series apart. */
 final class MarketDocument {
-    private static final List<String> LABELS =
-            List.of("area", "out_area", "contract", "business", "type", "sequence", "resolution", "unit");
+    private static final List<String> LABELS = List.of(
+            "area",
+            "out_area",
+            "contract",
+            "business",
+            "type",
+            "sequence",
+            "auction",
+            "direction",
+            "category",
+            "product",
+            "resolution",
+            "unit");
     private static final Map<String, String> ELEMENTS = Map.ofEntries(
             Map.entry("in_Domain.mRID", "area"),
             Map.entry("inBiddingZone_Domain.mRID", "area"),
@@ -34,6 +47,15 @@ final class MarketDocument {
             Map.entry("outBiddingZone_Domain.mRID", "out_area"),
             Map.entry("contract_MarketAgreement.type", "contract"),
             Map.entry("businessType", "business"),
+            Map.entry("area_Domain.mRID", "area"),
+            Map.entry("controlArea_Domain.mRID", "area"),
+            Map.entry("acquiring_Domain.mRID", "area"),
+            Map.entry("connecting_Domain.mRID", "out_area"),
+            Map.entry("type_MarketAgreement.type", "contract"),
+            Map.entry("mktPSRType.psrType", "type"),
+            Map.entry("auction.type", "auction"),
+            Map.entry("flowDirection.direction", "direction"),
+            Map.entry("standard_MarketProduct.marketProductType", "product"),
             Map.entry("psrType", "type"),
             Map.entry("classificationSequence_AttributeInstanceComponent.position", "sequence"),
             Map.entry("curveType", "curve"),
@@ -48,12 +70,16 @@ final class MarketDocument {
 
     private final Xml xml;
     private final List<Block> blocks = new ArrayList<>();
+    /** What the document says of all its series. */
+    private final Map<String, String> common = new HashMap<>();
+
     private long rows;
+    private boolean quantified;
     private boolean priced;
 
-    private record Point(int position, String price, String quantity, int line) {}
+    private record Point(int position, String price, String quantity, String category, int line) {}
 
-    /** One Period element. */
+    /** The points of one Period element that are of one category. */
     private record Block(Map<String, String> series, String resolution, Steps steps, List<Point> points) {}
 
     /** A period's intervals, by the clock or by the calendar. */
@@ -77,6 +103,9 @@ final class MarketDocument {
         Sheet sheet = new Sheet(file, "");
         Stream.concat(Stream.of("start", "end", document.priced ? "price" : "quantity"), LABELS.stream())
                 .forEach(heading -> sheet.add(heading, false));
+        if (document.priced && document.quantified) {
+            sheet.add("quantity (MW)", false);
+        }
         sheet.endRow(1);
         sheet.labelsFrom(3);
         document.blocks.forEach(block -> document.add(block, sheet));
@@ -98,23 +127,33 @@ final class MarketDocument {
 
     private void walk() {
         String reason = "";
+        boolean market = false;
         while (xml.nextInside(0)) {
             if (xml.name().equals("TimeSeries")) {
                 series();
             } else if (xml.name().equals("Reason")) {
                 reason = " It says: " + Names.folded(xml.text());
+            } else if (ELEMENTS.containsKey(xml.name())) {
+                common.put(ELEMENTS.get(xml.name()), xml.text().strip());
+            } else {
+                market |= xml.name().endsWith("MarketDocument");
             }
         }
         if (blocks.isEmpty()) {
             throw new Origin(xml.origin().file(), 0)
                     .refuse(
-                            "The XML holds no TimeSeries as ENTSO-E writes them." + reason,
-                            "Download it again, or save the table as CSV or .xlsx.");
+                            (market
+                                            ? "The reply is empty: it holds no TimeSeries with values."
+                                            : "The XML holds no TimeSeries as ENTSO-E writes them.")
+                                    + reason,
+                            market
+                                    ? "Download it again, for a time and an area that have data."
+                                    : "Download it again, or save the table as CSV or .xlsx.");
         }
     }
 
     private void series() {
-        Map<String, String> series = new HashMap<>();
+        Map<String, String> series = new HashMap<>(common);
         for (int depth = xml.depth(); xml.nextInside(depth); ) {
             String label = ELEMENTS.get(xml.name());
             if (label != null) {
@@ -146,7 +185,10 @@ final class MarketDocument {
                                 "Download the file again.");
             }
         }
-        blocks.add(new Block(series, fields.getOrDefault("resolution", ""), steps, points));
+        points.stream()
+                .collect(Collectors.groupingBy(Point::category, TreeMap::new, Collectors.toList()))
+                .values()
+                .forEach(own -> blocks.add(new Block(series, fields.getOrDefault("resolution", ""), steps, own)));
     }
 
     private Point point() {
@@ -154,17 +196,21 @@ final class MarketDocument {
         String position = "";
         String price = "";
         String quantity = "";
+        String category = "";
         for (int depth = xml.depth(); xml.nextInside(depth); ) {
             switch (xml.name()) {
                 case "position" -> position = xml.text().strip();
-                case "price.amount" -> price = xml.text().strip();
+                case "price.amount", "imbalance_Price.amount", "procurement_Price.amount", "activation_Price.amount" ->
+                    price = xml.text().strip();
+                case "imbalance_Price.category" -> category = xml.text().strip();
                 case "quantity" -> quantity = xml.text().strip();
                 default -> xml.text();
             }
         }
         priced |= !price.isEmpty();
+        quantified |= !quantity.isEmpty();
         boolean counted = Numerals.isDigits(position) && position.length() < 10;
-        return new Point(counted ? Integer.parseInt(position) : 0, price, quantity, line);
+        return new Point(counted ? Integer.parseInt(position) : 0, price, quantity, category, line);
     }
 
     private Steps steps(Map<String, String> fields, Origin origin) {
@@ -206,10 +252,12 @@ final class MarketDocument {
     private void add(Block block, Sheet sheet) {
         Map<String, String> labels = new HashMap<>(block.series());
         labels.put("resolution", block.resolution());
+        labels.put("category", block.points().get(0).category());
         labels.put(
                 "unit",
                 priced
-                        ? labels.getOrDefault("currency", "currency") + "/" + labels.getOrDefault("per", "MWh")
+                        ? labels.getOrDefault("currency", "currency") + "/"
+                                + labels.getOrDefault("per", "MWh").replace("MAW", "MW")
                         : labels.getOrDefault("quantity", "").replace("MAW", "MW"));
         List<Point> points = block.points();
         for (int i = 0; i < points.size(); i++) {
@@ -223,6 +271,9 @@ final class MarketDocument {
                 sheet.add(block.steps().edge(position), false);
                 sheet.add(missing ? "" : priced ? point.price() : point.quantity(), true);
                 LABELS.forEach(label -> sheet.add(labels.getOrDefault(label, ""), false));
+                if (priced && quantified) {
+                    sheet.add(missing ? "" : point.quantity(), true);
+                }
                 sheet.endRow(point.line());
             }
         }

@@ -29,6 +29,8 @@ public final class Sheet {
     private int implied;
     private int rows;
     private int firstLabel = Integer.MAX_VALUE;
+    private int firstDay;
+    private boolean endsMidRow;
 
     /** {@code name} is empty in a format that has only one sheet. */
     public Sheet(Path file, String name) {
@@ -40,6 +42,13 @@ public final class Sheet {
         this.name = name;
         this.separator = separator;
         this.text = new StringBuilder(expectedCharacters);
+    }
+
+    /** An empty sheet of the same file, for its cells in another arrangement. */
+    public Sheet blank() {
+        Sheet blank = new Sheet(file(), name, separator, 1024);
+        blank.firstDay = firstDay;
+        return blank;
     }
 
     public Path file() {
@@ -82,6 +91,16 @@ public final class Sheet {
     /** Whether the format itself says that a column describes the values, as a station's number does. */
     public boolean isLabel(int column) {
         return column >= firstLabel;
+    }
+
+    /** The days that a count of days lacks to be one from 1900. */
+    public int firstDay() {
+        return firstDay;
+    }
+
+    /** Whether the text has no line end after its last row, which may then be cut short. */
+    public boolean endsMidRow() {
+        return endsMidRow;
     }
 
     public boolean hasComma() {
@@ -142,6 +161,14 @@ public final class Sheet {
         lines[rows++] = line;
         rowStarts = withRoom(rowStarts, rows);
         rowStarts[rows] = cells;
+    }
+
+    void countDaysFrom(int day) {
+        firstDay = day;
+    }
+
+    void endMidRow() {
+        endsMidRow = true;
     }
 
     void labelsFrom(int column) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A file's sheets. Its content tells its format, since downloads often have the wrong ending.
@@ -42,7 +43,13 @@ public record SheetFile(Path file, String format, Optional<String> encoding, Lis
         } else if (start.startsWith("{") || (start.startsWith("[") && isList(start))) {
             return new SheetFile(file, "JSON", encoding, JsonRecords.read(file, text));
         }
+        if (start.startsWith("#") && (start.contains("|*|") || start.contains(";*;"))) {
+            return new SheetFile(file, "ZRXP", encoding, List.of(Zrxp.read(file, text)));
+        }
         Sheet sheet = DelimitedText.read(file, text);
+        if (!endsWithLineEnd(content)) {
+            sheet.endMidRow();
+        }
         return new SheetFile(file, "text with " + DelimitedText.name(sheet.separator()), encoding, List.of(sheet));
     }
 
@@ -53,6 +60,15 @@ public record SheetFile(Path file, String format, Optional<String> encoding, Lis
     /** A heading such as [Time] starts with a bracket too. */
     private static boolean isList(String start) {
         String rest = start.substring(1).stripLeading();
-        return rest.startsWith("{") || rest.startsWith("[") || rest.startsWith("]");
+        return rest.startsWith("{")
+                || rest.startsWith("[")
+                || rest.startsWith("]")
+                || rest.matches("(?s)\"?-?\\d{2}.*");
+    }
+
+    /** In UTF-16 a zero may follow it. */
+    private static boolean endsWithLineEnd(byte[] content) {
+        return IntStream.range(Math.max(0, content.length - 2), content.length)
+                .anyMatch(at -> content[at] == '\n' || content[at] == '\r');
     }
 }

@@ -32,12 +32,21 @@ final class Workbook {
     private final List<Shown> styles = new ArrayList<>();
     private int firstDay;
 
+    /** Whether the workbook leaves its formulas for the next program that opens it to calculate. */
+    private boolean uncalculated = true;
+
+    private boolean zeroFormula;
+    private boolean otherFormula;
+
     /** What a number format shows a number as. */
     private enum Shown {
         NUMBER,
         DATE,
         CLOCK
     }
+
+    /** What a cell or a shared string holds. The formula is empty if there is none. */
+    private record Content(String value, String formula) {}
 
     /** A part that another refers to. */
     private record Link(String type, String part) {}
@@ -73,7 +82,7 @@ final class Workbook {
                 archive.part(link.part()).ifPresent(this::readStyles);
             }
         }
-        List<Sheet> sheets = new ArrayList<>();
+        List<Map.Entry<String, String>> parts = new ArrayList<>();
         while (book.nextInside(0)) {
             if (book.name().equals("workbookPr") && List.of("1", "true").contains(book.attribute("date1904"))) {
                 firstDay = DAYS_FROM_1900_TO_1904;
@@ -82,11 +91,20 @@ final class Workbook {
                 if (link == null) {
                     throw archive.damaged();
                 }
-                sheets.add(
-                        sheet(book.attribute("name"), archive.part(link.part()).orElseThrow(archive::damaged)));
+                parts.add(Map.entry(book.attribute("name"), link.part()));
+            } else if (book.name().equals("calcPr")) {
+                uncalculated = List.of("1", "true").contains(book.attribute("fullCalcOnLoad"));
             }
         }
-        return sheets;
+        return parts.stream().map(part -> sheet(part.getKey(), part.getValue())).toList();
+    }
+
+    /** Programs that cannot calculate store 0 for every formula. Such a sheet is read again, for its formulas. */
+    private Sheet sheet(String name, String part) {
+        zeroFormula = false;
+        otherFormula = false;
+        Sheet stored = sheet(name, part, false);
+        return uncalculated && zeroFormula && !otherFormula ? sheet(name, part, true) : stored;
     }
 
     private Map<String, Link> links(String part) {
@@ -110,17 +128,13 @@ final class Workbook {
     private void readStrings(Xml xml) {
         while (xml.nextInside(0)) {
             if (xml.name().equals("si")) {
-                strings.add(content(xml, false));
+                strings.add(content(xml).value());
             }
         }
     }
 
-    /**
-     * The value of a cell or a shared string, without its phonetic hints.
-     *
-     * @param showFormula whether a formula that was never calculated stands for its value, so that it is no gap to fill
-     */
-    private static String content(Xml xml, boolean showFormula) {
+    /** Without its phonetic hints. */
+    private static Content content(Xml xml) {
         StringBuilder content = new StringBuilder();
         String formula = "";
         for (int depth = xml.depth(); xml.nextInside(depth); ) {
@@ -131,7 +145,7 @@ final class Workbook {
                 default -> {}
             }
         }
-        return content.isEmpty() && showFormula ? formula : content.toString();
+        return new Content(content.toString(), formula);
     }
 
     private void readStyles(Xml xml) {
@@ -165,15 +179,17 @@ final class Workbook {
         return code.contains("h") || code.contains("ss") ? Shown.CLOCK : Shown.NUMBER;
     }
 
-    private Sheet sheet(String name, Xml xml) {
+    private Sheet sheet(String name, String part, boolean showFormulas) {
+        Xml xml = archive.part(part).orElseThrow(archive::damaged);
         Sheet sheet = new Sheet(file, name);
+        sheet.countDaysFrom(firstDay);
         int line = 0;
         while (xml.nextInside(0)) {
             if (xml.name().equals("row")) {
                 line = index(xml.attribute("r"), line + 1);
                 for (int depth = xml.depth(); xml.nextInside(depth); ) {
                     if (xml.name().equals("c")) {
-                        cell(xml, sheet);
+                        cell(xml, sheet, showFormulas);
                     }
                 }
                 sheet.endRow(line);
@@ -182,12 +198,19 @@ final class Workbook {
         return sheet;
     }
 
-    private void cell(Xml xml, Sheet sheet) {
+    /** A formula without a value stands as it is written, so that it is no gap to fill. */
+    private void cell(Xml xml, Sheet sheet, boolean showFormulas) {
         String reference = xml.attribute("r");
         int column = column(reference, sheet.filling());
         int style = index(xml.attribute("s"), 0);
         String type = xml.attribute("t");
-        String content = content(xml, !type.equals("str"));
+        Content stored = content(xml);
+        boolean formula = !stored.formula().isEmpty();
+        boolean zero = Numerals.parse(stored.value(), '.') == 0;
+        zeroFormula |= formula && zero;
+        otherFormula |= formula && !zero && !stored.value().isEmpty();
+        boolean valueless = stored.value().isEmpty() ? !type.equals("str") : showFormulas;
+        String content = formula && valueless ? stored.formula() : stored.value();
         if (content.isEmpty()) {
             if (reference.isEmpty()) {
                 sheet.add("", false);

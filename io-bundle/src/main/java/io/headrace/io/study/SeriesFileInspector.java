@@ -21,8 +21,18 @@ import org.osgi.service.component.annotations.Component;
 /** Inspects every kind of series file that a study can name. */
 @Component(service = SeriesInspector.class)
 public final class SeriesFileInspector implements SeriesInspector {
-    private static final List<String> KEYS =
-            List.of("column", "zone", "sheet", "table", "time_column", "dates", "stamps", "decimal");
+    private static final List<String> KEYS = List.of(
+            "column",
+            "zone",
+            "sheet",
+            "table",
+            "time_column",
+            "dates",
+            "stamps",
+            "period_length",
+            "across",
+            "join",
+            "decimal");
 
     @Override
     public String name() {
@@ -62,6 +72,9 @@ public final class SeriesFileInspector implements SeriesInspector {
     @SuppressWarnings("unchecked") // Scalars gives the Java type that a ValueType declares
     private static <T> Parameters with(Parameters values, Parameter<T> key, Node.Scalar text) {
         ValueType<T> type = key.type();
-        return values.with(key, (T) Scalars.value(type, text, "'" + key + "'"));
+        return values.with(key, (T)
+                (type instanceof ValueType.ListOf<?>
+                        ? List.of(text.text())
+                        : Scalars.value(type, text, "'" + key + "'")));
     }
 }

@@ -18,25 +18,17 @@ import org.jspecify.annotations.Nullable;
 record ClockCells(List<Integer> columns, int firstHour) {
     private static final int AS_TEXT = -1;
 
-    /** The time of day beside some dates, if they lack one and there is one. */
-    static Optional<ClockCells> beside(DateCells dates, Table table, int[] sample, Optional<Boolean> marksEnd) {
+    /** The time of day beside some dates that lack one, if there is one. */
+    static Optional<ClockCells> beside(DateCells dates, Table table, int[] sample) {
         Sheet sheet = table.sheet();
-        for (int row : sample) {
-            WrittenTime time = dates.read(sheet, row);
-            if (time == null || time.clock() > 0 || time.end() != null || time.offset() != null) {
-                return Optional.empty();
-            }
-        }
         List<String> names = table.headings().names();
-        boolean repeats = Arrays.stream(sample)
-                        .mapToObj(row -> dates.text(sheet, row))
-                        .distinct()
-                        .count()
-                < sample.length;
+        boolean repeats = dates.repeatIn(sheet, sample);
         List<Integer> clocks = new ArrayList<>();
         for (int column = 0; column < names.size(); column++) {
-            boolean meant =
-                    repeats || HeadingWords.TIME.isIn(names.get(column)) || HeadingWords.END.isIn(names.get(column));
+            boolean meant = repeats
+                    || table.lacksHeadings()
+                    || HeadingWords.TIME.isIn(names.get(column))
+                    || HeadingWords.END.isIn(names.get(column));
             if (TimeText.clock(sheet.cell(sample[0], column)) != null && meant) {
                 clocks.add(column);
             }
@@ -50,8 +42,15 @@ record ClockCells(List<Integer> columns, int firstHour) {
             clocks.add(0, start);
             return Optional.of(new ClockCells(clocks.subList(0, Math.min(2, clocks.size())), AS_TEXT));
         }
+        return Optional.empty();
+    }
+
+    /** The number of the hour beside some dates that repeat, and perhaps that of the minute. */
+    static Optional<ClockCells> hours(DateCells dates, Table table, int[] sample, Optional<Boolean> marksEnd) {
+        Sheet sheet = table.sheet();
+        List<String> names = table.headings().names();
         int hour = DateCells.position(HeadingWords.HOUR, names);
-        if (!repeats
+        if (!dates.repeatIn(sheet, sample)
                 || hour < 0
                 || dates.columns().contains(hour)
                 || Arrays.stream(sample).anyMatch(row -> DateCells.small(sheet.cell(row, hour)) < 0)

@@ -7,9 +7,11 @@ import io.headrace.io.text.WrittenDate;
 import io.headrace.io.text.WrittenTime;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that hold a row's date, and how they hold it. The time of day may stand with it. */
@@ -19,12 +21,20 @@ record DateCells(Kind kind, List<Integer> columns) {
 
     private static final int LAST_SERIAL = 80_000;
 
+    /** As seconds since 1970, the years 1973 to 2128. */
+    private static final double FIRST_EPOCH = 1e8;
+
+    private static final double LAST_EPOCH = 5e9;
+    private static final int ROWS_COMPARED = 20;
+
     enum Kind {
         TEXT,
         /** Text in which 00:00-01:00 is an interval. */
         RANGES,
         DIGITS,
         SERIAL,
+        EPOCH_SECONDS,
+        EPOCH_MILLIS,
         YEAR_WEEK,
         YEAR_MONTH,
         YEAR_MONTH_DAY
@@ -59,7 +69,25 @@ record DateCells(Kind kind, List<Integer> columns) {
             options.add(new DateCells(Kind.TEXT, List.of(column)));
         }
         options.add(new DateCells(Kind.DIGITS, List.of(0)));
-        return first(options, sheet, row);
+        return first(options, sheet, row).or(() -> unheaded(sheet, row));
+    }
+
+    /** Bare numbers that no heading explains are dates only if the next row's is within a month. */
+    private static Optional<DateCells> unheaded(Sheet sheet, int row) {
+        List<DateCells> options = List.of(
+                new DateCells(Kind.YEAR_MONTH_DAY, List.of(0, 1, 2)),
+                new DateCells(Kind.EPOCH_SECONDS, List.of(0)),
+                new DateCells(Kind.EPOCH_MILLIS, List.of(0)));
+        return first(options, sheet, row).filter(dates -> {
+            WrittenTime own = dates.read(sheet, row);
+            WrittenTime next = row + 1 < sheet.rows() ? dates.read(sheet, row + 1) : null;
+            if (own == null || next == null) {
+                return false;
+            }
+            long apart = Math.abs(
+                    next.localMillis(WrittenDate.Order.YEAR_FIRST) - own.localMillis(WrittenDate.Order.YEAR_FIRST));
+            return apart <= 31L * WrittenTime.DAY && (own.offset() == null || (apart > 0 && apart % 60_000 == 0));
+        });
     }
 
     /** The dates in a given column, or of which it is a part. */
@@ -80,6 +108,21 @@ record DateCells(Kind kind, List<Integer> columns) {
         return columns.stream().map(column -> sheet.cell(row, column)).collect(Collectors.joining(" "));
     }
 
+    boolean repeatIn(Sheet sheet, int[] rows) {
+        return distinctIn(sheet, rows) < rows.length;
+    }
+
+    long distinctIn(Sheet sheet, int[] rows) {
+        return Arrays.stream(rows).mapToObj(row -> text(sheet, row)).distinct().count();
+    }
+
+    /** Whether some rows have only their days here. */
+    boolean areDaysIn(Sheet sheet, int[] rows) {
+        return Arrays.stream(rows)
+                .mapToObj(row -> read(sheet, row))
+                .allMatch(time -> time != null && time.clock() <= 0 && time.end() == null && time.offset() == null);
+    }
+
     /** Null if the row has no date here. */
     @Nullable
     WrittenTime read(Sheet sheet, int row) {
@@ -87,7 +130,11 @@ record DateCells(Kind kind, List<Integer> columns) {
         return switch (kind) {
             case TEXT, RANGES -> TimeText.parse(cell, kind == Kind.RANGES);
             case DIGITS -> TimeText.digits(cell);
-            case SERIAL -> serial(Numerals.parse(cell.replace(',', '.'), '.'));
+            case SERIAL -> serial(Numerals.parse(cell.replace(',', '.'), '.') + sheet.firstDay());
+            case EPOCH_SECONDS, EPOCH_MILLIS -> {
+                double millis = Numerals.parse(cell, '.') * (kind == Kind.EPOCH_SECONDS ? 1000 : 1);
+                yield Math.abs(millis) <= 1000 * LAST_EPOCH ? WrittenTime.epoch(Math.round(millis)) : null;
+            }
             default -> cell.length() == 4 && Numerals.isDigits(cell) ? parts(Integer.parseInt(cell), sheet, row) : null;
         };
     }
@@ -123,7 +170,11 @@ record DateCells(Kind kind, List<Integer> columns) {
     private static List<DateCells> in(int column) {
         List<Integer> only = List.of(column);
         return List.of(
-                new DateCells(Kind.TEXT, only), new DateCells(Kind.DIGITS, only), new DateCells(Kind.SERIAL, only));
+                new DateCells(Kind.TEXT, only),
+                new DateCells(Kind.DIGITS, only),
+                new DateCells(Kind.SERIAL, only),
+                new DateCells(Kind.EPOCH_SECONDS, only),
+                new DateCells(Kind.EPOCH_MILLIS, only));
     }
 
     private static List<DateCells> inParts(List<String> headings) {
@@ -153,10 +204,29 @@ record DateCells(Kind kind, List<Integer> columns) {
 
     private static Optional<DateCells> first(List<DateCells> options, Sheet sheet, int row) {
         for (DateCells option : options) {
-            if (option.read(sheet, row) != null) {
+            if (option.read(sheet, row) != null && option.isPlausibleAt(sheet, row)) {
                 return Optional.of(option);
             }
         }
         return Optional.empty();
+    }
+
+    /** 1801011200 is noon on a day of 1801, or a count of seconds to one of 2027. The rows below tell which. */
+    boolean isPlausibleAt(Sheet sheet, int row) {
+        String cell = sheet.cell(row, column());
+        if (kind == Kind.EPOCH_SECONDS || kind == Kind.EPOCH_MILLIS) {
+            boolean damagedDate = Numerals.isDigits(cell) && mostAreDigitDates(sheet, row);
+            return Math.abs(Numerals.parse(cell, '.')) >= (kind == Kind.EPOCH_SECONDS ? FIRST_EPOCH : LAST_EPOCH)
+                    && !damagedDate;
+        }
+        return kind != Kind.DIGITS || cell.length() == 8 || mostAreDigitDates(sheet, row);
+    }
+
+    private boolean mostAreDigitDates(Sheet sheet, int row) {
+        List<String> cells = IntStream.range(row, Math.min(sheet.rows(), row + ROWS_COMPARED))
+                .mapToObj(below -> sheet.cell(below, column()))
+                .filter(Numerals::isDigits)
+                .toList();
+        return 2 * cells.stream().filter(cell -> TimeText.digits(cell) != null).count() > cells.size();
     }
 }

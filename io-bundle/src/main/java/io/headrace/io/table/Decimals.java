@@ -5,14 +5,25 @@ import io.headrace.io.sheet.Sheet;
 import io.headrace.io.text.Names;
 import io.headrace.io.text.Numerals;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Tells each column's decimal mark from the numbers that can have only one. Not thread-safe. */
 public final class Decimals {
+    private static final int MANY = 20;
+
+    /** A coordinate, or the mark for a missing value. A date or a version has fewer decimals. */
+    private static final Pattern TELLING =
+            Pattern.compile("(?<![\\d.,])\\d+([.,])\\d{5,}(?![\\d.,])|-9{3,4}([.,])0+\\b");
+
     private final Sheet sheet;
     private final Headings headings;
     private final int[] rows;
+    private final int firstNote;
     private final boolean plain;
     private final Map<Integer, Evidence> columns = new HashMap<>();
     private boolean pointShown;
@@ -26,6 +37,11 @@ public final class Decimals {
         /** Whether one of them has the mark itself. Groups alone are also what a spreadsheet makes of lost decimals. */
         boolean shown;
 
+        /** Whether the other mark is a slip in one cell, which is then refused where it is needed. */
+        boolean outweighs(Side other) {
+            return shown && other.count == 1 && count >= MANY;
+        }
+
         void add(int row, boolean withMark) {
             firstRow = count++ == 0 ? row : firstRow;
             shown |= withMark;
@@ -35,7 +51,8 @@ public final class Decimals {
     /** {@code doubtful} is the first row whose number depends on the mark, or -1. */
     private record Evidence(Side point, Side comma, int doubtful) {}
 
-    Decimals(Sheet sheet, Headings headings, int[] rows) {
+    Decimals(Sheet sheet, Headings headings, int[] rows, int firstNote) {
+        this.firstNote = firstNote;
         this.sheet = sheet;
         this.headings = headings;
         this.rows = rows;
@@ -54,6 +71,8 @@ public final class Decimals {
         Evidence own = evidence(column);
         if (sheet.separator() == ',' && own.point().count > own.comma().count && own.point().shown) {
             return '.';
+        } else if (own.point().outweighs(own.comma()) || own.comma().outweighs(own.point())) {
+            return own.point().outweighs(own.comma()) ? '.' : ',';
         } else if (own.point().count > 0 && own.comma().count > 0) {
             throw mixed(column, own);
         } else if (own.point().shown || own.comma().shown) {
@@ -62,6 +81,7 @@ public final class Decimals {
             return '.';
         }
         return ofOtherColumns()
+                .or(this::ofNotes)
                 .filter(mark -> (mark == '.' ? own.comma() : own.point()).count == 0)
                 .orElseThrow(
                         () -> sheet.originOf(own.doubtful())
@@ -76,6 +96,17 @@ public final class Decimals {
             evidence(column);
         }
         return pointShown == commaShown ? Optional.empty() : Optional.of(pointShown ? '.' : ',');
+    }
+
+    private Optional<Character> ofNotes() {
+        List<String> marks = IntStream.range(firstNote, headings.firstRow())
+                .mapToObj(sheet::cells)
+                .flatMap(List::stream)
+                .flatMap(note -> TELLING.matcher(note).results())
+                .map(number -> Objects.requireNonNullElse(number.group(1), number.group(2)))
+                .distinct()
+                .toList();
+        return marks.size() == 1 ? Optional.of(marks.get(0).charAt(0)) : Optional.empty();
     }
 
     private boolean hasComma(int column) {

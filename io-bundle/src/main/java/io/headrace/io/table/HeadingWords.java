@@ -3,49 +3,86 @@ package io.headrace.io.table;
 import io.headrace.io.text.Words;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/** What headings call the columns that are no series, in English and in the Nordic languages. */
+/** What headings call the columns that are no series, in the languages of the main publishers. */
 enum HeadingWords {
-    TIME("time times date datetime timestamp stamp hour hours day period mtu start from"
-            + " tid tidspunkt tidpunkt dato datum dag timme timer fra från kl klokkeslett aika"),
-    END("end ending to until stop til till slutt slut"),
-    YEAR("year yr år aar ar"),
-    MONTH("month måned månad maaned mnd"),
-    WEEK("week weeknumber uke ukenr vecka uge"),
-    DAY("day dag"),
-    HOUR("hour hours hr time timer timme kl"),
+    TIME("time times date datetime timestamp stamp hour hours day period mtu start from ts epoch unix"
+            + " tid tidspunkt tidpunkt dato datum dag timme timer fra från kl klokkeslett aika"
+            + " zeit zeitpunkt zeitstempel uhrzeit heure horodate fecha hora"),
+    END("end ending to until stop til till slutt slut bis fin"),
+    YEAR("year yr år aar ar jahr année annee año ano anno"),
+    MONTH("month måned månad maaned mnd monat mois mes mês mese"),
+    WEEK("week weeknumber uke ukenr vecka uge woche kw semaine semana"),
+    DAY("day dag tag jour día dia giorno"),
+    HOUR("hour hours hr he time timer timme kl stunde heure hora ora tunti godzina"),
     MINUTE("minute min minutt minut"),
+
+    /** A numbered part of a day. */
+    PERIOD("period periode période periodo período settlementperiod interval sp isp ptu mtu 時刻コード"),
     ZONE("zone timezone tz tidssone tidszon"),
-    UNIT("unit units enhet enhed"),
-    FLAG("quality correction flag kvalitet korrigert kontrollert");
+    UNIT("unit units uom unitcode enhet enhed einheit unité unite unidad unidade unità yksikkö enota jednotka 単位"),
+    CURRENCY("currency valuta währung devise moneda"),
+    FLAG("quality correction flag kvalitet korrigert kontrollert qualifier qualification status statut symbol"),
+
+    /** What is measured or traded, or where. Rows that differ in it are of different series. */
+    KIND("param parameter parametre paramètre parametro parámetro variable grandeur storhet kenngröße"
+            + " station stasjon stazione estación estacion messstelle pegel site gauge"
+            + " area pricearea område omrade region node location"
+            + " series sequence auction contract business direction product category"),
+
+    /** May tell series apart, but also the sources of one. */
+    SORT("id type typ kind market"),
+    IDENTIFIER("id nr no number nummer code cd kode kod name navn namn hydro elab out bidding"),
+    MEMBER("member members scenario realization realisation ensemble ens run path sample trace medlem"),
+
+    /** Sums up other columns. */
+    STATISTIC("mean average averages avg median min minimum max maximum percentile quantile aggregates sum"
+            + " middel snitt gjennomsnitt medel medelvärde mittel mittelwert moyenne media persentil"),
+
+    /** Is no value of the quantity at all. */
+    SPREAD("std stdev stddev sd sigma spread variance deviation standardavvik standardavvikelse spredning"
+            + " standardabweichung count");
 
     private static final Set<String> IDLE = Set.of("iso", "nr", "no", "number", "utc", "cet", "cest", "ending", "code");
 
-    private final String words;
+    private final Set<String> words;
 
     HeadingWords(String words) {
-        this.words = " " + words + " ";
+        this.words = Set.of(words.split(" "));
     }
 
     /** Whether one of a heading's words is of this kind. */
     boolean isIn(String heading) {
-        return Words.of(heading).stream().anyMatch(this::has);
-    }
-
-    /** Whether a heading is that of a flag, or of a part of the calendar. "Year 1990" is a member. */
-    static boolean describes(String heading) {
-        return heading.chars().noneMatch(Character::isDigit)
-                && (FLAG.is(heading) || YEAR.is(heading) || MONTH.is(heading) || WEEK.is(heading));
+        return Words.of(heading).stream().anyMatch(words::contains);
     }
 
     /** Whether a heading says this and nothing else. */
     boolean is(String heading) {
         List<String> own = Words.of(heading);
         own.removeAll(IDLE);
-        return own.size() == 1 && has(own.get(0));
+        return own.size() == 1 && words.contains(own.get(0));
     }
 
-    private boolean has(String word) {
-        return words.contains(" " + word + " ");
+    /** Whether a heading says this, perhaps as a name or number of it: "station_id", or "Stasjonsnr". */
+    boolean names(String heading) {
+        List<String> own = Words.of(heading.substring(heading.lastIndexOf('.') + 1));
+        if (heading.contains(".") && own.stream().allMatch(IDENTIFIER.words::contains)) {
+            own = Words.of(heading);
+        }
+        own.replaceAll(word -> word.replaceFirst("(?<=....)s?(id|nr|nummer|kode)$", ""));
+        own.removeIf(word -> (IDENTIFIER.words.contains(word) || word.equals("price")) && !words.contains(word));
+        return !own.isEmpty() && words.containsAll(own) && heading.chars().noneMatch(Character::isDigit);
+    }
+
+    /** Whether a heading is that of a flag, an identifier or a part of the calendar. "Year 1990" is a member. */
+    static boolean describes(String heading) {
+        List<String> own = Words.of(heading);
+        return !own.isEmpty()
+                && heading.chars().noneMatch(Character::isDigit)
+                && (Stream.of(FLAG, YEAR, MONTH).anyMatch(kind -> kind.is(heading))
+                        || (WEEK.is(heading) && !heading.equals("kW"))
+                        || own.get(own.size() - 1).matches("id|code|cd|lat|lon|latitude|longitude")
+                        || own.get(0).equals("code"));
     }
 }

@@ -8,6 +8,7 @@ import io.headrace.io.sheet.Sheet;
 import io.headrace.io.text.Names;
 import io.headrace.io.text.Unit;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -41,6 +42,17 @@ public record Headings(Origin origin, int firstRow, List<String> names, List<Lis
         return new Headings(sheet.originOf(first), first, names, parts);
     }
 
+    /** For a table without any, whose columns go by their numbers. */
+    static Headings numbered(Sheet sheet, int firstRow, int width) {
+        List<String> names =
+                IntStream.rangeClosed(1, width).mapToObj(String::valueOf).toList();
+        return new Headings(
+                sheet.originOf(firstRow),
+                firstRow,
+                names,
+                names.stream().map(List::of).toList());
+    }
+
     public int size() {
         return names.size();
     }
@@ -57,22 +69,41 @@ public record Headings(Origin origin, int firstRow, List<String> names, List<Lis
                 .or(() -> Unit.inHeading(name(column)));
     }
 
-    /** The one column with a name. Letter case, spaces and the unit count only where they tell two apart. */
-    public int column(String name, Location namedAt) {
+    /** What names a column in a study: its heading, or its number if that is empty or another's too. */
+    public String key(int column) {
+        String name = name(column);
+        return name.isEmpty() || Collections.frequency(names, name) > 1 ? String.valueOf(column + 1) : name;
+    }
+
+    /** Whether a name means any column. */
+    public boolean has(String name) {
+        return tests(name).stream().anyMatch(test -> IntStream.range(0, size()).anyMatch(test));
+    }
+
+    /** From the strictest. */
+    private List<IntPredicate> tests(String name) {
         String folded = Names.folded(name);
-        List<IntPredicate> tests = List.of(
+        return List.of(
                 column -> name(column).equals(name),
                 column -> Names.folded(name(column)).equals(folded),
                 column -> parts.get(column).stream()
                         .map(Names::folded)
                         .anyMatch(
-                                part -> part.equals(folded) || withoutUnit(part).equals(folded)));
-        for (IntPredicate test : tests) {
+                                part -> part.equals(folded) || withoutUnit(part).equals(folded)),
+                column -> Names.folded(name(column)).endsWith("." + folded),
+                column -> name.equals(String.valueOf(column + 1)) && key(column).equals(name));
+    }
+
+    /** The one column with a name. Letter case, spaces and the unit count only where they tell two apart. */
+    public int column(String name, Location namedAt) {
+        for (IntPredicate test : tests(name)) {
             int[] found = IntStream.range(0, size()).filter(test).toArray();
             if (found.length == 1) {
                 return found[0];
             } else if (found.length > 1 && name(found[0]).equals(name(found[1]))) {
-                throw origin.refuse("Two columns are headed '" + name + "'.", "Rename one of them.");
+                throw origin.refuse(
+                        "Two columns are headed '" + name + "'.",
+                        "Rename one of them, or give its number: %s or %s.".formatted(found[0] + 1, found[1] + 1));
             } else if (found.length > 1) {
                 throw new InvalidInputException(
                         namedAt,

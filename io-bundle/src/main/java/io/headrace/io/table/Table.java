@@ -6,24 +6,30 @@ import io.headrace.io.sheet.Sheet;
 import io.headrace.io.text.Names;
 import io.headrace.io.text.Numerals;
 import io.headrace.io.text.TimeText;
-import io.headrace.io.text.Unit;
+import io.headrace.io.text.Words;
 import io.headrace.io.text.Zones;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A sheet's rows that each have a time, with their headings and the notes above them. Not thread-safe. */
 public final class Table {
+    /** The remedy for a formula without a value. */
+    public static final String CALCULATE = "Open the workbook and save it, so that its formulas get values.";
+
     private final Sheet sheet;
     private final Headings headings;
     private final DateCells dates;
     private final int[] rows;
     private final int firstNote;
     private final Decimals decimals;
-    private final int unitColumn;
-    private final Optional<Unit> unitInNotes;
+    private final List<BadRow> undated;
+    private @Nullable List<BadRow> badRows;
 
     /** What a column holds. */
     public enum Content {
@@ -35,15 +41,24 @@ public final class Table {
         ABSENT
     }
 
-    Table(Sheet sheet, Headings headings, DateCells dates, int[] rows, int firstNote) {
+    Table(Sheet sheet, Headings headings, DateCells dates, int[] rows, int firstNote, List<BadRow> undated) {
         this.sheet = sheet;
         this.headings = headings;
         this.dates = dates;
         this.rows = rows;
         this.firstNote = firstNote;
-        this.decimals = new Decimals(sheet, headings, rows);
-        this.unitColumn = DateCells.position(HeadingWords.UNIT, headings.names());
-        this.unitInNotes = firstNote < headings.firstRow() ? inNotes() : Optional.empty();
+        this.decimals = new Decimals(sheet, headings, rows, firstNote);
+        this.undated = List.copyOf(undated);
+    }
+
+    /** Whether a cell is a formula that stands in the place of its value. */
+    public static boolean isFormula(String cell) {
+        return cell.startsWith("=") && !cell.matches("=+");
+    }
+
+    /** Whether the columns go by their numbers. */
+    public boolean lacksHeadings() {
+        return headings.firstRow() == rows[0];
     }
 
     public Sheet sheet() {
@@ -97,6 +112,10 @@ public final class Table {
                     && TimeText.clock(cell) == null
                     && !cell.matches("\\d\\d[A-Z][-\\w]{13}");
         }
+        return isFormula(cell) || isAmount(cell);
+    }
+
+    private static boolean isAmount(String cell) {
         return !cell.isEmpty() && cell.matches("\\p{Sc}.*\\d|\\p{L}{2,3}\\.?\\h-?\\d+[.,]\\d+");
     }
 
@@ -104,8 +123,46 @@ public final class Table {
     public boolean isLabel(int column) {
         return sheet.isLabel(column)
                 || HeadingWords.describes(headings.name(column))
+                || ((HeadingWords.KIND.names(headings.name(column))
+                                || HeadingWords.PERIOD.names(
+                                        headings.name(column).replaceFirst("(?i)settlement", "")))
+                        && isIdentifier(column))
                 || (headings.name(column).isEmpty() && column < dates.column())
                 || isMargin(column);
+    }
+
+    /** Whether a column holds names or codes, rather than measured numbers. A code such as 62.5 seldom changes. */
+    boolean isIdentifier(int column) {
+        int changes = 0;
+        for (int i = 1; i < rows.length; i++) {
+            String cell = sheet.cell(rows[i], column);
+            if (!cell.equals(sheet.cell(rows[i - 1], column)) && !Numerals.isDigits(cell) && Numerals.isNumber(cell)) {
+                changes++;
+            }
+        }
+        return changes == 0 || 3 * changes < rows.length;
+    }
+
+    /**
+     * The column of times that stands nearest before some values, where each series has its own, under a heading like
+     * that of the first.
+     */
+    public OptionalInt ownTimes(int column) {
+        List<String> words = Words.of(headings.name(dates.column()));
+        for (int other = column - 1;
+                other > dates.column() + 1 && dates.columns().size() == 1;
+                other--) {
+            if (new DateCells(dates.kind(), List.of(other)).read(sheet, rows[0]) != null
+                    && dates.kind() == DateCells.Kind.TEXT
+                    && Numerals.isNumber(sheet.cell(rows[0], other - 1))
+                    && Words.of(headings.name(other)).stream()
+                            .limit(1)
+                            .toList()
+                            .equals(words.stream().limit(1).toList())) {
+                return OptionalInt.of(other);
+            }
+        }
+        return OptionalInt.empty();
     }
 
     /** Notes beside the data stand beyond an empty column, and in few of the rows. */
@@ -120,15 +177,6 @@ public final class Table {
         return IntStream.of(rows)
                 .filter(row -> !sheet.cell(row, column).isEmpty())
                 .count();
-    }
-
-    /**
-     * The unit of a column in some rows: from its heading, a column of units, or the notes above.
-     *
-     * @throws InvalidInputException if the rows state several
-     */
-    public Optional<Unit> unit(int column, int[] chosen) {
-        return headings.unit(column).or(() -> inUnitColumn(chosen)).or(() -> unitInNotes);
     }
 
     /** The zone that a column of zones gives for the times, or else a note above the table. */
@@ -163,59 +211,39 @@ public final class Table {
         return zone;
     }
 
-    private Optional<Unit> inUnitColumn(int[] chosen) {
-        String stated = "";
-        for (int i = 0; unitColumn >= 0 && i < chosen.length; i++) {
-            String cell = sheet.cell(chosen[i], unitColumn);
-            if (stated.isEmpty()) {
-                stated = cell;
-            } else if (!cell.isEmpty()
-                    && !cell.equalsIgnoreCase(stated)
-                    && Unit.of(cell).isPresent()) {
-                throw sheet.originOf(chosen[i])
-                        .refuse(
-                                "The unit changes from %s to %s here.".formatted(stated, cell),
-                                "Choose the rows of one unit with 'where'.");
-            }
-        }
-        return Unit.of(stated);
-    }
-
-    /** A unit in a title, or beside or below the word for unit. If the notes have several, none is taken. */
-    private Optional<Unit> inNotes() {
-        List<Unit> units = new ArrayList<>();
-        notes().forEach(row -> {
-            for (int column = 0; column < sheet.width(row); column++) {
-                String cell = sheet.cell(row, column);
-                Unit.inSentence(cell).ifPresent(units::add);
-                if (HeadingWords.UNIT.is(cell)) {
-                    Unit.of(sheet.cell(row, column + 1)).ifPresent(units::add);
-                    Unit.of(sheet.cell(row + 1, column)).ifPresent(units::add);
-                }
-            }
-        });
-        return units.stream().findFirst().filter(first -> units.stream().allMatch(first::isLike));
-    }
-
-    private IntStream notes() {
+    IntStream notes() {
         return IntStream.range(firstNote, headings.firstRow());
     }
 
-    /** Refuses a row with a value under no heading, since a decimal comma may have split a number in two. */
-    void checkWidths() {
+    /**
+     * The rows without a time, and those with a value under no heading, where a decimal comma may have split a number
+     * in two.
+     *
+     * @throws InvalidInputException if there are more than slips explain
+     */
+    public List<BadRow> badRows() {
+        if (badRows == null) {
+            badRows = Stream.concat(undated.stream(), tooWide().stream()).toList();
+        }
+        return badRows;
+    }
+
+    private List<BadRow> tooWide() {
         int width = headings.size();
         boolean splits = sheet.separator() == ',' && !headings.name(width - 1).isEmpty();
-        if (sheet.separator() == Sheet.NO_SEPARATOR) {
-            return;
-        }
-        for (int row : rows) {
+        List<BadRow> bad = new ArrayList<>();
+        for (int row : sheet.separator() == Sheet.NO_SEPARATOR ? new int[0] : rows) {
             String extra = sheet.cell(row, width);
             if (sheet.width(row) > width
                     && ((Numerals.isNumber(extra) && !(sheet.cell(row, width - 1) + headings.name(width - 1)).isEmpty())
                             || (splits && (!extra.isEmpty() || sheet.width(row) != sheet.width(rows[0]))))) {
-                throw misshapen(row);
+                bad.add(new BadRow(row, misshapen(row).faults().get(0)));
+                if (bad.size() > 1 + rows.length / 1000) {
+                    throw new InvalidInputException(List.of(bad.get(0).fault()));
+                }
             }
         }
+        return bad;
     }
 
     /** The refusal of a row whose cells may stand under the wrong headings. */

@@ -1,5 +1,6 @@
 package io.headrace.io.table;
 
+import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Suggestions;
@@ -12,21 +13,23 @@ import io.headrace.io.text.Numerals;
 import io.headrace.io.text.Stamp;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The tables of one file, and the choice among them. Not thread-safe. */
 public final class TableFile {
     private final SheetFile content;
     private final Map<Sheet, List<Table>> tables = new HashMap<>();
-    private final Set<Table> checked = new HashSet<>();
+    private final Map<Sheet, Optional<PeriodColumns>> periodColumns = new HashMap<>();
+    private final Map<Sheet, Sheet> periodRows = new HashMap<>();
 
     public TableFile(SheetFile content) {
         this.content = content;
@@ -44,13 +47,13 @@ public final class TableFile {
                 .toList();
     }
 
-    /**
-     * The one table that is meant.
-     *
-     * @param number its place among its sheet's tables, from 1
-     */
-    public Table table(Optional<String> sheetName, Optional<Integer> number, Location namedAt, Faults faults) {
-        Sheet sheet = sheetName.isPresent() ? named(sheetName.get(), namedAt) : only(namedAt);
+    /** The one table that is meant. */
+    public Table table(TableChoice choice, Location namedAt, Faults faults) {
+        Optional<Integer> number = choice.number();
+        Sheet sheet = arranged(
+                choice.sheet().isPresent() ? named(choice.sheet().get(), namedAt) : only(choice, namedAt),
+                choice,
+                faults);
         List<Table> found = tablesOf(sheet);
         if (found.isEmpty()) {
             throw noTable(sheet);
@@ -58,12 +61,62 @@ public final class TableFile {
             throw new InvalidInputException(
                     namedAt, "%s has no table %s.".formatted(path(), number.get()), chooseAmong(found));
         }
-        Table table = number.isPresent() ? found.get(number.get() - 1) : main(found, namedAt, faults);
-        if (!checked.contains(table)) {
-            table.checkWidths();
-            checked.add(table);
+        return number.isPresent() ? found.get(number.get() - 1) : main(found, namedAt, faults);
+    }
+
+    /** The warning if the file calls a column's values preliminary: in their rows, or in a list that names it. */
+    public Optional<Fault> preliminary(Table table, int column, int[] rows) {
+        String heading = table.headings().name(column);
+        String name = heading.substring(heading.lastIndexOf('.') + 1);
+        Sheet own = table.sheet();
+        Stream<Origin> inRows = IntStream.range(0, table.headings().size())
+                .filter(other -> table.headings().name(other).matches("(?i).*stat(e|us)"))
+                .flatMap(other -> Arrays.stream(rows).filter(row -> isPreliminary(own.cell(row, other))))
+                .mapToObj(own::originOf);
+        Stream<Origin> inLists = content.sheets().stream()
+                .filter(sheet -> sheet.name().matches("(?i).*stat(es?|us)"))
+                .flatMap(sheet -> IntStream.range(1, sheet.rows())
+                        .filter(row -> sheet.cells(row).stream().anyMatch(TableFile::isPreliminary))
+                        .filter(row -> sheet.cells(row).stream()
+                                .anyMatch(cell -> List.of(cell.split(", ")).contains(name)))
+                        .mapToObj(sheet::originOf));
+        return Stream.concat(inRows, inLists)
+                .findFirst()
+                .map(origin -> origin.fault(
+                        "The values under '%s' are preliminary, and may still change.".formatted(heading),
+                        "Download them again when they are final."));
+    }
+
+    private static boolean isPreliminary(String cell) {
+        return cell.equalsIgnoreCase("preliminary");
+    }
+
+    /** With a row for each period, if the sheet has a column for each and the study does not mean those as series. */
+    private Sheet arranged(Sheet sheet, TableChoice choice, Faults faults) {
+        PeriodColumns across =
+                periodColumns.computeIfAbsent(sheet, PeriodColumns::in).orElse(null);
+        if (across == null) {
+            if (choice.periodsAcross().orElse(false)) {
+                throw new Origin(sheet.file(), 0)
+                        .refuse("No row of headings runs through the periods of a day.", "Leave 'across' out.");
+            }
+            return sheet;
         }
-        return table;
+        boolean periods = choice.periodsAcross()
+                .orElse(!(choice.members() && across.isAmbiguous())
+                        && choice.column().filter(across::hasHeading).isEmpty());
+        if (choice.periodsAcross().isEmpty() && (across.isAmbiguous() || !periods)) {
+            faults.warn(across.origin()
+                    .fault(
+                            "The %s numbered columns are read as %s."
+                                    .formatted(
+                                            across.count(),
+                                            periods
+                                                    ? "the periods of each day"
+                                                    : "series, but they may be the periods of each day"),
+                            "Set 'across' to periods or series, to say which they are."));
+        }
+        return periods ? periodRows.computeIfAbsent(sheet, key -> across.asRows()) : sheet;
     }
 
     private Sheet named(String name, Location namedAt) {
@@ -80,12 +133,28 @@ public final class TableFile {
         return content.sheets().get(index);
     }
 
-    private Sheet only(Location namedAt) {
+    private Sheet only(TableChoice choice, Location namedAt) {
         if (content.sheets().size() == 1) {
             return content.sheets().get(0);
         }
         List<String> names = sheetNames();
-        if (names.isEmpty()) {
+        if (names.size() > 1 && choice.column().isPresent()) {
+            names = narrowed(
+                    names,
+                    name -> hasColumn(named(name, namedAt), choice.column().get()));
+        }
+        // A reply's sums and means are of its series, but a workbook's sheets are named as their author likes.
+        boolean reply = content.encoding().isPresent();
+        names = narrowed(names, name -> !reply || !HeadingWords.STATISTIC.isIn(name));
+        Sheet last = content.sheets().isEmpty()
+                ? null
+                : content.sheets().get(content.sheets().size() - 1);
+        if (names.isEmpty() && reply && last != null && last.rows() == 0) {
+            throw new Origin(content.file(), 0)
+                    .refuse(
+                            "The reply is empty: its list '%s' has no records.".formatted(last.name()),
+                            "Download it again, for a time and a place that have data.");
+        } else if (names.isEmpty()) {
             throw new Origin(content.file(), 0)
                     .refuse(
                             "No sheet has a table of times and values.",
@@ -99,8 +168,21 @@ public final class TableFile {
         return named(names.get(0), namedAt);
     }
 
+    private static List<String> narrowed(List<String> names, Predicate<String> test) {
+        List<String> left = names.stream().filter(test).toList();
+        return left.isEmpty() ? names : left;
+    }
+
+    private boolean hasColumn(Sheet sheet, String name) {
+        return new Faults()
+                .attempt(() -> tablesOf(sheet).stream()
+                        .anyMatch(table -> table.headings().has(name)))
+                .orElse(true);
+    }
+
     private boolean holdsTable(Sheet sheet) {
-        return new Faults().attempt(() -> !tablesOf(sheet).isEmpty()).orElse(true);
+        return new Faults().attempt(() -> !tablesOf(sheet).isEmpty()).orElse(true)
+                || periodColumns.computeIfAbsent(sheet, PeriodColumns::in).isPresent();
     }
 
     /** Dated metadata above a series is no table to choose. */
@@ -150,7 +232,9 @@ public final class TableFile {
     private static InvalidInputException noTable(Sheet sheet) {
         if (sheet.rows() < 2) {
             return new Origin(sheet.file(), 1)
-                    .refuse("The file has no values.", "It needs a row of headings, then a row for each time.");
+                    .refuse(
+                            "The file is empty: it has no values.",
+                            "It needs a row of headings, then a row for each time.");
         } else if (IntStream.range(0, sheet.rows()).allMatch(row -> sheet.width(row) == 1)) {
             return sheet.originOf(0)
                     .refuse(
@@ -161,6 +245,11 @@ public final class TableFile {
                 .filter(each -> Numerals.startsLikeNumber(sheet.cell(each, 0)))
                 .findFirst()
                 .orElse(sheet.rows() - 1);
+        Optional<String> formula =
+                sheet.cells(row).stream().filter(Table::isFormula).findFirst();
+        if (formula.isPresent()) {
+            return sheet.originOf(row).refuse(Names.quoted(formula.get()) + " was never calculated.", Table.CALCULATE);
+        }
         return sheet.originOf(row)
                 .refuse(
                         "No column holds times beside values: %s is not a time."

@@ -5,6 +5,7 @@ import io.headrace.io.sheet.Sheet;
 import io.headrace.io.text.Names;
 import io.headrace.io.text.Numerals;
 import io.headrace.io.text.Stamp;
+import io.headrace.io.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,8 +13,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Finds a sheet's tables: runs of rows with a date in the same place, below a row of headings. Titles, notes and
- * totals around them are passed over. A row inside one that has no time is refused.
+ * Finds a sheet's tables: runs of rows with a date in the same place, mostly below a row of headings. Titles, notes
+ * and totals around them are passed over. A row inside one that has no time is noted as bad.
  */
 final class TableFinder {
     /** The search ends after so many rows without a date, or so many tables. */
@@ -21,6 +22,9 @@ final class TableFinder {
 
     /** The longest run of notes across which a table goes on. */
     private static final int NEARBY = 200;
+
+    /** A table with more bad rows than this is no table with a few slips. */
+    private static final int MOST_BAD_ROWS = 20;
 
     private final Sheet sheet;
     private final List<Table> tables = new ArrayList<>();
@@ -51,6 +55,9 @@ final class TableFinder {
     /** Takes the table that starts at a row, unless it is a note with a date in it. Gives the row after it. */
     private int collect(int first, DateCells dates) {
         int[] rows = new int[16];
+        List<BadRow> bad = new ArrayList<>();
+        int header = headerOf(first, dates);
+        boolean metadata = header >= floor && isMetadata(sheet.cell(header, dates.column()));
         int count = 0;
         boolean valued = false;
         int row = first;
@@ -61,47 +68,80 @@ final class TableFinder {
                 valued = valued || hasValue(row, dates);
                 row++;
             } else {
-                int next = valued ? resumption(row, first, dates) : -1;
+                int next = valued && !metadata ? resumption(row, first, dates, bad) : -1;
                 if (next < 0) {
                     break;
                 }
                 row = next;
             }
         }
-        int header = first - 1;
-        while (header > floor && isComment(header) && filled(header) == 1 && !isComment(header - 1)) {
-            header--;
-        }
+        boolean headed = header >= floor && namesValues(header, first, dates);
         boolean alone = count == 1 && row < sheet.rows();
-        if (valued && header < floor && !alone) {
-            throw sheet.originOf(first)
-                    .refuse("The first row holds values.", "Put a row of headings above it, such as 'time,price'.");
-        } else if (header >= floor && (valued || (row == sheet.rows() && tables.isEmpty()))) {
-            if (isDateShaped(header, dates) && !alone) {
-                throw noTime(header, dates);
+        if (headed ? valued || (row == sheet.rows() && tables.isEmpty()) : valued && !alone) {
+            boolean damaged = header >= floor && isDateShaped(header, dates) && !alone;
+            if (damaged) {
+                throw new InvalidInputException(List.of(noTime(header, dates).fault()));
             }
-            tables.add(new Table(
-                    sheet,
-                    Headings.at(sheet, header, floor),
-                    dates,
-                    Arrays.copyOf(rows, count),
-                    tables.stream().allMatch(TableFinder::isMetadata) ? Math.max(0, header - NEARBY) : floor));
+            int[] own = Arrays.copyOf(rows, count);
+            Headings headings = headed
+                    ? Headings.at(sheet, header, floor)
+                    : Headings.numbered(
+                            sheet,
+                            first,
+                            Arrays.stream(own).map(sheet::width).max().orElseThrow());
+            int firstNote = tables.stream().allMatch(TableFinder::isMetadata) ? Math.max(0, first - NEARBY) : floor;
+            tables.add(new Table(sheet, headings, dates, own, firstNote, bad));
             floor = row;
         }
         return row;
     }
 
+    /** The row above a table's first, beyond comments and a row that gives each column's width and type. */
+    private int headerOf(int first, DateCells dates) {
+        int header = first - 1;
+        if (header > floor
+                && sheet.cell(header, dates.column()).matches("\\d*[dsn]")
+                && sheet.cells(header).stream().allMatch(cell -> cell.matches("\\d*[dsn]"))) {
+            header--;
+        }
+        while (header > floor && isComment(header) && filled(header) == 1 && !isComment(header - 1)) {
+            header--;
+        }
+        return header;
+    }
+
+    /** A title such as "Values:" has nothing above the values, and a comment between spaces has too much. */
+    private boolean namesValues(int header, int first, DateCells dates) {
+        boolean comment = isComment(header) && sheet.separator() == ' ' && sheet.width(header) != sheet.width(first);
+        boolean keyAndValue = sheet.cell(header, 0).endsWith(":") && HeadingWords.UNIT.isIn(sheet.cell(header, 0));
+        return !comment
+                && !keyAndValue
+                && IntStream.range(0, sheet.width(header))
+                        .anyMatch(column -> !sheet.cell(header, column).isEmpty()
+                                && (column > 0
+                                        || (!dates.columns().contains(0) && sheet.width(header) > 1)
+                                        || HeadingWords.TIME.is(sheet.cell(header, 0))));
+    }
+
     /** A station's position or its period of record, which is dated like a series. */
     static boolean isMetadata(Table table) {
         return table.rows().length == 1
-                || Names.folded(table.headings().name(table.dates().column())).startsWith("tidsperiod");
+                || isMetadata(table.headings().name(table.dates().column()));
+    }
+
+    /** As in "valid since:". */
+    private static boolean isMetadata(String timeHeading) {
+        return Names.folded(timeHeading).startsWith("tidsperiod")
+                || (timeHeading.endsWith(":")
+                        && Words.of(timeHeading).size() > 1
+                        && !HeadingWords.TIME.isIn(timeHeading));
     }
 
     /** The row at which a table goes on after a row without a time, or -1 if it ends there. */
-    private int resumption(int row, int first, DateCells dates) {
+    private int resumption(int row, int first, DateCells dates, List<BadRow> bad) {
         boolean adjacent = row > first + 1 && sheet.line(row) <= sheet.line(row - 1) + 1;
         if (isDateShaped(row, dates) || (adjacent && looksLikeTime(row, dates))) {
-            throw noTime(row, dates);
+            return noting(row, dates, bad) + 1;
         }
         int next = row + 1;
         while (next < sheet.rows() && next < row + NEARBY && dates.read(sheet, next) == null) {
@@ -118,12 +158,18 @@ final class TableFinder {
         } else if (headed) {
             return -1;
         }
-        throw noTime(
-                IntStream.range(row, next)
-                        .filter(between -> !isComment(between))
-                        .findFirst()
-                        .orElse(row),
-                dates);
+        IntStream.range(row, next)
+                .filter(between -> !isComment(between))
+                .forEach(between -> noting(between, dates, bad));
+        return next;
+    }
+
+    private int noting(int row, DateCells dates, List<BadRow> bad) {
+        bad.add(noTime(row, dates));
+        if (bad.size() > MOST_BAD_ROWS) {
+            throw new InvalidInputException(List.of(bad.get(0).fault()));
+        }
+        return row;
     }
 
     private boolean standsAbove(int row, int first) {
@@ -144,16 +190,18 @@ final class TableFinder {
     }
 
     private boolean isDateShaped(int row, DateCells dates) {
-        return looksLikeTime(row, dates) && dates.text(sheet, row).matches("(?s)\\d+([-./ ]\\d+){2}.*|\\d{8,}");
+        return looksLikeTime(row, dates) && dates.text(sheet, row).matches("(?s)\\d+([-./ ]\\d+){2}.*|\\d{8,}|=.*");
     }
 
     private boolean looksLikeTime(int row, DateCells dates) {
-        return Numerals.startsLikeNumber(sheet.cell(row, dates.column())) && filled(row) >= 2;
+        String cell = sheet.cell(row, dates.column());
+        return (Numerals.startsLikeNumber(cell) || Table.isFormula(cell)) && filled(row) >= 2;
     }
 
     private boolean hasValue(int row, DateCells dates) {
         for (int column = 0; column < sheet.width(row); column++) {
-            if (!dates.columns().contains(column) && Numerals.isNumber(sheet.cell(row, column))) {
+            if (!dates.columns().contains(column)
+                    && (Numerals.isNumber(sheet.cell(row, column)) || Table.isFormula(sheet.cell(row, column)))) {
                 return true;
             }
         }
@@ -169,7 +217,13 @@ final class TableFinder {
         return Headings.filled(sheet.cells(row)).size();
     }
 
-    private InvalidInputException noTime(int row, DateCells dates) {
-        return sheet.originOf(row).refuse(Names.quoted(dates.text(sheet, row)) + " is not a time.", Stamp.ADVICE);
+    private BadRow noTime(int row, DateCells dates) {
+        String text = dates.text(sheet, row);
+        return new BadRow(
+                row,
+                sheet.originOf(row)
+                        .fault(
+                                Names.quoted(text) + " is not a time.",
+                                Table.isFormula(text) ? Table.CALCULATE : Stamp.ADVICE));
     }
 }

@@ -1,5 +1,6 @@
 package io.headrace.io.table;
 
+import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.io.sheet.Sheet;
 import io.headrace.io.text.Names;
@@ -10,9 +11,13 @@ import io.headrace.io.text.Zones;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,20 +35,56 @@ public final class TimeColumns {
     private final int[] sample;
     private final DateCells dates;
     private final Optional<ClockCells> clock;
+    private final Optional<PeriodNumbers> periods;
     private final Optional<DateCells> ends;
+
+    /** The column that names each row's North American zone, or -1. */
+    private final int offsets;
+
     private final boolean countsLastDay;
     private Optional<ZoneId> statedZone = Optional.empty();
     private boolean zoneSought;
 
-    public TimeColumns(Table table, TimeHints hints, Location namedAt) {
+    /** {@code own} is the column of one series' times, where each has its own. */
+    public TimeColumns(Table table, TimeHints hints, OptionalInt own, Location namedAt) {
         this.table = table;
         sheet = table.sheet();
-        sample = Arrays.copyOf(table.rows(), Math.min(SAMPLED_ROWS, table.rows().length));
-        dates = withRanges(hints.column().isPresent() ? named(hints.column().get(), namedAt) : safest(hints));
-        clock = ClockCells.beside(dates, table, sample, hints.marksEnd());
-        ends = clock.isPresent() || first(dates).end() != null || isEnd(dates)
+        sample = Arrays.stream(table.rows())
+                .filter(row -> own.isEmpty() || !sheet.cell(row, own.getAsInt()).isEmpty())
+                .limit(SAMPLED_ROWS)
+                .toArray();
+        dates = withRanges(hints.column()
+                .map(name -> named(name, namedAt))
+                .orElseGet(() -> own.isPresent()
+                        ? new DateCells(table.dates().kind(), List.of(own.getAsInt()))
+                        : safest(hints)));
+        boolean days = dates.areDaysIn(sheet, sample);
+        Optional<ClockCells> written = days ? ClockCells.beside(dates, table, sample) : Optional.empty();
+        boolean minutes = DateCells.position(
+                                HeadingWords.MINUTE, table.headings().names())
+                        >= 0
+                && DateCells.position(HeadingWords.HOUR, table.headings().names()) >= 0;
+        periods = days && written.isEmpty() && !minutes && dates.repeatIn(sheet, sample)
+                ? PeriodNumbers.find(table, dates, sample, hints)
+                : Optional.empty();
+        clock = days && written.isEmpty() && periods.isEmpty()
+                ? ClockCells.hours(dates, table, sample, hints.marksEnd())
+                : written;
+        if (periods.isEmpty() && hints.periodLength().isPresent()) {
+            throw new InvalidInputException(
+                    namedAt,
+                    "'period_length' has no effect, since no column numbers the periods of a day.",
+                    "Leave it out.");
+        }
+        ends = clock.isPresent() || periods.isPresent() || first(dates).end() != null || isEnd(dates)
                 ? Optional.empty()
                 : others().stream().filter(this::isEndOfRow).findFirst();
+        offsets = IntStream.range(
+                        0, hints.zone().isPresent() ? 0 : table.headings().size())
+                .filter(column -> HeadingWords.ZONE.isIn(heading(column))
+                        && Zones.americanOffset(sheet.cell(sample[0], column)) != null)
+                .findFirst()
+                .orElse(-1);
         countsLastDay = read(sample[0]).end() != null && endsOnLastDays();
     }
 
@@ -51,6 +92,7 @@ public final class TimeColumns {
     public List<Integer> columns() {
         List<Integer> columns = new ArrayList<>(dates.columns());
         clock.ifPresent(cells -> columns.addAll(cells.columns()));
+        periods.ifPresent(numbers -> columns.add(numbers.column()));
         ends.ifPresent(cells -> columns.addAll(cells.columns()));
         return columns;
     }
@@ -76,9 +118,24 @@ public final class TimeColumns {
                                 .isPresent());
     }
 
-    /** Whether a column numbers the hours, which {@link #read} has then already turned into their starts. */
+    /** Whether a column numbers the hours or periods, which {@link #read} has then already turned into their starts. */
     public boolean countsHours() {
-        return clock.filter(ClockCells::countsHours).isPresent();
+        return periods.isPresent() || clock.filter(ClockCells::countsHours).isPresent();
+    }
+
+    /** Whether a time from {@link #read} is what has passed since midnight, and not what the clock shows. */
+    public boolean isElapsed(WrittenTime time) {
+        return periods.isPresent() && periods.get().countElapsedTime(Objects.requireNonNull(time.date()));
+    }
+
+    /** The headings of the other columns that hold times. */
+    public List<String> alternatives() {
+        List<Integer> used = columns();
+        return Stream.concat(Stream.of(table.dates()), others().stream())
+                .map(DateCells::column)
+                .filter(column -> !used.contains(column))
+                .map(table.headings()::key)
+                .toList();
     }
 
     /** Whether an end without a time of day is an interval's last day, and not the next one's first. */
@@ -99,6 +156,13 @@ public final class TimeColumns {
             WrittenTime ofDay = clock.get().read(sheet, row);
             time = ofDay == null || time.clock() > 0 ? null : ofDay.on(time.date());
         }
+        if (time != null && periods.isPresent()) {
+            time = periods.get().read(row, Objects.requireNonNull(time.date()));
+        }
+        if (time != null && offsets >= 0 && time.offset() == null) {
+            time = new WrittenTime(
+                    time.date(), time.clock(), Zones.americanOffset(sheet.cell(row, offsets)), false, time.end());
+        }
         if (time == null) {
             throw sheet.originOf(row).refuse(Names.quoted(text(row)) + " is not a time.", Stamp.ADVICE);
         }
@@ -114,29 +178,42 @@ public final class TimeColumns {
                                 && !Objects.equals(start.date(), next.date())));
     }
 
-    /** Where dates repeat, another column may have the same dates with their times of day. */
+    /**
+     * Where dates repeat, another column may have the same dates with their times of day. Where a time never changes,
+     * it is that of the whole series, and the rows' are those that change most.
+     */
     private DateCells fullest(DateCells found) {
-        if (Arrays.stream(sample)
-                        .mapToObj(row -> found.read(sheet, row))
-                        .anyMatch(time -> time == null || time.clock() > 0)
-                || Arrays.stream(sample)
-                                .mapToObj(row -> found.text(sheet, row))
-                                .distinct()
-                                .count()
-                        == sample.length) {
+        if (!found.repeatIn(sheet, sample)) {
             return found;
         }
-        return others().stream()
-                .filter(other -> !isEnd(other) && HeadingWords.TIME.isIn(heading(other.column())))
-                .filter(other -> {
-                    List<Long> clocks = new ArrayList<>();
-                    Arrays.stream(sample)
-                            .forEach(row -> clocks.add(apart(found.read(sheet, row), other.read(sheet, row))));
-                    return clocks.stream().allMatch(apart -> apart != null && apart >= 0 && apart < WrittenTime.DAY)
-                            && clocks.stream().distinct().count() > 2;
-                })
-                .findFirst()
+        boolean days = Arrays.stream(sample)
+                .mapToObj(row -> found.read(sheet, row))
+                .allMatch(time -> time != null && time.clock() <= 0);
+        Optional<DateCells> finer = others().stream()
+                .filter(other -> days && !isEnd(other) && HeadingWords.TIME.isIn(heading(other.column())))
+                .filter(other -> isWithinDays(other, found))
+                .findFirst();
+        return finer.or(() -> others().stream()
+                        .filter(other -> isConstant(found) && !isConstant(other))
+                        .max(Comparator.comparing((DateCells other) -> !isEnd(other))
+                                .thenComparingLong(other -> other.distinctIn(sheet, sample))))
                 .orElse(found);
+    }
+
+    /** A time with an offset may fall on the day before or after the local one. */
+    private boolean isWithinDays(DateCells other, DateCells days) {
+        long slack = first(other).offset() == null ? 0 : WIDEST_OFFSET;
+        List<Long> clocks = new ArrayList<>();
+        Arrays.stream(sample).forEach(row -> clocks.add(apart(days.read(sheet, row), other.read(sheet, row))));
+        return clocks.stream().allMatch(apart -> apart != null && apart >= -slack && apart < WrittenTime.DAY + slack)
+                && clocks.stream().distinct().count() > 2;
+    }
+
+    private boolean isConstant(DateCells cells) {
+        String first = cells.text(sheet, sample[0]);
+        return sample.length > 1
+                && Arrays.stream(table.rows())
+                        .allMatch(row -> cells.text(sheet, row).equals(first));
     }
 
     private DateCells named(String name, Location namedAt) {
@@ -186,6 +263,7 @@ public final class TimeColumns {
     private boolean isEndOfRow(DateCells other) {
         Long apart = apart(dates.read(sheet, sample[0]), other.read(sheet, sample[0]));
         return isEnd(other)
+                && (!isConstant(other) || isConstant(dates))
                 && apart != null
                 && apart > 0
                 && (first(other).offset() == null) == (first(dates).offset() == null)
@@ -244,7 +322,9 @@ public final class TimeColumns {
                 table.dates().columns().size() == 1 ? table.dates().kind() : DateCells.Kind.TEXT;
         for (int column = 0; column < table.headings().size(); column++) {
             DateCells other = new DateCells(kind, List.of(column));
-            if (column != table.dates().column() && other.read(sheet, sample[0]) != null) {
+            if (column != table.dates().column()
+                    && other.read(sheet, sample[0]) != null
+                    && other.isPlausibleAt(sheet, sample[0])) {
                 others.add(other);
             }
         }

@@ -5,7 +5,8 @@ import java.util.Set;
 /** Numbers as tables have them: with either decimal mark, with groups of thousands, and with any minus sign. */
 public final class Numerals {
     private static final Set<String> MISSING = Set.of(
-            "", "-", "--", "---", "–", "—", "−", ".", "..", "na", "n/a", "n.a.", "n/e", "nan", "null", "none", "#n/a");
+            "", "-", "--", "---", "–", "—", "−", ".", "..", "na", "n/a", "n.a.", "n/e", "nan", "null", "none", "#n/a",
+            "n/d", "n.d.", "missing", "lücke", "luecke", "lacune", "mangler", "saknas");
 
     /** Every whole number of so many digits, and every power of ten up to it, is exact as a double. */
     private static final int EXACT_DIGITS = 15;
@@ -15,7 +16,7 @@ public final class Numerals {
     /** Whether a cell is empty, or says in a usual way that it has no value. */
     public static boolean isMissing(String cell) {
         return cell.isEmpty()
-                || (cell.length() <= 4 && !isDigit(cell.charAt(0)) && MISSING.contains(Names.folded(cell)));
+                || (cell.length() <= 7 && !isDigit(cell.charAt(0)) && MISSING.contains(Names.folded(cell)));
     }
 
     /** Whether a cell is a number with either decimal mark. */

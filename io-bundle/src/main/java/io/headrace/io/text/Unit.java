@@ -1,7 +1,7 @@
 package io.headrace.io.text;
 
 import io.headrace.api.parameter.Dimension;
-import java.util.Locale;
+import java.text.Normalizer;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -15,30 +15,17 @@ import java.util.regex.Pattern;
  * @param currency the code of a price's currency, or empty
  */
 public record Unit(String text, Dimension measure, double factor, String currency) {
-    private static final String CODES = "EUR|NOK|SEK|DKK|GBP|USD|CHF|PLN|BRL";
-    private static final Pattern PRICE = Pattern.compile("(?iu)(?<!\\p{L})(" + CODES
-            + "|€|\\$|£|kr|euro|currency|øre|öre|ore|c|ct|cents?|snt|p)(?: ?/ ?|[ _]per[ _]|_)([kMG])Wh(?!\\p{L})");
-    private static final Pattern CURRENCY = Pattern.compile("(?i)(?:(?<!\\p{L})|(?<=price|pris))(" + CODES + ")\\W?$");
-    private static final Pattern HUNDREDTH = Pattern.compile("(?iu)øre|öre|ore|c|ct|cents?|snt|p");
-    private static final Pattern FLOW = Pattern.compile("(?i)(?<![\\p{L}\\d])M?(?:m\\^?[3³]|l|ft[3³]) ?/ ?\\p{L}+");
-    private static final Pattern BRACKETS = Pattern.compile("[(\\[]([^()\\[\\]]{1,20})[)\\]]");
+    private static final Pattern BRACKETS = Pattern.compile("[(\\[]([^()\\[\\]]{1,30})[)\\]]");
+    private static final Pattern ENERGY = Pattern.compile("(?:(?<![\\p{L}\\d])(?i:[kMGT]Wh)|[MGT]W[Hh])(?!\\p{L})");
+
+    /** Shorter units could be anything at the end of a heading. */
+    private static final Pattern LAST_WORD = Pattern.compile("(?i)[ _.]([kMG]W|[Mh]m3|m3|cm|mm|ft|feet)$");
+
+    /** A number with its unit, which is a fact about the station and says nothing of the table. */
+    private static final Pattern AMOUNT = Pattern.compile("(?<![\\p{L}\\d])(?!(?:19|20)\\d\\d )\\d+(?:[.,]\\d+)? ?$");
 
     private static final Map<String, Map.Entry<Dimension, Double>> KNOWN = Map.ofEntries(
-            known("m3/s", Dimension.FLOW, 1),
-            known("m3/sek", Dimension.FLOW, 1),
-            known("m3/sec", Dimension.FLOW, 1),
-            known("cumecs", Dimension.FLOW, 1),
-            known("l/s", Dimension.FLOW, 1e-3),
-            known("m3/h", Dimension.FLOW, 1 / 3600.0),
-            known("m3/d", Dimension.FLOW, 1 / 86_400.0),
-            known("m3/day", Dimension.FLOW, 1 / 86_400.0),
-            known("mm3/h", Dimension.FLOW, 1e6 / 3600),
-            known("mm3/d", Dimension.FLOW, 1e6 / 86_400),
-            known("mm3/day", Dimension.FLOW, 1e6 / 86_400),
-            known("mm3/week", Dimension.FLOW, 1e6 / 604_800),
-            known("mm3/uke", Dimension.FLOW, 1e6 / 604_800),
-            known("cfs", Dimension.FLOW, 0.028316846592),
-            known("ft3/s", Dimension.FLOW, 0.028316846592),
+            known("cms", Dimension.FLOW, 1),
             known("mm3", Dimension.VOLUME, 1),
             known("hm3", Dimension.VOLUME, 1),
             known("mill.m3", Dimension.VOLUME, 1),
@@ -52,6 +39,8 @@ public record Unit(String text, Dimension measure, double factor, String currenc
             known("moh", Dimension.LEVEL, 1),
             known("masl", Dimension.LEVEL, 1),
             known("cm", Dimension.LEVEL, 0.01),
+            known("ft", Dimension.LEVEL, 0.3048),
+            known("feet", Dimension.LEVEL, 0.3048),
             known("kwh", Dimension.ANY, 1),
             known("mwh", Dimension.ANY, 1),
             known("gwh", Dimension.ANY, 1),
@@ -59,47 +48,47 @@ public record Unit(String text, Dimension measure, double factor, String currenc
             known("mm", Dimension.ANY, 1),
             known("mm/d", Dimension.ANY, 1),
             known("mm/day", Dimension.ANY, 1),
-            known("l/s/km2", Dimension.ANY, 1),
             known("%", Dimension.ANY, 1),
             known("°c", Dimension.ANY, 1));
 
     /** The unit that is all of a text, with or without brackets. */
     public static Optional<Unit> of(String text) {
-        Matcher brackets = BRACKETS.matcher(text);
-        String bare = brackets.matches() ? brackets.group(1).strip() : text;
-        Matcher price = PRICE.matcher(bare);
-        if (price.matches()) {
-            return Optional.of(price(price));
-        }
-        if (bare.length() == 3 && CURRENCY.matcher(bare).matches()) {
-            return Optional.of(new Unit(bare, Dimension.PRICE, 1, bare.toUpperCase(Locale.ROOT)));
-        }
-        String key = Names.folded(bare)
-                .replace('³', '3')
-                .replace('²', '2')
-                .replace("^", "")
-                .replace(" ", "");
+        Matcher brackets = BRACKETS.matcher(plain(text));
+        String bare = brackets.matches() ? brackets.group(1).strip() : plain(text);
+        String key = Names.folded(bare).replace("^", "").replace(" ", "");
         // A lone capital is a label, not metres.
         return Optional.ofNullable(bare.equals("M") ? null : KNOWN.get(key))
-                .map(known -> new Unit(bare, known.getKey(), known.getValue(), ""));
+                .map(known -> new Unit(bare, known.getKey(), known.getValue(), ""))
+                .or(() -> rate(bare).or(() -> PriceUnits.currencyEnding(bare)).filter(unit -> unit.text.equals(bare)))
+                .map(unit -> unit.spelt(text));
     }
 
-    /** The unit in a heading: in brackets, as a rate, or as the currency at its end. */
+    /** The unit in a heading: in brackets, as a rate or an energy, or as its last word. */
     public static Optional<Unit> inHeading(String heading) {
-        Optional<Unit> bracketed = BRACKETS.matcher(heading)
+        String text = plain(heading);
+        Optional<Unit> rate = rate(text);
+        return BRACKETS.matcher(text)
                 .results()
                 .flatMap(match -> of(match.group()).stream())
-                .findFirst();
-        return bracketed
-                .or(() -> inSentence(heading))
-                .or(() -> CURRENCY.matcher(heading).results().findFirst().flatMap(match -> of(match.group(1))));
+                // In "EUR (per MWh)" or "(EUR)/kWh" the brackets hold only a part of it.
+                .filter(unit -> rate.isEmpty() || !rate.get().text.contains(unit.text))
+                .findFirst()
+                .or(() -> rate)
+                .or(() -> PriceUnits.in(text.replaceAll(" ?[(\\[]", " ")))
+                .or(() -> first(ENERGY, text, 0))
+                .or(() -> first(LAST_WORD, text, 1))
+                .or(() -> PriceUnits.currencyEnding(text))
+                .map(unit -> unit.spelt(heading));
     }
 
-    /** A price or a flow among other words. Shorter units could be anything there. */
-    public static Optional<Unit> inSentence(String text) {
-        Matcher price = PRICE.matcher(text);
-        Matcher flow = FLOW.matcher(text);
-        return price.find() ? Optional.of(price(price)) : flow.find() ? of(flow.group()) : Optional.empty();
+    /** A price, a flow or an energy among other words, unless it follows a number. */
+    public static Optional<Unit> inSentence(String sentence) {
+        String text = plain(sentence);
+        return rate(text)
+                .or(() -> first(ENERGY, text, 0))
+                .filter(unit -> !AMOUNT.matcher(text.substring(0, Math.max(0, text.indexOf(unit.text))))
+                        .find())
+                .map(unit -> unit.spelt(sentence));
     }
 
     /** Whether both mean the same, however they are spelt. */
@@ -107,20 +96,28 @@ public record Unit(String text, Dimension measure, double factor, String currenc
         return measure == other.measure && factor == other.factor && currency.equals(other.currency);
     }
 
-    private static Unit price(Matcher price) {
-        String money =
-                price.group(1).toUpperCase(Locale.ROOT).replace("€", "EUR").replace("EURO", "EUR");
-        double perMwh =
-                switch (price.group(2).toUpperCase(Locale.ROOT)) {
-                    case "K" -> 1000;
-                    case "G" -> 1e-3;
-                    default -> 1;
-                };
-        return new Unit(
-                price.group(),
-                Dimension.PRICE,
-                HUNDREDTH.matcher(money).matches() ? perMwh / 100 : perMwh,
-                CURRENCY.matcher(money).matches() ? money : "");
+    private static Optional<Unit> rate(String text) {
+        return PriceUnits.in(text).or(() -> FlowUnits.in(text));
+    }
+
+    private static Optional<Unit> first(Pattern pattern, String text, int group) {
+        return pattern.matcher(text).results().findFirst().flatMap(match -> of(match.group(group)));
+    }
+
+    /** With raised digits and wide letters as plain ones, and the watt-hour in Latin letters. */
+    private static String plain(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFKC)
+                .replaceAll("кВт[·*.]?ч|千瓦时", "kWh")
+                .replaceAll("МВт[·*.]?ч|兆瓦时", "MWh");
+    }
+
+    /** As the file has it, so that a message can be held against the file. */
+    private Unit spelt(String original) {
+        String plain = plain(original);
+        int at = plain.indexOf(text);
+        return at >= 0 && plain.length() == original.length()
+                ? new Unit(original.substring(at, at + text.length()), measure, factor, currency)
+                : this;
     }
 
     private static Map.Entry<String, Map.Entry<Dimension, Double>> known(

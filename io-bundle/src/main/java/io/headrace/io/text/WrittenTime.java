@@ -61,6 +61,16 @@ public record WrittenTime(
                         LocalDate.of(year, month, 1).plusMonths(1));
     }
 
+    /** An instant, given in milliseconds since 1970. */
+    public static WrittenTime epoch(long millis) {
+        return new WrittenTime(
+                WrittenDate.of(LocalDate.ofEpochDay(Math.floorDiv(millis, DAY))),
+                Math.floorMod(millis, DAY),
+                ZoneOffset.UTC,
+                false,
+                null);
+    }
+
     /** A spreadsheet's count of days, at the roundest time that its decimals allow. */
     public static LocalDateTime serial(double days) {
         double seconds = days * (DAY / 1000.0);

@@ -23,6 +23,20 @@ public final class Zones {
         };
     }
 
+    /** The offset of a North American name, as in a column of zones, or null. */
+    public static @Nullable ZoneOffset americanOffset(String name) {
+        return switch (name) {
+            case "EDT" -> ZoneOffset.ofHours(-4);
+            case "EST", "CDT" -> ZoneOffset.ofHours(-5);
+            case "CST", "MDT" -> ZoneOffset.ofHours(-6);
+            case "MST", "PDT" -> ZoneOffset.ofHours(-7);
+            case "PST", "AKDT" -> ZoneOffset.ofHours(-8);
+            case "AKST" -> ZoneOffset.ofHours(-9);
+            case "HST" -> ZoneOffset.ofHours(-10);
+            default -> null;
+        };
+    }
+
     /** Central European time, with its summer time. */
     public static ZoneId central() {
         return ZoneId.of("CET");

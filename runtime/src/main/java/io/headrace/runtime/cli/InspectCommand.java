@@ -48,6 +48,15 @@ final class InspectCommand extends PlatformCommand {
     @Option(names = "--stamps", paramLabel = "EDGE", description = "Whether a time is its period's start or end.")
     private String stamps = "";
 
+    @Option(names = "--period-length", paramLabel = "TIME", description = "How long numbered periods are, as 30min.")
+    private String periodLength = "";
+
+    @Option(names = "--across", paramLabel = "WHAT", description = "Whether numbered columns are periods or series.")
+    private String across = "";
+
+    @Option(names = "--join", paramLabel = "HEADING", description = "Reads rows that differ here as one series.")
+    private String join = "";
+
     @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma.")
     private String decimal = "";
 
@@ -83,6 +92,9 @@ final class InspectCommand extends PlatformCommand {
         keys.put("zone", zone);
         keys.put("dates", dates);
         keys.put("stamps", stamps);
+        keys.put("period_length", periodLength);
+        keys.put("across", across);
+        keys.put("join", join);
         keys.put("decimal", decimal);
         keys.values().removeIf(String::isEmpty);
         return keys;

@@ -1,0 +1,51 @@
+package io.headrace.io.table;
+
+import io.headrace.io.sheet.Sheet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Finds the columns which say that a table's rows are of different series, such as flows and levels. */
+public final class RowKinds {
+    private RowKinds() {}
+
+    /** The columns that name what is measured or where, and that do not say the same in all of some rows. */
+    public static List<Integer> differing(Table table, int[] rows) {
+        return differing(table, rows, HeadingWords.KIND);
+    }
+
+    /** The same for columns such as "type", which may as well tell the sources of one series. */
+    public static List<Integer> perhapsDiffering(Table table, int[] rows) {
+        return differing(table, rows, HeadingWords.SORT);
+    }
+
+    /** A column's texts in some rows, in the order in which they come. An empty cell is the one above it. */
+    public static List<String> texts(Table table, int column, int[] rows) {
+        Sheet sheet = table.sheet();
+        Set<String> texts = new LinkedHashSet<>();
+        for (int row : rows) {
+            texts.add(sheet.cell(row, column));
+        }
+        // A market's only auction has no number, and is the first where it gets a second.
+        if (!sheet.isLabel(column)
+                || texts.contains("1")
+                || !table.headings().name(column).equals("sequence")) {
+            texts.remove("");
+        }
+        return List.copyOf(texts);
+    }
+
+    private static List<Integer> differing(Table table, int[] rows, HeadingWords words) {
+        return IntStream.range(0, table.headings().size())
+                .filter(column -> words.names(table.headings().name(column)))
+                .filter(column -> table.sheet().isLabel(column) || table.isIdentifier(column))
+                .filter(column -> {
+                    int kinds = texts(table, column, rows).size();
+                    // A text for each row only counts the rows.
+                    return kinds > 1 && kinds < rows.length;
+                })
+                .boxed()
+                .toList();
+    }
+}

@@ -1,0 +1,79 @@
+package io.headrace.io.text;
+
+import io.headrace.api.parameter.Dimension;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Finds a flow's unit in a text: a volume per time, in symbols or in words, or a customary short form. */
+final class FlowUnits {
+    private static final double CUBIC_FOOT = 0.028316846592;
+    private static final double US_GALLON = 0.003785411784;
+    private static final double DAY = 86_400;
+
+    /** Each in m3. */
+    private static final List<Term> VOLUMES = List.of(
+            new Term("mm\\^?3|hm\\^?3|mill\\.? ?m3", 1e6),
+            new Term("dam3|(?-i:ML|Ml)|megalit(?:re|er)s?", 1e3),
+            new Term(
+                    "m\\^?3|m\\*\\*3|cubic[ _]met(?:re|er)s?|kubikk?meter|m[eè]tres?[ _]cubes?|metros?[ _]c[uú]bicos?",
+                    1),
+            new Term("l|ltr|lit(?:re|er|ro)s?|litri|litraa", 1e-3),
+            new Term("ft\\^?3|cu\\.? ?ft\\.?|cubic[ _]f(?:ee|oo)t|pieds?[ _]cubes?|pi3", CUBIC_FOOT),
+            new Term("acre[- _]f(?:ee|oo)?t", 43_560 * CUBIC_FOOT),
+            new Term("gal|gallons?", US_GALLON));
+
+    /** Each in seconds. */
+    private static final List<Term> TIMES = List.of(
+            new Term("s|se[ckg]|se[ckg][ou]nd[eo]?s?", 1),
+            new Term("min|minut[eot]?", 60),
+            new Term("h|hr|hour|time|timme|stunde|heure|hora|ora", 3600),
+            new Term("d|day|dag|døgn|dygn|tag|j|jour|d[ií]a", DAY),
+            new Term("week|uke|vecka|woche|semaine|semana", 7 * DAY));
+
+    /** Each in m3/s. */
+    private static final List<Term> SHORT_FORMS = List.of(
+            new Term("cumecs?|m3s|m3ps", 1),
+            new Term("cfs|cusecs?|ft3s", CUBIC_FOOT),
+            new Term("kcfs", 1000 * CUBIC_FOOT),
+            new Term("lps|(?<=_)ls", 1e-3),
+            new Term("mld", 1e3 / DAY),
+            new Term("gpm", US_GALLON / 60),
+            new Term("mgd", 1e6 * US_GALLON / DAY));
+
+    private static final String START = "(?iu)(?:(?<![\\p{L}\\d])|(?-i:(?<=\\p{Ll})(?=[CK])))";
+
+    private static final Pattern FLOW = Pattern.compile(START + "(?:(" + any(VOLUMES)
+            + ")(?: ?/ ?|_|[ _](?:per|pro|par|por|pr\\.?|al|i)[ _]|[ .·*]?(?=\\p{L}+\\^?[-−]1))(" + any(TIMES)
+            + ")(?:\\^?[-−]1)?|(" + any(SHORT_FORMS) + "))(?!\\p{L})( ?[/_ .·]km\\^?[-−]?2)?");
+
+    /** The spellings of one unit. */
+    private record Term(String spellings, double size) {}
+
+    private FlowUnits() {}
+
+    /** The first such unit. A flow per km2 is none that a study takes. */
+    static Optional<Unit> in(String text) {
+        return FLOW.matcher(text).results().findFirst().map(flow -> {
+            double factor = flow.group(3) == null
+                    ? size(VOLUMES, flow.group(1)) / size(TIMES, flow.group(2))
+                    : size(SHORT_FORMS, "_" + flow.group(3));
+            return flow.group(4) == null
+                    ? new Unit(flow.group(), Dimension.FLOW, factor, "")
+                    : new Unit(flow.group(), Dimension.ANY, 1, "");
+        });
+    }
+
+    private static String any(List<Term> terms) {
+        return terms.stream().map(Term::spellings).collect(Collectors.joining("|"));
+    }
+
+    private static double size(List<Term> terms, String spelling) {
+        return terms.stream()
+                .filter(term -> spelling.matches("(?iu)_?(?:" + term.spellings() + ")"))
+                .findFirst()
+                .orElseThrow()
+                .size();
+    }
+}
