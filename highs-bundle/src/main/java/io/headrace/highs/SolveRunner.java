@@ -4,9 +4,11 @@ import com.sun.jna.Pointer;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.LpStatus;
 import io.headrace.api.lp.SolveOptions;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one solve: it sets the options, watches for cancellation, and tries other ways when the first one fails. */
@@ -22,6 +24,9 @@ final class SolveRunner {
             "mip_heuristic_run_rens",
             "mip_heuristic_run_root_reduced_cost",
             "mip_heuristic_run_feasibility_jump");
+
+    /** So that the step's own time is surely up when that of HiGHS is. */
+    private static final Duration CLOCKS_APART = Duration.ofMillis(50);
 
     private final Handle handle = new Handle();
     private final Interrupter interrupter = new Interrupter();
@@ -81,15 +86,31 @@ final class SolveRunner {
         if (!options.equals(lastOptions) || integers != lastIntegers) {
             configure(options, integers, repeated);
         }
+        if (!repeated) {
+            set("time_limit", seconds(options));
+        }
         // HiGHS measures the time limit on a clock that runs on from solve to solve.
         handle.call(HighsApi::zeroAllClocks);
         watch(options.cancellation());
         try {
-            return climb(options.method() == SolveOptions.Method.INTERIOR_POINT && !mip, !repeated, mip);
+            LpStatus status = climb(options.method() == SolveOptions.Method.INTERIOR_POINT && !mip, !repeated, mip);
+            return status == LpStatus.TIME_LIMIT && options.cancellation().isRequested()
+                    ? LpStatus.INTERRUPTED
+                    : status;
         } finally {
             watch(Cancellation.NEVER);
             warm = true;
         }
+    }
+
+    /** HiGHS does not ask the callback in presolve or in sub-MIPs, but it looks at its clock there. */
+    private static double seconds(SolveOptions options) {
+        return Stream.concat(
+                        options.timeLimit().stream(),
+                        options.cancellation().remaining().map(left -> left.plus(CLOCKS_APART)).stream())
+                .mapToDouble(limit -> (double) limit.toSeconds() + limit.toNanosPart() / 1e9)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     private void configure(SolveOptions options, int integers, boolean repeated) {

@@ -27,6 +27,8 @@ import io.headrace.hydraulics.network.Feature;
 import io.headrace.hydraulics.sources.LatticePaths;
 import io.headrace.hydraulics.sources.SeriesSources;
 import io.headrace.hydraulics.strategy.Course;
+import io.headrace.hydraulics.strategy.Coverage;
+import io.headrace.hydraulics.strategy.RiverTraits;
 import io.headrace.market.engine.Means;
 import io.headrace.market.river.Infeasibility;
 import io.headrace.market.river.River;
@@ -142,10 +144,18 @@ public final class WeekAhead implements WaterValueSolver {
     public StepResult solve(StepInput input, RunContext context) {
         return context.parameters()
                 .find(WeekFile.FILE)
-                .map(file -> WeekResults.of(Status.DONE, WeekFile.read(file, input.watercourse()), input.watercourse())
-                        .note("Loaded the cuts of an earlier run.")
-                        .build())
+                .map(file -> load(file, input))
                 .orElseGet(() -> compute(input, context.parameters(), Means.of(context)));
+    }
+
+    private static StepResult load(Parameters file, StepInput input) {
+        RiverTraits traits = RiverTraits.read(file);
+        StepResult.Builder result = WeekResults.of(
+                        Status.DONE, WeekFile.read(file, input.watercourse()), traits, input.watercourse())
+                .note("Loaded the cuts of an earlier run.");
+        traits.otherSizes(new Coverage(input.time(), false), input.time(), input.watercourse())
+                .ifPresent(result::warning);
+        return result.build();
     }
 
     private static StepResult compute(StepInput input, Parameters step, Means means) {
@@ -201,7 +211,7 @@ public final class WeekAhead implements WaterValueSolver {
                                 .isEmpty());
         if (lattice.isPresent()) {
             List<Course> courses = new ArrayList<>();
-            LatticePaths drawn = new LatticePaths(input, lattice.get());
+            LatticePaths drawn = new LatticePaths(input, lattice.get(), step);
             drawn.draw(step.get(SAMPLES), step.get(SEED), false).forEachRemaining(courses::add);
             remarks.add(result ->
                     result.note("The scenarios are drawn from the lattice of '" + input.makerOf(lattice.get()) + "'."));

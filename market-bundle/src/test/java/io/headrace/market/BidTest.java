@@ -279,6 +279,7 @@ class BidTest {
                 return List.of(new StateValues(
                         1,
                         Duration.ofHours(1),
+                        Duration.ZERO,
                         List.of(),
                         List.of(
                                 new StateValues.State(0.5, 20, Series.of(), 0),

@@ -37,7 +37,7 @@ class OwnTimeIT extends ShippedProviders {
             List.of("historical, price: history.csv#price"),
             List.of("seasonal-ar, " + FITTED),
             List.of("sarima, " + FITTED),
-            List.of("rnn, epochs: 2, " + FITTED),
+            List.of("rnn, iterations: 2, " + FITTED),
             List.of("hydro-price, filling: history.csv#filling, " + FITTED),
             List.of("ensemble, price: PRICES", "ensemble, inflow: {Lake: INFLOWS}", "combine"),
             List.of(PATHS, "fast-forward, keep: 2"),
@@ -99,7 +99,7 @@ class OwnTimeIT extends ShippedProviders {
                     .formatted(
                             plain.size(),
                             step.replace("PRICES", prices).replace("INFLOWS", inflows),
-                            IntStream.range(0, plain.size())
+                            IntStream.range(0, step.startsWith("ensemble") ? 0 : plain.size())
                                     .mapToObj(index -> "s" + index)
                                     .toList());
             // Newer paths and lattices, which 'from' must pass over.

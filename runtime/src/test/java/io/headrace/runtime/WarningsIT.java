@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -40,8 +41,8 @@ class WarningsIT {
         Files.writeString(
                 folder.resolve("history.csv"),
                 IntStream.range(1, 200)
-                        .mapToObj(week ->
-                                LocalDate.of(2027, 3, 1).minusWeeks(200 - week) + "," + (10 + 0.001 * (week % 3 - 1)))
+                        .mapToObj(week -> LocalDate.of(2027, 3, 1).minusWeeks(200 - week) + ","
+                                + (10 + new SplittableRandom(week).nextDouble(-0.001, 0.001)))
                         .collect(Collectors.joining("\n", "date,inflow\n", "\n")));
         String study = """
             format: 1

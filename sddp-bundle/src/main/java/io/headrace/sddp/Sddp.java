@@ -19,6 +19,7 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.WaterValueSolver;
 import io.headrace.hydraulics.network.Feature;
+import io.headrace.hydraulics.network.Transit;
 import io.headrace.hydraulics.strategy.RiverTraits;
 import io.headrace.sddp.policy.CutFile;
 import io.headrace.sddp.policy.Reordering;
@@ -82,6 +83,7 @@ public final class Sddp implements WaterValueSolver {
         if (!parameters.has(SddpKeys.FILE)) {
             faults.addAll(Feature.refused("SDDP", Feature.OF_A_STAGE, watercourse, parameters.location()));
         }
+        Transit.tooLong(time, watercourse, parameters.location()).ifPresent(faults::add);
         if (watercourse.reservoirs().isEmpty()) {
             faults.add(new Fault(parameters.location(), "SDDP needs a reservoir.", "Add one under 'reservoirs'."));
         }

@@ -15,6 +15,7 @@ import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.network.Demand;
 import io.headrace.hydraulics.network.Ending;
 import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.program.Memory;
 import io.headrace.hydraulics.results.Convergence;
 import io.headrace.hydraulics.results.PlanFigures;
 import io.headrace.hydraulics.results.ScheduleCharts;
@@ -56,7 +57,14 @@ public final class Shop implements Scheduler {
 
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        return Demand.faults(watercourse, ScenarioTree.deterministic(time.steps()), parameters.location());
+        return Memory.lacking(
+                        (double) Memory.ofProgram(watercourse, time.steps()),
+                        parameters.location(),
+                        "The plan's " + time.steps() + " steps",
+                        "Use fewer or longer steps, as with a 'resolution'")
+                .map(List::of)
+                .orElseGet(() ->
+                        Demand.faults(watercourse, ScenarioTree.deterministic(time.steps()), parameters.location()));
     }
 
     @Override

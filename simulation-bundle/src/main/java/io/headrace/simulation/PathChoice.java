@@ -53,7 +53,7 @@ final class PathChoice {
         Optional<ScenarioSource> model = made(ScenarioSource.class);
         int count = given.find(Simulate.SAMPLES).orElse(DEFAULT_SAMPLES);
         if (lattice.isPresent()) {
-            LatticePaths drawn = new LatticePaths(input, lattice.get());
+            LatticePaths drawn = new LatticePaths(input, lattice.get(), given);
             return new PathSupply(
                     count,
                     drawn.draw(count, given.get(Simulate.SEED), inSeries),

@@ -27,12 +27,14 @@ import io.headrace.api.study.StepDefinition;
 import io.headrace.hydraulics.network.DerivedCurve;
 import io.headrace.hydraulics.network.EnergyValues;
 import io.headrace.hydraulics.network.Feature;
+import io.headrace.hydraulics.program.Memory;
 import io.headrace.hydraulics.review.Review;
 import io.headrace.simulation.paths.PathSupply;
 import io.headrace.simulation.results.Findings;
 import io.headrace.simulation.results.ShortfallPrices;
 import io.headrace.simulation.run.Contest;
 import io.headrace.simulation.run.Trial;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -64,6 +66,9 @@ public final class Simulate implements Step {
     static final Parameter<Integer> SCHEDULES = Parameter.whole(
                     "schedules", Range.NOT_NEGATIVE, "For how many of the first paths every step is written.")
             .withDefault(5);
+
+    /** A cell of the schedules is held as a number, in a table, and as text in its file. */
+    private static final int BYTES_PER_CELL = 100;
 
     @Override
     public String name() {
@@ -98,7 +103,31 @@ public final class Simulate implements Step {
 
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        return Feature.refused("A simulation", Feature.OF_A_STAGE, watercourse, parameters.location());
+        List<Fault> faults = new ArrayList<>(
+                Feature.refused("A simulation", Feature.OF_A_STAGE, watercourse, parameters.location()));
+        parameters
+                .find(SAMPLES)
+                .flatMap(paths -> tooLarge(time, watercourse, parameters, paths, 1))
+                .ifPresent(faults::add);
+        return faults;
+    }
+
+    private static Optional<Fault> tooLarge(
+            TimeGrid time, Watercourse watercourse, Parameters given, int paths, int policies) {
+        int schedules = Math.min(paths, given.get(SCHEDULES));
+        int columns = 2
+                + 3 * watercourse.reservoirs().size()
+                + 2 * watercourse.plants().size()
+                + watercourse.gates().size()
+                + watercourse.pumps().size()
+                + watercourse.areas().size();
+        double scheduled = (double) BYTES_PER_CELL * columns * schedules;
+        double volumes = (double) Double.BYTES * watercourse.reservoirs().size() * paths;
+        return Memory.lacking(
+                (scheduled + volumes) * time.steps() * policies,
+                given.location(),
+                "%s paths of %s steps, with %s 'schedules',".formatted(paths, time.steps(), schedules),
+                scheduled > volumes ? "Ask for fewer 'schedules'" : "Ask for fewer 'samples'");
     }
 
     static boolean isInSeries(Parameters given) {
@@ -123,6 +152,10 @@ public final class Simulate implements Step {
                 given.get(SCHEDULES));
         PathSupply paths = new PathChoice(input, given).paths();
 
+        tooLarge(input.time(), watercourse, given, paths.count(), entrants.size())
+                .ifPresent(fault -> {
+                    throw new InvalidInputException(List.of(fault));
+                });
         List<Trial> trials = contest.run(paths, context);
         if (trials.stream().noneMatch(trial -> trial.probability() > 0)) {
             throw new StepFailedException("It was stopped before it had been through a path.");

@@ -1,5 +1,6 @@
 package io.headrace.api.control;
 
+import java.time.Duration;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -14,6 +15,11 @@ public interface Cancellation {
 
     default boolean isRequested() {
         return reason().isPresent();
+    }
+
+    /** The time until a limit will stop the work, for what cannot ask as it goes. Empty if no limit is known. */
+    default Optional<Duration> remaining() {
+        return Optional.empty();
     }
 
     /** Why work was stopped. */

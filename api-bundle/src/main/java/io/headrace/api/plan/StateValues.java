@@ -11,11 +11,12 @@ import java.util.List;
  *
  * @param share what this stage counts for, where the time asked for lies between the ends of two
  * @param span the stage's length, over which prices and signals are means
+ * @param ahead how long after the time asked for the stage ends; negative if before
  * @param signals the variables that tell states apart, beside the price of the first area that trades
  * @param values the worth of water; states with the same future share one
  */
 public record StateValues(
-        double share, Duration span, List<Variable> signals, List<State> states, List<EndValue> values)
+        double share, Duration span, Duration ahead, List<Variable> signals, List<State> states, List<EndValue> values)
         implements Serializable {
     public StateValues {
         signals = List.copyOf(signals);

@@ -9,7 +9,6 @@ import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.Variable;
 import io.headrace.hydraulics.strategy.States;
 import java.io.Serializable;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,6 +20,9 @@ import java.util.stream.IntStream;
  * @param namedState the state, from 1, that every path ends in; or 0
  */
 public record PathEndValues(EndValue common, List<StateValues> stages, int namedState) implements Serializable {
+    /** In hours, what rounding may leave between two edges that are the same. */
+    private static final double MOMENT = 1e-4;
+
     public static PathEndValues of(EndValue common) {
         return new PathEndValues(common, List.of(), 0);
     }
@@ -63,26 +65,30 @@ public record PathEndValues(EndValue common, List<StateValues> stages, int named
                         Conditions.onPath(watercourse, new Variable(Variable.Kind.PRICE, area.name()), set, path)
                                 .stream())
                 .findFirst()
-                .map(series -> lateMean(series, time, stage.span()))
+                .map(series -> meanInStage(series, time, stage))
                 .orElse(Double.NaN);
         return States.of(stage)
                 .weightsNear(
                         price,
                         Series.of(stage.signals().stream()
                                 .mapToDouble(signal -> Conditions.onPath(watercourse, signal, set, path)
-                                        .map(series -> lateMean(series, time, stage.span()))
+                                        .map(series -> meanInStage(series, time, stage))
                                         .orElse(Double.NaN))
                                 .toArray()));
     }
 
-    /** A state stands for the means over its stage, so a path is measured over as long a time before its end. */
-    private static double lateMean(Series series, TimeGrid time, Duration span) {
-        double end = time.hoursBefore(time.steps());
-        double from = Math.max(0, end - TimeGrid.hoursOf(span));
+    /** A state stands for the means over its stage, so a path is measured there, or else over as long a time from its start. */
+    private static double meanInStage(Series series, TimeGrid time, StateValues stage) {
+        double horizon = time.hoursBefore(time.steps());
+        double span = TimeGrid.hoursOf(stage.span());
+        double edge = horizon + TimeGrid.hoursOf(stage.ahead());
+        double to = Math.min(horizon, edge > MOMENT ? edge : span);
+        double from = Math.max(0, Math.min(edge - span, to - MOMENT));
         double sum = 0;
         for (int step = time.steps() - 1; step >= 0 && time.hoursBefore(step + 1) > from; step--) {
-            sum += series.at(step) * (time.hoursBefore(step + 1) - Math.max(from, time.hoursBefore(step)));
+            sum += series.at(step)
+                    * Math.max(0, Math.min(to, time.hoursBefore(step + 1)) - Math.max(from, time.hoursBefore(step)));
         }
-        return sum / (end - from);
+        return sum / (to - from);
     }
 }

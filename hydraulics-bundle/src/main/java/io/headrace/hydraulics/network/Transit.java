@@ -1,5 +1,8 @@
 package io.headrace.hydraulics.network;
 
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.Location;
+import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Gate;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Reservoir;
@@ -10,6 +13,7 @@ import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -18,6 +22,8 @@ import java.util.stream.Stream;
  */
 public final class Transit implements Serializable {
     private static final long serialVersionUID = 1;
+
+    private static final int MOST_SLOTS = 2000;
 
     private final int[] slots;
     private final Release[][] releases;
@@ -59,8 +65,22 @@ public final class Transit implements Serializable {
         releases = found.stream().map(own -> own.toArray(Release[]::new)).toArray(Release[][]::new);
     }
 
-    private static TimeGrid repeated(TimeGrid time, Watercourse watercourse) {
-        double longest = Stream.of(
+    /** The refusal of a delay that would need more slots than any program of stages can have. */
+    public static Optional<Fault> tooLong(TimeGrid time, Watercourse watercourse, Location step) {
+        double hours = longestDelay(watercourse);
+        long stages = Math.round(hours / time.hoursBefore(time.steps()) * time.steps());
+        return stages <= MOST_SLOTS
+                ? Optional.empty()
+                : Optional.of(new Fault(
+                        step,
+                        "A 'delay' of %s hours lasts %s stages, and the water under way can be followed for %s at most."
+                                .formatted(Numbers.brief(hours), stages, MOST_SLOTS),
+                        "Correct the delay, or use longer steps."));
+    }
+
+    /** In hours. */
+    public static double longestDelay(Watercourse watercourse) {
+        return Stream.of(
                         watercourse.plants().stream().map(Plant::tailrace),
                         watercourse.gates().stream().map(Gate::outlet),
                         watercourse.reservoirs().stream().map(Reservoir::spill))
@@ -68,6 +88,10 @@ public final class Transit implements Serializable {
                 .mapToDouble(reach -> TimeGrid.hoursOf(reach.delay()))
                 .max()
                 .orElse(0);
+    }
+
+    private static TimeGrid repeated(TimeGrid time, Watercourse watercourse) {
+        double longest = longestDelay(watercourse);
         List<Duration> steps = new ArrayList<>();
         for (double beyond = 0; steps.size() < time.steps() || beyond < longest; ) {
             int step = steps.size() % time.steps();

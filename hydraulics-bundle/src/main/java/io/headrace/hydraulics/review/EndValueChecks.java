@@ -20,17 +20,22 @@ final class EndValueChecks {
     private static final double FAR = 100;
 
     /** One that could be a price is doubted sooner. */
-    private static final double FAR_FOR_A_PRICE = 20;
+    private static final double FAR_FOR_A_PRICE = 10;
+
+    /** A usual day's highest price is within so many times its typical one. */
+    private static final double PEAK = 3;
 
     /** Less than this share of the {@link #throughput} is too little to matter. */
     private static final double SLIGHT = 0.01;
 
     private final Network network;
     private final double price;
+    private final double highest;
     private final double[] energies;
 
-    /** Takes a typical price, or 0 if there is none. */
-    EndValueChecks(Network network, double price) {
+    /** Takes a typical price and the highest, or 0 if there are none. Water may be saved for the highest. */
+    EndValueChecks(Network network, double price, double highest) {
+        this.highest = Math.max(price, highest / PEAK);
         this.network = network;
         this.price = price;
         energies = EnergyValues.mwhPerMm3(network);
@@ -76,7 +81,7 @@ final class EndValueChecks {
     private Optional<Fault> misjudged(Reservoir lake, double energy) {
         Double perMwh = lake.energyValue();
         if (perMwh != null) {
-            return price > 0 && perMwh > FAR * price
+            return price > 0 && perMwh > FAR * highest
                     ? Optional.of(warning(
                             "Reservoir '%s' has an end_energy_value of %s per MWh, and a typical price is %s."
                                     .formatted(lake.name(), Numbers.brief(perMwh), rough(price)),
@@ -85,7 +90,7 @@ final class EndValueChecks {
         }
         double value = lake.endValue().marginalValues().at(0);
         // Its water may pass every plant.
-        boolean high = value > FAR * price * Arrays.stream(energies).sum();
+        boolean high = value > FAR * highest * Arrays.stream(energies).sum();
         boolean likeAPrice = value > price / 10 && value < price * 10;
         boolean low = value > 0 && value * (likeAPrice ? FAR_FOR_A_PRICE : FAR) < price * energy;
         return price > 0 && (high || low)

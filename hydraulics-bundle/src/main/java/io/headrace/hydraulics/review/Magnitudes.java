@@ -6,6 +6,7 @@ import static io.headrace.hydraulics.review.Review.warning;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Curve;
+import io.headrace.api.model.Gate;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.Pump;
@@ -14,11 +15,13 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.scenario.Variable;
 import io.headrace.hydraulics.network.Conditions;
 import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Transit;
 import io.headrace.hydraulics.sources.SeriesSources;
 import io.headrace.hydraulics.strategy.RiverTraits;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -34,6 +37,9 @@ final class Magnitudes {
     private static final double WIDEST_REGULATION = 400;
     private static final double LARGEST_VOLUME = 250_000;
     private static final double LARGEST_FLOW = 300_000;
+
+    /** In hours. */
+    private static final double LONGEST_DELAY = 366 * 24;
 
     /** A wrong prefix makes a number a thousand times too large, which this factor catches with room to spare. */
     static final double WRONG_PREFIX = 300;
@@ -61,6 +67,13 @@ final class Magnitudes {
                 : median(watercourse.thermalUnits().stream().flatMapToDouble(unit -> unit.cost().stream()));
     }
 
+    double highestPrice() {
+        return watercourse.areas().stream()
+                .flatMapToDouble(area -> sources.values(new Variable(Variable.Kind.PRICE, area.name())))
+                .max()
+                .orElse(0);
+    }
+
     private static double median(DoubleStream values) {
         double[] sizes = values.map(Math::abs).filter(size -> size > 0).sorted().toArray();
         return sizes.length == 0 ? 0 : sizes[sizes.length / 2];
@@ -80,6 +93,13 @@ final class Magnitudes {
         watercourse.reservoirs().forEach(this::reservoir);
         IntStream.range(0, network.plants()).forEach(this::plant);
         watercourse.pumps().forEach(this::pump);
+        watercourse.gates().forEach(this::gate);
+        if (Transit.longestDelay(watercourse) > LONGEST_DELAY) {
+            warnings.add(warning(
+                    "A 'delay' is %s days, longer than water takes down any river."
+                            .formatted(rough(Transit.longestDelay(watercourse) / 24)),
+                    "Check its unit: min, h, d or w."));
+        }
         return List.copyOf(warnings);
     }
 
@@ -96,11 +116,33 @@ final class Magnitudes {
         }
     }
 
-    private void inflow(Variable inflow, DoubleSummaryStatistics sizes) {
-        double capacity = watercourse.plants().stream()
+    private double flowCapacity() {
+        return watercourse.plants().stream()
                 .mapToDouble(plant -> plant.generation().maxDischarge())
                 .sum();
-        if (sizes.getMax() > LARGEST_FLOW
+    }
+
+    private void gate(Gate gate) {
+        double least = gate.minFlow().stream().max().orElse(0);
+        if (flowCapacity() > 0 && least > FLOOD * flowCapacity()) {
+            warnings.add(warning(
+                    "Gate '%s' has a min_flow of %s m3/s, and all plants together take %s m3/s."
+                            .formatted(gate.name(), rough(least), rough(flowCapacity())),
+                    "Give it in m3/s, not in litres."));
+        }
+    }
+
+    private void inflow(Variable inflow, DoubleSummaryStatistics sizes) {
+        double capacity = flowCapacity();
+        OptionalDouble code = sources.values(inflow)
+                .filter(value -> value == -999 || value == -9999)
+                .findFirst();
+        if (code.isPresent()) {
+            warnings.add(warning(
+                    "'%s' is %s m3/s, which looks like a code for a missing value."
+                            .formatted(inflow, Numbers.brief(code.getAsDouble())),
+                    "Give the value, or read the series from a file with 'fill'."));
+        } else if (sizes.getMax() > LARGEST_FLOW
                 || (capacity > 0
                         && (sizes.getAverage() > FLOOD * capacity || sizes.getMax() > WRONG_PREFIX * capacity))) {
             warnings.add(warning(

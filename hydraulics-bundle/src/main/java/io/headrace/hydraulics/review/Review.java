@@ -3,7 +3,10 @@ package io.headrace.hydraulics.review;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.Limit;
+import io.headrace.api.model.Measure;
 import io.headrace.api.model.Reservoir;
+import io.headrace.api.model.Watercourse;
 import io.headrace.api.plan.EndValue;
 import io.headrace.api.plan.WaterValues;
 import io.headrace.api.result.StepResult;
@@ -82,14 +85,29 @@ public final class Review {
         }
     }
 
-    /** For a linear method, which lets every reservoir spill at any level. That can only pay where the spill is of use below. */
+    /** For a linear method, which lets every reservoir spill at any level. */
     public void addRelaxedCrestsTo(StepResult.Builder result) {
-        input.watercourse().reservoirs().stream()
-                .filter(lake -> lake.spillsOnlyWhenFull() && lake.spill().to() != null)
-                .forEach(lake -> result.warning(
-                        "This method lets reservoir '%s' spill to '%s' at any level, in spite of 'spill_only_when_full', so it may overrate what can be earned."
-                                .formatted(lake.name(), lake.spill().to()),
-                        "Check the plan with 'shop' or 'sharm', or give the reservoir a 'spill_cost'."));
+        for (Reservoir lake : input.watercourse().reservoirs()) {
+            String problem = "This method lets reservoir '%s' spill at any level".formatted(lake.name());
+            if (lake.spillsOnlyWhenFull() && canGainBySpilling(input.watercourse(), lake)) {
+                result.warning(
+                        problem + ", in spite of 'spill_only_when_full', so it may overrate what can be earned.",
+                        "Check the plan with 'shop' or 'sharm', or give the reservoir a 'spill_cost'.");
+            } else if (lake.unstated().contains(Reservoir.Default.SPILL_RULE)
+                    && canGainBySpilling(input.watercourse(), lake)) {
+                result.note(problem + ". 'simulate', 'shop' and 'sharm' warn where a plan does so.");
+            }
+        }
+    }
+
+    /** Spill below the crest can pay only where it is of use below, or where a limit holds the reservoir down. */
+    public static boolean canGainBySpilling(Watercourse watercourse, Reservoir lake) {
+        return lake.spill().to() != null
+                || watercourse.limits().stream()
+                        .filter(limit -> limit.bound() != Limit.Bound.MIN)
+                        .filter(limit -> limit.measures(Measure.VOLUME) || limit.measures(Measure.LEVEL))
+                        .anyMatch(limit -> limit.terms().stream()
+                                .anyMatch(term -> term.object().equals(lake.name())));
     }
 
     private void checkEnd(StepResult.Builder result, List<double[]> ends, double[] left) {
@@ -104,7 +122,9 @@ public final class Review {
     }
 
     private void checkOwnEndValues(StepResult.Builder result, double[] left) {
-        new EndValueChecks(network, magnitudes.typicalPrice()).warnings(left).forEach(result::warning);
+        new EndValueChecks(network, magnitudes.typicalPrice(), magnitudes.highestPrice())
+                .warnings(left)
+                .forEach(result::warning);
     }
 
     private Map<String, Double> byName(double[] volumes) {

@@ -35,6 +35,10 @@ final class UnitChecks {
     /** What a unit does when it runs alone, over its flows and its plant's heads, whatever its power limits. */
     private record Envelope(
             Unit unit, DoubleSummaryStatistics flows, DoubleSummaryStatistics powers, DoubleSummaryStatistics heads) {
+        double most(boolean power) {
+            return power ? Math.min(unit.maxPower(), powers.getMax()) : flows.getMax();
+        }
+
         double least(boolean power) {
             return power ? Math.max(unit.minPower(), powers.getMin()) : flows.getMin();
         }
@@ -190,10 +194,19 @@ final class UnitChecks {
                 .mapToDouble(step -> limit.value().at(step) * network.time().hours(step))
                 .max()
                 .orElseThrow();
+        units.removeIf(envelope -> envelope.flows.getCount() == 0);
+        units.sort(Comparator.comparingDouble(envelope -> envelope.least(power)));
+        // A larger unit can take over from the smaller ones, as far as they reach.
+        int barred = 0;
+        for (double smaller = 0;
+                barred < units.size() && widest + smaller >= units.get(barred).least(power) - Outcome.TOLERANCE;
+                barred++) {
+            smaller += units.get(barred).most(power);
+        }
+        boolean alone = units.size() == 1 || barred > 0;
         return units.stream()
-                .filter(envelope -> envelope.flows.getCount() > 0)
-                .min(Comparator.comparingDouble(envelope -> envelope.least(power)))
-                .filter(smallest -> widest < smallest.least(power) - Outcome.TOLERANCE)
+                .skip(barred)
+                .findFirst()
                 .map(smallest -> warning(
                         "The %s of limit '%s' allows %s %s in a step, and unit '%s' runs at no less than %s, so %s can never %s."
                                 .formatted(
@@ -203,7 +216,7 @@ final class UnitChecks {
                                         limit.unit(),
                                         smallest.unit.name(),
                                         rough(smallest.least(power)),
-                                        units.size() == 1
+                                        alone
                                                 ? "it"
                                                 : limit.bound() == Limit.Bound.RAMP_UP
                                                         ? "the first unit"

@@ -1,6 +1,7 @@
 package io.headrace.hydraulics.sources;
 
 import io.headrace.api.model.Series;
+import io.headrace.api.parameter.Parameters;
 import io.headrace.api.result.Product;
 import io.headrace.api.scenario.Lattice;
 import io.headrace.api.scenario.Scenario;
@@ -29,14 +30,22 @@ public final class LatticePaths {
     private final SeriesSources sources;
     private final Map<Modelled, List<Variable>> supplements = new LinkedHashMap<>();
 
-    /** Takes a lattice of the step's input. */
-    public LatticePaths(StepInput input, Lattice lattice) {
+    /** Takes a lattice of the step's input. If {@code from} names it, only the models fitted before it replace the study's series. */
+    public LatticePaths(StepInput input, Lattice lattice, Parameters step) {
         this.input = input;
         this.lattice = lattice;
         sources = SeriesSources.of(input, lattice);
-        sources.unused(true).forEach((variable, model) -> supplements
-                .computeIfAbsent(model, key -> new ArrayList<>())
-                .add(variable));
+        boolean named = SeriesSources.Intent.of(input, lattice, step) == SeriesSources.Intent.CHOSEN;
+        List<Modelled> earlier = input.modelled().stream()
+                .takeWhile(model -> model.product() != lattice)
+                .toList();
+        sources.unused(true).forEach((variable, model) -> {
+            if (!named
+                    || sources.isUnstated(variable)
+                    || (earlier.contains(model) && model.product() instanceof ScenarioSource)) {
+                supplements.computeIfAbsent(model, key -> new ArrayList<>()).add(variable);
+            }
+        });
         supplements.forEach(sources::take);
         sources.checked(SeriesSources.Intent.CHOSEN);
     }

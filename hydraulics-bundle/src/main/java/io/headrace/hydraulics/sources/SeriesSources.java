@@ -171,7 +171,7 @@ public final class SeriesSources {
         return this;
     }
 
-    private boolean isUnstated(Variable variable) {
+    boolean isUnstated(Variable variable) {
         return variable.kind() == Variable.Kind.INFLOW
                 && watercourse
                         .reservoirs()

@@ -98,6 +98,13 @@ public record Coverage(TimeGrid time, boolean cyclic) implements Serializable {
         return time.length(Math.max(0, edge - 1));
     }
 
+    /** The time from the end of a plan's horizon to one of the edges around it. */
+    public Duration until(int edge, Instant end) {
+        double position = positionOfEnd(end);
+        Duration stage = time.length(Math.min((int) position, time.steps() - 1));
+        return Duration.ofMillis(Math.round((edge - position) * (double) stage.toMillis()));
+    }
+
     /** Why a policy with these stages cannot run on another grid. */
     public Optional<Fault> misfit(TimeGrid other) {
         for (int step = 0; step < other.steps(); step++) {

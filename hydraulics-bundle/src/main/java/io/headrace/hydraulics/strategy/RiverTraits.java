@@ -98,6 +98,11 @@ public record RiverTraits(List<Trait> traits) implements Serializable {
         return new RiverTraits(List.copyOf(traits));
     }
 
+    /** Without the limits, for values that only plans use. */
+    public static RiverTraits sizesOf(Watercourse river) {
+        return new RiverTraits(List.copyOf(sizes(river)));
+    }
+
     private static List<Trait> sizes(Watercourse river) {
         List<Trait> traits = new ArrayList<>();
         river.reservoirs()

@@ -9,6 +9,8 @@ import java.util.List;
 
 /** A misspelt name in an including file makes a new object, where it was meant to change one. */
 final class MisspeltNames {
+    private static final String NUMBERING = "[ _-]*(\\d+|\\p{Lu}+$|\\b\\p{L}$)";
+
     private MisspeltNames() {}
 
     /** Takes the objects of one list, after the files are merged. */
@@ -33,8 +35,8 @@ final class MisspeltNames {
             String problem = "No included file has '" + name + "', so it is taken as a new object.";
             if (required.stream().anyMatch(key -> item.get(key.name()).isEmpty())) {
                 faults.add(item.origin().fault(problem, Suggestions.forUnknown(name, included)));
-            } else if (required.size() == 1) {
-                // A name is all that such an object needs, so no missing key would show the slip.
+            } else {
+                // No missing key shows the slip.
                 Suggestions.nearMiss(name, included)
                         .filter(other -> !isNumberedAlike(name, other))
                         .ifPresent(other -> faults.warn(item.origin().fault(problem, "Did you mean '" + other + "'?")));
@@ -46,8 +48,8 @@ final class MisspeltNames {
         return item.text(Keys.NAME.name()).orElseThrow();
     }
 
-    /** As NO1 and NO2 are. */
+    /** As NO1 and NO2 are, or Lake A and Lake II. */
     private static boolean isNumberedAlike(String first, String second) {
-        return first.replaceAll("\\d", "").equals(second.replaceAll("\\d", ""));
+        return first.replaceAll(NUMBERING, "").equals(second.replaceAll(NUMBERING, ""));
     }
 }

@@ -6,6 +6,8 @@ import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.io.document.Node;
+import java.time.Instant;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -30,5 +32,29 @@ enum Sampling {
 
     Series on(History history, TimeGrid time) {
         return this == MEAN ? history.means(time) : history.atStepEnds(time);
+    }
+
+    /** The start of the first period that no step sees, other than one on the way between those around it. */
+    Optional<Instant> firstUnseen(History history, TimeGrid time) {
+        int step = 0;
+        for (int period = 0; this == AT_END && period < history.size() - 1; period++) {
+            long start = history.startOf(period).toEpochMilli();
+            long end = history.startOf(period + 1).toEpochMilli();
+            while (step < time.steps() && time.epochMillisOf(step + 1) <= start) {
+                step++;
+            }
+            double value = history.valueOf(period);
+            double next = history.valueOf(period + 1);
+            // What holds from the start matters if it is the stricter, and a bound's 0 is the lack of one.
+            double before =
+                    start > time.epochMillisOf(0) && period > 0 ? history.valueOf(period - 1) : value == 0 ? 0 : next;
+            if (step < time.steps()
+                    && end > time.epochMillisOf(0)
+                    && end < time.epochMillisOf(step + 1)
+                    && (value - before) * (value - next) > 0) {
+                return Optional.of(history.startOf(period));
+            }
+        }
+        return Optional.empty();
     }
 }

@@ -61,7 +61,23 @@ final class SeriesDecoder {
             return listed(list, range, label);
         }
         if (node instanceof Node.Mapping map && map.entries().keySet().stream().anyMatch(key -> key.matches("\\d.*"))) {
-            return horizon.map(known -> sampling.on(byInstant(map, range, label, known), known.grid()));
+            return horizon.map(known -> {
+                History dated = byInstant(map, range, label, known);
+                sampling.firstUnseen(dated, known.grid())
+                        .ifPresent(
+                                start -> faults.warn(
+                                        map.origin()
+                                                .fault(
+                                                        "The value from %s in %s is in force at the end of no step, so it has no effect."
+                                                                .formatted(
+                                                                        start.atZone(
+                                                                                        known.grid()
+                                                                                                .zone())
+                                                                                .toOffsetDateTime(),
+                                                                        label),
+                                                        "Bounds on stored water hold at the ends of steps. Let it last up to one, or use shorter steps.")));
+                return sampling.on(dated, known.grid());
+            });
         }
         return source(node, label, decoder)
                 .map(source -> inRange(
@@ -164,6 +180,15 @@ final class SeriesDecoder {
                                             grid().steps()),
                             "Give one value for each step, or a single number, or a map from times to values."
                                     + (list.items().size() > grid().steps() ? " " + NumberSlips.DECIMAL_MARK : ""));
+        }
+        if (horizon.filter(known -> known.isForOtherTimes(list.origin())).isPresent()
+                && values.filter(series -> series.stream().distinct().count() > 1)
+                        .isPresent()) {
+            faults.warn(list.origin()
+                    .fault(
+                            "%s is a list for the study's steps, and is also read for %s."
+                                    .formatted(Scalars.capitalised(label), grid()),
+                            "Write it as a map from times to values."));
         }
         return values.filter(series -> horizon.isPresent());
     }

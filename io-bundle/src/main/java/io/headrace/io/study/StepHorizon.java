@@ -73,17 +73,25 @@ record StepHorizon(String id, TimeGrid study, TimeGrid own, Set<String> ownFiles
         warn(Named.all("limit", values, RuleKeys.LIMITS), List.of(RuleKeys.BEFORE), when, remedy, faults);
     }
 
-    /** Warns where a step that has no water values to end on takes what was meant for another end. */
-    void checkEnd(Faults faults) {
-        if (sinceStudysEnd().isNegative()) {
+    boolean reachesStudysEnd() {
+        return !sinceStudysEnd().isNegative();
+    }
+
+    /** Warns where neither a plan nor the water values before it reach the study's final limits. */
+    void checkFinalLimits(Faults faults) {
+        if (!reachesStudysEnd()) {
             warn(
                     reservoirs(),
                     List.of(Keys.MIN_END_VOLUME),
                     "for %s, which step '%s' does not reach and so does not heed"
                             .formatted(study.stamp(study.steps()), id),
-                    "Put water values before the step, or give it a 'min_end_volume' of its own in its 'include'.",
+                    "Put water values that reach that time before the step, or give it a 'min_end_volume' of its own in its 'include'.",
                     faults);
         }
+    }
+
+    /** Warns where a step that has no water values to end on takes what was meant for another end. */
+    void checkEnd(Faults faults) {
         if (sinceStudysEnd().abs().compareTo(NEAR) > 0) {
             String when = "for %s, and step '%s' ends on it at %s"
                     .formatted(study.stamp(study.steps()), id, own.stamp(own.steps()));

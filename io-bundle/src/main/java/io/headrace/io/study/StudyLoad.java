@@ -17,6 +17,7 @@ import io.headrace.io.series.SeriesFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,6 +33,7 @@ final class StudyLoad {
     private final Faults faults = new Faults();
     private final SeriesFiles seriesFiles;
     private final Decoder timeless;
+    private final Includes studyFiles;
     private final Map<View, Parameters> watercourses = new HashMap<>();
     private final List<String> ids = new ArrayList<>();
 
@@ -50,10 +52,11 @@ final class StudyLoad {
         this.context = context;
         seriesFiles = new SeriesFiles(context);
         timeless = new Decoder(faults, context, seriesFiles, Optional.empty());
+        studyFiles = new Includes(context, faults, timeless);
     }
 
     Study read(List<Path> files) {
-        Optional<Node.Mapping> merged = new Includes(context, faults, timeless).read(files);
+        Optional<Node.Mapping> merged = studyFiles.read(files);
         if (merged.isEmpty()) {
             faults.throwIfAny();
         }
@@ -88,6 +91,7 @@ final class StudyLoad {
     /** Steps that only make or reduce paths take nothing from a start or an end. */
     private void checkHorizons(List<Draft> drafts) {
         boolean valued = false;
+        boolean valuedToTheEnd = false;
         for (Draft draft : drafts) {
             StepProvider provider = context.providers().resolve(draft.use()).orElseThrow();
             Set<Class<?>> needs = provider.needs().stream().map(Need::kind).collect(Collectors.toSet());
@@ -99,7 +103,11 @@ final class StudyLoad {
             if (plans && !valued) {
                 draft.horizon().checkEnd(faults);
             }
+            if (plans && !valuedToTheEnd) {
+                draft.horizon().checkFinalLimits(faults);
+            }
             valued |= values;
+            valuedToTheEnd |= values && draft.horizon().reachesStudysEnd();
         }
     }
 
@@ -144,8 +152,19 @@ final class StudyLoad {
         List<Path> includes = head.find(StudyKeys.STEP_INCLUDE).orElse(List.of());
         Includes own = new Includes(context, faults, timeless);
         Parameters watercourse = own.forStep(document, includes, head.locationOf(StudyKeys.STEP_INCLUDE))
-                .map(merged -> watercourse(merged, new View(horizon, includes)))
+                .map(merged -> watercourse(
+                        merged,
+                        new View(
+                                horizon.map(steps -> studyHorizon
+                                        .map(whole -> steps.within(whole.grid(), studyFiles.loaded()))
+                                        .orElse(steps)),
+                                includes)))
                 .orElse(Parameters.NONE);
+        Set<String> ownFiles = new HashSet<>(own.loaded());
+        ownFiles.removeAll(studyFiles.loaded());
+        head.find(TimeKeys.TIME)
+                .ifPresent(time -> studyHorizon.ifPresent(whole ->
+                        horizon.ifPresent(steps -> TimeKeys.checkDiscount(time, steps.grid(), whole.grid(), faults))));
         Optional<String> use = head.find(StudyKeys.USE);
         Optional<StepProvider> provider = use.flatMap(context.providers()::resolve);
         if (use.isPresent() && provider.isEmpty()) {
@@ -159,9 +178,7 @@ final class StudyLoad {
         Optional<Parameters> parameters = provider.map(found ->
                 new Decoder(faults, context, seriesFiles, horizon).group(StudyKeys.ofStep(found), step, owner));
         return parameters.flatMap(values -> horizon.flatMap(steps -> studyHorizon.map(whole -> new Draft(
-                use.orElseThrow(),
-                new StepHorizon(id, whole.grid(), steps.grid(), own.loaded(), watercourse),
-                values))));
+                use.orElseThrow(), new StepHorizon(id, whole.grid(), steps.grid(), ownFiles, watercourse), values))));
     }
 
     private void checkId(String id, Parameters head, boolean providerKnown) {

@@ -1,5 +1,6 @@
 package io.headrace.io.study;
 
+import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.model.TimeGrid;
@@ -58,6 +59,17 @@ final class TimeKeys {
                 .flatMap(start -> steps.map(lengths ->
                         new TimeGrid(start, lengths, time.find(DISCOUNT).orElse(1.0))))
                 .map(grid -> new Horizon(grid, zone.orElse(null)));
+    }
+
+    /** A discount is per step, so a step's own time cannot inherit it. Warns where that makes a difference. */
+    static void checkDiscount(Parameters time, TimeGrid own, TimeGrid study, Faults faults) {
+        double factor = Math.pow(study.discount(), own.hoursBefore(own.steps()) / study.hours(0));
+        if (!time.has(DISCOUNT) && factor < 0.99) {
+            faults.warn(new Fault(
+                    time.location(),
+                    "The study's 'discount' does not apply to this step, which has a time of its own.",
+                    "Give this 'time' a 'discount' for its own steps, even if that is 1."));
+        }
     }
 
     private static ZonedDateTime start(String text, @Nullable ZoneId zone, Location location) {

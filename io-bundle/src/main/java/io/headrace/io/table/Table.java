@@ -238,7 +238,7 @@ public final class Table {
                     && ((Numerals.isNumber(extra) && !(sheet.cell(row, width - 1) + headings.name(width - 1)).isEmpty())
                             || (splits && (!extra.isEmpty() || sheet.width(row) != sheet.width(rows[0]))))) {
                 bad.add(new BadRow(row, misshapen(row).faults().get(0)));
-                if (bad.size() > 1 + rows.length / 1000) {
+                if (bad.size() > (rows.length + 990) / 1000) {
                     throw new InvalidInputException(List.of(bad.get(0).fault()));
                 }
             }

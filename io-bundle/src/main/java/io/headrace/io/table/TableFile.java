@@ -233,7 +233,7 @@ public final class TableFile {
         if (sheet.rows() < 2) {
             return new Origin(sheet.file(), 1)
                     .refuse(
-                            "The file is empty: it has no values.",
+                            "The file has no values, so it is empty.",
                             "It needs a row of headings, then a row for each time.");
         } else if (IntStream.range(0, sheet.rows()).allMatch(row -> sheet.width(row) == 1)) {
             return sheet.originOf(0)

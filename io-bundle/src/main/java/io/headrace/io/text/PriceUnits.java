@@ -11,8 +11,8 @@ import java.util.regex.Pattern;
 /** Finds a price per unit of energy in a text, in any currency. */
 final class PriceUnits {
     private static final String HUNDREDTHS =
-            "øre|öre|ore|oere|c|ct|cts|cents?|snt|p|pence|rp|rappen|gr|paise|sen|¢|c€|€c|€ct|ct€|eurocents?|eurc|ceur";
-    private static final String PRICE_WORDS = "price|prices|pris|priser|preis|prix|precio|prezzo|hinta|cena|spot";
+            "øre|öre|ore|oere|c|ct|cts|cents?|snt|p|pence|rp\\.?|rappen|gr|paise|sen|¢|c€|€c|€ct|ct€|eurocents?|eurc|ceur";
+    private static final String PRICE_WORDS = "price|prices|pris|priser|preis|prix|precio|prezzo|hinta|cena";
     private static final Pattern HUNDREDTH = Pattern.compile("(?iu)" + HUNDREDTHS);
     private static final Pattern MONEY = Pattern.compile(
             "(?iu)" + HUNDREDTHS + "|\\p{L}*(?:" + PRICE_WORDS + ")|kr|euros?|yen|currency|.*\\p{Sc}.*");

@@ -66,15 +66,14 @@ public record Unit(String text, Dimension measure, double factor, String currenc
     /** The unit in a heading: in brackets, as a rate or an energy, or as its last word. */
     public static Optional<Unit> inHeading(String heading) {
         String text = plain(heading);
-        Optional<Unit> rate = rate(text);
+        Optional<Unit> rate = rate(text).or(() -> PriceUnits.in(text.replaceAll(" ?[(\\[]", " ")));
         return BRACKETS.matcher(text)
                 .results()
                 .flatMap(match -> of(match.group()).stream())
-                // In "EUR (per MWh)" or "(EUR)/kWh" the brackets hold only a part of it.
+                // In "Price (kWh)" or "(EUR)/kWh" the brackets hold only a part of it.
                 .filter(unit -> rate.isEmpty() || !rate.get().text.contains(unit.text))
                 .findFirst()
                 .or(() -> rate)
-                .or(() -> PriceUnits.in(text.replaceAll(" ?[(\\[]", " ")))
                 .or(() -> first(ENERGY, text, 0))
                 .or(() -> first(LAST_WORD, text, 1))
                 .or(() -> PriceUnits.currencyEnding(text))

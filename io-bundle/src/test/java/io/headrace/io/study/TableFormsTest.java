@@ -116,7 +116,7 @@ class TableFormsTest {
             t;p // A 21:00;1 // oops;NA // A 23:00;2                      | f:3: 'oops' is not a time        | Write it like
             t;p // A 22:00;1 // A 23:00;2 // 2027-02-30;3                 | f:4: '2027-02-30' is not a time  | Write it like
             t;p // 2027-13-01;0 // A 22:00;1 // A 23:00;2                 | f:2: '2027-13-01' is not a time  | Write it like
-            A 22:00;1 // A 23:00;2                                        | f:1: The first row holds values  | headings
+            A 22:00;1;3 // A 23:00;2;4                                    | f has 2 series                  | one of: 2, 3
             t,p,note // A 22:00,1, // A 23:00,2,5,                        | f:3: The row has 4 cells         | with a point
             t,p // A 22:00,"1 // A 23:00,2                                | f:2: This is not valid CSV       | quotes
             date;hour;p // A;22;1 // A;23;2                               | f:1: The hours under 'hour'      | 'stamps'
@@ -137,7 +137,9 @@ class TableFormsTest {
 
     @Test
     void aRowThatHasLostACellIsRefused() {
-        assertThat(dated("t;p;q // A 22:00;1;2 // A 23:00;2").with("column: p").refusal(START, 2))
+        assertThat(Download.rows("t p q // 2027-01-11T22:00Z 1 2 // 2027-01-11T23:00Z 2")
+                        .with("column: p")
+                        .refusal("2027-01-11T22:00Z", 2))
                 .contains("f:3: The row has 2 cells");
     }
 

@@ -100,4 +100,22 @@ class WorkbookTest {
         assertThat(new Download(new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0}).refusal(START, 1))
                 .contains("old binary format");
     }
+
+    @Test
+    void unformattedDaysCountFrom1904Too() {
+        String rows = rows(44936, "<c r='D5'><v>2</v></c>").replace(" s='1'", "");
+
+        assertThat(book("<workbookPr date1904='1'/>", "Prices", rows).hours(START, 2))
+                .containsExactly(1.234, 2);
+    }
+
+    @Test
+    void formulasThatAllStoreZeroCountOnlyIfTheyWereCalculated() {
+        String row = "<row><c t='d'><v>2027-01-11T0%s:00:00</v></c><c><f>7*6</f><v>0</v></c></row>";
+        String rows = "<row><c t='s'><v>0</v></c><c t='s'><v>1</v></c></row>" + row.formatted(0) + row.formatted(1);
+
+        assertThat(book("<calcPr fullCalcOnLoad='1'/>", "P", rows).refusal(START, 2))
+                .contains("=7*6", "formulas get values");
+        assertThat(book("<calcPr calcId='1'/>", "P", rows).hours(START, 2)).containsExactly(0, 0);
+    }
 }

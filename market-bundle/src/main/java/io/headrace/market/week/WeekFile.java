@@ -10,6 +10,7 @@ import io.headrace.api.parameter.ValueType;
 import io.headrace.api.result.Document;
 import io.headrace.api.scenario.Variable;
 import io.headrace.hydraulics.network.Conditions;
+import io.headrace.hydraulics.strategy.RiverTraits;
 import io.headrace.market.engine.Plane;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
@@ -22,7 +23,7 @@ import java.util.stream.DoubleStream;
 
 /** A week's cuts as {@code week-cuts.json}. A plane is its intercept, and then a slope for each reservoir. */
 public final class WeekFile {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final Parameter<String> TIME =
             Parameter.text("time", "When the cuts hold, with the offset.").required();
     private static final Parameter<List<Series>> CUTS = Parameter.list(
@@ -40,12 +41,16 @@ public final class WeekFile {
 
     public static final Parameter<Parameters> FILE = Parameter.of(
             "file",
-            new ValueType.Stored(FORMAT, ValueType.Group.of(RESERVOIRS, EDGES)),
+            new ValueType.Stored(FORMAT, ValueType.Group.of(RESERVOIRS, EDGES, RiverTraits.KEY)),
             "The week-cuts.json of an earlier run, in place of a week's scenarios.");
 
     private WeekFile() {}
 
     public static Document write(WeekValues values) {
+        return write(values, RiverTraits.UNKNOWN);
+    }
+
+    public static Document write(WeekValues values, RiverTraits madeFor) {
         List<Map<String, Object>> edges = values.edges().stream()
                 .map(edge -> {
                     Map<String, Object> content = new LinkedHashMap<>();
@@ -58,6 +63,7 @@ public final class WeekFile {
         Map<String, Object> content = new LinkedHashMap<>();
         content.put(RESERVOIRS.name(), values.reservoirs());
         content.put(EDGES.name(), edges);
+        content.put(RiverTraits.KEY.name(), madeFor.write());
         return new Document("week-cuts", FORMAT, content);
     }
 

@@ -7,6 +7,7 @@ import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
 import io.headrace.hydraulics.results.Sheet;
+import io.headrace.hydraulics.strategy.RiverTraits;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,6 +16,11 @@ public final class WeekResults {
     private WeekResults() {}
 
     public static StepResult.Builder of(Status status, WeekValues values, Watercourse today) {
+        return of(status, values, RiverTraits.sizesOf(today), today);
+    }
+
+    /** For cuts that were made for the watercourse of another run. */
+    public static StepResult.Builder of(Status status, WeekValues values, RiverTraits madeFor, Watercourse today) {
         double[] volumes = values.reservoirs().stream()
                 .mapToDouble(name ->
                         today.reservoirs().get(today.reservoirIndex(name)).startVolume())
@@ -29,7 +35,7 @@ public final class WeekResults {
         WeekValues.Edge last = values.edges().get(values.edges().size() - 1);
         return StepResult.builder(status)
                 .product(values)
-                .document(WeekFile.write(values))
+                .document(WeekFile.write(values, madeFor))
                 .figure(
                         "objective",
                         "Worth of the start volumes",

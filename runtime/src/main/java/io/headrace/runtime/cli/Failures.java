@@ -7,8 +7,11 @@ import io.headrace.runtime.pipeline.ProviderDefect;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import java.util.Objects;
 
 /** Turns what went wrong into a message and an exit code. */
 final class Failures {
@@ -36,6 +39,13 @@ final class Failures {
     private static String describe(Throwable failure) {
         if (failure instanceof StepFailedException) {
             return String.valueOf(failure.getMessage());
+        }
+        if (failure instanceof UncheckedIOException unchecked) {
+            return describe(Objects.requireNonNull(unchecked.getCause()));
+        }
+        if (failure instanceof InvalidPathException) {
+            return "A file's name cannot be used: " + failure.getMessage()
+                    + ". If it has letters beyond ASCII, set LC_ALL=C.UTF-8.";
         }
         if (failure instanceof IOException) {
             String reason = failure instanceof AccessDeniedException

@@ -3,6 +3,7 @@ package io.headrace.runtime.cli;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -32,6 +33,8 @@ public final class Headrace {
     public static void main(String[] arguments) {
         // JNA would otherwise start ldconfig to list folders that the system's loader searches anyway.
         System.getProperties().putIfAbsent("jna.platform.library.path", "");
+        // Messages and files have the same digits and letter cases everywhere.
+        Locale.setDefault(Locale.ROOT);
         int code = Failures.OTHER;
         try {
             code = commandLine(arguments)

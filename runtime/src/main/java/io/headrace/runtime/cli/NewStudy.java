@@ -2,11 +2,12 @@ package io.headrace.runtime.cli;
 
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
+import io.headrace.api.study.SafeFiles;
+import io.headrace.runtime.files.WriteFailures;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 
 /** Writes a study that the user can run, and never over another file. */
 final class NewStudy {
@@ -23,11 +24,21 @@ final class NewStudy {
         Path file = target.toString().matches("(?is).*\\.ya?ml") ? target : target.resolve("study.yaml");
         try {
             Files.createDirectories(file.toAbsolutePath().getParent());
-            Files.write(file, yaml, StandardOpenOption.CREATE_NEW);
+            fill(Files.createFile(file), yaml);
         } catch (FileAlreadyExistsException e) {
             throw new InvalidInputException(
                     Location.NOWHERE, e.getFile() + " already exists, and is left as it is.", "Give another name.");
         }
         Console.say("Wrote " + file + ". Run it with: headrace run \"" + file + "\" --out out");
+    }
+
+    /** What a full disk leaves of the file would block the next try. */
+    private static void fill(Path file, byte[] yaml) throws IOException {
+        try {
+            SafeFiles.flush(Files.write(file, yaml));
+        } catch (IOException e) {
+            Files.deleteIfExists(file);
+            throw WriteFailures.naming(file, e);
+        }
     }
 }

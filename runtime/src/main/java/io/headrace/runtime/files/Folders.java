@@ -2,7 +2,10 @@ package io.headrace.runtime.files;
 
 import io.headrace.api.study.SafeFiles;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** Whole folders of our own. */
 public final class Folders {
@@ -11,5 +14,17 @@ public final class Folders {
     /** Deletes a folder with all that is in it, if it exists. Links are not followed. */
     public static void delete(Path folder) throws IOException {
         SafeFiles.delete(folder);
+    }
+
+    static void deleteIfEmpty(Path folder) throws IOException {
+        if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS) && isEmpty(folder)) {
+            Files.deleteIfExists(folder);
+        }
+    }
+
+    private static boolean isEmpty(Path folder) throws IOException {
+        try (Stream<Path> content = Files.list(folder)) {
+            return content.findAny().isEmpty();
+        }
     }
 }

@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -79,6 +78,7 @@ record Manifest(Set<Entry> entries) {
                                         .map(entry -> entry.digest() + " " + entry.name())
                                         .sorted())
                         .toList());
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        SafeFiles.flush(draft);
+        SafeFiles.move(draft, file);
     }
 }

@@ -3,30 +3,34 @@ package io.headrace.runtime.files;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.study.SafeFiles;
+import java.io.File;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * Where a run's results go. They are written aside in full, and then each file is moved into place, the summary last.
- * A file that we did not write, or that has been edited since, is never deleted or overwritten.
+ * Where a run's results go, for one run at a time. They are written aside in full, and then take the place of the
+ * earlier ones, which are kept. A run's input, a file that we did not write, and one that has been edited since are
+ * never deleted or overwritten.
  */
 public final class ResultFolder {
-    private static final String SUMMARY = "summary.json";
-
     private final Path folder;
     private final Path own;
     private final Consumer<String> warnings;
+    private final Changeover changeover;
+    private final Generations generations;
+
+    /** The nearest folder that was there before. */
+    private final Path existed;
 
     /** Writes files into an empty folder. */
     @FunctionalInterface
@@ -39,6 +43,8 @@ public final class ResultFolder {
         this.folder = folder;
         this.warnings = warnings;
         own = folder.resolve(".headrace");
+        changeover = new Changeover(folder, own, warnings);
+        generations = new Generations(own.resolve("earlier"));
         Path existing = own.toAbsolutePath();
         while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS) && existing.getParent() != null) {
             existing = existing.getParent();
@@ -50,6 +56,7 @@ public final class ResultFolder {
                             .formatted(folder, existing, Files.isDirectory(existing) ? "not writable" : "not a folder"),
                     "Choose another --out.");
         }
+        existed = existing;
     }
 
     /** Holds a folder for each step that keeps checkpoints. */
@@ -61,84 +68,125 @@ public final class ResultFolder {
         Folders.delete(work().resolve(step));
     }
 
+    /** Takes the folder for no longer than it takes to publish. */
     public void publish(Content content) throws IOException {
-        Files.createDirectories(own);
-        try (FileChannel lock =
-                FileChannel.open(own.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-            lock.lock();
-            Path staging = own.resolve("staging");
+        try (Claim claim = claim(List.of())) {
+            claim.publish(content);
+        }
+    }
+
+    /**
+     * Takes the folder for a run, and finishes any change that an earlier run was killed in.
+     *
+     * @param inputs the names of the files that the run has read
+     * @throws InvalidInputException if another run has it
+     */
+    public Claim claim(Collection<String> inputs) throws IOException {
+        FolderLock lock = FolderLock.take(own)
+                .orElseThrow(() -> new InvalidInputException(
+                        Location.NOWHERE,
+                        "The results cannot go to %s, since another run is using that folder.".formatted(folder),
+                        "Wait for it to end, or choose another --out."));
+        try {
+            if (changeover.isBegun()) {
+                changeover.finish();
+                warnings.accept(
+                        "The last run was ended while it put its results into " + folder + ". They are now all there.");
+            }
+            keepDisplaced()
+                    .ifPresent(place -> warnings.accept("The results before the last run's are in " + place + "."));
+            return new Claim(lock, inputs);
+        } catch (IOException | RuntimeException e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    /** One run's hold on the folder. */
+    public final class Claim implements AutoCloseable {
+        private final FolderLock lock;
+        private final Set<Path> inputs = new HashSet<>();
+
+        /** When the work files of earlier runs were written. Those of another study stay, under whatever name. */
+        private final Set<FileTime> earlierWork = new HashSet<>();
+
+        private Claim(FolderLock lock, Collection<String> read) throws IOException {
+            this.lock = lock;
+            for (String name : read) {
+                if (new File(name).isFile()) {
+                    inputs.add(Path.of(name).toRealPath());
+                }
+            }
+            for (Path file : filesIn(work())) {
+                earlierWork.add(Files.getLastModifiedTime(file));
+            }
+        }
+
+        /** Gives the place of the results that it displaced, if there were any. */
+        public Optional<Path> publish(Content content) throws IOException {
+            Path staging = changeover.staging();
             Folders.delete(staging);
             try {
                 content.writeInto(Files.createDirectory(staging));
-                replaceWith(staging);
+                changeover.begin(inputs);
+            } catch (IOException e) {
+                throw WriteFailures.naming(lastWritten(staging), e);
             } finally {
-                Folders.delete(staging);
+                if (!changeover.isBegun()) {
+                    Folders.delete(staging);
+                }
+            }
+            changeover.finish();
+            Optional<Path> kept = keepDisplaced();
+            generations.prune(changeover.present().names(), inputs, warnings);
+            return kept;
+        }
+
+        /** Deletes what this run has left in a step's folder of checkpoints. */
+        public void clearWork(String step) throws IOException {
+            for (Path file : filesIn(work().resolve(step))) {
+                if (!earlierWork.contains(Files.getLastModifiedTime(file))) {
+                    Files.delete(file);
+                }
+            }
+            if (filesIn(work().resolve(step)).isEmpty()) {
+                ResultFolder.this.clearWork(step);
             }
         }
-    }
 
-    private void replaceWith(Path staging) throws IOException {
-        Path manifest = own.resolve("files");
-        Manifest earlier = Manifest.read(manifest);
-        Manifest fresh = Manifest.of(staging);
-        List<String> names = fresh.names().stream()
-                .sorted(Comparator.comparing(SUMMARY::equals))
-                .toList();
-        for (String name : names) {
-            SafeFiles.flush(staging.resolve(name));
-            makeRoom(name, earlier);
-        }
-        // If the process dies among the moves, the next run must still know both sets as ours.
-        earlier.and(fresh).write(manifest);
-        for (String name : names) {
-            Files.move(staging.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-        }
-        for (String name : earlier.names()) {
-            if (!names.contains(name) && earlier.owns(folder, name)) {
-                removeStale(name);
-            }
-        }
-        fresh.write(manifest);
-    }
-
-    private void makeRoom(String name, Manifest earlier) throws IOException {
-        for (int slash = name.indexOf('/'); slash >= 0; slash = name.indexOf('/', slash + 1)) {
-            Path parent = folder.resolve(name.substring(0, slash));
-            if (!Files.isDirectory(parent, LinkOption.NOFOLLOW_LINKS)) {
-                setAside(parent);
-                Files.createDirectory(parent);
-            }
-            if (!Files.isWritable(parent)) {
-                throw new AccessDeniedException(parent.toString());
-            }
-        }
-        if (!earlier.owns(folder, name)) {
-            setAside(folder.resolve(name));
-        }
-    }
-
-    private void setAside(Path file) throws IOException {
-        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-            Path kept = IntStream.iterate(1, copy -> copy + 1)
-                    .mapToObj(copy -> file.resolveSibling(
-                            String.valueOf(file.getFileName()).replaceFirst("(\\.\\w+)?$", ".kept-" + copy + "$1")))
-                    .filter(candidate -> !Files.exists(candidate, LinkOption.NOFOLLOW_LINKS))
-                    .findFirst()
-                    .orElseThrow();
-            Files.move(file, kept);
-            warnings.accept(file + " was not as a run had left it, so it is kept as " + kept.getFileName() + ".");
-        }
-    }
-
-    private void removeStale(String name) throws IOException {
-        Files.delete(folder.resolve(name));
-        if (name.contains("/")) {
-            Path parent = folder.resolve(name.substring(0, name.lastIndexOf('/')));
-            try (Stream<Path> rest = Files.list(parent)) {
-                if (rest.findAny().isEmpty()) {
-                    Files.delete(parent);
+        /** A run that wrote nothing leaves no folder either. */
+        @Override
+        public void close() throws IOException {
+            try (lock) {
+                if (!own.toAbsolutePath().equals(existed) && SafeFiles.list(own).equals(List.of("lock"))) {
+                    Files.delete(lock.file());
+                    for (Path made = own.toAbsolutePath();
+                            made != null && !made.equals(existed);
+                            made = made.getParent()) {
+                        Folders.deleteIfEmpty(made);
+                    }
                 }
             }
         }
+
+        /** By the name that it would have had among the results. */
+        private Path lastWritten(Path staging) throws IOException {
+            return filesIn(staging).stream()
+                    .max(Comparator.comparingLong((Path file) -> file.toFile().lastModified())
+                            .thenComparing(file -> -file.toFile().length()))
+                    .map(file -> folder.resolve(staging.relativize(file)))
+                    .orElse(folder);
+        }
+    }
+
+    private Optional<Path> keepDisplaced() throws IOException {
+        Optional<Path> displaced = changeover.displaced();
+        return displaced.isPresent() ? Optional.of(generations.add(displaced.get())) : displaced;
+    }
+
+    private static List<Path> filesIn(Path folder) throws IOException {
+        return Files.isDirectory(folder)
+                ? SafeFiles.list(folder).stream().map(folder::resolve).toList()
+                : List.of();
     }
 }

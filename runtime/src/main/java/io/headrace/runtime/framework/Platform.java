@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -59,13 +60,7 @@ public final class Platform implements AutoCloseable {
 
     private static Platform start(String exports, List<Path> jars, Path cache, Consumer<String> warnings)
             throws IOException {
-        Platform platform = new Platform(exports, cache);
-        try {
-            platform.felix.start();
-        } catch (BundleException e) {
-            platform.close();
-            throw new IOException("Felix could not start: " + e.getMessage(), e);
-        }
+        Platform platform = started(exports, cache);
         Map<Path, Bundle> bundles = new LinkedHashMap<>();
         for (Path jar : jars) {
             try {
@@ -87,6 +82,24 @@ public final class Platform implements AutoCloseable {
             }
         });
         return platform;
+    }
+
+    /** Felix writes Java's version in the default locale's digits, and cannot read those of Arabic or Persian. */
+    private static synchronized Platform started(String exports, Path cache) throws IOException {
+        Locale own = Locale.getDefault(Locale.Category.FORMAT);
+        Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
+        try {
+            Platform platform = new Platform(exports, cache);
+            try {
+                platform.felix.start();
+            } catch (BundleException e) {
+                platform.close();
+                throw new IOException("Felix could not start: " + e.getMessage(), e);
+            }
+            return platform;
+        } finally {
+            Locale.setDefault(Locale.Category.FORMAT, own);
+        }
     }
 
     public Catalog catalog() {

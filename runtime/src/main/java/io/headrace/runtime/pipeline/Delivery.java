@@ -14,11 +14,13 @@ import io.headrace.api.study.SafeFiles;
 import io.headrace.api.study.StepRecord;
 import io.headrace.runtime.files.ResultFolder;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -71,6 +73,18 @@ public final class Delivery {
     /** As above, on a cluster if there is one. */
     public RunRecord run(Pipeline pipeline, Cores cores, Cancellation interruption, Consumer<String> progress)
             throws IOException {
+        try (ResultFolder.Claim claim = results.claim(pipeline.inputs())) {
+            return run(pipeline, cores, interruption, progress, claim);
+        }
+    }
+
+    private RunRecord run(
+            Pipeline pipeline,
+            Cores cores,
+            Cancellation interruption,
+            Consumer<String> progress,
+            ResultFolder.Claim claim)
+            throws IOException {
         RunRecord run = withWriters(pipeline.run(cores, results.work(), interruption, progress));
         // The study's own were shown before the run.
         run.warnings().stream()
@@ -82,17 +96,18 @@ public final class Delivery {
             failures.add("Step '%s' failed. The results up to then are in %s."
                     .formatted(last.definition().id(), out));
         }
-        results.publish(folder -> {
+        Optional<Path> displaced = claim.publish(folder -> {
             for (ResultWriter writer : writers) {
                 write(writer, run, folder).ifPresent(failures::add);
             }
         });
+        displaced.ifPresent(place -> progress.accept("The earlier results are kept in " + place + "."));
         if (!failures.isEmpty()) {
             throw new StepFailedException(String.join(" ", failures));
         }
         if (run.skipped().isEmpty() && !interruption.isRequested()) {
             for (StepRecord step : run.steps()) {
-                results.clearWork(step.definition().id());
+                claim.clearWork(step.definition().id());
             }
         }
         return run;
@@ -116,6 +131,8 @@ public final class Delivery {
         try {
             writer.write(run, folder);
             return Optional.empty();
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
             for (String name : SafeFiles.list(folder)) {
                 if (!before.contains(name)) {

@@ -69,6 +69,11 @@ public final class Pipeline {
         return study;
     }
 
+    /** The names of the files that the study has read. */
+    Set<String> inputs() {
+        return inputs.keySet();
+    }
+
     /** What would run, and on which files. */
     public Outline outline() {
         return outline(
@@ -144,7 +149,7 @@ public final class Pipeline {
                         step.definition().parameters(),
                         usage,
                         step.solver(),
-                        limited(interruption, step, heartbeat),
+                        new StepLimit(interruption, step.definition().timeLimit(), heartbeat),
                         threads,
                         Optional.empty(),
                         workers,
@@ -173,16 +178,6 @@ public final class Pipeline {
         return fault.location().equals(Location.NOWHERE)
                 ? new Fault(step.definition().parameters().location(), fault.problem(), fault.remedy())
                 : fault;
-    }
-
-    private static Cancellation limited(Cancellation interruption, WiredStep step, Heartbeat clock) {
-        double limit = step.definition()
-                .timeLimit()
-                .map(duration -> duration.toMillis() / 1e3)
-                .orElse(Double.POSITIVE_INFINITY);
-        return () -> interruption
-                .reason()
-                .or(() -> clock.seconds() >= limit ? Optional.of(Cancellation.Reason.TIME_LIMIT) : Optional.empty());
     }
 
     private StepRecord perform(WiredStep step, List<StepRecord> done, StepContext context, Heartbeat heartbeat) {

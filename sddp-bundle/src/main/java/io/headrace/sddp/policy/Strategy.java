@@ -102,6 +102,7 @@ public record Strategy(
                     return new StateValues(
                             around.getValue(),
                             coverage.spanOf(around.getKey()),
+                            coverage.until(around.getKey(), time),
                             signals,
                             edge.states().valuedBy(state -> edge.outlookOf()[state]),
                             edge.outlooks().stream()

@@ -2,6 +2,7 @@ package io.headrace.sddp.training;
 
 import io.headrace.api.fault.Breach;
 import io.headrace.api.model.Series;
+import io.headrace.api.study.Digests;
 import io.headrace.sddp.cuts.Edge;
 import io.headrace.sddp.cuts.Outlook;
 import io.headrace.sddp.cuts.Plane;
@@ -14,12 +15,17 @@ import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.UTFDataFormatException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -114,6 +120,7 @@ public final class Checkpoint {
      * @throws IOException with the reason why the file that is there cannot be used
      */
     public Optional<Progress> load(List<Edge> shape) throws IOException {
+        exchange();
         if (!Files.exists(file)) {
             return Optional.empty();
         }
@@ -129,9 +136,13 @@ public final class Checkpoint {
         if (format > FORMAT) {
             throw new IOException("it is from a newer release");
         }
-        if (!in.readUTF().equals(key)) {
-            throw new IOException("it is from another study, or other settings");
+        String owner = in.readUTF();
+        if (!owner.equals(key)) {
+            throw new IOException("it is from another study, or other settings. It is kept as " + park(owner)
+                    + ", where that study finds it");
         }
+        // It is this run's from now on, and goes when the run has ended.
+        Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
         List<Iteration> log = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             log.add(new Iteration(
@@ -156,6 +167,35 @@ public final class Checkpoint {
             trials.add(own);
         }
         return Optional.of(new Progress(edges, new TrialVolumes(maxVolumes, trials), log));
+    }
+
+    /** Takes up this training's own checkpoint, if another has parked it. */
+    private void exchange() throws IOException {
+        if (Files.exists(parked(key))) {
+            Path own = Files.move(parked(key), file.resolveSibling("training.resumed"), StandardCopyOption.ATOMIC_MOVE);
+            if (Files.exists(file)) {
+                park(owner());
+            }
+            Files.move(own, file, StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
+    private String owner() throws IOException {
+        try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
+            in.readInt();
+            return in.readUTF();
+        } catch (EOFException | UTFDataFormatException e) {
+            return "damaged";
+        }
+    }
+
+    private Path park(String owner) throws IOException {
+        return Files.move(file, parked(owner), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private Path parked(String owner) {
+        return file.resolveSibling("training-"
+                + Digests.sha256(owner.getBytes(StandardCharsets.UTF_8)).substring(0, 12) + ".checkpoint");
     }
 
     private Edge edge(DataInputStream in, Edge shape) throws IOException {

@@ -22,6 +22,9 @@ import java.util.stream.IntStream;
 
 /** Stochastic dynamic programming over stage, lattice state and volume. */
 public final class Recursion {
+    /** A level may look at every other, so with many of them one stage takes long. */
+    private static final int LEVELS_AT_ONCE = 256;
+
     private final Site site;
     private final Chain chain;
     private final List<Segment> segments;
@@ -90,6 +93,9 @@ public final class Recursion {
         for (int index = site.stages() - 1; !cancellation.isRequested(); index--) {
             edges.addFirst(new Edge(states.get(index), future));
             Stage stage = new Stage(index, future);
+            if (!stage.solve(cancellation)) {
+                break;
+            }
             discharges[index] = stage.discharges;
             if (index == 0) {
                 edges.addFirst(new Edge(states.get(0), stage.expected(certainties(chain.states(0)))));
@@ -136,15 +142,29 @@ public final class Recursion {
                             site.time().discount());
                     inflows[state][outcome] =
                             chain.inflow(index, state, outcome) * site.time().volumePerFlow(index);
-                    solveLevels(state, outcome);
                 }
             }
         }
 
-        private void solveLevels(int state, int outcome) {
+        /** False if it was cancelled first. */
+        boolean solve(Cancellation cancellation) {
+            for (int state = 0; state < problems.length; state++) {
+                for (int outcome = 0; outcome < chain.outcomes(index); outcome++) {
+                    for (int from = 0; from < levels.length; from += LEVELS_AT_ONCE) {
+                        if (cancellation.isRequested()) {
+                            return false;
+                        }
+                        solveLevels(state, outcome, from, Math.min(levels.length, from + LEVELS_AT_ONCE));
+                    }
+                }
+            }
+            return true;
+        }
+
+        private void solveLevels(int state, int outcome, int from, int to) {
             double chance = chain.chance(index, outcome);
             double perFlow = site.time().volumePerFlow(index);
-            for (int level = 0; level < levels.length; level++) {
+            for (int level = from; level < to; level++) {
                 StageProblem.Choice choice = problems[state][outcome].solve(levels[level] + inflows[state][outcome]);
                 values[state][level] += chance * choice.value();
                 discharges[state][level] += chance * choice.release() / perFlow;

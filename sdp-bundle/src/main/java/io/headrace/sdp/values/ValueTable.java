@@ -70,6 +70,7 @@ public record ValueTable(
                     return new StateValues(
                             around.getValue(),
                             coverage.spanOf(around.getKey()),
+                            coverage.until(around.getKey(), time),
                             List.of(Variable.inflow(reservoir)),
                             edge.states().valuedBy(state -> state),
                             edge.curves().stream()

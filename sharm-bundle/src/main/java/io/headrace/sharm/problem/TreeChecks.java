@@ -3,22 +3,17 @@ package io.headrace.sharm.problem;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
-import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.network.TreeFit;
+import io.headrace.hydraulics.program.Memory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
 /** What can only be checked once an earlier step has made the tree. */
 final class TreeChecks {
-    /** Java's and the solver's memory together, for each column of the program. */
-    private static final long BYTES_PER_COLUMN = 1500;
-
-    private static final int COLUMNS_PER_UNIT = 6;
-
     private TreeChecks() {}
 
     static void require(StepInput input, Location step, long memory) {
@@ -46,25 +41,6 @@ final class TreeChecks {
 
     /** Roughly what one solve needs. */
     static long bytes(Watercourse watercourse, ScenarioTree tree) {
-        int columns = 2 * watercourse.reservoirs().size()
-                + 2 * watercourse.areas().size()
-                + watercourse.pumps().size()
-                + watercourse.gates().size()
-                + watercourse.thermalUnits().size()
-                + watercourse.lines().size()
-                + 2
-                        * (watercourse.tunnels().size()
-                                + watercourse.junctions().size()
-                                + watercourse.rivers().size())
-                + watercourse.limits().size()
-                + watercourse.reserves().stream()
-                        .mapToInt(reserve -> reserve.units().size())
-                        .sum()
-                + watercourse.plants().stream()
-                        .mapToInt(plant -> plant.generation() instanceof PowerCurve curve
-                                ? curve.curve().size() - 1
-                                : COLUMNS_PER_UNIT * plant.units().size())
-                        .sum();
-        return BYTES_PER_COLUMN * Math.max(1, columns) * tree.nodeCount();
+        return Memory.ofProgram(watercourse, tree.nodeCount());
     }
 }

@@ -1,13 +1,16 @@
 package io.headrace.simulation.results;
 
 import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
+import io.headrace.hydraulics.results.PlanFigures;
 import io.headrace.hydraulics.results.Sample;
 import io.headrace.hydraulics.results.Sheet;
+import io.headrace.hydraulics.review.Review;
 import io.headrace.simulation.run.Contest;
 import io.headrace.simulation.run.Result;
 import io.headrace.simulation.run.Trial;
@@ -70,6 +73,7 @@ public final class Findings {
         findings.comparison();
         findings.policies();
         findings.missedLimits();
+        findings.spillBelowCrest();
         new Bands(contest.time(), contest.watercourse(), findings.policies).addTo(result);
         findings.gainChart();
         findings.paths();
@@ -195,6 +199,28 @@ public final class Findings {
                 .number("worst", missed -> missed.miss.worst())
                 .text("unit", missed -> missed.miss.unit())
                 .table("missed-limits", "Limits that could not be met"));
+    }
+
+    /** Water that would be lost anyway may go early, so only spill that can pay is told of. */
+    private void spillBelowCrest() {
+        List<Reservoir> lakes = contest.watercourse().reservoirs();
+        for (int index = 0; index < lakes.size(); index++) {
+            int reservoir = index;
+            Reservoir lake = lakes.get(index);
+            double most = trials.stream()
+                    .flatMap(trial -> trial.results().stream())
+                    .mapToDouble(own -> own.spillBelowCrest().at(reservoir))
+                    .max()
+                    .orElse(0);
+            if (most > PlanFigures.LEAST_SPILL
+                    && lake.unstated().contains(Reservoir.Default.SPILL_RULE)
+                    && Review.canGainBySpilling(contest.watercourse(), lake)) {
+                result.warning(
+                        "A policy spills up to %s m3/s from reservoir '%s' while it is not full."
+                                .formatted(Numbers.rounded(most, new MathContext(3)), lake.name()),
+                        "Set 'spill_only_when_full' to true if it has a crest, and to false if gates let it spill at any level.");
+            }
+        }
     }
 
     private void gainChart() {

@@ -15,6 +15,7 @@ import java.util.Map;
  * @param productionValue those at the prices of their time, not discounted
  * @param meanPrices over time, in each area that trades
  * @param spill Mm3
+ * @param spillBelowCrest by reservoir, the most m3/s that it spilt while it was not full
  * @param volumes Mm3 at the start and at the end of each step, by reservoir
  * @param missed the lower limits that it could not meet
  * @param schedule the series of each step by their headings, or none if this path is not kept
@@ -27,6 +28,7 @@ public record Result(
         double productionValue,
         Series meanPrices,
         double spill,
+        Series spillBelowCrest,
         List<Series> volumes,
         List<Miss> missed,
         Shortfall shortfall,

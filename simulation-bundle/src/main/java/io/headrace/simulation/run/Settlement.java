@@ -143,6 +143,7 @@ final class Settlement {
                                 * overTime(step ->
                                         whole.plan().flows()[network.ways().ofSpill(reservoir)][step]))
                         .sum(),
+                Series.generate(network.reservoirs(), this::spillBelowCrest),
                 IntStream.range(0, network.reservoirs())
                         .mapToObj(reservoir -> Series.generate(
                                 time.steps() + 1,
@@ -153,6 +154,16 @@ final class Settlement {
                 missed(),
                 shortfall(),
                 withSchedule ? schedule() : Map.of());
+    }
+
+    private double spillBelowCrest(int reservoir) {
+        double most = 0;
+        for (int step = 0; step < time.steps(); step++) {
+            if (whole.waters().spillBelowCrest(reservoir, step) > 0) {
+                most = Math.max(most, whole.plan().flows()[network.ways().ofSpill(reservoir)][step]);
+            }
+        }
+        return most;
     }
 
     private double overSegments(ToDoubleFunction<Outcome> amount) {

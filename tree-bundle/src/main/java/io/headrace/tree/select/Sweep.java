@@ -17,7 +17,10 @@ import java.util.stream.IntStream;
 final class Sweep {
     private static final int PART = 512;
 
-    /** Parts whose outputs are held at once, and between which a stop is noticed. */
+    /** Between two looks at whether to stop, a thread reads no more costs than this. */
+    private static final long COSTS_PER_PART = 1L << 23;
+
+    /** Parts whose outputs are held at once. */
     private static final int PARTS_AT_ONCE = 16;
 
     private Sweep() {}
@@ -29,9 +32,10 @@ final class Sweep {
      */
     static <O extends Serializable> boolean over(
             int[] points, Costs costs, Work<int[], O> work, RunContext context, Consumer<O> outputs) {
-        List<Task<int[]>> tasks = IntStream.range(0, (points.length + PART - 1) / PART)
+        int size = (int) Math.max(1, Math.min(PART, COSTS_PER_PART / costs.size()));
+        List<Task<int[]>> tasks = IntStream.range(0, (points.length + size - 1) / size)
                 .mapToObj(part -> new Task<>(
-                        part, Arrays.copyOfRange(points, part * PART, Math.min(points.length, (part + 1) * PART))))
+                        part, Arrays.copyOfRange(points, part * size, Math.min(points.length, (part + 1) * size))))
                 .toList();
         if (!costs.isHeavy(points.length)) {
             try (Worker<int[], O> worker = work.start(context)) {
@@ -39,12 +43,13 @@ final class Sweep {
             }
             return true;
         }
+        int atOnce = size < PART ? context.executor().local().parallelism() : PARTS_AT_ONCE;
         try (Workers<int[], O> workers = context.executor().local().start(work)) {
-            for (int from = 0; from < tasks.size(); from += PARTS_AT_ONCE) {
+            for (int from = 0; from < tasks.size(); from += atOnce) {
                 if (context.cancellation().isRequested()) {
                     return false;
                 }
-                workers.run(tasks.subList(from, Math.min(tasks.size(), from + PARTS_AT_ONCE)))
+                workers.run(tasks.subList(from, Math.min(tasks.size(), from + atOnce)))
                         .forEach(outputs);
             }
         }
