@@ -21,6 +21,8 @@ final class HighsApi {
     static final int BASIS_VALID = 1;
     static final int[] INTERRUPT_CALLBACKS = {1, 2, 6}; // simplex, interior point, MIP
 
+    static final int IMPROVING_SOLUTION_CALLBACK = 4;
+
     static final int MODEL_EMPTY = 6;
     static final int OPTIMAL = 7;
     static final int INFEASIBLE = 8;
@@ -57,7 +59,7 @@ final class HighsApi {
      * the options that it keeps per class. Those are in a weak map, but each names its own key.
      */
     static synchronized void unbind() {
-        if (bound) {
+        if (bound && !DetachedSolve.anyIsRunning()) {
             Native.unregister(HighsApi.class);
             Stream.of(HighsApi.class, Listener.class, SolveRunner.Interrupter.class)
                     .forEach(type -> Native.getLibraryOptions(type).clear());
@@ -96,6 +98,8 @@ final class HighsApi {
     static native int startCallback(long highs, int type);
 
     static native int stopCallback(long highs, int type);
+
+    static native long getCallbackDataOutItem(long dataOut, String item);
 
     static native int changeObjectiveSense(long highs, int sense);
 

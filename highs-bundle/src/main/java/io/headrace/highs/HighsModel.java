@@ -1,5 +1,6 @@
 package io.headrace.highs;
 
+import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.LpModel;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,9 @@ final class HighsModel implements LpModel {
     /** By HiGHS's code for each. */
     private static final List<Basis.State> BASIS_STATES =
             List.of(Basis.State.AT_LOWER, Basis.State.BASIC, Basis.State.AT_UPPER, Basis.State.FREE);
+
+    /** With fewer rows and columns than this, no part of an LP's solve lasts long. */
+    private static final int LARGE = 20_000;
 
     private final Spares spares;
     private @Nullable SolveRunner instance;
@@ -31,6 +36,11 @@ final class HighsModel implements LpModel {
     private boolean solved;
     private boolean optimal;
 
+    /** A solve that did not stop when it was told to. Until it has, only its solution so far can be read. */
+    private @Nullable DetachedSolve left;
+
+    private @Nullable Incumbent leftWith;
+
     HighsModel(Spares spares) {
         this.spares = spares;
         instance = spares.take();
@@ -38,6 +48,14 @@ final class HighsModel implements LpModel {
     }
 
     private SolveRunner runner() {
+        if (left != null) {
+            left.join();
+            left = null;
+        }
+        return requireOpen();
+    }
+
+    private SolveRunner requireOpen() {
         if (instance == null) {
             throw new IllegalStateException("The model is closed");
         }
@@ -50,13 +68,13 @@ final class HighsModel implements LpModel {
 
     @Override
     public int columnCount() {
-        runner();
+        requireOpen();
         return columnCount;
     }
 
     @Override
     public int rowCount() {
-        runner();
+        requireOpen();
         return rowCount;
     }
 
@@ -191,12 +209,37 @@ final class HighsModel implements LpModel {
             }
         }
         startColumns = new int[0];
-        LpStatus status = runner().solve(options, integers.cardinality());
+        leftWith = null;
+        LpStatus status =
+                canLastUnheard(options) ? solveDetached(options) : runner().solve(options, integers.cardinality());
         optimal = status == LpStatus.OPTIMAL;
         boolean stopped =
                 status == LpStatus.TIME_LIMIT || status == LpStatus.WORK_LIMIT || status == LpStatus.INTERRUPTED;
-        solved = optimal || (stopped && handle().intInfo("primal_solution_status") == HighsApi.SOLUTION_FEASIBLE);
+        solved = left != null
+                ? leftWith != null
+                : optimal || (stopped && handle().intInfo("primal_solution_status") == HighsApi.SOLUTION_FEASIBLE);
         return status;
+    }
+
+    private boolean canLastUnheard(SolveOptions options) {
+        return !options.cancellation().equals(Cancellation.NEVER)
+                && !options.cancellation().isRequested()
+                && (integers.cardinality() > SolveRunner.FEW_INTEGERS
+                        || (columnCount + rowCount > LARGE
+                                && (isMip() || options.method() != SolveOptions.Method.REPEATED)));
+    }
+
+    private LpStatus solveDetached(SolveOptions options) {
+        SolveRunner runner = runner();
+        int whole = integers.cardinality();
+        runner.followSolutions(columnCount);
+        DetachedSolve solve = new DetachedSolve(() -> runner.solve(options, whole));
+        Optional<LpStatus> status = solve.await(options.cancellation());
+        if (status.isEmpty()) {
+            left = solve;
+            leftWith = runner.incumbent();
+        }
+        return status.orElse(LpStatus.INTERRUPTED);
     }
 
     @Override
@@ -207,13 +250,15 @@ final class HighsModel implements LpModel {
     @Override
     public double objective() {
         requireSolution();
-        return handle().measure(HighsApi::getObjectiveValue);
+        return leftWith != null ? leftWith.objective() : handle().measure(HighsApi::getObjectiveValue);
     }
 
     @Override
     public double bound() {
         requireSolution();
-        if (!isMip()) {
+        if (leftWith != null) {
+            return leftWith.bound();
+        } else if (!isMip()) {
             return optimal ? objective() : Double.POSITIVE_INFINITY;
         }
         double[] bound = new double[1];
@@ -224,6 +269,9 @@ final class HighsModel implements LpModel {
     @Override
     public double[] values() {
         requireSolution();
+        if (leftWith != null) {
+            return leftWith.values().toArray();
+        }
         double[] values = new double[columnCount()];
         handle().call(highs -> HighsApi.getSolution(highs, values, null, null, null));
         return values;
@@ -259,10 +307,13 @@ final class HighsModel implements LpModel {
 
     @Override
     public void close() {
-        if (instance != null) {
+        if (instance != null && left != null) {
+            left.atEnd(instance.handle()::close);
+        } else if (instance != null) {
             spares.takeBack(instance, columnCount + rowCount);
-            instance = null;
         }
+        instance = null;
+        left = null;
     }
 
     private boolean isMip() {
@@ -284,7 +335,7 @@ final class HighsModel implements LpModel {
     }
 
     private void requireSolution() {
-        runner();
+        requireOpen();
         if (!solved) {
             throw new IllegalStateException("The model has no solution");
         }

@@ -17,7 +17,7 @@ final class SolveRunner {
     private static final int DEVEX_PRICING = 1;
 
     /** Up to so many integer columns, branching finds solutions several times sooner than these heuristics do. */
-    private static final int FEW_INTEGERS = 100;
+    static final int FEW_INTEGERS = 100;
 
     private static final List<String> COSTLY_HEURISTICS = List.of(
             "mip_heuristic_run_rins",
@@ -41,10 +41,16 @@ final class SolveRunner {
     /** Static, so that the native callback does not keep the model from being collected. */
     static final class Interrupter implements HighsApi.Listener {
         private volatile Cancellation cancellation = Cancellation.NEVER;
+        private volatile int columns;
+        private volatile @Nullable Incumbent incumbent;
 
         @Override
         public void invoke(int type, long message, long dataOut, Pointer dataIn, long userData) {
-            dataIn.setInt(0, cancellation.isRequested() ? 1 : 0);
+            if (type == HighsApi.IMPROVING_SOLUTION_CALLBACK) {
+                incumbent = Incumbent.of(dataOut, columns);
+            } else {
+                dataIn.setInt(0, cancellation.isRequested() ? 1 : 0);
+            }
         }
     }
 
@@ -73,6 +79,18 @@ final class SolveRunner {
         warm = false;
     }
 
+    /** Has the next search tell of its solutions, with so many columns each. */
+    void followSolutions(int columns) {
+        interrupter.columns = columns;
+        interrupter.incumbent = null;
+    }
+
+    /** Thread-safe. */
+    @Nullable
+    Incumbent incumbent() {
+        return interrupter.incumbent;
+    }
+
     void startedFromBasis() {
         warm = true;
     }
@@ -92,19 +110,26 @@ final class SolveRunner {
         // HiGHS measures the time limit on a clock that runs on from solve to solve.
         handle.call(HighsApi::zeroAllClocks);
         watch(options.cancellation());
+        if (mip && interrupter.columns > 0) {
+            handle.call(highs -> HighsApi.startCallback(highs, HighsApi.IMPROVING_SOLUTION_CALLBACK));
+        }
         try {
             LpStatus status = climb(options.method() == SolveOptions.Method.INTERIOR_POINT && !mip, !repeated, mip);
             return status == LpStatus.TIME_LIMIT && options.cancellation().isRequested()
                     ? LpStatus.INTERRUPTED
                     : status;
         } finally {
+            if (interrupter.columns > 0) {
+                handle.call(highs -> HighsApi.stopCallback(highs, HighsApi.IMPROVING_SOLUTION_CALLBACK));
+                interrupter.columns = 0;
+            }
             watch(Cancellation.NEVER);
             warm = true;
         }
     }
 
     /** HiGHS does not ask the callback in presolve or in sub-MIPs, but it looks at its clock there. */
-    private static double seconds(SolveOptions options) {
+    static double seconds(SolveOptions options) {
         return Stream.concat(
                         options.timeLimit().stream(),
                         options.cancellation().remaining().map(left -> left.plus(CLOCKS_APART)).stream())

@@ -127,7 +127,7 @@ abstract class TwoStageStep<P extends RiverProblem> implements Step {
                 .map(settings -> new Saa(engine, SaaKeys.source(input, paths, step), settings)
                         .run(context::progress, infeasible));
         Answer answer = saa.map(Saa.Result::answer)
-                .or(() -> Answer.find(engine, paths))
+                .or(() -> Answer.findFirst(engine, paths))
                 .orElseThrow(() -> infeasible.apply(paths));
         Solution solution = answer.solution();
         Optional<Valuation> rounded = rounded(problem, solution.best().decision(), step)

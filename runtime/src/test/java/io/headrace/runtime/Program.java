@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
@@ -24,12 +25,14 @@ final class Program {
 
     record Ended(int code, String out, String err) {}
 
-    private Program(Path home, Path folder, Object... arguments) throws IOException {
+    private Program(Path home, Path folder, List<String> before, Object... arguments) throws IOException {
         this.folder = folder;
         String launcher = File.separatorChar == '/' ? "bin/headrace" : "bin/headrace.cmd";
         out = Files.createTempFile(folder, "out", ".log");
         err = Files.createTempFile(folder, "err", ".log");
-        process = new ProcessBuilder(Stream.concat(Stream.of(home.resolve(launcher)), Arrays.stream(arguments))
+        process = new ProcessBuilder(Stream.concat(
+                                Stream.concat(before.stream(), Stream.of(home.resolve(launcher))),
+                                Arrays.stream(arguments))
                         .map(Object::toString)
                         .toList())
                 .directory(folder.toFile())
@@ -39,7 +42,12 @@ final class Program {
     }
 
     static Program start(Path home, Path folder, Object... arguments) throws IOException {
-        return new Program(home, folder, arguments);
+        return new Program(home, folder, List.of(), arguments);
+    }
+
+    /** Starts it from a shell, after some commands such as an export. */
+    static Program startAfter(String commands, Path folder, Object... arguments) throws IOException {
+        return new Program(HOME, folder, List.of("sh", "-c", commands + "; exec \"$0\" \"$@\""), arguments);
     }
 
     static Ended call(Path folder, Object... arguments) throws Exception {

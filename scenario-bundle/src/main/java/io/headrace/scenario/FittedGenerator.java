@@ -156,8 +156,9 @@ abstract class FittedGenerator<M extends Model> implements ScenarioGenerator {
         M model = parameters.has(modelFile)
                 ? read(parameters.get(modelFile).get(content), past.variables(), parameters)
                 : fit(new Training(past.variables(), setup.usable(), context, notes::add));
-        // A fit that was cut short still gets all its paths.
-        Cancellation whileDrawing = context.cancellation().isRequested() ? Cancellation.NEVER : context.cancellation();
+        // A fit that was cut short still gets the paths that a second allows.
+        Cancellation whileDrawing = context.cancellation()
+                .after(Duration.ofSeconds(context.cancellation().isRequested() ? 1 : 0));
 
         Noise noise = Noise.of(parameters, past.variables());
         PriceRules rules = new PriceRules(parameters, past.variables(), past.price(), time, input.watercourse());

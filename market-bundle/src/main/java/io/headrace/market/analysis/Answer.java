@@ -21,6 +21,14 @@ public record Answer(ScenarioTree paths, Solution solution, Optional<double[]> d
                 .map(solution -> new Answer(paths, solution, deterministic));
     }
 
+    /** The same for a step's first search, which has no result to lose when it is stopped. */
+    public static Optional<Answer> findFirst(Engine engine, ScenarioTree paths) {
+        Optional<double[]> deterministic = Certainty.ofMean(engine.problem(), paths, engine.means())
+                .firstDecision(engine.options().gap());
+        return engine.solveFirst(paths, deterministic.stream().toList())
+                .map(solution -> new Answer(paths, solution, deterministic));
+    }
+
     /** What the deterministic decision earns on the paths, if it gives each a plan. */
     public Optional<Valuation> deterministicResult() {
         return solution.starts().stream().findFirst().flatMap(result -> result);

@@ -71,7 +71,8 @@ public final class Saa {
         for (int size = settings.samples; ; size = (int) Math.min(2L * size, settings.mostSamples)) {
             progress.accept("solving " + (settings.batches + 1) + " samples of " + size + " scenarios");
             ScenarioTree sample = draw(size);
-            Answer answer = Answer.find(engine, sample).orElseThrow(() -> infeasible.apply(sample));
+            Answer answer = (reported.isEmpty() ? Answer.findFirst(engine, sample) : Answer.find(engine, sample))
+                    .orElseThrow(() -> infeasible.apply(sample));
             Optional<Estimate> estimate = estimate(answer);
             estimate.ifPresent(estimates::add);
             reported = estimate.isPresent() || estimates.isEmpty() ? Optional.of(answer) : reported;

@@ -35,16 +35,30 @@ public record Certainty(TwoStage problem, ScenarioTree path, Means means) {
      * none, since a search that is stopped at once has nothing else to hand back.
      */
     public Optional<double[]> decision(double gap) {
+        return decision(gap, Cancellation.NEVER);
+    }
+
+    /** The same before a step has any result, where a stop that goes unanswered for long ends the step. */
+    public Optional<double[]> firstDecision(double gap) {
+        Cancellation late = means.cancellation().after(Engine.GRACE);
+        Optional<double[]> found = decision(gap, late);
+        if (late.isRequested()) {
+            throw Engine.stoppedEarly();
+        }
+        return found;
+    }
+
+    private Optional<double[]> decision(double gap, Cancellation late) {
         try (ExtensiveForm program = new ExtensiveForm(problem, path, means.solver())) {
-            return program.relaxed(Cancellation.NEVER)
+            return program.relaxed(late)
+                    .filter(relaxed -> !late.isRequested())
                     .flatMap(relaxed -> problem.firstStage().isWhole(relaxed.decision())
                             ? Optional.of(relaxed)
                             : program.whole(
                                             gap * stake(relaxed.decision()) + Solution.noise(relaxed.objective()),
                                             Optional.empty(),
                                             means.cancellation())
-                                    .or(() -> program.whole(
-                                            Double.POSITIVE_INFINITY, Optional.empty(), Cancellation.NEVER)))
+                                    .or(() -> program.whole(Double.POSITIVE_INFINITY, Optional.empty(), late)))
                     .map(found -> problem.plain(found.decision(), path));
         }
     }

@@ -2,6 +2,7 @@ package io.headrace.market.engine;
 
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.scenario.ScenarioTree;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
@@ -13,6 +14,9 @@ public record Engine(TwoStage problem, Options options, Means means) {
     /** The same with whole numbers, which the solver searches better than the L-shaped method does. */
     private static final int SMALL_WITH_INTEGERS = 20_000;
 
+    /** How long a step that has no decision yet goes on after a stop. */
+    static final Duration GRACE = Duration.ofMillis(1500);
+
     /**
      * Searches from some decisions, each of which is valued even if the search is interrupted.
      *
@@ -20,6 +24,20 @@ public record Engine(TwoStage problem, Options options, Means means) {
      * @throws StepFailedException if it was stopped before it had a decision
      */
     public Optional<Solution> solve(ScenarioTree paths, List<double[]> starts) {
+        return solve(paths, starts, false);
+    }
+
+    /** The same for a step's first search, which a stop ends even before a decision is valued. */
+    public Optional<Solution> solveFirst(ScenarioTree paths, List<double[]> starts) {
+        return solve(paths, starts, true);
+    }
+
+    static StepFailedException stoppedEarly() {
+        return new StepFailedException(
+                "It was stopped before it had found a decision that gives every scenario a plan. Allow it more time or iterations.");
+    }
+
+    private Optional<Solution> solve(ScenarioTree paths, List<double[]> starts, boolean mayGiveUp) {
         FirstStage first = problem.firstStage();
         Tally tally = new Tally(problem, options, means);
         Options.Method method = method(paths);
@@ -27,6 +45,9 @@ public record Engine(TwoStage problem, Options options, Means means) {
         try (Evaluator evaluator = new Evaluator(problem, paths, means);
                 Master master = new Master(first, paths, groups, means.solver())) {
             LShaped search = new LShaped(first, master, evaluator, tally, options);
+            if (mayGiveUp) {
+                evaluator.mayGiveUp();
+            }
             // The starts come last, so that the search goes on from their bases.
             tally.setIdle(problem.idle().flatMap(idle -> search.attempt(idle, false)));
             List<Optional<Valuation>> started =
@@ -43,8 +64,7 @@ public record Engine(TwoStage problem, Options options, Means means) {
                 }
             }
             if (tally.best().isEmpty() && tally.limit().isPresent()) {
-                throw new StepFailedException(
-                        "It was stopped before it had found a decision that gives every scenario a plan. Allow it more time or iterations.");
+                throw stoppedEarly();
             }
             if (tally.best().isPresent() && !tally.isClosed()) {
                 master.within(first.box(), first.box()).ifPresent(proposal -> tally.bound(proposal.bound()));

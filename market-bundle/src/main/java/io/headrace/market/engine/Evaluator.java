@@ -21,6 +21,7 @@ public final class Evaluator implements AutoCloseable {
     private final double[] costs;
     private final Function<List<Task<SecondStages.Batch>>, List<SecondStages.Replies>> crew;
     private final Runnable dismissal;
+    private boolean mayGiveUp;
 
     public Evaluator(TwoStage problem, ScenarioTree paths, Means means) {
         this.paths = paths;
@@ -45,20 +46,31 @@ public final class Evaluator implements AutoCloseable {
         }
     }
 
+    /** Lets a stop end the step in the next round, before which there is no result to lose. */
+    void mayGiveUp() {
+        mayGiveUp = true;
+    }
+
     /** Empty if it was interrupted. */
     public Optional<Round> round(double[] decision, boolean interruptible) {
+        SecondStages.Stop stop = interruptible
+                ? SecondStages.Stop.AT_ONCE
+                : mayGiveUp ? SecondStages.Stop.AFTER_GRACE : SecondStages.Stop.NEVER;
+        mayGiveUp = false;
         int count = paths.scenarioCount();
         int batches = shares.size();
         List<Reply> replies = crew
                 .apply(IntStream.range(0, batches)
                         .mapToObj(batch -> new Task<>(
                                 batch,
-                                new SecondStages.Batch(
-                                        decision, edge(batch, batches, count), shares.get(batch), interruptible)))
+                                new SecondStages.Batch(decision, edge(batch, batches, count), shares.get(batch), stop)))
                         .toList())
                 .stream()
                 .flatMap(batch -> batch.all().stream())
                 .toList();
+        if (replies.size() < count && !interruptible) {
+            throw Engine.stoppedEarly();
+        }
         return replies.size() < count ? Optional.empty() : Optional.of(new Round(decision, paths, replies));
     }
 

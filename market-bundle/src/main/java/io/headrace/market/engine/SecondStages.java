@@ -17,7 +17,14 @@ import java.util.Optional;
 /** The second stages of all paths, as work. A worker has one solver model, and keeps only a basis for each of its paths. */
 record SecondStages(TwoStage problem) implements Work<SecondStages.Batch, SecondStages.Replies> {
     /** A decision for some paths, numbered from {@code from}. A path is always in the same batch, and only its worker gets it. */
-    record Batch(double[] decision, int from, List<Scenario> paths, boolean interruptible) implements Serializable {}
+    record Batch(double[] decision, int from, List<Scenario> paths, Stop stop) implements Serializable {}
+
+    /** When a batch gives way to a stop. */
+    enum Stop {
+        AT_ONCE,
+        AFTER_GRACE,
+        NEVER
+    }
 
     /** Fewer than the batch has paths, if it was interrupted. */
     record Replies(List<Reply> all) implements Serializable {}
@@ -30,18 +37,29 @@ record SecondStages(TwoStage problem) implements Work<SecondStages.Batch, Second
     Worker<Batch, Replies> worker(LpSolver solver, Cancellation cancellation) {
         Subproblem subproblem = new Subproblem(problem.recourse(), solver);
         Map<Integer, Basis> bases = new HashMap<>();
+        Cancellation late = cancellation.after(Engine.GRACE);
         return new Worker<>() {
             @Override
             public Replies perform(Batch batch) {
                 List<Reply> replies = new ArrayList<>();
                 Optional<Basis> neighbour = Optional.empty();
-                for (int path = batch.from;
-                        path < batch.from + batch.paths.size() && !(batch.interruptible && cancellation.isRequested());
-                        path++) {
-                    Reply reply = subproblem.solve(
-                            batch.paths.get(path - batch.from),
-                            batch.decision,
-                            bases.containsKey(path) ? Optional.of(bases.get(path)) : neighbour);
+                Cancellation stop =
+                        switch (batch.stop) {
+                            case AT_ONCE -> cancellation;
+                            case AFTER_GRACE -> late;
+                            case NEVER -> Cancellation.NEVER;
+                        };
+                for (int path = batch.from; path < batch.from + batch.paths.size() && !stop.isRequested(); path++) {
+                    Reply reply = subproblem
+                            .solve(
+                                    batch.paths.get(path - batch.from),
+                                    batch.decision,
+                                    bases.containsKey(path) ? Optional.of(bases.get(path)) : neighbour,
+                                    stop)
+                            .orElse(null);
+                    if (reply == null) {
+                        break;
+                    }
                     replies.add(reply);
                     if (reply.feasible()) {
                         neighbour = Optional.of(subproblem.basis());

@@ -1,9 +1,11 @@
 package io.headrace.market.engine;
 
+import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.LpSolver;
+import io.headrace.api.lp.LpStatus;
 import io.headrace.api.lp.Rows;
 import io.headrace.api.lp.SolveOptions;
 import io.headrace.api.scenario.Scenario;
@@ -49,14 +51,26 @@ public final class Subproblem implements AutoCloseable {
 
     /** The reply depends on the arguments alone, and not on what the model solved before. */
     public Reply solve(Scenario path, double[] decision, Optional<Basis> start) {
+        return solve(path, decision, start, Cancellation.NEVER).orElseThrow();
+    }
+
+    /** Empty if it was stopped. */
+    Optional<Reply> solve(Scenario path, double[] decision, Optional<Basis> start, Cancellation cancellation) {
         Recourse.Instance instance = recourse.on(path);
         impose(instance, decision);
         model.reset();
         Optional<Basis> basis = start.or(() -> usual);
         basis.ifPresent(model::setBasis);
-        if (!Solves.isOptimal(model.solve(basis.isPresent() ? WARM : cold(model)))) {
-            return distance(instance, decision);
+        SolveOptions options = basis.isPresent() ? WARM : cold(model);
+        // Watching costs time in every iteration, and a small program ends soon anyway.
+        LpStatus status = model.solve(model.columnCount() > LARGE ? options.withCancellation(cancellation) : options);
+        if (status == LpStatus.INTERRUPTED) {
+            return Optional.empty();
         }
+        return Optional.of(Solves.isOptimal(status) ? optimum(instance, decision) : distance(instance, decision));
+    }
+
+    private Reply optimum(Recourse.Instance instance, double[] decision) {
         double[] slopes = new double[decision.length];
         if (!instance.sides().isEmpty()) {
             double[] duals = model.duals();
