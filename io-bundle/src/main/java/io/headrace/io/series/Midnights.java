@@ -31,12 +31,11 @@ record Midnights(List<ZoneId> zones) {
         for (ZoneId zone : days == 0 ? List.<ZoneId>of() : zones) {
             ZonedDateTime own = Instant.ofEpochMilli(stamp).atZone(zone);
             ZonedDateTime other = Instant.ofEpochMilli(neighbour).atZone(zone);
-            if (!own.toLocalTime().equals(LocalTime.MIDNIGHT)
-                    || !other.toLocalTime().equals(LocalTime.MIDNIGHT)) {
-                continue;
-            } else if (months != 0 && own.getDayOfMonth() == 1 && other.getDayOfMonth() == 1) {
+            boolean midnights = own.toLocalTime().equals(LocalTime.MIDNIGHT)
+                    && other.toLocalTime().equals(LocalTime.MIDNIGHT);
+            if (midnights && months != 0 && own.getDayOfMonth() == 1 && other.getDayOfMonth() == 1) {
                 return own.plusMonths(months).toInstant().toEpochMilli();
-            } else if (Math.abs(rough - stamp - days * WrittenTime.DAY) <= WrittenTime.HOUR) {
+            } else if (midnights && Math.abs(rough - stamp - days * WrittenTime.DAY) <= WrittenTime.HOUR) {
                 return own.plusDays(days).toInstant().toEpochMilli();
             }
         }

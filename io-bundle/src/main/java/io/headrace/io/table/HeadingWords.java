@@ -46,6 +46,7 @@ enum HeadingWords {
 
     private static final Set<String> IDLE = Set.of("iso", "nr", "no", "number", "utc", "cet", "cest", "ending", "code");
 
+    @SuppressWarnings("ImmutableEnumChecker") // Set.of gives an immutable set
     private final Set<String> words;
 
     HeadingWords(String words) {

@@ -36,7 +36,7 @@ public final class StatedUnits {
      * The unit of a column in some rows: none, one, or the several between which the file does not decide.
      *
      * @param needed decides between units of different things
-     * @throws InvalidInputException if the unit changes among the rows
+     * @throws io.headrace.api.fault.InvalidInputException if the unit changes among the rows
      */
     public static List<Unit> of(Table table, int column, int[] rows, Dimension needed) {
         StatedUnits units = new StatedUnits(table, column, rows, needed);
