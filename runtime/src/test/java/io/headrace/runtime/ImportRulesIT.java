@@ -34,7 +34,7 @@ class ImportRulesIT {
             Map.entry("tree-bundle", List.of("org.hipparchus")),
             Map.entry("web-bundle", List.of("javax.")),
             Map.entry("cluster-bundle", List.of("javax.", "org.osgi.framework")),
-            Map.entry("runtime", List.of("org.apache.felix", "org.osgi", "picocli")));
+            Map.entry("runtime", List.of("org.apache.felix", "org.osgi", "picocli", "sun.misc")));
 
     static List<Path> ownJars() throws IOException {
         try (Stream<Path> files = Files.walk(Program.HOME)) {

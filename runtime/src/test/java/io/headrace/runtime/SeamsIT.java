@@ -132,11 +132,13 @@ class SeamsIT extends ShippedProviders {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            inflow: 0, end_value: 0}] | inflow: [9999, -999, 0], end_value: 0}]                                        | code for a missing value
+            inflow: 0, end_value: 0}] | inflow: [0, 0, -999], end_value: 0}]    | code for a missing value
             inflow: 0, end_value: 0}] | inflow: 800, end_value: 0}];gates: [{name: Fish, from: Lake, min_flow: 800}] | 'Fish' has a min_flow
             """)
     void codesAndLitresAreDoubted(String plain, String other, String said) throws IOException {
-        assertThat(warnings(STUDY.replace(plain, other.replace(';', '\n')), "{use: shop}"))
+        String large = STUDY.replace("max_volume: 4, start_volume: 1.728", "max_volume: 400, start_volume: 300");
+
+        assertThat(warnings(large.replace(plain, other.replace(';', '\n')), "{use: shop}"))
                 .contains(said);
     }
 

@@ -1,6 +1,6 @@
 /** Stopping work early. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.headrace.api.control;
 

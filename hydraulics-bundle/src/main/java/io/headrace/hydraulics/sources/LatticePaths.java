@@ -30,7 +30,10 @@ public final class LatticePaths {
     private final SeriesSources sources;
     private final Map<Modelled, List<Variable>> supplements = new LinkedHashMap<>();
 
-    /** Takes a lattice of the step's input. If {@code from} names it, only the models fitted before it replace the study's series. */
+    /**
+     * Takes a lattice of the step's input. A series that the study gives is replaced only by a step before the lattice,
+     * and if {@code from} names the lattice, only by a fitted model.
+     */
     public LatticePaths(StepInput input, Lattice lattice, Parameters step) {
         this.input = input;
         this.lattice = lattice;
@@ -40,14 +43,13 @@ public final class LatticePaths {
                 .takeWhile(model -> model.product() != lattice)
                 .toList();
         sources.unused(true).forEach((variable, model) -> {
-            if (!named
-                    || sources.isUnstated(variable)
-                    || (earlier.contains(model) && model.product() instanceof ScenarioSource)) {
+            if (sources.isUnstated(variable)
+                    || (earlier.contains(model) && (!named || model.product() instanceof ScenarioSource))) {
                 supplements.computeIfAbsent(model, key -> new ArrayList<>()).add(variable);
             }
         });
         supplements.forEach(sources::take);
-        sources.checked(SeriesSources.Intent.CHOSEN);
+        sources.checked(named ? SeriesSources.Intent.CHOSEN : SeriesSources.Intent.NEWEST_PATHS);
     }
 
     public SeriesSources sources() {

@@ -36,7 +36,8 @@ public final class CoverageKeys {
                 .toList();
         try {
             return new Coverage(
-                    new TimeGrid(ZonedDateTime.parse(file.get(START)), stages, file.get(DISCOUNT)), file.get(CYCLIC));
+                    new TimeGrid(ZonedDateTime.parse(file.get(START).replace(' ', 'T')), stages, file.get(DISCOUNT)),
+                    file.get(CYCLIC));
         } catch (DateTimeParseException e) {
             throw new InvalidInputException(
                     file.locationOf(START),

@@ -152,7 +152,7 @@ record DateCells(Kind kind, List<Integer> columns) {
 
     /** A number of one or two digits, or else -1. */
     static int small(String cell) {
-        return cell.length() <= 2 && Numerals.isDigits(cell) ? Integer.parseInt(cell) : -1;
+        return Numerals.small(cell, 2);
     }
 
     private static @Nullable WrittenTime serial(double days) {

@@ -27,9 +27,12 @@ enum HeadingWords {
 
     /** What is measured or traded, or where. Rows that differ in it are of different series. */
     KIND("param parameter parametre paramètre parametro parámetro variable grandeur storhet kenngröße"
-            + " station stasjon stazione estación estacion messstelle pegel site gauge"
+            + " station stasjon stazione estación estacion messstelle site gauge"
             + " area pricearea område omrade region node location"
             + " series sequence auction contract business direction product category"),
+
+    /** Those of {@link #KIND} that may also say something of each hour in one series. */
+    TRAIT("series sequence contract business direction product category"),
 
     /** May tell series apart, but also the sources of one. */
     SORT("id type typ kind market"),
@@ -76,14 +79,21 @@ enum HeadingWords {
         return !own.isEmpty() && words.containsAll(own) && heading.chars().noneMatch(Character::isDigit);
     }
 
-    /** Whether a heading is that of a flag, an identifier or a part of the calendar. "Year 1990" is a member. */
+    /** Whether a heading is that of a flag, or of a part of the calendar. "Year 1990" is a member. */
     static boolean describes(String heading) {
+        return heading.chars().noneMatch(Character::isDigit)
+                && (Stream.of(FLAG, YEAR, MONTH).anyMatch(kind -> kind.is(heading))
+                        || (WEEK.is(heading) && !heading.equals("kW")));
+    }
+
+    /** Whether a heading may be that of an identifier. Only its cells can tell, since ID is also a market. */
+    static boolean mayIdentify(String heading) {
         List<String> own = Words.of(heading);
         return !own.isEmpty()
                 && heading.chars().noneMatch(Character::isDigit)
-                && (Stream.of(FLAG, YEAR, MONTH).anyMatch(kind -> kind.is(heading))
-                        || (WEEK.is(heading) && !heading.equals("kW"))
-                        || own.get(own.size() - 1).matches("id|code|cd|lat|lon|latitude|longitude")
-                        || own.get(0).equals("code"));
+                && (own.get(own.size() - 1).matches("id|code|cd|lat|lon|latitude|longitude")
+                        || own.get(0).equals("code")
+                        || KIND.names(heading)
+                        || PERIOD.names(heading.replaceFirst("(?i)settlement", "")));
     }
 }

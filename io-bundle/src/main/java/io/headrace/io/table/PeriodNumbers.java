@@ -149,6 +149,6 @@ final class PeriodNumbers {
     }
 
     private static int number(String cell) {
-        return cell.length() <= 3 && Numerals.isDigits(cell) ? Integer.parseInt(cell) : -1;
+        return Numerals.small(cell, 3);
     }
 }

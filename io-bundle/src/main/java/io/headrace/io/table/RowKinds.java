@@ -43,9 +43,29 @@ public final class RowKinds {
                 .filter(column -> {
                     int kinds = texts(table, column, rows).size();
                     // A text for each row only counts the rows.
-                    return kinds > 1 && kinds < rows.length;
+                    return kinds > 1
+                            && kinds < rows.length
+                            && (!mayAlternate(table, column) || blocks(table, column, rows) <= kinds);
                 })
                 .boxed()
                 .toList();
+    }
+
+    /** Whether a column may change from hour to hour within one series, as peak and off-peak do. */
+    private static boolean mayAlternate(Table table, int column) {
+        String heading = table.headings().name(column);
+        return !table.sheet().isLabel(column)
+                && (HeadingWords.TRAIT.names(heading) || HeadingWords.SORT.names(heading));
+    }
+
+    private static int blocks(Table table, int column, int[] rows) {
+        int blocks = 0;
+        String last = "";
+        for (int row : rows) {
+            String cell = table.sheet().cell(row, column);
+            blocks += cell.isEmpty() || cell.equals(last) ? 0 : 1;
+            last = cell.isEmpty() ? last : cell;
+        }
+        return blocks;
     }
 }

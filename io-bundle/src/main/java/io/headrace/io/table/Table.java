@@ -123,10 +123,7 @@ public final class Table {
     public boolean isLabel(int column) {
         return sheet.isLabel(column)
                 || HeadingWords.describes(headings.name(column))
-                || ((HeadingWords.KIND.names(headings.name(column))
-                                || HeadingWords.PERIOD.names(
-                                        headings.name(column).replaceFirst("(?i)settlement", "")))
-                        && isIdentifier(column))
+                || (HeadingWords.mayIdentify(headings.name(column)) && isIdentifier(column))
                 || (headings.name(column).isEmpty() && column < dates.column())
                 || isMargin(column);
     }

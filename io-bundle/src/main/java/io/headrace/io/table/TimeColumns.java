@@ -230,7 +230,9 @@ public final class TimeColumns {
             return found;
         }
         List<DateCells> twins = new ArrayList<>(List.of(found));
-        others().stream().filter(other -> !isEnd(other) && isTwin(other, found)).forEach(twins::add);
+        others().stream()
+                .filter(other -> !isEnd(other) && isTwin(other, found) && isConstant(other) == isConstant(found))
+                .forEach(twins::add);
         if (twins.size() == 1) {
             return found;
         }

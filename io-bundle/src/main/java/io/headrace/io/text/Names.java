@@ -12,11 +12,12 @@ public final class Names {
 
     private Names() {}
 
-    /** With each accent joined to its letter, since the two spellings look alike. */
+    /** With each accent joined to its letter, since the two spellings look alike. Wide numbers become plain. */
     public static String composed(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) >= 0x300) {
-                return Normalizer.normalize(text, Normalizer.Form.NFC);
+                return Normalizer.normalize(
+                        text, text.matches("[－＋]?[０-９][０-９．，]*") ? Normalizer.Form.NFKC : Normalizer.Form.NFC);
             }
         }
         return text;

@@ -36,6 +36,14 @@ public final class Numerals {
      */
     public static double parse(String cell, char mark) {
         int length = cell.length();
+        if (length > 1
+                && isMinus(cell.charAt(length - 1))
+                && isDigit(cell.charAt(0))
+                && isDigit(cell.charAt(length - 2))
+                && cell.indexOf(mark) > 0) {
+            // Accounting programs put the sign last. Without decimals it could be an open range of years.
+            return 0.0 - parse(cell.substring(0, length - 1), mark);
+        }
         boolean negative = length > 0 && isMinus(cell.charAt(0));
         int start = negative || cell.startsWith("+") ? 1 : 0;
         long digits = 0;
@@ -93,6 +101,16 @@ public final class Numerals {
             end++;
         }
         return end;
+    }
+
+    /** A whole number of up to so many digits, also as 7.0, or else -1. */
+    public static int small(String cell, int digits) {
+        int end = digitsEnd(cell, 0);
+        return end > 0
+                        && end <= digits
+                        && (end == cell.length() || cell.substring(end).matches("[.,]0"))
+                ? Integer.parseInt(cell.substring(0, end))
+                : -1;
     }
 
     /** Whether a cell holds digits and nothing else. */

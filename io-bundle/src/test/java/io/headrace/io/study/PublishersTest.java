@@ -359,4 +359,22 @@ class PublishersTest {
 
         assertThat(file.named(lines.get(1)).hours("2027-03-28T02:00Z", 2)).containsExactly(2, 3);
     }
+
+    @Test
+    void aTraitOfEachHourDoesNotSplitASeriesAndAnIntradayPriceIsNoIdentifier() {
+        Download file = Download.rows(
+                "t,DA,ID,direction // 2027-01-13,1.5,2.5,up // 2027-01-14,3.5,4.5,down // 2027-01-15,5.5,6.5,up");
+
+        assertThat(file.refusal(MIDNIGHT, 1)).contains("one of: DA, ID");
+        assertThat(file.with("column: ID").means(MIDNIGHT, DAY, 3)).containsExactly(2.5, 4.5, 6.5);
+        assertThat(file.warnings()).isEmpty();
+    }
+
+    @Test
+    void readsNumbersAsOtherProgramsSaveThem() {
+        assertThat(Download.rows("date,period,p // 2027-01-13,1.0,2.5- // 2027-01-13,2.0,１．５")
+                        .with("period_length: 1h")
+                        .hours(MIDNIGHT, 2))
+                .containsExactly(-2.5, 1.5);
+    }
 }

@@ -105,7 +105,7 @@ public final class WeekFile {
 
     private static OffsetDateTime time(Parameters edge) {
         try {
-            return OffsetDateTime.parse(edge.get(TIME));
+            return OffsetDateTime.parse(edge.get(TIME).replace(' ', 'T'));
         } catch (DateTimeParseException e) {
             throw damaged(edge, TIME, "'" + edge.get(TIME) + "' is not a time with its offset.");
         }
