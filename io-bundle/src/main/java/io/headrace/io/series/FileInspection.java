@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads every series of a file as a study would, and tells how each was understood. */
 public final class FileInspection {
@@ -65,7 +66,7 @@ public final class FileInspection {
     }
 
     private void table(Parameters keys) {
-        SeriesSource source = SeriesSource.of(keys, ZoneOffset.UTC);
+        SeriesSource source = SeriesSource.of(keys, possibleZone(keys));
         Selection all = files.selection(source, warnings);
         List<Map<String, String>> groups = all.choices();
         List<Integer> columns = SeriesFiles.named(all, source).map(List::of).orElse(all.numeric());
@@ -153,8 +154,22 @@ public final class FileInspection {
                 .toList());
     }
 
+    /** UTC, unless only a zone with summer time has the rows' periods, as on a day of 25 hours. */
+    private ZoneId possibleZone(Parameters keys) {
+        return Stream.of(ZoneOffset.UTC, Zones.central())
+                .filter(zone -> new Faults()
+                        .attempt(() -> files.selection(SeriesSource.of(keys, zone), warnings)
+                                .instants())
+                        .isPresent())
+                .findFirst()
+                .orElse(ZoneOffset.UTC);
+    }
+
     /** For local times in no stated zone: Europe's, if the rows skip and repeat its hours, and otherwise a fixed one. */
     private ZoneId likeliestZone(Parameters keys) {
+        if (!possibleZone(keys).equals(ZoneOffset.UTC)) {
+            return Zones.central();
+        }
         Selection fixed = files.selection(SeriesSource.of(keys, ZoneOffset.UTC), warnings);
         if (keys.has(SeriesKeys.ZONE)
                 || fixed.times().statedZone().isPresent()

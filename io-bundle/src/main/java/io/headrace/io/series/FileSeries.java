@@ -55,7 +55,10 @@ final class FileSeries {
                                     StudyText.time(timeline.start(0), time.zone()),
                                     StudyText.time(timeline.end(lastRow), time.zone()),
                                     time),
-                    "Extend the file, or move or shorten the horizon.");
+                    (timeline.instants().mayBeEnds()
+                                    ? "Set 'stamps' to end if each time ends its period. Otherwise extend"
+                                    : "Extend")
+                            + " the file, or move or shorten the horizon.");
         }
         // A gap that reaches into the horizon is measured and filled from the values on either side of all of it.
         int first = timeline.indexAt(start);

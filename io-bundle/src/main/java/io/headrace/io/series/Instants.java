@@ -147,11 +147,18 @@ final class Instants {
             faults.warn(headings.fault("The heading speaks of an end, but each time is read as a start.", remedy));
         } else if (rows.length > 2 && isWholeDaysEndingAt(WrittenTime.DAY)) {
             throw headings.refuse("The times are ambiguous: the days run to 24:00, so they may be ends.", remedy);
-        } else if (rows.length > 2 && isWholeDaysEndingAt(0)) {
+        } else if (mayBeEnds()) {
             faults.warn(headings.fault(
                     "The times run from one step after midnight to midnight, so they may be ends, but each is read as a start.",
                     remedy));
         }
+    }
+
+    /** Whether {@link #warn} doubts that the times are starts. */
+    boolean mayBeEnds() {
+        return hints.marksEnd().isEmpty()
+                && ends[0] == NONE
+                && (times.isHeadedAsEnd() || (rows.length > 2 && isWholeDaysEndingAt(0)));
     }
 
     static String name(ZoneId zone) {

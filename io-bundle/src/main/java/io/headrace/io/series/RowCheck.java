@@ -46,7 +46,8 @@ final class RowCheck {
     }
 
     List<BadRow> badRows() {
-        return Stream.concat(table.badRows().stream(), timeline.conflicts().stream())
+        return Stream.of(table.badRows(), selection.withoutTime(), timeline.conflicts())
+                .flatMap(List::stream)
                 .toList();
     }
 

@@ -4,6 +4,7 @@ import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.io.document.Faults;
 import io.headrace.io.sheet.Sheet;
+import io.headrace.io.table.BadRow;
 import io.headrace.io.table.RowKinds;
 import io.headrace.io.table.Table;
 import io.headrace.io.table.TimeColumns;
@@ -13,6 +14,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a table that a series asks for, and the columns among which it can choose. Not thread-safe. */
@@ -24,6 +27,7 @@ final class Selection {
     private final TimeColumns times;
     private final List<Integer> conditions = new ArrayList<>();
     private final int[] rows;
+    private final List<BadRow> withoutTime;
     private @Nullable Instants instants;
     private @Nullable Timeline timeline;
     private @Nullable List<Integer> numeric;
@@ -43,7 +47,19 @@ final class Selection {
         for (Map.Entry<String, String> condition : source.where().entrySet()) {
             chosen = matching(chosen, condition.getKey(), condition.getValue());
         }
-        rows = chosen;
+        withoutTime = times.rowsWithoutTime(chosen);
+        if (withoutTime.size() == chosen.length) {
+            throw new InvalidInputException(List.of(withoutTime.get(0).fault()));
+        }
+        Set<Integer> bad = withoutTime.stream().map(BadRow::row).collect(Collectors.toSet());
+        rows = bad.isEmpty()
+                ? chosen
+                : Arrays.stream(chosen).filter(row -> !bad.contains(row)).toArray();
+    }
+
+    /** The rows that are left out since their time cannot be read. */
+    List<BadRow> withoutTime() {
+        return withoutTime;
     }
 
     Table table() {

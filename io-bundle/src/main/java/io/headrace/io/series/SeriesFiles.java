@@ -11,6 +11,7 @@ import io.headrace.io.document.Faults;
 import io.headrace.io.document.Limit;
 import io.headrace.io.document.TextFiles;
 import io.headrace.io.sheet.SheetFile;
+import io.headrace.io.table.Headings;
 import io.headrace.io.table.Statistics;
 import io.headrace.io.table.Table;
 import io.headrace.io.table.TableFile;
@@ -150,14 +151,21 @@ public final class SeriesFiles {
         List<Integer> constant =
                 columns.stream().filter(selection::isConstantCode).toList();
         if (constant.size() == 1 && columns.size() > 2) {
-            faults.warn(selection
-                    .table()
-                    .headings()
-                    .origin()
-                    .fault(
-                            "The member '%s' has the same whole number in every row."
-                                    .formatted(selection.table().headings().name(constant.get(0))),
-                            "If it is a station's number, leave it out by naming it in 'where'."));
+            Headings headings = selection.table().headings();
+            if (Statistics.standsApart(headings, constant.get(0), columns)) {
+                columns.removeAll(constant);
+                passOver(
+                        selection,
+                        constant,
+                        "is no member, since it has one number in every row, as a station's would",
+                        faults);
+            } else {
+                faults.warn(headings.origin()
+                        .fault(
+                                "The member '%s' has the same whole number in every row."
+                                        .formatted(headings.name(constant.get(0))),
+                                "If it is a station's number, leave it out by naming it in 'where'."));
+            }
         }
         passOver(selection, selection.holding(Table.Content.TEXT), "is no member, since it holds no numbers", faults);
         passOver(selection, selection.holding(Table.Content.ABSENT), "is no member, since no row reaches it", faults);

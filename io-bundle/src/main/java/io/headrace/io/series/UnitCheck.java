@@ -48,13 +48,16 @@ final class UnitCheck {
             }
         } else if (!scaled) {
             throw origin.refuse(
-                    problem,
-                    sameKind
-                            ? "Set 'scale' to " + factor(unit) + "."
-                            : "Name another column, or convert this one with 'scale'.");
+                    problem, sameKind ? "Set 'scale' to " + factor(unit) + "." : otherKindRemedy(unit, measure));
         } else if (sameKind && Math.abs(source.keys().get(SeriesKeys.SCALE) / unit.factor() - 1) > SAME_SCALE) {
             faults.warn(origin.fault(problem, "Check that its 'scale' includes the factor " + factor(unit) + "."));
         }
+    }
+
+    private static String otherKindRemedy(Unit unit, Dimension needed) {
+        return needed == Dimension.PRICE && unit.text().equalsIgnoreCase("kWh")
+                ? "If it is money per kWh, set 'scale' to 1000, or for hundredths to 10. Otherwise name another column."
+                : "Name another column, or convert this one with 'scale'.";
     }
 
     /** Several currencies need no scale, so they leave nothing to decide. */

@@ -38,28 +38,46 @@ final class BareLists {
 
     /** Hands over each record with the key of its list. Lists without times have none. */
     void forEachRecord(BiConsumer<String, Map<String, JsonValue>> taker) {
-        lists.forEach((name, runs) -> {
+        lists.forEach((name, all) -> {
+            boolean headed =
+                    all.size() > 1 && areNames(all.get(0)) && all.get(1).get(0).isTime();
+            List<List<JsonValue>> runs = headed ? all.subList(1, all.size()) : all;
             List<JsonValue> first = runs.get(0);
             if (!first.get(0).isTime()) {
                 return;
             }
-            if (first.size() > 1 && first.get(1).isTime() && runs.size() == 1) {
+            if (first.size() > 1 && first.get(1).isTime() && all.size() == 1) {
                 sideBySide(name, taker);
-            } else if (runs.size() == 1) {
+            } else if (all.size() == 1) {
                 for (int at = 0; at < first.size(); at += 2) {
-                    taker.accept(name, recordOf(first.subList(at, Math.min(at + 2, first.size()))));
+                    taker.accept(name, recordOf(first.subList(at, Math.min(at + 2, first.size())), List.of()));
                 }
             } else {
-                runs.forEach(run -> taker.accept(name, recordOf(run)));
+                List<JsonValue> headings = headed ? all.get(0) : headingsBeside(first.size());
+                runs.forEach(run -> taker.accept(name, recordOf(run, headings)));
             }
         });
+    }
+
+    /** The list that names the columns of another, or none. */
+    private List<JsonValue> headingsBeside(int width) {
+        return lists.entrySet().stream()
+                .filter(list -> list.getKey().matches("(?i).*(columns?|headers?|headings|fields)(_?names)?"))
+                .map(list -> list.getValue().get(0))
+                .filter(names -> names.size() == width && areNames(names))
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    private static boolean areNames(List<JsonValue> run) {
+        return run.stream().noneMatch(value -> Numerals.startsLikeNumber(value.text()));
     }
 
     /** Each flat list of names, such as areas, as one text. */
     Map<String, JsonValue> names() {
         Map<String, JsonValue> names = new LinkedHashMap<>();
         lists.forEach((name, runs) -> {
-            if (runs.size() == 1 && runs.get(0).stream().noneMatch(value -> Numerals.startsLikeNumber(value.text()))) {
+            if (runs.size() == 1 && areNames(runs.get(0))) {
                 names.put(
                         name,
                         new JsonValue(
@@ -93,10 +111,12 @@ final class BareLists {
         }
     }
 
-    private static Map<String, JsonValue> recordOf(List<JsonValue> run) {
+    private static Map<String, JsonValue> recordOf(List<JsonValue> run, List<JsonValue> headings) {
         Map<String, JsonValue> fields = new LinkedHashMap<>();
         for (int at = 0; at < run.size(); at++) {
-            fields.put(at == 0 ? "time" : at == 1 ? "value" : String.valueOf(at + 1), run.get(at));
+            String heading = at < headings.size() ? headings.get(at).text() : at == 0 ? "time" : at == 1 ? "value" : "";
+            fields.put(
+                    heading.isEmpty() || fields.containsKey(heading) ? String.valueOf(at + 1) : heading, run.get(at));
         }
         return fields;
     }

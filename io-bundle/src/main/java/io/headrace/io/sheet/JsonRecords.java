@@ -34,6 +34,7 @@ final class JsonRecords {
     private final Set<String> emptyLists = new LinkedHashSet<>();
     private long objects;
     private boolean filling;
+    private boolean hasBareValues;
 
     private static final class Columns {
         final Set<String> own = new LinkedHashSet<>();
@@ -80,7 +81,9 @@ final class JsonRecords {
                 .toList();
         if (sheets.isEmpty()) {
             throw records.origin.refuse(
-                    "The reply is empty: the JSON holds no list of records.",
+                    records.hasBareValues && records.emptyLists.isEmpty()
+                            ? "No list in the JSON begins with a time."
+                            : "The reply is empty: the JSON holds no list of records.",
                     "It needs a time and a value for each row. Check that the download has data.");
         }
         records.filling = true;
@@ -141,6 +144,7 @@ final class JsonRecords {
             for (int bare = 0; parser.nextToken() != JsonToken.END_ARRAY; items++) {
                 if (parser.currentToken().isScalarValue()) {
                     holder.bare.add(list, JsonValue.at(parser), bare++ == 0);
+                    hasBareValues = true;
                 } else {
                     item(parser, list, holder, depth + 1);
                 }

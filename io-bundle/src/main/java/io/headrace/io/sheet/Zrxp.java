@@ -79,7 +79,7 @@ final class Zrxp {
                     .replaceAll("[() ]", "")
                     .split(",", -1));
         }
-        String value = cell(cells, "value");
+        String value = cell(cells, "value").replace(',', '.');
         boolean invalid = Numerals.parse(value, '.') == Numerals.parse(header.getOrDefault("invalid", "-777"), '.');
         // In a forecast, the first stamp is that of its issue.
         sheet.add(cell(cells, layout.contains("forecast") ? "forecast" : "timestamp"), false);

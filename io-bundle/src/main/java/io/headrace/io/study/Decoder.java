@@ -160,8 +160,18 @@ final class Decoder {
 
     private Optional<?> map(ValueType<?> type, Node.Mapping map, String label) {
         Map<String, Object> values = new LinkedHashMap<>();
-        map.entries().forEach((key, entry) -> value(type, entry.value(), "'" + key + "' in " + label, Sampling.MEAN)
-                .ifPresent(value -> values.put(key, value)));
+        map.entries().forEach((key, entry) -> {
+            // In 'where', an empty text chooses the rows whose cell is empty.
+            if (type instanceof ValueType.Text
+                    && entry.value() instanceof Node.Scalar text
+                    && text.quoted()
+                    && text.text().isEmpty()) {
+                values.put(key, "");
+            } else {
+                value(type, entry.value(), "'" + key + "' in " + label, Sampling.MEAN)
+                        .ifPresent(value -> values.put(key, value));
+            }
+        });
         return Optional.of(Collections.unmodifiableMap(values))
                 .filter(all -> all.size() == map.entries().size());
     }

@@ -25,15 +25,19 @@ final class MisspeltNames {
         for (int index = 0; index < named.size(); index++) {
             Node.Mapping item = named.get(index);
             String name = nameOf(item);
-            List<String> included = named.subList(0, index).stream()
-                    .filter(other -> !other.origin().file().equals(item.origin().file()))
-                    .map(MisspeltNames::nameOf)
-                    .toList();
+            List<String> included = namesBeside(item, named.subList(0, index));
+            if (included.isEmpty() && isIncomplete(item, required)) {
+                Suggestions.nearMiss(name, namesBeside(item, named))
+                        .ifPresent(other -> faults.add(item.origin()
+                                .fault(
+                                        "No other file has '" + name + "', so it is taken as an object of its own.",
+                                        "Did you mean '" + other + "'?")));
+            }
             if (included.isEmpty() || included.contains(name)) {
                 continue;
             }
             String problem = "No included file has '" + name + "', so it is taken as a new object.";
-            if (required.stream().anyMatch(key -> item.get(key.name()).isEmpty())) {
+            if (isIncomplete(item, required)) {
                 faults.add(item.origin().fault(problem, Suggestions.forUnknown(name, included)));
             } else {
                 // No missing key shows the slip.
@@ -42,6 +46,18 @@ final class MisspeltNames {
                         .ifPresent(other -> faults.warn(item.origin().fault(problem, "Did you mean '" + other + "'?")));
             }
         }
+    }
+
+    private static boolean isIncomplete(Node.Mapping item, List<Parameter<?>> required) {
+        return required.stream().anyMatch(key -> item.get(key.name()).isEmpty());
+    }
+
+    /** The names of those of some objects that stand in another file than this one. */
+    private static List<String> namesBeside(Node.Mapping item, List<Node.Mapping> others) {
+        return others.stream()
+                .filter(other -> !other.origin().file().equals(item.origin().file()))
+                .map(MisspeltNames::nameOf)
+                .toList();
     }
 
     private static String nameOf(Node.Mapping item) {

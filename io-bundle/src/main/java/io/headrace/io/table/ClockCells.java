@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +30,11 @@ record ClockCells(List<Integer> columns, int firstHour) {
                     || table.lacksHeadings()
                     || HeadingWords.TIME.isIn(names.get(column))
                     || HeadingWords.END.isIn(names.get(column));
-            if (TimeText.clock(sheet.cell(sample[0], column)) != null && meant) {
+            int own = column;
+            IntPredicate clocked = row -> TimeText.clock(sheet.cell(row, own)) != null;
+            if (meant
+                    && (clocked.test(sample[0])
+                            || (sample.length > 2 && clocked.test(sample[1]) && nearlyAll(sample, clocked)))) {
                 clocks.add(column);
             }
         }
@@ -53,7 +58,7 @@ record ClockCells(List<Integer> columns, int firstHour) {
         if (!dates.repeatIn(sheet, sample)
                 || hour < 0
                 || dates.columns().contains(hour)
-                || Arrays.stream(sample).anyMatch(row -> DateCells.small(sheet.cell(row, hour)) < 0)
+                || !nearlyAll(sample, row -> DateCells.small(sheet.cell(row, hour)) >= 0)
                 || Arrays.stream(sample)
                                 .mapToObj(row -> sheet.cell(row, hour))
                                 .distinct()
@@ -64,6 +69,11 @@ record ClockCells(List<Integer> columns, int firstHour) {
         int minute = DateCells.position(HeadingWords.MINUTE, names);
         return Optional.of(
                 new ClockCells(minute < 0 ? List.of(hour) : List.of(hour, minute), firstHour(table, hour, marksEnd)));
+    }
+
+    /** One bad row among several does not change what a column is. */
+    static boolean nearlyAll(int[] rows, IntPredicate test) {
+        return Arrays.stream(rows).filter(test.negate()).limit(2).count() <= (rows.length > 3 ? 1 : 0);
     }
 
     boolean countsHours() {

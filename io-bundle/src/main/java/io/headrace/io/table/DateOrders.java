@@ -5,6 +5,7 @@ import io.headrace.io.text.WrittenDate;
 import io.headrace.io.text.WrittenDate.Form;
 import io.headrace.io.text.WrittenDate.Order;
 import io.headrace.io.text.WrittenTime;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -29,10 +30,16 @@ public final class DateOrders {
      */
     public static Order of(Table table, TimeColumns times) {
         DateOrders evidence = new DateOrders();
-        int firstRow = table.rows()[0];
+        int firstRow = Arrays.stream(table.rows())
+                .filter(row -> times.find(row) != null)
+                .findFirst()
+                .orElseThrow();
         Form form = formOf(times.read(firstRow));
         for (int row : table.rows()) {
-            WrittenTime time = times.read(row);
+            WrittenTime time = times.find(row);
+            if (time == null) {
+                continue;
+            }
             evidence.add(time);
             evidence.add(time.end());
             // A spreadsheet in another locale turns the days up to 12 into dates, swapped, and leaves the rest as text.

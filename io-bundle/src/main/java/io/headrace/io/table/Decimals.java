@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tells each column's decimal mark from the numbers that can have only one. Not thread-safe. */
 public final class Decimals {
@@ -82,6 +83,7 @@ public final class Decimals {
         }
         return ofOtherColumns()
                 .or(this::ofNotes)
+                .or(() -> isFromAProgram() && !hasComma(column) ? Optional.of('.') : Optional.empty())
                 .filter(mark -> (mark == '.' ? own.comma() : own.point()).count == 0)
                 .orElseThrow(
                         () -> sheet.originOf(own.doubtful())
@@ -99,14 +101,30 @@ public final class Decimals {
     }
 
     private Optional<Character> ofNotes() {
-        List<String> marks = IntStream.range(firstNote, headings.firstRow())
+        List<Character> marks = notes().flatMap(Decimals::marksIn).distinct().toList();
+        return marks.size() == 1 ? Optional.of(marks.get(0)) : Optional.empty();
+    }
+
+    private static Stream<Character> marksIn(String note) {
+        boolean byPoint = !Double.isNaN(Numerals.parse(note, '.'));
+        if (byPoint != !Double.isNaN(Numerals.parse(note, ',')) && note.contains(byPoint ? "." : ",")) {
+            return Stream.of(byPoint ? '.' : ',');
+        }
+        return TELLING.matcher(note).results().map(number -> Objects.requireNonNullElse(
+                        number.group(1), number.group(2))
+                .charAt(0));
+    }
+
+    /** Points part thousands only in what is laid out for people, which has no comments and no bare columns. */
+    private boolean isFromAProgram() {
+        return notes().anyMatch(note -> note.startsWith("#"))
+                || (sheet.separator() == ' ' && headings.firstRow() == rows[0]);
+    }
+
+    private Stream<String> notes() {
+        return IntStream.range(firstNote, headings.firstRow())
                 .mapToObj(sheet::cells)
-                .flatMap(List::stream)
-                .flatMap(note -> TELLING.matcher(note).results())
-                .map(number -> Objects.requireNonNullElse(number.group(1), number.group(2)))
-                .distinct()
-                .toList();
-        return marks.size() == 1 ? Optional.of(marks.get(0).charAt(0)) : Optional.empty();
+                .flatMap(List::stream);
     }
 
     private boolean hasComma(int column) {

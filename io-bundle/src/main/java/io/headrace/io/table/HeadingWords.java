@@ -19,14 +19,14 @@ enum HeadingWords {
     MINUTE("minute min minutt minut"),
 
     /** A numbered part of a day. */
-    PERIOD("period periode période periodo período settlementperiod interval sp isp ptu mtu 時刻コード"),
+    PERIOD("period periode période periodo período settlementperiod interval quarter sp isp ptu mtu 時刻コード"),
     ZONE("zone timezone tz tidssone tidszon"),
     UNIT("unit units uom unitcode enhet enhed einheit unité unite unidad unidade unità yksikkö enota jednotka 単位"),
     CURRENCY("currency valuta währung devise moneda"),
     FLAG("quality correction flag kvalitet korrigert kontrollert qualifier qualification status statut symbol"),
 
     /** What is measured or traded, or where. Rows that differ in it are of different series. */
-    KIND("param parameter parametre paramètre parametro parámetro variable grandeur storhet kenngröße"
+    KIND("param parm element parameter parametre paramètre parametro parámetro variable grandeur storhet kenngröße"
             + " station stasjon stazione estación estacion messstelle site gauge"
             + " area pricearea område omrade region node location"
             + " series sequence auction contract business direction product category"),
@@ -35,17 +35,21 @@ enum HeadingWords {
     TRAIT("series sequence contract business direction product category"),
 
     /** May tell series apart, but also the sources of one. */
-    SORT("id type typ kind market"),
+    SORT("id type typ kind market zone"),
+    /** What the cells of a column call the two things that a gauge measures. */
+    FLOW("q flow discharge streamflow vannføring vattenföring abfluss durchfluss débit debit caudal portata vazão"),
+    LEVEL("h w level stage height vannstand vattenstånd wasserstand hauteur niveau nivel livello cota"),
     IDENTIFIER("id nr no number nummer code cd kode kod name navn namn hydro elab out bidding"),
     MEMBER("member members scenario realization realisation ensemble ens run path sample trace medlem"),
 
     /** Sums up other columns. */
-    STATISTIC("mean average averages avg median min minimum max maximum percentile quantile aggregates sum"
-            + " middel snitt gjennomsnitt medel medelvärde mittel mittelwert moyenne media persentil"),
+    STATISTIC(
+            "mean average averages avg median min minimum max maximum percentile quantile aggregates sum total ensmean"
+                    + " middel snitt gjennomsnitt medel medelvärde mittel mittelwert moyenne media persentil"),
 
     /** Is no value of the quantity at all. */
     SPREAD("std stdev stddev sd sigma spread variance deviation standardavvik standardavvikelse spredning"
-            + " standardabweichung count");
+            + " standardabweichung streuung écart spridning desviación stderr var iqr range count");
 
     private static final Set<String> IDLE = Set.of("iso", "nr", "no", "number", "utc", "cet", "cest", "ending", "code");
 
@@ -92,7 +96,8 @@ enum HeadingWords {
         return !own.isEmpty()
                 && heading.chars().noneMatch(Character::isDigit)
                 && (own.get(own.size() - 1).matches("id|code|cd|lat|lon|latitude|longitude")
-                        || own.get(0).equals("code")
+                        || own.get(0).matches("code|lead|leadtime")
+                        || own.equals(List.of("step"))
                         || KIND.names(heading)
                         || PERIOD.names(heading.replaceFirst("(?i)settlement", "")));
     }

@@ -28,8 +28,6 @@ final class PeriodColumns {
     /** As in 7, H07 and 3B. */
     private static final Pattern NUMBERED = Pattern.compile("(?i)(\\p{L}*)[ _.]*(\\d{1,3}) ?[abxh*]?");
 
-    private static final Pattern QUARTER = Pattern.compile("(?i)H(\\d\\d?) ?Q([1-4])");
-
     private final Sheet wide;
     private final int header;
     private final int from;
@@ -114,17 +112,13 @@ final class PeriodColumns {
     }
 
     private static int number(String heading) {
-        Matcher quarter = QUARTER.matcher(heading);
         Matcher numbered = NUMBERED.matcher(heading);
-        if (quarter.matches()) {
-            return 4 * (Integer.parseInt(quarter.group(1)) - 1) + Integer.parseInt(quarter.group(2));
-        }
         return numbered.matches()
                         && (numbered.group(1).matches("(?i)h?")
                                 || HeadingWords.HOUR.is(numbered.group(1))
                                 || HeadingWords.PERIOD.is(numbered.group(1)))
                 ? Integer.parseInt(numbered.group(2))
-                : -1;
+                : PeriodNumbers.number(heading);
     }
 
     /** Columns for the autumn's extra hour are empty on other days, while an ensemble's last members are not. */

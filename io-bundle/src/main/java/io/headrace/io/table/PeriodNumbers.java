@@ -4,6 +4,11 @@ import io.headrace.io.sheet.Sheet;
 import io.headrace.io.text.Numerals;
 import io.headrace.io.text.WrittenDate;
 import io.headrace.io.text.WrittenTime;
+import io.headrace.io.text.Zones;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -13,6 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A column that numbers the hours, half-hours or quarters of each day, as markets do. */
@@ -20,44 +29,75 @@ final class PeriodNumbers {
     private static final int MINUTE = 60_000;
     private static final List<Integer> LENGTHS = List.of(60 * MINUTE, 30 * MINUTE, 15 * MINUTE, 5 * MINUTE);
 
+    private static final Set<Integer> PARTS_PER_HOUR = Set.of(2, 4, 12);
+    private static final Pattern QUARTER = Pattern.compile("(?i)H(\\d\\d?) ?Q([1-4])");
+
     private final Sheet sheet;
     private final int column;
+
+    /** Where the column counts hours, the one that numbers their parts, or -1. */
+    private final int partColumn;
+
+    private final int partsPerHour;
+    private final int firstHour;
+    private final ZoneId zone;
     private final Map<WrittenDate, BitSet> numbers = new HashMap<>();
     private final Map<WrittenDate, Integer> lengths = new HashMap<>();
     private int first = 1;
 
-    private PeriodNumbers(Sheet sheet, int column) {
-        this.sheet = sheet;
+    private PeriodNumbers(Table table, int column, int partColumn, TimeHints hints) {
+        sheet = table.sheet();
         this.column = column;
+        this.partColumn = partColumn;
+        partsPerHour = partColumn < 0 ? 1 : numbersIn(table, partColumn).max().orElse(0);
+        firstHour = partColumn >= 0 && numbersIn(table, column).anyMatch(hour -> hour == 0) ? 0 : 1;
+        zone = hints.zone()
+                .or(hints::studyZone)
+                .filter(place -> !place.getRules().isFixedOffset())
+                .orElseGet(Zones::central);
     }
 
     /** The column that counts through whole days, or through a part of one if its heading says what it counts. */
     static Optional<PeriodNumbers> find(Table table, DateCells dates, int[] sample, TimeHints hints) {
-        Sheet sheet = table.sheet();
-        for (int column = 0; column < table.headings().size(); column++) {
-            int own = column;
-            String heading = table.headings().name(column);
-            if (!dates.columns().contains(column)
-                    && Arrays.stream(sample).allMatch(row -> number(sheet.cell(row, own)) >= 0)
-                    && !HeadingWords.MEMBER.isIn(heading)
-                    && !HeadingWords.KIND.names(heading)) {
-                PeriodNumbers periods = new PeriodNumbers(sheet, column);
-                if (periods.count(table, dates) && periods.measure(table, hints)) {
-                    return Optional.of(periods);
+        Headings headings = table.headings();
+        int[] numbered = IntStream.range(0, headings.size())
+                .filter(column -> !dates.columns().contains(column)
+                        && ClockCells.nearlyAll(
+                                sample, row -> number(table.sheet().cell(row, column)) >= 0)
+                        && !HeadingWords.MEMBER.isIn(headings.name(column))
+                        && !HeadingWords.KIND.names(headings.name(column)))
+                .toArray();
+        List<PeriodNumbers> options = new ArrayList<>();
+        for (int hours : numbered) {
+            for (int parts : HeadingWords.HOUR.isIn(headings.name(hours)) ? numbered : new int[0]) {
+                if (parts != hours && HeadingWords.PERIOD.isIn(headings.name(parts))) {
+                    options.add(new PeriodNumbers(table, hours, parts, hints));
                 }
             }
         }
-        return Optional.empty();
+        options.removeIf(option -> !PARTS_PER_HOUR.contains(option.partsPerHour));
+        Arrays.stream(numbered).forEach(column -> options.add(new PeriodNumbers(table, column, -1, hints)));
+        return options.stream()
+                .filter(periods -> periods.count(table, dates) && periods.measure(table, hints))
+                .findFirst();
     }
 
-    int column() {
-        return column;
+    /** The number in a cell or a heading such as 7 or H2Q3, or -1. */
+    static int number(String cell) {
+        Matcher quarter = QUARTER.matcher(cell);
+        return !Numerals.startsLikeNumber(cell) && quarter.matches()
+                ? 4 * (Integer.parseInt(quarter.group(1)) - 1) + Integer.parseInt(quarter.group(2))
+                : Numerals.small(cell, 3);
+    }
+
+    List<Integer> columns() {
+        return partColumn < 0 ? List.of(column) : List.of(column, partColumn);
     }
 
     /** A row's period, counted from its midnight, or null if it has no number. */
     @Nullable
     WrittenTime read(int row, WrittenDate date) {
-        int index = number(sheet.cell(row, column)) - first;
+        int index = numberOf(row) - first;
         int length = lengths.getOrDefault(date, 0);
         return index < 0 || length == 0
                 ? null
@@ -76,7 +116,7 @@ final class PeriodNumbers {
     private boolean count(Table table, DateCells dates) {
         for (int row : table.rows()) {
             WrittenTime day = dates.read(sheet, row);
-            int number = number(sheet.cell(row, column));
+            int number = numberOf(row);
             if (day != null && day.date() != null && number >= 0) {
                 numbers.computeIfAbsent(day.date(), date -> new BitSet()).set(number);
                 first = Math.min(first, number);
@@ -89,15 +129,16 @@ final class PeriodNumbers {
     /** Gives each day the length of its periods. Markets only ever shorten them, so a short day is one cut off. */
     private boolean measure(Table table, TimeHints hints) {
         String heading = table.headings().name(column);
-        boolean hours = HeadingWords.HOUR.is(heading);
-        boolean headed = hours || HeadingWords.PERIOD.isIn(heading);
+        boolean hours = partColumn < 0 && HeadingWords.HOUR.is(heading);
+        boolean headed = hours || partColumn >= 0 || HeadingWords.PERIOD.isIn(heading);
         if (hours
                 && (first == 0
                         || !hints.marksEnd().orElse(numbers.keySet().stream().anyMatch(this::isWhole)))) {
             return false;
         }
-        Optional<Integer> given =
-                hints.periodLength().map(length -> (int) Math.min(length.toMillis(), WrittenTime.DAY));
+        Optional<Integer> given = hints.periodLength()
+                .map(length -> (int) Math.min(length.toMillis(), WrittenTime.DAY))
+                .or(() -> partColumn < 0 ? Optional.empty() : Optional.of(WrittenTime.HOUR / partsPerHour));
         int length = given.orElse(hours ? LENGTHS.get(0) : Integer.MAX_VALUE);
         boolean known =
                 hours || (given.isPresent() && numbers.values().stream().anyMatch(day -> day.nextSetBit(0) <= 1));
@@ -130,10 +171,19 @@ final class PeriodNumbers {
 
     private boolean isWhole(WrittenDate date) {
         int time = count(date) * longestLength(date);
-        // A lone day of 23 hours may as well be one of 24 that counts from 0 and lacks its first.
+        // A day of 23 hours is rather one of 24 that is cut off, unless the clocks go forward in it.
         return time == WrittenTime.DAY
                 || time == WrittenTime.DAY + WrittenTime.HOUR
-                || (time == WrittenTime.DAY - WrittenTime.HOUR && count(date) > 24);
+                || (time == WrittenTime.DAY - WrittenTime.HOUR && (count(date) > 24 || losesAnHour(date)));
+    }
+
+    private boolean losesAnHour(WrittenDate date) {
+        return Arrays.stream(WrittenDate.Order.values())
+                .mapToInt(date::epochDay)
+                .filter(day -> day != WrittenDate.NONE)
+                .mapToObj(day -> LocalDate.ofEpochDay(day).atStartOfDay(zone))
+                .anyMatch(midnight ->
+                        Duration.between(midnight, midnight.plusDays(1)).toHours() == 23);
     }
 
     /** With which a day's periods fit into 25 hours, or 0. */
@@ -148,7 +198,17 @@ final class PeriodNumbers {
         return numbers.getOrDefault(date, new BitSet()).length() - first;
     }
 
-    private static int number(String cell) {
-        return Numerals.small(cell, 3);
+    /** Counted through the day, or -1. */
+    private int numberOf(int row) {
+        int own = number(sheet.cell(row, column));
+        if (partColumn < 0 || own < 0) {
+            return own;
+        }
+        int part = number(sheet.cell(row, partColumn));
+        return part < 1 ? -1 : (own - firstHour) * partsPerHour + part;
+    }
+
+    private static IntStream numbersIn(Table table, int column) {
+        return Arrays.stream(table.rows()).map(row -> number(table.sheet().cell(row, column)));
     }
 }

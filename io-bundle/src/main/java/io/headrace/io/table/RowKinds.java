@@ -5,14 +5,38 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the columns which say that a table's rows are of different series, such as flows and levels. */
 public final class RowKinds {
+    /** A column with more different texts holds remarks. */
+    private static final int MOST_QUANTITIES = 6;
+
     private RowKinds() {}
 
     /** The columns that name what is measured or where, and that do not say the same in all of some rows. */
     public static List<Integer> differing(Table table, int[] rows) {
-        return differing(table, rows, HeadingWords.KIND);
+        return Stream.concat(
+                        differing(table, rows, HeadingWords.KIND).stream(),
+                        IntStream.range(0, table.headings().size())
+                                .filter(column -> namesFlowsAndLevels(table, column, rows))
+                                .boxed())
+                .distinct()
+                .toList();
+    }
+
+    /** Such a column tells two series apart, whatever its heading is. */
+    private static boolean namesFlowsAndLevels(Table table, int column, int[] rows) {
+        String first = table.sheet().cell(rows[0], column);
+        if (!(HeadingWords.FLOW.isIn(first) || HeadingWords.LEVEL.isIn(first))
+                || HeadingWords.FLAG.isIn(table.headings().name(column))) {
+            return false;
+        }
+        List<String> texts = texts(table, column, rows);
+        return texts.size() > 1
+                && texts.size() <= MOST_QUANTITIES
+                && texts.stream().anyMatch(HeadingWords.FLOW::isIn)
+                && texts.stream().anyMatch(HeadingWords.LEVEL::isIn);
     }
 
     /** The same for columns such as "type", which may as well tell the sources of one series. */

@@ -3,6 +3,7 @@ package io.headrace.io.table;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.io.sheet.Sheet;
 import io.headrace.io.text.Names;
+import io.headrace.io.text.Numerals;
 import io.headrace.io.text.Unit;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -44,10 +45,15 @@ public final class StatedUnits {
                         () -> table.headings().unit(column).stream(),
                         () -> units.inColumns(name -> HeadingWords.UNIT.isIn(name) && units.isAboutColumn(name)),
                         () -> units.inColumns(name -> HeadingWords.UNIT.isIn(name) && !units.isAboutAnother(name)),
-                        () -> units.inNotes(units::isAboutColumn),
+                        () -> units.inNotes(table.notes(), units::isAboutColumn),
                         units::byPublishersName,
+                        units::inSheetName,
                         () -> units.inColumns(HeadingWords.KIND::isIn),
-                        () -> units.inNotes(note -> !units.isAboutAnother(note)),
+                        () -> units.inAnyColumn(IntStream.of(column + 1)),
+                        () -> units.inNotes(table.notes(), note -> !units.isAboutAnother(note)),
+                        () -> units.inAnyColumn(IntStream.range(0, units.headings.size())),
+                        () -> units.inNotes(table.footnotes(), note -> !units.isAboutAnother(note))
+                                .filter(units::fits),
                         units::currency)
                 .map(place -> units.likeliest(place.get().toList()))
                 .filter(found -> !found.isEmpty())
@@ -58,10 +64,29 @@ public final class StatedUnits {
     private List<Unit> likeliest(List<Unit> all) {
         List<Unit> distinct = new ArrayList<>();
         all.stream().filter(unit -> distinct.stream().noneMatch(unit::isLike)).forEach(distinct::add);
-        List<Unit> fitting = distinct.stream()
-                .filter(unit -> needed == Dimension.ANY ? unit.measure() != Dimension.ANY : unit.measure() == needed)
-                .toList();
+        List<Unit> fitting = distinct.stream().filter(this::fits).toList();
         return distinct.size() > 1 && (!fitting.isEmpty() || needed != Dimension.FLOW) ? fitting : distinct;
+    }
+
+    private boolean fits(Unit unit) {
+        return needed == Dimension.ANY ? unit.measure() != Dimension.ANY : unit.measure() == needed;
+    }
+
+    /** Bare values in JSON have no heading but their list's key. */
+    private Stream<Unit> inSheetName() {
+        return headings.name(column).equals("value") ? Unit.inHeading(sheet.name()).stream() : Stream.empty();
+    }
+
+    /** A price's or a flow's unit is known by its looks, under any heading and in any description. */
+    private Stream<Unit> inAnyColumn(IntStream others) {
+        return others.filter(other -> {
+                    String first = sheet.cell(rows[0], other);
+                    return !Numerals.startsLikeNumber(first)
+                            && !isAboutAnother(headings.name(other))
+                            && Unit.inSentence(first).filter(this::fits).isPresent();
+                })
+                .mapToObj(this::inColumn)
+                .flatMap(Optional::stream);
     }
 
     private Stream<Unit> inColumns(Predicate<String> heading) {
@@ -96,9 +121,8 @@ public final class StatedUnits {
     }
 
     /** In a title or a comment, or after, beside or below the word for unit. */
-    private Stream<Unit> inNotes(Predicate<String> meant) {
-        return table.notes()
-                .filter(row -> meant.test(String.join(" ", sheet.cells(row))))
+    private Stream<Unit> inNotes(IntStream notes, Predicate<String> meant) {
+        return notes.filter(row -> meant.test(String.join(" ", sheet.cells(row))))
                 .boxed()
                 .flatMap(row -> IntStream.range(0, sheet.width(row)).boxed().flatMap(at -> inNote(row, at)));
     }
@@ -118,7 +142,7 @@ public final class StatedUnits {
         return Stream.of(
                         keyAndValue[keyAndValue.length - 1].strip(),
                         sheet.cell(row, at + 1),
-                        sheet.cell(row + 1, at),
+                        row + 1 < sheet.rows() ? sheet.cell(row + 1, at) : "",
                         cell)
                 .flatMap(text -> inCell(text).stream())
                 .limit(1);
@@ -159,7 +183,11 @@ public final class StatedUnits {
                             && sheet.cell(rows[0], other).startsWith("H"));
             return Unit.of(level ? "mm" : "l/s").stream();
         }
-        return parts(heading).contains("00060") ? Unit.of("ft3/s").stream() : Stream.empty();
+        boolean coded = parts(heading).contains("00060")
+                || IntStream.range(0, headings.size())
+                        .anyMatch(other -> HeadingWords.KIND.names(headings.name(other))
+                                && sheet.cell(rows[0], other).equals("00060"));
+        return coded ? Unit.of("ft3/s").stream() : Stream.empty();
     }
 
     private Stream<Unit> currency() {

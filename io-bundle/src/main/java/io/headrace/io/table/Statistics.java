@@ -34,6 +34,12 @@ public final class Statistics {
         return found.size() == columns.size() ? List.of() : found;
     }
 
+    /** Whether a column's heading has no number, while most of the others are numbered as members are. */
+    public static boolean standsApart(Headings headings, int column, List<Integer> columns) {
+        Predicate<Integer> numbered = each -> headings.name(each).matches(".*\\d.*");
+        return !numbered.test(column) && 2 * columns.stream().filter(numbered).count() > columns.size();
+    }
+
     private static int percent(String heading) {
         Matcher percentile = PERCENTILE.matcher(heading);
         return percentile.matches()

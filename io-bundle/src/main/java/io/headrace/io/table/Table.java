@@ -22,6 +22,9 @@ public final class Table {
     /** The remedy for a formula without a value. */
     public static final String CALCULATE = "Open the workbook and save it, so that its formulas get values.";
 
+    private static final int MOST_FOOTNOTES = 20;
+    private static final int FEWEST_PERIODS = 23;
+
     private final Sheet sheet;
     private final Headings headings;
     private final DateCells dates;
@@ -80,6 +83,11 @@ public final class Table {
 
     DateCells dates() {
         return dates;
+    }
+
+    /** Whether its time is one that the format puts around the rows, and they are too few to be a day's periods. */
+    boolean isOfOneMoment() {
+        return sheet.isLabel(dates.column()) && rows.length < FEWEST_PERIODS && dates.distinctIn(sheet, rows) == 1;
     }
 
     /** Such as "lines 4 to 76". */
@@ -206,6 +214,15 @@ public final class Table {
             last = cell.isEmpty() ? last : cell;
         }
         return zone;
+    }
+
+    /** The rows below the table, if they are a few and the sheet's last, with no table among them. */
+    IntStream footnotes() {
+        int first = rows[rows.length - 1] + 1;
+        boolean notes = sheet.rows() - first <= MOST_FOOTNOTES
+                && IntStream.range(first, sheet.rows())
+                        .noneMatch(row -> Numerals.startsLikeNumber(sheet.cell(row, dates.column())));
+        return notes ? IntStream.range(first, sheet.rows()) : IntStream.empty();
     }
 
     IntStream notes() {

@@ -41,10 +41,18 @@ public final class TableFile {
 
     /** The names of the sheets that hold a table, or something that fails to be one. */
     public List<String> sheetNames() {
-        return content.sheets().stream()
-                .filter(this::holdsTable)
-                .map(Sheet::name)
-                .toList();
+        List<Sheet> holding = content.sheets().stream().filter(this::holdsTable).toList();
+        List<Sheet> series =
+                holding.stream().filter(sheet -> !isDatedMetadata(sheet)).toList();
+        return (series.isEmpty() ? holding : series).stream().map(Sheet::name).toList();
+    }
+
+    /** A reply's list of codes or means, whose one time is that of the whole reply. */
+    private boolean isDatedMetadata(Sheet sheet) {
+        return new Faults()
+                .attempt(() ->
+                        !tablesOf(sheet).isEmpty() && tablesOf(sheet).stream().allMatch(Table::isOfOneMoment))
+                .orElse(false);
     }
 
     /** The one table that is meant. */

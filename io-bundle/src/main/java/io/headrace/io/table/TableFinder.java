@@ -24,7 +24,7 @@ final class TableFinder {
     private static final int NEARBY = 200;
 
     /** A table with more bad rows than this is no table with a few slips. */
-    private static final int MOST_BAD_ROWS = 20;
+    static final int MOST_BAD_ROWS = 20;
 
     private final Sheet sheet;
     private final List<Table> tables = new ArrayList<>();
@@ -88,7 +88,7 @@ final class TableFinder {
                     : Headings.numbered(
                             sheet,
                             first,
-                            Arrays.stream(own).map(sheet::width).max().orElseThrow());
+                            Arrays.stream(own).map(this::widthInUse).max().orElseThrow());
             int firstNote = tables.stream().allMatch(TableFinder::isMetadata) ? Math.max(0, first - NEARBY) : floor;
             tables.add(new Table(sheet, headings, dates, own, firstNote, bad));
             floor = row;
@@ -211,6 +211,12 @@ final class TableFinder {
     private boolean isComment(int row) {
         String start = sheet.cell(row, 0);
         return start.startsWith("#") && !start.matches("#+|#[A-Z/0]+[!?]|#N/A");
+    }
+
+    /** A separator at the end of a row begins no column. */
+    private int widthInUse(int row) {
+        int width = sheet.width(row);
+        return sheet.cell(row, width - 1).isEmpty() ? width - 1 : width;
     }
 
     private int filled(int row) {

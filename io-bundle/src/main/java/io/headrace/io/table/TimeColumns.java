@@ -85,14 +85,14 @@ public final class TimeColumns {
                         && Zones.americanOffset(sheet.cell(sample[0], column)) != null)
                 .findFirst()
                 .orElse(-1);
-        countsLastDay = read(sample[0]).end() != null && endsOnLastDays();
+        countsLastDay = endsOnLastDays();
     }
 
     /** The columns from which the times are read. */
     public List<Integer> columns() {
         List<Integer> columns = new ArrayList<>(dates.columns());
         clock.ifPresent(cells -> columns.addAll(cells.columns()));
-        periods.ifPresent(numbers -> columns.add(numbers.column()));
+        periods.ifPresent(numbers -> columns.addAll(numbers.columns()));
         ends.ifPresent(cells -> columns.addAll(cells.columns()));
         return columns;
     }
@@ -151,6 +151,31 @@ public final class TimeColumns {
 
     /** A row's time, which has a date. */
     public WrittenTime read(int row) {
+        WrittenTime time = find(row);
+        if (time == null) {
+            throw new InvalidInputException(List.of(withoutTime(row).fault()));
+        }
+        return time;
+    }
+
+    /** Those of some rows whose time cannot be read here. They have one in the column by which the table was found. */
+    public List<BadRow> rowsWithoutTime(int[] rows) {
+        return dates.equals(table.dates()) && clock.isEmpty() && periods.isEmpty()
+                ? List.of()
+                : Arrays.stream(rows)
+                        .filter(row -> find(row) == null)
+                        .limit(TableFinder.MOST_BAD_ROWS)
+                        .mapToObj(this::withoutTime)
+                        .toList();
+    }
+
+    private BadRow withoutTime(int row) {
+        return new BadRow(row, sheet.originOf(row).fault(Names.quoted(text(row)) + " is not a time.", Stamp.ADVICE));
+    }
+
+    /** As {@link #read}, or null. */
+    @Nullable
+    WrittenTime find(int row) {
         WrittenTime time = dates.read(sheet, row);
         if (time != null && clock.isPresent()) {
             WrittenTime ofDay = clock.get().read(sheet, row);
@@ -163,15 +188,17 @@ public final class TimeColumns {
             time = new WrittenTime(
                     time.date(), time.clock(), Zones.americanOffset(sheet.cell(row, offsets)), false, time.end());
         }
-        if (time == null) {
-            throw sheet.originOf(row).refuse(Names.quoted(text(row)) + " is not a time.", Stamp.ADVICE);
-        }
-        return ends.isPresent() ? time.until(ends.get().read(sheet, row)) : time;
+        return time != null && ends.isPresent() ? time.until(ends.get().read(sheet, row)) : time;
     }
 
     private boolean endsOnLastDays() {
-        List<WrittenTime> starts = Arrays.stream(sample).mapToObj(this::read).toList();
-        return starts.stream().allMatch(start -> start.clock() == WrittenTime.NO_CLOCK)
+        List<WrittenTime> starts = Arrays.stream(sample)
+                .mapToObj(this::find)
+                .filter(Objects::nonNull)
+                .toList();
+        return !starts.isEmpty()
+                && starts.get(0).end() != null
+                && starts.stream().allMatch(start -> start.clock() == WrittenTime.NO_CLOCK)
                 && starts.stream().noneMatch(start -> starts.stream()
                         .anyMatch(next -> start.end() != null
                                 && Objects.equals(start.end().date(), next.date())

@@ -19,7 +19,7 @@ final class FlowUnits {
             new Term(
                     "m\\^?3|m\\*\\*3|cubic[ _]met(?:re|er)s?|kubikk?meter|m[eè]tres?[ _]cubes?|metros?[ _]c[uú]bicos?",
                     1),
-            new Term("l|ltr|lit(?:re|er|ro)s?|litri|litraa", 1e-3),
+            new Term("l|ltr|dm\\^?3|lit(?:re|er|ro)s?|litri|litraa", 1e-3),
             new Term("ft\\^?3|cu\\.? ?ft\\.?|cubic[ _]f(?:ee|oo)t|pieds?[ _]cubes?|pi3", CUBIC_FOOT),
             new Term("acre[- _]f(?:ee|oo)?t", 43_560 * CUBIC_FOOT),
             new Term("gal|gallons?", US_GALLON));
@@ -42,11 +42,14 @@ final class FlowUnits {
             new Term("gpm", US_GALLON / 60),
             new Term("mgd", 1e6 * US_GALLON / DAY));
 
-    private static final String START = "(?iu)(?:(?<![\\p{L}\\d])|(?-i:(?<=\\p{Ll})(?=[CK])))";
+    /** A unit is a word of its own, or a part of one as in FlowCfs, FLOWCFS and cfsFlow. */
+    private static final String START = "(?iu)(?:(?<![\\p{L}\\d])|(?=k?cfs|cumec|cusec))";
+
+    private static final String END = "(?:(?!\\p{L})|(?-i:(?<=cfs)(?=\\p{Lu})))";
 
     private static final Pattern FLOW = Pattern.compile(START + "(?:(" + any(VOLUMES)
             + ")(?: ?/ ?|_|[ _](?:per|pro|par|por|pr\\.?|al|i)[ _]|[ .·*]?(?=\\p{L}+\\^?[-−]1))(" + any(TIMES)
-            + ")(?:\\^?[-−]1)?|(" + any(SHORT_FORMS) + "))(?!\\p{L})( ?[/_ .·]km\\^?[-−]?2)?");
+            + ")(?:\\^?[-−]1)?|(" + any(SHORT_FORMS) + "))" + END + "( ?[/_ .·]km\\^?[-−]?2)?");
 
     /** The spellings of one unit. */
     private record Term(String spellings, double size) {}

@@ -16,7 +16,11 @@ import java.util.regex.Pattern;
  */
 public record Unit(String text, Dimension measure, double factor, String currency) {
     private static final Pattern BRACKETS = Pattern.compile("[(\\[]([^()\\[\\]]{1,30})[)\\]]");
-    private static final Pattern ENERGY = Pattern.compile("(?:(?<![\\p{L}\\d])(?i:[kMGT]Wh)|[MGT]W[Hh])(?!\\p{L})");
+    private static final Pattern ENERGY =
+            Pattern.compile("(?i:kWh)|(?:(?<![\\p{L}\\d])(?i:[MGT]Wh)|[MGT]W[Hh])(?!\\p{L})");
+
+    /** As in 1000 m3/d and 10^6 m3, where a raised digit has become a plain one. */
+    private static final Pattern MULTIPLE = Pattern.compile("[x×]? ?(?:1 ?000|10\\^?([36]))[ *·]?(\\p{L}.*)");
 
     /** Shorter units could be anything at the end of a heading. */
     private static final Pattern LAST_WORD = Pattern.compile("(?i)[ _.]([kMG]W|[Mh]m3|m3|cm|mm|ft|feet)$");
@@ -46,8 +50,6 @@ public record Unit(String text, Dimension measure, double factor, String currenc
             known("gwh", Dimension.ANY, 1),
             known("twh", Dimension.ANY, 1),
             known("mm", Dimension.ANY, 1),
-            known("mm/d", Dimension.ANY, 1),
-            known("mm/day", Dimension.ANY, 1),
             known("%", Dimension.ANY, 1),
             known("°c", Dimension.ANY, 1));
 
@@ -55,12 +57,25 @@ public record Unit(String text, Dimension measure, double factor, String currenc
     public static Optional<Unit> of(String text) {
         Matcher brackets = BRACKETS.matcher(plain(text));
         String bare = brackets.matches() ? brackets.group(1).strip() : plain(text);
-        String key = Names.folded(bare).replace("^", "").replace(" ", "");
+        // A depth of runoff is no flow, whatever time it is per.
+        String key = Names.folded(bare).replace("^", "").replace(" ", "").replaceFirst("^mm/\\p{L}+$", "mm");
         // A lone capital is a label, not metres.
         return Optional.ofNullable(bare.equals("M") ? null : KNOWN.get(key))
                 .map(known -> new Unit(bare, known.getKey(), known.getValue(), ""))
                 .or(() -> rate(bare).or(() -> PriceUnits.currencyEnding(bare)).filter(unit -> unit.text.equals(bare)))
+                .or(() -> multiple(bare))
                 .map(unit -> unit.spelt(text));
+    }
+
+    private static Optional<Unit> multiple(String text) {
+        Matcher multiple = MULTIPLE.matcher(text);
+        if (!multiple.matches()) {
+            return Optional.empty();
+        }
+        double times = "6".equals(multiple.group(1)) ? 1e6 : 1e3;
+        return of(multiple.group(2))
+                .filter(unit -> unit.measure != Dimension.ANY)
+                .map(unit -> new Unit(text, unit.measure, times * unit.factor, unit.currency));
     }
 
     /** The unit in a heading: in brackets, as a rate or an energy, or as its last word. */
@@ -103,10 +118,11 @@ public record Unit(String text, Dimension measure, double factor, String currenc
         return pattern.matcher(text).results().findFirst().flatMap(match -> of(match.group(group)));
     }
 
-    /** With raised digits and wide letters as plain ones, and the watt-hour in Latin letters. */
+    /** With raised digits and wide letters as plain ones, and the usual units in their Latin symbols. */
     private static String plain(String text) {
         return Normalizer.normalize(text, Normalizer.Form.NFKC)
-                .replaceAll("кВт[·*.]?ч|千瓦时", "kWh")
+                .replaceAll("кВт[·*.]?ч|千瓦时|kW-h|(?i:kilowatt[- _]?(?:hour|time|timme|stunde|heure)[rns]?)", "kWh")
+                .replace("л/с", "l/s")
                 .replaceAll("МВт[·*.]?ч|兆瓦时", "MWh");
     }
 

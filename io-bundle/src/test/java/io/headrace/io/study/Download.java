@@ -25,6 +25,9 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** One series file, named {@code f}, read as a study in Oslo's zone would read it. */
 final class Download {
@@ -128,5 +131,9 @@ final class Download {
                 new SeriesDecoder(files, horizon, faults), node, new Decoder(faults, folder, files, horizon));
         faults.throwIfAny();
         return result.orElseThrow();
+    }
+
+    static String joined(int from, int to, String between, IntFunction<String> part) {
+        return IntStream.rangeClosed(from, to).mapToObj(part).collect(Collectors.joining(between));
     }
 }

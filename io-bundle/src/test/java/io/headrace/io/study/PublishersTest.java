@@ -1,18 +1,16 @@
 package io.headrace.io.study;
 
+import static io.headrace.io.study.Download.joined;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.headrace.api.model.History;
 import io.headrace.api.model.Member;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.study.Inspection;
-import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,86 +22,8 @@ class PublishersTest {
     private static final String MIDNIGHT = "2027-01-13T00:00+01:00";
     private static final Duration DAY = Duration.ofDays(1);
 
-    private static String joined(int from, int to, String between, IntFunction<String> part) {
-        return IntStream.rangeClosed(from, to).mapToObj(part).collect(Collectors.joining(between));
-    }
-
     private static String facts(Download file) {
         return file.inspect(Map.of()).toString();
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            t,flow_cfs                                                         | 0.0283
-            t,q_ls                                                             | 0.001
-            t,FlowCfs                                                          | 0.0283
-            t,Outflow (kcfs)                                                   | 28.3
-            t,Discharge (ML/day)                                               | 0.01157
-            t,Q [l s-1]                                                        | 0.001
-            t,Tilsig GWh                                                       | 'scale'
-            t,inflow_mm3                                                       | 'scale'
-            t,12_00060_00003                                                   | 0.0283
-            Tilsig i GWh // t,v                                                | 'scale'
-            Débit en litres par seconde // t,v                                 | 0.001
-            Abfluss in Liter pro Sekunde // t,v                                | 0.001
-            Caudal (litros por segundo) // t,v                                 | 0.001
-            Einheit: l/s // t,v                                                | 0.001
-            "# Units: cubic feet per second" // t,v                            | 0.0283
-            Stage in feet // Discharge in cubic feet per second // t,v         | 0.0283
-            Either m3/s // or l/s // t,v                                       | ambiguous
-            """)
-    void aFlowInAnotherUnitIsRefusedWithItsFactor(String head, String said) {
-        Download file = Download.rows(head + " // 2027-01-13,1 // 2027-01-14,2").as(Dimension.FLOW);
-
-        assertThat(file.refusal(MIDNIGHT, 1)).contains(said);
-        assertThat(file.with("scale: 2").hours(MIDNIGHT, 1)).containsExactly(2);
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            price (円/kWh)  | 1000
-            Rs/kWh          | 1000
-            Rp./kWh         | 10.
-            price_per_kwh   | 1000
-            KRW_kWh         | 1000
-            Pris per kWh    | 1000
-            Price (kWh)     | 1000
-            ¢/kWh           | 10.
-            元/千瓦时       | 1000
-            """)
-    void aPricePerKilowattHourIsRefusedInAnyCurrency(String heading, String factor) {
-        assertThat(Download.rows("t," + heading + " // 2027-01-13,1 // 2027-01-14,2")
-                        .as(Dimension.PRICE)
-                        .refusal(MIDNIGHT, 1))
-                .contains("Set 'scale' to " + factor);
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "t,flow_m3s",
-                "t,Q (m³ s-1)",
-                "t,Mühle LS",
-                "Yearly production 350 GWh // Least flow 80 l/s // t,v",
-                "t,Station"
-            })
-    void whatOnlyLooksLikeAnotherUnitIsRead(String head) {
-        assertThat(Download.rows(head + " // 2027-01-13,1.5 // 2027-01-14,2.5")
-                        .as(Dimension.FLOW)
-                        .hours(MIDNIGHT, 1))
-                .containsExactly(1.5);
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "{'variable':{'unit':{'unitCode':'ft3/s'}},'values':[{'value':[{'dateTime':'2027-01-13','value':'1'},{'dateTime':'2027-01-14','value':'2'}]}]}",
-                "{'daily_units':{'q':'ft³/s'},'daily':{'time':['2027-01-13','2027-01-14'],'q':[1,2]}}",
-                "date,q,unit_of_measure // 2027-01-13,1,ft^3/s // 2027-01-14,2,ft^3/s"
-            })
-    void aUnitIsFoundInTheFieldsAroundTheValues(String text) {
-        assertThat(Download.rows(text.replace('\'', '"')).as(Dimension.FLOW).refusal(MIDNIGHT, 1))
-                .contains("0.0283");
     }
 
     @ParameterizedTest
@@ -115,6 +35,12 @@ class PublishersTest {
                 "#SANR1|*|TZUTC+2|*|RINVAL-777|*| // #LAYOUT(timestamp,value,status)|*| // 20270113010000 1.5 200 // 20270114010000 2.5 200 // 20270115010000 -777 255",
                 "# missing values are -999.000 // YYYY-MM-DD;hh:mm; Value // 2027-01-13;--:--; 1.500 // 2027-01-14;--:--; 2.500",
                 "site_no\tdatetime\ttz_cd\tq // 15s\t20d\t6s\t14n // 001\t2027-01-12 18:00\tEST\t1.5 // 001\t2027-01-13 18:00\tEST\t2.5",
+                "#SANR1|*|TZUTC+1|*| // 20270113000000 1,5 // 20270114000000 2,5",
+                "# GRDC STATION DATA FILE // YYYY-MM-DD;hh:mm; Value // 2027-01-13;--:--; 1.500 // 2027-01-14;--:--; 2.500",
+                "20270113/0000 1.500 // 20270114/0000 2.500",
+                "Missing;-999.0 // Date;Q // 2027-01-13;1.500 // 2027-01-14;2.500",
+                "2027-01-13;1,5; // 2027-01-14;2,5;",
+                "[['day','q'],['2027-01-13',1.5],['2027-01-14',2.5]]",
                 "timestamp,q // 1799794800,1.5 // 1799881200,2.5",
                 "1799794800000,1.5 // 1799881200000,2.5",
                 "[[1799794800000,1.5],[1799881200000,2.5]]",
@@ -151,66 +77,6 @@ class PublishersTest {
         assertThat(file.with("column: b").means(MIDNIGHT, DAY, 2)).containsExactly(5, 6);
     }
 
-    /** London's clocks go forward on 28 March 2027 and back on 31 October. */
-    @ParameterizedTest
-    @CsvSource({"28/03/2027,46,2027-03-28T22:00Z", "31/10/2027,50,2027-10-31T23:00Z", "13/01/2027,48,2027-01-13T23:00Z"
-    })
-    void aDaysLastNumberedPeriodEndsAtMidnight(String day, int periods, String lastHour) {
-        Download file = Download.rows("Settlement Date,Settlement Period,p // "
-                        + joined(1, periods, " // ", n -> day + "," + n + "," + n))
-                .with("zone: Europe/London");
-
-        assertThat(file.means(lastHour, Duration.ofMinutes(30), 2)).containsExactly(periods - 1, periods);
-        assertThat(file.with("zone: Europe/London, where: {Settlement Period: '3'}")
-                        .refusal(lastHour, 1))
-                .contains("covers");
-    }
-
-    @Test
-    void aPartOfADayNeedsTheLengthOfItsPeriods() {
-        Download file = Download.rows("date,period,p // " + joined(1, 6, " // ", n -> "2027-01-13," + n + "," + n));
-
-        assertThat(file.refusal(MIDNIGHT, 1)).contains("'period_length'");
-        assertThat(file.with("period_length: 30min").hours(MIDNIGHT, 2)).containsExactly(1.5, 3.5);
-    }
-
-    @Test
-    void readsJapaneseHalfHoursInShiftJis() {
-        String text = "受渡日,時刻コード,システムプライス(円/kWh)\n" + joined(1, 48, "\n", n -> "2027/01/13," + n + "," + n);
-        Download file = new Download(text.getBytes(Charset.forName("windows-31j"))).as(Dimension.PRICE);
-
-        assertThat(file.refusal(MIDNIGHT, 1)).contains("円/kWh", "1000");
-        assertThat(file.with("scale: 1000, zone: Asia/Tokyo").hours("2027-01-13T01:00+09:00", 1))
-                .containsExactly(3500);
-    }
-
-    @Test
-    void readsBothIberianLayouts() {
-        Download rows = Download.rows(
-                "MARGINALPDBC; // " + joined(1, 24, " // ", n -> "2027;01;13;" + n + ";" + n + ".5;" + n + ".5;")
-                        + " // " + joined(1, 96, " // ", n -> "2027;01;14;" + n + ";" + n + ";" + n + ";") + " // *");
-        Download columns = Download.rows("Mercado;Fecha Emisión :12/01/2027 - 13:20;;13/01/2027;Precio (EUR/MWh); // ;"
-                + joined(1, 24, ";", String::valueOf) + "; // Precio español (EUR/MWh);"
-                + joined(1, 24, ";", n -> n + ",50") + "; // Energía (MWh);" + joined(1, 24, ";", n -> "25.000,1")
-                + ";");
-
-        assertThat(rows.hours("2027-01-13T23:00+01:00", 2)).containsExactly(24.5, 2.5);
-        assertThat(columns.as(Dimension.PRICE).with("column: Precio español").hours(MIDNIGHT, 2))
-                .containsExactly(1.5, 2.5);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"%d", "H%02d", "Hour %d", "%2$02d:00", "%2$02d-%1$02d"})
-    void aColumnForEachHourIsOneSeries(String heading) {
-        Download file = Download.rows("Date;" + joined(1, 24, ";", n -> heading.formatted(n, n - 1)) + ";Mean // "
-                + joined(13, 14, " // ", day -> "2027-01-" + day + ";" + joined(1, 24, ";", n -> day + "" + n) + ";0"));
-
-        assertThat(file.hours("2027-01-13T23:00+01:00", 2)).containsExactly(1324, 141);
-        assertThat(file.members(MIDNIGHT, 2)).hasSize(heading.equals("%d") ? 24 : 1);
-        assertThat(file.warnings().toString().contains("'across'")).isEqualTo(heading.equals("%d"));
-        assertThat(file.with("across: periods").members(MIDNIGHT, 2)).hasSize(1);
-    }
-
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             station_id,m1,m2,mean,std | m1,m2
@@ -218,9 +84,12 @@ class PublishersTest {
             lat,q1,q2,q5,ens_mean     | q1,q2,q5
             id,dry,mean,wet,spread    | dry,mean,wet
             code,p10,p50,p90,sd       | p10,p50,p90
+            Messort,m1,m2,m3,iqr      | m1,m2,m3
+            lead,m1,m2,m3,ensmean     | m1,m2,m3
             """)
     void stationsMeansAndSpreadsAreNoMembers(String headings, String members) {
-        assertThat(Download.rows("t," + headings + " // 2027-01-13,897,1,2,3,4 // 2027-01-14,897,2,3,4,5")
+        assertThat(Download.rows("t," + headings
+                                + " // 2027-01-13,897,1,2,3,4 // 2027-01-14,897,2,3,4,5 // 2027-01-15,897,3,4,5,6")
                         .members(MIDNIGHT, 1))
                 .extracting(Member::name)
                 .containsExactly(members.split(","));
@@ -376,5 +245,55 @@ class PublishersTest {
                         .with("period_length: 1h")
                         .hours(MIDNIGHT, 2))
                 .containsExactly(-2.5, 1.5);
+    }
+
+    @Test
+    void aColumnThatNamesFlowsAndLevelsTellsThemApartUnderAnyHeading() {
+        Download file = Download.rows(
+                "date,what,v // 2027-01-11,Discharge,1 // 2027-01-12,Discharge,2 // 2027-01-13,Water level,3 // 2027-01-14,Water level,4");
+
+        assertThat(file.refusal(MIDNIGHT, 1)).contains("{what: Discharge}");
+        assertThat(file.with("where: {what: Water level}").hours(MIDNIGHT, 1)).containsExactly(3);
+    }
+
+    @Test
+    void anEmptyTextChoosesTheRowsWithAnEmptyCell() {
+        assertThat(Download.rows(
+                                "date,auction,p // 2027-01-13,,1 // 2027-01-14,,2 // 2027-01-13,second,3 // 2027-01-14,second,4")
+                        .with("where: {auction: ''}")
+                        .means(MIDNIGHT, DAY, 2))
+                .containsExactly(1, 2);
+    }
+
+    @Test
+    void aFileThatIsOneStepShortAtMidnightIsAskedWhetherItsTimesAreEnds() {
+        assertThat(Download.rows("t,p // 2027-01-13 08:00,1 // 2027-01-13 16:00,2 // 2027-01-14 00:00,3")
+                        .refusal(MIDNIGHT, 24))
+                .contains("covers", "Set 'stamps' to end");
+    }
+
+    @Test
+    void aListBesideBareRowsNamesTheirColumns() {
+        Download file =
+                Download.of("{'columns':['day','stage','flow'],'data':[['2027-01-13',7,1.5],['2027-01-14',8,2.5]]}"
+                        .replace('\'', '"'));
+
+        assertThat(file.with("column: flow").means(MIDNIGHT, DAY, 2)).containsExactly(1.5, 2.5);
+    }
+
+    @Test
+    void aListOfCodesUnderTheTimeOfTheReplyIsNoSeries() {
+        Download file = Download.of(
+                "{'created':'2027-01-20T10:00Z','codes':[{'id':1,'weight':0.5},{'id':2,'weight':0.7}],'values':[{'day':'2027-01-13','q':1.5},{'day':'2027-01-14','q':2.5}]}"
+                        .replace('\'', '"'));
+
+        assertThat(file.means(MIDNIGHT, DAY, 2)).containsExactly(1.5, 2.5);
+    }
+
+    @Test
+    void aReplyWithValuesAndNoTimesIsNotCalledEmpty() {
+        assertThat(Download.of("{\"prices\":[1,2,3]}").refusal(MIDNIGHT, 1))
+                .contains("begins with a time")
+                .doesNotContain("empty");
     }
 }

@@ -145,4 +145,13 @@ class SlipsTest {
                 .asString()
                 .contains("Area 'market'", "no effect");
     }
+
+    @Test
+    void aNameMayBeMisspeltInTheIncludedFileToo() {
+        List<String> faults = new Folder()
+                .with("today.yaml", "reservoirs: [{name: Laek, start_volume: 3}]")
+                .faults(Folder.HEAD + "include: today.yaml\n" + LAKE);
+
+        assertThat(faults).anyMatch(fault -> fault.contains("'Laek'") && fault.endsWith("Did you mean 'Lake'?"));
+    }
 }
