@@ -7,6 +7,7 @@ import io.headrace.api.fault.InfeasibleException;
 import io.headrace.api.plan.Quantity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** An hour at 100 m3/s is 0.36 Mm3. */
@@ -81,5 +82,26 @@ class SpillTest {
                                 .replace("from: Lower", "from: Lower, min_discharge: 30")))
                 .isInstanceOf(InfeasibleException.class)
                 .hasMessageContaining("min_discharge is missed by 30 m3/s in step 1");
+    }
+
+    /** The 7 Mm3 of room take 4.1 hours of 500 m3/s less the unit's 25 or so, and 0.65 hours of 3,000. */
+    @ParameterizedTest
+    @CsvSource({"500, 4", "3000, 0"})
+    void aFloodFillsTheLakeBeforeAPlantOfUnitsLetsItSpill(int inflow, int hoursOfFilling) {
+        Solved solved = Solved.hours(6, """
+            market: {price: [40, 55, 80, 90, 60, 45]}
+            reservoirs: [{name: Lake, max_volume: 18, start_volume: 11, inflow: %d, levels: [[0, 575], [18, 582]], end_value: 27000}]
+            plants:
+              - {name: Mill, from: Lake, outlet_level: 420, main_loss: 0.001, units: [{name: G1, min_power: 12, max_power: 36,
+                 turbine_efficiency: [{head: 158, points: [[9, 85], [20, 93], [25, 92]]}]}]}
+            """.formatted(inflow));
+
+        assertThat(solved.result().warnings())
+                .noneMatch(warning -> warning.toString().contains("spill"));
+        for (int hour = 0; hour < 6; hour++) {
+            assertThat(solved.series("Lake", Quantity.SPILL)[hour] > 1e-6)
+                    .as("spill in hour %s", hour)
+                    .isEqualTo(hour >= hoursOfFilling);
+        }
     }
 }

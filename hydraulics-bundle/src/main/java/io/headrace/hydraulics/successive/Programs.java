@@ -207,7 +207,34 @@ final class Programs {
                 draft.constrain(Sum.of(less).add(more, -1).add(program.flow(way, node), 1), present, present);
             }
         }
+        keepSpillAtTheCrest(program, reference, penalty);
         return program;
+    }
+
+    /** Water that a correction frees must go somewhere, and spilling it early would be as small a move as spilling it when full. */
+    private void keepSpillAtTheCrest(HydroProgram program, Reference reference, IntToDoubleFunction penalty) {
+        for (int reservoir = 0; reservoir < network.reservoirs(); reservoir++) {
+            int way = network.ways().ofSpill(reservoir);
+            double[] spill = reference.plan().flows()[way];
+            boolean spills =
+                    !network.basins().follows(way) && Arrays.stream(spill).anyMatch(flow -> flow > Outcome.TOLERANCE);
+            for (int node = 0; spills && node < network.nodes(); node++) {
+                int early = program.draft().column(0, Double.POSITIVE_INFINITY);
+                program.draft().penalise(early, penalty.applyAsDouble(node));
+                if (spill[node] > Outcome.TOLERANCE) {
+                    program.draft()
+                            .constrain(
+                                    program.volumes().after(reservoir, node).add(early, network.volumePerFlow(node)),
+                                    Math.min(
+                                            reference.volumes()[reservoir][node],
+                                            network.reservoir(reservoir).maxVolume()),
+                                    Double.POSITIVE_INFINITY);
+                } else {
+                    program.draft()
+                            .constrain(Sum.of(early).add(program.flow(way, node), -1), 0, Double.POSITIVE_INFINITY);
+                }
+            }
+        }
     }
 
     /** Chooses the model of each plant with units. */
