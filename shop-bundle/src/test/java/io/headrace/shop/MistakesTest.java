@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MistakesTest {
     private static final String SOUND = """
@@ -54,6 +55,14 @@ class MistakesTest {
             [[0, 575], [18, 582]]        | [[0, 57500], [18, 58200]]          | has levels from 57500
             max_volume: 18               | max_volume: 18000000               | millions of m3
             name: Side                   | name: Side, release_threshold: 578 | 'release_level'
+            end_value: 27000             | end_energy_value: 0.065            | not per kWh
+            ramp_up: 40                  | max: 10                            | 'G1' runs at no less than
+            ramp_up: 40                  | max: 30000                         | not in kW
+            power: Mill, ramp_up: 40     | level: Lake, max: 58100            | metres above sea level
+            power: Mill, ramp_up: 40     | level: Lake, min: 4                | metres above sea level
+            power: Mill, ramp_up: 40     | volume: Lake, max: 581             | put the limit on the 'level'
+            power: Mill, ramp_up: 40     | discharge: Mill, min: 9000, penalty: 1 | not in litres
+            [18, 582]                    | [18000000, 582]                    | both in millions of m3
             """)
     void aSlipIsNamedWithItsRemedy(String right, String wrong, String warning) {
         assertThat(SOUND).contains(right);
@@ -73,7 +82,50 @@ class MistakesTest {
 
         assertThat(warnings(2, study)).singleElement().asString().contains("'Hoist'", "'Mill'", "in 2 of the steps");
         assertThat(warnings(2, study.replace("[-50, -50]", "[90, 10]"))).isEmpty();
+        assertThat(warnings(2, study.replace("from: Lower, to: Upper", "from: Upper, to: Lower")))
+                .anyMatch(text -> text.contains("'Hoist'") && text.contains("which is down"));
         assertThat(warnings(2, study.replace("max_power: 100", "max_power: 70")))
                 .anyMatch(text -> text.contains("power from nothing"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "power: Mill, max: 0",
+                "power: Mill, max: 20",
+                "power: Mill, max: 10, penalty: 5",
+                "power: Mill, max: [10, 10, 30, 30]",
+                "power: Mill, max: 999999",
+                "level: Lake, min: 576",
+                "level: Lake, min: 0",
+                "level: Lake, max: 590",
+                "volume: Lake, max: 99",
+                "discharge: Mill, max: 9000"
+            })
+    void aLikelyLimitIsNotDoubted(String limit) {
+        assertThat(warnings(4, SOUND.replace("power: Mill, ramp_up: 40", limit)))
+                .isEmpty();
+    }
+
+    @Test
+    void aRampOnARiverBarsTheOnlyUnitThatFeedsIt() {
+        String study = SOUND.replace("name: Mill,", "name: Mill, to: Reach,")
+                        .replace("power: Mill, ramp_up: 40", "flow: Reach, ramp_up: 5")
+                + "rivers: [{name: Reach}]";
+
+        assertThat(warnings(4, study)).singleElement().asString().contains("'Gentle'", "'G1'", "can never start");
+        assertThat(warnings(4, study.replace("ramp_up: 5", "ramp_up: 12"))).isEmpty();
+        assertThat(warnings(4, study.replace("name: Side,", "name: Side, to: Reach,")))
+                .isEmpty();
+    }
+
+    @Test
+    void flowsInLitresAreFoundInAUnitWithoutLimits() {
+        assertThat(warnings(
+                        4,
+                        SOUND.replace("main_loss: 0.001,", "")
+                                .replace("min_power: 12, max_power: 36,", "")
+                                .replace("[[9, 85], [20, 93], [25, 92]]", "[[9000, 85], [25000, 92]]")))
+                .anyMatch(text -> text.contains("'G1'") && text.contains("not in litres"));
     }
 }

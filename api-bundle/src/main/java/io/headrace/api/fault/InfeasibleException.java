@@ -34,9 +34,9 @@ public final class InfeasibleException extends RuntimeException {
             text.append("\n  ").append(same.get(0));
             if (same.size() > 1) {
                 Breach worst = Collections.max(same, Comparator.comparingDouble(Breach::amount));
-                text.append(", and %s more times up to step %s, by at most %s %s"
+                text.append(", and %s up to step %s, by at most %s %s"
                         .formatted(
-                                same.size() - 1,
+                                same.size() == 2 ? "once more" : same.size() - 1 + " more times",
                                 same.get(same.size() - 1).step() + 1,
                                 Numbers.brief(worst.amount()),
                                 worst.unit()));

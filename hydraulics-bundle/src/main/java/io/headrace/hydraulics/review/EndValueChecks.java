@@ -20,7 +20,7 @@ final class EndValueChecks {
     private static final double FAR = 100;
 
     /** One that could be a price is doubted sooner. */
-    private static final double FAR_FOR_A_PRICE = 10;
+    private static final double FAR_FOR_A_PRICE = 5;
 
     /** A usual day's highest price is within so many times its typical one. */
     private static final double PEAK = 3;
@@ -81,24 +81,27 @@ final class EndValueChecks {
     private Optional<Fault> misjudged(Reservoir lake, double energy) {
         Double perMwh = lake.energyValue();
         if (perMwh != null) {
-            return price > 0 && perMwh > FAR * highest
+            boolean high = perMwh > FAR * highest;
+            return price > 0 && (high || (perMwh > 0 && perMwh * FAR < price))
                     ? Optional.of(warning(
                             "Reservoir '%s' has an end_energy_value of %s per MWh, and a typical price is %s."
                                     .formatted(lake.name(), Numbers.brief(perMwh), rough(price)),
-                            "If it is money per Mm3, write it as 'end_value'."))
+                            high
+                                    ? "If it is money per Mm3, write it as 'end_value'."
+                                    : "Give it per MWh, not per kWh."))
                     : Optional.empty();
         }
         double value = lake.endValue().marginalValues().at(0);
         // Its water may pass every plant.
-        boolean high = value > FAR * highest * Arrays.stream(energies).sum();
+        boolean tooHigh = value > FAR * highest * Arrays.stream(energies).sum();
         boolean likeAPrice = value > price / 10 && value < price * 10;
         boolean low = value > 0 && value * (likeAPrice ? FAR_FOR_A_PRICE : FAR) < price * energy;
-        return price > 0 && (high || low)
+        return price > 0 && (tooHigh || low)
                 ? Optional.of(warning(
                         "Reservoir '%s' has an end_value of %s per Mm3, and at a typical price of %s its next plant makes %s of a Mm3."
                                 .formatted(lake.name(), Numbers.brief(value), rough(price), rough(price * energy)),
                         low && likeAPrice
-                                ? "If it is money per MWh, write it as 'end_energy_value'."
+                                ? "If it is money per MWh, write it as 'end_energy_value'. Otherwise check the prices' unit."
                                 : "Give it in money per Mm3, in the currency of the prices."))
                 : Optional.empty();
     }

@@ -11,6 +11,7 @@ import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.Pump;
 import io.headrace.api.model.Reservoir;
+import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.scenario.Variable;
 import io.headrace.hydraulics.network.Conditions;
@@ -38,6 +39,9 @@ final class Magnitudes {
     private static final double LARGEST_VOLUME = 250_000;
     private static final double LARGEST_FLOW = 300_000;
 
+    /** A factor that is no higher than this is a year's. */
+    private static final double YEARLY_DISCOUNT = 0.98;
+
     /** In hours. */
     private static final double LONGEST_DELAY = 366 * 24;
 
@@ -45,7 +49,7 @@ final class Magnitudes {
     static final double WRONG_PREFIX = 300;
 
     /** A flood may keep up so many times the flow of all plants, but no more. */
-    private static final double FLOOD = 30;
+    static final double FLOOD = 30;
 
     private final Network network;
     private final Watercourse watercourse;
@@ -94,6 +98,7 @@ final class Magnitudes {
         IntStream.range(0, network.plants()).forEach(this::plant);
         watercourse.pumps().forEach(this::pump);
         watercourse.gates().forEach(this::gate);
+        discount(network.time());
         if (Transit.longestDelay(watercourse) > LONGEST_DELAY) {
             warnings.add(warning(
                     "A 'delay' is %s days, longer than water takes down any river."
@@ -101,6 +106,16 @@ final class Magnitudes {
                     "Check its unit: min, h, d or w."));
         }
         return List.copyOf(warnings);
+    }
+
+    private void discount(TimeGrid time) {
+        boolean yearly = time.discount() <= YEARLY_DISCOUNT && time.steps() > 12 && time.hours(0) < 24 * 180;
+        if (time.discount() < 0.5 || yearly) {
+            warnings.add(warning(
+                    "With a discount of %s per step, the end value counts for only %s %% of its money."
+                            .formatted(Numbers.brief(time.discount()), rough(100 * time.discountAt(time.steps()))),
+                    "It is a factor per step, not a rate or a year's: 5 % a year is 0.999 per week."));
+        }
     }
 
     private void price(Variable price, double highest) {
@@ -117,9 +132,22 @@ final class Magnitudes {
     }
 
     private double flowCapacity() {
+        return flowCapacity(watercourse);
+    }
+
+    /** The m3/s that all plants together take. */
+    static double flowCapacity(Watercourse watercourse) {
         return watercourse.plants().stream()
                 .mapToDouble(plant -> plant.generation().maxDischarge())
                 .sum();
+    }
+
+    /** The MW that all plants and thermal units together make. */
+    static double powerCapacity(Watercourse watercourse) {
+        return watercourse.plants().stream().mapToDouble(RiverTraits::capacity).sum()
+                + watercourse.thermalUnits().stream()
+                        .mapToDouble(unit -> unit.maxPower().stream().max().orElse(0))
+                        .sum();
     }
 
     private void gate(Gate gate) {
@@ -153,12 +181,7 @@ final class Magnitudes {
     }
 
     private void load(Variable load, double highest) {
-        double capacity =
-                watercourse.plants().stream().mapToDouble(RiverTraits::capacity).sum()
-                        + watercourse.thermalUnits().stream()
-                                .mapToDouble(
-                                        unit -> unit.maxPower().stream().max().orElse(0))
-                                .sum();
+        double capacity = powerCapacity(watercourse);
         if (capacity > 0 && highest > WRONG_PREFIX * capacity) {
             warnings.add(warning(
                     "'%s' reaches %s MW, and all plants together make %s MW."
@@ -185,6 +208,11 @@ final class Magnitudes {
                                     Numbers.brief(levels.at(0)),
                                     Numbers.brief(levels.at(lake.maxVolume()))),
                     "Write each point of 'levels' as [Mm3, metres above sea level]."));
+        } else if (levels != null && lake.maxVolume() > 0 && levels.lastX() > WRONG_PREFIX * lake.maxVolume()) {
+            warnings.add(warning(
+                    "Reservoir '%s' has levels up to %s Mm3, and a max_volume of %s Mm3."
+                            .formatted(lake.name(), Numbers.brief(levels.lastX()), Numbers.brief(lake.maxVolume())),
+                    "Give both in millions of m3."));
         }
     }
 
@@ -206,6 +234,13 @@ final class Magnitudes {
     private void pump(Pump pump) {
         head("Pump '" + pump.name() + "'", pump.powerPerFlow());
         for (Plant plant : watercourse.plants()) {
+            if (plant.from().equals(pump.from())
+                    && pump.to().equals(plant.tailrace().to())) {
+                warnings.add(warning(
+                        "Pump '%s' moves water the same way as plant '%s' does, which is down."
+                                .formatted(pump.name(), plant.name()),
+                        "A pump's 'from' is the lower reservoir, and its 'to' the upper."));
+            }
             if (plant.generation() instanceof PowerCurve curve
                     && plant.from().equals(pump.to())
                     && pump.from().equals(plant.tailrace().to())

@@ -42,7 +42,9 @@ public final class Review {
     public void addTo(StepResult.Builder result) {
         sources.addTo(result);
         magnitudes.warnings().forEach(result::warning);
-        new UnitChecks(network).warnings().forEach(result::warning);
+        UnitChecks.warnings(network).forEach(result::warning);
+        new BarredUnits(network).warnings().forEach(result::warning);
+        new LimitChecks(network).warnings().forEach(result::warning);
     }
 
     /** For a step with a plan, which ends on earlier water values or else on the study's end values. */

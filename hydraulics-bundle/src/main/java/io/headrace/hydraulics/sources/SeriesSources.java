@@ -184,7 +184,7 @@ public final class SeriesSources {
         String own =
                 "give the study that series" + (variable.kind() == Variable.Kind.INFLOW ? ", even if it is 0" : "");
         return switch (intent) {
-            case CHOSEN -> "Use a step and paths that have it, or " + own + ".";
+            case CHOSEN -> "Name in 'from' a step whose paths or lattice have it, or " + own + ".";
             case NEWEST_PATHS ->
                 "Join the paths with a 'combine' step. To do without, name this step's paths in 'from' and " + own
                         + ".";
