@@ -144,4 +144,17 @@ class CarelessUseIT {
         assertThat(program.end().code()).isEqualTo(143);
         assertThat(program.said()).contains("Ended at once.");
     }
+
+    @Test
+    void aStepThatItsTimeLimitLeavesWithoutAResultNamesTheKey() throws Exception {
+        Path study = study("short.yaml", LATTICE + "{use: sdp, levels: 100000, time_limit: 0.001}");
+        Files.writeString(
+                study,
+                Files.readString(study).replace("to: Pond, delay: 0h, ", "").replaceAll(".*name: Pond.*\n", ""));
+
+        Program.Ended ended = Program.call(folder, "run", study);
+
+        assertThat(ended.code()).isEqualTo(1);
+        assertThat(ended.err()).contains("Step 'sdp' failed.", "Raise its 'time_limit'.");
+    }
 }

@@ -128,4 +128,14 @@ class MistakesTest {
                                 .replace("[[9, 85], [20, 93], [25, 92]]", "[[9000, 85], [25000, 92]]")))
                 .anyMatch(text -> text.contains("'G1'") && text.contains("not in litres"));
     }
+
+    @ParameterizedTest
+    @CsvSource({"0.05, 4, true", "0.95, 24, true", "0.95, 4, false", "0.9999, 24, false"})
+    void aDiscountThatIsARateOrAYearsIsWarnedOf(double discount, int steps, boolean doubted) {
+        String study = Solved.study(steps, SOUND.replace("[40, 55, 80, 90]", "70"))
+                .replace("step: 1h", "step: 1h, discount: " + discount);
+
+        assertThat(Solved.of(study).result().warnings().toString().contains("factor per step"))
+                .isEqualTo(doubted);
+    }
 }

@@ -5,15 +5,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.headrace.api.fault.InfeasibleException;
+import io.headrace.api.lp.LpSolver;
 import io.headrace.api.plan.Quantity;
 import io.headrace.api.plan.Schedule;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
+import io.headrace.highs.HighsSolver;
 import io.headrace.testing.Harness;
 import io.headrace.testing.PathAudit;
 import io.headrace.testing.RandomRiver;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -128,6 +134,25 @@ class UnitPlantsTest {
         assertThat(result.status()).isEqualTo(Status.INTERRUPTED);
         assertThat(result.figure("iterations")).isEqualTo(1);
         assertThat(audit.faults()).isEmpty();
+    }
+
+    @Test
+    void afterAnInterruptionOnlyTheProgramForTheWaterValuesIsWritten() {
+        Harness harness = new Harness(new Shop()).interruptedAfter(1);
+        List<Integer> messagesAtEachProgram = new ArrayList<>();
+        LpSolver highs = new HighsSolver();
+        InvocationHandler counting = (proxy, method, arguments) -> {
+            if (method.getName().equals("newModel")) {
+                messagesAtEachProgram.add(harness.messages().size());
+            }
+            return method.invoke(highs, arguments);
+        };
+
+        harness.withSolver((LpSolver)
+                        Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {LpSolver.class}, counting))
+                .run(RandomRiver.study(3, true) + "pipeline: [{use: shop}]");
+
+        assertThat(messagesAtEachProgram).filteredOn(messages -> messages > 0).hasSize(1);
     }
 
     @Test

@@ -12,6 +12,7 @@ import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.Plan;
 import io.headrace.hydraulics.replay.Replay;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +36,9 @@ public final class SuccessiveLp {
 
     /** Close-in ends when a program promises less than this share of the money that changes hands. */
     private static final double CLOSE_ENOUGH = 1e-6;
+
+    /** How long a search that is stopped may still work on its plan's water values. */
+    private static final Duration TIME_FOR_WATER_VALUES = Duration.ofSeconds(1);
 
     private final Network network;
     private final Settings settings;
@@ -108,7 +112,8 @@ public final class SuccessiveLp {
             Optional<Trials.Trial> trial =
                     commitments.around(attempt == 0 ? commitments.firstGuess() : around, UNLIMITED);
             if (trial.isPresent()) {
-                Outcome outcome = trials.corrected(trial.get());
+                // There is no plan at all without this correction.
+                Outcome outcome = trials.corrected(trial.get(), Cancellation.NEVER);
                 record(
                         network.isExact() ? Iteration.Phase.EXACT : Iteration.Phase.COMMITMENT,
                         trial.get(),
@@ -173,7 +178,7 @@ public final class SuccessiveLp {
             if (trial.isEmpty()) {
                 return best;
             }
-            Outcome candidate = trials.corrected(trial.get());
+            Outcome candidate = trials.corrected(trial.get(), cancellation);
             double promised = trial.get().solution().objective() - value(best);
             double gained = gain(candidate, best);
             record(Iteration.Phase.COMMITMENT, trial.get(), candidate, radius, gained > 0);
@@ -205,7 +210,7 @@ public final class SuccessiveLp {
             if (trial.isEmpty()) {
                 return best;
             }
-            Outcome candidate = trials.corrected(trial.get());
+            Outcome candidate = trials.corrected(trial.get(), cancellation);
             double promised = trial.get().solution().objective() - value(best);
             double gained = gain(candidate, best);
             record(Iteration.Phase.CLOSE_IN, trial.get(), candidate, radius, gained > 0);
@@ -222,11 +227,16 @@ public final class SuccessiveLp {
 
     /** From a program without a trust region, whose bounds would otherwise take their share of the duals. */
     private double[][] waterValues(Outcome best) {
-        Optional<Solution> priced = commitments
-                .unconfined()
-                .filter(solution -> programs.isVeryLarge())
-                .or(() -> trials.keeping(() -> programs.closeIn(Reference.of(best), UNLIMITED), Cancellation.NEVER)
+        Optional<Solution> earlier = commitments.unconfined();
+        Cancellation patience = earlier.isPresent() ? cancellation.after(TIME_FOR_WATER_VALUES) : Cancellation.NEVER;
+        Optional<Solution> priced = earlier.filter(solution -> programs.isVeryLarge())
+                .or(() -> trials.keeping(() -> programs.closeIn(Reference.of(best), UNLIMITED), patience)
                         .map(Trials.Trial::solution));
+        if (priced.isEmpty() && patience.isRequested()) {
+            notes.add(
+                    "The water values are those of an earlier iteration, since there was no time to find the plan's own.");
+            priced = earlier;
+        }
         if (priced.isPresent()) {
             return priced.get().program().waterValues(priced.get().duals());
         }

@@ -35,21 +35,28 @@ final class Trials {
     /** The best plan of a program whose choices are free. */
     Optional<Trial> choosing(Supplier<HydroProgram> writer) {
         return onTheCurves(
-                writer, solver -> solver.withBestChoices(settings, programs.effort(), context.cancellation()));
+                writer,
+                context.cancellation(),
+                solver -> solver.withBestChoices(settings, programs.effort(), context.cancellation()));
     }
 
     /** The best plan of a program whose choices stay as they are. */
     Optional<Trial> keeping(Supplier<HydroProgram> writer, Cancellation cancellation) {
-        return onTheCurves(writer, solver -> solver.withPresentChoices(cancellation));
+        return onTheCurves(writer, cancellation, solver -> solver.withPresentChoices(cancellation));
     }
 
     private Optional<Trial> onTheCurves(
-            Supplier<HydroProgram> writer, Function<ProgramSolver, Optional<Solution>> method) {
+            Supplier<HydroProgram> writer,
+            Cancellation cancellation,
+            Function<ProgramSolver, Optional<Solution>> method) {
         Optional<Trial> earlier = Optional.empty();
         while (true) {
-            Optional<Solution> solved;
-            try (ProgramSolver solver = new ProgramSolver(writer.get(), context.solver())) {
-                solved = method.apply(solver);
+            Optional<Solution> solved = Optional.empty();
+            // A large program takes seconds to write.
+            if (!cancellation.isRequested()) {
+                try (ProgramSolver solver = new ProgramSolver(writer.get(), context.solver())) {
+                    solved = method.apply(solver);
+                }
             }
             if (solved.isEmpty()) {
                 return earlier.filter(trial ->
@@ -71,17 +78,17 @@ final class Trials {
 
     /**
      * Moves a plan as little as possible until it keeps its limits at the heads that it really has, and misses no
-     * soft limit by more than its program meant to. This is not cancelled, since it is short and a plan is of no use without it.
+     * soft limit by more than its program meant to.
      *
      * @return the corrected plan, or the nearest to that if its commitment does not allow one
      */
-    Outcome corrected(Trial trial) {
+    Outcome corrected(Trial trial, Cancellation cancellation) {
         Trial latest = trial;
         Outcome best = trial.outcome();
         double worth = worthOfFlow(trial);
         for (int round = 0; round < MOST_CORRECTIONS && isAstray(latest); round++) {
             Reference reference = Reference.of(latest.outcome());
-            Optional<Trial> next = keeping(() -> programs.correction(reference, worth), Cancellation.NEVER);
+            Optional<Trial> next = keeping(() -> programs.correction(reference, worth), cancellation);
             if (next.isEmpty()) {
                 break;
             }

@@ -143,13 +143,15 @@ public final class Pipeline {
                 break;
             }
             usage.add(step);
+            Cancellation limit = Cancellation.NEVER;
             try (Heartbeat heartbeat = new Heartbeat(step.definition().id(), progress);
                     OpenWorkers workers = new OpenWorkers()) {
+                limit = new StepLimit(interruption, step.definition().timeLimit(), heartbeat);
                 StepContext context = new StepContext(
                         step.definition().parameters(),
                         usage,
                         step.solver(),
-                        new StepLimit(interruption, step.definition().timeLimit(), heartbeat),
+                        limit,
                         threads,
                         Optional.empty(),
                         workers,
@@ -158,7 +160,7 @@ public final class Pipeline {
                 done.add(perform(step, done, job == null ? context : context.on(job, step.provider()), heartbeat));
             } catch (StepFailedException e) {
                 if (!interruption.isRequested()) {
-                    throw new StepFailedException("Step '" + step.definition().id() + "' failed. " + e.getMessage(), e);
+                    throw failureOf(step, e, limit.isRequested());
                 }
             } catch (InvalidInputException e) {
                 throw new InvalidInputException(e.faults().stream()
@@ -172,6 +174,13 @@ public final class Pipeline {
             throw new StepFailedException("The run was stopped before it had any result.");
         }
         return new RunRecord(study, done, inputs, usage.provenance());
+    }
+
+    /** Most providers only know that they were stopped, and not that their own limit did it. */
+    private static StepFailedException failureOf(WiredStep step, StepFailedException cause, boolean outOfTime) {
+        String message = "Step '" + step.definition().id() + "' failed. " + cause.getMessage();
+        return new StepFailedException(
+                outOfTime && !message.contains("'time_limit'") ? message + " Raise its 'time_limit'." : message, cause);
     }
 
     private static Fault located(Fault fault, WiredStep step) {
