@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.headrace.api.fault.InfeasibleException;
 import io.headrace.api.plan.Quantity;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -103,5 +105,28 @@ class SpillTest {
                     .as("spill in hour %s", hour)
                     .isEqualTo(hour >= hoursOfFilling);
         }
+    }
+
+    /** A unit at its max_power gains nothing from more head, and a lower lake never earns more, so no spill need be early. */
+    @Test
+    void aUnitAtItsPowerLimitLeavesNoSpillBelowTheCrest() {
+        Random random = new Random(1);
+        for (int flood = 0; flood < 25; flood++) {
+            String study = """
+                market: {price: %s}
+                reservoirs: [{name: Lake, max_volume: 2.5, start_volume: 2.3, inflow: %s, levels: [[0, 30], [2.5, 32]], end_value: 1000}]
+                plants:
+                  - {name: Mill, from: Lake, outlet_level: 3, units: [{name: G1, min_power: 10, max_power: 30.4,
+                     turbine_efficiency: [{head: 28, points: [[40, 85], [100, 93], [118, 92]]}]}]}
+                """.formatted(drawn(random, -5, 20, 50, 60), drawn(random, 10, 90, 150));
+
+            assertThat(Solved.hours(12, study).result().warnings()).as(study).isEmpty();
+        }
+    }
+
+    private static List<Integer> drawn(Random random, int... values) {
+        return random.ints(12, 0, values.length)
+                .mapToObj(index -> values[index])
+                .toList();
     }
 }

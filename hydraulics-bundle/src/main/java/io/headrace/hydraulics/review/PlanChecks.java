@@ -74,7 +74,9 @@ final class PlanChecks {
                                                 lake.name(),
                                                 rough(flows[node]),
                                                 network.stepOf(node) + 1,
-                                                rough(100 * outcome.volumes()[reservoir][node] / lake.maxVolume())),
+                                                Math.max(0, (int)
+                                                        (100 * outcome.volumes()[reservoir][node] / lake.maxVolume()
+                                                                + 1e-6))),
                                 "Set 'spill_only_when_full' to true if it has a crest, and to false if gates let it spill at any level."));
     }
 

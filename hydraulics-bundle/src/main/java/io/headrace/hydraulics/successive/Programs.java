@@ -2,7 +2,6 @@ package io.headrace.hydraulics.successive;
 
 import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.TimeGrid;
-import io.headrace.hydraulics.network.Basins;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.network.Rule;
 import io.headrace.hydraulics.network.Waterways;
@@ -11,16 +10,13 @@ import io.headrace.hydraulics.program.Draft;
 import io.headrace.hydraulics.program.HydroProgram;
 import io.headrace.hydraulics.program.Linearisation;
 import io.headrace.hydraulics.program.PlantModel;
-import io.headrace.hydraulics.program.Sum;
 import io.headrace.hydraulics.program.ThresholdModel;
 import io.headrace.hydraulics.replay.Outcome;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,6 +27,9 @@ final class Programs {
 
     /** A correction's moves cost this many times what they could earn. */
     private static final double MOVE_PENALTY = 10;
+
+    /** In a close-in iteration, earlier spill must gain this share of what its water could earn. */
+    private static final double EARLY_SPILL_PENALTY = 1e-3;
 
     /** Above so many units times decisions, branch and bound over every line-up takes too long. */
     private static final int LARGE = 1500;
@@ -181,60 +180,28 @@ final class Programs {
         return within(earning(reference, closingIn(reference, Math.min(1, radius), decision -> 0)), reference, radius);
     }
 
-    /** The commitment is fixed, and flows move no further than it takes to meet the limits. */
-    HydroProgram correction(Reference reference, double moneyPerFlowHour) {
-        IntToDoubleFunction penalty = node -> MOVE_PENALTY
-                * moneyPerFlowHour
+    /** As {@link #closeIn}. Where the head is worth nothing, errors of linearisation would otherwise draw spill below the crest. */
+    HydroProgram closeInSpillingLate(Reference reference, double radius, double moneyPerFlowHour) {
+        HydroProgram program = closeIn(reference, radius);
+        new MovePenalties(program, reference, atEachNode(EARLY_SPILL_PENALTY * moneyPerFlowHour)).onEarlierSpill();
+        return program;
+    }
+
+    private IntToDoubleFunction atEachNode(double moneyPerFlowHour) {
+        return node -> moneyPerFlowHour
                 * network.hours(node)
                 * Math.max(1e-4, network.tree().probabilityOf(node));
+    }
+
+    /** The commitment is fixed, and flows move no further than it takes to meet the limits. */
+    HydroProgram correction(Reference reference, double moneyPerFlowHour) {
+        IntToDoubleFunction penalty = atEachNode(MOVE_PENALTY * moneyPerFlowHour);
         HydroProgram program =
                 earning(reference, closingIn(reference, 1, decision -> network.decisions().nodes(decision).stream()
                         .mapToDouble(penalty::applyAsDouble)
                         .sum()));
-        Draft draft = program.draft();
-        // Spill over a weir counts as a move too, or it would be the way to mend everything.
-        Set<Integer> weirs =
-                network.basins().weirs().stream().map(Basins.Weir::way).collect(Collectors.toSet());
-        for (int way = 0; way < network.ways().size(); way++) {
-            boolean moves = weirs.contains(way)
-                    || !(network.isByUnits(way) || network.basins().follows(way));
-            for (int node = 0; moves && node < network.nodes(); node++) {
-                int more = draft.column(0, Double.POSITIVE_INFINITY);
-                int less = draft.column(0, Double.POSITIVE_INFINITY);
-                draft.penalise(more, penalty.applyAsDouble(node));
-                draft.penalise(less, penalty.applyAsDouble(node));
-                double present = reference.plan().flows()[way][node];
-                draft.constrain(Sum.of(less).add(more, -1).add(program.flow(way, node), 1), present, present);
-            }
-        }
-        keepSpillAtTheCrest(program, reference, penalty);
+        new MovePenalties(program, reference, penalty).onEveryFlow();
         return program;
-    }
-
-    /** Water that a correction frees must go somewhere, and spilling it early would be as small a move as spilling it when full. */
-    private void keepSpillAtTheCrest(HydroProgram program, Reference reference, IntToDoubleFunction penalty) {
-        for (int reservoir = 0; reservoir < network.reservoirs(); reservoir++) {
-            int way = network.ways().ofSpill(reservoir);
-            double[] spill = reference.plan().flows()[way];
-            boolean spills =
-                    !network.basins().follows(way) && Arrays.stream(spill).anyMatch(flow -> flow > Outcome.TOLERANCE);
-            for (int node = 0; spills && node < network.nodes(); node++) {
-                int early = program.draft().column(0, Double.POSITIVE_INFINITY);
-                program.draft().penalise(early, penalty.applyAsDouble(node));
-                if (spill[node] > Outcome.TOLERANCE) {
-                    program.draft()
-                            .constrain(
-                                    program.volumes().after(reservoir, node).add(early, network.volumePerFlow(node)),
-                                    Math.min(
-                                            reference.volumes()[reservoir][node],
-                                            network.reservoir(reservoir).maxVolume()),
-                                    Double.POSITIVE_INFINITY);
-                } else {
-                    program.draft()
-                            .constrain(Sum.of(early).add(program.flow(way, node), -1), 0, Double.POSITIVE_INFINITY);
-                }
-            }
-        }
     }
 
     /** Chooses the model of each plant with units. */

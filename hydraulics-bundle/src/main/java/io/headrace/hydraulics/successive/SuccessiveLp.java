@@ -206,7 +206,9 @@ public final class SuccessiveLp {
         for (int iteration = 0; iteration < most; iteration++) {
             Reference reference = Reference.of(best);
             double reach = radius;
-            Optional<Trials.Trial> trial = trials.keeping(() -> programs.closeIn(reference, reach), cancellation);
+            double worth = trials.worthAsPower(best);
+            Optional<Trials.Trial> trial =
+                    trials.keeping(() -> programs.closeInSpillingLate(reference, reach, worth), cancellation);
             if (trial.isEmpty()) {
                 return best;
             }

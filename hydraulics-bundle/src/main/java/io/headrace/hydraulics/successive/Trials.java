@@ -116,20 +116,23 @@ final class Trials {
                 .map(Math::abs)
                 .max()
                 .orElse(0);
+        return 1 + worthAsPower(trial.outcome()) + stored * TimeGrid.MM3_PER_M3S_HOUR;
+    }
+
+    /** The most that 1 m3/s earns or costs in an hour in any plant of a plan. */
+    double worthAsPower(Outcome outcome) {
         double sold = 0;
         for (int plant = 0; plant < network.plants(); plant++) {
             int area = network.watercourse().areaIndex(network.plant(plant).area());
             for (int node = 0; network.forecast().trades(area) && node < network.nodes(); node++) {
-                double flow = trial.outcome().plan().flows()[network.ways().ofPlant(plant)][node];
+                double flow = outcome.plan().flows()[network.ways().ofPlant(plant)][node];
                 sold = Math.max(
                         sold,
                         flow > 0
-                                ? Math.abs(network.forecast().price(area, node)
-                                                * trial.outcome().powers()[plant][node])
-                                        / flow
+                                ? Math.abs(network.forecast().price(area, node) * outcome.powers()[plant][node]) / flow
                                 : 0);
             }
         }
-        return 1 + sold + stored * TimeGrid.MM3_PER_M3S_HOUR;
+        return sold;
     }
 }
