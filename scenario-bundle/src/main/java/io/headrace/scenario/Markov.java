@@ -18,6 +18,7 @@ import io.headrace.api.step.StepInput;
 import io.headrace.scenario.draw.PriceRules;
 import io.headrace.scenario.given.Given;
 import io.headrace.scenario.given.Stages;
+import io.headrace.scenario.given.UnsetValues;
 import io.headrace.scenario.report.Fan;
 import io.headrace.scenario.report.PathReport;
 import java.util.ArrayList;
@@ -82,6 +83,7 @@ public final class Markov implements ScenarioGenerator {
         List<Variable> variables = lattice.variables();
         PathReport.addFans(result, variables, variable -> fan(lattice, variables.get(variable)), input.time());
         given.notes().forEach(result::note);
+        UnsetValues.addTo(result, lattice, input.watercourse());
         return result.build();
     }
 

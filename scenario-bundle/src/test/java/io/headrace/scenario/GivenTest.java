@@ -132,6 +132,19 @@ class GivenTest {
     }
 
     @Test
+    void aValueThatALatticeLeavesOutIsToldOf() {
+        StepResult forgotten = run("markov, stages: [{}, {outcomes: [{inflow: {A: 4}}, {}]}]");
+        StepResult fromStudy = run("markov, stages: [{}, {states: [{price: 8}]}]");
+
+        assertThat(forgotten.warnings()).singleElement().asString().contains("stage 2", "'A.inflow'", "it is 0");
+        assertThat(fromStudy.warnings()).isEmpty();
+        assertThat(fromStudy.notes())
+                .singleElement()
+                .asString()
+                .contains("'price'", "in 1 of the stages, first in stage 1");
+    }
+
+    @Test
     void aLatticeTakesAGrowthAndPeakPrices() {
         Lattice lattice = studies.run(
                         "start: 2025-01-06T00:00Z, step: 365d, steps: 2",

@@ -81,7 +81,8 @@ final class Values {
                 "'%s' is %s here, which is no usable number.".formatted(heading(), Names.quoted(cell(row))),
                 Table.isFormula(cell(row))
                         ? Table.CALCULATE
-                        : "Write a finite number, with a decimal " + (mark == '.' ? "point." : "comma.")));
+                        : "Write a finite number, with a decimal %s, and put any unit in the heading."
+                                .formatted(mark == '.' ? "point" : "comma")));
     }
 
     Fault fault(int row, String problem, String remedy) {

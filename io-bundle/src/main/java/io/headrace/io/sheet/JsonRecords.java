@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.headrace.io.document.Documents;
 import io.headrace.io.document.EncodedText;
 import io.headrace.io.document.JsonDocument;
@@ -27,6 +28,11 @@ import org.jspecify.annotations.Nullable;
  * such as a station's, label its rows. They may come after the list, so the first of two passes gathers them.
  */
 final class JsonRecords {
+    /** Python writes a missing number as NaN. */
+    private static final JsonFactory LENIENT = JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .build();
+
     private final Path file;
     private final Origin origin;
     private final Map<String, Columns> lists = new LinkedHashMap<>();
@@ -122,7 +128,7 @@ final class JsonRecords {
 
     private void pass(EncodedText text) {
         objects = 0;
-        try (JsonParser parser = new JsonFactory().createParser(text.reader())) {
+        try (JsonParser parser = LENIENT.createParser(text.reader())) {
             // Objects one after another, as in JSON Lines, are a list too.
             Holder top = new Holder(-1, null);
             while (parser.nextToken() != null) {

@@ -13,7 +13,9 @@ record JsonValue(String text, boolean isNumber) {
     /** The one at which a parser stands. */
     static JsonValue at(JsonParser parser) throws IOException {
         JsonToken token = parser.currentToken();
-        return token == JsonToken.VALUE_NULL ? EMPTY : new JsonValue(parser.getText(), token.isNumeric());
+        return token == JsonToken.VALUE_NULL
+                ? EMPTY
+                : new JsonValue(parser.getText(), token.isNumeric() && Numerals.startsLikeNumber(parser.getText()));
     }
 
     /** Whether it is a date, or a number large enough to count seconds since 1970. */

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +17,9 @@ import java.util.stream.IntStream;
  */
 public record SheetFile(Path file, String format, Optional<String> encoding, List<Sheet> sheets) {
     private static final int LOOKED_AT = 8192;
+
+    /** A comment or a fence above JSON is then named as its fault, and the file is not taken for a table. */
+    private static final Pattern JSON_BELOW_A_LINE = Pattern.compile("(?://|```).*\\R\\s*[\\[{]\\s*[\\[{\"]");
 
     public static SheetFile of(Path file, byte[] content) {
         Origin whole = new Origin(file, 0);
@@ -40,7 +44,9 @@ public record SheetFile(Path file, String format, Optional<String> encoding, Lis
                         || start.contains("</")
                         || start.contains("xmlns"))) {
             return new SheetFile(file, "ENTSO-E XML", encoding, List.of(MarketDocument.read(file, text)));
-        } else if (start.startsWith("{") || (start.startsWith("[") && isList(start))) {
+        } else if (start.startsWith("{")
+                || (start.startsWith("[") && isList(start))
+                || JSON_BELOW_A_LINE.matcher(start).lookingAt()) {
             return new SheetFile(file, "JSON", encoding, JsonRecords.read(file, text));
         }
         if (start.startsWith("#") && (start.contains("|*|") || start.contains(";*;"))) {

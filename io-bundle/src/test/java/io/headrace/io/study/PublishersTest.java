@@ -296,4 +296,14 @@ class PublishersTest {
                 .contains("begins with a time")
                 .doesNotContain("empty");
     }
+
+    @Test
+    void notANumberInJsonIsAGapAndALineAboveItIsNamed() {
+        String reply =
+                "[{'t':'2027-01-13','q':1},{'t':'2027-01-14','q':NaN},{'t':'2027-01-15','q':3}]".replace('\'', '"');
+
+        assertThat(Download.of(reply).with("fill: linear").means(MIDNIGHT, DAY, 3))
+                .containsExactly(1, 2, 3);
+        assertThat(Download.of("// flows\n" + reply).refusal(MIDNIGHT, 1)).contains("f:1: This is not valid JSON");
+    }
 }

@@ -107,7 +107,7 @@ public final class Histories {
 
     private static long startOf(Parameters run) {
         try {
-            return Instant.parse(run.get(START)).toEpochMilli();
+            return Instant.parse(run.get(START).replace(' ', 'T')).toEpochMilli();
         } catch (DateTimeException | ArithmeticException e) {
             throw new InvalidInputException(
                     run.locationOf(START),
