@@ -235,6 +235,7 @@ final class Magnitudes {
         head("Pump '" + pump.name() + "'", pump.powerPerFlow());
         for (Plant plant : watercourse.plants()) {
             if (plant.from().equals(pump.from())
+                    && pump.to() != null
                     && pump.to().equals(plant.tailrace().to())) {
                 warnings.add(warning(
                         "Pump '%s' moves water the same way as plant '%s' does, which is down."
