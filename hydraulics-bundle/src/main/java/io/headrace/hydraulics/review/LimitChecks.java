@@ -21,9 +21,13 @@ final class LimitChecks {
     private static final double NO_LIMIT = 2000;
 
     private final Network network;
+    private final double power;
+    private final double flow;
 
     LimitChecks(Network network) {
         this.network = network;
+        power = Magnitudes.powerCapacity(network.watercourse());
+        flow = Magnitudes.flowCapacity(network.watercourse());
     }
 
     List<Fault> warnings() {
@@ -67,8 +71,7 @@ final class LimitChecks {
                     ? Optional.of("If it is in metres, put the limit on the 'level'.")
                     : Optional.empty();
         }
-        double power = Magnitudes.powerCapacity(network.watercourse());
-        double flow = Magnitudes.flowCapacity(network.watercourse());
+
         if (limit.unit().equals("MW")
                 && power > 0
                 && value > Magnitudes.WRONG_PREFIX * power

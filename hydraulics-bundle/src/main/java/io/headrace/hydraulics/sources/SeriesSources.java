@@ -65,13 +65,14 @@ public final class SeriesSources {
 
     /** Notes that those of some variables which a model sets come from it. */
     void take(Modelled model, Collection<Variable> variables) {
-        List<Variable> set = model.variables();
+        // A fitted model draws its path once, however many variables are looked at.
+        Product paths = model.product() instanceof ScenarioSource source ? source.sample(0, 1) : model.product();
+        List<Variable> set = new Modelled(model.step(), model.time(), paths).variables();
         for (Variable variable : variables) {
             int position = variable.positionIn(set, watercourse);
             if (position >= 0) {
                 sources.put(
-                        variable,
-                        new Source(model.step(), set.get(position), () -> values(model.product(), set.get(position))));
+                        variable, new Source(model.step(), set.get(position), () -> values(paths, set.get(position))));
             }
         }
     }
@@ -92,7 +93,7 @@ public final class SeriesSources {
                     .flatMap(set -> Stream.ofNullable(set.get(variable)))
                     .mapToDouble(value -> value);
         }
-        ScenarioTree tree = product instanceof ScenarioSource source ? source.sample(0, 1) : (ScenarioTree) product;
+        ScenarioTree tree = (ScenarioTree) product;
         int position = tree.variables().indexOf(variable);
         return tree.scenarios().stream()
                 .limit(MOST_PATHS)

@@ -84,10 +84,13 @@ final class PeriodNumbers {
 
     /** The number in a cell or a heading such as 7 or H2Q3, or -1. */
     static int number(String cell) {
+        if (Numerals.startsLikeNumber(cell)) {
+            return Numerals.small(cell, 3);
+        }
         Matcher quarter = QUARTER.matcher(cell);
-        return !Numerals.startsLikeNumber(cell) && quarter.matches()
+        return quarter.matches()
                 ? 4 * (Integer.parseInt(quarter.group(1)) - 1) + Integer.parseInt(quarter.group(2))
-                : Numerals.small(cell, 3);
+                : -1;
     }
 
     List<Integer> columns() {
