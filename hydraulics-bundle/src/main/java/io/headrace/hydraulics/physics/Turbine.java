@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
 /** One unit at a given net head. Flows are in m3/s, heads in metres and powers in MW. */
 public final class Turbine {
     /** MW per m3/s and metre. */
-    private static final double WATER_WEIGHT = 0.00981;
+    public static final double WATER_WEIGHT = 0.00981;
 
     /** A unit whose curves begin at no flow must still pass some water to count as running. */
     private static final double LEAST_RUNNING_FLOW = 1e-3;

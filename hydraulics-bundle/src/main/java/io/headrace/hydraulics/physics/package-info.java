@@ -1,6 +1,6 @@
 /** The true physics of generating units. Everything here is immutable and safe to share between threads. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package io.headrace.hydraulics.physics;
 

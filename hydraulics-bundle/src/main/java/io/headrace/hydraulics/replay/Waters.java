@@ -95,13 +95,16 @@ public final class Waters {
     /** The Mm3 that a reservoir spills by choice at a node that it does not end full, or 0. */
     public double spillBelowCrest(int reservoir, int node) {
         int way = ways.ofSpill(reservoir);
-        double full = network.reservoir(reservoir).maxVolume();
         double flow = plan.flows()[way][node];
-        return !basins.follows(way)
-                        && flow > Outcome.TOLERANCE
-                        && volumes[reservoir][node] < full - Outcome.TOLERANCE * (1 + full)
+        return !basins.follows(way) && flow > Outcome.TOLERANCE && !isFull(reservoir, node)
                 ? flow * network.volumePerFlow(node)
                 : 0;
+    }
+
+    /** Whether a reservoir ends a node at its crest, up to rounding. */
+    public boolean isFull(int reservoir, int node) {
+        double full = network.reservoir(reservoir).maxVolume();
+        return volumes[reservoir][node] >= full - Outcome.TOLERANCE * (1 + full);
     }
 
     /** Where more is taken from a junction or a river than reaches it. */

@@ -17,6 +17,7 @@ import io.headrace.api.scenario.Variable;
 import io.headrace.hydraulics.network.Conditions;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.network.Transit;
+import io.headrace.hydraulics.physics.Turbine;
 import io.headrace.hydraulics.sources.SeriesSources;
 import io.headrace.hydraulics.strategy.RiverTraits;
 import java.util.ArrayList;
@@ -28,8 +29,6 @@ import java.util.stream.IntStream;
 
 /** Finds numbers that no river has, as when they are in kW, litres, m3, centimetres or money per kWh. */
 final class Magnitudes {
-    /** MW per m3/s and metre. */
-    private static final double WATER_WEIGHT = 0.00981;
 
     // A little beyond the world's records, in metres, Mm3 and m3/s.
     private static final double HIGHEST_HEAD = 2500;
@@ -255,7 +254,7 @@ final class Magnitudes {
     }
 
     private void head(String subject, double powerPerFlow) {
-        double head = powerPerFlow / WATER_WEIGHT;
+        double head = powerPerFlow / Turbine.WATER_WEIGHT;
         if (head > HIGHEST_HEAD || (head > 0 && head < LOWEST_HEAD)) {
             warnings.add(warning(
                     "%s has %s MW per m3/s, which takes a head of %s m."

@@ -67,17 +67,11 @@ final class PlanChecks {
                         && outcome.waters().spillBelowCrest(reservoir, node) > 0)
                 .boxed()
                 .max(Comparator.comparingDouble(node -> flows[node]))
-                .map(
-                        node -> warning(
-                                "The plan spills from reservoir '%s' while it is not full: up to %s m3/s, in step %s, at %s %% of its max_volume."
-                                        .formatted(
-                                                lake.name(),
-                                                rough(flows[node]),
-                                                network.stepOf(node) + 1,
-                                                Math.max(0, (int)
-                                                        (100 * outcome.volumes()[reservoir][node] / lake.maxVolume()
-                                                                + 1e-6))),
-                                "Set 'spill_only_when_full' to true if it has a crest, and to false if gates let it spill at any level."));
+                .map(node -> warning(
+                        "The plan spills from reservoir '%s' while it is not full: up to %s m3/s, in step %s, at %s %% of its max_volume."
+                                .formatted(lake.name(), rough(flows[node]), network.stepOf(node) + 1, Math.max(0, (int)
+                                        (100 * outcome.volumes()[reservoir][node] / lake.maxVolume() + 1e-6))),
+                        Review.STATE_THE_SPILL_RULE));
     }
 
     private Optional<Fault> circling(int plant, int lift, String lifter) {

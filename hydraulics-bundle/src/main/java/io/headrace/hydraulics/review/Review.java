@@ -26,6 +26,10 @@ import java.util.stream.IntStream;
 
 /** What every step that runs a watercourse says of its input: where its series come from, and what looks like a slip. */
 public final class Review {
+    /** The remedy for spill below the crest. */
+    public static final String STATE_THE_SPILL_RULE =
+            "Set 'spill_only_when_full' to true if it has a crest, and to false if gates let it spill at any level.";
+
     private final StepInput input;
     private final SeriesSources sources;
     private final Network network;

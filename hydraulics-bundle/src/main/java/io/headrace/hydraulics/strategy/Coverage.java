@@ -5,10 +5,14 @@ import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.api.plan.EndValue;
+import io.headrace.api.plan.StateValues;
+import io.headrace.api.scenario.Variable;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -88,21 +92,27 @@ public record Coverage(TimeGrid time, boolean cyclic) implements Serializable {
         double position = positionOfEnd(end);
         Map<Integer, Double> shares = new TreeMap<>();
         for (int edge = (int) Math.floor(position); edge <= Math.ceil(position); edge++) {
-            shares.put(edge, 1 - Math.abs(position - edge));
+            shares.put(edge, shareOf(edge, position));
         }
         return shares;
     }
 
-    /** The length of the stage whose states an edge has. */
-    public Duration spanOf(int edge) {
-        return time.length(Math.max(0, edge - 1));
-    }
-
-    /** The time from the end of a plan's horizon to one of the edges around it. */
-    public Duration until(int edge, Instant end) {
+    /** The end values of an edge's states, as they count for a plan that ends beside that edge. */
+    public StateValues stateValues(
+            int edge, Instant end, List<Variable> signals, List<StateValues.State> states, List<EndValue> values) {
         double position = positionOfEnd(end);
         Duration stage = time.length(Math.min((int) position, time.steps() - 1));
-        return Duration.ofMillis(Math.round((edge - position) * (double) stage.toMillis()));
+        return new StateValues(
+                shareOf(edge, position),
+                time.length(Math.max(0, edge - 1)),
+                Duration.ofMillis(Math.round((edge - position) * (double) stage.toMillis())),
+                signals,
+                states,
+                values);
+    }
+
+    private static double shareOf(int edge, double position) {
+        return 1 - Math.abs(position - edge);
     }
 
     /** Why a policy with these stages cannot run on another grid. */

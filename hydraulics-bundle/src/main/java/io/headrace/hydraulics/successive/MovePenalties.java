@@ -66,10 +66,12 @@ final class MovePenalties {
     private void move(int way, int node) {
         int from = network.ways().from(way);
         double present = reference.plan().flows()[way][node];
-        int more = penalised(node, isFreeSpill(way) && !isFull(from, node) ? BELOW_THE_CREST : 1);
+        boolean free = isFreeSpill(way);
+        boolean full = free && reference.waters().isFull(from, node);
+        int more = penalised(node, free && !full ? BELOW_THE_CREST : 1);
         int less = penalised(node, 1);
         draft.constrain(Sum.of(less).add(more, -1).add(program.flow(way, node), 1), present, present);
-        if (isFreeSpill(way) && (present > Outcome.TOLERANCE || isFull(from, node))) {
+        if (full || (free && present > Outcome.TOLERANCE)) {
             holdVolume(from, node, BELOW_THE_CREST);
         }
     }
@@ -89,11 +91,6 @@ final class MovePenalties {
         return network.ways().isReservoir(from)
                 && way == network.ways().ofSpill(from)
                 && !network.basins().follows(way);
-    }
-
-    private boolean isFull(int reservoir, int node) {
-        double full = network.reservoir(reservoir).maxVolume();
-        return reference.volumes()[reservoir][node] >= full - Outcome.TOLERANCE * (1 + full);
     }
 
     private int penalised(int node, double moves) {

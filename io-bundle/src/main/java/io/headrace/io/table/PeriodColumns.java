@@ -21,7 +21,10 @@ import java.util.stream.IntStream;
 /** Turns a table with a column for each hour, half-hour or quarter of the day into a row for each. */
 final class PeriodColumns {
     private static final int MOST_TITLE_ROWS = 50;
-    private static final int FEWEST = 23;
+
+    /** The periods of the shortest day. */
+    static final int FEWEST = 23;
+
     private static final Set<Integer> DAYS = Set.of(24, 48, 96);
     private static final Set<Integer> LONG_DAYS = Set.of(25, 50, 100);
 

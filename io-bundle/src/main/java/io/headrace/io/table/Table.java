@@ -23,7 +23,6 @@ public final class Table {
     public static final String CALCULATE = "Open the workbook and save it, so that its formulas get values.";
 
     private static final int MOST_FOOTNOTES = 20;
-    private static final int FEWEST_PERIODS = 23;
 
     private final Sheet sheet;
     private final Headings headings;
@@ -87,7 +86,9 @@ public final class Table {
 
     /** Whether its time is one that the format puts around the rows, and they are too few to be a day's periods. */
     boolean isOfOneMoment() {
-        return sheet.isLabel(dates.column()) && rows.length < FEWEST_PERIODS && dates.distinctIn(sheet, rows) == 1;
+        return sheet.isLabel(dates.column())
+                && rows.length < PeriodColumns.FEWEST
+                && dates.distinctIn(sheet, rows) == 1;
     }
 
     /** Such as "lines 4 to 76". */

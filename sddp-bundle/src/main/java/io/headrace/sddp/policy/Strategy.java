@@ -96,13 +96,12 @@ public record Strategy(
 
     @Override
     public List<StateValues> byState(Instant time) {
-        return coverage.edgesAround(time).entrySet().stream()
-                .map(around -> {
-                    Edge edge = edges.get(around.getKey());
-                    return new StateValues(
-                            around.getValue(),
-                            coverage.spanOf(around.getKey()),
-                            coverage.until(around.getKey(), time),
+        return coverage.edgesAround(time).keySet().stream()
+                .map(index -> {
+                    Edge edge = edges.get(index);
+                    return coverage.stateValues(
+                            index,
+                            time,
                             signals,
                             edge.states().valuedBy(state -> edge.outlookOf()[state]),
                             edge.outlooks().stream()

@@ -218,7 +218,7 @@ public final class Findings {
                 result.warning(
                         "A policy spills up to %s m3/s from reservoir '%s' while it is not full."
                                 .formatted(Numbers.rounded(most, new MathContext(3)), lake.name()),
-                        "Set 'spill_only_when_full' to true if it has a crest, and to false if gates let it spill at any level.");
+                        Review.STATE_THE_SPILL_RULE);
             }
         }
     }
