@@ -4,7 +4,7 @@
 
   <groupId>io.headrace</groupId>
   <artifactId>headrace</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Headrace</name>
   <description>An open hydropower scheduling platform</description>
@@ -18,9 +18,14 @@
   <modules>
     <module>api-bundle</module>
     <module>highs-bundle</module>
+    <module>study-format</module>
     <module>io-bundle</module>
+    <module>series-bundle</module>
+    <module>shop-case-bundle</module>
     <module>test-support</module>
-    <module>hydraulics-bundle</module>
+    <module>hydraulics</module>
+    <module>successive-lp</module>
+    <module>replay-bundle</module>
     <module>shop-bundle</module>
     <module>sharm-bundle</module>
     <module>scenario-bundle</module>
@@ -40,6 +45,11 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <library>false</library>
+    <!-- The modules that vendors build against turn this off. -->
+    <sdk.skip>true</sdk.skip>
+    <fastexcel.version>0.20.2</fastexcel.version>
+    <opczip.version>1.2.0</opczip.version>
     <hipparchus.version>4.0.3</hipparchus.version>
     <jackson.version>2.23.0</jackson.version>
   </properties>
@@ -82,7 +92,7 @@
       </dependency>
       <dependency>
         <groupId>io.headrace</groupId>
-        <artifactId>hydraulics-bundle</artifactId>
+        <artifactId>hydraulics</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -143,6 +153,31 @@
       <dependency>
         <groupId>io.headrace</groupId>
         <artifactId>testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>study-format</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>series-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>shop-case-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>successive-lp</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>replay-bundle</artifactId>
         <version>${project.version}</version>
       </dependency>
     </dependencies>
@@ -214,6 +249,18 @@
           <version>3.7.1</version>
         </plugin>
         <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>templating-maven-plugin</artifactId>
+          <version>3.0.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>filter-sources</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.0</version>
           <configuration>
@@ -225,6 +272,36 @@
       </plugins>
     </pluginManagement>
     <plugins>
+      <!-- bnd would take the copies that it left in an earlier build for the bundle's own classes, and keep the old code. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>embedded-libraries</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <skip>${library}</skip>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.outputDirectory}</directory>
+                  <includes>
+                    <include>io/headrace/hydraulics/**</include>
+                    <include>io/headrace/slp/**</include>
+                    <include>io/headrace/io/document/**</include>
+                    <include>io/headrace/io/study/**</include>
+                    <include>io/headrace/io/text/**</include>
+                    <include>org/hipparchus/**</include>
+                  </includes>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
@@ -284,6 +361,38 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <configuration>
+              <skipSource>${sdk.skip}</skipSource>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${sdk.skip}</skip>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <legacyMode>true</legacyMode>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

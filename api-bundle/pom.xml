@@ -5,11 +5,15 @@
   <parent>
     <groupId>io.headrace</groupId>
     <artifactId>headrace</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>api-bundle</artifactId>
   <description>The immutable model, the results and the service interfaces</description>
+
+  <properties>
+    <sdk.skip>false</sdk.skip>
+  </properties>
 
   <dependencies>
     <dependency>

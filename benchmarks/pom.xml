@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.headrace</groupId>
     <artifactId>headrace</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>benchmarks</artifactId>
@@ -17,6 +17,10 @@
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>hydraulics</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
       <artifactId>api-bundle</artifactId>

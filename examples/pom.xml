@@ -5,13 +5,18 @@
   <parent>
     <groupId>io.headrace</groupId>
     <artifactId>headrace</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>examples</artifactId>
   <description>Holds the examples' Java, which has no parent to inherit from, to the project's checks</description>
 
   <dependencies>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>hydraulics</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
       <artifactId>runtime</artifactId>

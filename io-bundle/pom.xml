@@ -5,22 +5,21 @@
   <parent>
     <groupId>io.headrace</groupId>
     <artifactId>headrace</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>io-bundle</artifactId>
-  <description>Studies and series in, results out</description>
-
-  <properties>
-    <jsoup.version>1.24.1</jsoup.version>
-    <fastexcel.version>0.20.2</fastexcel.version>
-    <opczip.version>1.2.0</opczip.version>
-  </properties>
+  <description>Studies in, results out</description>
 
   <dependencies>
     <dependency>
       <groupId>io.headrace</groupId>
       <artifactId>api-bundle</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>study-format</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -36,13 +35,7 @@
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
     </dependency>
-    <!-- bnd.bnd copies these three into the bundle, where they cost nothing until a file needs them. -->
-    <dependency>
-      <groupId>org.jsoup</groupId>
-      <artifactId>jsoup</artifactId>
-      <version>${jsoup.version}</version>
-      <scope>provided</scope>
-    </dependency>
+    <!-- bnd.bnd copies these two into the bundle, where they cost nothing until a workbook is written. -->
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
@@ -54,12 +47,6 @@
       <artifactId>opczip</artifactId>
       <version>${opczip.version}</version>
       <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.networknt</groupId>
-      <artifactId>json-schema-validator</artifactId>
-      <version>1.5.9</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

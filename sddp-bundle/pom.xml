@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.headrace</groupId>
     <artifactId>headrace</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>sddp-bundle</artifactId>
@@ -18,7 +18,8 @@
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
-      <artifactId>hydraulics-bundle</artifactId>
+      <artifactId>hydraulics</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
@@ -54,6 +55,11 @@
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>successive-lp</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.headrace</groupId>
     <artifactId>headrace</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>sdp-bundle</artifactId>
@@ -18,7 +18,8 @@
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
-      <artifactId>hydraulics-bundle</artifactId>
+      <artifactId>hydraulics</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>

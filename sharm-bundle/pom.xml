@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.headrace</groupId>
     <artifactId>headrace</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>sharm-bundle</artifactId>
@@ -18,7 +18,13 @@
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
-      <artifactId>hydraulics-bundle</artifactId>
+      <artifactId>hydraulics</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>successive-lp</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>

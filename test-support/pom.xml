@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.headrace</groupId>
     <artifactId>headrace</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>test-support</artifactId>
@@ -22,11 +22,20 @@
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
-      <artifactId>io-bundle</artifactId>
+      <artifactId>study-format</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>series-bundle</artifactId>
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
       <artifactId>testkit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <version>3.27.7</version>
     </dependency>
   </dependencies>
 </project>

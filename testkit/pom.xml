@@ -5,11 +5,15 @@
   <parent>
     <groupId>io.headrace</groupId>
     <artifactId>headrace</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>testkit</artifactId>
   <description>Contract tests that any provider can run</description>
+
+  <properties>
+    <sdk.skip>false</sdk.skip>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.headrace</groupId>
     <artifactId>headrace</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>tree-bundle</artifactId>
@@ -20,11 +20,13 @@
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
       <version>${hipparchus.version}</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-clustering</artifactId>
       <version>${hipparchus.version}</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>

@@ -10,10 +10,28 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <headrace.version>0.1.0</headrace.version>
+    <headrace.version>0.2.0</headrace.version>
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>api-bundle</artifactId>
+      <version>${headrace.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>hydraulics</artifactId>
+      <version>${headrace.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>testkit</artifactId>
+      <version>${headrace.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.ojalgo</groupId>
       <artifactId>ojalgo</artifactId>
@@ -60,31 +78,25 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
       </plugin>
+      <!-- Its jar goal copies the libraries anew in every build, where bnd-process would keep the first copies. -->
       <plugin>
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
         <version>7.2.1</version>
+        <extensions>true</extensions>
         <executions>
           <execution>
             <goals>
-              <goal>bnd-process</goal>
+              <goal>jar</goal>
             </goals>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <version>3.5.0</version>
-        <configuration>
-          <archive>
-            <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
-          </archive>
-        </configuration>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <!-- Without it, Headrace's own build or another Maven repository must have the jars. -->
     <profile>
       <id>against-an-installation</id>
       <activation>
@@ -92,45 +104,15 @@
           <name>headrace.home</name>
         </property>
       </activation>
-      <dependencies>
-        <dependency>
-          <groupId>io.headrace</groupId>
-          <artifactId>api-bundle</artifactId>
-          <version>${headrace.version}</version>
-          <scope>system</scope>
-          <systemPath>${headrace.home}/lib/api-bundle.jar</systemPath>
-        </dependency>
-        <dependency>
-          <groupId>io.headrace</groupId>
-          <artifactId>testkit</artifactId>
-          <version>${headrace.version}</version>
-          <scope>system</scope>
-          <systemPath>${headrace.home}/sdk/testkit.jar</systemPath>
-        </dependency>
-      </dependencies>
-    </profile>
-    <!-- In Headrace's own build, or where a Maven repository has the two jars. -->
-    <profile>
-      <id>against-maven</id>
-      <activation>
-        <property>
-          <name>!headrace.home</name>
-        </property>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>io.headrace</groupId>
-          <artifactId>api-bundle</artifactId>
-          <version>${headrace.version}</version>
-          <scope>provided</scope>
-        </dependency>
-        <dependency>
-          <groupId>io.headrace</groupId>
-          <artifactId>testkit</artifactId>
-          <version>${headrace.version}</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
+      <repositories>
+        <repository>
+          <id>headrace-sdk</id>
+          <url>file:///${headrace.home}/sdk/repository</url>
+          <releases>
+            <checksumPolicy>ignore</checksumPolicy>
+          </releases>
+        </repository>
+      </repositories>
     </profile>
   </profiles>
 </project>

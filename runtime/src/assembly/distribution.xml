@@ -26,7 +26,70 @@
         <exclude>examples/**/target/**</exclude>
       </excludes>
     </fileSet>
+    <!-- A Maven repository for vendors. A quick build has no sources and no Javadoc in it. -->
+    <fileSet>
+      <directory>${project.basedir}/../api-bundle/target</directory>
+      <outputDirectory>sdk/repository/io/headrace/api-bundle/${project.version}</outputDirectory>
+      <includes>
+        <include>api-bundle-${project.version}*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../testkit/target</directory>
+      <outputDirectory>sdk/repository/io/headrace/testkit/${project.version}</outputDirectory>
+      <includes>
+        <include>testkit-${project.version}*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../hydraulics/target</directory>
+      <outputDirectory>sdk/repository/io/headrace/hydraulics/${project.version}</outputDirectory>
+      <includes>
+        <include>hydraulics-${project.version}*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../successive-lp/target</directory>
+      <outputDirectory>sdk/repository/io/headrace/successive-lp/${project.version}</outputDirectory>
+      <includes>
+        <include>successive-lp-${project.version}*.jar</include>
+      </includes>
+    </fileSet>
   </fileSets>
+  <files>
+    <!-- What jars and homes of 0.1.0 need of that release. -->
+    <file>
+      <source>${project.basedir}/../cnf/released/hydraulics-bundle.jar</source>
+      <outputDirectory>compat/libraries</outputDirectory>
+      <destName>hydraulics-0.1.0.jar</destName>
+    </file>
+    <file>
+      <source>${project.basedir}/../cnf/released/shop-bundle.jar</source>
+      <outputDirectory>compat/providers</outputDirectory>
+      <destName>shop-0.1.0.jar</destName>
+    </file>
+    <!-- The poms of the vendors' repository. -->
+    <file>
+      <source>${project.basedir}/../pom.xml</source>
+      <destName>sdk/repository/io/headrace/headrace/${project.version}/headrace-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>${project.basedir}/../api-bundle/pom.xml</source>
+      <destName>sdk/repository/io/headrace/api-bundle/${project.version}/api-bundle-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>${project.basedir}/../testkit/pom.xml</source>
+      <destName>sdk/repository/io/headrace/testkit/${project.version}/testkit-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>${project.basedir}/../hydraulics/pom.xml</source>
+      <destName>sdk/repository/io/headrace/hydraulics/${project.version}/hydraulics-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>${project.basedir}/../successive-lp/pom.xml</source>
+      <destName>sdk/repository/io/headrace/successive-lp/${project.version}/successive-lp-${project.version}.pom</destName>
+    </file>
+  </files>
   <dependencySets>
     <!-- The class path: what starts Felix, and the API that it shares with the bundles. -->
     <dependencySet>
@@ -48,6 +111,7 @@
         <exclude>io.headrace:web-bundle</exclude>
         <exclude>io.headrace:cluster-bundle</exclude>
         <exclude>io.headrace:testkit</exclude>
+        <exclude>org.hipparchus:*</exclude>
         <exclude>org.apache.felix:org.apache.felix.framework</exclude>
         <exclude>info.picocli:picocli</exclude>
       </excludes>
@@ -71,6 +135,13 @@
       <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
       <includes>
         <include>io.headrace:testkit</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>compat/libraries</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <includes>
+        <include>org.hipparchus:*</include>
       </includes>
     </dependencySet>
   </dependencySets>

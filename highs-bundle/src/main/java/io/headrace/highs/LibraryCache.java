@@ -1,10 +1,10 @@
 package io.headrace.highs;
 
+import io.headrace.api.study.SafeFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -67,26 +67,25 @@ final class LibraryCache {
         } else {
             Files.createDirectories(folder);
         }
-        // The draft is surely ours, so its owner says who we are, even where the user has no name.
-        Path draft = Files.createTempFile(folder, "unpacking", null);
+        // The probe is surely ours, so its owner says who we are, even where the user has no name.
+        Path probe = Files.createTempFile(folder, "probe", null);
         try {
             if (posix) {
-                requirePrivate(folder, draft);
+                requirePrivate(folder, probe);
             }
             Path file = folder.resolve(name);
             if (!holds(file, content)) {
-                Files.write(draft, content);
-                publish(draft, file, content);
+                publish(file, content);
             }
             return file;
         } finally {
-            Files.deleteIfExists(draft);
+            Files.deleteIfExists(probe);
         }
     }
 
-    private static void publish(Path draft, Path file, byte[] content) throws IOException {
+    private static void publish(Path file, byte[] content) throws IOException {
         try {
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            SafeFiles.replace(file, content);
         } catch (IOException e) {
             // Windows cannot replace the copy that another run has just unpacked and loaded.
             if (!holds(file, content)) {

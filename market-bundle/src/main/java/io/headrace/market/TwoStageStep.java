@@ -3,6 +3,7 @@ package io.headrace.market;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.lp.LpSolver;
+import io.headrace.api.model.Feature;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
@@ -17,6 +18,7 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.network.Ending;
+import io.headrace.hydraulics.network.LinearFeatures;
 import io.headrace.hydraulics.sources.SeriesSources;
 import io.headrace.market.analysis.Answer;
 import io.headrace.market.analysis.Findings;
@@ -100,6 +102,11 @@ abstract class TwoStageStep<P extends RiverProblem> implements Step {
     public Optional<Set<LpSolver.Capability>> solverNeeds() {
         return Optional.of(
                 Set.of(LpSolver.Capability.DUALS, LpSolver.Capability.WARM_STARTS, LpSolver.Capability.INTEGERS));
+    }
+
+    @Override
+    public Set<Feature> features(Parameters parameters) {
+        return LinearFeatures.OF_A_PATH;
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.lp.LpSolver;
+import io.headrace.api.model.Feature;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
@@ -23,7 +24,7 @@ import io.headrace.api.step.WaterValueSolver;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.hydraulics.network.Conditions;
 import io.headrace.hydraulics.network.Ending;
-import io.headrace.hydraulics.network.Feature;
+import io.headrace.hydraulics.network.LinearFeatures;
 import io.headrace.hydraulics.sources.LatticePaths;
 import io.headrace.hydraulics.sources.SeriesSources;
 import io.headrace.hydraulics.strategy.Course;
@@ -99,15 +100,21 @@ public final class WeekAhead implements WaterValueSolver {
     }
 
     @Override
+    public Set<Feature> features(Parameters parameters) {
+        // Its cuts are on volumes alone, so they cannot carry the power or level that a ramp starts from.
+        return parameters.has(WeekFile.FILE)
+                ? Feature.RELEASE_0_2
+                : LinearFeatures.OF_A_PATH.stream()
+                        .filter(feature -> feature != Feature.RAMPS)
+                        .collect(Collectors.toSet());
+    }
+
+    @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters step) {
         if (step.has(WeekFile.FILE)) {
             return faultsOfLoading(watercourse, step);
         }
-        // Its cuts are on volumes alone, so they cannot carry the power or level that a ramp starts from.
-        Set<Feature> honoured = Feature.OF_A_PATH.stream()
-                .filter(feature -> feature != Feature.RAMPS)
-                .collect(Collectors.toSet());
-        List<Fault> faults = new ArrayList<>(River.faults(watercourse, honoured, step.location()));
+        List<Fault> faults = new ArrayList<>(River.faults(watercourse, step.location()));
         if (watercourse.reservoirs().isEmpty()) {
             faults.add(new Fault(step.location(), "Water values need a reservoir.", "Add one under 'reservoirs'."));
         }

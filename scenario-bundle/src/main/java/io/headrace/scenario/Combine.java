@@ -3,6 +3,7 @@ package io.headrace.scenario;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.Feature;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
@@ -55,6 +56,11 @@ public final class Combine implements Step {
     @Override
     public List<Class<? extends Product>> makes() {
         return List.of(ScenarioTree.class, ScenarioSource.class);
+    }
+
+    @Override
+    public Set<Feature> features(Parameters parameters) {
+        return Feature.ANY;
     }
 
     @Override

@@ -17,7 +17,7 @@ import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.network.Conditions;
 import io.headrace.hydraulics.network.DerivedCurve;
 import io.headrace.hydraulics.network.EnergyValues;
-import io.headrace.hydraulics.network.Feature;
+import io.headrace.hydraulics.network.LinearFeatures;
 import io.headrace.hydraulics.network.Risk;
 import io.headrace.hydraulics.review.Review;
 import io.headrace.hydraulics.sources.SeriesSources;
@@ -26,9 +26,9 @@ import io.headrace.hydraulics.strategy.MarkovChain;
 import io.headrace.hydraulics.strategy.RiverTraits;
 import io.headrace.sddp.cuts.Edge;
 import io.headrace.sddp.cuts.TrialVolumes;
-import io.headrace.sddp.model.Fingerprint;
 import io.headrace.sddp.model.Inflows;
 import io.headrace.sddp.model.Model;
+import io.headrace.sddp.model.ModelFingerprint;
 import io.headrace.sddp.model.Models;
 import io.headrace.sddp.model.Thresholds;
 import io.headrace.sddp.model.Uncertainty;
@@ -84,7 +84,7 @@ final class Problem {
                 model.space(),
                 new Origin(
                         Origin.waterways(watercourse),
-                        Fingerprint.of(model, risk),
+                        ModelFingerprint.of(model, risk),
                         RiverTraits.of(input.watercourse())),
                 new Coverage(time, cyclic),
                 model.segments(),
@@ -235,7 +235,7 @@ final class Problem {
         if (model.isCyclic() && !watercourse.cutSets().isEmpty()) {
             notes.add("A cyclic run does not use the study's cut_sets.");
         }
-        Feature.noteOnSoftLimits(watercourse).ifPresent(notes::add);
+        LinearFeatures.noteOnSoftLimits(watercourse).ifPresent(notes::add);
         return notes;
     }
 }

@@ -3,6 +3,7 @@ package io.headrace.sddp;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.lp.LpSolver;
+import io.headrace.api.model.Feature;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
@@ -18,7 +19,7 @@ import io.headrace.api.step.Need;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.WaterValueSolver;
-import io.headrace.hydraulics.network.Feature;
+import io.headrace.hydraulics.network.LinearFeatures;
 import io.headrace.hydraulics.network.Transit;
 import io.headrace.hydraulics.strategy.RiverTraits;
 import io.headrace.sddp.policy.CutFile;
@@ -78,11 +79,13 @@ public final class Sddp implements WaterValueSolver {
     }
 
     @Override
+    public Set<Feature> features(Parameters parameters) {
+        return parameters.has(SddpKeys.FILE) ? Feature.RELEASE_0_2 : LinearFeatures.OF_A_STAGE;
+    }
+
+    @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
         List<Fault> faults = new ArrayList<>(SddpKeys.conflicts(parameters, time));
-        if (!parameters.has(SddpKeys.FILE)) {
-            faults.addAll(Feature.refused("SDDP", Feature.OF_A_STAGE, watercourse, parameters.location()));
-        }
         Transit.tooLong(time, watercourse, parameters.location()).ifPresent(faults::add);
         if (watercourse.reservoirs().isEmpty()) {
             faults.add(new Fault(parameters.location(), "SDDP needs a reservoir.", "Add one under 'reservoirs'."));

@@ -2,6 +2,7 @@ package io.headrace.sdp;
 
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.model.Feature;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
@@ -23,6 +24,7 @@ import io.headrace.sdp.values.ValueTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.osgi.service.component.annotations.Component;
 
 /** Computes the water values of one reservoir, or loads those of an earlier run. */
@@ -51,6 +53,11 @@ public final class Sdp implements WaterValueSolver {
     @Override
     public List<Class<? extends Product>> makes() {
         return List.of(WaterValues.class, Policy.class);
+    }
+
+    @Override
+    public Set<Feature> features(Parameters parameters) {
+        return Unsupported.FEATURES;
     }
 
     @Override

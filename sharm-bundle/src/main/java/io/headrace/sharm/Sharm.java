@@ -10,14 +10,13 @@ import io.headrace.api.result.StepResult;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Scheduler;
 import io.headrace.api.step.StepInput;
-import io.headrace.hydraulics.results.Convergence;
 import io.headrace.hydraulics.results.PlanFigures;
 import io.headrace.hydraulics.results.ScheduleCharts;
-import io.headrace.hydraulics.results.Schedules;
 import io.headrace.hydraulics.review.Review;
-import io.headrace.hydraulics.successive.SearchResult;
 import io.headrace.sharm.problem.Problem;
 import io.headrace.sharm.problem.TreeKeys;
+import io.headrace.slp.Convergence;
+import io.headrace.slp.SearchResult;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -57,7 +56,7 @@ public final class Sharm extends TreeStep implements Scheduler {
         SearchResult search =
                 comparison.map(wanted -> wanted.holdAgainst(first)).orElse(first);
 
-        Schedule schedule = Schedules.of(search);
+        Schedule schedule = search.schedule();
         StepResult.Builder result = resultOf(
                         problem,
                         Stream.concat(

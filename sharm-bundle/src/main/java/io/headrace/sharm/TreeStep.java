@@ -2,6 +2,7 @@ package io.headrace.sharm;
 
 import io.headrace.api.fault.Fault;
 import io.headrace.api.lp.LpSolver;
+import io.headrace.api.model.Feature;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
@@ -17,10 +18,10 @@ import io.headrace.api.step.StepProvider;
 import io.headrace.hydraulics.network.Ending;
 import io.headrace.hydraulics.review.Review;
 import io.headrace.hydraulics.sources.SeriesSources;
-import io.headrace.hydraulics.successive.Settings;
 import io.headrace.sharm.problem.Answer;
 import io.headrace.sharm.problem.Problem;
 import io.headrace.sharm.problem.TreeKeys;
+import io.headrace.slp.Settings;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -49,6 +50,11 @@ abstract class TreeStep implements StepProvider {
     @Override
     public Optional<Set<LpSolver.Capability>> solverNeeds() {
         return Optional.of(Set.of(LpSolver.Capability.INTEGERS, LpSolver.Capability.DUALS));
+    }
+
+    @Override
+    public Set<Feature> features(Parameters parameters) {
+        return Feature.RELEASE_0_2;
     }
 
     @Override

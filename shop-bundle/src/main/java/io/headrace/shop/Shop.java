@@ -2,6 +2,7 @@ package io.headrace.shop;
 
 import io.headrace.api.fault.Fault;
 import io.headrace.api.lp.LpSolver;
+import io.headrace.api.model.Feature;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
@@ -16,15 +17,14 @@ import io.headrace.hydraulics.network.Demand;
 import io.headrace.hydraulics.network.Ending;
 import io.headrace.hydraulics.network.Network;
 import io.headrace.hydraulics.program.Memory;
-import io.headrace.hydraulics.results.Convergence;
 import io.headrace.hydraulics.results.PlanFigures;
 import io.headrace.hydraulics.results.ScheduleCharts;
-import io.headrace.hydraulics.results.Schedules;
 import io.headrace.hydraulics.review.Review;
 import io.headrace.hydraulics.sources.SeriesSources;
-import io.headrace.hydraulics.successive.SearchResult;
-import io.headrace.hydraulics.successive.Settings;
-import io.headrace.hydraulics.successive.SuccessiveLp;
+import io.headrace.slp.Convergence;
+import io.headrace.slp.SearchResult;
+import io.headrace.slp.Settings;
+import io.headrace.slp.SuccessiveLp;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -56,6 +56,11 @@ public final class Shop implements Scheduler {
     }
 
     @Override
+    public Set<Feature> features(Parameters parameters) {
+        return Feature.RELEASE_0_2;
+    }
+
+    @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
         return Memory.lacking(
                         (double) Memory.ofProgram(watercourse, time.steps()),
@@ -76,7 +81,7 @@ public final class Shop implements Scheduler {
         SearchResult search = new SuccessiveLp(
                         network, Settings.of(context.parameters(), input.watercourse()), context, context::progress)
                 .run();
-        Schedule schedule = Schedules.of(search);
+        Schedule schedule = search.schedule();
 
         StepResult.Builder result = StepResult.builder(search.status())
                 .product(schedule)

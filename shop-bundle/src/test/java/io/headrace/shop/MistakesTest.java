@@ -3,6 +3,7 @@ package io.headrace.shop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.headrace.api.fault.Fault;
+import io.headrace.testing.Solved;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,7 +22,7 @@ class MistakesTest {
         """;
 
     private static List<String> warnings(int steps, String body) {
-        return Solved.hours(steps, body).result().warnings().stream()
+        return Plans.hours(steps, body).result().warnings().stream()
                 .map(Fault::toString)
                 .toList();
     }
@@ -30,7 +31,7 @@ class MistakesTest {
     void aSoundStudyHasNoWarningAndSaysWhereItsSeriesAreFrom() {
         assertThat(warnings(4, SOUND)).isEmpty();
         assertThat(warnings(4, SOUND.replace("27000", "0"))).isEmpty();
-        assertThat(Solved.hours(4, SOUND).result().notes()).contains("From the study: market.price, Lake.inflow.");
+        assertThat(Plans.hours(4, SOUND).result().notes()).contains("From the study: market.price, Lake.inflow.");
     }
 
     @ParameterizedTest
@@ -135,7 +136,7 @@ class MistakesTest {
         String study = Solved.study(steps, SOUND.replace("[40, 55, 80, 90]", "70"))
                 .replace("step: 1h", "step: 1h, discount: " + discount);
 
-        assertThat(Solved.of(study).result().warnings().toString().contains("factor per step"))
+        assertThat(Plans.of(study).result().warnings().toString().contains("factor per step"))
                 .isEqualTo(doubted);
     }
 }

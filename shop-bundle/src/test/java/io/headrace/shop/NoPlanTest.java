@@ -18,7 +18,7 @@ class NoPlanTest {
             inflow: 0 | "min_discharge: [0, 8], release_threshold: 0.9" | price: 1       | plant 'P' below reservoir 'A': min_discharge is missed by 8 m3/s in step 2
             """)
     void namesTheLimitThePlaceTheTimeAndTheAmount(String lake, String plant, String market, String message) {
-        assertThatThrownBy(() -> Solved.hours(2, """
+        assertThatThrownBy(() -> Plans.hours(2, """
                 market: {%s}
                 reservoirs: [{name: A, max_volume: 1, start_volume: 0.5, %s}]
                 plants: [{name: P, from: A, curve: [[0, 0], [10, 10]], %s}]""".formatted(market, lake, plant)))
@@ -28,7 +28,7 @@ class NoPlanTest {
 
     @Test
     void unlimitedEarningsAreBadInput() {
-        assertThatThrownBy(() -> Solved.hours(1, "market: {price: 50}\nthermal: [{name: T, cost: 10}]"))
+        assertThatThrownBy(() -> Plans.hours(1, "market: {price: 50}\nthermal: [{name: T, cost: 10}]"))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("max_power");
     }

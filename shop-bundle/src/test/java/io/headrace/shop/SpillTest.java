@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.headrace.api.fault.InfeasibleException;
 import io.headrace.api.plan.Quantity;
+import io.headrace.testing.Solved;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,7 @@ class SpillTest {
                 "outlet_level: 0, units: [{name: G1, turbine_efficiency: [{head: 100, points: [[5, 90], [10, 90]]}]}]"
             })
     void ofEquallyGoodPlansTheOneThatSpillsLeastAndLatestIsTaken(String plant) {
-        Solved solved = Solved.hours(3, """
+        Solved solved = Plans.hours(3, """
             market: {price: 36}
             reservoirs: [{name: Lake, max_volume: 1, start_volume: 0.64, inflow: 110, end_value: 0, levels: [[0, 100], [1, 100]]}]
             plants: [{name: Mill, from: Lake, %s}]
@@ -43,14 +44,14 @@ class SpillTest {
 
     @Test
     void spillBelowTheCrestThatPaysIsWarnedOfUnlessThereAreGates() {
-        assertThat(Solved.hours(2, BYPASS.formatted(""))
+        assertThat(Plans.hours(2, BYPASS.formatted(""))
                         .earns("objective", 3600)
                         .result()
                         .warnings())
                 .singleElement()
                 .asString()
                 .contains("'Upper'", "100 m3/s", "step 1", "spill_only_when_full");
-        assertThat(Solved.hours(2, BYPASS.formatted(", spill_only_when_full: false"))
+        assertThat(Plans.hours(2, BYPASS.formatted(", spill_only_when_full: false"))
                         .earns("objective", 3600)
                         .result()
                         .warnings())
@@ -59,7 +60,7 @@ class SpillTest {
 
     @Test
     void aCrestLetsOnlyAFullReservoirSpill() {
-        Solved.hours(2, BYPASS.formatted(", spill_only_when_full: true"))
+        Plans.hours(2, BYPASS.formatted(", spill_only_when_full: true"))
                 .earns("objective", 0)
                 .has("Upper", Quantity.SPILL, 0, 100);
     }
@@ -67,7 +68,7 @@ class SpillTest {
     /** Holding back 0.36 Mm3 in the first hour, at a loss of 360, fills the lake so that 100 m3/s reach the large plant at 50. */
     @Test
     void aPlanMayFillAReservoirInOrderToSpill() {
-        Solved.hours(2, """
+        Plans.hours(2, """
             market: {price: [36, 50]}
             reservoirs:
               - {name: Upper, max_volume: 0.72, start_volume: 0.36, inflow: 100, spill_to: Lower, end_value: 0, spill_only_when_full: true}
@@ -78,7 +79,7 @@ class SpillTest {
 
     @Test
     void aLeastFlowThatOnlySpillBelowTheCrestCouldMeetIsNamed() {
-        assertThatThrownBy(() -> Solved.hours(
+        assertThatThrownBy(() -> Plans.hours(
                         2,
                         BYPASS.formatted(", spill_only_when_full: true")
                                 .replace("from: Lower", "from: Lower, min_discharge: 30")))
@@ -90,7 +91,7 @@ class SpillTest {
     @ParameterizedTest
     @CsvSource({"500, 4", "3000, 0"})
     void aFloodFillsTheLakeBeforeAPlantOfUnitsLetsItSpill(int inflow, int hoursOfFilling) {
-        Solved solved = Solved.hours(6, """
+        Solved solved = Plans.hours(6, """
             market: {price: [40, 55, 80, 90, 60, 45]}
             reservoirs: [{name: Lake, max_volume: 18, start_volume: 11, inflow: %d, levels: [[0, 575], [18, 582]], end_value: 27000}]
             plants:
@@ -120,7 +121,7 @@ class SpillTest {
                      turbine_efficiency: [{head: 28, points: [[40, 85], [100, 93], [118, 92]]}]}]}
                 """.formatted(drawn(random, -5, 20, 50, 60), drawn(random, 10, 90, 150));
 
-            assertThat(Solved.hours(12, study).result().warnings()).as(study).isEmpty();
+            assertThat(Plans.hours(12, study).result().warnings()).as(study).isEmpty();
         }
     }
 

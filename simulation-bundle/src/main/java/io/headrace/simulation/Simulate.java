@@ -5,6 +5,7 @@ import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.lp.LpSolver;
+import io.headrace.api.model.Feature;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.TimeGrid;
@@ -26,7 +27,7 @@ import io.headrace.api.step.StepInput;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.hydraulics.network.DerivedCurve;
 import io.headrace.hydraulics.network.EnergyValues;
-import io.headrace.hydraulics.network.Feature;
+import io.headrace.hydraulics.network.LinearFeatures;
 import io.headrace.hydraulics.program.Memory;
 import io.headrace.hydraulics.review.Review;
 import io.headrace.simulation.paths.PathSupply;
@@ -102,9 +103,13 @@ public final class Simulate implements Step {
     }
 
     @Override
+    public Set<Feature> features(Parameters parameters) {
+        return LinearFeatures.OF_A_STAGE;
+    }
+
+    @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        List<Fault> faults = new ArrayList<>(
-                Feature.refused("A simulation", Feature.OF_A_STAGE, watercourse, parameters.location()));
+        List<Fault> faults = new ArrayList<>();
         parameters
                 .find(SAMPLES)
                 .flatMap(paths -> tooLarge(time, watercourse, parameters, paths, 1))

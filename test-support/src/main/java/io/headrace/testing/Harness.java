@@ -1,37 +1,26 @@
 package io.headrace.testing;
 
 import io.headrace.api.control.Cancellation;
-import io.headrace.api.fault.Fault;
-import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.parameter.Parameters;
-import io.headrace.api.plan.Schedule;
-import io.headrace.api.plan.WaterValues;
 import io.headrace.api.provider.Provider;
 import io.headrace.api.result.Document;
 import io.headrace.api.result.Product;
 import io.headrace.api.result.StepResult;
-import io.headrace.api.scenario.Lattice;
-import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.api.step.Modelled;
 import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.step.RunContext;
-import io.headrace.api.step.ScenarioGenerator;
-import io.headrace.api.step.Scheduler;
-import io.headrace.api.step.Step;
-import io.headrace.api.step.StepInput;
 import io.headrace.api.step.StepProvider;
-import io.headrace.api.step.TreeBuilder;
-import io.headrace.api.step.TreeReducer;
-import io.headrace.api.step.WaterValueSolver;
 import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.StepDefinition;
+import io.headrace.api.study.StepRecord;
 import io.headrace.api.study.Study;
 import io.headrace.api.task.TaskExecutor;
 import io.headrace.highs.HighsSolver;
-import io.headrace.io.study.HeadraceStudyReader;
+import io.headrace.io.study.StudyFormat;
 import io.headrace.io.text.Json;
+import io.headrace.series.SeriesFileReader;
 import io.headrace.testkit.InTurns;
+import io.headrace.testkit.TestPipeline;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -40,17 +29,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads a study from text and runs its steps in order, each with all that the earlier ones made. */
 public final class Harness implements ProviderCatalog, ReadContext {
-    private static final List<Class<? extends Product>> KINDS =
-            List.of(ScenarioTree.class, Lattice.class, WaterValues.class, Schedule.class);
 
-    private final List<StepProvider> providers;
+    private final List<Provider> providers;
     private final List<String> progress = new ArrayList<>();
     private Cancellation cancellation = Cancellation.NEVER;
     private int threads = 1;
@@ -59,7 +45,7 @@ public final class Harness implements ProviderCatalog, ReadContext {
     private String text = "";
     private Set<String> allowed = Set.of();
 
-    public Harness(StepProvider... providers) {
+    public Harness(Provider... providers) {
         this.providers = List.of(providers);
     }
 
@@ -116,7 +102,7 @@ public final class Harness implements ProviderCatalog, ReadContext {
 
     public Study study(String study) {
         text = study;
-        return new HeadraceStudyReader().read(List.of(Path.of("study.yaml")), this);
+        return StudyFormat.read(List.of(Path.of("study.yaml")), this);
     }
 
     public List<StepDefinition> steps(String study) {
@@ -130,70 +116,27 @@ public final class Harness implements ProviderCatalog, ReadContext {
 
     /** The last result of steps that some reader has made. */
     public StepResult run(List<StepDefinition> steps, Product... given) {
-        List<Product> products = new ArrayList<>(List.of(given));
-        List<String> makers = new ArrayList<>(
-                IntStream.rangeClosed(1, given.length).mapToObj(String::valueOf).toList());
-        List<Modelled> modelled =
-                new ArrayList<>(new StepInput(steps.get(0).time(), steps.get(0).watercourse(), products).modelled());
-        StepResult result = null;
-        for (StepDefinition step : steps) {
-            StepProvider provider = resolve(step.use()).orElseThrow();
-            List<Fault> faults = new ArrayList<>(provider.check(step.time(), step.watercourse(), step.parameters()));
-            faults.addAll(provider.checkAgainst(this, step.time(), step.watercourse(), step.parameters()));
-            if (!faults.isEmpty()) {
-                throw new InvalidInputException(faults);
-            }
-            result = perform(
-                    provider,
-                    new StepInput(step.time(), step.watercourse(), products, makers, modelled),
-                    new Context(step.parameters()));
-            for (Class<? extends Product> kind : KINDS) {
-                result.product(kind).ifPresent(product -> {
-                    products.add(product);
-                    makers.add(step.id());
-                    if (Modelled.KINDS.contains(kind)) {
-                        modelled.add(new Modelled(step.id(), step.time(), product));
-                    }
-                });
-            }
-        }
-        return Objects.requireNonNull(result);
-    }
-
-    private static StepResult perform(StepProvider provider, StepInput input, RunContext context) {
-        if (provider instanceof Scheduler scheduler) {
-            return scheduler.schedule(input, context);
-        }
-        if (provider instanceof WaterValueSolver solver) {
-            return solver.solve(input, context);
-        }
-        if (provider instanceof ScenarioGenerator generator) {
-            return generator.generate(input, context);
-        }
-        if (provider instanceof TreeReducer reducer) {
-            return reducer.reduce(input, context);
-        }
-        if (provider instanceof TreeBuilder builder) {
-            return builder.build(input, context);
-        }
-        return ((Step) provider).run(input, context);
+        List<StepRecord> done = new Context(Parameters.NONE).runPipeline(steps, List.of(given));
+        return done.get(done.size() - 1).result();
     }
 
     @Override
     public <P extends Provider> List<P> all(Class<P> service) {
-        return providers.stream().filter(service::isInstance).map(service::cast).toList();
+        return Stream.concat(providers.stream(), Stream.of(new SeriesFileReader()))
+                .filter(service::isInstance)
+                .map(service::cast)
+                .toList();
     }
 
     @Override
     public Optional<StepProvider> resolve(String use) {
-        return providers.stream()
-                .filter(provider -> provider.name().equals(use))
+        return all(StepProvider.class).stream().filter(provider -> provider.name().equals(use))
                 .findFirst();
     }
 
     @Override
     public List<String> uses() {
-        return providers.stream().map(Provider::name).toList();
+        return all(StepProvider.class).stream().map(Provider::name).toList();
     }
 
     @Override
@@ -236,6 +179,11 @@ public final class Harness implements ProviderCatalog, ReadContext {
         @Override
         public RunContext with(Parameters others) {
             return new Context(others);
+        }
+
+        @Override
+        public List<StepRecord> runPipeline(List<StepDefinition> steps, List<Product> given) {
+            return TestPipeline.run(steps, given, this);
         }
 
         @Override

@@ -2,16 +2,22 @@ package io.headrace.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.headrace.api.model.Series;
+import io.headrace.api.parameter.Parameters;
 import io.headrace.api.plan.Quantity;
+import io.headrace.api.plan.ReplayedSchedule;
 import io.headrace.api.plan.Schedule;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.RunContext;
+import io.headrace.api.step.ScheduleReplayer;
 import io.headrace.api.step.Scheduler;
 import io.headrace.api.step.StepInput;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -71,5 +77,18 @@ public abstract class SchedulerContract extends StepProviderContract<Scheduler> 
         assertTrue(
                 result.tables().stream().anyMatch(table -> table.name().equals("schedule")),
                 "The result lacks the schedule's table");
+    }
+
+    @Test
+    void isBorneOutByTheReplay() {
+        Optional<ScheduleReplayer> judge = others().stream()
+                .filter(ScheduleReplayer.class::isInstance)
+                .map(ScheduleReplayer.class::cast)
+                .findFirst();
+        assumeTrue(judge.isPresent(), "To have the plan replayed, add the library's TruePhysicsReplayer to others()");
+        ReplayedSchedule replayed = judge.orElseThrow()
+                .replay(input(), run(input()).product(Schedule.class).orElseThrow(), Parameters.NONE);
+        assertEquals(List.of(), replayed.breaches(), "The limits that the plan misses");
+        assertEquals(List.of(), replayed.misstatements(), "What the schedule claims, and its decisions do not give");
     }
 }

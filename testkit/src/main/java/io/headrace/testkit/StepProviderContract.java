@@ -18,6 +18,7 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.StepProvider;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -61,12 +62,40 @@ public abstract class StepProviderContract<P extends StepProvider> extends Provi
 
     /** Runs the step on some input, with {@link #parameters}. */
     protected final StepResult run(StepInput input) {
-        return perform(provider(), input, context(Cancellation.NEVER, 1));
+        return performed(provider(), input, context(Cancellation.NEVER, 1));
     }
 
     private TestContext context(Cancellation cancellation, int workers) {
         return new TestContext(
-                parameters(), provider().solverNeeds().isPresent() ? solver() : null, cancellation, workers, others());
+                checkedParameters(),
+                provider().solverNeeds().isPresent() ? solver() : null,
+                cancellation,
+                workers,
+                others());
+    }
+
+    private Parameters checkedParameters() {
+        Parameters given = parameters();
+        provider()
+                .parameters()
+                .forEach(key -> assertFalse(
+                        key.isRequired() && !given.has(key),
+                        "The step requires the parameter '" + key
+                                + "'. Override parameters() in the test, and give it a value."));
+        return given;
+    }
+
+    /** A step may also read a parameter that has no default and is not marked as required. */
+    private StepResult performed(P provider, StepInput input, RunContext context) {
+        try {
+            return perform(provider, input, context);
+        } catch (NoSuchElementException e) {
+            if (provider.parameters().stream().anyMatch(key -> ("'" + key + "' has no value").equals(e.getMessage()))) {
+                throw new AssertionError(
+                        "The parameter " + e.getMessage() + ". Override parameters() in the test, and give it one.", e);
+            }
+            throw e;
+        }
     }
 
     @Test
@@ -82,8 +111,8 @@ public abstract class StepProviderContract<P extends StepProvider> extends Provi
         StepInput input = input();
         assertEquals(
                 List.of(),
-                provider().check(input.time(), input.watercourse(), parameters()),
-                "The faults in the test's parameters");
+                provider().check(input.time(), input.watercourse(), checkedParameters()),
+                "The step refuses the test's parameters or input. Override parameters() or input() in the test");
         StepResult result = run(input);
         assertFalse(
                 Set.of(Status.FAILED, Status.INTERRUPTED, Status.TIME_LIMIT).contains(result.status()),
@@ -98,8 +127,8 @@ public abstract class StepProviderContract<P extends StepProvider> extends Provi
     void givesTheSameResultAgainAndAtAnyNumberOfWorkers() {
         P provider = provider();
         assertEquals(
-                content(perform(provider, input(), context(Cancellation.NEVER, 1))),
-                content(perform(provider, input(), context(Cancellation.NEVER, 3))));
+                content(performed(provider, input(), context(Cancellation.NEVER, 1))),
+                content(performed(provider, input(), context(Cancellation.NEVER, 3))));
     }
 
     @Test
@@ -107,7 +136,7 @@ public abstract class StepProviderContract<P extends StepProvider> extends Provi
         P provider = provider();
         StepInput input = input();
         TestContext context = context(Cancellation.NEVER, 1);
-        Supplier<List<Object>> run = () -> content(perform(provider, input, context));
+        Supplier<List<Object>> run = () -> content(performed(provider, input, context));
         List<Object> alone = run.get();
         CompletableFuture<List<Object>> beside = CompletableFuture.supplyAsync(run, task -> new Thread(task).start());
         assertEquals(alone, run.get());
@@ -118,7 +147,7 @@ public abstract class StepProviderContract<P extends StepProvider> extends Provi
     void whenCancelledGivesWhatItHasOrSaysThatItHasNothing() {
         StepResult result;
         try {
-            result = perform(provider(), input(), context(() -> Optional.of(Cancellation.Reason.INTERRUPTED), 1));
+            result = performed(provider(), input(), context(() -> Optional.of(Cancellation.Reason.INTERRUPTED), 1));
         } catch (StepFailedException e) {
             assertFalse(Objects.requireNonNullElse(e.getMessage(), "").isBlank(), "The failure gives no reason");
             return;

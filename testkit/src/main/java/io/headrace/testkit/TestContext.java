@@ -4,9 +4,12 @@ import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.provider.Provider;
+import io.headrace.api.result.Product;
 import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepProvider;
+import io.headrace.api.study.StepDefinition;
+import io.headrace.api.study.StepRecord;
 import io.headrace.api.task.TaskExecutor;
 import java.util.List;
 import java.util.Objects;
@@ -98,5 +101,10 @@ public final class TestContext implements RunContext, ProviderCatalog {
     @Override
     public List<String> uses() {
         return all(StepProvider.class).stream().map(Provider::name).toList();
+    }
+
+    @Override
+    public List<StepRecord> runPipeline(List<StepDefinition> steps, List<Product> given) {
+        return TestPipeline.run(steps, given, this);
     }
 }

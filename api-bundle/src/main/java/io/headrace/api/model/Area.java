@@ -29,7 +29,7 @@ public record Area(String name, @Nullable Series price, Series buySpread, Series
 
     /** Starts from the study format's defaults. Not thread-safe. */
     public static final class Builder {
-        private final String name;
+        private String name;
         private @Nullable Series price;
         private Series buySpread = Series.ZERO;
         private Series maxSale = Series.UNLIMITED;
@@ -62,6 +62,11 @@ public record Area(String name, @Nullable Series price, Series buySpread, Series
 
         public Builder load(Series load) {
             this.load = load;
+            return this;
+        }
+
+        public Builder name(String name) {
+            this.name = name;
             return this;
         }
 

@@ -50,4 +50,46 @@ public record Curve(Series x, Series y) implements Serializable {
         }
         return y.at(size() - 1);
     }
+
+    /** The value at some distance beyond the last point, if the last segment is drawn out. One point gives a flat line. */
+    public double beyondLast(double distance) {
+        return y.at(size() - 1) + (size() == 1 ? 0 : slope(size() - 2)) * distance;
+    }
+
+    /** As {@link #at}, with the first and the last segment drawn out instead of flat. */
+    public double extrapolatedAt(double position) {
+        if (position > lastX()) {
+            return beyondLast(position - lastX());
+        }
+        return position < firstX() && size() > 1 ? y.at(0) + slope(0) * (position - firstX()) : at(position);
+    }
+
+    public Builder toBuilder() {
+        return new Builder(x, y);
+    }
+
+    /** Changes some parts of a copy. Not thread-safe. */
+    public static final class Builder {
+        private Series x;
+        private Series y;
+
+        private Builder(Series x, Series y) {
+            this.x = x;
+            this.y = y;
+        }
+
+        public Builder x(Series x) {
+            this.x = x;
+            return this;
+        }
+
+        public Builder y(Series y) {
+            this.y = y;
+            return this;
+        }
+
+        public Curve build() {
+            return new Curve(x, y);
+        }
+    }
 }

@@ -22,4 +22,47 @@ public record CutSet(String name, List<String> reservoirs, Series intercepts, Li
                     "Cut set " + name + " needs planes, each with a slope for each reservoir");
         }
     }
+
+    public Builder toBuilder() {
+        return new Builder(name, reservoirs, intercepts, slopes);
+    }
+
+    /** Changes some parts of a copy. Not thread-safe. */
+    public static final class Builder {
+        private String name;
+        private List<String> reservoirs;
+        private Series intercepts;
+        private List<Series> slopes;
+
+        private Builder(String name, List<String> reservoirs, Series intercepts, List<Series> slopes) {
+            this.name = name;
+            this.reservoirs = reservoirs;
+            this.intercepts = intercepts;
+            this.slopes = slopes;
+        }
+
+        public Builder name(String name) {
+            this.name = name;
+            return this;
+        }
+
+        public Builder reservoirs(List<String> reservoirs) {
+            this.reservoirs = reservoirs;
+            return this;
+        }
+
+        public Builder intercepts(Series intercepts) {
+            this.intercepts = intercepts;
+            return this;
+        }
+
+        public Builder slopes(List<Series> slopes) {
+            this.slopes = slopes;
+            return this;
+        }
+
+        public CutSet build() {
+            return new CutSet(name, reservoirs, intercepts, slopes);
+        }
+    }
 }

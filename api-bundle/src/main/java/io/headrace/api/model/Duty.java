@@ -26,20 +26,116 @@ public record Duty(
         Duration minDownTime,
         @Nullable Duration stateAge)
         implements Serializable {
-    public static final Duty FREE = new Duty(
-            Series.ZERO,
-            Series.ZERO,
-            Series.ZERO,
-            Series.UNLIMITED,
-            Series.ZERO,
-            Series.UNLIMITED,
-            null,
-            Series.ZERO,
-            Duration.ZERO,
-            Duration.ZERO,
-            null);
+    /** No duty at all. */
+    public static final Duty FREE = builder().build();
 
     public boolean hasMinimumTimes() {
         return !minUpTime.isZero() || !minDownTime.isZero();
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    public Builder toBuilder() {
+        return builder()
+                .outage(outage)
+                .mustRun(mustRun)
+                .minPower(minPower)
+                .maxPower(maxPower)
+                .minDischarge(minDischarge)
+                .maxDischarge(maxDischarge)
+                .startCost(startCost)
+                .stopCost(stopCost)
+                .minUpTime(minUpTime)
+                .minDownTime(minDownTime)
+                .stateAge(stateAge);
+    }
+
+    /** Starts from the study format's defaults. Not thread-safe. */
+    public static final class Builder {
+        private Series outage = Series.ZERO;
+        private Series mustRun = Series.ZERO;
+        private Series minPower = Series.ZERO;
+        private Series maxPower = Series.UNLIMITED;
+        private Series minDischarge = Series.ZERO;
+        private Series maxDischarge = Series.UNLIMITED;
+        private @Nullable Series startCost;
+        private Series stopCost = Series.ZERO;
+        private Duration minUpTime = Duration.ZERO;
+        private Duration minDownTime = Duration.ZERO;
+        private @Nullable Duration stateAge;
+
+        private Builder() {}
+
+        public Builder outage(Series outage) {
+            this.outage = outage;
+            return this;
+        }
+
+        public Builder mustRun(Series mustRun) {
+            this.mustRun = mustRun;
+            return this;
+        }
+
+        public Builder minPower(Series minPower) {
+            this.minPower = minPower;
+            return this;
+        }
+
+        public Builder maxPower(Series maxPower) {
+            this.maxPower = maxPower;
+            return this;
+        }
+
+        public Builder minDischarge(Series minDischarge) {
+            this.minDischarge = minDischarge;
+            return this;
+        }
+
+        public Builder maxDischarge(Series maxDischarge) {
+            this.maxDischarge = maxDischarge;
+            return this;
+        }
+
+        public Builder startCost(@Nullable Series startCost) {
+            this.startCost = startCost;
+            return this;
+        }
+
+        public Builder stopCost(Series stopCost) {
+            this.stopCost = stopCost;
+            return this;
+        }
+
+        public Builder minUpTime(Duration minUpTime) {
+            this.minUpTime = minUpTime;
+            return this;
+        }
+
+        public Builder minDownTime(Duration minDownTime) {
+            this.minDownTime = minDownTime;
+            return this;
+        }
+
+        public Builder stateAge(@Nullable Duration stateAge) {
+            this.stateAge = stateAge;
+            return this;
+        }
+
+        public Duty build() {
+            return new Duty(
+                    outage,
+                    mustRun,
+                    minPower,
+                    maxPower,
+                    minDischarge,
+                    maxDischarge,
+                    startCost,
+                    stopCost,
+                    minUpTime,
+                    minDownTime,
+                    stateAge);
+        }
     }
 }

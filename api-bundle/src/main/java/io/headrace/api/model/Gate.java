@@ -21,8 +21,8 @@ public record Gate(String name, String from, Reach outlet, Series minFlow, Serie
 
     /** Starts from the study format's defaults. Not thread-safe. */
     public static final class Builder {
-        private final String name;
-        private final String from;
+        private String name;
+        private String from;
         private Reach outlet = Reach.TO_SEA;
         private Series minFlow = Series.ZERO;
         private Series maxFlow = Series.UNLIMITED;
@@ -44,6 +44,16 @@ public record Gate(String name, String from, Reach outlet, Series minFlow, Serie
 
         public Builder maxFlow(Series maxFlow) {
             this.maxFlow = maxFlow;
+            return this;
+        }
+
+        public Builder name(String name) {
+            this.name = name;
+            return this;
+        }
+
+        public Builder from(String from) {
+            this.from = from;
             return this;
         }
 

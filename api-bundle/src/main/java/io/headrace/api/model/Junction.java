@@ -26,4 +26,72 @@ public record Junction(
     public boolean isIntake() {
         return Double.isFinite(crest) || inflow.stream().anyMatch(flow -> flow != 0);
     }
+
+    public static Builder builder(String name) {
+        return new Builder(name);
+    }
+
+    public Builder toBuilder() {
+        return builder(name)
+                .inflow(inflow)
+                .maxInflow(maxInflow)
+                .crest(crest)
+                .spill(spill)
+                .spillCost(spillCost)
+                .spillway(spillway);
+    }
+
+    /** Starts from the study format's defaults. Not thread-safe. */
+    public static final class Builder {
+        private String name;
+        private Series inflow = Series.ZERO;
+        private Series maxInflow = Series.UNLIMITED;
+        private double crest = Double.POSITIVE_INFINITY;
+        private Reach spill = Reach.TO_SEA;
+        private double spillCost;
+        private @Nullable String spillway;
+
+        private Builder(String name) {
+            this.name = name;
+        }
+
+        public Builder name(String name) {
+            this.name = name;
+            return this;
+        }
+
+        public Builder inflow(Series inflow) {
+            this.inflow = inflow;
+            return this;
+        }
+
+        public Builder maxInflow(Series maxInflow) {
+            this.maxInflow = maxInflow;
+            return this;
+        }
+
+        public Builder crest(double crest) {
+            this.crest = crest;
+            return this;
+        }
+
+        public Builder spill(Reach spill) {
+            this.spill = spill;
+            return this;
+        }
+
+        public Builder spillCost(double spillCost) {
+            this.spillCost = spillCost;
+            return this;
+        }
+
+        public Builder spillway(@Nullable String spillway) {
+            this.spillway = spillway;
+            return this;
+        }
+
+        public Junction build() {
+            return new Junction(name, inflow, maxInflow, crest, spill, spillCost, spillway);
+        }
+    }
 }

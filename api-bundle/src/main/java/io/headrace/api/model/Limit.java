@@ -60,4 +60,68 @@ public record Limit(
     public boolean measures(Measure measure) {
         return terms.stream().anyMatch(term -> term.measure() == measure);
     }
+
+    /** Whether a linear program can state it exactly, given a linear model of the plants. */
+    public boolean isLinear() {
+        return !measures(Measure.PRESSURE) && !(measures(Measure.LEVEL) && (bound.isRamp() || price != null));
+    }
+
+    public static Builder builder(String name, List<Term> terms, Bound bound, Series value) {
+        return new Builder(name, terms, bound, value);
+    }
+
+    public Builder toBuilder() {
+        return builder(name, terms, bound, value).price(price).before(before);
+    }
+
+    /** Starts from the study format's defaults. Not thread-safe. */
+    public static final class Builder {
+        private String name;
+        private List<Term> terms;
+        private Bound bound;
+        private Series value;
+        private @Nullable Series price;
+        private @Nullable Double before;
+
+        private Builder(String name, List<Term> terms, Bound bound, Series value) {
+            this.name = name;
+            this.terms = terms;
+            this.bound = bound;
+            this.value = value;
+        }
+
+        public Builder name(String name) {
+            this.name = name;
+            return this;
+        }
+
+        public Builder terms(List<Term> terms) {
+            this.terms = terms;
+            return this;
+        }
+
+        public Builder bound(Bound bound) {
+            this.bound = bound;
+            return this;
+        }
+
+        public Builder value(Series value) {
+            this.value = value;
+            return this;
+        }
+
+        public Builder price(@Nullable Series price) {
+            this.price = price;
+            return this;
+        }
+
+        public Builder before(@Nullable Double before) {
+            this.before = before;
+            return this;
+        }
+
+        public Limit build() {
+            return new Limit(name, terms, bound, value, price, before);
+        }
+    }
 }

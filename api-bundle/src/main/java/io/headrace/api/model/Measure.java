@@ -35,4 +35,9 @@ public enum Measure {
     public String key() {
         return name().toLowerCase(Locale.ROOT);
     }
+
+    /** Whether it tells how much a reservoir holds, and so is known only at the ends of steps. */
+    public boolean isStoredWater() {
+        return this == VOLUME || this == LEVEL;
+    }
 }

@@ -45,10 +45,10 @@ public record Plant(
 
     /** Starts from the study format's defaults. Not thread-safe. */
     public static final class Builder {
-        private final String name;
-        private final String from;
-        private final String area;
-        private final Generation generation;
+        private String name;
+        private String from;
+        private String area;
+        private Generation generation;
         private Reach tailrace = Reach.TO_SEA;
         private Series minDischarge = Series.ZERO;
         private Series releaseThreshold = Series.ZERO;
@@ -72,6 +72,26 @@ public record Plant(
 
         public Builder releaseThreshold(Series releaseThreshold) {
             this.releaseThreshold = releaseThreshold;
+            return this;
+        }
+
+        public Builder name(String name) {
+            this.name = name;
+            return this;
+        }
+
+        public Builder from(String from) {
+            this.from = from;
+            return this;
+        }
+
+        public Builder area(String area) {
+            this.area = area;
+            return this;
+        }
+
+        public Builder generation(Generation generation) {
+            this.generation = generation;
             return this;
         }
 

@@ -10,4 +10,26 @@ public record PowerCurve(Curve curve) implements Generation {
     public double maxDischarge() {
         return curve.lastX();
     }
+
+    public Builder toBuilder() {
+        return new Builder(curve);
+    }
+
+    /** Changes some parts of a copy. Not thread-safe. */
+    public static final class Builder {
+        private Curve curve;
+
+        private Builder(Curve curve) {
+            this.curve = curve;
+        }
+
+        public Builder curve(Curve curve) {
+            this.curve = curve;
+            return this;
+        }
+
+        public PowerCurve build() {
+            return new PowerCurve(curve);
+        }
+    }
 }

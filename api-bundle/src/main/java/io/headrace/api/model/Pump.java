@@ -34,6 +34,71 @@ public record Pump(
     }
 
     public Pump withPrice(@Nullable Series other) {
-        return new Pump(name, from, to, maxFlow, maxPower, area, other);
+        return toBuilder().price(other).build();
+    }
+
+    public static Builder builder(String name, String from, double maxFlow, double maxPower) {
+        return new Builder(name, from, maxFlow, maxPower);
+    }
+
+    public Builder toBuilder() {
+        return builder(name, from, maxFlow, maxPower).to(to).area(area).price(price);
+    }
+
+    /** Starts from the study format's defaults. Not thread-safe. */
+    public static final class Builder {
+        private String name;
+        private String from;
+        private @Nullable String to;
+        private double maxFlow;
+        private double maxPower;
+        private @Nullable String area;
+        private @Nullable Series price;
+
+        private Builder(String name, String from, double maxFlow, double maxPower) {
+            this.name = name;
+            this.from = from;
+            this.maxFlow = maxFlow;
+            this.maxPower = maxPower;
+        }
+
+        public Builder name(String name) {
+            this.name = name;
+            return this;
+        }
+
+        public Builder from(String from) {
+            this.from = from;
+            return this;
+        }
+
+        public Builder to(@Nullable String to) {
+            this.to = to;
+            return this;
+        }
+
+        public Builder maxFlow(double maxFlow) {
+            this.maxFlow = maxFlow;
+            return this;
+        }
+
+        public Builder maxPower(double maxPower) {
+            this.maxPower = maxPower;
+            return this;
+        }
+
+        public Builder area(@Nullable String area) {
+            this.area = area;
+            return this;
+        }
+
+        public Builder price(@Nullable Series price) {
+            this.price = price;
+            return this;
+        }
+
+        public Pump build() {
+            return new Pump(name, from, to, maxFlow, maxPower, area, price);
+        }
     }
 }

@@ -31,6 +31,54 @@ public record Reach(
 
     /** The same way with no water on it at the start. */
     public Reach dry() {
-        return new Reach(to, delay, 0, spread, null);
+        return toBuilder().pastFlow(0).history(null).build();
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    public Builder toBuilder() {
+        return builder().to(to).delay(delay).pastFlow(pastFlow).spread(spread).history(history);
+    }
+
+    /** Starts from the study format's defaults. Not thread-safe. */
+    public static final class Builder {
+        private @Nullable String to;
+        private Duration delay = Duration.ZERO;
+        private double pastFlow;
+        private @Nullable Curve spread;
+        private @Nullable Curve history;
+
+        private Builder() {}
+
+        public Builder to(@Nullable String to) {
+            this.to = to;
+            return this;
+        }
+
+        public Builder delay(Duration delay) {
+            this.delay = delay;
+            return this;
+        }
+
+        public Builder pastFlow(double pastFlow) {
+            this.pastFlow = pastFlow;
+            return this;
+        }
+
+        public Builder spread(@Nullable Curve spread) {
+            this.spread = spread;
+            return this;
+        }
+
+        public Builder history(@Nullable Curve history) {
+            this.history = history;
+            return this;
+        }
+
+        public Reach build() {
+            return new Reach(to, delay, pastFlow, spread, history);
+        }
     }
 }

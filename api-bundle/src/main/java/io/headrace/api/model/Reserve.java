@@ -40,4 +40,70 @@ public record Reserve(
             return name().toLowerCase(Locale.ROOT);
         }
     }
+
+    public static Builder builder(String name, Kind kind, boolean up, List<String> units, Series obligation) {
+        return new Builder(name, kind, up, units, obligation);
+    }
+
+    public Builder toBuilder() {
+        return builder(name, kind, up, units, obligation).penalty(penalty).maxPerUnit(maxPerUnit);
+    }
+
+    /** Starts from the study format's defaults. Not thread-safe. */
+    public static final class Builder {
+        private String name;
+        private Kind kind;
+        private boolean up;
+        private List<String> units;
+        private Series obligation;
+        private @Nullable Series penalty;
+        private Map<String, Series> maxPerUnit = Map.of();
+
+        private Builder(String name, Kind kind, boolean up, List<String> units, Series obligation) {
+            this.name = name;
+            this.kind = kind;
+            this.up = up;
+            this.units = units;
+            this.obligation = obligation;
+        }
+
+        public Builder name(String name) {
+            this.name = name;
+            return this;
+        }
+
+        public Builder kind(Kind kind) {
+            this.kind = kind;
+            return this;
+        }
+
+        public Builder up(boolean up) {
+            this.up = up;
+            return this;
+        }
+
+        public Builder units(List<String> units) {
+            this.units = units;
+            return this;
+        }
+
+        public Builder obligation(Series obligation) {
+            this.obligation = obligation;
+            return this;
+        }
+
+        public Builder penalty(@Nullable Series penalty) {
+            this.penalty = penalty;
+            return this;
+        }
+
+        public Builder maxPerUnit(Map<String, Series> maxPerUnit) {
+            this.maxPerUnit = maxPerUnit;
+            return this;
+        }
+
+        public Reserve build() {
+            return new Reserve(name, kind, up, units, obligation, penalty, maxPerUnit);
+        }
+    }
 }

@@ -131,8 +131,8 @@ public record Reservoir(
 
     /** Starts from the study format's defaults. Not thread-safe. */
     public static final class Builder {
-        private final String name;
-        private final double maxVolume;
+        private String name;
+        private double maxVolume;
         private double startVolume;
         private Series minVolume = Series.ZERO;
         private double minEndVolume;
@@ -215,6 +215,16 @@ public record Reservoir(
 
         public Builder unstated(Set<Default> unstated) {
             this.unstated = unstated;
+            return this;
+        }
+
+        public Builder name(String name) {
+            this.name = name;
+            return this;
+        }
+
+        public Builder maxVolume(double maxVolume) {
+            this.maxVolume = maxVolume;
             return this;
         }
 

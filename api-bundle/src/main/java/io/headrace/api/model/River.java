@@ -13,4 +13,54 @@ import org.jspecify.annotations.Nullable;
  */
 public record River(
         String name, @Nullable String from, @Nullable Curve flowCurve, Series inflow, Reach outlet)
-        implements Serializable {}
+        implements Serializable {
+    public static Builder builder(String name) {
+        return new Builder(name);
+    }
+
+    public Builder toBuilder() {
+        return builder(name).from(from).flowCurve(flowCurve).inflow(inflow).outlet(outlet);
+    }
+
+    /** Starts from the study format's defaults. Not thread-safe. */
+    public static final class Builder {
+        private String name;
+        private @Nullable String from;
+        private @Nullable Curve flowCurve;
+        private Series inflow = Series.ZERO;
+        private Reach outlet = Reach.TO_SEA;
+
+        private Builder(String name) {
+            this.name = name;
+        }
+
+        public Builder name(String name) {
+            this.name = name;
+            return this;
+        }
+
+        public Builder from(@Nullable String from) {
+            this.from = from;
+            return this;
+        }
+
+        public Builder flowCurve(@Nullable Curve flowCurve) {
+            this.flowCurve = flowCurve;
+            return this;
+        }
+
+        public Builder inflow(Series inflow) {
+            this.inflow = inflow;
+            return this;
+        }
+
+        public Builder outlet(Reach outlet) {
+            this.outlet = outlet;
+            return this;
+        }
+
+        public River build() {
+            return new River(name, from, flowCurve, inflow, outlet);
+        }
+    }
+}

@@ -37,4 +37,72 @@ public record Station(
                 .mapToDouble(Unit::maxDischarge)
                 .sum();
     }
+
+    public static Builder builder(double outletLevel, List<Unit> units) {
+        return new Builder(outletLevel, units);
+    }
+
+    public Builder toBuilder() {
+        return builder(outletLevel, units)
+                .mainLoss(mainLoss)
+                .penstocks(penstocks)
+                .intakeLoss(intakeLoss)
+                .tailraceLoss(tailraceLoss)
+                .energyFactor(energyFactor);
+    }
+
+    /** Starts from the study format's defaults. Not thread-safe. */
+    public static final class Builder {
+        private double outletLevel;
+        private double mainLoss;
+        private List<Penstock> penstocks = List.of();
+        private List<Unit> units;
+        private @Nullable Curve intakeLoss;
+        private @Nullable Curve tailraceLoss;
+        private @Nullable Double energyFactor;
+
+        private Builder(double outletLevel, List<Unit> units) {
+            this.outletLevel = outletLevel;
+            this.units = units;
+        }
+
+        public Builder outletLevel(double outletLevel) {
+            this.outletLevel = outletLevel;
+            return this;
+        }
+
+        public Builder mainLoss(double mainLoss) {
+            this.mainLoss = mainLoss;
+            return this;
+        }
+
+        public Builder penstocks(List<Penstock> penstocks) {
+            this.penstocks = penstocks;
+            return this;
+        }
+
+        public Builder units(List<Unit> units) {
+            this.units = units;
+            return this;
+        }
+
+        public Builder intakeLoss(@Nullable Curve intakeLoss) {
+            this.intakeLoss = intakeLoss;
+            return this;
+        }
+
+        public Builder tailraceLoss(@Nullable Curve tailraceLoss) {
+            this.tailraceLoss = tailraceLoss;
+            return this;
+        }
+
+        public Builder energyFactor(@Nullable Double energyFactor) {
+            this.energyFactor = energyFactor;
+            return this;
+        }
+
+        public Station build() {
+            return new Station(outletLevel, mainLoss, penstocks, units, intakeLoss, tailraceLoss, energyFactor);
+        }
+    }
 }

@@ -41,4 +41,33 @@ public record SteppedValue(Series fromVolumes, Series marginalValues) implements
         }
         return worth;
     }
+
+    public Builder toBuilder() {
+        return new Builder(fromVolumes, marginalValues);
+    }
+
+    /** Changes some parts of a copy. Not thread-safe. */
+    public static final class Builder {
+        private Series fromVolumes;
+        private Series marginalValues;
+
+        private Builder(Series fromVolumes, Series marginalValues) {
+            this.fromVolumes = fromVolumes;
+            this.marginalValues = marginalValues;
+        }
+
+        public Builder fromVolumes(Series fromVolumes) {
+            this.fromVolumes = fromVolumes;
+            return this;
+        }
+
+        public Builder marginalValues(Series marginalValues) {
+            this.marginalValues = marginalValues;
+            return this;
+        }
+
+        public SteppedValue build() {
+            return new SteppedValue(fromVolumes, marginalValues);
+        }
+    }
 }

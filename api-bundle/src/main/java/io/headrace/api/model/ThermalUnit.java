@@ -10,4 +10,56 @@ import java.io.Serializable;
  * @param cost money per MWh
  */
 public record ThermalUnit(String name, String area, Series minPower, Series maxPower, Series cost)
-        implements Serializable {}
+        implements Serializable {
+    public static Builder builder(String name, String area, Series cost) {
+        return new Builder(name, area, cost);
+    }
+
+    public Builder toBuilder() {
+        return builder(name, area, cost).minPower(minPower).maxPower(maxPower);
+    }
+
+    /** Starts from the study format's defaults. Not thread-safe. */
+    public static final class Builder {
+        private String name;
+        private String area;
+        private Series minPower = Series.ZERO;
+        private Series maxPower = Series.UNLIMITED;
+        private Series cost;
+
+        private Builder(String name, String area, Series cost) {
+            this.name = name;
+            this.area = area;
+            this.cost = cost;
+        }
+
+        public Builder name(String name) {
+            this.name = name;
+            return this;
+        }
+
+        public Builder area(String area) {
+            this.area = area;
+            return this;
+        }
+
+        public Builder minPower(Series minPower) {
+            this.minPower = minPower;
+            return this;
+        }
+
+        public Builder maxPower(Series maxPower) {
+            this.maxPower = maxPower;
+            return this;
+        }
+
+        public Builder cost(Series cost) {
+            this.cost = cost;
+            return this;
+        }
+
+        public ThermalUnit build() {
+            return new ThermalUnit(name, area, minPower, maxPower, cost);
+        }
+    }
+}

@@ -15,4 +15,72 @@ import org.jspecify.annotations.Nullable;
  */
 public record Tunnel(
         String name, String from, @Nullable String to, double loss, Series opening, double fromMouth, double toMouth)
-        implements Serializable {}
+        implements Serializable {
+    public static Builder builder(String name, String from, double loss) {
+        return new Builder(name, from, loss);
+    }
+
+    public Builder toBuilder() {
+        return builder(name, from, loss)
+                .to(to)
+                .opening(opening)
+                .fromMouth(fromMouth)
+                .toMouth(toMouth);
+    }
+
+    /** Starts from the study format's defaults. Not thread-safe. */
+    public static final class Builder {
+        private String name;
+        private String from;
+        private @Nullable String to;
+        private double loss;
+        private Series opening = Series.constant(1);
+        private double fromMouth = Double.NEGATIVE_INFINITY;
+        private double toMouth = Double.NEGATIVE_INFINITY;
+
+        private Builder(String name, String from, double loss) {
+            this.name = name;
+            this.from = from;
+            this.loss = loss;
+        }
+
+        public Builder name(String name) {
+            this.name = name;
+            return this;
+        }
+
+        public Builder from(String from) {
+            this.from = from;
+            return this;
+        }
+
+        public Builder to(@Nullable String to) {
+            this.to = to;
+            return this;
+        }
+
+        public Builder loss(double loss) {
+            this.loss = loss;
+            return this;
+        }
+
+        public Builder opening(Series opening) {
+            this.opening = opening;
+            return this;
+        }
+
+        public Builder fromMouth(double fromMouth) {
+            this.fromMouth = fromMouth;
+            return this;
+        }
+
+        public Builder toMouth(double toMouth) {
+            this.toMouth = toMouth;
+            return this;
+        }
+
+        public Tunnel build() {
+            return new Tunnel(name, from, to, loss, opening, fromMouth, toMouth);
+        }
+    }
+}

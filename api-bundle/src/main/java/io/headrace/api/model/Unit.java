@@ -90,8 +90,8 @@ public record Unit(
 
     /** Starts from the study format's defaults. Not thread-safe. */
     public static final class Builder {
-        private final String name;
-        private final List<TurbineCurve> turbineEfficiency;
+        private String name;
+        private List<TurbineCurve> turbineEfficiency;
         private @Nullable String penstock;
         private double minPower;
         private double maxPower = Double.POSITIVE_INFINITY;
@@ -143,6 +143,16 @@ public record Unit(
 
         public Builder duty(Duty duty) {
             this.duty = duty;
+            return this;
+        }
+
+        public Builder name(String name) {
+            this.name = name;
+            return this;
+        }
+
+        public Builder turbineEfficiency(List<TurbineCurve> turbineEfficiency) {
+            this.turbineEfficiency = turbineEfficiency;
             return this;
         }
 

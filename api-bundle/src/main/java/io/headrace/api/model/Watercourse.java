@@ -1,7 +1,11 @@
 package io.headrace.api.model;
 
+import io.headrace.api.fault.InvalidInputException;
 import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * A river with the power system around it. Objects refer to each other by name.
@@ -80,6 +84,33 @@ public record Watercourse(
                 .limits(limits)
                 .reserves(reserves)
                 .cutSets(cutSets);
+    }
+
+    /**
+     * This watercourse as it starts from a state. What the state does not name stays as it is. The series stay too, so use it on a
+     * grid that starts at the state's time.
+     *
+     * @throws InvalidInputException if the state names an object that is not here, or has a value that cannot be
+     */
+    public Watercourse startingFrom(RiverState state) {
+        return new StartingState(state).applyTo(this);
+    }
+
+    /** This watercourse with every series that has a value for each step replaced, as for a part of the horizon. */
+    public Watercourse withSeries(UnaryOperator<Series> change) {
+        return new SeriesMapping(change).applyTo(this);
+    }
+
+    /** This watercourse with no water under way at the start. */
+    public Watercourse withDryOutlets() {
+        return Outlets.changed(this, (outlet, reach) -> reach.dry());
+    }
+
+    /** Every way on which released water travels, by the flow that enters it. */
+    public Map<Limit.Term, Reach> outlets() {
+        Map<Limit.Term, Reach> outlets = new LinkedHashMap<>();
+        Outlets.changed(this, (outlet, reach) -> outlets.computeIfAbsent(outlet, key -> reach));
+        return outlets;
     }
 
     /**

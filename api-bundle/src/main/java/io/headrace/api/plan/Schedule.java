@@ -1,7 +1,9 @@
 package io.headrace.api.plan;
 
+import io.headrace.api.model.RiverState;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
 import io.headrace.api.result.Column;
 import io.headrace.api.result.Product;
 import io.headrace.api.result.Table;
@@ -51,6 +53,18 @@ public record Schedule(TimeGrid time, ScenarioTree tree, double objective, List<
     public Series get(String object, Quantity quantity) {
         return find(object, quantity)
                 .orElseThrow(() -> new NoSuchElementException("The schedule has no " + quantity + " for " + object));
+    }
+
+    /**
+     * The state in which one path leaves the river after its first steps.
+     *
+     * @param watercourse the one that the schedule was made for, whose own start the water under way and the ages go back to
+     * @param path the path's position in the tree, which is 0 in a deterministic plan
+     * @param steps how many steps have passed, from 1
+     * @throws NoSuchElementException if the schedule lacks a volume or a flow that is needed. A replayed schedule lacks none
+     */
+    public RiverState stateAfter(Watercourse watercourse, int path, int steps) {
+        return new StateAfterSteps(this, path, steps).of(watercourse);
     }
 
     /** The table {@code schedule}, with a row for each step, and on a tree for each path and step. */

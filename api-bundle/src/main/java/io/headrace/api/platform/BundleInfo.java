@@ -1,6 +1,9 @@
 package io.headrace.api.platform;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * A jar.
@@ -10,6 +13,8 @@ import java.util.List;
  * @param sha256 empty for a shipped jar
  * @param jobs how many running jobs have leased it
  * @param reason why it is rejected or not live, or empty
+ * @param libraries the version of each Headrace library that its code is made with, by name
+ * @param olderLibraries the names of those of which a live jar has a newer version
  */
 public record BundleInfo(
         String file,
@@ -20,9 +25,26 @@ public record BundleInfo(
         State state,
         int jobs,
         List<String> providers,
-        String reason) {
+        String reason,
+        Map<String, String> libraries,
+        List<String> olderLibraries) {
     public BundleInfo {
         providers = List.copyOf(providers);
+        libraries = Collections.unmodifiableMap(new TreeMap<>(libraries));
+        olderLibraries = List.copyOf(olderLibraries);
+    }
+
+    public BundleInfo(
+            String file,
+            String name,
+            String version,
+            String sha256,
+            boolean shipped,
+            State state,
+            int jobs,
+            List<String> providers,
+            String reason) {
+        this(file, name, version, sha256, shipped, state, jobs, providers, reason, Map.of(), List.of());
     }
 
     /** Where a jar stands. */
@@ -33,6 +55,9 @@ public record BundleInfo(
         DRAINING,
         /** It is unloaded, and kept for pinning and rolling back. */
         STANDBY,
-        REJECTED
+        /** It displaced nothing, for the reason given. */
+        REJECTED,
+        /** It is loaded and has no effect: a library that no live bundle uses, or providers that a pin keeps from every job. */
+        UNUSED
     }
 }

@@ -2,6 +2,7 @@ package io.headrace.api.platform;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
@@ -47,4 +48,21 @@ public interface Operations {
      * @throws RefusedException if there is none, or if a chosen role depends on it
      */
     void withdraw(String file) throws IOException;
+
+    /**
+     * Tries several jars, and puts them in the deploy folder as one zip file if all of them work and would go live. No job gets some
+     * of them without the others. {@link #withdraw} and {@link #rollBackFile} take the zip file's name.
+     *
+     * @throws RefusedException with the reason, if one of them fails
+     */
+    List<BundleInfo> deploySet(String file, List<Path> jars) throws IOException;
+
+    /**
+     * Puts a file of the deploy folder back to what it held before its last change, all jars of a set at once. A file that has held
+     * nothing else is withdrawn.
+     *
+     * @return the jars that the file holds now
+     * @throws RefusedException if there is no such file, or if a chosen role depends on it
+     */
+    List<BundleInfo> rollBackFile(String file) throws IOException;
 }

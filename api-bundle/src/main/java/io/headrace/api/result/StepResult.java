@@ -35,10 +35,29 @@ public final class StepResult {
         return new Builder(status);
     }
 
+    /** A builder that holds all of this result, so that more can be added. */
+    public Builder toBuilder() {
+        Builder copy = builder(status);
+        copy.products.addAll(products);
+        copy.figures.addAll(figures);
+        copy.tables.addAll(tables);
+        copy.documents.addAll(documents);
+        copy.charts.addAll(charts);
+        copy.notes.addAll(notes);
+        copy.warnings.addAll(warnings);
+        return copy;
+    }
+
     public Status status() {
         return status;
     }
 
+    /** Every product, in the order in which they were added. */
+    public List<Product> products() {
+        return products;
+    }
+
+    /** The first product of a kind, if there is one. */
     public <P extends Product> Optional<P> product(Class<P> kind) {
         return products.stream().filter(kind::isInstance).map(kind::cast).findFirst();
     }

@@ -1,5 +1,6 @@
 package io.headrace.api.scenario;
 
+import io.headrace.api.model.Series;
 import io.headrace.api.result.Product;
 import java.io.Serializable;
 import java.util.List;
@@ -55,7 +56,12 @@ public final class ScenarioTree implements Product, Serializable {
 
     /** The one future in which the study's own series hold. */
     public static ScenarioTree deterministic(int steps) {
-        return new ScenarioTree(steps, List.of(), List.of(new Scenario("forecast", 1, List.of())));
+        return ofOnePath("forecast", steps, List.of(), List.of());
+    }
+
+    /** The tree of one path, with a series for each variable. Its nodes are its steps. */
+    public static ScenarioTree ofOnePath(String name, int steps, List<Variable> variables, List<Series> values) {
+        return new ScenarioTree(steps, variables, List.of(new Scenario(name, 1, values)));
     }
 
     public int steps() {

@@ -1,5 +1,6 @@
 package io.headrace.api.scenario;
 
+import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Watercourse;
 import java.io.Serializable;
 import java.util.List;
@@ -52,6 +53,14 @@ public record Variable(Kind kind, String object) implements Serializable {
                 .filter(index -> index >= 0)
                 .findFirst()
                 .orElse(-1);
+    }
+
+    /** Whether it is an inflow that the study does not give, and that is 0 for that reason alone. */
+    public boolean isUnstatedIn(Watercourse watercourse) {
+        return kind == Kind.INFLOW
+                && watercourse.reservoirs().stream()
+                        .anyMatch(lake ->
+                                lake.name().equals(object) && lake.unstated().contains(Reservoir.Default.INFLOW));
     }
 
     /** The unit of its values, as charts show it. */

@@ -1,9 +1,15 @@
 package io.headrace.api.step;
 
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.parameter.Parameters;
+import io.headrace.api.result.Product;
+import io.headrace.api.study.StepDefinition;
+import io.headrace.api.study.StepRecord;
 import io.headrace.api.task.TaskExecutor;
 import io.headrace.api.task.WorkerContext;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -31,4 +37,15 @@ public interface RunContext extends WorkerContext {
 
     /** This context with other parameters, for calling another provider. */
     RunContext with(Parameters parameters);
+
+    /**
+     * Checks and runs steps of this step's own, as the platform runs a study's. They use this run's providers, executor and
+     * cancellation, and report their progress under this step's. They write no files and keep no checkpoints.
+     *
+     * @param given products that the steps may take as if earlier steps had made them, on the first step's grid
+     * @return a record for each step that has a result, which after a cancellation or a failure are fewer than the steps
+     * @throws InvalidInputException if a step is refused
+     * @throws StepFailedException if a step has no result
+     */
+    List<StepRecord> runPipeline(List<StepDefinition> steps, List<Product> given);
 }

@@ -2,6 +2,7 @@ package io.headrace.api.step;
 
 import io.headrace.api.fault.Fault;
 import io.headrace.api.lp.LpSolver;
+import io.headrace.api.model.Feature;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameters;
@@ -33,6 +34,14 @@ public interface StepProvider extends Provider {
     /** What it needs of the LP solver, or empty if it uses none. */
     default Optional<Set<LpSolver.Capability>> solverNeeds() {
         return Optional.empty();
+    }
+
+    /**
+     * The features of the model that it honours with these parameters. The platform refuses a study that has any other. Name the
+     * release that the provider was written for, or single features.
+     */
+    default Set<Feature> features(Parameters parameters) {
+        return Feature.RELEASE_0_1;
     }
 
     /** The faults that the parameters' own descriptions cannot catch. It is called before any step runs. */

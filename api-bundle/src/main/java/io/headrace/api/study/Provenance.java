@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * What made a run's results, beside its input files.
@@ -23,6 +24,15 @@ public record Provenance(List<Origin> providers, Map<String, Map<String, Integer
      * Where a provider came from.
      *
      * @param sha256 of its jar if that was deployed, else empty
+     * @param libraries the version of each Headrace library that its code is made with, by name
      */
-    public record Origin(String name, String version, String bundle, String sha256) {}
+    public record Origin(String name, String version, String bundle, String sha256, Map<String, String> libraries) {
+        public Origin {
+            libraries = Collections.unmodifiableMap(new TreeMap<>(libraries));
+        }
+
+        public Origin(String name, String version, String bundle, String sha256) {
+            this(name, version, bundle, sha256, Map.of());
+        }
+    }
 }

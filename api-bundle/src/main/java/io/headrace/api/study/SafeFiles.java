@@ -19,8 +19,19 @@ public final class SafeFiles {
 
     /** Replaces a file in one move, once the content is on the disk. Where there are permissions, only the owner may read it. */
     public static void replace(Path file, byte[] content) throws IOException {
-        Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
-        Path draft = Files.createTempFile(folder, ".", ".part");
+        moveIn(
+                Files.createTempFile(
+                        Objects.requireNonNull(file.toAbsolutePath().getParent()), ".", ".part"),
+                file,
+                content);
+    }
+
+    /** As {@link #replace}, with the permissions of any new file. The caller must be the file's only writer. */
+    public static void replaceWithUsualPermissions(Path file, byte[] content) throws IOException {
+        moveIn(file.resolveSibling(file.getFileName() + ".new"), file, content);
+    }
+
+    private static void moveIn(Path draft, Path file, byte[] content) throws IOException {
         try {
             flush(Files.write(draft, content));
             move(draft, file);

@@ -52,4 +52,9 @@ public record StepDefinition(String id, String use, TimeGrid time, Watercourse w
                 .map(limit ->
                         limit instanceof Double seconds ? Duration.ofNanos((long) (seconds * 1e9)) : (Duration) limit);
     }
+
+    /** The same step on another watercourse. */
+    public StepDefinition withWatercourse(Watercourse other) {
+        return new StepDefinition(id, use, time, other, parameters);
+    }
 }

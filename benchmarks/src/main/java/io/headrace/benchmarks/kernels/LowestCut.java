@@ -1,6 +1,6 @@
 package io.headrace.benchmarks.kernels;
 
-import io.headrace.sddp.cuts.Plane;
+import io.headrace.hydraulics.cuts.Plane;
 import io.headrace.sddp.cuts.Pool;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -102,6 +102,9 @@ public final class SummaryWriter implements ResultWriter {
         if (!provider.sha256().isEmpty()) {
             summary.put("sha256", provider.sha256());
         }
+        if (!provider.libraries().isEmpty()) {
+            summary.put("libraries", provider.libraries());
+        }
         return summary;
     }
 }

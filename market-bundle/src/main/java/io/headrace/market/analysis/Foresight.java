@@ -30,11 +30,11 @@ public record Foresight(TwoStage problem, ScenarioTree shape, double gap, double
         Valuation best = answer.solution().best();
         Foresight work = new Foresight(
                 engine.problem(),
-                new ScenarioTree(
+                ScenarioTree.ofOnePath(
+                        "shape",
                         answer.paths().steps(),
                         answer.paths().variables(),
-                        List.of(new Scenario(
-                                "shape", 1, answer.paths().scenario(0).values()))),
+                        answer.paths().scenario(0).values()),
                 engine.options().gap() * answer.solution().stake(),
                 best.decision());
         try (Workers<Scenario, Double> workers =

@@ -25,9 +25,7 @@ public record Certainty(TwoStage problem, ScenarioTree path, Means means) {
     /** Takes a value for each variable and step of some paths. */
     public static Certainty of(TwoStage problem, ScenarioTree paths, List<Series> values, Means means) {
         return new Certainty(
-                problem,
-                new ScenarioTree(paths.steps(), paths.variables(), List.of(new Scenario("certain", 1, values))),
-                means);
+                problem, ScenarioTree.ofOnePath("certain", paths.steps(), paths.variables(), values), means);
     }
 
     /**

@@ -7,6 +7,7 @@ import io.headrace.api.lp.Rows;
 import io.headrace.api.lp.SolveOptions;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.hydraulics.cuts.Plane;
 import io.headrace.hydraulics.program.Solves;
 import java.util.ArrayList;
 import java.util.Arrays;

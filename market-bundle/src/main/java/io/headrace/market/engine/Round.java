@@ -1,6 +1,8 @@
 package io.headrace.market.engine;
 
 import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.hydraulics.cuts.Plane;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +22,7 @@ public record Round(double[] decision, ScenarioTree paths, List<Reply> replies) 
             value += probability(path) / total * replies.get(path).value();
             add(slopes, replies.get(path).slopes(), probability(path) / total);
         }
-        return Optional.of(Plane.through(decision, value, slopes));
+        return Optional.of(cutThrough(decision, value, slopes));
     }
 
     /** A plane that is at least 0 at every feasible decision, from the one of some paths that is furthest from feasible. */
@@ -28,7 +30,7 @@ public record Round(double[] decision, ScenarioTree paths, List<Reply> replies) 
         return replies.subList(from, to).stream()
                 .filter(reply -> !reply.feasible())
                 .min(Comparator.comparingDouble(Reply::value))
-                .map(reply -> Plane.through(decision, reply.value(), reply.slopes()));
+                .map(reply -> cutThrough(decision, reply.value(), reply.slopes()));
     }
 
     /** Empty if the decision leaves some path without a plan. */
@@ -59,5 +61,15 @@ public record Round(double[] decision, ScenarioTree paths, List<Reply> replies) 
         for (int index = 0; index < sums.length; index++) {
             sums[index] += weight * values[index];
         }
+    }
+
+    /** A slope below 1e-8 is the solver's rounding. Left in, it would be dropped without the intercept making up for it. */
+    private static Plane cutThrough(double[] decision, double value, double[] slopes) {
+        return Plane.through(
+                decision,
+                value,
+                Arrays.stream(slopes)
+                        .map(slope -> Math.abs(slope) < 1e-8 ? 0 : slope)
+                        .toArray());
     }
 }

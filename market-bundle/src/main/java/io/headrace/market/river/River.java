@@ -17,7 +17,7 @@ import io.headrace.api.scenario.Variable;
 import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.network.DerivedCurve;
 import io.headrace.hydraulics.network.Ending;
-import io.headrace.hydraulics.network.Feature;
+import io.headrace.hydraulics.network.LinearFeatures;
 import io.headrace.hydraulics.network.PathEndValues;
 import io.headrace.hydraulics.network.TreeFit;
 import io.headrace.hydraulics.program.PathProgram;
@@ -27,9 +27,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /**
  * What every path's second stage is written from.
@@ -41,22 +39,17 @@ import java.util.stream.Stream;
 public record River(
         TimeGrid time, Watercourse watercourse, List<Variable> variables, PathEndValues endValue, boolean elastic)
         implements Serializable {
-    /** What a linear second stage cannot honour. */
-    public static List<Fault> faults(Watercourse watercourse, Location step) {
-        return faults(watercourse, Feature.OF_A_PATH, step);
-    }
 
-    /** The same for a second stage that honours only some of what is linear. */
-    public static List<Fault> faults(Watercourse watercourse, Set<Feature> honoured, Location step) {
-        Stream<Fault> thresholds = watercourse.plants().stream()
+    /** What a linear second stage cannot honour, beside the features that it does not declare. */
+    public static List<Fault> faults(Watercourse watercourse, Location step) {
+        return watercourse.plants().stream()
                 .filter(Plant::hasReleaseThreshold)
                 .map(
                         plant -> new Fault(
                                 step,
                                 "Plant '" + plant.name()
                                         + "' has a 'release_threshold', which a linear second stage cannot honour.",
-                                "Give its reservoir a 'min_volume' instead, or leave the threshold out for this step with 'include'."));
-        return Stream.concat(thresholds, Feature.refused("A linear second stage", honoured, watercourse, step).stream())
+                                "Give its reservoir a 'min_volume' instead, or leave the threshold out for this step with 'include'."))
                 .toList();
     }
 
@@ -81,7 +74,7 @@ public record River(
         Review review = new Review(input, sources);
         remarks.add(result -> {
             ending.addTo(result);
-            Feature.noteOnSoftLimits(input.watercourse()).ifPresent(result::note);
+            LinearFeatures.noteOnSoftLimits(input.watercourse()).ifPresent(result::note);
             review.addWithoutPlanTo(result);
             review.addRelaxedCrestsTo(result);
         });

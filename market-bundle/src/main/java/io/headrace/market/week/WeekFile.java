@@ -9,11 +9,11 @@ import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
 import io.headrace.api.result.Document;
 import io.headrace.api.scenario.Variable;
+import io.headrace.api.study.StoredTimes;
+import io.headrace.hydraulics.cuts.Plane;
 import io.headrace.hydraulics.network.Conditions;
 import io.headrace.hydraulics.strategy.RiverTraits;
-import io.headrace.market.engine.Plane;
 import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -104,11 +104,9 @@ public final class WeekFile {
     }
 
     private static OffsetDateTime time(Parameters edge) {
-        try {
-            return OffsetDateTime.parse(edge.get(TIME).replace(' ', 'T'));
-        } catch (DateTimeParseException e) {
-            throw damaged(edge, TIME, "'" + edge.get(TIME) + "' is not a time with its offset.");
-        }
+        return StoredTimes.parse(edge.get(TIME))
+                .orElseThrow(() -> damaged(edge, TIME, "'" + edge.get(TIME) + "' is not a time with its offset."))
+                .toOffsetDateTime();
     }
 
     private static List<Plane> planes(Parameters edge, Parameter<List<Series>> key, int reservoirs) {

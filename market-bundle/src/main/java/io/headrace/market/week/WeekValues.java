@@ -3,15 +3,13 @@ package io.headrace.market.week;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.model.TimeGrid;
-import io.headrace.api.plan.Cut;
 import io.headrace.api.plan.EndValue;
 import io.headrace.api.plan.WaterValues;
-import io.headrace.market.engine.Plane;
+import io.headrace.hydraulics.cuts.CutEndValue;
+import io.headrace.hydraulics.cuts.Plane;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -20,8 +18,6 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Cuts at a few times, between which they are interpolated.
@@ -47,23 +43,16 @@ public record WeekValues(List<String> reservoirs, List<Edge> edges) implements W
 
     @Override
     public EndValue at(Instant time, OptionalDouble price) {
-        List<EndValue.Cuts> sets = new ArrayList<>();
+        CutEndValue value = new CutEndValue(reservoirs);
+        double[] empty = new double[reservoirs.size()];
         shares(time).forEach((edge, weight) -> {
-            sets.add(new EndValue.Cuts(
-                    edge.cuts.stream().map(plane -> cut(plane, weight)).toList()));
-            if (!edge.walls.isEmpty()) {
-                double penalty = WALL_FACTOR
-                        * edge.cuts.stream()
-                                .flatMapToDouble(cut -> Arrays.stream(cut.slopes()))
-                                .map(Math::abs)
-                                .reduce(1, Math::max);
-                sets.add(new EndValue.Cuts(Stream.concat(
-                                Stream.of(new Cut(0, Map.of())),
-                                edge.walls.stream().map(wall -> cut(wall, weight * penalty)))
-                        .toList()));
-            }
+            // Its margins are in Mm3 already, and it knows no scale of money but its own cuts.
+            double penalty = WALL_FACTOR
+                    * edge.cuts.stream().mapToDouble(Plane::steepness).reduce(1, Math::max);
+            value.addOptimalityCuts(edge.cuts, empty, weight);
+            value.addFeasibilityCuts(edge.walls, empty, margin -> weight * penalty);
         });
-        return sets.size() == 1 ? sets.get(0) : new EndValue.Blend(sets);
+        return value.build();
     }
 
     @Override
@@ -103,13 +92,5 @@ public record WeekValues(List<String> reservoirs, List<Edge> edges) implements W
                                 time.atOffset(edges.get(0).time.getOffset()),
                                 edges.stream().map(Edge::time).toList()),
                 "Start the week then, or add that time to its 'at'.");
-    }
-
-    private Cut cut(Plane plane, double factor) {
-        return new Cut(
-                factor * plane.intercept(),
-                IntStream.range(0, reservoirs.size())
-                        .boxed()
-                        .collect(Collectors.toMap(reservoirs::get, index -> factor * plane.slopes()[index])));
     }
 }

@@ -64,8 +64,8 @@ final class InspectCommand extends PlatformCommand {
     void run(Catalog catalog) throws IOException {
         Inspection inspection = catalog.ranked(SeriesInspector.class).stream()
                 .findFirst()
-                .orElseThrow(
-                        () -> new StepFailedException("No installed bundle can inspect a file. Restore io-bundle.jar."))
+                .orElseThrow(() ->
+                        new StepFailedException("No installed bundle can inspect a file. Restore series-bundle.jar."))
                 .inspect(file, keys(), where, new StudyFiles(catalog, Set.of()));
         StringBuilder text = new StringBuilder();
         for (Inspection.Section section : inspection.sections()) {

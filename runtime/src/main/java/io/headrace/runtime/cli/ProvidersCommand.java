@@ -8,9 +8,11 @@ import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.ValueType;
 import io.headrace.api.platform.ProviderInfo;
 import io.headrace.api.provider.Provider;
+import io.headrace.api.step.ScheduleReplayer;
 import io.headrace.api.step.StepProvider;
 import io.headrace.api.study.ResultWriter;
 import io.headrace.api.study.SeriesInspector;
+import io.headrace.api.study.SeriesReader;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.api.study.StudyConverter;
 import io.headrace.api.study.StudyReader;
@@ -43,6 +45,8 @@ final class ProvidersCommand extends PlatformCommand {
         list("LP solvers", LpSolver.class, catalog);
         list("Study readers", StudyReader.class, catalog);
         list("Study converters", StudyConverter.class, catalog);
+        list("Schedule replayers", ScheduleReplayer.class, catalog);
+        list("Series readers", SeriesReader.class, catalog);
         list("Series inspectors", SeriesInspector.class, catalog);
         list("Result writers", ResultWriter.class, catalog);
         if (!only.isEmpty() && !names.contains(only)) {

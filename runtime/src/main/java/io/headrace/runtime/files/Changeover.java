@@ -101,7 +101,7 @@ final class Changeover {
             Files.move(staging.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         }
         Files.delete(pending);
-        Folders.delete(staging);
+        SafeFiles.delete(staging);
     }
 
     private static List<String> summaryAt(boolean start, List<String> names) {

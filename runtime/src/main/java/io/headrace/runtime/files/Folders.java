@@ -1,6 +1,5 @@
 package io.headrace.runtime.files;
 
-import io.headrace.api.study.SafeFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -8,13 +7,8 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** Whole folders of our own. */
-public final class Folders {
+final class Folders {
     private Folders() {}
-
-    /** Deletes a folder with all that is in it, if it exists. Links are not followed. */
-    public static void delete(Path folder) throws IOException {
-        SafeFiles.delete(folder);
-    }
 
     static void deleteIfEmpty(Path folder) throws IOException {
         if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS) && isEmpty(folder)) {

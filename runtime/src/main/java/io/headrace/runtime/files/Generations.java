@@ -50,7 +50,7 @@ final class Generations {
             } else if (hasLast) {
                 warnings.accept(generation + " is deleted, since only " + MOST + " sets of earlier results are kept.");
             }
-            Folders.delete(generation);
+            SafeFiles.delete(generation);
         }
     }
 

@@ -69,16 +69,10 @@ record Manifest(Set<Entry> entries) {
     }
 
     void write(Path file) throws IOException {
-        Path draft = file.resolveSibling(file.getFileName() + ".new");
-        Files.write(
-                draft,
-                Stream.concat(
-                                Stream.of(HEADER),
-                                entries.stream()
-                                        .map(entry -> entry.digest() + " " + entry.name())
-                                        .sorted())
-                        .toList());
-        SafeFiles.flush(draft);
-        SafeFiles.move(draft, file);
+        String lines = entries.stream()
+                .map(entry -> entry.digest() + " " + entry.name() + "\n")
+                .sorted()
+                .collect(Collectors.joining());
+        SafeFiles.replaceWithUsualPermissions(file, (HEADER + "\n" + lines).getBytes(StandardCharsets.UTF_8));
     }
 }

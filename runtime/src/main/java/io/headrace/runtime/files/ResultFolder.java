@@ -65,7 +65,7 @@ public final class ResultFolder {
     }
 
     public void clearWork(String step) throws IOException {
-        Folders.delete(work().resolve(step));
+        SafeFiles.delete(work().resolve(step));
     }
 
     /** Takes the folder for no longer than it takes to publish. */
@@ -125,7 +125,7 @@ public final class ResultFolder {
         /** Gives the place of the results that it displaced, if there were any. */
         public Optional<Path> publish(Content content) throws IOException {
             Path staging = changeover.staging();
-            Folders.delete(staging);
+            SafeFiles.delete(staging);
             try {
                 content.writeInto(Files.createDirectory(staging));
                 changeover.begin(inputs);
@@ -133,7 +133,7 @@ public final class ResultFolder {
                 throw WriteFailures.naming(lastWritten(staging), e);
             } finally {
                 if (!changeover.isBegun()) {
-                    Folders.delete(staging);
+                    SafeFiles.delete(staging);
                 }
             }
             changeover.finish();

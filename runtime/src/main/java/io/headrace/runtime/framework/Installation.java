@@ -39,6 +39,20 @@ public record Installation(Path home) {
         return jarsIn("cluster");
     }
 
+    /** The libraries that earlier releases shared among bundles, for the jars that were built against them. */
+    List<Path> compatibilityLibraries() throws IOException {
+        return optionalJarsIn("compat/libraries");
+    }
+
+    /** Providers that earlier releases shipped, for a home that has pinned one. */
+    public List<Path> earlierProviders() throws IOException {
+        return optionalJarsIn("compat/providers");
+    }
+
+    private List<Path> optionalJarsIn(String folder) throws IOException {
+        return Files.isDirectory(home.resolve(folder)) ? jarsIn(folder) : List.of();
+    }
+
     private List<Path> jarsIn(String folder) throws IOException {
         try (Stream<Path> files = Files.list(home.resolve(folder))) {
             return files.filter(file -> file.toString().endsWith(".jar"))

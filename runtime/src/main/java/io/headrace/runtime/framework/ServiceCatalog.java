@@ -40,7 +40,12 @@ final class ServiceCatalog implements Catalog {
     @Override
     public synchronized Provenance.Origin originOf(Provider provider) {
         Bundle bundle = Objects.requireNonNull(bundles.get(provider));
-        return new Provenance.Origin(provider.name(), bundle.getVersion().toString(), bundle.getSymbolicName(), "");
+        return new Provenance.Origin(
+                provider.name(),
+                bundle.getVersion().toString(),
+                bundle.getSymbolicName(),
+                "",
+                EmbeddedLibraries.of(bundle));
     }
 
     private <P extends Provider> List<P> lookUp(Class<P> service) {

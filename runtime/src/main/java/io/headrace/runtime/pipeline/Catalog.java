@@ -59,4 +59,9 @@ public interface Catalog extends ProviderCatalog {
                 .map(Role::name);
         return Stream.concat(names, roles).distinct().toList();
     }
+
+    @Override
+    default <P extends Provider> Optional<P> preferred(Class<P> service) {
+        return ranked(service).stream().findFirst();
+    }
 }

@@ -15,7 +15,7 @@ public final class ProviderDefect extends RuntimeException {
 
     /** What to throw for a step's failure: one of the API's own as it is, and any other with the provider's name. */
     static RuntimeException of(Throwable failure, String step, Provenance.Origin provider) {
-        if (isProvidedFor(failure)) {
+        if (isProvidedFor(failure) || failure instanceof ProviderDefect) {
             return (RuntimeException) failure;
         }
         return new ProviderDefect(

@@ -5,10 +5,14 @@ import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.provider.Provider;
+import io.headrace.api.result.Product;
 import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.step.RunContext;
+import io.headrace.api.study.StepDefinition;
+import io.headrace.api.study.StepRecord;
 import io.headrace.api.task.TaskExecutor;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +20,10 @@ import org.jspecify.annotations.Nullable;
 /** What one running step is lent. */
 record StepContext(
         Parameters parameters,
-        ProviderCatalog providers,
+        StepRunner runner,
         @Nullable LpSolver chosenSolver,
         Cancellation cancellation,
-        int threads,
+
         Optional<Driver.Executor> cluster,
         OpenWorkers workers,
         Consumer<String> listener,
@@ -40,27 +44,28 @@ record StepContext(
 
     @Override
     public TaskExecutor executor() {
-        return workers.watching(cluster.isPresent() ? cluster.get() : new ThreadExecutor(threads, this));
+        return workers.watching(cluster.isPresent() ? cluster.get() : new ThreadExecutor(runner.threads(), this));
+    }
+
+    @Override
+    public ProviderCatalog providers() {
+        return runner.usage();
+    }
+
+    @Override
+    public List<StepRecord> runPipeline(List<StepDefinition> steps, List<Product> given) {
+        return runner.runOwn(steps, given, cancellation, listener);
     }
 
     @Override
     public RunContext with(Parameters others) {
-        return new StepContext(
-                others, providers, chosenSolver, cancellation, threads, cluster, workers, listener, workFolder);
+        return new StepContext(others, runner, chosenSolver, cancellation, cluster, workers, listener, workFolder);
     }
 
     /** This context with its tasks sent to a cluster. */
     StepContext on(Driver.Job job, Provider provider) {
         Driver.Executor remote = job.executor(provider, chosenSolver, executor(), cancellation, listener);
         return new StepContext(
-                parameters,
-                providers,
-                chosenSolver,
-                cancellation,
-                threads,
-                Optional.of(remote),
-                workers,
-                listener,
-                workFolder);
+                parameters, runner, chosenSolver, cancellation, Optional.of(remote), workers, listener, workFolder);
     }
 }

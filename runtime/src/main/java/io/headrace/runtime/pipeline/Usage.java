@@ -26,12 +26,12 @@ final class Usage implements ProviderCatalog {
         used.add(catalog.originOf(provider));
     }
 
-    synchronized void add(WiredStep step) {
+    synchronized void add(String id, WiredStep step) {
         add(step.provider());
         Optional.ofNullable(step.solver()).ifPresent(this::add);
         Map<String, Integer> own = KeyWalk.seeds(step);
         if (!own.isEmpty()) {
-            seeds.put(step.definition().id(), own);
+            seeds.put(id, own);
         }
     }
 
@@ -60,5 +60,12 @@ final class Usage implements ProviderCatalog {
     @Override
     public List<String> uses() {
         return catalog.uses();
+    }
+
+    @Override
+    public <P extends Provider> Optional<P> preferred(Class<P> service) {
+        Optional<P> provider = catalog.preferred(service);
+        provider.ifPresent(this::add);
+        return provider;
     }
 }

@@ -20,4 +20,10 @@ record WiredStep(
         List<Source> sources) {
     /** A kind of product of the step at some position in the pipeline. */
     record Source(int step, Class<? extends Product> kind) {}
+
+    /** Its solver's name and version, or null. */
+    @Nullable
+    String solverIn(Catalog catalog) {
+        return solver == null ? null : solver.name() + " " + catalog.versionOf(solver);
+    }
 }

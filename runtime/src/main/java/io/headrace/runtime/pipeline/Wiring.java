@@ -4,12 +4,13 @@ import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.lp.LpSolver;
+import io.headrace.api.model.Feature;
 import io.headrace.api.provider.Provider;
 import io.headrace.api.step.Modelled;
 import io.headrace.api.step.Need;
 import io.headrace.api.step.StepProvider;
+import io.headrace.api.step.WatercourseChange;
 import io.headrace.api.study.StepDefinition;
-import io.headrace.api.study.Study;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -29,14 +30,27 @@ final class Wiring {
         this.catalog = catalog;
     }
 
-    /** Throws an {@link InvalidInputException} with every fault. */
-    static List<WiredStep> of(Study study, Catalog catalog) {
+    /** Takes the steps that have run already, if any. It throws an {@link InvalidInputException} with every fault. */
+    static List<WiredStep> of(List<WiredStep> earlier, List<StepDefinition> pipeline, Catalog catalog) {
         Wiring wiring = new Wiring(catalog);
-        study.pipeline().forEach(wiring::add);
+        wiring.steps.addAll(earlier);
+        pipeline.forEach(wiring::add);
         if (!wiring.faults.isEmpty()) {
             throw new InvalidInputException(wiring.faults);
         }
-        return List.copyOf(wiring.steps);
+        return List.copyOf(wiring.steps.subList(earlier.size(), wiring.steps.size()));
+    }
+
+    /** Why a provider cannot run a step: the features that it has not declared, and what it finds itself. */
+    static List<Fault> refusals(StepDefinition step, StepProvider provider, Catalog catalog) {
+        List<Fault> faults = new ArrayList<>(Feature.refusals(
+                "'" + provider.name() + "'",
+                provider.features(step.parameters()),
+                step.watercourse(),
+                step.parameters().location()));
+        faults.addAll(provider.check(step.time(), step.watercourse(), step.parameters()));
+        faults.addAll(provider.checkAgainst(catalog, step.time(), step.watercourse(), step.parameters()));
+        return faults;
     }
 
     private void add(StepDefinition step) {
@@ -69,8 +83,9 @@ final class Wiring {
     }
 
     private void wire(StepDefinition step, StepProvider provider) {
-        faults.addAll(provider.check(step.time(), step.watercourse(), step.parameters()));
-        faults.addAll(provider.checkAgainst(catalog, step.time(), step.watercourse(), step.parameters()));
+        if (steps.stream().noneMatch(earlier -> makes(earlier.provider(), Need.optional(WatercourseChange.class)))) {
+            faults.addAll(refusals(step, provider, catalog));
+        }
         LpSolver solver =
                 provider.solverNeeds().flatMap(needs -> solver(step, needs)).orElse(null);
         steps.add(new WiredStep(step, provider, solver, sources(step, provider)));

@@ -69,7 +69,7 @@ final class DeployFolder {
     }
 
     private void offer(Set<String> files) {
-        Map<String, Jar> staged = new LinkedHashMap<>();
+        Map<String, List<Jar>> staged = new LinkedHashMap<>();
         for (String file : files) {
             try {
                 staged.put(file, stage(file));
@@ -87,9 +87,9 @@ final class DeployFolder {
         refused.forEach(registry::reject);
     }
 
-    private boolean isDecided(String file, Jar jar, Map<String, Rejection> refused) {
+    private boolean isDecided(String file, List<Jar> content, Map<String, Rejection> refused) {
         try {
-            registry.accept(file, jar);
+            registry.accept(file, content);
             refused.remove(file);
             return true;
         } catch (Rejection e) {
@@ -98,12 +98,12 @@ final class DeployFolder {
         }
     }
 
-    private Jar stage(String file) throws Rejection {
-        if (!file.endsWith(".jar") || !Files.isRegularFile(folder.resolve(file))) {
-            throw new Rejection("Only files whose names end in .jar are loaded.");
+    private List<Jar> stage(String file) throws Rejection {
+        if (!(file.endsWith(".jar") || JarSets.isSet(file)) || !Files.isRegularFile(folder.resolve(file))) {
+            throw new Rejection("Only files whose names end in .jar are loaded, and sets of jars that end in .zip.");
         }
         try (InputStream content = Files.newInputStream(folder.resolve(file))) {
-            return registry.stage(content);
+            return registry.stage(file, content);
         } catch (IOException e) {
             throw new Rejection("It could not be copied: " + ProviderDefect.inWords(e) + ".", true);
         }

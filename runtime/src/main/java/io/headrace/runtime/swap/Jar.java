@@ -22,4 +22,9 @@ record Jar(Path path, String name, Version version, String sha256) {
     public String toString() {
         return name + " " + version;
     }
+
+    /** As Felix knows its bundle. */
+    String location() {
+        return "reference:" + path.toUri();
+    }
 }

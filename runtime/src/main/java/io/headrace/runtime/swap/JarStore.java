@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
@@ -25,17 +26,37 @@ final class JarStore {
     private static final Set<String> PLATFORM =
             Set.of("io.headrace.web", "io.headrace.runtime", "org.apache.felix.scr", "org.apache.felix.framework");
 
+    private static final Set<String> LIBRARIES = Set.of("hydraulics", "successive-lp", "study-format");
+
     private final Path folder;
 
     JarStore(Path folder) throws IOException {
         this.folder = Files.createDirectories(folder);
     }
 
-    Jar add(InputStream source) throws IOException, Rejection {
+    /** The jar that a file of the deploy folder is, or the jars of the set that it is, by their names. */
+    List<Jar> add(String file, InputStream source) throws IOException, Rejection {
+        if (!JarSets.isSet(file)) {
+            return List.of(add(source));
+        }
+        Path zip = Files.write(folder.resolve("set.part"), whole(source));
+        try {
+            return JarSets.unpack(zip, this);
+        } finally {
+            Files.delete(zip);
+        }
+    }
+
+    private static byte[] whole(InputStream source) throws IOException, Rejection {
         byte[] content = source.readNBytes((int) LARGEST + 1);
         if (content.length > LARGEST) {
             throw new Rejection("It is larger than " + (LARGEST >> 20) + " MB.");
         }
+        return content;
+    }
+
+    Jar add(InputStream source) throws IOException, Rejection {
+        byte[] content = whole(source);
         String sha256 = Digests.sha256(content);
         if (!Files.exists(pathOf(sha256)) || !Arrays.equals(Files.readAllBytes(pathOf(sha256)), content)) {
             SafeFiles.replace(pathOf(sha256), content);
@@ -44,8 +65,18 @@ final class JarStore {
     }
 
     Jar get(String sha256) throws Rejection {
-        Attributes manifest = inspect(pathOf(sha256));
+        return read(pathOf(sha256), sha256);
+    }
+
+    /** Takes an empty hash for a jar of the installation. */
+    static Jar read(Path file, String sha256) throws Rejection {
+        Attributes manifest = inspect(file);
         String header = manifest.getValue(Constants.BUNDLE_SYMBOLICNAME);
+        if (header == null
+                && LIBRARIES.contains(String.valueOf(manifest.getValue(Attributes.Name.IMPLEMENTATION_TITLE)))) {
+            throw new Rejection(
+                    "It would have no effect: it is a library, of which each bundle holds its own copy. Build the bundles with it, and deploy those.");
+        }
         if (header == null) {
             throw new Rejection(
                     "It is not an OSGi bundle: its manifest has no Bundle-SymbolicName. Build it with bnd.");
@@ -56,8 +87,7 @@ final class JarStore {
                     "It is a fragment or a part of the platform itself, which takes a restart. Put it in the installation.");
         }
         try {
-            return new Jar(
-                    pathOf(sha256), name, Version.parseVersion(manifest.getValue(Constants.BUNDLE_VERSION)), sha256);
+            return new Jar(file, name, Version.parseVersion(manifest.getValue(Constants.BUNDLE_VERSION)), sha256);
         } catch (IllegalArgumentException e) {
             throw new Rejection(
                     "Its Bundle-Version, '" + manifest.getValue(Constants.BUNDLE_VERSION) + "', is no version.");

@@ -50,7 +50,12 @@ public final class Lease implements Catalog, AutoCloseable {
                 offer.name(),
                 offer.info().version(),
                 offer.jar().name(),
-                offer.jar().sha256());
+                offer.jar().sha256(),
+                bundles.stream()
+                        .filter(bundle -> bundle.jar().equals(offer.jar()))
+                        .findFirst()
+                        .orElseThrow()
+                        .libraries());
     }
 
     @Override

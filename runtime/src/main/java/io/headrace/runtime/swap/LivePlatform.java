@@ -12,24 +12,26 @@ import io.headrace.api.study.SafeFiles;
 import io.headrace.runtime.framework.Platform;
 import io.headrace.runtime.pipeline.ProviderDefect;
 import io.headrace.runtime.pipeline.Role;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A long-lived Felix whose bundles follow a deploy folder and an operator's choices. Thread-safe. */
 public final class LivePlatform implements Operations, AutoCloseable {
     private static final long POLL_MILLIS = 200;
-    private static final Pattern JAR_NAME = Pattern.compile("\\w[\\w.+-]{0,127}\\.jar");
+    private static final String FILE_NAME = "\\w[\\w.+-]{0,127}\\.";
 
     private final Path deploy;
     private final ChangeLog log;
@@ -196,27 +198,81 @@ public final class LivePlatform implements Operations, AutoCloseable {
 
     @Override
     public synchronized BundleInfo deploy(String file, InputStream content) throws IOException {
-        if (!JAR_NAME.matcher(file).matches()) {
+        requireName(file, "jar", "jar");
+        return upload(file, content).get(0);
+    }
+
+    @Override
+    public synchronized List<BundleInfo> deploySet(String file, List<Path> jars) throws IOException {
+        requireName(file, "set", "zip");
+        Map<String, Path> byName = new LinkedHashMap<>();
+        for (Path jar : jars) {
+            if (byName.put(String.valueOf(jar.getFileName()), jar) != null) {
+                throw new RefusedException(
+                        RefusedException.Kind.UNUSABLE, "Two jars are named " + jar.getFileName() + ".");
+            }
+        }
+        return upload(file, new ByteArrayInputStream(JarSets.pack(byName)));
+    }
+
+    private static void requireName(String file, String kind, String ending) {
+        if (!file.matches(FILE_NAME + ending)) {
             throw new RefusedException(
                     RefusedException.Kind.UNUSABLE,
-                    "A jar's name has letters, digits, dots and hyphens, and ends in .jar.");
+                    "A %s's name has letters, digits, dots and hyphens, and ends in .%s.".formatted(kind, ending));
         }
-        Jar jar;
+    }
+
+    private List<BundleInfo> upload(String file, InputStream source) throws IOException {
         try {
-            jar = registry.stage(content);
-            registry.accept(file, jar);
-            SafeFiles.replace(deploy.resolve(file), Files.readAllBytes(jar.path()));
+            put(file, registry.stage(file, source));
         } catch (Rejection e) {
             log.accept("The upload of " + file + " is rejected. " + e.reason());
             throw new RefusedException(RefusedException.Kind.UNUSABLE, file + " is rejected. " + e.reason());
         } finally {
             settle();
         }
+        return heldBy(file);
+    }
 
-        return bundles().stream()
-                .filter(info -> info.sha256().equals(jar.sha256()))
-                .findFirst()
-                .orElseThrow();
+    private void put(String file, List<Jar> content) throws IOException, Rejection {
+        registry.accept(file, content);
+        SafeFiles.replace(deploy.resolve(file), JarSets.contentOf(file, content));
+    }
+
+    private List<BundleInfo> heldBy(String file) {
+        List<String> hashes =
+                registry.shelf().present(file).stream().map(Jar::sha256).toList();
+        return bundles().stream().filter(info -> hashes.contains(info.sha256())).toList();
+    }
+
+    @Override
+    public synchronized List<BundleInfo> rollBackFile(String file) throws IOException {
+        List<Jar> present = registry.shelf().present(file);
+        // A copy that was rejected is the file's last change.
+        List<Jar> before = registry.rejected().containsKey(file)
+                ? present
+                : registry.shelf().previous(file);
+        if (before.isEmpty()) {
+            withdraw(file);
+            return List.of();
+        }
+        registry.choices().chosen().forEach((role, pick) -> {
+            if (present.stream().anyMatch(jar -> jar.id().equals(pick.jar()) && !before.contains(jar))) {
+                throw new RefusedException(
+                        RefusedException.Kind.CONFLICT,
+                        "The role '%s' is pinned to %s, which would stay. Choose another first.".formatted(role, pick));
+            }
+        });
+        try {
+            put(file, before);
+            log.accept("The operator rolled " + file + " back.");
+        } catch (Rejection e) {
+            throw new RefusedException(RefusedException.Kind.CONFLICT, file + " cannot be rolled back. " + e.reason());
+        } finally {
+            settle();
+        }
+        return heldBy(file);
     }
 
     @Override

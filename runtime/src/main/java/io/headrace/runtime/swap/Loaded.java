@@ -1,23 +1,27 @@
 package io.headrace.runtime.swap;
 
 import io.headrace.api.provider.Provider;
+import io.headrace.runtime.framework.EmbeddedLibraries;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.Constants;
 
 /** A started bundle with its providers. */
 final class Loaded {
     private final Jar jar;
     private final Bundle bundle;
     private final Map<Offer, Provider> providers;
+    private final Map<String, String> libraries;
     private final AtomicInteger leases = new AtomicInteger();
 
     Loaded(Jar jar, Bundle bundle, Map<Offer, Provider> providers) {
         this.jar = jar;
         this.bundle = bundle;
         this.providers = providers;
+        libraries = EmbeddedLibraries.of(bundle);
     }
 
     Jar jar() {
@@ -41,5 +45,14 @@ final class Loaded {
 
     AtomicInteger leases() {
         return leases;
+    }
+
+    Map<String, String> libraries() {
+        return libraries;
+    }
+
+    /** Whether it can act only through the bundles that import its packages. */
+    boolean onlyExports() {
+        return bundle.getRegisteredServices() == null && bundle.getHeaders().get(Constants.BUNDLE_ACTIVATOR) == null;
     }
 }

@@ -44,7 +44,7 @@ final class Loader {
 
     Bundle install(Jar jar) throws Rejection {
         try {
-            return context.installBundle("reference:" + jar.path().toUri());
+            return context.installBundle(jar.location());
         } catch (BundleException e) {
             throw new Rejection("Its manifest cannot be used: " + e.getMessage());
         }

@@ -8,7 +8,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.osgi.framework.Version;
 
 /** The registry at one moment, for those who only look. */
 record Overview(List<ProviderInfo> providers, List<RoleInfo> roles, List<BundleInfo> bundles) {
@@ -39,10 +41,17 @@ record Overview(List<ProviderInfo> providers, List<RoleInfo> roles, List<BundleI
                         0,
                         List.of(),
                         entry.getValue().reason()));
+        Set<Jar> unused = pool.unusedLibraries();
         Stream<BundleInfo> working = files.entrySet().stream()
                 .sorted(Map.Entry.<Jar, String>comparingByValue()
                         .thenComparing(entry -> entry.getKey().version(), Comparator.reverseOrder()))
-                .map(entry -> bundle(entry.getKey(), entry.getValue(), shelf, lineup, pool.find(entry.getKey())));
+                .map(entry -> bundle(
+                        entry.getKey(),
+                        entry.getValue(),
+                        shelf,
+                        lineup,
+                        pool.find(entry.getKey()),
+                        unused.contains(entry.getKey())));
         return new Overview(providers, roles, Stream.concat(refused, working).toList());
     }
 
@@ -62,7 +71,8 @@ record Overview(List<ProviderInfo> providers, List<RoleInfo> roles, List<BundleI
                 lineup.problem(role).orElse(null));
     }
 
-    private static BundleInfo bundle(Jar jar, String file, Shelf shelf, Lineup lineup, Optional<Loaded> loaded) {
+    private static BundleInfo bundle(
+            Jar jar, String file, Shelf shelf, Lineup lineup, Optional<Loaded> loaded, boolean unusedLibrary) {
         int jobs = loaded.map(bundle -> bundle.leases().get()).orElse(0);
         BundleInfo.State state = BundleInfo.State.LIVE;
         String reason = "";
@@ -78,7 +88,16 @@ record Overview(List<ProviderInfo> providers, List<RoleInfo> roles, List<BundleI
             reason += loaded.isEmpty()
                     ? ""
                     : jobs > 0 ? " Running jobs still have it." : " Another bundle still uses it.";
+        } else if (unusedLibrary) {
+            state = BundleInfo.State.UNUSED;
+            reason =
+                    "No live bundle uses it. A bundle holds its own copy of a library, or keeps the one that it started with.";
+        } else if (!shelf.offersOf(jar).isEmpty()
+                && shelf.offersOf(jar).stream().noneMatch(lineup.offers()::contains)) {
+            state = BundleInfo.State.UNUSED;
+            reason = "A role is pinned to another version, so no job gets this one.";
         }
+        Map<String, String> libraries = loaded.map(Loaded::libraries).orElse(shelf.librariesOf(jar));
         return new BundleInfo(
                 file,
                 jar.name(),
@@ -90,6 +109,18 @@ record Overview(List<ProviderInfo> providers, List<RoleInfo> roles, List<BundleI
                 loaded.map(Loaded::offers).orElse(shelf.offersOf(jar)).stream()
                         .map(Offer::name)
                         .toList(),
-                reason);
+                reason,
+                libraries,
+                libraries.keySet().stream()
+                        .filter(name -> isOlder(name, libraries, shelf, lineup))
+                        .toList());
+    }
+
+    private static boolean isOlder(String library, Map<String, String> versions, Shelf shelf, Lineup lineup) {
+        Version own = Version.parseVersion(versions.get(library));
+        return lineup.jars().stream()
+                .anyMatch(jar -> Version.parseVersion(shelf.librariesOf(jar).get(library))
+                                .compareTo(own)
+                        > 0);
     }
 }

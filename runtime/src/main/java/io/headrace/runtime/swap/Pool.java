@@ -1,7 +1,11 @@
 package io.headrace.runtime.swap;
 
+import io.headrace.runtime.framework.Platform;
+import io.headrace.runtime.framework.WiringRules;
 import io.headrace.runtime.pipeline.Catalog;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,12 +14,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.osgi.framework.Bundle;
-import org.osgi.framework.BundleContext;
 
 /** The bundles that are loaded. Only {@link #lease} is for any thread, and it never waits for a bundle's code. */
 final class Pool {
     private final Loader loader;
+    private final WiringRules rules;
     private final Consumer<String> log;
     private final Map<Jar, Loaded> loaded = new LinkedHashMap<>();
     /** Installed, but not started or rejected. */
@@ -25,8 +30,9 @@ final class Pool {
     private List<Loaded> live = List.of();
     private Map<String, Catalog.Chosen> chosen = Map.of();
 
-    Pool(BundleContext context, Consumer<String> log) {
-        loader = new Loader(context);
+    Pool(Platform platform, Consumer<String> log) {
+        loader = new Loader(platform.context());
+        rules = platform.wiringRules();
         this.log = log;
     }
 
@@ -53,6 +59,54 @@ final class Pool {
             loaded.put(jar, bundle);
         }
         return bundle;
+    }
+
+    /** Installs the jars of one file, to be wired to each other. */
+    void install(List<Jar> set) throws Rejection {
+        rules.keepTogether(locations(set));
+        for (Jar jar : set) {
+            install(jar);
+        }
+    }
+
+    /** Starts the jars of one file. One may wait for the service of another, so those that are waiting are tried again. */
+    List<Loaded> load(List<Jar> set) throws Rejection {
+        install(set);
+        List<Jar> waiting = new ArrayList<>(set);
+        for (int failures = 0; !waiting.isEmpty(); ) {
+            Jar jar = waiting.remove(0);
+            try {
+                load(jar);
+                failures = 0;
+            } catch (Rejection e) {
+                waiting.add(jar);
+                if (!e.isPassing() || ++failures == waiting.size()) {
+                    throw set.size() == 1 ? e : e.of(jar.toString());
+                }
+            }
+        }
+        return set.stream().map(jar -> find(jar).orElseThrow()).toList();
+    }
+
+    /** Keeps bundles that start from now on from being wired to these, where another version will do. */
+    void supersede(Collection<Jar> jars) {
+        rules.setSuperseded(locations(jars));
+    }
+
+    private static Set<String> locations(Collection<Jar> jars) {
+        return jars.stream().map(Jar::location).collect(Collectors.toSet());
+    }
+
+    /** The live libraries whose packages no live bundle uses. */
+    Set<Jar> unusedLibraries() {
+        Set<Bundle> used = Loader.withWhatTheyUse(live.stream()
+                .filter(bundle -> !bundle.onlyExports())
+                .map(Loaded::bundle)
+                .toList());
+        return live.stream()
+                .filter(bundle -> !used.contains(bundle.bundle()))
+                .map(Loaded::jar)
+                .collect(Collectors.toSet());
     }
 
     /** Gives new leases a lineup whose jars are all loaded. */
@@ -95,6 +149,7 @@ final class Pool {
             log.accept("Unloading " + going.keySet() + " went wrong, so it stays in memory until a restart. "
                     + e.reason());
         }
+        going.keySet().forEach(jar -> rules.forget(jar.location()));
         idle.keySet().removeAll(going.keySet());
         loaded.keySet().removeAll(going.keySet());
         return true;

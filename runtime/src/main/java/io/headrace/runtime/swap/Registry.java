@@ -1,5 +1,6 @@
 package io.headrace.runtime.swap;
 
+import io.headrace.api.platform.BundleInfo;
 import io.headrace.runtime.framework.Platform;
 import io.headrace.runtime.pipeline.Role;
 import java.io.IOException;
@@ -28,62 +29,98 @@ final class Registry {
     private final StateFile state;
     private final Choices choices;
     private final Consumer<String> log;
+    private final Set<Jar> arrivals = new LinkedHashSet<>();
     private Lineup lineup;
 
     /** Keeps its jars and its state in {@code folder}, and takes up what an earlier start left there. */
     Registry(Platform platform, Path folder, Consumer<String> log) throws IOException {
         this.log = log;
-        pool = new Pool(platform.context(), log);
+        pool = new Pool(platform, log);
+        platform.startCompatibilityLibraries(log);
         store = new JarStore(folder.resolve("jars"));
         state = new StateFile(folder.resolve("state.properties"));
         choices = state.choices();
         platform.started().forEach((path, bundle) -> shelf.ship(pool.adopt(path, bundle)));
+        shipPinned(platform.installation().earlierProviders());
         restore();
         lineup = Lineup.of(shelf, choices.chosen());
     }
 
-    private void restore() {
-        List<Map.Entry<String, Jar>> kept = new ArrayList<>();
-        state.files()
-                .forEach((file, hashes) -> hashes.forEach(hash -> {
-                    try {
-                        kept.add(Map.entry(file, store.get(hash)));
-                        pool.install(kept.get(kept.size() - 1).getValue());
-                    } catch (Rejection e) {
-                        log.accept("A kept copy of " + file + " is dropped. " + e.reason());
-                    }
-                }));
-        for (Map.Entry<String, Jar> entry : kept) {
+    /** An upgrade must not take away the version that the operator has pinned. */
+    private void shipPinned(List<Path> earlier) {
+        for (Path file : earlier) {
             try {
-                shelf.put(
-                        entry.getKey(),
-                        entry.getValue(),
-                        pool.load(entry.getValue()).offers());
+                Jar jar = JarStore.read(file, "");
+                if (choices.chosen().values().stream()
+                        .anyMatch(pick -> pick.jar().equals(jar.id()))) {
+                    shelf.ship(pool.load(jar));
+                }
             } catch (Rejection e) {
-                log.accept("The kept " + entry.getValue() + " is dropped. " + e.reason());
+                log.accept(file.getFileName() + " is left out. " + e.reason());
             }
         }
     }
 
-    /** Takes a private copy of a jar, and installs it without starting it. */
-    Jar stage(InputStream content) throws IOException, Rejection {
-        Jar jar = store.add(content);
-        if (!shelf.all().contains(jar)) {
-            pool.install(jar);
+    private void restore() {
+        List<Map.Entry<String, List<Jar>>> kept = new ArrayList<>();
+        Map<String, List<Jar>> present = new HashMap<>();
+        state.files()
+                .forEach((file, contents) -> contents.forEach(hashes -> {
+                    try {
+                        List<Jar> content = new ArrayList<>();
+                        for (String hash : hashes) {
+                            content.add(store.get(hash));
+                        }
+                        pool.install(content);
+                        kept.add(Map.entry(file, content));
+                        present.put(file, content);
+                    } catch (Rejection e) {
+                        log.accept("A kept copy of " + file + " is dropped. " + e.reason());
+                    }
+                }));
+        pool.supersede(kept.stream()
+                .flatMap(entry -> entry.getValue().stream())
+                .filter(jar -> present.values().stream().noneMatch(content -> content.contains(jar)))
+                .toList());
+        for (Map.Entry<String, List<Jar>> entry : kept) {
+            try {
+                shelf.put(entry.getKey(), pool.load(entry.getValue()));
+            } catch (Rejection e) {
+                log.accept("The kept " + named(entry.getValue()) + " is dropped. " + e.reason());
+            }
         }
-        return jar;
     }
 
-    /** Starts a staged jar and, if it works, makes it the file's content. New jobs get it after {@link #settle}. */
-    void accept(String file, Jar jar) throws Rejection {
-        if (!shelf.present(file).equals(Optional.of(jar))) {
-            List<Offer> offers = pool.load(jar).offers();
+    private static String named(List<Jar> content) {
+        return content.stream().map(Jar::toString).collect(Collectors.joining(" and "));
+    }
+
+    /** Takes a private copy of a jar or of a set's jars, and installs it without starting it. */
+    List<Jar> stage(String file, InputStream source) throws IOException, Rejection {
+        List<Jar> content = store.add(file, source);
+        if (!shelf.all().containsAll(content)) {
+            pool.install(content);
+        }
+        return content;
+    }
+
+    /** Starts staged jars and, if all work, makes them the file's content. New jobs get them after {@link #settle}. */
+    void accept(String file, List<Jar> content) throws Rejection {
+        if (!shelf.present(file).equals(content)) {
+            pool.supersede(shelf.supersededWith(file, content));
+            List<Loaded> bundles = pool.load(content);
+            List<Offer> offers =
+                    bundles.stream().flatMap(bundle -> bundle.offers().stream()).toList();
             shelf.requireOwnNames(file, offers);
-            shelf.put(file, jar, offers);
+            if (JarSets.isSet(file)) {
+                requireAllToGoLive(file, offers);
+            }
+            shelf.put(file, bundles);
+            arrivals.addAll(content);
             log.accept("%s is deployed: %s%s."
                     .formatted(
                             file,
-                            jar,
+                            named(content),
                             offers.isEmpty()
                                     ? ""
                                     : offers.stream()
@@ -93,11 +130,29 @@ final class Registry {
         rejected.remove(file);
     }
 
+    /** Otherwise jobs would get a part of the set. */
+    private void requireAllToGoLive(String file, List<Offer> offers) throws Rejection {
+        for (Offer offer : offers) {
+            Optional<String> obstacle = shelf.higherVersion(file, offer.jar())
+                    .map(higher -> "version " + higher.version() + " is higher")
+                    .or(() -> Optional.ofNullable(
+                                    choices.chosen().get(offer.info().role()))
+                            .filter(pick -> pick.isPinned()
+                                    && pick.provider().equals(offer.name())
+                                    && !pick.jar().equals(offer.jar().id()))
+                            .map(pick -> "the role '" + offer.info().role() + "' is pinned to " + pick));
+            if (obstacle.isPresent()) {
+                throw new Rejection("It would not go live, since " + obstacle.get() + ".", true)
+                        .of(offer.jar().toString());
+            }
+        }
+    }
+
     void reject(String file, Rejection rejection) {
         Rejection before = rejected.put(file, rejection);
         if (before == null || !before.reason().equals(rejection.reason())) {
             log.accept(file + " is rejected. " + rejection.reason()
-                    + shelf.present(file).map(jar -> " " + jar + " stays.").orElse(""));
+                    + (shelf.present(file).isEmpty() ? "" : " " + named(shelf.present(file)) + " stays."));
         }
     }
 
@@ -132,6 +187,7 @@ final class Registry {
 
     /** Brings the framework, new leases and the stored state in line with the jars and the choices. */
     void settle() throws IOException {
+        pool.supersede(shelf.supersededWith("", List.of()));
         do {
             lineup = Lineup.of(shelf, choices.chosen());
         } while (!loadAll(lineup.jars()));
@@ -148,6 +204,13 @@ final class Registry {
         state.save(shelf, choices);
         pool.sweep();
         tidy();
+        overview().bundles().stream()
+                .filter(jar -> jar.state() != BundleInfo.State.LIVE
+                        && arrivals.stream()
+                                .anyMatch(arrival -> arrival.sha256().equals(jar.sha256())))
+                .forEach(jar -> log.accept("%s %s from %s has no effect. %s"
+                        .formatted(jar.name(), jar.version(), jar.file(), jar.reason())));
+        arrivals.clear();
     }
 
     private boolean loadAll(Set<Jar> jars) {

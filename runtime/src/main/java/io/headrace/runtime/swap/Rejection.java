@@ -24,4 +24,9 @@ final class Rejection extends Exception {
     boolean isPassing() {
         return passing;
     }
+
+    /** The same reason, as that of a whole set for one of its jars. */
+    Rejection of(String member) {
+        return new Rejection("None of its jars is deployed, because of " + member + ". " + reason(), passing);
+    }
 }

@@ -60,7 +60,7 @@ public final class Session implements AutoCloseable {
         Registry registry = new Registry(platform, platform.scratch(), change -> {});
         new DeployFolder(folder, registry).readNow();
         List<BundleInfo> jars = registry.overview().bundles().stream()
-                .filter(jar -> !jar.shipped() && jar.file().endsWith(".jar"))
+                .filter(jar -> !jar.shipped() && (jar.file().endsWith(".jar") || JarSets.isSet(jar.file())))
                 .toList();
         jars.stream()
                 .filter(jar -> jar.state() != BundleInfo.State.LIVE)

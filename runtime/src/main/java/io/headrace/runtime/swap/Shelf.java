@@ -20,59 +20,95 @@ final class Shelf {
 
     private final Map<Jar, List<Offer>> offers = new HashMap<>();
     private final List<Jar> shipped = new ArrayList<>();
-    /** Oldest first, both the files and their contents. */
-    private final Map<String, List<Jar>> files = new LinkedHashMap<>();
+    private final Map<Jar, Map<String, String>> libraries = new HashMap<>();
+
+    /** Oldest first, both the files and their contents. A content is one jar, or the jars of a set. */
+    private final Map<String, List<List<Jar>>> files = new LinkedHashMap<>();
 
     void ship(Loaded bundle) {
         shipped.add(bundle.jar());
-        offers.put(bundle.jar(), bundle.offers());
+        describe(bundle);
     }
 
-    void put(String file, Jar jar, List<Offer> itsOffers) {
-        List<Jar> contents = new ArrayList<>(files.getOrDefault(file, List.of()));
-        contents.remove(jar);
-        contents.add(jar);
+    private void describe(Loaded bundle) {
+        offers.put(bundle.jar(), bundle.offers());
+        libraries.put(bundle.jar(), bundle.libraries());
+    }
+
+    void put(String file, List<Loaded> bundles) {
+        List<Jar> content = bundles.stream().map(Loaded::jar).toList();
+        List<List<Jar>> contents = new ArrayList<>(files.getOrDefault(file, List.of()));
+        contents.remove(content);
+        contents.add(content);
         files.remove(file);
         files.put(file, contents);
-        offers.put(jar, itsOffers);
+        bundles.forEach(this::describe);
     }
 
     boolean remove(String file) {
         return files.remove(file) != null;
     }
 
-    /** Forgets a jar that no longer starts. */
+    /** Forgets a jar that no longer starts, and any set with it. */
     void discard(Jar jar) {
         shipped.remove(jar);
-        files.values().forEach(contents -> contents.remove(jar));
+        files.values().forEach(contents -> contents.removeIf(content -> content.contains(jar)));
         files.values().removeIf(List::isEmpty);
     }
 
     void prune(Set<String> referred) {
-        for (List<Jar> contents : files.values()) {
-            contents.subList(0, Math.max(0, contents.size() - KEPT)).removeIf(jar -> !referred.contains(jar.id()));
+        for (List<List<Jar>> contents : files.values()) {
+            contents.subList(0, Math.max(0, contents.size() - KEPT))
+                    .removeIf(content -> content.stream().map(Jar::id).noneMatch(referred::contains));
         }
         offers.keySet().retainAll(Set.copyOf(all()));
+        libraries.keySet().retainAll(offers.keySet());
     }
 
-    Map<String, List<Jar>> files() {
+    Map<String, List<List<Jar>>> files() {
         return Collections.unmodifiableMap(files);
     }
 
-    Optional<Jar> present(String file) {
-        return Optional.ofNullable(files.get(file)).map(contents -> contents.get(contents.size() - 1));
+    /** What a file holds now, which is nothing if there is no such file. */
+    List<Jar> present(String file) {
+        return fromLast(file, 1);
+    }
+
+    /** What it held before its last change. */
+    List<Jar> previous(String file) {
+        return fromLast(file, 2);
+    }
+
+    private List<Jar> fromLast(String file, int place) {
+        List<List<Jar>> contents = files.getOrDefault(file, List.of());
+        return contents.size() < place ? List.of() : contents.get(contents.size() - place);
+    }
+
+    private Stream<Jar> everHeldBy(String file) {
+        return files.getOrDefault(file, List.of()).stream().flatMap(List::stream);
+    }
+
+    /** The jars that no file holds any longer, or will once this one has changed. */
+    List<Jar> supersededWith(String file, List<Jar> content) {
+        return all().stream()
+                .filter(jar -> !content.contains(jar) && !presentBut(file).contains(jar))
+                .toList();
+    }
+
+    Map<String, String> librariesOf(Jar jar) {
+        return libraries.getOrDefault(jar, Map.of());
     }
 
     List<Jar> all() {
-        return Stream.concat(shipped.stream(), files.values().stream().flatMap(List::stream))
+        return Stream.concat(shipped.stream(), files.keySet().stream().flatMap(this::everHeldBy))
                 .distinct()
                 .toList();
     }
 
     String fileOf(Jar jar) {
-        return files.entrySet().stream()
-                .filter(entry -> entry.getValue().contains(jar))
-                .map(Map.Entry::getKey)
+        return Stream.concat(
+                        files.keySet().stream().filter(file -> everHeldBy(file).anyMatch(jar::equals)),
+                        files.keySet().stream().filter(file -> present(file).contains(jar)))
                 .reduce((older, newer) -> newer)
                 .orElse(String.valueOf(jar.path().getFileName()));
     }
@@ -100,9 +136,9 @@ final class Shelf {
     /** A provider that takes another bundle's name would change, unasked, what the studies that say it get. */
     void requireOwnNames(String file, List<Offer> candidates) throws Rejection {
         for (Offer candidate : candidates) {
-            Optional<Offer> rival = presentBut(file).stream()
-                    .filter(jar -> !jar.name().equals(candidate.jar().name()))
-                    .flatMap(jar -> offersOf(jar).stream())
+            Optional<Offer> rival = Stream.concat(
+                            presentBut(file).stream().flatMap(jar -> offersOf(jar).stream()), candidates.stream())
+                    .filter(other -> !other.jar().name().equals(candidate.jar().name()))
                     .filter(other -> other.isLike(candidate)
                             || (isStep(other)
                                     && isStep(candidate)
@@ -124,11 +160,18 @@ final class Shelf {
     /** Whether some offer is to be had from this file, and from nowhere else. */
     boolean isOnlySource(String file, Predicate<Offer> wanted) {
         Predicate<Jar> has = jar -> offersOf(jar).stream().anyMatch(wanted);
-        Stream<Jar> others = files.entrySet().stream()
-                .filter(entry -> !entry.getKey().equals(file))
-                .flatMap(entry -> entry.getValue().stream());
-        return files.getOrDefault(file, List.of()).stream().anyMatch(has)
+        Stream<Jar> others =
+                files.keySet().stream().filter(other -> !other.equals(file)).flatMap(this::everHeldBy);
+        return everHeldBy(file).anyMatch(has)
                 && Stream.concat(shipped.stream(), others).noneMatch(has);
+    }
+
+    /** A higher version of a jar's bundle that another file holds or that is shipped. */
+    Optional<Jar> higherVersion(String file, Jar jar) {
+        return presentBut(file).stream()
+                .filter(other ->
+                        other.name().equals(jar.name()) && other.version().compareTo(jar.version()) > 0)
+                .findFirst();
     }
 
     private static boolean isStep(Offer offer) {

@@ -14,11 +14,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Keeps the deployed jars' histories and the operator's choices over a restart. */
 final class StateFile {
-    private static final String FORMAT = "1";
+    /** Format 1 has no sets, whose hashes are joined by a plus. */
+    private static final String FORMAT = "2";
 
     private final Path file;
     private final Properties saved = new Properties();
@@ -31,7 +34,7 @@ final class StateFile {
             } catch (IllegalArgumentException | CharacterCodingException e) {
                 saved.clear();
             }
-            if (!FORMAT.equals(saved.getProperty("format"))) {
+            if (!Set.of("1", FORMAT).contains(saved.getProperty("format", ""))) {
                 throw new InvalidInputException(
                         new Location(file.toString(), 0),
                         "The operator's choices are damaged, or from a later release.",
@@ -41,12 +44,14 @@ final class StateFile {
     }
 
     /** For each file of the deploy folder the hashes of its contents, oldest first. */
-    Map<String, List<String>> files() {
-        Map<String, List<String>> files = new LinkedHashMap<>();
+    Map<String, List<List<String>>> files() {
+        Map<String, List<List<String>>> files = new LinkedHashMap<>();
         for (int i = 0; saved.containsKey("file." + i); i++) {
             files.put(
                     saved.getProperty("file." + i),
-                    List.of(saved.getProperty("file." + i + ".jars", "").split(" ")));
+                    Stream.of(saved.getProperty("file." + i + ".jars", "").split(" "))
+                            .map(content -> List.of(content.split("\\+")))
+                            .toList());
         }
         return files;
     }
@@ -71,11 +76,13 @@ final class StateFile {
         Properties state = new Properties();
         state.setProperty("format", FORMAT);
         int index = 0;
-        for (Map.Entry<String, List<Jar>> entry : shelf.files().entrySet()) {
+        for (Map.Entry<String, List<List<Jar>>> entry : shelf.files().entrySet()) {
             state.setProperty("file." + index, entry.getKey());
             state.setProperty(
                     "file." + index++ + ".jars",
-                    entry.getValue().stream().map(Jar::sha256).collect(Collectors.joining(" ")));
+                    entry.getValue().stream()
+                            .map(content -> content.stream().map(Jar::sha256).collect(Collectors.joining("+")))
+                            .collect(Collectors.joining(" ")));
         }
         parts(choices)
                 .forEach((part, picks) -> picks.forEach((role, pick) -> {

@@ -1,6 +1,5 @@
 package io.headrace.scenario.given;
 
-import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Lattice;
@@ -23,7 +22,7 @@ public final class UnsetValues {
             int[] partly = IntStream.of(unset)
                     .filter(stage -> shareThatSets(stages.get(stage), setters) > 0)
                     .toArray();
-            if (partly.length > 0 && isZeroByDefault(variable, watercourse)) {
+            if (partly.length > 0 && variable.isUnstatedIn(watercourse)) {
                 result.warning(
                         "Only some of the states or outcomes of stage %s set '%s', and the study does not give it, so in the others it is 0."
                                 .formatted(partly[0] + 1, variable),
@@ -48,11 +47,5 @@ public final class UnsetValues {
                         .filter(each -> setters.stream().anyMatch(each::containsKey))
                         .count()
                 / values.size();
-    }
-
-    private static boolean isZeroByDefault(Variable variable, Watercourse watercourse) {
-        return watercourse.reservoirs().stream()
-                .anyMatch(lake -> variable.equals(Variable.inflow(lake.name()))
-                        && lake.unstated().contains(Reservoir.Default.INFLOW));
     }
 }

@@ -8,9 +8,8 @@ import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
-import java.time.DateTimeException;
+import io.headrace.api.study.StoredTimes;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -106,14 +105,14 @@ public final class Histories {
     }
 
     private static long startOf(Parameters run) {
-        try {
-            return Instant.parse(run.get(START).replace(' ', 'T')).toEpochMilli();
-        } catch (DateTimeException | ArithmeticException e) {
-            throw new InvalidInputException(
-                    run.locationOf(START),
-                    "'" + run.get(START) + "' is not a time, so the file is damaged.",
-                    "Fit the model again.");
-        }
+        return StoredTimes.parse(run.get(START))
+                .filter(start -> Math.abs(start.toEpochSecond()) < Long.MAX_VALUE / 1000)
+                .orElseThrow(() -> new InvalidInputException(
+                        run.locationOf(START),
+                        "'" + run.get(START) + "' is not a time, so the file is damaged.",
+                        "Fit the model again."))
+                .toInstant()
+                .toEpochMilli();
     }
 
     private static long millisOf(History history, int row) {

@@ -1,5 +1,6 @@
 package io.headrace.sddp.cuts;
 
+import io.headrace.hydraulics.cuts.Plane;
 import java.io.Serializable;
 import java.util.Arrays;
 

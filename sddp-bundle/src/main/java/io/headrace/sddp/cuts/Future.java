@@ -1,5 +1,6 @@
 package io.headrace.sddp.cuts;
 
+import io.headrace.hydraulics.cuts.Plane;
 import io.headrace.sddp.risk.Expectation;
 import io.headrace.sddp.risk.RiskMeasure;
 import java.io.Serializable;

@@ -1,6 +1,7 @@
 package io.headrace.sddp.cuts;
 
 import io.headrace.api.task.SharedList;
+import io.headrace.hydraulics.cuts.Plane;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,6 +1,7 @@
 package io.headrace.sddp.cuts;
 
 import io.headrace.api.fault.Breach;
+import io.headrace.hydraulics.cuts.Plane;
 import java.io.Serializable;
 
 /**

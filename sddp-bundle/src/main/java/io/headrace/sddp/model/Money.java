@@ -1,17 +1,15 @@
 package io.headrace.sddp.model;
 
-import io.headrace.api.model.Measure;
 import io.headrace.api.model.PowerCurve;
-import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.policy.Segment;
+import io.headrace.hydraulics.objects.Costs;
+import io.headrace.hydraulics.replay.Account;
 import io.headrace.sddp.stage.Scales;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** Finds a study's {@link Scales}. */
 final class Money {
@@ -29,17 +27,14 @@ final class Money {
             List<Segment> segments,
             boolean cyclic) {
         double peak = segments.stream().mapToDouble(Segment::priceFactor).max().orElseThrow();
-        DoubleStream ofReservoirs = watercourse.reservoirs().stream()
-                .flatMapToDouble(reservoir -> DoubleStream.concat(
-                        DoubleStream.of(reservoir.spillCost()),
-                        cyclic ? DoubleStream.empty() : reservoir.endValue().marginalValues().stream()));
-        double[] perMm3 = DoubleStream.concat(ofReservoirs, ofRules(time, watercourse, cyclic))
+        Costs listed = new Costs(time, watercourse);
+        double[] perMm3 = DoubleStream.concat(listed.perMm3(), cyclic ? DoubleStream.empty() : listed.endValues())
                 .map(Math::abs)
                 .toArray();
         DoubleStream.Builder costs = DoubleStream.builder();
         double dearest = 0;
         for (int stage = 0; stage < time.steps(); stage++) {
-            for (double price : perMwh(watercourse, branches.get(stage), stage, peak)) {
+            for (double price : perMwh(listed, branches.get(stage), stage, peak)) {
                 dearest = Math.max(dearest, price);
                 costs.add(price * time.hours(stage));
             }
@@ -60,41 +55,18 @@ final class Money {
         return new Scales(Math.scalb(1.0, Math.getExponent(unit)), worth > 0 ? worth : unit);
     }
 
-    /** Money per Mm3 in cuts, and in the prices of limits on water. */
-    private static DoubleStream ofRules(TimeGrid time, Watercourse watercourse, boolean cyclic) {
-        return DoubleStream.concat(
-                watercourse.cutSets().stream()
-                        .filter(set -> !cyclic)
-                        .flatMap(set -> set.slopes().stream())
-                        .flatMapToDouble(Series::stream),
-                watercourse.limits().stream()
-                        .filter(limit -> !limit.unit().equals("MW"))
-                        .flatMapToDouble(limit -> Objects.requireNonNullElse(limit.price(), Series.ZERO).stream()
-                                .map(price -> limit.measures(Measure.VOLUME)
-                                        ? price * time.hours(0)
-                                        : price / TimeGrid.MM3_PER_M3S_HOUR)));
-    }
-
-    private static double[] perMwh(Watercourse watercourse, List<Branch> branches, int stage, double peak) {
-        double spread = watercourse.areas().stream()
-                .mapToDouble(area -> area.buySpread().at(stage))
+    private static double[] perMwh(Costs listed, List<Branch> branches, int stage, double peak) {
+        double spread = listed.perMwh(Account.PURCHASES::equals)
+                .mapToDouble(cost -> cost.at(stage))
                 .max()
                 .orElse(0);
-        return Stream.of(
+        return DoubleStream.concat(
                         branches.stream()
                                 .map(Branch::conditions)
                                 .flatMapToDouble(
                                         each -> DoubleStream.concat(each.prices().stream(), each.pumpPrices().stream()))
                                 .map(price -> peak * Math.abs(price) + spread),
-                        watercourse.thermalUnits().stream()
-                                .mapToDouble(unit -> unit.cost().at(stage)),
-                        watercourse.lines().stream()
-                                .mapToDouble(line -> line.cost().at(stage)),
-                        watercourse.limits().stream()
-                                .filter(limit -> limit.unit().equals("MW"))
-                                .mapToDouble(limit -> Objects.requireNonNullElse(limit.price(), Series.ZERO)
-                                        .at(stage)))
-                .flatMapToDouble(prices -> prices)
+                        listed.perMwh(account -> account != Account.PURCHASES).mapToDouble(cost -> cost.at(stage)))
                 .filter(Double::isFinite)
                 .map(Math::abs)
                 .toArray();

@@ -1,9 +1,9 @@
 package io.headrace.sddp.model;
 
 import io.headrace.api.model.Series;
+import io.headrace.hydraulics.cuts.Plane;
 import io.headrace.hydraulics.network.Conditions;
 import io.headrace.hydraulics.program.ThresholdRule;
-import io.headrace.sddp.cuts.Plane;
 import io.headrace.sddp.cuts.StateSpace;
 import io.headrace.sddp.stage.Sensitivity;
 import io.headrace.sddp.stage.Setting;

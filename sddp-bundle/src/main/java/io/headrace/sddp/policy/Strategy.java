@@ -7,7 +7,6 @@ import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
-import io.headrace.api.plan.Cut;
 import io.headrace.api.plan.EndValue;
 import io.headrace.api.plan.StateValues;
 import io.headrace.api.plan.WaterValues;
@@ -16,13 +15,14 @@ import io.headrace.api.policy.Policy;
 import io.headrace.api.policy.Segment;
 import io.headrace.api.scenario.Variable;
 import io.headrace.api.task.WorkerContext;
+import io.headrace.hydraulics.cuts.CutEndValue;
+import io.headrace.hydraulics.cuts.Plane;
 import io.headrace.hydraulics.network.Conditions;
 import io.headrace.hydraulics.network.DerivedCurve;
 import io.headrace.hydraulics.network.Risk;
 import io.headrace.hydraulics.strategy.Coverage;
 import io.headrace.sddp.cuts.Edge;
 import io.headrace.sddp.cuts.Outlook;
-import io.headrace.sddp.cuts.Plane;
 import io.headrace.sddp.cuts.Pool;
 import io.headrace.sddp.cuts.StateSpace;
 import io.headrace.sddp.cuts.TrialVolumes;
@@ -31,7 +31,6 @@ import io.headrace.sddp.stage.Scales;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -112,21 +111,17 @@ public record Strategy(
     }
 
     private EndValue endValue(List<Share> shares) {
-        List<EndValue.Cuts> sets = new ArrayList<>();
+        CutEndValue value = new CutEndValue(space.reservoirs());
         for (Share share : shares) {
-            for (Pool pool : pools(share)) {
-                sets.add(new EndValue.Cuts(pool.planes().stream()
-                        .map(plane -> cut(plane, share.edge, share.weight))
-                        .toList()));
-            }
-            if (!share.outlook.walls().isEmpty()) {
-                sets.add(new EndValue.Cuts(Stream.concat(
-                                Stream.of(new Cut(0, Map.of())),
-                                share.outlook.walls().stream().map(wall -> charge(wall, share)))
-                        .toList()));
-            }
+            // A plan counts water in transit as stored, and knows no past inflows, so those are the expected ones.
+            double[] empty = space.state(Series.ZERO, share.edge.expectedLags());
+            pools(share).forEach(pool -> value.addOptimalityCuts(pool.planes(), empty, share.weight));
+            value.addFeasibilityCuts(
+                    share.outlook.walls().stream().map(Wall::margin).toList(),
+                    empty,
+                    margin -> penalty(margin, share.weight));
         }
-        return sets.size() == 1 ? sets.get(0) : new EndValue.Blend(sets);
+        return value.build();
     }
 
     /** After a finite horizon, the reservoirs' own end values add up. */
@@ -139,24 +134,13 @@ public record Strategy(
                 : List.of(share.outlook.cuts());
     }
 
-    private Cut charge(Wall wall, Share share) {
-        double perMm3 = Arrays.stream(
-                        wall.margin().slopes(), 0, space.reservoirs().size())
+    /** A margin mixes the units of all limits, so it is scaled to the Mm3 of the reservoir that it turns on most. */
+    private double penalty(Plane margin, double weight) {
+        double perMm3 = Arrays.stream(margin.slopes(), 0, space.reservoirs().size())
                 .map(Math::abs)
                 .max()
                 .orElse(0);
-        return cut(
-                wall.margin(),
-                share.edge,
-                share.weight * WALL_FACTOR * scales.penalty() / (perMm3 > 1e-6 ? perMm3 : 1));
-    }
-
-    /** A plan counts water in transit as stored, and knows no past inflows, so those are the expected ones. */
-    private Cut cut(Plane plane, Edge edge, double factor) {
-        Map<String, Double> slopes = new HashMap<>();
-        IntStream.range(0, space.reservoirs().size())
-                .forEach(index -> slopes.put(space.reservoirs().get(index), factor * plane.slopes()[index]));
-        return new Cut(factor * plane.at(space.state(Series.ZERO, edge.expectedLags())), slopes);
+        return weight * WALL_FACTOR * scales.penalty() / (perMm3 > 1e-6 ? perMm3 : 1);
     }
 
     /** Between two edges of the stages, the values are interpolated in time. */

@@ -1,6 +1,6 @@
 package io.headrace.sddp.selection;
 
-import io.headrace.sddp.cuts.Plane;
+import io.headrace.hydraulics.cuts.Plane;
 import io.headrace.sddp.cuts.Pool;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -3,20 +3,20 @@ package io.headrace.sddp.training;
 import io.headrace.api.fault.Breach;
 import io.headrace.api.model.Series;
 import io.headrace.api.study.Digests;
+import io.headrace.api.study.SafeFiles;
+import io.headrace.hydraulics.cuts.Plane;
 import io.headrace.sddp.cuts.Edge;
 import io.headrace.sddp.cuts.Outlook;
-import io.headrace.sddp.cuts.Plane;
 import io.headrace.sddp.cuts.Pool;
 import io.headrace.sddp.cuts.TrialVolumes;
 import io.headrace.sddp.cuts.Wall;
 import io.headrace.sddp.model.Model;
 import io.headrace.sddp.stopping.Iteration;
-import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UTFDataFormatException;
 import java.nio.ByteBuffer;
@@ -50,22 +50,13 @@ public final class Checkpoint {
 
     /** Replaces the file in one move, so that a crash leaves either the old one or the new. */
     public void save(Progress progress) throws IOException {
-        Path draft = Files.createTempFile(Files.createDirectories(file.getParent()), "training", ".part");
-        try {
-            try (FileOutputStream stream = new FileOutputStream(draft.toFile())) {
-                CRC32 sum = new CRC32();
-                DataOutputStream out =
-                        new DataOutputStream(new BufferedOutputStream(new CheckedOutputStream(stream, sum)));
-                write(progress, out);
-                out.flush();
-                out.writeLong(sum.getValue());
-                out.flush();
-                stream.getFD().sync();
-            }
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
+        ByteArrayOutputStream content = new ByteArrayOutputStream();
+        CRC32 sum = new CRC32();
+        DataOutputStream out = new DataOutputStream(new CheckedOutputStream(content, sum));
+        write(progress, out);
+        out.writeLong(sum.getValue());
+        Files.createDirectories(file.getParent());
+        SafeFiles.replace(file, content.toByteArray());
     }
 
     private void write(Progress progress, DataOutputStream out) throws IOException {

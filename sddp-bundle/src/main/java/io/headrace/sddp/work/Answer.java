@@ -1,7 +1,7 @@
 package io.headrace.sddp.work;
 
 import io.headrace.api.fault.Breach;
-import io.headrace.sddp.cuts.Plane;
+import io.headrace.hydraulics.cuts.Plane;
 import io.headrace.sddp.cuts.Wall;
 import java.io.Serializable;
 import java.util.Optional;

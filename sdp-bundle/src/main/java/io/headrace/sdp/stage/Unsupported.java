@@ -4,23 +4,24 @@ import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Area;
-import io.headrace.api.model.Gate;
-import io.headrace.api.model.Line;
+import io.headrace.api.model.Feature;
+import io.headrace.api.model.ObjectKind;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
-import io.headrace.api.model.Pump;
 import io.headrace.api.model.Reservoir;
-import io.headrace.api.model.ThermalUnit;
 import io.headrace.api.model.Watercourse;
-import io.headrace.hydraulics.network.Feature;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Names each thing in a watercourse that a recursion over one volume cannot honour. */
 public final class Unsupported {
+    public static final Set<Feature> FEATURES = Set.of(Feature.ENERGY_VALUES, Feature.SPILL_ONLY_WHEN_FULL);
+
     private static final String USE_SDDP = "Use 'sddp', or take it out of the study.";
 
     private final Location location;
@@ -40,12 +41,10 @@ public final class Unsupported {
             found.add("SDP needs a reservoir with a plant", "Add them under 'reservoirs' and 'plants'.");
         } else {
             found.site(watercourse);
-            found.others("pump", watercourse.pumps(), Pump::name);
-            found.others("gate", watercourse.gates(), Gate::name);
-            found.others("thermal unit", watercourse.thermalUnits(), ThermalUnit::name);
-            found.others("line", watercourse.lines(), Line::name);
+            Arrays.stream(ObjectKind.values())
+                    .flatMap(kind -> others(kind, watercourse))
+                    .forEach(thing -> found.add("SDP cannot honour the " + thing, USE_SDDP));
         }
-        found.faults.addAll(Feature.refused("SDP", Set.of(Feature.ENERGY_VALUES), watercourse, location));
         return List.copyOf(found.faults);
     }
 
@@ -80,16 +79,21 @@ public final class Unsupported {
                         USE_SDDP);
             }
         }
-        others(
-                "load of area",
-                watercourse.areas().stream()
-                        .filter(area -> area.load().stream().anyMatch(load -> load != 0))
-                        .toList(),
-                Area::name);
     }
 
-    private <T> void others(String kind, List<T> objects, Function<T, String> name) {
-        objects.forEach(object -> add("SDP cannot honour the " + kind + " '" + name.apply(object) + "'", USE_SDDP));
+    private static Stream<String> others(ObjectKind kind, Watercourse watercourse) {
+        return switch (kind) {
+            case PUMP -> watercourse.pumps().stream().map(pump -> "pump '" + pump.name() + "'");
+            case GATE -> watercourse.gates().stream().map(gate -> "gate '" + gate.name() + "'");
+            case AREA ->
+                watercourse.areas().stream()
+                        .filter(area -> area.load().stream().anyMatch(load -> load != 0))
+                        .map(area -> "load of area '" + area.name() + "'");
+            case THERMAL_UNIT -> watercourse.thermalUnits().stream().map(unit -> "thermal unit '" + unit.name() + "'");
+            case LINE -> watercourse.lines().stream().map(line -> "line '" + line.name() + "'");
+            // The first two make the site, and the rest are features that the platform refuses.
+            case RESERVOIR, PLANT, JUNCTION, TUNNEL, RIVER, LIMIT, RESERVE, CUT_SET -> Stream.empty();
+        };
     }
 
     private static <T> String named(List<T> objects, Function<T, String> name) {

@@ -2,6 +2,7 @@ package io.headrace.sdp.stage;
 
 import io.headrace.api.model.Series;
 import io.headrace.api.model.SteppedValue;
+import io.headrace.hydraulics.physics.ConcaveHull;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -167,17 +168,11 @@ public final class ValueCurve implements Serializable {
 
     /** The least concave function on or above this one, less its value when empty. */
     public SteppedValue envelope() {
-        int[] hull = new int[volumes.length];
-        int size = 1;
-        for (int knot = 1; knot < volumes.length; knot++) {
-            while (size > 1 && slope(hull[size - 2], hull[size - 1]) <= slope(hull[size - 1], knot)) {
-                size--;
-            }
-            hull[size++] = knot;
-        }
+        List<Integer> hull =
+                ConcaveHull.corners(IntStream.range(0, knots()).boxed().toList(), this::volume, this::value);
         return new SteppedValue(
-                Series.generate(size - 1, step -> volumes[hull[step]]),
-                Series.generate(size - 1, step -> slope(hull[step], hull[step + 1])));
+                Series.generate(hull.size() - 1, step -> volumes[hull.get(step)]),
+                Series.generate(hull.size() - 1, step -> slope(hull.get(step), hull.get(step + 1))));
     }
 
     /** The most money by which the {@link #envelope} lies above the curve, which is 0 where it is concave. */

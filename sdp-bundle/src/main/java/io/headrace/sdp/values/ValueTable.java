@@ -3,6 +3,7 @@ package io.headrace.sdp.values;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.Feature;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
@@ -167,6 +168,7 @@ public record ValueTable(
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse) {
         List<Fault> faults = new ArrayList<>(mismatches(watercourse, Location.NOWHERE));
+        faults.addAll(Feature.refusals("SDP", Unsupported.FEATURES, watercourse, Location.NOWHERE));
         coverage.misfit(time).ifPresent(faults::add);
         return faults;
     }

@@ -14,8 +14,8 @@ import io.headrace.hydraulics.network.Risk;
 import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.Plan;
 import io.headrace.hydraulics.replay.Replay;
-import io.headrace.hydraulics.successive.Settings;
-import io.headrace.hydraulics.successive.SuccessiveLp;
+import io.headrace.slp.Settings;
+import io.headrace.slp.SuccessiveLp;
 import java.io.Serializable;
 import java.util.function.Consumer;
 

@@ -21,7 +21,7 @@ public sealed interface Variation extends Serializable {
     record OnTree(ScenarioTree tree) implements Variation {
         /** One certain future. */
         public static OnTree single(ScenarioTree of, String name, List<Series> values) {
-            return new OnTree(new ScenarioTree(of.steps(), of.variables(), List.of(new Scenario(name, 1, values))));
+            return new OnTree(ScenarioTree.ofOnePath(name, of.steps(), of.variables(), values));
         }
 
         @Override

@@ -9,13 +9,14 @@ import io.headrace.api.parameter.ValueType;
 import io.headrace.api.plan.EndValue;
 import io.headrace.hydraulics.network.EnergyValues;
 import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.objects.Costs;
+import io.headrace.hydraulics.replay.Account;
 import io.headrace.simulation.run.Contest;
 import io.headrace.simulation.run.Result;
 import io.headrace.simulation.run.Trial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** What it costs to miss a hard limit. Were that free, a policy could gain by shedding load. */
 public record ShortfallPrices(double perMwh, double perMm3) {
@@ -42,16 +43,11 @@ public record ShortfallPrices(double perMwh, double perMm3) {
         double energy = Arrays.stream(EnergyValues.mwhPerMm3(
                         Network.deterministic(contest.time(), watercourse, EndValue.of(watercourse))))
                 .sum();
-        double stored = Stream.concat(
-                        watercourse.reservoirs().stream()
-                                .map(lake -> lake.endValue().marginalValues()),
-                        watercourse.cutSets().stream().flatMap(set -> set.slopes().stream()))
-                .flatMapToDouble(Series::stream)
-                .max()
-                .orElse(0);
+        Costs costs = new Costs(contest.time(), watercourse);
+        double stored = costs.endValues().max().orElse(0);
         double dearest = DoubleStream.concat(
                         trials.stream().mapToDouble(Trial::highestPrice),
-                        watercourse.thermalUnits().stream().flatMapToDouble(unit -> unit.cost().stream()))
+                        costs.perMwh(Account.THERMAL::equals).flatMapToDouble(Series::stream))
                 .reduce(Math.max(1, energy > 0 ? stored / energy : 0), Math::max);
         Parameters given = step.get(KEY);
         return new ShortfallPrices(

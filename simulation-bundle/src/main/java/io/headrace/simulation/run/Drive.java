@@ -51,7 +51,7 @@ final class Drive implements Situation {
 
     private void move(int reservoir) {
         volumes[reservoir] +=
-                (inflow(reservoir) + flows.sum(terms -> network.ways().netFlow(reservoir, step, terms)))
+                (inflow(reservoir) + flows.mean().sum(terms -> network.ways().netFlow(reservoir, step, terms)))
                         * network.volumePerFlow(step);
         if (volumes[reservoir] < -Outcome.TOLERANCE && flows.drains(reservoir, step)) {
             throw fault("takes water that reservoir '"
@@ -107,8 +107,9 @@ final class Drive implements Situation {
             throw new IllegalArgumentException("Step " + later + " has passed");
         }
         return later < network.time().steps()
-                ? flows.sum(terms -> network.ways().netFlow(reservoir, later, terms)) * network.volumePerFlow(later)
-                : flows.sum(terms -> network.ways().inTransit(reservoir, later - 1, terms));
+                ? flows.mean().sum(terms -> network.ways().netFlow(reservoir, later, terms))
+                        * network.volumePerFlow(later)
+                : flows.mean().sum(terms -> network.ways().inTransit(reservoir, later - 1, terms));
     }
 
     @Override

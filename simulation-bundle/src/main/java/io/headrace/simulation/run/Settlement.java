@@ -4,21 +4,24 @@ import io.headrace.api.fault.Breach;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Dimension;
 import io.headrace.api.plan.EndValue;
 import io.headrace.api.plan.Quantity;
 import io.headrace.api.plan.Schedule;
 import io.headrace.api.policy.Segment;
-import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
 import io.headrace.hydraulics.network.Decisions;
 import io.headrace.hydraulics.network.Forecast;
 import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Rule;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.Penalty;
 import io.headrace.hydraulics.replay.Replay;
+import io.headrace.hydraulics.replay.Violation;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +29,6 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -35,12 +37,8 @@ import java.util.stream.Stream;
  * each segment is replayed as if it lasted all along, and counts by its share. Volumes come from the mean flows.
  */
 final class Settlement {
-    /** The units of limits on volumes and levels, which hold for the step as a whole. */
-    private static final Set<String> OF_THE_STEP = Set.of("Mm3", "m");
-
-    /** A drought can force any policy to miss these, and the listed limits. To break another limit is a fault of the policy. */
-    private static final Set<String> EXCUSABLE =
-            Set.of("min_volume", "min_end_volume", "min_discharge", "min_flow", "load", "spill_only_when_full");
+    /** Limits on volumes and levels hold for the step as a whole, and not for each segment. */
+    private static final Set<Dimension> OF_THE_STEP = Set.of(Dimension.VOLUME, Dimension.LEVEL);
 
     private static final EndValue WORTHLESS = new EndValue.PerReservoir(Map.of());
 
@@ -87,14 +85,13 @@ final class Settlement {
                 .forEach(pump -> series.put(
                         Variable.pumpPrice(watercourse.pumps().get(pump).name()),
                         step -> segment.priceAt(forecast.pumpPrice(pump, step))));
-        Scenario path = new Scenario(
-                "segment",
-                1,
-                series.values().stream()
-                        .map(values -> Series.generate(time.steps(), values))
-                        .toList());
+        List<Series> values = series.values().stream()
+                .map(value -> Series.generate(time.steps(), value))
+                .toList();
         return network(
-                time, withLimits(false), new ScenarioTree(time.steps(), List.copyOf(series.keySet()), List.of(path)));
+                time,
+                withLimits(false),
+                ScenarioTree.ofOnePath("segment", time.steps(), List.copyOf(series.keySet()), values));
     }
 
     /** With only the limits on stored water, or only the others. */
@@ -102,7 +99,7 @@ final class Settlement {
         Watercourse all = network.watercourse();
         return all.toBuilder()
                 .limits(all.limits().stream()
-                        .filter(limit -> OF_THE_STEP.contains(limit.unit()) == ofTheStep)
+                        .filter(limit -> OF_THE_STEP.contains(Rule.dimensionOf(limit)) == ofTheStep)
                         .toList())
                 .build();
     }
@@ -117,9 +114,13 @@ final class Settlement {
         return outcome.expected(Account.FEES) + outcome.expected(Account.PENALTIES);
     }
 
-    private static Stream<Breach> hardAndSoft(Outcome outcome) {
+    private static Stream<Violation> hardAndSoft(Outcome outcome) {
         return Stream.concat(
-                outcome.breaches().stream(), outcome.penalties().stream().map(Penalty::breach));
+                outcome.violations().stream(), outcome.penalties().stream().map(Penalty::violation));
+    }
+
+    private static boolean isOfTheStep(Violation violation) {
+        return OF_THE_STEP.contains(violation.dimension());
     }
 
     Result result(double endValue, boolean withSchedule) {
@@ -198,33 +199,35 @@ final class Settlement {
     /** Soft limits have been paid for already. */
     private Shortfall shortfall() {
         Shortfall sum = Shortfall.NONE;
-        for (Breach breach : whole.breaches()) {
-            sum = OF_THE_STEP.contains(breach.unit()) ? sum.plus(breach, 1, network) : sum;
+        for (Violation violation : whole.violations()) {
+            sum = isOfTheStep(violation) ? sum.plus(violation, 1, network) : sum;
         }
         for (int part = 0; part < parts.size(); part++) {
-            for (Breach breach : parts.get(part).breaches()) {
-                sum = OF_THE_STEP.contains(breach.unit())
+            for (Violation violation : parts.get(part).violations()) {
+                sum = isOfTheStep(violation)
                         ? sum
-                        : sum.plus(breach, drive.segments().get(part).share(), network);
+                        : sum.plus(violation, drive.segments().get(part).share(), network);
             }
         }
         return sum;
     }
 
     private List<Result.Miss> missed() {
-        Map<List<String>, List<Breach>> byLimit = Stream.concat(
-                        hardAndSoft(whole).filter(breach -> OF_THE_STEP.contains(breach.unit())),
-                        parts.stream()
-                                .flatMap(Settlement::hardAndSoft)
-                                .filter(breach -> !OF_THE_STEP.contains(breach.unit())))
-                .collect(Collectors.groupingBy(
-                        breach -> List.of(breach.object(), breach.limit()), LinkedHashMap::new, Collectors.toList()));
+        Map<List<String>, List<Breach>> byLimit = new LinkedHashMap<>();
+        Stream.concat(
+                        hardAndSoft(whole).filter(Settlement::isOfTheStep),
+                        parts.stream().flatMap(Settlement::hardAndSoft).filter(violation -> !isOfTheStep(violation)))
+                .forEach(violation -> {
+                    Breach breach = violation.breach();
+                    if (!violation.excusable()) {
+                        throw drive.fault("breaks a rule at " + breach);
+                    }
+                    byLimit.computeIfAbsent(List.of(breach.object(), breach.limit()), key -> new ArrayList<>())
+                            .add(breach);
+                });
         return byLimit.values().stream()
                 .map(breaches -> {
                     Breach first = breaches.get(0);
-                    if (!EXCUSABLE.contains(first.limit()) && !first.object().startsWith("limit ")) {
-                        throw drive.fault("breaks a rule at " + first);
-                    }
                     return new Result.Miss(
                             first.object(),
                             first.limit(),

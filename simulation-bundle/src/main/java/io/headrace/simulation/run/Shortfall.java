@@ -1,9 +1,9 @@
 package io.headrace.simulation.run;
 
-import io.headrace.api.fault.Breach;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.replay.Violation;
 import java.io.Serializable;
 
 /**
@@ -16,27 +16,21 @@ public record Shortfall(double energy, double water) implements Serializable {
     static final Shortfall NONE = new Shortfall(0, 0);
 
     /** Takes the share of the step for which it is missed. */
-    Shortfall plus(Breach breach, double share, Network network) {
+    Shortfall plus(Violation violation, double share, Network network) {
         TimeGrid time = network.time();
-        double amount = share * breach.amount() * time.discountAt(breach.step());
-        return switch (breach.unit()) {
-            case "MW" -> new Shortfall(energy + amount * time.hours(breach.step()), water);
-            case "m3/s" -> new Shortfall(energy, water + amount * time.volumePerFlow(breach.step()));
-            case "m" -> new Shortfall(energy, water + amount * volumePerMetre(breach, network));
-            default -> new Shortfall(energy, water + amount);
+        int step = violation.breach().step();
+        double amount = share * violation.breach().amount() * time.discountAt(step);
+        return switch (violation.dimension()) {
+            case POWER -> new Shortfall(energy + amount * time.hours(step), water);
+            case FLOW -> new Shortfall(energy, water + amount * time.volumePerFlow(step));
+            case LEVEL -> new Shortfall(energy, water + amount * volumePerMetre(violation.reservoir(), network));
+            case VOLUME -> new Shortfall(energy, water + amount);
+            case ANY, PRICE -> throw new IllegalArgumentException("No policy may miss " + violation.breach());
         };
     }
 
     /** On average, in the reservoir whose level is missed. */
-    private static double volumePerMetre(Breach breach, Network network) {
-        int reservoir = network.rules().stream()
-                .filter(rule ->
-                        rule.breach(network, breach.step(), breach.amount()).equals(breach))
-                .findFirst()
-                .orElseThrow()
-                .meters()
-                .get(0)
-                .object();
+    private static double volumePerMetre(int reservoir, Network network) {
         Curve levels = network.basins().requiredLevels(reservoir);
         double full = network.reservoir(reservoir).maxVolume();
         return levels.at(full) > levels.at(0) ? full / (levels.at(full) - levels.at(0)) : full;

@@ -3,6 +3,7 @@ package io.headrace.web.api;
 import io.headrace.api.cluster.WorkerInfo;
 import io.headrace.api.platform.Operations;
 import io.headrace.api.platform.Runner;
+import io.headrace.api.study.SafeFiles;
 import io.headrace.web.http.Access;
 import io.headrace.web.http.Call;
 import io.headrace.web.http.Refusal;
@@ -10,6 +11,8 @@ import io.headrace.web.http.Router;
 import io.headrace.web.jobs.Jobs;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -83,6 +86,13 @@ public final class Api {
             call.nothing();
         });
 
+        router.add(
+                "POST",
+                "/api/bundles/{jar}/rollback",
+                Access.OPERATOR,
+                call -> call.json(200, platform.rollBackFile(call.variable(0))));
+        router.add("PUT", "/api/sets/{zip}", Access.OPERATOR, call -> deploySet(call, platform));
+
         JobResource job = new JobResource(jobs, submissions);
         router.add("GET", "/api/examples", Access.USER, call -> call.json(200, submissions.examples()));
         router.add("POST", "/api/validate", Access.USER, job::validate, "study", "example", "allow", "write");
@@ -104,5 +114,21 @@ public final class Api {
             throw new Refusal(400, "The body must name a 'provider'.");
         }
         call.json(200, platform.choose(call.variable(0), provider, choice.get("version")));
+    }
+
+    private static void deploySet(Call call, Operations platform) throws IOException {
+        Path scratch = Files.createTempDirectory("headrace-set");
+        try {
+            Path folder = Files.createDirectory(scratch.resolve("jars"));
+            Intake intake = new Intake(folder);
+            Uploads.readSeveral(call, intake, scratch);
+            call.json(
+                    200,
+                    platform.deploySet(
+                            call.variable(0),
+                            intake.names().stream().map(folder::resolve).toList()));
+        } finally {
+            SafeFiles.delete(scratch);
+        }
     }
 }

@@ -30,15 +30,10 @@ final class Uploads {
 
     /** Takes a folder for its own temporary files. */
     static void read(Call call, Intake intake, Path scratch) throws IOException {
-        String type = call.contentType().replaceFirst(";.*", "").strip().toLowerCase(Locale.ROOT);
         byte[] body = call.body(LARGEST);
-        if (type.equals("multipart/form-data")) {
-            form(body, call, intake, scratch);
-        } else if (type.contains("zip") || (body.length > 2 && body[0] == 'P' && body[1] == 'K' && body[2] < ' ')) {
-            archive(body, intake);
-        } else if (body.length > 0) {
+        if (!unpack(body, call, intake, scratch) && body.length > 0) {
             intake.add(
-                    call.one("study").orElse(type.equals("application/json") ? "study.json" : "study.yaml"),
+                    call.one("study").orElse(typeOf(call).equals("application/json") ? "study.json" : "study.yaml"),
                     new ByteArrayInputStream(body));
         }
         if (intake.names().isEmpty()) {
@@ -46,6 +41,30 @@ final class Uploads {
                     400,
                     "The request has no study. Send its files as a form or a zip archive, or the one file as the body.");
         }
+    }
+
+    /** As {@link #read}, for files that must come as a form or an archive. */
+    static void readSeveral(Call call, Intake intake, Path scratch) throws IOException {
+        if (!unpack(call.body(LARGEST), call, intake, scratch)) {
+            throw new Refusal(400, "Send the files as a form or a zip archive.");
+        }
+    }
+
+    /** Tells whether the body is a form or an archive. */
+    private static boolean unpack(byte[] body, Call call, Intake intake, Path scratch) throws IOException {
+        if (typeOf(call).equals("multipart/form-data")) {
+            form(body, call, intake, scratch);
+            return true;
+        }
+        if (typeOf(call).contains("zip") || (body.length > 2 && body[0] == 'P' && body[1] == 'K' && body[2] < ' ')) {
+            archive(body, intake);
+            return true;
+        }
+        return false;
+    }
+
+    private static String typeOf(Call call) {
+        return call.contentType().replaceFirst(";.*", "").strip().toLowerCase(Locale.ROOT);
     }
 
     private static void form(byte[] body, Call call, Intake intake, Path scratch) throws IOException {

@@ -1,0 +1,152 @@
+package io.headrace.api.model;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.Location;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * What a watercourse can have that not every method honours. A step's provider declares the features that it honours, and the
+ * platform refuses a study that has any other. All that is added to the model becomes a feature, so a jar that was built before
+ * cannot ignore it.
+ */
+public enum Feature {
+    /** Tunnels and junctions. */
+    TUNNELS,
+    RIVERS,
+    /** A reservoir's overflow curve, or a river's flow curve. */
+    OVERFLOW_CURVES,
+    /** Water that arrives in parts, after several delays. */
+    SPREAD_DELAYS,
+    PUMP_UNITS,
+    /** Outages, stop costs, least times, and ranges and start costs that vary. */
+    UNIT_DUTIES,
+    RESERVES,
+    /** Bounds and fees that are linear in one step's flows, plants' powers and volumes. */
+    LINEAR_LIMITS,
+    RAMPS,
+    /** Limits on single units, on pressures, and on levels unless they are hard bounds. */
+    OTHER_LIMITS,
+    CUT_SETS,
+    ENERGY_VALUES,
+    /** A reservoir that may spill only when it is full. Since 0.2.0. */
+    SPILL_ONLY_WHEN_FULL;
+
+    /** The whole model of release 0.1.0. The set never grows. */
+    public static final Set<Feature> RELEASE_0_1 = Collections.unmodifiableSet(EnumSet.range(TUNNELS, ENERGY_VALUES));
+
+    /** The whole model of release 0.2.0. The set never grows. */
+    public static final Set<Feature> RELEASE_0_2 =
+            Collections.unmodifiableSet(EnumSet.range(TUNNELS, SPILL_ONLY_WHEN_FULL));
+
+    /** Every feature, also those of later releases. It suits only a step that never runs the watercourse. */
+    public static final Set<Feature> ANY = Collections.unmodifiableSet(EnumSet.allOf(Feature.class));
+
+    /**
+     * A fault for each thing in a watercourse that a method does not honour.
+     *
+     * @param method the subject of the faults' sentences
+     */
+    public static List<Fault> refusals(String method, Set<Feature> honoured, Watercourse watercourse, Location step) {
+        return Arrays.stream(values())
+                .filter(feature -> !honoured.contains(feature))
+                .flatMap(feature -> feature.in(watercourse))
+                .distinct()
+                .map(
+                        thing -> new Fault(
+                                step,
+                                method + " cannot honour " + thing + ".",
+                                "Use a step that can, such as 'shop', or leave it out for this one with a file in the step's 'include'."))
+                .toList();
+    }
+
+    private Stream<String> in(Watercourse watercourse) {
+        List<Unit> units = watercourse.plants().stream()
+                .flatMap(plant -> plant.units().stream())
+                .toList();
+        return switch (this) {
+            case TUNNELS ->
+                Stream.concat(
+                        watercourse.tunnels().stream().map(tunnel -> "the tunnel '" + tunnel.name() + "'"),
+                        watercourse.junctions().stream().map(junction -> "the junction '" + junction.name() + "'"));
+            case RIVERS -> watercourse.rivers().stream().map(river -> "the river '" + river.name() + "'");
+            case OVERFLOW_CURVES ->
+                Stream.concat(
+                        watercourse.reservoirs().stream()
+                                .filter(lake -> lake.overflow() != null)
+                                .map(lake -> "the overflow of reservoir '" + lake.name() + "'"),
+                        watercourse.rivers().stream()
+                                .filter(river -> river.flowCurve() != null)
+                                .map(river -> "the flow_curve of river '" + river.name() + "'"));
+            case SPREAD_DELAYS ->
+                Stream.concat(
+                        watercourse.plants().stream()
+                                .filter(plant -> plant.tailrace().spread() != null)
+                                .map(plant -> "the delays of plant '" + plant.name() + "'"),
+                        watercourse.gates().stream()
+                                .filter(gate -> gate.outlet().spread() != null)
+                                .map(gate -> "the delays of gate '" + gate.name() + "'"));
+            case PUMP_UNITS -> units.stream().filter(Unit::pump).map(unit -> "the pump unit '" + unit.name() + "'");
+            case UNIT_DUTIES ->
+                units.stream().flatMap(unit -> duties(unit.duty())
+                        .map(key -> "the " + key + " of unit '" + unit.name() + "'"));
+            case RESERVES -> watercourse.reserves().stream().map(reserve -> "the reserve '" + reserve.name() + "'");
+            case LINEAR_LIMITS, RAMPS, OTHER_LIMITS ->
+                watercourse.limits().stream()
+                        .filter(limit -> kindOf(limit, units) == this)
+                        .map(limit -> limit.bound() == Limit.Bound.FEE
+                                ? "the fee '" + limit.name() + "'"
+                                : "the " + limit.bound().key() + " of limit '" + limit.name() + "'");
+            case SPILL_ONLY_WHEN_FULL ->
+                watercourse.reservoirs().stream()
+                        .filter(Reservoir::spillsOnlyWhenFull)
+                        .map(lake -> "the spill_only_when_full of reservoir '" + lake.name() + "'");
+            case CUT_SETS -> watercourse.cutSets().stream().map(set -> "the cut set '" + set.name() + "'");
+            case ENERGY_VALUES ->
+                watercourse.reservoirs().stream()
+                        .filter(lake -> lake.energyValue() != null)
+                        .map(lake -> "the end_energy_value of reservoir '" + lake.name() + "'");
+        };
+    }
+
+    private static Feature kindOf(Limit limit, List<Unit> units) {
+        boolean onUnit = limit.terms().stream()
+                .filter(term -> Set.of(Measure.POWER, Measure.DISCHARGE, Measure.CONSUMPTION)
+                        .contains(term.measure()))
+                .anyMatch(term -> units.stream().anyMatch(unit -> unit.name().equals(term.object())));
+        return onUnit || !limit.isLinear() ? OTHER_LIMITS : limit.bound().isRamp() ? RAMPS : LINEAR_LIMITS;
+    }
+
+    private static Stream<String> duties(Duty duty) {
+        Predicate<Series> isSet = series -> series.stream().anyMatch(value -> value > 0 && Double.isFinite(value));
+        Map<String, Boolean> keys = new TreeMap<>(Map.of(
+                "outage",
+                isSet.test(duty.outage()),
+                "must_run",
+                isSet.test(duty.mustRun()),
+                "stop_cost",
+                isSet.test(duty.stopCost()),
+                "varying min_power",
+                isSet.test(duty.minPower()),
+                "varying max_power",
+                !duty.maxPower().equals(Series.UNLIMITED),
+                "varying start_cost",
+                duty.startCost() != null,
+                "min_discharge",
+                isSet.test(duty.minDischarge()),
+                "max_discharge",
+                !duty.maxDischarge().equals(Series.UNLIMITED),
+                "min_up_time",
+                !duty.minUpTime().isZero(),
+                "min_down_time",
+                !duty.minDownTime().isZero()));
+        return keys.entrySet().stream().filter(Map.Entry::getValue).map(Map.Entry::getKey);
+    }
+}

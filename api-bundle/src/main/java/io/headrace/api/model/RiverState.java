@@ -1,0 +1,98 @@
+package io.headrace.api.model;
+
+import java.io.Serializable;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the past leaves to a plan that starts at some moment. {@link Watercourse#startingFrom} puts it into a watercourse, and
+ * {@code Schedule.stateAfter} takes it from a plan.
+ *
+ * @param time the moment
+ * @param volumes Mm3 by reservoir
+ * @param releases the water under way, as the m3/s that were released against the hour (below 0) from which each flow held. The
+ *     key is a plant's discharge, the flow of a gate or a river, or the spill of a reservoir or a junction
+ * @param units how each unit stands, by name
+ * @param lastValues the flows and powers of the step before, from which ramps start
+ */
+public record RiverState(
+        Instant time,
+        Map<String, Double> volumes,
+        Map<Limit.Term, Curve> releases,
+        Map<String, UnitStatus> units,
+        Map<Limit.Term, Double> lastValues)
+        implements Serializable {
+    public RiverState {
+        volumes = Collections.unmodifiableMap(new LinkedHashMap<>(volumes));
+        releases = Collections.unmodifiableMap(new LinkedHashMap<>(releases));
+        units = Collections.unmodifiableMap(new LinkedHashMap<>(units));
+        lastValues = Collections.unmodifiableMap(new LinkedHashMap<>(lastValues));
+    }
+
+    /**
+     * Whether a unit runs.
+     *
+     * @param age for how long it has run or stood, or null for longer than any of its least times
+     */
+    public record UnitStatus(boolean running, @Nullable Duration age) implements Serializable {}
+
+    /** Begins a state that says nothing yet. */
+    public static Builder builder(Instant time) {
+        return new Builder(time);
+    }
+
+    public Builder toBuilder() {
+        Builder copy = builder(time);
+        volumes.forEach(copy::volume);
+        releases.forEach(copy::release);
+        units.forEach(copy::unit);
+        lastValues.forEach(copy::lastValue);
+        return copy;
+    }
+
+    /** Each method sets one entry of the state. Not thread-safe. */
+    public static final class Builder {
+        private Instant time;
+        private final Map<String, Double> volumes = new LinkedHashMap<>();
+        private final Map<Limit.Term, Curve> releases = new LinkedHashMap<>();
+        private final Map<String, UnitStatus> units = new LinkedHashMap<>();
+        private final Map<Limit.Term, Double> lastValues = new LinkedHashMap<>();
+
+        private Builder(Instant time) {
+            this.time = time;
+        }
+
+        public Builder time(Instant time) {
+            this.time = time;
+            return this;
+        }
+
+        public Builder volume(String reservoir, double volume) {
+            volumes.put(reservoir, volume);
+            return this;
+        }
+
+        public Builder release(Limit.Term outlet, Curve history) {
+            releases.put(outlet, history);
+            return this;
+        }
+
+        public Builder unit(String name, UnitStatus status) {
+            units.put(name, status);
+            return this;
+        }
+
+        public Builder lastValue(Limit.Term term, double value) {
+            lastValues.put(term, value);
+            return this;
+        }
+
+        public RiverState build() {
+            return new RiverState(time, volumes, releases, units, lastValues);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package io.headrace.hydraulics.cuts;
+
+import java.io.Serializable;
+import java.util.function.IntFunction;
+
+/** An affine function of a state or a first-stage decision: an optimality cut, or the margin of a feasibility cut. Nobody changes its slopes. */
+public record Plane(double intercept, double[] slopes) implements Serializable {
+    public static Plane flat(double height, int size) {
+        return new Plane(height, new double[size]);
+    }
+
+    /** The plane with the given value and slopes at a state. */
+    public static Plane through(double[] state, double value, double[] slopes) {
+        return new Plane(value - new Plane(0, slopes).at(state), slopes);
+    }
+
+    /** The weighted sum of some planes. One without weight is not looked at. */
+    public static Plane mix(IntFunction<Plane> planes, double[] weights, int size) {
+        double intercept = 0;
+        double[] slopes = new double[size];
+        for (int index = 0; index < weights.length; index++) {
+            if (weights[index] > 0) {
+                Plane plane = planes.apply(index);
+                intercept += weights[index] * plane.intercept;
+                for (int entry = 0; entry < size; entry++) {
+                    slopes[entry] += weights[index] * plane.slopes[entry];
+                }
+            }
+        }
+        return new Plane(intercept, slopes);
+    }
+
+    public double at(double[] state) {
+        double value = intercept;
+        for (int entry = 0; entry < slopes.length; entry++) {
+            value += slopes[entry] * state[entry];
+        }
+        return value;
+    }
+
+    /** The largest slope, without its sign. */
+    public double steepness() {
+        double steepest = 0;
+        for (double slope : slopes) {
+            steepest = Math.max(steepest, Math.abs(slope));
+        }
+        return steepest;
+    }
+}

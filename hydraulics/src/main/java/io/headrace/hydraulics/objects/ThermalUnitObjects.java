@@ -1,0 +1,113 @@
+package io.headrace.hydraulics.objects;
+
+import io.headrace.api.model.ObjectKind;
+import io.headrace.api.model.ThermalUnit;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Dimension;
+import io.headrace.api.plan.Quantity;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.program.Formulation;
+import io.headrace.hydraulics.program.WaterBalance;
+import io.headrace.hydraulics.replay.Account;
+import io.headrace.hydraulics.replay.DecisionSlots;
+import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.replay.ReplayLedger;
+import io.headrace.hydraulics.results.ScheduleItems;
+import io.headrace.hydraulics.strategy.Fingerprint;
+import io.headrace.hydraulics.strategy.RiverTraits;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Thermal units, which make power at a cost and need no water. */
+final class ThermalUnitObjects implements ObjectModel {
+    @Override
+    public void writeFlows(WaterBalance water, int decision) {}
+
+    @Override
+    public void writeRows(Formulation program) {
+        Network network = program.network();
+        for (int index = 0; index < network.watercourse().thermalUnits().size(); index++) {
+            ThermalUnit unit = network.watercourse().thermalUnits().get(index);
+            program.power()
+                    .dispatch(
+                            ObjectKind.THERMAL_UNIT,
+                            index,
+                            unit.area(),
+                            unit.minPower(),
+                            unit.maxPower(),
+                            unit.cost(),
+                            Account.THERMAL);
+        }
+    }
+
+    @Override
+    public void replay(ReplayLedger ledger) {
+        Network network = ledger.network();
+        for (int index = 0; index < network.watercourse().thermalUnits().size(); index++) {
+            ThermalUnit unit = network.watercourse().thermalUnits().get(index);
+            ledger.supply(unit.area(), ledger.plan().thermal()[index], 1);
+            ledger.pay(Account.THERMAL, ledger.plan().thermal()[index], unit.cost());
+        }
+    }
+
+    @Override
+    public void audit(ReplayLedger ledger, int node) {
+        int step = ledger.network().stepOf(node);
+        Network network = ledger.network();
+        for (int index = 0; index < network.watercourse().thermalUnits().size(); index++) {
+            ThermalUnit unit = network.watercourse().thermalUnits().get(index);
+            double power = ledger.plan().thermal()[index][node];
+            ledger.audit("thermal unit", unit.name(), node)
+                    .atLeast("min_power", power, unit.minPower().at(step), Dimension.POWER)
+                    .atMost("max_power", power, unit.maxPower().at(step), Dimension.POWER);
+        }
+    }
+
+    @Override
+    public void listDecisions(Network network, DecisionSlots slots) {
+        List<ThermalUnit> units = network.watercourse().thermalUnits();
+        IntStream.range(0, units.size())
+                .forEach(index -> slots.add(new DecisionSlots.Slot(
+                        units.get(index).name(), Quantity.GENERATION, false, plan -> plan.thermal()[index])));
+    }
+
+    @Override
+    public void listResults(Outcome outcome, ScheduleItems items) {
+        Network network = outcome.network();
+        for (int index = 0; index < network.watercourse().thermalUnits().size(); index++) {
+            ThermalUnit unit = network.watercourse().thermalUnits().get(index);
+            items.add(unit.name(), Quantity.GENERATION, outcome.plan().thermal()[index]);
+        }
+    }
+
+    @Override
+    public void fingerprint(Watercourse watercourse, Fingerprint whole, List<Fingerprint> byStage) {
+        watercourse.thermalUnits().forEach(unit -> whole.add(unit.area()));
+        for (int stage = 0; stage < byStage.size(); stage++) {
+            for (ThermalUnit unit : watercourse.thermalUnits()) {
+                byStage.get(stage)
+                        .add(
+                                unit.minPower().at(stage),
+                                unit.maxPower().at(stage),
+                                unit.cost().at(stage));
+            }
+        }
+    }
+
+    @Override
+    public void listTraits(Watercourse watercourse, RiverTraits.Listing traits) {
+        watercourse
+                .thermalUnits()
+                .forEach(unit -> traits.addLimits(
+                        "thermal unit",
+                        unit.name(),
+                        Map.of("min_power", unit.minPower(), "max_power", unit.maxPower(), "cost", unit.cost())));
+    }
+
+    @Override
+    public void listCosts(TimeGrid time, Watercourse watercourse, Costs costs) {
+        watercourse.thermalUnits().forEach(unit -> costs.addPerMwh(Account.THERMAL, unit.cost()));
+    }
+}

@@ -1,0 +1,162 @@
+package io.headrace.hydraulics.program;
+
+import io.headrace.api.fault.Breach;
+import io.headrace.api.lp.Basis;
+import io.headrace.api.lp.LpModel;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.replay.Plan;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A network as a linear program, and the way back from a solution to a plan. */
+public final class HydroProgram {
+    /** Flows and powers below this are the solver's rounding. */
+    private static final double NOISE = 1e-9;
+
+    private final Draft draft;
+    private final Network network;
+    private final Volumes volumes;
+    private final PlantModel.Terms[][] plants;
+    private final Formulation formulation;
+    private final WaterBalance water;
+    private final PowerBalance power;
+    private final Objective objective;
+
+    private HydroProgram(Network network, PlantModel.Factory models, boolean elastic, @Nullable Linearisation around) {
+        this.network = network;
+        draft = new Draft(network, elastic);
+        volumes = new Volumes(draft);
+        plants = new PlantModel.Terms[network.plants()][network.decisions().size()];
+        for (int plant = 0; plant < plants.length; plant++) {
+            Arrays.setAll(plants[plant], models.create(draft, volumes, plant)::write);
+        }
+        formulation = Formulation.write(draft, volumes, plants, around);
+        water = formulation.water();
+        power = formulation.power();
+        new UnitRows(formulation).writeLeastTimes();
+        draft.tie(water);
+        objective = new Objective(draft);
+    }
+
+    /** The program that earns the most. */
+    public static HydroProgram earning(Network network, PlantModel.Factory models) {
+        return earning(network, models, null);
+    }
+
+    /** The same for a network with tunnels, weirs or other rules that must be written around a plan. */
+    public static HydroProgram earning(Network network, PlantModel.Factory models, @Nullable Linearisation around) {
+        HydroProgram program = new HydroProgram(network, models, false, around);
+        EndValueRows endValue = new EndValueRows(program.draft);
+        for (int node = 0; node < network.nodes(); node++) {
+            if (network.isLeaf(node)) {
+                endValue.write(node, program.volumes, program.water);
+            }
+        }
+        program.objective.write();
+        return program;
+    }
+
+    /** The program that misses its limits by the least, to explain why the other has no solution. */
+    public static HydroProgram elastic(Network network, PlantModel.Factory models) {
+        return elastic(network, models, null);
+    }
+
+    /** The same, written around a plan. */
+    public static HydroProgram elastic(Network network, PlantModel.Factory models, @Nullable Linearisation around) {
+        return new HydroProgram(network, models, true, around);
+    }
+
+    /** For adding columns and rows before the program is loaded. */
+    public Draft draft() {
+        return draft;
+    }
+
+    public Volumes volumes() {
+        return volumes;
+    }
+
+    /** A waterway's m3/s at a node. */
+    public Sum flow(int way, int node) {
+        return water.flow(way, node);
+    }
+
+    /** The MW that the program credits a plant with at the first node of a decision. */
+    public Sum power(int plant, int decision) {
+        return plants[plant][decision].power().get(0);
+    }
+
+    public List<Draft.Choice> choices() {
+        return draft.choices();
+    }
+
+    /** Fills an empty model. */
+    public void loadInto(LpModel model) {
+        draft.loadInto(model);
+    }
+
+    /** Where the simplex method does well to start. */
+    public Basis usualBasis() {
+        return draft.usualBasis();
+    }
+
+    public Plan plan(double[] values) {
+        return formulation.plan(values);
+    }
+
+    public WeirRows weirs() {
+        return water.weirs();
+    }
+
+    /** The expected, discounted cost of the soft limits that a solution misses. */
+    public double penalties(double[] values) {
+        return draft.penalties(values);
+    }
+
+    /** What one more Mm3 would earn, in the money of its step, by reservoir and node.  */
+    public double[][] waterValues(double[] duals) {
+        double[][] values = new double[network.reservoirs()][network.nodes()];
+        double[] weights = moneyWeights(duals);
+        for (int node = 0; node < network.nodes(); node++) {
+            double weight = weights[node] * network.volumePerFlow(node);
+            for (int reservoir = 0; reservoir < values.length; reservoir++) {
+                values[reservoir][node] = duals[water.row(reservoir, node)] / weight;
+            }
+        }
+        return values;
+    }
+
+    /** What the objective gains per MW in an area at a node. */
+    public double powerPrice(int area, int node, double[] duals) {
+        return -duals[power.row(area, node)];
+    }
+
+    /** What the objective gains per unit of money at each node: its probability, adjusted for risk and discounted. */
+    public double[] moneyWeights(double[] duals) {
+        double[] weights = objective.weights(duals);
+        Arrays.setAll(weights, node -> weights[node] * network.time().discountAt(network.stepOf(node)));
+        return weights;
+    }
+
+    /** The expected money that changes hands in a solution. Gaps are relative to this, not to the stored water. */
+    public double turnover(double[] values) {
+        return draft.turnover(values);
+    }
+
+    /** The limits that a solution of an elastic program misses. */
+    public List<Breach> breaches(double[] values) {
+        return draft.breaches(values);
+    }
+
+    WaterBalance waterBalance() {
+        return water;
+    }
+
+    PowerBalance powerBalance() {
+        return power;
+    }
+
+    static double cleaned(double value) {
+        return value < NOISE ? 0 : value;
+    }
+}

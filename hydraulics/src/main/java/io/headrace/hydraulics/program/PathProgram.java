@@ -1,0 +1,191 @@
+package io.headrace.hydraulics.program;
+
+import io.headrace.api.fault.Breach;
+import io.headrace.api.lp.Basis;
+import io.headrace.api.lp.Columns;
+import io.headrace.api.lp.Rows;
+import io.headrace.api.model.PowerCurve;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.plan.EndValue;
+import io.headrace.api.scenario.Scenario;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.scenario.Variable;
+import io.headrace.hydraulics.network.Conditions;
+import io.headrace.hydraulics.network.Decisions;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PathEndValues;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A whole horizon of plants with curves as a linear program, written once and solved for many paths. It is written with
+ * every uncertain value at 0, so a path only adds to its costs and to the bounds of its rows.
+ */
+public final class PathProgram {
+    private final HydroProgram program;
+    private final Draft draft;
+    private final Network network;
+    private final List<Exposure> prices = new ArrayList<>();
+    private final List<Exposure> sides = new ArrayList<>();
+    private final PathEndValues endValues;
+
+    /** The money of each part of an end value that depends on the path. */
+    private final List<Sum> byState;
+
+    /** What a cost, or a row's bounds, gain per unit of a variable in a step. */
+    private record Exposure(int target, int variable, int step, double weight) {}
+
+    /**
+     * Writes the program.
+     *
+     * @param variables what the paths set
+     * @param elastic whether it earns nothing, and instead misses its limits by as little as it can
+     */
+    public PathProgram(
+            TimeGrid time, Watercourse watercourse, List<Variable> variables, EndValue endValue, boolean elastic) {
+        this(time, watercourse, variables, PathEndValues.of(endValue), elastic);
+    }
+
+    /** With an end value that may differ from path to path. Every part of it is written, and a path's costs pick its own. */
+    public PathProgram(
+            TimeGrid time,
+            Watercourse watercourse,
+            List<Variable> variables,
+            PathEndValues endValues,
+            boolean elastic) {
+        this.endValues = endValues;
+        boolean common = endValues.stages().isEmpty();
+        ScenarioTree blank =
+                ScenarioTree.ofOnePath("", time.steps(), variables, Collections.nCopies(variables.size(), Series.ZERO));
+        network = new Network(
+                time,
+                watercourse,
+                blank,
+                common ? endValues.common() : new EndValue.Blend(List.of()),
+                Decisions.perNode(blank));
+        program = elastic ? HydroProgram.elastic(network, CurveModel.LINEAR) : HydroProgram.earning(network, CurveModel.LINEAR);
+        draft = program.draft();
+        EndValueRows ends = new EndValueRows(draft);
+        byState = common || elastic
+                ? List.of()
+                : endValues.parts().stream()
+                        .map(part -> ends.worth(part, time.steps() - 1, program.volumes(), program.waterBalance()))
+                        .toList();
+        for (PowerBalance.Deal deal :
+                elastic ? List.<PowerBalance.Deal>of() : program.powerBalance().deals()) {
+            expose(
+                    prices,
+                    deal.column(),
+                    deal.price(),
+                    deal.object(),
+                    deal.node(),
+                    deal.energy() * time.discountAt(deal.node()));
+        }
+        for (int step = 0; step < time.steps(); step++) {
+            for (int reservoir = 0; reservoir < network.reservoirs(); reservoir++) {
+                expose(sides, inflowRow(reservoir, step), Variable.Kind.INFLOW, reservoir, step, 1);
+            }
+            for (int area = 0; area < watercourse.areas().size(); area++) {
+                expose(sides, program.powerBalance().row(area, step), Variable.Kind.LOAD, area, step, 1);
+            }
+        }
+    }
+
+    private void expose(List<Exposure> list, int target, Variable.Kind kind, int object, int step, double weight) {
+        int variable = new Variable(
+                        kind, Conditions.objects(network.watercourse(), kind).get(object))
+                .positionIn(network.tree().variables(), network.watercourse());
+        if (variable >= 0) {
+            list.add(new Exposure(target, variable, step, weight));
+        }
+    }
+
+    /** For adding columns and rows, before anything below is asked. */
+    public Draft draft() {
+        return draft;
+    }
+
+    /** The MW that an area which trades sells in a step, less what it buys. */
+    public Sum netSale(int area, int step) {
+        Sum net = new Sum();
+        program.powerBalance().deals().stream()
+                .filter(deal -> deal.price() == Variable.Kind.PRICE && deal.object() == area && deal.node() == step)
+                .forEach(deal -> net.add(deal.column(), Math.signum(deal.energy())));
+        return net;
+    }
+
+    /** The column of each segment of a plant's curve, in m3/s. */
+    public int[] segments(int plant, int step) {
+        Sum discharge = program.flow(network.ways().ofPlant(plant), step);
+        return IntStream.range(0, discharge.size()).map(discharge::column).toArray();
+    }
+
+    /** The row whose bounds are a reservoir's inflow in m3/s. */
+    public int inflowRow(int reservoir, int step) {
+        return program.waterBalance().row(reservoir, step);
+    }
+
+    public Columns columns() {
+        return draft.columns();
+    }
+
+    public Rows rows() {
+        return draft.rows();
+    }
+
+    /** Where the simplex method does well to start. */
+    public Basis usualBasis() {
+        return draft.usualBasis();
+    }
+
+    /** Each column's coefficient in the objective on a path. */
+    public double[] costs(Scenario path) {
+        double[] costs = exposed(columns().costs(), prices, path);
+        TimeGrid time = network.time();
+        double[] weights =
+                endValues.weights(time, network.watercourse(), network.tree().variables(), path);
+        for (int part = 0; part < byState.size(); part++) {
+            Sum money = byState.get(part);
+            for (int term = 0; term < money.size(); term++) {
+                costs[money.column(term)] += weights[part] * time.discountAt(time.steps()) * money.coefficient(term);
+            }
+        }
+        return costs;
+    }
+
+    /** What a path adds to both bounds of each row. */
+    public double[] shifts(Scenario path) {
+        return exposed(new double[rows().size()], sides, path);
+    }
+
+    private static double[] exposed(double[] values, List<Exposure> exposures, Scenario path) {
+        for (Exposure exposure : exposures) {
+            values[exposure.target] +=
+                    exposure.weight * path.values().get(exposure.variable).at(exposure.step);
+        }
+        return values;
+    }
+
+    /** The discounted worth of the water that a solution leaves, where that is the same on every path. */
+    public double endValue(double[] values) {
+        return draft.endValue(values);
+    }
+
+    /** The same on any path, given its {@link #costs}. */
+    public double endValue(double[] values, double[] costs) {
+        return endValue(values)
+                + byState.stream()
+                        .flatMapToInt(money -> IntStream.range(0, money.size()).map(money::column))
+                        .mapToDouble(column -> costs[column] * values[column])
+                        .sum();
+    }
+
+    /** The limits that a solution of an elastic program misses. */
+    public List<Breach> breaches(double[] values) {
+        return program.breaches(values);
+    }
+}

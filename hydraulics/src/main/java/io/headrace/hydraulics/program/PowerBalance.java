@@ -1,0 +1,98 @@
+package io.headrace.hydraulics.program;
+
+import io.headrace.api.model.ObjectKind;
+import io.headrace.api.model.Series;
+import io.headrace.api.scenario.Variable;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.replay.Account;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The power that each area is supplied with, and the row that balances it at each node. */
+public final class PowerBalance {
+    private final Draft draft;
+    private final Network network;
+    private final Sum[][] supply;
+    private final int[][] rows;
+    private final List<Dispatch> dispatches = new ArrayList<>();
+    private final List<Deal> deals = new ArrayList<>();
+
+    /**
+     * A column whose money moves with a price.
+     *
+     * @param object the area or the pump that has the price
+     * @param energy MWh sold per unit of the column, which is negative for a purchase
+     */
+    public record Deal(int column, int node, Variable.Kind price, int object, double energy) {}
+
+    private record Dispatch(ObjectKind kind, int object, int[] columns) {}
+
+    PowerBalance(Draft draft) {
+        this.draft = draft;
+        network = draft.network();
+        supply = network.watercourse().areas().stream()
+                .map(area -> Stream.generate(Sum::new).limit(network.nodes()).toArray(Sum[]::new))
+                .toArray(Sum[][]::new);
+        rows = new int[supply.length][network.nodes()];
+    }
+
+    /** The MW that the named area is supplied with at a node, to be added to. */
+    public Sum supply(String area, int node) {
+        return supply[network.watercourse().areaIndex(area)][node];
+    }
+
+    /** Notes a column whose cost a path's price replaces. */
+    public void add(Deal deal) {
+        deals.add(deal);
+    }
+
+    /** Writes an object's MW at each node, as columns that supply an area at a cost per MWh, and returns the columns. */
+    public int[] dispatch(
+            ObjectKind kind, int object, String area, Series least, Series most, Series cost, Account account) {
+        int[] columns = new int[network.nodes()];
+        for (int node = 0; node < columns.length; node++) {
+            int step = network.stepOf(node);
+            columns[node] = draft.column(least.at(step), most.at(step));
+            draft.book(account, node, columns[node], cost.at(step) * network.hours(node));
+            supply(area, node).add(columns[node], 1);
+        }
+        dispatches.add(new Dispatch(kind, object, columns));
+        return columns;
+    }
+
+    /** Writes the row in which an area's supply meets its load, and returns it. */
+    public int balance(int area, int node) {
+        double load = network.forecast().load(area, node);
+        rows[area][node] = draft.constrain(supply[area][node], load, load);
+        return rows[area][node];
+    }
+
+    /** The row, in MW, whose bounds are the load. */
+    int row(int area, int node) {
+        return rows[area][node];
+    }
+
+    List<Deal> deals() {
+        return deals;
+    }
+
+    Sum dispatched(ObjectKind kind, int object, int node) {
+        return Sum.of(dispatches.stream()
+                .filter(each -> each.kind == kind && each.object == object)
+                .findFirst()
+                .orElseThrow()
+                .columns[node]);
+    }
+
+    /** A solution's MW, by object of a kind and node. */
+    double[][] dispatched(ObjectKind kind, double[] values) {
+        return dispatches.stream()
+                .filter(each -> each.kind == kind)
+                .map(each -> Arrays.stream(each.columns)
+                        .mapToDouble(column -> HydroProgram.cleaned(values[column]))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+}

@@ -1,0 +1,206 @@
+package io.headrace.hydraulics.program;
+
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Waterways;
+import io.headrace.hydraulics.objects.ObjectModels;
+import io.headrace.hydraulics.replay.Account;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The flow of every waterway, and the rows that conserve water. */
+public final class WaterBalance {
+    /** An elastic program makes up water only where nothing else helps, as under a negative inflow. */
+    private static final double MADE_UP_WATER = 100;
+
+    /** It spills only what it must, so that a path that is empty is one that is short of water. */
+    private static final double IDLE_SPILL = 1e-5;
+
+    private final Draft draft;
+    private final Network network;
+    private final Waterways ways;
+    private final Volumes volumes;
+    private final Sum[][] flows;
+    private final int[][] rows;
+    private final WeirRows weirs;
+    private final PlantModel.Terms[][] plants;
+
+    WaterBalance(Draft draft, Volumes volumes, PlantModel.Terms[][] plants, @Nullable Linearisation around) {
+        this.draft = draft;
+        this.volumes = volumes;
+        this.plants = plants;
+        network = draft.network();
+        ways = network.ways();
+        flows = new Sum[ways.size()][network.nodes()];
+        for (int decision = 0; decision < network.decisions().size(); decision++) {
+            decide(decision);
+        }
+        rows = new int[network.reservoirs()][network.nodes()];
+        weirs = new WeirRows(draft);
+        BasinRows basins = network.basins().all().isEmpty()
+                ? null
+                : new BasinRows(
+                        draft,
+                        volumes,
+                        Objects.requireNonNull(around, "Tunnels and weirs need a plan to be written around"),
+                        weirs);
+        for (int node = 0; node < network.nodes(); node++) {
+            if (basins != null) {
+                basins.write(node, flows);
+            }
+            for (int point = 0; point < ways.points(); point++) {
+                spill(point, node);
+            }
+            for (int point = network.reservoirs(); point < ways.points(); point++) {
+                passOn(point, node);
+            }
+            for (int reservoir = 0; !volumes.isPooled() && reservoir < network.reservoirs(); reservoir++) {
+                rows[reservoir][node] = balance(reservoir, node);
+            }
+        }
+        for (int reservoir = 0; volumes.isPooled() && reservoir < network.reservoirs(); reservoir++) {
+            Arrays.fill(rows[reservoir], balance(reservoir, 0));
+        }
+    }
+
+    private void spill(int point, int node) {
+        int way = ways.ofSpill(point);
+        Sum forced = flows[way][node];
+        if (forced == null && !ways.isRiver(point) && network.basins().follows(way)) {
+            forced = new Sum().plus(network.turnedAway(point, node));
+        }
+        if (forced != null && forced.is(0)) {
+            flows[way][node] = forced;
+            return;
+        }
+        int spill = draft.column(0, Draft.INFINITY);
+        draft.book(Account.SPILL, node, spill, network.spillCost(point) * network.volumePerFlow(node));
+        draft.discourage(spill, node, IDLE_SPILL * network.volumePerFlow(node));
+        flows[way][node] = Sum.of(spill);
+        if (forced != null) {
+            draft.constrain(Sum.of(spill).add(forced, -1), 0, 0);
+        } else if (ways.isReservoir(point)) {
+            draft.avoid(spill, node);
+        }
+    }
+
+    /** A junction or a river stores nothing. */
+    private void passOn(int point, int node) {
+        Sum missing = draft.slack(
+                node,
+                MADE_UP_WATER * network.time().steps() * network.volumePerFlow(node),
+                (amount, values) ->
+                        network.breach(ways.kind(point), ways.name(point), "its water balance", node, amount, "m3/s"));
+        draft.constrain(missing.add(netFlow(point, node), 1).plus(network.inflow(point, node)), 0, 0);
+    }
+
+    WeirRows weirs() {
+        return weirs;
+    }
+
+    public Draft draft() {
+        return draft;
+    }
+
+    /** What a plant does in a decision. */
+    public PlantModel.Terms plant(int plant, int decision) {
+        return plants[plant][decision];
+    }
+
+    /** A waterway's m3/s at a node. */
+    public Sum flow(int way, int node) {
+        return flows[way][node];
+    }
+
+    /** The row, in m3/s, whose bounds are the inflow. */
+    int row(int reservoir, int node) {
+        return rows[reservoir][node];
+    }
+
+    Sum inTransit(int reservoir, int leaf) {
+        Sum volume = new Sum();
+        return volume.plus(
+                ways.inTransit(reservoir, leaf, (way, node, coefficient) -> volume.add(flows[way][node], coefficient)));
+    }
+
+    private void decide(int decision) {
+        int node = network.decisions().firstNode(decision);
+        int step = network.stepOf(node);
+        ObjectModels.IN_ORDER_OF_SUPPLY.forEach(model -> model.writeFlows(this, decision));
+        for (int way = 0; step < network.imposed().steps() && way < ways.size(); way++) {
+            boolean spill = way >= ways.ofSpill(0) && way < ways.ofTunnel(0);
+            if (!spill && !network.isByUnits(way) && !network.basins().follows(way)) {
+                double imposed = network.imposed().flows()[way][step];
+                draft.constrain(flows[way][node], imposed, imposed);
+            }
+        }
+    }
+
+    /** Requires a least flow of the named object. Where paths share the flow, a miss is put down to the one with the least water above it. */
+    public void atLeast(int way, int decision, double least, String object, String limit) {
+        if (least > 0) {
+            int reservoir = ways.from(way);
+            List<Integer> nodes = network.decisions().nodes(decision);
+            Sum missing = draft.slack(
+                    nodes.get(0),
+                    network.volumePerFlow(nodes.get(0)),
+                    (amount, values) -> network.breach(
+                            object + " below " + ways.kind(reservoir),
+                            ways.name(reservoir),
+                            limit,
+                            !ways.isReservoir(reservoir)
+                                    ? nodes.get(0)
+                                    : Collections.min(
+                                            nodes, Comparator.comparingDouble(node -> volumes.after(reservoir, node)
+                                                    .at(values))),
+                            amount,
+                            "m3/s"));
+            draft.constrain(missing.add(flows[way][nodes.get(0)], 1), least, Draft.INFINITY);
+        }
+    }
+
+    /** Sets a waterway's m3/s at every node of a decision. */
+    public void share(int way, int decision, Sum flow) {
+        network.decisions().nodes(decision).forEach(node -> flows[way][node] = flow);
+    }
+
+    private Sum netFlow(int point, int node) {
+        Sum net = new Sum();
+        return net.plus(
+                ways.netFlow(point, node, (way, source, coefficient) -> net.add(flows[way][source], coefficient)));
+    }
+
+    private int balance(int reservoir, int node) {
+        double flowPerVolume = 1 / network.volumePerFlow(node);
+        Sum stored = new Sum()
+                .add(volumes.after(reservoir, node), flowPerVolume)
+                .add(volumes.before(reservoir, node), -flowPerVolume);
+        if (volumes.isPooled()) {
+            IntStream.range(0, network.nodes())
+                    .forEach(part ->
+                            stored.add(netFlow(reservoir, part), -network.tree().probabilityOf(part)));
+        } else {
+            stored.add(netFlow(reservoir, node), -1);
+        }
+        stored.add(
+                draft.slack(
+                        node,
+                        MADE_UP_WATER * network.time().steps(),
+                        (amount, values) -> network.breach(
+                                "reservoir",
+                                network.reservoir(reservoir).name(),
+                                "the empty level",
+                                node,
+                                amount,
+                                "Mm3")),
+                -flowPerVolume);
+        double inflow = network.forecast().inflow(reservoir, node);
+        return draft.settle(
+                draft.constrain(stored, inflow, inflow),
+                volumes.after(reservoir, node).column(0));
+    }
+}

@@ -1,0 +1,60 @@
+package io.headrace.hydraulics.replay;
+
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Waterways;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Everything that is decided. Volumes, powers and trade follow from it.
+ *
+ * @param flows m3/s by waterway and node
+ * @param unitFlows m3/s by plant, node and unit
+ * @param thermal MW by thermal unit and node
+ * @param transfers MW by line and node
+ */
+public record Plan(double[][] flows, double[][][] unitFlows, double[][] thermal, double[][] transfers)
+        implements Serializable {
+    /** Nothing flows and nothing runs. */
+    public static Plan idle(Network network) {
+        return new Plan(
+                new double[network.ways().size()][network.nodes()],
+                network.watercourse().plants().stream()
+                        .map(plant -> new double[network.nodes()][plant.units().size()])
+                        .toArray(double[][][]::new),
+                new double[network.watercourse().thermalUnits().size()][network.nodes()],
+                new double[network.watercourse().lines().size()][network.nodes()]);
+    }
+
+    /** The first steps of one of the tree's paths, as a plan with a node per step. */
+    public Plan along(ScenarioTree tree, int path, int steps) {
+        int[] nodes =
+                IntStream.range(0, steps).map(step -> tree.nodeOf(path, step)).toArray();
+        return new Plan(
+                at(flows, nodes),
+                Arrays.stream(unitFlows)
+                        .map(byNode -> Arrays.stream(nodes)
+                                .mapToObj(node -> byNode[node])
+                                .toArray(double[][]::new))
+                        .toArray(double[][][]::new),
+                at(thermal, nodes),
+                at(transfers, nodes));
+    }
+
+    /** The value of one of the waterways' sums at these flows. */
+    public double sum(ToDoubleFunction<Waterways.Terms> formula) {
+        double[] total = {0};
+        double constant = formula.applyAsDouble((way, node, coefficient) -> total[0] += coefficient * flows[way][node]);
+        return constant + total[0];
+    }
+
+    private static double[][] at(double[][] values, int[] nodes) {
+        return Arrays.stream(values)
+                .map(byNode ->
+                        Arrays.stream(nodes).mapToDouble(node -> byNode[node]).toArray())
+                .toArray(double[][]::new);
+    }
+}

@@ -1,0 +1,170 @@
+package io.headrace.hydraulics.replay;
+
+import io.headrace.api.fault.Breach;
+import io.headrace.api.model.Limit;
+import io.headrace.api.model.PowerCurve;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.parameter.Dimension;
+import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.Obligation;
+import io.headrace.hydraulics.network.Rule;
+import io.headrace.hydraulics.network.Spell;
+import io.headrace.hydraulics.network.Waterways;
+import io.headrace.hydraulics.physics.Powerhouse;
+import io.headrace.hydraulics.physics.Turbine;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Holds a replayed plan against the operating rules: limits, fees, reserves and the units' duties. */
+public final class RuleAudit {
+    private final Network network;
+    private final TimeGrid time;
+    private final Waters waters;
+    private final Plan plan;
+    private final List<Violation> violations = new ArrayList<>();
+    private final List<Penalty> penalties = new ArrayList<>();
+    private final double[] fees;
+
+    RuleAudit(Network network, Waters waters) {
+        this.network = network;
+        this.waters = waters;
+        time = network.time();
+        plan = waters.plan();
+        fees = new double[network.nodes()];
+    }
+
+    /** Of hard rules. */
+    List<Violation> violations() {
+        return violations;
+    }
+
+    List<Penalty> penalties() {
+        return penalties;
+    }
+
+    /** The money of a node's fees. */
+    double fees(int node) {
+        return fees[node];
+    }
+
+    /** Holds every node against one limit or fee. */
+    public void limit(Rule rule) {
+        double[] sums = IntStream.range(0, network.nodes())
+                .mapToDouble(node -> rule.meters().stream()
+                        .mapToDouble(meter -> meter.factor() * read(meter, node))
+                        .sum())
+                .toArray();
+        for (int node = 0; node < sums.length; node++) {
+            int step = network.stepOf(node);
+            if (!rule.holds(network, step)) {
+                continue;
+            }
+            double value = sums[node]
+                    - (!rule.isRamp()
+                            ? 0
+                            : step == 0
+                                    ? rule.atStart(network)
+                                    : sums[network.tree().parentOf(node)]);
+            double beyond = Math.max(rule.lower(time, step) - value, value - rule.upper(time, step));
+            if (rule.limit().bound() == Limit.Bound.FEE) {
+                fees[node] += Math.max(0, beyond) * rule.price(time, step);
+            } else if (beyond > Outcome.TOLERANCE + 1e-9 * Math.abs(value)) {
+                Rule.Meter first = rule.meters().get(0);
+                missed(
+                        new Violation(
+                                rule.breach(network, node, beyond),
+                                Rule.dimensionOf(rule.limit()),
+                                true,
+                                first.reading() == Rule.Reading.LEVEL ? first.object() : Waterways.NONE),
+                        node,
+                        rule.isHard() ? Double.POSITIVE_INFINITY : rule.price(time, step));
+            }
+        }
+    }
+
+    private double read(Rule.Meter meter, int node) {
+        int object = meter.object();
+        return switch (meter.reading()) {
+            case WAY -> plan.flows()[object][node];
+            case THERMAL_POWER -> plan.thermal()[object][node];
+            case CURVE_POWER ->
+                ((PowerCurve) network.plant(object).generation())
+                        .curve()
+                        .at(plan.flows()[network.ways().ofPlant(object)][node]);
+            case UNIT_POWER ->
+                network.powerhouse(object, node)
+                        .power(meter.unit(), waters.grossHead(object, node), plan.unitFlows()[object][node]);
+            case UNIT_FLOW -> plan.unitFlows()[object][node][meter.unit()];
+            case VOLUME -> waters.volumes()[object][node];
+            case LEVEL -> network.basins().requiredLevels(object).at(waters.volumes()[object][node]);
+            case PRESSURE -> waters.pressure(object, node);
+        };
+    }
+
+    /** Holds a node against every reserve obligation. */
+    public void reserves(int node) {
+        Headroom headroom = new Headroom(network, waters, node);
+        for (int index = 0; index < network.obligations().size(); index++) {
+            Obligation obligation = network.obligations().get(index);
+            if (headroom.lacking(index) > Outcome.TOLERANCE) {
+                missed(
+                        Violation.avoidable(obligation.breach(network, node, headroom.lacking(index)), Dimension.POWER),
+                        node,
+                        obligation.price(time, network.stepOf(node)));
+            }
+        }
+    }
+
+    private void missed(Violation violation, int node, double price) {
+        Breach breach = violation.breach();
+        if (Double.isInfinite(price)) {
+            violations.add(violation);
+        } else {
+            penalties.add(new Penalty(violation, node, breach.amount() * price * time.discountAt(breach.step())));
+        }
+    }
+
+    private void missedThroughout(String kind, String name, String limit, int node) {
+        violations.add(
+                Violation.avoidable(network.breach(kind, name, limit, node, network.hours(node), "h"), Dimension.ANY));
+    }
+
+    /** Holds a plant's units against their outages, must-runs and least times at a node. */
+    public void duties(int plant, int node) {
+        Powerhouse powerhouse = network.powerhouse(plant, node);
+        double[] flows = plan.unitFlows()[plant][node];
+        BitSet running = new BitSet();
+        for (int index = 0; index < flows.length; index++) {
+            Turbine turbine = powerhouse.turbine(index);
+            String name = turbine.unit().name();
+            running.set(index, flows[index] > 0);
+            if (running.get(index) && turbine.isOut()) {
+                violations.add(Violation.avoidable(
+                        network.breach("unit", name, "outage", node, flows[index], "m3/s"), Dimension.FLOW));
+            }
+            if (!running.get(index) && turbine.mustRun()) {
+                missedThroughout("unit", name, "must_run", node);
+            }
+            for (Spell spell : Spell.of(time, turbine.unit())) {
+                if (running.get(index) != spell.running() && isBound(spell, plant, index, node)) {
+                    missedThroughout("unit", name, spell.key(), node);
+                }
+            }
+        }
+        if (powerhouse.isAtOdds(running)) {
+            missedThroughout("plant", network.plant(plant).name(), "not pumping while it generates", node);
+        }
+    }
+
+    private boolean isBound(Spell spell, int plant, int unit, int node) {
+        int step = network.stepOf(node);
+        return spell.isInherited(step)
+                || IntStream.rangeClosed(spell.firstBinding(step), step)
+                        .map(earlier -> network.tree().nodeOf(network.tree().scenarioAt(node), earlier))
+                        .anyMatch(earlier -> spell.running()
+                                ? Replay.starts(network, plan, plant, unit, earlier)
+                                : Replay.stops(network, plan, plant, unit, earlier));
+    }
+}

@@ -1,5 +1,0 @@
-/** Series files, and their values as means over the steps of a grid. */
-@NullMarked
-package io.headrace.io.series;
-
-import org.jspecify.annotations.NullMarked;

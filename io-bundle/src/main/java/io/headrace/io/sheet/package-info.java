@@ -1,5 +1,0 @@
-/** Files of every kind as rows of cells. Nothing here knows which cells hold a series. */
-@NullMarked
-package io.headrace.io.sheet;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads SHOP's case files by translating them into a study, and writes results in SHOP's layout. */
-@NullMarked
-package io.headrace.io.shop;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,198 @@
+package io.headrace.series.table;
+
+import io.headrace.api.parameter.Dimension;
+import io.headrace.io.text.Names;
+import io.headrace.io.text.Numerals;
+import io.headrace.io.text.Unit;
+import io.headrace.series.sheet.Sheet;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds a column's unit wherever its file states it. What stands nearest to the values goes first. */
+public final class StatedUnits {
+    private final Table table;
+    private final Sheet sheet;
+    private final Headings headings;
+    private final int column;
+    private final int[] rows;
+    private final Dimension needed;
+
+    private StatedUnits(Table table, int column, int[] rows, Dimension needed) {
+        this.table = table;
+        this.sheet = table.sheet();
+        this.headings = table.headings();
+        this.column = column;
+        this.rows = rows;
+        this.needed = needed;
+    }
+
+    /**
+     * The unit of a column in some rows: none, one, or the several between which the file does not decide.
+     *
+     * @param needed decides between units of different things
+     * @throws io.headrace.api.fault.InvalidInputException if the unit changes among the rows
+     */
+    public static List<Unit> of(Table table, int column, int[] rows, Dimension needed) {
+        StatedUnits units = new StatedUnits(table, column, rows, needed);
+        return Stream.<Supplier<Stream<Unit>>>of(
+                        () -> table.headings().unit(column).stream(),
+                        () -> units.inColumns(name -> HeadingWords.UNIT.isIn(name) && units.isAboutColumn(name)),
+                        () -> units.inColumns(name -> HeadingWords.UNIT.isIn(name) && !units.isAboutAnother(name)),
+                        () -> units.inNotes(table.notes(), units::isAboutColumn),
+                        units::byPublishersName,
+                        units::inSheetName,
+                        () -> units.inColumns(HeadingWords.KIND::isIn),
+                        () -> units.inAnyColumn(IntStream.of(column + 1)),
+                        () -> units.inNotes(table.notes(), note -> !units.isAboutAnother(note)),
+                        () -> units.inAnyColumn(IntStream.range(0, units.headings.size())),
+                        () -> units.inNotes(table.footnotes(), note -> !units.isAboutAnother(note))
+                                .filter(units::fits),
+                        units::currency)
+                .map(place -> units.likeliest(place.get().toList()))
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    private List<Unit> likeliest(List<Unit> all) {
+        List<Unit> distinct = new ArrayList<>();
+        all.stream().filter(unit -> distinct.stream().noneMatch(unit::isLike)).forEach(distinct::add);
+        List<Unit> fitting = distinct.stream().filter(this::fits).toList();
+        return distinct.size() > 1 && (!fitting.isEmpty() || needed != Dimension.FLOW) ? fitting : distinct;
+    }
+
+    private boolean fits(Unit unit) {
+        return needed == Dimension.ANY ? unit.measure() != Dimension.ANY : unit.measure() == needed;
+    }
+
+    /** Bare values in JSON have no heading but their list's key. */
+    private Stream<Unit> inSheetName() {
+        return headings.name(column).equals("value") ? Unit.inHeading(sheet.name()).stream() : Stream.empty();
+    }
+
+    /** A price's or a flow's unit is known by its looks, under any heading and in any description. */
+    private Stream<Unit> inAnyColumn(IntStream others) {
+        return others.filter(other -> {
+                    String first = sheet.cell(rows[0], other);
+                    return !Numerals.startsLikeNumber(first)
+                            && !isAboutAnother(headings.name(other))
+                            && Unit.inSentence(first).filter(this::fits).isPresent();
+                })
+                .mapToObj(this::inColumn)
+                .flatMap(Optional::stream);
+    }
+
+    private Stream<Unit> inColumns(Predicate<String> heading) {
+        return IntStream.range(0, headings.size())
+                .filter(other -> other != column && heading.test(headings.name(other)))
+                .mapToObj(this::inColumn)
+                .flatMap(Optional::stream);
+    }
+
+    private Optional<Unit> inColumn(int other) {
+        String stated = "";
+        Optional<Unit> unit = Optional.empty();
+        Set<String> seen = new HashSet<>();
+        for (int row : rows) {
+            String cell = sheet.cell(row, other);
+            Optional<Unit> own = seen.size() < 100 && seen.add(cell) ? inCell(cell) : Optional.empty();
+            if (unit.isEmpty()) {
+                stated = cell;
+                unit = own;
+            } else if (own.isPresent() && !own.get().isLike(unit.get())) {
+                throw sheet.originOf(row)
+                        .refuse(
+                                "The unit changes from %s to %s here.".formatted(stated, cell),
+                                "Choose the rows of one unit with 'where'.");
+            }
+        }
+        return unit;
+    }
+
+    private static Optional<Unit> inCell(String cell) {
+        return Unit.of(cell).or(() -> Unit.inSentence(cell));
+    }
+
+    /** In a title or a comment, or after, beside or below the word for unit. */
+    private Stream<Unit> inNotes(IntStream notes, Predicate<String> meant) {
+        return notes.filter(row -> meant.test(String.join(" ", sheet.cells(row))))
+                .boxed()
+                .flatMap(row -> IntStream.range(0, sheet.width(row)).boxed().flatMap(at -> inNote(row, at)));
+    }
+
+    private Stream<Unit> inNote(int row, int at) {
+        String cell = sheet.cell(row, at);
+        String[] keyAndValue = cell.split("[:=]", 2);
+        if (!HeadingWords.UNIT.isIn(keyAndValue[0])) {
+            // An energy in a title, as in "prices and volumes in MWh", stands in the place of a flow alone.
+            return Unit.inSentence(cell)
+                    .filter(unit -> !unit.text().endsWith("Wh")
+                            || unit.measure() == Dimension.PRICE
+                            || needed == Dimension.FLOW
+                            || needed == Dimension.ANY)
+                    .stream();
+        }
+        return Stream.of(
+                        keyAndValue[keyAndValue.length - 1].strip(),
+                        sheet.cell(row, at + 1),
+                        row + 1 < sheet.rows() ? sheet.cell(row + 1, at) : "",
+                        cell)
+                .flatMap(text -> inCell(text).stream())
+                .limit(1);
+    }
+
+    /** Whether a text has all the parts of the column's heading, as the legend of a code does. */
+    private boolean isAboutColumn(String text) {
+        return mentions(text, column);
+    }
+
+    private boolean isAboutAnother(String text) {
+        return headings.size() < 100
+                && IntStream.range(0, headings.size())
+                        .anyMatch(other -> other != column
+                                && mentions(text, other)
+                                && !table.isLabel(other)
+                                && table.content(other) == Table.Content.NUMBERS);
+    }
+
+    private boolean mentions(String text, int which) {
+        String heading = headings.name(which);
+        List<String> parts = parts(heading.substring(heading.lastIndexOf('.') + 1));
+        return String.join("", parts).length() > 2
+                && !parts.equals(List.of("value"))
+                && parts(text).containsAll(parts);
+    }
+
+    private static List<String> parts(String text) {
+        return List.of(Names.folded(text).split("[^\\p{L}\\d]+"));
+    }
+
+    /** Two services state their unit only in their manuals: Hub'Eau for its results, and USGS for code 00060. */
+    private Stream<Unit> byPublishersName() {
+        String heading = headings.name(column);
+        if (heading.startsWith("resultat_obs")) {
+            boolean level = IntStream.range(0, headings.size())
+                    .anyMatch(other -> headings.name(other).startsWith("grandeur_hydro")
+                            && sheet.cell(rows[0], other).startsWith("H"));
+            return Unit.of(level ? "mm" : "l/s").stream();
+        }
+        boolean coded = parts(heading).contains("00060")
+                || IntStream.range(0, headings.size())
+                        .anyMatch(other -> HeadingWords.KIND.names(headings.name(other))
+                                && sheet.cell(rows[0], other).equals("00060"));
+        return coded ? Unit.of("ft3/s").stream() : Stream.empty();
+    }
+
+    private Stream<Unit> currency() {
+        return needed == Dimension.PRICE || needed == Dimension.ANY
+                ? inColumns(HeadingWords.CURRENCY::is)
+                : Stream.empty();
+    }
+}

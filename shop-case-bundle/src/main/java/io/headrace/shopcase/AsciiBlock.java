@@ -1,0 +1,127 @@
+package io.headrace.shopcase;
+
+import io.headrace.io.document.Node;
+import io.headrace.io.document.Origin;
+import io.headrace.io.text.Literals;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The lines under one heading of an ASCII file, and the layouts that they can have. */
+record AsciiBlock(Line head, List<Line> lines) {
+    private static final Map<String, Integer> SECONDS =
+            Map.of("SECOND", 1, "MINUTE", 60, "HOUR", 3600, "DAY", 86_400, "WEEK", 604_800, "YEAR", 31_536_000);
+
+    /** The words of a line. */
+    record Line(List<String> words, Origin origin) {
+        String word(int index) {
+            if (index >= words.size()) {
+                throw origin.refuse(
+                        "The line '%s' has %s words, and needs %s.".formatted(this, words.size(), index + 1),
+                        "Complete it.");
+            }
+            return words.get(index);
+        }
+
+        String upper(int index) {
+            return word(index).toUpperCase(Locale.ROOT);
+        }
+
+        Node node(int index) {
+            return new Node.Scalar(word(index), false, origin);
+        }
+
+        double number(int index) {
+            return Values.number(node(index), "word " + (index + 1) + " of the line");
+        }
+
+        @Override
+        public String toString() {
+            return String.join(" ", words);
+        }
+    }
+
+    Line line(int index) {
+        if (index >= lines.size()) {
+            throw head.origin().refuse("The block '" + head + "' ends too soon.", "Complete it.");
+        }
+        return lines.get(index);
+    }
+
+    /** All its words as one line. */
+    Line packed() {
+        return new Line(lines.stream().flatMap(line -> line.words().stream()).toList(), line(0).origin());
+    }
+
+    boolean isSeries() {
+        return line(0).words().size() == 8 && SECONDS.containsKey(line(0).upper(3));
+    }
+
+    boolean isTable() {
+        return line(0).words().size() == 6 && !Literals.looksLikeNumber(line(0).word(5));
+    }
+
+    /** The unit of a series or a table, or empty. */
+    String unit() {
+        return isSeries() ? line(0).upper(6) : isTable() ? line(0).upper(5) : "";
+    }
+
+    /** Whether a series or a table has another number of points than it says. */
+    boolean isMiscounted() {
+        return (isSeries() || isTable()) && line(0).number(isSeries() ? 7 : 3) != lines.size() - 1;
+    }
+
+    /** As a YAML file would hold it. */
+    Node value() {
+        if (isSeries()) {
+            return series();
+        }
+        if (isTable()) {
+            return new Keyed(head.origin())
+                    .put("ref", line(0).node(2))
+                    .put("x", pairs().stream().map(pair -> pair.node(0)).toList())
+                    .put("y", pairs().stream().map(pair -> pair.node(1)).toList())
+                    .node();
+        }
+        Line all = packed();
+        return all.words().size() == 1
+                ? all.node(0)
+                : Keyed.node(
+                        IntStream.range(0, all.words().size())
+                                .mapToObj(all::node)
+                                .toList(),
+                        all.origin());
+    }
+
+    private Node series() {
+        Keyed series = new Keyed(head.origin());
+        double period = line(0).number(4) * SECONDS.getOrDefault(line(0).upper(3), 0);
+        if (period > 0) {
+            series.put(Clock.PERIOD, period);
+        }
+        if (line(0).number(5) == 0) {
+            series.put(Clock.LINEAR, true);
+        }
+        for (Line pair : pairs()) {
+            if (series.has(pair.word(0))) {
+                throw pair.origin()
+                        .refuse("The time " + pair.word(0) + " stands twice in '" + head + "'.", "Keep one of them.");
+            }
+            series.put(pair.word(0), pair.node(1), pair.origin());
+        }
+        return series.node();
+    }
+
+    private List<Line> pairs() {
+        line(1);
+        List<Line> pairs = lines.subList(1, lines.size());
+        pairs.stream().filter(pair -> pair.words().size() != 2).findFirst().ifPresent(pair -> {
+            throw pair.origin()
+                    .refuse(
+                            "The line '%s' in '%s' is not a pair of values.".formatted(pair, head),
+                            "Write one point on each line.");
+        });
+        return pairs;
+    }
+}

@@ -1,0 +1,219 @@
+package io.headrace.shopcase;
+
+import io.headrace.api.fault.Location;
+import io.headrace.api.fault.Suggestions;
+import io.headrace.api.step.ProviderCatalog;
+import io.headrace.api.study.ReadContext;
+import io.headrace.io.document.Documents;
+import io.headrace.io.document.Faults;
+import io.headrace.io.document.Node;
+import io.headrace.io.document.Origin;
+import io.headrace.io.document.TextFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Loads a case's files in order: YAML, ASCII data, and command files with the data that they name. */
+final class CaseFiles {
+    private static final List<String> SECTIONS = List.of("time", "model", "connections", "commands");
+    private static final List<String> LINK_KEYS =
+            List.of("from", "to", "from_type", "to_type", "connection_type", "order");
+    private static final int PEEKED_BYTES = 1 << 16;
+    private static final Pattern COMMAND = Pattern.compile(
+            "(?im)^[ \\t]*((read|add)[ \\t]+model|start[ \\t]+(shop)?sim|set[ \\t]+\\w+|penalty[ \\t]+(flag|cost))[ \\t][^:\\n]*$");
+    private static final Pattern OWN_FORMAT =
+            Pattern.compile("(?m)(^|\")(format|pipeline|reservoirs|include)\"?[ \\t]*:");
+    private static final Pattern SHOP_YAML = Pattern.compile(
+            "(?m)^[{\"' ]?(model|connections|commands)[\"']?[ \\t]*:|^[^#\\n]{0,200}\\b(starttime[\"']?|\"connections\")[ \\t]*:");
+
+    /** Python writes a time that it has written before as an alias, with no space before the colon as YAML 1.2 asks. */
+    private static final Pattern ALIAS_AS_KEY = Pattern.compile("(?m)^( *\\*\\w+):(?=\\s)");
+
+    private final ReadContext context;
+    private final Faults faults;
+    private final ShopCase shop;
+    private final Commands commands;
+    private final Set<Path> loaded = new HashSet<>();
+
+    /** Hands the YAML reader a file's text as it has been decoded here. */
+    private record Decoded(ProviderCatalog providers, String text) implements ReadContext {
+        @Override
+        public byte[] read(Path file) {
+            return text.getBytes(StandardCharsets.UTF_8);
+        }
+    }
+
+    /** What a file holds. */
+    enum Kind {
+        YAML,
+        ASCII,
+        COMMANDS,
+        OTHER
+    }
+
+    CaseFiles(ReadContext context, Faults faults, ShopCase shop, Commands commands) {
+        this.context = context;
+        this.faults = faults;
+        this.shop = shop;
+        this.commands = commands;
+    }
+
+    static boolean recognises(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream stream = Files.newInputStream(file)) {
+            return kindOf(file, decode(stream.readNBytes(PEEKED_BYTES))) != Kind.OTHER;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static Kind kindOf(Path file, String text) {
+        String start = text.substring(0, Math.min(text.length(), PEEKED_BYTES)).replace("\r\n", "\n");
+        if (OWN_FORMAT.matcher(start).find()) {
+            return Kind.OTHER;
+        }
+        if (SHOP_YAML.matcher(start).find()) {
+            return Kind.YAML;
+        }
+        if (file.toString().matches("(?is).*\\.(ya?ml|json)")) {
+            return Kind.OTHER;
+        }
+        return COMMAND.matcher(start).find()
+                ? Kind.COMMANDS
+                : AsciiFile.beginsWithBlock(start) ? Kind.ASCII : Kind.OTHER;
+    }
+
+    /** Production systems write ASCII files in Latin-1, which is what bytes that are not UTF-8 are taken for. */
+    private static String decode(byte[] content) {
+        boolean wide = content.length >= 2 && (content[0] & content[1] & 0xFE) == 0xFE;
+        String text = new String(content, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+        String body = text.startsWith("\uFEFF") ? text.substring(1) : text;
+        return wide || body.indexOf('\uFFFD') < 0 || body.indexOf('\uFFFD') == body.length() - 1
+                ? body
+                : new String(content, StandardCharsets.ISO_8859_1);
+    }
+
+    void load(Path file) {
+        faults.attempt(() -> load(file, new Location(file.toString(), 0), true));
+    }
+
+    private Kind load(Path file, Location namedAt, boolean byUser) {
+        String text = text(file, namedAt);
+        Kind kind = kindOf(file, text);
+        if (kind == Kind.YAML || (kind == Kind.OTHER && file.toString().matches("(?is).*\\.(ya?ml|json)"))) {
+            yaml(
+                    Documents.read(
+                            file,
+                            namedAt,
+                            new Decoded(
+                                    context.providers(),
+                                    ALIAS_AS_KEY.matcher(text).replaceAll("$1 :")),
+                            faults),
+                    byUser);
+        } else if (kind == Kind.COMMANDS && byUser) {
+            List<String> lines = text.lines().toList();
+            IntStream.range(0, lines.size())
+                    .forEach(line -> command(lines.get(line), new Origin(file, line + 1), true));
+        } else if (loaded.add(file.toAbsolutePath().normalize())) {
+            late(new Origin(file, 0));
+            new AsciiFile(file, shop, faults).read(text);
+        }
+        return kind;
+    }
+
+    private String text(Path file, Location namedAt) {
+        try {
+            return decode(context.read(file));
+        } catch (IOException e) {
+            // Reading it again the usual way gives the usual message.
+            return TextFiles.read(file, namedAt, context);
+        }
+    }
+
+    private void late(Origin origin) {
+        if (commands.hasStarted()) {
+            faults.warn(origin.fault(
+                    "This data comes after 'start sim', where SHOP would have solved without it. Here it counts.",
+                    "Leave it out to get the case that SHOP solved."));
+        }
+    }
+
+    private void command(String line, Origin origin, boolean mayRead) {
+        faults.attempt(() -> commands.run(line, origin).map(name -> {
+            if (!mayRead) {
+                throw origin.refuse(
+                        "A file that a command reads cannot read others.", "Name them all in the first command file.");
+            }
+            return load(origin.resolve(name.replace('\\', '/')), origin.location(), false);
+        }));
+    }
+
+    private void yaml(Node document, boolean byUser) {
+        Map<String, Node.Entry> sections = Values.entries(document, "a SHOP file");
+        refuseUnknown(sections, SECTIONS, "a SHOP file");
+        Function<String, Optional<Node>> section =
+                key -> Optional.ofNullable(sections.get(key)).map(Node.Entry::value);
+        section.apply("time").ifPresent(time -> Values.entries(time, "'time'").forEach(shop.time()::set));
+        section.apply("model").ifPresent(model -> {
+            late(model.origin());
+            Values.entries(model, "'model'").forEach((type, objects) -> Values.entries(
+                            objects.value(), "'" + type + "'")
+                    .forEach((name, attributes) -> {
+                        Item item = shop.object(type, name, attributes.origin());
+                        Values.entries(attributes.value(), item.toString()).forEach(item::set);
+                    }));
+        });
+        section.apply("connections").ifPresent(links -> Values.items(links)
+                .forEach(link -> faults.attempt(() -> connection(link)).ifPresent(shop::connect)));
+        section.apply("commands").ifPresent(list -> Values.items(list)
+                .forEach(line -> command(Values.text(line, "a command"), line.origin(), byUser)));
+    }
+
+    private ShopCase.Connection connection(Node link) {
+        Map<String, Node.Entry> keys = Values.entries(link, "a connection");
+        refuseUnknown(keys, LINK_KEYS, "a connection");
+        Function<String, Optional<Node>> value =
+                key -> Optional.ofNullable(keys.get(key)).map(Node.Entry::value).filter(node -> !Values.isEmpty(node));
+        UnaryOperator<String> text = key -> value.apply(key)
+                .map(node -> Values.text(node, "'" + key + "' of a connection"))
+                .orElse("");
+        if (text.apply("from").isEmpty() || text.apply("to").isEmpty()) {
+            throw link.origin().refuse("A connection lacks 'from' or 'to'.", "Give it both.");
+        }
+        return new ShopCase.Connection(
+                text.apply("from"),
+                text.apply("from_type"),
+                text.apply("to"),
+                text.apply("to_type"),
+                text.apply("connection_type").toLowerCase(Locale.ROOT),
+                value.apply("order")
+                        .map(order -> (int) Values.number(order, "'order' of a connection"))
+                        .orElse(-1),
+                link.origin());
+    }
+
+    private void refuseUnknown(Map<String, Node.Entry> entries, List<String> known, String owner) {
+        entries.forEach((key, entry) -> {
+            if (!known.contains(key)) {
+                faults.add(entry.origin()
+                        .fault(
+                                "The key '%s' is unknown in %s.".formatted(key, owner),
+                                Suggestions.forUnknown(key, known)));
+            }
+        });
+    }
+}

@@ -1,0 +1,71 @@
+package io.headrace.shopcase;
+
+import io.headrace.io.document.Faults;
+import io.headrace.io.document.Origin;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** All that a case has and the study will not. What may change the plan stops the run, and the rest is listed once. */
+final class Omissions {
+    private final Faults faults;
+    private final Set<String> allowed;
+    private final Set<String> used = new HashSet<>();
+    private final Set<String> harmless = new TreeSet<>();
+    private final Map<String, List<Place>> unsupported = new LinkedHashMap<>();
+
+    private record Place(String what, Origin origin) {}
+
+    Omissions(Faults faults, Set<String> allowed) {
+        this.faults = faults;
+        this.allowed = allowed;
+    }
+
+    void harmless(String name) {
+        harmless.add(name);
+    }
+
+    /** Takes the name that allows it, such as {@code plant.tides}, and the start of a sentence about it. */
+    void unsupported(String name, String what, Origin origin) {
+        unsupported.computeIfAbsent(name, key -> new ArrayList<>()).add(new Place(what, origin));
+    }
+
+    /** Turns them into faults and warnings. */
+    void report(Origin file) {
+        unsupported.forEach((name, places) -> {
+            Place first = places.get(0);
+            String what = first.what() + (places.size() > 1 ? " (and " + (places.size() - 1) + " more like it)" : "");
+            List<String> permits = Stream.of(name, name.substring(name.indexOf('.') + 1))
+                    .filter(allowed::contains)
+                    .toList();
+            used.addAll(permits);
+            if (permits.isEmpty()) {
+                faults.add(first.origin()
+                        .fault(
+                                what + " is not supported, and may change the plan.",
+                                "Take it out, or run without it by adding --allow " + name + "."));
+            } else {
+                faults.warn(first.origin()
+                        .fault(
+                                what + " is left out, as allowed.",
+                                "The plan may differ from SHOP's, and may not keep to it."));
+            }
+        });
+        if (!harmless.isEmpty()) {
+            faults.warn(file.fault(
+                    "These have no effect on the plan here, and are left out: " + String.join(", ", harmless) + ".",
+                    "Nothing needs to be done."));
+        }
+        allowed.stream()
+                .filter(name -> !used.contains(name))
+                .sorted()
+                .forEach(name -> faults.warn(file.fault(
+                        "--allow names '" + name + "', which is not among what this case needs left out.",
+                        "Check its spelling, or drop it.")));
+    }
+}

@@ -1,0 +1,298 @@
+package io.headrace.shopcase;
+
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.Curve;
+import io.headrace.api.model.Series;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
+/** Translates reservoirs and creek intakes, with their overflow and their limits. */
+final class Reservoirs {
+    /** An overflow curve that begins with some flow gets a point of none so many metres below. */
+    private static final double LIP = 1e-3;
+
+    /** The m3/s per metre over the top of a reservoir that has a spill gate and no curve. */
+    private static final double STEEP = 1e5;
+
+    private final Translation context;
+    private final Topology topology;
+    private final Scenarios scenarios;
+
+    Reservoirs(Translation context, Topology topology, Scenarios scenarios) {
+        this.context = context;
+        this.topology = topology;
+        this.scenarios = scenarios;
+    }
+
+    Keyed reservoir(Item item) {
+        String name = context.names().of(item);
+        Keyed reservoir = context.add("reservoirs", name, item.origin());
+        double full = item.required("max_vol");
+        Curve levels = levels(item, full);
+        reservoir.put("max_volume", full, item.originOf("max_vol"));
+        start(item, levels, reservoir);
+        reservoir.put("levels", Keyed.points(levels), item.originOf("vol_head"));
+        Translation.putUnlessZero(reservoir, "inflow", scenarios.inflow(item, name), item.originOf("inflow"));
+        overflow(item, levels.at(full), reservoir);
+        limits(item, levels);
+        return reservoir;
+    }
+
+    /** From empty to at least full, with the curve's ends drawn out where it does not reach. */
+    private static Curve levels(Item item, double full) {
+        Optional<Double> lowest = item.number("lrl");
+        Optional<Double> highest = item.number("hrl");
+        Curve given = item.curve("vol_head").orElseGet(() -> {
+            if (lowest.isEmpty() || highest.isEmpty() || full <= 0) {
+                throw item.lacks("vol_head");
+            }
+            return Curve.through(0, lowest.get(), full, highest.get());
+        });
+        double[] volumes = DoubleStream.concat(
+                        DoubleStream.of(0, Math.max(0, Math.max(full, given.lastX()))),
+                        given.x().stream().filter(volume -> volume > 0))
+                .sorted()
+                .distinct()
+                .toArray();
+        return new Curve(
+                Series.of(volumes), Series.generate(volumes.length, point -> given.extrapolatedAt(volumes[point])));
+    }
+
+    private static double volumeAt(Item item, Curve levels, double level) {
+        Curve volumes = new Values.Table(
+                        0,
+                        levels.y().toArray(),
+                        levels.x().toArray(),
+                        item.originOf("vol_head"),
+                        "the levels of " + item.label("vol_head"))
+                .curve();
+        return Double.isNaN(level) ? level : volumes.extrapolatedAt(level);
+    }
+
+    private void start(Item item, Curve levels, Keyed reservoir) {
+        Optional<Double> volume = item.number("start_vol");
+        Optional<Double> level = item.number("start_head");
+        boolean unset = volume.filter(given -> given == 0).isPresent()
+                && level.filter(given -> given > levels.at(0)).isPresent();
+        if (unset) {
+            context.faults()
+                    .warn(item.originOf("start_vol")
+                            .fault(
+                                    "The " + item
+                                            + " has a start_vol of 0 beside a start_head, and starts from the head.",
+                                    "Remove the start_head if it is empty."));
+        }
+        if (volume.isPresent() && !unset) {
+            reservoir.put("start_volume", volume.get(), item.originOf("start_vol"));
+        } else if (level.isPresent()) {
+            if (level.get() < levels.at(0) - LIP) {
+                throw item.originOf("start_head")
+                        .refuse(
+                                "The %s starts at %s m, below its bottom at %s m."
+                                        .formatted(item, Numbers.brief(level.get()), Numbers.brief(levels.at(0))),
+                                "Correct the start_head.");
+            }
+            reservoir.put(
+                    "start_volume", Math.max(0, volumeAt(item, levels, level.get())), item.originOf("start_head"));
+        } else {
+            context.faults()
+                    .warn(item.origin()
+                            .fault(
+                                    "The " + item + " has no start_vol or start_head, and starts empty.",
+                                    "Give it one if it holds water."));
+            reservoir.put("start_volume", 0.0);
+        }
+    }
+
+    /** A level-driven river whose crest is at about the top of its reservoir is that reservoir's overflow, if it has no other. */
+    static Optional<Item> overflowRiver(Translation context, Item reservoir) {
+        if (reservoir.has("flow_descr")
+                || context.links().outOf(reservoir).stream()
+                        .anyMatch(link -> link.to().is("gate") && link.has("spill"))) {
+            return Optional.empty();
+        }
+        double top = reservoir.number("hrl").orElse(Double.NEGATIVE_INFINITY) - 1;
+        return context.links().outOf(reservoir).stream()
+                .map(Links.Link::to)
+                .filter(river -> river.is("river")
+                        && river.curve("up_head_flow_curve")
+                                .filter(curve -> curve.firstX() >= top)
+                                .isPresent())
+                .findFirst();
+    }
+
+    static List<double[]> rating(Curve curve) {
+        List<double[]> points = new ArrayList<>(Keyed.points(curve));
+        if (curve.y().at(0) > 0) {
+            points.add(0, new double[] {curve.firstX() - LIP, 0});
+        }
+        return points;
+    }
+
+    private void overflow(Item item, double top, Keyed reservoir) {
+        Optional<Item> gate = Links.atMostOne(
+                        context.links().outOf(item).stream()
+                                .filter(link -> link.to().is("gate") && link.has("spill"))
+                                .toList(),
+                        item,
+                        "spill gate")
+                .map(Links.Link::to);
+        Optional<Curve> curve =
+                item.curve("flow_descr").or(() -> gate.map(spillway -> Curve.through(top, 0, top + 1, STEEP)));
+        Optional<Item> river = overflowRiver(context, item);
+        if (curve.isPresent()) {
+            reservoir.put("overflow", rating(curve.get()), item.originOf("flow_descr"));
+            spill(item, gate, reservoir);
+        } else if (river.isPresent()) {
+            reservoir
+                    .put(
+                            "overflow",
+                            rating(river.get().curve("up_head_flow_curve").orElseThrow()),
+                            river.get().originOf("up_head_flow_curve"))
+                    .put("spill_to", context.names().of(river.get()));
+            Rules.on(context, item, "spill").fee("overflow_cost", Rules.PER_MM3);
+        } else {
+            context.series(item, "overflow_cost")
+                    .ifPresent(cost -> context.omissions().harmless("reservoir.overflow_cost (without an overflow)"));
+            Rules.on(context, item, "spill")
+                    .limit(
+                            "max_vol",
+                            "max",
+                            context.constant(0),
+                            context.constant(Rules.lastResort(context) * Rules.PER_MM3));
+        }
+    }
+
+    private void spill(Item item, Optional<Item> gate, Keyed source) {
+        double[] costs = context.series(
+                item,
+                "overflow_cost",
+                context.settings().number("overflow_cost").orElse(50_000.0));
+        double least = Math.max(0, Arrays.stream(costs).min().orElseThrow());
+        source.put("spill_cost", least, item.originOf("overflow_cost"));
+        Rules.on(context, item, "spill")
+                .fee("overflow_cost", context.clock().each(step -> (costs[step] - least) * Rules.PER_MM3));
+        gate.ifPresent(spillway -> context.each(List.of(spillway), ignored -> {
+            source.put("spillway", context.names().of(spillway));
+            topology.below(spillway).ifPresent(to -> source.put("spill_to", to, spillway.origin()));
+            double delay = Delays.seconds(context, spillway);
+            if (delay != 0) {
+                source.put("spill_delay", Keyed.duration(delay), spillway.originOf("time_delay"));
+            }
+            Channels.gateRules(
+                    context,
+                    spillway,
+                    new Rules(
+                            context,
+                            spillway,
+                            Map.of("spill", List.of(context.names().of(item)))),
+                    Rules.lastResort(context));
+        }));
+    }
+
+    void creek(Item item) {
+        Keyed junction = context.add("junctions", context.names().of(item), item.origin());
+        Translation.putUnlessZero(junction, "inflow", context.series(item, "inflow", 0), item.originOf("inflow"));
+        Optional<Double> capacity = item.number("max_inflow");
+        if (capacity.isPresent() || item.has("max_inflow_dynamic")) {
+            junction.put(
+                    "max_inflow",
+                    Keyed.series(context.series(item, "max_inflow_dynamic", capacity.orElse(1e6))),
+                    item.originOf("max_inflow"));
+        }
+        item.number("net_head")
+                .filter(level -> level != 0)
+                .ifPresent(level -> junction.put("crest", level, item.originOf("net_head")));
+        Optional<Item> outlet = Links.atMostOne(
+                        context.links().outOf(item).stream()
+                                .filter(link -> link.to().is("gate", "river"))
+                                .toList(),
+                        item,
+                        "overflow")
+                .map(Links.Link::to);
+        outlet.filter(river -> river.is("river"))
+                .ifPresent(river -> junction.put("spill_to", context.names().of(river)));
+        spill(item, outlet.filter(gate -> gate.is("gate")), junction);
+    }
+
+    private void limits(Item item, Curve levels) {
+        Clock clock = context.clock();
+        Rules volume = Rules.on(context, item, "volume");
+        double price = Rules.price(context, "rsv_penalty_flag", "rsv_hard_limit_penalty_cost", 9e6);
+        for (String bound : List.of("min", "max")) {
+            Optional<double[]> byLevel = context.series(item, bound + "_head_constr")
+                    .map(values -> clock.each(step -> volumeAt(item, levels, values[step])));
+            Optional<double[]> byVolume = context.series(item, bound + "_vol_constr");
+            if (byVolume.isPresent() && byLevel.isPresent()) {
+                context.omissions().harmless("reservoir." + bound + "_head_constr (beside " + bound + "_vol_constr)");
+            }
+            byVolume.or(() -> byLevel)
+                    .ifPresent(values -> volume.limit(
+                            bound + (byVolume.isPresent() ? "_vol_constr" : "_head_constr"),
+                            bound,
+                            values,
+                            clock.each(step -> price / clock.hours(step))));
+            tactical(item, bound, volume);
+        }
+        double[] target = clock.each(step -> Rules.lastResort(context) / clock.hours(step));
+        volume.limit("volume_schedule", "schedule", target);
+        context.series(item, "level_schedule")
+                .ifPresent(values -> volume.limit(
+                        "level_schedule",
+                        "schedule",
+                        clock.each(step -> volumeAt(item, levels, values[step])),
+                        target));
+        schedule(item, volume, target);
+        volume.ramps(
+                "volume_ramping_",
+                "",
+                context.constant(Rules.price(context, "volume_ramp_penalty_flag", "volume_ramp_penalty_cost", 100)));
+        Rules.on(context, item, "level")
+                .ramps(
+                        "level_ramping_",
+                        "",
+                        context.constant(
+                                Rules.price(context, "level_ramp_penalty_flag", "level_ramp_penalty_cost", 100)));
+    }
+
+    private void tactical(Item item, String bound, Rules volume) {
+        Optional<double[]> limit = context.series(item, "tactical_limit_" + bound);
+        Optional<double[]> cost = context.series(item, "tactical_cost_" + bound);
+        if (limit.isPresent() && cost.isPresent()) {
+            volume.limit(
+                    "tactical_limit_" + bound,
+                    bound,
+                    context.clock().each(step -> cost.get()[step] > 0 ? limit.get()[step] : Double.NaN),
+                    cost.get());
+        } else if (limit.isPresent() || cost.isPresent()) {
+            context.omissions()
+                    .harmless("reservoir.tactical_"
+                            + (limit.isPresent()
+                                    ? "limit_" + bound + " (without a cost)"
+                                    : "cost_" + bound + " (without a limit)"));
+        }
+    }
+
+    /** With the flag 1 it holds only at the end, give or take the slacks. With 2 it holds in any step. */
+    private void schedule(Item item, Rules volume, double[] prices) {
+        Clock clock = context.clock();
+        context.series(item, "schedule").ifPresent(values -> {
+            double[] flags = context.series(item, "schedule_flag", 2);
+            for (String side : List.of("lower", "upper")) {
+                double[] slack =
+                        Translation.scaled(context.series(item, side + "_slack", 0), side.equals("lower") ? -1 : 1);
+                volume.limit(
+                        "schedule (" + side + ")",
+                        side.equals("lower") ? "min" : "max",
+                        clock.each(step -> flags[step] > 1
+                                ? values[step]
+                                : step == clock.steps() - 1 ? values[step] + slack[step] : Double.NaN),
+                        prices);
+            }
+        });
+    }
+}

@@ -1,0 +1,102 @@
+package io.headrace.shopcase;
+
+import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.study.ReadContext;
+import io.headrace.io.document.Faults;
+import io.headrace.io.document.Node;
+import io.headrace.io.document.Origin;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Translates a case's files into a study. */
+final class Translator {
+    /** Each of SHOP's iterations moves its plan. One of ours may be turned down and tried again smaller, so each gets so many. */
+    private static final int TRIES = 3;
+
+    private static final int MOST_ITERATIONS = 1000;
+
+    private final Faults faults = new Faults();
+
+    /** A study that has not been checked yet, and what the user should know of how it was made. */
+    record Result(Node.Mapping study, List<Fault> warnings) {}
+
+    private Translator() {}
+
+    /** Throws an {@link InvalidInputException} with every fault found. */
+    static Result translate(List<Path> files, ReadContext context) {
+        return new Translator().run(files, context);
+    }
+
+    private Result run(List<Path> files, ReadContext platform) {
+        Origin origin = new Origin(files.get(0), 0);
+        ShopCase shop = new ShopCase(origin);
+        Omissions omissions = new Omissions(faults, platform.allowed());
+        Commands commands = new Commands(shop.settings(), omissions);
+        files.forEach(new CaseFiles(platform, faults, shop, commands)::load);
+        faults.throwIfAny();
+        Optional<Clock> clock = faults.attempt(() -> new Clock(shop.time()));
+        Links links = new Links(shop, faults);
+        faults.throwIfAny();
+        Keyed study = new Keyed(origin)
+                .put("format", 1)
+                .put("title", String.valueOf(files.get(0).getFileName()).replaceFirst("(?<=.)\\.\\w+$", ""))
+                .put("time", clock.orElseThrow().grid(shop.time().originOf("starttime")));
+        Translation context =
+                new Translation(shop, clock.get(), links, new Names(shop, faults), faults, omissions, study);
+        Scenarios scenarios = new Scenarios(context);
+        Groups groups = objects(context, scenarios);
+        context.each(List.of(shop.settings()), settings -> pipeline(context, scenarios, commands));
+        shop.everything().forEach(new Leftovers(omissions, groups.holdReserves(), groups.holdFcr())::judge);
+        omissions.report(origin);
+        faults.throwIfAny();
+        return new Result(study.node(), faults.warnings());
+    }
+
+    private static Groups objects(Translation context, Scenarios scenarios) {
+        ShopCase shop = context.shop();
+        Markets markets = new Markets(context, scenarios);
+        // The reservoirs should stand early in the file, though the topology must be known first.
+        context.study().put("reservoirs", List.of());
+        Topology topology = new Topology(context);
+        Reservoirs reservoirs = new Reservoirs(context, topology, scenarios);
+        EndValues endValues = new EndValues(context, markets.lastWeeksPrice());
+        context.each(shop.all("reservoir"), item -> endValues.reservoir(item, reservoirs.reservoir(item)));
+        context.each(shop.all("creek_intake"), reservoirs::creek);
+        new Plants(context, topology, markets).write();
+        new Channels(context, topology).write();
+        Groups groups = new Groups(context);
+        context.each(shop.all("cut_group"), endValues::cuts);
+        return groups;
+    }
+
+    private static void pipeline(Translation context, Scenarios scenarios, Commands commands) {
+        Item settings = context.settings();
+        Optional<Keyed> ensemble = scenarios.ensemble();
+        int common = scenarios.commonSteps();
+        ensemble.ifPresent(step -> context.study().add("pipeline", step));
+        Keyed step = new Keyed(settings.origin()).put("id", "shop").put("use", ensemble.isPresent() ? "sharm" : "shop");
+        if (ensemble.isPresent() && common > 0) {
+            step.put("common_steps", common);
+        }
+        if (commands.fullIterations() > 0) {
+            step.put("commitment_iterations", Math.min(MOST_ITERATIONS, TRIES * commands.fullIterations()));
+        }
+        if (commands.incrementalIterations() > 0) {
+            step.put("close_in_iterations", Math.min(MOST_ITERATIONS, TRIES * commands.incrementalIterations()));
+        }
+        settings.number("mipgap_rel")
+                .filter(gap -> gap >= 0)
+                .ifPresent(gap -> step.put("gap", gap, settings.originOf("mipgap_rel")));
+        settings.number("mipgap_abs")
+                .filter(gap -> gap >= 0)
+                .ifPresent(gap -> step.put("absolute_gap", gap, settings.originOf("mipgap_abs")));
+        settings.number("timelimit")
+                .ifPresent(seconds -> step.put(
+                        "time_limit",
+                        seconds * Math.max(1, commands.fullIterations() + commands.incrementalIterations()),
+                        settings.originOf("timelimit")));
+        context.study().add("pipeline", step);
+    }
+}

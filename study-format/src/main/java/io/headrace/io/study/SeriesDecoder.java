@@ -1,0 +1,247 @@
+package io.headrace.io.study;
+
+import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.History;
+import io.headrace.api.model.Member;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.parameter.Dimension;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.parameter.Range;
+import io.headrace.api.parameter.ValueType;
+import io.headrace.api.study.SeriesReader;
+import io.headrace.io.document.Faults;
+import io.headrace.io.document.Node;
+import io.headrace.io.document.Origin;
+import io.headrace.io.text.Literals;
+import io.headrace.io.text.NumberSlips;
+import io.headrace.io.text.Stamp;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** Reads a series in any of its forms, and the ensembles and histories that come from the same files. */
+final class SeriesDecoder {
+
+    /** The column starts at the first # after a file's ending, so that either name may hold one. */
+    private static final Pattern FILE_AND_COLUMN = Pattern.compile("(.*?\\.\\w{1,5}|[^#]*)#(.*)");
+
+    private static final Pattern MEANT_AS_NUMBER = Pattern.compile("(?i)[-+]?\\.?(nan|inf|infinity)|[-+−\\d.,\\h_]+");
+
+    private final SeriesFileAccess files;
+    private final Optional<Horizon> horizon;
+    private final Faults faults;
+
+    SeriesDecoder(SeriesFileAccess files, Optional<Horizon> horizon, Faults faults) {
+        this.files = files;
+        this.horizon = horizon;
+        this.faults = faults;
+    }
+
+    Optional<Series> series(Node node, ValueType.PerStep type, Sampling sampling, String label, Decoder decoder) {
+        Range range = type.range();
+        if (node instanceof Node.Scalar scalar
+                && (Literals.looksLikeNumber(scalar.text())
+                        || MEANT_AS_NUMBER.matcher(scalar.text()).matches()
+                        || NumberSlips.advice(scalar.text()).isPresent())) {
+            return Optional.of(Series.constant(Scalars.number(node, range, label)));
+        }
+        if (node instanceof Node.Sequence list) {
+            return listed(list, range, label);
+        }
+        if (node instanceof Node.Mapping map && map.entries().keySet().stream().anyMatch(key -> key.matches("\\d.*"))) {
+            return horizon.map(known -> {
+                History dated = byInstant(map, range, label, known);
+                sampling.firstUnseen(dated, known.grid())
+                        .ifPresent(
+                                start -> faults.warn(
+                                        map.origin()
+                                                .fault(
+                                                        "The value from %s in %s is in force at the end of no step, so it has no effect."
+                                                                .formatted(
+                                                                        start.atZone(
+                                                                                        known.grid()
+                                                                                                .zone())
+                                                                                .toOffsetDateTime(),
+                                                                        label),
+                                                        "Bounds on stored water hold at the ends of steps. Let it last up to one, or use shorter steps.")));
+                return sampling.on(dated, known.grid());
+            });
+        }
+        return request(node, type.measure(), label, decoder)
+                .map(request -> inRange(
+                        sampling.on(session(node).covering(request, grid(), faults::warn), grid()),
+                        range,
+                        label,
+                        node.origin()));
+    }
+
+    /** Each column of a file, or each series of a list. */
+    Optional<List<Member>> members(Node node, ValueType.Members type, String label, Decoder decoder) {
+        Range range = type.range();
+        if (!(node instanceof Node.Sequence list)) {
+            return request(node, type.measure(), label, decoder)
+                    .map(request -> session(node).members(request, grid(), faults::warn).stream()
+                            .map(member -> new Member(
+                                    member.name(),
+                                    inRange(
+                                            member.values(),
+                                            range,
+                                            "member '" + member.name() + "' in " + label,
+                                            node.origin())))
+                            .toList());
+        }
+        // A list of numbers is surely one series that lacks its brackets, not many constant members.
+        if (list.items().stream()
+                .allMatch(item -> item instanceof Node.Scalar scalar && Literals.looksLikeNumber(scalar.text()))) {
+            throw Scalars.mismatch(type, node, label);
+        }
+        List<Member> members = new ArrayList<>();
+        for (int i = 0; i < list.items().size(); i++) {
+            Node item = list.items().get(i);
+            String name = String.valueOf(i + 1);
+            faults.attempt(() -> series(
+                            item,
+                            new ValueType.PerStep(range, type.measure()),
+                            Sampling.MEAN,
+                            "member " + name + " in " + label,
+                            decoder))
+                    .flatMap(Function.identity())
+                    .ifPresent(values -> members.add(new Member(name, values)));
+        }
+        return Optional.of(List.copyOf(members))
+                .filter(all -> all.size() == list.items().size());
+    }
+
+    Optional<History> history(Node node, ValueType.Observed type, String label, Decoder decoder) {
+        Range range = type.range();
+        return request(node, type.measure(), label, decoder)
+                .map(request -> session(node).history(request, faults::warn))
+                .map(history -> {
+                    for (int period = 0; period < history.size(); period++) {
+                        if (!Double.isNaN(history.valueOf(period))) {
+                            Instant start = history.startOf(period);
+                            require(
+                                    history.valueOf(period),
+                                    range,
+                                    label,
+                                    node.origin(),
+                                    () -> "at " + start.atZone(grid().zone()).toOffsetDateTime());
+                        }
+                    }
+                    return history;
+                });
+    }
+
+    private TimeGrid grid() {
+        return horizon.orElseThrow().grid();
+    }
+
+    /** Nothing if the horizon or one of the keys is faulty. */
+    private Optional<SeriesReader.Request> request(Node node, Dimension dimension, String label, Decoder decoder) {
+        List<Parameter<?>> longForm = files.reader(node.origin().location()).parameters();
+        Parameters keys =
+                node instanceof Node.Mapping map ? decoder.group(longForm, map, label) : shortForm((Node.Scalar) node);
+        boolean readable = keys.has(SeriesReader.FILE)
+                && longForm.stream()
+                        .allMatch(key -> !keys.has(key) || keys.find(key).isPresent());
+        return horizon.filter(known -> readable).map(known -> new SeriesReader.Request(keys, known.zone(), dimension));
+    }
+
+    private SeriesReader.Session session(Node node) {
+        return files.session(node.origin().location());
+    }
+
+    private static Parameters shortForm(Node.Scalar node) {
+        Parameters source = Parameters.at(node.origin().location());
+        Matcher parts = FILE_AND_COLUMN.matcher(node.text());
+        return parts.matches()
+                ? source.with(SeriesReader.FILE, node.origin().resolve(parts.group(1)))
+                        .with(SeriesReader.COLUMN, parts.group(2))
+                : source.with(SeriesReader.FILE, node.origin().resolve(node.text()));
+    }
+
+    private Optional<Series> listed(Node.Sequence list, Range range, String label) {
+        Optional<Series> values = faults.attempt(() -> Scalars.numbers(list, range, label));
+        if (horizon.isPresent() && list.items().size() != grid().steps()) {
+            throw list.origin()
+                    .refuse(
+                            "%s has %s values for %s steps."
+                                    .formatted(
+                                            Scalars.capitalised(label),
+                                            list.items().size(),
+                                            grid().steps()),
+                            "Give one value for each step, or a single number, or a map from times to values."
+                                    + (list.items().size() > grid().steps() ? " " + NumberSlips.DECIMAL_MARK : ""));
+        }
+        if (horizon.filter(known -> known.isForOtherTimes(list.origin())).isPresent()
+                && values.filter(series -> series.stream().distinct().count() > 1)
+                        .isPresent()) {
+            faults.warn(list.origin()
+                    .fault(
+                            "%s is a list for the study's steps, and is also read for %s."
+                                    .formatted(Scalars.capitalised(label), grid()),
+                            "Write it as a map from times to values."));
+        }
+        return values.filter(series -> horizon.isPresent());
+    }
+
+    private static History byInstant(Node.Mapping map, Range range, String label, Horizon known) {
+        NavigableMap<Long, Double> values = new TreeMap<>();
+        map.entries().forEach((key, entry) -> {
+            Instant time = Stamp.written(key, "'" + key + "'", entry.origin().location())
+                    .instant(known.zone(), entry.origin().location());
+            if (values.put(
+                            time.toEpochMilli(),
+                            Scalars.number(entry.value(), range, "the value at " + key + " in " + label))
+                    != null) {
+                throw entry.origin()
+                        .refuse("The time " + key + " has two values in " + label + ".", "Keep one of them.");
+            }
+        });
+        if (values.firstKey() > known.grid().epochMillisOf(0)) {
+            throw map.origin()
+                    .refuse(
+                            "%s begins after the start of the horizon, %s."
+                                    .formatted(
+                                            Scalars.capitalised(label),
+                                            known.grid().startOf(0).toOffsetDateTime()),
+                            "Add a value that holds from the start.");
+        }
+        long[] edges = LongStream.concat(
+                        values.keySet().stream().mapToLong(Long::longValue), LongStream.of(Long.MAX_VALUE))
+                .toArray();
+        return new History(
+                edges, values.values().stream().mapToDouble(Double::doubleValue).toArray());
+    }
+
+    private Series inRange(Series values, Range range, String label, Origin origin) {
+        IntStream.range(0, values.size())
+                .forEach(step -> require(
+                        values.at(step),
+                        range,
+                        label,
+                        origin,
+                        () -> "in step " + (step + 1) + " (from "
+                                + grid().startOf(step).toOffsetDateTime() + ")"));
+        return values;
+    }
+
+    private static void require(double value, Range range, String label, Origin origin, Supplier<String> when) {
+        if (!range.contains(value) || Math.abs(value) > Literals.LARGEST) {
+            throw origin.refuse(
+                    "%s is %s %s.".formatted(Scalars.capitalised(label), Numbers.brief(value), when.get()),
+                    "It must be " + (range.contains(value) ? "within 1e14" : range) + ".");
+        }
+    }
+}

@@ -1,0 +1,218 @@
+package io.headrace.io.study;
+
+import io.headrace.api.fault.Suggestions;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Parameter;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.plan.WaterValues;
+import io.headrace.api.policy.Policy;
+import io.headrace.api.step.Need;
+import io.headrace.api.step.StepProvider;
+import io.headrace.api.study.ReadContext;
+import io.headrace.api.study.StepDefinition;
+import io.headrace.api.study.Study;
+import io.headrace.io.document.Faults;
+import io.headrace.io.document.Node;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One reading of a study: merge its files, check everything, and only then make the model. */
+final class StudyLoad {
+    private static final String STUDY = "the study";
+
+    private final ReadContext context;
+    private final Faults faults = new Faults();
+    private final SeriesFileAccess seriesFiles;
+    private final Decoder timeless;
+    private final Includes studyFiles;
+    private final Map<View, Parameters> watercourses = new HashMap<>();
+    private final List<String> ids = new ArrayList<>();
+
+    /** What a step's watercourse depends on. */
+    private record View(Optional<Horizon> horizon, List<Path> includes) {}
+
+    private record Draft(String use, StepHorizon horizon, Parameters parameters) {
+        StepDefinition definition() {
+            Watercourse watercourse = new WatercourseMapper(horizon.values(), horizon.own()).watercourse();
+            return new StepDefinition(
+                    horizon.id(), use, horizon.own(), horizon.withFinalLimits(watercourse), parameters);
+        }
+    }
+
+    StudyLoad(ReadContext context) {
+        this.context = context;
+        seriesFiles = new SeriesFileAccess(context);
+        timeless = new Decoder(faults, context, seriesFiles, Optional.empty());
+        studyFiles = new Includes(context, faults, timeless);
+    }
+
+    Study read(List<Path> files) {
+        Optional<Node.Mapping> merged = studyFiles.read(files);
+        if (merged.isEmpty()) {
+            faults.throwIfAny();
+        }
+        String fileName = String.valueOf(files.get(files.size() - 1).getFileName());
+        return read(merged.orElseThrow(), fileName.replaceFirst("(?<=.)\\.\\w+$", ""));
+    }
+
+    /** Takes a document whose includes are already merged into it. */
+    Study read(Node.Mapping document, String untitled) {
+        List<String> known = Stream.concat(StudyKeys.TOP.stream().map(Parameter::name), Stream.of(StudyKeys.PIPELINE))
+                .toList();
+        timeless.refuseUnknown(known, document, STUDY);
+        Parameters head = timeless.pick(
+                List.of(StudyKeys.FORMAT.required(), StudyKeys.TITLE, TimeKeys.TIME.required(), Keys.MARKET),
+                document,
+                STUDY);
+        Optional<Horizon> horizon =
+                head.find(TimeKeys.TIME).flatMap(time -> TimeKeys.horizon(time, Optional.empty(), faults));
+        List<Draft> drafts = steps(document).stream()
+                .map(step -> draft(step, document, horizon))
+                .flatMap(Optional::stream)
+                .toList();
+        if (watercourses.isEmpty()) {
+            watercourse(document, new View(horizon, List.of()));
+        }
+        faults.throwIfAny();
+        checkHorizons(drafts);
+        List<StepDefinition> pipeline = drafts.stream().map(Draft::definition).toList();
+        return new Study(head.find(StudyKeys.TITLE).orElse(untitled), pipeline, faults.warnings());
+    }
+
+    /** Steps that only make or reduce paths take nothing from a start or an end. */
+    private void checkHorizons(List<Draft> drafts) {
+        boolean valued = false;
+        boolean valuedToTheEnd = false;
+        for (Draft draft : drafts) {
+            StepProvider provider = context.providers().resolve(draft.use()).orElseThrow();
+            Set<Class<?>> needs = provider.needs().stream().map(Need::kind).collect(Collectors.toSet());
+            boolean values = provider.makes().contains(WaterValues.class);
+            boolean plans = !values && (needs.contains(WaterValues.class) || needs.contains(Policy.class));
+            if (plans) {
+                draft.horizon().checkStart(faults);
+            }
+            if (plans && !valued) {
+                draft.horizon().checkEnd(faults);
+            }
+            if (plans && !valuedToTheEnd) {
+                draft.horizon().checkFinalLimits(faults);
+            }
+            valued |= values;
+            valuedToTheEnd |= values && draft.horizon().reachesStudysEnd();
+        }
+    }
+
+    private List<Node.Mapping> steps(Node.Mapping document) {
+        Optional<Node> pipeline = document.get(StudyKeys.PIPELINE);
+        if (!(pipeline.orElse(document) instanceof Node.Sequence list)
+                || list.items().isEmpty()) {
+            faults.add(pipeline.orElse(document)
+                    .origin()
+                    .fault(
+                            "The study has no list of steps under 'pipeline'.",
+                            "Add one, such as 'pipeline: [{use: shop}]'."));
+            return List.of();
+        }
+        List<Node.Mapping> steps = new ArrayList<>();
+        for (Node item : list.items()) {
+            if (item instanceof Node.Mapping step) {
+                steps.add(step);
+            } else {
+                faults.add(item.origin()
+                        .fault(
+                                "A step of the pipeline is " + item.shown() + ".",
+                                "Write each step as a map, such as {use: shop}."));
+            }
+        }
+        return steps;
+    }
+
+    private Optional<Draft> draft(Node.Mapping step, Node.Mapping document, Optional<Horizon> studyHorizon) {
+        String owner = step.text(StudyKeys.ID.name())
+                .or(() -> step.text(StudyKeys.USE.name()))
+                .map(name -> "step '" + name + "'")
+                .orElse("a step");
+        Parameters head = timeless.pick(
+                List.of(StudyKeys.USE, StudyKeys.ID, TimeKeys.TIME, StudyKeys.STEP_INCLUDE, StepDefinition.FROM),
+                step,
+                owner);
+        Optional<Horizon> horizon = head.has(TimeKeys.TIME)
+                ? head.find(TimeKeys.TIME)
+                        .flatMap(time -> TimeKeys.horizon(time, studyHorizon.map(Horizon::zone), faults))
+                : studyHorizon;
+        List<Path> includes = head.find(StudyKeys.STEP_INCLUDE).orElse(List.of());
+        Includes own = new Includes(context, faults, timeless);
+        Parameters watercourse = own.forStep(document, includes, head.locationOf(StudyKeys.STEP_INCLUDE))
+                .map(merged -> watercourse(
+                        merged,
+                        new View(
+                                horizon.map(steps -> studyHorizon
+                                        .map(whole -> steps.within(whole.grid(), studyFiles.loaded()))
+                                        .orElse(steps)),
+                                includes)))
+                .orElse(Parameters.NONE);
+        Set<String> ownFiles = new HashSet<>(own.loaded());
+        ownFiles.removeAll(studyFiles.loaded());
+        head.find(TimeKeys.TIME)
+                .ifPresent(time -> studyHorizon.ifPresent(whole ->
+                        horizon.ifPresent(steps -> TimeKeys.checkDiscount(time, steps.grid(), whole.grid(), faults))));
+        Optional<String> use = head.find(StudyKeys.USE);
+        Optional<StepProvider> provider = use.flatMap(context.providers()::resolve);
+        if (use.isPresent() && provider.isEmpty()) {
+            faults.add(head.fault(
+                    StudyKeys.USE,
+                    "No installed provider answers to '" + use.get() + "'.",
+                    Suggestions.forUnknown(use.get(), context.providers().uses())));
+        }
+        String id = head.find(StudyKeys.ID).or(() -> use).orElse("");
+        checkId(id, head, provider.isPresent());
+        Optional<Parameters> parameters = provider.map(found ->
+                new Decoder(faults, context, seriesFiles, horizon).group(StudyKeys.ofStep(found), step, owner));
+        return parameters.flatMap(values -> horizon.flatMap(steps -> studyHorizon.map(whole -> new Draft(
+                use.orElseThrow(), new StepHorizon(id, whole.grid(), steps.grid(), ownFiles, watercourse), values))));
+    }
+
+    private void checkId(String id, Parameters head, boolean providerKnown) {
+        for (String source : head.find(StepDefinition.FROM).orElse(List.of())) {
+            if (!ids.contains(source)) {
+                faults.add(head.fault(
+                        StepDefinition.FROM,
+                        "No earlier step has the id '" + source + "'.",
+                        Suggestions.forUnknown(source, ids)));
+            }
+        }
+        if (!id.isEmpty() && (providerKnown || head.has(StudyKeys.ID)) && !StepDefinition.isValidId(id)) {
+            faults.add(head.fault(
+                    StudyKeys.ID,
+                    "The id '" + id + "' cannot name a folder on every system.",
+                    "Use up to 64 letters, digits, spaces, hyphens and underscores."));
+        }
+        // Some file systems do not tell the cases apart.
+        if (!id.isEmpty() && ids.stream().anyMatch(id::equalsIgnoreCase)) {
+            faults.add(head.fault(
+                    StudyKeys.ID, "Two steps have the id '" + id + "'.", "Give each step an 'id' of its own."));
+        }
+        ids.add(id);
+    }
+
+    private Parameters watercourse(Node.Mapping document, View view) {
+        return watercourses.computeIfAbsent(view, key -> {
+            Parameters values = new Decoder(faults, context, seriesFiles, view.horizon())
+                    .pick(StudyKeys.WATERCOURSE, document, STUDY);
+            new NameChecks(values, faults).run();
+            new LimitChecks(faults).run(values);
+            new PlantChecks(values, faults).run();
+            new RiverChecks(values, faults).run();
+            new RuleChecks(values, faults).run();
+            return values;
+        });
+    }
+}
