@@ -70,8 +70,8 @@ StepDefinition step = harness.steps(Solved.study(4, """
             from: Upper
             outlet_level: 0
             units:
-              - {name: Old, initial_state: running, state_age: 5h, turbine_efficiency: &flat [{head: 100, points: [[1, 90], [9, 90]]}]}
-              - {name: New, initial_state: stopped, turbine_efficiency: *flat}
+              - {name: Old, running: true, state_age: 5h, turbine_efficiency: &flat [{head: 100, points: [[1, 90], [9, 90]]}]}
+              - {name: New, running: false, turbine_efficiency: *flat}
         limits: [{name: Ramp, flow: Gate, ramp_up: 50}]
         """)).get(0);
 Schedule decided = new Schedule(step.time(), ScenarioTree.deterministic(4), 0, List.of(new Schedule.Item("Gate", Quantity.FLOW, Series.of(10, 20, 30, 40)), new Schedule.Item("Old", Quantity.DISCHARGE, Series.of(5, 5, 5, 5)), new Schedule.Item("New", Quantity.DISCHARGE, Series.of(0, 5, 5, 0))));

@@ -30,13 +30,17 @@ public record Plane(double intercept, double[] slopes) implements Serializable {
         return new Plane(intercept, slopes);
     }
 
-    public double at(double[] state) {
-        double value = intercept;
-        for (int entry = 0; entry < slopes.length; entry++) {
-            value += slopes[entry] * state[entry];
-        }
-        return value;
-    }
+/** Its value at a state. */
+public double at(double[] state) { return addedTo(intercept, state); }
+
+/** The same with the intercept added last, so that stored water's large worth does not round away a small decision's. */
+public double preciselyAt(double[] decision) { return intercept + addedTo(0, decision); }
+
+private double addedTo(double start, double[] state) {
+double value = start;
+for (int entry = 0; entry < slopes.length; entry++) { value += slopes[entry] * state[entry]; }
+return value;
+}
 
     /** The largest slope, without its sign. */
     public double steepness() {

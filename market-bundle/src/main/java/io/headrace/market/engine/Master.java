@@ -88,19 +88,19 @@ final class Master implements AutoCloseable {
         double margin = Double.POSITIVE_INFINITY;
         for (Cut cut : cuts) {
             if (cut.group == WALL) {
-                margin = Math.min(margin, cut.plane.at(round.decision()));
+                margin = Math.min(margin, cut.plane.preciselyAt(round.decision()));
             } else {
-                promised[cut.group] = Math.min(promised[cut.group], cut.plane.at(round.decision()));
+                promised[cut.group] = Math.min(promised[cut.group], cut.plane.preciselyAt(round.decision()));
             }
         }
         List<Cut> fresh = new ArrayList<>();
         for (int group = 0; group < offsets.length; group++) {
             Optional<Plane> wall = round.wall(edge(group), edge(group + 1));
             Optional<Plane> mean = round.meanPlane(edge(group), edge(group + 1));
-            if (wall.isPresent() && wall.get().at(round.decision()) < margin - 1e-9) {
+            if (wall.isPresent() && wall.get().preciselyAt(round.decision()) < margin - 1e-9) {
                 fresh.add(new Cut(WALL, wall.get()));
             }
-            double value = mean.map(plane -> plane.at(round.decision())).orElse(Double.NaN);
+            double value = mean.map(plane -> plane.preciselyAt(round.decision())).orElse(Double.NaN);
             if (mean.isPresent() && value < promised[group] - Solution.noise(value) / 2) {
                 fresh.add(new Cut(group, mean.get()));
                 open(group, value);
@@ -168,7 +168,7 @@ final class Master implements AutoCloseable {
             // Only a cut with slack is sure to be basic, and deleting any other would cost the warm start.
             boolean slack = cut.group != WALL
                     && !cut.binding
-                    && cut.plane.at(values) - offsets[cut.group] - values[variables.length + cut.group] > 1e-5;
+                    && cut.plane.preciselyAt(values) - offsets[cut.group] - values[variables.length + cut.group] > 1e-5;
             cut.idle = slack ? cut.idle + 1 : 0;
         }
     }

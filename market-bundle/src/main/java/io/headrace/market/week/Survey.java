@@ -47,14 +47,14 @@ public record Survey(List<Plane> cuts, List<Plane> walls, List<Double> excesses,
                 Optional<Plane> cut = round.get().meanPlane(0, paths.scenarioCount());
                 if (cut.isPresent()) {
                     double excess = cuts.stream()
-                                    .mapToDouble(old -> old.at(volumes))
+                                    .mapToDouble(old -> old.preciselyAt(volumes))
                                     .min()
                                     .orElse(Double.POSITIVE_INFINITY)
-                            - cut.get().at(volumes);
+                            - cut.get().preciselyAt(volumes);
                     if (trial > 1 && trial % FAR_EVERY != 0) {
                         excesses.add(Math.max(0, excess));
                     }
-                    if (excess > Solution.noise(cut.get().at(volumes))) {
+                    if (excess > Solution.noise(cut.get().preciselyAt(volumes))) {
                         cuts.add(cut.get());
                     }
                 } else if (trial == 1) {

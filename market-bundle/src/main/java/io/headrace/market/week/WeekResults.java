@@ -39,7 +39,7 @@ public final class WeekResults {
                 .figure(
                         "objective",
                         "Worth of the start volumes",
-                        values.edges().get(0).at(volumes).at(volumes),
+                        values.edges().get(0).at(volumes).preciselyAt(volumes),
                         "")
                 .figure(
                         "cuts",

@@ -37,7 +37,7 @@ public record WeekValues(List<String> reservoirs, List<Edge> edges) implements W
     public record Edge(OffsetDateTime time, List<Plane> cuts, List<Plane> walls) {
         /** The cut that is lowest at some volumes. */
         public Plane at(double[] volumes) {
-            return Collections.min(cuts, Comparator.comparingDouble(cut -> cut.at(volumes)));
+            return Collections.min(cuts, Comparator.comparingDouble(cut -> cut.preciselyAt(volumes)));
         }
     }
 
