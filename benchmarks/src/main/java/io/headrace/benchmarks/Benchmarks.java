@@ -1,7 +1,7 @@
 package io.headrace.benchmarks;
 
 import io.headrace.api.study.SafeFiles;
-import io.headrace.benchmarks.generated.Method;
+import io.headrace.benchmarks.generated.BenchmarkedMethod;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,11 +83,12 @@ public final class Benchmarks implements Callable<Integer> {
         }
         Path scratch = Files.createTempDirectory("headrace-benchmarks");
         try {
-            Programs programs = new Programs(root.resolve("headrace"), scratch);
+            TimedPrograms programs = new TimedPrograms(root.resolve("headrace"), scratch);
             if (part == Part.GROWTH) {
-                new Growth(programs, scratch, rounds).print(chosen(List.of(Method.values()), Method::key));
+                new ScalingBenchmark(programs, scratch, rounds)
+                        .print(chosen(List.of(BenchmarkedMethod.values()), BenchmarkedMethod::key));
             } else {
-                compare(new Races(programs, rounds), scratch);
+                compare(new PairedRuns(programs, rounds), scratch);
             }
         } finally {
             SafeFiles.delete(scratch);
@@ -95,7 +96,7 @@ public final class Benchmarks implements Callable<Integer> {
         return 0;
     }
 
-    private void compare(Races races, Path scratch) throws IOException {
+    private void compare(PairedRuns races, Path scratch) throws IOException {
         Path folder = (shared == null ? root.resolve("../shared") : shared)
                 .toAbsolutePath()
                 .normalize();
@@ -104,13 +105,13 @@ public final class Benchmarks implements Callable<Integer> {
             throw new BenchmarkFailure(
                     generated ? "Give --shared or --generated, not both." : "There is no " + baseline + ".");
         }
-        List<Case> cases = generated || !Files.exists(baseline)
-                ? Cases.generated(scratch)
-                : Cases.shared(folder.resolve("cases"), scratch);
+        List<BenchmarkCase> cases = generated || !Files.exists(baseline)
+                ? BenchmarkCases.generated(scratch)
+                : BenchmarkCases.shared(folder.resolve("cases"), scratch);
         if (part == Part.THREADS) {
-            races.threads(chosen(cases.stream().filter(Case::parallel).toList(), Case::name));
+            races.threads(chosen(cases.stream().filter(BenchmarkCase::parallel).toList(), BenchmarkCase::name));
         } else {
-            races.speed(chosen(cases, Case::name), baseline);
+            races.speed(chosen(cases, BenchmarkCase::name), baseline);
         }
     }
 

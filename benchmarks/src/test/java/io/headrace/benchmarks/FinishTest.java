@@ -11,15 +11,15 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class FinishTest {
-    private static Run run(String figures, Run.Bound... bounds) throws IOException {
-        return new Run(
+    private static TimedRun run(String figures, TimedRun.Bound... bounds) throws IOException {
+        return new TimedRun(
                 new ObjectMapper().readTree("{\"s\": {\"seconds\": 10, " + figures.replace('\'', '"') + "}}"),
                 12,
                 100,
                 List.of(bounds));
     }
 
-    private static void assertWrong(Finish finish, Run run, double expected, String why) {
+    private static void assertWrong(FinishCriterion finish, TimedRun run, double expected, String why) {
         assertThatThrownBy(() -> finish.seconds(run, "s", expected))
                 .isInstanceOf(BenchmarkFailure.class)
                 .hasMessageContaining(why);
@@ -27,7 +27,7 @@ class FinishTest {
 
     @Test
     void anAnswerOutsideItsToleranceFails() throws IOException {
-        Finish finish = new Finish.Equal("objective", 2);
+        FinishCriterion finish = new FinishCriterion.Equal("objective", 2);
         assertThat(finish.seconds(run("'objective': 101"), "s", 100)).isEqualTo(10);
         assertWrong(finish, run("'objective': 103"), 100, "is 103.0, not 100.0");
         assertWrong(finish, run("'objective': 97"), 100, "is 97.0");
@@ -36,7 +36,7 @@ class FinishTest {
 
     @Test
     void aPlanMayBeALittleBetterButNotImpossiblySo() throws IOException {
-        Finish finish = new Finish.Close(0.001, 0.01);
+        FinishCriterion finish = new FinishCriterion.Close(0.001, 0.01);
         assertThat(finish.seconds(run("'objective': 1005"), "s", 1000)).isEqualTo(10);
         assertWrong(finish, run("'objective': 998"), 1000, "is off");
         assertWrong(finish, run("'objective': 1020"), 1000, "is off");
@@ -44,16 +44,16 @@ class FinishTest {
 
     @Test
     void anUnprovedOptimumFails() throws IOException {
-        assertThat(new Finish.Proved().seconds(run("'status': 'optimal'"), "s", 0))
+        assertThat(new FinishCriterion.Proved().seconds(run("'status': 'optimal'"), "s", 0))
                 .isEqualTo(10);
-        assertWrong(new Finish.Proved(), run("'status': 'time_limit'"), 0, "time_limit");
+        assertWrong(new FinishCriterion.Proved(), run("'status': 'time_limit'"), 0, "time_limit");
     }
 
     @Test
     void onlyTheIterationsPastTheBoundAreLeftOut() throws IOException {
-        Run.Bound[] log = {new Run.Bound(120, 2), new Run.Bound(105, 5), new Run.Bound(101, 8)};
-        Finish finish = new Finish.BoundReached();
-        Run sound = run("'objective': 101, 'simulated': 100, 'simulated_margin': 3", log);
+        TimedRun.Bound[] log = {new TimedRun.Bound(120, 2), new TimedRun.Bound(105, 5), new TimedRun.Bound(101, 8)};
+        FinishCriterion finish = new FinishCriterion.BoundReached();
+        TimedRun sound = run("'objective': 101, 'simulated': 100, 'simulated_margin': 3", log);
         assertThat(finish.seconds(sound, "s", 110)).isEqualTo(10 - (8 - 5));
         assertWrong(finish, sound, 100, "short of 100.0");
         assertWrong(
@@ -62,16 +62,20 @@ class FinishTest {
 
     @Test
     void aWholeCommandIsTimedByTheWallAndStillChecked() throws IOException {
-        Case whole =
-                new Case("c", List.of(), new Finish.Equal("objective", 0), Map.of(), Set.of(Case.Trait.WHOLE_COMMAND));
-        Run run = run("'objective': 5");
+        BenchmarkCase whole = new BenchmarkCase(
+                "c",
+                List.of(),
+                new FinishCriterion.Equal("objective", 0),
+                Map.of(),
+                Set.of(BenchmarkCase.Trait.WHOLE_COMMAND));
+        TimedRun run = run("'objective': 5");
         assertThat(whole.seconds(run, Map.of("s", 5.0))).isEqualTo(12);
         assertThatThrownBy(() -> whole.seconds(run, Map.of("s", 6.0))).isInstanceOf(BenchmarkFailure.class);
     }
 
     @Test
     void theMedianOfAnEvenCountLiesBetweenTheMiddleTwo() throws IOException {
-        Samples samples = new Samples();
+        TimingSamples samples = new TimingSamples();
         for (double seconds : new double[] {9, 1, 4, 2}) {
             samples.add(seconds, run("'objective': 5"));
         }

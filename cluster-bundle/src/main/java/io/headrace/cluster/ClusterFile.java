@@ -5,7 +5,7 @@ import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
-import io.headrace.cluster.grid.Layout;
+import io.headrace.cluster.grid.WorkerAddresses;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;
@@ -38,7 +38,7 @@ final class ClusterFile {
 
     private ClusterFile() {}
 
-    static Layout layout(Parameters file) {
+    static WorkerAddresses layout(Parameters file) {
         List<InetAddress> machines = file.get(MACHINES).stream()
                 .map(name -> address(name, file))
                 .distinct()
@@ -66,7 +66,7 @@ final class ClusterFile {
         if (lostAfter.toSeconds() < 2 || lostAfter.compareTo(Duration.ofHours(1)) > 0) {
             throw refusal(file, LOST_AFTER, "'lost_after' is out of range.", "Make it from 2s to 1h.");
         }
-        return new Layout(
+        return new WorkerAddresses(
                 machines,
                 file.get(PORT),
                 file.get(PER_MACHINE),

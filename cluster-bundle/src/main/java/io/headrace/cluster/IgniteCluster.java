@@ -9,7 +9,7 @@ import io.headrace.api.study.SettingsReader;
 import io.headrace.cluster.driver.ClusterDriver;
 import io.headrace.cluster.grid.GridLink;
 import io.headrace.cluster.grid.WorkerNode;
-import io.headrace.cluster.worker.Borrowed;
+import io.headrace.cluster.worker.JobBundles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -45,7 +45,7 @@ public final class IgniteCluster implements Cluster {
                         ClusterFile.layout(reader.read(file, ClusterFile.TYPE)),
                         scratch,
                         threads,
-                        () -> new Borrowed(jars, framework),
+                        () -> new JobBundles(jars, framework),
                         log)
                 .serve(stop);
     }

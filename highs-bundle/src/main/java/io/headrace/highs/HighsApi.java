@@ -38,7 +38,7 @@ final class HighsApi {
     private HighsApi() {}
 
     /** HighsCCallbackType. The first field of {@code dataIn} is the int {@code user_interrupt}. */
-    public interface Listener extends Callback {
+    public interface SolveCallback extends Callback {
         void invoke(int type, long message, long dataOut, Pointer dataIn, long userData);
     }
 
@@ -61,7 +61,7 @@ final class HighsApi {
     static synchronized void unbind() {
         if (bound && !DetachedSolve.anyIsRunning()) {
             Native.unregister(HighsApi.class);
-            Stream.of(HighsApi.class, Listener.class, SolveRunner.Interrupter.class)
+            Stream.of(HighsApi.class, SolveCallback.class, SolveRunner.Interrupter.class)
                     .forEach(type -> Native.getLibraryOptions(type).clear());
             bound = false;
         }
@@ -93,7 +93,7 @@ final class HighsApi {
 
     static native int getDoubleInfoValue(long highs, String info, double[] value);
 
-    static native int setCallback(long highs, Listener listener, long userData);
+    static native int setCallback(long highs, SolveCallback listener, long userData);
 
     static native int startCallback(long highs, int type);
 

@@ -26,7 +26,7 @@ final class HighsModel implements LpModel {
     /** With fewer rows and columns than this, no part of an LP's solve lasts long. */
     private static final int LARGE = 20_000;
 
-    private final Spares spares;
+    private final InstancePool spares;
     private @Nullable SolveRunner instance;
     private final BitSet integers = new BitSet();
     private int[] startColumns = {};
@@ -39,9 +39,9 @@ final class HighsModel implements LpModel {
     /** A solve that did not stop when it was told to. Until it has, only its solution so far can be read. */
     private @Nullable DetachedSolve left;
 
-    private @Nullable Incumbent leftWith;
+    private @Nullable MipIncumbent leftWith;
 
-    HighsModel(Spares spares) {
+    HighsModel(InstancePool spares) {
         this.spares = spares;
         instance = spares.take();
         handle().require("maximise", highs -> HighsApi.changeObjectiveSense(highs, HighsApi.MAXIMISE));
@@ -62,7 +62,7 @@ final class HighsModel implements LpModel {
         return instance;
     }
 
-    private Handle handle() {
+    private NativeInstance handle() {
         return runner().handle();
     }
 
@@ -84,7 +84,7 @@ final class HighsModel implements LpModel {
         double[] costs = columns.costs();
         double[] lower = columns.lowerBounds();
         double[] upper = columns.upperBounds();
-        Checks.coefficients(costs);
+        ArgumentChecks.coefficients(costs);
         checkBounds(lower, upper, columns.size());
         resize("add columns", highs -> HighsApi.addCols(highs, columns.size(), costs, lower, upper, 0, 0, 0, 0));
         int[] whole = columns.integers();
@@ -101,8 +101,8 @@ final class HighsModel implements LpModel {
         double[] coefficients = rows.coefficients();
         double[] lower = rows.lowerBounds();
         double[] upper = rows.upperBounds();
-        Checks.indices("column", columns, columnCount());
-        Checks.coefficients(coefficients);
+        ArgumentChecks.indices("column", columns, columnCount());
+        ArgumentChecks.coefficients(coefficients);
         checkBounds(lower, upper, rows.size());
         resize(
                 "add rows, as when one names a column twice",
@@ -113,14 +113,14 @@ final class HighsModel implements LpModel {
 
     @Override
     public void deleteRows(int[] rows) {
-        Checks.indices("row", rows, rowCount());
+        ArgumentChecks.indices("row", rows, rowCount());
         int[] rising = Arrays.stream(rows).sorted().distinct().toArray();
         resize("delete rows", highs -> HighsApi.deleteRowsBySet(highs, rising.length, rising));
     }
 
     @Override
     public void setColumnBounds(int[] columns, double[] lower, double[] upper) {
-        Checks.indices("column", columns, columnCount());
+        ArgumentChecks.indices("column", columns, columnCount());
         checkBounds(lower, upper, columns.length);
         change(
                 "change the bounds of columns",
@@ -129,7 +129,7 @@ final class HighsModel implements LpModel {
 
     @Override
     public void setRowBounds(int[] rows, double[] lower, double[] upper) {
-        Checks.indices("row", rows, rowCount());
+        ArgumentChecks.indices("row", rows, rowCount());
         checkBounds(lower, upper, rows.length);
         change(
                 "change the bounds of rows",
@@ -138,15 +138,15 @@ final class HighsModel implements LpModel {
 
     @Override
     public void setCosts(int[] columns, double[] costs) {
-        Checks.indices("column", columns, columnCount());
-        Checks.numbers("costs", costs, columns.length);
-        Checks.coefficients(costs);
+        ArgumentChecks.indices("column", columns, columnCount());
+        ArgumentChecks.numbers("costs", costs, columns.length);
+        ArgumentChecks.coefficients(costs);
         change("change costs", highs -> HighsApi.changeColsCostBySet(highs, columns.length, columns, costs));
     }
 
     @Override
     public void setCoefficient(int row, int column, double coefficient) {
-        Checks.coefficients(coefficient);
+        ArgumentChecks.coefficients(coefficient);
         change(
                 "change the coefficient in row " + row + " and column " + column,
                 highs -> HighsApi.changeCoeff(highs, row, column, coefficient));
@@ -154,7 +154,7 @@ final class HighsModel implements LpModel {
 
     @Override
     public void setInteger(int[] columns, boolean integer) {
-        Checks.indices("column", columns, columnCount());
+        ArgumentChecks.indices("column", columns, columnCount());
         int[] rising = Arrays.stream(columns).sorted().distinct().toArray();
         int[] kinds = new int[rising.length];
         Arrays.fill(kinds, integer ? 1 : 0);
@@ -164,8 +164,8 @@ final class HighsModel implements LpModel {
 
     @Override
     public void setStart(int[] columns, double[] values) {
-        Checks.indices("column", columns, columnCount());
-        Checks.numbers("start values", values, columns.length);
+        ArgumentChecks.indices("column", columns, columnCount());
+        ArgumentChecks.numbers("start values", values, columns.length);
         // Kept until the solve, since HiGHS drops a start when the program changes.
         startColumns = columns.clone();
         startValues = values.clone();
@@ -348,8 +348,8 @@ final class HighsModel implements LpModel {
     }
 
     private static void checkBounds(double[] lower, double[] upper, int count) {
-        Checks.numbers("lower bounds", lower, count);
-        Checks.numbers("upper bounds", upper, count);
+        ArgumentChecks.numbers("lower bounds", lower, count);
+        ArgumentChecks.numbers("upper bounds", upper, count);
     }
 
     private static List<Basis.State> states(int[] codes) {

@@ -10,7 +10,7 @@ import org.osgi.service.component.annotations.Deactivate;
 /** The solver {@code highs}. The native library is loaded with the first model. */
 @Component(service = LpSolver.class, property = "service.ranking:Integer=1")
 public final class HighsSolver implements LpSolver {
-    private final Spares spares = new Spares();
+    private final InstancePool spares = new InstancePool();
 
     @Override
     public String name() {

@@ -28,7 +28,7 @@ final class SolveRunner {
     /** So that the step's own time is surely up when that of HiGHS is. */
     private static final Duration CLOCKS_APART = Duration.ofMillis(50);
 
-    private final Handle handle = new Handle();
+    private final NativeInstance handle = new NativeInstance();
     private final Interrupter interrupter = new Interrupter();
     private final Map<String, Object> settings = new HashMap<>();
     private boolean warm;
@@ -39,15 +39,15 @@ final class SolveRunner {
     private int lastIntegers;
 
     /** Static, so that the native callback does not keep the model from being collected. */
-    static final class Interrupter implements HighsApi.Listener {
+    static final class Interrupter implements HighsApi.SolveCallback {
         private volatile Cancellation cancellation = Cancellation.NEVER;
         private volatile int columns;
-        private volatile @Nullable Incumbent incumbent;
+        private volatile @Nullable MipIncumbent incumbent;
 
         @Override
         public void invoke(int type, long message, long dataOut, Pointer dataIn, long userData) {
             if (type == HighsApi.IMPROVING_SOLUTION_CALLBACK) {
-                incumbent = Incumbent.of(dataOut, columns);
+                incumbent = MipIncumbent.of(dataOut, columns);
             } else {
                 dataIn.setInt(0, cancellation.isRequested() ? 1 : 0);
             }
@@ -60,7 +60,7 @@ final class SolveRunner {
         set("mip_rel_gap", 0.0);
     }
 
-    Handle handle() {
+    NativeInstance handle() {
         return handle;
     }
 
@@ -87,7 +87,7 @@ final class SolveRunner {
 
     /** Thread-safe. */
     @Nullable
-    Incumbent incumbent() {
+    MipIncumbent incumbent() {
         return interrupter.incumbent;
     }
 

@@ -30,7 +30,7 @@ class DetachedSolveTest {
     void aSearchTellsOfItsSolutionsInTheModelsOwnTerms() {
         HighsApi.bind();
         SolveRunner runner = new SolveRunner();
-        try (Handle handle = runner.handle()) {
+        try (NativeInstance handle = runner.handle()) {
             int[] all = {0, 1, 2};
             handle.call(highs -> HighsApi.changeObjectiveSense(highs, HighsApi.MAXIMISE));
             handle.call(highs -> HighsApi.addCols(

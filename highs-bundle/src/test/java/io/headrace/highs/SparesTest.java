@@ -10,7 +10,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 class SparesTest {
-    private final Spares spares = new Spares();
+    private final InstancePool spares = new InstancePool();
 
     @BeforeAll
     static void bind() {

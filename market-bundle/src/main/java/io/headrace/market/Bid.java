@@ -7,10 +7,10 @@ import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.Step;
+import io.headrace.market.orders.MaintenanceOutages;
 import io.headrace.market.orders.OrderKeys;
-import io.headrace.market.orders.Outages;
-import io.headrace.market.orders.Trading;
-import io.headrace.market.river.River;
+import io.headrace.market.orders.TradingProblem;
+import io.headrace.market.river.SecondStageRiver;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
@@ -38,7 +38,7 @@ public final class Bid extends TradingStep {
     }
 
     @Override
-    Trading pose(River river, ScenarioTree paths, Parameters step) {
-        return OrderKeys.problem(river, paths, Outages.NONE, step);
+    TradingProblem pose(SecondStageRiver river, ScenarioTree paths, Parameters step) {
+        return OrderKeys.problem(river, paths, MaintenanceOutages.NONE, step);
     }
 }

@@ -8,18 +8,18 @@ import io.headrace.api.parameter.Parameters;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.Step;
-import io.headrace.market.analysis.Answer;
-import io.headrace.market.engine.Valuation;
-import io.headrace.market.expansion.Investment;
+import io.headrace.market.analysis.SolvedProblem;
+import io.headrace.market.engine.EvaluatedDecision;
+import io.headrace.market.expansion.ExpansionProblem;
 import io.headrace.market.expansion.InvestmentKeys;
 import io.headrace.market.expansion.InvestmentResults;
-import io.headrace.market.river.River;
+import io.headrace.market.river.SecondStageRiver;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
 /** Where to add capacity (Biel 2021, section 5). */
 @Component(service = Step.class)
-public final class Expansion extends TwoStageStep<Investment> {
+public final class Expansion extends TwoStageStep<ExpansionProblem> {
     public Expansion() {
         super("the gain", 1e-7);
     }
@@ -45,12 +45,17 @@ public final class Expansion extends TwoStageStep<Investment> {
     }
 
     @Override
-    Investment pose(River river, ScenarioTree paths, Parameters step) {
+    ExpansionProblem pose(SecondStageRiver river, ScenarioTree paths, Parameters step) {
         return InvestmentKeys.problem(river, step);
     }
 
     @Override
-    void describe(StepResult.Builder result, Investment problem, Answer answer, Valuation chosen, Parameters step) {
+    void describe(
+            StepResult.Builder result,
+            ExpansionProblem problem,
+            SolvedProblem answer,
+            EvaluatedDecision chosen,
+            Parameters step) {
         InvestmentResults.addTo(result, problem, answer.solution(), answer.deterministic(), step);
     }
 }

@@ -9,8 +9,8 @@ import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.Step;
 import io.headrace.market.orders.OrderKeys;
 import io.headrace.market.orders.OutageKeys;
-import io.headrace.market.orders.Trading;
-import io.headrace.market.river.River;
+import io.headrace.market.orders.TradingProblem;
+import io.headrace.market.river.SecondStageRiver;
 import java.util.List;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
@@ -42,7 +42,7 @@ public final class Maintenance extends TradingStep {
     }
 
     @Override
-    Trading pose(River river, ScenarioTree paths, Parameters step) {
+    TradingProblem pose(SecondStageRiver river, ScenarioTree paths, Parameters step) {
         return OrderKeys.problem(river, paths, OutageKeys.outages(river, step), step);
     }
 

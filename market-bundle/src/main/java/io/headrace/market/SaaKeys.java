@@ -10,7 +10,7 @@ import io.headrace.api.scenario.ScenarioSource;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
 import io.headrace.api.step.StepInput;
-import io.headrace.market.analysis.Saa;
+import io.headrace.market.analysis.SampleAverageApproximation;
 import java.util.List;
 import java.util.Optional;
 
@@ -50,12 +50,12 @@ final class SaaKeys {
 
     private SaaKeys() {}
 
-    static Optional<Saa.Settings> settings(Parameters step) {
+    static Optional<SampleAverageApproximation.SaaSettings> settings(Parameters step) {
         Object given = step.get(SAA);
         Parameters keys = given instanceof Parameters own ? own : Parameters.NONE;
         return given.equals(false)
                 ? Optional.empty()
-                : Optional.of(new Saa.Settings(
+                : Optional.of(new SampleAverageApproximation.SaaSettings(
                         keys.has(SAMPLES) ? keys.get(SAMPLES) : Math.min(keys.get(SAMPLES), keys.get(MAX_SAMPLES)),
                         keys.get(MAX_SAMPLES),
                         keys.get(BATCHES),

@@ -4,7 +4,7 @@ import io.headrace.api.fault.Fault;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
-import io.headrace.market.engine.Options;
+import io.headrace.market.engine.TwoStageOptions;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -22,7 +22,7 @@ final class SearchKeys {
             .withDefault("partial");
     private static final Parameter<Integer> GROUPS = Parameter.whole(
                     "groups", Range.atLeast(1), "The number of groups for partial cuts.")
-            .withDefault(Options.GROUPS);
+            .withDefault(TwoStageOptions.GROUPS);
     private static final Parameter<Boolean> TRUST_REGION = Parameter.flag(
                     "trust_region", "Keeps each decision near the best so far.")
             .withDefault(true);
@@ -60,12 +60,15 @@ final class SearchKeys {
     }
 
     /** A key of the L-shaped method asks for that method. */
-    Options options(Parameters step) {
-        Options.Method method =
+    TwoStageOptions options(Parameters step) {
+        TwoStageOptions.SolutionMethod method =
                 switch (step.get(METHOD)) {
-                    case "extensive" -> Options.Method.EXTENSIVE;
-                    case "l-shaped" -> Options.Method.L_SHAPED;
-                    default -> OF_L_SHAPED.stream().anyMatch(step::has) ? Options.Method.L_SHAPED : Options.Method.AUTO;
+                    case "extensive" -> TwoStageOptions.SolutionMethod.EXTENSIVE;
+                    case "l-shaped" -> TwoStageOptions.SolutionMethod.L_SHAPED;
+                    default ->
+                        OF_L_SHAPED.stream().anyMatch(step::has)
+                                ? TwoStageOptions.SolutionMethod.L_SHAPED
+                                : TwoStageOptions.SolutionMethod.AUTO;
                 };
         int groups =
                 switch (step.get(CUTS)) {
@@ -73,7 +76,7 @@ final class SearchKeys {
                     case "multi" -> Integer.MAX_VALUE;
                     default -> step.get(GROUPS);
                 };
-        return new Options(
+        return new TwoStageOptions(
                 method,
                 groups,
                 step.get(TRUST_REGION),

@@ -17,21 +17,21 @@ import io.headrace.api.step.Need;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
-import io.headrace.hydraulics.network.Ending;
 import io.headrace.hydraulics.network.LinearFeatures;
+import io.headrace.hydraulics.network.TerminalValue;
 import io.headrace.hydraulics.sources.SeriesSources;
-import io.headrace.market.analysis.Answer;
-import io.headrace.market.analysis.Findings;
-import io.headrace.market.analysis.Foresight;
-import io.headrace.market.analysis.Saa;
-import io.headrace.market.engine.Engine;
-import io.headrace.market.engine.Evaluator;
-import io.headrace.market.engine.Means;
-import io.headrace.market.engine.Solution;
-import io.headrace.market.engine.Valuation;
-import io.headrace.market.river.Infeasibility;
-import io.headrace.market.river.River;
+import io.headrace.market.analysis.SampleAverageApproximation;
+import io.headrace.market.analysis.SolvedProblem;
+import io.headrace.market.analysis.TwoStageReport;
+import io.headrace.market.analysis.WaitAndSee;
+import io.headrace.market.engine.EvaluatedDecision;
+import io.headrace.market.engine.RecourseEvaluator;
+import io.headrace.market.engine.SolveResources;
+import io.headrace.market.engine.TwoStageSolution;
+import io.headrace.market.engine.TwoStageSolver;
+import io.headrace.market.river.InfeasibilityDiagnosis;
 import io.headrace.market.river.RiverProblem;
+import io.headrace.market.river.SecondStageRiver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -63,10 +63,11 @@ abstract class TwoStageStep<P extends RiverProblem> implements Step {
 
     abstract List<Fault> ownFaults(TimeGrid time, Watercourse watercourse, Parameters step);
 
-    abstract P pose(River river, ScenarioTree paths, Parameters step);
+    abstract P pose(SecondStageRiver river, ScenarioTree paths, Parameters step);
 
     /** Takes the worth of the decision that is handed over. */
-    abstract void describe(StepResult.Builder result, P problem, Answer answer, Valuation chosen, Parameters step);
+    abstract void describe(
+            StepResult.Builder result, P problem, SolvedProblem answer, EvaluatedDecision chosen, Parameters step);
 
     /** The decision to hand over, where it differs from the optimum. */
     Optional<double[]> rounded(P problem, double[] decision, Parameters step) {
@@ -80,7 +81,10 @@ abstract class TwoStageStep<P extends RiverProblem> implements Step {
 
     @Override
     public final List<Parameter<?>> parameters() {
-        return Stream.of(ownParameters(), List.<Parameter<?>>of(COMPARE, SaaKeys.SAA, Ending.END_STATE), search.all())
+        return Stream.of(
+                        ownParameters(),
+                        List.<Parameter<?>>of(COMPARE, SaaKeys.SAA, TerminalValue.END_STATE),
+                        search.all())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -113,7 +117,7 @@ abstract class TwoStageStep<P extends RiverProblem> implements Step {
     public final List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters step) {
         return Stream.of(
                         ownFaults(time, watercourse, step),
-                        River.faults(watercourse, step.location()),
+                        SecondStageRiver.faults(watercourse, step.location()),
                         search.faults(step),
                         SaaKeys.faults(step))
                 .flatMap(List::stream)
@@ -125,32 +129,36 @@ abstract class TwoStageStep<P extends RiverProblem> implements Step {
         Parameters step = context.parameters();
         ScenarioTree paths = input.get(ScenarioTree.class);
         List<Consumer<StepResult.Builder>> remarks = new ArrayList<>();
-        P problem = pose(River.of(input, paths, SeriesSources.checked(input, paths, step), step, remarks), paths, step);
-        Engine engine = new Engine(problem, search.options(step), Means.of(context));
-        Function<ScenarioTree, RuntimeException> infeasible =
-                sample -> Infeasibility.of(problem, sample, engine.means()).orElseGet(() -> noDecision(step));
+        P problem = pose(
+                SecondStageRiver.of(input, paths, SeriesSources.checked(input, paths, step), step, remarks),
+                paths,
+                step);
+        TwoStageSolver engine = new TwoStageSolver(problem, search.options(step), SolveResources.of(context));
+        Function<ScenarioTree, RuntimeException> infeasible = sample ->
+                InfeasibilityDiagnosis.of(problem, sample, engine.resources()).orElseGet(() -> noDecision(step));
 
-        Optional<Saa.Result> saa = SaaKeys.settings(step)
-                .map(settings -> new Saa(engine, SaaKeys.source(input, paths, step), settings)
+        Optional<SampleAverageApproximation.SaaResult> saa = SaaKeys.settings(step)
+                .map(settings -> new SampleAverageApproximation(engine, SaaKeys.source(input, paths, step), settings)
                         .run(context::progress, infeasible));
-        Answer answer = saa.map(Saa.Result::answer)
-                .or(() -> Answer.findFirst(engine, paths))
+        SolvedProblem answer = saa.map(SampleAverageApproximation.SaaResult::answer)
+                .or(() -> SolvedProblem.findFirst(engine, paths))
                 .orElseThrow(() -> infeasible.apply(paths));
-        Solution solution = answer.solution();
-        Optional<Valuation> rounded = rounded(problem, solution.best().decision(), step)
+        TwoStageSolution solution = answer.solution();
+        Optional<EvaluatedDecision> rounded = rounded(problem, solution.best().decision(), step)
                 .map(decision -> {
-                    try (Evaluator evaluator = new Evaluator(problem, answer.paths(), engine.means())) {
+                    try (RecourseEvaluator evaluator =
+                            new RecourseEvaluator(problem, answer.paths(), engine.resources())) {
                         return evaluator.value(decision, false).orElseThrow();
                     }
                 });
-        Valuation chosen = rounded.orElse(solution.best());
+        EvaluatedDecision chosen = rounded.orElse(solution.best());
         Optional<double[]> foresight = Optional.empty();
         Status status = solution.status().isComplete()
-                ? saa.map(Saa.Result::status).orElse(solution.status())
+                ? saa.map(SampleAverageApproximation.SaaResult::status).orElse(solution.status())
                 : solution.status();
         if (step.get(COMPARE)) {
             context.progress("solving each scenario with foresight");
-            foresight = Foresight.of(engine, answer);
+            foresight = WaitAndSee.of(engine, answer);
             status = foresight.isEmpty()
                     ? context.cancellation().reason().map(Status::of).orElse(status)
                     : status;
@@ -161,7 +169,7 @@ abstract class TwoStageStep<P extends RiverProblem> implements Step {
         describe(result, problem, answer, chosen, step);
         rounded.ifPresent(worth ->
                 result.figure("rounding_loss", "Lost by rounding", solution.objective() - worth.objective(), ""));
-        Findings findings = new Findings(result, stake);
+        TwoStageReport findings = new TwoStageReport(result, stake);
         if (step.get(COMPARE)) {
             findings.comparison(answer, foresight);
         }

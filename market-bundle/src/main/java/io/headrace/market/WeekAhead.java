@@ -22,19 +22,19 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.WaterValueSolver;
 import io.headrace.api.study.StepDefinition;
-import io.headrace.hydraulics.network.Conditions;
-import io.headrace.hydraulics.network.Ending;
 import io.headrace.hydraulics.network.LinearFeatures;
+import io.headrace.hydraulics.network.StepConditions;
+import io.headrace.hydraulics.network.TerminalValue;
 import io.headrace.hydraulics.sources.LatticePaths;
 import io.headrace.hydraulics.sources.SeriesSources;
-import io.headrace.hydraulics.strategy.Course;
-import io.headrace.hydraulics.strategy.Coverage;
 import io.headrace.hydraulics.strategy.RiverTraits;
-import io.headrace.market.engine.Means;
-import io.headrace.market.river.Infeasibility;
-import io.headrace.market.river.River;
-import io.headrace.market.week.Stock;
-import io.headrace.market.week.Survey;
+import io.headrace.hydraulics.strategy.SamplePath;
+import io.headrace.hydraulics.strategy.StageCalendar;
+import io.headrace.market.engine.SolveResources;
+import io.headrace.market.river.InfeasibilityDiagnosis;
+import io.headrace.market.river.SecondStageRiver;
+import io.headrace.market.week.SampledCuts;
+import io.headrace.market.week.StartVolumeProblem;
 import io.headrace.market.week.WeekFile;
 import io.headrace.market.week.WeekResults;
 import io.headrace.market.week.WeekValues;
@@ -80,7 +80,7 @@ public final class WeekAhead implements WaterValueSolver {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(AT, TRIALS, SAMPLES, SEED, Ending.END_STATE, WeekFile.FILE);
+        return List.of(AT, TRIALS, SAMPLES, SEED, TerminalValue.END_STATE, WeekFile.FILE);
     }
 
     @Override
@@ -114,7 +114,7 @@ public final class WeekAhead implements WaterValueSolver {
         if (step.has(WeekFile.FILE)) {
             return faultsOfLoading(watercourse, step);
         }
-        List<Fault> faults = new ArrayList<>(River.faults(watercourse, step.location()));
+        List<Fault> faults = new ArrayList<>(SecondStageRiver.faults(watercourse, step.location()));
         if (watercourse.reservoirs().isEmpty()) {
             faults.add(new Fault(step.location(), "Water values need a reservoir.", "Add one under 'reservoirs'."));
         }
@@ -138,7 +138,7 @@ public final class WeekAhead implements WaterValueSolver {
             return damaged.faults();
         }
         return step.withoutEffect(
-                List.of(AT, TRIALS, SAMPLES, SEED, Ending.END_STATE), "beside 'file'", "Take it out.");
+                List.of(AT, TRIALS, SAMPLES, SEED, TerminalValue.END_STATE), "beside 'file'", "Take it out.");
     }
 
     private static OptionalInt stepAt(TimeGrid time, ZonedDateTime moment) {
@@ -152,7 +152,7 @@ public final class WeekAhead implements WaterValueSolver {
         return context.parameters()
                 .find(WeekFile.FILE)
                 .map(file -> load(file, input))
-                .orElseGet(() -> compute(input, context.parameters(), Means.of(context)));
+                .orElseGet(() -> compute(input, context.parameters(), SolveResources.of(context)));
     }
 
     private static StepResult load(Parameters file, StepInput input) {
@@ -160,16 +160,16 @@ public final class WeekAhead implements WaterValueSolver {
         StepResult.Builder result = WeekResults.of(
                         Status.DONE, WeekFile.read(file, input.watercourse()), traits, input.watercourse())
                 .note("Loaded the cuts of an earlier run.");
-        traits.otherSizes(new Coverage(input.time(), false), input.time(), input.watercourse())
+        traits.otherSizes(new StageCalendar(input.time(), false), input.time(), input.watercourse())
                 .ifPresent(result::warning);
         return result.build();
     }
 
-    private static StepResult compute(StepInput input, Parameters step, Means means) {
+    private static StepResult compute(StepInput input, Parameters step, SolveResources resources) {
         List<Consumer<StepResult.Builder>> remarks = new ArrayList<>();
         Scenarios scenarios = scenarios(input, step, remarks);
         ScenarioTree paths = scenarios.paths();
-        River river = River.of(input, paths, scenarios.sources(), step, remarks);
+        SecondStageRiver river = SecondStageRiver.of(input, paths, scenarios.sources(), step, remarks);
         TimeGrid time = input.time();
         int[] starts = step.find(AT)
                 .map(durations -> durations.stream().map(time.startOf(0)::plus))
@@ -178,24 +178,26 @@ public final class WeekAhead implements WaterValueSolver {
                 .sorted()
                 .distinct()
                 .toArray();
-        List<WeekValues.Edge> edges = new ArrayList<>();
-        List<Survey> surveys = new ArrayList<>();
+        List<WeekValues.DatedCuts> edges = new ArrayList<>();
+        List<SampledCuts> surveys = new ArrayList<>();
         for (int start : starts) {
-            Stock stock = Stock.from(river, start);
-            ScenarioTree rest = Stock.from(paths, start);
-            Survey survey = Survey.of(stock, rest, input.watercourse(), step.get(TRIALS), step.get(SEED), means);
+            StartVolumeProblem stock = StartVolumeProblem.from(river, start);
+            ScenarioTree rest = StartVolumeProblem.from(paths, start);
+            SampledCuts survey =
+                    SampledCuts.of(stock, rest, input.watercourse(), step.get(TRIALS), step.get(SEED), resources);
             if (survey.cuts().isEmpty()) {
-                throw Infeasibility.of(stock, rest, means).orElseThrow();
+                throw InfeasibilityDiagnosis.of(stock, rest, resources).orElseThrow();
             }
             surveys.add(survey);
-            edges.add(new WeekValues.Edge(time.startOf(start).toOffsetDateTime(), survey.cuts(), survey.walls()));
+            edges.add(new WeekValues.DatedCuts(
+                    time.startOf(start).toOffsetDateTime(), survey.cuts(), survey.feasibilityCuts()));
         }
-        Status status = surveys.stream().allMatch(Survey::complete)
+        Status status = surveys.stream().allMatch(SampledCuts::complete)
                 ? Status.DONE
-                : Status.of(means.cancellation().reason().orElseThrow());
+                : Status.of(resources.cancellation().reason().orElseThrow());
         StepResult.Builder result = WeekResults.of(
                         status,
-                        new WeekValues(Conditions.objects(input.watercourse(), Variable.Kind.INFLOW), edges),
+                        new WeekValues(StepConditions.objects(input.watercourse(), Variable.Kind.INFLOW), edges),
                         input.watercourse())
                 .figure("scenarios", "Scenarios", paths.scenarioCount(), "");
         surveys.stream()
@@ -217,16 +219,16 @@ public final class WeekAhead implements WaterValueSolver {
                         || tree.filter(named -> from.contains(input.makerOf(named)))
                                 .isEmpty());
         if (lattice.isPresent()) {
-            List<Course> courses = new ArrayList<>();
+            List<SamplePath> samplePaths = new ArrayList<>();
             LatticePaths drawn = new LatticePaths(input, lattice.get(), step);
-            drawn.draw(step.get(SAMPLES), step.get(SEED), false).forEachRemaining(courses::add);
+            drawn.draw(step.get(SAMPLES), step.get(SEED), false).forEachRemaining(samplePaths::add);
             remarks.add(result ->
                     result.note("The scenarios are drawn from the lattice of '" + input.makerOf(lattice.get()) + "'."));
             return new Scenarios(
                     new ScenarioTree(
                             input.time().steps(),
-                            courses.get(0).variables(),
-                            courses.stream().map(Course::scenario).toList()),
+                            samplePaths.get(0).variables(),
+                            samplePaths.stream().map(SamplePath::scenario).toList()),
                     drawn.sources());
         }
         if (tree.isEmpty()) {

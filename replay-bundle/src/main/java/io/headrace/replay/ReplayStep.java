@@ -19,9 +19,9 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.ScheduleReplayer;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
-import io.headrace.hydraulics.network.Ending;
+import io.headrace.hydraulics.network.TerminalValue;
 import io.headrace.hydraulics.replay.Account;
-import io.headrace.hydraulics.results.Sheet;
+import io.headrace.hydraulics.results.TableBuilder;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -49,7 +49,7 @@ public final class ReplayStep implements Step {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(Ending.END_STATE);
+        return List.of(TerminalValue.END_STATE);
     }
 
     @Override
@@ -104,7 +104,8 @@ public final class ReplayStep implements Step {
         List<Breach> missed = Stream.concat(replayed.breaches().stream(), replayed.softBreaches().stream())
                 .toList();
         if (!missed.isEmpty()) {
-            result.table(new Sheet<>(IntStream.range(0, missed.size()).boxed().toList())
+            result.table(new TableBuilder<>(
+                            IntStream.range(0, missed.size()).boxed().toList())
                     .text("where", row -> missed.get(row).object())
                     .text("limit", row -> missed.get(row).limit())
                     .text("kind", row -> row < replayed.breaches().size() ? "hard" : "soft")

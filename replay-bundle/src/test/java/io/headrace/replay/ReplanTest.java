@@ -1,65 +1,82 @@
 package io.headrace.replay;
 
-import io.headrace.api.model.Curve;
-import java.time.Duration;
-import java.nio.file.Files;
-import io.headrace.testing.Harness;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import io.headrace.api.model.Limit;
-import java.util.List;
-import java.util.Map;
-import io.headrace.api.model.Measure;
-import io.headrace.api.parameter.Parameters;
-import java.nio.file.Path;
-import io.headrace.api.plan.Quantity;
-import io.headrace.api.plan.ReplayedSchedule;
-import io.headrace.api.model.RiverState;
-import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.api.plan.Schedule;
-import io.headrace.api.model.Series;
-import io.headrace.testing.Solved;
-import io.headrace.api.study.StepDefinition;
-import io.headrace.api.step.StepInput;
-import org.junit.jupiter.api.Test;
-import io.headrace.api.model.TimeGrid;
-import io.headrace.api.model.Watercourse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.headrace.api.model.Curve;
+import io.headrace.api.model.Limit;
+import io.headrace.api.model.Measure;
+import io.headrace.api.model.RiverState;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Parameters;
+import io.headrace.api.plan.Quantity;
+import io.headrace.api.plan.ReplayedSchedule;
+import io.headrace.api.plan.Schedule;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.step.StepInput;
+import io.headrace.api.study.StepDefinition;
 import io.headrace.shop.Shop;
+import io.headrace.testing.Harness;
+import io.headrace.testing.Solved;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 /** A plan that is cut in two by a state must be the same plan. */
 class ReplanTest {
-private final Harness harness = new Harness(new Shop());
+    private final Harness harness = new Harness(new Shop());
 
-private static ReplayedSchedule replay(TimeGrid time, Watercourse river, Schedule schedule) { return new ReplayService().replay(new StepInput(time, river, List.of()), schedule, Parameters.NONE); }
+    private static ReplayedSchedule replay(TimeGrid time, Watercourse river, Schedule schedule) {
+        return new ReplayService().replay(new StepInput(time, river, List.of()), schedule, Parameters.NONE);
+    }
 
-private static Series from(int step, Series whole) { return whole.isConstant() ? whole : Series.of(whole.stream().skip(step).toArray()); }
+    private static Series from(int step, Series whole) {
+        return whole.isConstant() ? whole : Series.of(whole.stream().skip(step).toArray());
+    }
 
-private static TimeGrid from(int step, TimeGrid time) { return new TimeGrid(time.startOf(step), IntStream.range(step, time.steps()).mapToObj(time::length).toList(), time.discount()); }
+    private static TimeGrid from(int step, TimeGrid time) {
+        return new TimeGrid(
+                time.startOf(step),
+                IntStream.range(step, time.steps()).mapToObj(time::length).toList(),
+                time.discount());
+    }
 
-@Test void theRestOfTheRealRiversPlanReplaysFromAnyStateAsItWasPlanned() throws IOException {
-StepDefinition step = harness.steps(Files.readString(Path.of("../examples/real-river.yaml"))).get(0);
-Schedule plan = harness.run(List.of(step)).product(Schedule.class).orElseThrow();
-ReplayedSchedule whole = replay(step.time(), step.watercourse(), plan);
-assertThat(whole.objective()).isCloseTo(plan.objective(), within(0.01));
-assertThat(whole.breaches()).isEmpty();
-assertThat(whole.misstatements()).isEmpty();
-for (int cut = 1; cut < step.time().steps(); cut += 5) {
-int first = cut;
-TimeGrid rest = from(first, step.time());
-Watercourse river = step.watercourse().withSeries(series -> from(first, series)).startingFrom(plan.stateAfter(step.watercourse(), 0, first));
-List<Schedule.Item> items = plan.items().stream().map(item -> new Schedule.Item(item.object(), item.quantity(), from(first, item.values()))).toList();
-ReplayedSchedule tail = replay(rest, river, new Schedule(rest, ScenarioTree.deterministic(rest.steps()), 0, items));
-assertThat(tail.breaches()).as("after %s steps", first).isEmpty();
-assertThat(tail.misstatements()).as("after %s steps", first).isEmpty();
-}
-}
+    @Test
+    void theRestOfTheRealRiversPlanReplaysFromAnyStateAsItWasPlanned() throws IOException {
+        StepDefinition step = harness.steps(Files.readString(Path.of("../examples/real-river.yaml")))
+                .get(0);
+        Schedule plan = harness.run(List.of(step)).product(Schedule.class).orElseThrow();
+        ReplayedSchedule whole = replay(step.time(), step.watercourse(), plan);
+        assertThat(whole.objective()).isCloseTo(plan.objective(), within(0.01));
+        assertThat(whole.breaches()).isEmpty();
+        assertThat(whole.misstatements()).isEmpty();
+        for (int cut = 1; cut < step.time().steps(); cut += 5) {
+            int first = cut;
+            TimeGrid rest = from(first, step.time());
+            Watercourse river = step.watercourse()
+                    .withSeries(series -> from(first, series))
+                    .startingFrom(plan.stateAfter(step.watercourse(), 0, first));
+            List<Schedule.Item> items = plan.items().stream()
+                    .map(item -> new Schedule.Item(item.object(), item.quantity(), from(first, item.values())))
+                    .toList();
+            ReplayedSchedule tail =
+                    replay(rest, river, new Schedule(rest, ScenarioTree.deterministic(rest.steps()), 0, items));
+            assertThat(tail.breaches()).as("after %s steps", first).isEmpty();
+            assertThat(tail.misstatements()).as("after %s steps", first).isEmpty();
+        }
+    }
 
-@Test void theStateHoldsTheWaterUnderWayTheAgesAndTheLastFlows() {
-StepDefinition step = harness.steps(Solved.study(4, """
+    @Test
+    void theStateHoldsTheWaterUnderWayTheAgesAndTheLastFlows() {
+        StepDefinition step = harness.steps(Solved.study(4, """
         market: {price: 10}
         reservoirs:
           - {name: Upper, max_volume: 9, start_volume: 5, levels: [[0, 100], [9, 101]]}
@@ -74,14 +91,27 @@ StepDefinition step = harness.steps(Solved.study(4, """
               - {name: New, running: false, turbine_efficiency: *flat}
         limits: [{name: Ramp, flow: Gate, ramp_up: 50}]
         """)).get(0);
-Schedule decided = new Schedule(step.time(), ScenarioTree.deterministic(4), 0, List.of(new Schedule.Item("Gate", Quantity.FLOW, Series.of(10, 20, 30, 40)), new Schedule.Item("Old", Quantity.DISCHARGE, Series.of(5, 5, 5, 5)), new Schedule.Item("New", Quantity.DISCHARGE, Series.of(0, 5, 5, 0))));
-RiverState state = replay(step.time(), step.watercourse(), decided).schedule().stateAfter(step.watercourse(), 0, 2);
-Limit.Term gate = new Limit.Term(Measure.FLOW, "Gate");
-assertThat(state.time()).isEqualTo(Instant.parse("2027-01-11T02:00:00Z"));
-assertThat(state.volumes().get("Upper")).isCloseTo(5 - 0.0036 * (10 + 20 + 5 + 5 + 5), within(1e-12));
-assertThat(state.volumes().get("Lower")).isCloseTo(0.0036 * 2 * 7, within(1e-12));
-assertThat(state.releases()).isEqualTo(Map.of(gate, Curve.through(-3, 7, -2, 10, -1, 20)));
-assertThat(state.units()).isEqualTo(Map.of("Old", new RiverState.UnitStatus(true, Duration.ofHours(7)), "New", new RiverState.UnitStatus(true, Duration.ofHours(1))));
-assertThat(state.lastValues()).isEqualTo(Map.of(gate, 20.0));
-}
+        Schedule decided = new Schedule(
+                step.time(),
+                ScenarioTree.deterministic(4),
+                0,
+                List.of(
+                        new Schedule.Item("Gate", Quantity.FLOW, Series.of(10, 20, 30, 40)),
+                        new Schedule.Item("Old", Quantity.DISCHARGE, Series.of(5, 5, 5, 5)),
+                        new Schedule.Item("New", Quantity.DISCHARGE, Series.of(0, 5, 5, 0))));
+        RiverState state =
+                replay(step.time(), step.watercourse(), decided).schedule().stateAfter(step.watercourse(), 0, 2);
+        Limit.Term gate = new Limit.Term(Measure.FLOW, "Gate");
+        assertThat(state.time()).isEqualTo(Instant.parse("2027-01-11T02:00:00Z"));
+        assertThat(state.volumes().get("Upper")).isCloseTo(5 - 0.0036 * (10 + 20 + 5 + 5 + 5), within(1e-12));
+        assertThat(state.volumes().get("Lower")).isCloseTo(0.0036 * 2 * 7, within(1e-12));
+        assertThat(state.releases()).isEqualTo(Map.of(gate, Curve.through(-3, 7, -2, 10, -1, 20)));
+        assertThat(state.units())
+                .isEqualTo(Map.of(
+                        "Old",
+                        new RiverState.UnitStatus(true, Duration.ofHours(7)),
+                        "New",
+                        new RiverState.UnitStatus(true, Duration.ofHours(1))));
+        assertThat(state.lastValues()).isEqualTo(Map.of(gate, 20.0));
+    }
 }

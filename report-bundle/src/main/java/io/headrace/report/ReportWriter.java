@@ -30,7 +30,7 @@ public final class ReportWriter implements ResultWriter {
 
     @Override
     public void write(RunRecord run, Path folder) throws IOException {
-        Markup page = new Markup()
+        MarkupBuilder page = new MarkupBuilder()
                 .raw("<!doctype html>\n")
                 .open("html", "lang", "en")
                 .open("head")
@@ -72,7 +72,7 @@ public final class ReportWriter implements ResultWriter {
         Files.write(folder.resolve("report.html"), page.toString().getBytes(StandardCharsets.UTF_8));
     }
 
-    private static void steps(RunRecord run, Markup page) throws IOException {
+    private static void steps(RunRecord run, MarkupBuilder page) throws IOException {
         Watercourse watercourse = run.study().pipeline().get(0).watercourse();
         RiverLayout layout = new RiverLayout(watercourse);
         page.open(

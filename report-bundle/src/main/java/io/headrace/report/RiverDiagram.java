@@ -7,9 +7,9 @@ final class RiverDiagram {
     private static final int LONGEST_NAME = 17;
 
     private final RiverLayout layout;
-    private final Markup page;
+    private final MarkupBuilder page;
 
-    RiverDiagram(RiverLayout layout, Markup page) {
+    RiverDiagram(RiverLayout layout, MarkupBuilder page) {
         this.layout = layout;
         this.page = page;
     }
@@ -35,7 +35,7 @@ final class RiverDiagram {
     }
 
     /** Neighbouring rows are joined directly. A longer link leaves and enters by the side, to pass the boxes between. */
-    private String route(RiverLayout.Link link) {
+    private String route(RiverLayout.DiagramEdge link) {
         int fromX = layout.x(link.from());
         int fromY = layout.y(link.from());
         int toX = layout.x(link.to());
@@ -59,7 +59,7 @@ final class RiverDiagram {
                         toY - 4);
     }
 
-    private void box(RiverLayout.Box box) {
+    private void box(RiverLayout.DiagramNode box) {
         String name = box.name();
         String shown = name.codePointCount(0, name.length()) > LONGEST_NAME
                 ? name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME - 1)) + "…"

@@ -23,21 +23,21 @@ final class RiverLayout {
 
     private final Watercourse watercourse;
     private final Map<String, Integer> heights = new HashMap<>();
-    private final Map<String, Box> points = new HashMap<>();
-    private final List<Box> boxes = new ArrayList<>();
-    private final List<Link> links = new ArrayList<>();
+    private final Map<String, DiagramNode> points = new HashMap<>();
+    private final List<DiagramNode> boxes = new ArrayList<>();
+    private final List<DiagramEdge> links = new ArrayList<>();
     private final Map<Integer, Integer> rowSizes = new HashMap<>();
-    private final Box sea;
+    private final DiagramNode sea;
 
     /**
      * An object in the picture.
      *
      * @param height its row, from the sea up
      */
-    record Box(String kind, String name, String detail, int height, int position) {}
+    record DiagramNode(String kind, String name, String detail, int height, int position) {}
 
     /** A way for water between two boxes. */
-    record Link(String kind, Box from, Box to) {}
+    record DiagramEdge(String kind, DiagramNode from, DiagramNode to) {}
 
     RiverLayout(Watercourse watercourse) {
         this.watercourse = watercourse;
@@ -48,7 +48,7 @@ final class RiverLayout {
                     box(
                             "reservoir",
                             reservoir.name(),
-                            Amounts.headline(reservoir.maxVolume()) + " Mm3",
+                            AmountFormat.headline(reservoir.maxVolume()) + " Mm3",
                             heightOf(reservoir.name())));
         }
         watercourse
@@ -66,7 +66,7 @@ final class RiverLayout {
                         river -> points.put(river.name(), box("reach", river.name(), "river", heightOf(river.name()))));
         for (Plant plant : watercourse.plants()) {
             String size = plant.generation() instanceof PowerCurve curve
-                    ? Amounts.headline(curve.curve().y().stream().max().orElse(0)) + " MW"
+                    ? AmountFormat.headline(curve.curve().y().stream().max().orElse(0)) + " MW"
                     : plant.units().size() + (plant.units().size() == 1 ? " unit" : " units");
             waterway(
                     box("plant", plant.name(), size, heightOf(plant.from()) - 1),
@@ -85,43 +85,43 @@ final class RiverLayout {
                         box(
                                 "pump",
                                 pump.name(),
-                                "pump, " + Amounts.headline(pump.maxPower()) + " MW",
+                                "pump, " + AmountFormat.headline(pump.maxPower()) + " MW",
                                 heightOf(pump.from()) + 1),
                         pump.from(),
                         pump.to()));
         direct().filter(way -> way.to() != null || !way.kind().equals("spill"))
-                .forEach(way -> links.add(new Link(way.kind(), boxOf(way.from()), boxOf(way.to()))));
+                .forEach(way -> links.add(new DiagramEdge(way.kind(), boxOf(way.from()), boxOf(way.to()))));
     }
 
-    private record Way(String kind, String from, @Nullable String to) {}
+    private record Route(String kind, String from, @Nullable String to) {}
 
     /** The ways that have no box of their own. */
-    private Stream<Way> direct() {
+    private Stream<Route> direct() {
         return Stream.of(
                         watercourse.reservoirs().stream()
-                                .map(reservoir -> new Way(
+                                .map(reservoir -> new Route(
                                         "spill",
                                         reservoir.name(),
                                         reservoir.spill().to())),
                         watercourse.junctions().stream()
-                                .map(junction -> new Way(
+                                .map(junction -> new Route(
                                         "spill",
                                         junction.name(),
                                         junction.spill().to())),
-                        watercourse.tunnels().stream().map(tunnel -> new Way("tunnel", tunnel.from(), tunnel.to())),
+                        watercourse.tunnels().stream().map(tunnel -> new Route("tunnel", tunnel.from(), tunnel.to())),
                         watercourse.rivers().stream().flatMap(river -> Stream.ofNullable(river.from())
-                                .map(from -> new Way("reach", from, river.name()))),
+                                .map(from -> new Route("reach", from, river.name()))),
                         watercourse.rivers().stream()
-                                .map(river -> new Way(
+                                .map(river -> new Route(
                                         "reach", river.name(), river.outlet().to())))
                 .flatMap(Function.identity());
     }
 
-    List<Box> boxes() {
+    List<DiagramNode> boxes() {
         return boxes;
     }
 
-    List<Link> links() {
+    List<DiagramEdge> links() {
         return links;
     }
 
@@ -134,11 +134,11 @@ final class RiverLayout {
         return ROW * (Collections.max(rowSizes.keySet()) + 1);
     }
 
-    int x(Box box) {
+    int x(DiagramNode box) {
         return width() / 2 + COLUMN * (2 * box.position() + 1 - rowSizes.getOrDefault(box.height(), 1)) / 2;
     }
 
-    int y(Box box) {
+    int y(DiagramNode box) {
         return height() - ROW * box.height() - ROW / 2;
     }
 
@@ -170,18 +170,18 @@ final class RiverLayout {
         return height;
     }
 
-    private Box box(String kind, String name, String detail, int height) {
-        Box box = new Box(kind, name, detail, height, rowSizes.merge(height, 1, Integer::sum) - 1);
+    private DiagramNode box(String kind, String name, String detail, int height) {
+        DiagramNode box = new DiagramNode(kind, name, detail, height, rowSizes.merge(height, 1, Integer::sum) - 1);
         boxes.add(box);
         return box;
     }
 
-    private Box boxOf(@Nullable String point) {
+    private DiagramNode boxOf(@Nullable String point) {
         return point == null ? sea : Objects.requireNonNull(points.get(point));
     }
 
-    private void waterway(Box box, String from, @Nullable String to) {
-        links.add(new Link(box.kind(), boxOf(from), box));
-        links.add(new Link(box.kind(), box, boxOf(to)));
+    private void waterway(DiagramNode box, String from, @Nullable String to) {
+        links.add(new DiagramEdge(box.kind(), boxOf(from), box));
+        links.add(new DiagramEdge(box.kind(), box, boxOf(to)));
     }
 }

@@ -26,9 +26,9 @@ final class StepSection {
 
     private final StepRecord step;
     private final StepResult result;
-    private final Markup page;
+    private final MarkupBuilder page;
 
-    StepSection(StepRecord step, Markup page) {
+    StepSection(StepRecord step, MarkupBuilder page) {
         this.step = step;
         this.page = page;
         result = step.result();
@@ -89,7 +89,7 @@ final class StepSection {
             page.open("div")
                     .element("dt", figure.label())
                     .open("dd")
-                    .text(Amounts.headline(figure.value()) + " ")
+                    .text(AmountFormat.headline(figure.value()) + " ")
                     .element("small", figure.unit())
                     .close("dd")
                     .close("div");
@@ -133,14 +133,14 @@ final class StepSection {
                 double value = trace.values().at(row);
                 page.open("div")
                         .element("i", "", "style", "width:" + Numbers.brief(value > 0 ? 85 * value / longest : 0) + "%")
-                        .text(Amounts.headline(value))
+                        .text(AmountFormat.headline(value))
                         .close("div");
             }
             page.close("div");
         }
     }
 
-    private Markup link(Markup place, String file) {
+    private MarkupBuilder link(MarkupBuilder place, String file) {
         String id = step.definition().id();
         return place.element(
                 "a",
@@ -167,7 +167,7 @@ final class StepSection {
                                 "td",
                                 column instanceof Column.Textual text
                                         ? text.values().get(row)
-                                        : Amounts.cell(((Column.Numeric) column)
+                                        : AmountFormat.cell(((Column.Numeric) column)
                                                 .values()
                                                 .at(row))));
                 page.close("tr");

@@ -21,9 +21,9 @@ import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.scenario.draw.JoinedSource;
-import io.headrace.scenario.draw.Noise;
-import io.headrace.scenario.given.Members;
-import io.headrace.scenario.report.Fan;
+import io.headrace.scenario.draw.StepNoise;
+import io.headrace.scenario.given.EnsembleMembers;
+import io.headrace.scenario.report.FanChart;
 import io.headrace.scenario.report.PathReport;
 import java.util.List;
 import java.util.Set;
@@ -45,7 +45,7 @@ public final class Combine implements Step {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(Members.COMBINE, Noise.SEED, PathReport.SAVE_PATHS);
+        return List.of(EnsembleMembers.COMBINE, StepNoise.SEED, PathReport.SAVE_PATHS);
     }
 
     @Override
@@ -81,7 +81,7 @@ public final class Combine implements Step {
                 .flatMap(tree -> tree.variables().stream())
                 .distinct()
                 .toList();
-        List<int[]> picks = Members.picks(
+        List<int[]> picks = EnsembleMembers.picks(
                 parameters,
                 trees.stream().map(tree -> "the step with " + tree.variables()).toList(),
                 trees.stream().mapToInt(ScenarioTree::scenarioCount).toArray(),
@@ -93,13 +93,13 @@ public final class Combine implements Step {
                         .map(pick -> path(trees, pick, variables, parameters))
                         .toList());
 
-        Noise noise = Noise.of(parameters, variables).forPurpose(name());
+        StepNoise noise = StepNoise.of(parameters, variables).forPurpose(name());
         List<ScenarioSource> parts = trees.stream()
                 .map(part -> JoinedSource.sourceOf(part, input.all(ScenarioSource.class), noise))
                 .toList();
         StepResult.Builder result = PathReport.result(Status.DONE, tree, input.time(), parameters)
                 .product(new JoinedSource(parts, tree, noise));
-        PathReport.addFans(result, variables, variable -> Fan.of(tree, variable), input.time());
+        PathReport.addFans(result, variables, variable -> FanChart.of(tree, variable), input.time());
         variables.stream()
                 .filter(variable -> trees.stream()
                                 .filter(part -> part.variables().contains(variable))
@@ -116,10 +116,10 @@ public final class Combine implements Step {
                 .mapToObj(i -> trees.get(i).scenario(pick[i]))
                 .toList();
         double first = parts.get(0).probability();
-        if (Members.isPaired(parameters)
+        if (EnsembleMembers.isPaired(parameters)
                 && parts.stream().anyMatch(part -> Math.abs(part.probability() - first) > 1e-9)) {
             throw new InvalidInputException(
-                    parameters.locationOf(Members.COMBINE),
+                    parameters.locationOf(EnsembleMembers.COMBINE),
                     "Path %s is paired, but its parts have the probabilities %s."
                             .formatted(
                                     pick[0] + 1,
@@ -129,8 +129,8 @@ public final class Combine implements Step {
                     "Write 'combine: all', or join the paths before they are reduced.");
         }
         return new Scenario(
-                Members.name(parameters, parts.stream().map(Scenario::name)),
-                Members.isPaired(parameters)
+                EnsembleMembers.name(parameters, parts.stream().map(Scenario::name)),
+                EnsembleMembers.isPaired(parameters)
                         ? first
                         : parts.stream().mapToDouble(Scenario::probability).reduce(1, (a, b) -> a * b),
                 JoinedSource.joined(variables, trees, tree -> pick[tree]));

@@ -14,13 +14,13 @@ import io.headrace.api.scenario.Variable;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.ScenarioGenerator;
 import io.headrace.api.step.StepInput;
-import io.headrace.scenario.draw.Noise;
 import io.headrace.scenario.draw.PriceRules;
-import io.headrace.scenario.given.Amplitude;
-import io.headrace.scenario.given.Given;
-import io.headrace.scenario.given.Members;
+import io.headrace.scenario.draw.StepNoise;
+import io.headrace.scenario.given.AmplitudeScaling;
+import io.headrace.scenario.given.CheckedInput;
+import io.headrace.scenario.given.EnsembleMembers;
 import io.headrace.scenario.given.TreeFile;
-import io.headrace.scenario.report.Fan;
+import io.headrace.scenario.report.FanChart;
 import io.headrace.scenario.report.PathReport;
 import java.util.List;
 import java.util.Optional;
@@ -47,20 +47,20 @@ public final class Ensemble implements ScenarioGenerator {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return Members.KEYS.and(List.of(
-                Members.COMBINE,
-                Members.PROBABILITIES,
+        return EnsembleMembers.KEYS.and(List.of(
+                EnsembleMembers.COMBINE,
+                EnsembleMembers.PROBABILITIES,
                 FILE,
                 AMPLITUDE,
                 PriceRules.GROWTH,
                 PriceRules.PEAK_PRICES,
-                Noise.SEED,
+                StepNoise.SEED,
                 PathReport.SAVE_PATHS));
     }
 
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        return Given.faultsOf(() -> new PriceRules(
+        return CheckedInput.faultsOf(() -> new PriceRules(
                 parameters,
                 read(parameters, time, watercourse).value().variables(),
                 Optional.empty(),
@@ -71,30 +71,33 @@ public final class Ensemble implements ScenarioGenerator {
     @Override
     public StepResult generate(StepInput input, RunContext context) {
         Parameters parameters = context.parameters();
-        Given<ScenarioTree> given = read(parameters, input.time(), input.watercourse());
+        CheckedInput<ScenarioTree> given = read(parameters, input.time(), input.watercourse());
         List<Variable> variables = given.value().variables();
         double amplitude = parameters.get(AMPLITUDE);
-        Given<ScenarioTree> scaled =
-                amplitude == 1 ? new Given<>(given.value(), List.of()) : Amplitude.scale(given.value(), amplitude);
+        CheckedInput<ScenarioTree> scaled = amplitude == 1
+                ? new CheckedInput<>(given.value(), List.of())
+                : AmplitudeScaling.scale(given.value(), amplitude);
         PriceRules rules = new PriceRules(parameters, variables, Optional.empty(), input.time(), input.watercourse());
-        ScenarioTree tree = rules.apply(scaled.value(), Noise.of(parameters, variables), 0);
+        ScenarioTree tree = rules.apply(scaled.value(), StepNoise.of(parameters, variables), 0);
 
         StepResult.Builder result = PathReport.result(Status.DONE, tree, input.time(), parameters);
         rules.addFigures(result);
-        PathReport.addFans(result, tree.variables(), variable -> Fan.of(tree, variable), input.time());
+        PathReport.addFans(result, tree.variables(), variable -> FanChart.of(tree, variable), input.time());
         given.notes().forEach(result::note);
         scaled.notes().forEach(result::note);
         return result.build();
     }
 
-    private static Given<ScenarioTree> read(Parameters parameters, TimeGrid time, Watercourse watercourse) {
-        boolean hasMembers = !Members.KEYS.read(parameters).isEmpty();
+    private static CheckedInput<ScenarioTree> read(Parameters parameters, TimeGrid time, Watercourse watercourse) {
+        boolean hasMembers = !EnsembleMembers.KEYS.read(parameters).isEmpty();
         if (!parameters.has(FILE) && !hasMembers) {
             throw new InvalidInputException(
                     parameters.location(), "The ensemble has no members.", "Give 'price', 'inflow' or a saved 'file'.");
         }
         if (parameters.has(FILE)
-                && (hasMembers || parameters.has(Members.PROBABILITIES) || parameters.has(Members.COMBINE))) {
+                && (hasMembers
+                        || parameters.has(EnsembleMembers.PROBABILITIES)
+                        || parameters.has(EnsembleMembers.COMBINE))) {
             throw new InvalidInputException(
                     parameters.locationOf(FILE),
                     "A saved tree has its own members and probabilities.",
@@ -102,6 +105,6 @@ public final class Ensemble implements ScenarioGenerator {
         }
         return parameters.has(FILE)
                 ? TreeFile.read(parameters.get(FILE), time, watercourse)
-                : Members.read(parameters, time, watercourse);
+                : EnsembleMembers.read(parameters, time, watercourse);
     }
 }

@@ -19,20 +19,20 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.ScenarioGenerator;
 import io.headrace.api.step.StepInput;
 import io.headrace.scenario.draw.DrawnSource;
-import io.headrace.scenario.draw.Noise;
 import io.headrace.scenario.draw.PriceRules;
-import io.headrace.scenario.given.Given;
-import io.headrace.scenario.given.Members;
-import io.headrace.scenario.history.Past;
-import io.headrace.scenario.history.Periods;
-import io.headrace.scenario.history.Stored;
-import io.headrace.scenario.model.Marginal;
-import io.headrace.scenario.model.Model;
-import io.headrace.scenario.model.Setup;
-import io.headrace.scenario.model.Simulation;
-import io.headrace.scenario.model.Training;
-import io.headrace.scenario.report.Comparison;
+import io.headrace.scenario.draw.StepNoise;
+import io.headrace.scenario.given.CheckedInput;
+import io.headrace.scenario.given.EnsembleMembers;
+import io.headrace.scenario.history.ModelPeriods;
+import io.headrace.scenario.history.StoredModelKeys;
+import io.headrace.scenario.history.VariableHistories;
+import io.headrace.scenario.model.FittedModel;
+import io.headrace.scenario.model.MarginalTransform;
+import io.headrace.scenario.model.ModelObservations;
+import io.headrace.scenario.model.ModelSimulation;
+import io.headrace.scenario.model.TrainingData;
 import io.headrace.scenario.report.HistoryCharts;
+import io.headrace.scenario.report.MomentComparison;
 import io.headrace.scenario.report.PathReport;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -47,11 +47,11 @@ import java.util.stream.Stream;
  *
  * @param <M> its model
  */
-abstract class FittedGenerator<M extends Model> implements ScenarioGenerator {
+abstract class FittedGenerator<M extends FittedModel> implements ScenarioGenerator {
     static final Parameter<Integer> PATHS = Parameter.whole("paths", Range.atLeast(1), "The number of paths to draw.")
             .withDefault(200);
 
-    private static final Parameter<Duration> STORED_STEP = Setup.STEP.required();
+    private static final Parameter<Duration> STORED_STEP = ModelObservations.STEP.required();
     private static final Parameter<String> ZONE = Parameter.text("zone", "The zone in which the weekly pattern holds.")
             .required();
 
@@ -70,15 +70,16 @@ abstract class FittedGenerator<M extends Model> implements ScenarioGenerator {
      */
     FittedGenerator(String name, ValueType.Group content, List<Parameter<?>> fitKeys, List<Parameter<?>> otherKeys) {
         this.name = name;
-        this.content = Stored.group(name, content, "The file must be a model that '" + name + "' saved.");
-        this.modelFile = Past.modelKey(STORED_STEP, ZONE, this.content);
+        this.content = StoredModelKeys.group(name, content, "The file must be a model that '" + name + "' saved.");
+        this.modelFile = VariableHistories.modelKey(STORED_STEP, ZONE, this.content);
         this.fitKeys = Stream.concat(
-                        fitKeys.stream(), Stream.<Parameter<?>>of(Training.YEARLY, Training.LOOK_AHEAD, Setup.STEP))
+                        fitKeys.stream(),
+                        Stream.<Parameter<?>>of(TrainingData.YEARLY, TrainingData.LOOK_AHEAD, ModelObservations.STEP))
                 .toList();
         this.otherKeys = otherKeys;
     }
 
-    abstract M fit(Training training);
+    abstract M fit(TrainingData training);
 
     abstract M read(Parameters stored, List<Variable> variables, Parameters step);
 
@@ -86,7 +87,7 @@ abstract class FittedGenerator<M extends Model> implements ScenarioGenerator {
     abstract List<Fault> checkOwn(Parameters parameters, List<Variable> variables, boolean loaded);
 
     /** Adds what only this generator makes. */
-    void addProducts(StepResult.Builder result, M model, Setup setup, TimeGrid time) {}
+    void addProducts(StepResult.Builder result, M model, ModelObservations setup, TimeGrid time) {}
 
     @Override
     public final String name() {
@@ -98,12 +99,12 @@ abstract class FittedGenerator<M extends Model> implements ScenarioGenerator {
         List<Parameter<?>> common = List.of(
                 modelFile,
                 PATHS,
-                Noise.SEED,
-                Setup.FROM_LATEST,
+                StepNoise.SEED,
+                ModelObservations.FROM_LATEST,
                 PriceRules.GROWTH,
                 PriceRules.PEAK_PRICES,
                 PathReport.SAVE_PATHS);
-        return Past.KEYS.and(
+        return VariableHistories.KEYS.and(
                 Stream.of(otherKeys, fitKeys, common).flatMap(List::stream).toList());
     }
 
@@ -114,15 +115,15 @@ abstract class FittedGenerator<M extends Model> implements ScenarioGenerator {
 
     @Override
     public final List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        return Given.faultsOf(() -> {
-            Past past = Past.read(parameters, modelFile, watercourse);
+        return CheckedInput.faultsOf(() -> {
+            VariableHistories past = VariableHistories.read(parameters, modelFile, watercourse);
             boolean loaded = parameters.has(modelFile);
             List<Fault> faults = new ArrayList<>(checkOwn(parameters, past.variables(), loaded));
-            faults.addAll(Members.checkSize(
+            faults.addAll(EnsembleMembers.checkSize(
                     parameters.get(PATHS),
                     (long) time.steps() * past.variables().size(),
                     parameters.locationOf(PATHS)));
-            faults.addAll(Given.faultsOf(
+            faults.addAll(CheckedInput.faultsOf(
                     () -> new PriceRules(parameters, past.variables(), past.price(), time, watercourse)));
             fitKeys.stream()
                     .filter(key -> loaded && parameters.has(key))
@@ -130,13 +131,15 @@ abstract class FittedGenerator<M extends Model> implements ScenarioGenerator {
                             key,
                             "'" + key + "' steers a fit, but the model is loaded.",
                             "Leave out either it or 'model'.")));
-            if (parameters.has(Marginal.PRICE_FLOOR)
+            if (parameters.has(MarginalTransform.PRICE_FLOOR)
                     && past.variables().stream().noneMatch(PriceRules::isPrice)) {
                 faults.add(parameters.fault(
-                        Marginal.PRICE_FLOOR, "The step has 'price_floor', but makes no price.", "Leave it out."));
+                        MarginalTransform.PRICE_FLOOR,
+                        "The step has 'price_floor', but makes no price.",
+                        "Leave it out."));
             }
-            Given.refuse(faults);
-            Setup setup = Setup.of(past, periods(past, parameters, time), parameters, time);
+            CheckedInput.refuse(faults);
+            ModelObservations setup = ModelObservations.of(past, periods(past, parameters, time), parameters, time);
             if (loaded) {
                 read(parameters.get(modelFile).get(content), past.variables(), parameters);
             } else {
@@ -149,27 +152,27 @@ abstract class FittedGenerator<M extends Model> implements ScenarioGenerator {
     public final StepResult generate(StepInput input, RunContext context) {
         Parameters parameters = context.parameters();
         TimeGrid time = input.time();
-        Given.refuse(check(time, input.watercourse(), parameters));
-        Past past = Past.read(parameters, modelFile, input.watercourse());
-        Setup setup = Setup.of(past, periods(past, parameters, time), parameters, time);
+        CheckedInput.refuse(check(time, input.watercourse(), parameters));
+        VariableHistories past = VariableHistories.read(parameters, modelFile, input.watercourse());
+        ModelObservations setup = ModelObservations.of(past, periods(past, parameters, time), parameters, time);
         List<String> notes = new ArrayList<>(parameters.has(modelFile) ? List.of() : setup.fitNotes(parameters));
         M model = parameters.has(modelFile)
                 ? read(parameters.get(modelFile).get(content), past.variables(), parameters)
-                : fit(new Training(past.variables(), setup.usable(), context, notes::add));
+                : fit(new TrainingData(past.variables(), setup.usable(), context, notes::add));
         // A fit that was cut short still gets the paths that a second allows.
         Cancellation whileDrawing = context.cancellation()
                 .after(Duration.ofSeconds(context.cancellation().isRequested() ? 1 : 0));
 
-        Noise noise = Noise.of(parameters, past.variables());
+        StepNoise noise = StepNoise.of(parameters, past.variables());
         PriceRules rules = new PriceRules(parameters, past.variables(), past.price(), time, input.watercourse());
         DrawnSource source =
-                new DrawnSource(time, past.variables(), Simulation.paths(model, setup, time), rules, noise);
+                new DrawnSource(time, past.variables(), ModelSimulation.paths(model, setup, time), rules, noise);
         ScenarioTree plain = source.plain(0, parameters.get(PATHS), whileDrawing);
 
         Status status = context.cancellation().reason().map(Status::of).orElse(Status.DONE);
         StepResult.Builder result = PathReport.result(status, rules.apply(plain, noise, 0), time, parameters)
                 .product(source)
-                .document(past.document(Stored.content(
+                .document(past.document(StoredModelKeys.content(
                         STORED_STEP,
                         setup.periods().step().toSeconds() + "s",
                         ZONE,
@@ -179,10 +182,10 @@ abstract class FittedGenerator<M extends Model> implements ScenarioGenerator {
         addProducts(result, model, setup, time);
         HistoryCharts.addFans(result, plain, past, time);
         if (setup.usable().stream().allMatch(series -> series.count() > 1)) {
-            new Comparison(
+            new MomentComparison(
                             past.variables(),
                             setup.usable(),
-                            Simulation.hindcasts(model, setup, noise.forPurpose("comparison")))
+                            ModelSimulation.hindcasts(model, setup, noise.forPurpose("comparison")))
                     .addTo(result);
         }
         model.describe(result);
@@ -193,13 +196,15 @@ abstract class FittedGenerator<M extends Model> implements ScenarioGenerator {
         return result.build();
     }
 
-    private Periods periods(Past past, Parameters parameters, TimeGrid time) {
+    private ModelPeriods periods(VariableHistories past, Parameters parameters, TimeGrid time) {
         if (!parameters.has(modelFile)) {
-            return new Periods(time.startOf(0), parameters.find(Setup.STEP).orElseGet(() -> past.naturalStep(time)));
+            return new ModelPeriods(
+                    time.startOf(0), parameters.find(ModelObservations.STEP).orElseGet(() -> past.naturalStep(time)));
         }
         Parameters file = parameters.get(modelFile);
         try {
-            return new Periods(time.startOf(0).withZoneSameInstant(ZoneId.of(file.get(ZONE))), file.get(STORED_STEP));
+            return new ModelPeriods(
+                    time.startOf(0).withZoneSameInstant(ZoneId.of(file.get(ZONE))), file.get(STORED_STEP));
         } catch (DateTimeException e) {
             throw new InvalidInputException(
                     file.locationOf(ZONE), "'" + file.get(ZONE) + "' is not a time zone.", "Fit the model again.");

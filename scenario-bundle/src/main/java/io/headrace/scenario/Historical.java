@@ -18,16 +18,16 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.ScenarioGenerator;
 import io.headrace.api.step.StepInput;
 import io.headrace.scenario.draw.DrawnSource;
-import io.headrace.scenario.draw.Noise;
+import io.headrace.scenario.draw.HistoricalYears;
 import io.headrace.scenario.draw.PriceRules;
-import io.headrace.scenario.draw.Years;
-import io.headrace.scenario.given.Given;
-import io.headrace.scenario.history.Observed;
-import io.headrace.scenario.history.Past;
-import io.headrace.scenario.history.Periods;
-import io.headrace.scenario.model.Training;
-import io.headrace.scenario.report.Comparison;
+import io.headrace.scenario.draw.StepNoise;
+import io.headrace.scenario.given.CheckedInput;
+import io.headrace.scenario.history.ModelPeriods;
+import io.headrace.scenario.history.ObservedSeries;
+import io.headrace.scenario.history.VariableHistories;
+import io.headrace.scenario.model.TrainingData;
 import io.headrace.scenario.report.HistoryCharts;
+import io.headrace.scenario.report.MomentComparison;
 import io.headrace.scenario.report.PathReport;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -40,7 +40,7 @@ import org.osgi.service.component.annotations.Component;
 /** Each past year as a path. Its fresh samples are years drawn with replacement. */
 @Component(service = ScenarioGenerator.class)
 public final class Historical implements ScenarioGenerator {
-    private static final Parameter<Parameters> MODEL = Past.modelKey();
+    private static final Parameter<Parameters> MODEL = VariableHistories.modelKey();
     private static final Parameter<String> ALIGN = Parameter.choice(
                     "align",
                     List.of("date", "weekday"),
@@ -62,12 +62,12 @@ public final class Historical implements ScenarioGenerator {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return Past.KEYS.and(List.of(
+        return VariableHistories.KEYS.and(List.of(
                 ALIGN,
                 HALF_LIFE,
-                Training.LOOK_AHEAD,
+                TrainingData.LOOK_AHEAD,
                 MODEL,
-                Noise.SEED,
+                StepNoise.SEED,
                 PriceRules.GROWTH,
                 PriceRules.PEAK_PRICES,
                 PathReport.SAVE_PATHS));
@@ -80,8 +80,8 @@ public final class Historical implements ScenarioGenerator {
 
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        return Given.faultsOf(() -> {
-            Past past = Past.read(parameters, MODEL, watercourse);
+        return CheckedInput.faultsOf(() -> {
+            VariableHistories past = VariableHistories.read(parameters, MODEL, watercourse);
             source(past, years(past, parameters, time), parameters, time, watercourse);
         });
     }
@@ -90,8 +90,8 @@ public final class Historical implements ScenarioGenerator {
     public StepResult generate(StepInput input, RunContext context) {
         Parameters parameters = context.parameters();
         TimeGrid time = input.time();
-        Past past = Past.read(parameters, MODEL, input.watercourse());
-        Years years = years(past, parameters, time);
+        VariableHistories past = VariableHistories.read(parameters, MODEL, input.watercourse());
+        HistoricalYears years = years(past, parameters, time);
         DrawnSource source = source(past, years, parameters, time, input.watercourse());
         ScenarioTree plain = source.plain(0, years.paths().size(), Cancellation.NEVER);
 
@@ -111,7 +111,7 @@ public final class Historical implements ScenarioGenerator {
             result.note("These years have gaps, and are left out: "
                     + years.incomplete().stream().map(String::valueOf).collect(Collectors.joining(", ")) + ".");
         }
-        if (Years.of(past, time, parameters.get(ALIGN).equals("weekday"), true)
+        if (HistoricalYears.of(past, time, parameters.get(ALIGN).equals("weekday"), true)
                         .paths()
                         .size()
                 > years.paths().size()) {
@@ -121,9 +121,9 @@ public final class Historical implements ScenarioGenerator {
         return result.build();
     }
 
-    private static Years years(Past past, Parameters parameters, TimeGrid time) {
-        Years years =
-                Years.of(past, time, parameters.get(ALIGN).equals("weekday"), parameters.get(Training.LOOK_AHEAD));
+    private static HistoricalYears years(VariableHistories past, Parameters parameters, TimeGrid time) {
+        HistoricalYears years = HistoricalYears.of(
+                past, time, parameters.get(ALIGN).equals("weekday"), parameters.get(TrainingData.LOOK_AHEAD));
         if (years.paths().isEmpty()) {
             String spans = IntStream.range(0, past.variables().size())
                     .mapToObj(i -> "'%s' runs from %s to %s"
@@ -147,7 +147,11 @@ public final class Historical implements ScenarioGenerator {
     }
 
     private static DrawnSource source(
-            Past past, Years years, Parameters parameters, TimeGrid time, Watercourse watercourse) {
+            VariableHistories past,
+            HistoricalYears years,
+            Parameters parameters,
+            TimeGrid time,
+            Watercourse watercourse) {
         List<DrawnSource.Drawn> paths = parameters
                 .find(HALF_LIFE)
                 .map(halfLife -> years.continuing(today(past, parameters, time), past.variables(), time, halfLife))
@@ -157,11 +161,11 @@ public final class Historical implements ScenarioGenerator {
                 past.variables(),
                 (stream, path, random) -> paths.get(stream == 0 ? path % paths.size() : random.nextInt(paths.size())),
                 new PriceRules(parameters, past.variables(), past.price(), time, watercourse),
-                Noise.of(parameters, past.variables()));
+                StepNoise.of(parameters, past.variables()));
     }
 
-    private static Series today(Past past, Parameters parameters, TimeGrid time) {
-        Series today = Years.today(past, time);
+    private static Series today(VariableHistories past, Parameters parameters, TimeGrid time) {
+        Series today = HistoricalYears.today(past, time);
         IntStream.range(0, today.size())
                 .filter(i -> Double.isNaN(today.at(i)))
                 .findFirst()
@@ -175,19 +179,19 @@ public final class Historical implements ScenarioGenerator {
         return today;
     }
 
-    private static void compare(StepResult.Builder result, Past past, ScenarioTree paths, TimeGrid time) {
-        Periods periods = new Periods(time.startOf(0), past.naturalStep(time));
+    private static void compare(StepResult.Builder result, VariableHistories past, ScenarioTree paths, TimeGrid time) {
+        ModelPeriods periods = new ModelPeriods(time.startOf(0), past.naturalStep(time));
         long[] edges = IntStream.rangeClosed(0, time.steps())
                 .mapToLong(time::epochMillisOf)
                 .toArray();
-        List<List<Observed>> runs = paths.scenarios().stream()
+        List<List<ObservedSeries>> runs = paths.scenarios().stream()
                 .map(path -> path.values().stream()
-                        .map(values -> Observed.of(new History(edges, values.toArray()), periods))
+                        .map(values -> ObservedSeries.of(new History(edges, values.toArray()), periods))
                         .toList())
                 .toList();
-        List<Observed> observed = past.on(periods);
+        List<ObservedSeries> observed = past.on(periods);
         if (observed.stream().allMatch(series -> series.count() > 1)) {
-            new Comparison(past.variables(), observed, runs).addTo(result);
+            new MomentComparison(past.variables(), observed, runs).addTo(result);
         }
     }
 }

@@ -6,8 +6,8 @@ import io.headrace.api.scenario.Variable;
 import io.headrace.api.step.ScenarioGenerator;
 import io.headrace.scenario.ar.Autoregression;
 import io.headrace.scenario.ar.HydroPriceModel;
-import io.headrace.scenario.model.Marginal;
-import io.headrace.scenario.model.Training;
+import io.headrace.scenario.model.MarginalTransform;
+import io.headrace.scenario.model.TrainingData;
 import java.util.ArrayList;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
@@ -22,7 +22,7 @@ public final class HydroPrice extends FittedGenerator<HydroPriceModel> {
                 List.of(
                         Autoregression.ORDER,
                         Autoregression.SEASONS,
-                        Marginal.PRICE_FLOOR,
+                        MarginalTransform.PRICE_FLOOR,
                         HydroPriceModel.INFLOW_WEEKS),
                 List.of(HydroPriceModel.FILLING, HydroPriceModel.ETA));
     }
@@ -53,7 +53,7 @@ public final class HydroPrice extends FittedGenerator<HydroPriceModel> {
     }
 
     @Override
-    HydroPriceModel fit(Training training) {
+    HydroPriceModel fit(TrainingData training) {
         return HydroPriceModel.fit(training);
     }
 

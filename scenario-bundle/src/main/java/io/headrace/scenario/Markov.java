@@ -16,10 +16,10 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.ScenarioGenerator;
 import io.headrace.api.step.StepInput;
 import io.headrace.scenario.draw.PriceRules;
-import io.headrace.scenario.given.Given;
-import io.headrace.scenario.given.Stages;
+import io.headrace.scenario.given.CheckedInput;
+import io.headrace.scenario.given.LatticeStages;
 import io.headrace.scenario.given.UnsetValues;
-import io.headrace.scenario.report.Fan;
+import io.headrace.scenario.report.FanChart;
 import io.headrace.scenario.report.PathReport;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,8 +34,8 @@ import org.osgi.service.component.annotations.Component;
 /** A lattice that the user gives. */
 @Component(service = ScenarioGenerator.class)
 public final class Markov implements ScenarioGenerator {
-    private static final Parameter<Parameters> FILE =
-            Parameter.of("file", Stages.FILE, "A file with the stages, such as a lattice.json from an earlier study.");
+    private static final Parameter<Parameters> FILE = Parameter.of(
+            "file", LatticeStages.FILE, "A file with the stages, such as a lattice.json from an earlier study.");
 
     @Override
     public String name() {
@@ -49,7 +49,7 @@ public final class Markov implements ScenarioGenerator {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(Stages.STAGES, Stages.CLOSING, FILE, PriceRules.GROWTH, PriceRules.PEAK_PRICES);
+        return List.of(LatticeStages.STAGES, LatticeStages.CLOSING, FILE, PriceRules.GROWTH, PriceRules.PEAK_PRICES);
     }
 
     @Override
@@ -59,12 +59,12 @@ public final class Markov implements ScenarioGenerator {
 
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        return Given.faultsOf(() -> read(parameters, time, watercourse));
+        return CheckedInput.faultsOf(() -> read(parameters, time, watercourse));
     }
 
     @Override
     public StepResult generate(StepInput input, RunContext context) {
-        Given<Lattice> given = read(context.parameters(), input.time(), input.watercourse());
+        CheckedInput<Lattice> given = read(context.parameters(), input.time(), input.watercourse());
         Lattice lattice = given.value();
         StepResult.Builder result = StepResult.builder(Status.DONE)
                 .product(lattice)
@@ -87,8 +87,8 @@ public final class Markov implements ScenarioGenerator {
         return result.build();
     }
 
-    private static Given<Lattice> read(Parameters parameters, TimeGrid time, Watercourse watercourse) {
-        if (parameters.has(FILE) == parameters.has(Stages.STAGES)) {
+    private static CheckedInput<Lattice> read(Parameters parameters, TimeGrid time, Watercourse watercourse) {
+        if (parameters.has(FILE) == parameters.has(LatticeStages.STAGES)) {
             throw new InvalidInputException(
                     parameters.locationOf(FILE),
                     parameters.has(FILE)
@@ -96,7 +96,7 @@ public final class Markov implements ScenarioGenerator {
                             : "The step has neither 'stages' nor 'file'.",
                     "Give one of them.");
         }
-        Given<Lattice> given = Stages.read(parameters, parameters.find(FILE), time, watercourse);
+        CheckedInput<Lattice> given = LatticeStages.read(parameters, parameters.find(FILE), time, watercourse);
         Lattice lattice = given.value();
         PriceRules rules = new PriceRules(parameters, lattice.variables(), Optional.empty(), time, watercourse);
         if (rules.isRandom()) {
@@ -108,7 +108,7 @@ public final class Markov implements ScenarioGenerator {
         List<Lattice.Stage> stages = IntStream.range(0, time.steps())
                 .mapToObj(step -> adjusted(lattice.stages().get(step), step, rules))
                 .toList();
-        return new Given<>(new Lattice(stages, lattice.closingTransition()), given.notes());
+        return new CheckedInput<>(new Lattice(stages, lattice.closingTransition()), given.notes());
     }
 
     private static Lattice.Stage adjusted(Lattice.Stage stage, int step, PriceRules rules) {
@@ -125,8 +125,8 @@ public final class Markov implements ScenarioGenerator {
     }
 
     /** A stage in which the variable is not always set is a gap. */
-    private static Fan fan(Lattice lattice, Variable variable) {
-        List<Fan.Sample> samples = new ArrayList<>();
+    private static FanChart fan(Lattice lattice, Variable variable) {
+        List<FanChart.WeightedValues> samples = new ArrayList<>();
         double[] reach = {1};
         for (Lattice.Stage stage : lattice.stages()) {
             double[] before = reach;
@@ -140,14 +140,14 @@ public final class Markov implements ScenarioGenerator {
             double[] ofOutcomes = valuesOf(stage.outcomes().stream().map(Lattice.Outcome::values), variable);
             samples.add(
                     ofStates.length > 0
-                            ? new Fan.Sample(ofStates, reach)
-                            : new Fan.Sample(
+                            ? new FanChart.WeightedValues(ofStates, reach)
+                            : new FanChart.WeightedValues(
                                     ofOutcomes,
                                     stage.outcomes().stream()
                                             .mapToDouble(Lattice.Outcome::probability)
                                             .toArray()));
         }
-        return Fan.of(samples.size(), samples::get);
+        return FanChart.of(samples.size(), samples::get);
     }
 
     private static double[] valuesOf(Stream<Map<Variable, Double>> setters, Variable variable) {

@@ -4,7 +4,7 @@ import io.headrace.api.fault.Fault;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.scenario.Variable;
 import io.headrace.api.step.ScenarioGenerator;
-import io.headrace.scenario.model.Training;
+import io.headrace.scenario.model.TrainingData;
 import io.headrace.scenario.rnn.RnnModel;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
@@ -27,7 +27,7 @@ public final class Rnn extends FittedGenerator<RnnModel> {
     }
 
     @Override
-    RnnModel fit(Training training) {
+    RnnModel fit(TrainingData training) {
         return RnnModel.fit(training);
     }
 

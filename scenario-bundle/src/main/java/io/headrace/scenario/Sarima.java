@@ -7,9 +7,9 @@ import io.headrace.api.parameter.Parameters;
 import io.headrace.api.scenario.Variable;
 import io.headrace.api.step.ScenarioGenerator;
 import io.headrace.scenario.arima.SarimaModel;
-import io.headrace.scenario.model.Marginal;
-import io.headrace.scenario.model.Setup;
-import io.headrace.scenario.model.Training;
+import io.headrace.scenario.model.MarginalTransform;
+import io.headrace.scenario.model.ModelObservations;
+import io.headrace.scenario.model.TrainingData;
 import java.util.ArrayList;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
@@ -26,7 +26,7 @@ public final class Sarima extends FittedGenerator<SarimaModel> {
                         SarimaModel.SEASONAL_ORDER,
                         SarimaModel.DIFFERENCES,
                         SarimaModel.PERIOD,
-                        Marginal.PRICE_FLOOR),
+                        MarginalTransform.PRICE_FLOOR),
                 List.of());
     }
 
@@ -58,7 +58,7 @@ public final class Sarima extends FittedGenerator<SarimaModel> {
     }
 
     @Override
-    SarimaModel fit(Training training) {
+    SarimaModel fit(TrainingData training) {
         return startable(SarimaModel.fit(training), training.parameters());
     }
 
@@ -68,9 +68,9 @@ public final class Sarima extends FittedGenerator<SarimaModel> {
     }
 
     private static SarimaModel startable(SarimaModel model, Parameters parameters) {
-        if (model.hasDifferences() && !parameters.get(Setup.FROM_LATEST)) {
+        if (model.hasDifferences() && !parameters.get(ModelObservations.FROM_LATEST)) {
             throw new InvalidInputException(
-                    parameters.locationOf(Setup.FROM_LATEST),
+                    parameters.locationOf(ModelObservations.FROM_LATEST),
                     "A model with differences has no level but that of the latest observations.",
                     "Leave out 'from_latest', or the differences.");
         }

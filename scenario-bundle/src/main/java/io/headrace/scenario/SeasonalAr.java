@@ -13,9 +13,9 @@ import io.headrace.api.scenario.Variable;
 import io.headrace.api.step.ScenarioGenerator;
 import io.headrace.scenario.ar.Autoregression;
 import io.headrace.scenario.ar.SeasonalArModel;
-import io.headrace.scenario.model.Marginal;
-import io.headrace.scenario.model.Setup;
-import io.headrace.scenario.model.Training;
+import io.headrace.scenario.model.MarginalTransform;
+import io.headrace.scenario.model.ModelObservations;
+import io.headrace.scenario.model.TrainingData;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
@@ -30,7 +30,7 @@ public final class SeasonalAr extends FittedGenerator<SeasonalArModel> {
         super(
                 "seasonal-ar",
                 SeasonalArModel.TYPE,
-                List.of(Autoregression.ORDER, Autoregression.SEASONS, LOG_PRICE, Marginal.PRICE_FLOOR),
+                List.of(Autoregression.ORDER, Autoregression.SEASONS, LOG_PRICE, MarginalTransform.PRICE_FLOOR),
                 List.of());
     }
 
@@ -46,16 +46,16 @@ public final class SeasonalAr extends FittedGenerator<SeasonalArModel> {
 
     @Override
     List<Fault> checkOwn(Parameters parameters, List<Variable> variables, boolean loaded) {
-        return parameters.has(Marginal.PRICE_FLOOR) && !parameters.get(LOG_PRICE)
+        return parameters.has(MarginalTransform.PRICE_FLOOR) && !parameters.get(LOG_PRICE)
                 ? List.of(parameters.fault(
-                        Marginal.PRICE_FLOOR,
+                        MarginalTransform.PRICE_FLOOR,
                         "'price_floor' serves logarithms only.",
                         "Add 'log_price: true', or leave it out."))
                 : List.of();
     }
 
     @Override
-    SeasonalArModel fit(Training training) {
+    SeasonalArModel fit(TrainingData training) {
         return SeasonalArModel.fit(training, training.parameters().get(LOG_PRICE));
     }
 
@@ -65,7 +65,7 @@ public final class SeasonalAr extends FittedGenerator<SeasonalArModel> {
     }
 
     @Override
-    void addProducts(StepResult.Builder result, SeasonalArModel model, Setup setup, TimeGrid time) {
+    void addProducts(StepResult.Builder result, SeasonalArModel model, ModelObservations setup, TimeGrid time) {
         result.product(model.inflows(setup.latest(), time));
     }
 }

@@ -8,7 +8,7 @@ import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.StepProvider;
-import io.headrace.io.text.Json;
+import io.headrace.io.text.JsonWriter;
 import io.headrace.testing.Harness;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -81,8 +81,8 @@ record Studies(Path folder) {
                 .orElseThrow();
         Map<String, Object> content = new LinkedHashMap<>(Map.of("format", document.format()));
         content.putAll(document.content());
-        write(name + ".json", Json.write(content));
-        return Json.write(content);
+        write(name + ".json", JsonWriter.write(content));
+        return JsonWriter.write(content);
     }
 
     void write(String name, String text) {

@@ -20,11 +20,11 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.WaterValueSolver;
 import io.headrace.hydraulics.network.LinearFeatures;
-import io.headrace.hydraulics.network.Transit;
+import io.headrace.hydraulics.network.WaterInTransit;
 import io.headrace.hydraulics.strategy.RiverTraits;
 import io.headrace.sddp.policy.CutFile;
-import io.headrace.sddp.policy.Reordering;
-import io.headrace.sddp.policy.Strategy;
+import io.headrace.sddp.policy.CutPolicy;
+import io.headrace.sddp.policy.ReservoirReordering;
 import io.headrace.sddp.results.CutResults;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,7 +86,7 @@ public final class Sddp implements WaterValueSolver {
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
         List<Fault> faults = new ArrayList<>(SddpKeys.conflicts(parameters, time));
-        Transit.tooLong(time, watercourse, parameters.location()).ifPresent(faults::add);
+        WaterInTransit.tooLong(time, watercourse, parameters.location()).ifPresent(faults::add);
         if (watercourse.reservoirs().isEmpty()) {
             faults.add(new Fault(parameters.location(), "SDDP needs a reservoir.", "Add one under 'reservoirs'."));
         }
@@ -107,11 +107,11 @@ public final class Sddp implements WaterValueSolver {
     public StepResult solve(StepInput input, RunContext context) {
         return context.parameters()
                 .find(SddpKeys.FILE)
-                .map(file -> loaded(Reordering.of(CutFile.read(file), input.watercourse()), input))
-                .orElseGet(() -> new Training(new Problem(input, context.parameters()), context).run());
+                .map(file -> loaded(ReservoirReordering.of(CutFile.read(file), input.watercourse()), input))
+                .orElseGet(() -> new TrainingRun(new SddpProblem(input, context.parameters()), context).run());
     }
 
-    private static StepResult loaded(Strategy strategy, StepInput input) {
+    private static StepResult loaded(CutPolicy strategy, StepInput input) {
         StepResult.Builder result = StepResult.builder(Status.DONE)
                 .note("Loaded " + (strategy.coverage().cyclic() ? "cyclic " : "") + "cuts "
                         + strategy.coverage().span() + ".")

@@ -8,7 +8,7 @@ import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
 import io.headrace.api.policy.Segment;
 import io.headrace.hydraulics.network.RiskKeys;
-import io.headrace.sddp.model.Thresholds;
+import io.headrace.sddp.model.ThresholdRules;
 import io.headrace.sddp.policy.CutFile;
 import io.headrace.sddp.risk.RiskMeasure;
 import io.headrace.sddp.sampling.RandomSampling;
@@ -19,7 +19,7 @@ import io.headrace.sddp.stopping.IterationLimit;
 import io.headrace.sddp.stopping.StalledBound;
 import io.headrace.sddp.stopping.StatisticalGap;
 import io.headrace.sddp.stopping.StoppingRule;
-import io.headrace.sddp.training.Options;
+import io.headrace.sddp.training.TrainingOptions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -189,9 +189,9 @@ final class SddpKeys {
         return faults;
     }
 
-    static Thresholds thresholds(Parameters given) {
-        return new Thresholds(
-                Thresholds.Form.valueOf(given.get(THRESHOLD).toUpperCase(Locale.ROOT)),
+    static ThresholdRules thresholds(Parameters given) {
+        return new ThresholdRules(
+                ThresholdRules.ThresholdFormulation.valueOf(given.get(THRESHOLD).toUpperCase(Locale.ROOT)),
                 given.find(SLACK_COST).stream().mapToDouble(cost -> cost).findAny());
     }
 
@@ -206,7 +206,7 @@ final class SddpKeys {
                 : 1;
     }
 
-    static Options options(Parameters given, TimeGrid time) {
+    static TrainingOptions options(Parameters given, TimeGrid time) {
         int laps = laps(given, time);
         StalledBound stall = given.find(STALL)
                 .map(own -> new StalledBound(own.get(STALL_ITERATIONS), own.get(STALL_TOLERANCE)))
@@ -219,7 +219,7 @@ final class SddpKeys {
             rules.add(stall);
         }
         rules.add(new IterationLimit(given.get(ITERATIONS), given.has(GAP) ? rules.get(0) : stall));
-        return new Options(
+        return new TrainingOptions(
                 given.get(SAMPLING).equals("random") ? new RandomSampling() : new StratifiedSampling(),
                 given.get(SELECTION).equals("all") ? new AllCuts() : new NearbyCuts(),
                 given.get(SEED),

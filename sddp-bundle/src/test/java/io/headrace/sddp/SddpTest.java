@@ -16,7 +16,7 @@ import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.plan.WaterValues;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
-import io.headrace.sddp.policy.Strategy;
+import io.headrace.sddp.policy.CutPolicy;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,17 +106,17 @@ pipeline: [{use: markov, stages: [{}, {}]}, {use: sddp}]
     @Test
     void statesWithTheSameSuccessorsShareTheirCuts() {
         String study = inWeather("{use: sddp}").replace("[[0.75, 0.25], [0.25, 0.75]]", "%s");
-        assertThat(outlooksAfterTheSecondStage(study.formatted("[[0.6, 0.4], [0.6, 0.4]]")))
+        assertThat(valueFunctionsAfterTheSecondStage(study.formatted("[[0.6, 0.4], [0.6, 0.4]]")))
                 .isEqualTo(1);
-        assertThat(outlooksAfterTheSecondStage(study.formatted("[[0.6, 0.4], [0.5, 0.5]]")))
+        assertThat(valueFunctionsAfterTheSecondStage(study.formatted("[[0.6, 0.4], [0.5, 0.5]]")))
                 .isEqualTo(2);
     }
 
-    private static int outlooksAfterTheSecondStage(String study) {
-        return ((Strategy) run(study).product(WaterValues.class).orElseThrow())
+    private static int valueFunctionsAfterTheSecondStage(String study) {
+        return ((CutPolicy) run(study).product(WaterValues.class).orElseThrow())
                 .edges()
                 .get(2)
-                .outlooks()
+                .valueFunctions()
                 .size();
     }
 

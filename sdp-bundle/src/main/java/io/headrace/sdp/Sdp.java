@@ -18,7 +18,7 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.WaterValueSolver;
 import io.headrace.sdp.results.ValueCharts;
-import io.headrace.sdp.stage.Unsupported;
+import io.headrace.sdp.stage.SdpRestrictions;
 import io.headrace.sdp.values.ValueFile;
 import io.headrace.sdp.values.ValueTable;
 import java.util.ArrayList;
@@ -57,7 +57,7 @@ public final class Sdp implements WaterValueSolver {
 
     @Override
     public Set<Feature> features(Parameters parameters) {
-        return Unsupported.FEATURES;
+        return SdpRestrictions.FEATURES;
     }
 
     @Override
@@ -67,7 +67,7 @@ public final class Sdp implements WaterValueSolver {
             faults.addAll(parameters
                     .find(SdpKeys.FILE)
                     .map(file -> ValueFile.read(file).mismatches(watercourse, parameters.locationOf(SdpKeys.FILE)))
-                    .orElseGet(() -> Unsupported.in(watercourse, parameters.location())));
+                    .orElseGet(() -> SdpRestrictions.in(watercourse, parameters.location())));
         } catch (InvalidInputException damaged) {
             faults.addAll(damaged.faults());
         }
@@ -80,7 +80,7 @@ public final class Sdp implements WaterValueSolver {
                 .find(SdpKeys.FILE)
                 .map(ValueFile::read)
                 .map(table -> loaded(table, input))
-                .orElseGet(() -> new Computation(input, context).run());
+                .orElseGet(() -> new SdpRun(input, context).run());
     }
 
     private static StepResult loaded(ValueTable table, StepInput input) {

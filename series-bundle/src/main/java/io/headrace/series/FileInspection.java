@@ -8,14 +8,14 @@ import io.headrace.api.study.Inspection;
 import io.headrace.api.study.Inspection.Fact;
 import io.headrace.api.study.Inspection.Section;
 import io.headrace.api.study.ReadContext;
-import io.headrace.io.document.Faults;
-import io.headrace.io.text.Names;
-import io.headrace.io.text.Unit;
-import io.headrace.io.text.Zones;
-import io.headrace.series.sheet.Sheet;
+import io.headrace.io.document.FaultCollector;
+import io.headrace.io.text.StatedUnit;
+import io.headrace.io.text.TimeZones;
+import io.headrace.io.text.TypedNames;
+import io.headrace.series.sheet.CellGrid;
 import io.headrace.series.table.StatedUnits;
-import io.headrace.series.table.Table;
 import io.headrace.series.table.TableFile;
+import io.headrace.series.table.TimedTable;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ public final class FileInspection {
     private final SeriesFiles files;
     private final Map<String, String> given;
     private final List<Section> sections = new ArrayList<>();
-    private final Faults warnings = new Faults();
+    private final FaultCollector warnings = new FaultCollector();
     private final Set<Fault> refusals = new LinkedHashSet<>();
     private int read;
 
@@ -67,7 +67,7 @@ public final class FileInspection {
 
     private void table(Parameters keys) {
         SeriesSource source = SeriesSource.of(keys, possibleZone(keys));
-        Selection all = files.selection(source, warnings);
+        RowSelection all = files.selection(source, warnings);
         List<Map<String, String>> groups = all.choices();
         List<Integer> columns = SeriesFiles.named(all, source).map(List::of).orElse(all.numeric());
         if (columns.isEmpty()) {
@@ -76,7 +76,8 @@ public final class FileInspection {
         List<Fact> facts = layout(all, columns);
         if (!groups.isEmpty()) {
             facts.add(new Fact(
-                    "where", Names.listed(groups.stream().map(StudyText::map).toList())));
+                    "where",
+                    TypedNames.listed(groups.stream().map(StudyText::map).toList())));
         }
         int place = sections.size();
         int shown = 0;
@@ -103,7 +104,7 @@ public final class FileInspection {
             facts.add(new Fact("shown", shown + " of " + total + " series; choose with --column or --where"));
         }
         if (groups.isEmpty() && columns.size() > 1) {
-            Optional<Unit> unit = StatedUnits.of(all.table(), columns.get(0), all.rows(), Dimension.ANY).stream()
+            Optional<StatedUnit> unit = StatedUnits.of(all.table(), columns.get(0), all.rows(), Dimension.ANY).stream()
                     .findFirst();
             facts.add(new Fact("as members", new SeriesLine(given, keys).text(Optional.empty(), unit)));
         }
@@ -111,9 +112,9 @@ public final class FileInspection {
         sections.add(place, new Section(sheet.isEmpty() ? "Table" : "Sheet '" + sheet + "'", facts));
     }
 
-    private static List<Fact> layout(Selection selection, List<Integer> columns) {
-        Table table = selection.table();
-        Sheet sheet = table.sheet();
+    private static List<Fact> layout(RowSelection selection, List<Integer> columns) {
+        TimedTable table = selection.table();
+        CellGrid sheet = table.sheet();
         int[] rows = table.rows();
         List<Fact> facts = new ArrayList<>();
         facts.add(new Fact("rows", rows.length + ", in " + table.place()));
@@ -129,7 +130,7 @@ public final class FileInspection {
         facts.add(new Fact(
                 "time",
                 headings(table, times) + ", as in "
-                        + Names.quoted(selection.times().text(rows[0]))));
+                        + TypedNames.quoted(selection.times().text(rows[0]))));
         selection.instants().order().ifPresent(order -> facts.add(new Fact("dates", order.key())));
         facts.add(new Fact("columns", headings(table, columns)));
         List<Integer> others = new ArrayList<>();
@@ -147,8 +148,8 @@ public final class FileInspection {
         return facts;
     }
 
-    private static String headings(Table table, List<Integer> columns) {
-        return Names.listed(columns.stream()
+    private static String headings(TimedTable table, List<Integer> columns) {
+        return TypedNames.listed(columns.stream()
                 .map(table.headings()::name)
                 .map(name -> name.isEmpty() ? "(no heading)" : name)
                 .toList());
@@ -156,8 +157,8 @@ public final class FileInspection {
 
     /** UTC, unless only a zone with summer time has the rows' periods, as on a day of 25 hours. */
     private ZoneId possibleZone(Parameters keys) {
-        return Stream.of(ZoneOffset.UTC, Zones.central())
-                .filter(zone -> new Faults()
+        return Stream.of(ZoneOffset.UTC, TimeZones.central())
+                .filter(zone -> new FaultCollector()
                         .attempt(() -> files.selection(SeriesSource.of(keys, zone), warnings)
                                 .instants())
                         .isPresent())
@@ -168,28 +169,28 @@ public final class FileInspection {
     /** For local times in no stated zone: Europe's, if the rows skip and repeat its hours, and otherwise a fixed one. */
     private ZoneId likeliestZone(Parameters keys) {
         if (!possibleZone(keys).equals(ZoneOffset.UTC)) {
-            return Zones.central();
+            return TimeZones.central();
         }
-        Selection fixed = files.selection(SeriesSource.of(keys, ZoneOffset.UTC), warnings);
+        RowSelection fixed = files.selection(SeriesSource.of(keys, ZoneOffset.UTC), warnings);
         if (keys.has(SeriesKeys.ZONE)
                 || fixed.times().statedZone().isPresent()
                 || fixed.instants().zone().isEmpty()) {
             return ZoneOffset.UTC;
         }
-        return flaws(keys, Zones.central()) < flaws(keys, ZoneOffset.UTC) ? Zones.central() : ZoneOffset.UTC;
+        return flaws(keys, TimeZones.central()) < flaws(keys, ZoneOffset.UTC) ? TimeZones.central() : ZoneOffset.UTC;
     }
 
     /** The gaps in the first series when it is read in a zone, or more than any count if it cannot be. */
     private int flaws(Parameters keys, ZoneId zone) {
         SeriesSource source = SeriesSource.of(keys, zone);
-        return new Faults()
+        return new FaultCollector()
                 .attempt(() -> {
-                    Selection selection = files.selection(source, new Faults());
-                    Timeline timeline = selection.timeline(new Faults());
+                    RowSelection selection = files.selection(source, new FaultCollector());
+                    Timeline timeline = selection.timeline(new FaultCollector());
                     int column = SeriesFiles.named(selection, source)
                             .or(() -> selection.numeric().stream().findFirst())
                             .orElse(0);
-                    Values values = new Values(selection, column, source, Dimension.ANY);
+                    ColumnValues values = new ColumnValues(selection, column, source, Dimension.ANY);
                     int dropped = selection.rows().length - timeline.size() - timeline.skipped().length;
                     return dropped
                             + new FileSeries(selection, timeline, values, source)
@@ -201,16 +202,16 @@ public final class FileInspection {
     }
 
     private String zone(SeriesSource source) {
-        Selection selection = files.selection(source, warnings);
+        RowSelection selection = files.selection(source, warnings);
         Optional<ZoneId> zone = selection.instants().zone();
         String unstated = "not stated, so the series' 'zone' or the study's counts";
         if (zone.isEmpty()) {
             return "each time has its offset";
         } else if (source.times().zone().isPresent()) {
-            return Instants.name(zone.get()) + ", as given";
+            return RowInstants.name(zone.get()) + ", as given";
         } else if (selection.times().statedZone().isPresent()) {
-            return Instants.name(zone.get()) + ", as the file states";
-        } else if (zone.get().equals(Zones.central())) {
+            return RowInstants.name(zone.get()) + ", as the file states";
+        } else if (zone.get().equals(TimeZones.central())) {
             return unstated + ". The hours change as in Europe/Oslo, and are shown so";
         }
         return lacksSummerTime(source)
@@ -219,12 +220,12 @@ public final class FileInspection {
     }
 
     private boolean lacksSummerTime(SeriesSource source) {
-        return flaws(source.keys(), Zones.central()) > flaws(source.keys(), ZoneOffset.UTC);
+        return flaws(source.keys(), TimeZones.central()) > flaws(source.keys(), ZoneOffset.UTC);
     }
 
     private void series(SeriesSource source, int column) {
-        Table table = files.selection(source, warnings).table();
-        Selection selection = files.selection(table, source, OptionalInt.of(column));
+        TimedTable table = files.selection(source, warnings).table();
+        RowSelection selection = files.selection(table, source, OptionalInt.of(column));
         SeriesFacts series = new SeriesFacts(selection, column, source, warnings);
         files.file(source).preliminary(table, column, selection.rows()).ifPresent(warnings::warn);
         Map<String, String> keys = new LinkedHashMap<>(given);

@@ -4,8 +4,8 @@ import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.model.History;
 import io.headrace.api.model.TimeGrid;
-import io.headrace.io.document.Faults;
-import io.headrace.io.text.Names;
+import io.headrace.io.document.FaultCollector;
+import io.headrace.io.text.TypedNames;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -20,16 +20,16 @@ final class FileSeries {
 
     private final Timeline timeline;
     private final RowCheck rows;
-    private final Values values;
+    private final ColumnValues values;
     private final SeriesSource source;
-    private final Optional<Fill> fill;
+    private final Optional<GapFill> fill;
 
-    FileSeries(Selection selection, Timeline timeline, Values values, SeriesSource source) {
+    FileSeries(RowSelection selection, Timeline timeline, ColumnValues values, SeriesSource source) {
         this.rows = new RowCheck(selection, timeline);
         this.timeline = timeline;
         this.values = values;
         this.source = source;
-        this.fill = Fill.of(source.keys());
+        this.fill = GapFill.of(source.keys());
         for (int row : timeline.skipped()) {
             if (!Double.isNaN(values.at(row))) {
                 throw timeline.instants().skipped(row);
@@ -38,7 +38,7 @@ final class FileSeries {
     }
 
     /** The part that covers a horizon. Gaps and faulty cells outside it do no harm. */
-    History covering(TimeGrid time, Faults warnings) {
+    History covering(TimeGrid time, FaultCollector warnings) {
         long start = time.epochMillisOf(0);
         long end = time.epochMillisOf(time.steps());
         int lastRow = timeline.size() - 1;
@@ -69,12 +69,12 @@ final class FileSeries {
         while (last < lastRow && (timeline.end(last) < end || Double.isNaN(values.at(timeline.row(last))))) {
             last++;
         }
-        Periods periods = periods(first, last);
-        List<Periods.Gap> gaps = periods.gaps();
+        ValuePeriods periods = periods(first, last);
+        List<ValuePeriods.Gap> gaps = periods.gaps();
         gaps.removeIf(gap -> periods.start(gap.to()) <= start || periods.start(gap.from()) >= end);
         List<Fault> faults = unreadable(periods, start, end);
         for (int i = 0; i < gaps.size() && faults.size() < MOST_FAULTS; i++) {
-            Periods.Gap gap = gaps.get(i);
+            ValuePeriods.Gap gap = gaps.get(i);
             Optional<String> obstacle = fill.isPresent()
                     ? fill.get().obstacle(periods, gap)
                     : Optional.of("Add the values, or set 'fill' to previous or linear, with 'max_gap: "
@@ -93,10 +93,10 @@ final class FileSeries {
     }
 
     /** All of it, with NaN in the gaps that are not filled. */
-    History history(Faults warnings) {
+    History history(FaultCollector warnings) {
         rows.refuseBadRows(Long.MIN_VALUE, Long.MAX_VALUE, warnings);
         rows.refuseMixedKinds(Long.MIN_VALUE, Long.MAX_VALUE, warnings);
-        Periods periods = whole();
+        ValuePeriods periods = whole();
         refuse(unreadable(periods, Long.MIN_VALUE, Long.MAX_VALUE));
         for (int i = 0; i < periods.size(); i++) {
             if (Double.isNaN(periods.value(i))
@@ -110,18 +110,18 @@ final class FileSeries {
                 break;
             }
         }
-        List<Periods.Gap> gaps = periods.gaps();
+        List<ValuePeriods.Gap> gaps = periods.gaps();
         gaps.removeIf(gap -> fill.isEmpty() || fill.get().obstacle(periods, gap).isPresent());
         return filled(periods, gaps, source.times().studyZone().orElse(ZoneOffset.UTC), warnings)
                 .history();
     }
 
-    Periods whole() {
+    ValuePeriods whole() {
         return periods(0, timeline.size() - 1);
     }
 
     /** The first faulty cells in a span of time. */
-    List<Fault> unreadable(Periods periods, long start, long end) {
+    List<Fault> unreadable(ValuePeriods periods, long start, long end) {
         List<Fault> faults = new ArrayList<>();
         for (int i = 0; i < periods.size() && faults.size() < MOST_FAULTS; i++) {
             if (Double.isNaN(periods.value(i))
@@ -134,19 +134,20 @@ final class FileSeries {
         return faults;
     }
 
-    private Periods periods(int first, int last) {
-        return Periods.of(timeline, values, source.keys().get(SeriesKeys.SCALE), first, last);
+    private ValuePeriods periods(int first, int last) {
+        return ValuePeriods.of(timeline, values, source.keys().get(SeriesKeys.SCALE), first, last);
     }
 
-    private boolean isListed(Periods periods, Periods.Gap gap, List<Fault> faults) {
+    private boolean isListed(ValuePeriods periods, ValuePeriods.Gap gap, List<Fault> faults) {
         return values.fault(periods.row(gap.from())).filter(faults::contains).isPresent() && periods.hasRow(gap.from());
     }
 
-    private Periods filled(Periods periods, List<Periods.Gap> gaps, ZoneId zone, Faults warnings) {
+    private ValuePeriods filled(
+            ValuePeriods periods, List<ValuePeriods.Gap> gaps, ZoneId zone, FaultCollector warnings) {
         if (gaps.isEmpty()) {
             return periods;
         }
-        for (Periods.Gap gap : gaps) {
+        for (ValuePeriods.Gap gap : gaps) {
             warnings.warn(values.fault(
                     periods.row(gap.from()),
                     "The gap in '%s' %s is filled %s."
@@ -159,18 +160,18 @@ final class FileSeries {
         return fill.orElseThrow().apply(periods, gaps, timeline.midnights());
     }
 
-    private String problem(Periods periods, Periods.Gap gap, ZoneId zone) {
+    private String problem(ValuePeriods periods, ValuePeriods.Gap gap, ZoneId zone) {
         String cell = values.cell(periods.row(gap.from()));
         return periods.hasRow(gap.from())
                 ? "'%s' is %s here, which is a gap inside the horizon, %s."
                         .formatted(
                                 values.heading(),
-                                cell.isEmpty() ? "empty" : Names.quoted(cell),
+                                cell.isEmpty() ? "empty" : TypedNames.quoted(cell),
                                 span(periods, gap, zone))
                 : "After this row there is a gap " + span(periods, gap, zone) + ".";
     }
 
-    static String span(Periods periods, Periods.Gap gap, ZoneId zone) {
+    static String span(ValuePeriods periods, ValuePeriods.Gap gap, ZoneId zone) {
         return "from " + StudyText.time(periods.start(gap.from()), zone) + " to "
                 + StudyText.time(periods.start(gap.to()), zone);
     }

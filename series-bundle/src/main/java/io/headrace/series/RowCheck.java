@@ -2,11 +2,11 @@ package io.headrace.series;
 
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
-import io.headrace.io.document.Faults;
-import io.headrace.io.text.Names;
+import io.headrace.io.document.FaultCollector;
+import io.headrace.io.text.TypedNames;
 import io.headrace.series.table.BadRow;
 import io.headrace.series.table.RowKinds;
-import io.headrace.series.table.Table;
+import io.headrace.series.table.TimedTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
@@ -17,18 +17,18 @@ import java.util.stream.Stream;
 
 /** Holds the rows that a study needs against those that are bad, or of another series. */
 final class RowCheck {
-    private final Selection selection;
-    private final Table table;
+    private final RowSelection selection;
+    private final TimedTable table;
     private final Timeline timeline;
 
-    RowCheck(Selection selection, Timeline timeline) {
+    RowCheck(RowSelection selection, Timeline timeline) {
         this.selection = selection;
         this.table = selection.table();
         this.timeline = timeline;
     }
 
     /** Refuses a bad row in or next to a span of time, and warns of those elsewhere. */
-    void refuseBadRows(long start, long end, Faults warnings) {
+    void refuseBadRows(long start, long end, FaultCollector warnings) {
         List<Fault> near = new ArrayList<>();
         for (BadRow bad : badRows()) {
             if (isNear(bad.row(), start, end)) {
@@ -55,7 +55,7 @@ final class RowCheck {
      * Refuses rows of several series. If a span of time has only those of the file's first, they are most likely the
      * ones that are meant, and a warning is enough.
      */
-    void refuseMixedKinds(long start, long end, Faults warnings) {
+    void refuseMixedKinds(long start, long end, FaultCollector warnings) {
         int[] needed = IntStream.range(0, timeline.size())
                 .filter(index -> timeline.end(index) > start && timeline.start(index) < end)
                 .map(timeline::row)
@@ -89,11 +89,11 @@ final class RowCheck {
                                         verb,
                                         texts.size(),
                                         heading,
-                                        Names.quoted(texts.get(0)),
-                                        Names.quoted(texts.get(1))),
+                                        TypedNames.quoted(texts.get(0)),
+                                        TypedNames.quoted(texts.get(1))),
                         "Set 'where' to one of: %s. If they are one series, set 'join' to [%s]."
                                 .formatted(
-                                        Names.listed(texts.stream()
+                                        TypedNames.listed(texts.stream()
                                                 .map(text -> StudyText.map(Map.of(heading, text)))
                                                 .toList()),
                                         StudyText.scalar(heading)));
@@ -104,9 +104,9 @@ final class RowCheck {
         int found = Arrays.binarySearch(selection.rows(), row);
         int before = found >= 0 ? found : -found - 2;
         int after = found >= 0 ? found : -found - 1;
-        Instants instants = timeline.instants();
+        RowInstants instants = timeline.instants();
         IntSummaryStatistics around = IntStream.of(before, after)
-                .filter(index -> index >= 0 && index < instants.size() && instants.start(index) != Instants.NONE)
+                .filter(index -> index >= 0 && index < instants.size() && instants.start(index) != RowInstants.NONE)
                 .map(index -> Math.max(0, timeline.indexAt(instants.start(index))))
                 .summaryStatistics();
         return around.getCount() == 0

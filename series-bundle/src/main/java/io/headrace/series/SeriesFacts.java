@@ -5,9 +5,9 @@ import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.study.Inspection.Fact;
-import io.headrace.io.document.Faults;
-import io.headrace.io.text.Unit;
-import io.headrace.io.text.Words;
+import io.headrace.io.document.FaultCollector;
+import io.headrace.io.text.HeadingTokens;
+import io.headrace.io.text.StatedUnit;
 import io.headrace.io.text.WrittenTime;
 import io.headrace.series.table.StatedUnits;
 import java.time.Instant;
@@ -28,22 +28,22 @@ final class SeriesFacts {
     private static final int MOST_LISTED = 4;
 
     private final Timeline timeline;
-    private final Values values;
-    private final List<Unit> units;
-    private final Optional<Unit> unit;
-    private final Periods periods;
+    private final ColumnValues values;
+    private final List<StatedUnit> units;
+    private final Optional<StatedUnit> unit;
+    private final ValuePeriods periods;
     private final ZoneId zone;
 
     /** Whether the zone is only assumed, so that times are shown without an offset. */
     private final boolean unzoned;
 
-    SeriesFacts(Selection selection, int column, SeriesSource source, Faults warnings) {
-        Faults both = new Faults();
+    SeriesFacts(RowSelection selection, int column, SeriesSource source, FaultCollector warnings) {
+        FaultCollector both = new FaultCollector();
         Optional<Timeline> times = both.attempt(() -> selection.timeline(warnings));
         units = StatedUnits.of(selection.table(), column, selection.rows(), Dimension.ANY);
         unit = units.size() == 1 ? Optional.of(units.get(0)) : Optional.empty();
-        Optional<Values> numbers = both.attempt(() ->
-                new Values(selection, column, source, unit.map(Unit::measure).orElse(Dimension.ANY)));
+        Optional<ColumnValues> numbers = both.attempt(() -> new ColumnValues(
+                selection, column, source, unit.map(StatedUnit::measure).orElse(Dimension.ANY)));
         both.throwIfAny();
         timeline = times.orElseThrow();
         values = numbers.orElseThrow();
@@ -62,7 +62,7 @@ final class SeriesFacts {
                 && source.times().zone().or(selection.times()::statedZone).isEmpty();
     }
 
-    Optional<Unit> unit() {
+    Optional<StatedUnit> unit() {
         return unit;
     }
 
@@ -73,8 +73,8 @@ final class SeriesFacts {
 
     /** The key of a study that the series is likely meant for, with its colon, or nothing. */
     String key() {
-        Dimension measure = unit.map(Unit::measure).orElse(Dimension.ANY);
-        List<String> words = Words.of(values.heading());
+        Dimension measure = unit.map(StatedUnit::measure).orElse(Dimension.ANY);
+        List<String> words = HeadingTokens.of(values.heading());
         if (measure == Dimension.PRICE || (unit.isEmpty() && words.contains("price"))) {
             return "price: ";
         }
@@ -93,7 +93,7 @@ final class SeriesFacts {
     private String unitText() {
         return units.isEmpty()
                 ? "not stated"
-                : units.stream().map(Unit::text).collect(Collectors.joining(" or "))
+                : units.stream().map(StatedUnit::text).collect(Collectors.joining(" or "))
                         + (units.size() > 1 ? "; a study says which with 'scale'" : "")
                         + (unit.filter(only -> only.measure() == Dimension.ANY).isPresent()
                                 ? "; as a price or a flow it needs 'scale'"
@@ -133,11 +133,11 @@ final class SeriesFacts {
     }
 
     private String gaps() {
-        List<Periods.Gap> gaps = periods.gaps();
+        List<ValuePeriods.Gap> gaps = periods.gaps();
         if (gaps.isEmpty()) {
             return "none";
         }
-        Periods.Gap longest = Collections.max(gaps, Comparator.comparingLong(gap -> periods.length(gap)));
+        ValuePeriods.Gap longest = Collections.max(gaps, Comparator.comparingLong(gap -> periods.length(gap)));
         return gaps.size() + ", the longest of " + StudyText.duration(periods.length(longest))
                 + "; inside a horizon they need 'fill' and 'max_gap'"
                 + gaps.stream()

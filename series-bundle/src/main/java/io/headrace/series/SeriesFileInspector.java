@@ -9,8 +9,8 @@ import io.headrace.api.parameter.ValueType;
 import io.headrace.api.study.Inspection;
 import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.SeriesInspector;
-import io.headrace.io.document.Node;
-import io.headrace.io.document.Origin;
+import io.headrace.io.document.DocumentNode;
+import io.headrace.io.document.SourcePosition;
 import io.headrace.io.study.StudyFormat;
 import java.nio.file.Path;
 import java.util.List;
@@ -52,7 +52,7 @@ public final class SeriesFileInspector implements SeriesInspector {
 
     @Override
     public Inspection inspect(Path file, Map<String, String> keys, Map<String, String> where, ReadContext context) {
-        Origin origin = new Origin(file, 0);
+        SourcePosition origin = new SourcePosition(file, 0);
         Parameters values =
                 Parameters.at(origin.location()).with(SeriesKeys.FILE, file).with(SeriesKeys.WHERE, where);
         for (Map.Entry<String, String> key : keys.entrySet()) {
@@ -63,13 +63,13 @@ public final class SeriesFileInspector implements SeriesInspector {
                             Location.NOWHERE,
                             "The key '" + key.getKey() + "' is unknown here.",
                             Suggestions.forUnknown(key.getKey(), KEYS)));
-            values = with(values, parameter, new Node.Scalar(key.getValue(), true, origin));
+            values = with(values, parameter, new DocumentNode.Scalar(key.getValue(), true, origin));
         }
         return new FileInspection(context, keys).of(values);
     }
 
     @SuppressWarnings("unchecked") // the study format gives the Java type that a ValueType declares
-    private static <T> Parameters with(Parameters values, Parameter<T> key, Node.Scalar text) {
+    private static <T> Parameters with(Parameters values, Parameter<T> key, DocumentNode.Scalar text) {
         ValueType<T> type = key.type();
         return values.with(key, (T)
                 (type instanceof ValueType.ListOf<?>

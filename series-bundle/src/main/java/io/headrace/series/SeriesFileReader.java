@@ -7,7 +7,7 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.SeriesReader;
-import io.headrace.io.document.Faults;
+import io.headrace.io.document.FaultCollector;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -59,8 +59,9 @@ public final class SeriesFileReader implements SeriesReader {
         };
     }
 
-    private static <T> T read(Request request, Consumer<Fault> warnings, BiFunction<SeriesSource, Faults, T> reading) {
-        Faults faults = new Faults();
+    private static <T> T read(
+            Request request, Consumer<Fault> warnings, BiFunction<SeriesSource, FaultCollector, T> reading) {
+        FaultCollector faults = new FaultCollector();
         Optional<T> read =
                 faults.attempt(() -> reading.apply(SeriesSource.of(request.keys(), request.studyZone()), faults));
         faults.warnings().forEach(warnings);

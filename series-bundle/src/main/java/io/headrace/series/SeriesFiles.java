@@ -7,15 +7,15 @@ import io.headrace.api.model.Member;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.study.ReadContext;
-import io.headrace.io.document.Faults;
-import io.headrace.io.document.Limit;
+import io.headrace.io.document.FaultCollector;
+import io.headrace.io.document.FileLimit;
 import io.headrace.io.document.TextFiles;
-import io.headrace.io.text.Names;
+import io.headrace.io.text.TypedNames;
 import io.headrace.series.sheet.SheetFile;
-import io.headrace.series.table.Headings;
-import io.headrace.series.table.Statistics;
-import io.headrace.series.table.Table;
+import io.headrace.series.table.ColumnHeadings;
+import io.headrace.series.table.SummaryColumns;
 import io.headrace.series.table.TableFile;
+import io.headrace.series.table.TimedTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,13 +28,13 @@ import java.util.OptionalInt;
 
 /**
  * The series files of one study, each parsed once. A file that cannot be used is refused with an
- * {@link InvalidInputException}, and warnings go to the given {@link Faults}. Not thread-safe.
+ * {@link InvalidInputException}, and warnings go to the given {@link FaultCollector}. Not thread-safe.
  */
 public final class SeriesFiles {
     private final ReadContext context;
     private final Map<Path, TableFile> files = new HashMap<>();
     private final Map<Path, InvalidInputException> refused = new HashMap<>();
-    private final Map<List<Object>, Selection> selections = new HashMap<>();
+    private final Map<List<Object>, RowSelection> selections = new HashMap<>();
     private final UnitCheck units = new UnitCheck();
 
     public SeriesFiles(ReadContext context) {
@@ -42,19 +42,19 @@ public final class SeriesFiles {
     }
 
     /** One column, without a gap in a grid's horizon. It need not be named if the file has no other. */
-    public History covering(SeriesSource source, Dimension measure, TimeGrid time, Faults faults) {
-        Selection selection = selection(source, faults);
+    public History covering(SeriesSource source, Dimension measure, TimeGrid time, FaultCollector faults) {
+        RowSelection selection = selection(source, faults);
         return read(selection, onlyColumn(selection, source, faults), source, measure, faults)
                 .covering(time, faults);
     }
 
     /** The named column, or else every one, as means over a grid's steps. */
-    public List<Member> members(SeriesSource source, Dimension measure, TimeGrid time, Faults faults) {
-        Selection selection = selection(source, true, faults);
-        Table table = selection.table();
+    public List<Member> members(SeriesSource source, Dimension measure, TimeGrid time, FaultCollector faults) {
+        RowSelection selection = selection(source, true, faults);
+        TimedTable table = selection.table();
         List<Integer> columns =
                 named(selection, source).map(List::of).orElseGet(() -> allMembers(selection, source, faults));
-        Limit.MEMBER_VALUES.check(
+        FileLimit.MEMBER_VALUES.check(
                 (long) columns.size() * time.steps(), table.headings().origin());
         List<Member> members = new ArrayList<>();
         for (int column : columns) {
@@ -68,8 +68,8 @@ public final class SeriesFiles {
     }
 
     /** All of one column, gaps included. */
-    public History history(SeriesSource source, Dimension measure, Faults faults) {
-        Selection selection = selection(source, faults);
+    public History history(SeriesSource source, Dimension measure, FaultCollector faults) {
+        RowSelection selection = selection(source, faults);
         return read(selection, onlyColumn(selection, source, faults), source, measure, faults)
                 .history(faults);
     }
@@ -90,22 +90,22 @@ public final class SeriesFiles {
         return Objects.requireNonNull(files.get(path));
     }
 
-    Selection selection(SeriesSource source, Faults faults) {
+    RowSelection selection(SeriesSource source, FaultCollector faults) {
         return selection(source, false, faults);
     }
 
     /** With the times of one column, which may have its own. */
-    Selection selection(Table table, SeriesSource source, OptionalInt column) {
+    RowSelection selection(TimedTable table, SeriesSource source, OptionalInt column) {
         OptionalInt own = column.isPresent() && source.times().column().isEmpty()
                 ? table.ownTimes(column.getAsInt())
                 : OptionalInt.empty();
         return selections.computeIfAbsent(
                 List.of(table, source.where(), source.times(), source.keys().get(SeriesKeys.JOIN), own),
-                key -> new Selection(table, source, own));
+                key -> new RowSelection(table, source, own));
     }
 
-    private Selection selection(SeriesSource source, boolean members, Faults faults) {
-        Table table = file(source).table(source.choice(members), source.namedAt(), faults);
+    private RowSelection selection(SeriesSource source, boolean members, FaultCollector faults) {
+        TimedTable table = file(source).table(source.choice(members), source.namedAt(), faults);
         // A table that is bad throughout says so before its headings are searched.
         table.badRows();
         return selection(
@@ -116,11 +116,12 @@ public final class SeriesFiles {
                         .findFirst());
     }
 
-    private FileSeries read(Selection selection, int column, SeriesSource source, Dimension measure, Faults faults) {
+    private FileSeries read(
+            RowSelection selection, int column, SeriesSource source, Dimension measure, FaultCollector faults) {
         // A damaged file has both its times and its numbers wrong, and each fault explains the other.
-        Faults both = new Faults();
+        FaultCollector both = new FaultCollector();
         Optional<Timeline> timeline = both.attempt(() -> selection.timeline(faults));
-        Optional<Values> values = both.attempt(() -> new Values(selection, column, source, measure));
+        Optional<ColumnValues> values = both.attempt(() -> new ColumnValues(selection, column, source, measure));
         both.throwIfAny();
         units.check(selection, column, measure, source, faults);
         if (measure == Dimension.PRICE) {
@@ -131,28 +132,28 @@ public final class SeriesFiles {
         return new FileSeries(selection, timeline.orElseThrow(), values.orElseThrow(), source);
     }
 
-    static Optional<Integer> named(Selection selection, SeriesSource source) {
+    static Optional<Integer> named(RowSelection selection, SeriesSource source) {
         return source.keys()
                 .find(SeriesKeys.COLUMN)
                 .map(name -> selection.table().headings().column(name, source.namedAt()));
     }
 
     /** An empty column counts, so that a member without values is refused and not dropped. */
-    private static List<Integer> allMembers(Selection selection, SeriesSource source, Faults faults) {
+    private static List<Integer> allMembers(RowSelection selection, SeriesSource source, FaultCollector faults) {
         if (selection.numeric().isEmpty()) {
             throw noValues(selection, source);
         }
         List<Integer> columns = new ArrayList<>(selection.numeric());
-        columns.addAll(selection.holding(Table.Content.NOTHING));
+        columns.addAll(selection.holding(TimedTable.ColumnContent.NOTHING));
         Collections.sort(columns);
-        List<Integer> statistics = Statistics.among(selection.table().headings(), columns);
+        List<Integer> statistics = SummaryColumns.among(selection.table().headings(), columns);
         columns.removeAll(statistics);
         passOver(selection, statistics, "is no member, since it sums up the others", faults);
         List<Integer> constant =
                 columns.stream().filter(selection::isConstantCode).toList();
         if (constant.size() == 1 && columns.size() > 2) {
-            Headings headings = selection.table().headings();
-            if (Statistics.standsApart(headings, constant.get(0), columns)) {
+            ColumnHeadings headings = selection.table().headings();
+            if (SummaryColumns.standsApart(headings, constant.get(0), columns)) {
                 columns.removeAll(constant);
                 passOver(
                         selection,
@@ -167,12 +168,20 @@ public final class SeriesFiles {
                                 "If it is a station's number, leave it out by naming it in 'where'."));
             }
         }
-        passOver(selection, selection.holding(Table.Content.TEXT), "is no member, since it holds no numbers", faults);
-        passOver(selection, selection.holding(Table.Content.ABSENT), "is no member, since no row reaches it", faults);
+        passOver(
+                selection,
+                selection.holding(TimedTable.ColumnContent.TEXT),
+                "is no member, since it holds no numbers",
+                faults);
+        passOver(
+                selection,
+                selection.holding(TimedTable.ColumnContent.ABSENT),
+                "is no member, since no row reaches it",
+                faults);
         return columns;
     }
 
-    private static int onlyColumn(Selection selection, SeriesSource source, Faults faults) {
+    private static int onlyColumn(RowSelection selection, SeriesSource source, FaultCollector faults) {
         Optional<Integer> named = named(selection, source);
         if (named.isPresent()) {
             return named.get();
@@ -186,24 +195,24 @@ public final class SeriesFiles {
                 .map(selection.table().headings()::key)
                 .toList();
         if (columns.size() > 1 && !(selection.table().lacksHeadings() && selection.areAlike(columns))) {
-            Faults all = new Faults();
+            FaultCollector all = new FaultCollector();
             all.add(new Fault(
                     source.namedAt(),
                     "%s has %s series, and none is named."
                             .formatted(source.file().normalize(), columns.size()),
-                    "Write file#column, or set 'column', with one of: " + Names.listed(names) + "."));
+                    "Write file#column, or set 'column', with one of: " + TypedNames.listed(names) + "."));
             all.attempt(() -> selection.timeline(faults));
             all.throwIfAny();
         }
         passOver(
                 selection,
-                selection.holding(Table.Content.NOTHING),
+                selection.holding(TimedTable.ColumnContent.NOTHING),
                 "is empty, so '" + names.get(0) + "' is read",
                 faults);
         return columns.get(0);
     }
 
-    private static void passOver(Selection selection, List<Integer> columns, String why, Faults faults) {
+    private static void passOver(RowSelection selection, List<Integer> columns, String why, FaultCollector faults) {
         for (int column : columns) {
             faults.warn(selection
                     .table()
@@ -216,7 +225,7 @@ public final class SeriesFiles {
         }
     }
 
-    static InvalidInputException noValues(Selection selection, SeriesSource source) {
+    static InvalidInputException noValues(RowSelection selection, SeriesSource source) {
         int row = selection.rows()[0];
         return selection
                 .table()

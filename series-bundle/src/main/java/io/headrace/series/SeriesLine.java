@@ -1,7 +1,7 @@
 package io.headrace.series;
 
 import io.headrace.api.parameter.Parameters;
-import io.headrace.io.text.Unit;
+import io.headrace.io.text.StatedUnit;
 import java.io.File;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
  */
 record SeriesLine(Map<String, String> given, Parameters keys) {
     /** With the factor that a stated unit needs. */
-    String text(Optional<String> column, Optional<Unit> unit) {
+    String text(Optional<String> column, Optional<StatedUnit> unit) {
         Map<String, String> line = new LinkedHashMap<>();
         line.put("file", StudyText.scalar(keys.get(SeriesKeys.FILE).toString().replace(File.separatorChar, '/')));
         keys.find(SeriesKeys.SHEET).ifPresent(sheet -> line.put("sheet", StudyText.scalar(sheet)));

@@ -3,7 +3,7 @@ package io.headrace.series;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.parameter.Parameters;
-import io.headrace.io.text.Stamp;
+import io.headrace.io.text.Timestamp;
 import io.headrace.io.text.WrittenDate;
 import io.headrace.series.table.TableChoice;
 import io.headrace.series.table.TimeHints;
@@ -31,7 +31,7 @@ public record SeriesSource(Parameters keys, TimeHints times) {
                 keys,
                 new TimeHints(
                         keys.find(SeriesKeys.TIME_COLUMN),
-                        keys.find(SeriesKeys.ZONE).map(name -> Stamp.zone(name, keys.locationOf(SeriesKeys.ZONE))),
+                        keys.find(SeriesKeys.ZONE).map(name -> Timestamp.zone(name, keys.locationOf(SeriesKeys.ZONE))),
                         Optional.ofNullable(studyZone),
                         keys.find(SeriesKeys.DATES)
                                 .map(key -> WrittenDate.Order.valueOf(

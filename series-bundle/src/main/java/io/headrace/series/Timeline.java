@@ -2,7 +2,7 @@ package io.headrace.series;
 
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.series.table.BadRow;
-import io.headrace.series.table.Table;
+import io.headrace.series.table.TimedTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,8 +15,8 @@ final class Timeline {
 
     private static final int MOST_CONFLICTS = 6;
 
-    private final Instants instants;
-    private final Midnights midnights;
+    private final RowInstants instants;
+    private final MidnightAlignment midnights;
     private final List<BadRow> conflicts = new ArrayList<>();
     private final int[] rows;
     private final int[] skipped;
@@ -24,7 +24,7 @@ final class Timeline {
     private final long[] ends;
 
     /** {@code marksEnd} says that the rows' times are the ends of their periods. */
-    Timeline(Table table, Instants instants, Repeats repeats, boolean marksEnd) {
+    Timeline(TimedTable table, RowInstants instants, RepeatedTimes repeats, boolean marksEnd) {
         this.instants = instants;
         midnights = instants.midnights();
         long[] stamps = instants.distinctStarts();
@@ -34,7 +34,7 @@ final class Timeline {
         int place = -1;
         for (int i = 0; i < instants.size(); i++) {
             long start = instants.start(i);
-            if (start == Instants.NONE) {
+            if (start == RowInstants.NONE) {
                 inSpringHour.add(instants.row(i));
                 continue;
             }
@@ -63,7 +63,7 @@ final class Timeline {
         for (int i = 0; i < stamps.length; i++) {
             rows[i] = instants.row(order[i]);
             ends[i] = instants.end(order[i]);
-            stated &= ends[i] != Instants.NONE;
+            stated &= ends[i] != RowInstants.NONE;
         }
         starts = stamps;
         if (stated) {
@@ -81,11 +81,11 @@ final class Timeline {
         }
     }
 
-    Instants instants() {
+    RowInstants instants() {
         return instants;
     }
 
-    Midnights midnights() {
+    MidnightAlignment midnights() {
         return midnights;
     }
 
@@ -142,7 +142,7 @@ final class Timeline {
 
     private void deriveEnds() {
         int last = rows.length - 1;
-        System.arraycopy(Gaps.heldUntil(starts), 0, ends, 0, last);
+        System.arraycopy(GapDetection.heldUntil(starts), 0, ends, 0, last);
         int coarse = last;
         while (coarse > 0 && midnights.spansQuarterOrYear(starts[coarse - 1], starts[coarse])) {
             coarse--;
@@ -157,7 +157,7 @@ final class Timeline {
 
     private void deriveStarts() {
         System.arraycopy(starts, 0, ends, 0, rows.length);
-        System.arraycopy(Gaps.heldFrom(ends), 0, starts, 1, rows.length - 1);
+        System.arraycopy(GapDetection.heldFrom(ends), 0, starts, 1, rows.length - 1);
         for (int i = 1; i < rows.length; i++) {
             starts[i] = starts[i] == ends[i - 1] ? starts[i] : midnights.snap(ends[i], ends[i - 1], starts[i]);
         }

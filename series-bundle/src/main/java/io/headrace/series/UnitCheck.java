@@ -4,11 +4,11 @@ import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.parameter.Dimension;
-import io.headrace.io.document.Faults;
-import io.headrace.io.document.Origin;
-import io.headrace.io.text.Unit;
+import io.headrace.io.document.FaultCollector;
+import io.headrace.io.document.SourcePosition;
+import io.headrace.io.text.StatedUnit;
 import io.headrace.io.text.WrittenTime;
-import io.headrace.series.table.Headings;
+import io.headrace.series.table.ColumnHeadings;
 import io.headrace.series.table.StatedUnits;
 import java.math.MathContext;
 import java.util.List;
@@ -24,8 +24,8 @@ final class UnitCheck {
 
     private record Priced(String currency, Location namedAt) {}
 
-    void check(Selection selection, int column, Dimension measure, SeriesSource source, Faults faults) {
-        List<Unit> stated = measure == Dimension.ANY
+    void check(RowSelection selection, int column, Dimension measure, SeriesSource source, FaultCollector faults) {
+        List<StatedUnit> stated = measure == Dimension.ANY
                 ? List.of()
                 : StatedUnits.of(selection.table(), column, selection.rows(), measure);
         if (stated.isEmpty() || (stated.size() > 1 && source.keys().has(SeriesKeys.SCALE))) {
@@ -34,12 +34,12 @@ final class UnitCheck {
             refuseUndecided(selection, column, stated);
             return;
         }
-        Unit unit = stated.get(0);
+        StatedUnit unit = stated.get(0);
         Timeline timeline = selection.timeline(faults);
         boolean sameKind = unit.measure() == measure
                 || (measure == Dimension.POWER && unit.text().equalsIgnoreCase("MWh") && isHourly(timeline));
         boolean scaled = source.keys().has(SeriesKeys.SCALE);
-        Origin origin = selection.table().headings().origin();
+        SourcePosition origin = selection.table().headings().origin();
         String problem = "The unit of '%s' is %s, but %s needs %s."
                 .formatted(selection.table().headings().name(column), unit.text(), source.namedAt(), measure.unit());
         if (sameKind && unit.factor() == 1) {
@@ -54,22 +54,24 @@ final class UnitCheck {
         }
     }
 
-    private static String otherKindRemedy(Unit unit, Dimension needed) {
+    private static String otherKindRemedy(StatedUnit unit, Dimension needed) {
         return needed == Dimension.PRICE && unit.text().equalsIgnoreCase("kWh")
                 ? "If it is money per kWh, set 'scale' to 1000, or for hundredths to 10. Otherwise name another column."
                 : "Name another column, or convert this one with 'scale'.";
     }
 
     /** Several currencies need no scale, so they leave nothing to decide. */
-    private static void refuseUndecided(Selection selection, int column, List<Unit> stated) {
+    private static void refuseUndecided(RowSelection selection, int column, List<StatedUnit> stated) {
         if (stated.stream().anyMatch(unit -> unit.factor() != 1 || unit.measure() == Dimension.ANY)) {
-            Headings headings = selection.table().headings();
+            ColumnHeadings headings = selection.table().headings();
             throw headings.origin()
                     .refuse(
                             "The unit of '%s' is ambiguous: the file speaks of %s."
                                     .formatted(
                                             headings.name(column),
-                                            stated.stream().map(Unit::text).collect(Collectors.joining(" and "))),
+                                            stated.stream()
+                                                    .map(StatedUnit::text)
+                                                    .collect(Collectors.joining(" and "))),
                             "Set 'scale' to the factor of the right one"
                                     + stated.stream()
                                             .filter(unit -> unit.measure() != Dimension.ANY)
@@ -79,11 +81,11 @@ final class UnitCheck {
         }
     }
 
-    static String factor(Unit unit) {
+    static String factor(StatedUnit unit) {
         return Numbers.rounded(unit.factor(), new MathContext(12));
     }
 
-    private void checkCurrency(Priced price, Faults faults) {
+    private void checkCurrency(Priced price, FaultCollector faults) {
         if (firstPrice == null) {
             firstPrice = price;
         } else if (!firstPrice.currency().equals(price.currency())) {

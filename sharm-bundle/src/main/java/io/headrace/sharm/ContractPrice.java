@@ -19,14 +19,14 @@ import io.headrace.api.result.Trace;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.replay.Plan;
-import io.headrace.hydraulics.review.Review;
-import io.headrace.sharm.problem.Answer;
-import io.headrace.sharm.problem.Batch;
-import io.headrace.sharm.problem.Problem;
+import io.headrace.hydraulics.review.InputReview;
+import io.headrace.sharm.problem.ProblemVariation;
 import io.headrace.sharm.problem.TreeKeys;
-import io.headrace.sharm.problem.Variation;
+import io.headrace.sharm.problem.TreeProblem;
+import io.headrace.sharm.problem.VariationResult;
+import io.headrace.sharm.problem.VariationSolver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -80,28 +80,30 @@ public final class ContractPrice extends TreeStep implements Step {
 
     @Override
     public StepResult run(StepInput input, RunContext context) {
-        Problem problem = Problem.of(input, context.parameters());
-        Review review = review(input, context.parameters());
+        TreeProblem problem = TreeProblem.of(input, context.parameters());
+        InputReview review = review(input, context.parameters());
         String area = context.parameters()
                 .find(AREA)
                 .orElseGet(() -> input.watercourse().areas().get(0).name());
         double[] given = numbers(context.parameters().get(POWER));
         double[] sizes = Arrays.stream(given).sorted().distinct().toArray();
-        List<Variation> contracts = Arrays.stream(sizes)
-                .<Variation>mapToObj(size -> new Variation.Delivering(area, size))
+        List<ProblemVariation> contracts = Arrays.stream(sizes)
+                .<ProblemVariation>mapToObj(size -> new ProblemVariation.WithContract(area, size))
                 .toList();
-        Batch batch = new Batch(problem);
-        Answer without = batch.solve(new Batch.Job(new Variation.WithRisk(problem.risk())), context);
+        VariationSolver batch = new VariationSolver(problem);
+        VariationResult without =
+                batch.solve(new VariationSolver.VariationJob(new ProblemVariation.WithRisk(problem.risk())), context);
         Plan start = without.required();
         context.progress("solving with each of " + sizes.length + " sizes");
-        List<Answer> with = batch.solve(
+        List<VariationResult> with = batch.solve(
                 contracts.stream()
-                        .map(contract -> new Batch.Job(contract, start))
+                        .map(contract -> new VariationSolver.VariationJob(contract, start))
                         .toList(),
                 context);
-        List<Answer> all = Stream.concat(Stream.of(without), with.stream()).toList();
+        List<VariationResult> all =
+                Stream.concat(Stream.of(without), with.stream()).toList();
 
-        double before = Batch.bestIn(problem, all).orElseThrow().objective();
+        double before = VariationSolver.bestIn(problem, all).orElseThrow().objective();
         double hours = IntStream.range(0, input.time().steps())
                 .mapToDouble(step -> input.time().hours(step) * input.time().discountAt(step))
                 .sum();
@@ -109,7 +111,7 @@ public final class ContractPrice extends TreeStep implements Step {
                 sizes.length,
                 index -> with.get(index).found().isEmpty()
                         ? Double.NaN
-                        : Batch.bestIn(contracts.get(index).applyTo(problem), all)
+                        : VariationSolver.bestIn(contracts.get(index).applyTo(problem), all)
                                 .orElseThrow()
                                 .objective());
         Series prices = Series.generate(sizes.length, index -> (before - after.at(index)) / (sizes[index] * hours));
@@ -120,7 +122,7 @@ public final class ContractPrice extends TreeStep implements Step {
                 .orElse(0);
         with.get(first).required();
 
-        StepResult.Builder result = resultOf(problem, all.stream().map(Answer::status))
+        StepResult.Builder result = resultOf(problem, all.stream().map(VariationResult::status))
                 .figure("price", "Price for " + Numbers.brief(sizes[first]) + " MW", prices.at(first), "per MWh")
                 .figure("power", "Size", sizes[first], "MW")
                 .figure("objective_without", "Objective without a contract", before, "")
@@ -149,7 +151,7 @@ public final class ContractPrice extends TreeStep implements Step {
         return result.build();
     }
 
-    private static OptionalDouble meanSpot(Network network, int area, double discountedHours) {
+    private static OptionalDouble meanSpot(PlanningProblem network, int area, double discountedHours) {
         return network.forecast().trades(area)
                 ? OptionalDouble.of(IntStream.range(0, network.nodes())
                                 .mapToDouble(node -> network.tree().probabilityOf(node)

@@ -15,17 +15,17 @@ import io.headrace.api.result.Trace;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
-import io.headrace.hydraulics.network.Risk;
+import io.headrace.hydraulics.network.MeanCvar;
 import io.headrace.hydraulics.network.RiskKeys;
-import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.Plan;
-import io.headrace.hydraulics.results.Sheet;
-import io.headrace.hydraulics.review.Review;
-import io.headrace.sharm.problem.Answer;
-import io.headrace.sharm.problem.Batch;
-import io.headrace.sharm.problem.Problem;
+import io.headrace.hydraulics.replay.ReplayedPlan;
+import io.headrace.hydraulics.results.TableBuilder;
+import io.headrace.hydraulics.review.InputReview;
+import io.headrace.sharm.problem.ProblemVariation;
 import io.headrace.sharm.problem.TreeKeys;
-import io.headrace.sharm.problem.Variation;
+import io.headrace.sharm.problem.TreeProblem;
+import io.headrace.sharm.problem.VariationResult;
+import io.headrace.sharm.problem.VariationSolver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +39,7 @@ public final class RiskFrontier extends TreeStep implements Step {
                     "weights", new ValueType.Real(TreeKeys.SHARE), "The AVaR's shares of the objective.")
             .withDefault(List.of(0.0, 0.25, 0.5, 0.75, 1.0));
 
-    private record Point(double weight, double mean, double valueAtRisk, double average, double objective) {}
+    private record FrontierPoint(double weight, double mean, double valueAtRisk, double average, double objective) {}
 
     @Override
     public String name() {
@@ -63,23 +63,23 @@ public final class RiskFrontier extends TreeStep implements Step {
 
     @Override
     public StepResult run(StepInput input, RunContext context) {
-        Problem problem = Problem.of(input, context.parameters());
-        Review review = review(input, context.parameters());
-        List<Risk> risks = context.parameters().get(WEIGHTS).stream()
+        TreeProblem problem = TreeProblem.of(input, context.parameters());
+        InputReview review = review(input, context.parameters());
+        List<MeanCvar> risks = context.parameters().get(WEIGHTS).stream()
                 .sorted()
                 .distinct()
-                .map(weight -> new Risk(weight, context.parameters().get(RiskKeys.ALPHA)))
+                .map(weight -> new MeanCvar(weight, context.parameters().get(RiskKeys.ALPHA)))
                 .toList();
-        List<Answer> answers = new Batch(problem)
+        List<VariationResult> answers = new VariationSolver(problem)
                 .solve(
                         risks.stream()
-                                .map(risk -> new Batch.Job(new Variation.WithRisk(risk)))
+                                .map(risk -> new VariationSolver.VariationJob(new ProblemVariation.WithRisk(risk)))
                                 .toList(),
                         context);
         Plan first = answers.get(0).required();
 
-        StepResult.Builder result = resultOf(problem, answers.stream().map(Answer::status));
-        List<Point> points = new ArrayList<>();
+        StepResult.Builder result = resultOf(problem, answers.stream().map(VariationResult::status));
+        List<FrontierPoint> points = new ArrayList<>();
         for (int index = 0; index < risks.size(); index++) {
             if (answers.get(index).found().isPresent()) {
                 points.add(point(problem.with(risks.get(index)), answers.get(index), answers));
@@ -89,30 +89,30 @@ public final class RiskFrontier extends TreeStep implements Step {
             }
         }
         review.addTo(result, problem.replay(first));
-        Point boldest = points.get(0);
-        Point safest = points.get(points.size() - 1);
+        FrontierPoint boldest = points.get(0);
+        FrontierPoint safest = points.get(points.size() - 1);
         return result.figure("mean_given_up", "Mean given up by the safest plan", boldest.mean() - safest.mean(), "")
                 .figure("avar_gained", "AVaR that it gains", safest.average() - boldest.average(), "")
-                .table(new Sheet<>(points)
-                        .number("weight", Point::weight)
-                        .number("mean", Point::mean)
-                        .number("var", Point::valueAtRisk)
-                        .number("avar", Point::average)
-                        .number("objective", Point::objective)
+                .table(new TableBuilder<>(points)
+                        .number("weight", FrontierPoint::weight)
+                        .number("mean", FrontierPoint::mean)
+                        .number("var", FrontierPoint::valueAtRisk)
+                        .number("avar", FrontierPoint::average)
+                        .number("objective", FrontierPoint::objective)
                         .table("frontier", "Frontier"))
                 .chart(chart(points))
                 .build();
     }
 
-    private static Point point(Problem problem, Answer own, List<Answer> all) {
-        Outcome best = Batch.bestIn(problem, all).orElseThrow();
+    private static FrontierPoint point(TreeProblem problem, VariationResult own, List<VariationResult> all) {
+        ReplayedPlan best = VariationSolver.bestIn(problem, all).orElseThrow();
         // At the weight 1 many plans tie, and the search's own is the one with the best mean.
-        Outcome outcome = best.objective() > own.objective() + 1e-9 * Math.abs(own.objective())
+        ReplayedPlan outcome = best.objective() > own.objective() + 1e-9 * Math.abs(own.objective())
                 ? best
                 : problem.replay(own.required());
         double[] totals = outcome.totals();
-        Risk risk = problem.risk();
-        return new Point(
+        MeanCvar risk = problem.risk();
+        return new FrontierPoint(
                 risk.weight(),
                 outcome.mean(),
                 risk.valueAtRisk(problem.tree(), totals),
@@ -120,7 +120,7 @@ public final class RiskFrontier extends TreeStep implements Step {
                 outcome.objective());
     }
 
-    private static Chart chart(List<Point> points) {
+    private static Chart chart(List<FrontierPoint> points) {
         Map<Double, Double> means = new TreeMap<>();
         points.forEach(point -> means.merge(Math.rint(100 * point.average()) / 100, point.mean(), Math::max));
         return new Chart.Lines(

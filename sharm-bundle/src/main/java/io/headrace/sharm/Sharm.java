@@ -12,10 +12,10 @@ import io.headrace.api.step.Scheduler;
 import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.results.PlanFigures;
 import io.headrace.hydraulics.results.ScheduleCharts;
-import io.headrace.hydraulics.review.Review;
-import io.headrace.sharm.problem.Problem;
+import io.headrace.hydraulics.review.InputReview;
 import io.headrace.sharm.problem.TreeKeys;
-import io.headrace.slp.Convergence;
+import io.headrace.sharm.problem.TreeProblem;
+import io.headrace.slp.ConvergenceLog;
 import io.headrace.slp.SearchResult;
 import java.util.List;
 import java.util.Optional;
@@ -37,19 +37,23 @@ public final class Sharm extends TreeStep implements Scheduler {
 
     @Override
     List<Parameter<?>> ownParameters() {
-        return List.of(TreeKeys.RISK.key(), Comparison.COMPARE, Comparison.MAIN_FORECAST, Comparison.IMPOSED_STEPS);
+        return List.of(
+                TreeKeys.RISK.key(),
+                StochasticSolutionValue.COMPARE,
+                StochasticSolutionValue.MAIN_FORECAST,
+                StochasticSolutionValue.IMPOSED_STEPS);
     }
 
     @Override
     List<Fault> ownFaults(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        return Comparison.faults(time, parameters);
+        return StochasticSolutionValue.faults(time, parameters);
     }
 
     @Override
     public StepResult schedule(StepInput input, RunContext context) {
-        Problem problem = Problem.of(input, context.parameters());
-        Review review = review(input, context.parameters());
-        Optional<Comparison> comparison = Comparison.wanted(problem, context);
+        TreeProblem problem = TreeProblem.of(input, context.parameters());
+        InputReview review = review(input, context.parameters());
+        Optional<StochasticSolutionValue> comparison = StochasticSolutionValue.wanted(problem, context);
         context.progress(
                 problem.tree().scenarioCount() + " paths, " + problem.tree().nodeCount() + " nodes");
         SearchResult first = problem.search(context, context::progress).run();
@@ -60,7 +64,8 @@ public final class Sharm extends TreeStep implements Scheduler {
         StepResult.Builder result = resultOf(
                         problem,
                         Stream.concat(
-                                Stream.of(search.status()), comparison.stream().flatMap(Comparison::statuses)))
+                                Stream.of(search.status()),
+                                comparison.stream().flatMap(StochasticSolutionValue::statuses)))
                 .product(schedule)
                 .figure("objective", "Objective", search.objective(), "");
         comparison.ifPresent(done -> done.addTo(result, search));
@@ -70,7 +75,7 @@ public final class Sharm extends TreeStep implements Scheduler {
         new ScheduleCharts(schedule, input.watercourse()).all().forEach(result::chart);
         result.chart(results.earnings());
         comparison.flatMap(done -> done.chart(search)).ifPresent(result::chart);
-        Convergence.addTo(result, search.log());
+        ConvergenceLog.addTo(result, search.log());
         search.notes().forEach(result::note);
         review.addTo(result, search.outcome());
         return result.build();

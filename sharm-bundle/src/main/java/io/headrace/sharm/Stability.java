@@ -14,13 +14,13 @@ import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
-import io.headrace.hydraulics.replay.Outcome;
-import io.headrace.hydraulics.review.Review;
-import io.headrace.sharm.problem.Answer;
-import io.headrace.sharm.problem.Batch;
-import io.headrace.sharm.problem.Problem;
+import io.headrace.hydraulics.replay.ReplayedPlan;
+import io.headrace.hydraulics.review.InputReview;
+import io.headrace.sharm.problem.ProblemVariation;
 import io.headrace.sharm.problem.TreeKeys;
-import io.headrace.sharm.problem.Variation;
+import io.headrace.sharm.problem.TreeProblem;
+import io.headrace.sharm.problem.VariationResult;
+import io.headrace.sharm.problem.VariationSolver;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -53,7 +53,7 @@ public final class Stability extends TreeStep implements Step {
 
     @Override
     List<Parameter<?>> ownParameters() {
-        return List.of(Reducer.USE, KEEP, TOLERANCE, Reducer.OPTIONS, ACCEPTABLE_LOSS, TreeKeys.RISK.key());
+        return List.of(ReducerCall.USE, KEEP, TOLERANCE, ReducerCall.OPTIONS, ACCEPTABLE_LOSS, TreeKeys.RISK.key());
     }
 
     @Override
@@ -70,7 +70,7 @@ public final class Stability extends TreeStep implements Step {
     public List<Fault> checkAgainst(
             ProviderCatalog providers, TimeGrid time, Watercourse watercourse, Parameters parameters) {
         try {
-            Reducer reducer = new Reducer(providers, parameters);
+            ReducerCall reducer = new ReducerCall(providers, parameters);
             return Arrays.stream(sizes(parameters))
                     .mapToObj(size -> reducer.faults(time, watercourse, reducer.parameters(sizeKey(parameters), size)))
                     .flatMap(List::stream)
@@ -94,12 +94,12 @@ public final class Stability extends TreeStep implements Step {
     @Override
     public StepResult run(StepInput input, RunContext context) {
         Parameters parameters = context.parameters();
-        Problem posed = Problem.of(input, parameters);
-        Review review = review(input, parameters);
+        TreeProblem posed = TreeProblem.of(input, parameters);
+        InputReview review = review(input, parameters);
         // Only a plan that all paths share can be carried from one tree to another.
         int steps = Math.max(1, posed.decisions().sharedSteps());
-        Problem problem = posed.withCommonSteps(steps);
-        Reducer reducer = new Reducer(context.providers(), parameters);
+        TreeProblem problem = posed.withCommonSteps(steps);
+        ReducerCall reducer = new ReducerCall(context.providers(), parameters);
         double[] sizes = sizes(parameters);
         List<StepResult> reductions = Arrays.stream(sizes)
                 .mapToObj(size -> reducer.reduce(input, context.with(reducer.parameters(sizeKey(parameters), size))))
@@ -108,28 +108,28 @@ public final class Stability extends TreeStep implements Step {
                 .map(reduction -> reduction.product(ScenarioTree.class).orElseThrow())
                 .toList();
 
-        Batch batch = new Batch(problem);
+        VariationSolver batch = new VariationSolver(problem);
         context.progress("solving on the full tree and on " + trees.size() + " smaller ones");
-        List<Answer> own = batch.solve(
+        List<VariationResult> own = batch.solve(
                 Stream.concat(Stream.of(problem.tree()), trees.stream())
-                        .map(tree -> new Batch.Job(new Variation.OnTree(tree)))
+                        .map(tree -> new VariationSolver.VariationJob(new ProblemVariation.OnTree(tree)))
                         .toList(),
                 context);
         own.get(0).required();
-        List<Answer> small = own.subList(1, own.size());
+        List<VariationResult> small = own.subList(1, own.size());
         context.progress("imposing each plan's first " + steps + " steps on the full tree");
-        List<Answer> imposed = imposeEach(batch, small, trees, steps, context);
+        List<VariationResult> imposed = imposeEach(batch, small, trees, steps, context);
 
-        Outcome full = Batch.bestIn(
+        ReplayedPlan full = VariationSolver.bestIn(
                         problem,
                         Stream.concat(Stream.of(own.get(0)), imposed.stream()).toList())
                 .orElseThrow();
-        List<StabilityResults.Trial> trials = IntStream.range(0, sizes.length)
-                .mapToObj(index -> new StabilityResults.Trial(
+        List<StabilityResults.ReducedTreeResult> trials = IntStream.range(0, sizes.length)
+                .mapToObj(index -> new StabilityResults.ReducedTreeResult(
                         sizes[index], trees.get(index), small.get(index), imposed.get(index)))
                 .toList();
         StepResult.Builder result =
-                resultOf(problem, Stream.concat(own.stream(), imposed.stream()).map(Answer::status));
+                resultOf(problem, Stream.concat(own.stream(), imposed.stream()).map(VariationResult::status));
         new StabilityResults(
                         sizeKey(parameters).name(), trials, full, own.get(0).seconds())
                 .addTo(result, parameters.get(ACCEPTABLE_LOSS));
@@ -142,16 +142,21 @@ public final class Stability extends TreeStep implements Step {
     }
 
     /** A tree without a plan keeps its own answer, which says why. */
-    private static List<Answer> imposeEach(
-            Batch batch, List<Answer> small, List<ScenarioTree> trees, int steps, RunContext context) {
-        Iterator<Answer> imposed = batch.solve(
+    private static List<VariationResult> imposeEach(
+            VariationSolver batch,
+            List<VariationResult> small,
+            List<ScenarioTree> trees,
+            int steps,
+            RunContext context) {
+        Iterator<VariationResult> imposed = batch.solve(
                         IntStream.range(0, small.size())
                                 .boxed()
                                 .flatMap(index -> small
                                         .get(index)
                                         .found()
-                                        .map(plan -> new Batch.Job(
-                                                Variation.Imposing.firstSteps(plan, trees.get(index), steps)))
+                                        .map(plan -> new VariationSolver.VariationJob(
+                                                ProblemVariation.WithImposedFlows.firstSteps(
+                                                        plan, trees.get(index), steps)))
                                         .stream())
                                 .toList(),
                         context)

@@ -8,9 +8,9 @@ import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.replay.Account;
-import io.headrace.hydraulics.replay.Outcome;
-import io.headrace.hydraulics.results.Sheet;
-import io.headrace.sharm.problem.Answer;
+import io.headrace.hydraulics.replay.ReplayedPlan;
+import io.headrace.hydraulics.results.TableBuilder;
+import io.headrace.sharm.problem.VariationResult;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -21,8 +21,8 @@ import java.util.function.ToDoubleFunction;
 /** The trials of a stability test, as a table, a chart and a verdict. */
 final class StabilityResults {
     private final String sizeKey;
-    private final List<Trial> trials;
-    private final Outcome full;
+    private final List<ReducedTreeResult> trials;
+    private final ReplayedPlan full;
     private final double fullSeconds;
 
     /**
@@ -32,9 +32,9 @@ final class StabilityResults {
      * @param own the plan on that tree
      * @param imposed the best on the full tree that begins as that plan
      */
-    record Trial(double size, ScenarioTree tree, Answer own, Answer imposed) {}
+    record ReducedTreeResult(double size, ScenarioTree tree, VariationResult own, VariationResult imposed) {}
 
-    StabilityResults(String sizeKey, List<Trial> trials, Outcome full, double fullSeconds) {
+    StabilityResults(String sizeKey, List<ReducedTreeResult> trials, ReplayedPlan full, double fullSeconds) {
         this.sizeKey = sizeKey;
         this.trials = trials.stream()
                 .sorted(Comparator.comparingInt(trial -> trial.tree().nodeCount()))
@@ -50,8 +50,9 @@ final class StabilityResults {
                         .filter(account -> account != Account.END_VALUE)
                         .mapToDouble(account -> Math.abs(full.expected(account)))
                         .sum();
-        ToDoubleFunction<Trial> deviation = trial -> trial.own().objective() - objective;
-        ToDoubleFunction<Trial> loss = trial -> objective - trial.imposed().objective();
+        ToDoubleFunction<ReducedTreeResult> deviation = trial -> trial.own().objective() - objective;
+        ToDoubleFunction<ReducedTreeResult> loss =
+                trial -> objective - trial.imposed().objective();
         // A small tree can be right by luck, so it counts only if every larger one is right too.
         int safe = trials.size();
         while (safe > 0 && loss.applyAsDouble(trials.get(safe - 1)) <= acceptable + 1e-9 * Math.abs(objective)) {
@@ -65,8 +66,8 @@ final class StabilityResults {
                 .figure("objective", "Objective on the full tree", objective, "")
                 .figure("nodes", "Nodes in the full tree", full.network().nodes(), "")
                 .figure("full_seconds", "Time for the full tree", fullSeconds, "s")
-                .table(new Sheet<>(trials)
-                        .number(sizeKey, Trial::size)
+                .table(new TableBuilder<>(trials)
+                        .number(sizeKey, ReducedTreeResult::size)
                         .number("scenarios", trial -> trial.tree().scenarioCount())
                         .number("nodes", trial -> trial.tree().nodeCount())
                         .number("objective", trial -> trial.own().objective())
@@ -101,12 +102,12 @@ final class StabilityResults {
                 title, Axis.of("Nodes", drawn(trial -> trial.tree().nodeCount())), List.of(traces));
     }
 
-    private Trace trace(String name, String unit, Trace.Style style, ToDoubleFunction<Trial> value) {
+    private Trace trace(String name, String unit, Trace.Style style, ToDoubleFunction<ReducedTreeResult> value) {
         return new Trace(name, unit, style, drawn(value));
     }
 
     /** An axis needs rising positions, so of trees with as many nodes the first is drawn. */
-    private Series drawn(ToDoubleFunction<Trial> value) {
+    private Series drawn(ToDoubleFunction<ReducedTreeResult> value) {
         Set<Integer> seen = new HashSet<>();
         return Series.of(trials.stream()
                 .filter(trial -> seen.add(trial.tree().nodeCount()))

@@ -13,9 +13,9 @@ import io.headrace.api.result.Table;
 import io.headrace.api.result.Trace;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.network.Risk;
-import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.network.MeanCvar;
+import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.PlanFigures;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,13 +29,13 @@ final class TreeResults {
     private static final Set<Quantity> DECIDED =
             EnumSet.of(Quantity.DISCHARGE, Quantity.POWER, Quantity.FLOW, Quantity.CONSUMPTION, Quantity.SPILL);
 
-    private final Outcome outcome;
+    private final ReplayedPlan outcome;
     private final Schedule schedule;
     private final ScenarioTree tree;
     private final double[] totals;
     private final double[] spills;
 
-    TreeResults(Outcome outcome, Schedule schedule) {
+    TreeResults(ReplayedPlan outcome, Schedule schedule) {
         this.outcome = outcome;
         this.schedule = schedule;
         tree = schedule.tree();
@@ -44,7 +44,7 @@ final class TreeResults {
     }
 
     void addFiguresAndTables(StepResult.Builder result) {
-        Risk risk = outcome.network().risk();
+        MeanCvar risk = outcome.network().risk();
         String level = " at " + Numbers.brief(100 * risk.alpha()) + " %";
         result.figure("mean", "Mean", outcome.mean(), "")
                 .figure("var", "VaR" + level, risk.valueAtRisk(tree, totals), "")
@@ -52,7 +52,8 @@ final class TreeResults {
                 .figure(
                         "spill_probability",
                         "Probability of spill",
-                        Risk.mean(tree, Arrays.stream(spills).map(Math::signum).toArray()),
+                        MeanCvar.mean(
+                                tree, Arrays.stream(spills).map(Math::signum).toArray()),
                         "")
                 .figure("scenarios", "Paths", tree.scenarioCount(), "")
                 .figure("nodes", "Nodes", tree.nodeCount(), "");
@@ -81,14 +82,14 @@ final class TreeResults {
     }
 
     /** Mm3 on each path. */
-    static double[] spills(Outcome outcome) {
+    static double[] spills(ReplayedPlan outcome) {
         return IntStream.range(0, outcome.network().tree().scenarioCount())
                 .mapToDouble(path -> spilled(outcome, path))
                 .toArray();
     }
 
-    private static double spilled(Outcome outcome, int path) {
-        Network network = outcome.network();
+    private static double spilled(ReplayedPlan outcome, int path) {
+        PlanningProblem network = outcome.network();
         ScenarioTree tree = network.tree();
         double volume = 0;
         for (int reservoir = 0; reservoir < network.reservoirs(); reservoir++) {
@@ -116,7 +117,7 @@ final class TreeResults {
                         item.heading(),
                         Series.generate(
                                 steps,
-                                step -> Risk.mean(
+                                step -> MeanCvar.mean(
                                         tree,
                                         IntStream.range(0, totals.length)
                                                 .mapToDouble(
@@ -139,6 +140,6 @@ final class TreeResults {
                 name,
                 "money",
                 Trace.Style.STEPS,
-                Series.generate(200, cell -> Risk.quantile(tree, values, (cell + 0.5) / 200)));
+                Series.generate(200, cell -> MeanCvar.quantile(tree, values, (cell + 0.5) / 200)));
     }
 }

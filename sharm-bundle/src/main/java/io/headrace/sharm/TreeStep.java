@@ -15,13 +15,13 @@ import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.Need;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.StepProvider;
-import io.headrace.hydraulics.network.Ending;
-import io.headrace.hydraulics.review.Review;
+import io.headrace.hydraulics.network.TerminalValue;
+import io.headrace.hydraulics.review.InputReview;
 import io.headrace.hydraulics.sources.SeriesSources;
-import io.headrace.sharm.problem.Answer;
-import io.headrace.sharm.problem.Problem;
 import io.headrace.sharm.problem.TreeKeys;
-import io.headrace.slp.Settings;
+import io.headrace.sharm.problem.TreeProblem;
+import io.headrace.sharm.problem.VariationResult;
+import io.headrace.slp.SlpSettings;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -36,8 +36,8 @@ abstract class TreeStep implements StepProvider {
     public List<Parameter<?>> parameters() {
         return Stream.of(
                         ownParameters(),
-                        List.<Parameter<?>>of(TreeKeys.COMMON_STEPS, TreeKeys.DECIDE, Ending.END_STATE),
-                        Settings.PARAMETERS)
+                        List.<Parameter<?>>of(TreeKeys.COMMON_STEPS, TreeKeys.DECIDE, TerminalValue.END_STATE),
+                        SlpSettings.PARAMETERS)
                 .flatMap(List::stream)
                 .toList();
     }
@@ -68,15 +68,15 @@ abstract class TreeStep implements StepProvider {
     abstract List<Fault> ownFaults(TimeGrid time, Watercourse watercourse, Parameters parameters);
 
     /** A result that begins with what the user should know of the problem. */
-    static StepResult.Builder resultOf(Problem problem, Stream<Status> statuses) {
-        StepResult.Builder result = StepResult.builder(Answer.worst(statuses));
+    static StepResult.Builder resultOf(TreeProblem problem, Stream<Status> statuses) {
+        StepResult.Builder result = StepResult.builder(VariationResult.worst(statuses));
         problem.rules().ending().addTo(result);
         return result;
     }
 
     /** Throws if the tree lacks what an earlier step modelled. */
-    static Review review(StepInput input, Parameters step) {
-        return new Review(input, SeriesSources.checked(input, input.get(ScenarioTree.class), step));
+    static InputReview review(StepInput input, Parameters step) {
+        return new InputReview(input, SeriesSources.checked(input, input.get(ScenarioTree.class), step));
     }
 
     /** Refuses a list that was written with nothing in it. */

@@ -13,17 +13,17 @@ import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Scheduler;
 import io.headrace.api.step.StepInput;
-import io.headrace.hydraulics.network.Demand;
-import io.headrace.hydraulics.network.Ending;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.program.Memory;
+import io.headrace.hydraulics.network.DemandCheck;
+import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.TerminalValue;
+import io.headrace.hydraulics.program.MemoryEstimate;
 import io.headrace.hydraulics.results.PlanFigures;
 import io.headrace.hydraulics.results.ScheduleCharts;
-import io.headrace.hydraulics.review.Review;
+import io.headrace.hydraulics.review.InputReview;
 import io.headrace.hydraulics.sources.SeriesSources;
-import io.headrace.slp.Convergence;
+import io.headrace.slp.ConvergenceLog;
 import io.headrace.slp.SearchResult;
-import io.headrace.slp.Settings;
+import io.headrace.slp.SlpSettings;
 import io.headrace.slp.SuccessiveLp;
 import java.util.List;
 import java.util.Optional;
@@ -46,7 +46,7 @@ public final class Shop implements Scheduler {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return Stream.concat(Settings.PARAMETERS.stream(), Stream.<Parameter<?>>of(Ending.END_STATE))
+        return Stream.concat(SlpSettings.PARAMETERS.stream(), Stream.<Parameter<?>>of(TerminalValue.END_STATE))
                 .toList();
     }
 
@@ -62,24 +62,24 @@ public final class Shop implements Scheduler {
 
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        return Memory.lacking(
-                        (double) Memory.ofProgram(watercourse, time.steps()),
+        return MemoryEstimate.refusalIfTooLarge(
+                        (double) MemoryEstimate.ofProgram(watercourse, time.steps()),
                         parameters.location(),
                         "The plan's " + time.steps() + " steps",
                         "Use fewer or longer steps, as with a 'resolution'")
                 .map(List::of)
-                .orElseGet(() ->
-                        Demand.faults(watercourse, ScenarioTree.deterministic(time.steps()), parameters.location()));
+                .orElseGet(() -> DemandCheck.faults(
+                        watercourse, ScenarioTree.deterministic(time.steps()), parameters.location()));
     }
 
     @Override
     public StepResult schedule(StepInput input, RunContext context) {
         SeriesSources sources = SeriesSources.ofStudy(input).checked(SeriesSources.Intent.CHOSEN);
         ScenarioTree forecast = ScenarioTree.deterministic(input.time().steps());
-        Ending ending = Ending.of(input, forecast, context.parameters());
-        Network network = Network.certain(input.time(), input.watercourse(), forecast, ending.byPath());
+        TerminalValue ending = TerminalValue.of(input, forecast, context.parameters());
+        PlanningProblem network = PlanningProblem.certain(input.time(), input.watercourse(), forecast, ending.byPath());
         SearchResult search = new SuccessiveLp(
-                        network, Settings.of(context.parameters(), input.watercourse()), context, context::progress)
+                        network, SlpSettings.of(context.parameters(), input.watercourse()), context, context::progress)
                 .run();
         Schedule schedule = search.schedule();
 
@@ -89,10 +89,10 @@ public final class Shop implements Scheduler {
                 .figure("objective", "Objective", search.objective(), "");
         PlanFigures.addTo(result, search.outcome());
         new ScheduleCharts(schedule, input.watercourse()).all().forEach(result::chart);
-        Convergence.addTo(result, search.log());
+        ConvergenceLog.addTo(result, search.log());
         ending.addTo(result);
         search.notes().forEach(result::note);
-        new Review(input, sources).addTo(result, search.outcome());
+        new InputReview(input, sources).addTo(result, search.outcome());
         return result.build();
     }
 }

@@ -1,7 +1,7 @@
 package io.headrace.shopcase;
 
-import io.headrace.io.document.Node;
-import io.headrace.io.document.Origin;
+import io.headrace.io.document.DocumentNode;
+import io.headrace.io.document.SourcePosition;
 import io.headrace.io.text.Literals;
 import java.util.List;
 import java.util.Locale;
@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The lines under one heading of an ASCII file, and the layouts that they can have. */
-record AsciiBlock(Line head, List<Line> lines) {
+record AsciiBlock(AsciiLine head, List<AsciiLine> lines) {
     private static final Map<String, Integer> SECONDS =
             Map.of("SECOND", 1, "MINUTE", 60, "HOUR", 3600, "DAY", 86_400, "WEEK", 604_800, "YEAR", 31_536_000);
 
     /** The words of a line. */
-    record Line(List<String> words, Origin origin) {
+    record AsciiLine(List<String> words, SourcePosition origin) {
         String word(int index) {
             if (index >= words.size()) {
                 throw origin.refuse(
@@ -28,12 +28,12 @@ record AsciiBlock(Line head, List<Line> lines) {
             return word(index).toUpperCase(Locale.ROOT);
         }
 
-        Node node(int index) {
-            return new Node.Scalar(word(index), false, origin);
+        DocumentNode node(int index) {
+            return new DocumentNode.Scalar(word(index), false, origin);
         }
 
         double number(int index) {
-            return Values.number(node(index), "word " + (index + 1) + " of the line");
+            return AttributeValues.number(node(index), "word " + (index + 1) + " of the line");
         }
 
         @Override
@@ -42,7 +42,7 @@ record AsciiBlock(Line head, List<Line> lines) {
         }
     }
 
-    Line line(int index) {
+    AsciiLine line(int index) {
         if (index >= lines.size()) {
             throw head.origin().refuse("The block '" + head + "' ends too soon.", "Complete it.");
         }
@@ -50,8 +50,9 @@ record AsciiBlock(Line head, List<Line> lines) {
     }
 
     /** All its words as one line. */
-    Line packed() {
-        return new Line(lines.stream().flatMap(line -> line.words().stream()).toList(), line(0).origin());
+    AsciiLine packed() {
+        return new AsciiLine(
+                lines.stream().flatMap(line -> line.words().stream()).toList(), line(0).origin());
     }
 
     boolean isSeries() {
@@ -73,37 +74,37 @@ record AsciiBlock(Line head, List<Line> lines) {
     }
 
     /** As a YAML file would hold it. */
-    Node value() {
+    DocumentNode value() {
         if (isSeries()) {
             return series();
         }
         if (isTable()) {
-            return new Keyed(head.origin())
+            return new MappingBuilder(head.origin())
                     .put("ref", line(0).node(2))
                     .put("x", pairs().stream().map(pair -> pair.node(0)).toList())
                     .put("y", pairs().stream().map(pair -> pair.node(1)).toList())
                     .node();
         }
-        Line all = packed();
+        AsciiLine all = packed();
         return all.words().size() == 1
                 ? all.node(0)
-                : Keyed.node(
+                : MappingBuilder.node(
                         IntStream.range(0, all.words().size())
                                 .mapToObj(all::node)
                                 .toList(),
                         all.origin());
     }
 
-    private Node series() {
-        Keyed series = new Keyed(head.origin());
+    private DocumentNode series() {
+        MappingBuilder series = new MappingBuilder(head.origin());
         double period = line(0).number(4) * SECONDS.getOrDefault(line(0).upper(3), 0);
         if (period > 0) {
-            series.put(Clock.PERIOD, period);
+            series.put(CaseTimeGrid.PERIOD, period);
         }
         if (line(0).number(5) == 0) {
-            series.put(Clock.LINEAR, true);
+            series.put(CaseTimeGrid.LINEAR, true);
         }
-        for (Line pair : pairs()) {
+        for (AsciiLine pair : pairs()) {
             if (series.has(pair.word(0))) {
                 throw pair.origin()
                         .refuse("The time " + pair.word(0) + " stands twice in '" + head + "'.", "Keep one of them.");
@@ -113,9 +114,9 @@ record AsciiBlock(Line head, List<Line> lines) {
         return series.node();
     }
 
-    private List<Line> pairs() {
+    private List<AsciiLine> pairs() {
         line(1);
-        List<Line> pairs = lines.subList(1, lines.size());
+        List<AsciiLine> pairs = lines.subList(1, lines.size());
         pairs.stream().filter(pair -> pair.words().size() != 2).findFirst().ifPresent(pair -> {
             throw pair.origin()
                     .refuse(

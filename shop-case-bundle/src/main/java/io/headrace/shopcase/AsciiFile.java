@@ -1,8 +1,8 @@
 package io.headrace.shopcase;
 
-import io.headrace.io.document.Faults;
-import io.headrace.io.document.Node;
-import io.headrace.io.document.Origin;
+import io.headrace.io.document.DocumentNode;
+import io.headrace.io.document.FaultCollector;
+import io.headrace.io.document.SourcePosition;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -86,10 +86,10 @@ final class AsciiFile {
 
     private final Path file;
     private final ShopCase shop;
-    private final Faults faults;
-    private final Map<String, List<Node>> curves = new HashMap<>();
+    private final FaultCollector faults;
+    private final Map<String, List<DocumentNode>> curves = new HashMap<>();
 
-    AsciiFile(Path file, ShopCase shop, Faults faults) {
+    AsciiFile(Path file, ShopCase shop, FaultCollector faults) {
         this.file = file;
         this.shop = shop;
         this.faults = faults;
@@ -102,23 +102,23 @@ final class AsciiFile {
                 .isPresent();
     }
 
-    private static List<AsciiBlock.Line> lines(Path file, String text) {
+    private static List<AsciiBlock.AsciiLine> lines(Path file, String text) {
         List<String> raw = text.lines().map(String::strip).toList();
         return IntStream.range(0, raw.size())
-                .mapToObj(index -> new AsciiBlock.Line(
+                .mapToObj(index -> new AsciiBlock.AsciiLine(
                         Pattern.compile("[\\s;]+")
                                 .splitAsStream(raw.get(index))
                                 .filter(word -> !word.isEmpty())
                                 .takeWhile(word -> !word.startsWith("#"))
                                 .toList(),
-                        new Origin(file, index + 1)))
+                        new SourcePosition(file, index + 1)))
                 .filter(line -> !line.words().isEmpty())
                 .toList();
     }
 
     void read(String text) {
         List<AsciiBlock> blocks = new ArrayList<>();
-        for (AsciiBlock.Line line : lines(file, text)) {
+        for (AsciiBlock.AsciiLine line : lines(file, text)) {
             if (blocks.isEmpty() || isHeading(line, blocks.get(blocks.size() - 1))) {
                 blocks.add(new AsciiBlock(line, new ArrayList<>()));
             } else {
@@ -129,7 +129,7 @@ final class AsciiFile {
     }
 
     /** The counts that blocks give are often wrong, so a block ends at the next line that begins with a word. */
-    private static boolean isHeading(AsciiBlock.Line line, AsciiBlock open) {
+    private static boolean isHeading(AsciiBlock.AsciiLine line, AsciiBlock open) {
         String kind = open.head().upper(0);
         if (kind.equals("MULTI_OBJECT_DATA")) {
             return !open.lines().isEmpty()
@@ -146,7 +146,7 @@ final class AsciiFile {
     }
 
     private AsciiBlock block(AsciiBlock block) {
-        AsciiBlock.Line head = block.head();
+        AsciiBlock.AsciiLine head = block.head();
         switch (head.upper(0)) {
             case "OPTIMIZATION" -> time(block);
             case "CONNECT" -> connect(block);
@@ -169,15 +169,16 @@ final class AsciiFile {
     }
 
     private void time(AsciiBlock block) {
-        Origin origin = block.head().origin();
+        SourcePosition origin = block.head().origin();
         if (block.head().upper(1).equals("TIME")) {
             shop.time().set("starttime", block.packed().node(0), origin);
             shop.time().set("endtime", block.packed().node(1), origin);
         } else if (block.isSeries()) {
             shop.time().set("timeunit", block.unit().toLowerCase(Locale.ROOT), origin);
-            Map<String, Node.Entry> steps = new LinkedHashMap<>(Values.entries(block.value(), "the time resolution"));
-            steps.remove(Clock.LINEAR);
-            shop.time().set("timeresolution", new Node.Mapping(steps, origin), origin);
+            Map<String, DocumentNode.Entry> steps =
+                    new LinkedHashMap<>(AttributeValues.entries(block.value(), "the time resolution"));
+            steps.remove(CaseTimeGrid.LINEAR);
+            shop.time().set("timeresolution", new DocumentNode.Mapping(steps, origin), origin);
         } else {
             throw origin.refuse(
                     "The block '" + block.head() + "' is neither the horizon nor a series of step lengths.",
@@ -186,7 +187,7 @@ final class AsciiFile {
     }
 
     private void connect(AsciiBlock block) {
-        AsciiBlock.Line head = block.head();
+        AsciiBlock.AsciiLine head = block.head();
         List<String> types = List.of(head.word(1).toLowerCase(Locale.ROOT).split("/", -1));
         if (types.size() != 2 || !block.lines().isEmpty()) {
             throw head.origin()
@@ -216,8 +217,8 @@ final class AsciiFile {
         if (!Set.of("METER", "MM3").contains(unit)) {
             throw block.head().origin().refuse("STARTRES is in " + unit + ".", "Give it in METER or MM3.");
         }
-        for (AsciiBlock.Line line : block.lines()) {
-            Item reservoir = shop.object("reservoir", line.word(0), line.origin());
+        for (AsciiBlock.AsciiLine line : block.lines()) {
+            CaseObject reservoir = shop.object("reservoir", line.word(0), line.origin());
             reservoir.set(unit.equals("MM3") ? "start_head" : "start_vol", "", line.origin());
             reservoir.set(unit.equals("MM3") ? "start_vol" : "start_head", line.node(1), line.origin());
         }
@@ -225,12 +226,12 @@ final class AsciiFile {
 
     /** From each time on, a table of what can be sold (negative MW) and bought, and at which price. */
     private void marketTables(AsciiBlock block) {
-        Origin origin = block.head().origin();
-        Item market = shop.object("market", block.head().word(1), origin);
+        SourcePosition origin = block.head().origin();
+        CaseObject market = shop.object("market", block.head().word(1), origin);
         market.set("prod_area", block.head().node(1), origin);
-        Keyed series = new Keyed(origin);
+        MappingBuilder series = new MappingBuilder(origin);
         String time = "";
-        for (AsciiBlock.Line line : block.lines().stream().skip(1).toList()) {
+        for (AsciiBlock.AsciiLine line : block.lines().stream().skip(1).toList()) {
             if (line.words().size() == 1) {
                 time = line.word(0);
                 series.at("max_sale").put(time, 0.0, line.origin());
@@ -250,18 +251,18 @@ final class AsciiFile {
         series.node().entries().forEach(market::set);
     }
 
-    private Item unit(String type, String plant, String number, Origin origin) {
+    private CaseObject unit(String type, String plant, String number, SourcePosition origin) {
         String name = plant + (type.equals("pump") ? "_P" : "_G") + number;
         shop.connect(new ShopCase.Connection(plant, "plant", name, type, "", -1, origin));
         return shop.object(type, name, origin);
     }
 
     private void attribute(AsciiBlock block) {
-        AsciiBlock.Line head = block.head();
+        AsciiBlock.AsciiLine head = block.head();
         String type = head.word(0).toLowerCase(Locale.ROOT).replace("multi_", "");
         boolean numbered = (type.equals("generator") || type.equals("pump"))
                 && head.words().size() > 3;
-        Item item = numbered
+        CaseObject item = numbered
                 ? unit(type, head.word(2), head.word(3), head.origin())
                 : shop.object(type, type.equals(ShopCase.SETTINGS) ? type : head.word(2), head.origin());
         String given = head.word(1).toLowerCase(Locale.ROOT);
@@ -293,7 +294,7 @@ final class AsciiFile {
                                 "rhs",
                                 "up_head_flow_curve")
                         .contains(attribute)) {
-            List<Node> tables = curves.computeIfAbsent(item.label(attribute), key -> new ArrayList<>());
+            List<DocumentNode> tables = curves.computeIfAbsent(item.label(attribute), key -> new ArrayList<>());
             tables.add(block.value());
             item.set(attribute, tables, head.origin());
         } else {
@@ -301,7 +302,7 @@ final class AsciiFile {
         }
     }
 
-    private static void fields(Item item, AsciiBlock.Line words) {
+    private static void fields(CaseObject item, AsciiBlock.AsciiLine words) {
         List<String> fields = List.of(FIELDS.getOrDefault(item.type(), "").split(" ", -1));
         if (item.is("generator") && words.upper(1).equals("PELTON")) {
             fields = List.of("-", "-", "penstock", "startcost", "-");

@@ -4,10 +4,10 @@ import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.study.ReadContext;
+import io.headrace.io.document.DocumentNode;
 import io.headrace.io.document.Documents;
-import io.headrace.io.document.Faults;
-import io.headrace.io.document.Node;
-import io.headrace.io.document.Origin;
+import io.headrace.io.document.FaultCollector;
+import io.headrace.io.document.SourcePosition;
 import io.headrace.io.document.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
@@ -42,9 +42,9 @@ final class CaseFiles {
     private static final Pattern ALIAS_AS_KEY = Pattern.compile("(?m)^( *\\*\\w+):(?=\\s)");
 
     private final ReadContext context;
-    private final Faults faults;
+    private final FaultCollector faults;
     private final ShopCase shop;
-    private final Commands commands;
+    private final CommandInterpreter commands;
     private final Set<Path> loaded = new HashSet<>();
 
     /** Hands the YAML reader a file's text as it has been decoded here. */
@@ -63,7 +63,7 @@ final class CaseFiles {
         OTHER
     }
 
-    CaseFiles(ReadContext context, Faults faults, ShopCase shop, Commands commands) {
+    CaseFiles(ReadContext context, FaultCollector faults, ShopCase shop, CommandInterpreter commands) {
         this.context = context;
         this.faults = faults;
         this.shop = shop;
@@ -127,9 +127,9 @@ final class CaseFiles {
         } else if (kind == Kind.COMMANDS && byUser) {
             List<String> lines = text.lines().toList();
             IntStream.range(0, lines.size())
-                    .forEach(line -> command(lines.get(line), new Origin(file, line + 1), true));
+                    .forEach(line -> command(lines.get(line), new SourcePosition(file, line + 1), true));
         } else if (loaded.add(file.toAbsolutePath().normalize())) {
-            late(new Origin(file, 0));
+            late(new SourcePosition(file, 0));
             new AsciiFile(file, shop, faults).read(text);
         }
         return kind;
@@ -144,7 +144,7 @@ final class CaseFiles {
         }
     }
 
-    private void late(Origin origin) {
+    private void late(SourcePosition origin) {
         if (commands.hasStarted()) {
             faults.warn(origin.fault(
                     "This data comes after 'start sim', where SHOP would have solved without it. Here it counts.",
@@ -152,7 +152,7 @@ final class CaseFiles {
         }
     }
 
-    private void command(String line, Origin origin, boolean mayRead) {
+    private void command(String line, SourcePosition origin, boolean mayRead) {
         faults.attempt(() -> commands.run(line, origin).map(name -> {
             if (!mayRead) {
                 throw origin.refuse(
@@ -162,34 +162,37 @@ final class CaseFiles {
         }));
     }
 
-    private void yaml(Node document, boolean byUser) {
-        Map<String, Node.Entry> sections = Values.entries(document, "a SHOP file");
+    private void yaml(DocumentNode document, boolean byUser) {
+        Map<String, DocumentNode.Entry> sections = AttributeValues.entries(document, "a SHOP file");
         refuseUnknown(sections, SECTIONS, "a SHOP file");
-        Function<String, Optional<Node>> section =
-                key -> Optional.ofNullable(sections.get(key)).map(Node.Entry::value);
-        section.apply("time").ifPresent(time -> Values.entries(time, "'time'").forEach(shop.time()::set));
+        Function<String, Optional<DocumentNode>> section =
+                key -> Optional.ofNullable(sections.get(key)).map(DocumentNode.Entry::value);
+        section.apply("time")
+                .ifPresent(time -> AttributeValues.entries(time, "'time'").forEach(shop.time()::set));
         section.apply("model").ifPresent(model -> {
             late(model.origin());
-            Values.entries(model, "'model'").forEach((type, objects) -> Values.entries(
-                            objects.value(), "'" + type + "'")
-                    .forEach((name, attributes) -> {
-                        Item item = shop.object(type, name, attributes.origin());
-                        Values.entries(attributes.value(), item.toString()).forEach(item::set);
-                    }));
+            AttributeValues.entries(model, "'model'")
+                    .forEach((type, objects) -> AttributeValues.entries(objects.value(), "'" + type + "'")
+                            .forEach((name, attributes) -> {
+                                CaseObject item = shop.object(type, name, attributes.origin());
+                                AttributeValues.entries(attributes.value(), item.toString())
+                                        .forEach(item::set);
+                            }));
         });
-        section.apply("connections").ifPresent(links -> Values.items(links)
+        section.apply("connections").ifPresent(links -> AttributeValues.items(links)
                 .forEach(link -> faults.attempt(() -> connection(link)).ifPresent(shop::connect)));
-        section.apply("commands").ifPresent(list -> Values.items(list)
-                .forEach(line -> command(Values.text(line, "a command"), line.origin(), byUser)));
+        section.apply("commands").ifPresent(list -> AttributeValues.items(list)
+                .forEach(line -> command(AttributeValues.text(line, "a command"), line.origin(), byUser)));
     }
 
-    private ShopCase.Connection connection(Node link) {
-        Map<String, Node.Entry> keys = Values.entries(link, "a connection");
+    private ShopCase.Connection connection(DocumentNode link) {
+        Map<String, DocumentNode.Entry> keys = AttributeValues.entries(link, "a connection");
         refuseUnknown(keys, LINK_KEYS, "a connection");
-        Function<String, Optional<Node>> value =
-                key -> Optional.ofNullable(keys.get(key)).map(Node.Entry::value).filter(node -> !Values.isEmpty(node));
+        Function<String, Optional<DocumentNode>> value = key -> Optional.ofNullable(keys.get(key))
+                .map(DocumentNode.Entry::value)
+                .filter(node -> !AttributeValues.isEmpty(node));
         UnaryOperator<String> text = key -> value.apply(key)
-                .map(node -> Values.text(node, "'" + key + "' of a connection"))
+                .map(node -> AttributeValues.text(node, "'" + key + "' of a connection"))
                 .orElse("");
         if (text.apply("from").isEmpty() || text.apply("to").isEmpty()) {
             throw link.origin().refuse("A connection lacks 'from' or 'to'.", "Give it both.");
@@ -201,12 +204,12 @@ final class CaseFiles {
                 text.apply("to_type"),
                 text.apply("connection_type").toLowerCase(Locale.ROOT),
                 value.apply("order")
-                        .map(order -> (int) Values.number(order, "'order' of a connection"))
+                        .map(order -> (int) AttributeValues.number(order, "'order' of a connection"))
                         .orElse(-1),
                 link.origin());
     }
 
-    private void refuseUnknown(Map<String, Node.Entry> entries, List<String> known, String owner) {
+    private void refuseUnknown(Map<String, DocumentNode.Entry> entries, List<String> known, String owner) {
         entries.forEach((key, entry) -> {
             if (!known.contains(key)) {
                 faults.add(entry.origin()

@@ -1,7 +1,7 @@
 package io.headrace.shopcase;
 
-import io.headrace.io.document.Faults;
-import io.headrace.io.document.Origin;
+import io.headrace.io.document.FaultCollector;
+import io.headrace.io.document.SourcePosition;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,15 +13,15 @@ import java.util.stream.Stream;
 
 /** All that a case has and the study will not. What may change the plan stops the run, and the rest is listed once. */
 final class Omissions {
-    private final Faults faults;
+    private final FaultCollector faults;
     private final Set<String> allowed;
     private final Set<String> used = new HashSet<>();
     private final Set<String> harmless = new TreeSet<>();
-    private final Map<String, List<Place>> unsupported = new LinkedHashMap<>();
+    private final Map<String, List<Omission>> unsupported = new LinkedHashMap<>();
 
-    private record Place(String what, Origin origin) {}
+    private record Omission(String what, SourcePosition origin) {}
 
-    Omissions(Faults faults, Set<String> allowed) {
+    Omissions(FaultCollector faults, Set<String> allowed) {
         this.faults = faults;
         this.allowed = allowed;
     }
@@ -31,14 +31,14 @@ final class Omissions {
     }
 
     /** Takes the name that allows it, such as {@code plant.tides}, and the start of a sentence about it. */
-    void unsupported(String name, String what, Origin origin) {
-        unsupported.computeIfAbsent(name, key -> new ArrayList<>()).add(new Place(what, origin));
+    void unsupported(String name, String what, SourcePosition origin) {
+        unsupported.computeIfAbsent(name, key -> new ArrayList<>()).add(new Omission(what, origin));
     }
 
     /** Turns them into faults and warnings. */
-    void report(Origin file) {
+    void report(SourcePosition file) {
         unsupported.forEach((name, places) -> {
-            Place first = places.get(0);
+            Omission first = places.get(0);
             String what = first.what() + (places.size() > 1 ? " (and " + (places.size() - 1) + " more like it)" : "");
             List<String> permits = Stream.of(name, name.substring(name.indexOf('.') + 1))
                     .filter(allowed::contains)

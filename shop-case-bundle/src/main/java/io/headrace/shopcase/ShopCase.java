@@ -1,6 +1,6 @@
 package io.headrace.shopcase;
 
-import io.headrace.io.document.Origin;
+import io.headrace.io.document.SourcePosition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -11,10 +11,10 @@ import java.util.Map;
 final class ShopCase {
     static final String SETTINGS = "global_settings";
 
-    private final Map<String, Map<String, Item>> objects = new LinkedHashMap<>();
+    private final Map<String, Map<String, CaseObject>> objects = new LinkedHashMap<>();
     private final List<Connection> connections = new ArrayList<>();
-    private final Item time;
-    private final Item settings;
+    private final CaseObject time;
+    private final CaseObject settings;
 
     /**
      * A link as it was written.
@@ -23,38 +23,39 @@ final class ShopCase {
      * @param role such as {@code connection_spill}, or empty
      * @param order which input of a junction it is, from 0; or -1
      */
-    record Connection(String from, String fromType, String to, String toType, String role, int order, Origin origin) {}
+    record Connection(
+            String from, String fromType, String to, String toType, String role, int order, SourcePosition origin) {}
 
-    ShopCase(Origin origin) {
-        time = new Item("time", "time", origin);
-        settings = new Item(SETTINGS, SETTINGS, origin);
+    ShopCase(SourcePosition origin) {
+        time = new CaseObject("time", "time", origin);
+        settings = new CaseObject(SETTINGS, SETTINGS, origin);
         objects.put(SETTINGS, Map.of(SETTINGS, settings));
     }
 
-    Item time() {
+    CaseObject time() {
         return time;
     }
 
     /** Commands set these too. */
-    Item settings() {
+    CaseObject settings() {
         return settings;
     }
 
     /** The object of that type and name, made if it is new. */
-    Item object(String type, String name, Origin origin) {
+    CaseObject object(String type, String name, SourcePosition origin) {
         return type.equals(SETTINGS)
                 ? settings
                 : objects.computeIfAbsent(type, key -> new LinkedHashMap<>())
-                        .computeIfAbsent(name, key -> new Item(type, name, origin));
+                        .computeIfAbsent(name, key -> new CaseObject(type, name, origin));
     }
 
-    List<Item> all(String... types) {
+    List<CaseObject> all(String... types) {
         return Arrays.stream(types)
                 .flatMap(type -> objects.getOrDefault(type, Map.of()).values().stream())
                 .toList();
     }
 
-    List<Item> everything() {
+    List<CaseObject> everything() {
         return all(objects.keySet().toArray(String[]::new));
     }
 

@@ -38,12 +38,12 @@ public final class ShopCaseReader implements StudyReader, StudyConverter {
 
     @Override
     public Conversion convert(List<Path> files, ReadContext context) {
-        Translator.Result translated = Translator.translate(files, context);
+        Translator.TranslatedStudy translated = Translator.translate(files, context);
         List<Fault> warnings = checked(translated, context).warnings();
         return new Conversion(YamlText.of(translated.study()), warnings);
     }
 
-    private static Study checked(Translator.Result translated, ReadContext context) {
+    private static Study checked(Translator.TranslatedStudy translated, ReadContext context) {
         Study study = StudyFormat.read(translated.study(), context);
         return new Study(
                 study.title(),

@@ -15,8 +15,8 @@ import io.headrace.api.plan.Quantity;
 import io.headrace.api.plan.Schedule;
 import io.headrace.api.result.Figure;
 import io.headrace.api.result.StepResult;
-import io.headrace.io.document.Node;
-import io.headrace.io.document.Origin;
+import io.headrace.io.document.DocumentNode;
+import io.headrace.io.document.SourcePosition;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -32,17 +32,17 @@ import java.util.stream.Stream;
 final class ShopResults {
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
-    private static final Origin NOWHERE = new Origin(Path.of(""), 0);
+    private static final SourcePosition NOWHERE = new SourcePosition(Path.of(""), 0);
 
     private final Schedule schedule;
     private final Watercourse watercourse;
     private final StepResult result;
     private final TimeGrid time;
-    private final Keyed model = new Keyed(NOWHERE);
+    private final MappingBuilder model = new MappingBuilder(NOWHERE);
 
     /** A value at an edge or in a step of a path. */
     @FunctionalInterface
-    private interface Reading {
+    private interface ResultAttribute {
         double at(int path, int step);
     }
 
@@ -53,10 +53,10 @@ final class ShopResults {
         time = schedule.time();
     }
 
-    Node.Mapping document() {
-        Keyed horizon = new Keyed(NOWHERE)
-                .put("starttime", new Node.Scalar(stamp(0), false, NOWHERE))
-                .put("endtime", new Node.Scalar(stamp(time.steps()), false, NOWHERE))
+    DocumentNode.Mapping document() {
+        MappingBuilder horizon = new MappingBuilder(NOWHERE)
+                .put("starttime", new DocumentNode.Scalar(stamp(0), false, NOWHERE))
+                .put("endtime", new DocumentNode.Scalar(stamp(time.steps()), false, NOWHERE))
                 .put("timeunit", "minute");
         IntStream.range(0, time.steps())
                 .filter(step -> step == 0 || time.hours(step) != time.hours(step - 1))
@@ -84,7 +84,10 @@ final class ShopResults {
         watercourse.areas().forEach(this::market);
         watercourse.reserves().forEach(this::reserve);
         objective();
-        return new Keyed(NOWHERE).put("time", horizon).put("model", model).node();
+        return new MappingBuilder(NOWHERE)
+                .put("time", horizon)
+                .put("model", model)
+                .node();
     }
 
     private void reservoir(Reservoir reservoir) {
@@ -134,7 +137,7 @@ final class ShopResults {
 
     /** One that stands for a junction's branch is listed with that junction. */
     private void tunnel(Tunnel tunnel) {
-        String junction = Names.original(String.valueOf(tunnel.to()), "junction");
+        String junction = StudyNames.original(String.valueOf(tunnel.to()), "junction");
         OptionalInt branch = IntStream.range(0, 2)
                 .filter(index -> tunnel.name().equals(Topology.branchName(junction, index)))
                 .findFirst();
@@ -214,8 +217,9 @@ final class ShopResults {
         return byNode.at(schedule.tree().nodeOf(path, step));
     }
 
-    private void put(String type, String name, String attribute, int count, Reading values) {
-        Keyed series = model.at(type).at(Names.original(name, type)).at(attribute);
+    private void put(String type, String name, String attribute, int count, ResultAttribute values) {
+        MappingBuilder series =
+                model.at(type).at(StudyNames.original(name, type)).at(attribute);
         int paths = schedule.tree().scenarioCount();
         if (paths > 1) {
             series.put(
@@ -228,7 +232,7 @@ final class ShopResults {
                         paths == 1
                                 ? values.at(0, step)
                                 : IntStream.range(0, paths)
-                                        .mapToObj(path -> Keyed.text(values.at(path, step))
+                                        .mapToObj(path -> MappingBuilder.text(values.at(path, step))
                                                 .replace(".nan", "NaN"))
                                         .collect(Collectors.joining(" "))));
     }

@@ -19,25 +19,25 @@ final class Topology {
     private static final String[] POINTS = {"reservoir", "junction", "junction_gate", "creek_intake"};
 
     private final Translation context;
-    private final Map<End, End> joined = new LinkedHashMap<>();
-    private final Map<End, String> points = new HashMap<>();
+    private final Map<ObjectEnd, ObjectEnd> joined = new LinkedHashMap<>();
+    private final Map<ObjectEnd, String> points = new HashMap<>();
 
     /** A point has one end, and counts it as its upper. */
-    private record End(Item item, boolean upper) {
-        static End of(Item item, boolean upper) {
-            return new End(item, upper || item.is(POINTS));
+    private record ObjectEnd(CaseObject item, boolean upper) {
+        static ObjectEnd of(CaseObject item, boolean upper) {
+            return new ObjectEnd(item, upper || item.is(POINTS));
         }
     }
 
     Topology(Translation context) {
         this.context = context;
-        List<Links.Link> pressurised = context.links().water().stream()
+        List<CaseConnections.Connected> pressurised = context.links().water().stream()
                 .filter(link -> !link.from().is("river") && !link.to().is("river", "gate"))
                 .toList();
-        for (Links.Link link : pressurised) {
-            End above = root(End.of(link.from(), false));
+        for (CaseConnections.Connected link : pressurised) {
+            ObjectEnd above = root(ObjectEnd.of(link.from(), false));
             if (!needsTunnel(link)) {
-                joined.put(above, root(End.of(link.to(), true)));
+                joined.put(above, root(ObjectEnd.of(link.to(), true)));
             }
         }
         List.copyOf(joined.keySet()).stream()
@@ -58,29 +58,29 @@ final class Topology {
                                         : 0)));
     }
 
-    private static boolean needsTunnel(Links.Link link) {
+    private static boolean needsTunnel(CaseConnections.Connected link) {
         return link.to().is("junction", "junction_gate")
                 || (link.from().is(POINTS) && link.to().is(POINTS));
     }
 
-    private End root(End end) {
-        End root = end;
+    private ObjectEnd root(ObjectEnd end) {
+        ObjectEnd root = end;
         while (!joined.computeIfAbsent(root, Function.identity()).equals(root)) {
             root = Objects.requireNonNull(joined.get(root));
         }
         return root;
     }
 
-    private String name(List<End> ends) {
-        List<Item> named = ends.stream()
-                .map(End::item)
+    private String name(List<ObjectEnd> ends) {
+        List<CaseObject> named = ends.stream()
+                .map(ObjectEnd::item)
                 .filter(item -> item.is(POINTS))
                 .sorted(Comparator.comparing(item -> item.is("reservoir")))
                 .toList();
-        List<Item> reservoirs =
+        List<CaseObject> reservoirs =
                 named.stream().filter(item -> item.is("reservoir")).toList();
-        Item through = ends.stream()
-                .map(End::item)
+        CaseObject through = ends.stream()
+                .map(ObjectEnd::item)
                 .filter(item -> !item.is(POINTS))
                 .findFirst()
                 .orElse(ends.get(0).item());
@@ -92,7 +92,8 @@ final class Topology {
                             "Join them with a junction or with tunnels, or remove a connection.");
         }
         if (named.isEmpty()) {
-            End end = ends.stream().filter(each -> !each.upper()).findFirst().orElse(ends.get(0));
+            ObjectEnd end =
+                    ends.stream().filter(each -> !each.upper()).findFirst().orElse(ends.get(0));
             String name = context.names().fresh(end.item().name() + (end.upper() ? " start" : " end"), "junction");
             context.add("junctions", name, end.item().origin());
             return name;
@@ -109,20 +110,20 @@ final class Topology {
     }
 
     /** The point above a plant or a tunnel. */
-    String above(Item item) {
-        return Optional.ofNullable(points.get(root(End.of(item, true)))).orElseThrow(() -> item.origin()
+    String above(CaseObject item) {
+        return Optional.ofNullable(points.get(root(ObjectEnd.of(item, true)))).orElseThrow(() -> item.origin()
                 .refuse("The " + item + " gets no water.", "Connect a reservoir or a tunnel to it."));
     }
 
     /** The point or the river that an object's water goes to, unless it leaves the watercourse. */
-    Optional<String> below(Item item) {
-        List<Links.Link> out = context.links().outOf(item);
+    Optional<String> below(CaseObject item) {
+        List<CaseConnections.Connected> out = context.links().outOf(item);
         boolean open =
                 item.is("river") || out.stream().anyMatch(link -> link.to().is("river"));
         return open || out.isEmpty()
-                ? Links.atMostOne(out, item, "outlet")
+                ? CaseConnections.atMostOne(out, item, "outlet")
                         .map(link -> context.names().of(link.to()))
-                : Optional.ofNullable(points.get(root(End.of(item, false))));
+                : Optional.ofNullable(points.get(root(ObjectEnd.of(item, false))));
     }
 
     boolean isReservoir(String point) {
@@ -130,7 +131,7 @@ final class Topology {
                 .anyMatch(item -> context.names().of(item).equals(point));
     }
 
-    private Keyed tunnel(Links.Link link, String name, double loss) {
+    private MappingBuilder tunnel(CaseConnections.Connected link, String name, double loss) {
         return context.add(
                         "tunnels",
                         context.names().fresh(name, "tunnel"),
@@ -138,17 +139,17 @@ final class Topology {
                 .put(
                         "from",
                         points.getOrDefault(
-                                root(End.of(link.from(), false)),
+                                root(ObjectEnd.of(link.from(), false)),
                                 context.names().of(link.from())))
                 .put("to", context.names().of(link.to()))
                 .put("loss", loss);
     }
 
     /** A branch is the one that its link's order says, or else the first that is free. */
-    private void junction(Item junction) {
+    private void junction(CaseObject junction) {
         context.add("junctions", context.names().of(junction), junction.origin());
-        Rules.on(context, junction, "pressure").limit("min_pressure", "min", Rules.HARD);
-        List<Links.Link> inputs = context.links().into(junction);
+        LimitTranslation.on(context, junction, "pressure").limit("min_pressure", "min", LimitTranslation.HARD);
+        List<CaseConnections.Connected> inputs = context.links().into(junction);
         List<Integer> free = new ArrayList<>(List.of(0, 1));
         double[] losses = {
             junction.number("loss_factor_1").orElse(0.0),
@@ -156,7 +157,7 @@ final class Topology {
         };
         Optional<double[]> schedule =
                 junction.is("junction_gate") ? Optional.of(context.series(junction, "schedule", -2)) : Optional.empty();
-        for (Links.Link link : inputs.stream()
+        for (CaseConnections.Connected link : inputs.stream()
                 .sorted(Comparator.comparing(link -> link.written().order() < 0))
                 .toList()) {
             int branch = link.written().order() < 0 && !free.isEmpty()
@@ -169,10 +170,10 @@ final class Topology {
                                 "The " + junction + " has no free branch for this connection.",
                                 "Give it two inputs, with the orders 0 and 1.");
             }
-            Keyed tunnel = tunnel(link, branchName(junction.name(), branch), losses[branch]);
+            MappingBuilder tunnel = tunnel(link, branchName(junction.name(), branch), losses[branch]);
             schedule.ifPresent(states -> tunnel.put(
                     "opening",
-                    Keyed.series(context.clock()
+                    MappingBuilder.series(context.clock()
                             .each(step -> states[step] < 0 || Math.rint(states[step]) == branch + 1 ? 1 : 0))));
         }
     }

@@ -1,8 +1,8 @@
 package io.headrace.shopcase;
 
-import io.headrace.io.document.Faults;
-import io.headrace.io.document.Node;
-import io.headrace.io.document.Origin;
+import io.headrace.io.document.DocumentNode;
+import io.headrace.io.document.FaultCollector;
+import io.headrace.io.document.SourcePosition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,14 +10,20 @@ import java.util.function.Consumer;
 
 /** What the parts of a translation share: the case, and the study that is being written. */
 record Translation(
-        ShopCase shop, Clock clock, Links links, Names names, Faults faults, Omissions omissions, Keyed study) {
-    Item settings() {
+        ShopCase shop,
+        CaseTimeGrid clock,
+        CaseConnections links,
+        StudyNames names,
+        FaultCollector faults,
+        Omissions omissions,
+        MappingBuilder study) {
+    CaseObject settings() {
         return shop.settings();
     }
 
     /** Translates each of some objects, so that a fault in one does not hide those in the others. */
-    void each(List<Item> items, Consumer<Item> work) {
-        for (Item item : items) {
+    void each(List<CaseObject> items, Consumer<CaseObject> work) {
+        for (CaseObject item : items) {
             if (faults.attempt(() -> {
                         work.accept(item);
                         return item;
@@ -29,16 +35,16 @@ record Translation(
     }
 
     /** A new object in one of the study's lists. */
-    Keyed add(String list, String name, Origin origin) {
-        Keyed object = new Keyed(origin).put("name", name);
+    MappingBuilder add(String list, String name, SourcePosition origin) {
+        MappingBuilder object = new MappingBuilder(origin).put("name", name);
         study.add(list, object);
         return object;
     }
 
     /** An attribute's value in each step of each scenario, and NaN where it or its flag switches it off. */
-    List<double[]> scenarios(Item item, String attribute) {
-        Optional<Node> flag = item.node(attribute + "_flag");
-        Optional<Node> constant = item.node(attribute + "_const");
+    List<double[]> scenarios(CaseObject item, String attribute) {
+        Optional<DocumentNode> flag = item.node(attribute + "_flag");
+        Optional<DocumentNode> constant = item.node(attribute + "_const");
         return item.node(attribute)
                 .or(() -> constant)
                 .map(node -> clock.means(node, flag, item.label(attribute)))
@@ -46,7 +52,7 @@ record Translation(
     }
 
     /** An attribute that must be the same in every scenario, unless it holds in no step. */
-    Optional<double[]> series(Item item, String attribute) {
+    Optional<double[]> series(CaseObject item, String attribute) {
         List<double[]> all = scenarios(item, attribute);
         if (all.stream().anyMatch(values -> !Arrays.equals(values, all.get(0)))) {
             omissions.unsupported(
@@ -58,7 +64,7 @@ record Translation(
     }
 
     /** With a value for the steps in which it does not hold. */
-    double[] series(Item item, String attribute, double otherwise) {
+    double[] series(CaseObject item, String attribute, double otherwise) {
         return filled(series(item, attribute).orElse(constant(otherwise)), otherwise);
     }
 
@@ -77,9 +83,9 @@ record Translation(
     }
 
     /** Writes a series under a key, unless it is 0 throughout. */
-    static void putUnlessZero(Keyed target, String key, double[] values, Origin origin) {
+    static void putUnlessZero(MappingBuilder target, String key, double[] values, SourcePosition origin) {
         if (Arrays.stream(values).anyMatch(value -> value != 0)) {
-            target.put(key, Keyed.series(values), origin);
+            target.put(key, MappingBuilder.series(values), origin);
         }
     }
 }

@@ -3,9 +3,9 @@ package io.headrace.shopcase;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.study.ReadContext;
-import io.headrace.io.document.Faults;
-import io.headrace.io.document.Node;
-import io.headrace.io.document.Origin;
+import io.headrace.io.document.DocumentNode;
+import io.headrace.io.document.FaultCollector;
+import io.headrace.io.document.SourcePosition;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -17,66 +17,68 @@ final class Translator {
 
     private static final int MOST_ITERATIONS = 1000;
 
-    private final Faults faults = new Faults();
+    private final FaultCollector faults = new FaultCollector();
 
     /** A study that has not been checked yet, and what the user should know of how it was made. */
-    record Result(Node.Mapping study, List<Fault> warnings) {}
+    record TranslatedStudy(DocumentNode.Mapping study, List<Fault> warnings) {}
 
     private Translator() {}
 
     /** Throws an {@link InvalidInputException} with every fault found. */
-    static Result translate(List<Path> files, ReadContext context) {
+    static TranslatedStudy translate(List<Path> files, ReadContext context) {
         return new Translator().run(files, context);
     }
 
-    private Result run(List<Path> files, ReadContext platform) {
-        Origin origin = new Origin(files.get(0), 0);
+    private TranslatedStudy run(List<Path> files, ReadContext platform) {
+        SourcePosition origin = new SourcePosition(files.get(0), 0);
         ShopCase shop = new ShopCase(origin);
         Omissions omissions = new Omissions(faults, platform.allowed());
-        Commands commands = new Commands(shop.settings(), omissions);
+        CommandInterpreter commands = new CommandInterpreter(shop.settings(), omissions);
         files.forEach(new CaseFiles(platform, faults, shop, commands)::load);
         faults.throwIfAny();
-        Optional<Clock> clock = faults.attempt(() -> new Clock(shop.time()));
-        Links links = new Links(shop, faults);
+        Optional<CaseTimeGrid> clock = faults.attempt(() -> new CaseTimeGrid(shop.time()));
+        CaseConnections links = new CaseConnections(shop, faults);
         faults.throwIfAny();
-        Keyed study = new Keyed(origin)
+        MappingBuilder study = new MappingBuilder(origin)
                 .put("format", 1)
                 .put("title", String.valueOf(files.get(0).getFileName()).replaceFirst("(?<=.)\\.\\w+$", ""))
                 .put("time", clock.orElseThrow().grid(shop.time().originOf("starttime")));
         Translation context =
-                new Translation(shop, clock.get(), links, new Names(shop, faults), faults, omissions, study);
-        Scenarios scenarios = new Scenarios(context);
-        Groups groups = objects(context, scenarios);
+                new Translation(shop, clock.get(), links, new StudyNames(shop, faults), faults, omissions, study);
+        ScenarioTranslation scenarios = new ScenarioTranslation(context);
+        GroupTranslation groups = objects(context, scenarios);
         context.each(List.of(shop.settings()), settings -> pipeline(context, scenarios, commands));
-        shop.everything().forEach(new Leftovers(omissions, groups.holdReserves(), groups.holdFcr())::judge);
+        shop.everything().forEach(new UnreadAttributes(omissions, groups.holdReserves(), groups.holdFcr())::judge);
         omissions.report(origin);
         faults.throwIfAny();
-        return new Result(study.node(), faults.warnings());
+        return new TranslatedStudy(study.node(), faults.warnings());
     }
 
-    private static Groups objects(Translation context, Scenarios scenarios) {
+    private static GroupTranslation objects(Translation context, ScenarioTranslation scenarios) {
         ShopCase shop = context.shop();
-        Markets markets = new Markets(context, scenarios);
+        MarketTranslation markets = new MarketTranslation(context, scenarios);
         // The reservoirs should stand early in the file, though the topology must be known first.
         context.study().put("reservoirs", List.of());
         Topology topology = new Topology(context);
-        Reservoirs reservoirs = new Reservoirs(context, topology, scenarios);
-        EndValues endValues = new EndValues(context, markets.lastWeeksPrice());
+        ReservoirTranslation reservoirs = new ReservoirTranslation(context, topology, scenarios);
+        EndValueTranslation endValues = new EndValueTranslation(context, markets.lastWeeksPrice());
         context.each(shop.all("reservoir"), item -> endValues.reservoir(item, reservoirs.reservoir(item)));
         context.each(shop.all("creek_intake"), reservoirs::creek);
-        new Plants(context, topology, markets).write();
-        new Channels(context, topology).write();
-        Groups groups = new Groups(context);
+        new PlantTranslation(context, topology, markets).write();
+        new ChannelTranslation(context, topology).write();
+        GroupTranslation groups = new GroupTranslation(context);
         context.each(shop.all("cut_group"), endValues::cuts);
         return groups;
     }
 
-    private static void pipeline(Translation context, Scenarios scenarios, Commands commands) {
-        Item settings = context.settings();
-        Optional<Keyed> ensemble = scenarios.ensemble();
+    private static void pipeline(Translation context, ScenarioTranslation scenarios, CommandInterpreter commands) {
+        CaseObject settings = context.settings();
+        Optional<MappingBuilder> ensemble = scenarios.ensemble();
         int common = scenarios.commonSteps();
         ensemble.ifPresent(step -> context.study().add("pipeline", step));
-        Keyed step = new Keyed(settings.origin()).put("id", "shop").put("use", ensemble.isPresent() ? "sharm" : "shop");
+        MappingBuilder step = new MappingBuilder(settings.origin())
+                .put("id", "shop")
+                .put("use", ensemble.isPresent() ? "sharm" : "shop");
         if (ensemble.isPresent() && common > 0) {
             step.put("common_steps", common);
         }

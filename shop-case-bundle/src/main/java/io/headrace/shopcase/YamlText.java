@@ -1,6 +1,6 @@
 package io.headrace.shopcase;
 
-import io.headrace.io.document.Node;
+import io.headrace.io.document.DocumentNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +32,7 @@ final class YamlText {
 
     private YamlText() {}
 
-    static String of(Node.Mapping document) {
+    static String of(DocumentNode.Mapping document) {
         YamlText text = new YamlText();
         text.events.addAll(List.of(new StreamStartEvent(), new DocumentStartEvent(false, Optional.empty(), Map.of())));
         text.write(document);
@@ -45,22 +45,22 @@ final class YamlText {
                 .emitToString(text.events.iterator());
     }
 
-    private void write(Node node) {
-        if (node instanceof Node.Scalar scalar) {
+    private void write(DocumentNode node) {
+        if (node instanceof DocumentNode.Scalar scalar) {
             scalar(
                     scalar.text(),
                     !scalar.quoted() || WORD.matcher(scalar.text()).matches());
-        } else if (node instanceof Node.Sequence list) {
-            boolean flat = list.items().stream().noneMatch(Node.Mapping.class::isInstance);
+        } else if (node instanceof DocumentNode.Sequence list) {
+            boolean flat = list.items().stream().noneMatch(DocumentNode.Mapping.class::isInstance);
             events.add(new SequenceStartEvent(
                     Optional.empty(), Optional.empty(), true, flat ? FlowStyle.FLOW : FlowStyle.BLOCK));
             list.items().forEach(this::write);
             events.add(new SequenceEndEvent());
-        } else if (node instanceof Node.Mapping map) {
+        } else if (node instanceof DocumentNode.Mapping map) {
             events.add(new MappingStartEvent(Optional.empty(), Optional.empty(), true, FlowStyle.BLOCK));
             map.entries().forEach((key, entry) -> {
                 // In SHOP's layout, a time is quoted only before the text that holds several scenarios.
-                boolean several = entry.value() instanceof Node.Scalar value && value.quoted();
+                boolean several = entry.value() instanceof DocumentNode.Scalar value && value.quoted();
                 scalar(key, WORD.matcher(key).matches() || (STAMP.matcher(key).matches() && !several));
                 write(entry.value());
             });

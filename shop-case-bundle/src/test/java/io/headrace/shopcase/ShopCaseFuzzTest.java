@@ -7,7 +7,7 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.plan.EndValue;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.hydraulics.network.EnergyValues;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.replay.Plan;
 import io.headrace.hydraulics.replay.Replay;
 import io.headrace.shop.Shop;
@@ -86,7 +86,8 @@ class ShopCaseFuzzTest {
                         .pipeline()
                         .get(0);
                 Watercourse watercourse = EnergyValues.resolved(step.time(), step.watercourse());
-                Network network = Network.deterministic(step.time(), watercourse, EndValue.of(watercourse));
+                PlanningProblem network =
+                        PlanningProblem.deterministic(step.time(), watercourse, EndValue.of(watercourse));
                 assertThat(Replay.of(network, Plan.idle(network)).objective())
                         .as(text)
                         .isFinite();

@@ -8,7 +8,7 @@ import io.headrace.api.plan.Quantity;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.api.study.Study;
 import io.headrace.shop.Shop;
-import io.headrace.slp.Settings;
+import io.headrace.slp.SlpSettings;
 import io.headrace.testing.Harness;
 import io.headrace.testing.Solved;
 import java.io.IOException;
@@ -113,7 +113,8 @@ class ShopCaseTest {
                 .pipeline()
                 .get(0);
         assertThat(step.id()).isEqualTo("shop");
-        assertThat(Settings.of(step.parameters(), step.watercourse())).isEqualTo(new Settings(6, 3, 2e-4, 200, 50));
+        assertThat(SlpSettings.of(step.parameters(), step.watercourse()))
+                .isEqualTo(new SlpSettings(6, 3, 2e-4, 200, 50));
         assertThat(step.timeLimit()).hasValue(Duration.ofSeconds(30));
         assertThat(step.watercourse().plants().get(0).tailrace().delay()).isEqualTo(Duration.ofMinutes(90));
     }

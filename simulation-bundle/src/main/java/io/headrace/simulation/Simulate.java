@@ -25,16 +25,16 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.study.StepDefinition;
-import io.headrace.hydraulics.network.DerivedCurve;
+import io.headrace.hydraulics.network.DerivedPowerCurve;
 import io.headrace.hydraulics.network.EnergyValues;
 import io.headrace.hydraulics.network.LinearFeatures;
-import io.headrace.hydraulics.program.Memory;
-import io.headrace.hydraulics.review.Review;
+import io.headrace.hydraulics.program.MemoryEstimate;
+import io.headrace.hydraulics.review.InputReview;
 import io.headrace.simulation.paths.PathSupply;
-import io.headrace.simulation.results.Findings;
 import io.headrace.simulation.results.ShortfallPrices;
-import io.headrace.simulation.run.Contest;
-import io.headrace.simulation.run.Trial;
+import io.headrace.simulation.results.SimulationReport;
+import io.headrace.simulation.run.PathResults;
+import io.headrace.simulation.run.PolicyComparison;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -128,7 +128,7 @@ public final class Simulate implements Step {
                 + watercourse.areas().size();
         double scheduled = (double) BYTES_PER_CELL * columns * schedules;
         double volumes = (double) Double.BYTES * watercourse.reservoirs().size() * paths;
-        return Memory.lacking(
+        return MemoryEstimate.refusalIfTooLarge(
                 (scheduled + volumes) * time.steps() * policies,
                 given.location(),
                 "%s paths of %s steps, with %s 'schedules',".formatted(paths, time.steps(), schedules),
@@ -142,26 +142,27 @@ public final class Simulate implements Step {
     @Override
     public StepResult run(StepInput input, RunContext context) {
         Parameters given = context.parameters();
-        List<Contest.Entrant> entrants = entrants(input, given);
-        int baseline = position(entrants, given, BASELINE).orElse(0);
-        int judge = position(entrants, given, END_VALUE_FROM).orElse(baseline);
-        Map<String, PowerCurve> curves = curves(entrants, given);
-        Watercourse watercourse = DerivedCurve.apply(curves, EnergyValues.resolved(input.time(), input.watercourse()));
-        Contest contest = new Contest(
+        List<PolicyComparison.NamedPolicy> namedPolicys = namedPolicys(input, given);
+        int baseline = position(namedPolicys, given, BASELINE).orElse(0);
+        int judge = position(namedPolicys, given, END_VALUE_FROM).orElse(baseline);
+        Map<String, PowerCurve> curves = curves(namedPolicys, given);
+        Watercourse watercourse =
+                DerivedPowerCurve.apply(curves, EnergyValues.resolved(input.time(), input.watercourse()));
+        PolicyComparison policyComparison = new PolicyComparison(
                 input.time(),
                 watercourse,
-                segments(entrants, watercourse, given),
-                entrants,
+                segments(namedPolicys, watercourse, given),
+                namedPolicys,
                 judge,
                 isInSeries(given),
                 given.get(SCHEDULES));
         PathSupply paths = new PathChoice(input, given).paths();
 
-        tooLarge(input.time(), watercourse, given, paths.count(), entrants.size())
+        tooLarge(input.time(), watercourse, given, paths.count(), namedPolicys.size())
                 .ifPresent(fault -> {
                     throw new InvalidInputException(List.of(fault));
                 });
-        List<Trial> trials = contest.run(paths, context);
+        List<PathResults> trials = policyComparison.run(paths, context);
         if (trials.stream().noneMatch(trial -> trial.probability() > 0)) {
             throw new StepFailedException("It was stopped before it had been through a path.");
         }
@@ -176,46 +177,51 @@ public final class Simulate implements Step {
                                 paths.count() == 1 ? "path" : "paths",
                                 given.get(MODE),
                                 paths.origin()));
-        if (entrants.size() > 1) {
+        if (namedPolicys.size() > 1) {
             result.note("The figures are those of '%s'. Every end volume is priced by '%s'."
                     .formatted(
-                            entrants.get(baseline).name(), entrants.get(judge).name()));
+                            namedPolicys.get(baseline).name(),
+                            namedPolicys.get(judge).name()));
         }
         curves.keySet()
                 .forEach(plant ->
                         result.note("Plant '" + plant + "' runs on the curve that the policy derived from its units."));
-        entrants.forEach(entrant -> entrant.policy()
+        namedPolicys.forEach(namedPolicy -> namedPolicy
+                .policy()
                 .warningsForSimulation(input.time(), input.watercourse())
                 .forEach(warning -> result.warning(
-                        "The policy of '" + entrant.name() + "' may do badly. " + warning.problem(),
+                        "The policy of '" + namedPolicy.name() + "' may do badly. " + warning.problem(),
                         warning.remedy())));
-        new Review(input, paths.sources()).addTo(result);
-        Findings.addTo(result, contest, trials, baseline, ShortfallPrices.of(given, contest, trials));
+        new InputReview(input, paths.sources()).addTo(result);
+        SimulationReport.addTo(
+                result, policyComparison, trials, baseline, ShortfallPrices.of(given, policyComparison, trials));
         return result.build();
     }
 
     /** In the order of {@code from}, and each fit for this step's grid and watercourse. */
-    private static List<Contest.Entrant> entrants(StepInput input, Parameters given) {
-        List<Contest.Entrant> entrants = input.all(Policy.class).stream()
-                .map(policy -> new Contest.Entrant(input.makerOf(policy), policy))
+    private static List<PolicyComparison.NamedPolicy> namedPolicys(StepInput input, Parameters given) {
+        List<PolicyComparison.NamedPolicy> namedPolicys = input.all(Policy.class).stream()
+                .map(policy -> new PolicyComparison.NamedPolicy(input.makerOf(policy), policy))
                 .sorted(Comparator.comparingInt(
-                        entrant -> given.get(StepDefinition.FROM).indexOf(entrant.name())))
+                        namedPolicy -> given.get(StepDefinition.FROM).indexOf(namedPolicy.name())))
                 .toList();
-        List<Fault> faults = entrants.stream()
-                .flatMap(entrant -> entrant.policy().check(input.time(), input.watercourse()).stream()
+        List<Fault> faults = namedPolicys.stream()
+                .flatMap(namedPolicy -> namedPolicy.policy().check(input.time(), input.watercourse()).stream()
                         .map(fault -> new Fault(
                                 fault.location(),
-                                "The policy of '" + entrant.name() + "' does not fit. " + fault.problem(),
+                                "The policy of '" + namedPolicy.name() + "' does not fit. " + fault.problem(),
                                 fault.remedy())))
                 .toList();
         if (!faults.isEmpty()) {
             throw new InvalidInputException(faults);
         }
-        return entrants;
+        return namedPolicys;
     }
 
-    private static Optional<Integer> position(List<Contest.Entrant> entrants, Parameters given, Parameter<String> key) {
-        List<String> names = entrants.stream().map(Contest.Entrant::name).toList();
+    private static Optional<Integer> position(
+            List<PolicyComparison.NamedPolicy> namedPolicys, Parameters given, Parameter<String> key) {
+        List<String> names =
+                namedPolicys.stream().map(PolicyComparison.NamedPolicy::name).toList();
         return given.find(key).map(name -> {
             if (!names.contains(name)) {
                 throw new InvalidInputException(
@@ -227,9 +233,10 @@ public final class Simulate implements Step {
         });
     }
 
-    private static Map<String, PowerCurve> curves(List<Contest.Entrant> entrants, Parameters given) {
-        Map<String, PowerCurve> curves = entrants.get(0).policy().curves();
-        if (entrants.stream().anyMatch(entrant -> !entrant.policy().curves().equals(curves))) {
+    private static Map<String, PowerCurve> curves(List<PolicyComparison.NamedPolicy> namedPolicys, Parameters given) {
+        Map<String, PowerCurve> curves = namedPolicys.get(0).policy().curves();
+        if (namedPolicys.stream()
+                .anyMatch(namedPolicy -> !namedPolicy.policy().curves().equals(curves))) {
             throw new InvalidInputException(
                     given.location(),
                     "The policies do not take the plants with units to have the same curves.",
@@ -239,11 +246,12 @@ public final class Simulate implements Step {
     }
 
     /** The step's own, or else those of the policies that have any. */
-    private static List<Segment> segments(List<Contest.Entrant> entrants, Watercourse watercourse, Parameters given) {
+    private static List<Segment> segments(
+            List<PolicyComparison.NamedPolicy> namedPolicys, Watercourse watercourse, Parameters given) {
         List<List<Segment>> choices = given.has(Segment.PARAMETER)
                 ? List.of(Segment.read(given))
-                : entrants.stream()
-                        .map(entrant -> entrant.policy().segments())
+                : namedPolicys.stream()
+                        .map(namedPolicy -> namedPolicy.policy().segments())
                         .filter(parts -> parts.size() > 1)
                         .toList();
         if (choices.stream().anyMatch(parts -> !alike(parts, choices.get(0)))) {

@@ -1,16 +1,16 @@
 package io.headrace.slp;
 
 import io.headrace.api.model.Unit;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.physics.Powerhouse;
 import io.headrace.hydraulics.physics.Turbine;
 import io.headrace.hydraulics.physics.UnitLimit;
-import io.headrace.hydraulics.program.Draft;
+import io.headrace.hydraulics.program.LinearExpression;
+import io.headrace.hydraulics.program.LpBuilder;
 import io.headrace.hydraulics.program.PlantModel;
-import io.headrace.hydraulics.program.Sum;
 import io.headrace.hydraulics.replay.Account;
-import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.Replay;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -33,10 +33,10 @@ final class CloseInModel implements PlantModel {
     /** A limit gets a row if a change of head by this share could bring it into play. Any other is left to the replay. */
     private static final double HEAD_SWING = 0.03;
 
-    private final Draft draft;
-    private final Network network;
+    private final LpBuilder lp;
+    private final PlanningProblem network;
     private final HeadChanges heads;
-    private final Reference reference;
+    private final LinearisationPoint reference;
     private final int plant;
 
     private final double radius;
@@ -44,60 +44,62 @@ final class CloseInModel implements PlantModel {
     private final IntToDoubleFunction movePenalty;
 
     /** A column, from 0 to 1, that takes a team, known by its first unit, to another flow. */
-    private record Move(int column, int unit, double[] flows) {}
+    private record FlowChange(int column, int unit, double[] flows) {}
 
     /**
      * Takes how far a unit may move, as a share of its largest flow, and for each decision a penalty per m3/s moved.
      */
     CloseInModel(
-            Draft draft,
+            LpBuilder lp,
             HeadChanges heads,
             int plant,
-            Reference reference,
+            LinearisationPoint reference,
             double radius,
             boolean large,
             IntToDoubleFunction movePenalty) {
-        this.draft = draft;
+        this.lp = lp;
         this.heads = heads;
         this.plant = plant;
         this.reference = reference;
         this.radius = radius;
         this.large = large;
         this.movePenalty = movePenalty;
-        network = draft.network();
+        network = lp.network();
     }
 
     @Override
-    public Terms write(int decision) {
+    public ProductionTerms write(int decision) {
         Powerhouse powerhouse = reference.powerhouse(plant, decision);
         Optional<double[]> imposed = reference.imposedFlows(plant, decision);
         double[] present = imposed.orElse(reference.unitFlows(plant, decision));
-        List<Sum> unitFlows =
-                Arrays.stream(present).mapToObj(flow -> new Sum().plus(flow)).toList();
-        BitSet running = Lineups.runningIn(present);
-        List<int[]> teams = imposed.isPresent() ? List.of() : Lineups.teams(powerhouse, running, large);
+        List<LinearExpression> unitFlows = Arrays.stream(present)
+                .mapToObj(flow -> new LinearExpression().plus(flow))
+                .toList();
+        BitSet running = UnitCombinations.runningIn(present);
+        List<int[]> teams =
+                imposed.isPresent() ? List.of() : UnitCombinations.identicalUnitGroups(powerhouse, running, large);
         double[] fitted = reference.loading(plant, decision).nearest(present);
-        List<Move> moves = new ArrayList<>();
+        List<FlowChange> moves = new ArrayList<>();
         for (int[] team : teams) {
-            Sum weights = new Sum();
+            LinearExpression weights = new LinearExpression();
             for (double flow : targets(powerhouse.turbine(team[0]), present[team[0]], fitted[team[0]])) {
-                Move move = new Move(draft.column(0, 1), team[0], Loading.with(present, team, flow));
+                FlowChange move = new FlowChange(lp.column(0, 1), team[0], UnitLoadDispatch.with(present, team, flow));
                 moves.add(move);
                 weights.add(move.column(), 1);
                 for (int unit : team) {
                     unitFlows.get(unit).add(move.column(), flow - present[unit]);
-                    draft.penalise(
+                    lp.penalise(
                             move.column(),
                             movePenalty.applyAsDouble(decision)
                                     * remoteness(powerhouse.turbine(unit), flow - present[unit]));
                 }
             }
-            draft.constrain(weights, Double.NEGATIVE_INFINITY, 1);
+            lp.constrain(weights, Double.NEGATIVE_INFINITY, 1);
         }
-        Sum discharge = new Sum();
+        LinearExpression discharge = new LinearExpression();
         IntStream.range(0, present.length)
                 .forEach(unit -> discharge.add(unitFlows.get(unit), powerhouse.isPump(unit) ? 0 : 1));
-        List<Sum> power = new ArrayList<>();
+        List<LinearExpression> power = new ArrayList<>();
         for (int node : network.decisions().nodes(decision)) {
             power.add(linearised(node, present, moves, Powerhouse::power));
             for (int[] team : teams) {
@@ -108,7 +110,8 @@ final class CloseInModel implements PlantModel {
             }
             switches(node);
         }
-        return new Terms(discharge, power, unitFlows, (node, response) -> linearised(node, present, moves, response));
+        return new ProductionTerms(
+                discharge, power, unitFlows, (node, response) -> linearised(node, present, moves, response));
     }
 
     private void switches(int node) {
@@ -123,10 +126,10 @@ final class CloseInModel implements PlantModel {
                     : 0;
         }
         if (starts > 0) {
-            draft.book(Account.STARTS, node, draft.column(1, 1), starts);
+            lp.book(Account.STARTS, node, lp.column(1, 1), starts);
         }
         if (stops > 0) {
-            draft.book(Account.STOPS, node, draft.column(1, 1), stops);
+            lp.book(Account.STOPS, node, lp.column(1, 1), stops);
         }
     }
 
@@ -147,19 +150,19 @@ final class CloseInModel implements PlantModel {
                 .toArray();
     }
 
-    private Sum linearised(int node, double[] present, List<Move> moves, Response response) {
+    private LinearExpression linearised(int node, double[] present, List<FlowChange> moves, UnitQuantity response) {
         Powerhouse powerhouse = reference.powerhouse(plant, network.decisions().of(node));
         double head = reference.grossHead(plant, node);
         double base = response.at(powerhouse, head, present);
-        Sum sum = heads.effect(node, head, other -> response.at(powerhouse, other, present))
+        LinearExpression sum = heads.effect(node, head, other -> response.at(powerhouse, other, present))
                 .plus(base);
         moves.forEach(move -> sum.add(move.column(), response.at(powerhouse, head, move.flows()) - base));
         return sum;
     }
 
-    private void keep(UnitLimit limit, int unit, int node, double[] present, List<Move> moves) {
+    private void keep(UnitLimit limit, int unit, int node, double[] present, List<FlowChange> moves) {
         Powerhouse powerhouse = reference.powerhouse(plant, network.decisions().of(node));
-        Response margin = (house, head, flows) -> house.margin(limit, unit, head, flows);
+        UnitQuantity margin = (house, head, flows) -> house.margin(limit, unit, head, flows);
         double head = reference.grossHead(plant, node);
         double base = margin.at(powerhouse, head, present);
         if (Double.isInfinite(base)) {
@@ -168,12 +171,12 @@ final class CloseInModel implements PlantModel {
         double[] worstChange = new double[present.length];
         moves.forEach(move -> worstChange[move.unit()] =
                 Math.min(worstChange[move.unit()], margin.at(powerhouse, head, move.flows()) - base));
-        double swing =
-                HEAD_SWING * Math.abs(head * Reference.perMetre(head, other -> margin.at(powerhouse, other, present)));
-        if (base + Loading.total(worstChange) - swing < -Outcome.TOLERANCE / 10) {
+        double swing = HEAD_SWING
+                * Math.abs(head * LinearisationPoint.perMetre(head, other -> margin.at(powerhouse, other, present)));
+        if (base + UnitLoadDispatch.total(worstChange) - swing < -ReplayedPlan.TOLERANCE / 10) {
             // A miss that the replay lets pass need not be mended, and at a corner of the limits perhaps cannot be.
-            double least = base < 0 && base >= -Outcome.TOLERANCE ? base : 0;
-            draft.constrain(linearised(node, present, moves, margin), least, Double.POSITIVE_INFINITY);
+            double least = base < 0 && base >= -ReplayedPlan.TOLERANCE ? base : 0;
+            lp.constrain(linearised(node, present, moves, margin), least, Double.POSITIVE_INFINITY);
         }
     }
 }

@@ -1,11 +1,11 @@
 package io.headrace.slp;
 
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.Waterways;
-import io.headrace.hydraulics.program.Draft;
 import io.headrace.hydraulics.program.HydroProgram;
-import io.headrace.hydraulics.program.Sum;
-import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.program.LinearExpression;
+import io.headrace.hydraulics.program.LpBuilder;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -14,17 +14,17 @@ import java.util.stream.IntStream;
  * unasked, so a reservoir gets them only once a plan has broken it.
  */
 final class CrestRule {
-    private final Network network;
+    private final PlanningProblem network;
     private final Waterways ways;
     private final BitSet enforced = new BitSet();
 
-    CrestRule(Network network) {
+    CrestRule(PlanningProblem network) {
         this.network = network;
         ways = network.ways();
     }
 
     /** Enforces the rule from now on where a plan breaks it, and says whether there was such a place. */
-    boolean learnFrom(Outcome outcome) {
+    boolean learnFrom(ReplayedPlan outcome) {
         int before = enforced.cardinality();
         bound().filter(reservoir -> IntStream.range(0, network.nodes())
                         .anyMatch(node -> outcome.waters().spillBelowCrest(reservoir, node) > 0))
@@ -32,11 +32,11 @@ final class CrestRule {
         return enforced.cardinality() > before;
     }
 
-    HydroProgram whereBroken(HydroProgram program, Reference reference) {
+    HydroProgram whereBroken(HydroProgram program, LinearisationPoint reference) {
         return write(enforced.stream(), program, reference);
     }
 
-    HydroProgram everywhere(HydroProgram program, Reference reference) {
+    HydroProgram everywhere(HydroProgram program, LinearisationPoint reference) {
         return write(bound(), program, reference);
     }
 
@@ -45,22 +45,24 @@ final class CrestRule {
                 .filter(reservoir -> network.reservoir(reservoir).spillsOnlyWhenFull());
     }
 
-    private HydroProgram write(IntStream reservoirs, HydroProgram program, Reference reference) {
-        Draft draft = program.draft();
+    private HydroProgram write(IntStream reservoirs, HydroProgram program, LinearisationPoint reference) {
+        LpBuilder lp = program.lp();
         reservoirs.forEach(reservoir -> {
             int way = ways.ofSpill(reservoir);
             double full = network.reservoir(reservoir).maxVolume();
             double most = mostArriving(reservoir);
             for (int node = 0; node < network.nodes(); node++) {
-                boolean present = reference.plan().flows()[way][node] > Outcome.TOLERANCE
-                        || reference.volumes()[reservoir][node] >= full - Outcome.TOLERANCE;
-                int spilling = draft.choice(
+                boolean present = reference.plan().flows()[way][node] > ReplayedPlan.TOLERANCE
+                        || reference.volumes()[reservoir][node] >= full - ReplayedPlan.TOLERANCE;
+                int spilling = lp.binary(
                         present,
                         network.plants() + reservoir,
                         network.decisions().of(node));
-                draft.constrain(
-                        new Sum().add(program.flow(way, node), 1).add(spilling, -most), Double.NEGATIVE_INFINITY, 0);
-                draft.constrain(
+                lp.constrain(
+                        new LinearExpression().add(program.flow(way, node), 1).add(spilling, -most),
+                        Double.NEGATIVE_INFINITY,
+                        0);
+                lp.constrain(
                         program.volumes().after(reservoir, node).add(spilling, -full), 0, Double.POSITIVE_INFINITY);
             }
         });

@@ -1,11 +1,11 @@
 package io.headrace.slp;
 
-import io.headrace.hydraulics.network.Basins;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.program.Draft;
+import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.TunnelSystems;
 import io.headrace.hydraulics.program.HydroProgram;
-import io.headrace.hydraulics.program.Sum;
-import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.program.LinearExpression;
+import io.headrace.hydraulics.program.LpBuilder;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
@@ -17,24 +17,24 @@ final class MovePenalties {
     private static final double BELOW_THE_CREST = 4;
 
     private final HydroProgram program;
-    private final Draft draft;
-    private final Network network;
-    private final Reference reference;
+    private final LpBuilder lp;
+    private final PlanningProblem network;
+    private final LinearisationPoint reference;
     private final IntToDoubleFunction penalty;
 
     /** Takes the money per m3/s of a move at each node. */
-    MovePenalties(HydroProgram program, Reference reference, IntToDoubleFunction penalty) {
+    MovePenalties(HydroProgram program, LinearisationPoint reference, IntToDoubleFunction penalty) {
         this.program = program;
         this.reference = reference;
         this.penalty = penalty;
-        draft = program.draft();
-        network = draft.network();
+        lp = program.lp();
+        network = lp.network();
     }
 
     void onEveryFlow() {
         // Spill over a weir counts as a move too, or it would be the way to mend everything.
         Set<Integer> weirs =
-                network.basins().weirs().stream().map(Basins.Weir::way).collect(Collectors.toSet());
+                network.basins().weirs().stream().map(TunnelSystems.Weir::way).collect(Collectors.toSet());
         for (int way = 0; way < network.ways().size(); way++) {
             boolean moves = weirs.contains(way)
                     || !(network.isByUnits(way) || network.basins().follows(way));
@@ -49,13 +49,13 @@ final class MovePenalties {
         for (int reservoir = 0; reservoir < network.reservoirs(); reservoir++) {
             int way = network.ways().ofSpill(reservoir);
             double[] spill = reference.plan().flows()[way];
-            boolean spills = isFreeSpill(way) && Arrays.stream(spill).anyMatch(flow -> flow > Outcome.TOLERANCE);
+            boolean spills = isFreeSpill(way) && Arrays.stream(spill).anyMatch(flow -> flow > ReplayedPlan.TOLERANCE);
             for (int node = 0; spills && node < network.nodes(); node++) {
-                if (spill[node] > Outcome.TOLERANCE) {
+                if (spill[node] > ReplayedPlan.TOLERANCE) {
                     holdVolume(reservoir, node, 1);
                 } else {
-                    draft.constrain(
-                            Sum.of(penalised(node, 1)).add(program.flow(way, node), -1),
+                    lp.constrain(
+                            LinearExpression.of(penalised(node, 1)).add(program.flow(way, node), -1),
                             -spill[node],
                             Double.POSITIVE_INFINITY);
                 }
@@ -70,15 +70,15 @@ final class MovePenalties {
         boolean full = free && reference.waters().isFull(from, node);
         int more = penalised(node, free && !full ? BELOW_THE_CREST : 1);
         int less = penalised(node, 1);
-        draft.constrain(Sum.of(less).add(more, -1).add(program.flow(way, node), 1), present, present);
-        if (full || (free && present > Outcome.TOLERANCE)) {
+        lp.constrain(LinearExpression.of(less).add(more, -1).add(program.flow(way, node), 1), present, present);
+        if (full || (free && present > ReplayedPlan.TOLERANCE)) {
             holdVolume(from, node, BELOW_THE_CREST);
         }
     }
 
     /** Where a lake spills, or may begin to, lowering it would put that spill below the crest. */
     private void holdVolume(int reservoir, int node, double moves) {
-        draft.constrain(
+        lp.constrain(
                 program.volumes().after(reservoir, node).add(penalised(node, moves), network.volumePerFlow(node)),
                 Math.min(
                         reference.volumes()[reservoir][node],
@@ -94,8 +94,8 @@ final class MovePenalties {
     }
 
     private int penalised(int node, double moves) {
-        int column = draft.column(0, Double.POSITIVE_INFINITY);
-        draft.penalise(column, moves * penalty.applyAsDouble(node));
+        int column = lp.column(0, Double.POSITIVE_INFINITY);
+        lp.penalise(column, moves * penalty.applyAsDouble(node));
         return column;
     }
 }

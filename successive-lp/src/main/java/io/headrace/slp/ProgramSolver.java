@@ -6,10 +6,10 @@ import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.lp.LpStatus;
 import io.headrace.api.lp.SolveOptions;
-import io.headrace.hydraulics.program.Draft;
 import io.headrace.hydraulics.program.HydroProgram;
 import io.headrace.hydraulics.program.LeastSpill;
-import io.headrace.hydraulics.program.Solves;
+import io.headrace.hydraulics.program.LpBuilder;
+import io.headrace.hydraulics.program.SolveStatuses;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -27,7 +27,7 @@ final class ProgramSolver implements AutoCloseable {
     private static final int MOST_OPEN = 30;
 
     private final HydroProgram program;
-    private final Pins pins;
+    private final WeirSegmentFixing pins;
     private final LpModel model;
 
     private final boolean warmStarts;
@@ -47,13 +47,15 @@ final class ProgramSolver implements AutoCloseable {
         FULL
     }
 
-    private record Incumbent(double[] choices, double objective) {}
+    private record IncumbentSolution(double[] choices, double objective) {}
 
     ProgramSolver(HydroProgram program, LpSolver solver) {
         this.program = program;
-        pins = new Pins(program);
-        choices = program.choices().stream().mapToInt(Draft.Choice::column).toArray();
-        present = program.choices().stream()
+        pins = new WeirSegmentFixing(program);
+        choices = program.binaries().stream()
+                .mapToInt(LpBuilder.BinaryVariable::column)
+                .toArray();
+        present = program.binaries().stream()
                 .mapToDouble(choice -> choice.present() ? 1 : 0)
                 .toArray();
         warmStarts = solver.capabilities().contains(LpSolver.Capability.WARM_STARTS);
@@ -61,7 +63,7 @@ final class ProgramSolver implements AutoCloseable {
     }
 
     /** With every choice as in the plan that the program is written around. */
-    Optional<Solution> withPresentChoices(Cancellation cancellation) {
+    Optional<ProgramSolution> withPresentChoices(Cancellation cancellation) {
         program.loadInto(model);
         return fixed(present, cancellation, Double.NEGATIVE_INFINITY, true)
                 .map(solution -> spillingLeast(solution, cancellation));
@@ -71,21 +73,21 @@ final class ProgramSolver implements AutoCloseable {
      * With the best choices that can be found. The relaxation is nearly whole, so a search among the choices that it
      * leaves open often closes the gap, at a fraction of the cost of the full search.
      */
-    Optional<Solution> withBestChoices(Settings settings, Effort effort, Cancellation cancellation) {
+    Optional<ProgramSolution> withBestChoices(SlpSettings settings, Effort effort, Cancellation cancellation) {
         program.loadInto(model);
         // Presolve and steepest-edge pricing take over twice as long on the relaxation of a program with tunnels.
         SolveOptions.Method method =
-                program.draft().network().watercourse().tunnels().isEmpty()
+                program.lp().network().watercourse().tunnels().isEmpty()
                         ? SolveOptions.Method.AUTOMATIC
                         : SolveOptions.Method.REPEATED;
-        if (warmStarts && program.draft().network().isExact()) {
-            model.setBasis(program.usualBasis());
+        if (warmStarts && program.lp().network().isExact()) {
+            model.setBasis(program.crashBasis());
             method = SolveOptions.Method.REPEATED;
         }
-        Optional<Solution> found = Optional.empty();
+        Optional<ProgramSolution> found = Optional.empty();
         for (int attempt = 0; attempt < MOST_SEARCHES && solveOnTheWeirs(method, cancellation); attempt++) {
             int tightened = pins.rounds();
-            Optional<Solution> next = choose(settings, effort, cancellation);
+            Optional<ProgramSolution> next = choose(settings, effort, cancellation);
             found = next.isPresent() ? next : found;
             // Pins that suit the relaxation may leave no whole choices at all.
             boolean again = next.isEmpty()
@@ -103,12 +105,12 @@ final class ProgramSolver implements AutoCloseable {
     }
 
     /** Takes the solution that the model holds, and keeps its duals. The model is of no further use. */
-    private Solution spillingLeast(Solution optimum, Cancellation cancellation) {
+    private ProgramSolution spillingLeast(ProgramSolution optimum, Cancellation cancellation) {
         LeastSpill choice = new LeastSpill(program, model);
         if (!choice.spills(optimum.values())) {
             return optimum;
         }
-        choice.pose();
+        choice.restrictToOptimalFace();
         SolveOptions options =
                 SolveOptions.DEFAULT.withMethod(SolveOptions.Method.REPEATED).withCancellation(cancellation);
         boolean solved = model.solve(options) == LpStatus.OPTIMAL;
@@ -125,27 +127,27 @@ final class ProgramSolver implements AutoCloseable {
     /** Solves the LP, and again from the same basis for as long as it spills where it cannot. */
     private boolean solveOnTheWeirs(SolveOptions.Method method, Cancellation cancellation) {
         SolveOptions options = SolveOptions.DEFAULT.withCancellation(cancellation);
-        boolean solved = Solves.isOptimal(model.solve(options.withMethod(method)));
+        boolean solved = SolveStatuses.isOptimal(model.solve(options.withMethod(method)));
         while (solved && pins.tighten(model)) {
             if (model.solve(options) != LpStatus.OPTIMAL) {
                 pins.giveUp(model);
-                solved = Solves.isOptimal(model.solve(options));
+                solved = SolveStatuses.isOptimal(model.solve(options));
             }
         }
         return solved;
     }
 
     /** Goes on from the solved relaxation. */
-    private Optional<Solution> choose(Settings settings, Effort effort, Cancellation cancellation) {
+    private Optional<ProgramSolution> choose(SlpSettings settings, Effort effort, Cancellation cancellation) {
         double bound = model.objective();
         double[] unrounded = choicesIn(model.values());
         freeDuals = model.duals();
         double turnover = program.turnover(model.values());
         if (choices.length == 0) {
-            return Optional.of(new Solution(program, model.values(), freeDuals, freeDuals, bound, bound, true));
+            return Optional.of(new ProgramSolution(program, model.values(), freeDuals, freeDuals, bound, bound, true));
         }
 
-        if (effort == Effort.ROUNDING && new Dive(model, program.choices(), cancellation).run()) {
+        if (effort == Effort.ROUNDING && new DivingHeuristic(model, program.binaries(), cancellation).run()) {
 
             return fixed(
                     Arrays.stream(choicesIn(model.values())).map(Math::rint).toArray(),
@@ -158,26 +160,26 @@ final class ProgramSolver implements AutoCloseable {
                 .withCancellation(cancellation)
                 .withAbsoluteGap(gap)
                 .withNodeLimit(settings.nodeLimit());
-        double[] relaxed =
-                effort == Effort.NEARBY && new Dive(model, program.choices(), cancellation).runUntil(MOST_OPEN)
-                        ? choicesIn(model.values())
-                        : unrounded;
-        Optional<Incumbent> best = search(
+        double[] relaxed = effort == Effort.NEARBY
+                        && new DivingHeuristic(model, program.binaries(), cancellation).runUntil(MOST_OPEN)
+                ? choicesIn(model.values())
+                : unrounded;
+        Optional<IncumbentSolution> best = search(
                 Arrays.stream(relaxed)
-                        .map(value -> Math.floor(value + Dive.WHOLE))
+                        .map(value -> Math.floor(value + DivingHeuristic.WHOLE))
                         .toArray(),
                 Arrays.stream(relaxed)
-                        .map(value -> Math.ceil(value - Dive.WHOLE))
+                        .map(value -> Math.ceil(value - DivingHeuristic.WHOLE))
                         .toArray(),
                 options);
         boolean proved = best.isPresent() && bound - best.get().objective() <= gap;
         if (!proved && (best.isEmpty() || effort != Effort.NEARBY)) {
-            model.setStart(choices, best.map(Incumbent::choices).orElse(present));
-            Optional<Incumbent> full = search(new double[choices.length], ones(), options);
+            model.setStart(choices, best.map(IncumbentSolution::choices).orElse(present));
+            Optional<IncumbentSolution> full = search(new double[choices.length], ones(), options);
             bound = full.isPresent() ? Math.min(bound, model.bound()) : bound;
             best = Stream.of(full, best)
                     .flatMap(Optional::stream)
-                    .max(Comparator.comparingDouble(Incumbent::objective));
+                    .max(Comparator.comparingDouble(IncumbentSolution::objective));
             proved = best.isPresent() && bound - best.get().objective() <= 1.001 * gap;
             if (best.isEmpty() && lastStatus == LpStatus.WORK_LIMIT) {
                 throw new StepFailedException("No plan was found within " + settings.nodeLimit()
@@ -187,7 +189,7 @@ final class ProgramSolver implements AutoCloseable {
         return best.isEmpty() ? Optional.empty() : fixed(best.get().choices(), Cancellation.NEVER, bound, proved);
     }
 
-    private Optional<Incumbent> search(double[] lower, double[] upper, SolveOptions options) {
+    private Optional<IncumbentSolution> search(double[] lower, double[] upper, SolveOptions options) {
         model.setColumnBounds(choices, lower, upper);
         model.setInteger(
                 IntStream.range(0, choices.length)
@@ -196,20 +198,20 @@ final class ProgramSolver implements AutoCloseable {
                         .toArray(),
                 true);
         lastStatus = model.solve(options);
-        return Solves.isOptimal(lastStatus) || model.hasSolution()
-                ? Optional.of(new Incumbent(
+        return SolveStatuses.isOptimal(lastStatus) || model.hasSolution()
+                ? Optional.of(new IncumbentSolution(
                         Arrays.stream(choicesIn(model.values())).map(Math::rint).toArray(), model.objective()))
                 : Optional.empty();
     }
 
     /** Solving again with whole choices clears the MIP's looser tolerances from the flows, and gives duals. */
-    private Optional<Solution> fixed(double[] values, Cancellation cancellation, double bound, boolean proved) {
+    private Optional<ProgramSolution> fixed(double[] values, Cancellation cancellation, double bound, boolean proved) {
         if (choices.length > 0) {
             model.setInteger(choices, false);
             model.setColumnBounds(choices, values, values);
         }
         return solveOnTheWeirs(SolveOptions.Method.AUTOMATIC, cancellation)
-                ? Optional.of(new Solution(
+                ? Optional.of(new ProgramSolution(
                         program,
                         model.values(),
                         model.duals(),

@@ -2,7 +2,7 @@ package io.headrace.slp;
 
 import io.headrace.api.plan.Schedule;
 import io.headrace.api.result.Status;
-import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.ScheduleItems;
 import java.util.List;
 
@@ -15,10 +15,10 @@ import java.util.List;
  */
 public record SearchResult(
         Status status,
-        Outcome outcome,
+        ReplayedPlan outcome,
         double objective,
         double[][] waterValues,
-        List<Iteration> log,
+        List<SlpIteration> log,
         List<String> notes) {
     /** The plan as a step's product. */
     public Schedule schedule() {

@@ -8,10 +8,10 @@ import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.result.Status;
 import io.headrace.api.task.WorkerContext;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.replay.Plan;
 import io.headrace.hydraulics.replay.Replay;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,25 +40,26 @@ public final class SuccessiveLp {
     /** How long a search that is stopped may still work on its plan's water values. */
     private static final Duration TIME_FOR_WATER_VALUES = Duration.ofSeconds(1);
 
-    private final Network network;
-    private final Settings settings;
+    private final PlanningProblem network;
+    private final SlpSettings settings;
     private final Cancellation cancellation;
     private final Consumer<String> progress;
-    private final Programs programs;
-    private final Trials trials;
-    private final Commitments commitments;
-    private final List<Iteration> log = new ArrayList<>();
+    private final LinearisedPrograms programs;
+    private final TrialPlans trials;
+    private final CommitmentSearch commitments;
+    private final List<SlpIteration> log = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private boolean settled = true;
 
-    public SuccessiveLp(Network network, Settings settings, WorkerContext context, Consumer<String> progress) {
+    public SuccessiveLp(
+            PlanningProblem network, SlpSettings settings, WorkerContext context, Consumer<String> progress) {
         this.network = network;
         this.settings = settings;
         this.progress = progress;
         cancellation = context.cancellation();
-        programs = new Programs(network);
-        trials = new Trials(network, programs, settings, context);
-        commitments = new Commitments(network, programs, trials);
+        programs = new LinearisedPrograms(network);
+        trials = new TrialPlans(network, programs, settings, context);
+        commitments = new CommitmentSearch(network, programs, trials);
     }
 
     /**
@@ -68,13 +69,13 @@ public final class SuccessiveLp {
      * @throws StepFailedException if it is cancelled before it has a plan
      */
     public SearchResult run() {
-        Trials.Trial first = firstPlan();
+        TrialPlans.TrialPlan first = firstPlan();
         return network.isExact() ? exact(first) : improve(first.outcome());
     }
 
     /** As {@link #run}, but from a known plan, than which the result is no worse. One that misses a limit is not used. */
     public SearchResult runFrom(Plan start) {
-        Outcome known = Replay.of(network, start);
+        ReplayedPlan known = Replay.of(network, start);
         if (!known.isFeasible()) {
             return run();
         }
@@ -87,13 +88,13 @@ public final class SuccessiveLp {
                 : new SearchResult(found.status(), known, value(known), waterValues(known), found.log(), found.notes());
     }
 
-    private SearchResult improve(Outcome first) {
-        Outcome committed = commit(first);
+    private SearchResult improve(ReplayedPlan first) {
+        ReplayedPlan committed = commit(first);
         if (skipsCloseIn()) {
             notes.add("The problem is very large, so there were no close-in iterations. Set '"
-                    + Settings.CLOSE_IN_ITERATIONS + "' to get them.");
+                    + SlpSettings.CLOSE_IN_ITERATIONS + "' to get them.");
         }
-        Outcome best = skipsCloseIn() ? committed : closeIn(committed);
+        ReplayedPlan best = skipsCloseIn() ? committed : closeIn(committed);
         Status status =
                 cancellation.reason().map(Status::of).orElse(settled ? Status.CONVERGED : Status.ITERATION_LIMIT);
         return new SearchResult(status, best, value(best), waterValues(best), List.copyOf(log), List.copyOf(notes));
@@ -104,37 +105,37 @@ public final class SuccessiveLp {
     }
 
     /** The heads of the first program are a guess, so it is tried again at those of the plan that came closest. */
-    private Trials.Trial firstPlan() {
-        Reference reference = Reference.atRest(network);
+    private TrialPlans.TrialPlan firstPlan() {
+        LinearisationPoint reference = LinearisationPoint.atRest(network);
         List<Breach> breaches = List.of();
         for (int attempt = 0; attempt < (network.isExact() ? 1 : MOST_FIRST_ATTEMPTS); attempt++) {
-            Reference around = reference;
-            Optional<Trials.Trial> trial =
+            LinearisationPoint around = reference;
+            Optional<TrialPlans.TrialPlan> trial =
                     commitments.around(attempt == 0 ? commitments.firstGuess() : around, UNLIMITED);
             if (trial.isPresent()) {
                 // There is no plan at all without this correction.
-                Outcome outcome = trials.corrected(trial.get(), Cancellation.NEVER);
+                ReplayedPlan outcome = trials.corrected(trial.get(), Cancellation.NEVER);
                 record(
-                        network.isExact() ? Iteration.Phase.EXACT : Iteration.Phase.COMMITMENT,
+                        network.isExact() ? SlpIteration.Phase.EXACT : SlpIteration.Phase.COMMITMENT,
                         trial.get(),
                         outcome,
                         UNLIMITED,
                         outcome.isFeasible());
                 if (outcome.isFeasible()) {
-                    return new Trials.Trial(trial.get().solution(), outcome);
+                    return new TrialPlans.TrialPlan(trial.get().solution(), outcome);
                 }
                 breaches = outcome.breaches();
-                reference = Reference.of(outcome);
+                reference = LinearisationPoint.of(outcome);
             } else {
-                Trials.Trial closest =
-                        trials.choosing(() -> programs.elastic(around)).orElseThrow(this::noPlan);
+                TrialPlans.TrialPlan closest = trials.withFreeCommitment(() -> programs.elastic(around))
+                        .orElseThrow(this::noPlan);
                 List<Breach> missed =
                         closest.solution().program().breaches(closest.solution().values());
                 if (missed.equals(breaches)) {
                     break;
                 }
                 breaches = missed;
-                reference = Reference.of(closest.outcome());
+                reference = LinearisationPoint.of(closest.outcome());
             }
         }
         throw breaches.isEmpty() || cancellation.isRequested() ? noPlan() : new InfeasibleException(breaches);
@@ -151,8 +152,8 @@ public final class SuccessiveLp {
                                 "The LP solver found no plan, and no limit that is to blame. Look for numbers that are many orders of magnitude apart."));
     }
 
-    private SearchResult exact(Trials.Trial trial) {
-        Solution solution = trial.solution();
+    private SearchResult exact(TrialPlans.TrialPlan trial) {
+        ProgramSolution solution = trial.solution();
         double value = value(trial.outcome());
         if (!solution.proved()) {
             notes.add("The search ended before it had proved this plan the best. No plan earns more than "
@@ -170,18 +171,18 @@ public final class SuccessiveLp {
                 List.copyOf(notes));
     }
 
-    private Outcome commit(Outcome first) {
-        Outcome best = first;
+    private ReplayedPlan commit(ReplayedPlan first) {
+        ReplayedPlan best = first;
         double radius = UNLIMITED;
         for (int iteration = 1; iteration < settings.commitmentIterations(); iteration++) {
-            Optional<Trials.Trial> trial = commitments.around(Reference.of(best), radius);
+            Optional<TrialPlans.TrialPlan> trial = commitments.around(LinearisationPoint.of(best), radius);
             if (trial.isEmpty()) {
                 return best;
             }
-            Outcome candidate = trials.corrected(trial.get(), cancellation);
+            ReplayedPlan candidate = trials.corrected(trial.get(), cancellation);
             double promised = trial.get().solution().objective() - value(best);
             double gained = gain(candidate, best);
-            record(Iteration.Phase.COMMITMENT, trial.get(), candidate, radius, gained > 0);
+            record(SlpIteration.Phase.COMMITMENT, trial.get(), candidate, radius, gained > 0);
             if (gained < 0.25 * promised) {
                 radius = 0.5
                         * Math.min(radius, programs.distance(best, trial.get().outcome()));
@@ -195,27 +196,27 @@ public final class SuccessiveLp {
                 return best;
             }
         }
-        unsettled(Settings.COMMITMENT_ITERATIONS);
+        unsettled(SlpSettings.COMMITMENT_ITERATIONS);
         return best;
     }
 
-    private Outcome closeIn(Outcome committed) {
-        Outcome best = committed;
+    private ReplayedPlan closeIn(ReplayedPlan committed) {
+        ReplayedPlan best = committed;
         double radius = FIRST_CLOSE_IN_RADIUS;
         int most = Objects.requireNonNullElse(settings.closeInIterations(), MOST_CLOSE_IN_ITERATIONS);
         for (int iteration = 0; iteration < most; iteration++) {
-            Reference reference = Reference.of(best);
+            LinearisationPoint reference = LinearisationPoint.of(best);
             double reach = radius;
             double worth = trials.worthAsPower(best);
-            Optional<Trials.Trial> trial =
-                    trials.keeping(() -> programs.closeInSpillingLate(reference, reach, worth), cancellation);
+            Optional<TrialPlans.TrialPlan> trial = trials.withFixedCommitment(
+                    () -> programs.closeInSpillingLate(reference, reach, worth), cancellation);
             if (trial.isEmpty()) {
                 return best;
             }
-            Outcome candidate = trials.corrected(trial.get(), cancellation);
+            ReplayedPlan candidate = trials.corrected(trial.get(), cancellation);
             double promised = trial.get().solution().objective() - value(best);
             double gained = gain(candidate, best);
-            record(Iteration.Phase.CLOSE_IN, trial.get(), candidate, radius, gained > 0);
+            record(SlpIteration.Phase.CLOSE_IN, trial.get(), candidate, radius, gained > 0);
             radius *= gained < 0.25 * promised ? 0.3 : gained > 0.75 * promised ? 1.5 : 1;
             best = gained > 0 ? candidate : best;
             if (promised <= CLOSE_ENOUGH * trial.get().solution().turnover() + noise(best)
@@ -223,17 +224,18 @@ public final class SuccessiveLp {
                 return best;
             }
         }
-        unsettled(Settings.CLOSE_IN_ITERATIONS);
+        unsettled(SlpSettings.CLOSE_IN_ITERATIONS);
         return best;
     }
 
     /** From a program without a trust region, whose bounds would otherwise take their share of the duals. */
-    private double[][] waterValues(Outcome best) {
-        Optional<Solution> earlier = commitments.unconfined();
+    private double[][] waterValues(ReplayedPlan best) {
+        Optional<ProgramSolution> earlier = commitments.unconfined();
         Cancellation patience = earlier.isPresent() ? cancellation.after(TIME_FOR_WATER_VALUES) : Cancellation.NEVER;
-        Optional<Solution> priced = earlier.filter(solution -> programs.isVeryLarge())
-                .or(() -> trials.keeping(() -> programs.closeIn(Reference.of(best), UNLIMITED), patience)
-                        .map(Trials.Trial::solution));
+        Optional<ProgramSolution> priced = earlier.filter(solution -> programs.isVeryLarge())
+                .or(() -> trials.withFixedCommitment(
+                                () -> programs.closeIn(LinearisationPoint.of(best), UNLIMITED), patience)
+                        .map(TrialPlans.TrialPlan::solution));
         if (priced.isEmpty() && patience.isRequested()) {
             notes.add(
                     "The water values are those of an earlier iteration, since there was no time to find the plan's own.");
@@ -248,15 +250,15 @@ public final class SuccessiveLp {
         return unknown;
     }
 
-    private double value(Outcome outcome) {
+    private double value(ReplayedPlan outcome) {
         return outcome.objective();
     }
 
-    private double gain(Outcome candidate, Outcome best) {
+    private double gain(ReplayedPlan candidate, ReplayedPlan best) {
         return candidate.isFeasible() ? value(candidate) - value(best) : Double.NEGATIVE_INFINITY;
     }
 
-    private double noise(Outcome best) {
+    private double noise(ReplayedPlan best) {
         return 1e-10 * Math.abs(value(best)) + 1e-7;
     }
 
@@ -265,8 +267,13 @@ public final class SuccessiveLp {
         notes.add("The plan had not settled when '" + limit + "' ran out.");
     }
 
-    private void record(Iteration.Phase phase, Trials.Trial trial, Outcome candidate, double radius, boolean accepted) {
-        log.add(new Iteration(
+    private void record(
+            SlpIteration.Phase phase,
+            TrialPlans.TrialPlan trial,
+            ReplayedPlan candidate,
+            double radius,
+            boolean accepted) {
+        log.add(new SlpIteration(
                 phase,
                 trial.solution().objective(),
                 candidate.isFeasible() ? value(candidate) : Double.NaN,

@@ -9,8 +9,8 @@ import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Scheduler;
 import io.headrace.api.step.StepInput;
-import io.headrace.hydraulics.network.Ending;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.TerminalValue;
 import io.headrace.hydraulics.results.PlanFigures;
 import io.headrace.testing.Harness;
 import io.headrace.testing.Solved;
@@ -39,7 +39,7 @@ final class Search implements Scheduler {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return Settings.PARAMETERS;
+        return SlpSettings.PARAMETERS;
     }
 
     @Override
@@ -50,17 +50,17 @@ final class Search implements Scheduler {
     @Override
     public StepResult schedule(StepInput input, RunContext context) {
         ScenarioTree forecast = ScenarioTree.deterministic(input.time().steps());
-        Ending ending = Ending.of(input, forecast, context.parameters());
-        Network network = Network.certain(input.time(), input.watercourse(), forecast, ending.byPath());
+        TerminalValue ending = TerminalValue.of(input, forecast, context.parameters());
+        PlanningProblem network = PlanningProblem.certain(input.time(), input.watercourse(), forecast, ending.byPath());
         SearchResult search = new SuccessiveLp(
-                        network, Settings.of(context.parameters(), input.watercourse()), context, context::progress)
+                        network, SlpSettings.of(context.parameters(), input.watercourse()), context, context::progress)
                 .run();
         StepResult.Builder result = StepResult.builder(search.status())
                 .product(search.schedule())
                 .table(search.schedule().toTable())
                 .figure("objective", "Objective", search.objective(), "");
         PlanFigures.addTo(result, search.outcome());
-        Convergence.addTo(result, search.log());
+        ConvergenceLog.addTo(result, search.log());
         ending.addTo(result);
         search.notes().forEach(result::note);
         return result.build();

@@ -17,7 +17,7 @@ import io.headrace.api.study.Study;
 import io.headrace.api.task.TaskExecutor;
 import io.headrace.highs.HighsSolver;
 import io.headrace.io.study.StudyFormat;
-import io.headrace.io.text.Json;
+import io.headrace.io.text.JsonWriter;
 import io.headrace.series.SeriesFileReader;
 import io.headrace.testkit.InTurns;
 import io.headrace.testkit.TestPipeline;
@@ -96,7 +96,7 @@ public final class Harness implements ProviderCatalog, ReadContext {
         Map<String, Object> content = new LinkedHashMap<>(Map.of("format", document.format()));
         content.putAll(document.content());
         Path file = folder.resolve(name + ".json");
-        Json.write(content, file);
+        JsonWriter.write(content, file);
         return file;
     }
 
@@ -130,7 +130,8 @@ public final class Harness implements ProviderCatalog, ReadContext {
 
     @Override
     public Optional<StepProvider> resolve(String use) {
-        return all(StepProvider.class).stream().filter(provider -> provider.name().equals(use))
+        return all(StepProvider.class).stream()
+                .filter(provider -> provider.name().equals(use))
                 .findFirst();
     }
 

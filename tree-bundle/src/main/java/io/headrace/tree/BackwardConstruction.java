@@ -36,14 +36,14 @@ public final class BackwardConstruction implements TreeBuilder {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return Stream.concat(Construction.PARAMETERS.stream(), Stream.<Parameter<?>>of(Q))
+        return Stream.concat(ConstructionRun.PARAMETERS.stream(), Stream.<Parameter<?>>of(Q))
                 .toList();
     }
 
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        List<Fault> faults = new ArrayList<>(Construction.check(time, parameters));
-        if (parameters.has(Q) && parameters.has(Construction.NODES)) {
+        List<Fault> faults = new ArrayList<>(ConstructionRun.check(time, parameters));
+        if (parameters.has(Q) && parameters.has(ConstructionRun.NODES)) {
             faults.add(
                     parameters.fault(Q, "'q' shares out a tolerance, but the step goes by 'nodes'.", "Leave it out."));
         }
@@ -52,6 +52,6 @@ public final class BackwardConstruction implements TreeBuilder {
 
     @Override
     public StepResult build(StepInput input, RunContext context) {
-        return new Construction(input, context).backward(context.parameters().get(Q));
+        return new ConstructionRun(input, context).backward(context.parameters().get(Q));
     }
 }

@@ -27,17 +27,17 @@ public final class BackwardReduction implements TreeReducer {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return Reduction.PARAMETERS;
+        return ReductionRun.PARAMETERS;
     }
 
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        return Reduction.check(parameters);
+        return ReductionRun.check(parameters);
     }
 
     @Override
     public StepResult reduce(StepInput input, RunContext context) {
-        Reduction reduction = new Reduction(input, context);
+        ReductionRun reduction = new ReductionRun(input, context);
         return reduction.result(reduction.backward()).build();
     }
 }

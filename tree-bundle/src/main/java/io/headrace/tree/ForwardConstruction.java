@@ -27,16 +27,16 @@ public final class ForwardConstruction implements TreeBuilder {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return Construction.PARAMETERS;
+        return ConstructionRun.PARAMETERS;
     }
 
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        return Construction.check(time, parameters);
+        return ConstructionRun.check(time, parameters);
     }
 
     @Override
     public StepResult build(StepInput input, RunContext context) {
-        return new Construction(input, context).forward();
+        return new ConstructionRun(input, context).forward();
     }
 }

@@ -11,8 +11,8 @@ import io.headrace.api.result.StepResult;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.TreeReducer;
-import io.headrace.tree.select.Search;
-import io.headrace.tree.select.Swaps;
+import io.headrace.tree.select.ReductionTrace;
+import io.headrace.tree.select.SwapHeuristic;
 import java.util.List;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
@@ -39,24 +39,24 @@ public final class KMedoids implements TreeReducer {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return Stream.concat(Reduction.PARAMETERS.stream(), Stream.<Parameter<?>>of(START, PASSES))
+        return Stream.concat(ReductionRun.PARAMETERS.stream(), Stream.<Parameter<?>>of(START, PASSES))
                 .toList();
     }
 
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        return Reduction.check(parameters);
+        return ReductionRun.check(parameters);
     }
 
     @Override
     public StepResult reduce(StepInput input, RunContext context) {
-        Reduction reduction = new Reduction(input, context);
-        Search start =
+        ReductionRun reduction = new ReductionRun(input, context);
+        ReductionTrace start =
                 context.parameters().get(START).equals("fast-forward") ? reduction.forward() : reduction.backward();
-        Swaps swaps = new Swaps(reduction.costs(), start.kept());
+        SwapHeuristic swaps = new SwapHeuristic(reduction.costs(), start.kept());
         Status status = swaps.improve(context.parameters().get(PASSES), context.cancellation());
         return reduction
-                .result(new Search(swaps.kept(), start.distances(), status))
+                .result(new ReductionTrace(swaps.kept(), start.distances(), status))
                 .figure(
                         "start_distance",
                         "Distance before swaps",

@@ -81,7 +81,7 @@ public final class LatticeBuilder implements TreeBuilder {
     @Override
     public StepResult build(StepInput input, RunContext context) {
         Parameters parameters = context.parameters();
-        ScenarioTree paths = Construction.possiblePaths(input.get(ScenarioTree.class));
+        ScenarioTree paths = ConstructionRun.possiblePaths(input.get(ScenarioTree.class));
         String inflow = parameters.get(INFLOW);
         List<Variable> inStates = paths.variables().stream()
                 .filter(variable -> variable.kind() != Variable.Kind.INFLOW || inflow.equals("joint"))
@@ -92,8 +92,8 @@ public final class LatticeBuilder implements TreeBuilder {
                 .toList();
         LatticeFit fit = LatticeFit.of(
                 paths,
-                new LatticeFit.Part(inStates, parameters.get(STATES)),
-                new LatticeFit.Part(inOutcomes, parameters.get(OUTCOMES)),
+                new LatticeFit.VariableGroup(inStates, parameters.get(STATES)),
+                new LatticeFit.VariableGroup(inOutcomes, parameters.get(OUTCOMES)),
                 parameters.get(METHOD).equals("k-means") ? Quantiser.K_MEANS : Quantiser.STOCHASTIC_APPROXIMATION,
                 parameters.get(SEED),
                 context.cancellation());

@@ -1,7 +1,7 @@
 package io.headrace.web;
 
 import io.headrace.web.http.Access;
-import io.headrace.web.http.Call;
+import io.headrace.web.http.HttpExchange;
 import io.headrace.web.http.Router;
 import java.io.InputStream;
 import java.util.List;
@@ -34,7 +34,7 @@ final class ConsolePages {
                 "GET",
                 "/viewer.html",
                 Access.ANYONE,
-                call -> call.send(resource("viewer.html"), "viewer.html", Call.SANDBOX));
+                call -> call.send(resource("viewer.html"), "viewer.html", HttpExchange.SANDBOX));
         FILES.forEach(name ->
                 router.add("GET", "/" + name, Access.ANYONE, call -> call.send(resource(name), name, OWN_FILES_ONLY)));
     }

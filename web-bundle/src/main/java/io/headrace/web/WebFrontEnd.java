@@ -3,12 +3,12 @@ package io.headrace.web;
 import io.headrace.api.platform.FrontEnd;
 import io.headrace.api.platform.Operations;
 import io.headrace.api.platform.Runner;
-import io.headrace.web.api.Api;
+import io.headrace.web.api.ApiRoutes;
 import io.headrace.web.api.Submissions;
 import io.headrace.web.http.Router;
 import io.headrace.web.http.Tokens;
+import io.headrace.web.jobs.JobQueue;
 import io.headrace.web.jobs.JobStore;
-import io.headrace.web.jobs.Jobs;
 import java.io.IOException;
 import java.net.URI;
 import org.eclipse.jetty.server.Server;
@@ -32,15 +32,15 @@ public final class WebFrontEnd implements FrontEnd {
 
     private static Running listen(Settings settings, Operations operations, Runner runner) throws IOException {
         Server server = new Server();
-        ServerConnector connector = Listener.open(server, settings);
+        ServerConnector connector = ServerPort.open(server, settings);
         Tokens tokens = new Tokens(settings.home());
-        Jobs jobs = new Jobs(
+        JobQueue jobs = new JobQueue(
                 new JobStore(settings.home().resolve("jobs"), settings.log()),
                 runner,
                 settings.queue(),
                 settings.log());
         Router router = new Router(tokens, settings.log());
-        Api.routes(router, operations, runner, jobs, new Submissions(runner, settings.examples()));
+        ApiRoutes.routes(router, operations, runner, jobs, new Submissions(runner, settings.examples()));
         ConsolePages.routes(router);
         server.setHandler(router);
         server.setErrorHandler(Router::refusedByJetty);
@@ -59,7 +59,7 @@ public final class WebFrontEnd implements FrontEnd {
                 jobs);
     }
 
-    private record Started(URI address, Server server, Jobs jobs) implements Running {
+    private record Started(URI address, Server server, JobQueue jobs) implements Running {
         @Override
         public void close() throws IOException {
             try (jobs) {

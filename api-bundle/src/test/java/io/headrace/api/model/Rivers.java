@@ -7,28 +7,48 @@ import java.util.Set;
 
 /** A watercourse with every kind of object, and with no value at its default. */
 final class Rivers {
-private Rivers() {}
+    private Rivers() {}
 
-static Watercourse everything() {
-Series two = Series.of(1, 2);
-Curve curve = Curve.through(0, 1, 5, 9);
-Reach reach = new Reach("Lower", Duration.ofHours(2), 3, Curve.through(1, 0.5, 2, 0.5), Curve.through(-2, 4));
-Duty duty = new Duty(two, two, two, two, two, two, two, two, Duration.ofHours(3), Duration.ofHours(4), Duration.ofHours(5));
-Unit unit = new Unit("G1", List.of(new TurbineCurve(100, curve)), "P", 1, 2, 3, UnitState.RUNNING, curve, true, duty);
-Station station = new Station(1, 2, List.of(new Penstock("P", 0.1)), List.of(unit), curve, curve, 3.0);
-return new Watercourse(
-List.of(new Reservoir("Upper", 9, 5, two, 1, two, curve, reach, 7, SteppedValue.flat(3), curve, "Weir", 4.0, true, Set.of(Reservoir.Default.INFLOW))),
-List.of(new Plant("Units", "Upper", "A", station, reach, two, two), new Plant("Curve", "Upper", "A", new PowerCurve(curve), reach, two, two)),
-List.of(new Pump("Lift", "Lower", "Upper", 3, 4, "A", two)),
-List.of(new Gate("Gate", "Upper", reach, two, two)),
-List.of(new Area("A", two, two, two, two, two)),
-List.of(new ThermalUnit("Gas", "A", two, two, two)),
-List.of(new Line("Cable", "A", "B", two, two)),
-List.of(new Junction("Creek", two, two, 300, reach, 2, "Shaft")),
-List.of(new Tunnel("Tunnel", "Upper", "Creek", 0.1, two, 1, 2)),
-List.of(new River("River", "Upper", curve, two, reach)),
-List.of(new Limit("Ramp", List.of(new Limit.Term(Measure.POWER, "Curve")), Limit.Bound.RAMP_UP, two, two, 6.0)),
-List.of(new Reserve("Up", Reserve.Kind.FRR, true, List.of("G1"), two, two, Map.of("G1", two))),
-List.of(new CutSet("Cuts", List.of("Upper"), Series.of(7), List.of(Series.of(8)))));
-}
+    static Watercourse everything() {
+        Series two = Series.of(1, 2);
+        Curve curve = Curve.through(0, 1, 5, 9);
+        Reach reach = new Reach("Lower", Duration.ofHours(2), 3, Curve.through(1, 0.5, 2, 0.5), Curve.through(-2, 4));
+        Duty duty = new Duty(
+                two, two, two, two, two, two, two, two, Duration.ofHours(3), Duration.ofHours(4), Duration.ofHours(5));
+        Unit unit = new Unit(
+                "G1", List.of(new TurbineCurve(100, curve)), "P", 1, 2, 3, UnitState.RUNNING, curve, true, duty);
+        Station station = new Station(1, 2, List.of(new Penstock("P", 0.1)), List.of(unit), curve, curve, 3.0);
+        return new Watercourse(
+                List.of(new Reservoir(
+                        "Upper",
+                        9,
+                        5,
+                        two,
+                        1,
+                        two,
+                        curve,
+                        reach,
+                        7,
+                        SteppedValue.flat(3),
+                        curve,
+                        "Weir",
+                        4.0,
+                        true,
+                        Set.of(Reservoir.Default.INFLOW))),
+                List.of(
+                        new Plant("Units", "Upper", "A", station, reach, two, two),
+                        new Plant("Curve", "Upper", "A", new PowerCurve(curve), reach, two, two)),
+                List.of(new Pump("Lift", "Lower", "Upper", 3, 4, "A", two)),
+                List.of(new Gate("Gate", "Upper", reach, two, two)),
+                List.of(new Area("A", two, two, two, two, two)),
+                List.of(new ThermalUnit("Gas", "A", two, two, two)),
+                List.of(new Line("Cable", "A", "B", two, two)),
+                List.of(new Junction("Creek", two, two, 300, reach, 2, "Shaft")),
+                List.of(new Tunnel("Tunnel", "Upper", "Creek", 0.1, two, 1, 2)),
+                List.of(new River("River", "Upper", curve, two, reach)),
+                List.of(new Limit(
+                        "Ramp", List.of(new Limit.Term(Measure.POWER, "Curve")), Limit.Bound.RAMP_UP, two, two, 6.0)),
+                List.of(new Reserve("Up", Reserve.Kind.FRR, true, List.of("G1"), two, two, Map.of("G1", two))),
+                List.of(new CutSet("Cuts", List.of("Upper"), Series.of(7), List.of(Series.of(8)))));
+    }
 }

@@ -1,8 +1,8 @@
 package io.headrace.benchmarks.kernels;
 
-import io.headrace.tree.cost.Costs;
-import io.headrace.tree.cost.Metric;
+import io.headrace.tree.cost.CostMatrix;
 import io.headrace.tree.cost.Norm;
+import io.headrace.tree.cost.PathMetric;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -13,11 +13,11 @@ public class DistanceRows extends Kernel {
     private static final int PATHS = 4000;
 
     private final int[] chosen = IntStream.range(0, 32).toArray();
-    private final Costs costs = Costs.after(
+    private final CostMatrix costs = CostMatrix.after(
             new double[PATHS],
             Stream.generate(() -> numbers(162)).limit(PATHS).toArray(double[][]::new),
             numbers(PATHS),
-            new Metric(Norm.EUCLIDEAN, 1));
+            new PathMetric(Norm.EUCLIDEAN, 1));
 
     @Benchmark
     public void rows(Blackhole sink) {

@@ -1,7 +1,7 @@
 package io.headrace.benchmarks.kernels;
 
-import io.headrace.hydraulics.cuts.Plane;
-import io.headrace.sddp.cuts.Pool;
+import io.headrace.hydraulics.cuts.AffineCut;
+import io.headrace.sddp.cuts.OptimalityCutPool;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 
@@ -10,11 +10,13 @@ public class LowestCut extends Kernel {
     private static final int RESERVOIRS = 15;
 
     private final double[] state = numbers(RESERVOIRS);
-    private final Pool pool = new Pool(
-            Stream.generate(() -> new Plane(0, numbers(RESERVOIRS))).limit(200).toList());
+    private final OptimalityCutPool pool =
+            new OptimalityCutPool(Stream.generate(() -> new AffineCut(0, numbers(RESERVOIRS)))
+                    .limit(200)
+                    .toList());
 
     @Benchmark
-    public Plane lowest() {
+    public AffineCut lowest() {
         return pool.lowestAt(state);
     }
 }

@@ -8,13 +8,13 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** Hands out jobs' tasks over a link, which it closes with itself. */
 public final class ClusterDriver implements Driver {
-    private final Link link;
+    private final WorkerTransport link;
     private final Duration patience;
-    private final Ledger ledger = new Ledger(null);
+    private final WorkerStatistics ledger = new WorkerStatistics(null);
     private final AtomicLong numbers = new AtomicLong();
 
     /** Takes how long a run waits with no worker. */
-    public ClusterDriver(Link link, Duration patience) {
+    public ClusterDriver(WorkerTransport link, Duration patience) {
         this.link = link;
         this.patience = patience;
     }
@@ -26,8 +26,8 @@ public final class ClusterDriver implements Driver {
 
     @Override
     public synchronized List<WorkerInfo> workers() {
-        List<Link.Member> present = link.members();
-        for (Link.Member member : present) {
+        List<WorkerTransport.WorkerAddress> present = link.members();
+        for (WorkerTransport.WorkerAddress member : present) {
             WorkerInfo known = ledger.of(member);
             if (!member.mismatch().isEmpty()) {
                 ledger.mark(member, WorkerInfo.State.REFUSED, member.mismatch());
@@ -38,7 +38,7 @@ public final class ClusterDriver implements Driver {
         return ledger.workers().stream()
                 .map(worker -> present.stream().anyMatch(member -> member.name().equals(worker.name()))
                         ? worker
-                        : Ledger.with(worker, worker.threads(), WorkerInfo.State.LOST, Link.LEFT))
+                        : WorkerStatistics.with(worker, worker.threads(), WorkerInfo.State.LOST, WorkerTransport.LEFT))
                 .toList();
     }
 

@@ -5,9 +5,9 @@ import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.provider.Provider;
 import io.headrace.api.task.TaskExecutor;
-import io.headrace.cluster.wire.Codec;
-import io.headrace.cluster.wire.Reply;
-import io.headrace.cluster.wire.Request;
+import io.headrace.cluster.wire.DriverRequest;
+import io.headrace.cluster.wire.MessageCodec;
+import io.headrace.cluster.wire.WorkerResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -20,17 +20,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One run's dealings with the workers. Thread-safe. */
 final class ClusterJob implements Driver.Job {
-    private static final Codec ENVELOPES = Codec.fixed();
+    private static final MessageCodec ENVELOPES = MessageCodec.fixed();
 
-    private final Link link;
+    private final WorkerTransport link;
     private final Duration patience;
-    private final Ledger ledger;
+    private final WorkerStatistics ledger;
     private final AtomicLong numbers;
     private final long number;
     /** For each worker that has heard of the job, the requests that its end must not overtake. */
-    private final Map<Link.Member, CompletableFuture<?>> openings = new ConcurrentHashMap<>();
+    private final Map<WorkerTransport.WorkerAddress, CompletableFuture<?>> openings = new ConcurrentHashMap<>();
 
-    ClusterJob(Link link, Duration patience, Ledger ledger, AtomicLong numbers) {
+    ClusterJob(WorkerTransport link, Duration patience, WorkerStatistics ledger, AtomicLong numbers) {
         this.link = link;
         this.patience = patience;
         this.ledger = ledger;
@@ -45,10 +45,10 @@ final class ClusterJob implements Driver.Job {
             TaskExecutor local,
             Cancellation cancellation,
             Consumer<String> progress) {
-        return new StepExecutor(this, provider, solver, local, cancellation, progress, new Ledger(ledger));
+        return new StepExecutor(this, provider, solver, local, cancellation, progress, new WorkerStatistics(ledger));
     }
 
-    Link link() {
+    WorkerTransport link() {
         return link;
     }
 
@@ -64,7 +64,7 @@ final class ClusterJob implements Driver.Job {
         return numbers.incrementAndGet();
     }
 
-    static byte[] pack(Request request) {
+    static byte[] pack(DriverRequest request) {
         try {
             return ENVELOPES.pack(request);
         } catch (IOException e) {
@@ -72,11 +72,11 @@ final class ClusterJob implements Driver.Job {
         }
     }
 
-    static Reply unpack(byte[] reply) throws IOException {
-        return ENVELOPES.unpack(reply, Reply.class);
+    static WorkerResponse unpack(byte[] reply) throws IOException {
+        return ENVELOPES.unpack(reply, WorkerResponse.class);
     }
 
-    CompletableFuture<byte[]> open(Link.Member member, byte[] request) {
+    CompletableFuture<byte[]> open(WorkerTransport.WorkerAddress member, byte[] request) {
         CompletableFuture<byte[]> reply = link.call(member, request, false);
         openings.merge(member, reply, (earlier, later) -> CompletableFuture.allOf(earlier, later));
         return reply;
@@ -84,13 +84,13 @@ final class ClusterJob implements Driver.Job {
 
     /** Tells a worker to free something. One that cannot be told frees all when it misses the driver. */
     @SuppressWarnings("FutureReturnValueIgnored")
-    void release(Link.Member member, Request request) {
+    void release(WorkerTransport.WorkerAddress member, DriverRequest request) {
         openings.getOrDefault(member, CompletableFuture.allOf())
                 .whenComplete((reply, failure) -> link.call(member, pack(request), false));
     }
 
     @Override
     public void close() {
-        openings.keySet().forEach(member -> release(member, new Request.End(number)));
+        openings.keySet().forEach(member -> release(member, new DriverRequest.End(number)));
     }
 }

@@ -7,8 +7,8 @@ import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.task.Task;
 import io.headrace.api.task.Work;
 import io.headrace.api.task.Workers;
-import io.headrace.cluster.wire.Order;
-import io.headrace.cluster.wire.Outcome;
+import io.headrace.cluster.wire.TaskOrder;
+import io.headrace.cluster.wire.TaskOutcome;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,15 +20,16 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Sees each run of tasks through, on whichever workers there are. */
-final class RemoteWorkers<I extends Serializable, O extends Serializable> implements Workers<I, O>, Crew.Listener {
+final class RemoteWorkers<I extends Serializable, O extends Serializable>
+        implements Workers<I, O>, WorkerSessions.SessionListener {
     /** A task that brings its worker down must not go on doing so for as long as workers are restarted. */
     private static final int MOST_LOSSES = 10;
 
     private final StepExecutor step;
-    private final Crew crew;
-    private final Placement placement;
-    private final List<Piece> unplaced = new ArrayList<>();
-    private Outcome[] outcomes = new Outcome[0];
+    private final WorkerSessions workerSessions;
+    private final TaskPlacement placement;
+    private final List<TaskGroup> unplaced = new ArrayList<>();
+    private TaskOutcome[] outcomes = new TaskOutcome[0];
     private int open;
     private boolean begun;
     private long staffedAt;
@@ -36,20 +37,23 @@ final class RemoteWorkers<I extends Serializable, O extends Serializable> implem
 
     RemoteWorkers(StepExecutor step, Work<I, O> work) {
         this.step = step;
-        placement = new Placement(work.isStateless());
-        crew = new Crew(step, work, this);
+        placement = new TaskPlacement(work.isStateless());
+        workerSessions = new WorkerSessions(step, work, this);
     }
 
     @Override
     @SuppressWarnings("unchecked") // a Work's workers give its outputs
     public List<O> run(List<Task<I>> tasks) {
-        Map<Long, Piece> pieces = new LinkedHashMap<>();
+        Map<Long, TaskGroup> taskGroups = new LinkedHashMap<>();
         for (int ticket = 0; ticket < tasks.size(); ticket++) {
             Task<I> task = tasks.get(ticket);
-            pieces.computeIfAbsent(task.key(), Piece::new).open().add(new Piece.Ticket(ticket, task.input()));
+            taskGroups
+                    .computeIfAbsent(task.key(), TaskGroup::new)
+                    .open()
+                    .add(new TaskGroup.Ticket(ticket, task.input()));
         }
-        unplaced.addAll(pieces.values());
-        outcomes = new Outcome[tasks.size()];
+        unplaced.addAll(taskGroups.values());
+        outcomes = new TaskOutcome[tasks.size()];
         open = tasks.size();
         try {
             complete();
@@ -61,7 +65,7 @@ final class RemoteWorkers<I extends Serializable, O extends Serializable> implem
                 abandon();
             }
         }
-        for (Outcome outcome : outcomes) {
+        for (TaskOutcome outcome : outcomes) {
             if (outcome.failure() instanceof Error error) {
                 throw error;
             } else if (outcome.failure() != null) {
@@ -70,25 +74,25 @@ final class RemoteWorkers<I extends Serializable, O extends Serializable> implem
                         : new IllegalStateException(outcome.failure());
             }
         }
-        return (List<O>) Arrays.stream(outcomes).map(Outcome::output).toList();
+        return (List<O>) Arrays.stream(outcomes).map(TaskOutcome::output).toList();
     }
 
     private void complete() throws InterruptedException {
         staffedAt = System.nanoTime();
         boolean fresh = true;
-        crew.hear(false);
+        workerSessions.receive(false);
         while (open > 0) {
-            crew.muster();
-            List<Lane> lanes = crew.lanes();
+            workerSessions.openSessions();
+            List<RemoteThread> lanes = workerSessions.lanes();
             // The first tasks wait for all who are there, since keys stay where they are put.
-            begun |= !lanes.isEmpty() && !crew.isOpening();
+            begun |= !lanes.isEmpty() && !workerSessions.isOpening();
             if (begun && !lanes.isEmpty()) {
                 if (!unplaced.isEmpty()) {
                     placement.place(unplaced, lanes);
                     unplaced.clear();
                 }
                 if (fresh) {
-                    placement.teach(lanes);
+                    placement.replayHistory(lanes);
                     fresh = false;
                 }
                 dispatch(lanes);
@@ -97,27 +101,29 @@ final class RemoteWorkers<I extends Serializable, O extends Serializable> implem
             } else {
                 bePatient();
             }
-            crew.hear(true);
+            workerSessions.receive(true);
         }
     }
 
-    private void dispatch(List<Lane> lanes) {
-        List<Seat> free = crew.ready().stream().filter(seat -> !seat.calling).toList();
-        free.forEach(seat -> seat.lanes.forEach(placement::feed));
+    private void dispatch(List<RemoteThread> lanes) {
+        List<DriverSession> free = workerSessions.ready().stream()
+                .filter(driverSession -> !driverSession.calling)
+                .toList();
+        free.forEach(driverSession -> driverSession.lanes.forEach(placement::feed));
         if (anyWaits(lanes)) {
-            free.forEach(seat -> seat.lanes.forEach(lane -> placement.relieve(lane, lanes)));
+            free.forEach(driverSession -> driverSession.lanes.forEach(lane -> placement.rebalance(lane, lanes)));
         }
         boolean more = anyWaits(lanes);
-        free.stream().filter(Seat::isBusy).forEach(seat -> crew.call(seat, more));
+        free.stream().filter(DriverSession::isBusy).forEach(driverSession -> workerSessions.call(driverSession, more));
     }
 
-    private static boolean anyWaits(List<Lane> lanes) {
+    private static boolean anyWaits(List<RemoteThread> lanes) {
         return lanes.stream().anyMatch(lane -> !lane.waiting.isEmpty());
     }
 
     private void bePatient() {
-        Link link = step.job().link();
-        if (crew.isOpening() || link.isStarting()) {
+        WorkerTransport link = step.job().link();
+        if (workerSessions.isOpening() || link.isStarting()) {
             return;
         }
         if (step.cancellation().reason().equals(Optional.of(Cancellation.Reason.INTERRUPTED))) {
@@ -148,12 +154,12 @@ final class RemoteWorkers<I extends Serializable, O extends Serializable> implem
     }
 
     @Override
-    public void done(Lane lane, Outcome outcome) {
+    public void done(RemoteThread lane, TaskOutcome outcome) {
         lane.answered();
-        if (outcome.ticket() != Order.REPLAY) {
-            Piece piece = lane.sent.element();
-            placement.done(piece.key(), piece.open().remove().input(), outcome.nanos());
-            if (piece.open().isEmpty()) {
+        if (outcome.ticket() != TaskOrder.REPLAY) {
+            TaskGroup taskGroup = lane.sent.element();
+            placement.done(taskGroup.key(), taskGroup.open().remove().input(), outcome.nanos());
+            if (taskGroup.open().isEmpty()) {
                 lane.sent.remove();
             }
             outcomes[outcome.ticket()] = outcome;
@@ -162,9 +168,9 @@ final class RemoteWorkers<I extends Serializable, O extends Serializable> implem
     }
 
     @Override
-    public void lost(List<Lane> lanes, String reason) {
+    public void lost(List<RemoteThread> lanes, String reason) {
         placement.forget(lanes);
-        for (Lane lane : lanes) {
+        for (RemoteThread lane : lanes) {
             if (!lane.sent.isEmpty() && lane.sent.element().lose() >= MOST_LOSSES) {
                 throw new StepFailedException("One task has lost its worker %s times, the last time since %s."
                         .formatted(MOST_LOSSES, reason));
@@ -176,14 +182,14 @@ final class RemoteWorkers<I extends Serializable, O extends Serializable> implem
 
     /** No task outlives a run that breaks off. */
     private void abandon() {
-        placement.forget(crew.lanes());
+        placement.forget(workerSessions.lanes());
         unplaced.clear();
-        crew.dismiss();
+        workerSessions.closeSession();
         begun = false;
     }
 
     @Override
     public void close() {
-        crew.dismiss();
+        workerSessions.closeSession();
     }
 }

@@ -21,12 +21,15 @@ record StepExecutor(
         TaskExecutor local,
         Cancellation cancellation,
         Consumer<String> progress,
-        Ledger ledger)
+        WorkerStatistics ledger)
         implements Driver.Executor {
     @Override
     public int parallelism() {
         return Math.max(
-                1, job.link().members().stream().mapToInt(Link.Member::threads).sum());
+                1,
+                job.link().members().stream()
+                        .mapToInt(WorkerTransport.WorkerAddress::threads)
+                        .sum());
     }
 
     @Override
@@ -40,7 +43,7 @@ record StepExecutor(
     }
 
     /** Notes how a worker stands, and tells the user if that has changed. */
-    void mark(Link.Member member, WorkerInfo.State state, String reason) {
+    void mark(WorkerTransport.WorkerAddress member, WorkerInfo.State state, String reason) {
         if (ledger.mark(member, state, reason)) {
             progress.accept("the worker " + member.name()
                     + switch (state) {

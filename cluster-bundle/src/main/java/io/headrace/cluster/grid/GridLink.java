@@ -1,6 +1,6 @@
 package io.headrace.cluster.grid;
 
-import io.headrace.cluster.driver.Link;
+import io.headrace.cluster.driver.WorkerTransport;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -23,7 +23,7 @@ import org.apache.ignite.compute.ComputeTaskTimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** A driver's place in the grid. It joins in the background, and again whenever it has dropped out. */
-public final class GridLink implements Link {
+public final class GridLink implements WorkerTransport {
     private static final long LOOK_MILLIS = 20;
     private static final long RETRY_MILLIS = 500;
     private static final long STOP_MILLIS = 5000;
@@ -33,24 +33,24 @@ public final class GridLink implements Link {
 
     private static final int OTHER_LIMIT = 30;
 
-    private final Layout layout;
+    private final WorkerAddresses layout;
     private final Path scratch;
     private final Consumer<String> log;
     private final Thread keeper = daemon(this::keep);
     private final ExecutorService callers = Executors.newCachedThreadPool(GridLink::daemon);
     private volatile @Nullable Ignite node;
-    private volatile List<Member> members = List.of();
+    private volatile List<WorkerAddress> members = List.of();
     private volatile boolean starting = true;
     private volatile boolean closed;
     private volatile String refusal = "";
 
-    private GridLink(Layout layout, Path scratch, Consumer<String> log) {
+    private GridLink(WorkerAddresses layout, Path scratch, Consumer<String> log) {
         this.layout = layout;
         this.scratch = scratch;
         this.log = log;
     }
 
-    public static GridLink start(Layout layout, Path scratch, Consumer<String> log) {
+    public static GridLink start(WorkerAddresses layout, Path scratch, Consumer<String> log) {
         GridLink link = new GridLink(layout, scratch, log);
         link.keeper.start();
         return link;
@@ -66,14 +66,14 @@ public final class GridLink implements Link {
     private void keep() {
         try {
             while (!closed) {
-                List<Knock> knocks = Knock.at(layout.discoveryAddresses(), layout.tls());
-                if (knocks.stream().anyMatch(Knock::isWelcome)) {
+                List<PortProbe> probes = PortProbe.at(layout.discoveryAddresses(), layout.tls());
+                if (probes.stream().anyMatch(PortProbe::isWelcome)) {
                     join();
                 } else {
-                    knocks.stream()
-                            .flatMap(knock -> Stream.ofNullable(knock.refusal()))
+                    probes.stream()
+                            .flatMap(probe -> Stream.ofNullable(probe.refusal()))
                             .findFirst()
-                            .ifPresent(detail -> refuse(Nodes.tlsRefusal(detail)));
+                            .ifPresent(detail -> refuse(IgniteNodes.tlsRefusal(detail)));
                 }
                 starting = false;
                 if (!closed) {
@@ -83,18 +83,18 @@ public final class GridLink implements Link {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (RuntimeException | LinkageError e) {
-            refuse("Ignite could not start: " + Nodes.root(e) + ".");
+            refuse("Ignite could not start: " + IgniteNodes.root(e) + ".");
         }
     }
 
     private void join() {
         starting = true;
-        try (Ignite joined = Nodes.start(Nodes.driver(layout, scratch))) {
+        try (Ignite joined = IgniteNodes.start(IgniteNodes.driver(layout, scratch))) {
             node = joined;
             refusal = "";
             follow(joined);
         } catch (IgniteException e) {
-            refuse(Nodes.explain(e));
+            refuse(IgniteNodes.explain(e));
         }
     }
 
@@ -122,16 +122,18 @@ public final class GridLink implements Link {
         }
     }
 
-    private static List<Member> look(Ignite joined) {
+    private static List<WorkerAddress> look(Ignite joined) {
         try {
             ClusterNode own = joined.cluster().localNode();
             return joined.cluster().forServers().nodes().stream()
                     .sorted(Comparator.comparingLong(ClusterNode::order))
-                    .map(worker -> new Member(
+                    .map(worker -> new WorkerAddress(
                             worker.id(),
-                            Nodes.nameOf(worker),
-                            worker.attribute(Traits.THREADS) instanceof String count ? Integer.parseInt(count) : 0,
-                            Traits.mismatch(worker, own)))
+                            IgniteNodes.nameOf(worker),
+                            worker.attribute(NodeAttributes.THREADS) instanceof String count
+                                    ? Integer.parseInt(count)
+                                    : 0,
+                            NodeAttributes.mismatch(worker, own)))
                     .toList();
         } catch (IgniteClientDisconnectedException | IllegalStateException away) {
             return List.of();
@@ -139,7 +141,7 @@ public final class GridLink implements Link {
     }
 
     @Override
-    public List<Member> members() {
+    public List<WorkerAddress> members() {
         return members;
     }
 
@@ -154,7 +156,7 @@ public final class GridLink implements Link {
     }
 
     @Override
-    public CompletableFuture<byte[]> call(Member member, byte[] request, boolean prompt) {
+    public CompletableFuture<byte[]> call(WorkerAddress member, byte[] request, boolean prompt) {
         CompletableFuture<byte[]> reply = new CompletableFuture<>();
         if (prompt) {
             send(member, request, PROMPT_LIMIT, reply, 0);
@@ -173,7 +175,7 @@ public final class GridLink implements Link {
     }
 
     /** Ignite's own failover is off, since no other worker has the session. The driver sends one the data and the tasks. */
-    private void send(Member member, byte[] request, int limit, CompletableFuture<byte[]> reply, int tries) {
+    private void send(WorkerAddress member, byte[] request, int limit, CompletableFuture<byte[]> reply, int tries) {
         Ignite joined = node;
         try {
             if (joined == null) {
@@ -182,7 +184,7 @@ public final class GridLink implements Link {
             joined.compute(joined.cluster().forNodeId(member.id()))
                     .withNoFailover()
                     .withTimeout(limit * layout.lostAfter().toMillis())
-                    .callAsync(new Call(joined.cluster().localNode().id(), request))
+                    .callAsync(new RemoteCall(joined.cluster().localNode().id(), request))
                     .listen(answer -> {
                         try {
                             if (answer.get().length > 0) {
@@ -206,11 +208,11 @@ public final class GridLink implements Link {
     private static void fail(CompletableFuture<byte[]> reply, RuntimeException failure) {
         String reason;
         if (failure instanceof ClusterTopologyException || failure instanceof IgniteClientDisconnectedException) {
-            reason = Link.LEFT;
+            reason = WorkerTransport.LEFT;
         } else if (failure instanceof ComputeTaskTimeoutException) {
             reason = "it did not answer";
         } else {
-            reason = "it could not be reached (" + Nodes.gist(failure) + ")";
+            reason = "it could not be reached (" + IgniteNodes.gist(failure) + ")";
         }
         reply.completeExceptionally(new IOException(reason, failure));
     }

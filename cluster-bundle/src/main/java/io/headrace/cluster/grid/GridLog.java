@@ -31,7 +31,7 @@ final class GridLog implements IgniteLogger {
     @Override
     public void error(String message, @Nullable Throwable cause) {
         if (SHOWN) {
-            System.err.println("ignite: " + message + (cause == null ? "" : " " + Nodes.root(cause)));
+            System.err.println("ignite: " + message + (cause == null ? "" : " " + IgniteNodes.root(cause)));
         }
     }
 

@@ -2,8 +2,8 @@ package io.headrace.cluster.grid;
 
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.fault.StepFailedException;
-import io.headrace.cluster.worker.Borrowed;
-import io.headrace.cluster.worker.Host;
+import io.headrace.cluster.worker.JobBundles;
+import io.headrace.cluster.worker.RequestHandler;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
@@ -28,19 +28,20 @@ import org.jspecify.annotations.Nullable;
 public final class WorkerNode {
     private static final long LOOK_MILLIS = 100;
 
-    private final Layout layout;
+    private final WorkerAddresses layout;
     private final Path scratch;
     private final int threads;
     private final Consumer<String> log;
-    private final Host host;
+    private final RequestHandler host;
     private volatile @Nullable Ignite node;
 
-    public WorkerNode(Layout layout, Path scratch, int threads, Supplier<Borrowed> bundles, Consumer<String> log) {
+    public WorkerNode(
+            WorkerAddresses layout, Path scratch, int threads, Supplier<JobBundles> bundles, Consumer<String> log) {
         this.layout = layout;
         this.scratch = scratch;
         this.threads = threads;
         this.log = log;
-        host = new Host(threads, bundles, this::isPresent, log);
+        host = new RequestHandler(threads, bundles, this::isPresent, log);
     }
 
     /** Stays in the cluster until it is told to stop, and joins afresh if the others have gone on without it. */
@@ -51,7 +52,7 @@ public final class WorkerNode {
             try {
                 log.accept("The worker %s is ready, with %s. Workers in the cluster: %s."
                         .formatted(
-                                Nodes.nameOf(joined.cluster().localNode()),
+                                IgniteNodes.nameOf(joined.cluster().localNode()),
                                 threads == 1 ? "1 thread" : threads + " threads",
                                 joined.cluster().forServers().nodes().size()));
                 watch(joined, stop);
@@ -67,25 +68,25 @@ public final class WorkerNode {
     }
 
     private Ignite join(InetAddress own) {
-        for (Knock knock : Knock.at(layout.discoveryAddresses(), layout.tls())) {
-            if (knock.refusal() != null) {
+        for (PortProbe probe : PortProbe.at(layout.discoveryAddresses(), layout.tls())) {
+            if (probe.refusal() != null) {
                 throw new StepFailedException("This worker could not join the cluster at "
-                        + Nodes.nameOf(knock.address()) + ". " + Nodes.tlsRefusal(knock.refusal()));
+                        + IgniteNodes.nameOf(probe.address()) + ". " + IgniteNodes.tlsRefusal(probe.refusal()));
             }
         }
-        IgniteConfiguration configuration = Nodes.worker(layout, scratch, own, threads);
+        IgniteConfiguration configuration = IgniteNodes.worker(layout, scratch, own, threads);
         try {
-            Ignite joined = Nodes.start(configuration);
+            Ignite joined = IgniteNodes.start(configuration);
             node = joined;
-            joined.cluster().nodeLocalMap().put(Call.HOST, host);
+            joined.cluster().nodeLocalMap().put(RemoteCall.HOST, host);
             return joined;
         } catch (IgniteException e) {
             throw new StepFailedException(
                     "This worker could not join the cluster. "
-                            + (Nodes.root(e) instanceof BindException
+                            + (IgniteNodes.root(e) instanceof BindException
                                     ? "Its ports, from %s on, are all taken. Raise 'workers_per_machine', or choose another 'port'."
                                             .formatted(layout.port())
-                                    : Nodes.explain(e)),
+                                    : IgniteNodes.explain(e)),
                     e);
         }
     }
@@ -99,7 +100,7 @@ public final class WorkerNode {
                 Set<ClusterNode> drivers =
                         Set.copyOf(joined.cluster().forClients().nodes());
                 for (ClusterNode driver : drivers) {
-                    String mismatch = Traits.mismatch(joined.cluster().localNode(), driver);
+                    String mismatch = NodeAttributes.mismatch(joined.cluster().localNode(), driver);
                     if (!known.contains(driver) && !mismatch.isEmpty()) {
                         log.accept("This worker takes no tasks of a driver, since " + mismatch + ".");
                     }
@@ -127,14 +128,14 @@ public final class WorkerNode {
     /** After a stall or a break in the network, each side may have gone on as a cluster of its own. */
     private Set<String> workersApart(Ignite joined) {
         Set<String> together = joined.cluster().forServers().nodes().stream()
-                .map(Nodes::nameOf)
+                .map(IgniteNodes::nameOf)
                 .collect(Collectors.toSet());
         List<InetSocketAddress> others = layout.discoveryAddresses().stream()
-                .filter(address -> !together.contains(Nodes.nameOf(address)))
+                .filter(address -> !together.contains(IgniteNodes.nameOf(address)))
                 .toList();
-        return Knock.at(others, layout.tls()).stream()
-                .filter(Knock::isWelcome)
-                .map(knock -> Nodes.nameOf(knock.address()))
+        return PortProbe.at(others, layout.tls()).stream()
+                .filter(PortProbe::isWelcome)
+                .map(probe -> IgniteNodes.nameOf(probe.address()))
                 .collect(Collectors.toSet());
     }
 

@@ -13,21 +13,21 @@ import java.util.Objects;
 
 /** The worker's end of {@link SentParts}. */
 public final class KeptParts {
-    private final Codec codec;
+    private final MessageCodec codec;
     private final Map<Long, Object> parts = new HashMap<>();
     private long next;
 
-    public KeptParts(Codec codec) {
+    public KeptParts(MessageCodec codec) {
         this.codec = codec;
     }
 
     public <T> T unpack(byte[] bytes, Class<T> type) throws IOException {
         try (ObjectInputStream in = codec.input(bytes, this::resolve)) {
-            T message = Codec.read(in, type);
-            for (Object part : Codec.read(in, Object[].class)) {
+            T message = MessageCodec.read(in, type);
+            for (Object part : MessageCodec.read(in, Object[].class)) {
                 parts.put(next++, part);
             }
-            Arrays.stream(Codec.read(in, long[].class)).forEach(parts::remove);
+            Arrays.stream(MessageCodec.read(in, long[].class)).forEach(parts::remove);
             return message;
         }
     }

@@ -48,8 +48,8 @@ final class PlainData extends ClassValue<Boolean> {
     /** A library's bundle knows nothing of the API. */
     private static boolean isOfAProvider(Class<?> type) {
         Bundle bundle = FrameworkUtil.getBundle(type);
-        if (Codec.isOwn(type.getName()) || bundle == null) {
-            return type.getName().startsWith("io.headrace.api.") || Codec.isOwn(type.getName());
+        if (MessageCodec.isOwn(type.getName()) || bundle == null) {
+            return type.getName().startsWith("io.headrace.api.") || MessageCodec.isOwn(type.getName());
         }
         return String.valueOf(bundle.getHeaders("").get(Constants.IMPORT_PACKAGE))
                 .contains("io.headrace.api.");

@@ -17,7 +17,7 @@ public final class SentParts {
     /** A list is known again by any of so many of its last elements. */
     private static final int TAIL = 8;
 
-    private final Codec codec;
+    private final MessageCodec codec;
     private final WeakNumbers numbers = new WeakNumbers();
     private final IdentityHashMap<Object, List<?>> listsByTail = new IdentityHashMap<>();
 
@@ -27,7 +27,7 @@ public final class SentParts {
     /** Stands for a list, as the change from one that was sent before. */
     record Changed(long base, int[] dropped, Serializable[] added) implements Serializable {}
 
-    public SentParts(Codec codec) {
+    public SentParts(MessageCodec codec) {
         this.codec = codec;
     }
 

@@ -1,8 +1,8 @@
 package io.headrace.cluster.worker;
 
 import io.headrace.api.lp.LpSolver;
-import io.headrace.cluster.wire.Build;
-import io.headrace.cluster.wire.Codec;
+import io.headrace.cluster.wire.BundleBuild;
+import io.headrace.cluster.wire.MessageCodec;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -14,36 +14,36 @@ import java.util.function.Consumer;
 /** All that a worker holds for one run of a study. Thread-safe. */
 @SuppressWarnings("FutureReturnValueIgnored") // a session's end never fails, and nothing waits for it
 final class HostedJob {
-    private final Borrowed bundles;
+    private final JobBundles bundles;
     private final Consumer<String> log;
     private final Set<HostedSession> sessions = ConcurrentHashMap.newKeySet();
     private final Set<String> refusals = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean begun = new AtomicBoolean();
     private final LongAdder tasks = new LongAdder();
 
-    HostedJob(Borrowed bundles, Consumer<String> log) {
+    HostedJob(JobBundles bundles, Consumer<String> log) {
         this.bundles = bundles;
         this.log = log;
     }
 
     /** Adds the bundles of some builds to a session's list. */
-    void add(List<Build> needs, Codec codec) throws Lacking {
+    void add(List<BundleBuild> needs, MessageCodec codec) throws MissingBundleException {
         try {
             bundles.all(needs).forEach(codec::add);
-        } catch (Lacking e) {
+        } catch (MissingBundleException e) {
             throw told(e);
         }
     }
 
-    LpSolver solver(Build build, String name) throws Lacking {
+    LpSolver solver(BundleBuild build, String name) throws MissingBundleException {
         try {
             return bundles.solver(build, name);
-        } catch (Lacking e) {
+        } catch (MissingBundleException e) {
             throw told(e);
         }
     }
 
-    private Lacking told(Lacking refusal) {
+    private MissingBundleException told(MissingBundleException refusal) {
         if (refusals.add(refusal.reason())) {
             log.accept("This worker takes no tasks of a job, since " + refusal.reason() + ".");
         }

@@ -6,12 +6,12 @@ import io.headrace.api.lp.LpSolver;
 import io.headrace.api.task.Work;
 import io.headrace.api.task.Worker;
 import io.headrace.api.task.WorkerContext;
-import io.headrace.cluster.wire.Codec;
+import io.headrace.cluster.wire.DriverRequest;
 import io.headrace.cluster.wire.KeptParts;
-import io.headrace.cluster.wire.Order;
-import io.headrace.cluster.wire.Outcome;
-import io.headrace.cluster.wire.Reply;
-import io.headrace.cluster.wire.Request;
+import io.headrace.cluster.wire.MessageCodec;
+import io.headrace.cluster.wire.TaskOrder;
+import io.headrace.cluster.wire.TaskOutcome;
+import io.headrace.cluster.wire.WorkerResponse;
 import java.io.IOException;
 import java.io.NotSerializableException;
 import java.io.Serializable;
@@ -32,13 +32,13 @@ final class HostedSession implements WorkerContext {
     private static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
     private final HostedJob job;
-    private final Codec codec;
+    private final MessageCodec codec;
     private final KeptParts parts;
     private final Work<Serializable, Serializable> work;
     private final @Nullable LpSolver solver;
     private final Consumer<String> log;
-    private final List<Lane> lanes;
-    private final List<Outcome> done = new ArrayList<>();
+    private final List<WorkerThread> lanes;
+    private final List<TaskOutcome> done = new ArrayList<>();
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
     private volatile Optional<Cancellation.Reason> stop = Optional.empty();
     private volatile boolean closed;
@@ -48,14 +48,19 @@ final class HostedSession implements WorkerContext {
 
     @SuppressWarnings("unchecked") // the driver sends a Work only its own inputs
     HostedSession(
-            HostedJob job, Codec codec, Work<?, ?> work, @Nullable LpSolver solver, int threads, Consumer<String> log) {
+            HostedJob job,
+            MessageCodec codec,
+            Work<?, ?> work,
+            @Nullable LpSolver solver,
+            int threads,
+            Consumer<String> log) {
         this.job = job;
         this.codec = codec;
         this.work = (Work<Serializable, Serializable>) work;
         this.solver = solver;
         this.log = log;
         parts = new KeptParts(codec);
-        lanes = Stream.generate(Lane::new).limit(threads).toList();
+        lanes = Stream.generate(WorkerThread::new).limit(threads).toList();
     }
 
     @Override
@@ -71,16 +76,17 @@ final class HostedSession implements WorkerContext {
         return () -> stop;
     }
 
-    synchronized Reply perform(Request.Perform request) throws Lacking, IOException, InterruptedException {
+    synchronized WorkerResponse perform(DriverRequest.Perform request)
+            throws MissingBundleException, IOException, InterruptedException {
         if (closed) {
-            return new Reply.Broken("it had given the job up");
+            return new WorkerResponse.Broken("it had given the job up");
         }
         stop = stop.or(() -> Optional.ofNullable(request.stop()));
         more = request.more();
         job.add(request.needs(), codec);
-        Order[] orders = parts.unpack(request.orders(), Order[].class);
+        TaskOrder[] orders = parts.unpack(request.orders(), TaskOrder[].class);
         long began = System.nanoTime();
-        for (Order order : orders) {
+        for (TaskOrder order : orders) {
             lanes.get(order.lane()).submit(order);
         }
         for (long left = SLICE_NANOS; left > 0 && !isReplyDue(); left = began + SLICE_NANOS - System.nanoTime()) {
@@ -89,32 +95,32 @@ final class HostedSession implements WorkerContext {
         long waited = System.nanoTime() - began;
         if (closed) {
             // Its tasks were cut short, and their outputs must not pass for results.
-            return new Reply.Broken("it had given the job up");
+            return new WorkerResponse.Broken("it had given the job up");
         }
-        List<Outcome> outcomes = List.copyOf(done);
+        List<TaskOutcome> outcomes = List.copyOf(done);
         done.clear();
         ranDry = false;
-        return new Reply.Done(pack(outcomes), waited);
+        return new WorkerResponse.Done(pack(outcomes), waited);
     }
 
     private boolean isReplyDue() {
         return closed || pending == 0 || (more && ranDry);
     }
 
-    private byte[] pack(List<Outcome> outcomes) throws IOException {
-        for (Outcome outcome : outcomes) {
+    private byte[] pack(List<TaskOutcome> outcomes) throws IOException {
+        for (TaskOutcome outcome : outcomes) {
             if (outcome.failure() instanceof OutOfMemoryError full) {
                 throw full;
             }
         }
         try {
-            return codec.pack(outcomes.toArray(Outcome[]::new));
+            return codec.pack(outcomes.toArray(TaskOutcome[]::new));
         } catch (NotSerializableException e) {
-            return codec.pack(outcomes.stream().map(this::sendable).toArray(Outcome[]::new));
+            return codec.pack(outcomes.stream().map(this::sendable).toArray(TaskOutcome[]::new));
         }
     }
 
-    private Outcome sendable(Outcome outcome) {
+    private TaskOutcome sendable(TaskOutcome outcome) {
         try {
             codec.pack(outcome);
             return outcome;
@@ -130,11 +136,11 @@ final class HostedSession implements WorkerContext {
                         : new IllegalStateException(failure.toString());
                 told.setStackTrace(failure.getStackTrace());
             }
-            return new Outcome(outcome.ticket(), outcome.lane(), null, told, outcome.nanos());
+            return new TaskOutcome(outcome.ticket(), outcome.lane(), null, told, outcome.nanos());
         }
     }
 
-    private synchronized void finish(Lane lane, Outcome outcome) {
+    private synchronized void finish(WorkerThread lane, TaskOutcome outcome) {
         done.add(outcome);
         pending--;
         ranDry |= --lane.queued == 0;
@@ -150,7 +156,7 @@ final class HostedSession implements WorkerContext {
             closed = true;
             stop = stop.or(() -> Optional.of(Cancellation.Reason.INTERRUPTED));
             notifyAll();
-            CompletableFuture.allOf(lanes.stream().map(Lane::close).toArray(CompletableFuture<?>[]::new))
+            CompletableFuture.allOf(lanes.stream().map(WorkerThread::close).toArray(CompletableFuture<?>[]::new))
                     .whenComplete((nothing, failure) -> {
                         if (failure != null) {
                             log.accept("A provider's worker failed to close: " + failure.getCause());
@@ -165,13 +171,13 @@ final class HostedSession implements WorkerContext {
     }
 
     /** Its thread ends with the session, and takes with it any thread locals that would keep a vendor's classes alive. */
-    private final class Lane {
+    private final class WorkerThread {
         private final ExecutorService thread =
                 Executors.newSingleThreadExecutor(task -> new Thread(task, "headrace-task"));
         private @Nullable Worker<Serializable, Serializable> worker;
         private int queued;
 
-        void submit(Order order) {
+        void submit(TaskOrder order) {
             pending++;
             queued++;
             thread.execute(() -> {
@@ -181,9 +187,9 @@ final class HostedSession implements WorkerContext {
             });
         }
 
-        private Outcome perform(Order order) {
+        private TaskOutcome perform(TaskOrder order) {
             long began = System.nanoTime();
-            boolean wanted = order.ticket() != Order.REPLAY;
+            boolean wanted = order.ticket() != TaskOrder.REPLAY;
             Serializable output = null;
             Throwable failure = null;
             try {
@@ -195,7 +201,7 @@ final class HostedSession implements WorkerContext {
                 failure = wanted || e instanceof OutOfMemoryError ? e : null;
             }
             job.count();
-            return new Outcome(
+            return new TaskOutcome(
                     order.ticket(), order.lane(), wanted ? output : null, failure, System.nanoTime() - began);
         }
 

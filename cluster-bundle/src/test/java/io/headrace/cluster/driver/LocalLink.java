@@ -1,7 +1,7 @@
 package io.headrace.cluster.driver;
 
-import io.headrace.cluster.worker.Borrowed;
-import io.headrace.cluster.worker.Host;
+import io.headrace.cluster.worker.JobBundles;
+import io.headrace.cluster.worker.RequestHandler;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -13,32 +13,35 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /** Real hosts in this process, with nothing but bytes between them and the driver. */
-final class LocalLink implements Link {
+final class LocalLink implements WorkerTransport {
     final List<String> said = new CopyOnWriteArrayList<>();
 
     private final UUID driver = UUID.randomUUID();
-    private final List<Member> members = new CopyOnWriteArrayList<>();
-    private final Map<Member, Host> hosts = new ConcurrentHashMap<>();
+    private final List<WorkerAddress> members = new CopyOnWriteArrayList<>();
+    private final Map<WorkerAddress, RequestHandler> hosts = new ConcurrentHashMap<>();
     private final ExecutorService calls = Executors.newCachedThreadPool();
 
-    Member join(String name, int threads) {
+    WorkerAddress join(String name, int threads) {
         return join(name, threads, "");
     }
 
-    Member join(String name, int threads, String mismatch) {
-        Member member = new Member(UUID.randomUUID(), name, threads, mismatch);
-        hosts.put(member, new Host(threads, () -> new Borrowed(null, null), id -> members.contains(member), said::add));
+    WorkerAddress join(String name, int threads, String mismatch) {
+        WorkerAddress member = new WorkerAddress(UUID.randomUUID(), name, threads, mismatch);
+        hosts.put(
+                member,
+                new RequestHandler(
+                        threads, () -> new JobBundles(null, null), id -> members.contains(member), said::add));
         members.add(member);
         return member;
     }
 
-    void lose(Member member) {
+    void lose(WorkerAddress member) {
         members.remove(member);
         hosts.get(member).dropOrphans();
     }
 
     @Override
-    public List<Member> members() {
+    public List<WorkerAddress> members() {
         return List.copyOf(members);
     }
 
@@ -53,7 +56,7 @@ final class LocalLink implements Link {
     }
 
     @Override
-    public CompletableFuture<byte[]> call(Member member, byte[] request, boolean prompt) {
+    public CompletableFuture<byte[]> call(WorkerAddress member, byte[] request, boolean prompt) {
         CompletableFuture<byte[]> reply = new CompletableFuture<>();
         calls.execute(() -> {
             byte[] answer = hosts.get(member).answer(driver, request);

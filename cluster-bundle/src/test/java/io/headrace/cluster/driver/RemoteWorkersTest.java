@@ -146,7 +146,7 @@ class RemoteWorkersTest {
 
     @Test
     void onlyALostWorkersKeysAreReplayed() {
-        Link.Member doomed = link.join("doomed", 1);
+        WorkerTransport.WorkerAddress doomed = link.join("doomed", 1);
         link.join("heir", 1);
         Workers<Term, Long> workers = start(new Sums(null));
         for (int round = 1; round <= 9; round++) {
@@ -192,7 +192,7 @@ class RemoteWorkersTest {
             if (random.nextInt(8) == 0) {
                 link.join("w" + round, 1 + random.nextInt(3));
             }
-            List<Link.Member> present = link.members();
+            List<WorkerTransport.WorkerAddress> present = link.members();
             if (random.nextInt(8) == 0 && present.size() > 1) {
                 link.lose(present.get(random.nextInt(present.size())));
             }
@@ -259,7 +259,7 @@ class RemoteWorkersTest {
     void aTaskThatBringsEveryWorkerDownFailsItsStep() {
         link.join("w", 1);
         script = input -> {
-            Link.Member own = link.members().get(0);
+            WorkerTransport.WorkerAddress own = link.members().get(0);
             link.join("w", 1);
             link.lose(own);
             return input;

@@ -29,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class WireTest {
-    private final Codec codec = Codec.fixed();
+    private final MessageCodec codec = MessageCodec.fixed();
     private final SentParts sent = new SentParts(codec);
     private final KeptParts kept = new KeptParts(codec);
 

@@ -25,7 +25,7 @@ public final class CutEndValue {
      *
      * @param empty the state in which every reservoir is empty, with the values that any further entries are to be held at
      */
-    public void addOptimalityCuts(List<Plane> cuts, double[] empty, double weight) {
+    public void addOptimalityCuts(List<AffineCut> cuts, double[] empty, double weight) {
         sets.add(new EndValue.Cuts(
                 cuts.stream().map(cut -> onVolumes(cut, empty, weight)).toList()));
     }
@@ -36,7 +36,7 @@ public final class CutEndValue {
      * @param margins each at least 0 in the states that are feasible
      * @param penalty the money per unit by which a margin is below 0
      */
-    public void addFeasibilityCuts(List<Plane> margins, double[] empty, ToDoubleFunction<Plane> penalty) {
+    public void addFeasibilityCuts(List<AffineCut> margins, double[] empty, ToDoubleFunction<AffineCut> penalty) {
         if (!margins.isEmpty()) {
             sets.add(new EndValue.Cuts(Stream.concat(
                             Stream.of(new Cut(0, Map.of())),
@@ -49,7 +49,7 @@ public final class CutEndValue {
         return sets.size() == 1 ? sets.get(0) : new EndValue.Blend(sets);
     }
 
-    private Cut onVolumes(Plane cut, double[] empty, double factor) {
+    private Cut onVolumes(AffineCut cut, double[] empty, double factor) {
         Map<String, Double> slopes = new HashMap<>();
         IntStream.range(0, reservoirs.size())
                 .forEach(index -> slopes.put(reservoirs.get(index), factor * cut.slopes()[index]));

@@ -30,10 +30,10 @@ import java.util.stream.Stream;
 public final class EnergyValues {
     private static final double MWH_PER_MW_AND_FLOW = 1 / TimeGrid.MM3_PER_M3S_HOUR;
 
-    private final Network network;
+    private final PlanningProblem network;
     private final Waterways ways;
 
-    private EnergyValues(Network network) {
+    private EnergyValues(PlanningProblem network) {
         this.network = network;
         ways = network.ways();
     }
@@ -43,7 +43,8 @@ public final class EnergyValues {
         if (watercourse.reservoirs().stream().allMatch(reservoir -> reservoir.energyValue() == null)) {
             return watercourse;
         }
-        EnergyValues values = new EnergyValues(Network.deterministic(time, watercourse, EndValue.of(watercourse)));
+        EnergyValues values =
+                new EnergyValues(PlanningProblem.deterministic(time, watercourse, EndValue.of(watercourse)));
         return watercourse.toBuilder()
                 .reservoirs(IntStream.range(0, watercourse.reservoirs().size())
                         .mapToObj(index -> {
@@ -64,7 +65,8 @@ public final class EnergyValues {
         if (watercourse.reservoirs().stream().allMatch(reservoir -> reservoir.energyValue() == null)) {
             return List.of();
         }
-        EnergyValues values = new EnergyValues(Network.deterministic(time, watercourse, EndValue.of(watercourse)));
+        EnergyValues values =
+                new EnergyValues(PlanningProblem.deterministic(time, watercourse, EndValue.of(watercourse)));
         return IntStream.range(0, watercourse.reservoirs().size())
                 .filter(index -> watercourse.reservoirs().get(index).energyValue() != null
                         && values.nextPlant(index, new HashSet<>()).isEmpty())
@@ -77,7 +79,7 @@ public final class EnergyValues {
     }
 
     /** For each reservoir, the MWh that the next plant down makes of a Mm3; 0 where there is none. */
-    public static double[] mwhPerMm3(Network network) {
+    public static double[] mwhPerMm3(PlanningProblem network) {
         EnergyValues values = new EnergyValues(network);
         return IntStream.range(0, network.reservoirs())
                 .mapToDouble(index -> values.nextPlant(index, new HashSet<>()).stream()
@@ -197,25 +199,25 @@ public final class EnergyValues {
         if (!ways.isJunction(point)) {
             return ways.isReservoir(point) ? network.reservoir(point).startVolume() : 0;
         }
-        Basins basins = network.basins();
-        Basins.Basin basin = basins.all().get(basins.of(point));
-        List<PipeSystem.Link> links = basins.links(basin, 0);
-        List<PipeSystem.Link> open = IntStream.range(0, links.size())
+        TunnelSystems basins = network.basins();
+        TunnelSystems.TunnelSystem basin = basins.all().get(basins.of(point));
+        List<PipeSystem.PipeLink> links = basins.links(basin, 0);
+        List<PipeSystem.PipeLink> open = IntStream.range(0, links.size())
                 .mapToObj(index -> {
-                    PipeSystem.Link link = links.get(index);
+                    PipeSystem.PipeLink link = links.get(index);
                     double loss = network.watercourse()
                             .tunnels()
                             .get(basin.tunnels().get(index))
                             .loss();
-                    return new PipeSystem.Link(
+                    return new PipeSystem.PipeLink(
                             link.from(),
                             link.to(),
                             new Pipe(loss, Double.NEGATIVE_INFINITY, link.pipe().toMouth()));
                 })
                 .toList();
-        List<PipeSystem.Place> places = basin.points().stream()
-                .map(each ->
-                        new PipeSystem.Place(ways.isReservoir(each), each == point ? supply : 0, basins.sink(each, 1)))
+        List<PipeSystem.PipeNode> places = basin.points().stream()
+                .map(each -> new PipeSystem.PipeNode(
+                        ways.isReservoir(each), each == point ? supply : 0, basins.sink(each, 1)))
                 .toList();
         double[] levels = basin.points().stream()
                 .mapToDouble(each -> ways.isReservoir(each)

@@ -7,7 +7,7 @@ import io.headrace.api.plan.EndValue;
 import io.headrace.api.plan.StateValues;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.Variable;
-import io.headrace.hydraulics.strategy.States;
+import io.headrace.hydraulics.strategy.MarkovStates;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -62,16 +62,16 @@ public record PathEndValues(EndValue common, List<StateValues> stages, int named
         }
         double price = watercourse.areas().stream()
                 .flatMap(area ->
-                        Conditions.onPath(watercourse, new Variable(Variable.Kind.PRICE, area.name()), set, path)
+                        StepConditions.onPath(watercourse, new Variable(Variable.Kind.PRICE, area.name()), set, path)
                                 .stream())
                 .findFirst()
                 .map(series -> meanInStage(series, time, stage))
                 .orElse(Double.NaN);
-        return States.of(stage)
+        return MarkovStates.of(stage)
                 .weightsNear(
                         price,
                         Series.of(stage.signals().stream()
-                                .mapToDouble(signal -> Conditions.onPath(watercourse, signal, set, path)
+                                .mapToDouble(signal -> StepConditions.onPath(watercourse, signal, set, path)
                                         .map(series -> meanInStage(series, time, stage))
                                         .orElse(Double.NaN))
                                 .toArray()));

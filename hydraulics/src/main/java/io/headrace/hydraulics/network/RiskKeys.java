@@ -5,11 +5,11 @@ import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
 
-/** The keys by which a step takes a {@link Risk}. */
+/** The keys by which a step takes a {@link MeanCvar}. */
 public final class RiskKeys {
     public static final Parameter<Double> ALPHA = Parameter.number(
                     "alpha", Range.POSITIVE.atMost(1), "The fraction of worst outcomes that the AVaR averages.")
-            .withDefault(Risk.NEUTRAL.alpha());
+            .withDefault(MeanCvar.NEUTRAL.alpha());
 
     private final Parameter<Double> weight;
     private final Parameter<Parameters> key;
@@ -26,9 +26,9 @@ public final class RiskKeys {
         return key;
     }
 
-    public Risk read(Parameters step) {
+    public MeanCvar read(Parameters step) {
         return step.find(key)
-                .map(risk -> new Risk(risk.get(weight), risk.get(ALPHA)))
-                .orElse(Risk.NEUTRAL);
+                .map(risk -> new MeanCvar(risk.get(weight), risk.get(ALPHA)))
+                .orElse(MeanCvar.NEUTRAL);
     }
 }

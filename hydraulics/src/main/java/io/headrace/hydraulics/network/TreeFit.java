@@ -16,7 +16,7 @@ public final class TreeFit {
 
     public static List<Fault> faults(StepInput input, ScenarioTree tree, Location step) {
         Watercourse watercourse = input.watercourse();
-        List<Fault> faults = new ArrayList<>(Demand.faults(watercourse, tree, step));
+        List<Fault> faults = new ArrayList<>(DemandCheck.faults(watercourse, tree, step));
         if (input.all(ScenarioTree.class).size() > 1) {
             faults.add(new Fault(
                     step,
@@ -31,7 +31,7 @@ public final class TreeFit {
                     "Make the tree on this step's time grid."));
         }
         for (Variable variable : tree.variables()) {
-            List<String> names = Conditions.objects(watercourse, variable.kind());
+            List<String> names = StepConditions.objects(watercourse, variable.kind());
             boolean everyArea = variable.equals(Variable.PRICE) || variable.equals(Variable.LOAD);
             if (!everyArea && !names.contains(variable.object())) {
                 faults.add(new Fault(

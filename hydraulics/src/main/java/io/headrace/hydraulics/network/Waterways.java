@@ -27,7 +27,7 @@ public final class Waterways {
     private final TimeGrid time;
     private final ScenarioTree tree;
     private final Watercourse watercourse;
-    private final List<Way> ways = new ArrayList<>();
+    private final List<Waterway> ways = new ArrayList<>();
     private final List<String> points = new ArrayList<>();
     private final int[] releases;
     private final int[] lifts;
@@ -35,11 +35,11 @@ public final class Waterways {
     private final int[][] leaving;
     private final int[][] entering;
 
-    private record Way(int from, int to, Travel travel) {}
+    private record Waterway(int from, int to, TravelTime travel) {}
 
     /** Takes the terms of a sum over flows. The same sum then serves a program and a replay. */
     @FunctionalInterface
-    public interface Terms {
+    public interface FlowTerms {
         void add(int way, int node, double coefficient);
     }
 
@@ -65,13 +65,13 @@ public final class Waterways {
                         ? add(plant.tailrace().to(), Reach.into(plant.from()))
                         : NONE)
                 .toArray();
-        leaving = byPoint(Way::from);
-        entering = byPoint(Way::to);
+        leaving = byPoint(Waterway::from);
+        entering = byPoint(Waterway::to);
         destinations = IntStream.range(0, points()).map(this::followRivers).toArray();
     }
 
     private int add(@Nullable String from, Reach reach) {
-        ways.add(new Way(point(from), point(reach.to()), new Travel(time, reach)));
+        ways.add(new Waterway(point(from), point(reach.to()), new TravelTime(time, reach)));
         return ways.size() - 1;
     }
 
@@ -135,7 +135,7 @@ public final class Waterways {
         return point == SEA ? SEA : destinations[point];
     }
 
-    private int[][] byPoint(ToIntFunction<Way> end) {
+    private int[][] byPoint(ToIntFunction<Waterway> end) {
         return IntStream.range(0, points())
                 .mapToObj(point -> IntStream.range(0, ways.size())
                         .filter(way -> end.applyAsInt(ways.get(way)) == point)
@@ -196,7 +196,7 @@ public final class Waterways {
      *
      * @return the part that left before the start, and so depends on no flow
      */
-    public double netFlow(int point, int node, Terms terms) {
+    public double netFlow(int point, int node, FlowTerms terms) {
         for (int way : leaving[point]) {
             terms.add(way, node, -1);
         }
@@ -208,7 +208,7 @@ public final class Waterways {
      *
      * @return the part that left before the start
      */
-    public double inTransit(int reservoir, int leaf, Terms terms) {
+    public double inTransit(int reservoir, int leaf, FlowTerms terms) {
         double past = arrivals(reservoir, leaf, time.steps(), TimeGrid.MM3_PER_M3S_HOUR, terms);
         for (int river = pointOfRiver(0); river < points(); river++) {
             past += destinations[river] == reservoir
@@ -218,11 +218,11 @@ public final class Waterways {
         return past;
     }
 
-    private double arrivals(int point, int node, int period, double perHour, Terms terms) {
+    private double arrivals(int point, int node, int period, double perHour, FlowTerms terms) {
         double past = 0;
         for (int way : entering[point]) {
-            Travel travel = ways.get(way).travel();
-            for (Travel.Share share : travel.arrivingIn(period)) {
+            TravelTime travel = ways.get(way).travel();
+            for (TravelTime.Arrival share : travel.arrivingIn(period)) {
                 terms.add(way, tree.nodeOf(tree.scenarioAt(node), share.step()), share.hours() * perHour);
             }
             past += travel.fromThePast(period) * perHour;

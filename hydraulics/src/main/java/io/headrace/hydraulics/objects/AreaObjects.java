@@ -6,17 +6,17 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.plan.Quantity;
 import io.headrace.api.scenario.Variable;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.program.Draft;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.Formulation;
+import io.headrace.hydraulics.program.LinearExpression;
+import io.headrace.hydraulics.program.LpBuilder;
 import io.headrace.hydraulics.program.PowerBalance;
-import io.headrace.hydraulics.program.Sum;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.DecisionSlots;
 import io.headrace.hydraulics.replay.LimitAudit;
-import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.ReplayLedger;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.ScheduleItems;
 import io.headrace.hydraulics.strategy.Fingerprint;
 import io.headrace.hydraulics.strategy.RiverTraits;
@@ -40,7 +40,7 @@ final class AreaObjects implements ObjectModel {
 
     @Override
     public void replay(ReplayLedger ledger) {
-        Network network = ledger.network();
+        PlanningProblem network = ledger.network();
         for (int index = 0; index < network.watercourse().areas().size(); index++) {
             Area area = network.watercourse().areas().get(index);
             double[] netSales = ledger.netSalesOf(area.name());
@@ -60,7 +60,7 @@ final class AreaObjects implements ObjectModel {
 
     @Override
     public void audit(ReplayLedger ledger, int node) {
-        Network network = ledger.network();
+        PlanningProblem network = ledger.network();
         for (int index = 0; index < network.watercourse().areas().size(); index++) {
             Area area = network.watercourse().areas().get(index);
             double load = network.forecast().load(index, node);
@@ -76,10 +76,10 @@ final class AreaObjects implements ObjectModel {
     }
 
     @Override
-    public void listDecisions(Network network, DecisionSlots slots) {}
+    public void listDecisions(PlanningProblem network, DecisionSlots slots) {}
 
     @Override
-    public void listResults(Outcome outcome, ScheduleItems items) {
+    public void listResults(ReplayedPlan outcome, ScheduleItems items) {
         IntStream.range(0, outcome.network().watercourse().areas().size())
                 .forEach(area -> listResultsOf(area, outcome, items));
     }
@@ -114,37 +114,39 @@ final class AreaObjects implements ObjectModel {
     }
 
     private static void balance(Formulation program, int area, int node) {
-        Network network = program.network();
-        Draft draft = program.draft();
+        PlanningProblem network = program.network();
+        LpBuilder lp = program.lp();
         String name = network.watercourse().areas().get(area).name();
-        Sum net = program.power().supply(name, node);
+        LinearExpression net = program.power().supply(name, node);
         boolean trades = network.forecast().trades(area);
-        int sale = trades ? draft.column(0, network.maxSale(area, node)) : 0;
+        int sale = trades ? lp.column(0, network.maxSale(area, node)) : 0;
         if (trades) {
-            int purchase = draft.column(0, network.maxBuy(area, node));
-            draft.book(Account.SALES, node, sale, network.forecast().price(area, node) * network.hours(node));
-            draft.book(Account.PURCHASES, node, purchase, network.buyPrice(area, node) * network.hours(node));
-            program.power().add(new PowerBalance.Deal(sale, node, Variable.Kind.PRICE, area, network.hours(node)));
-            program.power().add(new PowerBalance.Deal(purchase, node, Variable.Kind.PRICE, area, -network.hours(node)));
+            int purchase = lp.column(0, network.maxBuy(area, node));
+            lp.book(Account.SALES, node, sale, network.forecast().price(area, node) * network.hours(node));
+            lp.book(Account.PURCHASES, node, purchase, network.buyPrice(area, node) * network.hours(node));
+            program.power()
+                    .add(new PowerBalance.PricedColumn(sale, node, Variable.Kind.PRICE, area, network.hours(node)));
+            program.power()
+                    .add(new PowerBalance.PricedColumn(
+                            purchase, node, Variable.Kind.PRICE, area, -network.hours(node)));
             net.add(sale, -1).add(purchase, 1);
         }
         double weight = network.volumePerFlow(node);
         String surplus = trades ? "max_sale" : "the balance with its load";
         net.add(
-                draft.slack(node, weight, (amount, values) -> network.breach("area", name, "load", node, amount, "MW")),
+                lp.slack(node, weight, (amount, values) -> network.breach("area", name, "load", node, amount, "MW")),
                 1);
         net.add(
-                draft.slack(
-                        node, weight, (amount, values) -> network.breach("area", name, surplus, node, amount, "MW")),
+                lp.slack(node, weight, (amount, values) -> network.breach("area", name, surplus, node, amount, "MW")),
                 -1);
         int row = program.power().balance(area, node);
         if (trades) {
-            draft.settle(row, sale);
+            lp.markBasic(row, sale);
         }
     }
 
-    private static void listResultsOf(int area, Outcome outcome, ScheduleItems items) {
-        Network network = outcome.network();
+    private static void listResultsOf(int area, ReplayedPlan outcome, ScheduleItems items) {
+        PlanningProblem network = outcome.network();
         String name = network.watercourse().areas().get(area).name();
         if (network.forecast().trades(area)) {
             items.add(name, Quantity.PRICE, node -> network.forecast().price(area, node));

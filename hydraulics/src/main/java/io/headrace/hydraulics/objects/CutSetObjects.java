@@ -3,12 +3,12 @@ package io.headrace.hydraulics.objects;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.plan.EndValue;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.Formulation;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.DecisionSlots;
-import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.ReplayLedger;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.ScheduleItems;
 import io.headrace.hydraulics.strategy.Fingerprint;
 import io.headrace.hydraulics.strategy.RiverTraits;
@@ -29,10 +29,10 @@ final class CutSetObjects implements ObjectModel {
     public void audit(ReplayLedger ledger, int node) {}
 
     @Override
-    public void listDecisions(Network network, DecisionSlots slots) {}
+    public void listDecisions(PlanningProblem network, DecisionSlots slots) {}
 
     @Override
-    public void listResults(Outcome outcome, ScheduleItems items) {}
+    public void listResults(ReplayedPlan outcome, ScheduleItems items) {}
 
     @Override
     public void fingerprint(Watercourse watercourse, Fingerprint whole, List<Fingerprint> byStage) {

@@ -5,14 +5,14 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.plan.Quantity;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.Formulation;
-import io.headrace.hydraulics.program.Sum;
+import io.headrace.hydraulics.program.LinearExpression;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.DecisionSlots;
 import io.headrace.hydraulics.replay.LimitAudit;
-import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.ReplayLedger;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.ScheduleItems;
 import io.headrace.hydraulics.strategy.Fingerprint;
 import io.headrace.hydraulics.strategy.RiverTraits;
@@ -23,13 +23,15 @@ import java.util.Map;
 final class GateObjects implements ObjectModel {
     @Override
     public void writeFlows(WaterBalance water, int decision) {
-        Network network = water.draft().network();
+        PlanningProblem network = water.lp().network();
         int step = network.stepOf(network.decisions().firstNode(decision));
         for (int index = 0; index < network.watercourse().gates().size(); index++) {
             Gate gate = network.watercourse().gates().get(index);
             int way = network.ways().ofGate(index);
             water.share(
-                    way, decision, Sum.of(water.draft().column(0, gate.maxFlow().at(step))));
+                    way,
+                    decision,
+                    LinearExpression.of(water.lp().column(0, gate.maxFlow().at(step))));
             water.atLeast(way, decision, gate.minFlow().at(step), "gate '" + gate.name() + "'", "min_flow");
         }
     }
@@ -43,7 +45,7 @@ final class GateObjects implements ObjectModel {
     @Override
     public void audit(ReplayLedger ledger, int node) {
         int step = ledger.network().stepOf(node);
-        Network network = ledger.network();
+        PlanningProblem network = ledger.network();
         for (int index = 0; index < network.watercourse().gates().size(); index++) {
             Gate gate = network.watercourse().gates().get(index);
             double flow = ledger.plan().flows()[network.ways().ofGate(index)][node];
@@ -54,7 +56,7 @@ final class GateObjects implements ObjectModel {
     }
 
     @Override
-    public void listDecisions(Network network, DecisionSlots slots) {
+    public void listDecisions(PlanningProblem network, DecisionSlots slots) {
         for (int index = 0; index < network.watercourse().gates().size(); index++) {
             Gate gate = network.watercourse().gates().get(index);
             slots.addFlow(gate.name(), Quantity.FLOW, network.ways().ofGate(index));
@@ -62,8 +64,8 @@ final class GateObjects implements ObjectModel {
     }
 
     @Override
-    public void listResults(Outcome outcome, ScheduleItems items) {
-        Network network = outcome.network();
+    public void listResults(ReplayedPlan outcome, ScheduleItems items) {
+        PlanningProblem network = outcome.network();
         for (int index = 0; index < network.watercourse().gates().size(); index++) {
             Gate gate = network.watercourse().gates().get(index);
             items.addFlow(gate.name(), Quantity.FLOW, network.ways().ofGate(index));

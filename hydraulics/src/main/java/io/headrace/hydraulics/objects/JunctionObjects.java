@@ -4,20 +4,20 @@ import io.headrace.api.model.Junction;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.plan.Quantity;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.Formulation;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.DecisionSlots;
-import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.replay.HydraulicState;
 import io.headrace.hydraulics.replay.ReplayLedger;
-import io.headrace.hydraulics.replay.Waters;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.ScheduleItems;
 import io.headrace.hydraulics.strategy.Fingerprint;
 import io.headrace.hydraulics.strategy.RiverTraits;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Junctions and creek intakes. They decide nothing: {@link WaterBalance} and {@link Waters} balance them with their tunnels. */
+/** Junctions and creek intakes. They decide nothing: {@link WaterBalance} and {@link HydraulicState} balance them with their tunnels. */
 final class JunctionObjects implements ObjectModel {
     @Override
     public void writeFlows(WaterBalance water, int decision) {}
@@ -35,7 +35,7 @@ final class JunctionObjects implements ObjectModel {
     public void audit(ReplayLedger ledger, int node) {}
 
     @Override
-    public void listDecisions(Network network, DecisionSlots slots) {
+    public void listDecisions(PlanningProblem network, DecisionSlots slots) {
         for (int index = 0; index < network.watercourse().junctions().size(); index++) {
             Junction junction = network.watercourse().junctions().get(index);
             slots.addFlow(
@@ -46,7 +46,7 @@ final class JunctionObjects implements ObjectModel {
     }
 
     @Override
-    public void listResults(Outcome outcome, ScheduleItems items) {
+    public void listResults(ReplayedPlan outcome, ScheduleItems items) {
         IntStream.range(0, outcome.network().watercourse().junctions().size())
                 .forEach(index -> listResultsOf(index, outcome, items));
     }
@@ -67,8 +67,8 @@ final class JunctionObjects implements ObjectModel {
         costs.addPerMm3(watercourse.junctions().stream().mapToDouble(Junction::spillCost));
     }
 
-    private static void listResultsOf(int index, Outcome outcome, ScheduleItems items) {
-        Network network = outcome.network();
+    private static void listResultsOf(int index, ReplayedPlan outcome, ScheduleItems items) {
+        PlanningProblem network = outcome.network();
         Junction junction = network.watercourse().junctions().get(index);
         int point = network.ways().pointOfJunction(index);
         items.add(junction.name(), Quantity.PRESSURE, node -> outcome.waters().pressure(point, node));

@@ -7,15 +7,15 @@ import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Dimension;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.network.Rule;
+import io.headrace.hydraulics.network.OperatingRule;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.Formulation;
 import io.headrace.hydraulics.program.RuleRows;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.DecisionSlots;
-import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.ReplayLedger;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.ScheduleItems;
 import io.headrace.hydraulics.strategy.Fingerprint;
 import io.headrace.hydraulics.strategy.RiverTraits;
@@ -43,10 +43,10 @@ final class LimitObjects implements ObjectModel {
     public void audit(ReplayLedger ledger, int node) {}
 
     @Override
-    public void listDecisions(Network network, DecisionSlots slots) {}
+    public void listDecisions(PlanningProblem network, DecisionSlots slots) {}
 
     @Override
-    public void listResults(Outcome outcome, ScheduleItems items) {}
+    public void listResults(ReplayedPlan outcome, ScheduleItems items) {}
 
     @Override
     public void fingerprint(Watercourse watercourse, Fingerprint whole, List<Fingerprint> byStage) {
@@ -76,7 +76,7 @@ final class LimitObjects implements ObjectModel {
     public void listCosts(TimeGrid time, Watercourse watercourse, Costs costs) {
         for (Limit limit : watercourse.limits()) {
             Series prices = Objects.requireNonNullElse(limit.price(), Series.ZERO);
-            if (Rule.dimensionOf(limit) == Dimension.POWER) {
+            if (OperatingRule.dimensionOf(limit) == Dimension.POWER) {
                 costs.addPerMwh(limit.bound() == Limit.Bound.FEE ? Account.FEES : Account.PENALTIES, prices);
             } else {
                 costs.addPerMm3(prices.stream()

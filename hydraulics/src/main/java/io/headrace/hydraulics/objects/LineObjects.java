@@ -7,13 +7,13 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.plan.Quantity;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.Formulation;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.DecisionSlots;
-import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.ReplayLedger;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.ScheduleItems;
 import io.headrace.hydraulics.strategy.Fingerprint;
 import io.headrace.hydraulics.strategy.RiverTraits;
@@ -28,7 +28,7 @@ final class LineObjects implements ObjectModel {
 
     @Override
     public void writeRows(Formulation program) {
-        Network network = program.network();
+        PlanningProblem network = program.network();
         for (int index = 0; index < network.watercourse().lines().size(); index++) {
             Line line = network.watercourse().lines().get(index);
             int[] columns = program.power()
@@ -47,7 +47,7 @@ final class LineObjects implements ObjectModel {
 
     @Override
     public void replay(ReplayLedger ledger) {
-        Network network = ledger.network();
+        PlanningProblem network = ledger.network();
         for (int index = 0; index < network.watercourse().lines().size(); index++) {
             Line line = network.watercourse().lines().get(index);
             double[] power = ledger.plan().transfers()[index];
@@ -59,7 +59,7 @@ final class LineObjects implements ObjectModel {
 
     @Override
     public void audit(ReplayLedger ledger, int node) {
-        Network network = ledger.network();
+        PlanningProblem network = ledger.network();
         for (int index = 0; index < network.watercourse().lines().size(); index++) {
             Line line = network.watercourse().lines().get(index);
             ledger.audit("line", line.name(), node)
@@ -72,7 +72,7 @@ final class LineObjects implements ObjectModel {
     }
 
     @Override
-    public void listDecisions(Network network, DecisionSlots slots) {
+    public void listDecisions(PlanningProblem network, DecisionSlots slots) {
         List<Line> lines = network.watercourse().lines();
         IntStream.range(0, lines.size())
                 .forEach(index -> slots.add(new DecisionSlots.Slot(
@@ -80,8 +80,8 @@ final class LineObjects implements ObjectModel {
     }
 
     @Override
-    public void listResults(Outcome outcome, ScheduleItems items) {
-        Network network = outcome.network();
+    public void listResults(ReplayedPlan outcome, ScheduleItems items) {
+        PlanningProblem network = outcome.network();
         for (int index = 0; index < network.watercourse().lines().size(); index++) {
             Line line = network.watercourse().lines().get(index);
             items.add(line.name(), Quantity.TRANSFER, outcome.plan().transfers()[index]);

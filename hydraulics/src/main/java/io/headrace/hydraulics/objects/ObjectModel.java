@@ -2,12 +2,12 @@ package io.headrace.hydraulics.objects;
 
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.Formulation;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.DecisionSlots;
-import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.ReplayLedger;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.ScheduleItems;
 import io.headrace.hydraulics.strategy.Fingerprint;
 import io.headrace.hydraulics.strategy.RiverTraits;
@@ -31,10 +31,10 @@ public interface ObjectModel {
     void audit(ReplayLedger ledger, int node);
 
     /** Lists what a schedule or a policy decides for them. */
-    void listDecisions(Network network, DecisionSlots slots);
+    void listDecisions(PlanningProblem network, DecisionSlots slots);
 
     /** Lists what a schedule says of them. */
-    void listResults(Outcome outcome, ScheduleItems items);
+    void listResults(ReplayedPlan outcome, ScheduleItems items);
 
     /** Adds all of them that cuts depend on. Stored files hold the digests, so what an object adds must stay as it is. */
     void fingerprint(Watercourse watercourse, Fingerprint whole, List<Fingerprint> byStage);

@@ -9,20 +9,20 @@ import io.headrace.api.model.Unit;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.plan.Quantity;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.physics.Powerhouse;
 import io.headrace.hydraulics.physics.UnitLimit;
 import io.headrace.hydraulics.program.Formulation;
+import io.headrace.hydraulics.program.LinearExpression;
 import io.headrace.hydraulics.program.PlantModel;
-import io.headrace.hydraulics.program.Sum;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.DecisionSlots;
 import io.headrace.hydraulics.replay.LimitAudit;
-import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.Replay;
 import io.headrace.hydraulics.replay.ReplayLedger;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.ScheduleItems;
 import io.headrace.hydraulics.strategy.Fingerprint;
 import io.headrace.hydraulics.strategy.RiverTraits;
@@ -35,15 +35,15 @@ import java.util.stream.IntStream;
 final class PlantObjects implements ObjectModel {
     @Override
     public void writeFlows(WaterBalance water, int decision) {
-        Network network = water.draft().network();
+        PlanningProblem network = water.lp().network();
         Waterways ways = network.ways();
         int step = network.stepOf(network.decisions().firstNode(decision));
         for (int index = 0; index < network.watercourse().plants().size(); index++) {
             Plant plant = network.watercourse().plants().get(index);
-            PlantModel.Terms terms = water.plant(index, decision);
+            PlantModel.ProductionTerms terms = water.plant(index, decision);
             water.share(ways.ofPlant(index), decision, terms.discharge());
             if (ways.ofLift(index) != Waterways.NONE) {
-                Sum lift = new Sum();
+                LinearExpression lift = new LinearExpression();
                 for (int unit = 0; unit < plant.units().size(); unit++) {
                     lift.add(
                             terms.unitFlows().get(unit), plant.units().get(unit).pump() ? 1 : 0);
@@ -61,12 +61,13 @@ final class PlantObjects implements ObjectModel {
 
     @Override
     public void writeRows(Formulation program) {
-        Network network = program.network();
+        PlanningProblem network = program.network();
         for (int index = 0; index < network.watercourse().plants().size(); index++) {
             Plant plant = network.watercourse().plants().get(index);
             for (int decision = 0; decision < network.decisions().size(); decision++) {
                 List<Integer> nodes = network.decisions().nodes(decision);
-                List<Sum> power = program.water().plant(index, decision).power();
+                List<LinearExpression> power =
+                        program.water().plant(index, decision).power();
                 for (int member = 0; member < nodes.size(); member++) {
                     program.power().supply(plant.area(), nodes.get(member)).add(power.get(member), 1);
                 }
@@ -76,7 +77,7 @@ final class PlantObjects implements ObjectModel {
 
     @Override
     public void replay(ReplayLedger ledger) {
-        Network network = ledger.network();
+        PlanningProblem network = ledger.network();
         for (int index = 0; index < network.watercourse().plants().size(); index++) {
             Plant plant = network.watercourse().plants().get(index);
             double[] power = ledger.powerOf(index);
@@ -102,7 +103,7 @@ final class PlantObjects implements ObjectModel {
     @Override
     public void audit(ReplayLedger ledger, int node) {
         int step = ledger.network().stepOf(node);
-        Network network = ledger.network();
+        PlanningProblem network = ledger.network();
         for (int index = 0; index < network.watercourse().plants().size(); index++) {
             Plant plant = network.watercourse().plants().get(index);
             int way = network.ways().ofPlant(index);
@@ -111,7 +112,7 @@ final class PlantObjects implements ObjectModel {
             audit.excusably()
                     .atLeast("min_discharge", flow, plant.minDischarge().at(step), Dimension.FLOW);
             audit.atMost("its largest discharge", flow, plant.generation().maxDischarge(), Dimension.FLOW);
-            if (flow > Outcome.TOLERANCE && plant.releaseThreshold().at(step) > 0) {
+            if (flow > ReplayedPlan.TOLERANCE && plant.releaseThreshold().at(step) > 0) {
                 audit.atLeast(
                         "release_threshold",
                         ledger.waters().volumes()[network.ways().from(way)][node],
@@ -125,7 +126,7 @@ final class PlantObjects implements ObjectModel {
     }
 
     @Override
-    public void listDecisions(Network network, DecisionSlots slots) {
+    public void listDecisions(PlanningProblem network, DecisionSlots slots) {
         for (int index = 0; index < network.watercourse().plants().size(); index++) {
             Plant plant = network.watercourse().plants().get(index);
             if (plant.units().isEmpty()) {
@@ -146,7 +147,7 @@ final class PlantObjects implements ObjectModel {
     }
 
     @Override
-    public void listResults(Outcome outcome, ScheduleItems items) {
+    public void listResults(ReplayedPlan outcome, ScheduleItems items) {
         IntStream.range(0, outcome.network().plants()).forEach(index -> listResultsOf(index, outcome, items));
     }
 
@@ -190,7 +191,7 @@ final class PlantObjects implements ObjectModel {
     public void listCosts(TimeGrid time, Watercourse watercourse, Costs costs) {}
 
     private static void replayUnits(ReplayLedger ledger, int plant, int node) {
-        Network network = ledger.network();
+        PlanningProblem network = ledger.network();
         List<Unit> units = network.plant(plant).units();
         for (int unit = 0; unit < units.size(); unit++) {
             if (Replay.starts(network, ledger.plan(), plant, unit, node)) {
@@ -215,8 +216,8 @@ final class PlantObjects implements ObjectModel {
         }
     }
 
-    private static void listResultsOf(int index, Outcome outcome, ScheduleItems items) {
-        Network network = outcome.network();
+    private static void listResultsOf(int index, ReplayedPlan outcome, ScheduleItems items) {
+        PlanningProblem network = outcome.network();
         Plant plant = network.plant(index);
         items.add(
                 plant.name(),

@@ -7,15 +7,15 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.plan.Quantity;
 import io.headrace.api.scenario.Variable;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.Formulation;
+import io.headrace.hydraulics.program.LinearExpression;
 import io.headrace.hydraulics.program.PowerBalance;
-import io.headrace.hydraulics.program.Sum;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.DecisionSlots;
-import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.ReplayLedger;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.ScheduleItems;
 import io.headrace.hydraulics.strategy.Fingerprint;
 import io.headrace.hydraulics.strategy.RiverTraits;
@@ -27,31 +27,34 @@ import java.util.Objects;
 final class PumpObjects implements ObjectModel {
     @Override
     public void writeFlows(WaterBalance water, int decision) {
-        Network network = water.draft().network();
+        PlanningProblem network = water.lp().network();
         for (int index = 0; index < network.watercourse().pumps().size(); index++) {
             Pump pump = network.watercourse().pumps().get(index);
             water.share(
-                    network.ways().ofPump(index), decision, Sum.of(water.draft().column(0, pump.maxFlow())));
+                    network.ways().ofPump(index),
+                    decision,
+                    LinearExpression.of(water.lp().column(0, pump.maxFlow())));
         }
     }
 
     @Override
     public void writeRows(Formulation program) {
-        Network network = program.network();
+        PlanningProblem network = program.network();
         for (int index = 0; index < network.watercourse().pumps().size(); index++) {
             Pump pump = network.watercourse().pumps().get(index);
             for (int node = 0; node < network.nodes(); node++) {
-                Sum flow = program.water().flow(network.ways().ofPump(index), node);
+                LinearExpression flow = program.water().flow(network.ways().ofPump(index), node);
                 if (network.forecast().buysDirectly(index)) {
                     double energy = pump.powerPerFlow() * network.hours(node);
-                    program.draft()
+                    program.lp()
                             .book(
                                     Account.PUMPING,
                                     node,
                                     flow.column(0),
                                     energy * network.forecast().pumpPrice(index, node));
                     program.power()
-                            .add(new PowerBalance.Deal(flow.column(0), node, Variable.Kind.PUMP_PRICE, index, -energy));
+                            .add(new PowerBalance.PricedColumn(
+                                    flow.column(0), node, Variable.Kind.PUMP_PRICE, index, -energy));
                 } else {
                     program.power()
                             .supply(Objects.requireNonNull(pump.area()), node)
@@ -63,7 +66,7 @@ final class PumpObjects implements ObjectModel {
 
     @Override
     public void replay(ReplayLedger ledger) {
-        Network network = ledger.network();
+        PlanningProblem network = ledger.network();
         for (int index = 0; index < network.watercourse().pumps().size(); index++) {
             Pump pump = network.watercourse().pumps().get(index);
             for (int node = 0; node < network.nodes(); node++) {
@@ -83,7 +86,7 @@ final class PumpObjects implements ObjectModel {
 
     @Override
     public void audit(ReplayLedger ledger, int node) {
-        Network network = ledger.network();
+        PlanningProblem network = ledger.network();
         for (int index = 0; index < network.watercourse().pumps().size(); index++) {
             Pump pump = network.watercourse().pumps().get(index);
             ledger.audit("pump", pump.name(), node)
@@ -96,7 +99,7 @@ final class PumpObjects implements ObjectModel {
     }
 
     @Override
-    public void listDecisions(Network network, DecisionSlots slots) {
+    public void listDecisions(PlanningProblem network, DecisionSlots slots) {
         for (int index = 0; index < network.watercourse().pumps().size(); index++) {
             Pump pump = network.watercourse().pumps().get(index);
             slots.addFlow(pump.name(), Quantity.FLOW, network.ways().ofPump(index));
@@ -104,8 +107,8 @@ final class PumpObjects implements ObjectModel {
     }
 
     @Override
-    public void listResults(Outcome outcome, ScheduleItems items) {
-        Network network = outcome.network();
+    public void listResults(ReplayedPlan outcome, ScheduleItems items) {
+        PlanningProblem network = outcome.network();
         for (int index = 0; index < network.watercourse().pumps().size(); index++) {
             Pump pump = network.watercourse().pumps().get(index);
             double[] flows = outcome.plan().flows()[network.ways().ofPump(index)];

@@ -5,16 +5,16 @@ import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.plan.Quantity;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.network.Obligation;
+import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.ReserveObligation;
 import io.headrace.hydraulics.program.Formulation;
 import io.headrace.hydraulics.program.UnitRows;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.DecisionSlots;
-import io.headrace.hydraulics.replay.Headroom;
-import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.ReplayLedger;
+import io.headrace.hydraulics.replay.ReplayedPlan;
+import io.headrace.hydraulics.replay.ReserveAllocation;
 import io.headrace.hydraulics.results.ScheduleItems;
 import io.headrace.hydraulics.strategy.Fingerprint;
 import io.headrace.hydraulics.strategy.RiverTraits;
@@ -45,30 +45,31 @@ final class ReserveObjects implements ObjectModel {
     public void audit(ReplayLedger ledger, int node) {}
 
     @Override
-    public void listDecisions(Network network, DecisionSlots slots) {}
+    public void listDecisions(PlanningProblem network, DecisionSlots slots) {}
 
     @Override
-    public void listResults(Outcome outcome, ScheduleItems items) {
-        Network network = outcome.network();
+    public void listResults(ReplayedPlan outcome, ScheduleItems items) {
+        PlanningProblem network = outcome.network();
         if (network.obligations().isEmpty()) {
             return;
         }
-        List<Headroom> held = IntStream.range(0, network.nodes())
-                .mapToObj(node -> new Headroom(network, outcome.waters(), node))
+        List<ReserveAllocation> held = IntStream.range(0, network.nodes())
+                .mapToObj(node -> new ReserveAllocation(network, outcome.waters(), node))
                 .toList();
         Set<List<Object>> listed = new HashSet<>();
         IntStream.range(0, network.obligations().size()).forEach(index -> {
             Reserve reserve = network.obligations().get(index).reserve();
             items.add(reserve.name(), Quantity.RESERVE, node -> held.get(node).held(index));
-            for (Obligation.Giver giver : network.obligations().get(index).givers()) {
-                if (listed.add(List.of(giver.key(), reserve.up()))) {
+            for (ReserveObligation.ReserveUnit reserveUnit :
+                    network.obligations().get(index).reserveUnits()) {
+                if (listed.add(List.of(reserveUnit.key(), reserve.up()))) {
                     items.add(
-                            network.plant(giver.plant())
+                            network.plant(reserveUnit.plant())
                                     .units()
-                                    .get(giver.unit())
+                                    .get(reserveUnit.unit())
                                     .name(),
                             reserve.up() ? Quantity.RESERVE_UP : Quantity.RESERVE_DOWN,
-                            node -> held.get(node).heldBy(giver.plant(), giver.unit(), reserve.up()));
+                            node -> held.get(node).heldBy(reserveUnit.plant(), reserveUnit.unit(), reserve.up()));
                 }
             }
         });

@@ -6,14 +6,14 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.plan.Quantity;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.Formulation;
-import io.headrace.hydraulics.program.Volumes;
+import io.headrace.hydraulics.program.VolumeColumns;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.DecisionSlots;
 import io.headrace.hydraulics.replay.LimitAudit;
-import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.ReplayLedger;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.ScheduleItems;
 import io.headrace.hydraulics.strategy.Fingerprint;
 import io.headrace.hydraulics.strategy.RiverTraits;
@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Reservoirs. Their volumes and their balance are the frame of every program, so {@link Volumes} and {@link WaterBalance} write those. */
+/** Reservoirs. Their volumes and their balance are the frame of every program, so {@link VolumeColumns} and {@link WaterBalance} write those. */
 final class ReservoirObjects implements ObjectModel {
     @Override
     public void writeFlows(WaterBalance water, int decision) {}
@@ -37,7 +37,7 @@ final class ReservoirObjects implements ObjectModel {
 
     @Override
     public void audit(ReplayLedger ledger, int node) {
-        Network network = ledger.network();
+        PlanningProblem network = ledger.network();
         for (int index = 0; index < network.watercourse().reservoirs().size(); index++) {
             Reservoir reservoir = network.watercourse().reservoirs().get(index);
             double volume = ledger.waters().volumes()[index][node];
@@ -60,7 +60,7 @@ final class ReservoirObjects implements ObjectModel {
     }
 
     @Override
-    public void listDecisions(Network network, DecisionSlots slots) {
+    public void listDecisions(PlanningProblem network, DecisionSlots slots) {
         IntStream.range(0, network.reservoirs())
                 .forEach(index -> slots.addFlow(
                         network.reservoir(index).name(),
@@ -69,7 +69,7 @@ final class ReservoirObjects implements ObjectModel {
     }
 
     @Override
-    public void listResults(Outcome outcome, ScheduleItems items) {
+    public void listResults(ReplayedPlan outcome, ScheduleItems items) {
         IntStream.range(0, outcome.network().reservoirs()).forEach(index -> listResultsOf(index, outcome, items));
     }
 
@@ -104,8 +104,8 @@ final class ReservoirObjects implements ObjectModel {
                 .forEach(lake -> costs.addEndValues(lake.endValue().marginalValues()));
     }
 
-    private static void listResultsOf(int index, Outcome outcome, ScheduleItems items) {
-        Network network = outcome.network();
+    private static void listResultsOf(int index, ReplayedPlan outcome, ScheduleItems items) {
+        PlanningProblem network = outcome.network();
         Reservoir reservoir = network.reservoir(index);
         // Tomorrow's study may start from these volumes, and would refuse one that is a rounding error out of range.
         IntToDoubleFunction volume =

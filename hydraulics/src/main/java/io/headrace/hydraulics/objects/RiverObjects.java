@@ -4,15 +4,15 @@ import io.headrace.api.model.River;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.plan.Quantity;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.Waterways;
-import io.headrace.hydraulics.program.Draft;
 import io.headrace.hydraulics.program.Formulation;
-import io.headrace.hydraulics.program.Sum;
+import io.headrace.hydraulics.program.LinearExpression;
+import io.headrace.hydraulics.program.LpBuilder;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.DecisionSlots;
-import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.ReplayLedger;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.ScheduleItems;
 import io.headrace.hydraulics.strategy.Fingerprint;
 import io.headrace.hydraulics.strategy.RiverTraits;
@@ -23,11 +23,11 @@ import java.util.Optional;
 final class RiverObjects implements ObjectModel {
     @Override
     public void writeFlows(WaterBalance water, int decision) {
-        Network network = water.draft().network();
+        PlanningProblem network = water.lp().network();
         for (int river = 0; river < network.watercourse().rivers().size(); river++) {
             int way = network.ways().ofRelease(river);
             if (way != Waterways.NONE && !network.basins().follows(way)) {
-                water.share(way, decision, Sum.of(water.draft().column(0, Draft.INFINITY)));
+                water.share(way, decision, LinearExpression.of(water.lp().column(0, LpBuilder.INFINITY)));
             }
         }
     }
@@ -42,7 +42,7 @@ final class RiverObjects implements ObjectModel {
     public void audit(ReplayLedger ledger, int node) {}
 
     @Override
-    public void listDecisions(Network network, DecisionSlots slots) {
+    public void listDecisions(PlanningProblem network, DecisionSlots slots) {
         for (int index = 0; index < network.watercourse().rivers().size(); index++) {
             River river = network.watercourse().rivers().get(index);
             slots.addFlow(
@@ -53,8 +53,8 @@ final class RiverObjects implements ObjectModel {
     }
 
     @Override
-    public void listResults(Outcome outcome, ScheduleItems items) {
-        Network network = outcome.network();
+    public void listResults(ReplayedPlan outcome, ScheduleItems items) {
+        PlanningProblem network = outcome.network();
         for (int index = 0; index < network.watercourse().rivers().size(); index++) {
             River river = network.watercourse().rivers().get(index);
             items.addFlow(

@@ -6,13 +6,13 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.plan.Quantity;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.Formulation;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.DecisionSlots;
-import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.ReplayLedger;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.ScheduleItems;
 import io.headrace.hydraulics.strategy.Fingerprint;
 import io.headrace.hydraulics.strategy.RiverTraits;
@@ -27,7 +27,7 @@ final class ThermalUnitObjects implements ObjectModel {
 
     @Override
     public void writeRows(Formulation program) {
-        Network network = program.network();
+        PlanningProblem network = program.network();
         for (int index = 0; index < network.watercourse().thermalUnits().size(); index++) {
             ThermalUnit unit = network.watercourse().thermalUnits().get(index);
             program.power()
@@ -44,7 +44,7 @@ final class ThermalUnitObjects implements ObjectModel {
 
     @Override
     public void replay(ReplayLedger ledger) {
-        Network network = ledger.network();
+        PlanningProblem network = ledger.network();
         for (int index = 0; index < network.watercourse().thermalUnits().size(); index++) {
             ThermalUnit unit = network.watercourse().thermalUnits().get(index);
             ledger.supply(unit.area(), ledger.plan().thermal()[index], 1);
@@ -55,7 +55,7 @@ final class ThermalUnitObjects implements ObjectModel {
     @Override
     public void audit(ReplayLedger ledger, int node) {
         int step = ledger.network().stepOf(node);
-        Network network = ledger.network();
+        PlanningProblem network = ledger.network();
         for (int index = 0; index < network.watercourse().thermalUnits().size(); index++) {
             ThermalUnit unit = network.watercourse().thermalUnits().get(index);
             double power = ledger.plan().thermal()[index][node];
@@ -66,7 +66,7 @@ final class ThermalUnitObjects implements ObjectModel {
     }
 
     @Override
-    public void listDecisions(Network network, DecisionSlots slots) {
+    public void listDecisions(PlanningProblem network, DecisionSlots slots) {
         List<ThermalUnit> units = network.watercourse().thermalUnits();
         IntStream.range(0, units.size())
                 .forEach(index -> slots.add(new DecisionSlots.Slot(
@@ -74,8 +74,8 @@ final class ThermalUnitObjects implements ObjectModel {
     }
 
     @Override
-    public void listResults(Outcome outcome, ScheduleItems items) {
-        Network network = outcome.network();
+    public void listResults(ReplayedPlan outcome, ScheduleItems items) {
+        PlanningProblem network = outcome.network();
         for (int index = 0; index < network.watercourse().thermalUnits().size(); index++) {
             ThermalUnit unit = network.watercourse().thermalUnits().get(index);
             items.add(unit.name(), Quantity.GENERATION, outcome.plan().thermal()[index]);

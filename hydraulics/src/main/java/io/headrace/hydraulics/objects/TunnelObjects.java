@@ -4,19 +4,19 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Tunnel;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.plan.Quantity;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.Formulation;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.DecisionSlots;
-import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.replay.HydraulicState;
 import io.headrace.hydraulics.replay.ReplayLedger;
-import io.headrace.hydraulics.replay.Waters;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.ScheduleItems;
 import io.headrace.hydraulics.strategy.Fingerprint;
 import io.headrace.hydraulics.strategy.RiverTraits;
 import java.util.List;
 
-/** Tunnels. Their flows follow the levels, so {@link WaterBalance} and {@link Waters} find them for a whole system at once. */
+/** Tunnels. Their flows follow the levels, so {@link WaterBalance} and {@link HydraulicState} find them for a whole system at once. */
 final class TunnelObjects implements ObjectModel {
     @Override
     public void writeFlows(WaterBalance water, int decision) {}
@@ -31,7 +31,7 @@ final class TunnelObjects implements ObjectModel {
     public void audit(ReplayLedger ledger, int node) {}
 
     @Override
-    public void listDecisions(Network network, DecisionSlots slots) {
+    public void listDecisions(PlanningProblem network, DecisionSlots slots) {
         for (int index = 0; index < network.watercourse().tunnels().size(); index++) {
             Tunnel tunnel = network.watercourse().tunnels().get(index);
             slots.addFlow(tunnel.name(), Quantity.FLOW, network.ways().ofTunnel(index));
@@ -39,8 +39,8 @@ final class TunnelObjects implements ObjectModel {
     }
 
     @Override
-    public void listResults(Outcome outcome, ScheduleItems items) {
-        Network network = outcome.network();
+    public void listResults(ReplayedPlan outcome, ScheduleItems items) {
+        PlanningProblem network = outcome.network();
         for (int index = 0; index < network.watercourse().tunnels().size(); index++) {
             Tunnel tunnel = network.watercourse().tunnels().get(index);
             items.addFlow(tunnel.name(), Quantity.FLOW, network.ways().ofTunnel(index));

@@ -20,11 +20,11 @@ public final class PipeSystem {
     /** Keeps a place that nothing holds, such as one behind a shut gate, from making the equations singular. */
     private static final double LEAST_CONDUCTANCE = 1e-9;
 
-    private final List<Link> links;
-    private final List<Place> places;
+    private final List<PipeLink> links;
+    private final List<PipeNode> places;
 
     /** A pipe between two places, by their positions. */
-    public record Link(int from, int to, Pipe pipe) {
+    public record PipeLink(int from, int to, Pipe pipe) {
         public double flow(double[] heads) {
             return pipe.flow(heads[from], endHead(heads));
         }
@@ -41,9 +41,9 @@ public final class PipeSystem {
      * @param supply the m3/s that it gets whatever its head
      * @param sink the m3/s that it stores or spills against its head, never falling
      */
-    public record Place(boolean fixed, double supply, Curve sink) {}
+    public record PipeNode(boolean fixed, double supply, Curve sink) {}
 
-    public PipeSystem(List<Link> links, List<Place> places) {
+    public PipeSystem(List<PipeLink> links, List<PipeNode> places) {
         this.links = links;
         this.places = places;
     }
@@ -70,7 +70,7 @@ public final class PipeSystem {
     /** The m3/s that leave each place beyond what it gets. */
     public double[] imbalance(double[] heads) {
         double[] excess = new double[heads.length];
-        for (Link link : links) {
+        for (PipeLink link : links) {
             double flow = link.flow(heads);
             excess[link.from()] += flow;
             if (link.to() != OUTSIDE) {
@@ -78,7 +78,7 @@ public final class PipeSystem {
             }
         }
         for (int index = 0; index < excess.length; index++) {
-            Place place = places.get(index);
+            PipeNode place = places.get(index);
             excess[index] = place.fixed() ? 0 : excess[index] + place.sink().at(heads[index]) - place.supply();
         }
         return excess;
@@ -107,7 +107,7 @@ public final class PipeSystem {
     private double[] newtonStep(double[] heads, double[] excess) {
         int size = heads.length;
         double[][] matrix = new double[size][size];
-        for (Link link : links) {
+        for (PipeLink link : links) {
             double atStart = link.pipe().conductance(true, heads[link.from()], link.endHead(heads));
             matrix[link.from()][link.from()] += atStart;
             if (link.to() != OUTSIDE) {

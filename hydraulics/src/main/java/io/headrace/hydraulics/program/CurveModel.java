@@ -1,8 +1,7 @@
 package io.headrace.hydraulics.program;
 
-import io.headrace.api.model.PowerCurve;
-
 import io.headrace.api.model.Curve;
+import io.headrace.api.model.PowerCurve;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -14,9 +13,10 @@ import java.util.function.IntToDoubleFunction;
  */
 public final class CurveModel implements PlantModel {
     /** Every plant by its curve, with no binaries. It suits a watercourse without units and release thresholds. */
-public static final PlantModel.Factory LINEAR = (draft, volumes, plant) -> new CurveModel(draft, plant, ((PowerCurve) draft.network().plant(plant).generation()).curve(), decision -> false, decision -> 0);
+    public static final PlantModel.Factory LINEAR = (lp, volumes, plant) -> new CurveModel(
+            lp, plant, ((PowerCurve) lp.network().plant(plant).generation()).curve(), decision -> false, decision -> 0);
 
-private final Draft draft;
+    private final LpBuilder lp;
     private final int plant;
     private final Curve curve;
     private final IntPredicate ordered;
@@ -26,8 +26,8 @@ private final Draft draft;
      * Takes, for each decision, whether it keeps the order, and its discharge in the plan that the program is written
      * around.
      */
-    public CurveModel(Draft draft, int plant, Curve curve, IntPredicate ordered, IntToDoubleFunction presentFlow) {
-        this.draft = draft;
+    public CurveModel(LpBuilder lp, int plant, Curve curve, IntPredicate ordered, IntToDoubleFunction presentFlow) {
+        this.lp = lp;
         this.plant = plant;
         this.curve = curve;
         this.ordered = ordered;
@@ -35,25 +35,25 @@ private final Draft draft;
     }
 
     @Override
-    public Terms write(int decision) {
-        Sum discharge = new Sum();
-        Sum power = new Sum();
+    public ProductionTerms write(int decision) {
+        LinearExpression discharge = new LinearExpression();
+        LinearExpression power = new LinearExpression();
         int previous = 0;
         for (int segment = 0; segment < curve.size() - 1; segment++) {
-            int column = draft.column(0, width(segment));
+            int column = lp.column(0, width(segment));
             discharge.add(column, 1);
             power.add(column, curve.slope(segment));
             if (segment > 0 && ordered.test(decision)) {
-                int entered = draft.choice(
+                int entered = lp.binary(
                         presentFlow.applyAsDouble(decision) > curve.x().at(segment), plant, decision);
-                draft.constrain(Sum.of(previous).add(entered, -width(segment - 1)), 0, Draft.INFINITY);
-                draft.constrain(Sum.of(column).add(entered, -width(segment)), -Draft.INFINITY, 0);
+                lp.constrain(LinearExpression.of(previous).add(entered, -width(segment - 1)), 0, LpBuilder.INFINITY);
+                lp.constrain(LinearExpression.of(column).add(entered, -width(segment)), -LpBuilder.INFINITY, 0);
             }
             previous = column;
         }
-        return new Terms(
+        return new ProductionTerms(
                 discharge,
-                Collections.nCopies(draft.network().decisions().nodes(decision).size(), power),
+                Collections.nCopies(lp.network().decisions().nodes(decision).size(), power),
                 List.of());
     }
 

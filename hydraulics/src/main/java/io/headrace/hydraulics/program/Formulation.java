@@ -1,7 +1,7 @@
 package io.headrace.hydraulics.program;
 
 import io.headrace.api.model.ObjectKind;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.objects.ObjectModels;
 import io.headrace.hydraulics.physics.Powerhouse;
@@ -16,27 +16,30 @@ import org.jspecify.annotations.Nullable;
  * @param around the plan that tunnels, weirs and levels are written around, or null if the watercourse needs none
  */
 public record Formulation(
-        Draft draft,
-        Volumes volumes,
+        LpBuilder lp,
+        VolumeColumns volumes,
         WaterBalance water,
         PowerBalance power,
         @Nullable Linearisation around) {
     /** Writes all that a watercourse has beside its volumes and its plants' production. */
     static Formulation write(
-            Draft draft, Volumes volumes, PlantModel.Terms[][] plants, @Nullable Linearisation around) {
+            LpBuilder lp,
+            VolumeColumns volumes,
+            PlantModel.ProductionTerms[][] plants,
+            @Nullable Linearisation around) {
         Formulation parts = new Formulation(
-                draft, volumes, new WaterBalance(draft, volumes, plants, around), new PowerBalance(draft), around);
+                lp, volumes, new WaterBalance(lp, volumes, plants, around), new PowerBalance(lp), around);
         ObjectModels.IN_ORDER_OF_SUPPLY.forEach(model -> model.writeRows(parts));
         return parts;
     }
 
-    public Network network() {
-        return draft.network();
+    public PlanningProblem network() {
+        return lp.network();
     }
 
     /** A solution's decisions. */
     Plan plan(double[] values) {
-        Network network = network();
+        PlanningProblem network = network();
         Plan plan = Plan.idle(network);
         for (int node = 0; node < network.nodes(); node++) {
             for (int way = 0; way < network.ways().size(); way++) {
@@ -44,7 +47,7 @@ public record Formulation(
                         HydroProgram.cleaned(water.flow(way, node).at(values));
             }
             for (int plant = 0; plant < network.plants(); plant++) {
-                List<Sum> units =
+                List<LinearExpression> units =
                         water.plant(plant, network.decisions().of(node)).unitFlows();
                 if (!units.isEmpty()) {
                     // What is left of a stopped unit's flow is far below any running unit's.
@@ -64,7 +67,7 @@ public record Formulation(
     }
 
     private void addUp(Plan plan, int plant, int node) {
-        Network network = network();
+        PlanningProblem network = network();
         double[] flows = plan.unitFlows()[plant][node];
         Powerhouse powerhouse = network.powerhouse(plant).orElseThrow();
         plan.flows()[network.ways().ofPlant(plant)][node] = IntStream.range(0, flows.length)

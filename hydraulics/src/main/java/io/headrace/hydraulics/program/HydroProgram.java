@@ -3,7 +3,7 @@ package io.headrace.hydraulics.program;
 import io.headrace.api.fault.Breach;
 import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.LpModel;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.replay.Plan;
 import java.util.Arrays;
 import java.util.List;
@@ -14,40 +14,43 @@ public final class HydroProgram {
     /** Flows and powers below this are the solver's rounding. */
     private static final double NOISE = 1e-9;
 
-    private final Draft draft;
-    private final Network network;
-    private final Volumes volumes;
-    private final PlantModel.Terms[][] plants;
+    private final LpBuilder lp;
+    private final PlanningProblem network;
+    private final VolumeColumns volumes;
+    private final PlantModel.ProductionTerms[][] plants;
     private final Formulation formulation;
     private final WaterBalance water;
     private final PowerBalance power;
-    private final Objective objective;
+    private final ObjectiveRows objective;
 
-    private HydroProgram(Network network, PlantModel.Factory models, boolean elastic, @Nullable Linearisation around) {
+    private HydroProgram(
+            PlanningProblem network, PlantModel.Factory models, boolean elastic, @Nullable Linearisation around) {
         this.network = network;
-        draft = new Draft(network, elastic);
-        volumes = new Volumes(draft);
-        plants = new PlantModel.Terms[network.plants()][network.decisions().size()];
+        lp = new LpBuilder(network, elastic);
+        volumes = new VolumeColumns(lp);
+        plants = new PlantModel.ProductionTerms[network.plants()]
+                [network.decisions().size()];
         for (int plant = 0; plant < plants.length; plant++) {
-            Arrays.setAll(plants[plant], models.create(draft, volumes, plant)::write);
+            Arrays.setAll(plants[plant], models.create(lp, volumes, plant)::write);
         }
-        formulation = Formulation.write(draft, volumes, plants, around);
+        formulation = Formulation.write(lp, volumes, plants, around);
         water = formulation.water();
         power = formulation.power();
         new UnitRows(formulation).writeLeastTimes();
-        draft.tie(water);
-        objective = new Objective(draft);
+        lp.linkFlowColumns(water);
+        objective = new ObjectiveRows(lp);
     }
 
     /** The program that earns the most. */
-    public static HydroProgram earning(Network network, PlantModel.Factory models) {
-        return earning(network, models, null);
+    public static HydroProgram maximisingProfit(PlanningProblem network, PlantModel.Factory models) {
+        return maximisingProfit(network, models, null);
     }
 
     /** The same for a network with tunnels, weirs or other rules that must be written around a plan. */
-    public static HydroProgram earning(Network network, PlantModel.Factory models, @Nullable Linearisation around) {
+    public static HydroProgram maximisingProfit(
+            PlanningProblem network, PlantModel.Factory models, @Nullable Linearisation around) {
         HydroProgram program = new HydroProgram(network, models, false, around);
-        EndValueRows endValue = new EndValueRows(program.draft);
+        EndValueRows endValue = new EndValueRows(program.lp);
         for (int node = 0; node < network.nodes(); node++) {
             if (network.isLeaf(node)) {
                 endValue.write(node, program.volumes, program.water);
@@ -58,46 +61,47 @@ public final class HydroProgram {
     }
 
     /** The program that misses its limits by the least, to explain why the other has no solution. */
-    public static HydroProgram elastic(Network network, PlantModel.Factory models) {
+    public static HydroProgram elastic(PlanningProblem network, PlantModel.Factory models) {
         return elastic(network, models, null);
     }
 
     /** The same, written around a plan. */
-    public static HydroProgram elastic(Network network, PlantModel.Factory models, @Nullable Linearisation around) {
+    public static HydroProgram elastic(
+            PlanningProblem network, PlantModel.Factory models, @Nullable Linearisation around) {
         return new HydroProgram(network, models, true, around);
     }
 
     /** For adding columns and rows before the program is loaded. */
-    public Draft draft() {
-        return draft;
+    public LpBuilder lp() {
+        return lp;
     }
 
-    public Volumes volumes() {
+    public VolumeColumns volumes() {
         return volumes;
     }
 
     /** A waterway's m3/s at a node. */
-    public Sum flow(int way, int node) {
+    public LinearExpression flow(int way, int node) {
         return water.flow(way, node);
     }
 
     /** The MW that the program credits a plant with at the first node of a decision. */
-    public Sum power(int plant, int decision) {
+    public LinearExpression power(int plant, int decision) {
         return plants[plant][decision].power().get(0);
     }
 
-    public List<Draft.Choice> choices() {
-        return draft.choices();
+    public List<LpBuilder.BinaryVariable> binaries() {
+        return lp.binaries();
     }
 
     /** Fills an empty model. */
     public void loadInto(LpModel model) {
-        draft.loadInto(model);
+        lp.loadInto(model);
     }
 
     /** Where the simplex method does well to start. */
-    public Basis usualBasis() {
-        return draft.usualBasis();
+    public Basis crashBasis() {
+        return lp.crashBasis();
     }
 
     public Plan plan(double[] values) {
@@ -110,7 +114,7 @@ public final class HydroProgram {
 
     /** The expected, discounted cost of the soft limits that a solution misses. */
     public double penalties(double[] values) {
-        return draft.penalties(values);
+        return lp.penalties(values);
     }
 
     /** What one more Mm3 would earn, in the money of its step, by reservoir and node.  */
@@ -140,12 +144,12 @@ public final class HydroProgram {
 
     /** The expected money that changes hands in a solution. Gaps are relative to this, not to the stored water. */
     public double turnover(double[] values) {
-        return draft.turnover(values);
+        return lp.turnover(values);
     }
 
     /** The limits that a solution of an elastic program misses. */
     public List<Breach> breaches(double[] values) {
-        return draft.breaches(values);
+        return lp.breaches(values);
     }
 
     WaterBalance waterBalance() {

@@ -1,7 +1,7 @@
 package io.headrace.hydraulics.program;
 
 import io.headrace.api.lp.LpModel;
-import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -12,21 +12,21 @@ import java.util.stream.IntStream;
 public final class LeastSpill {
     private static final double ROUNDING = 1e-9;
 
-    private final Draft draft;
+    private final LpBuilder lp;
     private final LpModel model;
 
     /** Takes a model that holds the program. */
     public LeastSpill(HydroProgram program, LpModel model) {
-        draft = program.draft();
+        lp = program.lp();
         this.model = model;
     }
 
     public boolean spills(double[] values) {
-        return draft.avoidableSpill().at(values) > Outcome.TOLERANCE;
+        return lp.avoidableSpill().at(values) > ReplayedPlan.TOLERANCE;
     }
 
     /** Turns a model that is solved to optimality into that of the choice. */
-    public void pose() {
+    public void restrictToOptimalFace() {
         double[] values = model.values();
         int[] columns = binding(model.reducedCosts());
         int[] rows = binding(model.duals());
@@ -36,18 +36,18 @@ public final class LeastSpill {
         model.setColumnBounds(columns, held, held);
         model.setRowBounds(rows, sides, sides);
         double[] costs = new double[values.length];
-        Sum spill = draft.avoidableSpill();
+        LinearExpression spill = lp.avoidableSpill();
         IntStream.range(0, spill.size()).forEach(term -> costs[spill.column(term)] = -spill.coefficient(term));
         model.setCosts(IntStream.range(0, costs.length).toArray(), costs);
     }
 
     /** Whether one solution earns as much as another, up to rounding. */
     public boolean isAsGood(double[] values, double[] optimum) {
-        double[] costs = draft.columns().costs();
+        double[] costs = lp.columns().costs();
         double lost = IntStream.range(0, costs.length)
                 .mapToDouble(column -> costs[column] * (optimum[column] - values[column]))
                 .sum();
-        return lost <= Outcome.TOLERANCE + ROUNDING * draft.turnover(optimum);
+        return lost <= ReplayedPlan.TOLERANCE + ROUNDING * lp.turnover(optimum);
     }
 
     private static int[] binding(double[] prices) {
@@ -57,9 +57,9 @@ public final class LeastSpill {
     }
 
     private double[] sides(int[] rows, double[] values) {
-        int[] starts = draft.rows().starts();
-        int[] columns = draft.rows().columns();
-        double[] coefficients = draft.rows().coefficients();
+        int[] starts = lp.rows().starts();
+        int[] columns = lp.rows().columns();
+        double[] coefficients = lp.rows().coefficients();
         return Arrays.stream(rows)
                 .mapToDouble(row -> IntStream.range(starts[row], starts[row + 1])
                         .mapToDouble(entry -> coefficients[entry] * values[columns[entry]])

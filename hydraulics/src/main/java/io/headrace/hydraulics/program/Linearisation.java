@@ -1,12 +1,12 @@
 package io.headrace.hydraulics.program;
 
 import io.headrace.api.model.Curve;
-import io.headrace.hydraulics.network.Basins;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.TunnelSystems;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.physics.Curves;
-import io.headrace.hydraulics.replay.Outcome;
-import io.headrace.hydraulics.replay.Waters;
+import io.headrace.hydraulics.replay.HydraulicState;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,35 +19,38 @@ public final class Linearisation {
     private static final double FLOW_PROBE = 1e-2;
     private static final double LEVEL_PROBE = 1e-3;
 
-    private final Network network;
-    private final Waters waters;
+    private final PlanningProblem network;
+    private final HydraulicState waters;
 
     private final Map<List<Integer>, Double> sensitivities = new HashMap<>();
 
-    public Linearisation(Network network, Waters waters) {
+    public Linearisation(PlanningProblem network, HydraulicState waters) {
         this.network = network;
         this.waters = waters;
     }
 
-    Waters waters() {
+    HydraulicState waters() {
         return waters;
     }
 
     /** A reservoir's level at the end of a node, to first order. */
-    Sum level(Volumes volumes, int reservoir, int node) {
+    LinearExpression level(VolumeColumns volumes, int reservoir, int node) {
         Curve levels = network.basins().requiredLevels(reservoir);
         double volume = Math.max(
                 0,
-                Math.min(waters.volumes()[reservoir][node], network.basins().capacity(reservoir) - Outcome.TOLERANCE));
-        return new Sum()
+                Math.min(
+                        waters.volumes()[reservoir][node],
+                        network.basins().capacity(reservoir) - ReplayedPlan.TOLERANCE));
+        return new LinearExpression()
                 .plus(levels.at(volume))
                 .add(volumes.after(reservoir, node).plus(-volume), Curves.slopeAt(levels, volume));
     }
 
     /** The metres by which a program raises a junction's pressure, to first order, apart from what some ways do. */
-    public Sum pressureChange(Draft draft, Volumes volumes, int junction, int node, IntPredicate leftOut) {
+    public LinearExpression pressureChange(
+            LpBuilder lp, VolumeColumns volumes, int junction, int node, IntPredicate leftOut) {
         Waterways ways = network.ways();
-        Sum change = new Sum();
+        LinearExpression change = new LinearExpression();
         for (int point :
                 network.basins().all().get(network.basins().of(junction)).points()) {
             if (ways.isReservoir(point)) {
@@ -58,7 +61,7 @@ public final class Linearisation {
                 ways.netFlow(point, node, (way, source, coefficient) -> {
                     if (!ways.isTunnel(way) && way != ways.ofSpill(point) && !leftOut.test(way)) {
                         change.add(
-                                draft.flow(way, source).plus(-waters.plan().flows()[way][source]),
+                                lp.flow(way, source).plus(-waters.plan().flows()[way][source]),
                                 coefficient * sensitivity(junction, point, node));
                     }
                 });
@@ -71,11 +74,11 @@ public final class Linearisation {
      * Estimates of a junction's pressure, of which the lowest counts. Losses grow faster than the flow, so beside the
      * tangent there are others, at other flows through each plant that draws on the same tunnels.
      */
-    List<Sum> pressures(Draft draft, Volumes volumes, int junction, int node) {
+    List<LinearExpression> pressures(LpBuilder lp, VolumeColumns volumes, int junction, int node) {
         Waterways ways = network.ways();
         double present = waters.pressure(junction, node);
-        List<Sum> estimates = new ArrayList<>(List.of(
-                pressureChange(draft, volumes, junction, node, way -> false).plus(present)));
+        List<LinearExpression> estimates = new ArrayList<>(List.of(
+                pressureChange(lp, volumes, junction, node, way -> false).plus(present)));
         for (int plant = 0; plant < network.plants(); plant++) {
             int way = ways.ofPlant(plant);
             int intake = ways.from(way);
@@ -90,10 +93,10 @@ public final class Linearisation {
                 double slope = (waters.pressureWith(junction, node, Map.of(intake, -more - FLOW_PROBE))
                                 - waters.pressureWith(junction, node, Map.of(intake, -more + FLOW_PROBE)))
                         / (2 * FLOW_PROBE);
-                if (there > Basins.OVERDRAWN / 2 && there - slope * more >= present) {
-                    estimates.add(pressureChange(draft, volumes, junction, node, other -> other == way)
+                if (there > TunnelSystems.OVERDRAWN / 2 && there - slope * more >= present) {
+                    estimates.add(pressureChange(lp, volumes, junction, node, other -> other == way)
                             .plus(there)
-                            .add(draft.flow(way, node).plus(-flow - more), slope));
+                            .add(lp.flow(way, node).plus(-flow - more), slope));
                 }
             }
         }
@@ -112,7 +115,7 @@ public final class Linearisation {
             double lower = waters.pressureWith(junction, node, Map.of(point, -probe));
             double slope = (higher - lower) / (2 * probe);
             // Behind a shut or dry tunnel the pressure has no slope to speak of.
-            return lower < Basins.OVERDRAWN / 2 || Math.abs(higher - lower) < 1e-9 ? 0 : slope;
+            return lower < TunnelSystems.OVERDRAWN / 2 || Math.abs(higher - lower) < 1e-9 ? 0 : slope;
         });
     }
 }

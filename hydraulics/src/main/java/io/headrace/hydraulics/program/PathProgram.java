@@ -4,7 +4,6 @@ import io.headrace.api.fault.Breach;
 import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.Rows;
-import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
@@ -12,10 +11,10 @@ import io.headrace.api.plan.EndValue;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
-import io.headrace.hydraulics.network.Conditions;
-import io.headrace.hydraulics.network.Decisions;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.NonAnticipativity;
 import io.headrace.hydraulics.network.PathEndValues;
+import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.StepConditions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,17 +26,17 @@ import java.util.stream.IntStream;
  */
 public final class PathProgram {
     private final HydroProgram program;
-    private final Draft draft;
-    private final Network network;
-    private final List<Exposure> prices = new ArrayList<>();
-    private final List<Exposure> sides = new ArrayList<>();
+    private final LpBuilder lp;
+    private final PlanningProblem network;
+    private final List<PathCoefficient> prices = new ArrayList<>();
+    private final List<PathCoefficient> sides = new ArrayList<>();
     private final PathEndValues endValues;
 
     /** The money of each part of an end value that depends on the path. */
-    private final List<Sum> byState;
+    private final List<LinearExpression> byState;
 
     /** What a cost, or a row's bounds, gain per unit of a variable in a step. */
-    private record Exposure(int target, int variable, int step, double weight) {}
+    private record PathCoefficient(int target, int variable, int step, double weight) {}
 
     /**
      * Writes the program.
@@ -61,29 +60,32 @@ public final class PathProgram {
         boolean common = endValues.stages().isEmpty();
         ScenarioTree blank =
                 ScenarioTree.ofOnePath("", time.steps(), variables, Collections.nCopies(variables.size(), Series.ZERO));
-        network = new Network(
+        network = new PlanningProblem(
                 time,
                 watercourse,
                 blank,
                 common ? endValues.common() : new EndValue.Blend(List.of()),
-                Decisions.perNode(blank));
-        program = elastic ? HydroProgram.elastic(network, CurveModel.LINEAR) : HydroProgram.earning(network, CurveModel.LINEAR);
-        draft = program.draft();
-        EndValueRows ends = new EndValueRows(draft);
+                NonAnticipativity.perNode(blank));
+        program = elastic
+                ? HydroProgram.elastic(network, CurveModel.LINEAR)
+                : HydroProgram.maximisingProfit(network, CurveModel.LINEAR);
+        lp = program.lp();
+        EndValueRows ends = new EndValueRows(lp);
         byState = common || elastic
                 ? List.of()
                 : endValues.parts().stream()
                         .map(part -> ends.worth(part, time.steps() - 1, program.volumes(), program.waterBalance()))
                         .toList();
-        for (PowerBalance.Deal deal :
-                elastic ? List.<PowerBalance.Deal>of() : program.powerBalance().deals()) {
+        for (PowerBalance.PricedColumn pricedColumn : elastic
+                ? List.<PowerBalance.PricedColumn>of()
+                : program.powerBalance().pricedColumns()) {
             expose(
                     prices,
-                    deal.column(),
-                    deal.price(),
-                    deal.object(),
-                    deal.node(),
-                    deal.energy() * time.discountAt(deal.node()));
+                    pricedColumn.column(),
+                    pricedColumn.price(),
+                    pricedColumn.object(),
+                    pricedColumn.node(),
+                    pricedColumn.energy() * time.discountAt(pricedColumn.node()));
         }
         for (int step = 0; step < time.steps(); step++) {
             for (int reservoir = 0; reservoir < network.reservoirs(); reservoir++) {
@@ -95,32 +97,36 @@ public final class PathProgram {
         }
     }
 
-    private void expose(List<Exposure> list, int target, Variable.Kind kind, int object, int step, double weight) {
+    private void expose(
+            List<PathCoefficient> list, int target, Variable.Kind kind, int object, int step, double weight) {
         int variable = new Variable(
-                        kind, Conditions.objects(network.watercourse(), kind).get(object))
+                        kind,
+                        StepConditions.objects(network.watercourse(), kind).get(object))
                 .positionIn(network.tree().variables(), network.watercourse());
         if (variable >= 0) {
-            list.add(new Exposure(target, variable, step, weight));
+            list.add(new PathCoefficient(target, variable, step, weight));
         }
     }
 
     /** For adding columns and rows, before anything below is asked. */
-    public Draft draft() {
-        return draft;
+    public LpBuilder lp() {
+        return lp;
     }
 
     /** The MW that an area which trades sells in a step, less what it buys. */
-    public Sum netSale(int area, int step) {
-        Sum net = new Sum();
-        program.powerBalance().deals().stream()
-                .filter(deal -> deal.price() == Variable.Kind.PRICE && deal.object() == area && deal.node() == step)
-                .forEach(deal -> net.add(deal.column(), Math.signum(deal.energy())));
+    public LinearExpression netSale(int area, int step) {
+        LinearExpression net = new LinearExpression();
+        program.powerBalance().pricedColumns().stream()
+                .filter(pricedColumn -> pricedColumn.price() == Variable.Kind.PRICE
+                        && pricedColumn.object() == area
+                        && pricedColumn.node() == step)
+                .forEach(pricedColumn -> net.add(pricedColumn.column(), Math.signum(pricedColumn.energy())));
         return net;
     }
 
     /** The column of each segment of a plant's curve, in m3/s. */
     public int[] segments(int plant, int step) {
-        Sum discharge = program.flow(network.ways().ofPlant(plant), step);
+        LinearExpression discharge = program.flow(network.ways().ofPlant(plant), step);
         return IntStream.range(0, discharge.size()).map(discharge::column).toArray();
     }
 
@@ -130,16 +136,16 @@ public final class PathProgram {
     }
 
     public Columns columns() {
-        return draft.columns();
+        return lp.columns();
     }
 
     public Rows rows() {
-        return draft.rows();
+        return lp.rows();
     }
 
     /** Where the simplex method does well to start. */
-    public Basis usualBasis() {
-        return draft.usualBasis();
+    public Basis crashBasis() {
+        return lp.crashBasis();
     }
 
     /** Each column's coefficient in the objective on a path. */
@@ -149,7 +155,7 @@ public final class PathProgram {
         double[] weights =
                 endValues.weights(time, network.watercourse(), network.tree().variables(), path);
         for (int part = 0; part < byState.size(); part++) {
-            Sum money = byState.get(part);
+            LinearExpression money = byState.get(part);
             for (int term = 0; term < money.size(); term++) {
                 costs[money.column(term)] += weights[part] * time.discountAt(time.steps()) * money.coefficient(term);
             }
@@ -162,8 +168,8 @@ public final class PathProgram {
         return exposed(new double[rows().size()], sides, path);
     }
 
-    private static double[] exposed(double[] values, List<Exposure> exposures, Scenario path) {
-        for (Exposure exposure : exposures) {
+    private static double[] exposed(double[] values, List<PathCoefficient> exposures, Scenario path) {
+        for (PathCoefficient exposure : exposures) {
             values[exposure.target] +=
                     exposure.weight * path.values().get(exposure.variable).at(exposure.step);
         }
@@ -172,7 +178,7 @@ public final class PathProgram {
 
     /** The discounted worth of the water that a solution leaves, where that is the same on every path. */
     public double endValue(double[] values) {
-        return draft.endValue(values);
+        return lp.endValue(values);
     }
 
     /** The same on any path, given its {@link #costs}. */

@@ -7,7 +7,7 @@ import java.util.List;
 @FunctionalInterface
 public interface PlantModel {
     /** Writes one decision. It is called for each in order, so a parent's comes before its children's. */
-    Terms write(int decision);
+    ProductionTerms write(int decision);
 
     /**
      * What a plant does in a decision.
@@ -15,30 +15,35 @@ public interface PlantModel {
      * @param discharge m3/s
      * @param power MW at each of the decision's nodes, in their order
      * @param unitFlows m3/s through each unit
-     * @param gauge reads anything else off its units
+     * @param unitExpressions reads anything else off its units
      */
-    record Terms(Sum discharge, List<Sum> power, List<Sum> unitFlows, Gauge gauge) {
+    record ProductionTerms(
+            LinearExpression discharge,
+            List<LinearExpression> power,
+            List<LinearExpression> unitFlows,
+            UnitExpressions unitExpressions) {
         /** For a plant without units. */
-        public Terms(Sum discharge, List<Sum> power, List<Sum> unitFlows) {
-            this(discharge, power, unitFlows, (node, response) -> new Sum());
+        public ProductionTerms(
+                LinearExpression discharge, List<LinearExpression> power, List<LinearExpression> unitFlows) {
+            this(discharge, power, unitFlows, (node, response) -> new LinearExpression());
         }
     }
 
     /** A quantity that follows from the units' flows at a gross head, and is 0 while all stand. */
     @FunctionalInterface
-    interface Response {
+    interface UnitQuantity {
         double at(Powerhouse powerhouse, double grossHead, double[] flows);
     }
 
-    /** States a {@link Response} at one of the decision's nodes in the program's columns. */
+    /** States a {@link UnitQuantity} at one of the decision's nodes in the program's columns. */
     @FunctionalInterface
-    interface Gauge {
-        Sum read(int node, Response response);
+    interface UnitExpressions {
+        LinearExpression read(int node, UnitQuantity response);
     }
 
     /** Chooses the model of each plant. */
     @FunctionalInterface
     interface Factory {
-        PlantModel create(Draft draft, Volumes volumes, int plant);
+        PlantModel create(LpBuilder lp, VolumeColumns volumes, int plant);
     }
 }

@@ -3,7 +3,7 @@ package io.headrace.hydraulics.program;
 import io.headrace.api.model.ObjectKind;
 import io.headrace.api.model.Series;
 import io.headrace.api.scenario.Variable;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.replay.Account;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,12 +12,12 @@ import java.util.stream.Stream;
 
 /** The power that each area is supplied with, and the row that balances it at each node. */
 public final class PowerBalance {
-    private final Draft draft;
-    private final Network network;
-    private final Sum[][] supply;
+    private final LpBuilder lp;
+    private final PlanningProblem network;
+    private final LinearExpression[][] supply;
     private final int[][] rows;
     private final List<Dispatch> dispatches = new ArrayList<>();
-    private final List<Deal> deals = new ArrayList<>();
+    private final List<PricedColumn> pricedColumns = new ArrayList<>();
 
     /**
      * A column whose money moves with a price.
@@ -25,27 +25,29 @@ public final class PowerBalance {
      * @param object the area or the pump that has the price
      * @param energy MWh sold per unit of the column, which is negative for a purchase
      */
-    public record Deal(int column, int node, Variable.Kind price, int object, double energy) {}
+    public record PricedColumn(int column, int node, Variable.Kind price, int object, double energy) {}
 
     private record Dispatch(ObjectKind kind, int object, int[] columns) {}
 
-    PowerBalance(Draft draft) {
-        this.draft = draft;
-        network = draft.network();
+    PowerBalance(LpBuilder lp) {
+        this.lp = lp;
+        network = lp.network();
         supply = network.watercourse().areas().stream()
-                .map(area -> Stream.generate(Sum::new).limit(network.nodes()).toArray(Sum[]::new))
-                .toArray(Sum[][]::new);
+                .map(area -> Stream.generate(LinearExpression::new)
+                        .limit(network.nodes())
+                        .toArray(LinearExpression[]::new))
+                .toArray(LinearExpression[][]::new);
         rows = new int[supply.length][network.nodes()];
     }
 
     /** The MW that the named area is supplied with at a node, to be added to. */
-    public Sum supply(String area, int node) {
+    public LinearExpression supply(String area, int node) {
         return supply[network.watercourse().areaIndex(area)][node];
     }
 
     /** Notes a column whose cost a path's price replaces. */
-    public void add(Deal deal) {
-        deals.add(deal);
+    public void add(PricedColumn pricedColumn) {
+        pricedColumns.add(pricedColumn);
     }
 
     /** Writes an object's MW at each node, as columns that supply an area at a cost per MWh, and returns the columns. */
@@ -54,8 +56,8 @@ public final class PowerBalance {
         int[] columns = new int[network.nodes()];
         for (int node = 0; node < columns.length; node++) {
             int step = network.stepOf(node);
-            columns[node] = draft.column(least.at(step), most.at(step));
-            draft.book(account, node, columns[node], cost.at(step) * network.hours(node));
+            columns[node] = lp.column(least.at(step), most.at(step));
+            lp.book(account, node, columns[node], cost.at(step) * network.hours(node));
             supply(area, node).add(columns[node], 1);
         }
         dispatches.add(new Dispatch(kind, object, columns));
@@ -65,7 +67,7 @@ public final class PowerBalance {
     /** Writes the row in which an area's supply meets its load, and returns it. */
     public int balance(int area, int node) {
         double load = network.forecast().load(area, node);
-        rows[area][node] = draft.constrain(supply[area][node], load, load);
+        rows[area][node] = lp.constrain(supply[area][node], load, load);
         return rows[area][node];
     }
 
@@ -74,12 +76,12 @@ public final class PowerBalance {
         return rows[area][node];
     }
 
-    List<Deal> deals() {
-        return deals;
+    List<PricedColumn> pricedColumns() {
+        return pricedColumns;
     }
 
-    Sum dispatched(ObjectKind kind, int object, int node) {
-        return Sum.of(dispatches.stream()
+    LinearExpression dispatched(ObjectKind kind, int object, int node) {
+        return LinearExpression.of(dispatches.stream()
                 .filter(each -> each.kind == kind && each.object == object)
                 .findFirst()
                 .orElseThrow()

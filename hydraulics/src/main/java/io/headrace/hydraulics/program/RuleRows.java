@@ -4,27 +4,27 @@ import io.headrace.api.model.Curve;
 import io.headrace.api.model.Limit;
 import io.headrace.api.model.ObjectKind;
 import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.network.Rule;
+import io.headrace.hydraulics.network.OperatingRule;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.physics.Curves;
 import io.headrace.hydraulics.replay.Account;
-import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of limits and fees. */
 public final class RuleRows {
-    private final Draft draft;
-    private final Network network;
-    private final Volumes volumes;
+    private final LpBuilder lp;
+    private final PlanningProblem network;
+    private final VolumeColumns volumes;
     private final WaterBalance water;
     private final PowerBalance power;
 
     private final @Nullable Linearisation around;
 
     public RuleRows(Formulation parts) {
-        draft = parts.draft();
+        lp = parts.lp();
         volumes = parts.volumes();
         water = parts.water();
         power = parts.power();
@@ -33,7 +33,7 @@ public final class RuleRows {
     }
 
     public void write() {
-        for (Rule rule : network.rules()) {
+        for (OperatingRule rule : network.rules()) {
             for (int node = 0; node < network.nodes(); node++) {
                 if (rule.holds(network, network.stepOf(node))) {
                     side(rule, node, rule.lower(network.time(), network.stepOf(node)), 1);
@@ -44,75 +44,79 @@ public final class RuleRows {
     }
 
     /** The sign is 1 for a lower side, and -1 for an upper. */
-    private void side(Rule rule, int node, double side, int sign) {
+    private void side(OperatingRule rule, int node, double side, int sign) {
         if (Double.isInfinite(side)) {
             return;
         }
-        Sum beyond;
+        LinearExpression beyond;
         boolean rebate = false;
         if (rule.isHard()) {
             double weight = rule.limit().terms().get(0).measure().isStoredWater() ? 1 : network.volumePerFlow(node);
-            beyond = draft.slack(node, weight, (amount, values) -> rule.breach(network, node, amount));
+            beyond = lp.slack(node, weight, (amount, values) -> rule.breach(network, node, amount));
         } else {
-            int column = draft.column(0, Draft.INFINITY);
+            int column = lp.column(0, LpBuilder.INFINITY);
             double price = rule.price(network.time(), network.stepOf(node));
-            draft.book(rule.limit().bound() == Limit.Bound.FEE ? Account.FEES : Account.PENALTIES, node, column, price);
-            beyond = Sum.of(column);
+            lp.book(rule.limit().bound() == Limit.Bound.FEE ? Account.FEES : Account.PENALTIES, node, column, price);
+            beyond = LinearExpression.of(column);
             rebate = price < 0;
         }
-        for (Sum value : estimates(rule, node, side, sign)) {
-            draft.constrain(
-                    new Sum().add(value, sign).add(beyond, 1), sign * side, rebate ? sign * side : Draft.INFINITY);
+        for (LinearExpression value : estimates(rule, node, side, sign)) {
+            lp.constrain(
+                    new LinearExpression().add(value, sign).add(beyond, 1),
+                    sign * side,
+                    rebate ? sign * side : LpBuilder.INFINITY);
         }
     }
 
-    private List<Sum> estimates(Rule rule, int node, double side, int sign) {
-        Rule.Meter first = rule.meters().get(0);
+    private List<LinearExpression> estimates(OperatingRule rule, int node, double side, int sign) {
+        OperatingRule.RuleTerm first = rule.ruleTerms().get(0);
         if (rule.isRamp()) {
             int parent = network.tree().parentOf(node);
             return List.of(sum(rule, node)
                     .add(
-                            parent == ScenarioTree.NO_NODE ? new Sum().plus(rule.atStart(network)) : sum(rule, parent),
+                            parent == ScenarioTree.NO_NODE
+                                    ? new LinearExpression().plus(rule.atStart(network))
+                                    : sum(rule, parent),
                             -1));
         }
         return switch (first.reading()) {
-            case PRESSURE -> around().pressures(draft, volumes, first.object(), node);
+            case PRESSURE -> around().pressures(lp, volumes, first.object(), node);
             case LEVEL -> List.of(levelNear(rule, first.object(), node, side, sign));
             default -> List.of(sum(rule, node));
         };
     }
 
     /** A line that is exact at the limit, and for a soft limit that the present plan misses, also there. */
-    private Sum levelNear(Rule rule, int reservoir, int node, double level, int sign) {
+    private LinearExpression levelNear(OperatingRule rule, int reservoir, int node, double level, int sign) {
         Curve levels = network.basins().requiredLevels(reservoir);
         double edge = Curves.positionOf(levels, level);
         double present = rule.isHard() ? edge : around().waters().volumes()[reservoir][node];
-        double slope = sign * (edge - present) > Outcome.TOLERANCE
+        double slope = sign * (edge - present) > ReplayedPlan.TOLERANCE
                 ? (levels.at(edge) - levels.at(present)) / (edge - present)
-                : Curves.slopeAt(levels, edge - sign * Outcome.TOLERANCE);
-        return new Sum()
+                : Curves.slopeAt(levels, edge - sign * ReplayedPlan.TOLERANCE);
+        return new LinearExpression()
                 .plus(levels.at(edge))
                 .add(volumes.after(reservoir, node).plus(-edge), slope);
     }
 
-    private Sum sum(Rule rule, int node) {
-        Sum sum = new Sum();
-        rule.meters().forEach(meter -> sum.add(read(meter, node), meter.factor()));
+    private LinearExpression sum(OperatingRule rule, int node) {
+        LinearExpression sum = new LinearExpression();
+        rule.ruleTerms().forEach(ruleTerm -> sum.add(read(ruleTerm, node), ruleTerm.factor()));
         return sum;
     }
 
-    private Sum read(Rule.Meter meter, int node) {
-        int object = meter.object();
+    private LinearExpression read(OperatingRule.RuleTerm ruleTerm, int node) {
+        int object = ruleTerm.object();
         int decision = network.decisions().of(node);
-        return switch (meter.reading()) {
+        return switch (ruleTerm.reading()) {
             case WAY -> water.flow(object, node);
             case THERMAL_POWER -> power.dispatched(ObjectKind.THERMAL_UNIT, object, node);
             case CURVE_POWER -> water.plant(object, decision).power().get(0);
             case UNIT_POWER ->
                 water.plant(object, decision)
-                        .gauge()
-                        .read(node, (powerhouse, head, flows) -> powerhouse.power(meter.unit(), head, flows));
-            case UNIT_FLOW -> water.plant(object, decision).unitFlows().get(meter.unit());
+                        .unitExpressions()
+                        .read(node, (powerhouse, head, flows) -> powerhouse.power(ruleTerm.unit(), head, flows));
+            case UNIT_FLOW -> water.plant(object, decision).unitFlows().get(ruleTerm.unit());
             case VOLUME -> volumes.after(object, node);
             case LEVEL -> around().level(volumes, object, node);
             case PRESSURE -> throw new IllegalArgumentException("A pressure can only have a least value");

@@ -6,41 +6,41 @@ import io.headrace.api.lp.LpModel;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.PowerCurve;
 import io.headrace.api.policy.Decision;
-import io.headrace.hydraulics.network.Conditions;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.network.Stage;
-import io.headrace.hydraulics.network.Transit;
+import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.StageProblemData;
+import io.headrace.hydraulics.network.StepConditions;
+import io.headrace.hydraulics.network.WaterInTransit;
 import io.headrace.hydraulics.replay.DecisionSlots;
-import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * One stage of plants with curves as a linear program, written once and solved for many states and conditions. The state
- * is each reservoir's Mm3, and then the Mm3 in each {@link Transit} slot, reservoir by reservoir. The program knows no
+ * is each reservoir's Mm3, and then the Mm3 in each {@link WaterInTransit} slot, reservoir by reservoir. The program knows no
  * future: its user sets the costs, and adds what the outgoing state is worth. It does not change once written.
  */
 public final class StageProgram {
-    private final Stage stage;
-    private final Network network;
-    private final Draft draft;
+    private final StageProblemData stage;
+    private final PlanningProblem network;
+    private final LpBuilder lp;
     private final int[] incoming;
     private final int[] outgoing;
     private final int[] madeUp;
-    private final PlantModel.Terms[][] plants;
+    private final PlantModel.ProductionTerms[][] plants;
     private final Formulation formulation;
     private final DecisionSlots decisions;
     private final WaterBalance water;
     private final PowerBalance power;
-    private final List<Draft.Slack> firm;
+    private final List<LpBuilder.ElasticSlack> firm;
     private final double[] earnings;
     private final double[] lower;
     private final double[] upper;
     private final Basis usualBasis;
 
     /** A column by which an elastic program may miss a limit, and how bad a unit of that is, as Mm3 of water. */
-    public record Slack(int column, double weight) {}
+    public record SlackColumn(int column, double weight) {}
 
     /**
      * Writes the program.
@@ -49,35 +49,37 @@ public final class StageProgram {
      * @param elastic whether it has {@link #slacks}
      * @param madeUpCost money per Mm3 of {@link #madeUp} water
      */
-    public StageProgram(Stage stage, int[] slots, ThresholdRule rule, boolean elastic, double madeUpCost) {
+    public StageProgram(StageProblemData stage, int[] slots, ThresholdRule rule, boolean elastic, double madeUpCost) {
         this.stage = stage;
         network = stage.network();
-        draft = new Draft(network, elastic);
+        lp = new LpBuilder(network, elastic);
         incoming = IntStream.range(0, slots.length + Arrays.stream(slots).sum())
-                .map(index -> draft.column(0, 0))
+                .map(index -> lp.column(0, 0))
                 .toArray();
-        madeUp = IntStream.range(0, slots.length)
-                .map(index -> draft.column(0, 0))
-                .toArray();
+        madeUp = IntStream.range(0, slots.length).map(index -> lp.column(0, 0)).toArray();
         int[] firstSlots = new int[slots.length];
         Arrays.setAll(
                 firstSlots,
                 reservoir -> slots.length + Arrays.stream(slots, 0, reservoir).sum());
-        Volumes volumes = Volumes.pooled(
-                draft,
+        VolumeColumns volumes = VolumeColumns.pooled(
+                lp,
                 IntStream.range(0, slots.length)
-                        .mapToObj(reservoir -> Sum.of(incoming[reservoir])
+                        .mapToObj(reservoir -> LinearExpression.of(incoming[reservoir])
                                 .add(madeUp[reservoir], 1)
-                                .add(slots[reservoir] > 0 ? Sum.of(incoming[firstSlots[reservoir]]) : new Sum(), 1))
+                                .add(
+                                        slots[reservoir] > 0
+                                                ? LinearExpression.of(incoming[firstSlots[reservoir]])
+                                                : new LinearExpression(),
+                                        1))
                         .toList());
-        int slacksBefore = draft.slacks().size();
-        plants = new PlantModel.Terms[network.plants()][network.nodes()];
+        int slacksBefore = lp.slacks().size();
+        plants = new PlantModel.ProductionTerms[network.plants()][network.nodes()];
         for (int plant = 0; plant < plants.length; plant++) {
             Arrays.setAll(plants[plant], model(plant, volumes, rule)::write);
         }
         // An exact threshold can always be kept by standing still, so its slack stays shut.
-        firm = List.copyOf(draft.slacks().subList(slacksBefore, draft.slacks().size()));
-        formulation = Formulation.write(draft, volumes, plants, null);
+        firm = List.copyOf(lp.slacks().subList(slacksBefore, lp.slacks().size()));
+        formulation = Formulation.write(lp, volumes, plants, null);
         water = formulation.water();
         power = formulation.power();
         decisions = new DecisionSlots(network);
@@ -86,65 +88,65 @@ public final class StageProgram {
             outgoing[reservoir] = volumes.after(reservoir, 0).column(0);
             carry(reservoir, firstSlots[reservoir], slots[reservoir]);
         }
-        Sum money = new Sum();
-        IntStream.range(0, network.nodes()).forEach(node -> money.add(draft.earnings(node), share(node)));
+        LinearExpression money = new LinearExpression();
+        IntStream.range(0, network.nodes()).forEach(node -> money.add(lp.earnings(node), share(node)));
         Arrays.stream(madeUp).forEach(column -> money.add(column, -madeUpCost));
         if (rule instanceof ThresholdRule.Convex convex) {
             IntStream.range(0, plants.length).forEach(plant -> money.add(relax(plant, convex), -1));
         }
-        lower = draft.columns().lowerBounds();
-        upper = draft.columns().upperBounds();
-        usualBasis = draft.usualBasis();
+        lower = lp.columns().lowerBounds();
+        upper = lp.columns().upperBounds();
+        usualBasis = lp.crashBasis();
         earnings = new double[lower.length];
         IntStream.range(0, money.size()).forEach(term -> earnings[money.column(term)] += money.coefficient(term));
     }
 
-    private PlantModel model(int plant, Volumes volumes, ThresholdRule rule) {
+    private PlantModel model(int plant, VolumeColumns volumes, ThresholdRule rule) {
         boolean exact = rule instanceof ThresholdRule.Exact;
-        PlantModel production = new CurveModel(draft, plant, curve(plant), decision -> exact, decision -> 0);
-        return exact ? new ThresholdModel(draft, volumes, plant, production, decision -> false) : production;
+        PlantModel production = new CurveModel(lp, plant, curve(plant), decision -> exact, decision -> 0);
+        return exact ? new ThresholdModel(lp, volumes, plant, production, decision -> false) : production;
     }
 
     /** Each slot moves one stage nearer, and gains this stage's releases. */
     private void carry(int reservoir, int first, int slots) {
         for (int slot = 0; slot < slots; slot++) {
-            outgoing[first + slot] = draft.column(0, Draft.INFINITY);
-            Sum excess = Sum.of(outgoing[first + slot]);
+            outgoing[first + slot] = lp.column(0, LpBuilder.INFINITY);
+            LinearExpression excess = LinearExpression.of(outgoing[first + slot]);
             if (slot + 1 < slots) {
                 excess.add(incoming[first + slot + 1], -1);
             }
-            for (Transit.Release release : stage.releases()) {
+            for (WaterInTransit.Release release : stage.releases()) {
                 if (release.reservoir() == reservoir && Math.min(release.slot(), slots - 1) == slot) {
                     excess.add(meanFlow(release.way()), -release.volumePerFlow());
                 }
             }
-            draft.constrain(excess, 0, 0);
+            lp.constrain(excess, 0, 0);
         }
     }
 
     /** Writes one plant's convex threshold, and returns the cost of its slack. */
-    private Sum relax(int plant, ThresholdRule.Convex rule) {
+    private LinearExpression relax(int plant, ThresholdRule.Convex rule) {
         double threshold = network.plant(plant).releaseThreshold().at(0);
         if (threshold == 0) {
-            return new Sum();
+            return new LinearExpression();
         }
-        boolean hard = rule.slackCost() == Draft.INFINITY;
-        Sum slack = hard
-                ? draft.slack(
+        boolean hard = rule.slackCost() == LpBuilder.INFINITY;
+        LinearExpression slack = hard
+                ? lp.slack(
                         0,
                         1,
                         (amount, values) -> network.breach(
                                 "plant", network.plant(plant).name(), "release_threshold", 0, amount, "Mm3"))
-                : Sum.of(draft.column(0, Draft.INFINITY));
+                : LinearExpression.of(lp.column(0, LpBuilder.INFINITY));
         int way = network.ways().ofPlant(plant);
         double bound = rule.bounds().at(plant);
-        draft.constrain(
-                Sum.of(outgoing[network.ways().from(way)])
+        lp.constrain(
+                LinearExpression.of(outgoing[network.ways().from(way)])
                         .add(slack, 1)
                         .add(meanFlow(way), (bound - threshold) / curve(plant).lastX()),
                 bound,
-                Draft.INFINITY);
-        return hard ? new Sum() : new Sum().add(slack, rule.slackCost());
+                LpBuilder.INFINITY);
+        return hard ? new LinearExpression() : new LinearExpression().add(slack, rule.slackCost());
     }
 
     private Curve curve(int plant) {
@@ -155,23 +157,24 @@ public final class StageProgram {
         return stage.segments().get(node).share();
     }
 
-    private Sum meanFlow(int way) {
-        Sum mean = new Sum();
+    private LinearExpression meanFlow(int way) {
+        LinearExpression mean = new LinearExpression();
         IntStream.range(0, network.nodes()).forEach(node -> mean.add(water.flow(way, node), share(node)));
         return mean;
     }
 
     /** Fills an empty model. */
     public void loadInto(LpModel model) {
-        draft.loadInto(model);
+        lp.loadInto(model);
         if (!firm.isEmpty()) {
-            int[] closed = firm.stream().mapToInt(Draft.Slack::column).toArray();
+            int[] closed =
+                    firm.stream().mapToInt(LpBuilder.ElasticSlack::column).toArray();
             model.setColumnBounds(closed, new double[closed.length], new double[closed.length]);
         }
     }
 
     /** Where the simplex method does well to start. */
-    public Basis usualBasis() {
+    public Basis crashBasis() {
         return usualBasis;
     }
 
@@ -205,24 +208,24 @@ public final class StageProgram {
     }
 
     /** The columns that are 0 or 1 under {@link ThresholdRule.Exact}. */
-    public int[] choices() {
-        return draft.choices().stream().mapToInt(Draft.Choice::column).toArray();
+    public int[] binaries() {
+        return lp.binaries().stream().mapToInt(LpBuilder.BinaryVariable::column).toArray();
     }
 
     /** The money that a unit of each column earns. */
-    public double[] earnings(Conditions conditions) {
+    public double[] earnings(StepConditions conditions) {
         double[] money = earnings.clone();
-        for (PowerBalance.Deal deal : power.deals()) {
+        for (PowerBalance.PricedColumn pricedColumn : power.pricedColumns()) {
             double price = stage.segments()
-                    .get(deal.node())
-                    .priceAt(conditions.all(deal.price()).at(deal.object()));
-            money[deal.column()] += share(deal.node()) * deal.energy() * price;
+                    .get(pricedColumn.node())
+                    .priceAt(conditions.all(pricedColumn.price()).at(pricedColumn.object()));
+            money[pricedColumn.column()] += share(pricedColumn.node()) * pricedColumn.energy() * price;
         }
         return money;
     }
 
     /** Sets the inflows and the loads. */
-    public void impose(Conditions conditions, LpModel model) {
+    public void impose(StepConditions conditions, LpModel model) {
         int areas = conditions.loads().size();
         int[] rows = new int[network.reservoirs() + areas * network.nodes()];
         double[] sides = new double[rows.length];
@@ -247,16 +250,16 @@ public final class StageProgram {
     }
 
     /** None unless the program is elastic. */
-    public List<Slack> slacks() {
-        return draft.slacks().stream()
+    public List<SlackColumn> slacks() {
+        return lp.slacks().stream()
                 .filter(slack -> !firm.contains(slack))
-                .map(slack -> new Slack(slack.column(), slack.weight()))
+                .map(slack -> new SlackColumn(slack.column(), slack.weight()))
                 .toList();
     }
 
     /** The limit behind one of the {@link #slacks}, as missed by the given amount in this stage of the horizon. */
-    public Breach breach(Slack slack, double amount, double[] values) {
-        Breach own = draft.slacks().stream()
+    public Breach breach(SlackColumn slack, double amount, double[] values) {
+        Breach own = lp.slacks().stream()
                 .filter(each -> each.column() == slack.column())
                 .findFirst()
                 .orElseThrow()
@@ -269,11 +272,11 @@ public final class StageProgram {
     public boolean isExact(double[] values) {
         for (int plant = 0; plant < plants.length; plant++) {
             double volume = values[outgoing[network.ways().from(network.ways().ofPlant(plant))]];
-            boolean barred = volume < network.plant(plant).releaseThreshold().at(0) - Outcome.TOLERANCE / 10;
-            for (PlantModel.Terms terms : plants[plant]) {
+            boolean barred = volume < network.plant(plant).releaseThreshold().at(0) - ReplayedPlan.TOLERANCE / 10;
+            for (PlantModel.ProductionTerms terms : plants[plant]) {
                 double discharge = terms.discharge().at(values);
-                if ((barred && discharge > Outcome.TOLERANCE / 10)
-                        || curve(plant).at(discharge) - terms.power().get(0).at(values) > Outcome.TOLERANCE / 10) {
+                if ((barred && discharge > ReplayedPlan.TOLERANCE / 10)
+                        || curve(plant).at(discharge) - terms.power().get(0).at(values) > ReplayedPlan.TOLERANCE / 10) {
                     return false;
                 }
             }

@@ -1,6 +1,6 @@
 package io.headrace.hydraulics.program;
 
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.objects.ObjectModels;
 import io.headrace.hydraulics.replay.Account;
@@ -20,31 +20,35 @@ public final class WaterBalance {
     /** It spills only what it must, so that a path that is empty is one that is short of water. */
     private static final double IDLE_SPILL = 1e-5;
 
-    private final Draft draft;
-    private final Network network;
+    private final LpBuilder lp;
+    private final PlanningProblem network;
     private final Waterways ways;
-    private final Volumes volumes;
-    private final Sum[][] flows;
+    private final VolumeColumns volumes;
+    private final LinearExpression[][] flows;
     private final int[][] rows;
     private final WeirRows weirs;
-    private final PlantModel.Terms[][] plants;
+    private final PlantModel.ProductionTerms[][] plants;
 
-    WaterBalance(Draft draft, Volumes volumes, PlantModel.Terms[][] plants, @Nullable Linearisation around) {
-        this.draft = draft;
+    WaterBalance(
+            LpBuilder lp,
+            VolumeColumns volumes,
+            PlantModel.ProductionTerms[][] plants,
+            @Nullable Linearisation around) {
+        this.lp = lp;
         this.volumes = volumes;
         this.plants = plants;
-        network = draft.network();
+        network = lp.network();
         ways = network.ways();
-        flows = new Sum[ways.size()][network.nodes()];
+        flows = new LinearExpression[ways.size()][network.nodes()];
         for (int decision = 0; decision < network.decisions().size(); decision++) {
             decide(decision);
         }
         rows = new int[network.reservoirs()][network.nodes()];
-        weirs = new WeirRows(draft);
-        BasinRows basins = network.basins().all().isEmpty()
+        weirs = new WeirRows(lp);
+        TunnelRows basins = network.basins().all().isEmpty()
                 ? null
-                : new BasinRows(
-                        draft,
+                : new TunnelRows(
+                        lp,
                         volumes,
                         Objects.requireNonNull(around, "Tunnels and weirs need a plan to be written around"),
                         weirs);
@@ -69,50 +73,50 @@ public final class WaterBalance {
 
     private void spill(int point, int node) {
         int way = ways.ofSpill(point);
-        Sum forced = flows[way][node];
+        LinearExpression forced = flows[way][node];
         if (forced == null && !ways.isRiver(point) && network.basins().follows(way)) {
-            forced = new Sum().plus(network.turnedAway(point, node));
+            forced = new LinearExpression().plus(network.turnedAway(point, node));
         }
         if (forced != null && forced.is(0)) {
             flows[way][node] = forced;
             return;
         }
-        int spill = draft.column(0, Draft.INFINITY);
-        draft.book(Account.SPILL, node, spill, network.spillCost(point) * network.volumePerFlow(node));
-        draft.discourage(spill, node, IDLE_SPILL * network.volumePerFlow(node));
-        flows[way][node] = Sum.of(spill);
+        int spill = lp.column(0, LpBuilder.INFINITY);
+        lp.book(Account.SPILL, node, spill, network.spillCost(point) * network.volumePerFlow(node));
+        lp.discourage(spill, node, IDLE_SPILL * network.volumePerFlow(node));
+        flows[way][node] = LinearExpression.of(spill);
         if (forced != null) {
-            draft.constrain(Sum.of(spill).add(forced, -1), 0, 0);
+            lp.constrain(LinearExpression.of(spill).add(forced, -1), 0, 0);
         } else if (ways.isReservoir(point)) {
-            draft.avoid(spill, node);
+            lp.addAvoidableSpill(spill, node);
         }
     }
 
     /** A junction or a river stores nothing. */
     private void passOn(int point, int node) {
-        Sum missing = draft.slack(
+        LinearExpression missing = lp.slack(
                 node,
                 MADE_UP_WATER * network.time().steps() * network.volumePerFlow(node),
                 (amount, values) ->
                         network.breach(ways.kind(point), ways.name(point), "its water balance", node, amount, "m3/s"));
-        draft.constrain(missing.add(netFlow(point, node), 1).plus(network.inflow(point, node)), 0, 0);
+        lp.constrain(missing.add(netFlow(point, node), 1).plus(network.inflow(point, node)), 0, 0);
     }
 
     WeirRows weirs() {
         return weirs;
     }
 
-    public Draft draft() {
-        return draft;
+    public LpBuilder lp() {
+        return lp;
     }
 
     /** What a plant does in a decision. */
-    public PlantModel.Terms plant(int plant, int decision) {
+    public PlantModel.ProductionTerms plant(int plant, int decision) {
         return plants[plant][decision];
     }
 
     /** A waterway's m3/s at a node. */
-    public Sum flow(int way, int node) {
+    public LinearExpression flow(int way, int node) {
         return flows[way][node];
     }
 
@@ -121,8 +125,8 @@ public final class WaterBalance {
         return rows[reservoir][node];
     }
 
-    Sum inTransit(int reservoir, int leaf) {
-        Sum volume = new Sum();
+    LinearExpression inTransit(int reservoir, int leaf) {
+        LinearExpression volume = new LinearExpression();
         return volume.plus(
                 ways.inTransit(reservoir, leaf, (way, node, coefficient) -> volume.add(flows[way][node], coefficient)));
     }
@@ -135,7 +139,7 @@ public final class WaterBalance {
             boolean spill = way >= ways.ofSpill(0) && way < ways.ofTunnel(0);
             if (!spill && !network.isByUnits(way) && !network.basins().follows(way)) {
                 double imposed = network.imposed().flows()[way][step];
-                draft.constrain(flows[way][node], imposed, imposed);
+                lp.constrain(flows[way][node], imposed, imposed);
             }
         }
     }
@@ -145,7 +149,7 @@ public final class WaterBalance {
         if (least > 0) {
             int reservoir = ways.from(way);
             List<Integer> nodes = network.decisions().nodes(decision);
-            Sum missing = draft.slack(
+            LinearExpression missing = lp.slack(
                     nodes.get(0),
                     network.volumePerFlow(nodes.get(0)),
                     (amount, values) -> network.breach(
@@ -159,24 +163,24 @@ public final class WaterBalance {
                                                     .at(values))),
                             amount,
                             "m3/s"));
-            draft.constrain(missing.add(flows[way][nodes.get(0)], 1), least, Draft.INFINITY);
+            lp.constrain(missing.add(flows[way][nodes.get(0)], 1), least, LpBuilder.INFINITY);
         }
     }
 
     /** Sets a waterway's m3/s at every node of a decision. */
-    public void share(int way, int decision, Sum flow) {
+    public void share(int way, int decision, LinearExpression flow) {
         network.decisions().nodes(decision).forEach(node -> flows[way][node] = flow);
     }
 
-    private Sum netFlow(int point, int node) {
-        Sum net = new Sum();
+    private LinearExpression netFlow(int point, int node) {
+        LinearExpression net = new LinearExpression();
         return net.plus(
                 ways.netFlow(point, node, (way, source, coefficient) -> net.add(flows[way][source], coefficient)));
     }
 
     private int balance(int reservoir, int node) {
         double flowPerVolume = 1 / network.volumePerFlow(node);
-        Sum stored = new Sum()
+        LinearExpression stored = new LinearExpression()
                 .add(volumes.after(reservoir, node), flowPerVolume)
                 .add(volumes.before(reservoir, node), -flowPerVolume);
         if (volumes.isPooled()) {
@@ -187,7 +191,7 @@ public final class WaterBalance {
             stored.add(netFlow(reservoir, node), -1);
         }
         stored.add(
-                draft.slack(
+                lp.slack(
                         node,
                         MADE_UP_WATER * network.time().steps(),
                         (amount, values) -> network.breach(
@@ -199,8 +203,8 @@ public final class WaterBalance {
                                 "Mm3")),
                 -flowPerVolume);
         double inflow = network.forecast().inflow(reservoir, node);
-        return draft.settle(
-                draft.constrain(stored, inflow, inflow),
+        return lp.markBasic(
+                lp.constrain(stored, inflow, inflow),
                 volumes.after(reservoir, node).column(0));
     }
 }

@@ -2,10 +2,10 @@ package io.headrace.hydraulics.program;
 
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.model.Curve;
-import io.headrace.hydraulics.network.Basins;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.TunnelSystems;
 import io.headrace.hydraulics.physics.Curves;
-import io.headrace.hydraulics.replay.Waters;
+import io.headrace.hydraulics.replay.HydraulicState;
 import java.util.Arrays;
 import java.util.List;
 
@@ -23,59 +23,59 @@ public final class WeirRows {
     /** A curve is written up to so many segments above the present one, and straight from there. */
     private static final int SEGMENTS_AHEAD = 2;
 
-    private final Draft draft;
-    private final Network network;
-    private final List<Basins.Weir> weirs;
-    private final Written[][] written;
+    private final LpBuilder lp;
+    private final PlanningProblem network;
+    private final List<TunnelSystems.Weir> weirs;
+    private final WeirColumns[][] written;
 
-    private record Written(Sum state, Sum flow, int row, int[] parts) {}
+    private record WeirColumns(LinearExpression state, LinearExpression flow, int row, int[] parts) {}
 
-    WeirRows(Draft draft) {
-        this.draft = draft;
-        network = draft.network();
+    WeirRows(LpBuilder lp) {
+        this.lp = lp;
+        network = lp.network();
         weirs = network.basins().weirs();
-        written = new Written[weirs.size()][network.nodes()];
+        written = new WeirColumns[weirs.size()][network.nodes()];
     }
 
     /** The segment of a weir's curve that some waters are on, or {@link #DRY}. */
-    public static int segment(Network network, Waters waters, Basins.Weir weir, int node) {
+    public static int segment(PlanningProblem network, HydraulicState waters, TunnelSystems.Weir weir, int node) {
         return Math.min(
                 weir.byState().size() - 2, Curves.segmentAt(weir.byState(), state(network, waters, weir, node)));
     }
 
     /** What a weir's flow follows: a reservoir's Mm3 at the end of a node, or a junction's head. */
-    public static double state(Network network, Waters waters, Basins.Weir weir, int node) {
+    public static double state(PlanningProblem network, HydraulicState waters, TunnelSystems.Weir weir, int node) {
         return network.ways().isReservoir(weir.point())
                 ? waters.volumes()[weir.point()][node]
                 : waters.head(weir.point(), node);
     }
 
     /** Gives the m3/s. */
-    Sum write(int index, int node, Sum state, Waters around) {
+    LinearExpression write(int index, int node, LinearExpression state, HydraulicState around) {
         Curve curve = weirs.get(index).byState();
         int[] parts = new int
                 [Math.min(curve.size() - 1, segment(network, around, weirs.get(index), node) + 1 + SEGMENTS_AHEAD)];
-        Sum aboveCrest = new Sum().add(state, 1).plus(-curve.firstX());
-        Sum flow = new Sum().plus(curve.y().at(0));
+        LinearExpression aboveCrest = new LinearExpression().add(state, 1).plus(-curve.firstX());
+        LinearExpression flow = new LinearExpression().plus(curve.y().at(0));
         for (int part = 0; part < parts.length; part++) {
-            parts[part] = draft.column(0, width(curve, part, parts.length));
+            parts[part] = lp.column(0, width(curve, part, parts.length));
             aboveCrest.add(parts[part], -1);
             flow.add(parts[part], curve.slope(part));
         }
-        written[index][node] = new Written(state, flow, draft.constrain(aboveCrest, -Draft.INFINITY, 0), parts);
+        written[index][node] = new WeirColumns(state, flow, lp.constrain(aboveCrest, -LpBuilder.INFINITY, 0), parts);
         return flow;
     }
 
     private static double width(Curve curve, int part, int parts) {
         return part == parts - 1
-                ? Draft.INFINITY
+                ? LpBuilder.INFINITY
                 : curve.x().at(part + 1) - curve.x().at(part);
     }
 
     /** The m3/s by which a solution's flow is above what its level gives, on the curve as it was written. */
     public double offCurve(int weir, int node, double[] values) {
         Curve curve = weirs.get(weir).byState();
-        Written own = written[weir][node];
+        WeirColumns own = written[weir][node];
         double left = own.state().at(values) - curve.firstX();
         double flow = curve.y().at(0);
         for (int part = 0; left > 0 && part < own.parts().length; part++) {
@@ -100,11 +100,11 @@ public final class WeirRows {
         for (int row = 0; row < rows.length; row++) {
             int weir = row / network.nodes();
             Curve curve = weirs.get(weir).byState();
-            Written own = written[weir][row % network.nodes()];
+            WeirColumns own = written[weir][row % network.nodes()];
             int pin = Math.min(pins[weir][row % network.nodes()], own.parts().length - 1);
             rows[row] = own.row();
             rowBounds[1][row] = curve.firstX() - own.state().constant();
-            rowBounds[0][row] = pin >= 0 ? rowBounds[1][row] : -Draft.INFINITY;
+            rowBounds[0][row] = pin >= 0 ? rowBounds[1][row] : -LpBuilder.INFINITY;
             for (int part = 0; part < own.parts().length; part++, column++) {
                 double width = width(curve, part, own.parts().length);
                 columns[column] = own.parts()[part];

@@ -1,6 +1,6 @@
 package io.headrace.hydraulics.replay;
 
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 
 /** The parts of the objective. */
 public enum Account {
@@ -41,7 +41,7 @@ public enum Account {
     }
 
     /** What an amount at a node adds to the total of each path through it. */
-    public double weightAt(Network network, int node) {
+    public double weightAt(PlanningProblem network, int node) {
         return sign * network.time().discountAt(network.stepOf(node) + (this == END_VALUE ? 1 : 0));
     }
 }

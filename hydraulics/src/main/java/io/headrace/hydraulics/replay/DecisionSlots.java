@@ -3,7 +3,7 @@ package io.headrace.hydraulics.replay;
 import io.headrace.api.model.Series;
 import io.headrace.api.plan.Quantity;
 import io.headrace.api.plan.Schedule;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.objects.ObjectModels;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.function.Function;
 
 /** Where in a {@link Plan} each decision stands that a schedule or a policy names. */
 public final class DecisionSlots {
-    private final Network network;
+    private final PlanningProblem network;
     private final Map<List<Object>, Slot> slots = new LinkedHashMap<>();
 
     /**
@@ -37,7 +37,7 @@ public final class DecisionSlots {
         }
     }
 
-    public DecisionSlots(Network network) {
+    public DecisionSlots(PlanningProblem network) {
         this.network = network;
         ObjectModels.IN_ORDER_OF_SUPPLY.forEach(model -> model.listDecisions(network, this));
     }

@@ -14,7 +14,7 @@ public record LimitAudit(ReplayLedger ledger, String kind, String name, int node
 
     /** Notes a violation of the limit with that key if a value is too low. */
     public LimitAudit atLeast(String limit, double value, double least, Dimension dimension) {
-        if (least - value > Outcome.TOLERANCE + RELATIVE_TOLERANCE * Math.abs(value)) {
+        if (least - value > ReplayedPlan.TOLERANCE + RELATIVE_TOLERANCE * Math.abs(value)) {
             ledger.violations()
                     .add(new Violation(
                             ledger.network().breach(kind, name, limit, node, least - value, dimension.unit()),

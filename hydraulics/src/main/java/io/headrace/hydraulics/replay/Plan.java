@@ -1,7 +1,7 @@
 package io.headrace.hydraulics.replay;
 
 import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.Waterways;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 public record Plan(double[][] flows, double[][][] unitFlows, double[][] thermal, double[][] transfers)
         implements Serializable {
     /** Nothing flows and nothing runs. */
-    public static Plan idle(Network network) {
+    public static Plan idle(PlanningProblem network) {
         return new Plan(
                 new double[network.ways().size()][network.nodes()],
                 network.watercourse().plants().stream()
@@ -45,7 +45,7 @@ public record Plan(double[][] flows, double[][][] unitFlows, double[][] thermal,
     }
 
     /** The value of one of the waterways' sums at these flows. */
-    public double sum(ToDoubleFunction<Waterways.Terms> formula) {
+    public double sum(ToDoubleFunction<Waterways.FlowTerms> formula) {
         double[] total = {0};
         double constant = formula.applyAsDouble((way, node, coefficient) -> total[0] += coefficient * flows[way][node]);
         return constant + total[0];

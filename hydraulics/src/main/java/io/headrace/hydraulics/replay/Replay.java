@@ -3,7 +3,7 @@ package io.headrace.hydraulics.replay;
 import io.headrace.api.model.UnitState;
 import io.headrace.api.plan.EndValue;
 import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.objects.ObjectModel;
 import io.headrace.hydraulics.objects.ObjectModels;
 import java.util.LinkedHashMap;
@@ -16,8 +16,8 @@ public final class Replay {
     private Replay() {}
 
     /** The volumes, powers, money and breaches that a plan's decisions give. */
-    public static Outcome of(Network network, Plan plan) {
-        ReplayLedger ledger = new ReplayLedger(network, Waters.of(network, plan));
+    public static ReplayedPlan of(PlanningProblem network, Plan plan) {
+        ReplayLedger ledger = new ReplayLedger(network, HydraulicState.of(network, plan));
         ObjectModels.IN_ORDER_OF_SUPPLY.forEach(model -> model.replay(ledger));
         for (int node = 0; node < network.nodes(); node++) {
             for (ObjectModel model : ObjectModels.IN_ORDER_OF_SUPPLY) {
@@ -31,7 +31,7 @@ public final class Replay {
     }
 
     /** Whether a unit runs at a node and did not before. */
-    public static boolean starts(Network network, Plan plan, int plant, int unit, int node) {
+    public static boolean starts(PlanningProblem network, Plan plan, int plant, int unit, int node) {
         int parent = network.tree().parentOf(node);
         boolean stood = parent == ScenarioTree.NO_NODE
                 ? network.plant(plant).units().get(unit).initialState() == UnitState.STOPPED
@@ -40,7 +40,7 @@ public final class Replay {
     }
 
     /** Whether a unit stands at a node and ran before. */
-    public static boolean stops(Network network, Plan plan, int plant, int unit, int node) {
+    public static boolean stops(PlanningProblem network, Plan plan, int plant, int unit, int node) {
         int parent = network.tree().parentOf(node);
         boolean ran = parent == ScenarioTree.NO_NODE
                 ? network.plant(plant).units().get(unit).initialState() == UnitState.RUNNING
@@ -48,7 +48,7 @@ public final class Replay {
         return ran && plan.unitFlows()[plant][node][unit] == 0;
     }
 
-    private static double endValue(Network network, Waters waters, int leaf) {
+    private static double endValue(PlanningProblem network, HydraulicState waters, int leaf) {
         Map<String, Double> stock = new LinkedHashMap<>();
         IntStream.range(0, network.reservoirs())
                 .forEach(reservoir -> stock.put(

@@ -1,7 +1,7 @@
 package io.headrace.hydraulics.replay;
 
 import io.headrace.api.model.Series;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -13,15 +13,15 @@ import java.util.stream.Stream;
 
 /** What the objects of a watercourse enter as a plan is replayed: power, money and missed limits. Not thread-safe. */
 public final class ReplayLedger {
-    private final Network network;
-    private final Waters waters;
+    private final PlanningProblem network;
+    private final HydraulicState waters;
     private final double[][] powers;
     private final double[][] netSales;
     private final Map<Account, double[]> money = new EnumMap<>(Account.class);
     private final List<Violation> violations = new ArrayList<>();
     private final RuleAudit rules;
 
-    ReplayLedger(Network network, Waters waters) {
+    ReplayLedger(PlanningProblem network, HydraulicState waters) {
         this.network = network;
         this.waters = waters;
         powers = new double[network.plants()][network.nodes()];
@@ -30,11 +30,11 @@ public final class ReplayLedger {
         rules = new RuleAudit(network, waters);
     }
 
-    public Network network() {
+    public PlanningProblem network() {
         return network;
     }
 
-    public Waters waters() {
+    public HydraulicState waters() {
         return waters;
     }
 
@@ -98,7 +98,7 @@ public final class ReplayLedger {
         return violations;
     }
 
-    Outcome close() {
+    ReplayedPlan close() {
         IntStream.range(0, network.nodes()).forEach(node -> book(Account.FEES, node, rules.fees(node)));
         rules.penalties()
                 .forEach(penalty ->
@@ -106,7 +106,7 @@ public final class ReplayLedger {
         List<Violation> all = Stream.of(violations, waters.violations(), rules.violations())
                 .flatMap(List::stream)
                 .toList();
-        return new Outcome(
+        return new ReplayedPlan(
                 network,
                 plan(),
                 waters.volumes(),

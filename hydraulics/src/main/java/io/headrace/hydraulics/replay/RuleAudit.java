@@ -5,10 +5,10 @@ import io.headrace.api.model.Limit;
 import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.parameter.Dimension;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.network.Obligation;
-import io.headrace.hydraulics.network.Rule;
-import io.headrace.hydraulics.network.Spell;
+import io.headrace.hydraulics.network.MinimumUpDownTime;
+import io.headrace.hydraulics.network.OperatingRule;
+import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.ReserveObligation;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.physics.Powerhouse;
 import io.headrace.hydraulics.physics.Turbine;
@@ -19,15 +19,15 @@ import java.util.stream.IntStream;
 
 /** Holds a replayed plan against the operating rules: limits, fees, reserves and the units' duties. */
 public final class RuleAudit {
-    private final Network network;
+    private final PlanningProblem network;
     private final TimeGrid time;
-    private final Waters waters;
+    private final HydraulicState waters;
     private final Plan plan;
     private final List<Violation> violations = new ArrayList<>();
-    private final List<Penalty> penalties = new ArrayList<>();
+    private final List<SoftBreach> penalties = new ArrayList<>();
     private final double[] fees;
 
-    RuleAudit(Network network, Waters waters) {
+    RuleAudit(PlanningProblem network, HydraulicState waters) {
         this.network = network;
         this.waters = waters;
         time = network.time();
@@ -40,7 +40,7 @@ public final class RuleAudit {
         return violations;
     }
 
-    List<Penalty> penalties() {
+    List<SoftBreach> penalties() {
         return penalties;
     }
 
@@ -50,10 +50,10 @@ public final class RuleAudit {
     }
 
     /** Holds every node against one limit or fee. */
-    public void limit(Rule rule) {
+    public void limit(OperatingRule rule) {
         double[] sums = IntStream.range(0, network.nodes())
-                .mapToDouble(node -> rule.meters().stream()
-                        .mapToDouble(meter -> meter.factor() * read(meter, node))
+                .mapToDouble(node -> rule.ruleTerms().stream()
+                        .mapToDouble(ruleTerm -> ruleTerm.factor() * read(ruleTerm, node))
                         .sum())
                 .toArray();
         for (int node = 0; node < sums.length; node++) {
@@ -70,23 +70,23 @@ public final class RuleAudit {
             double beyond = Math.max(rule.lower(time, step) - value, value - rule.upper(time, step));
             if (rule.limit().bound() == Limit.Bound.FEE) {
                 fees[node] += Math.max(0, beyond) * rule.price(time, step);
-            } else if (beyond > Outcome.TOLERANCE + 1e-9 * Math.abs(value)) {
-                Rule.Meter first = rule.meters().get(0);
+            } else if (beyond > ReplayedPlan.TOLERANCE + 1e-9 * Math.abs(value)) {
+                OperatingRule.RuleTerm first = rule.ruleTerms().get(0);
                 missed(
                         new Violation(
                                 rule.breach(network, node, beyond),
-                                Rule.dimensionOf(rule.limit()),
+                                OperatingRule.dimensionOf(rule.limit()),
                                 true,
-                                first.reading() == Rule.Reading.LEVEL ? first.object() : Waterways.NONE),
+                                first.reading() == OperatingRule.TermKind.LEVEL ? first.object() : Waterways.NONE),
                         node,
                         rule.isHard() ? Double.POSITIVE_INFINITY : rule.price(time, step));
             }
         }
     }
 
-    private double read(Rule.Meter meter, int node) {
-        int object = meter.object();
-        return switch (meter.reading()) {
+    private double read(OperatingRule.RuleTerm ruleTerm, int node) {
+        int object = ruleTerm.object();
+        return switch (ruleTerm.reading()) {
             case WAY -> plan.flows()[object][node];
             case THERMAL_POWER -> plan.thermal()[object][node];
             case CURVE_POWER ->
@@ -95,8 +95,8 @@ public final class RuleAudit {
                         .at(plan.flows()[network.ways().ofPlant(object)][node]);
             case UNIT_POWER ->
                 network.powerhouse(object, node)
-                        .power(meter.unit(), waters.grossHead(object, node), plan.unitFlows()[object][node]);
-            case UNIT_FLOW -> plan.unitFlows()[object][node][meter.unit()];
+                        .power(ruleTerm.unit(), waters.grossHead(object, node), plan.unitFlows()[object][node]);
+            case UNIT_FLOW -> plan.unitFlows()[object][node][ruleTerm.unit()];
             case VOLUME -> waters.volumes()[object][node];
             case LEVEL -> network.basins().requiredLevels(object).at(waters.volumes()[object][node]);
             case PRESSURE -> waters.pressure(object, node);
@@ -105,12 +105,13 @@ public final class RuleAudit {
 
     /** Holds a node against every reserve obligation. */
     public void reserves(int node) {
-        Headroom headroom = new Headroom(network, waters, node);
+        ReserveAllocation headroom = new ReserveAllocation(network, waters, node);
         for (int index = 0; index < network.obligations().size(); index++) {
-            Obligation obligation = network.obligations().get(index);
-            if (headroom.lacking(index) > Outcome.TOLERANCE) {
+            ReserveObligation obligation = network.obligations().get(index);
+            if (headroom.shortfall(index) > ReplayedPlan.TOLERANCE) {
                 missed(
-                        Violation.avoidable(obligation.breach(network, node, headroom.lacking(index)), Dimension.POWER),
+                        Violation.avoidable(
+                                obligation.breach(network, node, headroom.shortfall(index)), Dimension.POWER),
                         node,
                         obligation.price(time, network.stepOf(node)));
             }
@@ -122,7 +123,7 @@ public final class RuleAudit {
         if (Double.isInfinite(price)) {
             violations.add(violation);
         } else {
-            penalties.add(new Penalty(violation, node, breach.amount() * price * time.discountAt(breach.step())));
+            penalties.add(new SoftBreach(violation, node, breach.amount() * price * time.discountAt(breach.step())));
         }
     }
 
@@ -147,9 +148,9 @@ public final class RuleAudit {
             if (!running.get(index) && turbine.mustRun()) {
                 missedThroughout("unit", name, "must_run", node);
             }
-            for (Spell spell : Spell.of(time, turbine.unit())) {
-                if (running.get(index) != spell.running() && isBound(spell, plant, index, node)) {
-                    missedThroughout("unit", name, spell.key(), node);
+            for (MinimumUpDownTime minimumTime : MinimumUpDownTime.of(time, turbine.unit())) {
+                if (running.get(index) != minimumTime.running() && isBound(minimumTime, plant, index, node)) {
+                    missedThroughout("unit", name, minimumTime.key(), node);
                 }
             }
         }
@@ -158,12 +159,12 @@ public final class RuleAudit {
         }
     }
 
-    private boolean isBound(Spell spell, int plant, int unit, int node) {
+    private boolean isBound(MinimumUpDownTime minimumTime, int plant, int unit, int node) {
         int step = network.stepOf(node);
-        return spell.isInherited(step)
-                || IntStream.rangeClosed(spell.firstBinding(step), step)
+        return minimumTime.isInherited(step)
+                || IntStream.rangeClosed(minimumTime.firstBinding(step), step)
                         .map(earlier -> network.tree().nodeOf(network.tree().scenarioAt(node), earlier))
-                        .anyMatch(earlier -> spell.running()
+                        .anyMatch(earlier -> minimumTime.running()
                                 ? Replay.starts(network, plan, plant, unit, earlier)
                                 : Replay.stops(network, plan, plant, unit, earlier));
     }

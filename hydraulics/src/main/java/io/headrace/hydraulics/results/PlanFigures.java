@@ -4,10 +4,10 @@ import io.headrace.api.model.Limit;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.result.StepResult;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.replay.Account;
-import io.headrace.hydraulics.replay.Outcome;
 import io.headrace.hydraulics.replay.Replay;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.stream.IntStream;
 
 /** The headline numbers of a plan. On a tree they are expected values. */
@@ -18,8 +18,8 @@ public final class PlanFigures {
     private PlanFigures() {}
 
     /** Adds the parts of the objective, then energy, spill, starts and breaches. */
-    public static void addTo(StepResult.Builder result, Outcome outcome) {
-        Network network = outcome.network();
+    public static void addTo(StepResult.Builder result, ReplayedPlan outcome) {
+        PlanningProblem network = outcome.network();
         for (Account account : Account.values()) {
             if (applies(account, network)) {
                 result.figure(account.key(), account.label(), outcome.expected(account), "");
@@ -54,11 +54,11 @@ public final class PlanFigures {
                     "");
         }
         if (applies(Account.PENALTIES, network)) {
-            Breaches.addTo(result, outcome);
+            BreachTable.addTo(result, outcome);
         }
     }
 
-    private static boolean applies(Account account, Network network) {
+    private static boolean applies(Account account, PlanningProblem network) {
         Watercourse watercourse = network.watercourse();
         return switch (account) {
             case PUMPING -> IntStream.range(0, watercourse.pumps().size()).anyMatch(network.forecast()::buysDirectly);
@@ -83,7 +83,7 @@ public final class PlanFigures {
         double at(int object, int node);
     }
 
-    private static double expected(Network network, int objects, Amount amount) {
+    private static double expected(PlanningProblem network, int objects, Amount amount) {
         double total = 0;
         for (int object = 0; object < objects; object++) {
             for (int node = 0; node < network.nodes(); node++) {

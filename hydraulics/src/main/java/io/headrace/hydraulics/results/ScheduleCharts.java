@@ -16,7 +16,7 @@ import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.Trace;
 import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.hydraulics.network.Risk;
+import io.headrace.hydraulics.network.MeanCvar;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -247,7 +247,7 @@ public final class ScheduleCharts {
         ScenarioTree tree = schedule.tree();
         return Series.generate(
                 time.steps(),
-                step -> Risk.quantile(
+                step -> MeanCvar.quantile(
                         tree,
                         IntStream.range(0, tree.scenarioCount())
                                 .mapToDouble(path -> byNode.at(tree.nodeOf(path, step)))

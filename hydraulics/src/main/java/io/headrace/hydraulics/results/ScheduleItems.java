@@ -5,7 +5,7 @@ import io.headrace.api.plan.Quantity;
 import io.headrace.api.plan.Schedule;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.objects.ObjectModels;
-import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists what a plan does, object by object. */
 public final class ScheduleItems {
-    private final Outcome outcome;
+    private final ReplayedPlan outcome;
     private final double[][] waterValues;
     private final List<Schedule.Item> items = new ArrayList<>();
 
-    private ScheduleItems(Outcome outcome, double[][] waterValues) {
+    private ScheduleItems(ReplayedPlan outcome, double[][] waterValues) {
         this.outcome = outcome;
         this.waterValues = waterValues;
     }
@@ -27,7 +27,7 @@ public final class ScheduleItems {
      *
      * @param waterValues money per Mm3 by reservoir and node; an empty array leaves them out
      */
-    public static Schedule of(Outcome outcome, double[][] waterValues) {
+    public static Schedule of(ReplayedPlan outcome, double[][] waterValues) {
         ScheduleItems list = new ScheduleItems(outcome, waterValues);
         ObjectModels.IN_ORDER_OF_RESULTS.forEach(model -> model.listResults(outcome, list));
         return new Schedule(outcome.network().time(), outcome.network().tree(), outcome.objective(), list.items);

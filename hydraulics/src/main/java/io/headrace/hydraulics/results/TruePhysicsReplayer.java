@@ -12,18 +12,18 @@ import io.headrace.api.plan.Schedule;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.ScheduleReplayer;
 import io.headrace.api.step.StepInput;
-import io.headrace.hydraulics.network.Decisions;
-import io.headrace.hydraulics.network.Ending;
-import io.headrace.hydraulics.network.Imposed;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.network.Risk;
+import io.headrace.hydraulics.network.ImposedFlows;
+import io.headrace.hydraulics.network.MeanCvar;
+import io.headrace.hydraulics.network.NonAnticipativity;
+import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.TerminalValue;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.DecisionSlots;
-import io.headrace.hydraulics.replay.Outcome;
-import io.headrace.hydraulics.replay.Penalty;
 import io.headrace.hydraulics.replay.Plan;
 import io.headrace.hydraulics.replay.Replay;
+import io.headrace.hydraulics.replay.ReplayedPlan;
+import io.headrace.hydraulics.replay.SoftBreach;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -62,23 +62,23 @@ public class TruePhysicsReplayer implements ScheduleReplayer {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(Ending.END_STATE);
+        return List.of(TerminalValue.END_STATE);
     }
 
     @Override
     public ReplayedSchedule replay(StepInput input, Schedule schedule, Parameters parameters) {
         requireFit(input, schedule);
         ScenarioTree tree = schedule.tree();
-        Network network = new Network(
+        PlanningProblem network = new PlanningProblem(
                 input.time(),
                 input.watercourse(),
                 tree,
-                Ending.of(input, tree, parameters).byPath(),
-                Decisions.perNode(tree),
-                Risk.NEUTRAL,
-                Imposed.NOTHING);
+                TerminalValue.of(input, tree, parameters).byPath(),
+                NonAnticipativity.perNode(tree),
+                MeanCvar.NEUTRAL,
+                ImposedFlows.NOTHING);
         List<Breach> breaches = new ArrayList<>();
-        Outcome outcome = Replay.of(network, decisions(network, schedule, breaches));
+        ReplayedPlan outcome = Replay.of(network, decisions(network, schedule, breaches));
         breaches.addAll(outcome.breaches());
         Map<String, Double> accounts = new LinkedHashMap<>();
         Arrays.stream(Account.values())
@@ -89,7 +89,7 @@ public class TruePhysicsReplayer implements ScheduleReplayer {
                 Series.of(outcome.totals()),
                 accounts,
                 breaches,
-                outcome.penalties().stream().map(Penalty::breach).toList(),
+                outcome.penalties().stream().map(SoftBreach::breach).toList(),
                 schedule.items().stream()
                         .flatMap(claim -> misstatement(claim, replayed).stream())
                         .toList());
@@ -119,7 +119,7 @@ public class TruePhysicsReplayer implements ScheduleReplayer {
     }
 
     /** Adds a breach for each decision below 0, which the physics would run backwards. */
-    private static Plan decisions(Network network, Schedule schedule, List<Breach> breaches) {
+    private static Plan decisions(PlanningProblem network, Schedule schedule, List<Breach> breaches) {
         Plan plan = Plan.idle(network);
         DecisionSlots slots = new DecisionSlots(network);
         for (Schedule.Item item : schedule.items()) {
@@ -128,7 +128,7 @@ public class TruePhysicsReplayer implements ScheduleReplayer {
                 if (!Double.isFinite(amount)) {
                     throw misfit(item, "the value " + amount + " in step " + (network.stepOf(node) + 1));
                 }
-                if (amount < -Outcome.TOLERANCE && !slot.followsLevels()) {
+                if (amount < -ReplayedPlan.TOLERANCE && !slot.followsLevels()) {
                     breaches.add(network.breach(
                             "the decision",
                             item.heading(),

@@ -1,14 +1,14 @@
 package io.headrace.hydraulics.review;
 
-import static io.headrace.hydraulics.review.Review.rough;
-import static io.headrace.hydraulics.review.Review.warning;
+import static io.headrace.hydraulics.review.InputReview.rough;
+import static io.headrace.hydraulics.review.InputReview.warning;
 
 import io.headrace.api.fault.Fault;
 import io.headrace.api.model.Limit;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.network.Rule;
+import io.headrace.hydraulics.network.OperatingRule;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.Waterways;
-import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,28 +17,28 @@ import java.util.stream.IntStream;
 
 /** Finds hard limits under which a unit can never run, start or stop. */
 final class BarredUnits {
-    private final Network network;
+    private final PlanningProblem network;
 
-    BarredUnits(Network network) {
+    BarredUnits(PlanningProblem network) {
         this.network = network;
     }
 
     List<Fault> warnings() {
         return network.rules().stream()
-                .filter(Rule::isHard)
+                .filter(OperatingRule::isHard)
                 .flatMap(rule -> (rule.isRamp() ? barredByRamp(rule) : barredByMax(rule)).stream())
                 .toList();
     }
 
     /** The units that a limit measures, smallest first, or none if it also measures what can change smoothly. */
-    private List<UnitEnvelope> unitsOf(Rule rule) {
+    private List<UnitEnvelope> unitsOf(OperatingRule rule) {
         List<UnitEnvelope> units = new ArrayList<>();
-        for (Rule.Meter meter : rule.meters()) {
-            if (meter.isOfUnit()) {
-                units.add(UnitEnvelope.of(network, meter.object(), meter.unit()));
-            } else if (meter.reading() == Rule.Reading.WAY
-                    && feeders(meter.object()).allMatch(this::isPlantOfUnits)) {
-                feeders(meter.object())
+        for (OperatingRule.RuleTerm ruleTerm : rule.ruleTerms()) {
+            if (ruleTerm.isOfUnit()) {
+                units.add(UnitEnvelope.of(network, ruleTerm.object(), ruleTerm.unit()));
+            } else if (ruleTerm.reading() == OperatingRule.TermKind.WAY
+                    && feeders(ruleTerm.object()).allMatch(this::isPlantOfUnits)) {
+                feeders(ruleTerm.object())
                         .boxed()
                         .flatMap(plant -> UnitEnvelope.ofPlant(network, plant))
                         .filter(envelope -> !envelope.unit().pump())
@@ -71,12 +71,12 @@ final class BarredUnits {
         return way < network.plants() && network.isByUnits(way);
     }
 
-    private static boolean isOnPower(Rule rule) {
+    private static boolean isOnPower(OperatingRule rule) {
         return rule.limit().unit().equals("MW");
     }
 
     /** A limit of 0 is meant to stop the units. */
-    private Optional<Fault> barredByMax(Rule rule) {
+    private Optional<Fault> barredByMax(OperatingRule rule) {
         Limit limit = rule.limit();
         double highest = limit.value().stream().max().orElseThrow();
         boolean power = isOnPower(rule);
@@ -84,7 +84,7 @@ final class BarredUnits {
                 ? Optional.empty()
                 : unitsOf(rule).stream()
                         .findFirst()
-                        .filter(smallest -> highest < smallest.least(power) - Outcome.TOLERANCE
+                        .filter(smallest -> highest < smallest.least(power) - ReplayedPlan.TOLERANCE
                                 && smallest.least(power) <= smallest.most(power))
                         .map(smallest -> warning(
                                 "The max of limit '%s' allows %s %s, and unit '%s' runs at no less than %s, so it can never run."
@@ -98,7 +98,7 @@ final class BarredUnits {
     }
 
     /** A unit goes between nothing and its least output within one step, so a ramp that is tighter than that bars it. */
-    private Optional<Fault> barredByRamp(Rule ramp) {
+    private Optional<Fault> barredByRamp(OperatingRule ramp) {
         List<UnitEnvelope> units = unitsOf(ramp);
         Limit limit = ramp.limit();
         boolean power = isOnPower(ramp);
@@ -110,7 +110,7 @@ final class BarredUnits {
         // A larger unit can take over from the smaller ones, as far as they reach.
         int barred = 0;
         for (double smaller = 0;
-                barred < units.size() && widest + smaller >= units.get(barred).least(power) - Outcome.TOLERANCE;
+                barred < units.size() && widest + smaller >= units.get(barred).least(power) - ReplayedPlan.TOLERANCE;
                 barred++) {
             smaller += units.get(barred).most(power);
         }

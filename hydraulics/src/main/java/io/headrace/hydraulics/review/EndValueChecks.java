@@ -1,14 +1,14 @@
 package io.headrace.hydraulics.review;
 
-import static io.headrace.hydraulics.review.Review.rough;
-import static io.headrace.hydraulics.review.Review.warning;
+import static io.headrace.hydraulics.review.InputReview.rough;
+import static io.headrace.hydraulics.review.InputReview.warning;
 
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.hydraulics.network.EnergyValues;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -28,13 +28,13 @@ final class EndValueChecks {
     /** Less than this share of the {@link #throughput} is too little to matter. */
     private static final double SLIGHT = 0.01;
 
-    private final Network network;
+    private final PlanningProblem network;
     private final double price;
     private final double highest;
     private final double[] energies;
 
     /** Takes a typical price and the highest, or 0 if there are none. Water may be saved for the highest. */
-    EndValueChecks(Network network, double price, double highest) {
+    EndValueChecks(PlanningProblem network, double price, double highest) {
         this.highest = Math.max(price, highest / PEAK);
         this.network = network;
         this.price = price;
@@ -42,7 +42,7 @@ final class EndValueChecks {
     }
 
     /** The Mm3 that the largest plant can pass in the horizon. */
-    static double throughput(Network network) {
+    static double throughput(PlanningProblem network) {
         return network.watercourse().plants().stream()
                         .mapToDouble(plant -> plant.generation().maxDischarge())
                         .max()

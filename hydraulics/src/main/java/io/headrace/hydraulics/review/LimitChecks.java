@@ -1,14 +1,14 @@
 package io.headrace.hydraulics.review;
 
-import static io.headrace.hydraulics.review.Review.rough;
-import static io.headrace.hydraulics.review.Review.warning;
+import static io.headrace.hydraulics.review.InputReview.rough;
+import static io.headrace.hydraulics.review.InputReview.warning;
 
 import io.headrace.api.fault.Fault;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Limit;
 import io.headrace.api.model.Reservoir;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.network.Rule;
+import io.headrace.hydraulics.network.OperatingRule;
+import io.headrace.hydraulics.network.PlanningProblem;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,14 +20,14 @@ final class LimitChecks {
     /** A power of so many times all capacity is no slip, but stands for no limit in some steps. */
     private static final double NO_LIMIT = 2000;
 
-    private final Network network;
+    private final PlanningProblem network;
     private final double power;
     private final double flow;
 
-    LimitChecks(Network network) {
+    LimitChecks(PlanningProblem network) {
         this.network = network;
-        power = Magnitudes.powerCapacity(network.watercourse());
-        flow = Magnitudes.flowCapacity(network.watercourse());
+        power = MagnitudeChecks.powerCapacity(network.watercourse());
+        flow = MagnitudeChecks.flowCapacity(network.watercourse());
     }
 
     List<Fault> warnings() {
@@ -57,16 +57,16 @@ final class LimitChecks {
     }
 
     /** Empty if the value is likely. An upper limit on a flow may be any flood's. */
-    private Optional<String> remedy(Rule rule, double value) {
+    private Optional<String> remedy(OperatingRule rule, double value) {
         Limit limit = rule.limit();
-        Rule.Meter meter = rule.meters().get(0);
-        if (rule.meters().size() == 1 && meter.reading() == Rule.Reading.LEVEL) {
-            return isLevelOf(network.reservoir(meter.object()), value, BEYOND_THE_LEVELS)
+        OperatingRule.RuleTerm ruleTerm = rule.ruleTerms().get(0);
+        if (rule.ruleTerms().size() == 1 && ruleTerm.reading() == OperatingRule.TermKind.LEVEL) {
+            return isLevelOf(network.reservoir(ruleTerm.object()), value, BEYOND_THE_LEVELS)
                             || (value == 0 && limit.bound() == Limit.Bound.MIN)
                     ? Optional.empty()
                     : Optional.of("Give it in metres above sea level.");
-        } else if (rule.meters().size() == 1 && meter.reading() == Rule.Reading.VOLUME) {
-            Reservoir lake = network.reservoir(meter.object());
+        } else if (rule.ruleTerms().size() == 1 && ruleTerm.reading() == OperatingRule.TermKind.VOLUME) {
+            Reservoir lake = network.reservoir(ruleTerm.object());
             return value > 2 * lake.maxVolume() && isLevelOf(lake, value, 1)
                     ? Optional.of("If it is in metres, put the limit on the 'level'.")
                     : Optional.empty();
@@ -74,14 +74,14 @@ final class LimitChecks {
 
         if (limit.unit().equals("MW")
                 && power > 0
-                && value > Magnitudes.WRONG_PREFIX * power
+                && value > MagnitudeChecks.WRONG_PREFIX * power
                 && value < NO_LIMIT * power) {
             return Optional.of("Give it in MW, not in kW.");
         }
         return limit.unit().equals("m3/s")
                         && limit.bound() == Limit.Bound.MIN
                         && flow > 0
-                        && value > Magnitudes.FLOOD * flow
+                        && value > MagnitudeChecks.FLOOD * flow
                 ? Optional.of("Give it in m3/s, not in litres.")
                 : Optional.empty();
     }

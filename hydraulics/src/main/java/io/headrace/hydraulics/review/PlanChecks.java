@@ -1,13 +1,13 @@
 package io.headrace.hydraulics.review;
 
-import static io.headrace.hydraulics.review.Review.rough;
-import static io.headrace.hydraulics.review.Review.warning;
+import static io.headrace.hydraulics.review.InputReview.rough;
+import static io.headrace.hydraulics.review.InputReview.warning;
 
 import io.headrace.api.fault.Fault;
 import io.headrace.api.model.Reservoir;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.Waterways;
-import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.PlanFigures;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,11 +17,11 @@ import java.util.stream.IntStream;
 
 /** Finds what a plan does because the study allows it, and most rivers cannot. */
 final class PlanChecks {
-    private final Outcome outcome;
-    private final Network network;
+    private final ReplayedPlan outcome;
+    private final PlanningProblem network;
     private final Waterways ways;
 
-    PlanChecks(Outcome outcome) {
+    PlanChecks(ReplayedPlan outcome) {
         this.outcome = outcome;
         network = outcome.network();
         ways = network.ways();
@@ -71,7 +71,7 @@ final class PlanChecks {
                         "The plan spills from reservoir '%s' while it is not full: up to %s m3/s, in step %s, at %s %% of its max_volume."
                                 .formatted(lake.name(), rough(flows[node]), network.stepOf(node) + 1, Math.max(0, (int)
                                         (100 * outcome.volumes()[reservoir][node] / lake.maxVolume() + 1e-6))),
-                        Review.STATE_THE_SPILL_RULE));
+                        InputReview.STATE_THE_SPILL_RULE));
     }
 
     private Optional<Fault> circling(int plant, int lift, String lifter) {

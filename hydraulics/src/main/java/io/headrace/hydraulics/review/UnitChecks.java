@@ -1,14 +1,14 @@
 package io.headrace.hydraulics.review;
 
-import static io.headrace.hydraulics.review.Review.rough;
-import static io.headrace.hydraulics.review.Review.warning;
+import static io.headrace.hydraulics.review.InputReview.rough;
+import static io.headrace.hydraulics.review.InputReview.warning;
 
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.TurbineCurve;
 import io.headrace.api.model.Unit;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.replay.Outcome;
+import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +24,7 @@ final class UnitChecks {
 
     private UnitChecks() {}
 
-    static List<Fault> warnings(Network network) {
+    static List<Fault> warnings(PlanningProblem network) {
         return IntStream.range(0, network.plants())
                 .boxed()
                 .flatMap(plant -> UnitEnvelope.ofPlant(network, plant))
@@ -45,8 +45,8 @@ final class UnitChecks {
                     never + "it has no head left after the losses.",
                     "Check the levels, and give loss factors in s2/m5, not as metres or percent."));
         }
-        boolean weak = envelope.powers().getMax() < unit.minPower() - Outcome.TOLERANCE;
-        return weak || envelope.powers().getMin() > unit.maxPower() + Outcome.TOLERANCE
+        boolean weak = envelope.powers().getMax() < unit.minPower() - ReplayedPlan.TOLERANCE;
+        return weak || envelope.powers().getMin() > unit.maxPower() + ReplayedPlan.TOLERANCE
                 ? Optional.of(warning(
                         never
                                 + "its flows and heads give %s to %s MW, and its %s is %s MW."
@@ -81,8 +81,8 @@ final class UnitChecks {
                     "Unit '%s' reaches %s MW, more than any plant makes.".formatted(unit.name(), rough(power)),
                     "Give the flows of its curves in m3/s, not in litres."));
         }
-        boolean limit = Double.isFinite(unit.maxPower()) && unit.maxPower() > Magnitudes.WRONG_PREFIX * power;
-        return limit || unit.generatorEfficiency().lastX() > Magnitudes.WRONG_PREFIX * power
+        boolean limit = Double.isFinite(unit.maxPower()) && unit.maxPower() > MagnitudeChecks.WRONG_PREFIX * power;
+        return limit || unit.generatorEfficiency().lastX() > MagnitudeChecks.WRONG_PREFIX * power
                 ? Optional.of(warning(
                         "Unit '%s' reaches %s MW, far below its %s."
                                 .formatted(

@@ -2,7 +2,7 @@ package io.headrace.hydraulics.review;
 
 import io.headrace.api.model.TurbineCurve;
 import io.headrace.api.model.Unit;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.physics.Powerhouse;
 import io.headrace.hydraulics.physics.Turbine;
@@ -25,11 +25,11 @@ record UnitEnvelope(
         return power ? Math.max(unit.minPower(), powers.getMin()) : flows.getMin();
     }
 
-    static Stream<UnitEnvelope> ofPlant(Network network, int plant) {
+    static Stream<UnitEnvelope> ofPlant(PlanningProblem network, int plant) {
         return IntStream.range(0, network.plant(plant).units().size()).mapToObj(unit -> of(network, plant, unit));
     }
 
-    static UnitEnvelope of(Network network, int plant, int index) {
+    static UnitEnvelope of(PlanningProblem network, int plant, int index) {
         Powerhouse powerhouse = network.powerhouse(plant).orElseThrow();
         Turbine turbine = powerhouse.turbine(index);
         Unit unit = turbine.unit();
@@ -55,7 +55,7 @@ record UnitEnvelope(
     }
 
     /** A junction's pressure depends on the plan, so there the heads of the unit's own curves stand in, with a margin. */
-    private static double[] grossHeads(Network network, int plant, Unit unit) {
+    private static double[] grossHeads(PlanningProblem network, int plant, Unit unit) {
         Waterways ways = network.ways();
         int above = ways.from(ways.ofPlant(plant));
         int below = ways.to(ways.ofPlant(plant));

@@ -10,10 +10,10 @@ import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
 import io.headrace.api.step.Modelled;
 import io.headrace.api.step.StepInput;
-import io.headrace.hydraulics.network.Conditions;
-import io.headrace.hydraulics.strategy.Course;
+import io.headrace.hydraulics.network.StepConditions;
 import io.headrace.hydraulics.strategy.LatticeWalk;
 import io.headrace.hydraulics.strategy.MarkovChain;
+import io.headrace.hydraulics.strategy.SamplePath;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -57,36 +57,38 @@ public final class LatticePaths {
     }
 
     /** As {@link LatticeWalk#draw}. */
-    public Iterator<Course> draw(int count, long seed, boolean inSeries) {
-        Iterator<Course> walk = LatticeWalk.draw(lattice, input.watercourse(), count, seed, inSeries);
+    public Iterator<SamplePath> draw(int count, long seed, boolean inSeries) {
+        Iterator<SamplePath> walk = LatticeWalk.draw(lattice, input.watercourse(), count, seed, inSeries);
         SplittableRandom seeds = new SplittableRandom(~seed);
-        Map<Iterator<Course>, List<Variable>> others = new LinkedHashMap<>();
+        Map<Iterator<SamplePath>, List<Variable>> others = new LinkedHashMap<>();
         supplements.forEach((model, variables) ->
                 others.put(draw(model.product(), count, seeds.nextLong(1, Long.MAX_VALUE), inSeries), variables));
         return Stream.generate(walk::next)
                 .limit(count)
-                .map(course -> {
-                    List<Variable> variables = new ArrayList<>(course.variables());
-                    List<Series> values = new ArrayList<>(course.scenario().values());
+                .map(samplePath -> {
+                    List<Variable> variables = new ArrayList<>(samplePath.variables());
+                    List<Series> values = new ArrayList<>(samplePath.scenario().values());
                     others.forEach((paths, wanted) -> {
-                        Course other = paths.next();
+                        SamplePath other = paths.next();
                         variables.addAll(wanted);
-                        wanted.forEach(variable -> values.add(
-                                Conditions.onPath(input.watercourse(), variable, other.variables(), other.scenario())
-                                        .orElseThrow()));
+                        wanted.forEach(variable -> values.add(StepConditions.onPath(
+                                        input.watercourse(), variable, other.variables(), other.scenario())
+                                .orElseThrow()));
                     });
-                    return new Course(
-                            course.number(),
+                    return new SamplePath(
+                            samplePath.number(),
                             List.copyOf(variables),
                             new Scenario(
-                                    course.scenario().name(), course.scenario().probability(), values),
-                            course.states());
+                                    samplePath.scenario().name(),
+                                    samplePath.scenario().probability(),
+                                    values),
+                            samplePath.states());
                 })
                 .iterator();
     }
 
     /** Fresh paths from a lattice or a fitted model, and from a tree its own by their probabilities. */
-    private Iterator<Course> draw(Product model, int count, long seed, boolean inSeries) {
+    private Iterator<SamplePath> draw(Product model, int count, long seed, boolean inSeries) {
         if (model instanceof Lattice other) {
             return LatticeWalk.draw(other, input.watercourse(), count, seed, inSeries);
         }
@@ -97,7 +99,7 @@ public final class LatticePaths {
                         ? number
                         : MarkovChain.pick(
                                 path -> tree.scenario(path).probability(), tree.scenarioCount(), random.nextDouble()))
-                .mapToObj(path -> new Course(path, tree.variables(), tree.scenario(path), List.of()))
+                .mapToObj(path -> new SamplePath(path, tree.variables(), tree.scenario(path), List.of()))
                 .iterator();
     }
 }

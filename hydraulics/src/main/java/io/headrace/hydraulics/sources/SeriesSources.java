@@ -16,7 +16,7 @@ import io.headrace.api.scenario.Variable;
 import io.headrace.api.step.Modelled;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.study.StepDefinition;
-import io.headrace.hydraulics.network.Conditions;
+import io.headrace.hydraulics.network.StepConditions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -35,10 +35,10 @@ public final class SeriesSources {
 
     private final StepInput input;
     private final Watercourse watercourse;
-    private final Map<Variable, Source> sources = new LinkedHashMap<>();
+    private final Map<Variable, SeriesOrigin> sources = new LinkedHashMap<>();
     private final List<Fault> warnings = new ArrayList<>();
 
-    private record Source(String step, Variable setter, Supplier<DoubleStream> values) {}
+    private record SeriesOrigin(String step, Variable setter, Supplier<DoubleStream> values) {}
 
     private SeriesSources(StepInput input) {
         this.input = input;
@@ -53,7 +53,8 @@ public final class SeriesSources {
     /** For a step that runs on one of its input's trees, lattices or fitted models. */
     public static SeriesSources of(StepInput input, Product paths) {
         SeriesSources found = new SeriesSources(input);
-        found.take(new Modelled(input.makerOf(paths), input.time(), paths), Conditions.variables(input.watercourse()));
+        found.take(
+                new Modelled(input.makerOf(paths), input.time(), paths), StepConditions.variables(input.watercourse()));
         return found;
     }
 
@@ -71,15 +72,16 @@ public final class SeriesSources {
             int position = variable.positionIn(set, watercourse);
             if (position >= 0) {
                 sources.put(
-                        variable, new Source(model.step(), set.get(position), () -> values(paths, set.get(position))));
+                        variable,
+                        new SeriesOrigin(model.step(), set.get(position), () -> values(paths, set.get(position))));
             }
         }
     }
 
     /** Notes that some inflows follow an autoregression of the step's input. */
     public SeriesSources following(InflowAutoregression model, Collection<Variable> inflows) {
-        inflows.forEach(
-                inflow -> sources.put(inflow, new Source(input.makerOf(model), inflow, () -> model.stages().stream()
+        inflows.forEach(inflow ->
+                sources.put(inflow, new SeriesOrigin(input.makerOf(model), inflow, () -> model.stages().stream()
                         .mapToDouble(stage -> stage.means().at(model.variables().indexOf(inflow))))));
         return this;
     }
@@ -101,10 +103,10 @@ public final class SeriesSources {
 
     /** Values that a variable takes, or none if nothing gives it. */
     public DoubleStream values(Variable variable) {
-        Source source = sources.get(variable);
+        SeriesOrigin source = sources.get(variable);
         return source != null
                 ? source.values.get()
-                : Conditions.ownSeries(watercourse, variable).stream().flatMapToDouble(Series::stream);
+                : StepConditions.ownSeries(watercourse, variable).stream().flatMapToDouble(Series::stream);
     }
 
     /** Each variable that is left to the study, with the newest step that modelled it on this grid, or on another. */
@@ -112,7 +114,7 @@ public final class SeriesSources {
         Map<Variable, Modelled> unused = new LinkedHashMap<>();
         for (Modelled model : input.modelled()) {
             List<Variable> set = model.time().hasSameSteps(input.time()) == onThisGrid ? model.variables() : List.of();
-            Conditions.variables(watercourse).stream()
+            StepConditions.variables(watercourse).stream()
                     .filter(variable -> !sources.containsKey(variable) && variable.positionIn(set, watercourse) >= 0)
                     .forEach(variable -> unused.put(variable, model));
         }
@@ -192,7 +194,7 @@ public final class SeriesSources {
                 .map(Map.Entry::getKey)
                 .toList();
         long different = reached.stream()
-                .map(variable -> Conditions.ownSeries(watercourse, variable)
+                .map(variable -> StepConditions.ownSeries(watercourse, variable)
                         .map(own -> Series.generate(input.time().steps(), own::at)))
                 .distinct()
                 .count();
@@ -214,8 +216,8 @@ public final class SeriesSources {
     /** Says where each series comes from, and adds the warnings of {@link #checked(Intent)}. */
     public void addTo(StepResult.Builder result) {
         Map<String, List<String>> bySource = new LinkedHashMap<>();
-        for (Variable variable : Conditions.variables(watercourse)) {
-            Source source = sources.get(variable);
+        for (Variable variable : StepConditions.variables(watercourse)) {
+            SeriesOrigin source = sources.get(variable);
             boolean given = variable.kind() == Variable.Kind.INFLOW
                     || values(variable).anyMatch(value -> value != 0 || variable.kind() != Variable.Kind.LOAD);
             if (source != null || given) {

@@ -51,7 +51,7 @@ public final class LatticeWalk {
     }
 
     /** In series, each path goes on from the last by the closing transition, if the lattice has one. */
-    public static Iterator<Course> draw(
+    public static Iterator<SamplePath> draw(
             Lattice lattice, Watercourse watercourse, int count, long seed, boolean inSeries) {
         LatticeWalk walk = new LatticeWalk(lattice, watercourse, seed, inSeries);
         return IntStream.range(0, count)
@@ -59,7 +59,7 @@ public final class LatticeWalk {
                 .iterator();
     }
 
-    private Course next(int number, double probability) {
+    private SamplePath next(int number, double probability) {
         SplittableRandom random = seeds.split();
         List<Variable> variables = List.copyOf(ownSeries.keySet());
         double[][] values = new double[variables.size()][lattice.stages().size()];
@@ -82,7 +82,7 @@ public final class LatticeWalk {
                 values[variable][step] = value(variables.get(variable), step, outcome);
             }
         }
-        return new Course(
+        return new SamplePath(
                 number,
                 variables,
                 new Scenario(

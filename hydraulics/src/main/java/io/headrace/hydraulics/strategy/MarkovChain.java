@@ -96,7 +96,7 @@ public class MarkovChain {
     }
 
     /** From each state of a stage to those of the next, which after the last is the first. */
-    public final List<Series> onwards(int stage) {
+    public final List<Series> transitionFrom(int stage) {
         return stage + 1 < stages() ? lattice.stages().get(stage + 1).transition() : closing;
     }
 
@@ -104,7 +104,7 @@ public class MarkovChain {
     public final double[] advance(double[] present, int stage) {
         double[] next = new double[states((stage + 1) % stages())];
         for (int from = 0; from < present.length; from++) {
-            Series row = onwards(stage).get(from);
+            Series row = transitionFrom(stage).get(from);
             for (int to = 0; to < next.length; to++) {
                 next[to] += present[from] * row.at(to);
             }
@@ -117,7 +117,7 @@ public class MarkovChain {
         return probabilities[stage][state] > 0;
     }
 
-    public final double chance(int stage, int outcome) {
+    public final double outcomeProbability(int stage, int outcome) {
         return lattice.stages().get(stage).outcomes().get(outcome).probability();
     }
 
@@ -137,17 +137,19 @@ public class MarkovChain {
     }
 
     public IntStream possibleOutcomes(int stage) {
-        return IntStream.range(0, outcomes(stage)).filter(outcome -> chance(stage, outcome) > 0);
+        return IntStream.range(0, outcomes(stage)).filter(outcome -> outcomeProbability(stage, outcome) > 0);
     }
 
     /** Each state's own value; or the stage's mean for all of them, where the outcome has a say in it. */
-    public final Series marks(int stage, ToDoubleBiFunction<Integer, Integer> value) {
+    public final Series stateValues(int stage, ToDoubleBiFunction<Integer, Integer> value) {
         boolean drawn = false;
         double mean = 0;
         for (int state = 0; state < states(stage); state++) {
             for (int outcome = 0; outcome < outcomes(stage); outcome++) {
                 drawn |= value.applyAsDouble(state, outcome) != value.applyAsDouble(state, 0);
-                mean += probabilities[stage][state] * chance(stage, outcome) * value.applyAsDouble(state, outcome);
+                mean += probabilities[stage][state]
+                        * outcomeProbability(stage, outcome)
+                        * value.applyAsDouble(state, outcome);
             }
         }
         double[] marks = new double[states(stage)];
@@ -161,7 +163,7 @@ public class MarkovChain {
     public final double[] lowestOnwards(int stage, double[] volumes) {
         double[] next = new double[states((stage + 1) % stages())];
         Arrays.fill(next, UNREACHED);
-        List<Series> transition = onwards(stage);
+        List<Series> transition = transitionFrom(stage);
         for (int from = 0; from < transition.size(); from++) {
             for (int to = 0; to < next.length; to++) {
                 next[to] = transition.get(from).at(to) > 0 ? Math.min(next[to], volumes[from]) : next[to];

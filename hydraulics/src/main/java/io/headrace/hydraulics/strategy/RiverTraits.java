@@ -137,12 +137,12 @@ public record RiverTraits(List<Trait> traits) implements Serializable {
     }
 
     /** For a plan, whose limits are the day's own: a warning if the watercourse is of quite another size. */
-    public Optional<Fault> otherSizes(Coverage coverage, TimeGrid time, Watercourse river) {
+    public Optional<Fault> otherSizes(StageCalendar coverage, TimeGrid time, Watercourse river) {
         return differences(new Listing(river).sizes, SIMILAR, coverage, time);
     }
 
     /** A warning that names each size and limit that differs, at the times that both cover. */
-    public Optional<Fault> otherLimits(Coverage coverage, TimeGrid time, Watercourse river) {
+    public Optional<Fault> otherLimits(StageCalendar coverage, TimeGrid time, Watercourse river) {
         List<Trait> present = new ArrayList<>(of(river).traits);
         Set<String> named = present.stream().map(Trait::what).collect(Collectors.toSet());
         traits.stream()
@@ -151,7 +151,7 @@ public record RiverTraits(List<Trait> traits) implements Serializable {
         return differences(present, SAME, coverage, time);
     }
 
-    private Optional<Fault> differences(List<Trait> present, double tolerance, Coverage coverage, TimeGrid time) {
+    private Optional<Fault> differences(List<Trait> present, double tolerance, StageCalendar coverage, TimeGrid time) {
         if (traits.isEmpty()) {
             return Optional.empty();
         }
@@ -194,7 +194,7 @@ public record RiverTraits(List<Trait> traits) implements Serializable {
                         "Compute them anew, unless the difference is meant."));
     }
 
-    private static boolean isWholeStage(Coverage coverage, TimeGrid time, int step) {
+    private static boolean isWholeStage(StageCalendar coverage, TimeGrid time, int step) {
         return Stream.of(step, step + 1)
                 .allMatch(edge -> coverage.position(time.startOf(edge).toInstant()).stream()
                         .allMatch(position -> position == Math.rint(position)));

@@ -10,8 +10,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SampleTest {
-    private static Sample even(int count, boolean inSeries) {
-        return new Sample(DoubleStream.generate(() -> 1).limit(count).toArray(), inSeries);
+    private static SampleStatistics even(int count, boolean inSeries) {
+        return new SampleStatistics(DoubleStream.generate(() -> 1).limit(count).toArray(), inSeries);
     }
 
     /** The numbers 0 to n - 1 have the variance n (n + 1) / 12. The quantiles are from printed tables. */
@@ -25,15 +25,16 @@ class SampleTest {
     @Test
     void quantilesFollowTheWeights() {
         double[] values = {30, 10, 20, 5};
-        assertThat(new Sample(new double[] {1, 6, 3, 0}, false).quantiles(path -> values[path], 0.05, 0.6, 0.61, 0.95))
+        assertThat(new SampleStatistics(new double[] {1, 6, 3, 0}, false)
+                        .quantiles(path -> values[path], 0.05, 0.6, 0.61, 0.95))
                 .containsExactly(10, 10, 20, 30);
     }
 
     @Test
     void batchesKeepTheIntervalHonestWhenYearsDependOnEachOther() {
         Random random = new Random(1);
-        Sample inSeries = even(400, true);
-        Sample independent = even(400, false);
+        SampleStatistics inSeries = even(400, true);
+        SampleStatistics independent = even(400, false);
         int[] covered = new int[2];
         for (int trial = 0; trial < 1000; trial++) {
             double[] years = DoubleStream.iterate(

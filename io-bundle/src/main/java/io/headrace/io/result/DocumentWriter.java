@@ -4,7 +4,7 @@ import io.headrace.api.result.Document;
 import io.headrace.api.study.ResultWriter;
 import io.headrace.api.study.RunRecord;
 import io.headrace.api.study.StepRecord;
-import io.headrace.io.text.Json;
+import io.headrace.io.text.JsonWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +31,7 @@ public final class DocumentWriter implements ResultWriter {
             for (Document document : step.result().documents()) {
                 Map<String, Object> content = new LinkedHashMap<>(Map.of("format", document.format()));
                 content.putAll(document.content());
-                Json.write(
+                JsonWriter.write(
                         content,
                         Files.createDirectories(folder.resolve(step.definition().id()))
                                 .resolve(document.name() + ".json"));

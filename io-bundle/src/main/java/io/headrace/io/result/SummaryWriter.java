@@ -6,7 +6,7 @@ import io.headrace.api.study.Provenance;
 import io.headrace.api.study.ResultWriter;
 import io.headrace.api.study.RunRecord;
 import io.headrace.api.study.StepRecord;
-import io.headrace.io.text.Json;
+import io.headrace.io.text.JsonWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -55,7 +55,7 @@ public final class SummaryWriter implements ResultWriter {
         if (!workers.isEmpty()) {
             summary.put("workers", workers);
         }
-        Json.write(summary, folder.resolve("summary.json"));
+        JsonWriter.write(summary, folder.resolve("summary.json"));
     }
 
     private static Map<String, Object> summarise(StepRecord step) {

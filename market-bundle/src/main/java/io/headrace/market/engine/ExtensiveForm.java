@@ -7,7 +7,7 @@ import io.headrace.api.lp.LpStatus;
 import io.headrace.api.lp.SolveOptions;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.hydraulics.program.Solves;
+import io.headrace.hydraulics.program.SolveStatuses;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -21,13 +21,13 @@ final class ExtensiveForm implements AutoCloseable {
      *
      * @param bound the most that any decision can earn
      */
-    record Found(double[] decision, double objective, double bound) {}
+    record ExtensiveSolution(double[] decision, double objective, double bound) {}
 
     ExtensiveForm(TwoStage problem, ScenarioTree paths, LpSolver solver) {
         first = problem.firstStage();
         FirstStage whole = problem.firstStage();
         Recourse recourse = problem.recourse();
-        Copies copies = new Copies(recourse, whole.columns(), whole.rows());
+        ScenarioBlocks copies = new ScenarioBlocks(recourse, whole.columns(), whole.rows());
         for (Scenario path : paths.scenarios()) {
             copies.add(recourse.on(path), path.probability(), (link, row) -> {
                 link.write(whole.rows(), -1);
@@ -40,12 +40,12 @@ final class ExtensiveForm implements AutoCloseable {
     }
 
     /** With no regard to whole numbers. Empty if there is no decision, or if it was interrupted. */
-    Optional<Found> relaxed(Cancellation cancellation) {
-        return found(model.solve(Subproblem.cold(model).withCancellation(cancellation)));
+    Optional<ExtensiveSolution> relaxed(Cancellation cancellation) {
+        return found(model.solve(BendersSubproblem.cold(model).withCancellation(cancellation)));
     }
 
     /** Takes the money that may stay open. Empty if there is no decision, or if none was found before an interruption. */
-    Optional<Found> whole(double gap, Optional<double[]> start, Cancellation cancellation) {
+    Optional<ExtensiveSolution> whole(double gap, Optional<double[]> start, Cancellation cancellation) {
         int[] integers = first.integers();
         if (integers.length == 0) {
             return relaxed(cancellation);
@@ -59,9 +59,10 @@ final class ExtensiveForm implements AutoCloseable {
         return found(model.solve(SolveOptions.DEFAULT.withAbsoluteGap(gap).withCancellation(cancellation)));
     }
 
-    private Optional<Found> found(LpStatus status) {
-        return Solves.isOptimal(status) || model.hasSolution()
-                ? Optional.of(new Found(first.decision(model.values(), first.box()), model.objective(), model.bound()))
+    private Optional<ExtensiveSolution> found(LpStatus status) {
+        return SolveStatuses.isOptimal(status) || model.hasSolution()
+                ? Optional.of(new ExtensiveSolution(
+                        first.decision(model.values(), first.box()), model.objective(), model.bound()))
                 : Optional.empty();
     }
 

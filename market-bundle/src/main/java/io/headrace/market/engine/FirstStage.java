@@ -46,8 +46,8 @@ public final class FirstStage {
         return columns.size();
     }
 
-    Box box() {
-        return new Box(columns.lowerBounds(), columns.upperBounds());
+    DecisionBounds box() {
+        return new DecisionBounds(columns.lowerBounds(), columns.upperBounds());
     }
 
     int[] integers() {
@@ -63,7 +63,7 @@ public final class FirstStage {
     }
 
     /** The decision among a solver's values, without what its tolerances leave. */
-    double[] decision(double[] values, Box box) {
+    double[] decision(double[] values, DecisionBounds box) {
         double[] decision = new double[size()];
         for (int variable = 0; variable < decision.length; variable++) {
             double value = values[variable];

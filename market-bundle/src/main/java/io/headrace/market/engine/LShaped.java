@@ -8,10 +8,10 @@ final class LShaped {
     private static final double COARSE = 0.1;
 
     private final FirstStage first;
-    private final Master master;
-    private final Evaluator evaluator;
-    private final Tally tally;
-    private final Options options;
+    private final BendersMaster master;
+    private final RecourseEvaluator evaluator;
+    private final IncumbentTracker incumbents;
+    private final TwoStageOptions options;
     private boolean learned;
 
     /**
@@ -20,13 +20,18 @@ final class LShaped {
      * @param bound the most that any decision within its limits can earn
      * @param point the best that it reached, if it tried any
      */
-    record Summit(double bound, Optional<Valuation> point) {}
+    record MasterResult(double bound, Optional<EvaluatedDecision> point) {}
 
-    LShaped(FirstStage first, Master master, Evaluator evaluator, Tally tally, Options options) {
+    LShaped(
+            FirstStage first,
+            BendersMaster master,
+            RecourseEvaluator evaluator,
+            IncumbentTracker incumbents,
+            TwoStageOptions options) {
         this.first = first;
         this.master = master;
         this.evaluator = evaluator;
-        this.tally = tally;
+        this.incumbents = incumbents;
         this.options = options;
     }
 
@@ -37,22 +42,23 @@ final class LShaped {
      * @param known a bound within the limits
      * @param elsewhere a bound outside them
      */
-    Summit climb(Box limits, Optional<Valuation> from, double known, double elsewhere) {
+    MasterResult solve(DecisionBounds limits, Optional<EvaluatedDecision> from, double known, double elsewhere) {
         TrustRegion trust = new TrustRegion(first, options.trustRegion());
-        Optional<Valuation> centre = from.filter(point -> limits.contains(point.decision()));
+        Optional<EvaluatedDecision> centre = from.filter(point -> limits.contains(point.decision()));
         double bound = known;
-        while (tally.limit().isEmpty()) {
-            Box region = centre.map(point -> trust.around(point.decision(), limits))
+        while (incumbents.limit().isEmpty()) {
+            DecisionBounds region = centre.map(point -> trust.around(point.decision(), limits))
                     .or(() -> from.map(point -> trust.near(point.decision(), limits)))
                     .orElse(limits);
-            Optional<Master.Proposal> proposal = master.within(region, limits);
+            Optional<BendersMaster.MasterSolution> proposal = master.solveWithin(region, limits);
             if (region.isAll(limits) || proposal.isPresent()) {
-                bound = Math.min(bound, proposal.map(Master.Proposal::bound).orElse(Double.NEGATIVE_INFINITY));
-                tally.bound(Math.max(bound, elsewhere));
+                bound = Math.min(
+                        bound, proposal.map(BendersMaster.MasterSolution::bound).orElse(Double.NEGATIVE_INFINITY));
+                incumbents.bound(Math.max(bound, elsewhere));
             }
             double height =
                     centre.map(point -> point.objective() + tolerance(point)).orElse(Double.NEGATIVE_INFINITY);
-            double target = Math.max(height, tally.cutoff());
+            double target = Math.max(height, incumbents.cutoff());
             if (bound <= target) {
                 break;
             }
@@ -60,7 +66,7 @@ final class LShaped {
                 trust.widen();
                 continue;
             }
-            Optional<Valuation> tried = attempt(proposal.get().decision(), true);
+            Optional<EvaluatedDecision> tried = attempt(proposal.get().decision(), true);
             if (tried.isPresent() && centre.isPresent()) {
                 trust.update(centre.get(), tried.get(), proposal.get().value());
             }
@@ -76,22 +82,23 @@ final class LShaped {
                 break;
             }
         }
-        return new Summit(bound, centre);
+        return new MasterResult(bound, centre);
     }
 
-    private double tolerance(Valuation point) {
-        double coarse = !first.isWhole(point.decision()) && Double.isFinite(tally.open()) ? COARSE * tally.open() : 0;
-        return Math.max(Math.max(coarse, tally.allowed()), Solution.noise(point.objective()));
+    private double tolerance(EvaluatedDecision point) {
+        double coarse =
+                !first.isWhole(point.decision()) && Double.isFinite(incumbents.open()) ? COARSE * incumbents.open() : 0;
+        return Math.max(Math.max(coarse, incumbents.allowed()), TwoStageSolution.noise(point.objective()));
     }
 
     /** Tries a decision on every path, and learns from it. Empty if it is infeasible, or if it was interrupted. */
-    Optional<Valuation> attempt(double[] decision, boolean interruptible) {
+    Optional<EvaluatedDecision> attempt(double[] decision, boolean interruptible) {
         learned = false;
         return evaluator.round(decision, interruptible).flatMap(round -> {
-            Optional<Valuation> tried = evaluator.valuation(round);
-            tried.filter(valuation -> first.isWhole(decision)).ifPresent(tally::offer);
-            learned = master.learn(round);
-            tally.record(tried, master.cuts());
+            Optional<EvaluatedDecision> tried = evaluator.valuation(round);
+            tried.filter(valuation -> first.isWhole(decision)).ifPresent(incumbents::offer);
+            learned = master.addCuts(round);
+            incumbents.record(tried, master.cuts());
             return tried;
         });
     }

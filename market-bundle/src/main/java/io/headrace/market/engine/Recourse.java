@@ -13,15 +13,15 @@ public interface Recourse {
 
     Rows rows();
 
-    Instance on(Scenario path);
+    ScenarioData on(Scenario path);
 
     /** Where the simplex method does well to start on any path, if that is known. */
     default Optional<Basis> usualBasis() {
         return Optional.empty();
     }
 
-    /** What the problem wants to know of an optimal solution. A {@link Valuation} has the means over the paths. */
-    default double[] measure(Instance instance, double[] decision, double objective, double[] values) {
+    /** What the problem wants to know of an optimal solution. A {@link EvaluatedDecision} has the means over the paths. */
+    default double[] measure(ScenarioData instance, double[] decision, double objective, double[] values) {
         return new double[0];
     }
 
@@ -33,5 +33,5 @@ public interface Recourse {
      * @param sides what the decision adds to both bounds of some rows, with at most one link for each
      * @param caps what the decision makes the upper bounds of some columns, which are the same ones on every path
      */
-    record Instance(double[] costs, double[] shifts, List<Link> sides, List<Link> caps) {}
+    record ScenarioData(double[] costs, double[] shifts, List<LinkingFunction> sides, List<LinkingFunction> caps) {}
 }

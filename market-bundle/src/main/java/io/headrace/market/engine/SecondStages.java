@@ -15,33 +15,33 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The second stages of all paths, as work. A worker has one solver model, and keeps only a basis for each of its paths. */
-record SecondStages(TwoStage problem) implements Work<SecondStages.Batch, SecondStages.Replies> {
+record SecondStages(TwoStage problem) implements Work<SecondStages.ScenarioBatch, SecondStages.BatchResults> {
     /** A decision for some paths, numbered from {@code from}. A path is always in the same batch, and only its worker gets it. */
-    record Batch(double[] decision, int from, List<Scenario> paths, Stop stop) implements Serializable {}
+    record ScenarioBatch(double[] decision, int from, List<Scenario> paths, StopRule stop) implements Serializable {}
 
     /** When a batch gives way to a stop. */
-    enum Stop {
+    enum StopRule {
         AT_ONCE,
         AFTER_GRACE,
         NEVER
     }
 
     /** Fewer than the batch has paths, if it was interrupted. */
-    record Replies(List<Reply> all) implements Serializable {}
+    record BatchResults(List<SubproblemResult> all) implements Serializable {}
 
     @Override
-    public Worker<Batch, Replies> start(WorkerContext context) {
+    public Worker<ScenarioBatch, BatchResults> start(WorkerContext context) {
         return worker(context.solver(), context.cancellation());
     }
 
-    Worker<Batch, Replies> worker(LpSolver solver, Cancellation cancellation) {
-        Subproblem subproblem = new Subproblem(problem.recourse(), solver);
+    Worker<ScenarioBatch, BatchResults> worker(LpSolver solver, Cancellation cancellation) {
+        BendersSubproblem subproblem = new BendersSubproblem(problem.recourse(), solver);
         Map<Integer, Basis> bases = new HashMap<>();
-        Cancellation late = cancellation.after(Engine.GRACE);
+        Cancellation late = cancellation.after(TwoStageSolver.GRACE);
         return new Worker<>() {
             @Override
-            public Replies perform(Batch batch) {
-                List<Reply> replies = new ArrayList<>();
+            public BatchResults perform(ScenarioBatch batch) {
+                List<SubproblemResult> replies = new ArrayList<>();
                 Optional<Basis> neighbour = Optional.empty();
                 Cancellation stop =
                         switch (batch.stop) {
@@ -50,7 +50,7 @@ record SecondStages(TwoStage problem) implements Work<SecondStages.Batch, Second
                             case NEVER -> Cancellation.NEVER;
                         };
                 for (int path = batch.from; path < batch.from + batch.paths.size() && !stop.isRequested(); path++) {
-                    Reply reply = subproblem
+                    SubproblemResult reply = subproblem
                             .solve(
                                     batch.paths.get(path - batch.from),
                                     batch.decision,
@@ -66,7 +66,7 @@ record SecondStages(TwoStage problem) implements Work<SecondStages.Batch, Second
                         bases.put(path, neighbour.get());
                     }
                 }
-                return new Replies(replies);
+                return new BatchResults(replies);
             }
 
             @Override

@@ -16,12 +16,12 @@ final class TrustRegion {
         radius = used ? FIRST_RADIUS : Double.POSITIVE_INFINITY;
     }
 
-    Box around(double[] centre, Box limits) {
+    DecisionBounds around(double[] centre, DecisionBounds limits) {
         return limits.around(centre, variable -> radius * first.span(variable));
     }
 
     /** For a point that branching has put outside the limits, so that its whole numbers must be free to follow. */
-    Box near(double[] point, Box limits) {
+    DecisionBounds near(double[] point, DecisionBounds limits) {
         return limits.around(
                 point,
                 variable -> first.isInteger(variable) ? Double.POSITIVE_INFINITY : radius * first.span(variable));
@@ -32,7 +32,7 @@ final class TrustRegion {
     }
 
     /** Takes a step, and the objective that the cuts promised for it. */
-    void update(Valuation from, Valuation to, double promised) {
+    void update(EvaluatedDecision from, EvaluatedDecision to, double promised) {
         double kept = (to.objective() - from.objective()) / (promised - from.objective());
         double length = IntStream.range(0, first.size())
                 .mapToDouble(variable ->

@@ -12,7 +12,7 @@ public interface TwoStage extends Serializable {
     Recourse recourse();
 
     /** The money that a decision can influence, against which gaps are measured. Takes the worth of {@link #idle}, if it has one. */
-    double stake(Valuation decision, Optional<Valuation> idle);
+    double stake(EvaluatedDecision decision, Optional<EvaluatedDecision> idle);
 
     /** The decision to do nothing, where the gain over it is of interest. */
     default Optional<double[]> idle() {

@@ -9,7 +9,7 @@ import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
-import io.headrace.market.river.River;
+import io.headrace.market.river.SecondStageRiver;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,11 +58,11 @@ public final class InvestmentKeys {
                 .toList();
     }
 
-    public static Investment problem(River river, Parameters step) {
+    public static ExpansionProblem problem(SecondStageRiver river, Parameters step) {
         double years = river.time().hoursBefore(river.time().steps()) / HOURS_PER_YEAR;
-        return new Investment(
+        return new ExpansionProblem(
                 river,
-                Investment.annuity(step.get(COST), step.get(INTEREST), step.get(LIFETIME), years),
+                ExpansionProblem.annuity(step.get(COST), step.get(INTEREST), step.get(LIFETIME), years),
                 Series.generate(
                         river.plants(), plant -> limit(river, plant, step).orElse(MOST_GROWTH * river.capacity(plant))),
                 step.find(MAX_TOTAL).orElse(Double.POSITIVE_INFINITY),
@@ -70,7 +70,7 @@ public final class InvestmentKeys {
     }
 
     /** The study's own limit on a plant, if it has one. */
-    static Optional<Double> limit(River river, int plant, Parameters step) {
+    static Optional<Double> limit(SecondStageRiver river, int plant, Parameters step) {
         return Optional.ofNullable(step.get(MAX_EACH).get(river.plantName(plant)))
                 .or(() -> step.find(MAX_TOTAL));
     }

@@ -6,9 +6,9 @@ import io.headrace.api.parameter.Parameters;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
-import io.headrace.hydraulics.results.Sheet;
-import io.headrace.market.engine.Solution;
-import io.headrace.market.river.River;
+import io.headrace.hydraulics.results.TableBuilder;
+import io.headrace.market.engine.TwoStageSolution;
+import io.headrace.market.river.SecondStageRiver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,11 +20,11 @@ public final class InvestmentResults {
 
     public static void addTo(
             StepResult.Builder result,
-            Investment problem,
-            Solution solution,
+            ExpansionProblem problem,
+            TwoStageSolution solution,
             Optional<double[]> deterministic,
             Parameters step) {
-        River river = problem.river();
+        SecondStageRiver river = problem.river();
         Series added = problem.added(solution.best().decision());
         solution.idle()
                 .ifPresentOrElse(
@@ -42,7 +42,7 @@ public final class InvestmentResults {
                 .figure("annuity_per_mw", "Annuity per MW", problem.annuity(), "");
 
         List<Integer> plants = IntStream.range(0, river.plants()).boxed().toList();
-        Sheet<Integer> sheet = new Sheet<>(plants)
+        TableBuilder<Integer> sheet = new TableBuilder<>(plants)
                 .text("plant", river::plantName)
                 .number("capacity_mw", river::capacity)
                 .number("added_mw", added::at);

@@ -3,7 +3,7 @@ package io.headrace.market.orders;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.market.engine.FirstStage;
-import io.headrace.market.engine.Link;
+import io.headrace.market.engine.LinkingFunction;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,16 +19,16 @@ import java.util.stream.Stream;
  * @param curves one for each step
  * @param most the MW that all offers for a step may total
  */
-record OrderBook(TimeGrid time, List<Order> curves, List<Order> blocks, double most) implements Serializable {
+record OrderBook(TimeGrid time, List<BidCurve> curves, List<BidCurve> blocks, double most) implements Serializable {
     /** So that a mean that equals a level is not lost to rounding. */
     private static final double PRICE_TOLERANCE = 1e-9;
 
     /** Takes as many prices for each step as for any other, rising or equal. A block's are the means of its steps'. */
-    static OrderBook of(TimeGrid time, List<Series> levels, List<Span> spans, Tick tick, double most) {
-        List<Order> orders = new ArrayList<>();
+    static OrderBook of(TimeGrid time, List<Series> levels, List<StepRange> spans, TickSize tick, double most) {
+        List<BidCurve> orders = new ArrayList<>();
         int next = 0;
-        for (Span span : Stream.concat(
-                        IntStream.range(0, time.steps()).mapToObj(step -> new Span(step, step)), spans.stream())
+        for (StepRange span : Stream.concat(
+                        IntStream.range(0, time.steps()).mapToObj(step -> new StepRange(step, step)), spans.stream())
                 .toList()) {
             double[] prices = IntStream.range(0, levels.get(0).size())
                     .mapToDouble(level -> {
@@ -38,7 +38,7 @@ record OrderBook(TimeGrid time, List<Order> curves, List<Order> blocks, double m
                     })
                     .distinct()
                     .toArray();
-            orders.add(new Order(span, Series.of(prices), next));
+            orders.add(new BidCurve(span, Series.of(prices), next));
             next += prices.length;
         }
         return new OrderBook(
@@ -50,14 +50,14 @@ record OrderBook(TimeGrid time, List<Order> curves, List<Order> blocks, double m
 
     int size() {
         return Stream.concat(curves.stream(), blocks.stream())
-                .mapToInt(Order::levels)
+                .mapToInt(BidCurve::levels)
                 .sum();
     }
 
     /** Writes the first {@link #size} variables of the decision. */
     void write(FirstStage first) {
         IntStream.range(0, size()).forEach(variable -> first.add(0, most, 0, most / 2, false));
-        for (Order curve : curves) {
+        for (BidCurve curve : curves) {
             for (int level = 1; level < curve.levels(); level++) {
                 first.rows()
                         .term(curve.variable(level), 1)
@@ -70,23 +70,23 @@ record OrderBook(TimeGrid time, List<Order> curves, List<Order> blocks, double m
     }
 
     /** The volumes that the highest price would call on in a curve's step. */
-    private IntStream offers(Order curve) {
+    private IntStream offers(BidCurve curve) {
         return IntStream.concat(
                 IntStream.of(curve.variable(curve.levels() - 1)),
-                blocksIn(curve.span().first()).flatMapToInt(Order::variables));
+                blocksIn(curve.span().first()).flatMapToInt(BidCurve::variables));
     }
 
-    private Stream<Order> blocksIn(int step) {
+    private Stream<BidCurve> blocksIn(int step) {
         return blocks.stream().filter(block -> block.span().contains(step));
     }
 
     /** The MW sold in each step at some prices, as a function of the decision. Takes each link's target. */
-    List<Link> sold(Series prices, IntUnaryOperator target) {
+    List<LinkingFunction> sold(Series prices, IntUnaryOperator target) {
         int[] accepted =
                 blocks.stream().mapToInt(block -> accepted(block, prices)).toArray();
         int[] variables = new int[2 + Arrays.stream(accepted).sum()];
         double[] weights = new double[variables.length];
-        List<Link> links = new ArrayList<>();
+        List<LinkingFunction> links = new ArrayList<>();
         for (int step = 0; step < curves.size(); step++) {
             int terms = interpolate(curves.get(step), prices.at(step), variables, weights);
             for (int block = 0; block < accepted.length; block++) {
@@ -95,14 +95,14 @@ record OrderBook(TimeGrid time, List<Order> curves, List<Order> blocks, double m
                     weights[terms++] = 1;
                 }
             }
-            links.add(new Link(
+            links.add(new LinkingFunction(
                     target.applyAsInt(step), 0, Arrays.copyOf(variables, terms), Arrays.copyOf(weights, terms)));
         }
         return links;
     }
 
     /** The number of a block's levels that its mean price reaches. */
-    int accepted(Order block, Series prices) {
+    int accepted(BidCurve block, Series prices) {
         double mean = block.span().mean(prices::at, time);
         return (int) block.prices().stream()
                 .filter(level -> level <= mean + PRICE_TOLERANCE)
@@ -110,7 +110,7 @@ record OrderBook(TimeGrid time, List<Order> curves, List<Order> blocks, double m
     }
 
     /** Fills in the one or two levels around a price, and returns their number. */
-    private static int interpolate(Order curve, double price, int[] variables, double[] weights) {
+    private static int interpolate(BidCurve curve, double price, int[] variables, double[] weights) {
         int below = 0;
         while (below + 1 < curve.levels() && curve.prices().at(below + 1) <= price) {
             below++;
@@ -135,7 +135,7 @@ record OrderBook(TimeGrid time, List<Order> curves, List<Order> blocks, double m
         double[] plain = decision.clone();
         Arrays.fill(plain, 0, size(), 0);
         for (Series prices : paths) {
-            for (Link sold : sold(prices, step -> step)) {
+            for (LinkingFunction sold : sold(prices, step -> step)) {
                 if (paths.size() == 1) {
                     plain[curves.get(sold.target()).start()] = sold.at(decision);
                 } else {
@@ -143,7 +143,7 @@ record OrderBook(TimeGrid time, List<Order> curves, List<Order> blocks, double m
                 }
             }
         }
-        for (Order curve : curves) {
+        for (BidCurve curve : curves) {
             curve.variables()
                     .skip(1)
                     .forEach(variable -> plain[variable] = Math.max(plain[variable], plain[variable - 1]));
@@ -152,10 +152,10 @@ record OrderBook(TimeGrid time, List<Order> curves, List<Order> blocks, double m
     }
 
     /** To the nearest tick, or downwards in a step whose offers would then be too many. */
-    double[] rounded(double[] decision, Tick tick) {
+    double[] rounded(double[] decision, TickSize tick) {
         double[] rounded = decision.clone();
         IntStream.range(0, size()).forEach(variable -> rounded[variable] = tick.nearest(decision[variable]));
-        for (Order curve : curves) {
+        for (BidCurve curve : curves) {
             if (offers(curve).mapToDouble(variable -> rounded[variable]).sum() > most + 1e-9) {
                 IntStream.concat(curve.variables(), offers(curve))
                         .forEach(variable -> rounded[variable] = tick.below(decision[variable]));

@@ -7,7 +7,7 @@ import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
-import io.headrace.market.engine.Valuation;
+import io.headrace.market.engine.EvaluatedDecision;
 import java.math.MathContext;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -22,19 +22,19 @@ public final class OrderCharts {
     private static final int MOST_PANELS = 25;
     private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("EEE HH:mm", Locale.ENGLISH);
 
-    private final Trading problem;
+    private final TradingProblem problem;
     private final OrderSheets sheets;
     private final OrderBook book;
     private final TimeGrid time;
 
-    public OrderCharts(Trading problem, OrderSheets sheets) {
+    public OrderCharts(TradingProblem problem, OrderSheets sheets) {
         this.problem = problem;
         this.sheets = sheets;
         book = problem.book();
         time = book.time();
     }
 
-    public void addTo(StepResult.Builder result, Valuation chosen, Optional<double[]> deterministic) {
+    public void addTo(StepResult.Builder result, EvaluatedDecision chosen, Optional<double[]> deterministic) {
         double[] decision = chosen.decision();
         result.chart(sales(chosen, deterministic));
         if (!problem.outages().all().isEmpty()) {
@@ -51,15 +51,15 @@ public final class OrderCharts {
                         .toList()));
     }
 
-    private Chart sales(Valuation chosen, Optional<double[]> deterministic) {
+    private Chart sales(EvaluatedDecision chosen, Optional<double[]> deterministic) {
         double[] inBlocks = new double[time.steps()];
-        for (Order block : book.blocks()) {
+        for (BidCurve block : book.blocks()) {
             double mean = IntStream.range(0, block.levels())
                     .mapToDouble(level -> sheets.chance(block, level) * chosen.decision()[block.variable(level)])
                     .sum();
             IntStream.rangeClosed(block.span().first(), block.span().last()).forEach(step -> inBlocks[step] += mean);
         }
-        Trading.Measures means = new Trading.Measures(chosen.measures());
+        TradingProblem.Measures resources = new TradingProblem.Measures(chosen.measures());
         Series fixed = independent(chosen.decision());
         List<Trace> traces = new ArrayList<>(List.of(
                 new Trace("Price-independent", "MW", Trace.Style.STACKED, fixed),
@@ -69,7 +69,7 @@ public final class OrderCharts {
                         Trace.Style.STACKED,
                         Series.generate(
                                 time.steps(),
-                                step -> Math.max(0, means.sold(step) - fixed.at(step) - inBlocks[step])))));
+                                step -> Math.max(0, resources.sold(step) - fixed.at(step) - inBlocks[step])))));
         if (!book.blocks().isEmpty()) {
             traces.add(new Trace("Blocks", "MW", Trace.Style.STACKED, Series.of(inBlocks)));
         }
@@ -85,7 +85,7 @@ public final class OrderCharts {
                 time.steps(), step -> decision[book.curves().get(step).start()]);
     }
 
-    private Chart.Lines curve(Order curve, double[] decision, Optional<double[]> deterministic) {
+    private Chart.Lines curve(BidCurve curve, double[] decision, Optional<double[]> deterministic) {
         // A curve of one level is flat, and needs a second point to show as a line.
         int points = Math.max(2, curve.levels());
         Function<double[], Series> volumes =
@@ -107,7 +107,7 @@ public final class OrderCharts {
     private Optional<Chart> blocks(double[] decision) {
         List<String> names = new ArrayList<>();
         List<Series> rows = new ArrayList<>();
-        for (Order block : book.blocks()) {
+        for (BidCurve block : book.blocks()) {
             IntStream.range(0, block.levels())
                     .filter(level -> decision[block.variable(level)] > 0)
                     .forEach(level -> {
@@ -122,7 +122,7 @@ public final class OrderCharts {
     }
 
     private Chart outages(String title, double[] decision) {
-        List<Outages.Outage> all = problem.outages().all();
+        List<MaintenanceOutages.Outage> all = problem.outages().all();
         return new Chart.HeatMap(
                 title,
                 Axis.of(time),
@@ -137,7 +137,7 @@ public final class OrderCharts {
                 "MW out");
     }
 
-    private Series during(Span span, double value) {
+    private Series during(StepRange span, double value) {
         return Series.generate(time.steps(), step -> span.contains(step) ? value : Double.NaN);
     }
 }

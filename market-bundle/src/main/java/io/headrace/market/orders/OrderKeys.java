@@ -15,8 +15,8 @@ import io.headrace.api.parameter.ValueType;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
-import io.headrace.hydraulics.network.Conditions;
-import io.headrace.market.river.River;
+import io.headrace.hydraulics.network.StepConditions;
+import io.headrace.market.river.SecondStageRiver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -65,10 +65,10 @@ public final class OrderKeys {
         step.find(PRICE_LEVELS).flatMap(levels -> levelFault(levels, step)).ifPresent(faults::add);
         List<List<Integer>> blocks = step.get(BLOCKS);
         for (int block = 0; block < blocks.size(); block++) {
-            Span.fault(blocks.get(block), "Block " + (block + 1) + " of 'blocks'", time, step.locationOf(BLOCKS))
+            StepRange.fault(blocks.get(block), "Block " + (block + 1) + " of 'blocks'", time, step.locationOf(BLOCKS))
                     .ifPresent(faults::add);
         }
-        List<String> areas = Conditions.objects(watercourse, Variable.Kind.PRICE);
+        List<String> areas = StepConditions.objects(watercourse, Variable.Kind.PRICE);
         step.find(AREA)
                 .filter(name -> !areas.contains(name))
                 .ifPresent(name -> faults.add(
@@ -100,7 +100,8 @@ public final class OrderKeys {
         return Optional.empty();
     }
 
-    public static Trading problem(River river, ScenarioTree paths, Outages outages, Parameters step) {
+    public static TradingProblem problem(
+            SecondStageRiver river, ScenarioTree paths, MaintenanceOutages outages, Parameters step) {
         int area = area(river, step);
         // Power from an area without a market of its own can only be sold here.
         double capacity = IntStream.range(0, river.plants())
@@ -126,14 +127,14 @@ public final class OrderKeys {
         OrderBook book = OrderBook.of(
                 river.time(),
                 levels,
-                step.get(BLOCKS).stream().map(Span::of).toList(),
+                step.get(BLOCKS).stream().map(StepRange::of).toList(),
                 tick(PRICE_TICK, step),
                 MOST_OFFERED * capacity);
-        return new Trading(river, area, book, outages, step.get(PENALTY));
+        return new TradingProblem(river, area, book, outages, step.get(PENALTY));
     }
 
-    private static int area(River river, Parameters step) {
-        List<String> names = Conditions.objects(river.watercourse(), Variable.Kind.PRICE);
+    private static int area(SecondStageRiver river, Parameters step) {
+        List<String> names = StepConditions.objects(river.watercourse(), Variable.Kind.PRICE);
         List<String> markets = IntStream.range(0, names.size())
                 .filter(river::trades)
                 .mapToObj(names::get)
@@ -173,8 +174,8 @@ public final class OrderKeys {
     }
 
     /** The decision as the exchange takes it, if it asks for rounding. */
-    public static Optional<double[]> rounded(Trading problem, double[] decision, Parameters step) {
-        return step.find(VOLUME_TICK).map(size -> problem.book().rounded(decision, new Tick(size)));
+    public static Optional<double[]> rounded(TradingProblem problem, double[] decision, Parameters step) {
+        return step.find(VOLUME_TICK).map(size -> problem.book().rounded(decision, new TickSize(size)));
     }
 
     public static Optional<Fault> warning(Parameters step) {
@@ -186,7 +187,7 @@ public final class OrderKeys {
                 : Optional.empty();
     }
 
-    private static Tick tick(Parameter<Double> key, Parameters step) {
-        return new Tick(step.find(key).orElse(0.0));
+    private static TickSize tick(Parameter<Double> key, Parameters step) {
+        return new TickSize(step.find(key).orElse(0.0));
     }
 }

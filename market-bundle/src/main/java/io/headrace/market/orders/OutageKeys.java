@@ -10,7 +10,7 @@ import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
-import io.headrace.market.river.River;
+import io.headrace.market.river.SecondStageRiver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -69,8 +69,8 @@ public final class OutageKeys {
                     "'windows' names '" + plant + "', which has no outage in 'durations'.",
                     Suggestions.forUnknown(plant, step.get(DURATIONS).keySet())));
         }
-        return Span.fault(window, "The window of '" + plant + "'", time, step.locationOf(WINDOWS))
-                .or(() -> Span.of(window).length() >= steps
+        return StepRange.fault(window, "The window of '" + plant + "'", time, step.locationOf(WINDOWS))
+                .or(() -> StepRange.of(window).length() >= steps
                         ? Optional.empty()
                         : Optional.of(step.fault(
                                 WINDOWS,
@@ -79,20 +79,21 @@ public final class OutageKeys {
                                 "Widen it.")));
     }
 
-    public static Outages outages(River river, Parameters step) {
-        List<Outages.Outage> all = new ArrayList<>();
+    public static MaintenanceOutages outages(SecondStageRiver river, Parameters step) {
+        List<MaintenanceOutages.Outage> all = new ArrayList<>();
         int next = 0;
         for (int plant = 0; plant < river.plants(); plant++) {
             Integer steps = step.get(DURATIONS).get(river.plantName(plant));
             if (steps != null) {
-                Span window = Span.of(step.get(WINDOWS)
+                StepRange window = StepRange.of(step.get(WINDOWS)
                         .getOrDefault(
                                 river.plantName(plant), List.of(1, river.time().steps())));
-                all.add(new Outages.Outage(plant, steps, window, next));
+                all.add(new MaintenanceOutages.Outage(plant, steps, window, next));
                 next += all.get(all.size() - 1).beginnings();
             }
         }
-        return new Outages(List.copyOf(all), step.find(MAX_SIMULTANEOUS).orElse(all.size()));
+        return new MaintenanceOutages(
+                List.copyOf(all), step.find(MAX_SIMULTANEOUS).orElse(all.size()));
     }
 
     /** Why the first stage alone allows no decision, which only the limit on simultaneous outages can cause. */

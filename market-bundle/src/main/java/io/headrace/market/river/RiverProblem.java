@@ -4,10 +4,10 @@ import io.headrace.market.engine.TwoStage;
 
 /** A two-stage problem whose second stage runs a watercourse. */
 public interface RiverProblem extends TwoStage {
-    River river();
+    SecondStageRiver river();
 
     /** The same problem on another form of the river. */
-    RiverProblem on(River other);
+    RiverProblem on(SecondStageRiver other);
 
     @Override
     RiverRecourse recourse();

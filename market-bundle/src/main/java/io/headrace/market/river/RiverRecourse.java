@@ -11,7 +11,7 @@ import java.util.Optional;
 public abstract class RiverRecourse implements Recourse {
     protected final PathProgram program;
 
-    protected RiverRecourse(River river) {
+    protected RiverRecourse(SecondStageRiver river) {
         program = river.program();
     }
 
@@ -27,6 +27,6 @@ public abstract class RiverRecourse implements Recourse {
 
     @Override
     public final Optional<Basis> usualBasis() {
-        return Optional.of(program.usualBasis());
+        return Optional.of(program.crashBasis());
     }
 }

@@ -10,8 +10,8 @@ import io.headrace.api.parameter.ValueType;
 import io.headrace.api.result.Document;
 import io.headrace.api.scenario.Variable;
 import io.headrace.api.study.StoredTimes;
-import io.headrace.hydraulics.cuts.Plane;
-import io.headrace.hydraulics.network.Conditions;
+import io.headrace.hydraulics.cuts.AffineCut;
+import io.headrace.hydraulics.network.StepConditions;
 import io.headrace.hydraulics.strategy.RiverTraits;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
@@ -29,14 +29,14 @@ public final class WeekFile {
     private static final Parameter<List<Series>> CUTS = Parameter.list(
                     "cuts", new ValueType.Reals(Range.ANY), "Planes in money.")
             .required();
-    private static final Parameter<List<Series>> WALLS = Parameter.list(
+    private static final Parameter<List<Series>> FEASIBILITY_CUTS = Parameter.list(
                     "walls", new ValueType.Reals(Range.ANY), "Planes in Mm3, below 0 where the week has no plan.")
             .withDefault(List.of());
     private static final Parameter<List<String>> RESERVOIRS = Parameter.list(
                     "reservoirs", new ValueType.Text(), "In the order of the slopes.")
             .required();
     private static final Parameter<List<Parameters>> EDGES = Parameter.list(
-                    "edges", ValueType.Group.of(TIME, CUTS, WALLS), "The cuts at each time.")
+                    "edges", ValueType.Group.of(TIME, CUTS, FEASIBILITY_CUTS), "The cuts at each time.")
             .required();
 
     public static final Parameter<Parameters> FILE = Parameter.of(
@@ -56,7 +56,7 @@ public final class WeekFile {
                     Map<String, Object> content = new LinkedHashMap<>();
                     content.put(TIME.name(), edge.time().toString());
                     content.put(CUTS.name(), rows(edge.cuts()));
-                    content.put(WALLS.name(), rows(edge.walls()));
+                    content.put(FEASIBILITY_CUTS.name(), rows(edge.feasibilityCuts()));
                     return content;
                 })
                 .toList();
@@ -67,7 +67,7 @@ public final class WeekFile {
         return new Document("week-cuts", FORMAT, content);
     }
 
-    private static List<Series> rows(List<Plane> planes) {
+    private static List<Series> rows(List<AffineCut> planes) {
         return planes.stream()
                 .map(plane ->
                         Series.of(DoubleStream.concat(DoubleStream.of(plane.intercept()), Arrays.stream(plane.slopes()))
@@ -78,14 +78,14 @@ public final class WeekFile {
     /** Throws an {@link InvalidInputException} for a damaged file, or one for other reservoirs. */
     public static WeekValues read(Parameters file, Watercourse watercourse) {
         List<String> reservoirs = file.get(RESERVOIRS);
-        List<String> own = Conditions.objects(watercourse, Variable.Kind.INFLOW);
+        List<String> own = StepConditions.objects(watercourse, Variable.Kind.INFLOW);
         if (!reservoirs.stream().sorted().toList().equals(own.stream().sorted().toList())) {
             throw new InvalidInputException(
                     file.locationOf(RESERVOIRS),
                     "The cuts are for the reservoirs %s, and the study has %s.".formatted(reservoirs, own),
                     "Compute them for this watercourse.");
         }
-        List<WeekValues.Edge> edges = new ArrayList<>();
+        List<WeekValues.DatedCuts> edges = new ArrayList<>();
         for (Parameters edge : file.get(EDGES)) {
             OffsetDateTime time = time(edge);
             if (!edges.isEmpty() && !time.isAfter(edges.get(edges.size() - 1).time())) {
@@ -94,8 +94,8 @@ public final class WeekFile {
             if (edge.get(CUTS).isEmpty()) {
                 throw damaged(edge, CUTS, "There are no cuts at " + time + ".");
             }
-            edges.add(new WeekValues.Edge(
-                    time, planes(edge, CUTS, reservoirs.size()), planes(edge, WALLS, reservoirs.size())));
+            edges.add(new WeekValues.DatedCuts(
+                    time, planes(edge, CUTS, reservoirs.size()), planes(edge, FEASIBILITY_CUTS, reservoirs.size())));
         }
         if (edges.isEmpty()) {
             throw damaged(file, EDGES, "The file has no cuts.");
@@ -109,12 +109,12 @@ public final class WeekFile {
                 .toOffsetDateTime();
     }
 
-    private static List<Plane> planes(Parameters edge, Parameter<List<Series>> key, int reservoirs) {
+    private static List<AffineCut> planes(Parameters edge, Parameter<List<Series>> key, int reservoirs) {
         if (edge.get(key).stream().anyMatch(row -> row.size() != 1 + reservoirs)) {
             throw damaged(edge, key, "Each of the '" + key + "' needs an intercept and " + reservoirs + " slopes.");
         }
         return edge.get(key).stream()
-                .map(row -> new Plane(row.at(0), row.stream().skip(1).toArray()))
+                .map(row -> new AffineCut(row.at(0), row.stream().skip(1).toArray()))
                 .toList();
     }
 

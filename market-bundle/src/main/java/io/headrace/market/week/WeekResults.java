@@ -6,7 +6,7 @@ import io.headrace.api.result.Chart;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
-import io.headrace.hydraulics.results.Sheet;
+import io.headrace.hydraulics.results.TableBuilder;
 import io.headrace.hydraulics.strategy.RiverTraits;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,13 +26,13 @@ public final class WeekResults {
                         today.reservoirs().get(today.reservoirIndex(name)).startVolume())
                 .toArray();
         List<Integer> reservoirs = IntStream.range(0, volumes.length).boxed().toList();
-        Sheet<Integer> sheet = new Sheet<>(reservoirs)
+        TableBuilder<Integer> sheet = new TableBuilder<>(reservoirs)
                 .text("reservoir", values.reservoirs()::get)
                 .number("volume", index -> volumes[index]);
         values.edges()
                 .forEach(edge -> sheet.number(
                         edge.time().toString(), index -> edge.at(volumes).slopes()[index]));
-        WeekValues.Edge last = values.edges().get(values.edges().size() - 1);
+        WeekValues.DatedCuts last = values.edges().get(values.edges().size() - 1);
         return StepResult.builder(status)
                 .product(values)
                 .document(WeekFile.write(values, madeFor))

@@ -5,8 +5,8 @@ import io.headrace.api.fault.Location;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.plan.EndValue;
 import io.headrace.api.plan.WaterValues;
+import io.headrace.hydraulics.cuts.AffineCut;
 import io.headrace.hydraulics.cuts.CutEndValue;
-import io.headrace.hydraulics.cuts.Plane;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -25,18 +25,18 @@ import java.util.stream.Collectors;
  * @param reservoirs in the order of the planes' slopes
  * @param edges at rising times
  */
-public record WeekValues(List<String> reservoirs, List<Edge> edges) implements WaterValues {
+public record WeekValues(List<String> reservoirs, List<DatedCuts> edges) implements WaterValues {
     /** A Mm3 that the week would lack costs this many times what a Mm3 earns at most. */
-    private static final double WALL_FACTOR = 10;
+    private static final double FEASIBILITY_CUT_FACTOR = 10;
 
     /**
      * The cuts at one time.
      *
-     * @param walls in Mm3, and below 0 where some path has no plan
+     * @param feasibilityCuts in Mm3, and below 0 where some path has no plan
      */
-    public record Edge(OffsetDateTime time, List<Plane> cuts, List<Plane> walls) {
+    public record DatedCuts(OffsetDateTime time, List<AffineCut> cuts, List<AffineCut> feasibilityCuts) {
         /** The cut that is lowest at some volumes. */
-        public Plane at(double[] volumes) {
+        public AffineCut at(double[] volumes) {
             return Collections.min(cuts, Comparator.comparingDouble(cut -> cut.preciselyAt(volumes)));
         }
     }
@@ -47,28 +47,28 @@ public record WeekValues(List<String> reservoirs, List<Edge> edges) implements W
         double[] empty = new double[reservoirs.size()];
         shares(time).forEach((edge, weight) -> {
             // Its margins are in Mm3 already, and it knows no scale of money but its own cuts.
-            double penalty = WALL_FACTOR
-                    * edge.cuts.stream().mapToDouble(Plane::steepness).reduce(1, Math::max);
+            double penalty = FEASIBILITY_CUT_FACTOR
+                    * edge.cuts.stream().mapToDouble(AffineCut::steepness).reduce(1, Math::max);
             value.addOptimalityCuts(edge.cuts, empty, weight);
-            value.addFeasibilityCuts(edge.walls, empty, margin -> weight * penalty);
+            value.addFeasibilityCuts(edge.feasibilityCuts, empty, margin -> weight * penalty);
         });
         return value.build();
     }
 
     @Override
     public List<String> notes(Instant time, OptionalDouble price) {
-        Set<Edge> used = shares(time).keySet();
+        Set<DatedCuts> used = shares(time).keySet();
         String origin = "The end value is taken from the week's cuts at "
                 + used.stream().map(edge -> edge.time.toString()).collect(Collectors.joining(" and ")) + ".";
-        return used.stream().allMatch(edge -> edge.walls.isEmpty())
+        return used.stream().allMatch(edge -> edge.feasibilityCuts.isEmpty())
                 ? List.of(origin)
                 : List.of(
                         origin,
                         "The end value has a steep penalty for leaving less water than the week's limits need.");
     }
 
-    private Map<Edge, Double> shares(Instant time) {
-        Map<Edge, Double> shares = new LinkedHashMap<>();
+    private Map<DatedCuts, Double> shares(Instant time) {
+        Map<DatedCuts, Double> shares = new LinkedHashMap<>();
         for (int index = 0; index < edges.size(); index++) {
             Instant edge = edges.get(index).time.toInstant();
             if (edge.equals(time)) {
@@ -90,7 +90,7 @@ public record WeekValues(List<String> reservoirs, List<Edge> edges) implements W
                 "The horizon ends at %s, and 'week-ahead' has cuts at %s only."
                         .formatted(
                                 time.atOffset(edges.get(0).time.getOffset()),
-                                edges.stream().map(Edge::time).toList()),
+                                edges.stream().map(DatedCuts::time).toList()),
                 "Start the week then, or add that time to its 'at'.");
     }
 }

@@ -8,15 +8,16 @@ import java.util.stream.IntStream;
 
 /** The engine in each of its variants. */
 final class Engines {
-    static final Options EXTENSIVE = new Options(Options.Method.EXTENSIVE, 1, true, true, 1e-9, 5000);
+    static final TwoStageOptions EXTENSIVE =
+            new TwoStageOptions(TwoStageOptions.SolutionMethod.EXTENSIVE, 1, true, true, 1e-9, 5000);
 
     private Engines() {}
 
     /** Single, partial and multi-cuts, each with and without the trust region and the removal of cuts. */
-    static List<Options> variants() {
+    static List<TwoStageOptions> variants() {
         return IntStream.range(0, 12)
-                .mapToObj(index -> new Options(
-                        Options.Method.L_SHAPED,
+                .mapToObj(index -> new TwoStageOptions(
+                        TwoStageOptions.SolutionMethod.L_SHAPED,
                         new int[] {1, 2, 1000}[index % 3],
                         index / 3 % 2 == 0,
                         index < 6,
@@ -25,8 +26,10 @@ final class Engines {
                 .toList();
     }
 
-    static Engine of(TwoStage problem, Options options) {
-        return new Engine(
-                problem, options, new Means(new HighsSolver(), Optional.empty(), Cancellation.NEVER, message -> {}));
+    static TwoStageSolver of(TwoStage problem, TwoStageOptions options) {
+        return new TwoStageSolver(
+                problem,
+                options,
+                new SolveResources(new HighsSolver(), Optional.empty(), Cancellation.NEVER, message -> {}));
     }
 }

@@ -51,11 +51,11 @@ record Farmer() implements TwoStage {
         return new Written(
                 columns,
                 rows,
-                path -> new Recourse.Instance(
+                path -> new Recourse.ScenarioData(
                         columns.costs(),
                         new double[3],
                         IntStream.range(0, 3)
-                                .mapToObj(crop -> Link.of(
+                                .mapToObj(crop -> LinkingFunction.of(
                                         crop,
                                         0,
                                         crop,
@@ -65,7 +65,7 @@ record Farmer() implements TwoStage {
     }
 
     @Override
-    public double stake(Valuation decision, Optional<Valuation> idle) {
+    public double stake(EvaluatedDecision decision, Optional<EvaluatedDecision> idle) {
         return decision.objective();
     }
 }

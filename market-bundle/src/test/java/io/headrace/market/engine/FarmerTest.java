@@ -7,7 +7,7 @@ import io.headrace.api.control.Cancellation;
 import io.headrace.api.result.Status;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.highs.HighsSolver;
-import io.headrace.market.analysis.Answer;
+import io.headrace.market.analysis.SolvedProblem;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -18,14 +18,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FarmerTest {
     private static final ScenarioTree YEARS = Farmer.harvests(1.2, 1, 0.8);
 
-    static Stream<Options> methods() {
+    static Stream<TwoStageOptions> methods() {
         return Stream.concat(Stream.of(Engines.EXTENSIVE), Engines.variants().stream());
     }
 
     @ParameterizedTest
     @MethodSource("methods")
-    void findsThePublishedPlanAndItsWorth(Options options) {
-        Answer answer = Answer.find(Engines.of(new Farmer(), options), YEARS).orElseThrow();
+    void findsThePublishedPlanAndItsWorth(TwoStageOptions options) {
+        SolvedProblem answer =
+                SolvedProblem.find(Engines.of(new Farmer(), options), YEARS).orElseThrow();
 
         assertThat(answer.solution().status()).isEqualTo(Status.OPTIMAL);
         assertThat(answer.solution().objective()).isCloseTo(108_390, within(1e-3));
@@ -39,9 +40,9 @@ class FarmerTest {
 
     @Test
     void foresightIsWorthThePublishedAmount() {
-        Means means = Engines.of(new Farmer(), Engines.EXTENSIVE).means();
+        SolveResources means = Engines.of(new Farmer(), Engines.EXTENSIVE).resources();
         double mean = YEARS.scenarios().stream()
-                .mapToDouble(year -> Certainty.of(new Farmer(), YEARS, year.values(), means)
+                .mapToDouble(year -> ExpectedValueProblem.of(new Farmer(), YEARS, year.values(), means)
                         .optimum(0, new double[3])
                         .orElseThrow())
                 .average()
@@ -52,13 +53,14 @@ class FarmerTest {
 
     @Test
     void aSearchThatIsStoppedAtOnceHasTheMeansDecisionAndATrueBound() {
-        for (Options options : List.of(Engines.EXTENSIVE, Engines.variants().get(0))) {
-            Means stopped = new Means(
+        for (TwoStageOptions options :
+                List.of(Engines.EXTENSIVE, Engines.variants().get(0))) {
+            SolveResources stopped = new SolveResources(
                     new HighsSolver(),
                     Optional.empty(),
                     () -> Optional.of(Cancellation.Reason.TIME_LIMIT),
                     message -> {});
-            Solution solution = Answer.find(new Engine(new Farmer(), options, stopped), YEARS)
+            TwoStageSolution solution = SolvedProblem.find(new TwoStageSolver(new Farmer(), options, stopped), YEARS)
                     .orElseThrow()
                     .solution();
 

@@ -9,7 +9,7 @@ import io.headrace.api.model.Series;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
-import io.headrace.market.analysis.Answer;
+import io.headrace.market.analysis.SolvedProblem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +47,7 @@ class RandomProblemsTest {
             }
             return new Written(columns, rows, path -> {
                 Series drawn = path.values().get(0);
-                return new Recourse.Instance(
+                return new Recourse.ScenarioData(
                         IntStream.range(0, 2 * SIZE)
                                 .mapToDouble(column -> 12 * drawn.at(column) - 3)
                                 .toArray(),
@@ -55,16 +55,16 @@ class RandomProblemsTest {
                                 .mapToDouble(row -> 1 + 2 * drawn.at(2 * SIZE + row))
                                 .toArray(),
                         List.of(
-                                Link.of(0, 0.2, 0, -0.3 * drawn.at(0)),
-                                new Link(1, 0, new int[] {1, 2}, new double[] {0.2, -0.1})),
+                                LinkingFunction.of(0, 0.2, 0, -0.3 * drawn.at(0)),
+                                new LinkingFunction(1, 0, new int[] {1, 2}, new double[] {0.2, -0.1})),
                         IntStream.range(0, SIZE)
-                                .mapToObj(column -> Link.of(column, 0.1, column, 0.5 + drawn.at(column)))
+                                .mapToObj(column -> LinkingFunction.of(column, 0.1, column, 0.5 + drawn.at(column)))
                                 .toList());
             });
         }
 
         @Override
-        public double stake(Valuation decision, Optional<Valuation> idle) {
+        public double stake(EvaluatedDecision decision, Optional<EvaluatedDecision> idle) {
             return 100;
         }
     }
@@ -91,11 +91,12 @@ class RandomProblemsTest {
         int walled = 0;
         for (long seed = 0; seed < 40; seed++) {
             Supply problem = new Supply(seed, whole);
-            Optional<Solution> expected = Engines.of(problem, Engines.EXTENSIVE).solve(paths(seed), List.of());
+            Optional<TwoStageSolution> expected =
+                    Engines.of(problem, Engines.EXTENSIVE).solve(paths(seed), List.of());
             infeasible += expected.isEmpty() ? 1 : 0;
-            for (Options options : Engines.variants()) {
-                Optional<Solution> found =
-                        Answer.find(Engines.of(problem, options), paths(seed)).map(Answer::solution);
+            for (TwoStageOptions options : Engines.variants()) {
+                Optional<TwoStageSolution> found = SolvedProblem.find(Engines.of(problem, options), paths(seed))
+                        .map(SolvedProblem::solution);
                 assertThat(found.isPresent()).as("seed %s, %s", seed, options).isEqualTo(expected.isPresent());
                 if (found.isPresent()) {
                     assertThat(found.get().objective())

@@ -6,7 +6,7 @@ import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.Rows;
 import io.headrace.api.result.Status;
 import io.headrace.api.scenario.ScenarioSource;
-import io.headrace.market.analysis.Saa;
+import io.headrace.market.analysis.SampleAverageApproximation;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -39,18 +39,22 @@ class SaaCoverageTest {
             return new Written(
                     columns,
                     rows,
-                    path -> new Recourse.Instance(
-                            columns.costs(), path.values().get(0).toArray(), List.of(), List.of(Link.of(0, 0, 0, 1))));
+                    path -> new Recourse.ScenarioData(
+                            columns.costs(),
+                            path.values().get(0).toArray(),
+                            List.of(),
+                            List.of(LinkingFunction.of(0, 0, 0, 1))));
         }
 
         @Override
-        public double stake(Valuation decision, Optional<Valuation> idle) {
+        public double stake(EvaluatedDecision decision, Optional<EvaluatedDecision> idle) {
             return 100;
         }
     }
 
-    private static Saa.Result run(double price, Saa.Settings settings) {
-        return new Saa(Engines.of(new Newsvendor(price), Engines.EXTENSIVE), DEMAND, settings)
+    private static SampleAverageApproximation.SaaResult run(
+            double price, SampleAverageApproximation.SaaSettings settings) {
+        return new SampleAverageApproximation(Engines.of(new Newsvendor(price), Engines.EXTENSIVE), DEMAND, settings)
                 .run(message -> {}, paths -> new IllegalStateException());
     }
 
@@ -58,7 +62,7 @@ class SaaCoverageTest {
     void theIntervalCoversTheOptimumAboutAsOftenAsItClaims() {
         int runs = 300;
         long covered = IntStream.range(0, runs)
-                .mapToObj(seed -> run(4, new Saa.Settings(30, 30, 4, 100, 0, seed))
+                .mapToObj(seed -> run(4, new SampleAverageApproximation.SaaSettings(30, 30, 4, 100, 0, seed))
                         .estimates()
                         .get(0)
                         .optimum())
@@ -72,13 +76,17 @@ class SaaCoverageTest {
 
     @Test
     void theSampleGrowsUntilTheLossIsWithinTheTolerance() {
-        Saa.Result result = run(4, new Saa.Settings(10, 5000, 10, 0, 0.003, 1));
-        Saa.Estimate last = result.estimates().get(result.estimates().size() - 1);
+        SampleAverageApproximation.SaaResult result =
+                run(4, new SampleAverageApproximation.SaaSettings(10, 5000, 10, 0, 0.003, 1));
+        SampleAverageApproximation.SaaEstimate last =
+                result.estimates().get(result.estimates().size() - 1);
         double bought = result.answer().solution().best().decision()[0];
         double mean = result.answer().deterministic().orElseThrow()[0];
 
         assertThat(result.status()).isEqualTo(Status.CONVERGED);
-        assertThat(result.estimates()).extracting(Saa.Estimate::samples).startsWith(10, 20, 40);
+        assertThat(result.estimates())
+                .extracting(SampleAverageApproximation.SaaEstimate::samples)
+                .startsWith(10, 20, 40);
         assertThat(112.5 - (3 * bought - bought * bought / 50)).isLessThan(0.3);
         assertThat(112.5 - (3 * mean - mean * mean / 50))
                 .isBetween(
@@ -88,9 +96,12 @@ class SaaCoverageTest {
 
     @Test
     void aToleranceThatIsNotReachedShowsInTheStatus() {
-        Saa.Result result = run(4, new Saa.Settings(4, 10, 3, 0, 0, 1));
+        SampleAverageApproximation.SaaResult result =
+                run(4, new SampleAverageApproximation.SaaSettings(4, 10, 3, 0, 0, 1));
 
         assertThat(result.status()).isEqualTo(Status.ITERATION_LIMIT);
-        assertThat(result.estimates()).extracting(Saa.Estimate::samples).containsExactly(4, 8, 10);
+        assertThat(result.estimates())
+                .extracting(SampleAverageApproximation.SaaEstimate::samples)
+                .containsExactly(4, 8, 10);
     }
 }

@@ -6,9 +6,9 @@ import io.headrace.api.scenario.Scenario;
 import java.util.function.Function;
 
 /** A second stage that a test has written out. */
-record Written(Columns columns, Rows rows, Function<Scenario, Instance> instances) implements Recourse {
+record Written(Columns columns, Rows rows, Function<Scenario, ScenarioData> instances) implements Recourse {
     @Override
-    public Instance on(Scenario path) {
+    public ScenarioData on(Scenario path) {
         return instances.apply(path);
     }
 }

@@ -35,15 +35,15 @@ public final class Headrace {
         System.getProperties().putIfAbsent("jna.platform.library.path", "");
         // Messages and files have the same digits and letter cases everywhere.
         Locale.setDefault(Locale.ROOT);
-        int code = Failures.OTHER;
+        int code = FailureReport.OTHER;
         try {
             code = commandLine(arguments)
                     .setExpandAtFiles(false)
                     .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
-                    .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure))
+                    .setExecutionExceptionHandler((failure, command, parsed) -> FailureReport.report(failure))
                     .execute(arguments);
         } catch (OutOfMemoryError | LinkageError e) {
-            code = Failures.report(e);
+            code = FailureReport.report(e);
         } finally {
             Interruption.finished(code);
         }

@@ -34,7 +34,7 @@ final class Interruption {
                 // The signal has already chosen the exit code, and only halting overrides it.
                 Runtime.getRuntime()
                         .halt(EXIT_CODE
-                                .completeOnTimeout(Failures.OTHER, GRACE_SECONDS, TimeUnit.SECONDS)
+                                .completeOnTimeout(FailureReport.OTHER, GRACE_SECONDS, TimeUnit.SECONDS)
                                 .join());
             }
         }));

@@ -31,7 +31,7 @@ final class RunCommand extends PlatformCommand {
     private Path out = Path.of("out");
 
     @Mixin
-    private Threads threads = new Threads();
+    private ThreadsOption threads = new ThreadsOption();
 
     @Option(
             names = "--write",

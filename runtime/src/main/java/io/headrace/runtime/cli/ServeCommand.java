@@ -43,7 +43,7 @@ final class ServeCommand implements Callable<Integer> {
     private String host = "127.0.0.1";
 
     @picocli.CommandLine.ArgGroup(exclusive = false)
-    private @Nullable Keys keys;
+    private @Nullable TlsOptions keys;
 
     @Option(names = "--jobs", paramLabel = "N", description = "How many jobs run at once (default: ${DEFAULT-VALUE}).")
     private int jobs = 2;
@@ -52,12 +52,12 @@ final class ServeCommand implements Callable<Integer> {
     private int queue = 100;
 
     @Mixin
-    private Threads threads = new Threads();
+    private ThreadsOption threads = new ThreadsOption();
 
     @Mixin
     private ClusterOption cluster = new ClusterOption();
 
-    static final class Keys {
+    static final class TlsOptions {
         @Option(
                 names = "--keystore",
                 paramLabel = "FILE",
@@ -75,9 +75,9 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Threads.inRange("--port", port, 0, 65535);
-        Threads.inRange("--jobs", jobs, 1, 256);
-        Threads.inRange("--queue", queue, 1, 100_000);
+        ThreadsOption.inRange("--port", port, 0, 65535);
+        ThreadsOption.inRange("--jobs", jobs, 1, 256);
+        ThreadsOption.inRange("--queue", queue, 1, 100_000);
         int tasks = threads.count();
         Cancellation stop = Interruption.watch("Stopping. Jobs that have not ended go on at the next start.");
         Installation installation = Installation.current();

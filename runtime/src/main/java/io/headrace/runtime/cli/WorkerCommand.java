@@ -29,7 +29,7 @@ final class WorkerCommand implements Callable<Integer> {
     private @Nullable Path bundles;
 
     @Mixin
-    private Threads threads = new Threads();
+    private ThreadsOption threads = new ThreadsOption();
 
     @Override
     public Integer call() throws IOException, InterruptedException {

@@ -26,8 +26,8 @@ public final class ResultFolder {
     private final Path folder;
     private final Path own;
     private final Consumer<String> warnings;
-    private final Changeover changeover;
-    private final Generations generations;
+    private final ResultChangeover changeover;
+    private final DisplacedResults generations;
 
     /** The nearest folder that was there before. */
     private final Path existed;
@@ -43,8 +43,8 @@ public final class ResultFolder {
         this.folder = folder;
         this.warnings = warnings;
         own = folder.resolve(".headrace");
-        changeover = new Changeover(folder, own, warnings);
-        generations = new Generations(own.resolve("earlier"));
+        changeover = new ResultChangeover(folder, own, warnings);
+        generations = new DisplacedResults(own.resolve("earlier"));
         Path existing = own.toAbsolutePath();
         while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS) && existing.getParent() != null) {
             existing = existing.getParent();
@@ -163,7 +163,7 @@ public final class ResultFolder {
                     for (Path made = own.toAbsolutePath();
                             made != null && !made.equals(existed);
                             made = made.getParent()) {
-                        Folders.deleteIfEmpty(made);
+                        EmptyFolders.deleteIfEmpty(made);
                     }
                 }
             }

@@ -29,8 +29,8 @@ public final class Pipeline {
         this.study = study;
         this.files = files;
         this.catalog = catalog;
-        steps = Wiring.of(List.of(), study.pipeline(), catalog);
-        steps.forEach(step -> KeyWalk.files(step).forEach(files::admit));
+        steps = PipelineWiring.of(List.of(), study.pipeline(), catalog);
+        steps.forEach(step -> ParameterSearch.files(step).forEach(files::admit));
         inputs = files.digests();
     }
 
@@ -111,7 +111,7 @@ public final class Pipeline {
     /** As above, on a cluster if there is one. */
     public RunRecord run(Cores cores, Path work, Cancellation interruption, Consumer<String> progress) {
         try (Driver.Job job = cores.cluster().map(Driver::begin).orElse(null)) {
-            Usage usage = new Usage(catalog);
+            ProviderUsage usage = new ProviderUsage(catalog);
             files.reader().ifPresent(usage::add);
             List<StepRecord> done;
             try {

@@ -36,11 +36,11 @@ import org.jspecify.annotations.Nullable;
  * @param job null without a cluster
  * @param within the ids of the steps that these run inside, the outermost first
  */
-record StepRunner(Catalog catalog, Usage usage, int threads, Driver.@Nullable Job job, List<String> within) {
+record StepRunner(Catalog catalog, ProviderUsage usage, int threads, Driver.@Nullable Job job, List<String> within) {
     private static final int DEEPEST = 8;
 
     /** Stands for the step that made a given product. */
-    private record Giver(String name, String description, List<Class<? extends Product>> makes)
+    private record GivenProduct(String name, String description, List<Class<? extends Product>> makes)
             implements StepProvider {}
 
     /** As {@link RunContext#runPipeline}. */
@@ -61,7 +61,8 @@ record StepRunner(Catalog catalog, Usage usage, int threads, Driver.@Nullable Jo
                     steps.get(0).time(),
                     steps.get(0).watercourse(),
                     Parameters.NONE);
-            givers.add(new WiredStep(giver, new Giver("given", "", List.of(product.getClass())), null, List.of()));
+            givers.add(
+                    new WiredStep(giver, new GivenProduct("given", "", List.of(product.getClass())), null, List.of()));
             earlier.add(new StepRecord(
                     giver,
                     "given",
@@ -70,7 +71,7 @@ record StepRunner(Catalog catalog, Usage usage, int threads, Driver.@Nullable Jo
                     0,
                     StepResult.builder(Status.DONE).product(product).build()));
         }
-        return run(Wiring.of(givers, steps, catalog), earlier, Optional.empty(), cancellation, progress);
+        return run(PipelineWiring.of(givers, steps, catalog), earlier, Optional.empty(), cancellation, progress);
     }
 
     /** The records of the steps that have a result. The steps' sources count from the first of the earlier records. */
@@ -128,7 +129,7 @@ record StepRunner(Catalog catalog, Usage usage, int threads, Driver.@Nullable Jo
                 }
             }
         }
-        List<Fault> faults = Wiring.refusals(definition, step.provider(), catalog);
+        List<Fault> faults = PipelineWiring.refusals(definition, step.provider(), catalog);
         if (!faults.isEmpty()) {
             throw new InvalidInputException(faults);
         }

@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
 record ThreadExecutor(int parallelism, WorkerContext context) implements TaskExecutor {
     @Override
     public <I extends Serializable, O extends Serializable> Workers<I, O> start(Work<I, O> work) {
-        List<Lane<I, O>> lanes = IntStream.range(0, parallelism)
-                .mapToObj(lane -> new Lane<>(() -> work.start(context), lane == 0))
+        List<WorkerLane<I, O>> lanes = IntStream.range(0, parallelism)
+                .mapToObj(lane -> new WorkerLane<>(() -> work.start(context), lane == 0))
                 .toList();
         return new Workers<>() {
             @Override
@@ -38,7 +38,7 @@ record ThreadExecutor(int parallelism, WorkerContext context) implements TaskExe
 
             @Override
             public void close() {
-                await(lanes.stream().map(Lane::close).toList());
+                await(lanes.stream().map(WorkerLane::close).toList());
             }
         };
     }
@@ -46,7 +46,7 @@ record ThreadExecutor(int parallelism, WorkerContext context) implements TaskExe
     /** Waits for all before it throws, so that no task outlives the call. */
     private static <T> List<T> await(List<CompletableFuture<T>> results) {
         for (CompletableFuture<T> result : results) {
-            if (!Lane.comesSoon(result::isDone)) {
+            if (!WorkerLane.comesSoon(result::isDone)) {
                 result.handle((value, failure) -> true).join();
             }
         }

@@ -17,9 +17,9 @@ record WiredStep(
         StepDefinition definition,
         StepProvider provider,
         @Nullable LpSolver solver,
-        List<Source> sources) {
+        List<ProductSource> sources) {
     /** A kind of product of the step at some position in the pipeline. */
-    record Source(int step, Class<? extends Product> kind) {}
+    record ProductSource(int step, Class<? extends Product> kind) {}
 
     /** Its solver's name and version, or null. */
     @Nullable

@@ -20,11 +20,11 @@ import java.util.stream.Stream;
 /** Hands a folder's jars to the registry as they come, change and go. It polls, since events are lost on network drives. */
 final class DeployFolder {
     private final Path folder;
-    private final Registry registry;
+    private final BundleRegistry registry;
     private Map<String, Object> seen = Map.of();
     private final Map<String, Object> handled = new HashMap<>();
 
-    DeployFolder(Path folder, Registry registry) {
+    DeployFolder(Path folder, BundleRegistry registry) {
         this.folder = folder;
         this.registry = registry;
     }
@@ -43,7 +43,7 @@ final class DeployFolder {
     }
 
     private void act(Predicate<String> steady, boolean always) throws IOException {
-        List<String> gone = Stream.concat(registry.shelf().files().keySet().stream(), handled.keySet().stream())
+        List<String> gone = Stream.concat(registry.inventory().files().keySet().stream(), handled.keySet().stream())
                 .distinct()
                 .filter(file -> !seen.containsKey(file))
                 .filter(steady)
@@ -69,16 +69,16 @@ final class DeployFolder {
     }
 
     private void offer(Set<String> files) {
-        Map<String, List<Jar>> staged = new LinkedHashMap<>();
+        Map<String, List<BundleJar>> staged = new LinkedHashMap<>();
         for (String file : files) {
             try {
                 staged.put(file, stage(file));
-            } catch (Rejection e) {
+            } catch (JarRejectedException e) {
                 registry.reject(file, e);
             }
         }
         // A component may wait for the service of a jar that comes later in the batch.
-        Map<String, Rejection> refused = new LinkedHashMap<>();
+        Map<String, JarRejectedException> refused = new LinkedHashMap<>();
         int waiting;
         do {
             waiting = staged.size();
@@ -87,25 +87,26 @@ final class DeployFolder {
         refused.forEach(registry::reject);
     }
 
-    private boolean isDecided(String file, List<Jar> content, Map<String, Rejection> refused) {
+    private boolean isDecided(String file, List<BundleJar> content, Map<String, JarRejectedException> refused) {
         try {
             registry.accept(file, content);
             refused.remove(file);
             return true;
-        } catch (Rejection e) {
+        } catch (JarRejectedException e) {
             refused.put(file, e);
             return !e.isPassing();
         }
     }
 
-    private List<Jar> stage(String file) throws Rejection {
+    private List<BundleJar> stage(String file) throws JarRejectedException {
         if (!(file.endsWith(".jar") || JarSets.isSet(file)) || !Files.isRegularFile(folder.resolve(file))) {
-            throw new Rejection("Only files whose names end in .jar are loaded, and sets of jars that end in .zip.");
+            throw new JarRejectedException(
+                    "Only files whose names end in .jar are loaded, and sets of jars that end in .zip.");
         }
         try (InputStream content = Files.newInputStream(folder.resolve(file))) {
             return registry.stage(file, content);
         } catch (IOException e) {
-            throw new Rejection("It could not be copied: " + ProviderDefect.inWords(e) + ".", true);
+            throw new JarRejectedException("It could not be copied: " + ProviderDefect.inWords(e) + ".", true);
         }
     }
 

@@ -26,38 +26,39 @@ final class JarSets {
     }
 
     /** It goes by the archive's directory, which comes last, so half a copy never passes for a smaller set. */
-    static List<Jar> unpack(Path file, JarStore store) throws Rejection {
-        Map<String, Jar> jars = new TreeMap<>();
+    static List<BundleJar> unpack(Path file, JarStore store) throws JarRejectedException {
+        Map<String, BundleJar> jars = new TreeMap<>();
         try (ZipFile zip = new ZipFile(file.toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 if (entry.isDirectory() || entry.getName().matches("__MACOSX/.*|(.*/)?\\.DS_Store")) {
                     continue;
                 }
                 if (jars.size() == MOST_JARS) {
-                    throw new Rejection("It holds more than " + MOST_JARS + " jars.");
+                    throw new JarRejectedException("It holds more than " + MOST_JARS + " jars.");
                 }
-                Jar jar = member(zip, entry, store);
+                BundleJar jar = member(zip, entry, store);
                 if (jars.put(jar.name(), jar) != null) {
-                    throw new Rejection("It holds " + jar.name() + " twice.");
+                    throw new JarRejectedException("It holds " + jar.name() + " twice.");
                 }
             }
         } catch (IOException | IllegalArgumentException e) {
-            throw new Rejection("It is not a whole zip file: it is damaged, or its copying has not ended ("
+            throw new JarRejectedException("It is not a whole zip file: it is damaged, or its copying has not ended ("
                     + e.getMessage() + ").");
         }
         if (jars.isEmpty()) {
-            throw new Rejection("It holds no jar.");
+            throw new JarRejectedException("It holds no jar.");
         }
         return List.copyOf(jars.values());
     }
 
-    private static Jar member(ZipFile zip, ZipEntry entry, JarStore store) throws IOException, Rejection {
+    private static BundleJar member(ZipFile zip, ZipEntry entry, JarStore store)
+            throws IOException, JarRejectedException {
         try (InputStream content = zip.getInputStream(entry)) {
             if (!entry.getName().endsWith(".jar")) {
-                throw new Rejection("A set holds only jars.");
+                throw new JarRejectedException("A set holds only jars.");
             }
             return store.add(content);
-        } catch (Rejection e) {
+        } catch (JarRejectedException e) {
             throw e.of(entry.getName());
         }
     }
@@ -76,10 +77,10 @@ final class JarSets {
     }
 
     /** What a file of the deploy folder holds if it has these jars. */
-    static byte[] contentOf(String file, List<Jar> jars) throws IOException {
+    static byte[] contentOf(String file, List<BundleJar> jars) throws IOException {
         return isSet(file)
                 ? pack(jars.stream()
-                        .collect(Collectors.toMap(jar -> jar.name() + "-" + jar.version() + ".jar", Jar::path)))
+                        .collect(Collectors.toMap(jar -> jar.name() + "-" + jar.version() + ".jar", BundleJar::path)))
                 : Files.readAllBytes(jars.get(0).path());
     }
 }

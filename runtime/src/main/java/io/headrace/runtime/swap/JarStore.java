@@ -35,7 +35,7 @@ final class JarStore {
     }
 
     /** The jar that a file of the deploy folder is, or the jars of the set that it is, by their names. */
-    List<Jar> add(String file, InputStream source) throws IOException, Rejection {
+    List<BundleJar> add(String file, InputStream source) throws IOException, JarRejectedException {
         if (!JarSets.isSet(file)) {
             return List.of(add(source));
         }
@@ -47,15 +47,15 @@ final class JarStore {
         }
     }
 
-    private static byte[] whole(InputStream source) throws IOException, Rejection {
+    private static byte[] whole(InputStream source) throws IOException, JarRejectedException {
         byte[] content = source.readNBytes((int) LARGEST + 1);
         if (content.length > LARGEST) {
-            throw new Rejection("It is larger than " + (LARGEST >> 20) + " MB.");
+            throw new JarRejectedException("It is larger than " + (LARGEST >> 20) + " MB.");
         }
         return content;
     }
 
-    Jar add(InputStream source) throws IOException, Rejection {
+    BundleJar add(InputStream source) throws IOException, JarRejectedException {
         byte[] content = whole(source);
         String sha256 = Digests.sha256(content);
         if (!Files.exists(pathOf(sha256)) || !Arrays.equals(Files.readAllBytes(pathOf(sha256)), content)) {
@@ -64,59 +64,60 @@ final class JarStore {
         return get(sha256);
     }
 
-    Jar get(String sha256) throws Rejection {
+    BundleJar get(String sha256) throws JarRejectedException {
         return read(pathOf(sha256), sha256);
     }
 
     /** Takes an empty hash for a jar of the installation. */
-    static Jar read(Path file, String sha256) throws Rejection {
+    static BundleJar read(Path file, String sha256) throws JarRejectedException {
         Attributes manifest = inspect(file);
         String header = manifest.getValue(Constants.BUNDLE_SYMBOLICNAME);
         if (header == null
                 && LIBRARIES.contains(String.valueOf(manifest.getValue(Attributes.Name.IMPLEMENTATION_TITLE)))) {
-            throw new Rejection(
+            throw new JarRejectedException(
                     "It would have no effect: it is a library, of which each bundle holds its own copy. Build the bundles with it, and deploy those.");
         }
         if (header == null) {
-            throw new Rejection(
+            throw new JarRejectedException(
                     "It is not an OSGi bundle: its manifest has no Bundle-SymbolicName. Build it with bnd.");
         }
         String name = header.replaceFirst(";.*", "").strip();
         if (PLATFORM.contains(name) || manifest.getValue(Constants.FRAGMENT_HOST) != null) {
-            throw new Rejection(
+            throw new JarRejectedException(
                     "It is a fragment or a part of the platform itself, which takes a restart. Put it in the installation.");
         }
         try {
-            return new Jar(file, name, Version.parseVersion(manifest.getValue(Constants.BUNDLE_VERSION)), sha256);
+            return new BundleJar(file, name, Version.parseVersion(manifest.getValue(Constants.BUNDLE_VERSION)), sha256);
         } catch (IllegalArgumentException e) {
-            throw new Rejection(
+            throw new JarRejectedException(
                     "Its Bundle-Version, '" + manifest.getValue(Constants.BUNDLE_VERSION) + "', is no version.");
         }
     }
 
     /** Reads every entry, since damage would otherwise show only when a job first needs that class. */
-    private static Attributes inspect(Path file) throws Rejection {
+    private static Attributes inspect(Path file) throws JarRejectedException {
         try (JarFile jar = new JarFile(file.toFile(), false)) {
             long unpacked = 0;
             for (JarEntry entry : Collections.list(jar.entries())) {
                 if (entry.getName().startsWith("io/headrace/api/") && !entry.isDirectory()) {
-                    throw new Rejection("It holds a copy of the Headrace API. Give api-bundle the scope 'provided'.");
+                    throw new JarRejectedException(
+                            "It holds a copy of the Headrace API. Give api-bundle the scope 'provided'.");
                 }
                 unpacked += verify(jar, entry, LARGEST_UNPACKED - unpacked);
             }
             java.util.jar.Manifest manifest = jar.getManifest();
             return manifest == null ? new Attributes() : manifest.getMainAttributes();
         } catch (IOException | IllegalArgumentException e) {
-            throw new Rejection(
+            throw new JarRejectedException(
                     "It is not a whole jar: it is damaged, or its copying has not ended (" + e.getMessage() + ").");
         }
     }
 
-    private static long verify(JarFile jar, JarEntry entry, long room) throws IOException, Rejection {
+    private static long verify(JarFile jar, JarEntry entry, long room) throws IOException, JarRejectedException {
         try (CheckedInputStream in = new CheckedInputStream(jar.getInputStream(entry), new CRC32())) {
             long size = in.skip(room + 1);
             if (size > room) {
-                throw new Rejection("It unpacks to more than " + (LARGEST_UNPACKED >> 20) + " MB.");
+                throw new JarRejectedException("It unpacks to more than " + (LARGEST_UNPACKED >> 20) + " MB.");
             }
             if (in.getChecksum().getValue() != entry.getCrc()) {
                 throw new IOException(entry.getName() + " fails its checksum");

@@ -10,15 +10,15 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The providers that were live at one moment. Their bundles stay loaded until it is closed. */
 public final class Lease implements Catalog, AutoCloseable {
-    private final List<Held> held;
-    private final List<Loaded> bundles;
+    private final List<LeasedProvider> held;
+    private final List<LoadedBundle> bundles;
     private final Map<String, Chosen> chosen;
     private final AtomicBoolean open = new AtomicBoolean(true);
 
     /** A provider with where it is from. */
-    record Held(Offer offer, Provider provider) {}
+    record LeasedProvider(ProviderOffer offer, Provider provider) {}
 
-    Lease(List<Held> held, List<Loaded> bundles, Map<String, Chosen> chosen) {
+    Lease(List<LeasedProvider> held, List<LoadedBundle> bundles, Map<String, Chosen> chosen) {
         this.held = held;
         this.bundles = bundles;
         this.chosen = chosen;
@@ -41,7 +41,7 @@ public final class Lease implements Catalog, AutoCloseable {
     @Override
     @SuppressWarnings("ReferenceEquality") // a vendor's equals says nothing on which bundle it is from
     public Provenance.Origin originOf(Provider provider) {
-        Offer offer = held.stream()
+        ProviderOffer offer = held.stream()
                 .filter(each -> each.provider() == provider)
                 .findFirst()
                 .orElseThrow()

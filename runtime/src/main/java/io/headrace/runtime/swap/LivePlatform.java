@@ -35,11 +35,11 @@ public final class LivePlatform implements Operations, AutoCloseable {
 
     private final Path deploy;
     private final ChangeLog log;
-    private final Registry registry;
+    private final BundleRegistry registry;
     private final DeployFolder folder;
     private final ScheduledExecutorService poller =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "headrace-deploy"));
-    private volatile Overview overview;
+    private volatile RegistrySnapshot overview;
     private String trouble = "";
     private boolean closed;
 
@@ -52,7 +52,7 @@ public final class LivePlatform implements Operations, AutoCloseable {
 
         this.deploy = deploy;
         log = new ChangeLog(Files.createDirectories(state).resolve("changes.log"), echo);
-        registry = new Registry(platform, state, log);
+        registry = new BundleRegistry(platform, state, log);
         folder = new DeployFolder(deploy, registry);
         folder.readNow();
         overview = registry.overview();
@@ -117,10 +117,10 @@ public final class LivePlatform implements Operations, AutoCloseable {
     @Override
     public synchronized RoleInfo choose(String role, String provider, @Nullable String version) throws IOException {
         requireRole(role);
-        List<Offer> able = registry.shelf().offers().stream()
+        List<ProviderOffer> able = registry.inventory().offers().stream()
                 .filter(offer -> offer.info().role().equals(role))
                 .toList();
-        List<Offer> versions =
+        List<ProviderOffer> versions =
                 able.stream().filter(offer -> offer.name().equals(provider)).toList();
         if (versions.isEmpty()) {
             throw new RefusedException(
@@ -132,14 +132,14 @@ public final class LivePlatform implements Operations, AutoCloseable {
                                     Suggestions.forUnknown(
                                             provider,
                                             able.stream()
-                                                    .map(Offer::name)
+                                                    .map(ProviderOffer::name)
                                                     .distinct()
                                                     .toList())));
         }
         if (version == null) {
-            return set(role, Optional.of(Pick.newest(provider)));
+            return set(role, Optional.of(RoleChoice.newest(provider)));
         }
-        Offer pinned = versions.stream()
+        ProviderOffer pinned = versions.stream()
                 .filter(offer -> offer.info().version().equals(version))
                 .reduce((older, newer) -> newer)
                 .orElseThrow(() -> new RefusedException(
@@ -152,7 +152,7 @@ public final class LivePlatform implements Operations, AutoCloseable {
                                                 .map(offer -> offer.info().version())
                                                 .distinct()
                                                 .collect(Collectors.joining(", ")))));
-        return set(role, Optional.of(Pick.of(pinned)));
+        return set(role, Optional.of(RoleChoice.of(pinned)));
     }
 
     @Override
@@ -164,7 +164,7 @@ public final class LivePlatform implements Operations, AutoCloseable {
     @Override
     public synchronized RoleInfo rollBack(String role) throws IOException {
         requireRole(role);
-        Pick previous = registry.choices().previous().get(role);
+        RoleChoice previous = registry.choices().previous().get(role);
         if (previous == null) {
             throw new RefusedException(RefusedException.Kind.CONFLICT, "Nothing else has filled '" + role + "'.");
         }
@@ -181,10 +181,10 @@ public final class LivePlatform implements Operations, AutoCloseable {
         }
     }
 
-    private RoleInfo set(String role, Optional<Pick> pick) throws IOException {
+    private RoleInfo set(String role, Optional<RoleChoice> pick) throws IOException {
         try {
             registry.choose(role, pick);
-        } catch (Rejection e) {
+        } catch (JarRejectedException e) {
             throw new RefusedException(
                     RefusedException.Kind.CONFLICT, pick.orElseThrow() + " cannot be used. " + e.reason());
         } finally {
@@ -226,7 +226,7 @@ public final class LivePlatform implements Operations, AutoCloseable {
     private List<BundleInfo> upload(String file, InputStream source) throws IOException {
         try {
             put(file, registry.stage(file, source));
-        } catch (Rejection e) {
+        } catch (JarRejectedException e) {
             log.accept("The upload of " + file + " is rejected. " + e.reason());
             throw new RefusedException(RefusedException.Kind.UNUSABLE, file + " is rejected. " + e.reason());
         } finally {
@@ -235,24 +235,25 @@ public final class LivePlatform implements Operations, AutoCloseable {
         return heldBy(file);
     }
 
-    private void put(String file, List<Jar> content) throws IOException, Rejection {
+    private void put(String file, List<BundleJar> content) throws IOException, JarRejectedException {
         registry.accept(file, content);
         SafeFiles.replace(deploy.resolve(file), JarSets.contentOf(file, content));
     }
 
     private List<BundleInfo> heldBy(String file) {
-        List<String> hashes =
-                registry.shelf().present(file).stream().map(Jar::sha256).toList();
+        List<String> hashes = registry.inventory().present(file).stream()
+                .map(BundleJar::sha256)
+                .toList();
         return bundles().stream().filter(info -> hashes.contains(info.sha256())).toList();
     }
 
     @Override
     public synchronized List<BundleInfo> rollBackFile(String file) throws IOException {
-        List<Jar> present = registry.shelf().present(file);
+        List<BundleJar> present = registry.inventory().present(file);
         // A copy that was rejected is the file's last change.
-        List<Jar> before = registry.rejected().containsKey(file)
+        List<BundleJar> before = registry.rejected().containsKey(file)
                 ? present
-                : registry.shelf().previous(file);
+                : registry.inventory().previous(file);
         if (before.isEmpty()) {
             withdraw(file);
             return List.of();
@@ -267,7 +268,7 @@ public final class LivePlatform implements Operations, AutoCloseable {
         try {
             put(file, before);
             log.accept("The operator rolled " + file + " back.");
-        } catch (Rejection e) {
+        } catch (JarRejectedException e) {
             throw new RefusedException(RefusedException.Kind.CONFLICT, file + " cannot be rolled back. " + e.reason());
         } finally {
             settle();
@@ -277,11 +278,12 @@ public final class LivePlatform implements Operations, AutoCloseable {
 
     @Override
     public synchronized void withdraw(String file) throws IOException {
-        if (!registry.shelf().files().containsKey(file) && !registry.rejected().containsKey(file)) {
+        if (!registry.inventory().files().containsKey(file)
+                && !registry.rejected().containsKey(file)) {
             throw new RefusedException(RefusedException.Kind.UNKNOWN, "The deploy folder has no '" + file + "'.");
         }
         registry.choices().chosen().forEach((role, pick) -> {
-            if (registry.shelf().isOnlySource(file, offer -> pick.matches(role, offer))) {
+            if (registry.inventory().isOnlySource(file, offer -> pick.matches(role, offer))) {
                 throw new RefusedException(
                         RefusedException.Kind.CONFLICT,
                         "The role '%s' is set to %s, which only %s has. Choose another first."

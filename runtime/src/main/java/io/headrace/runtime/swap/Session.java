@@ -57,7 +57,7 @@ public final class Session implements AutoCloseable {
     }
 
     private static Catalog withJarsOf(Path folder, Platform platform, Consumer<String> warnings) throws IOException {
-        Registry registry = new Registry(platform, platform.scratch(), change -> {});
+        BundleRegistry registry = new BundleRegistry(platform, platform.scratch(), change -> {});
         new DeployFolder(folder, registry).readNow();
         List<BundleInfo> jars = registry.overview().bundles().stream()
                 .filter(jar -> !jar.shipped() && (jar.file().endsWith(".jar") || JarSets.isSet(jar.file())))

@@ -56,14 +56,14 @@ final class StateFile {
         return files;
     }
 
-    Choices choices() {
-        Choices choices = new Choices();
+    RoleChoices choices() {
+        RoleChoices choices = new RoleChoices();
         parts(choices).forEach((part, picks) -> Role.services().keySet().forEach(role -> {
             String key = part + "." + role;
             if (saved.containsKey(key)) {
                 picks.put(
                         role,
-                        new Pick(
+                        new RoleChoice(
                                 saved.getProperty(key),
                                 saved.getProperty(key + ".version", ""),
                                 saved.getProperty(key + ".jar", "")));
@@ -72,16 +72,17 @@ final class StateFile {
         return choices;
     }
 
-    void save(Shelf shelf, Choices choices) throws IOException {
+    void save(JarInventory inventory, RoleChoices choices) throws IOException {
         Properties state = new Properties();
         state.setProperty("format", FORMAT);
         int index = 0;
-        for (Map.Entry<String, List<List<Jar>>> entry : shelf.files().entrySet()) {
+        for (Map.Entry<String, List<List<BundleJar>>> entry : inventory.files().entrySet()) {
             state.setProperty("file." + index, entry.getKey());
             state.setProperty(
                     "file." + index++ + ".jars",
                     entry.getValue().stream()
-                            .map(content -> content.stream().map(Jar::sha256).collect(Collectors.joining("+")))
+                            .map(content ->
+                                    content.stream().map(BundleJar::sha256).collect(Collectors.joining("+")))
                             .collect(Collectors.joining(" ")));
         }
         parts(choices)
@@ -95,7 +96,7 @@ final class StateFile {
         SafeFiles.replace(file, content.toByteArray());
     }
 
-    private static Map<String, Map<String, Pick>> parts(Choices choices) {
+    private static Map<String, Map<String, RoleChoice>> parts(RoleChoices choices) {
         return Map.of("chosen", choices.chosen(), "filling", choices.filling(), "previous", choices.previous());
     }
 }

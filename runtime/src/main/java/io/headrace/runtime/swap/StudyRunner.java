@@ -30,7 +30,7 @@ public final class StudyRunner implements Runner {
     private final Cores cores;
 
     @FunctionalInterface
-    private interface Work {
+    private interface StudyAction {
         Outline on(Pipeline pipeline, Catalog catalog) throws IOException;
     }
 
@@ -73,7 +73,7 @@ public final class StudyRunner implements Runner {
     }
 
     /** Providers run on a thread that ends with the call, and so do any thread locals that would keep their classes alive. */
-    private Outline apart(Submission study, Work work) throws IOException {
+    private Outline apart(Submission study, StudyAction work) throws IOException {
         Path root = study.folder().toRealPath();
         CompletableFuture<Outline> outcome = new CompletableFuture<>();
         new Thread(
@@ -97,7 +97,7 @@ public final class StudyRunner implements Runner {
         }
     }
 
-    private Outline leased(Submission study, Path root, Work work) throws IOException {
+    private Outline leased(Submission study, Path root, StudyAction work) throws IOException {
         try (Lease lease = leases.get()) {
             List<Path> files = study.studies().stream().map(root::resolve).toList();
             return work.on(Pipeline.load(files, new StudyFiles(lease, study.allowed()).confinedTo(root), lease), lease);

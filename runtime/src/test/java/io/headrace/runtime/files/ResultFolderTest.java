@@ -159,7 +159,7 @@ class ResultFolderTest {
     void theNextRunFinishesAChangeThatWasKilled(int movesMade) throws IOException {
         publish("old", "summary.json", "a.csv");
         Path own = folder.resolve(".headrace");
-        Changeover killed = new Changeover(folder, own, warnings::add);
+        ResultChangeover killed = new ResultChangeover(folder, own, warnings::add);
         Files.writeString(Files.createDirectory(killed.staging()).resolve("summary.json"), "new");
         Files.writeString(killed.staging().resolve("a.csv"), "new");
         killed.begin(Set.of());

@@ -4,28 +4,28 @@ import io.headrace.api.model.Series;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.ValueType;
 import io.headrace.api.scenario.Variable;
-import io.headrace.scenario.history.Observed;
-import io.headrace.scenario.history.Periods;
-import io.headrace.scenario.history.Stored;
-import io.headrace.scenario.model.Marginal;
+import io.headrace.scenario.history.ModelPeriods;
+import io.headrace.scenario.history.ObservedSeries;
+import io.headrace.scenario.history.StoredModelKeys;
+import io.headrace.scenario.model.MarginalTransform;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /** One variable's season and autoregression. */
-record ArSeries(Variable variable, Marginal marginal, Autoregression dynamics) {
+record ArSeries(Variable variable, MarginalTransform marginal, Autoregression dynamics) {
     static final ValueType.Group TYPE =
-            ValueType.Group.of(Marginal.STORED, Autoregression.COEFFICIENTS, Autoregression.NOISE);
+            ValueType.Group.of(MarginalTransform.STORED, Autoregression.COEFFICIENTS, Autoregression.NOISE);
 
     /** A flow of 0 would have an infinite score. */
     private static final double WILDEST_SCORE = 4;
 
     static ArSeries read(Variable variable, Parameters stored) {
-        return new ArSeries(variable, Marginal.read(stored), Autoregression.read(stored));
+        return new ArSeries(variable, MarginalTransform.read(stored), Autoregression.read(stored));
     }
 
     Map<String, Object> content() {
-        return Stored.content(
-                Marginal.STORED,
+        return StoredModelKeys.content(
+                MarginalTransform.STORED,
                 marginal.content(),
                 Autoregression.COEFFICIENTS,
                 dynamics.coefficients(),
@@ -37,8 +37,8 @@ record ArSeries(Variable variable, Marginal marginal, Autoregression dynamics) {
         return variable.kind() == Variable.Kind.INFLOW;
     }
 
-    Stretch over(Periods periods, int from, int to) {
-        return new Stretch(
+    ObservedRun over(ModelPeriods periods, int from, int to) {
+        return new ObservedRun(
                 this,
                 marginal.over(periods, from, to),
                 IntStream.range(from, to)
@@ -47,8 +47,8 @@ record ArSeries(Variable variable, Marginal marginal, Autoregression dynamics) {
     }
 
     /** The normal draws that would have given a standardised history. */
-    Observed scores(Observed standardised) {
-        Stretch stretch = over(standardised.periods(), standardised.first(), standardised.end());
+    ObservedSeries scores(ObservedSeries standardised) {
+        ObservedRun stretch = over(standardised.periods(), standardised.first(), standardised.end());
         return standardised.replaced(period -> {
             int at = period - standardised.first();
             double score = stretch.score(at, stretch.expected(standardised.values(), at), standardised.at(period));
@@ -61,7 +61,7 @@ record ArSeries(Variable variable, Marginal marginal, Autoregression dynamics) {
      * around its expectation, with a variance in proportion to that. It thus stays above 0, and still has the mean,
      * variance and autocorrelation of the linear model.
      */
-    record Stretch(ArSeries series, Marginal.Track track, int[] seasons) {
+    record ObservedRun(ArSeries series, MarginalTransform.SeasonalTrack track, int[] seasons) {
         Series coefficients(int at) {
             return series.dynamics.coefficients().get(seasons[at]);
         }

@@ -7,10 +7,10 @@ import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.scenario.Variable;
-import io.headrace.scenario.history.Observed;
-import io.headrace.scenario.history.Periods;
-import io.headrace.scenario.history.Stored;
-import io.headrace.scenario.model.Training;
+import io.headrace.scenario.history.ModelPeriods;
+import io.headrace.scenario.history.ObservedSeries;
+import io.headrace.scenario.history.StoredModelKeys;
+import io.headrace.scenario.model.TrainingData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,14 +35,14 @@ public record Autoregression(List<Series> coefficients, Series noise) {
             .withDefault(1);
 
     static final Parameter<List<Series>> COEFFICIENTS =
-            Stored.rows("coefficients", Range.ANY, "For each season, the coefficient of each lag.");
+            StoredModelKeys.rows("coefficients", Range.ANY, "For each season, the coefficient of each lag.");
     static final Parameter<Series> NOISE =
-            Stored.numbers("noise", Range.NOT_NEGATIVE, "Each season's noise, in standard units.");
+            StoredModelKeys.numbers("noise", Range.NOT_NEGATIVE, "Each season's noise, in standard units.");
 
     private static final int ROWS_PER_COEFFICIENT = 5;
 
     /** Least squares in each season, over the periods whose lags are all known. */
-    static Autoregression fit(Observed series, Variable variable, Training training) {
+    static Autoregression fit(ObservedSeries series, Variable variable, TrainingData training) {
         int order = training.parameters().find(ORDER).orElseGet(() -> bestOrder(series));
         int seasons = training.parameters().get(SEASONS);
         Map<Integer, List<Integer>> rows = rows(series, order)
@@ -77,9 +77,11 @@ public record Autoregression(List<Series> coefficients, Series noise) {
     }
 
     /** By BIC on the same rows. The lags tried reach past a day for hours, and past a week for days. */
-    private static int bestOrder(Observed series) {
-        Periods periods = series.periods();
-        int most = Math.max(4, periods.in(periods.step().compareTo(Periods.DAY) < 0 ? Periods.DAY : Periods.WEEK) + 2);
+    private static int bestOrder(ObservedSeries series) {
+        ModelPeriods periods = series.periods();
+        int most = Math.max(
+                4,
+                periods.in(periods.step().compareTo(ModelPeriods.DAY) < 0 ? ModelPeriods.DAY : ModelPeriods.WEEK) + 2);
         while (most > 1
                 && rows(series, most).count() < Math.max(4L * ROWS_PER_COEFFICIENT * most, series.count() / 2)) {
             most = most * 2 / 3;
@@ -100,12 +102,12 @@ public record Autoregression(List<Series> coefficients, Series noise) {
                         .orElseThrow();
     }
 
-    private static IntStream rows(Observed series, int order) {
+    private static IntStream rows(ObservedSeries series, int order) {
         return series.known()
                 .filter(period -> IntStream.range(period - order, period).allMatch(series::has));
     }
 
-    private static MillerUpdatingRegression regression(Observed series, int[] rows, int order) {
+    private static MillerUpdatingRegression regression(ObservedSeries series, int[] rows, int order) {
         MillerUpdatingRegression regression = new MillerUpdatingRegression(order, false);
         for (int period : rows) {
             regression.addObservation(
@@ -123,7 +125,7 @@ public record Autoregression(List<Series> coefficients, Series noise) {
         return Series.generate(order, lag -> Double.isFinite(found[lag]) ? found[lag] : 0);
     }
 
-    private static double squaredError(Observed series, int[] rows, Series lags) {
+    private static double squaredError(ObservedSeries series, int[] rows, Series lags) {
         return Arrays.stream(rows)
                 .mapToDouble(period ->
                         Math.pow(series.at(period) - predict(lags, series.values(), period - series.first()), 2))
@@ -143,12 +145,12 @@ public record Autoregression(List<Series> coefficients, Series noise) {
         return coefficients.get(0).size();
     }
 
-    int seasonOf(Periods periods, int period) {
+    int seasonOf(ModelPeriods periods, int period) {
         return periods.partOfYear(period, noise.size());
     }
 
     /** The long-run factor on a deviation, by power iteration through whole years. */
-    private double growthPerPeriod(Periods periods) {
+    private double growthPerPeriod(ModelPeriods periods) {
         int length = (int) Math.round(Math.ceil(2000 / periods.perYear()) * periods.perYear());
         double[] recent = IntStream.rangeClosed(0, order())
                 .mapToDouble(i -> Math.cos(i * (double) i))
@@ -169,8 +171,10 @@ public record Autoregression(List<Series> coefficients, Series noise) {
     }
 
     static Autoregression read(Parameters stored) {
-        List<Series> rows = Stored.each(stored, COEFFICIENTS, stored.get(NOISE).size());
-        Stored.require(rows.stream().allMatch(row -> row.size() == rows.get(0).size()), stored, COEFFICIENTS);
+        List<Series> rows =
+                StoredModelKeys.each(stored, COEFFICIENTS, stored.get(NOISE).size());
+        StoredModelKeys.require(
+                rows.stream().allMatch(row -> row.size() == rows.get(0).size()), stored, COEFFICIENTS);
         return new Autoregression(rows, stored.get(NOISE));
     }
 }

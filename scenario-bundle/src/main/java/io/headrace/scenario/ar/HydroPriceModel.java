@@ -9,14 +9,14 @@ import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Variable;
-import io.headrace.scenario.history.Observed;
-import io.headrace.scenario.history.Periods;
-import io.headrace.scenario.history.Stored;
-import io.headrace.scenario.model.Coefficients;
-import io.headrace.scenario.model.Marginal;
-import io.headrace.scenario.model.Model;
-import io.headrace.scenario.model.Simulator;
-import io.headrace.scenario.model.Training;
+import io.headrace.scenario.history.ModelPeriods;
+import io.headrace.scenario.history.ObservedSeries;
+import io.headrace.scenario.history.StoredModelKeys;
+import io.headrace.scenario.model.CoefficientTable;
+import io.headrace.scenario.model.FittedModel;
+import io.headrace.scenario.model.MarginalTransform;
+import io.headrace.scenario.model.PathSimulator;
+import io.headrace.scenario.model.TrainingData;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,7 @@ import org.hipparchus.stat.regression.SimpleRegression;
  * Boger's joint model (3.4 to 3.6). Local inflow moves the national filling, and the logarithm of the price returns to
  * a level that is η times the filling's deviation. The price is the first variable, and the rest are inflows.
  */
-public final class HydroPriceModel implements Model {
+public final class HydroPriceModel implements FittedModel {
     public static final Parameter<History> FILLING = Parameter.of(
             "filling",
             new ValueType.Observed(Range.NOT_NEGATIVE),
@@ -38,22 +38,23 @@ public final class HydroPriceModel implements Model {
             Range.between(-20, 20),
             "The change in the price's logarithm per relative deviation of the filling; estimated if left out.");
 
-    public static final Parameter<Integer> INFLOW_WEEKS = Filling.INFLOW_WEEKS;
+    public static final Parameter<Integer> INFLOW_WEEKS = ReservoirFillingModel.INFLOW_WEEKS;
 
     private static final Parameter<Parameters> PRICE =
-            Stored.group("price", SeasonalArModel.TYPE, "The price at normal filling.");
-    private static final Parameter<Parameters> INFLOW = Stored.group("inflow", SeasonalArModel.TYPE, "The inflows.");
+            StoredModelKeys.group("price", SeasonalArModel.TYPE, "The price at normal filling.");
+    private static final Parameter<Parameters> INFLOW =
+            StoredModelKeys.group("inflow", SeasonalArModel.TYPE, "The inflows.");
     private static final Parameter<Parameters> LEVEL =
-            Stored.group("filling", Filling.TYPE, "The national reservoir level.");
+            StoredModelKeys.group("filling", ReservoirFillingModel.TYPE, "The national reservoir level.");
 
     public static final ValueType.Group TYPE = ValueType.Group.of(ETA.required(), PRICE, INFLOW, LEVEL);
 
     private final SeasonalArModel price;
     private final SeasonalArModel inflows;
-    private final Filling filling;
+    private final ReservoirFillingModel filling;
     private final double eta;
 
-    private HydroPriceModel(SeasonalArModel price, SeasonalArModel inflows, Filling filling, double eta) {
+    private HydroPriceModel(SeasonalArModel price, SeasonalArModel inflows, ReservoirFillingModel filling, double eta) {
         this.price = price;
         this.inflows = inflows;
         this.filling = filling;
@@ -61,22 +62,23 @@ public final class HydroPriceModel implements Model {
     }
 
     /** With a given η the price is fitted as it stands, as in the paper. An estimated one is first taken out of it. */
-    public static HydroPriceModel fit(Training training) {
+    public static HydroPriceModel fit(TrainingData training) {
         Parameters parameters = training.parameters();
-        Training ofInflows = training.of(rest(training.variables()), rest(training.series()));
+        TrainingData ofInflows = training.of(rest(training.variables()), rest(training.series()));
         SeasonalArModel inflows = SeasonalArModel.fit(ofInflows, false);
 
-        Periods weeks = Filling.weeksOf(training.periods());
-        int lastWeek = parameters.get(Training.LOOK_AHEAD) ? Integer.MAX_VALUE : 0;
+        ModelPeriods weeks = ReservoirFillingModel.weeksOf(training.periods());
+        int lastWeek = parameters.get(TrainingData.LOOK_AHEAD) ? Integer.MAX_VALUE : 0;
         History history = parameters.get(FILLING);
-        Filling filling = Filling.fit(history, Filling.levels(history, weeks, lastWeek), ofInflows, inflows);
+        ReservoirFillingModel filling = ReservoirFillingModel.fit(
+                history, ReservoirFillingModel.levels(history, weeks, lastWeek), ofInflows, inflows);
 
-        Observed prices = training.series().get(0);
-        Observed weekly = filling.deviations(weeks, lastWeek);
-        int stride = training.periods().in(Periods.WEEK);
-        Observed deviations = prices.replaced(period -> weekly.at(Math.floorDiv(period, stride)));
+        ObservedSeries prices = training.series().get(0);
+        ObservedSeries weekly = filling.deviations(weeks, lastWeek);
+        int stride = training.periods().in(ModelPeriods.WEEK);
+        ObservedSeries deviations = prices.replaced(period -> weekly.at(Math.floorDiv(period, stride)));
         double eta = parameters.find(ETA).orElseGet(() -> estimateEta(training, deviations));
-        Observed atNormal = parameters.has(ETA)
+        ObservedSeries atNormal = parameters.has(ETA)
                 ? prices
                 : prices.replaced(period ->
                         prices.at(period) * (deviations.has(period) ? Math.exp(-eta * deviations.at(period)) : 1));
@@ -87,19 +89,19 @@ public final class HydroPriceModel implements Model {
                 eta);
     }
 
-    private static double estimateEta(Training training, Observed deviations) {
-        int weeks = deviations.count() / training.periods().in(Periods.WEEK);
-        if (weeks < Filling.LEAST_WEEKS) {
+    private static double estimateEta(TrainingData training, ObservedSeries deviations) {
+        int weeks = deviations.count() / training.periods().in(ModelPeriods.WEEK);
+        if (weeks < ReservoirFillingModel.LEAST_WEEKS) {
             throw new InvalidInputException(
                     training.parameters().location(),
                     "The histories of the price and the filling share %s weeks, and η takes %s to estimate."
-                            .formatted(weeks, Filling.LEAST_WEEKS),
+                            .formatted(weeks, ReservoirFillingModel.LEAST_WEEKS),
                     "Give 'eta', or histories of the same years.");
         }
-        Observed prices = training.series().get(0);
+        ObservedSeries prices = training.series().get(0);
         // The price's own fit says what was raised to the floor.
-        Training quiet = new Training(training.variables(), training.series(), training.context(), note -> {});
-        Marginal.Track logs = Marginal.fit(quiet, 0, Marginal.Form.LOG)
+        TrainingData quiet = new TrainingData(training.variables(), training.series(), training.context(), note -> {});
+        MarginalTransform.SeasonalTrack logs = MarginalTransform.fit(quiet, 0, MarginalTransform.TransformKind.LOG)
                 .marginal()
                 .over(prices.periods(), prices.first(), prices.end());
         SimpleRegression regression = new SimpleRegression();
@@ -119,18 +121,19 @@ public final class HydroPriceModel implements Model {
         return new HydroPriceModel(
                 SeasonalArModel.read(stored.get(PRICE), variables.subList(0, 1)),
                 SeasonalArModel.read(stored.get(INFLOW), rest(variables)),
-                Filling.read(stored.get(LEVEL), step.find(FILLING)),
+                ReservoirFillingModel.read(stored.get(LEVEL), step.find(FILLING)),
                 step.find(ETA).orElse(stored.get(ETA)));
     }
 
     @Override
-    public Simulator after(List<Observed> past, int count) {
-        Periods periods = past.get(0).periods();
-        Periods weeks = Filling.weeksOf(periods);
-        int stride = periods.in(Periods.WEEK);
+    public PathSimulator after(List<ObservedSeries> past, int count) {
+        ModelPeriods periods = past.get(0).periods();
+        ModelPeriods weeks = ReservoirFillingModel.weeksOf(periods);
+        int stride = periods.in(ModelPeriods.WEEK);
         boolean blank = past.stream().allMatch(series -> series.values().length == 0);
-        Observed observed = blank ? Observed.none(weeks) : filling.deviations(weeks, 0);
-        int unknownFrom = Math.min(Model.unknownFrom(past), stride * observed.unknownFrom(-LONGEST_LEAD / stride));
+        ObservedSeries observed = blank ? ObservedSeries.none(weeks) : filling.deviations(weeks, 0);
+        int unknownFrom =
+                Math.min(FittedModel.unknownFrom(past), stride * observed.unknownFrom(-LONGEST_LEAD / stride));
         int firstWeek =
                 Math.floorDiv(unknownFrom - periods.inYear() - Math.max(price.memory(), inflows.memory()), stride);
         int from = firstWeek * stride;
@@ -149,7 +152,10 @@ public final class HydroPriceModel implements Model {
             double[][] flows = Arrays.copyOfRange(values, 1, values.length);
             ofInflows.fill(flows, random.split());
             double[] factors = priceFactors(
-                    knownDeviations, Filling.wetness(flows, normal, periods, filling.window()), stride, random.split());
+                    knownDeviations,
+                    ReservoirFillingModel.wetness(flows, normal, periods, filling.window()),
+                    stride,
+                    random.split());
             double[] prices = values[0];
             Arrays.setAll(prices, at -> prices[at] / factors[at / stride]);
             ofPrice.fill(new double[][] {prices}, random.split());
@@ -174,7 +180,8 @@ public final class HydroPriceModel implements Model {
 
     @Override
     public Map<String, Object> content() {
-        return Stored.content(ETA, eta, PRICE, price.content(), INFLOW, inflows.content(), LEVEL, filling.content());
+        return StoredModelKeys.content(
+                ETA, eta, PRICE, price.content(), INFLOW, inflows.content(), LEVEL, filling.content());
     }
 
     @Override
@@ -183,7 +190,7 @@ public final class HydroPriceModel implements Model {
                 .figure("beta1", "β1, persistence of filling", filling.persistence(), "")
                 .figure("beta2", "β2, inflow on filling", filling.response(), "")
                 .figure("inflow_weeks", "Weeks of inflow that count", filling.window(), "")
-                .table(inflows.addTo(price.addTo(new Coefficients()))
+                .table(inflows.addTo(price.addTo(new CoefficientTable()))
                         .add("filling", "noise", filling.noise())
                         .toTable());
         if (eta * filling.response() > 0) {

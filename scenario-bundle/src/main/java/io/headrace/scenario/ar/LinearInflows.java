@@ -3,9 +3,9 @@ package io.headrace.scenario.ar;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.scenario.InflowAutoregression;
-import io.headrace.scenario.history.Observed;
-import io.headrace.scenario.history.Periods;
-import io.headrace.scenario.model.Model;
+import io.headrace.scenario.history.ModelPeriods;
+import io.headrace.scenario.history.ObservedSeries;
+import io.headrace.scenario.model.FittedModel;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,11 +16,11 @@ import java.util.stream.IntStream;
  * @param factor the lower-triangular factor of their noise's correlations
  */
 record LinearInflows(List<ArSeries> flows, double[][] factor) {
-    InflowAutoregression after(Periods periods, List<Observed> past, TimeGrid time) {
+    InflowAutoregression after(ModelPeriods periods, List<ObservedSeries> past, TimeGrid time) {
         int count = periods.covering(time);
-        int lead = Model.LONGEST_LEAD
+        int lead = FittedModel.LONGEST_LEAD
                 + flows.stream().mapToInt(flow -> flow.dynamics().order()).max().orElse(0);
-        List<ArSeries.Stretch> stretches =
+        List<ArSeries.ObservedRun> stretches =
                 flows.stream().map(flow -> flow.over(periods, -lead, count)).toList();
         return new InflowAutoregression(
                 new TimeGrid(time.startOf(0), Collections.nCopies(count, periods.step()), time.discount()),
@@ -33,7 +33,7 @@ record LinearInflows(List<ArSeries> flows, double[][] factor) {
                         .toList());
     }
 
-    private InflowAutoregression.Stage stage(List<ArSeries.Stretch> stretches, int at) {
+    private InflowAutoregression.Stage stage(List<ArSeries.ObservedRun> stretches, int at) {
         List<Series> coefficients =
                 stretches.stream().map(stretch -> coefficients(stretch, at)).toList();
         Series means =
@@ -57,7 +57,7 @@ record LinearInflows(List<ArSeries> flows, double[][] factor) {
                         .toList());
     }
 
-    private static Series coefficients(ArSeries.Stretch stretch, int at) {
+    private static Series coefficients(ArSeries.ObservedRun stretch, int at) {
         double[] scales = stretch.track().scales();
         Series standard = stretch.coefficients(at);
         return Series.generate(
@@ -65,7 +65,7 @@ record LinearInflows(List<ArSeries> flows, double[][] factor) {
                 lag -> scales[at - 1 - lag] > 0 ? standard.at(lag) * scales[at] / scales[at - 1 - lag] : 0);
     }
 
-    private static Series latest(ArSeries.Stretch stretch, double[] observed) {
+    private static Series latest(ArSeries.ObservedRun stretch, double[] observed) {
         double[] standardised = new double[observed.length];
         for (int at = 0; at < observed.length; at++) {
             if (Double.isNaN(observed[at])) {

@@ -8,15 +8,15 @@ import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.InflowAutoregression;
 import io.headrace.api.scenario.Variable;
 import io.headrace.scenario.draw.PriceRules;
-import io.headrace.scenario.history.Observed;
-import io.headrace.scenario.history.Periods;
-import io.headrace.scenario.history.Stored;
-import io.headrace.scenario.model.Coefficients;
+import io.headrace.scenario.history.ModelPeriods;
+import io.headrace.scenario.history.ObservedSeries;
+import io.headrace.scenario.history.StoredModelKeys;
+import io.headrace.scenario.model.CoefficientTable;
 import io.headrace.scenario.model.CorrelatedNoise;
-import io.headrace.scenario.model.Marginal;
-import io.headrace.scenario.model.Model;
-import io.headrace.scenario.model.Simulator;
-import io.headrace.scenario.model.Training;
+import io.headrace.scenario.model.FittedModel;
+import io.headrace.scenario.model.MarginalTransform;
+import io.headrace.scenario.model.PathSimulator;
+import io.headrace.scenario.model.TrainingData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +25,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Seasonal means and spreads, with autoregressive deviations whose noise is correlated between the series. */
-public final class SeasonalArModel implements Model {
+public final class SeasonalArModel implements FittedModel {
     private static final Parameter<List<Parameters>> SERIES =
             Parameter.list("series", ArSeries.TYPE, "Each variable's model.").required();
 
@@ -39,14 +39,16 @@ public final class SeasonalArModel implements Model {
         this.noise = noise;
     }
 
-    public static SeasonalArModel fit(Training training, boolean logPrices) {
+    public static SeasonalArModel fit(TrainingData training, boolean logPrices) {
         List<ArSeries> series = new ArrayList<>();
-        List<Observed> scores = new ArrayList<>();
+        List<ObservedSeries> scores = new ArrayList<>();
         for (Variable variable : training.variables()) {
-            Marginal.Fit season = Marginal.fit(
+            MarginalTransform.MarginalFit season = MarginalTransform.fit(
                     training,
                     series.size(),
-                    logPrices && PriceRules.isPrice(variable) ? Marginal.Form.LOGNORMAL : Marginal.Form.LEVEL);
+                    logPrices && PriceRules.isPrice(variable)
+                            ? MarginalTransform.TransformKind.LOGNORMAL
+                            : MarginalTransform.TransformKind.LEVEL);
             ArSeries fitted = new ArSeries(
                     variable, season.marginal(), Autoregression.fit(season.standardised(), variable, training));
             series.add(fitted);
@@ -62,7 +64,7 @@ public final class SeasonalArModel implements Model {
     }
 
     public static SeasonalArModel read(Parameters stored, List<Variable> variables) {
-        List<Parameters> items = Stored.each(stored, SERIES, variables.size());
+        List<Parameters> items = StoredModelKeys.each(stored, SERIES, variables.size());
         return new SeasonalArModel(
                 IntStream.range(0, items.size())
                         .mapToObj(i -> ArSeries.read(variables.get(i), items.get(i)))
@@ -72,13 +74,13 @@ public final class SeasonalArModel implements Model {
 
     @Override
     public Map<String, Object> content() {
-        return Stored.content(
+        return StoredModelKeys.content(
                 SERIES, series.stream().map(ArSeries::content).toList(), CorrelatedNoise.STORED, noise.correlations());
     }
 
     @Override
-    public Simulator after(List<Observed> past, int count) {
-        int from = Model.unknownFrom(past) - memory();
+    public PathSimulator after(List<ObservedSeries> past, int count) {
+        int from = FittedModel.unknownFrom(past) - memory();
         Filler filler = over(past.get(0).periods(), from, count);
         List<double[]> known =
                 past.stream().map(observed -> observed.window(from, count)).toList();
@@ -97,19 +99,19 @@ public final class SeasonalArModel implements Model {
     }
 
     /** The sum of the series' seasonal means, where they are in levels. */
-    double totalMean(Periods periods, int period) {
+    double totalMean(ModelPeriods periods, int period) {
         return series.stream()
                 .mapToDouble(one -> one.marginal().season().mean(periods, period))
                 .sum();
     }
 
-    Filler over(Periods periods, int from, int to) {
+    Filler over(ModelPeriods periods, int from, int to) {
         return new Filler(
                 series.stream().map(one -> one.over(periods, from, to)).toList(), noise);
     }
 
     /** The model over a run of periods. */
-    record Filler(List<ArSeries.Stretch> stretches, CorrelatedNoise noise) {
+    record Filler(List<ArSeries.ObservedRun> stretches, CorrelatedNoise noise) {
         /** Goes through the periods in order, and draws each value that is NaN given those before it. */
         void fill(double[][] values, SplittableRandom random) {
             double[][] standardised = new double[values.length][values[0].length];
@@ -118,7 +120,7 @@ public final class SeasonalArModel implements Model {
             for (int at = 0; at < values[0].length; at++) {
                 boolean drawn = false;
                 for (int i = 0; i < values.length; i++) {
-                    ArSeries.Stretch stretch = stretches.get(i);
+                    ArSeries.ObservedRun stretch = stretches.get(i);
                     if (!Double.isNaN(values[i][at])) {
                         standardised[i][at] = stretch.track().standardised(at, values[i][at]);
                         continue;
@@ -139,7 +141,7 @@ public final class SeasonalArModel implements Model {
     }
 
     /** The inflows' part of the model, in linear form. */
-    public InflowAutoregression inflows(List<Observed> past, TimeGrid time) {
+    public InflowAutoregression inflows(List<ObservedSeries> past, TimeGrid time) {
         int[] flows = IntStream.range(0, series.size())
                 .filter(i -> series.get(i).isFlow())
                 .toArray();
@@ -152,10 +154,10 @@ public final class SeasonalArModel implements Model {
 
     @Override
     public void describe(StepResult.Builder result) {
-        result.table(addTo(new Coefficients()).toTable());
+        result.table(addTo(new CoefficientTable()).toTable());
     }
 
-    Coefficients addTo(Coefficients table) {
+    CoefficientTable addTo(CoefficientTable table) {
         for (ArSeries one : series) {
             Autoregression dynamics = one.dynamics();
             for (int season = 0; season < dynamics.noise().size(); season++) {

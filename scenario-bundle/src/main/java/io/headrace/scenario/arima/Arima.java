@@ -5,7 +5,7 @@ import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
-import io.headrace.scenario.history.Stored;
+import io.headrace.scenario.history.StoredModelKeys;
 import java.util.List;
 import java.util.Map;
 
@@ -15,7 +15,7 @@ import java.util.Map;
  * @param coefficients ar, ma, seasonalAr and seasonalMa, one after the other
  * @param noise the standard deviation of e
  */
-record Arima(Orders orders, double[] coefficients, double noise) {
+record Arima(ArimaOrders orders, double[] coefficients, double noise) {
     static final Parameter<List<Integer>> ORDERS = Parameter.list(
                     "orders", new ValueType.Whole(Range.between(0, 10_000)), "p, d, q, P, D, Q and the period.")
             .required();
@@ -52,7 +52,7 @@ record Arima(Orders orders, double[] coefficients, double noise) {
     }
 
     Map<String, Object> content() {
-        return Stored.content(
+        return StoredModelKeys.content(
                 ORDERS,
                 List.of(
                         orders.ar(),
@@ -69,16 +69,16 @@ record Arima(Orders orders, double[] coefficients, double noise) {
     }
 
     static Arima read(Parameters stored) {
-        List<Integer> list = Stored.each(stored, ORDERS, 7);
-        Stored.require(
+        List<Integer> list = StoredModelKeys.each(stored, ORDERS, 7);
+        StoredModelKeys.require(
                 list.get(6) > 0 && list.stream().limit(6).allMatch(order -> order <= SarimaModel.HIGHEST_ORDER),
                 stored,
                 ORDERS);
-        Orders orders =
-                new Orders(list.get(0), list.get(1), list.get(2), list.get(3), list.get(4), list.get(5), list.get(6));
+        ArimaOrders orders = new ArimaOrders(
+                list.get(0), list.get(1), list.get(2), list.get(3), list.get(4), list.get(5), list.get(6));
         return new Arima(
                 orders,
-                Stored.each(stored, COEFFICIENTS, orders.coefficients()).stream()
+                StoredModelKeys.each(stored, COEFFICIENTS, orders.coefficients()).stream()
                         .mapToDouble(value -> value)
                         .toArray(),
                 stored.get(NOISE));

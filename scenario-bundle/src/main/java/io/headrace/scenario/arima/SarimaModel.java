@@ -7,15 +7,15 @@ import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Variable;
-import io.headrace.scenario.history.Observed;
-import io.headrace.scenario.history.Periods;
-import io.headrace.scenario.history.Stored;
-import io.headrace.scenario.model.Coefficients;
+import io.headrace.scenario.history.ModelPeriods;
+import io.headrace.scenario.history.ObservedSeries;
+import io.headrace.scenario.history.StoredModelKeys;
+import io.headrace.scenario.model.CoefficientTable;
 import io.headrace.scenario.model.CorrelatedNoise;
-import io.headrace.scenario.model.Marginal;
-import io.headrace.scenario.model.Model;
-import io.headrace.scenario.model.Simulator;
-import io.headrace.scenario.model.Training;
+import io.headrace.scenario.model.FittedModel;
+import io.headrace.scenario.model.MarginalTransform;
+import io.headrace.scenario.model.PathSimulator;
+import io.headrace.scenario.model.TrainingData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +24,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A seasonal ARIMA model of each variable's logarithm (Analui), with shocks that are correlated between them. */
-public final class SarimaModel implements Model {
+public final class SarimaModel implements FittedModel {
     static final int HIGHEST_ORDER = 12;
 
     private static final ValueType<Integer> AN_ORDER = new ValueType.Whole(Range.between(0, HIGHEST_ORDER));
@@ -45,7 +45,7 @@ public final class SarimaModel implements Model {
 
     private static final Parameter<List<Parameters>> SERIES = Parameter.list(
                     "series",
-                    ValueType.Group.of(Arima.ORDERS, Arima.COEFFICIENTS, Arima.NOISE, Marginal.STORED),
+                    ValueType.Group.of(Arima.ORDERS, Arima.COEFFICIENTS, Arima.NOISE, MarginalTransform.STORED),
                     "Each variable's model.")
             .required();
 
@@ -55,32 +55,34 @@ public final class SarimaModel implements Model {
     private static final int MOST_SEASONAL_SEARCHED = 2;
     private static final int ROWS_PER_COEFFICIENT = 5;
 
-    private final List<Part> parts;
+    private final List<VariableModel> parts;
     private final CorrelatedNoise noise;
 
-    private record Part(Variable variable, Marginal marginal, Arima arima) {}
+    private record VariableModel(Variable variable, MarginalTransform marginal, Arima arima) {}
 
-    private SarimaModel(List<Part> parts, CorrelatedNoise noise) {
+    private SarimaModel(List<VariableModel> parts, CorrelatedNoise noise) {
         this.parts = parts;
         this.noise = noise;
     }
 
-    public static SarimaModel fit(Training training) {
-        Orders asked = asked(training.parameters(), training.periods());
+    public static SarimaModel fit(TrainingData training) {
+        ArimaOrders asked = asked(training.parameters(), training.periods());
         // A series that needs differences has no mean and spread of its own to match.
         boolean stationary = asked.differences() + asked.seasonalDifferences() == 0
-                && training.parameters().get(Training.YEARLY);
-        List<Part> parts = new ArrayList<>();
-        List<Observed> shocks = new ArrayList<>();
+                && training.parameters().get(TrainingData.YEARLY);
+        List<VariableModel> parts = new ArrayList<>();
+        List<ObservedSeries> shocks = new ArrayList<>();
         for (Variable variable : training.variables()) {
-            Marginal.Fit season =
-                    Marginal.fit(training, parts.size(), stationary ? Marginal.Form.LOGNORMAL : Marginal.Form.LOG);
-            Observed standardised = season.standardised();
+            MarginalTransform.MarginalFit season = MarginalTransform.fit(
+                    training,
+                    parts.size(),
+                    stationary ? MarginalTransform.TransformKind.LOGNORMAL : MarginalTransform.TransformKind.LOG);
+            ObservedSeries standardised = season.standardised();
             double magnitude = stationary ? standardised.magnitude() : 1;
-            Observed series = standardised.replaced(period -> standardised.at(period) / magnitude);
+            ObservedSeries series = standardised.replaced(period -> standardised.at(period) / magnitude);
             Arima arima = estimate(series, variable, asked, training);
-            double[] found = new Recursion(arima).shocks(series.values().clone());
-            parts.add(new Part(variable, season.marginal(), arima));
+            double[] found = new ArimaRecursion(arima).shocks(series.values().clone());
+            parts.add(new VariableModel(variable, season.marginal(), arima));
             shocks.add(series.replaced(period -> found[period - series.first()]));
         }
         return new SarimaModel(parts, CorrelatedNoise.fit(shocks, training));
@@ -91,7 +93,7 @@ public final class SarimaModel implements Model {
         return parameters.has(ORDER) || parameters.has(SEASONAL_ORDER);
     }
 
-    private static Orders asked(Parameters parameters, Periods periods) {
+    private static ArimaOrders asked(Parameters parameters, ModelPeriods periods) {
         List<Integer> plain = parameters
                 .find(ORDER)
                 .orElse(List.of(0, parameters.get(DIFFERENCES).get(0), 0));
@@ -100,17 +102,20 @@ public final class SarimaModel implements Model {
                 .orElse(List.of(0, parameters.get(DIFFERENCES).get(1), 0));
         int period = parameters
                 .find(PERIOD)
-                .orElse(periods.step().compareTo(Periods.DAY) < 0 ? periods.in(Periods.DAY) : periods.inYear());
-        return new Orders(
+                .orElse(
+                        periods.step().compareTo(ModelPeriods.DAY) < 0
+                                ? periods.in(ModelPeriods.DAY)
+                                : periods.inYear());
+        return new ArimaOrders(
                 plain.get(0), plain.get(1), plain.get(2), seasonal.get(0), seasonal.get(1), seasonal.get(2), period);
     }
 
-    private static Arima estimate(Observed series, Variable variable, Orders asked, Training training) {
+    private static Arima estimate(ObservedSeries series, Variable variable, ArimaOrders asked, TrainingData training) {
         boolean given = hasOrders(training.parameters());
         // The search leaves two seasons to judge by, beyond those that start the recursion.
         int seasonal = Math.max(
                 0, Math.min(MOST_SEASONAL_SEARCHED, series.count() / asked.period() - asked.seasonalDifferences() - 2));
-        Orders most = given ? asked : asked.with(MOST_SEARCHED, MOST_SEARCHED, seasonal, seasonal);
+        ArimaOrders most = given ? asked : asked.with(MOST_SEARCHED, MOST_SEARCHED, seasonal, seasonal);
         int needed = most.reach()
                 + Math.max(
                         ROWS_PER_COEFFICIENT * (most.coefficients() + 1),
@@ -120,7 +125,7 @@ public final class SarimaModel implements Model {
                 series.count(),
                 given ? needed : most.reach() + ROWS_PER_COEFFICIENT * (most.coefficients() + 1),
                 given ? most.toString() : "a search up to " + most);
-        Estimation estimation = new Estimation(series, most.reach());
+        ArimaEstimation estimation = new ArimaEstimation(series, most.reach());
         return (given ? estimation.fit(asked) : estimation.search(most, training.context()))
                 .orElseThrow(() -> new StepFailedException(
                         "The least-squares fit of %s to '%s' did not converge. Try lower orders."
@@ -129,11 +134,11 @@ public final class SarimaModel implements Model {
     }
 
     public static SarimaModel read(Parameters stored, List<Variable> variables) {
-        List<Parameters> items = Stored.each(stored, SERIES, variables.size());
+        List<Parameters> items = StoredModelKeys.each(stored, SERIES, variables.size());
         return new SarimaModel(
                 IntStream.range(0, items.size())
-                        .mapToObj(
-                                i -> new Part(variables.get(i), Marginal.read(items.get(i)), Arima.read(items.get(i))))
+                        .mapToObj(i -> new VariableModel(
+                                variables.get(i), MarginalTransform.read(items.get(i)), Arima.read(items.get(i))))
                         .toList(),
                 CorrelatedNoise.read(stored, variables.size()));
     }
@@ -146,8 +151,8 @@ public final class SarimaModel implements Model {
     }
 
     @Override
-    public Simulator after(List<Observed> past, int count) {
-        int start = Model.unknownFrom(past);
+    public PathSimulator after(List<ObservedSeries> past, int count) {
+        int start = FittedModel.unknownFrom(past);
         List<Continuation> series = IntStream.range(0, parts.size())
                 .mapToObj(i -> Continuation.of(parts.get(i), past.get(i), start, count))
                 .toList();
@@ -162,14 +167,18 @@ public final class SarimaModel implements Model {
 
     /** One series from a memory's length before the first unknown period, with NaN for the values to draw. */
     private record Continuation(
-            Arima arima, Recursion recursion, double[] values, double[] shocks, Marginal.Track horizon) {
-        static Continuation of(Part part, Observed past, int start, int count) {
+            Arima arima,
+            ArimaRecursion recursion,
+            double[] values,
+            double[] shocks,
+            MarginalTransform.SeasonalTrack horizon) {
+        static Continuation of(VariableModel part, ObservedSeries past, int start, int count) {
             int from = start - part.arima.memory();
             int first = Math.min(from, past.first());
-            Marginal.Track track = part.marginal.over(past.periods(), first, count);
+            MarginalTransform.SeasonalTrack track = part.marginal.over(past.periods(), first, count);
             double[] values = past.window(first, count);
             Arrays.setAll(values, at -> track.standardised(at, values[at]));
-            Recursion recursion = new Recursion(part.arima);
+            ArimaRecursion recursion = new ArimaRecursion(part.arima);
             double[] filled = Arrays.copyOf(values, start - first);
             double[] shocks = recursion.shocks(filled);
             System.arraycopy(filled, 0, values, 0, filled.length);
@@ -202,18 +211,18 @@ public final class SarimaModel implements Model {
     @Override
     public Map<String, Object> content() {
         List<Map<String, Object>> series = new ArrayList<>();
-        for (Part part : parts) {
+        for (VariableModel part : parts) {
             Map<String, Object> content = part.arima.content();
-            content.put(Marginal.STORED.name(), part.marginal.content());
+            content.put(MarginalTransform.STORED.name(), part.marginal.content());
             series.add(content);
         }
-        return Stored.content(SERIES, series, CorrelatedNoise.STORED, noise.correlations());
+        return StoredModelKeys.content(SERIES, series, CorrelatedNoise.STORED, noise.correlations());
     }
 
     @Override
     public void describe(StepResult.Builder result) {
-        Coefficients table = new Coefficients();
-        for (Part part : parts) {
+        CoefficientTable table = new CoefficientTable();
+        for (VariableModel part : parts) {
             result.note("The model of '%s' is %s.".formatted(part.variable, part.arima.orders()));
             table.addLags(part.variable, "ar", part.arima.ar())
                     .addLags(part.variable, "ma", part.arima.ma())
@@ -221,7 +230,8 @@ public final class SarimaModel implements Model {
                     .addLags(part.variable, "seasonal ma", part.arima.seasonalMa())
                     .add(part.variable, "noise", part.arima.noise());
         }
-        result.table(table.addCorrelations(parts.stream().map(Part::variable).toList(), noise)
+        result.table(table.addCorrelations(
+                        parts.stream().map(VariableModel::variable).toList(), noise)
                 .toTable());
     }
 }

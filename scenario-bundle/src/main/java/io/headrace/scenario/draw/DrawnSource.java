@@ -16,7 +16,7 @@ import java.util.SplittableRandom;
  *
  * @param variables those that {@code paths} gives; the rules may add more
  */
-public record DrawnSource(TimeGrid time, List<Variable> variables, PathDraw paths, PriceRules rules, Noise noise)
+public record DrawnSource(TimeGrid time, List<Variable> variables, PathDraw paths, PriceRules rules, StepNoise noise)
         implements ScenarioSource {
     /** Gives one path. Thread-safe. */
     @FunctionalInterface

@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
  *
  * @param own the paths of stream 0, repeated if more are asked for
  */
-public record JoinedSource(List<ScenarioSource> parts, ScenarioTree own, Noise noise) implements ScenarioSource {
+public record JoinedSource(List<ScenarioSource> parts, ScenarioTree own, StepNoise noise) implements ScenarioSource {
     /** The source among some that drew a tree, or else the tree's own paths, drawn by their probabilities. */
-    public static ScenarioSource sourceOf(ScenarioTree tree, List<ScenarioSource> candidates, Noise noise) {
+    public static ScenarioSource sourceOf(ScenarioTree tree, List<ScenarioSource> candidates, StepNoise noise) {
         return candidates.stream()
                 .filter(source -> drew(source, tree))
                 .findFirst()
@@ -32,7 +32,7 @@ public record JoinedSource(List<ScenarioSource> parts, ScenarioTree own, Noise n
                 && source.sample(0, tree.scenarioCount()).scenarios().equals(tree.scenarios());
     }
 
-    private static ScenarioSource resampling(ScenarioTree tree, Noise noise) {
+    private static ScenarioSource resampling(ScenarioTree tree, StepNoise noise) {
         List<Scenario> possible =
                 tree.scenarios().stream().filter(path -> path.probability() > 0).toList();
         double[] below = new double[possible.size()];

@@ -15,7 +15,7 @@ import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
-import io.headrace.scenario.given.Given;
+import io.headrace.scenario.given.CheckedInput;
 import io.headrace.scenario.given.VariableKeys;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -100,7 +100,7 @@ public final class PriceRules {
                         PEAK_PRICES,
                         "'%s' is both given and derived.".formatted(pump),
                         "Name only the other pumps under 'pumps'.")));
-        Given.refuse(faults);
+        CheckedInput.refuse(faults);
         factors = splits ? factors(peak, history, time) : new PeakFactors(1, 1);
     }
 
@@ -146,11 +146,11 @@ public final class PriceRules {
     }
 
     /** The paths of one stream under these rules. */
-    public ScenarioTree apply(ScenarioTree tree, Noise noise, long stream) {
+    public ScenarioTree apply(ScenarioTree tree, StepNoise noise, long stream) {
         if (changesNothing()) {
             return tree;
         }
-        Noise rates = noise.forPurpose("growth");
+        StepNoise rates = noise.forPurpose("growth");
         List<Variable> variables = tree.variables();
         List<Scenario> paths = new ArrayList<>();
         for (Scenario path : tree.scenarios()) {

@@ -35,7 +35,7 @@ public final class TreeFile {
 
     private TreeFile() {}
 
-    public static Given<ScenarioTree> read(Parameters file, TimeGrid time, Watercourse watercourse) {
+    public static CheckedInput<ScenarioTree> read(Parameters file, TimeGrid time, Watercourse watercourse) {
         List<Variable> variables = VariableKeys.stored(file);
         List<Parameters> paths = file.get(SCENARIOS);
         List<Fault> faults = new ArrayList<>(StoredTime.check(file, time));
@@ -55,19 +55,19 @@ public final class TreeFile {
                             "A path has %s values, but the study has %s steps.".formatted(series.size(), time.steps()),
                             "Give the step the 'time' on which the file was made.")));
         }
-        Probabilities probabilities = new Probabilities(faults);
+        ProbabilityChecks probabilities = new ProbabilityChecks(faults);
         Series weights = probabilities.checked(
                 Series.generate(paths.size(), path -> paths.get(path).get(PROBABILITY)),
                 "of the paths",
                 file.locationOf(SCENARIOS));
-        Given.refuse(faults);
+        CheckedInput.refuse(faults);
         List<Scenario> scenarios = IntStream.range(0, paths.size())
                 .mapToObj(path -> new Scenario(
                         paths.get(path).find(NAME).orElse(String.valueOf(path + 1)),
                         weights.at(path),
                         paths.get(path).get(VALUES)))
                 .toList();
-        return new Given<>(
+        return new CheckedInput<>(
                 new ScenarioTree(time.steps(), variables, scenarios),
                 Stream.concat(probabilities.note().stream(), StoredTime.note(file, time).stream())
                         .toList());

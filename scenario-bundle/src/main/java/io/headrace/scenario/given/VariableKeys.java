@@ -40,9 +40,9 @@ public final class VariableKeys<T> {
                     "variables", ValueType.Group.of(KIND, OBJECT), "What the file describes.")
             .required();
 
-    private final List<Key<T>> keys;
+    private final List<VariableKey<T>> keys;
 
-    private record Key<T>(Parameter<?> parameter, Function<Parameters, Map<Variable, T>> reader) {}
+    private record VariableKey<T>(Parameter<?> parameter, Function<Parameters, Map<Variable, T>> reader) {}
 
     /** {@code what} starts each key's description. */
     public VariableKeys(Function<Dimension, ValueType<T>> type, String what) {
@@ -58,16 +58,16 @@ public final class VariableKeys<T> {
                 named("area_load", Variable.Kind.LOAD, power, what + " each named area's load, in MW."));
     }
 
-    private static <T> Key<T> single(String name, Variable variable, ValueType<T> type, String description) {
+    private static <T> VariableKey<T> single(String name, Variable variable, ValueType<T> type, String description) {
         Parameter<T> key = Parameter.of(name, type, description);
-        return new Key<>(
+        return new VariableKey<>(
                 key,
                 given -> given.find(key).map(value -> Map.of(variable, value)).orElse(Map.of()));
     }
 
-    private static <T> Key<T> named(String name, Variable.Kind kind, ValueType<T> type, String description) {
+    private static <T> VariableKey<T> named(String name, Variable.Kind kind, ValueType<T> type, String description) {
         Parameter<Map<String, T>> key = Parameter.of(name, new ValueType.MapOf<>(type), description);
-        return new Key<>(key, given -> {
+        return new VariableKey<>(key, given -> {
             Map<Variable, T> values = new LinkedHashMap<>();
             given.find(key).orElse(Map.of()).forEach((object, value) -> values.put(new Variable(kind, object), value));
             return values;
@@ -76,7 +76,7 @@ public final class VariableKeys<T> {
 
     /** These keys, and then some more. */
     public List<Parameter<?>> and(List<Parameter<?>> more) {
-        return Stream.concat(keys.stream().<Parameter<?>>map(Key::parameter), more.stream())
+        return Stream.concat(keys.stream().<Parameter<?>>map(VariableKey::parameter), more.stream())
                 .toList();
     }
 

@@ -22,7 +22,7 @@ final class YearlyCurve {
     private final double years;
     private final double mean;
 
-    YearlyCurve(Observed series) {
+    YearlyCurve(ObservedSeries series) {
         perYear = series.periods().perYear();
         years = series.count() / perYear;
         mean = series.knownValues().average().orElseThrow();

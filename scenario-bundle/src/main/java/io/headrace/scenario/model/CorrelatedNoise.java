@@ -4,8 +4,8 @@ import io.headrace.api.model.Series;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
-import io.headrace.scenario.history.Observed;
-import io.headrace.scenario.history.Stored;
+import io.headrace.scenario.history.ObservedSeries;
+import io.headrace.scenario.history.StoredModelKeys;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -19,7 +19,7 @@ import org.hipparchus.stat.correlation.PearsonsCorrelation;
 /** Standard normal draws that are correlated between series. */
 public final class CorrelatedNoise {
     public static final Parameter<List<Series>> STORED =
-            Stored.rows("correlations", Range.between(-1, 1), "The correlations between the series' noise.");
+            StoredModelKeys.rows("correlations", Range.between(-1, 1), "The correlations between the series' noise.");
 
     private static final int LEAST_OVERLAP = 20;
 
@@ -32,13 +32,13 @@ public final class CorrelatedNoise {
     }
 
     /** Each pair of series is compared over the periods that both have. */
-    public static CorrelatedNoise fit(List<Observed> residuals, Training training) {
+    public static CorrelatedNoise fit(List<ObservedSeries> residuals, TrainingData training) {
         double[][] matrix = new double[residuals.size()][residuals.size()];
         for (int i = 0; i < matrix.length; i++) {
             matrix[i][i] = 1;
             for (int j = 0; j < i; j++) {
-                Observed first = residuals.get(i);
-                Observed second = residuals.get(j);
+                ObservedSeries first = residuals.get(i);
+                ObservedSeries second = residuals.get(j);
                 int[] shared = first.known().filter(second::has).toArray();
                 if (shared.length < LEAST_OVERLAP) {
                     training.notes()
@@ -61,9 +61,9 @@ public final class CorrelatedNoise {
 
     /** From a map that holds {@link #STORED}. */
     public static CorrelatedNoise read(Parameters holder, int size) {
-        List<Series> rows = Stored.each(holder, STORED, size);
-        Stored.require(rows.stream().allMatch(row -> row.size() == size), holder, STORED);
-        Stored.require(
+        List<Series> rows = StoredModelKeys.each(holder, STORED, size);
+        StoredModelKeys.require(rows.stream().allMatch(row -> row.size() == size), holder, STORED);
+        StoredModelKeys.require(
                 IntStream.range(0, size)
                         .allMatch(i -> rows.get(i).at(i) == 1
                                 && IntStream.range(0, i)

@@ -10,8 +10,8 @@ import io.headrace.api.result.Trace;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
 import io.headrace.scenario.draw.DrawnSource;
-import io.headrace.scenario.draw.Years;
-import io.headrace.scenario.history.Past;
+import io.headrace.scenario.draw.HistoricalYears;
+import io.headrace.scenario.history.VariableHistories;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,7 +26,7 @@ public final class HistoryCharts {
     private HistoryCharts() {}
 
     /** The paths' variables are those of the past. */
-    public static void addFans(StepResult.Builder result, ScenarioTree paths, Past past, TimeGrid time) {
+    public static void addFans(StepResult.Builder result, ScenarioTree paths, VariableHistories past, TimeGrid time) {
         int lead = Math.max(1, time.steps() / 3);
         Duration step = time.length(0);
         List<Duration> steps = new ArrayList<>(Collections.nCopies(lead, step));
@@ -36,7 +36,8 @@ public final class HistoryCharts {
             Variable variable = past.variables().get(i);
             History history = past.histories().get(i);
             List<Trace> traces = new ArrayList<>();
-            List<DrawnSource.Drawn> years = Years.of(new Past(List.of(variable), List.of(history)), time, false, false)
+            List<DrawnSource.Drawn> years = HistoricalYears.of(
+                            new VariableHistories(List.of(variable), List.of(history)), time, false, false)
                     .paths();
             years.stream()
                     .skip(Math.max(0, years.size() - Math.min(MOST_YEARS, MOST_POINTS / time.steps())))
@@ -45,7 +46,7 @@ public final class HistoryCharts {
                             variable.unit(),
                             Trace.Style.FAINT,
                             year.values().get(0))));
-            traces.addAll(Fan.of(paths, i).traces(variable.unit()));
+            traces.addAll(FanChart.of(paths, i).traces(variable.unit()));
             traces.replaceAll(trace -> new Trace(
                     trace.name(),
                     trace.unit(),

@@ -41,7 +41,7 @@ public final class PathReport {
 
     /** A fan chart for each of the first few variables. */
     public static void addFans(
-            StepResult.Builder result, List<Variable> variables, IntFunction<Fan> fans, TimeGrid time) {
+            StepResult.Builder result, List<Variable> variables, IntFunction<FanChart> fans, TimeGrid time) {
         for (int i = 0; i < Math.min(MOST_CHARTS, variables.size()); i++) {
             result.chart(new Chart.Lines(
                     "Fan: " + variables.get(i),

@@ -10,14 +10,14 @@ import io.headrace.api.result.Chart;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
 import io.headrace.api.scenario.Variable;
-import io.headrace.scenario.draw.Noise;
-import io.headrace.scenario.history.Observed;
-import io.headrace.scenario.history.Periods;
-import io.headrace.scenario.history.Stored;
-import io.headrace.scenario.model.Marginal;
-import io.headrace.scenario.model.Model;
-import io.headrace.scenario.model.Simulator;
-import io.headrace.scenario.model.Training;
+import io.headrace.scenario.draw.StepNoise;
+import io.headrace.scenario.history.ModelPeriods;
+import io.headrace.scenario.history.ObservedSeries;
+import io.headrace.scenario.history.StoredModelKeys;
+import io.headrace.scenario.model.FittedModel;
+import io.headrace.scenario.model.MarginalTransform;
+import io.headrace.scenario.model.PathSimulator;
+import io.headrace.scenario.model.TrainingData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,7 +28,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** A trained forecaster. It works in standard units: of prices themselves, and of the logarithms of flows. */
-public final class RnnModel implements Model {
+public final class RnnModel implements FittedModel {
     public static final Parameter<Integer> HIDDEN = Parameter.whole(
                     "hidden", Range.between(2, 256), "The units in each hidden layer.")
             .withDefault(16);
@@ -38,10 +38,11 @@ public final class RnnModel implements Model {
                     "The most batches to train on. It stops sooner when held-out data show no more gain.")
             .withDefault(6000);
 
-    private static final Parameter<List<Parameters>> SERIES =
-            Parameter.list("series", Units.TYPE, "Each variable's units.").required();
+    private static final Parameter<List<Parameters>> SERIES = Parameter.list(
+                    "series", NetworkScaling.TYPE, "Each variable's units.")
+            .required();
     private static final Parameter<Series> WEIGHTS =
-            Stored.numbers("weights", Range.ANY, "The weights, layer by layer.");
+            StoredModelKeys.numbers("weights", Range.ANY, "The weights, layer by layer.");
 
     public static final ValueType.Group TYPE = ValueType.Group.of(HIDDEN.required(), SERIES, WEIGHTS);
 
@@ -56,12 +57,16 @@ public final class RnnModel implements Model {
 
     private static final int LONGEST_FREE_RUN = 300_000;
 
-    private final List<Units> units;
-    private final Network network;
+    private final List<NetworkScaling> units;
+    private final RecurrentNetwork network;
     private final double[] weights;
-    private final Optional<Trainer.Outcome> training;
+    private final Optional<AdamTrainer.TrainedWeights> training;
 
-    private RnnModel(List<Units> units, Network network, double[] weights, Optional<Trainer.Outcome> training) {
+    private RnnModel(
+            List<NetworkScaling> units,
+            RecurrentNetwork network,
+            double[] weights,
+            Optional<AdamTrainer.TrainedWeights> training) {
         this.units = units;
         this.network = network;
         this.weights = weights;
@@ -69,22 +74,25 @@ public final class RnnModel implements Model {
     }
 
     /** Standardises the series, trains the network on them, and calibrates a free run of it. */
-    public static RnnModel fit(Training training) {
+    public static RnnModel fit(TrainingData training) {
         Parameters parameters = training.parameters();
         List<Variable> variables = training.variables();
-        List<Marginal.Fit> fits = IntStream.range(0, variables.size())
-                .mapToObj(i -> Marginal.fit(
+        List<MarginalTransform.MarginalFit> fits = IntStream.range(0, variables.size())
+                .mapToObj(i -> MarginalTransform.fit(
                         training,
                         i,
-                        variables.get(i).kind() == Variable.Kind.INFLOW ? Marginal.Form.LOG : Marginal.Form.LEVEL))
+                        variables.get(i).kind() == Variable.Kind.INFLOW
+                                ? MarginalTransform.TransformKind.LOG
+                                : MarginalTransform.TransformKind.LEVEL))
                 .toList();
-        List<Observed> series = fits.stream().map(Marginal.Fit::standardised).toList();
-        Windows windows = Windows.of(series, parameters.get(Training.YEARLY), training);
-        Network network = new Network(variables.size(), parameters.get(HIDDEN));
-        Noise noise = Noise.of(parameters, variables).forPurpose("training");
+        List<ObservedSeries> series =
+                fits.stream().map(MarginalTransform.MarginalFit::standardised).toList();
+        TrainingWindows windows = TrainingWindows.of(series, parameters.get(TrainingData.YEARLY), training);
+        RecurrentNetwork network = new RecurrentNetwork(variables.size(), parameters.get(HIDDEN));
+        StepNoise noise = StepNoise.of(parameters, variables).forPurpose("training");
         double[] persistence =
                 series.stream().mapToDouble(RnnModel::persistence).toArray();
-        Trainer.Outcome outcome = new Trainer(
+        AdamTrainer.TrainedWeights outcome = new AdamTrainer(
                         network, windows, network.startingWeights(persistence, noise.forPath(0, 0)), noise)
                 .train(parameters.get(ITERATIONS), training.context());
         if (outcome.best().iteration() == 0) {
@@ -95,11 +103,15 @@ public final class RnnModel implements Model {
         int freeRun = (int) Math.min(
                 LONGEST_FREE_RUN,
                 FREE_RUN_PER_MEMORY / (1 - Arrays.stream(persistence).max().orElseThrow()));
-        return new RnnModel(fits.stream().map(Units::of).toList(), network, outcome.weights(), Optional.of(outcome))
+        return new RnnModel(
+                        fits.stream().map(NetworkScaling::of).toList(),
+                        network,
+                        outcome.weights(),
+                        Optional.of(outcome))
                 .calibrated(training.series(), freeRun, noise.forPath(3, 0));
     }
 
-    private static double persistence(Observed series) {
+    private static double persistence(ObservedSeries series) {
         double found = series.known()
                 .filter(period -> series.has(period - 1))
                 .mapToDouble(period -> series.at(period) * series.at(period - 1))
@@ -109,11 +121,11 @@ public final class RnnModel implements Model {
     }
 
     /** Runs freely over the periods that the histories share, again and again. */
-    private RnnModel calibrated(List<Observed> histories, int periods, SplittableRandom random) {
-        int from = histories.stream().mapToInt(Observed::first).max().orElseThrow();
-        int to = histories.stream().mapToInt(Observed::end).min().orElseThrow();
-        Periods steps = histories.get(0).periods();
-        Network.Window blank = window(Collections.nCopies(units.size(), Observed.none(steps)), from, to);
+    private RnnModel calibrated(List<ObservedSeries> histories, int periods, SplittableRandom random) {
+        int from = histories.stream().mapToInt(ObservedSeries::first).max().orElseThrow();
+        int to = histories.stream().mapToInt(ObservedSeries::end).min().orElseThrow();
+        ModelPeriods steps = histories.get(0).periods();
+        RecurrentNetwork.Window blank = window(Collections.nCopies(units.size(), ObservedSeries.none(steps)), from, to);
         List<double[]> run = new ArrayList<>();
         while (run.size() < periods) {
             run.addAll(List.of(completed(blank, random)));
@@ -122,7 +134,7 @@ public final class RnnModel implements Model {
                 IntStream.range(0, units.size())
                         .mapToObj(i -> units.get(i)
                                 .calibrated(
-                                        new Observed(
+                                        new ObservedSeries(
                                                 steps, from, histories.get(i).window(from, to)),
                                         run.stream().mapToDouble(row -> row[i]).toArray()))
                         .toList(),
@@ -132,23 +144,24 @@ public final class RnnModel implements Model {
     }
 
     public static RnnModel read(Parameters stored, int variables) {
-        List<Units> units =
-                Stored.each(stored, SERIES, variables).stream().map(Units::read).toList();
-        Network network = new Network(variables, stored.get(HIDDEN));
-        Stored.require(stored.get(WEIGHTS).size() == network.weightCount(), stored, WEIGHTS);
+        List<NetworkScaling> units = StoredModelKeys.each(stored, SERIES, variables).stream()
+                .map(NetworkScaling::read)
+                .toList();
+        RecurrentNetwork network = new RecurrentNetwork(variables, stored.get(HIDDEN));
+        StoredModelKeys.require(stored.get(WEIGHTS).size() == network.weightCount(), stored, WEIGHTS);
         return new RnnModel(units, network, stored.get(WEIGHTS).toArray(), Optional.empty());
     }
 
     @Override
-    public Simulator after(List<Observed> past, int count) {
+    public PathSimulator after(List<ObservedSeries> past, int count) {
         int from = past.stream()
                 .mapToInt(series -> series.unknownFrom(-LONGEST_GAP))
                 .filter(end -> end > -LONGEST_GAP)
                 .map(end -> end - WARM_UP)
                 .min()
                 .orElse(0);
-        Network.Window known = window(past, from, count);
-        List<Marginal.Track> tracks = tracks(past.get(0).periods(), 0, count);
+        RecurrentNetwork.Window known = window(past, from, count);
+        List<MarginalTransform.SeasonalTrack> tracks = tracks(past.get(0).periods(), 0, count);
         return random -> {
             double[][] path = completed(known, random);
             return IntStream.range(0, units.size())
@@ -159,15 +172,15 @@ public final class RnnModel implements Model {
         };
     }
 
-    private List<Marginal.Track> tracks(Periods periods, int from, int to) {
+    private List<MarginalTransform.SeasonalTrack> tracks(ModelPeriods periods, int from, int to) {
         return units.stream().map(one -> one.marginal().over(periods, from, to)).toList();
     }
 
-    private Network.Window window(List<Observed> series, int from, int to) {
-        Periods periods = series.get(0).periods();
-        List<Marginal.Track> tracks = tracks(periods, from, to);
+    private RecurrentNetwork.Window window(List<ObservedSeries> series, int from, int to) {
+        ModelPeriods periods = series.get(0).periods();
+        List<MarginalTransform.SeasonalTrack> tracks = tracks(periods, from, to);
         boolean yearly = units.get(0).marginal().season().isYearly();
-        return new Network.Window(
+        return new RecurrentNetwork.Window(
                 IntStream.range(from, to)
                         .mapToObj(period -> IntStream.range(0, units.size())
                                 .mapToDouble(i -> units.get(i)
@@ -178,17 +191,17 @@ public final class RnnModel implements Model {
                                 .toArray())
                         .toArray(double[][]::new),
                 IntStream.range(from, to)
-                        .mapToObj(period -> Network.season(periods, period, yearly))
+                        .mapToObj(period -> RecurrentNetwork.season(periods, period, yearly))
                         .toArray(double[][]::new));
     }
 
     /** The window with a draw for each value that is NaN. */
-    private double[][] completed(Network.Window known, SplittableRandom random) {
-        Tape tape = new Tape(weights, new double[0]);
+    private double[][] completed(RecurrentNetwork.Window known, SplittableRandom random) {
+        GradientTape tape = new GradientTape(weights, new double[0]);
         double[][] path = new double[known.values().length][];
-        Tape.Vector season = tape.of(known.seasons()[0]);
+        GradientTape.Vector season = tape.of(known.seasons()[0]);
         path[0] = merged(known.values()[0], network.firstValues(tape, season, random));
-        Tape.Vector state = network.firstState(tape, season, tape.of(path[0]));
+        GradientTape.Vector state = network.firstState(tape, season, tape.of(path[0]));
         for (int at = 1; at < path.length; at++) {
             season = tape.of(known.seasons()[at]);
             path[at] =
@@ -198,7 +211,7 @@ public final class RnnModel implements Model {
         return path;
     }
 
-    private double[] merged(double[] known, Tape.Vector drawn) {
+    private double[] merged(double[] known, GradientTape.Vector drawn) {
         double[] values = drawn.values();
         Arrays.setAll(values, i -> Double.isNaN(known[i]) ? units.get(i).bounded(values[i]) : known[i]);
         return values;
@@ -206,11 +219,11 @@ public final class RnnModel implements Model {
 
     @Override
     public Map<String, Object> content() {
-        return Stored.content(
+        return StoredModelKeys.content(
                 HIDDEN,
                 network.hidden(),
                 SERIES,
-                units.stream().map(Units::content).toList(),
+                units.stream().map(NetworkScaling::content).toList(),
                 WEIGHTS,
                 Series.of(weights));
     }
@@ -219,7 +232,7 @@ public final class RnnModel implements Model {
     public void describe(StepResult.Builder result) {
         result.figure("weights", "Weights", weights.length, "");
         training.ifPresent(outcome -> {
-            List<Trainer.Check> checks = outcome.checks();
+            List<AdamTrainer.ValidationScore> checks = outcome.checks();
             result.figure(
                             "start_score",
                             "Held-out score at the start",

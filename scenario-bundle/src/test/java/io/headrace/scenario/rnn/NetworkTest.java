@@ -12,18 +12,18 @@ class NetworkTest {
     @Test
     void everyWeightsGradientMatchesCentralDifferences() {
         Random random = new Random(1);
-        Network network = new Network(2, 3);
+        RecurrentNetwork network = new RecurrentNetwork(2, 3);
         double[] weights = random.doubles(network.weightCount(), -0.7, 0.7).toArray();
-        Network.Window window = new Network.Window(
+        RecurrentNetwork.Window window = new RecurrentNetwork.Window(
                 Stream.generate(() -> random.doubles(2, -1, 1).toArray())
                         .limit(6)
                         .toArray(double[][]::new),
-                Stream.generate(() ->
-                                random.doubles(Network.SEASON_INPUTS, -1, 1).toArray())
+                Stream.generate(() -> random.doubles(RecurrentNetwork.SEASON_INPUTS, -1, 1)
+                                .toArray())
                         .limit(6)
                         .toArray(double[][]::new));
         double[] gradient = new double[weights.length];
-        Tape tape = new Tape(weights, gradient);
+        GradientTape tape = new GradientTape(weights, gradient);
         network.loss(tape, window, new SplittableRandom(2));
         tape.goBack();
 
@@ -32,7 +32,9 @@ class NetworkTest {
             for (int side : new int[] {-1, 1}) {
                 double[] nudged = weights.clone();
                 nudged[i] += side * 1e-6;
-                slope += side * network.loss(new Tape(nudged, new double[0]), window, new SplittableRandom(2)) / 2e-6;
+                slope += side
+                        * network.loss(new GradientTape(nudged, new double[0]), window, new SplittableRandom(2))
+                        / 2e-6;
             }
             assertThat(gradient[i]).as("weight %s", i).isNotZero().isCloseTo(slope, within(1e-8));
         }

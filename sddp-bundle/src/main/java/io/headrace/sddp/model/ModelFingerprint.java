@@ -1,7 +1,7 @@
 package io.headrace.sddp.model;
 
-import io.headrace.hydraulics.network.Conditions;
-import io.headrace.hydraulics.network.Risk;
+import io.headrace.hydraulics.network.MeanCvar;
+import io.headrace.hydraulics.network.StepConditions;
 import io.headrace.hydraulics.objects.ObjectModels;
 import io.headrace.hydraulics.program.ThresholdRule;
 import io.headrace.hydraulics.strategy.Fingerprint;
@@ -13,7 +13,7 @@ public final class ModelFingerprint {
     private ModelFingerprint() {}
 
     /** Stored files hold it, so what goes into it must stay as it is. */
-    public static String of(Model model, Risk risk) {
+    public static String of(SddpModel model, MeanCvar risk) {
         Fingerprint print =
                 new Fingerprint().add(model.time().discount(), risk.weight(), risk.weight() > 0 ? risk.alpha() : 0);
         print.add(String.join("\n", model.space().names()));
@@ -29,13 +29,13 @@ public final class ModelFingerprint {
         return print.digest();
     }
 
-    private static Fingerprint period(Fingerprint print, Period period, int stage) {
+    private static Fingerprint period(Fingerprint print, StageData period, int stage) {
         if (stage > 0) {
             period.transition().forEach(print::add);
         }
         period.coefficients().forEach(print::add);
-        for (Branch branch : period.branches()) {
-            Conditions seen = branch.conditions();
+        for (StageRealisation branch : period.branches()) {
+            StepConditions seen = branch.conditions();
             print.add(branch.state(), branch.chance())
                     .add(branch.mostMadeUp())
                     .add(seen.inflows())

@@ -8,18 +8,18 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.policy.Controller;
 import io.headrace.api.policy.Decision;
 import io.headrace.api.policy.Situation;
-import io.headrace.hydraulics.network.Conditions;
-import io.headrace.hydraulics.network.Stage;
-import io.headrace.hydraulics.network.Transit;
+import io.headrace.hydraulics.network.StageProblemData;
+import io.headrace.hydraulics.network.StepConditions;
+import io.headrace.hydraulics.network.WaterInTransit;
 import io.headrace.hydraulics.program.ThresholdRule;
-import io.headrace.sddp.cuts.Edge;
-import io.headrace.sddp.cuts.Future;
+import io.headrace.sddp.cuts.RiskAdjustedFutureValue;
+import io.headrace.sddp.cuts.StageValueFunctions;
 import io.headrace.sddp.cuts.StateSpace;
 import io.headrace.sddp.selection.NearbyCuts;
-import io.headrace.sddp.stage.Programs;
-import io.headrace.sddp.stage.Setting;
-import io.headrace.sddp.stage.Solution;
 import io.headrace.sddp.stage.StageFailure;
+import io.headrace.sddp.stage.StageInput;
+import io.headrace.sddp.stage.StagePrograms;
+import io.headrace.sddp.stage.StageSolution;
 import io.headrace.sddp.stage.StageSolver;
 import java.util.HashMap;
 import java.util.Map;
@@ -29,27 +29,27 @@ import java.util.stream.IntStream;
 /** Solves each step against the cuts: as an LP, and as a MIP where that breaks a threshold or leaves a plant's curve. */
 final class CutController implements Controller {
     /** In a drought, the reserve for later limits gives way before the step's own. */
-    private static final double WALL_WEIGHT = 1e-4;
+    private static final double FEASIBILITY_CUT_WEIGHT = 1e-4;
 
-    private final Strategy strategy;
+    private final CutPolicy strategy;
     private final StateSpace space;
     private final TimeGrid time;
     private final Watercourse watercourse;
     private final LpSolver solver;
-    private final Transit transit;
+    private final WaterInTransit transit;
     private final int[] stages;
-    private final Map<Integer, Programs> linear = new HashMap<>();
-    private final Map<Integer, Programs> exact = new HashMap<>();
+    private final Map<Integer, StagePrograms> linear = new HashMap<>();
+    private final Map<Integer, StagePrograms> exact = new HashMap<>();
     private Series lags;
-    private Future future = Future.NONE;
+    private RiskAdjustedFutureValue future = RiskAdjustedFutureValue.NONE;
 
-    CutController(Strategy strategy, TimeGrid time, Watercourse watercourse, LpSolver solver) {
+    CutController(CutPolicy strategy, TimeGrid time, Watercourse watercourse, LpSolver solver) {
         this.strategy = strategy;
         this.time = time;
         this.watercourse = watercourse;
         this.solver = solver;
         space = strategy.space();
-        transit = new Transit(time, watercourse);
+        transit = new WaterInTransit(time, watercourse);
         stages = IntStream.range(0, time.steps())
                 .map(step -> strategy.coverage().stageOf(time, step).orElseThrow())
                 .toArray();
@@ -64,13 +64,13 @@ final class CutController implements Controller {
     @Override
     public Decision decide(Situation situation) {
         int step = situation.step();
-        Conditions seen = Conditions.of(watercourse, situation);
-        Edge edge = strategy.edges().get(stages[step] + 1);
+        StepConditions seen = StepConditions.of(watercourse, situation);
+        StageValueFunctions edge = strategy.edges().get(stages[step] + 1);
         future = edge.future(edge.states().nearest(seen.leadingPrice(), signals(seen), situation.latticeState()));
-        Setting setting = new Setting(state(situation), seen, Series.ZERO);
+        StageInput setting = new StageInput(state(situation), seen, Series.ZERO);
         lags = Series.of(space.lagsAfter(setting.state(), seen.inflows()));
         try {
-            Solution solution = solve(
+            StageSolution solution = solve(
                     linear.computeIfAbsent(step, key -> programs(situation, seen, new ThresholdRule.Ignored())),
                     setting,
                     false);
@@ -91,9 +91,9 @@ final class CutController implements Controller {
         }
     }
 
-    private Solution solve(Programs programs, Setting setting, boolean exactly) {
+    private StageSolution solve(StagePrograms programs, StageInput setting, boolean exactly) {
         try (StageSolver stage =
-                new StageSolver(solver, programs, future, setting.state(), new NearbyCuts(), WALL_WEIGHT)) {
+                new StageSolver(solver, programs, future, setting.state(), new NearbyCuts(), FEASIBILITY_CUT_WEIGHT)) {
             if (exactly) {
                 stage.solveExactly(setting);
             } else {
@@ -103,19 +103,19 @@ final class CutController implements Controller {
         }
     }
 
-    private Programs programs(Situation situation, Conditions seen, ThresholdRule rule) {
-        return new Programs(
-                Stage.of(time, watercourse, transit, situation.step(), situation.segments(), seen),
+    private StagePrograms programs(Situation situation, StepConditions seen, ThresholdRule rule) {
+        return new StagePrograms(
+                StageProblemData.of(time, watercourse, transit, situation.step(), situation.segments(), seen),
                 space,
                 rule,
                 strategy.scales(),
                 strategy.coverage().time().discount());
     }
 
-    private Series signals(Conditions seen) {
+    private Series signals(StepConditions seen) {
         return Series.of(strategy.signals().stream()
                 .mapToDouble(signal -> seen.all(signal.kind())
-                        .at(Conditions.objects(watercourse, signal.kind()).indexOf(signal.object())))
+                        .at(StepConditions.objects(watercourse, signal.kind()).indexOf(signal.object())))
                 .toArray());
     }
 

@@ -1,9 +1,9 @@
 package io.headrace.sddp.policy;
 
-import static io.headrace.hydraulics.strategy.CoverageKeys.CYCLIC;
-import static io.headrace.hydraulics.strategy.CoverageKeys.DISCOUNT;
-import static io.headrace.hydraulics.strategy.CoverageKeys.HOURS;
-import static io.headrace.hydraulics.strategy.CoverageKeys.START;
+import static io.headrace.hydraulics.strategy.StageCalendarKeys.CYCLIC;
+import static io.headrace.hydraulics.strategy.StageCalendarKeys.DISCOUNT;
+import static io.headrace.hydraulics.strategy.StageCalendarKeys.HOURS;
+import static io.headrace.hydraulics.strategy.StageCalendarKeys.START;
 import static io.headrace.sddp.policy.FileKeys.content;
 import static io.headrace.sddp.policy.FileKeys.groups;
 import static io.headrace.sddp.policy.FileKeys.require;
@@ -20,15 +20,15 @@ import io.headrace.api.parameter.ValueType;
 import io.headrace.api.policy.Segment;
 import io.headrace.api.result.Document;
 import io.headrace.api.scenario.Variable;
-import io.headrace.hydraulics.network.Risk;
-import io.headrace.hydraulics.strategy.Coverage;
-import io.headrace.hydraulics.strategy.CoverageKeys;
+import io.headrace.hydraulics.network.MeanCvar;
 import io.headrace.hydraulics.strategy.RiverTraits;
+import io.headrace.hydraulics.strategy.StageCalendar;
+import io.headrace.hydraulics.strategy.StageCalendarKeys;
 import io.headrace.sddp.cuts.StateSpace;
 import io.headrace.sddp.cuts.TrialVolumes;
 import io.headrace.sddp.risk.Expectation;
 import io.headrace.sddp.risk.RiskMeasure;
-import io.headrace.sddp.stage.Scales;
+import io.headrace.sddp.stage.MoneyScales;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -113,7 +113,7 @@ public final class CutFile {
                     CURVES,
                     SIGNALS,
                     RiverTraits.KEY,
-                    EdgeFile.EDGES));
+                    ValueFunctionFile.EDGES));
 
     private CutFile() {}
 
@@ -121,10 +121,10 @@ public final class CutFile {
         return kind.name().toLowerCase(Locale.ROOT);
     }
 
-    public static Document write(Strategy strategy) {
+    public static Document write(CutPolicy strategy) {
         TimeGrid time = strategy.coverage().time();
         StateSpace space = strategy.space();
-        EdgeFile edges = layout(space, strategy.signals(), time);
+        ValueFunctionFile edges = layout(space, strategy.signals(), time);
         return new Document(
                 "cuts",
                 FORMAT,
@@ -181,7 +181,7 @@ public final class CutFile {
                                 .toList(),
                         RiverTraits.KEY,
                         strategy.origin().traits().write(),
-                        EdgeFile.EDGES,
+                        ValueFunctionFile.EDGES,
                         IntStream.range(0, strategy.edges().size())
                                 .mapToObj(edge -> edges.write(
                                         strategy.edges().get(edge),
@@ -195,12 +195,12 @@ public final class CutFile {
                 .toList();
     }
 
-    private static EdgeFile layout(StateSpace space, List<Variable> signals, TimeGrid time) {
-        return new EdgeFile(space.names(), space.size() - space.stored(), signals.size(), time);
+    private static ValueFunctionFile layout(StateSpace space, List<Variable> signals, TimeGrid time) {
+        return new ValueFunctionFile(space.names(), space.size() - space.stored(), signals.size(), time);
     }
 
     /** Throws an {@link InvalidInputException} where the parts of the file disagree. */
-    public static Strategy read(Parameters file) {
+    public static CutPolicy read(Parameters file) {
         List<Parameters> reservoirs = file.get(RESERVOIRS);
         StateSpace space = new StateSpace(
                 reservoirs.stream().map(reservoir -> reservoir.get(NAME)).toList(),
@@ -208,13 +208,13 @@ public final class CutFile {
                         reservoirs.size(), index -> reservoirs.get(index).get(MAX_VOLUME)),
                 reservoirs.stream().mapToInt(reservoir -> reservoir.get(SLOTS)).toArray(),
                 reservoirs.stream().mapToInt(reservoir -> reservoir.get(ORDER)).toArray());
-        Coverage coverage = CoverageKeys.read(file);
+        StageCalendar coverage = StageCalendarKeys.read(file);
         TimeGrid time = coverage.time();
-        List<Parameters> edges = file.get(EdgeFile.EDGES);
+        List<Parameters> edges = file.get(ValueFunctionFile.EDGES);
         require(
                 edges.size() == time.steps() + 1,
                 file,
-                EdgeFile.EDGES,
+                ValueFunctionFile.EDGES,
                 "has %s edges for %s stages".formatted(edges.size(), time.steps()));
         Map<String, PowerCurve> curves = new LinkedHashMap<>();
         for (Parameters plant : file.get(CURVES)) {
@@ -230,16 +230,16 @@ public final class CutFile {
                 .map(signal -> new Variable(
                         Variable.Kind.valueOf(signal.get(KIND).toUpperCase(Locale.ROOT)), signal.get(NAME)))
                 .toList();
-        Risk risk = new Risk(file.get(WEIGHT), file.get(ALPHA));
-        EdgeFile layout = layout(space, signals, time);
-        return new Strategy(
+        MeanCvar risk = new MeanCvar(file.get(WEIGHT), file.get(ALPHA));
+        ValueFunctionFile layout = layout(space, signals, time);
+        return new CutPolicy(
                 space,
-                new Origin(file.get(WATERWAYS), file.get(MODEL), RiverTraits.read(file)),
+                new CutProvenance(file.get(WATERWAYS), file.get(MODEL), RiverTraits.read(file)),
                 coverage,
                 Segment.read(file),
                 curves,
                 risk,
-                new Scales(file.get(UNIT), file.get(WORTH)),
+                new MoneyScales(file.get(UNIT), file.get(WORTH)),
                 signals,
                 IntStream.range(0, edges.size())
                         .mapToObj(index -> layout.read(
@@ -249,7 +249,7 @@ public final class CutFile {
                 new TrialVolumes(
                         space.maxVolumes(),
                         edges.stream()
-                                .map(edge -> EdgeFile.trials(edge, reservoirs.size()))
+                                .map(edge -> ValueFunctionFile.trials(edge, reservoirs.size()))
                                 .toList()),
                 file.get(CONVERGED));
     }

@@ -8,11 +8,11 @@ import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
-import io.headrace.hydraulics.cuts.Plane;
-import io.headrace.sddp.cuts.Edge;
+import io.headrace.hydraulics.cuts.AffineCut;
+import io.headrace.sddp.cuts.StageValueFunctions;
 import io.headrace.sddp.cuts.StateSpace;
 import io.headrace.sddp.policy.CutFile;
-import io.headrace.sddp.policy.Strategy;
+import io.headrace.sddp.policy.CutPolicy;
 import java.math.MathContext;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,13 +21,15 @@ import java.util.stream.IntStream;
 public final class CutResults {
     private CutResults() {}
 
-    public static void addTo(StepResult.Builder result, Strategy strategy) {
+    public static void addTo(StepResult.Builder result, CutPolicy strategy) {
         result.product(strategy)
                 .figure("cuts", "Cuts", (double) strategy.cutCount(), "")
                 .document(CutFile.write(strategy));
-        int walls = strategy.edges().stream().mapToInt(Edge::wallCount).sum();
-        if (walls > 0) {
-            result.figure("feasibility_cuts", "Feasibility cuts", walls, "");
+        int feasibilityCuts = strategy.edges().stream()
+                .mapToInt(StageValueFunctions::feasibilityCutCount)
+                .sum();
+        if (feasibilityCuts > 0) {
+            result.figure("feasibility_cuts", "Feasibility cuts", feasibilityCuts, "");
         }
         strategy.curves().forEach((plant, power) -> {
             Curve curve = power.curve();
@@ -41,13 +43,13 @@ public final class CutResults {
     }
 
     /** Each reservoir's water value through time, as the mean over the states, if the volumes stayed as they are. */
-    public static Chart waterValues(Strategy strategy, Watercourse watercourse) {
+    public static Chart waterValues(CutPolicy strategy, Watercourse watercourse) {
         StateSpace space = strategy.space();
         Series volumes = Series.generate(
                 space.reservoirs().size(),
                 reservoir -> watercourse.reservoirs().get(reservoir).startVolume());
-        List<Plane> tangents = strategy.edges().stream()
-                .map(edge -> Plane.mix(
+        List<AffineCut> tangents = strategy.edges().stream()
+                .map(edge -> AffineCut.mix(
                         state -> edge.future(state).tangent(space.state(volumes, edge.expectedLags())),
                         edge.states().probabilities().toArray(),
                         space.size()))

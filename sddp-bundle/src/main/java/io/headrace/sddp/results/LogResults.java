@@ -5,8 +5,8 @@ import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
-import io.headrace.hydraulics.results.Sheet;
-import io.headrace.sddp.stopping.Iteration;
+import io.headrace.hydraulics.results.TableBuilder;
+import io.headrace.sddp.stopping.TrainingIteration;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -19,16 +19,16 @@ public final class LogResults {
 
     private LogResults() {}
 
-    public static void addTo(StepResult.Builder result, List<Iteration> log) {
+    public static void addTo(StepResult.Builder result, List<TrainingIteration> log) {
         if (log.isEmpty()) {
             return;
         }
-        Iteration last = log.get(log.size() - 1);
+        TrainingIteration last = log.get(log.size() - 1);
         if (Double.isFinite(last.gap() + last.gapMargin())) {
             result.figure("gap", "Gap to the policy's value", last.gap(), "")
                     .figure("gap_margin", "± at 95 % confidence", last.gapMargin(), "");
         }
-        result.table(new Sheet<>(IntStream.range(0, log.size()).boxed().toList())
+        result.table(new TableBuilder<>(IntStream.range(0, log.size()).boxed().toList())
                 .number("iteration", index -> index + 1)
                 .number("bound", index -> log.get(index).bound())
                 .number("simulated", index -> log.get(index).simulated())
@@ -67,9 +67,9 @@ public final class LogResults {
         }
     }
 
-    private static double recentMean(List<Iteration> log, int end) {
+    private static double recentMean(List<TrainingIteration> log, int end) {
         return log.subList(Math.max(0, end - WINDOW), end).stream()
-                .mapToDouble(Iteration::simulated)
+                .mapToDouble(TrainingIteration::simulated)
                 .filter(Double::isFinite)
                 .average()
                 .orElse(Double.NaN);

@@ -1,11 +1,11 @@
 package io.headrace.sddp.risk;
 
-import io.headrace.hydraulics.network.Risk;
+import io.headrace.hydraulics.network.MeanCvar;
 import java.io.Serializable;
 
 /** A coherent measure: the mean under the worst of some set of weightings, of which the probabilities are one. */
 public interface RiskMeasure extends Serializable {
-    static RiskMeasure of(Risk risk) {
+    static RiskMeasure of(MeanCvar risk) {
         return risk.weight() == 0 || risk.alpha() == 1
                 ? new Expectation()
                 : new MeanAndAvar(risk.weight(), risk.alpha());

@@ -1,12 +1,12 @@
 package io.headrace.sddp.sampling;
 
-import io.headrace.sddp.model.Model;
+import io.headrace.sddp.model.SddpModel;
 
 /** Independent paths, each as likely as the model says. */
-public record RandomSampling() implements Sampling {
+public record RandomSampling() implements SamplingScheme {
     @Override
-    public int[] path(Model model, int length, long seed, long draw) {
-        return Draws.walk(
-                model, length, position -> Draws.of(seed, draw, position).nextDouble());
+    public int[] path(SddpModel model, int length, long seed, long draw) {
+        return RandomDraws.walk(
+                model, length, position -> RandomDraws.of(seed, draw, position).nextDouble());
     }
 }

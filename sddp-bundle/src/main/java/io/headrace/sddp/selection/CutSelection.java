@@ -1,7 +1,7 @@
 package io.headrace.sddp.selection;
 
-import io.headrace.hydraulics.cuts.Plane;
-import io.headrace.sddp.cuts.Pool;
+import io.headrace.hydraulics.cuts.AffineCut;
+import io.headrace.sddp.cuts.OptimalityCutPool;
 import java.io.Serializable;
 import java.util.List;
 
@@ -11,5 +11,5 @@ import java.util.List;
  */
 public interface CutSelection extends Serializable {
     /** At least one of a pool's cuts, for an LP that is expected to end near the given state and has so many pools. */
-    List<Plane> select(Pool pool, double[] guess, int pools);
+    List<AffineCut> select(OptimalityCutPool pool, double[] guess, int pools);
 }

@@ -1,7 +1,7 @@
 package io.headrace.sddp.selection;
 
-import io.headrace.hydraulics.cuts.Plane;
-import io.headrace.sddp.cuts.Pool;
+import io.headrace.hydraulics.cuts.AffineCut;
+import io.headrace.sddp.cuts.OptimalityCutPool;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,9 +13,9 @@ public record NearbyCuts() implements CutSelection {
     private static final int LEAST_PER_POOL = 3;
 
     @Override
-    public List<Plane> select(Pool pool, double[] guess, int pools) {
+    public List<AffineCut> select(OptimalityCutPool pool, double[] guess, int pools) {
         int count = Math.max(LEAST_PER_POOL, (LEAST + PER_ENTRY * guess.length) / pools);
-        List<Plane> planes = pool.planes();
+        List<AffineCut> planes = pool.planes();
         if (planes.size() <= count) {
             return planes;
         }
@@ -25,7 +25,7 @@ public record NearbyCuts() implements CutSelection {
         }
         double[] rising = heights.clone();
         Arrays.sort(rising);
-        List<Plane> lowest = new ArrayList<>();
+        List<AffineCut> lowest = new ArrayList<>();
         for (int index = 0; index < heights.length; index++) {
             if (heights[index] <= rising[count - 1]) {
                 lowest.add(planes.get(index));

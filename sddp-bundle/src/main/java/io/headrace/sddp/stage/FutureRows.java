@@ -4,16 +4,16 @@ import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.Rows;
-import io.headrace.hydraulics.cuts.Plane;
-import io.headrace.sddp.cuts.Future;
-import io.headrace.sddp.cuts.Pool;
+import io.headrace.hydraulics.cuts.AffineCut;
+import io.headrace.sddp.cuts.OptimalityCutPool;
+import io.headrace.sddp.cuts.RiskAdjustedFutureValue;
 import io.headrace.sddp.selection.CutSelection;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A {@link Future} in an LP: a column for each part, and rows for some of the cuts. Under a risk measure, a further column
- * lies below some weightings of the parts. {@link #tighten} adds the rows that a solution turns out to need.
+ * A {@link RiskAdjustedFutureValue} in an LP: a column for each part, and rows for some of the cuts. Under a risk measure, a further column
+ * lies below some weightings of the parts. {@link #addViolatedCuts} adds the rows that a solution turns out to need.
  */
 final class FutureRows {
     /** Rows are divided down to coefficients of this size, but so that the solver does not drop their column's own. */
@@ -22,7 +22,7 @@ final class FutureRows {
     private static final double LARGEST_DIVISOR = 1e8;
 
     private final LpModel model;
-    private final Future future;
+    private final RiskAdjustedFutureValue future;
     private final int[] state;
     private final double unit;
     private final double negligible;
@@ -36,7 +36,7 @@ final class FutureRows {
     /** For each column, the row that holds it down at the guess. */
     private final int[] lowestRows;
 
-    private final List<List<Plane>> present = new ArrayList<>();
+    private final List<List<AffineCut>> present = new ArrayList<>();
     private final List<double[]> weightings = new ArrayList<>();
 
     /** Written, and not yet in the model. */
@@ -50,7 +50,7 @@ final class FutureRows {
      */
     FutureRows(
             LpModel model,
-            Future future,
+            RiskAdjustedFutureValue future,
             int[] state,
             double[] guess,
             CutSelection selection,
@@ -72,12 +72,13 @@ final class FutureRows {
         lowestRows = new int[columns.size()];
         int firstRow = model.rowCount();
         for (int part = 0; part < parts; part++) {
-            Pool chosen = new Pool(selection.select(future.parts().get(part), guess, parts));
-            Plane lowest = chosen.lowestAt(guess);
+            OptimalityCutPool chosen =
+                    new OptimalityCutPool(selection.select(future.parts().get(part), guess, parts));
+            AffineCut lowest = chosen.lowestAt(guess);
             origins[part] = lowest.at(guess);
             lowestRows[part] = firstRow + rows.size() + chosen.planes().indexOf(lowest);
             present.add(new ArrayList<>());
-            for (Plane cut : chosen.planes()) {
+            for (AffineCut cut : chosen.planes()) {
                 write(part, cut);
             }
         }
@@ -90,7 +91,7 @@ final class FutureRows {
     }
 
     /** Marks its columns, in a basis, as held down by the rows that are lowest at the guess. */
-    void settle(List<Basis.State> ofColumns, List<Basis.State> ofRows) {
+    void markBasic(List<Basis.State> ofColumns, List<Basis.State> ofRows) {
         for (int column = 0; column < lowestRows.length; column++) {
             ofColumns.set(firstPart + column, Basis.State.BASIC);
             ofRows.set(lowestRows[column], Basis.State.AT_UPPER);
@@ -107,7 +108,7 @@ final class FutureRows {
         return true;
     }
 
-    private void write(int part, Plane cut) {
+    private void write(int part, AffineCut cut) {
         double divisor = Math.min(LARGEST_DIVISOR, Math.max(1, cut.steepness() / unit / LARGEST_COEFFICIENT));
         rows.term(firstPart + part, 1 / divisor);
         for (int entry = 0; entry < state.length; entry++) {
@@ -147,23 +148,24 @@ final class FutureRows {
     }
 
     /** Adds the rows that the LP lacks to value an outgoing state rightly, and says whether there were any. */
-    boolean tighten(double[] outgoing) {
+    boolean addViolatedCuts(double[] outgoing) {
         double[] values = new double[origins.length];
         for (int part = 0; part < values.length; part++) {
-            Plane lowest = future.parts().get(part).lowestAt(outgoing);
+            AffineCut lowest = future.parts().get(part).lowestAt(outgoing);
             values[part] = lowest.at(outgoing);
             double believed = Double.POSITIVE_INFINITY;
-            for (Plane cut : present.get(part)) {
+            for (AffineCut cut : present.get(part)) {
                 believed = Math.min(believed, cut.at(outgoing));
             }
-            if (Pool.isBelow(values[part], believed, negligible)) {
+            if (OptimalityCutPool.isBelow(values[part], believed, negligible)) {
                 write(part, lowest);
             }
         }
         if (weighed) {
             double[] worst = future.risk().weights(future.weights(), values);
             if (weightings.stream()
-                    .allMatch(known -> Pool.isBelow(mean(worst, values), mean(known, values), negligible))) {
+                    .allMatch(
+                            known -> OptimalityCutPool.isBelow(mean(worst, values), mean(known, values), negligible))) {
                 write(worst);
             }
         }
@@ -171,6 +173,6 @@ final class FutureRows {
     }
 
     private static double mean(double[] weights, double[] values) {
-        return new Plane(0, weights).at(values);
+        return new AffineCut(0, weights).at(values);
     }
 }

@@ -6,11 +6,11 @@ import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.LpStatus;
 import io.headrace.api.lp.Rows;
 import io.headrace.api.lp.SolveOptions;
-import io.headrace.hydraulics.cuts.Plane;
+import io.headrace.hydraulics.cuts.AffineCut;
 import io.headrace.hydraulics.program.StageProgram;
-import io.headrace.sddp.cuts.Future;
+import io.headrace.sddp.cuts.FeasibilityCut;
+import io.headrace.sddp.cuts.RiskAdjustedFutureValue;
 import io.headrace.sddp.cuts.StateSpace;
-import io.headrace.sddp.cuts.Wall;
 import io.headrace.sddp.selection.CutSelection;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ final class StageLp implements AutoCloseable {
     private static final List<SolveOptions> RETRIES =
             List.of(SolveOptions.DEFAULT, SolveOptions.DEFAULT.withMethod(SolveOptions.Method.INTERIOR_POINT));
 
-    private final Programs programs;
+    private final StagePrograms programs;
     private final StageProgram program;
     private final LpModel model;
     private final int[] incoming;
@@ -33,7 +33,7 @@ final class StageLp implements AutoCloseable {
     private final int[] given;
 
     private final int[] state;
-    private final int wallSlack;
+    private final int feasibilityCutSlack;
     private final FutureRows futureRows;
     private final int[] everyColumn;
     private double[] costs = {};
@@ -45,9 +45,9 @@ final class StageLp implements AutoCloseable {
 
     StageLp(
             LpModel model,
-            Programs programs,
+            StagePrograms programs,
             StageProgram program,
-            Future future,
+            RiskAdjustedFutureValue future,
             double[] guess,
             CutSelection selection) {
         this.model = model;
@@ -58,15 +58,15 @@ final class StageLp implements AutoCloseable {
         StateSpace space = programs.space();
         lags = new int[space.size() - space.stored()];
         Arrays.setAll(lags, lag -> program.columns() + own.add(0, 0, 0));
-        wallSlack = program.columns() + own.add(0, 0, 0);
+        feasibilityCutSlack = program.columns() + own.add(0, 0, 0);
         model.addColumns(own);
         incoming = program.incoming();
         given = joined(joined(incoming, lags), program.madeUp());
         state = joined(program.outgoing(), lags);
-        if (!future.walls().isEmpty()) {
-            writeWalls(future.walls());
+        if (!future.feasibilityCuts().isEmpty()) {
+            writeFeasibilityCuts(future.feasibilityCuts());
         }
-        Scales scales = programs.scales();
+        MoneyScales scales = programs.scales();
         futureRows = new FutureRows(
                 model,
                 future,
@@ -81,9 +81,9 @@ final class StageLp implements AutoCloseable {
 
     /** Starts from the program's usual basis, with each part of the future on the cut that is lowest at the guess. */
     void startAsUsual() {
-        List<Basis.State> columns = padded(program.usualBasis().columns(), model.columnCount(), Basis.State.AT_LOWER);
-        List<Basis.State> rows = padded(program.usualBasis().rows(), model.rowCount(), Basis.State.BASIC);
-        futureRows.settle(columns, rows);
+        List<Basis.State> columns = padded(program.crashBasis().columns(), model.columnCount(), Basis.State.AT_LOWER);
+        List<Basis.State> rows = padded(program.crashBasis().rows(), model.rowCount(), Basis.State.BASIC);
+        futureRows.markBasic(columns, rows);
         model.setBasis(new Basis(columns, rows));
     }
 
@@ -100,13 +100,14 @@ final class StageLp implements AutoCloseable {
         return both;
     }
 
-    private void writeWalls(List<Wall> walls) {
+    private void writeFeasibilityCuts(List<FeasibilityCut> feasibilityCuts) {
         Rows rows = new Rows();
-        for (Wall wall : walls) {
+        for (FeasibilityCut feasibilityCut : feasibilityCuts) {
             IntStream.range(0, state.length)
-                    .forEach(entry -> rows.term(state[entry], -wall.margin().slopes()[entry]));
-            rows.term(wallSlack, -1)
-                    .between(Double.NEGATIVE_INFINITY, wall.margin().intercept());
+                    .forEach(entry ->
+                            rows.term(state[entry], -feasibilityCut.margin().slopes()[entry]));
+            rows.term(feasibilityCutSlack, -1)
+                    .between(Double.NEGATIVE_INFINITY, feasibilityCut.margin().intercept());
         }
         model.addRows(rows);
     }
@@ -119,12 +120,12 @@ final class StageLp implements AutoCloseable {
         return model;
     }
 
-    /** The column by which every wall may be missed. It is fixed at 0 until its bounds are changed. */
-    int wallSlack() {
-        return wallSlack;
+    /** The column by which every feasibility cut may be missed. It is fixed at 0 until its bounds are changed. */
+    int feasibilityCutSlack() {
+        return feasibilityCutSlack;
     }
 
-    void enter(Setting setting) {
+    void enter(StageInput setting) {
         outgoingLags =
                 programs.space().lagsAfter(setting.state(), setting.conditions().inflows());
         double[] least = new double[given.length];
@@ -157,7 +158,7 @@ final class StageLp implements AutoCloseable {
         }
         futureRows.price(scaled, programs.discount() / unit);
         boolean feasible = maximise(scaled);
-        while (feasible && futureRows.tighten(outgoing())) {
+        while (feasible && futureRows.addViolatedCuts(outgoing())) {
             feasible = maximise(scaled);
         }
         return feasible;
@@ -198,17 +199,17 @@ final class StageLp implements AutoCloseable {
         return outgoing;
     }
 
-    Solution solution() {
-        return new Solution(program, values, outgoing(), new Plane(0, earnings).at(values));
+    StageSolution solution() {
+        return new StageSolution(program, values, outgoing(), new AffineCut(0, earnings).at(values));
     }
 
     /** After {@link #earn}, in money. */
-    Sensitivity worth() {
+    ValueAndSlopes worth() {
         return sensitivity(programs.scales().unit(), programs.discount() * futureRows.origin());
     }
 
     /** The last objective times a unit, plus a constant. */
-    Sensitivity sensitivity(double unit, double constant) {
+    ValueAndSlopes sensitivity(double unit, double constant) {
         double[] reduced = model.reducedCosts();
         double[] byInflow =
                 new double[lags.length > 0 ? programs.space().reservoirs().size() : 0];
@@ -216,7 +217,7 @@ final class StageLp implements AutoCloseable {
             double[] duals = model.duals();
             Arrays.setAll(byInflow, reservoir -> unit * duals[program.inflowRow(reservoir)]);
         }
-        return new Sensitivity(
+        return new ValueAndSlopes(
                 unit * model.objective() + constant,
                 picked(reduced, incoming, unit),
                 byInflow,

@@ -4,8 +4,8 @@ import io.headrace.api.fault.Breach;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.lp.LpStatus;
 import io.headrace.hydraulics.program.StageProgram;
-import io.headrace.sddp.cuts.Future;
-import io.headrace.sddp.cuts.Wall;
+import io.headrace.sddp.cuts.FeasibilityCut;
+import io.headrace.sddp.cuts.RiskAdjustedFutureValue;
 import io.headrace.sddp.selection.CutSelection;
 import java.util.Arrays;
 import java.util.Collections;
@@ -29,11 +29,11 @@ public final class StageSolver implements AutoCloseable {
     private static final double[] LEEWAYS = {0, 1e-9, 1e-7, 1e-5};
 
     private final LpSolver solver;
-    private final Programs programs;
-    private final Future future;
+    private final StagePrograms programs;
+    private final RiskAdjustedFutureValue future;
     private final double[] guess;
     private final CutSelection selection;
-    private final double wallWeight;
+    private final double feasibilityCutWeight;
     private final StageLp strict;
     private @Nullable StageLp elastic;
     private StageLp last;
@@ -42,21 +42,21 @@ public final class StageSolver implements AutoCloseable {
      * Opens a model, which {@link #close} frees.
      *
      * @param guess a state near which the stage is likely to end
-     * @param wallWeight how bad it is to miss a later limit, against one of the stage's own
+     * @param feasibilityCutWeight how bad it is to miss a later limit, against one of the stage's own
      */
     public StageSolver(
             LpSolver solver,
-            Programs programs,
-            Future future,
+            StagePrograms programs,
+            RiskAdjustedFutureValue future,
             double[] guess,
             CutSelection selection,
-            double wallWeight) {
+            double feasibilityCutWeight) {
         this.solver = solver;
         this.programs = programs;
         this.future = future;
         this.guess = guess;
         this.selection = selection;
-        this.wallWeight = wallWeight;
+        this.feasibilityCutWeight = feasibilityCutWeight;
         strict = open(programs.strict());
         last = strict;
     }
@@ -70,28 +70,28 @@ public final class StageSolver implements AutoCloseable {
     }
 
     /** Finds the best plan, or the one that comes closest and what it lacks. */
-    public Optional<Shortfall> solve(Setting setting) {
+    public Optional<StageInfeasibility> solve(StageInput setting) {
         strict.enter(setting);
         last = strict;
         if (strict.earn()) {
             return Optional.empty();
         }
-        Optional<Shortfall> shortfall = leastShortfall(setting, false);
+        Optional<StageInfeasibility> shortfall = leastShortfall(setting, false);
         earnWithinShortfall();
         return shortfall;
     }
 
     /** As {@link #solve}, with the program's choices at 0 or 1. It leaves no {@link #worth}. */
-    public void solveExactly(Setting setting) {
+    public void solveExactly(StageInput setting) {
         strict.enter(setting);
         last = strict;
-        strict.model().setInteger(strict.program().choices(), true);
+        strict.model().setInteger(strict.program().binaries(), true);
         if (!strict.earn()) {
             leastShortfall(setting, true);
             earnWithinShortfall();
         }
         // A choice of 1e-6 counts as 0, and would let a trickle through.
-        int[] choices = last.program().choices();
+        int[] choices = last.program().binaries();
         double[] chosen = Arrays.stream(choices)
                 .mapToDouble(column -> Math.rint(last.values()[column]))
                 .toArray();
@@ -101,16 +101,16 @@ public final class StageSolver implements AutoCloseable {
         last.earn();
     }
 
-    private Optional<Shortfall> leastShortfall(Setting setting, boolean exactly) {
+    private Optional<StageInfeasibility> leastShortfall(StageInput setting, boolean exactly) {
         if (elastic == null) {
             elastic = open(programs.elastic());
         }
         last = elastic;
         last.enter(setting);
-        last.model().setInteger(last.program().choices(), exactly);
-        double[] objective = new double[last.wallSlack() + 1];
+        last.model().setInteger(last.program().binaries(), exactly);
+        double[] objective = new double[last.feasibilityCutSlack() + 1];
         last.program().slacks().forEach(slack -> objective[slack.column()] = -slack.weight());
-        objective[last.wallSlack()] = -wallWeight;
+        objective[last.feasibilityCutSlack()] = -feasibilityCutWeight;
         int[] slacks = slackColumns();
         double[] unlimited = new double[slacks.length];
         Arrays.fill(unlimited, Double.POSITIVE_INFINITY);
@@ -120,28 +120,31 @@ public final class StageSolver implements AutoCloseable {
         }
         return exactly || last.model().objective() > -TOLERANCE
                 ? Optional.empty()
-                : Optional.of(new Shortfall(last.sensitivity(1, 0), mostMissed()));
+                : Optional.of(new StageInfeasibility(last.sensitivity(1, 0), mostMissed()));
     }
 
     private int[] slackColumns() {
         return IntStream.concat(
-                        last.program().slacks().stream().mapToInt(StageProgram.Slack::column),
-                        IntStream.of(last.wallSlack()))
+                        last.program().slacks().stream().mapToInt(StageProgram.SlackColumn::column),
+                        IntStream.of(last.feasibilityCutSlack()))
                 .toArray();
     }
 
     private Breach mostMissed() {
         double[] values = last.values();
-        Optional<StageProgram.Slack> own = last.program().slacks().stream()
+        Optional<StageProgram.SlackColumn> own = last.program().slacks().stream()
                 .max(Comparator.comparingDouble(slack -> slack.weight() * values[slack.column()]))
-                .filter(slack -> slack.weight() * values[slack.column()] >= wallWeight * values[last.wallSlack()]);
+                .filter(slack -> slack.weight() * values[slack.column()]
+                        >= feasibilityCutWeight * values[last.feasibilityCutSlack()]);
         if (own.isPresent()) {
             return last.program().breach(own.get(), 1 / own.get().weight(), values);
         }
         double[] outgoing = last.solution().outgoing();
-        Wall deepest = Collections.min(
-                future.walls(), Comparator.comparingDouble(wall -> wall.margin().at(outgoing)));
-        return Wall.scaled(deepest.limit(), 1 / wallWeight);
+        FeasibilityCut deepest =
+                Collections.min(future.feasibilityCuts(), Comparator.comparingDouble(feasibilityCut -> feasibilityCut
+                        .margin()
+                        .at(outgoing)));
+        return FeasibilityCut.scaled(deepest.limit(), 1 / feasibilityCutWeight);
     }
 
     private void earnWithinShortfall() {
@@ -163,7 +166,7 @@ public final class StageSolver implements AutoCloseable {
     }
 
     /** The last plan. */
-    public Solution solution() {
+    public StageSolution solution() {
         return last.solution();
     }
 
@@ -182,7 +185,7 @@ public final class StageSolver implements AutoCloseable {
     }
 
     /** The last plan's earnings and discounted future. */
-    public Sensitivity worth() {
+    public ValueAndSlopes worth() {
         return last.worth();
     }
 

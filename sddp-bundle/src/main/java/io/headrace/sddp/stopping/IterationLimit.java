@@ -7,7 +7,7 @@ import java.util.Optional;
 /** Stops after so many iterations. They count as enough if the given rule would stop there too. */
 public record IterationLimit(int iterations, StoppingRule enough) implements StoppingRule {
     @Override
-    public Optional<Status> verdict(List<Iteration> log) {
+    public Optional<Status> verdict(List<TrainingIteration> log) {
         if (log.size() < iterations) {
             return Optional.empty();
         }

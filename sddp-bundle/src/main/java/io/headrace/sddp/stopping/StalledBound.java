@@ -16,11 +16,11 @@ public record StalledBound(int iterations, double tolerance) implements Stopping
     }
 
     @Override
-    public Optional<Status> verdict(List<Iteration> log) {
+    public Optional<Status> verdict(List<TrainingIteration> log) {
         boolean stalled = log.size() > iterations
                 && log.get(log.size() - 1 - iterations).bound()
                                 - log.get(log.size() - 1).bound()
-                        <= tolerance * Iteration.turnover(log, iterations);
+                        <= tolerance * TrainingIteration.turnover(log, iterations);
         return stalled ? Optional.of(Status.CONVERGED) : Optional.empty();
     }
 }

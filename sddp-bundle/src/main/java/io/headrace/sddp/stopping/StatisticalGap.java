@@ -7,10 +7,10 @@ import java.util.Optional;
 /** Stops when the upper end of the gap's confidence interval is within a fraction of the turnover. */
 public record StatisticalGap(double tolerance, int every, int samples) implements StoppingRule {
     @Override
-    public Optional<Status> verdict(List<Iteration> log) {
+    public Optional<Status> verdict(List<TrainingIteration> log) {
         boolean closed = !log.isEmpty()
                 && log.get(log.size() - 1).gap() + log.get(log.size() - 1).gapMargin()
-                        <= tolerance * Iteration.turnover(log, every);
+                        <= tolerance * TrainingIteration.turnover(log, every);
         return closed ? Optional.of(Status.CONVERGED) : Optional.empty();
     }
 

@@ -7,7 +7,7 @@ import java.util.Optional;
 /** Says when training is over. */
 public interface StoppingRule {
     /** The status to end with, if training should end after these iterations. */
-    Optional<Status> verdict(List<Iteration> log);
+    Optional<Status> verdict(List<TrainingIteration> log);
 
     /** On how many paths it wants the gap estimated after an iteration, counted from 1. */
     default int gapSamples(int iteration) {

@@ -8,7 +8,7 @@ import java.util.Optional;
 /** Stops when the step's time is up, or when the user stops the run. */
 public record TimeLimit(Cancellation cancellation) implements StoppingRule {
     @Override
-    public Optional<Status> verdict(List<Iteration> log) {
+    public Optional<Status> verdict(List<TrainingIteration> log) {
         return cancellation.reason().map(Status::of);
     }
 }

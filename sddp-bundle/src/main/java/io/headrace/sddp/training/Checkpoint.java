@@ -4,14 +4,14 @@ import io.headrace.api.fault.Breach;
 import io.headrace.api.model.Series;
 import io.headrace.api.study.Digests;
 import io.headrace.api.study.SafeFiles;
-import io.headrace.hydraulics.cuts.Plane;
-import io.headrace.sddp.cuts.Edge;
-import io.headrace.sddp.cuts.Outlook;
-import io.headrace.sddp.cuts.Pool;
+import io.headrace.hydraulics.cuts.AffineCut;
+import io.headrace.sddp.cuts.FeasibilityCut;
+import io.headrace.sddp.cuts.FutureValueFunction;
+import io.headrace.sddp.cuts.OptimalityCutPool;
+import io.headrace.sddp.cuts.StageValueFunctions;
 import io.headrace.sddp.cuts.TrialVolumes;
-import io.headrace.sddp.cuts.Wall;
-import io.headrace.sddp.model.Model;
-import io.headrace.sddp.stopping.Iteration;
+import io.headrace.sddp.model.SddpModel;
+import io.headrace.sddp.stopping.TrainingIteration;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -32,24 +32,24 @@ import java.util.Optional;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 
-/** A training's {@link Progress} in a file, from which the same training goes on after a crash. */
+/** A training's {@link TrainingState} in a file, from which the same training goes on after a crash. */
 public final class Checkpoint {
     /** Format 1 has no trial volumes. */
     private static final int FORMAT = 2;
 
     private final Path file;
-    private final Model model;
+    private final SddpModel model;
     private final String key;
 
     /** Takes a digest of all that decides the course of the training. */
-    public Checkpoint(Path folder, Model model, String key) {
+    public Checkpoint(Path folder, SddpModel model, String key) {
         file = folder.resolve("training.checkpoint");
         this.model = model;
         this.key = key;
     }
 
     /** Replaces the file in one move, so that a crash leaves either the old one or the new. */
-    public void save(Progress progress) throws IOException {
+    public void save(TrainingState progress) throws IOException {
         ByteArrayOutputStream content = new ByteArrayOutputStream();
         CRC32 sum = new CRC32();
         DataOutputStream out = new DataOutputStream(new CheckedOutputStream(content, sum));
@@ -59,29 +59,29 @@ public final class Checkpoint {
         SafeFiles.replace(file, content.toByteArray());
     }
 
-    private void write(Progress progress, DataOutputStream out) throws IOException {
+    private void write(TrainingState progress, DataOutputStream out) throws IOException {
         out.writeInt(FORMAT);
         out.writeUTF(key);
         out.writeInt(progress.log().size());
-        for (Iteration line : progress.log()) {
+        for (TrainingIteration line : progress.log()) {
             write(out, line.bound(), line.simulated(), line.turnover(), line.gap(), line.gapMargin(), line.seconds());
         }
-        for (Edge edge : progress.edges()) {
-            for (Pool pool : edge.pools().toList()) {
+        for (StageValueFunctions edge : progress.edges()) {
+            for (OptimalityCutPool pool : edge.pools().toList()) {
                 out.writeInt(pool.planes().size());
-                for (Plane plane : pool.planes()) {
+                for (AffineCut plane : pool.planes()) {
                     write(out, plane);
                 }
             }
-            for (Outlook outlook : edge.outlooks()) {
-                out.writeInt(outlook.walls().size());
-                for (Wall wall : outlook.walls()) {
-                    write(out, wall.margin());
-                    out.writeUTF(wall.limit().object());
-                    out.writeUTF(wall.limit().limit());
-                    out.writeInt(wall.limit().step());
-                    out.writeDouble(wall.limit().amount());
-                    out.writeUTF(wall.limit().unit());
+            for (FutureValueFunction valueFunction : edge.valueFunctions()) {
+                out.writeInt(valueFunction.feasibilityCuts().size());
+                for (FeasibilityCut feasibilityCut : valueFunction.feasibilityCuts()) {
+                    write(out, feasibilityCut.margin());
+                    out.writeUTF(feasibilityCut.limit().object());
+                    out.writeUTF(feasibilityCut.limit().limit());
+                    out.writeInt(feasibilityCut.limit().step());
+                    out.writeDouble(feasibilityCut.limit().amount());
+                    out.writeUTF(feasibilityCut.limit().unit());
                 }
             }
         }
@@ -93,7 +93,7 @@ public final class Checkpoint {
         }
     }
 
-    private static void write(DataOutputStream out, Plane plane) throws IOException {
+    private static void write(DataOutputStream out, AffineCut plane) throws IOException {
         out.writeDouble(plane.intercept());
         write(out, plane.slopes());
     }
@@ -110,7 +110,7 @@ public final class Checkpoint {
      * @param shape edges of the right shape
      * @throws IOException with the reason why the file that is there cannot be used
      */
-    public Optional<Progress> load(List<Edge> shape) throws IOException {
+    public Optional<TrainingState> load(List<StageValueFunctions> shape) throws IOException {
         exchange();
         if (!Files.exists(file)) {
             return Optional.empty();
@@ -134,9 +134,9 @@ public final class Checkpoint {
         }
         // It is this run's from now on, and goes when the run has ended.
         Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
-        List<Iteration> log = new ArrayList<>();
+        List<TrainingIteration> log = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
-            log.add(new Iteration(
+            log.add(new TrainingIteration(
                     in.readDouble(),
                     in.readDouble(),
                     in.readDouble(),
@@ -144,8 +144,8 @@ public final class Checkpoint {
                     in.readDouble(),
                     in.readDouble()));
         }
-        List<Edge> edges = new ArrayList<>();
-        for (Edge edge : shape) {
+        List<StageValueFunctions> edges = new ArrayList<>();
+        for (StageValueFunctions edge : shape) {
             edges.add(edge(in, edge));
         }
         Series maxVolumes = model.space().maxVolumes();
@@ -157,7 +157,7 @@ public final class Checkpoint {
             }
             trials.add(own);
         }
-        return Optional.of(new Progress(edges, new TrialVolumes(maxVolumes, trials), log));
+        return Optional.of(new TrainingState(edges, new TrialVolumes(maxVolumes, trials), log));
     }
 
     /** Takes up this training's own checkpoint, if another has parked it. */
@@ -189,34 +189,35 @@ public final class Checkpoint {
                 + Digests.sha256(owner.getBytes(StandardCharsets.UTF_8)).substring(0, 12) + ".checkpoint");
     }
 
-    private Edge edge(DataInputStream in, Edge shape) throws IOException {
-        List<Pool> pools = new ArrayList<>();
-        while (pools.size() < shape.outlooks().size() + shape.parts().size()) {
-            List<Plane> planes = new ArrayList<>();
+    private StageValueFunctions edge(DataInputStream in, StageValueFunctions shape) throws IOException {
+        List<OptimalityCutPool> pools = new ArrayList<>();
+        while (pools.size() < shape.valueFunctions().size() + shape.parts().size()) {
+            List<AffineCut> planes = new ArrayList<>();
             for (int left = in.readInt(); left > 0; left--) {
                 planes.add(plane(in));
             }
-            pools.add(new Pool(planes));
+            pools.add(new OptimalityCutPool(planes));
         }
-        List<Outlook> outlooks = new ArrayList<>();
-        for (Outlook outlook : shape.outlooks()) {
-            List<Wall> walls = new ArrayList<>();
+        List<FutureValueFunction> valueFunctions = new ArrayList<>();
+        for (FutureValueFunction valueFunction : shape.valueFunctions()) {
+            List<FeasibilityCut> feasibilityCuts = new ArrayList<>();
             for (int left = in.readInt(); left > 0; left--) {
-                Plane margin = plane(in);
+                AffineCut margin = plane(in);
                 String object = in.readUTF();
                 String limit = in.readUTF();
                 int step = in.readInt();
-                walls.add(new Wall(
+                feasibilityCuts.add(new FeasibilityCut(
                         margin,
                         new Breach(object, limit, step, model.time().startOf(step), in.readDouble(), in.readUTF())));
             }
-            outlooks.add(new Outlook(pools.get(outlooks.size()), walls, outlook.weights()));
+            valueFunctions.add(new FutureValueFunction(
+                    pools.get(valueFunctions.size()), feasibilityCuts, valueFunction.weights()));
         }
-        return shape.with(outlooks, pools.subList(outlooks.size(), pools.size()));
+        return shape.with(valueFunctions, pools.subList(valueFunctions.size(), pools.size()));
     }
 
-    private Plane plane(DataInputStream in) throws IOException {
-        return new Plane(in.readDouble(), numbers(in, model.space().size()));
+    private AffineCut plane(DataInputStream in) throws IOException {
+        return new AffineCut(in.readDouble(), numbers(in, model.space().size()));
     }
 
     private static double[] numbers(DataInputStream in, int count) throws IOException {

@@ -4,18 +4,18 @@ import io.headrace.api.model.CutSet;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.SteppedValue;
 import io.headrace.api.scenario.Variable;
-import io.headrace.hydraulics.cuts.Plane;
-import io.headrace.hydraulics.strategy.States;
-import io.headrace.sddp.cuts.Edge;
-import io.headrace.sddp.cuts.Outlook;
-import io.headrace.sddp.cuts.Pool;
+import io.headrace.hydraulics.cuts.AffineCut;
+import io.headrace.hydraulics.strategy.MarkovStates;
+import io.headrace.sddp.cuts.FutureValueFunction;
+import io.headrace.sddp.cuts.OptimalityCutPool;
+import io.headrace.sddp.cuts.StageValueFunctions;
 import io.headrace.sddp.cuts.StateSpace;
-import io.headrace.sddp.model.Model;
-import io.headrace.sddp.model.Period;
-import io.headrace.sddp.model.Uncertainty;
+import io.headrace.sddp.model.SddpModel;
+import io.headrace.sddp.model.StageData;
+import io.headrace.sddp.model.StageUncertainty;
 import io.headrace.sddp.risk.Expectation;
-import io.headrace.sddp.work.CeilingJob;
-import io.headrace.sddp.work.Crew;
+import io.headrace.sddp.work.TrainingWorkers;
+import io.headrace.sddp.work.UpperBoundJob;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,12 +26,12 @@ import java.util.stream.IntStream;
 
 /** The edges of a model before any training, each with one flat cut that is derived from the model. */
 public final class FirstCuts {
-    private final Model model;
-    private final Uncertainty uncertainty;
+    private final SddpModel model;
+    private final StageUncertainty uncertainty;
     private final boolean multiCut;
     private final List<Variable> signals;
 
-    public FirstCuts(Model model, Uncertainty uncertainty, boolean multiCut) {
+    public FirstCuts(SddpModel model, StageUncertainty uncertainty, boolean multiCut) {
         this.model = model;
         this.uncertainty = uncertainty;
         this.multiCut = multiCut;
@@ -43,10 +43,10 @@ public final class FirstCuts {
     }
 
     /** No future is worth more than every later stage with free water, and the highest end value. */
-    public List<Edge> edges(Crew crew) {
+    public List<StageValueFunctions> edges(TrainingWorkers trainingWorkers) {
         int stages = model.stages();
-        List<Double> ceilings =
-                crew.run(IntStream.range(0, stages).mapToObj(CeilingJob::new).toList());
+        List<Double> ceilings = trainingWorkers.run(
+                IntStream.range(0, stages).mapToObj(UpperBoundJob::new).toList());
         double[] bounds = new double[stages + 1];
         bounds[stages] = model.isCyclic()
                 ? IntStream.range(0, stages)
@@ -66,17 +66,17 @@ public final class FirstCuts {
     }
 
     /** Edges of the right shape, whose cuts are to be replaced. */
-    public List<Edge> shape() {
+    public List<StageValueFunctions> shape() {
         return edges(new double[model.stages() + 1]);
     }
 
-    private List<Edge> edges(double[] bounds) {
-        List<Edge> edges = new ArrayList<>();
+    private List<StageValueFunctions> edges(double[] bounds) {
+        List<StageValueFunctions> edges = new ArrayList<>();
         double[] expected = model.start();
         for (int edge = 0; edge < bounds.length; edge++) {
             edges.add(edge(
                     edge,
-                    new Pool(List.of(Plane.flat(bounds[edge], expected.length))),
+                    new OptimalityCutPool(List.of(AffineCut.flat(bounds[edge], expected.length))),
                     Series.of(Arrays.copyOfRange(expected, model.space().stored(), expected.length))));
             expected = edge < model.stages() ? expectedAfter(edge, expected) : expected;
         }
@@ -84,7 +84,7 @@ public final class FirstCuts {
     }
 
     private double[] expectedAfter(int stage, double[] state) {
-        Period period = model.periods().get(stage);
+        StageData period = model.periods().get(stage);
         double[] chances = period.chances(uncertainty.chain().probabilities(stage));
         double[] next = new double[state.length];
         for (int branch = 0; branch < chances.length; branch++) {
@@ -101,32 +101,33 @@ public final class FirstCuts {
         return next;
     }
 
-    private Edge edge(int index, Pool flat, Series lags) {
-        States states = uncertainty.states(Math.max(0, index - 1), signals);
-        int[] outlookOf = new int[states.count()];
+    private StageValueFunctions edge(int index, OptimalityCutPool flat, Series lags) {
+        MarkovStates states = uncertainty.states(Math.max(0, index - 1), signals);
+        int[] valueFunctionOf = new int[states.count()];
         if (index == model.stages() && !model.isCyclic()) {
-            List<Pool> parts = endValues();
-            return new Edge(
+            List<OptimalityCutPool> parts = endValues();
+            return new StageValueFunctions(
                     states,
-                    outlookOf,
-                    List.of(new Outlook(flat, List.of(), Series.generate(parts.size(), part -> 1))),
+                    valueFunctionOf,
+                    List.of(new FutureValueFunction(flat, List.of(), Series.generate(parts.size(), part -> 1))),
                     parts,
                     new Expectation(),
                     lags);
         }
         Map<Series, Integer> bySuccessors = new LinkedHashMap<>();
         Arrays.setAll(
-                outlookOf,
+                valueFunctionOf,
                 state -> states.probabilities().at(state) > 0
                         ? bySuccessors.computeIfAbsent(model.statesAfter(index, state), row -> bySuccessors.size())
-                        : Edge.NONE);
+                        : StageValueFunctions.NONE);
         boolean byBranch = multiCut && index > 0;
-        Period next = model.periodAt(index);
-        return new Edge(
+        StageData next = model.periodAt(index);
+        return new StageValueFunctions(
                 states,
-                outlookOf,
+                valueFunctionOf,
                 bySuccessors.keySet().stream()
-                        .map(row -> new Outlook(flat, List.of(), byBranch ? Series.of(next.chances(row)) : Series.of()))
+                        .map(row -> new FutureValueFunction(
+                                flat, List.of(), byBranch ? Series.of(next.chances(row)) : Series.of()))
                         .toList(),
                 Collections.nCopies(byBranch ? next.branches().size() : 0, flat),
                 model.risk(),
@@ -134,31 +135,31 @@ public final class FirstCuts {
     }
 
     /** Each step of an end value is a plane over its reservoir's volume and the water on its way there. */
-    private List<Pool> endValues() {
+    private List<OptimalityCutPool> endValues() {
         StateSpace space = model.space();
-        List<Pool> pools = new ArrayList<>();
+        List<OptimalityCutPool> pools = new ArrayList<>();
         for (int reservoir = 0; reservoir < space.reservoirs().size(); reservoir++) {
             SteppedValue value = model.watercourse().reservoirs().get(reservoir).endValue();
-            List<Plane> planes = new ArrayList<>();
+            List<AffineCut> planes = new ArrayList<>();
             for (int step = 0; step < value.steps(); step++) {
                 double from = value.fromVolumes().at(step);
                 double[] slopes = new double[space.size()];
                 slopes[reservoir] = value.marginalValues().at(step);
                 Arrays.fill(slopes, space.firstSlot(reservoir), space.firstSlot(reservoir + 1), slopes[reservoir]);
-                planes.add(new Plane(value.worthOf(from) - slopes[reservoir] * from, slopes));
+                planes.add(new AffineCut(value.worthOf(from) - slopes[reservoir] * from, slopes));
             }
-            pools.add(new Pool(planes));
+            pools.add(new OptimalityCutPool(planes));
         }
         model.watercourse()
                 .cutSets()
-                .forEach(set ->
-                        pools.add(new Pool(IntStream.range(0, set.slopes().size())
+                .forEach(set -> pools.add(
+                        new OptimalityCutPool(IntStream.range(0, set.slopes().size())
                                 .mapToObj(cut -> plane(set, cut))
                                 .toList())));
         return pools;
     }
 
-    private Plane plane(CutSet set, int cut) {
+    private AffineCut plane(CutSet set, int cut) {
         StateSpace space = model.space();
         double[] slopes = new double[space.size()];
         for (int place = 0; place < set.reservoirs().size(); place++) {
@@ -166,6 +167,6 @@ public final class FirstCuts {
             slopes[reservoir] = set.slopes().get(cut).at(place);
             Arrays.fill(slopes, space.firstSlot(reservoir), space.firstSlot(reservoir + 1), slopes[reservoir]);
         }
-        return new Plane(set.intercepts().at(cut), slopes);
+        return new AffineCut(set.intercepts().at(cut), slopes);
     }
 }

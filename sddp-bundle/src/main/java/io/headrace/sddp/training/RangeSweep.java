@@ -2,8 +2,8 @@ package io.headrace.sddp.training;
 
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
-import io.headrace.sddp.model.Model;
-import io.headrace.sddp.sampling.Draws;
+import io.headrace.sddp.model.SddpModel;
+import io.headrace.sddp.sampling.RandomDraws;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  *
  * @param points the trial points at each edge
  */
-public record RangeSweep(Model model, int points, int laps, int seed) {
+public record RangeSweep(SddpModel model, int points, int laps, int seed) {
     /** In a cycle, each lap mends what the last one took over at the turn of the year. */
     private static final int MOST_LAPS = 3;
 
@@ -28,7 +28,7 @@ public record RangeSweep(Model model, int points, int laps, int seed) {
     private static final int PASSES_PER_POINT = 10;
 
     /** Unless the points are given, it takes about a tenth of the passes that the training did. */
-    public static RangeSweep after(Model model, Options options, int iterations, Optional<Integer> points) {
+    public static RangeSweep after(SddpModel model, TrainingOptions options, int iterations, Optional<Integer> points) {
         int laps = Math.min(MOST_LAPS, options.laps());
         long passes = (long) iterations * options.paths() * options.laps() / laps;
         return new RangeSweep(
@@ -39,9 +39,9 @@ public record RangeSweep(Model model, int points, int laps, int seed) {
                 options.seed());
     }
 
-    public void run(Passes passes) {
+    public void run(ForwardBackwardPasses passes) {
         if (points > 0) {
-            passes.backward(
+            passes.backwardPass(
                     laps * model.stages() - (model.isCyclic() ? 0 : 1),
                     position -> states(
                             position,
@@ -51,7 +51,7 @@ public record RangeSweep(Model model, int points, int laps, int seed) {
 
     /** A Latin hypercube. Reservoirs mostly fill and empty together, so every other point has them equally full. */
     private List<double[]> states(int position, Series lags) {
-        SplittableRandom random = Draws.of(seed, position, -4);
+        SplittableRandom random = RandomDraws.of(seed, position, -4);
         List<Reservoir> reservoirs = model.watercourse().reservoirs();
         double[][] volumes = new double[points][reservoirs.size()];
         for (int reservoir = 0; reservoir < reservoirs.size(); reservoir++) {

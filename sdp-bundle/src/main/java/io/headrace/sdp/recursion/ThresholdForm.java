@@ -1,7 +1,7 @@
 package io.headrace.sdp.recursion;
 
 import io.headrace.sdp.stage.ReleaseRule;
-import io.headrace.sdp.stage.Site;
+import io.headrace.sdp.stage.SingleReservoirSystem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +27,7 @@ public enum ThresholdForm {
     }
 
     /** The rule of each stage. */
-    List<ReleaseRule> rules(Site site, Droughts droughts, double slackCost) {
+    List<ReleaseRule> rules(SingleReservoirSystem site, DriestPaths droughts, double slackCost) {
         double[] bounds = this == TIGHT ? droughts.lowerBounds() : new double[0];
         return IntStream.range(0, site.stages())
                 .mapToObj(stage -> switch (site.threshold(stage) > 0 ? this : IGNORE) {

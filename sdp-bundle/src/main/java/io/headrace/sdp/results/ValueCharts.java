@@ -6,9 +6,9 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.Trace;
-import io.headrace.hydraulics.strategy.States;
+import io.headrace.hydraulics.strategy.MarkovStates;
 import io.headrace.sdp.stage.ValueCurve;
-import io.headrace.sdp.values.Edge;
+import io.headrace.sdp.values.StageValueCurves;
 import io.headrace.sdp.values.ValueTable;
 import java.math.MathContext;
 import java.time.format.DateTimeFormatter;
@@ -89,8 +89,8 @@ public final class ValueCharts {
     }
 
     private Chart.Lines section(int index) {
-        Edge edge = table.edges().get(index);
-        States states = edge.states();
+        StageValueCurves edge = table.edges().get(index);
+        MarkovStates states = edge.states();
         List<Integer> byPrice = IntStream.range(0, states.count())
                 .filter(state -> states.probabilities().at(state) > 0)
                 .boxed()

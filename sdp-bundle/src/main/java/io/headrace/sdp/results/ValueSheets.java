@@ -3,9 +3,9 @@ package io.headrace.sdp.results;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Series;
 import io.headrace.api.result.Table;
-import io.headrace.hydraulics.results.Sheet;
-import io.headrace.hydraulics.strategy.States;
-import io.headrace.sdp.values.Edge;
+import io.headrace.hydraulics.results.TableBuilder;
+import io.headrace.hydraulics.strategy.MarkovStates;
+import io.headrace.sdp.values.StageValueCurves;
 import io.headrace.sdp.values.ValueTable;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,7 +15,7 @@ public final class ValueSheets {
     private final ValueTable table;
     private final Series levels;
 
-    private record Row(int time, States states, int state) {}
+    private record StateRow(int time, MarkovStates states, int state) {}
 
     public ValueSheets(ValueTable table) {
         this.table = table;
@@ -24,7 +24,7 @@ public final class ValueSheets {
 
     /** The water value between each two levels, in money per Mm3 over the given divisor. */
     public Table waterValues(String name, String title, double divisor) {
-        Sheet<Row> sheet = heads(table.edges());
+        TableBuilder<StateRow> sheet = heads(table.edges());
         for (int cell = 0; cell < levels.size() - 1; cell++) {
             double from = levels.at(cell);
             double to = levels.at(cell + 1);
@@ -37,23 +37,24 @@ public final class ValueSheets {
 
     /** Takes m3/s by stage, state and start level. */
     public Table releases(double[][][] discharges) {
-        Sheet<Row> sheet = heads(table.edges().subList(1, table.edges().size()));
+        TableBuilder<StateRow> sheet =
+                heads(table.edges().subList(1, table.edges().size()));
         IntStream.range(0, levels.size())
                 .forEach(level -> sheet.number(
                         Numbers.brief(levels.at(level)) + " Mm3", row -> discharges[row.time][row.state][level]));
         return sheet.table("release-policy", "Mean discharge in m3/s, by the volume at the start of the stage");
     }
 
-    private static List<Row> rows(List<Edge> edges) {
+    private static List<StateRow> rows(List<StageValueCurves> edges) {
         return IntStream.range(0, edges.size())
                 .boxed()
                 .flatMap(time -> IntStream.range(0, edges.get(time).states().count())
-                        .mapToObj(state -> new Row(time, edges.get(time).states(), state)))
+                        .mapToObj(state -> new StateRow(time, edges.get(time).states(), state)))
                 .toList();
     }
 
-    private Sheet<Row> heads(List<Edge> edges) {
-        return new Sheet<>(rows(edges))
+    private TableBuilder<StateRow> heads(List<StageValueCurves> edges) {
+        return new TableBuilder<>(rows(edges))
                 .text("time", row -> table.coverage()
                         .time()
                         .startOf(row.time)

@@ -25,7 +25,7 @@ public final class SalesCurve {
 
     private final List<double[]> flows;
 
-    public SalesCurve(Site site, int stage, double price, List<Segment> segments) {
+    public SalesCurve(SingleReservoirSystem site, int stage, double price, List<Segment> segments) {
         continuous = site.mode() == ReleaseMode.CONTINUOUS;
         flows = continuous ? meritOrder(site, stage, price, segments) : subsets(site, stage, segments);
         releases = new double[flows.size()];
@@ -44,7 +44,8 @@ public final class SalesCurve {
     }
 
     /** From the least flow, each further drop goes to the segment where it earns most, along the plant's curve. */
-    private static List<double[]> meritOrder(Site site, int stage, double price, List<Segment> segments) {
+    private static List<double[]> meritOrder(
+            SingleReservoirSystem site, int stage, double price, List<Segment> segments) {
         Curve curve = site.curve();
         double[] flow = new double[segments.size()];
         Arrays.fill(flow, site.leastFlow(stage));
@@ -74,7 +75,7 @@ public final class SalesCurve {
     }
 
     /** Each set of segments at full flow. Of those that are equally long, only the dearest is kept. */
-    private static List<double[]> subsets(Site site, int stage, List<Segment> segments) {
+    private static List<double[]> subsets(SingleReservoirSystem site, int stage, List<Segment> segments) {
         if (segments.size() > MOST_ON_OFF_SEGMENTS) {
             throw new InvalidInputException(
                     Location.NOWHERE,

@@ -31,11 +31,16 @@ public final class StageProblem {
      *
      * @param value the stage's earnings and the discounted future value
      */
-    public record Choice(double release, double spill, double volume, double value) {}
+    public record StageDecision(double release, double spill, double volume, double value) {}
 
     /** Takes the future value at the end of the stage, and the factor by which it counts. */
     public StageProblem(
-            Site site, int stage, SalesCurve salesCurve, ReleaseRule rule, ValueCurve future, double discount) {
+            SingleReservoirSystem site,
+            int stage,
+            SalesCurve salesCurve,
+            ReleaseRule rule,
+            ValueCurve future,
+            double discount) {
         this.salesCurve = salesCurve;
         this.rule = rule;
         this.future = future;
@@ -49,7 +54,7 @@ public final class StageProblem {
     }
 
     /** The best use of the start volume and the inflow together. Of equal choices it takes the one that keeps most. */
-    public Choice solve(double available) {
+    public StageDecision solve(double available) {
         water = available;
         bestValue = Double.NEGATIVE_INFINITY;
         for (int point = 0; point < salesCurve.releases.length; point++) {
@@ -61,7 +66,7 @@ public final class StageProblem {
         if (bestValue == Double.NEGATIVE_INFINITY) {
             comeClosest();
         }
-        return new Choice(bestRelease, Math.max(0, water - bestRelease - bestVolume), bestVolume, bestValue);
+        return new StageDecision(bestRelease, Math.max(0, water - bestRelease - bestVolume), bestVolume, bestValue);
     }
 
     /** The crossings strictly between two points of the sales curve. */

@@ -10,7 +10,7 @@ import io.headrace.api.policy.Decision;
 import io.headrace.api.policy.Situation;
 import io.headrace.sdp.stage.ReleaseRule;
 import io.headrace.sdp.stage.SalesCurve;
-import io.headrace.sdp.stage.Site;
+import io.headrace.sdp.stage.SingleReservoirSystem;
 import io.headrace.sdp.stage.StageProblem;
 import io.headrace.sdp.stage.ValueCurve;
 import java.util.List;
@@ -20,11 +20,11 @@ import java.util.stream.IntStream;
 /** Solves each stage on the exact rules against stored values (Børresen 2022, algorithm 3). */
 final class TableController implements Controller {
     private final ValueTable table;
-    private final Site site;
+    private final SingleReservoirSystem site;
     private final int[] stages;
     private ValueCurve future;
 
-    TableController(ValueTable table, Site site) {
+    TableController(ValueTable table, SingleReservoirSystem site) {
         this.table = table;
         this.site = site;
         stages = IntStream.range(0, site.stages())
@@ -42,13 +42,13 @@ final class TableController implements Controller {
                         Location.NOWHERE,
                         "Neither the paths nor the study has a price.",
                         "Add 'market: {price: ...}', or give the paths a price."));
-        Edge edge = table.edges().get(stages[step] + 1);
+        StageValueCurves edge = table.edges().get(stages[step] + 1);
         future = edge.curves()
                 .get(edge.states().nearest(price, Series.of(situation.inflow(0)), situation.latticeState()));
 
         SalesCurve salesCurve = new SalesCurve(site, step, price, situation.segments());
         double perFlow = site.time().volumePerFlow(step);
-        StageProblem.Choice choice = new StageProblem(
+        StageProblem.StageDecision choice = new StageProblem(
                         site,
                         step,
                         salesCurve,

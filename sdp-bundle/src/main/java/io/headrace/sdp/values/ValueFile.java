@@ -1,9 +1,9 @@
 package io.headrace.sdp.values;
 
-import static io.headrace.hydraulics.strategy.CoverageKeys.CYCLIC;
-import static io.headrace.hydraulics.strategy.CoverageKeys.DISCOUNT;
-import static io.headrace.hydraulics.strategy.CoverageKeys.HOURS;
-import static io.headrace.hydraulics.strategy.CoverageKeys.START;
+import static io.headrace.hydraulics.strategy.StageCalendarKeys.CYCLIC;
+import static io.headrace.hydraulics.strategy.StageCalendarKeys.DISCOUNT;
+import static io.headrace.hydraulics.strategy.StageCalendarKeys.HOURS;
+import static io.headrace.hydraulics.strategy.StageCalendarKeys.START;
 
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Numbers;
@@ -15,10 +15,10 @@ import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
 import io.headrace.api.policy.Segment;
 import io.headrace.api.result.Document;
-import io.headrace.hydraulics.strategy.Coverage;
-import io.headrace.hydraulics.strategy.CoverageKeys;
+import io.headrace.hydraulics.strategy.MarkovStates;
 import io.headrace.hydraulics.strategy.RiverTraits;
-import io.headrace.hydraulics.strategy.States;
+import io.headrace.hydraulics.strategy.StageCalendar;
+import io.headrace.hydraulics.strategy.StageCalendarKeys;
 import io.headrace.sdp.stage.ReleaseMode;
 import io.headrace.sdp.stage.ValueCurve;
 import java.util.LinkedHashMap;
@@ -127,7 +127,7 @@ public final class ValueFile {
         return new Document("water-values", FORMAT, content);
     }
 
-    private static Map<String, Object> write(Edge edge, int state, Series levels) {
+    private static Map<String, Object> write(StageValueCurves edge, int state, Series levels) {
         ValueCurve curve = edge.curves().get(state);
         Map<String, Object> content = new LinkedHashMap<>();
         content.put(PROBABILITY.name(), edge.states().probabilities().at(state));
@@ -146,7 +146,7 @@ public final class ValueFile {
 
     /** Throws an {@link InvalidInputException} where the parts of the file disagree. */
     public static ValueTable read(Parameters file) {
-        Coverage coverage = CoverageKeys.read(file);
+        StageCalendar coverage = StageCalendarKeys.read(file);
         double[] levels = file.get(LEVELS).toArray();
         requireKnots(file, LEVELS, levels, levels[levels.length - 1]);
         require(
@@ -167,7 +167,7 @@ public final class ValueFile {
                 file.get(SETTLED));
     }
 
-    private static Edge edge(Parameters edge, double[] levels) {
+    private static StageValueCurves edge(Parameters edge, double[] levels) {
         List<Parameters> states = edge.get(STATES);
         Function<Parameter<Double>, Series> column =
                 key -> Series.generate(states.size(), state -> states.get(state).get(key));
@@ -177,8 +177,8 @@ public final class ValueFile {
                 edge,
                 STATES,
                 "has states whose probabilities add up to " + Numbers.brief(total));
-        return new Edge(
-                new States(column.apply(PROBABILITY), column.apply(PRICE), List.of(column.apply(INFLOW))),
+        return new StageValueCurves(
+                new MarkovStates(column.apply(PROBABILITY), column.apply(PRICE), List.of(column.apply(INFLOW))),
                 states.stream().map(state -> curve(state, levels)).toList());
     }
 

@@ -16,11 +16,11 @@ import io.headrace.api.policy.Policy;
 import io.headrace.api.policy.Segment;
 import io.headrace.api.scenario.Variable;
 import io.headrace.api.task.WorkerContext;
-import io.headrace.hydraulics.strategy.Coverage;
 import io.headrace.hydraulics.strategy.RiverTraits;
+import io.headrace.hydraulics.strategy.StageCalendar;
 import io.headrace.sdp.stage.ReleaseMode;
-import io.headrace.sdp.stage.Site;
-import io.headrace.sdp.stage.Unsupported;
+import io.headrace.sdp.stage.SdpRestrictions;
+import io.headrace.sdp.stage.SingleReservoirSystem;
 import io.headrace.sdp.stage.ValueCurve;
 import java.math.MathContext;
 import java.time.Instant;
@@ -41,11 +41,11 @@ import java.util.OptionalDouble;
 public record ValueTable(
         String reservoir,
         double mwhPerMm3,
-        Coverage coverage,
+        StageCalendar coverage,
         Series levels,
         ReleaseMode mode,
         List<Segment> segments,
-        List<Edge> edges,
+        List<StageValueCurves> edges,
         RiverTraits traits,
         boolean settled)
         implements WaterValues, Policy {
@@ -67,7 +67,7 @@ public record ValueTable(
     public List<StateValues> byState(Instant time) {
         return coverage.edgesAround(time).keySet().stream()
                 .map(index -> {
-                    Edge edge = edges.get(index);
+                    StageValueCurves edge = edges.get(index);
                     return coverage.stateValues(
                             index,
                             time,
@@ -108,7 +108,7 @@ public record ValueTable(
     public List<Fault> warningsForSimulation(TimeGrid time, Watercourse watercourse) {
         List<Fault> warnings = doubts(0);
         traits.otherLimits(coverage, time, watercourse).ifPresent(warnings::add);
-        double energy = Site.of(time, watercourse, mode).mwhPerMm3();
+        double energy = SingleReservoirSystem.of(time, watercourse, mode).mwhPerMm3();
         // This is all that a file of format 1 says of its plant.
         if (traits.equals(RiverTraits.UNKNOWN) && Math.abs(energy - mwhPerMm3) > 0.01 * mwhPerMm3) {
             warnings.add(new Fault(
@@ -153,7 +153,7 @@ public record ValueTable(
 
     /** Why these are not the values of a watercourse's reservoir. */
     public List<Fault> mismatches(Watercourse watercourse, Location location) {
-        List<Fault> faults = new ArrayList<>(Unsupported.in(watercourse, location));
+        List<Fault> faults = new ArrayList<>(SdpRestrictions.in(watercourse, location));
         Reservoir own = faults.isEmpty() ? watercourse.reservoirs().get(0) : null;
         if (own != null && (!own.name().equals(reservoir) || own.maxVolume() != full())) {
             faults.add(new Fault(
@@ -168,13 +168,13 @@ public record ValueTable(
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse) {
         List<Fault> faults = new ArrayList<>(mismatches(watercourse, Location.NOWHERE));
-        faults.addAll(Feature.refusals("SDP", Unsupported.FEATURES, watercourse, Location.NOWHERE));
+        faults.addAll(Feature.refusals("SDP", SdpRestrictions.FEATURES, watercourse, Location.NOWHERE));
         coverage.misfit(time).ifPresent(faults::add);
         return faults;
     }
 
     @Override
     public Controller start(TimeGrid time, Watercourse watercourse, WorkerContext context) {
-        return new TableController(this, Site.of(time, watercourse, mode));
+        return new TableController(this, SingleReservoirSystem.of(time, watercourse, mode));
     }
 }

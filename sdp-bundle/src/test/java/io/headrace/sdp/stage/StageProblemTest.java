@@ -50,7 +50,7 @@ class StageProblemTest {
                     - spillCost * (water - release - volume)
                     + 0.9 * worth.at(volume)
                     - cost(form, threshold, bound, release, volume);
-            Site site = site(floor, spillCost);
+            SingleReservoirSystem site = site(floor, spillCost);
             ReleaseRule rule =
                     switch (form) {
                         case "exact" -> ReleaseRule.exact(threshold);
@@ -58,7 +58,7 @@ class StageProblemTest {
                         default -> ReleaseRule.tight(threshold, 4, bound, 7);
                     };
 
-            StageProblem.Choice choice = new StageProblem(
+            StageProblem.StageDecision choice = new StageProblem(
                             site, 0, new SalesCurve(site, 0, price * 0.0036, Segment.WHOLE_STEP), rule, future, 0.9)
                     .solve(water);
 
@@ -81,8 +81,8 @@ class StageProblemTest {
         return best;
     }
 
-    private static Site site(double floor, double spillCost) {
-        return new Site(
+    private static SingleReservoirSystem site(double floor, double spillCost) {
+        return new SingleReservoirSystem(
                 TimeGrid.even(ZonedDateTime.parse("2027-01-01T00:00Z"), Duration.ofSeconds(1_000_000), 1),
                 Reservoir.builder("Lake", FULL, 0)
                         .minVolume(Series.constant(floor))

@@ -1,9 +1,9 @@
 package io.headrace.series.sheet;
 
-import io.headrace.io.document.Limit;
-import io.headrace.io.document.Origin;
-import io.headrace.io.text.Names;
+import io.headrace.io.document.FileLimit;
+import io.headrace.io.document.SourcePosition;
 import io.headrace.io.text.Numerals;
+import io.headrace.io.text.TypedNames;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,19 +16,19 @@ import java.util.function.BiConsumer;
  * side, or as keys and values.
  */
 final class BareLists {
-    private final Origin origin;
+    private final SourcePosition origin;
 
     /** By the list's key, its runs of values: one for a flat list, and else one for each inner list. */
     private final Map<String, List<List<JsonValue>>> lists = new LinkedHashMap<>();
 
     private long values;
 
-    BareLists(Origin origin) {
+    BareLists(SourcePosition origin) {
         this.origin = origin;
     }
 
     void add(String list, JsonValue value, boolean startsRun) {
-        Limit.ROWS.check(++values / 2, origin);
+        FileLimit.ROWS.check(++values / 2, origin);
         List<List<JsonValue>> runs = lists.computeIfAbsent(list, key -> new ArrayList<>());
         if (startsRun) {
             runs.add(new ArrayList<>(2));
@@ -81,7 +81,7 @@ final class BareLists {
                 names.put(
                         name,
                         new JsonValue(
-                                Names.listed(runs.get(0).stream()
+                                TypedNames.listed(runs.get(0).stream()
                                         .map(JsonValue::text)
                                         .toList()),
                                 false));

@@ -6,8 +6,8 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.RecordType;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.io.document.EncodedText;
-import io.headrace.io.document.Limit;
-import io.headrace.io.document.Origin;
+import io.headrace.io.document.FileLimit;
+import io.headrace.io.document.SourcePosition;
 import io.headrace.io.text.Numerals;
 import io.headrace.io.text.TimeText;
 import java.io.IOException;
@@ -26,7 +26,7 @@ final class DelimitedText {
 
     private DelimitedText() {}
 
-    static Sheet read(Path file, EncodedText text) {
+    static CellGrid read(Path file, EncodedText text) {
         String sample = text.start(SAMPLED);
         for (int size = SAMPLED;
                 size < 1 << 22 && sample.length() == size && sample.lines().count() < 3; ) {
@@ -35,9 +35,9 @@ final class DelimitedText {
         }
         char separator = separator(file, sample);
         if (text.bytes() > COUNTED_FIRST) {
-            text.scan(new Count(new Origin(file, 0), separator));
+            text.scan(new Count(new SourcePosition(file, 0), separator));
         }
-        return parse(new Sheet(file, "", separator, text.bytes()), text.reader(), sample, true);
+        return parse(new CellGrid(file, "", separator, text.bytes()), text.reader(), sample, true);
     }
 
     static String name(char separator) {
@@ -77,7 +77,8 @@ final class DelimitedText {
 
     private static long score(Path file, String sample, char separator) {
         String others = separator == ',' ? SEPARATORS + " " : SEPARATORS;
-        Sheet sheet = parse(new Sheet(file, "", separator, sample.length()), new StringReader(sample), sample, false);
+        CellGrid sheet =
+                parse(new CellGrid(file, "", separator, sample.length()), new StringReader(sample), sample, false);
         long score = 0;
         for (int row = 0; row < sheet.rows(); row++) {
             for (String cell : sheet.cells(row)) {
@@ -92,12 +93,12 @@ final class DelimitedText {
     }
 
     /** Unless {@code whole}, the text is a sample or has another separator, and is read as far as it goes. */
-    private static Sheet parse(Sheet sheet, Reader text, String sample, boolean whole) {
+    private static CellGrid parse(CellGrid sheet, Reader text, String sample, boolean whole) {
         Filler filler = new Filler(sheet, whole);
         // FastCSV has a slower parser for spaces around quotes, so it is asked for only where there are some.
         boolean spacedQuotes = sheet.separator() != ' '
                 && (sample.contains(sheet.separator() + " \"") || sample.contains("\" " + sheet.separator()));
-        try (CsvReader<Sheet> reader = CsvReader.builder()
+        try (CsvReader<CellGrid> reader = CsvReader.builder()
                 .fieldSeparator(sheet.separator())
                 .allowExtraFields(true)
                 .allowMissingFields(true)
@@ -116,18 +117,19 @@ final class DelimitedText {
     }
 
     /** Puts FastCSV's fields straight into a sheet. */
-    private static final class Filler extends CsvCallbackHandler<Sheet> {
-        private final Sheet sheet;
+    private static final class Filler extends CsvCallbackHandler<CellGrid> {
+        private final CellGrid sheet;
         private final boolean strict;
         private int line = 1;
 
-        Filler(Sheet sheet, boolean strict) {
+        Filler(CellGrid sheet, boolean strict) {
             this.sheet = sheet;
             this.strict = strict;
         }
 
         InvalidInputException badQuotes() {
-            return new Origin(sheet.file(), line).refuse("This is not valid CSV.", "Check the quotes in this row.");
+            return new SourcePosition(sheet.file(), line)
+                    .refuse("This is not valid CSV.", "Check the quotes in this row.");
         }
 
         @Override
@@ -156,7 +158,7 @@ final class DelimitedText {
         }
 
         @Override
-        protected @Nullable Sheet buildRecord() {
+        protected @Nullable CellGrid buildRecord() {
             sheet.endRow(line);
             return null;
         }
@@ -184,14 +186,14 @@ final class DelimitedText {
 
     /** Holds a text against the limits in one quick pass, before any of it is kept. */
     private static final class Count implements EncodedText.Blocks {
-        private final Origin origin;
+        private final SourcePosition origin;
         private final char separator;
         private long rows;
         private long cells;
         private int columns;
         private byte before = '\n';
 
-        Count(Origin origin, char separator) {
+        Count(SourcePosition origin, char separator) {
             this.origin = origin;
             this.separator = separator;
         }
@@ -204,7 +206,7 @@ final class DelimitedText {
                 if (letter == separator && (letter != ' ' || last != ' ')) {
                     columns++;
                 } else if (letter == '\r' || (letter == '\n' && last != '\r')) {
-                    Limit.COLUMNS.check(columns + 1L, origin);
+                    FileLimit.COLUMNS.check(columns + 1L, origin);
                     cells += columns + 1;
                     columns = 0;
                     rows++;
@@ -212,9 +214,9 @@ final class DelimitedText {
                 last = letter == 0 ? last : letter;
             }
             before = last;
-            Limit.COLUMNS.check(columns, origin);
-            Limit.ROWS.check(rows, origin);
-            Limit.CELLS.check(cells, origin);
+            FileLimit.COLUMNS.check(columns, origin);
+            FileLimit.ROWS.check(rows, origin);
+            FileLimit.CELLS.check(cells, origin);
         }
     }
 }

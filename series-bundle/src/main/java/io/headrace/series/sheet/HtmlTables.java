@@ -1,7 +1,7 @@
 package io.headrace.series.sheet;
 
 import io.headrace.io.document.EncodedText;
-import io.headrace.io.document.Origin;
+import io.headrace.io.document.SourcePosition;
 import io.headrace.io.text.Numerals;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -19,19 +19,19 @@ final class HtmlTables {
 
     private static final int TALLEST_SPAN = 65_534;
 
-    private final Sheet sheet;
-    private final Map<Integer, Span> spans = new HashMap<>();
+    private final CellGrid sheet;
+    private final Map<Integer, RowSpan> spans = new HashMap<>();
     private int line;
 
     /** A cell that also stands in the rows below it. */
-    private record Span(String text, int lastLine) {}
+    private record RowSpan(String text, int lastLine) {}
 
     private HtmlTables(Path file) {
-        sheet = new Sheet(file, "");
+        sheet = new CellGrid(file, "");
     }
 
-    static Sheet read(Path file, EncodedText text) {
-        Origin origin = new Origin(file, 0);
+    static CellGrid read(Path file, EncodedText text) {
+        SourcePosition origin = new SourcePosition(file, 0);
         text.scan(new TagCount(origin, "<tr", "<td"));
         HtmlTables tables = new HtmlTables(file);
         try (StreamParser parser = new StreamParser(Parser.htmlParser()).parse(text.reader(), "")) {
@@ -72,7 +72,7 @@ final class HtmlTables {
         int columns = span(cell.attr("colspan"), WIDEST_SPAN);
         int rows = span(cell.attr("rowspan"), TALLEST_SPAN);
         for (int i = 0; i < columns && rows > 1; i++) {
-            spans.put(sheet.filling() + i, new Span(i == 0 ? text : "", line + rows - 1));
+            spans.put(sheet.filling() + i, new RowSpan(i == 0 ? text : "", line + rows - 1));
         }
         sheet.add(text, false);
         for (int i = 1; i < columns; i++) {
@@ -81,7 +81,7 @@ final class HtmlTables {
     }
 
     private void addSpansFromAbove() {
-        for (Span span = spans.get(sheet.filling());
+        for (RowSpan span = spans.get(sheet.filling());
                 span != null && span.lastLine() >= line;
                 span = spans.get(sheet.filling())) {
             sheet.addImplied(span.text());

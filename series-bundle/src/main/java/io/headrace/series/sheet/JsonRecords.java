@@ -7,9 +7,9 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.headrace.io.document.Documents;
 import io.headrace.io.document.EncodedText;
+import io.headrace.io.document.FileLimit;
 import io.headrace.io.document.JsonDocument;
-import io.headrace.io.document.Limit;
-import io.headrace.io.document.Origin;
+import io.headrace.io.document.SourcePosition;
 import io.headrace.io.text.Numerals;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -34,20 +34,20 @@ final class JsonRecords {
             .build();
 
     private final Path file;
-    private final Origin origin;
-    private final Map<String, Columns> lists = new LinkedHashMap<>();
+    private final SourcePosition origin;
+    private final Map<String, RecordColumns> lists = new LinkedHashMap<>();
     private final Map<Long, Map<String, JsonValue>> holders = new HashMap<>();
     private final Set<String> emptyLists = new LinkedHashSet<>();
     private long objects;
     private boolean filling;
     private boolean hasBareValues;
 
-    private static final class Columns {
+    private static final class RecordColumns {
         final Set<String> own = new LinkedHashSet<>();
         final Set<String> labels = new LinkedHashSet<>();
 
         @Nullable
-        Sheet sheet;
+        CellGrid sheet;
     }
 
     /** An object while it is read. */
@@ -74,14 +74,14 @@ final class JsonRecords {
 
     private JsonRecords(Path file) {
         this.file = file;
-        this.origin = new Origin(file, 0);
+        this.origin = new SourcePosition(file, 0);
     }
 
-    static List<Sheet> read(Path file, EncodedText text) {
+    static List<CellGrid> read(Path file, EncodedText text) {
         JsonRecords records = new JsonRecords(file);
         text.scan(records::countObjects);
         records.pass(text);
-        List<Sheet> sheets = records.lists.entrySet().stream()
+        List<CellGrid> sheets = records.lists.entrySet().stream()
                 .filter(list -> !list.getValue().own.isEmpty())
                 .map(list -> records.start(list.getKey(), list.getValue()))
                 .toList();
@@ -100,7 +100,7 @@ final class JsonRecords {
                         records.emptyLists.stream()
                                 .filter(list -> !records.lists.containsKey(list))
                                 .limit(1)
-                                .map(list -> new Sheet(file, list)))
+                                .map(list -> new CellGrid(file, list)))
                 .toList();
     }
 
@@ -111,13 +111,13 @@ final class JsonRecords {
             count += bytes[i] == '{' ? 1 : 0;
         }
         objects += count;
-        Limit.ROWS.check(objects, origin);
+        FileLimit.ROWS.check(objects, origin);
     }
 
-    private Sheet start(String name, Columns columns) {
-        Sheet sheet = new Sheet(file, name);
+    private CellGrid start(String name, RecordColumns columns) {
+        CellGrid sheet = new CellGrid(file, name);
         columns.labels.removeAll(columns.own);
-        Limit.CELLS.check(objects * (columns.own.size() + columns.labels.size()), origin);
+        FileLimit.CELLS.check(objects * (columns.own.size() + columns.labels.size()), origin);
         columns.own.forEach(heading -> sheet.add(heading, false));
         columns.labels.forEach(heading -> sheet.add(heading, false));
         sheet.endRow(1);
@@ -198,7 +198,7 @@ final class JsonRecords {
                 if (object.fields.put(name, JsonValue.at(parser)) != null) {
                     throw at(parser).refuse("The key '" + name + "' is doubled.", "Keep one of them.");
                 }
-                Limit.COLUMNS.check(object.fields.size(), origin);
+                FileLimit.COLUMNS.check(object.fields.size(), origin);
             }
         }
     }
@@ -212,12 +212,12 @@ final class JsonRecords {
 
     private void row(String list, Map<String, JsonValue> fields, Holder holder, int line) {
         holder.lists.add(list);
-        Columns columns = columns(list);
-        Sheet sheet = columns.sheet;
+        RecordColumns columns = columns(list);
+        CellGrid sheet = columns.sheet;
         if (sheet == null) {
             columns.own.addAll(fields.keySet());
-            Limit.COLUMNS.check(columns.own.size(), origin);
-            Limit.CELLS.check(objects * columns.own.size(), origin);
+            FileLimit.COLUMNS.check(columns.own.size(), origin);
+            FileLimit.CELLS.check(objects * columns.own.size(), origin);
             return;
         }
         for (String heading : columns.own) {
@@ -228,9 +228,9 @@ final class JsonRecords {
         sheet.endRow(line);
     }
 
-    private Columns columns(String list) {
-        Limit.COLUMNS.check(lists.size(), origin);
-        return lists.computeIfAbsent(list, name -> new Columns());
+    private RecordColumns columns(String list) {
+        FileLimit.COLUMNS.check(lists.size(), origin);
+        return lists.computeIfAbsent(list, name -> new RecordColumns());
     }
 
     private void checkDepth(JsonParser parser, int depth) {
@@ -239,7 +239,7 @@ final class JsonRecords {
         }
     }
 
-    private Origin at(JsonParser parser) {
-        return new Origin(file, parser.currentTokenLocation().getLineNr());
+    private SourcePosition at(JsonParser parser) {
+        return new SourcePosition(file, parser.currentTokenLocation().getLineNr());
     }
 }

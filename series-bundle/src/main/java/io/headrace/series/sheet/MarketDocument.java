@@ -1,10 +1,10 @@
 package io.headrace.series.sheet;
 
 import io.headrace.io.document.EncodedText;
-import io.headrace.io.document.Limit;
-import io.headrace.io.document.Origin;
-import io.headrace.io.text.Names;
+import io.headrace.io.document.FileLimit;
+import io.headrace.io.document.SourcePosition;
 import io.headrace.io.text.Numerals;
+import io.headrace.io.text.TypedNames;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -68,7 +68,7 @@ final class MarketDocument {
     /** The curve type whose blocks all have their own point, so that one left out is missing and no repeat. */
     private static final String FIXED_BLOCKS = "A01";
 
-    private final Xml xml;
+    private final XmlWalker xml;
     private final List<Block> blocks = new ArrayList<>();
     /** What the document says of all its series. */
     private final Map<String, String> common = new HashMap<>();
@@ -77,10 +77,10 @@ final class MarketDocument {
     private boolean quantified;
     private boolean priced;
 
-    private record Point(int position, String price, String quantity, String category, int line) {}
+    private record DocumentPoint(int position, String price, String quantity, String category, int line) {}
 
     /** The points of one Period element that are of one category. */
-    private record Block(Map<String, String> series, String resolution, Steps steps, List<Point> points) {}
+    private record Block(Map<String, String> series, String resolution, Steps steps, List<DocumentPoint> points) {}
 
     /** A period's intervals, by the clock or by the calendar. */
     private record Steps(ZonedDateTime start, Duration time, Period days, int count) {
@@ -93,14 +93,14 @@ final class MarketDocument {
     }
 
     private MarketDocument(Path file, EncodedText text) {
-        xml = new Xml(file, text.reader());
+        xml = new XmlWalker(file, text.reader());
     }
 
-    static Sheet read(Path file, EncodedText text) {
+    static CellGrid read(Path file, EncodedText text) {
         MarketDocument document = new MarketDocument(file, text);
         document.walk();
-        document.checkSize(new Origin(file, 0));
-        Sheet sheet = new Sheet(file, "");
+        document.checkSize(new SourcePosition(file, 0));
+        CellGrid sheet = new CellGrid(file, "");
         Stream.concat(Stream.of("start", "end", document.priced ? "price" : "quantity"), LABELS.stream())
                 .forEach(heading -> sheet.add(heading, false));
         if (document.priced && document.quantified) {
@@ -113,7 +113,7 @@ final class MarketDocument {
     }
 
     /** One point can stand for any number of rows. */
-    private void checkSize(Origin origin) {
+    private void checkSize(SourcePosition origin) {
         long characters = 0;
         for (Block block : blocks) {
             int labels = String.join("", block.series().values()).length();
@@ -122,7 +122,7 @@ final class MarketDocument {
                             + block.resolution().length())
                     * block.steps().count();
         }
-        Limit.CHARACTERS.check(characters, origin);
+        FileLimit.CHARACTERS.check(characters, origin);
     }
 
     private void walk() {
@@ -132,7 +132,7 @@ final class MarketDocument {
             if (xml.name().equals("TimeSeries")) {
                 series();
             } else if (xml.name().equals("Reason")) {
-                reason = " It says: " + Names.folded(xml.text());
+                reason = " It says: " + TypedNames.folded(xml.text());
             } else if (ELEMENTS.containsKey(xml.name())) {
                 common.put(ELEMENTS.get(xml.name()), xml.text().strip());
             } else {
@@ -140,7 +140,7 @@ final class MarketDocument {
             }
         }
         if (blocks.isEmpty()) {
-            throw new Origin(xml.origin().file(), 0)
+            throw new SourcePosition(xml.origin().file(), 0)
                     .refuse(
                             (market
                                             ? "The reply is empty: it holds no TimeSeries with values."
@@ -165,9 +165,9 @@ final class MarketDocument {
     }
 
     private void period(Map<String, String> series) {
-        Origin origin = xml.origin();
+        SourcePosition origin = xml.origin();
         Map<String, String> fields = new HashMap<>();
-        List<Point> points = new ArrayList<>();
+        List<DocumentPoint> points = new ArrayList<>();
         for (int depth = xml.depth(); xml.nextInside(depth); ) {
             if (xml.name().equals("Point")) {
                 points.add(point());
@@ -176,22 +176,22 @@ final class MarketDocument {
             }
         }
         Steps steps = steps(fields, origin);
-        points.sort(Comparator.comparingInt(Point::position));
-        for (Point point : points) {
+        points.sort(Comparator.comparingInt(DocumentPoint::position));
+        for (DocumentPoint point : points) {
             if (point.position() < 1 || point.position() > steps.count()) {
-                throw new Origin(origin.file(), point.line())
+                throw new SourcePosition(origin.file(), point.line())
                         .refuse(
                                 "The point has no position from 1 to " + steps.count() + ", as its period needs.",
                                 "Download the file again.");
             }
         }
         points.stream()
-                .collect(Collectors.groupingBy(Point::category, TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(DocumentPoint::category, TreeMap::new, Collectors.toList()))
                 .values()
                 .forEach(own -> blocks.add(new Block(series, fields.getOrDefault("resolution", ""), steps, own)));
     }
 
-    private Point point() {
+    private DocumentPoint point() {
         int line = xml.origin().line();
         String position = "";
         String price = "";
@@ -210,10 +210,10 @@ final class MarketDocument {
         priced |= !price.isEmpty();
         quantified |= !quantity.isEmpty();
         boolean counted = Numerals.isDigits(position) && position.length() < 10;
-        return new Point(counted ? Integer.parseInt(position) : 0, price, quantity, category, line);
+        return new DocumentPoint(counted ? Integer.parseInt(position) : 0, price, quantity, category, line);
     }
 
-    private Steps steps(Map<String, String> fields, Origin origin) {
+    private Steps steps(Map<String, String> fields, SourcePosition origin) {
         String resolution = fields.getOrDefault("resolution", "");
         try {
             OffsetDateTime start = OffsetDateTime.parse(fields.getOrDefault("start", ""));
@@ -226,7 +226,7 @@ final class MarketDocument {
             long count = Math.round((double) Duration.between(start, end).toMillis() / millis);
             if (millis > 0 && count > 0) {
                 rows += Math.min(count, Integer.MAX_VALUE);
-                Limit.ROWS.check(rows, origin);
+                FileLimit.ROWS.check(rows, origin);
                 Steps steps = new Steps(atMidnight(start), time, days, (int) count);
                 if (steps.edge(steps.count()).equals(end.toInstant().toString())) {
                     return steps;
@@ -236,7 +236,7 @@ final class MarketDocument {
             throw origin.refuse("The period lacks a valid start, end or resolution.", "Download the file again.");
         }
         throw origin.refuse(
-                "The period is no whole number of steps of " + Names.quoted(resolution) + ".",
+                "The period is no whole number of steps of " + TypedNames.quoted(resolution) + ".",
                 "Download the file again.");
     }
 
@@ -249,7 +249,7 @@ final class MarketDocument {
                 .orElse(start.toZonedDateTime());
     }
 
-    private void add(Block block, Sheet sheet) {
+    private void add(Block block, CellGrid sheet) {
         Map<String, String> labels = new HashMap<>(block.series());
         labels.put("resolution", block.resolution());
         labels.put("category", block.points().get(0).category());
@@ -259,9 +259,9 @@ final class MarketDocument {
                         ? labels.getOrDefault("currency", "currency") + "/"
                                 + labels.getOrDefault("per", "MWh").replace("MAW", "MW")
                         : labels.getOrDefault("quantity", "").replace("MAW", "MW"));
-        List<Point> points = block.points();
+        List<DocumentPoint> points = block.points();
         for (int i = 0; i < points.size(); i++) {
-            Point point = points.get(i);
+            DocumentPoint point = points.get(i);
             int next = i + 1 < points.size()
                     ? points.get(i + 1).position()
                     : block.steps().count() + 1;

@@ -1,7 +1,7 @@
 package io.headrace.series.sheet;
 
 import io.headrace.io.document.EncodedText;
-import io.headrace.io.document.Origin;
+import io.headrace.io.document.SourcePosition;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -15,16 +15,16 @@ import java.util.stream.IntStream;
  * @param format in words, such as "text with semicolons"
  * @param encoding none for a workbook
  */
-public record SheetFile(Path file, String format, Optional<String> encoding, List<Sheet> sheets) {
+public record SheetFile(Path file, String format, Optional<String> encoding, List<CellGrid> sheets) {
     private static final int LOOKED_AT = 8192;
 
     /** A comment or a fence above JSON is then named as its fault, and the file is not taken for a table. */
     private static final Pattern JSON_BELOW_A_LINE = Pattern.compile("(?://|```).*\\R\\s*[\\[{]\\s*[\\[{\"]");
 
     public static SheetFile of(Path file, byte[] content) {
-        Origin whole = new Origin(file, 0);
+        SourcePosition whole = new SourcePosition(file, 0);
         if (EncodedText.startsWith(content, 'P', 'K', 3, 4)) {
-            return new SheetFile(file, "workbook", Optional.empty(), Workbook.read(file, content));
+            return new SheetFile(file, "workbook", Optional.empty(), XlsxWorkbook.read(file, content));
         } else if (EncodedText.startsWith(content, 0xD0, 0xCF, 0x11, 0xE0)) {
             throw whole.refuse(
                     "The file is a workbook in the old binary format, or has a password.",
@@ -52,7 +52,7 @@ public record SheetFile(Path file, String format, Optional<String> encoding, Lis
         if (start.startsWith("#") && (start.contains("|*|") || start.contains(";*;"))) {
             return new SheetFile(file, "ZRXP", encoding, List.of(Zrxp.read(file, text)));
         }
-        Sheet sheet = DelimitedText.read(file, text);
+        CellGrid sheet = DelimitedText.read(file, text);
         if (!endsWithLineEnd(content)) {
             sheet.endMidRow();
         }

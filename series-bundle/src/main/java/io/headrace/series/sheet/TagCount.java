@@ -1,12 +1,12 @@
 package io.headrace.series.sheet;
 
 import io.headrace.io.document.EncodedText;
-import io.headrace.io.document.Limit;
-import io.headrace.io.document.Origin;
+import io.headrace.io.document.FileLimit;
+import io.headrace.io.document.SourcePosition;
 
 /** Holds markup against the limits by counting the tags that start rows and cells, before any of it is parsed. */
 final class TagCount implements EncodedText.Blocks {
-    private final Origin origin;
+    private final SourcePosition origin;
     private final int rowTag;
     private final int cellTag;
     private int lastThree;
@@ -14,7 +14,7 @@ final class TagCount implements EncodedText.Blocks {
     private long columns;
 
     /** Each tag is given by its first three characters. */
-    TagCount(Origin origin, String rowTag, String cellTag) {
+    TagCount(SourcePosition origin, String rowTag, String cellTag) {
         this.origin = origin;
         this.rowTag = rowTag.chars().reduce(0, TagCount::shifted);
         this.cellTag = cellTag.chars().reduce(0, TagCount::shifted);
@@ -29,11 +29,11 @@ final class TagCount implements EncodedText.Blocks {
                 rows++;
                 columns = 0;
             } else if (last == cellTag && bytes[i] != 0) {
-                Limit.COLUMNS.check(++columns, origin);
+                FileLimit.COLUMNS.check(++columns, origin);
             }
         }
         lastThree = last;
-        Limit.ROWS.check(rows, origin);
+        FileLimit.ROWS.check(rows, origin);
     }
 
     /** The last three characters after one more, in lower case. */

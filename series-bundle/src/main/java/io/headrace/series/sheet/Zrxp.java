@@ -1,8 +1,8 @@
 package io.headrace.series.sheet;
 
 import io.headrace.io.document.EncodedText;
-import io.headrace.io.text.Names;
 import io.headrace.io.text.Numerals;
+import io.headrace.io.text.TypedNames;
 import java.io.BufferedReader;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -29,18 +29,18 @@ final class Zrxp {
     private static final Pattern BETWEEN_FIELDS = Pattern.compile("\\|\\*\\||;\\*;");
     private static final Pattern SPACES = Pattern.compile("\\s+");
 
-    private final Sheet sheet;
+    private final CellGrid sheet;
     private final Map<String, String> header = new HashMap<>();
     private List<String> layout = List.of();
 
     private Zrxp(Path file) {
-        sheet = new Sheet(file, "");
+        sheet = new CellGrid(file, "");
         Stream.concat(Stream.of("time", "value"), LABELS.stream()).forEach(heading -> sheet.add(heading, false));
         sheet.endRow(1);
         sheet.labelsFrom(2);
     }
 
-    static Sheet read(Path file, EncodedText text) {
+    static CellGrid read(Path file, EncodedText text) {
         Zrxp reader = new Zrxp(file);
         Iterator<String> lines = new BufferedReader(text.reader()).lines().iterator();
         for (int number = 1; lines.hasNext(); number++) {
@@ -75,7 +75,7 @@ final class Zrxp {
 
     private void add(List<String> cells, int line) {
         if (layout.isEmpty()) {
-            layout = List.of(Names.folded(header.getOrDefault("layout", "timestamp,value"))
+            layout = List.of(TypedNames.folded(header.getOrDefault("layout", "timestamp,value"))
                     .replaceAll("[() ]", "")
                     .split(",", -1));
         }

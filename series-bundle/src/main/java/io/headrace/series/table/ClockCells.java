@@ -2,7 +2,7 @@ package io.headrace.series.table;
 
 import io.headrace.io.text.TimeText;
 import io.headrace.io.text.WrittenTime;
-import io.headrace.series.sheet.Sheet;
+import io.headrace.series.sheet.CellGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,8 +20,8 @@ record ClockCells(List<Integer> columns, int firstHour) {
     private static final int AS_TEXT = -1;
 
     /** The time of day beside some dates that lack one, if there is one. */
-    static Optional<ClockCells> beside(DateCells dates, Table table, int[] sample) {
-        Sheet sheet = table.sheet();
+    static Optional<ClockCells> beside(DateCells dates, TimedTable table, int[] sample) {
+        CellGrid sheet = table.sheet();
         List<String> names = table.headings().names();
         boolean repeats = dates.repeatIn(sheet, sample);
         List<Integer> clocks = new ArrayList<>();
@@ -51,8 +51,8 @@ record ClockCells(List<Integer> columns, int firstHour) {
     }
 
     /** The number of the hour beside some dates that repeat, and perhaps that of the minute. */
-    static Optional<ClockCells> hours(DateCells dates, Table table, int[] sample, Optional<Boolean> marksEnd) {
-        Sheet sheet = table.sheet();
+    static Optional<ClockCells> hours(DateCells dates, TimedTable table, int[] sample, Optional<Boolean> marksEnd) {
+        CellGrid sheet = table.sheet();
         List<String> names = table.headings().names();
         int hour = DateCells.position(HeadingWords.HOUR, names);
         if (!dates.repeatIn(sheet, sample)
@@ -82,7 +82,7 @@ record ClockCells(List<Integer> columns, int firstHour) {
 
     /** Null if the row has no time of day here. */
     @Nullable
-    WrittenTime read(Sheet sheet, int row) {
+    WrittenTime read(CellGrid sheet, int row) {
         String first = sheet.cell(row, columns.get(0));
         String second = columns.size() > 1 ? sheet.cell(row, columns.get(1)) : "0";
         if (!countsHours()) {
@@ -97,7 +97,7 @@ record ClockCells(List<Integer> columns, int firstHour) {
     }
 
     /** Hours run from 0 to 23, or from 1 to 24. */
-    private static int firstHour(Table table, int column, Optional<Boolean> marksEnd) {
+    private static int firstHour(TimedTable table, int column, Optional<Boolean> marksEnd) {
         if (marksEnd.isPresent()) {
             return marksEnd.get() ? 1 : 0;
         }

@@ -4,7 +4,7 @@ import io.headrace.io.text.Numerals;
 import io.headrace.io.text.TimeText;
 import io.headrace.io.text.WrittenDate;
 import io.headrace.io.text.WrittenTime;
-import io.headrace.series.sheet.Sheet;
+import io.headrace.series.sheet.CellGrid;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ record DateCells(Kind kind, List<Integer> columns) {
     }
 
     /** Where a row has a date, if it has one. A bare number is a date only if the heading above it says so. */
-    static Optional<DateCells> find(Sheet sheet, int row) {
+    static Optional<DateCells> find(CellGrid sheet, int row) {
         List<String> above = row > 0 ? sheet.cells(row - 1) : List.of();
         List<DateCells> options = new ArrayList<>();
         for (int column = 0; column < above.size(); column++) {
@@ -73,7 +73,7 @@ record DateCells(Kind kind, List<Integer> columns) {
     }
 
     /** Bare numbers that no heading explains are dates only if the next row's is within a month. */
-    private static Optional<DateCells> unheaded(Sheet sheet, int row) {
+    private static Optional<DateCells> unheaded(CellGrid sheet, int row) {
         List<DateCells> options = List.of(
                 new DateCells(Kind.YEAR_MONTH_DAY, List.of(0, 1, 2)),
                 new DateCells(Kind.EPOCH_SECONDS, List.of(0)),
@@ -91,7 +91,7 @@ record DateCells(Kind kind, List<Integer> columns) {
     }
 
     /** The dates in a given column, or of which it is a part. */
-    static Optional<DateCells> at(int column, List<String> headings, Sheet sheet, int row) {
+    static Optional<DateCells> at(int column, List<String> headings, CellGrid sheet, int row) {
         List<DateCells> options = new ArrayList<>(in(column));
         inParts(headings).stream()
                 .filter(parts -> parts.columns.contains(column))
@@ -104,20 +104,20 @@ record DateCells(Kind kind, List<Integer> columns) {
         return columns.get(0);
     }
 
-    String text(Sheet sheet, int row) {
+    String text(CellGrid sheet, int row) {
         return columns.stream().map(column -> sheet.cell(row, column)).collect(Collectors.joining(" "));
     }
 
-    boolean repeatIn(Sheet sheet, int[] rows) {
+    boolean repeatIn(CellGrid sheet, int[] rows) {
         return distinctIn(sheet, rows) < rows.length;
     }
 
-    long distinctIn(Sheet sheet, int[] rows) {
+    long distinctIn(CellGrid sheet, int[] rows) {
         return Arrays.stream(rows).mapToObj(row -> text(sheet, row)).distinct().count();
     }
 
     /** Whether some rows have only their days here. */
-    boolean areDaysIn(Sheet sheet, int[] rows) {
+    boolean areDaysIn(CellGrid sheet, int[] rows) {
         return Arrays.stream(rows)
                 .mapToObj(row -> read(sheet, row))
                 .allMatch(time -> time != null && time.clock() <= 0 && time.end() == null && time.offset() == null);
@@ -125,7 +125,7 @@ record DateCells(Kind kind, List<Integer> columns) {
 
     /** Null if the row has no date here. */
     @Nullable
-    WrittenTime read(Sheet sheet, int row) {
+    WrittenTime read(CellGrid sheet, int row) {
         String cell = sheet.cell(row, column());
         return switch (kind) {
             case TEXT, RANGES -> TimeText.parse(cell, kind == Kind.RANGES);
@@ -139,7 +139,7 @@ record DateCells(Kind kind, List<Integer> columns) {
         };
     }
 
-    private @Nullable WrittenTime parts(int year, Sheet sheet, int row) {
+    private @Nullable WrittenTime parts(int year, CellGrid sheet, int row) {
         String cell = sheet.cell(row, columns.get(1));
         int second = Math.max(small(cell), kind == Kind.YEAR_WEEK ? -1 : TimeText.month(cell));
         if (kind != Kind.YEAR_MONTH_DAY) {
@@ -202,7 +202,7 @@ record DateCells(Kind kind, List<Integer> columns) {
         return -1;
     }
 
-    private static Optional<DateCells> first(List<DateCells> options, Sheet sheet, int row) {
+    private static Optional<DateCells> first(List<DateCells> options, CellGrid sheet, int row) {
         for (DateCells option : options) {
             if (option.read(sheet, row) != null && option.isPlausibleAt(sheet, row)) {
                 return Optional.of(option);
@@ -212,7 +212,7 @@ record DateCells(Kind kind, List<Integer> columns) {
     }
 
     /** 1801011200 is noon on a day of 1801, or a count of seconds to one of 2027. The rows below tell which. */
-    boolean isPlausibleAt(Sheet sheet, int row) {
+    boolean isPlausibleAt(CellGrid sheet, int row) {
         String cell = sheet.cell(row, column());
         if (kind == Kind.EPOCH_SECONDS || kind == Kind.EPOCH_MILLIS) {
             boolean damagedDate = Numerals.isDigits(cell) && mostAreDigitDates(sheet, row);
@@ -222,7 +222,7 @@ record DateCells(Kind kind, List<Integer> columns) {
         return kind != Kind.DIGITS || cell.length() == 8 || mostAreDigitDates(sheet, row);
     }
 
-    private boolean mostAreDigitDates(Sheet sheet, int row) {
+    private boolean mostAreDigitDates(CellGrid sheet, int row) {
         List<String> cells = IntStream.range(row, Math.min(sheet.rows(), row + ROWS_COMPARED))
                 .mapToObj(below -> sheet.cell(below, column()))
                 .filter(Numerals::isDigits)

@@ -1,6 +1,6 @@
 package io.headrace.series.table;
 
-import io.headrace.io.text.Names;
+import io.headrace.io.text.TypedNames;
 import io.headrace.io.text.WrittenDate;
 import io.headrace.io.text.WrittenDate.Form;
 import io.headrace.io.text.WrittenDate.Order;
@@ -28,7 +28,7 @@ public final class DateOrders {
      * The only order in which every date exists; or else the only one in which the hours run on through a midnight; or
      * else, for dates with dots, the day first.
      */
-    public static Order of(Table table, TimeColumns times) {
+    public static Order of(TimedTable table, TimeColumns times) {
         DateOrders evidence = new DateOrders();
         int firstRow = Arrays.stream(table.rows())
                 .filter(row -> times.find(row) != null)
@@ -48,7 +48,7 @@ public final class DateOrders {
                         .originOf(row)
                         .refuse(
                                 "The date in %s is not written in the same order as those above it."
-                                        .formatted(Names.quoted(times.text(row))),
+                                        .formatted(TypedNames.quoted(times.text(row))),
                                 "A spreadsheet may have swapped some days and months. Download the file again.");
             }
         }
@@ -65,7 +65,7 @@ public final class DateOrders {
                 .originOf(firstRow)
                 .refuse(
                         "The date order is ambiguous: nothing in the file shows which number in %s is the day, and which the month."
-                                .formatted(Names.quoted(times.text(firstRow))),
+                                .formatted(TypedNames.quoted(times.text(firstRow))),
                         "Set 'dates' to "
                                 + String.join(
                                         " or ",

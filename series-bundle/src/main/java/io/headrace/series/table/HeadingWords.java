@@ -1,6 +1,6 @@
 package io.headrace.series.table;
 
-import io.headrace.io.text.Words;
+import io.headrace.io.text.HeadingTokens;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -62,21 +62,21 @@ enum HeadingWords {
 
     /** Whether one of a heading's words is of this kind. */
     boolean isIn(String heading) {
-        return Words.of(heading).stream().anyMatch(words::contains);
+        return HeadingTokens.of(heading).stream().anyMatch(words::contains);
     }
 
     /** Whether a heading says this and nothing else. */
     boolean is(String heading) {
-        List<String> own = Words.of(heading);
+        List<String> own = HeadingTokens.of(heading);
         own.removeAll(IDLE);
         return own.size() == 1 && words.contains(own.get(0));
     }
 
     /** Whether a heading says this, perhaps as a name or number of it: "station_id", or "Stasjonsnr". */
     boolean names(String heading) {
-        List<String> own = Words.of(heading.substring(heading.lastIndexOf('.') + 1));
+        List<String> own = HeadingTokens.of(heading.substring(heading.lastIndexOf('.') + 1));
         if (heading.contains(".") && own.stream().allMatch(IDENTIFIER.words::contains)) {
-            own = Words.of(heading);
+            own = HeadingTokens.of(heading);
         }
         own.replaceAll(word -> word.replaceFirst("(?<=....)s?(id|nr|nummer|kode)$", ""));
         own.removeIf(word -> (IDENTIFIER.words.contains(word) || word.equals("price")) && !words.contains(word));
@@ -92,7 +92,7 @@ enum HeadingWords {
 
     /** Whether a heading may be that of an identifier. Only its cells can tell, since ID is also a market. */
     static boolean mayIdentify(String heading) {
-        List<String> own = Words.of(heading);
+        List<String> own = HeadingTokens.of(heading);
         return !own.isEmpty()
                 && heading.chars().noneMatch(Character::isDigit)
                 && (own.get(own.size() - 1).matches("id|code|cd|lat|lon|latitude|longitude")

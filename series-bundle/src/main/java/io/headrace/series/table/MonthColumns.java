@@ -1,9 +1,9 @@
 package io.headrace.series.table;
 
-import io.headrace.io.text.Names;
 import io.headrace.io.text.Numerals;
 import io.headrace.io.text.TimeText;
-import io.headrace.series.sheet.Sheet;
+import io.headrace.io.text.TypedNames;
+import io.headrace.series.sheet.CellGrid;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -15,7 +15,7 @@ final class MonthColumns {
 
     private MonthColumns() {}
 
-    static Optional<Sheet> asRows(Sheet sheet) {
+    static Optional<CellGrid> asRows(CellGrid sheet) {
         for (int row = 0; row < Math.min(MOST_TITLE_ROWS, sheet.rows() - 1); row++) {
             if (sheet.width(row) > MONTHS && isYear(sheet.cell(row + 1, 0)) && hasMonths(sheet, row)) {
                 return Optional.of(asRows(sheet, row));
@@ -24,15 +24,15 @@ final class MonthColumns {
         return Optional.empty();
     }
 
-    private static Sheet asRows(Sheet years, int header) {
-        Sheet months = new Sheet(years.file(), years.name());
+    private static CellGrid asRows(CellGrid years, int header) {
+        CellGrid months = new CellGrid(years.file(), years.name());
         for (int row = 0; row < years.rows(); row++) {
             String year = years.cell(row, 0);
             if (row > header && isYear(year)) {
                 if (years.width(row) > years.width(header) && Numerals.isNumber(years.cell(row, years.width(header)))) {
                     throw years.originOf(row)
                             .refuse(
-                                    "The year " + Names.quoted(year) + " has more values than there are headings.",
+                                    "The year " + TypedNames.quoted(year) + " has more values than there are headings.",
                                     "Give it a cell per heading.");
                 }
                 for (int month = 1; month <= MONTHS; month++) {
@@ -48,7 +48,7 @@ final class MonthColumns {
         return months;
     }
 
-    private static boolean hasMonths(Sheet sheet, int row) {
+    private static boolean hasMonths(CellGrid sheet, int row) {
         return IntStream.rangeClosed(1, MONTHS).allMatch(month -> TimeText.month(sheet.cell(row, month)) == month);
     }
 

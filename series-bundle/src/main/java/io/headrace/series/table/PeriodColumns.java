@@ -1,11 +1,11 @@
 package io.headrace.series.table;
 
-import io.headrace.io.document.Origin;
-import io.headrace.io.text.Names;
+import io.headrace.io.document.SourcePosition;
 import io.headrace.io.text.Numerals;
 import io.headrace.io.text.TimeText;
+import io.headrace.io.text.TypedNames;
 import io.headrace.io.text.WrittenTime;
-import io.headrace.series.sheet.Sheet;
+import io.headrace.series.sheet.CellGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -31,21 +31,21 @@ final class PeriodColumns {
     /** As in 7, H07 and 3B. */
     private static final Pattern NUMBERED = Pattern.compile("(?i)(\\p{L}*)[ _.]*(\\d{1,3}) ?[abxh*]?");
 
-    private final Sheet wide;
+    private final CellGrid wide;
     private final int header;
     private final int from;
 
     /** For each column of the run, its period's number from 1, or its time of day. */
     private final List<String> periods;
 
-    private PeriodColumns(Sheet wide, int header, int from, List<String> periods) {
+    private PeriodColumns(CellGrid wide, int header, int from, List<String> periods) {
         this.wide = wide;
         this.header = header;
         this.from = from;
         this.periods = periods;
     }
 
-    static Optional<PeriodColumns> in(Sheet sheet) {
+    static Optional<PeriodColumns> in(CellGrid sheet) {
         for (int row = 0; row < Math.min(MOST_TITLE_ROWS, sheet.rows() - 1); row++) {
             if (sheet.width(row) > FEWEST) {
                 Optional<PeriodColumns> found = headedBy(sheet, row);
@@ -68,21 +68,21 @@ final class PeriodColumns {
 
     boolean hasHeading(String name) {
         return IntStream.range(from, from + periods.size())
-                .anyMatch(column -> Names.folded(wide.cell(header, column)).equals(Names.folded(name)));
+                .anyMatch(column -> TypedNames.folded(wide.cell(header, column)).equals(TypedNames.folded(name)));
     }
 
-    Origin origin() {
+    SourcePosition origin() {
         return wide.originOf(header);
     }
 
-    Sheet asRows() {
-        Sheet rows = wide.blank();
+    CellGrid asRows() {
+        CellGrid rows = wide.blank();
         IntStream.range(0, header).forEach(row -> copy(row, rows));
         dates().ifPresentOrElse(dates -> addDays(dates, rows), () -> addNamedRows(rows));
         return rows;
     }
 
-    private static Optional<PeriodColumns> headedBy(Sheet sheet, int row) {
+    private static Optional<PeriodColumns> headedBy(CellGrid sheet, int row) {
         List<String> headings = sheet.cells(row);
         int from = 1;
         while (from < headings.size()
@@ -149,7 +149,7 @@ final class PeriodColumns {
     }
 
     /** A row for each day. Sums and means after the periods are left out. */
-    private void addDays(DateCells dates, Sheet rows) {
+    private void addDays(DateCells dates, CellGrid rows) {
         int[] kept = IntStream.range(0, wide.width(header))
                 .filter(column -> column < from
                         || (column >= from + periods.size() && !Numerals.isNumber(wide.cell(header + 1, column))))
@@ -178,7 +178,7 @@ final class PeriodColumns {
     }
 
     /** One day, whose date stands in the title, with a row for each series. */
-    private void addNamedRows(Sheet rows) {
+    private void addNamedRows(CellGrid rows) {
         int[] series = IntStream.range(header + 1, wide.rows())
                 .filter(row -> Numerals.isNumber(wide.cell(row, from)))
                 .toArray();
@@ -220,7 +220,7 @@ final class PeriodColumns {
                 .reduce((earlier, later) -> later);
     }
 
-    private void copy(int row, Sheet rows) {
+    private void copy(int row, CellGrid rows) {
         wide.cells(row).forEach(cell -> rows.add(cell, false));
         rows.endRow(wide.line(row));
     }

@@ -1,10 +1,10 @@
 package io.headrace.series.table;
 
 import io.headrace.io.text.Numerals;
+import io.headrace.io.text.TimeZones;
 import io.headrace.io.text.WrittenDate;
 import io.headrace.io.text.WrittenTime;
-import io.headrace.io.text.Zones;
-import io.headrace.series.sheet.Sheet;
+import io.headrace.series.sheet.CellGrid;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -32,7 +32,7 @@ final class PeriodNumbers {
     private static final Set<Integer> PARTS_PER_HOUR = Set.of(2, 4, 12);
     private static final Pattern QUARTER = Pattern.compile("(?i)H(\\d\\d?) ?Q([1-4])");
 
-    private final Sheet sheet;
+    private final CellGrid sheet;
     private final int column;
 
     /** Where the column counts hours, the one that numbers their parts, or -1. */
@@ -45,7 +45,7 @@ final class PeriodNumbers {
     private final Map<WrittenDate, Integer> lengths = new HashMap<>();
     private int first = 1;
 
-    private PeriodNumbers(Table table, int column, int partColumn, TimeHints hints) {
+    private PeriodNumbers(TimedTable table, int column, int partColumn, TimeHints hints) {
         sheet = table.sheet();
         this.column = column;
         this.partColumn = partColumn;
@@ -54,12 +54,12 @@ final class PeriodNumbers {
         zone = hints.zone()
                 .or(hints::studyZone)
                 .filter(place -> !place.getRules().isFixedOffset())
-                .orElseGet(Zones::central);
+                .orElseGet(TimeZones::central);
     }
 
     /** The column that counts through whole days, or through a part of one if its heading says what it counts. */
-    static Optional<PeriodNumbers> find(Table table, DateCells dates, int[] sample, TimeHints hints) {
-        Headings headings = table.headings();
+    static Optional<PeriodNumbers> find(TimedTable table, DateCells dates, int[] sample, TimeHints hints) {
+        ColumnHeadings headings = table.headings();
         int[] numbered = IntStream.range(0, headings.size())
                 .filter(column -> !dates.columns().contains(column)
                         && ClockCells.nearlyAll(
@@ -116,7 +116,7 @@ final class PeriodNumbers {
     }
 
     /** Notes each day's numbers, and tells whether those of the fullest day follow each other. */
-    private boolean count(Table table, DateCells dates) {
+    private boolean count(TimedTable table, DateCells dates) {
         for (int row : table.rows()) {
             WrittenTime day = dates.read(sheet, row);
             int number = numberOf(row);
@@ -130,7 +130,7 @@ final class PeriodNumbers {
     }
 
     /** Gives each day the length of its periods. Markets only ever shorten them, so a short day is one cut off. */
-    private boolean measure(Table table, TimeHints hints) {
+    private boolean measure(TimedTable table, TimeHints hints) {
         String heading = table.headings().name(column);
         boolean hours = partColumn < 0 && HeadingWords.HOUR.is(heading);
         boolean headed = hours || partColumn >= 0 || HeadingWords.PERIOD.isIn(heading);
@@ -211,7 +211,7 @@ final class PeriodNumbers {
         return part < 1 ? -1 : (own - firstHour) * partsPerHour + part;
     }
 
-    private static IntStream numbersIn(Table table, int column) {
+    private static IntStream numbersIn(TimedTable table, int column) {
         return Arrays.stream(table.rows()).map(row -> number(table.sheet().cell(row, column)));
     }
 }

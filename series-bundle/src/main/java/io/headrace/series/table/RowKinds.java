@@ -1,6 +1,6 @@
 package io.headrace.series.table;
 
-import io.headrace.series.sheet.Sheet;
+import io.headrace.series.sheet.CellGrid;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,7 +15,7 @@ public final class RowKinds {
     private RowKinds() {}
 
     /** The columns that name what is measured or where, and that do not say the same in all of some rows. */
-    public static List<Integer> differing(Table table, int[] rows) {
+    public static List<Integer> differing(TimedTable table, int[] rows) {
         return Stream.concat(
                         differing(table, rows, HeadingWords.KIND).stream(),
                         IntStream.range(0, table.headings().size())
@@ -26,7 +26,7 @@ public final class RowKinds {
     }
 
     /** Such a column tells two series apart, whatever its heading is. */
-    private static boolean namesFlowsAndLevels(Table table, int column, int[] rows) {
+    private static boolean namesFlowsAndLevels(TimedTable table, int column, int[] rows) {
         String first = table.sheet().cell(rows[0], column);
         if (!(HeadingWords.FLOW.isIn(first) || HeadingWords.LEVEL.isIn(first))
                 || HeadingWords.FLAG.isIn(table.headings().name(column))) {
@@ -40,13 +40,13 @@ public final class RowKinds {
     }
 
     /** The same for columns such as "type", which may as well tell the sources of one series. */
-    public static List<Integer> perhapsDiffering(Table table, int[] rows) {
+    public static List<Integer> perhapsDiffering(TimedTable table, int[] rows) {
         return differing(table, rows, HeadingWords.SORT);
     }
 
     /** A column's texts in some rows, in the order in which they come. An empty cell is the one above it. */
-    public static List<String> texts(Table table, int column, int[] rows) {
-        Sheet sheet = table.sheet();
+    public static List<String> texts(TimedTable table, int column, int[] rows) {
+        CellGrid sheet = table.sheet();
         Set<String> texts = new LinkedHashSet<>();
         for (int row : rows) {
             texts.add(sheet.cell(row, column));
@@ -60,7 +60,7 @@ public final class RowKinds {
         return List.copyOf(texts);
     }
 
-    private static List<Integer> differing(Table table, int[] rows, HeadingWords words) {
+    private static List<Integer> differing(TimedTable table, int[] rows, HeadingWords words) {
         return IntStream.range(0, table.headings().size())
                 .filter(column -> words.names(table.headings().name(column)))
                 .filter(column -> table.sheet().isLabel(column) || table.isIdentifier(column))
@@ -76,13 +76,13 @@ public final class RowKinds {
     }
 
     /** Whether a column may change from hour to hour within one series, as peak and off-peak do. */
-    private static boolean mayAlternate(Table table, int column) {
+    private static boolean mayAlternate(TimedTable table, int column) {
         String heading = table.headings().name(column);
         return !table.sheet().isLabel(column)
                 && (HeadingWords.TRAIT.names(heading) || HeadingWords.SORT.names(heading));
     }
 
-    private static int blocks(Table table, int column, int[] rows) {
+    private static int blocks(TimedTable table, int column, int[] rows) {
         int blocks = 0;
         String last = "";
         for (int row : rows) {

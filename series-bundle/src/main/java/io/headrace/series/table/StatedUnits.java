@@ -1,10 +1,10 @@
 package io.headrace.series.table;
 
 import io.headrace.api.parameter.Dimension;
-import io.headrace.io.text.Names;
 import io.headrace.io.text.Numerals;
-import io.headrace.io.text.Unit;
-import io.headrace.series.sheet.Sheet;
+import io.headrace.io.text.StatedUnit;
+import io.headrace.io.text.TypedNames;
+import io.headrace.series.sheet.CellGrid;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,14 +17,14 @@ import java.util.stream.Stream;
 
 /** Finds a column's unit wherever its file states it. What stands nearest to the values goes first. */
 public final class StatedUnits {
-    private final Table table;
-    private final Sheet sheet;
-    private final Headings headings;
+    private final TimedTable table;
+    private final CellGrid sheet;
+    private final ColumnHeadings headings;
     private final int column;
     private final int[] rows;
     private final Dimension needed;
 
-    private StatedUnits(Table table, int column, int[] rows, Dimension needed) {
+    private StatedUnits(TimedTable table, int column, int[] rows, Dimension needed) {
         this.table = table;
         this.sheet = table.sheet();
         this.headings = table.headings();
@@ -39,9 +39,9 @@ public final class StatedUnits {
      * @param needed decides between units of different things
      * @throws io.headrace.api.fault.InvalidInputException if the unit changes among the rows
      */
-    public static List<Unit> of(Table table, int column, int[] rows, Dimension needed) {
+    public static List<StatedUnit> of(TimedTable table, int column, int[] rows, Dimension needed) {
         StatedUnits units = new StatedUnits(table, column, rows, needed);
-        return Stream.<Supplier<Stream<Unit>>>of(
+        return Stream.<Supplier<Stream<StatedUnit>>>of(
                         () -> table.headings().unit(column).stream(),
                         () -> units.inColumns(name -> HeadingWords.UNIT.isIn(name) && units.isAboutColumn(name)),
                         () -> units.inColumns(name -> HeadingWords.UNIT.isIn(name) && !units.isAboutAnother(name)),
@@ -61,48 +61,48 @@ public final class StatedUnits {
                 .orElse(List.of());
     }
 
-    private List<Unit> likeliest(List<Unit> all) {
-        List<Unit> distinct = new ArrayList<>();
+    private List<StatedUnit> likeliest(List<StatedUnit> all) {
+        List<StatedUnit> distinct = new ArrayList<>();
         all.stream().filter(unit -> distinct.stream().noneMatch(unit::isLike)).forEach(distinct::add);
-        List<Unit> fitting = distinct.stream().filter(this::fits).toList();
+        List<StatedUnit> fitting = distinct.stream().filter(this::fits).toList();
         return distinct.size() > 1 && (!fitting.isEmpty() || needed != Dimension.FLOW) ? fitting : distinct;
     }
 
-    private boolean fits(Unit unit) {
+    private boolean fits(StatedUnit unit) {
         return needed == Dimension.ANY ? unit.measure() != Dimension.ANY : unit.measure() == needed;
     }
 
     /** Bare values in JSON have no heading but their list's key. */
-    private Stream<Unit> inSheetName() {
-        return headings.name(column).equals("value") ? Unit.inHeading(sheet.name()).stream() : Stream.empty();
+    private Stream<StatedUnit> inSheetName() {
+        return headings.name(column).equals("value") ? StatedUnit.inHeading(sheet.name()).stream() : Stream.empty();
     }
 
     /** A price's or a flow's unit is known by its looks, under any heading and in any description. */
-    private Stream<Unit> inAnyColumn(IntStream others) {
+    private Stream<StatedUnit> inAnyColumn(IntStream others) {
         return others.filter(other -> {
                     String first = sheet.cell(rows[0], other);
                     return !Numerals.startsLikeNumber(first)
                             && !isAboutAnother(headings.name(other))
-                            && Unit.inSentence(first).filter(this::fits).isPresent();
+                            && StatedUnit.inSentence(first).filter(this::fits).isPresent();
                 })
                 .mapToObj(this::inColumn)
                 .flatMap(Optional::stream);
     }
 
-    private Stream<Unit> inColumns(Predicate<String> heading) {
+    private Stream<StatedUnit> inColumns(Predicate<String> heading) {
         return IntStream.range(0, headings.size())
                 .filter(other -> other != column && heading.test(headings.name(other)))
                 .mapToObj(this::inColumn)
                 .flatMap(Optional::stream);
     }
 
-    private Optional<Unit> inColumn(int other) {
+    private Optional<StatedUnit> inColumn(int other) {
         String stated = "";
-        Optional<Unit> unit = Optional.empty();
+        Optional<StatedUnit> unit = Optional.empty();
         Set<String> seen = new HashSet<>();
         for (int row : rows) {
             String cell = sheet.cell(row, other);
-            Optional<Unit> own = seen.size() < 100 && seen.add(cell) ? inCell(cell) : Optional.empty();
+            Optional<StatedUnit> own = seen.size() < 100 && seen.add(cell) ? inCell(cell) : Optional.empty();
             if (unit.isEmpty()) {
                 stated = cell;
                 unit = own;
@@ -116,23 +116,23 @@ public final class StatedUnits {
         return unit;
     }
 
-    private static Optional<Unit> inCell(String cell) {
-        return Unit.of(cell).or(() -> Unit.inSentence(cell));
+    private static Optional<StatedUnit> inCell(String cell) {
+        return StatedUnit.of(cell).or(() -> StatedUnit.inSentence(cell));
     }
 
     /** In a title or a comment, or after, beside or below the word for unit. */
-    private Stream<Unit> inNotes(IntStream notes, Predicate<String> meant) {
+    private Stream<StatedUnit> inNotes(IntStream notes, Predicate<String> meant) {
         return notes.filter(row -> meant.test(String.join(" ", sheet.cells(row))))
                 .boxed()
                 .flatMap(row -> IntStream.range(0, sheet.width(row)).boxed().flatMap(at -> inNote(row, at)));
     }
 
-    private Stream<Unit> inNote(int row, int at) {
+    private Stream<StatedUnit> inNote(int row, int at) {
         String cell = sheet.cell(row, at);
         String[] keyAndValue = cell.split("[:=]", 2);
         if (!HeadingWords.UNIT.isIn(keyAndValue[0])) {
             // An energy in a title, as in "prices and volumes in MWh", stands in the place of a flow alone.
-            return Unit.inSentence(cell)
+            return StatedUnit.inSentence(cell)
                     .filter(unit -> !unit.text().endsWith("Wh")
                             || unit.measure() == Dimension.PRICE
                             || needed == Dimension.FLOW
@@ -159,7 +159,7 @@ public final class StatedUnits {
                         .anyMatch(other -> other != column
                                 && mentions(text, other)
                                 && !table.isLabel(other)
-                                && table.content(other) == Table.Content.NUMBERS);
+                                && table.content(other) == TimedTable.ColumnContent.NUMBERS);
     }
 
     private boolean mentions(String text, int which) {
@@ -171,26 +171,26 @@ public final class StatedUnits {
     }
 
     private static List<String> parts(String text) {
-        return List.of(Names.folded(text).split("[^\\p{L}\\d]+"));
+        return List.of(TypedNames.folded(text).split("[^\\p{L}\\d]+"));
     }
 
     /** Two services state their unit only in their manuals: Hub'Eau for its results, and USGS for code 00060. */
-    private Stream<Unit> byPublishersName() {
+    private Stream<StatedUnit> byPublishersName() {
         String heading = headings.name(column);
         if (heading.startsWith("resultat_obs")) {
             boolean level = IntStream.range(0, headings.size())
                     .anyMatch(other -> headings.name(other).startsWith("grandeur_hydro")
                             && sheet.cell(rows[0], other).startsWith("H"));
-            return Unit.of(level ? "mm" : "l/s").stream();
+            return StatedUnit.of(level ? "mm" : "l/s").stream();
         }
         boolean coded = parts(heading).contains("00060")
                 || IntStream.range(0, headings.size())
                         .anyMatch(other -> HeadingWords.KIND.names(headings.name(other))
                                 && sheet.cell(rows[0], other).equals("00060"));
-        return coded ? Unit.of("ft3/s").stream() : Stream.empty();
+        return coded ? StatedUnit.of("ft3/s").stream() : Stream.empty();
     }
 
-    private Stream<Unit> currency() {
+    private Stream<StatedUnit> currency() {
         return needed == Dimension.PRICE || needed == Dimension.ANY
                 ? inColumns(HeadingWords.CURRENCY::is)
                 : Stream.empty();

@@ -4,12 +4,12 @@ import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Suggestions;
-import io.headrace.io.document.Faults;
-import io.headrace.io.document.Origin;
-import io.headrace.io.text.Names;
+import io.headrace.io.document.FaultCollector;
+import io.headrace.io.document.SourcePosition;
 import io.headrace.io.text.Numerals;
-import io.headrace.io.text.Stamp;
-import io.headrace.series.sheet.Sheet;
+import io.headrace.io.text.Timestamp;
+import io.headrace.io.text.TypedNames;
+import io.headrace.series.sheet.CellGrid;
 import io.headrace.series.sheet.SheetFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,9 +27,9 @@ import java.util.stream.Stream;
 /** The tables of one file, and the choice among them. Not thread-safe. */
 public final class TableFile {
     private final SheetFile content;
-    private final Map<Sheet, List<Table>> tables = new HashMap<>();
-    private final Map<Sheet, Optional<PeriodColumns>> periodColumns = new HashMap<>();
-    private final Map<Sheet, Sheet> periodRows = new HashMap<>();
+    private final Map<CellGrid, List<TimedTable>> tables = new HashMap<>();
+    private final Map<CellGrid, Optional<PeriodColumns>> periodColumns = new HashMap<>();
+    private final Map<CellGrid, CellGrid> periodRows = new HashMap<>();
 
     public TableFile(SheetFile content) {
         this.content = content;
@@ -41,28 +41,30 @@ public final class TableFile {
 
     /** The names of the sheets that hold a table, or something that fails to be one. */
     public List<String> sheetNames() {
-        List<Sheet> holding = content.sheets().stream().filter(this::holdsTable).toList();
-        List<Sheet> series =
+        List<CellGrid> holding =
+                content.sheets().stream().filter(this::holdsTable).toList();
+        List<CellGrid> series =
                 holding.stream().filter(sheet -> !isDatedMetadata(sheet)).toList();
-        return (series.isEmpty() ? holding : series).stream().map(Sheet::name).toList();
+        return (series.isEmpty() ? holding : series)
+                .stream().map(CellGrid::name).toList();
     }
 
     /** A reply's list of codes or means, whose one time is that of the whole reply. */
-    private boolean isDatedMetadata(Sheet sheet) {
-        return new Faults()
+    private boolean isDatedMetadata(CellGrid sheet) {
+        return new FaultCollector()
                 .attempt(() ->
-                        !tablesOf(sheet).isEmpty() && tablesOf(sheet).stream().allMatch(Table::isOfOneMoment))
+                        !tablesOf(sheet).isEmpty() && tablesOf(sheet).stream().allMatch(TimedTable::isOfOneMoment))
                 .orElse(false);
     }
 
     /** The one table that is meant. */
-    public Table table(TableChoice choice, Location namedAt, Faults faults) {
+    public TimedTable table(TableChoice choice, Location namedAt, FaultCollector faults) {
         Optional<Integer> number = choice.number();
-        Sheet sheet = arranged(
+        CellGrid sheet = arranged(
                 choice.sheet().isPresent() ? named(choice.sheet().get(), namedAt) : only(choice, namedAt),
                 choice,
                 faults);
-        List<Table> found = tablesOf(sheet);
+        List<TimedTable> found = tablesOf(sheet);
         if (found.isEmpty()) {
             throw noTable(sheet);
         } else if (number.isPresent() && number.get() > found.size()) {
@@ -73,15 +75,15 @@ public final class TableFile {
     }
 
     /** The warning if the file calls a column's values preliminary: in their rows, or in a list that names it. */
-    public Optional<Fault> preliminary(Table table, int column, int[] rows) {
+    public Optional<Fault> preliminary(TimedTable table, int column, int[] rows) {
         String heading = table.headings().name(column);
         String name = heading.substring(heading.lastIndexOf('.') + 1);
-        Sheet own = table.sheet();
-        Stream<Origin> inRows = IntStream.range(0, table.headings().size())
+        CellGrid own = table.sheet();
+        Stream<SourcePosition> inRows = IntStream.range(0, table.headings().size())
                 .filter(other -> table.headings().name(other).matches("(?i).*stat(e|us)"))
                 .flatMap(other -> Arrays.stream(rows).filter(row -> isPreliminary(own.cell(row, other))))
                 .mapToObj(own::originOf);
-        Stream<Origin> inLists = content.sheets().stream()
+        Stream<SourcePosition> inLists = content.sheets().stream()
                 .filter(sheet -> sheet.name().matches("(?i).*stat(es?|us)"))
                 .flatMap(sheet -> IntStream.range(1, sheet.rows())
                         .filter(row -> sheet.cells(row).stream().anyMatch(TableFile::isPreliminary))
@@ -100,12 +102,12 @@ public final class TableFile {
     }
 
     /** With a row for each period, if the sheet has a column for each and the study does not mean those as series. */
-    private Sheet arranged(Sheet sheet, TableChoice choice, Faults faults) {
+    private CellGrid arranged(CellGrid sheet, TableChoice choice, FaultCollector faults) {
         PeriodColumns across =
                 periodColumns.computeIfAbsent(sheet, PeriodColumns::in).orElse(null);
         if (across == null) {
             if (choice.periodsAcross().orElse(false)) {
-                throw new Origin(sheet.file(), 0)
+                throw new SourcePosition(sheet.file(), 0)
                         .refuse("No row of headings runs through the periods of a day.", "Leave 'across' out.");
             }
             return sheet;
@@ -127,11 +129,11 @@ public final class TableFile {
         return periods ? periodRows.computeIfAbsent(sheet, key -> across.asRows()) : sheet;
     }
 
-    private Sheet named(String name, Location namedAt) {
-        List<String> names = content.sheets().stream().map(Sheet::name).toList();
+    private CellGrid named(String name, Location namedAt) {
+        List<String> names = content.sheets().stream().map(CellGrid::name).toList();
         int index = names.contains(name)
                 ? names.indexOf(name)
-                : names.stream().map(Names::folded).toList().indexOf(Names.folded(name));
+                : names.stream().map(TypedNames::folded).toList().indexOf(TypedNames.folded(name));
         if (index < 0) {
             throw new InvalidInputException(
                     namedAt,
@@ -141,7 +143,7 @@ public final class TableFile {
         return content.sheets().get(index);
     }
 
-    private Sheet only(TableChoice choice, Location namedAt) {
+    private CellGrid only(TableChoice choice, Location namedAt) {
         if (content.sheets().size() == 1) {
             return content.sheets().get(0);
         }
@@ -154,16 +156,16 @@ public final class TableFile {
         // A reply's sums and means are of its series, but a workbook's sheets are named as their author likes.
         boolean reply = content.encoding().isPresent();
         names = narrowed(names, name -> !reply || !HeadingWords.STATISTIC.isIn(name));
-        Sheet last = content.sheets().isEmpty()
+        CellGrid last = content.sheets().isEmpty()
                 ? null
                 : content.sheets().get(content.sheets().size() - 1);
         if (names.isEmpty() && reply && last != null && last.rows() == 0) {
-            throw new Origin(content.file(), 0)
+            throw new SourcePosition(content.file(), 0)
                     .refuse(
                             "The reply is empty: its list '%s' has no records.".formatted(last.name()),
                             "Download it again, for a time and a place that have data.");
         } else if (names.isEmpty()) {
-            throw new Origin(content.file(), 0)
+            throw new SourcePosition(content.file(), 0)
                     .refuse(
                             "No sheet has a table of times and values.",
                             "Give one a row of headings, then a row for each time.");
@@ -171,7 +173,7 @@ public final class TableFile {
             throw new InvalidInputException(
                     namedAt,
                     "%s has %s sheets with series, and none is named.".formatted(path(), names.size()),
-                    "Set 'sheet' to one of: " + Names.listed(names) + ".");
+                    "Set 'sheet' to one of: " + TypedNames.listed(names) + ".");
         }
         return named(names.get(0), namedAt);
     }
@@ -181,32 +183,32 @@ public final class TableFile {
         return left.isEmpty() ? names : left;
     }
 
-    private boolean hasColumn(Sheet sheet, String name) {
-        return new Faults()
+    private boolean hasColumn(CellGrid sheet, String name) {
+        return new FaultCollector()
                 .attempt(() -> tablesOf(sheet).stream()
                         .anyMatch(table -> table.headings().has(name)))
                 .orElse(true);
     }
 
-    private boolean holdsTable(Sheet sheet) {
-        return new Faults().attempt(() -> !tablesOf(sheet).isEmpty()).orElse(true)
+    private boolean holdsTable(CellGrid sheet) {
+        return new FaultCollector().attempt(() -> !tablesOf(sheet).isEmpty()).orElse(true)
                 || periodColumns.computeIfAbsent(sheet, PeriodColumns::in).isPresent();
     }
 
     /** Dated metadata above a series is no table to choose. */
-    private List<Table> tablesOf(Sheet sheet) {
+    private List<TimedTable> tablesOf(CellGrid sheet) {
         return tables.computeIfAbsent(sheet, key -> {
-            List<Table> all = TableFinder.in(sheet);
-            List<Table> series = new ArrayList<>(all);
+            List<TimedTable> all = TableFinder.in(sheet);
+            List<TimedTable> series = new ArrayList<>(all);
             series.removeIf(TableFinder::isMetadata);
             return series.isEmpty() ? all : series;
         });
     }
 
     /** The first, if those below it are shorter tables of something else. */
-    private Table main(List<Table> found, Location namedAt, Faults faults) {
-        Table first = found.get(0);
-        List<Table> others = found.subList(1, found.size());
+    private TimedTable main(List<TimedTable> found, Location namedAt, FaultCollector faults) {
+        TimedTable first = found.get(0);
+        List<TimedTable> others = found.subList(1, found.size());
         if (others.isEmpty()) {
             return first;
         }
@@ -229,17 +231,17 @@ public final class TableFile {
         return first;
     }
 
-    private static String chooseAmong(List<Table> found) {
+    private static String chooseAmong(List<TimedTable> found) {
         return "Set 'table' to one of: "
-                + Names.listed(IntStream.range(0, found.size())
+                + TypedNames.listed(IntStream.range(0, found.size())
                         .mapToObj(i -> (i + 1) + " (" + found.get(i).place() + ")")
                         .toList())
                 + ".";
     }
 
-    private static InvalidInputException noTable(Sheet sheet) {
+    private static InvalidInputException noTable(CellGrid sheet) {
         if (sheet.rows() < 2) {
-            return new Origin(sheet.file(), 1)
+            return new SourcePosition(sheet.file(), 1)
                     .refuse(
                             "The file has no values, so it is empty.",
                             "It needs a row of headings, then a row for each time.");
@@ -254,15 +256,16 @@ public final class TableFile {
                 .findFirst()
                 .orElse(sheet.rows() - 1);
         Optional<String> formula =
-                sheet.cells(row).stream().filter(Table::isFormula).findFirst();
+                sheet.cells(row).stream().filter(TimedTable::isFormula).findFirst();
         if (formula.isPresent()) {
-            return sheet.originOf(row).refuse(Names.quoted(formula.get()) + " was never calculated.", Table.CALCULATE);
+            return sheet.originOf(row)
+                    .refuse(TypedNames.quoted(formula.get()) + " was never calculated.", TimedTable.CALCULATE);
         }
         return sheet.originOf(row)
                 .refuse(
                         "No column holds times beside values: %s is not a time."
-                                .formatted(Names.quoted(sheet.cell(row, 0))),
-                        Stamp.ADVICE);
+                                .formatted(TypedNames.quoted(sheet.cell(row, 0))),
+                        Timestamp.ADVICE);
     }
 
     private Path path() {

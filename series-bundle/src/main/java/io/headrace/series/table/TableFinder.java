@@ -1,11 +1,11 @@
 package io.headrace.series.table;
 
 import io.headrace.api.fault.InvalidInputException;
-import io.headrace.io.text.Names;
+import io.headrace.io.text.HeadingTokens;
 import io.headrace.io.text.Numerals;
-import io.headrace.io.text.Stamp;
-import io.headrace.io.text.Words;
-import io.headrace.series.sheet.Sheet;
+import io.headrace.io.text.Timestamp;
+import io.headrace.io.text.TypedNames;
+import io.headrace.series.sheet.CellGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,17 +26,17 @@ final class TableFinder {
     /** A table with more bad rows than this is no table with a few slips. */
     static final int MOST_BAD_ROWS = 20;
 
-    private final Sheet sheet;
-    private final List<Table> tables = new ArrayList<>();
+    private final CellGrid sheet;
+    private final List<TimedTable> tables = new ArrayList<>();
 
     /** The first row that belongs to no table found so far. */
     private int floor;
 
-    private TableFinder(Sheet sheet) {
+    private TableFinder(CellGrid sheet) {
         this.sheet = sheet;
     }
 
-    static List<Table> in(Sheet sheet) {
+    static List<TimedTable> in(CellGrid sheet) {
         TableFinder finder = new TableFinder(MonthColumns.asRows(sheet).orElse(sheet));
         finder.search();
         return finder.tables;
@@ -83,14 +83,14 @@ final class TableFinder {
                 throw new InvalidInputException(List.of(noTime(header, dates).fault()));
             }
             int[] own = Arrays.copyOf(rows, count);
-            Headings headings = headed
-                    ? Headings.at(sheet, header, floor)
-                    : Headings.numbered(
+            ColumnHeadings headings = headed
+                    ? ColumnHeadings.at(sheet, header, floor)
+                    : ColumnHeadings.numbered(
                             sheet,
                             first,
                             Arrays.stream(own).map(this::widthInUse).max().orElseThrow());
             int firstNote = tables.stream().allMatch(TableFinder::isMetadata) ? Math.max(0, first - NEARBY) : floor;
-            tables.add(new Table(sheet, headings, dates, own, firstNote, bad));
+            tables.add(new TimedTable(sheet, headings, dates, own, firstNote, bad));
             floor = row;
         }
         return row;
@@ -124,16 +124,16 @@ final class TableFinder {
     }
 
     /** A station's position or its period of record, which is dated like a series. */
-    static boolean isMetadata(Table table) {
+    static boolean isMetadata(TimedTable table) {
         return table.rows().length == 1
                 || isMetadata(table.headings().name(table.dates().column()));
     }
 
     /** As in "valid since:". */
     private static boolean isMetadata(String timeHeading) {
-        return Names.folded(timeHeading).startsWith("tidsperiod")
+        return TypedNames.folded(timeHeading).startsWith("tidsperiod")
                 || (timeHeading.endsWith(":")
-                        && Words.of(timeHeading).size() > 1
+                        && HeadingTokens.of(timeHeading).size() > 1
                         && !HeadingWords.TIME.isIn(timeHeading));
     }
 
@@ -195,13 +195,13 @@ final class TableFinder {
 
     private boolean looksLikeTime(int row, DateCells dates) {
         String cell = sheet.cell(row, dates.column());
-        return (Numerals.startsLikeNumber(cell) || Table.isFormula(cell)) && filled(row) >= 2;
+        return (Numerals.startsLikeNumber(cell) || TimedTable.isFormula(cell)) && filled(row) >= 2;
     }
 
     private boolean hasValue(int row, DateCells dates) {
         for (int column = 0; column < sheet.width(row); column++) {
             if (!dates.columns().contains(column)
-                    && (Numerals.isNumber(sheet.cell(row, column)) || Table.isFormula(sheet.cell(row, column)))) {
+                    && (Numerals.isNumber(sheet.cell(row, column)) || TimedTable.isFormula(sheet.cell(row, column)))) {
                 return true;
             }
         }
@@ -220,7 +220,7 @@ final class TableFinder {
     }
 
     private int filled(int row) {
-        return Headings.filled(sheet.cells(row)).size();
+        return ColumnHeadings.filled(sheet.cells(row)).size();
     }
 
     private BadRow noTime(int row, DateCells dates) {
@@ -229,7 +229,7 @@ final class TableFinder {
                 row,
                 sheet.originOf(row)
                         .fault(
-                                Names.quoted(text) + " is not a time.",
-                                Table.isFormula(text) ? Table.CALCULATE : Stamp.ADVICE));
+                                TypedNames.quoted(text) + " is not a time.",
+                                TimedTable.isFormula(text) ? TimedTable.CALCULATE : Timestamp.ADVICE));
     }
 }

@@ -2,12 +2,12 @@ package io.headrace.series.table;
 
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
-import io.headrace.io.text.Names;
-import io.headrace.io.text.Stamp;
+import io.headrace.io.text.TimeZones;
+import io.headrace.io.text.Timestamp;
+import io.headrace.io.text.TypedNames;
 import io.headrace.io.text.WrittenDate;
 import io.headrace.io.text.WrittenTime;
-import io.headrace.io.text.Zones;
-import io.headrace.series.sheet.Sheet;
+import io.headrace.series.sheet.CellGrid;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,8 +30,8 @@ public final class TimeColumns {
     /** No two zones are further apart than this from UTC. */
     private static final long WIDEST_OFFSET = 14L * WrittenTime.HOUR;
 
-    private final Table table;
-    private final Sheet sheet;
+    private final TimedTable table;
+    private final CellGrid sheet;
     private final int[] sample;
     private final DateCells dates;
     private final Optional<ClockCells> clock;
@@ -46,7 +46,7 @@ public final class TimeColumns {
     private boolean zoneSought;
 
     /** {@code own} is the column of one series' times, where each has its own. */
-    public TimeColumns(Table table, TimeHints hints, OptionalInt own, Location namedAt) {
+    public TimeColumns(TimedTable table, TimeHints hints, OptionalInt own, Location namedAt) {
         this.table = table;
         sheet = table.sheet();
         sample = Arrays.stream(table.rows())
@@ -82,7 +82,7 @@ public final class TimeColumns {
         offsets = IntStream.range(
                         0, hints.zone().isPresent() ? 0 : table.headings().size())
                 .filter(column -> HeadingWords.ZONE.isIn(heading(column))
-                        && Zones.americanOffset(sheet.cell(sample[0], column)) != null)
+                        && TimeZones.americanOffset(sheet.cell(sample[0], column)) != null)
                 .findFirst()
                 .orElse(-1);
         countsLastDay = endsOnLastDays();
@@ -102,7 +102,7 @@ public final class TimeColumns {
         if (!zoneSought) {
             statedZone = zoneOf(dates)
                     .or(() -> clock.flatMap(
-                            cells -> Zones.statedIn(heading(cells.columns().get(0)))))
+                            cells -> TimeZones.statedIn(heading(cells.columns().get(0)))))
                     .or(table::zoneBeside);
             zoneSought = true;
         }
@@ -170,7 +170,8 @@ public final class TimeColumns {
     }
 
     private BadRow withoutTime(int row) {
-        return new BadRow(row, sheet.originOf(row).fault(Names.quoted(text(row)) + " is not a time.", Stamp.ADVICE));
+        return new BadRow(
+                row, sheet.originOf(row).fault(TypedNames.quoted(text(row)) + " is not a time.", Timestamp.ADVICE));
     }
 
     /** As {@link #read}, or null. */
@@ -186,7 +187,7 @@ public final class TimeColumns {
         }
         if (time != null && offsets >= 0 && time.offset() == null) {
             time = new WrittenTime(
-                    time.date(), time.clock(), Zones.americanOffset(sheet.cell(row, offsets)), false, time.end());
+                    time.date(), time.clock(), TimeZones.americanOffset(sheet.cell(row, offsets)), false, time.end());
         }
         return time != null && ends.isPresent() ? time.until(ends.get().read(sheet, row)) : time;
     }
@@ -245,9 +246,9 @@ public final class TimeColumns {
 
     private DateCells named(String name, Location namedAt) {
         int column = table.headings().column(name, namedAt);
-        return DateCells.at(column, table.headings().names(), sheet, sample[0])
-                .orElseThrow(() -> sheet.originOf(sample[0])
-                        .refuse(Names.quoted(sheet.cell(sample[0], column)) + " is not a date.", Stamp.ADVICE));
+        return DateCells.at(column, table.headings().names(), sheet, sample[0]).orElseThrow(() -> sheet.originOf(
+                        sample[0])
+                .refuse(TypedNames.quoted(sheet.cell(sample[0], column)) + " is not a date.", Timestamp.ADVICE));
     }
 
     /** Of columns with the same times in different zones: the one in the series' zone, or else one free of summer time. */
@@ -369,7 +370,7 @@ public final class TimeColumns {
     }
 
     private Optional<ZoneId> zoneOf(DateCells cells) {
-        return Zones.statedIn(heading(cells.column()));
+        return TimeZones.statedIn(heading(cells.column()));
     }
 
     private String heading(int column) {

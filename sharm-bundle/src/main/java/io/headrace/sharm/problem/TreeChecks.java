@@ -7,7 +7,7 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.network.TreeFit;
-import io.headrace.hydraulics.program.Memory;
+import io.headrace.hydraulics.program.MemoryEstimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,6 +41,6 @@ final class TreeChecks {
 
     /** Roughly what one solve needs. */
     static long bytes(Watercourse watercourse, ScenarioTree tree) {
-        return Memory.ofProgram(watercourse, tree.nodeCount());
+        return MemoryEstimate.ofProgram(watercourse, tree.nodeCount());
     }
 }

@@ -8,12 +8,12 @@ import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
 import io.headrace.api.plan.EndValue;
 import io.headrace.hydraulics.network.EnergyValues;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.objects.Costs;
 import io.headrace.hydraulics.replay.Account;
-import io.headrace.simulation.run.Contest;
-import io.headrace.simulation.run.Result;
-import io.headrace.simulation.run.Trial;
+import io.headrace.simulation.run.PathResult;
+import io.headrace.simulation.run.PathResults;
+import io.headrace.simulation.run.PolicyComparison;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -38,15 +38,15 @@ public record ShortfallPrices(double perMwh, double perMm3) {
             .withDefault(Parameters.NONE);
 
     /** The same for every policy and path. */
-    public static ShortfallPrices of(Parameters step, Contest contest, List<Trial> trials) {
-        Watercourse watercourse = contest.watercourse();
+    public static ShortfallPrices of(Parameters step, PolicyComparison policyComparison, List<PathResults> trials) {
+        Watercourse watercourse = policyComparison.watercourse();
         double energy = Arrays.stream(EnergyValues.mwhPerMm3(
-                        Network.deterministic(contest.time(), watercourse, EndValue.of(watercourse))))
+                        PlanningProblem.deterministic(policyComparison.time(), watercourse, EndValue.of(watercourse))))
                 .sum();
-        Costs costs = new Costs(contest.time(), watercourse);
+        Costs costs = new Costs(policyComparison.time(), watercourse);
         double stored = costs.endValues().max().orElse(0);
         double dearest = DoubleStream.concat(
-                        trials.stream().mapToDouble(Trial::highestPrice),
+                        trials.stream().mapToDouble(PathResults::highestPrice),
                         costs.perMwh(Account.THERMAL::equals).flatMapToDouble(Series::stream))
                 .reduce(Math.max(1, energy > 0 ? stored / energy : 0), Math::max);
         Parameters given = step.get(KEY);
@@ -55,13 +55,13 @@ public record ShortfallPrices(double perMwh, double perMm3) {
                 given.find(WATER).orElse(FACTOR * Math.max(stored, dearest * energy)));
     }
 
-    double cost(Result result) {
+    double cost(PathResult result) {
         return perMwh * result.shortfall().energy()
                 + perMm3 * result.shortfall().water();
     }
 
     /** Revenue and end value, less the cost of shortfalls. */
-    double objective(Result result) {
+    double objective(PathResult result) {
         return result.revenue() + result.endValue() - cost(result);
     }
 }

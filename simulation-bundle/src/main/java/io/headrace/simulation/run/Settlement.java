@@ -11,15 +11,15 @@ import io.headrace.api.plan.Schedule;
 import io.headrace.api.policy.Segment;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
-import io.headrace.hydraulics.network.Decisions;
-import io.headrace.hydraulics.network.Forecast;
-import io.headrace.hydraulics.network.Network;
-import io.headrace.hydraulics.network.Rule;
+import io.headrace.hydraulics.network.NodeSeries;
+import io.headrace.hydraulics.network.NonAnticipativity;
+import io.headrace.hydraulics.network.OperatingRule;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.replay.Account;
-import io.headrace.hydraulics.replay.Outcome;
-import io.headrace.hydraulics.replay.Penalty;
 import io.headrace.hydraulics.replay.Replay;
+import io.headrace.hydraulics.replay.ReplayedPlan;
+import io.headrace.hydraulics.replay.SoftBreach;
 import io.headrace.hydraulics.replay.Violation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -33,7 +33,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The money and the limits of a finished drive, by the same replay that checks a schedule. Money is linear in time, so
+ * The money and the limits of a finished run, by the same replay that checks a schedule. Money is linear in time, so
  * each segment is replayed as if it lasted all along, and counts by its share. Volumes come from the mean flows.
  */
 final class Settlement {
@@ -42,33 +42,33 @@ final class Settlement {
 
     private static final EndValue WORTHLESS = new EndValue.PerReservoir(Map.of());
 
-    private final Drive drive;
-    private final Network network;
+    private final PolicyRun policyRun;
+    private final PlanningProblem network;
     private final TimeGrid time;
-    private final Outcome whole;
-    private final List<Outcome> parts;
+    private final ReplayedPlan whole;
+    private final List<ReplayedPlan> parts;
 
-    Settlement(Drive drive) {
-        this.drive = drive;
-        network = drive.network();
+    Settlement(PolicyRun policyRun) {
+        this.policyRun = policyRun;
+        network = policyRun.network();
         time = network.time();
-        whole = Replay.of(network, drive.flows().mean());
-        parts = drive.segments().size() == 1
+        whole = Replay.of(network, policyRun.flows().mean());
+        parts = policyRun.segments().size() == 1
                 ? List.of(whole)
-                : IntStream.range(0, drive.segments().size())
+                : IntStream.range(0, policyRun.segments().size())
                         .mapToObj(part -> Replay.of(
-                                during(drive.segments().get(part)),
-                                drive.flows().inSegment(part)))
+                                during(policyRun.segments().get(part)),
+                                policyRun.flows().inSegment(part)))
                         .toList();
     }
 
     /** One path, with no end value, since that is the judge's to give. */
-    static Network network(TimeGrid time, Watercourse watercourse, ScenarioTree path) {
-        return new Network(time, watercourse, path, WORTHLESS, Decisions.perNode(path));
+    static PlanningProblem network(TimeGrid time, Watercourse watercourse, ScenarioTree path) {
+        return new PlanningProblem(time, watercourse, path, WORTHLESS, NonAnticipativity.perNode(path));
     }
 
-    private Network during(Segment segment) {
-        Forecast forecast = network.forecast();
+    private PlanningProblem during(Segment segment) {
+        NodeSeries forecast = network.forecast();
         Watercourse watercourse = network.watercourse();
         Map<Variable, IntToDoubleFunction> series = new LinkedHashMap<>();
         IntStream.range(0, watercourse.areas().size()).forEach(area -> {
@@ -99,7 +99,7 @@ final class Settlement {
         Watercourse all = network.watercourse();
         return all.toBuilder()
                 .limits(all.limits().stream()
-                        .filter(limit -> OF_THE_STEP.contains(Rule.dimensionOf(limit)) == ofTheStep)
+                        .filter(limit -> OF_THE_STEP.contains(OperatingRule.dimensionOf(limit)) == ofTheStep)
                         .toList())
                 .build();
     }
@@ -110,24 +110,24 @@ final class Settlement {
         if (parts.size() == 1 || stored.limits().isEmpty()) {
             return 0;
         }
-        Outcome outcome = Replay.of(network(time, stored, network.tree()), whole.plan());
+        ReplayedPlan outcome = Replay.of(network(time, stored, network.tree()), whole.plan());
         return outcome.expected(Account.FEES) + outcome.expected(Account.PENALTIES);
     }
 
-    private static Stream<Violation> hardAndSoft(Outcome outcome) {
+    private static Stream<Violation> hardAndSoft(ReplayedPlan outcome) {
         return Stream.concat(
-                outcome.violations().stream(), outcome.penalties().stream().map(Penalty::violation));
+                outcome.violations().stream(), outcome.penalties().stream().map(SoftBreach::violation));
     }
 
     private static boolean isOfTheStep(Violation violation) {
         return OF_THE_STEP.contains(violation.dimension());
     }
 
-    Result result(double endValue, boolean withSchedule) {
+    PathResult result(double endValue, boolean withSchedule) {
         int[] markets = IntStream.range(0, network.watercourse().areas().size())
                 .filter(network.forecast()::trades)
                 .toArray();
-        return new Result(
+        return new PathResult(
                 overSegments(outcome -> outcome.total(0)) - chargesOfTheStep(),
                 endValue,
                 overSegments(outcome -> production(outcome, area -> true, false)),
@@ -167,10 +167,10 @@ final class Settlement {
         return most;
     }
 
-    private double overSegments(ToDoubleFunction<Outcome> amount) {
+    private double overSegments(ToDoubleFunction<ReplayedPlan> amount) {
         double sum = 0;
         for (int part = 0; part < parts.size(); part++) {
-            sum += drive.segments().get(part).share() * amount.applyAsDouble(parts.get(part));
+            sum += policyRun.segments().get(part).share() * amount.applyAsDouble(parts.get(part));
         }
         return sum;
     }
@@ -183,8 +183,8 @@ final class Settlement {
         return sum;
     }
 
-    private double production(Outcome outcome, IntPredicate areas, boolean inMoney) {
-        Forecast forecast = outcome.network().forecast();
+    private double production(ReplayedPlan outcome, IntPredicate areas, boolean inMoney) {
+        NodeSeries forecast = outcome.network().forecast();
         double sum = 0;
         for (int plant = 0; plant < network.plants(); plant++) {
             int area = network.watercourse().areaIndex(network.plant(plant).area());
@@ -206,13 +206,13 @@ final class Settlement {
             for (Violation violation : parts.get(part).violations()) {
                 sum = isOfTheStep(violation)
                         ? sum
-                        : sum.plus(violation, drive.segments().get(part).share(), network);
+                        : sum.plus(violation, policyRun.segments().get(part).share(), network);
             }
         }
         return sum;
     }
 
-    private List<Result.Miss> missed() {
+    private List<PathResult.MissedLimit> missed() {
         Map<List<String>, List<Breach>> byLimit = new LinkedHashMap<>();
         Stream.concat(
                         hardAndSoft(whole).filter(Settlement::isOfTheStep),
@@ -220,7 +220,7 @@ final class Settlement {
                 .forEach(violation -> {
                     Breach breach = violation.breach();
                     if (!violation.excusable()) {
-                        throw drive.fault("breaks a rule at " + breach);
+                        throw policyRun.fault("breaks a rule at " + breach);
                     }
                     byLimit.computeIfAbsent(List.of(breach.object(), breach.limit()), key -> new ArrayList<>())
                             .add(breach);
@@ -228,7 +228,7 @@ final class Settlement {
         return byLimit.values().stream()
                 .map(breaches -> {
                     Breach first = breaches.get(0);
-                    return new Result.Miss(
+                    return new PathResult.MissedLimit(
                             first.object(),
                             first.limit(),
                             (int) breaches.stream()

@@ -2,7 +2,7 @@ package io.headrace.simulation.run;
 
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.TimeGrid;
-import io.headrace.hydraulics.network.Network;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.replay.Violation;
 import java.io.Serializable;
 
@@ -16,7 +16,7 @@ public record Shortfall(double energy, double water) implements Serializable {
     static final Shortfall NONE = new Shortfall(0, 0);
 
     /** Takes the share of the step for which it is missed. */
-    Shortfall plus(Violation violation, double share, Network network) {
+    Shortfall plus(Violation violation, double share, PlanningProblem network) {
         TimeGrid time = network.time();
         int step = violation.breach().step();
         double amount = share * violation.breach().amount() * time.discountAt(step);
@@ -30,7 +30,7 @@ public record Shortfall(double energy, double water) implements Serializable {
     }
 
     /** On average, in the reservoir whose level is missed. */
-    private static double volumePerMetre(int reservoir, Network network) {
+    private static double volumePerMetre(int reservoir, PlanningProblem network) {
         Curve levels = network.basins().requiredLevels(reservoir);
         double full = network.reservoir(reservoir).maxVolume();
         return levels.at(full) > levels.at(0) ? full / (levels.at(full) - levels.at(0)) : full;

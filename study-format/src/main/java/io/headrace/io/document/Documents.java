@@ -20,17 +20,19 @@ public final class Documents {
      *
      * @throws InvalidInputException if the file cannot be parsed
      */
-    public static Node read(Path file, Location namedAt, ReadContext context, Faults faults) {
+    public static DocumentNode read(Path file, Location namedAt, ReadContext context, FaultCollector faults) {
         String text = TextFiles.read(file, namedAt, context);
-        Optional<Node> document = file.toString().toLowerCase(Locale.ROOT).endsWith(".json")
-                ? new JsonDocument(file, faults).parse(text)
-                : new YamlDocument(file, faults).parse(text);
-        return document.orElseThrow(() -> new Origin(file, 1)
+        Optional<DocumentNode> document =
+                file.toString().toLowerCase(Locale.ROOT).endsWith(".json")
+                        ? new JsonDocument(file, faults).parse(text)
+                        : new YamlDocument(file, faults).parse(text);
+        return document.orElseThrow(() -> new SourcePosition(file, 1)
                 .refuse("The file is empty.", "If it is to be a study, 'headrace init' writes one to start from."));
     }
 
-    static void put(Map<String, Node.Entry> entries, String key, Node.Entry entry, Faults faults) {
-        Node.Entry first = entries.putIfAbsent(key, entry);
+    static void put(
+            Map<String, DocumentNode.Entry> entries, String key, DocumentNode.Entry entry, FaultCollector faults) {
+        DocumentNode.Entry first = entries.putIfAbsent(key, entry);
         if (first != null) {
             faults.add(entry.origin()
                     .fault(
@@ -40,7 +42,7 @@ public final class Documents {
         }
     }
 
-    public static InvalidInputException tooDeep(Origin origin) {
+    public static InvalidInputException tooDeep(SourcePosition origin) {
         return origin.refuse(
                 "Lists and maps are nested more than " + DEEPEST + " deep, or contain themselves.",
                 "Check the brackets and anchors.");

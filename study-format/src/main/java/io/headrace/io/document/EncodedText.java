@@ -44,7 +44,7 @@ public final class EncodedText {
         if (bad >= 0 || text.start(SAMPLED_BYTES).indexOf(0) >= 0) {
             long breaks =
                     IntStream.range(0, bad).filter(i -> content[i] == '\n').count();
-            throw new Origin(file, (int) breaks + 1)
+            throw new SourcePosition(file, (int) breaks + 1)
                     .refuse(
                             "The file is not text in UTF-8, UTF-16 or Windows-1252, or mixes them.",
                             "Save it with the encoding UTF-8.");

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import io.headrace.api.fault.InvalidInputException;
-import io.headrace.io.text.Names;
+import io.headrace.io.text.TypedNames;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -18,19 +18,19 @@ import java.util.Optional;
 /** Turns JSON into nodes. */
 public final class JsonDocument {
     private final Path file;
-    private final Faults faults;
+    private final FaultCollector faults;
 
-    JsonDocument(Path file, Faults faults) {
+    JsonDocument(Path file, FaultCollector faults) {
         this.file = file;
         this.faults = faults;
     }
 
-    Optional<Node> parse(String text) {
+    Optional<DocumentNode> parse(String text) {
         try (JsonParser parser = new JsonFactory().createParser(text)) {
             if (parser.nextToken() == null) {
                 return Optional.empty();
             }
-            Node document = node(parser, 0);
+            DocumentNode document = node(parser, 0);
             if (parser.nextToken() != null) {
                 throw origin(parser).refuse("There is more after the end of the JSON document.", "Check the brackets.");
             }
@@ -45,37 +45,38 @@ public final class JsonDocument {
     /** The parser's complaint, without its advice to programmers. */
     public static InvalidInputException invalid(Path file, JsonProcessingException e) {
         String cause = e.getOriginalMessage().replaceAll("\\s*\\([^(]*\\[Source: .*|: enable `.*|, from `[^`]*`", "");
-        return new Origin(file, e.getLocation() == null ? 0 : e.getLocation().getLineNr())
+        return new SourcePosition(
+                        file, e.getLocation() == null ? 0 : e.getLocation().getLineNr())
                 .refuse("This is not valid JSON: " + cause + ".", "Check the commas, quotes and brackets.");
     }
 
-    private Node node(JsonParser parser, int depth) throws IOException {
-        Origin origin = origin(parser);
+    private DocumentNode node(JsonParser parser, int depth) throws IOException {
+        SourcePosition origin = origin(parser);
         if (depth > Documents.DEEPEST) {
             throw Documents.tooDeep(origin);
         }
         if (parser.currentToken() == JsonToken.START_ARRAY) {
-            List<Node> items = new ArrayList<>();
+            List<DocumentNode> items = new ArrayList<>();
             while (parser.nextToken() != JsonToken.END_ARRAY) {
                 items.add(node(parser, depth + 1));
             }
-            return new Node.Sequence(items, origin);
+            return new DocumentNode.Sequence(items, origin);
         }
         if (parser.currentToken() == JsonToken.START_OBJECT) {
-            Map<String, Node.Entry> entries = new LinkedHashMap<>();
+            Map<String, DocumentNode.Entry> entries = new LinkedHashMap<>();
             while (parser.nextToken() != JsonToken.END_OBJECT) {
-                String key = Names.composed(parser.currentName());
-                Origin keyOrigin = origin(parser);
+                String key = TypedNames.composed(parser.currentName());
+                SourcePosition keyOrigin = origin(parser);
                 parser.nextToken();
-                Documents.put(entries, key, new Node.Entry(keyOrigin, node(parser, depth + 1)), faults);
+                Documents.put(entries, key, new DocumentNode.Entry(keyOrigin, node(parser, depth + 1)), faults);
             }
-            return new Node.Mapping(entries, origin);
+            return new DocumentNode.Mapping(entries, origin);
         }
-        return new Node.Scalar(
-                Names.composed(parser.getText()), parser.currentToken() == JsonToken.VALUE_STRING, origin);
+        return new DocumentNode.Scalar(
+                TypedNames.composed(parser.getText()), parser.currentToken() == JsonToken.VALUE_STRING, origin);
     }
 
-    private Origin origin(JsonParser parser) {
-        return new Origin(file, parser.currentTokenLocation().getLineNr());
+    private SourcePosition origin(JsonParser parser) {
+        return new SourcePosition(file, parser.currentTokenLocation().getLineNr());
     }
 }

@@ -26,7 +26,7 @@ public final class TextFiles {
     public static byte[] bytes(Path file, Location namedAt, ReadContext context) {
         try {
             byte[] content = inEitherSpelling(file, context);
-            Limit.BYTES.check(content.length, new Origin(file, 0));
+            FileLimit.BYTES.check(content.length, new SourcePosition(file, 0));
             return content;
         } catch (NoSuchFileException e) {
             throw new InvalidInputException(

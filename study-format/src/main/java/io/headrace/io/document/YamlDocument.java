@@ -3,8 +3,8 @@ package io.headrace.io.document;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Suggestions;
-import io.headrace.io.text.Names;
 import io.headrace.io.text.NumberSlips;
+import io.headrace.io.text.TypedNames;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,28 +35,29 @@ final class YamlDocument {
     private static final String MERGE_KEY = "<<";
 
     private final Path file;
-    private final Faults faults;
+    private final FaultCollector faults;
     private final Map<String, Anchored> anchors = new HashMap<>();
     private long written;
     private long aliased;
 
-    private record Anchored(Node node, long size) {}
+    private record Anchored(DocumentNode node, long size) {}
 
-    YamlDocument(Path file, Faults faults) {
+    YamlDocument(Path file, FaultCollector faults) {
         this.file = file;
         this.faults = faults;
     }
 
-    Optional<Node> parse(String text) {
+    Optional<DocumentNode> parse(String text) {
         LoadSettings settings =
                 LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
         try {
             Iterator<Event> events = new Parse(settings).parseString(text).iterator();
-            Node document = null;
+            DocumentNode document = null;
             while (events.hasNext()) {
                 if (events.next() instanceof DocumentStartEvent start) {
-                    Node next = node(events.next(), events, 0);
-                    if (next instanceof Node.Scalar scalar && scalar.text().isEmpty()) {
+                    DocumentNode next = node(events.next(), events, 0);
+                    if (next instanceof DocumentNode.Scalar scalar
+                            && scalar.text().isEmpty()) {
                         continue;
                     }
                     if (document != null) {
@@ -68,11 +69,11 @@ final class YamlDocument {
             }
             return Optional.ofNullable(document);
         } catch (MarkedYamlEngineException e) {
-            Origin place = origin(e.getProblemMark());
+            SourcePosition place = origin(e.getProblemMark());
             List<String> lines = text.lines().toList();
             for (int line = Math.max(1, place.line() - 1); line <= Math.min(lines.size(), place.line()); line++) {
                 if (lines.get(line - 1).chars().anyMatch(NumberSlips::isNoBreakSpace)) {
-                    faults.add(YamlSlips.noBreakSpace(new Origin(file, line)));
+                    faults.add(YamlSlips.noBreakSpace(new SourcePosition(file, line)));
                 }
             }
             String context = e.getContext() == null || e.getContextMark().isEmpty()
@@ -83,13 +84,13 @@ final class YamlDocument {
                     "This is not valid YAML: " + e.getProblem() + context + ".",
                     "Indent with spaces, close brackets and quotes, and quote text that holds ': ' or starts with a sign.");
         } catch (YamlEngineException e) {
-            throw new Origin(file, 0)
+            throw new SourcePosition(file, 0)
                     .refuse("This is not valid YAML: " + e.getMessage() + ".", "Save the study as plain text.");
         }
     }
 
-    private Node node(Event event, Iterator<Event> events, int depth) {
-        Origin origin = origin(event.getStartMark());
+    private DocumentNode node(Event event, Iterator<Event> events, int depth) {
+        SourcePosition origin = origin(event.getStartMark());
         if (depth > Documents.DEEPEST) {
             throw Documents.tooDeep(origin);
         }
@@ -97,18 +98,18 @@ final class YamlDocument {
             return alias(alias.getAlias().getValue(), origin);
         }
         long before = written++ + aliased;
-        Node node;
+        DocumentNode node;
         if (event instanceof ScalarEvent scalar) {
             refuseTag(scalar.getTag(), origin);
-            Node.Scalar text = new Node.Scalar(
-                    Names.composed(scalar.getValue()),
+            DocumentNode.Scalar text = new DocumentNode.Scalar(
+                    TypedNames.composed(scalar.getValue()),
                     !scalar.isPlain() || scalar.getTag().isPresent(),
                     origin);
             YamlSlips.strayNoBreakSpace(text).ifPresent(faults::add);
             node = text;
         } else {
             refuseTag(((CollectionStartEvent) event).getTag(), origin);
-            List<Node> items = new ArrayList<>();
+            List<DocumentNode> items = new ArrayList<>();
             List<Event> starts = new ArrayList<>();
             for (Event next = events.next(); !(next instanceof CollectionEndEvent); next = events.next()) {
                 starts.add(next);
@@ -118,14 +119,16 @@ final class YamlDocument {
             if (!parted.isEmpty()) {
                 throw new InvalidInputException(parted);
             }
-            node = event instanceof MappingStartEvent ? mapping(items, origin) : new Node.Sequence(items, origin);
+            node = event instanceof MappingStartEvent
+                    ? mapping(items, origin)
+                    : new DocumentNode.Sequence(items, origin);
         }
         Anchored anchored = new Anchored(node, written + aliased - before);
         ((NodeEvent) event).getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), anchored));
         return node;
     }
 
-    private Node alias(String name, Origin origin) {
+    private DocumentNode alias(String name, SourcePosition origin) {
         Anchored anchored = anchors.get(name);
         if (anchored == null) {
             throw origin.refuse(
@@ -140,27 +143,29 @@ final class YamlDocument {
         return anchored.node();
     }
 
-    private void refuseTag(Optional<String> tag, Origin origin) {
+    private void refuseTag(Optional<String> tag, SourcePosition origin) {
         tag.filter(name -> !name.startsWith("tag:yaml.org,2002:"))
                 .ifPresent(name -> faults.add(origin.fault(
                         "The tag " + name + " has no meaning in a study.", "Remove it, or quote the text.")));
     }
 
-    private Node mapping(List<Node> keysAndValues, Origin origin) {
-        Map<String, Node.Entry> entries = new LinkedHashMap<>();
+    private DocumentNode mapping(List<DocumentNode> keysAndValues, SourcePosition origin) {
+        Map<String, DocumentNode.Entry> entries = new LinkedHashMap<>();
         for (int i = 0; i < keysAndValues.size(); i += 2) {
-            Node key = keysAndValues.get(i);
-            if (key instanceof Node.Scalar name) {
-                Documents.put(entries, name.text(), new Node.Entry(key.origin(), keysAndValues.get(i + 1)), faults);
+            DocumentNode key = keysAndValues.get(i);
+            if (key instanceof DocumentNode.Scalar name) {
+                Documents.put(
+                        entries, name.text(), new DocumentNode.Entry(key.origin(), keysAndValues.get(i + 1)), faults);
             } else {
                 faults.add(
                         key.origin().fault("A key is " + key.shown() + ".", "A key is one word, followed by a colon."));
             }
         }
-        Node.Entry merged = entries.remove(MERGE_KEY);
+        DocumentNode.Entry merged = entries.remove(MERGE_KEY);
         if (merged != null) {
-            for (Node source : merged.value() instanceof Node.Sequence list ? list.items() : List.of(merged.value())) {
-                if (source instanceof Node.Mapping defaults) {
+            for (DocumentNode source :
+                    merged.value() instanceof DocumentNode.Sequence list ? list.items() : List.of(merged.value())) {
+                if (source instanceof DocumentNode.Mapping defaults) {
                     defaults.entries().forEach(entries::putIfAbsent);
                 } else {
                     faults.add(merged.origin()
@@ -168,10 +173,10 @@ final class YamlDocument {
                 }
             }
         }
-        return new Node.Mapping(entries, origin);
+        return new DocumentNode.Mapping(entries, origin);
     }
 
-    private Origin origin(Optional<Mark> mark) {
-        return new Origin(file, mark.map(place -> place.getLine() + 1).orElse(0));
+    private SourcePosition origin(Optional<Mark> mark) {
+        return new SourcePosition(file, mark.map(place -> place.getLine() + 1).orElse(0));
     }
 }

@@ -21,13 +21,13 @@ final class YamlSlips {
     private YamlSlips() {}
 
     /** A no-break space is part of the text, where a plain one would have parted or indented it. */
-    static Optional<Fault> strayNoBreakSpace(Node.Scalar scalar) {
+    static Optional<Fault> strayNoBreakSpace(DocumentNode.Scalar scalar) {
         return !scalar.quoted() && STRAY_SPACE.matcher(scalar.text()).matches()
                 ? Optional.of(noBreakSpace(scalar.origin()))
                 : Optional.empty();
     }
 
-    static Fault noBreakSpace(Origin line) {
+    static Fault noBreakSpace(SourcePosition line) {
         return line.fault(
                 "This line holds a no-break space, which YAML does not take for a space.",
                 "Replace it with a plain space. Text that is pasted from a document or a web page often has them.");
@@ -39,7 +39,7 @@ final class YamlSlips {
      *
      * @param starts the first event of each item
      */
-    static List<Fault> partedNumbers(List<Node> items, List<Event> starts, boolean map) {
+    static List<Fault> partedNumbers(List<DocumentNode> items, List<Event> starts, boolean map) {
         List<Fault> faults = new ArrayList<>();
         boolean spaced = IntStream.range(1, items.size()).anyMatch(item -> gapBefore(item, starts) > 1);
         for (int item = 1; item < items.size(); item++) {
@@ -49,11 +49,11 @@ final class YamlSlips {
             if (parted
                     && (map
                             ? item % 2 == 0
-                                    && items.get(item + 1) instanceof Node.Scalar value
+                                    && items.get(item + 1) instanceof DocumentNode.Scalar value
                                     && value.text().isEmpty()
                             : spaced)) {
-                String number =
-                        ((Node.Scalar) items.get(item - 1)).text() + "," + ((Node.Scalar) items.get(item)).text();
+                String number = ((DocumentNode.Scalar) items.get(item - 1)).text() + ","
+                        + ((DocumentNode.Scalar) items.get(item)).text();
                 faults.add(items.get(item)
                         .origin()
                         .fault(
@@ -65,8 +65,8 @@ final class YamlSlips {
         return faults;
     }
 
-    private static boolean matches(Pattern pattern, Node node) {
-        return node instanceof Node.Scalar scalar
+    private static boolean matches(Pattern pattern, DocumentNode node) {
+        return node instanceof DocumentNode.Scalar scalar
                 && !scalar.quoted()
                 && pattern.matcher(scalar.text()).matches();
     }

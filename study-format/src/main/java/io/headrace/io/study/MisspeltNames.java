@@ -3,8 +3,8 @@ package io.headrace.io.study;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.ValueType;
-import io.headrace.io.document.Faults;
-import io.headrace.io.document.Node;
+import io.headrace.io.document.DocumentNode;
+import io.headrace.io.document.FaultCollector;
 import java.util.List;
 
 /** A misspelt name in an including file makes a new object, where it was meant to change one. */
@@ -14,16 +14,16 @@ final class MisspeltNames {
     private MisspeltNames() {}
 
     /** Takes the objects of one list, after the files are merged. */
-    static void check(ValueType.Group kind, List<Node> items, Faults faults) {
-        List<Node.Mapping> named = items.stream()
-                .filter(Node.Mapping.class::isInstance)
-                .map(Node.Mapping.class::cast)
-                .filter(item -> item.text(Keys.NAME.name()).isPresent())
+    static void check(ValueType.Group kind, List<DocumentNode> items, FaultCollector faults) {
+        List<DocumentNode.Mapping> named = items.stream()
+                .filter(DocumentNode.Mapping.class::isInstance)
+                .map(DocumentNode.Mapping.class::cast)
+                .filter(item -> item.text(WatercourseKeys.NAME.name()).isPresent())
                 .toList();
         List<Parameter<?>> required =
                 kind.members().stream().filter(Parameter::isRequired).toList();
         for (int index = 0; index < named.size(); index++) {
-            Node.Mapping item = named.get(index);
+            DocumentNode.Mapping item = named.get(index);
             String name = nameOf(item);
             List<String> included = namesBeside(item, named.subList(0, index));
             if (included.isEmpty() && isIncomplete(item, required)) {
@@ -48,20 +48,20 @@ final class MisspeltNames {
         }
     }
 
-    private static boolean isIncomplete(Node.Mapping item, List<Parameter<?>> required) {
+    private static boolean isIncomplete(DocumentNode.Mapping item, List<Parameter<?>> required) {
         return required.stream().anyMatch(key -> item.get(key.name()).isEmpty());
     }
 
     /** The names of those of some objects that stand in another file than this one. */
-    private static List<String> namesBeside(Node.Mapping item, List<Node.Mapping> others) {
+    private static List<String> namesBeside(DocumentNode.Mapping item, List<DocumentNode.Mapping> others) {
         return others.stream()
                 .filter(other -> !other.origin().file().equals(item.origin().file()))
                 .map(MisspeltNames::nameOf)
                 .toList();
     }
 
-    private static String nameOf(Node.Mapping item) {
-        return item.text(Keys.NAME.name()).orElseThrow();
+    private static String nameOf(DocumentNode.Mapping item) {
+        return item.text(WatercourseKeys.NAME.name()).orElseThrow();
     }
 
     /** As NO1 and NO2 are, or Lake A and Lake II. */

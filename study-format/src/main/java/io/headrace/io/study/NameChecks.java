@@ -3,7 +3,7 @@ package io.headrace.io.study;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
-import io.headrace.io.document.Faults;
+import io.headrace.io.document.FaultCollector;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,125 +18,128 @@ import java.util.stream.Stream;
 /** Checks that names are unique, that references have a target, and that no water flows in a circle. */
 final class NameChecks {
     private final Parameters study;
-    private final Faults faults;
-    private final List<Named> reservoirs;
-    private final List<Named> areas;
-    private final List<Named> junctions;
-    private final List<Named> rivers;
-    private final List<Named> tunnels;
-    private final List<Named> points;
+    private final FaultCollector faults;
+    private final List<NamedObject> reservoirs;
+    private final List<NamedObject> areas;
+    private final List<NamedObject> junctions;
+    private final List<NamedObject> rivers;
+    private final List<NamedObject> tunnels;
+    private final List<NamedObject> points;
 
-    private record Way(Named object, Parameter<String> key, String from, String to) {}
+    private record NamedWaterway(NamedObject object, Parameter<String> key, String from, String to) {}
 
-    NameChecks(Parameters study, Faults faults) {
+    NameChecks(Parameters study, FaultCollector faults) {
         this.study = study;
         this.faults = faults;
-        reservoirs = Named.all("reservoir", study, Keys.RESERVOIRS);
-        areas = Named.all("area", study, Keys.AREAS);
-        junctions = Named.all("junction", study, RiverKeys.JUNCTIONS);
-        rivers = Named.all("river", study, RiverKeys.RIVERS);
-        tunnels = Named.all("tunnel", study, RiverKeys.TUNNELS);
-        points = Named.join(reservoirs, junctions, rivers);
+        reservoirs = NamedObject.all("reservoir", study, WatercourseKeys.RESERVOIRS);
+        areas = NamedObject.all("area", study, WatercourseKeys.AREAS);
+        junctions = NamedObject.all("junction", study, RiverKeys.JUNCTIONS);
+        rivers = NamedObject.all("river", study, RiverKeys.RIVERS);
+        tunnels = NamedObject.all("tunnel", study, RiverKeys.TUNNELS);
+        points = NamedObject.join(reservoirs, junctions, rivers);
     }
 
     void run() {
-        List<Named> plants = Named.all("plant", study, Keys.PLANTS);
-        List<Named> units = Named.units(study);
-        List<Named> pumps = Named.all("pump", study, Keys.PUMPS);
-        List<Named> gates = Named.all("gate", study, Keys.GATES);
-        List<Named> thermal = Named.all("thermal unit", study, Keys.THERMAL);
-        List<Named> lines = Named.all("line", study, Keys.LINES);
-        List<Named> spillways = both(reservoirs, junctions).stream()
-                .flatMap(source -> source.values().find(Keys.SPILLWAY).stream()
-                        .map(name -> new Named(
+        List<NamedObject> plants = NamedObject.all("plant", study, WatercourseKeys.PLANTS);
+        List<NamedObject> units = NamedObject.units(study);
+        List<NamedObject> pumps = NamedObject.all("pump", study, WatercourseKeys.PUMPS);
+        List<NamedObject> gates = NamedObject.all("gate", study, WatercourseKeys.GATES);
+        List<NamedObject> thermal = NamedObject.all("thermal unit", study, WatercourseKeys.THERMAL);
+        List<NamedObject> lines = NamedObject.all("line", study, WatercourseKeys.LINES);
+        List<NamedObject> spillways = both(reservoirs, junctions).stream()
+                .flatMap(source -> source.values().find(WatercourseKeys.SPILLWAY).stream()
+                        .map(name -> new NamedObject(
                                 "spillway",
-                                Parameters.at(source.values().locationOf(Keys.SPILLWAY))
-                                        .with(Keys.NAME, name))))
+                                Parameters.at(source.values().locationOf(WatercourseKeys.SPILLWAY))
+                                        .with(WatercourseKeys.NAME, name))))
                 .toList();
-        List<Named> pumpUnits = units.stream().filter(Named::isPumpUnit).toList();
-        List<Named> pumping = plants.stream()
-                .filter(plant ->
-                        Named.all("unit", plant.values(), Keys.UNITS).stream().anyMatch(Named::isPumpUnit))
+        List<NamedObject> pumpUnits =
+                units.stream().filter(NamedObject::isPumpUnit).toList();
+        List<NamedObject> pumping = plants.stream()
+                .filter(plant -> NamedObject.all("unit", plant.values(), WatercourseKeys.UNITS).stream()
+                        .anyMatch(NamedObject::isPumpUnit))
                 .toList();
         Stream.of(
                         points,
                         both(plants, units),
-                        Named.join(gates, pumps, tunnels, rivers, spillways, pumpUnits),
+                        NamedObject.join(gates, pumps, tunnels, rivers, spillways, pumpUnits),
                         both(pumping, pumps),
                         areas,
                         thermal,
                         lines,
-                        Named.all("limit", study, RuleKeys.LIMITS),
-                        Named.all("fee", study, RuleKeys.FEES),
-                        Named.all("reserve", study, RuleKeys.RESERVES),
-                        Named.all("cut set", study, RuleKeys.CUT_SETS))
+                        NamedObject.all("limit", study, RuleKeys.LIMITS),
+                        NamedObject.all("fee", study, RuleKeys.FEES),
+                        NamedObject.all("reserve", study, RuleKeys.RESERVES),
+                        NamedObject.all("cut set", study, RuleKeys.CUT_SETS))
                 .forEach(this::unique);
-        both(reservoirs, junctions).forEach(source -> point(source, Keys.SPILL_TO, points));
-        both(plants, tunnels).forEach(waterway -> point(waterway, Keys.FROM, both(reservoirs, junctions)));
-        Named.join(pumps, gates).forEach(waterway -> point(waterway, Keys.FROM, reservoirs));
+        both(reservoirs, junctions).forEach(source -> point(source, WatercourseKeys.SPILL_TO, points));
+        both(plants, tunnels).forEach(waterway -> point(waterway, WatercourseKeys.FROM, both(reservoirs, junctions)));
+        NamedObject.join(pumps, gates).forEach(waterway -> point(waterway, WatercourseKeys.FROM, reservoirs));
         rivers.forEach(river -> point(river, RiverKeys.SOURCE, reservoirs));
-        Named.join(plants, gates, tunnels).forEach(waterway -> point(waterway, Keys.TO, points));
-        rivers.forEach(river -> point(river, Keys.TO, both(reservoirs, rivers)));
-        pumps.forEach(pump -> point(pump, Keys.TO, reservoirs));
+        NamedObject.join(plants, gates, tunnels).forEach(waterway -> point(waterway, WatercourseKeys.TO, points));
+        rivers.forEach(river -> point(river, WatercourseKeys.TO, both(reservoirs, rivers)));
+        pumps.forEach(pump -> point(pump, WatercourseKeys.TO, reservoirs));
         both(plants, thermal).forEach(this::inArea);
-        for (Named pump : pumps) {
-            if (pump.values().has(Keys.AREA) || !pump.values().has(Keys.PUMP_PRICE)) {
+        for (NamedObject pump : pumps) {
+            if (pump.values().has(WatercourseKeys.AREA) || !pump.values().has(WatercourseKeys.PUMP_PRICE)) {
                 inArea(pump);
             }
-            if (pump.values().has(Keys.AREA) && pump.values().has(Keys.PUMP_PRICE)) {
+            if (pump.values().has(WatercourseKeys.AREA) && pump.values().has(WatercourseKeys.PUMP_PRICE)) {
                 faults.warn(pump.fault(
-                        Keys.AREA, "buys at its own price, so its area has no effect", "Remove one of the two."));
+                        WatercourseKeys.AREA,
+                        "buys at its own price, so its area has no effect",
+                        "Remove one of the two."));
             }
         }
-        for (Named line : lines) {
-            area(line, Keys.FROM_AREA);
-            area(line, Keys.TO_AREA);
+        for (NamedObject line : lines) {
+            area(line, WatercourseKeys.FROM_AREA);
+            area(line, WatercourseKeys.TO_AREA);
         }
-        Named.join(pumps, lines, tunnels).forEach(this::leadsElsewhere);
+        NamedObject.join(pumps, lines, tunnels).forEach(this::leadsElsewhere);
         circles(both(plants, gates));
-        unconnected(Named.join(plants, thermal, pumps), lines);
+        unconnected(NamedObject.join(plants, thermal, pumps), lines);
     }
 
-    private static List<Named> both(List<Named> first, List<Named> second) {
+    private static List<NamedObject> both(List<NamedObject> first, List<NamedObject> second) {
         return Stream.concat(first.stream(), second.stream()).toList();
     }
 
-    private void unique(List<Named> objects) {
-        Map<String, Named> seen = new HashMap<>();
-        for (Named object : objects) {
-            Named first = seen.putIfAbsent(object.name(), object);
+    private void unique(List<NamedObject> objects) {
+        Map<String, NamedObject> seen = new HashMap<>();
+        for (NamedObject object : objects) {
+            NamedObject first = seen.putIfAbsent(object.name(), object);
             if (first != null && !object.name().isEmpty()) {
                 faults.add(object.fault(
-                        Keys.NAME,
+                        WatercourseKeys.NAME,
                         "has the same name as the %s at %s"
-                                .formatted(first.kind(), first.values().locationOf(Keys.NAME)),
+                                .formatted(first.kind(), first.values().locationOf(WatercourseKeys.NAME)),
                         "Rename one of them."));
             }
         }
     }
 
-    private void point(Named object, Parameter<String> key, List<Named> allowed) {
-        if (Stream.of(Keys.RESERVOIRS, RiverKeys.JUNCTIONS, RiverKeys.RIVERS)
+    private void point(NamedObject object, Parameter<String> key, List<NamedObject> allowed) {
+        if (Stream.of(WatercourseKeys.RESERVOIRS, RiverKeys.JUNCTIONS, RiverKeys.RIVERS)
                 .allMatch(list -> study.find(list).isPresent())) {
             String kinds = both(reservoirs, allowed).stream()
-                    .map(Named::kind)
+                    .map(NamedObject::kind)
                     .distinct()
                     .collect(Collectors.joining(" or "));
             refers(
                     object,
                     key,
                     kinds.isEmpty() ? "reservoir" : kinds,
-                    allowed.stream().map(Named::name).toList());
+                    allowed.stream().map(NamedObject::name).toList());
         }
     }
 
-    private void area(Named object, Parameter<String> key) {
-        if (study.find(Keys.AREAS).isPresent()) {
-            refers(object, key, "area", areas.stream().map(Named::name).toList());
+    private void area(NamedObject object, Parameter<String> key) {
+        if (study.find(WatercourseKeys.AREAS).isPresent()) {
+            refers(object, key, "area", areas.stream().map(NamedObject::name).toList());
         }
     }
 
-    private void refers(Named object, Parameter<String> key, String kind, List<String> known) {
+    private void refers(NamedObject object, Parameter<String> key, String kind, List<String> known) {
         object.values()
                 .find(key)
                 .filter(name -> !known.contains(name))
@@ -146,23 +149,23 @@ final class NameChecks {
                         Suggestions.forUnknown(name, known))));
     }
 
-    private void inArea(Named object) {
-        area(object, Keys.AREA);
-        if (!object.values().has(Keys.AREA) && areas.size() > 1) {
+    private void inArea(NamedObject object) {
+        area(object, WatercourseKeys.AREA);
+        if (!object.values().has(WatercourseKeys.AREA) && areas.size() > 1) {
             faults.add(object.fault(
-                    Keys.AREA,
+                    WatercourseKeys.AREA,
                     "names no area, and there are several",
                     "Add 'area', with one of: "
-                            + areas.stream().map(Named::name).collect(Collectors.joining(", ")) + "."));
+                            + areas.stream().map(NamedObject::name).collect(Collectors.joining(", ")) + "."));
         }
     }
 
     /** Such as a 'market' in a file that includes a river with areas of its own. */
-    private void unconnected(List<Named> users, List<Named> lines) {
+    private void unconnected(List<NamedObject> users, List<NamedObject> lines) {
         Set<String> used = Stream.of(
-                        users.stream().map(user -> user.values().find(Keys.AREA)),
-                        lines.stream().map(line -> line.values().find(Keys.FROM_AREA)),
-                        lines.stream().map(line -> line.values().find(Keys.TO_AREA)))
+                        users.stream().map(user -> user.values().find(WatercourseKeys.AREA)),
+                        lines.stream().map(line -> line.values().find(WatercourseKeys.FROM_AREA)),
+                        lines.stream().map(line -> line.values().find(WatercourseKeys.TO_AREA)))
                 .flatMap(names -> names)
                 .flatMap(Optional::stream)
                 .collect(Collectors.toCollection(TreeSet::new));
@@ -170,35 +173,41 @@ final class NameChecks {
                 .filter(area -> areas.size() > 1
                         && !used.isEmpty()
                         && !used.contains(area.name())
-                        && !area.values().has(Keys.LOAD))
+                        && !area.values().has(WatercourseKeys.LOAD))
                 .forEach(area -> faults.warn(area.fault(
-                        Keys.NAME,
+                        WatercourseKeys.NAME,
                         "has no plant, pump, thermal unit, line or load, so it has no effect",
                         Suggestions.forUnknown(area.name(), used))));
     }
 
-    private void leadsElsewhere(Named object) {
-        if (object.values().find(Keys.TO).isPresent()
-                && object.values().find(Keys.TO).equals(object.values().find(Keys.FROM))) {
-            faults.add(object.fault(Keys.TO, "ends where it begins", "Correct 'from' or 'to'."));
+    private void leadsElsewhere(NamedObject object) {
+        if (object.values().find(WatercourseKeys.TO).isPresent()
+                && object.values()
+                        .find(WatercourseKeys.TO)
+                        .equals(object.values().find(WatercourseKeys.FROM))) {
+            faults.add(object.fault(WatercourseKeys.TO, "ends where it begins", "Correct 'from' or 'to'."));
         }
     }
 
-    private void circles(List<Named> waterways) {
-        List<Way> ways = new ArrayList<>();
-        for (Named river : rivers) {
+    private void circles(List<NamedObject> waterways) {
+        List<NamedWaterway> ways = new ArrayList<>();
+        for (NamedObject river : rivers) {
             river.values()
                     .find(RiverKeys.SOURCE)
-                    .ifPresent(from -> ways.add(new Way(river, RiverKeys.SOURCE, from, river.name())));
-            river.values().find(Keys.TO).ifPresent(to -> ways.add(new Way(river, Keys.TO, river.name(), to)));
+                    .ifPresent(from -> ways.add(new NamedWaterway(river, RiverKeys.SOURCE, from, river.name())));
+            river.values()
+                    .find(WatercourseKeys.TO)
+                    .ifPresent(to -> ways.add(new NamedWaterway(river, WatercourseKeys.TO, river.name(), to)));
         }
         both(reservoirs, junctions).forEach(reservoir -> reservoir
                 .values()
-                .find(Keys.SPILL_TO)
-                .ifPresent(to -> ways.add(new Way(reservoir, Keys.SPILL_TO, reservoir.name(), to))));
-        waterways.forEach(waterway -> waterway.values().find(Keys.FROM).ifPresent(from -> waterway.values()
-                .find(Keys.TO)
-                .ifPresent(to -> ways.add(new Way(waterway, Keys.TO, from, to)))));
+                .find(WatercourseKeys.SPILL_TO)
+                .ifPresent(
+                        to -> ways.add(new NamedWaterway(reservoir, WatercourseKeys.SPILL_TO, reservoir.name(), to))));
+        waterways.forEach(
+                waterway -> waterway.values().find(WatercourseKeys.FROM).ifPresent(from -> waterway.values()
+                        .find(WatercourseKeys.TO)
+                        .ifPresent(to -> ways.add(new NamedWaterway(waterway, WatercourseKeys.TO, from, to)))));
         Set<String> finished = new HashSet<>();
         points.forEach(point -> follow(point.name(), ways, new ArrayList<>(), finished));
         if (!tunnels.isEmpty()) {
@@ -207,18 +216,18 @@ final class NameChecks {
     }
 
     /** Tunnels run both ways, so they make circles of their own. Only one through a plant would make power from nothing. */
-    private void throughTunnels(List<Way> ways) {
-        List<Way> all = new ArrayList<>(ways);
-        for (Named tunnel : tunnels) {
-            tunnel.target(Keys.FROM, points)
-                    .ifPresent(from -> tunnel.target(Keys.TO, points).ifPresent(to -> {
-                        all.add(new Way(tunnel, Keys.TO, from.name(), to.name()));
+    private void throughTunnels(List<NamedWaterway> ways) {
+        List<NamedWaterway> all = new ArrayList<>(ways);
+        for (NamedObject tunnel : tunnels) {
+            tunnel.target(WatercourseKeys.FROM, points)
+                    .ifPresent(from -> tunnel.target(WatercourseKeys.TO, points).ifPresent(to -> {
+                        all.add(new NamedWaterway(tunnel, WatercourseKeys.TO, from.name(), to.name()));
                         if (!rivers.contains(to)) {
-                            all.add(new Way(tunnel, Keys.FROM, to.name(), from.name()));
+                            all.add(new NamedWaterway(tunnel, WatercourseKeys.FROM, to.name(), from.name()));
                         }
                     }));
         }
-        for (Way plant :
+        for (NamedWaterway plant :
                 ways.stream().filter(way -> way.object().kind().equals("plant")).toList()) {
             List<String> reached = new ArrayList<>(List.of(plant.to()));
             for (int next = 0; next < reached.size(); next++) {
@@ -230,19 +239,19 @@ final class NameChecks {
             if (reached.contains(plant.from())) {
                 faults.add(plant.object()
                         .fault(
-                                Keys.TO,
+                                WatercourseKeys.TO,
                                 "discharges where the water can return to its intake",
                                 "Correct 'to', or the tunnels between the two."));
             }
         }
     }
 
-    private void follow(String reservoir, List<Way> ways, List<String> path, Set<String> finished) {
+    private void follow(String reservoir, List<NamedWaterway> ways, List<String> path, Set<String> finished) {
         if (finished.contains(reservoir)) {
             return;
         }
         path.add(reservoir);
-        for (Way way : ways.stream()
+        for (NamedWaterway way : ways.stream()
                 .filter(candidate -> candidate.from().equals(reservoir))
                 .toList()) {
             if (path.contains(way.to())) {

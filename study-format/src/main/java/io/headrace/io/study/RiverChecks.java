@@ -4,7 +4,7 @@ import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Curve;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
-import io.headrace.io.document.Faults;
+import io.headrace.io.document.FaultCollector;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -20,42 +20,42 @@ final class RiverChecks {
     /** Shares may be rounded by this much in all. */
     private static final double ROUNDING = 0.005;
 
-    private final Faults faults;
-    private final List<Named> reservoirs;
-    private final List<Named> junctions;
-    private final List<Named> rivers;
-    private final List<Named> tunnels;
-    private final List<Named> plants;
-    private final List<Named> gates;
+    private final FaultCollector faults;
+    private final List<NamedObject> reservoirs;
+    private final List<NamedObject> junctions;
+    private final List<NamedObject> rivers;
+    private final List<NamedObject> tunnels;
+    private final List<NamedObject> plants;
+    private final List<NamedObject> gates;
 
-    RiverChecks(Parameters study, Faults faults) {
+    RiverChecks(Parameters study, FaultCollector faults) {
         this.faults = faults;
-        reservoirs = Named.all("reservoir", study, Keys.RESERVOIRS);
-        junctions = Named.all("junction", study, RiverKeys.JUNCTIONS);
-        rivers = Named.all("river", study, RiverKeys.RIVERS);
-        tunnels = Named.all("tunnel", study, RiverKeys.TUNNELS);
-        plants = Named.all("plant", study, Keys.PLANTS);
-        gates = Named.all("gate", study, Keys.GATES);
+        reservoirs = NamedObject.all("reservoir", study, WatercourseKeys.RESERVOIRS);
+        junctions = NamedObject.all("junction", study, RiverKeys.JUNCTIONS);
+        rivers = NamedObject.all("river", study, RiverKeys.RIVERS);
+        tunnels = NamedObject.all("tunnel", study, RiverKeys.TUNNELS);
+        plants = NamedObject.all("plant", study, WatercourseKeys.PLANTS);
+        gates = NamedObject.all("gate", study, WatercourseKeys.GATES);
     }
 
     /** Whether a reservoir has a weir, over which it may rise above its largest volume. */
-    static boolean overflows(Parameters study, Named reservoir) {
-        return reservoir.values().has(Keys.OVERFLOW)
-                || Named.all("river", study, RiverKeys.RIVERS).stream()
+    static boolean overflows(Parameters study, NamedObject reservoir) {
+        return reservoir.values().has(WatercourseKeys.OVERFLOW)
+                || NamedObject.all("river", study, RiverKeys.RIVERS).stream()
                         .anyMatch(river -> river.values().has(RiverKeys.FLOW_CURVE)
                                 && river.target(RiverKeys.SOURCE, List.of(reservoir))
                                         .isPresent());
     }
 
     void run() {
-        for (Named reservoir : reservoirs) {
-            rating(reservoir, Keys.OVERFLOW, Optional.of(reservoir));
-            either(reservoir, Keys.END_VALUE, Keys.END_ENERGY_VALUE);
-            if (reservoir.values().find(Keys.SPILL_ONLY_WHEN_FULL).orElse(false)) {
-                either(reservoir, Keys.OVERFLOW, Keys.SPILL_ONLY_WHEN_FULL);
+        for (NamedObject reservoir : reservoirs) {
+            rating(reservoir, WatercourseKeys.OVERFLOW, Optional.of(reservoir));
+            either(reservoir, WatercourseKeys.END_VALUE, WatercourseKeys.END_ENERGY_VALUE);
+            if (reservoir.values().find(WatercourseKeys.SPILL_ONLY_WHEN_FULL).orElse(false)) {
+                either(reservoir, WatercourseKeys.OVERFLOW, WatercourseKeys.SPILL_ONLY_WHEN_FULL);
             }
         }
-        for (Named river : rivers) {
+        for (NamedObject river : rivers) {
             rating(river, RiverKeys.FLOW_CURVE, river.target(RiverKeys.SOURCE, reservoirs));
             if (river.values().has(RiverKeys.FLOW_CURVE) && !river.values().has(RiverKeys.SOURCE)) {
                 faults.add(river.fault(
@@ -64,20 +64,21 @@ final class RiverChecks {
                         "Add 'from'."));
             }
         }
-        Named.join(plants, gates, rivers).forEach(this::delays);
-        Named.join(reservoirs, junctions).forEach(source -> undelayed(source, Keys.SPILL_TO, Keys.SPILL_DELAY));
+        NamedObject.join(plants, gates, rivers).forEach(this::delays);
+        NamedObject.join(reservoirs, junctions)
+                .forEach(source -> undelayed(source, WatercourseKeys.SPILL_TO, WatercourseKeys.SPILL_DELAY));
         tunnels.forEach(this::tunnel);
         plants.forEach(this::plant);
         fed();
     }
 
-    private void either(Named object, Parameter<?> first, Parameter<?> second) {
+    private void either(NamedObject object, Parameter<?> first, Parameter<?> second) {
         if (object.values().has(first) && object.values().has(second)) {
             faults.add(object.fault(second, "has both '%s' and '%s'".formatted(first, second), "Keep one of them."));
         }
     }
 
-    private void rating(Named object, Parameter<Curve> key, Optional<Named> reservoir) {
+    private void rating(NamedObject object, Parameter<Curve> key, Optional<NamedObject> reservoir) {
         object.values().find(key).ifPresent(curve -> {
             reservoir.ifPresent(lake -> risingLevels(
                     lake, "its level sets the '" + key + "' of " + object.kind() + " '" + object.name() + "'"));
@@ -91,7 +92,7 @@ final class RiverChecks {
                         "Begin it with [the crest's level, 0], and write each point as [metres, m3/s]."));
             }
             reservoir
-                    .flatMap(lake -> lake.values().find(Keys.LEVELS))
+                    .flatMap(lake -> lake.values().find(WatercourseKeys.LEVELS))
                     .filter(levels -> curve.at(levels.at(0)) > 0)
                     .ifPresent(levels -> faults.add(object.fault(
                             key,
@@ -101,42 +102,43 @@ final class RiverChecks {
         });
     }
 
-    private void risingLevels(Named reservoir, String why) {
+    private void risingLevels(NamedObject reservoir, String why) {
         boolean rising = reservoir
                 .values()
-                .find(Keys.LEVELS)
+                .find(WatercourseKeys.LEVELS)
                 .map(levels -> levels.size() > 1
                         && levels.firstX() == 0
                         && IntStream.range(0, levels.size() - 1).allMatch(segment -> levels.slope(segment) > 0))
-                .orElse(reservoir.values().has(Keys.LEVELS));
+                .orElse(reservoir.values().has(WatercourseKeys.LEVELS));
         if (!rising) {
             faults.add(reservoir.fault(
-                    Keys.LEVELS,
+                    WatercourseKeys.LEVELS,
                     "needs levels that rise all the way from 0 Mm3, since " + why,
                     "Give 'levels', as two or more points of [Mm3, metres]."));
         }
     }
 
-    private void delays(Named way) {
-        either(way, Keys.DELAY, Keys.DELAYS);
-        either(way, Keys.PAST_FLOW, Keys.PAST_FLOWS);
-        undelayed(way, Keys.TO, Keys.DELAY);
-        undelayed(way, Keys.TO, Keys.DELAYS);
-        way.values().find(Keys.DELAYS).ifPresent(spread -> {
+    private void delays(NamedObject way) {
+        either(way, WatercourseKeys.DELAY, WatercourseKeys.DELAYS);
+        either(way, WatercourseKeys.PAST_FLOW, WatercourseKeys.PAST_FLOWS);
+        undelayed(way, WatercourseKeys.TO, WatercourseKeys.DELAY);
+        undelayed(way, WatercourseKeys.TO, WatercourseKeys.DELAYS);
+        way.values().find(WatercourseKeys.DELAYS).ifPresent(spread -> {
             double total = spread.y().stream().sum();
             if (Math.abs(total - 1) > ROUNDING) {
                 faults.add(way.fault(
-                        Keys.DELAYS,
+                        WatercourseKeys.DELAYS,
                         "has delays whose shares add up to " + Numbers.brief(total),
                         "Make them add up to 1."));
             }
             if (spread.lastX() > 8784) {
-                faults.add(way.fault(Keys.DELAYS, "has a delay of more than a year", "Give the delays in hours."));
+                faults.add(way.fault(
+                        WatercourseKeys.DELAYS, "has a delay of more than a year", "Give the delays in hours."));
             }
         });
     }
 
-    private void undelayed(Named way, Parameter<String> to, Parameter<?> delay) {
+    private void undelayed(NamedObject way, Parameter<String> to, Parameter<?> delay) {
         if (way.target(to, junctions).isPresent()
                 && way.values()
                         .find(delay)
@@ -149,16 +151,19 @@ final class RiverChecks {
         }
     }
 
-    private void tunnel(Named tunnel) {
-        Map.of(Keys.FROM, RiverKeys.FROM_MOUTH, Keys.TO, RiverKeys.TO_MOUTH).forEach((end, mouth) -> {
-            tunnel.target(end, reservoirs)
-                    .ifPresent(lake -> risingLevels(lake, "tunnel '" + tunnel.name() + "' ends in it"));
-            if (tunnel.target(end, junctions).isPresent() && tunnel.values().has(mouth)) {
-                faults.add(
-                        tunnel.fault(mouth, "has a '" + mouth + "' at a junction, which has no surface", "Remove it."));
-            }
-        });
-        if ((!tunnel.values().has(Keys.TO) || tunnel.target(Keys.TO, rivers).isPresent())
+    private void tunnel(NamedObject tunnel) {
+        Map.of(WatercourseKeys.FROM, RiverKeys.FROM_MOUTH, WatercourseKeys.TO, RiverKeys.TO_MOUTH)
+                .forEach((end, mouth) -> {
+                    tunnel.target(end, reservoirs)
+                            .ifPresent(lake -> risingLevels(lake, "tunnel '" + tunnel.name() + "' ends in it"));
+                    if (tunnel.target(end, junctions).isPresent()
+                            && tunnel.values().has(mouth)) {
+                        faults.add(tunnel.fault(
+                                mouth, "has a '" + mouth + "' at a junction, which has no surface", "Remove it."));
+                    }
+                });
+        if ((!tunnel.values().has(WatercourseKeys.TO)
+                        || tunnel.target(WatercourseKeys.TO, rivers).isPresent())
                 && !tunnel.values().has(RiverKeys.TO_MOUTH)) {
             faults.add(tunnel.fault(
                     RiverKeys.TO_MOUTH,
@@ -167,19 +172,23 @@ final class RiverChecks {
         }
     }
 
-    private void plant(Named plant) {
-        if (plant.target(Keys.FROM, junctions).isPresent()) {
-            Stream.of(Keys.RELEASE_THRESHOLD, Thresholds.RELEASE_LEVEL, Thresholds.RELEASE_PERIODS)
+    private void plant(NamedObject plant) {
+        if (plant.target(WatercourseKeys.FROM, junctions).isPresent()) {
+            Stream.of(
+                            WatercourseKeys.RELEASE_THRESHOLD,
+                            ReleaseThresholds.RELEASE_LEVEL,
+                            ReleaseThresholds.RELEASE_PERIODS)
                     .filter(plant.values()::has)
                     .forEach(key -> faults.add(plant.fault(
                             key,
                             "draws on a junction, so it has no one reservoir for '" + key + "'",
                             "Set a limit on a reservoir's volume instead.")));
         }
-        if (plant.target(Keys.TO, rivers).isPresent()
-                && Named.all("unit", plant.values(), Keys.UNITS).stream().anyMatch(Named::isPumpUnit)) {
+        if (plant.target(WatercourseKeys.TO, rivers).isPresent()
+                && NamedObject.all("unit", plant.values(), WatercourseKeys.UNITS).stream()
+                        .anyMatch(NamedObject::isPumpUnit)) {
             faults.add(plant.fault(
-                    Keys.TO,
+                    WatercourseKeys.TO,
                     "has pump units, and a river below it that they cannot draw on",
                     "Lead it to a reservoir or a junction."));
         }
@@ -187,12 +196,12 @@ final class RiverChecks {
 
     /** A junction has a pressure only if tunnels join it to a reservoir. */
     private void fed() {
-        Set<String> joined = reservoirs.stream().map(Named::name).collect(Collectors.toCollection(HashSet::new));
+        Set<String> joined = reservoirs.stream().map(NamedObject::name).collect(Collectors.toCollection(HashSet::new));
         for (int round = 0; round < junctions.size(); round++) {
-            for (Named tunnel : tunnels) {
-                List<String> ends = Stream.of(Keys.FROM, Keys.TO)
-                        .flatMap(end -> tunnel.target(end, Named.join(reservoirs, junctions)).stream())
-                        .map(Named::name)
+            for (NamedObject tunnel : tunnels) {
+                List<String> ends = Stream.of(WatercourseKeys.FROM, WatercourseKeys.TO)
+                        .flatMap(end -> tunnel.target(end, NamedObject.join(reservoirs, junctions)).stream())
+                        .map(NamedObject::name)
                         .toList();
                 if (ends.stream().anyMatch(joined::contains)) {
                     joined.addAll(ends);
@@ -202,6 +211,8 @@ final class RiverChecks {
         junctions.stream()
                 .filter(junction -> !joined.contains(junction.name()))
                 .forEach(junction -> faults.add(junction.fault(
-                        Keys.NAME, "has no tunnels that join it to a reservoir", "Add one under 'tunnels'.")));
+                        WatercourseKeys.NAME,
+                        "has no tunnels that join it to a reservoir",
+                        "Add one under 'tunnels'.")));
     }
 }

@@ -10,10 +10,11 @@ import java.util.List;
 
 /** The keys of junctions, tunnels and rivers. */
 final class RiverKeys {
-    static final Parameter<Series> CREEK =
-            Keys.floor("inflow", "The m3/s that reach it from a creek.").measuring(Dimension.FLOW);
-    static final Parameter<Series> MAX_INFLOW =
-            Keys.ceiling("max_inflow", "The most m3/s that its intake lets in").measuring(Dimension.FLOW);
+    static final Parameter<Series> CREEK = WatercourseKeys.floor("inflow", "The m3/s that reach it from a creek.")
+            .measuring(Dimension.FLOW);
+    static final Parameter<Series> MAX_INFLOW = WatercourseKeys.ceiling(
+                    "max_inflow", "The most m3/s that its intake lets in")
+            .measuring(Dimension.FLOW);
     static final Parameter<Double> CREST = Parameter.number(
             "crest",
             Range.ANY,
@@ -21,23 +22,23 @@ final class RiverKeys {
     static final Parameter<Series> MIN_PRESSURE = Parameter.series(
                     "min_pressure", Range.ANY, "The least pressure, in metres above sea level.")
             .measuring(Dimension.LEVEL);
-    static final Parameter<List<Parameters>> JUNCTIONS = Keys.objects(
+    static final Parameter<List<Parameters>> JUNCTIONS = WatercourseKeys.objects(
             "junctions",
             "Places where tunnels meet, and creek intakes.",
-            Keys.NAME,
+            WatercourseKeys.NAME,
             CREEK,
             MAX_INFLOW,
             CREST,
             MIN_PRESSURE,
-            Keys.SPILL_TO,
-            Keys.SPILL_DELAY,
-            Keys.SPILL_COST,
-            Keys.SPILLWAY);
+            WatercourseKeys.SPILL_TO,
+            WatercourseKeys.SPILL_DELAY,
+            WatercourseKeys.SPILL_COST,
+            WatercourseKeys.SPILLWAY);
 
     static final Parameter<String> START =
             Parameter.text("from", "The reservoir or junction at its start.").required();
     static final Parameter<Double> LOSS =
-            Keys.amount("loss", "Its loss factor, in s2/m5.").required();
+            WatercourseKeys.amount("loss", "Its loss factor, in s2/m5.").required();
     static final Parameter<Series> OPENING = Parameter.series(
                     "opening", Range.between(0, 1), "How open its gate is. The loss factor is divided by it.")
             .withDefault(Series.constant(1));
@@ -45,35 +46,35 @@ final class RiverKeys {
             "from_mouth", Range.ANY, "The level of its mouth at the start; always under water if left out.");
     static final Parameter<Double> TO_MOUTH = Parameter.number(
             "to_mouth", Range.ANY, "The level of its mouth at the end, which it needs at a river or the sea.");
-    static final Parameter<List<Parameters>> TUNNELS = Keys.objects(
+    static final Parameter<List<Parameters>> TUNNELS = WatercourseKeys.objects(
             "tunnels",
             "Waterways whose flow follows the levels at their ends.",
-            Keys.NAME,
+            WatercourseKeys.NAME,
             START,
-            Keys.TO,
+            WatercourseKeys.TO,
             LOSS,
             OPENING,
             FROM_MOUTH,
             TO_MOUTH);
 
     static final Parameter<String> SOURCE = Parameter.text("from", "A reservoir that releases into it.");
-    static final Parameter<Curve> FLOW_CURVE = Keys.rating(
+    static final Parameter<Curve> FLOW_CURVE = WatercourseKeys.rating(
             "flow_curve", "what that reservoir releases at each level. Without it, the release is decided.");
-    static final Parameter<List<Parameters>> RIVERS = Keys.objects(
+    static final Parameter<List<Parameters>> RIVERS = WatercourseKeys.objects(
             "rivers",
             "Open reaches, which pass on all that flows into them.",
-            Keys.NAME,
+            WatercourseKeys.NAME,
             SOURCE,
             FLOW_CURVE,
-            Keys.INFLOW,
-            Keys.TO,
-            Keys.DELAY,
-            Keys.DELAYS,
-            Keys.PAST_FLOW,
-            Keys.PAST_FLOWS,
-            Keys.MIN_FLOW,
-            Keys.MAX_FLOW,
-            Keys.FLOW_COST);
+            WatercourseKeys.INFLOW,
+            WatercourseKeys.TO,
+            WatercourseKeys.DELAY,
+            WatercourseKeys.DELAYS,
+            WatercourseKeys.PAST_FLOW,
+            WatercourseKeys.PAST_FLOWS,
+            WatercourseKeys.MIN_FLOW,
+            WatercourseKeys.MAX_FLOW,
+            WatercourseKeys.FLOW_COST);
 
     private RiverKeys() {}
 }

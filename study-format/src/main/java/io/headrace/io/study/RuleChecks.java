@@ -6,7 +6,7 @@ import io.headrace.api.model.Measure;
 import io.headrace.api.model.Series;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
-import io.headrace.io.document.Faults;
+import io.headrace.io.document.FaultCollector;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -18,64 +18,66 @@ import java.util.stream.Stream;
 /** Checks that limits, fees, reserves and cuts name objects that have what they measure. */
 final class RuleChecks {
     private final Parameters study;
-    private final Faults faults;
-    private final List<Named> reservoirs;
-    private final List<Named> units;
+    private final FaultCollector faults;
+    private final List<NamedObject> reservoirs;
+    private final List<NamedObject> units;
 
-    RuleChecks(Parameters study, Faults faults) {
+    RuleChecks(Parameters study, FaultCollector faults) {
         this.study = study;
         this.faults = faults;
-        reservoirs = Named.all("reservoir", study, Keys.RESERVOIRS);
-        units = Named.units(study);
+        reservoirs = NamedObject.all("reservoir", study, WatercourseKeys.RESERVOIRS);
+        units = NamedObject.units(study);
     }
 
     void run() {
-        Named.all("limit", study, RuleKeys.LIMITS).forEach(this::limit);
-        Named.all("fee", study, RuleKeys.FEES).forEach(this::fee);
-        Named.all("reserve", study, RuleKeys.RESERVES).forEach(this::reserve);
-        Named.all("cut set", study, RuleKeys.CUT_SETS).forEach(this::cuts);
+        NamedObject.all("limit", study, RuleKeys.LIMITS).forEach(this::limit);
+        NamedObject.all("fee", study, RuleKeys.FEES).forEach(this::fee);
+        NamedObject.all("reserve", study, RuleKeys.RESERVES).forEach(this::reserve);
+        NamedObject.all("cut set", study, RuleKeys.CUT_SETS).forEach(this::cuts);
     }
 
-    private List<Named> having(Measure measure) {
-        List<Named> plants = Named.all("plant", study, Keys.PLANTS);
-        List<Named> pumps = Named.all("pump", study, Keys.PUMPS);
-        List<Named> junctions = Named.all("junction", study, RiverKeys.JUNCTIONS);
+    private List<NamedObject> having(Measure measure) {
+        List<NamedObject> plants = NamedObject.all("plant", study, WatercourseKeys.PLANTS);
+        List<NamedObject> pumps = NamedObject.all("pump", study, WatercourseKeys.PUMPS);
+        List<NamedObject> junctions = NamedObject.all("junction", study, RiverKeys.JUNCTIONS);
         return switch (measure) {
             case POWER ->
-                Named.join(
+                NamedObject.join(
                         plants.stream()
-                                .filter(plant -> plant.values().has(Keys.CURVE) || hasUnit(plant, false))
+                                .filter(plant -> plant.values().has(WatercourseKeys.CURVE) || hasUnit(plant, false))
                                 .toList(),
                         units(false),
-                        Named.all("thermal unit", study, Keys.THERMAL));
+                        NamedObject.all("thermal unit", study, WatercourseKeys.THERMAL));
             case CONSUMPTION ->
-                Named.join(plants.stream().filter(plant -> hasUnit(plant, true)).toList(), units(true), pumps);
-            case DISCHARGE -> Named.join(plants, units);
+                NamedObject.join(
+                        plants.stream().filter(plant -> hasUnit(plant, true)).toList(), units(true), pumps);
+            case DISCHARGE -> NamedObject.join(plants, units);
             case FLOW ->
-                Named.join(
-                        Named.all("gate", study, Keys.GATES),
+                NamedObject.join(
+                        NamedObject.all("gate", study, WatercourseKeys.GATES),
                         pumps,
-                        Named.all("tunnel", study, RiverKeys.TUNNELS),
-                        Named.all("river", study, RiverKeys.RIVERS));
-            case SPILL -> Named.join(reservoirs, junctions);
+                        NamedObject.all("tunnel", study, RiverKeys.TUNNELS),
+                        NamedObject.all("river", study, RiverKeys.RIVERS));
+            case SPILL -> NamedObject.join(reservoirs, junctions);
             case VOLUME -> reservoirs;
             case LEVEL ->
                 reservoirs.stream()
-                        .filter(reservoir -> reservoir.values().has(Keys.LEVELS))
+                        .filter(reservoir -> reservoir.values().has(WatercourseKeys.LEVELS))
                         .toList();
             case PRESSURE -> junctions;
         };
     }
 
-    private List<Named> units(boolean pumps) {
+    private List<NamedObject> units(boolean pumps) {
         return units.stream().filter(unit -> unit.isPumpUnit() == pumps).toList();
     }
 
-    private static boolean hasUnit(Named plant, boolean pump) {
-        return Named.all("unit", plant.values(), Keys.UNITS).stream().anyMatch(unit -> unit.isPumpUnit() == pump);
+    private static boolean hasUnit(NamedObject plant, boolean pump) {
+        return NamedObject.all("unit", plant.values(), WatercourseKeys.UNITS).stream()
+                .anyMatch(unit -> unit.isPumpUnit() == pump);
     }
 
-    private List<Limit.Term> terms(Named rule) {
+    private List<Limit.Term> terms(NamedObject rule) {
         RuleKeys.MEASURES.forEach((measure, key) -> {
             if (rule.values().has(key)) {
                 names(rule, key, having(measure), "nothing of that name has a " + measure.key());
@@ -84,7 +86,7 @@ final class RuleChecks {
         List<Limit.Term> terms = RuleKeys.terms(rule.values());
         if (terms.isEmpty()) {
             faults.add(rule.fault(
-                    Keys.NAME,
+                    WatercourseKeys.NAME,
                     "does not say what it is about",
                     "Name objects under one of: "
                             + Arrays.stream(Measure.values()).map(Measure::key).collect(Collectors.joining(", "))
@@ -92,17 +94,17 @@ final class RuleChecks {
         } else if (terms.stream().map(term -> term.measure().unit()).distinct().count() > 1
                 || (terms.size() > 1 && terms.get(0).measure().unit().equals("m"))) {
             faults.add(rule.fault(
-                    Keys.NAME,
+                    WatercourseKeys.NAME,
                     "adds up what cannot be added",
                     "Add only powers, only flows or only volumes. A level or a pressure stands alone."));
         }
         return terms;
     }
 
-    private void names(Named rule, Parameter<List<String>> key, List<Named> candidates, String lack) {
+    private void names(NamedObject rule, Parameter<List<String>> key, List<NamedObject> candidates, String lack) {
         boolean readable =
                 StudyKeys.WATERCOURSE.stream().allMatch(list -> study.find(list).isPresent());
-        List<String> known = candidates.stream().map(Named::name).toList();
+        List<String> known = candidates.stream().map(NamedObject::name).toList();
         Set<String> seen = new HashSet<>();
         for (String name : rule.values().find(key).orElse(List.of())) {
             if (readable && !known.contains(name)) {
@@ -117,7 +119,7 @@ final class RuleChecks {
         }
     }
 
-    private void limit(Named limit) {
+    private void limit(NamedObject limit) {
         List<Measure> measures = terms(limit).stream().map(Limit.Term::measure).toList();
         List<Limit.Bound> bounds = RuleKeys.BOUNDS.entrySet().stream()
                 .filter(entry -> limit.values().has(entry.getValue()))
@@ -125,11 +127,11 @@ final class RuleChecks {
                 .toList();
         if (bounds.isEmpty()) {
             faults.add(limit.fault(
-                    Keys.NAME, "limits nothing", "Add 'min', 'max', 'schedule', 'ramp_up' or 'ramp_down'."));
+                    WatercourseKeys.NAME, "limits nothing", "Add 'min', 'max', 'schedule', 'ramp_up' or 'ramp_down'."));
         }
         if (measures.contains(Measure.PRESSURE) && bounds.stream().anyMatch(bound -> bound != Limit.Bound.MIN)) {
             faults.add(limit.fault(
-                    Keys.NAME, "is on a pressure, which can only have a 'min'", "Remove its other bounds."));
+                    WatercourseKeys.NAME, "is on a pressure, which can only have a 'min'", "Remove its other bounds."));
         }
         if (limit.values().has(RuleKeys.BEFORE)
                 && (bounds.stream().noneMatch(Limit.Bound::isRamp)
@@ -140,13 +142,13 @@ final class RuleChecks {
         }
     }
 
-    private void fee(Named fee) {
+    private void fee(NamedObject fee) {
         List<Limit.Term> terms = terms(fee);
         if (terms.stream().anyMatch(term -> term.measure().unit().equals("m"))) {
-            faults.add(fee.fault(Keys.NAME, "is on a level or a pressure", "Use a limit with a 'penalty'."));
+            faults.add(fee.fault(WatercourseKeys.NAME, "is on a level or a pressure", "Use a limit with a 'penalty'."));
         }
-        List<String> tunnels = Named.all("tunnel", study, RiverKeys.TUNNELS).stream()
-                .map(Named::name)
+        List<String> tunnels = NamedObject.all("tunnel", study, RiverKeys.TUNNELS).stream()
+                .map(NamedObject::name)
                 .toList();
         boolean kinked = fee.values().has(RuleKeys.ABOVE)
                 || terms.stream().anyMatch(term -> term.measure() == Measure.FLOW && tunnels.contains(term.object()));
@@ -160,7 +162,7 @@ final class RuleChecks {
         }
     }
 
-    private void reserve(Named reserve) {
+    private void reserve(NamedObject reserve) {
         names(reserve, RuleKeys.GIVERS, units(false), "there is no such generating unit");
         reserve.values()
                 .find(RuleKeys.GIVERS)
@@ -172,7 +174,7 @@ final class RuleChecks {
                                 Suggestions.forUnknown(name, givers)))));
     }
 
-    private void cuts(Named set) {
+    private void cuts(NamedObject set) {
         names(set, RuleKeys.COVERED, reservoirs, "there is no such reservoir");
         List<String> covered = set.values().find(RuleKeys.COVERED).orElse(List.of());
         if (set.values().find(RuleKeys.CUTS).filter(List::isEmpty).isPresent()) {
@@ -189,7 +191,7 @@ final class RuleChecks {
         }
         reservoirs.stream()
                 .filter(reservoir -> covered.contains(reservoir.name()))
-                .forEach(reservoir -> Stream.of(Keys.END_VALUE, Keys.END_ENERGY_VALUE)
+                .forEach(reservoir -> Stream.of(WatercourseKeys.END_VALUE, WatercourseKeys.END_ENERGY_VALUE)
                         .filter(reservoir.values()::has)
                         .forEach(key -> faults.warn(reservoir.fault(
                                 key,

@@ -50,7 +50,7 @@ final class RuleKeys {
 
     static final Parameter<Series> FEE_PRICE =
             Parameter.series("price", Range.ANY, "Money per unit and hour.").required();
-    static final Parameter<Series> ABOVE = Keys.floor("above", "Only what lies above this has the price.");
+    static final Parameter<Series> ABOVE = WatercourseKeys.floor("above", "Only what lies above this has the price.");
     static final Parameter<List<Parameters>> FEES =
             measuring("fees", "Prices on power, flow or volume.", Stream.of(FEE_PRICE, ABOVE));
 
@@ -66,16 +66,16 @@ final class RuleKeys {
                     "units", new ValueType.Text(), "The generating units that may hold it.")
             .required();
     static final Parameter<Series> OBLIGATION =
-            Keys.floor("obligation", "The MW to hold.").required().measuring(Dimension.POWER);
+            WatercourseKeys.floor("obligation", "The MW to hold.").required().measuring(Dimension.POWER);
     static final Parameter<Map<String, Series>> MAX_PER_UNIT = Parameter.of(
                     "max_per_unit",
                     new ValueType.MapOf<>(new ValueType.PerStep(Range.NOT_NEGATIVE)),
                     "The most MW that each named unit may hold.")
             .withDefault(Map.of());
-    static final Parameter<List<Parameters>> RESERVES = Keys.objects(
+    static final Parameter<List<Parameters>> RESERVES = WatercourseKeys.objects(
             "reserves",
             "Headroom that groups of running units must keep.",
-            Keys.NAME,
+            WatercourseKeys.NAME,
             KIND,
             DIRECTION,
             GIVERS,
@@ -93,11 +93,11 @@ final class RuleKeys {
             .required();
     static final Parameter<Series> AT =
             Parameter.of("at", new ValueType.Reals(Range.ANY), "Mm3 in each of the reservoirs; 0 if left out.");
-    static final Parameter<List<Parameters>> CUTS = Keys.objects(
+    static final Parameter<List<Parameters>> CUTS = WatercourseKeys.objects(
                     "cuts", "Planes, of which the lowest counts.", VALUE, SLOPES, AT)
             .required();
-    static final Parameter<List<Parameters>> CUT_SETS =
-            Keys.objects("cut_sets", "End values over several reservoirs. They add up.", Keys.NAME, COVERED, CUTS);
+    static final Parameter<List<Parameters>> CUT_SETS = WatercourseKeys.objects(
+            "cut_sets", "End values over several reservoirs. They add up.", WatercourseKeys.NAME, COVERED, CUTS);
 
     private RuleKeys() {}
 
@@ -116,10 +116,11 @@ final class RuleKeys {
     }
 
     private static Parameter<List<Parameters>> measuring(String name, String description, Stream<Parameter<?>> own) {
-        return Keys.objects(
+        return WatercourseKeys.objects(
                 name,
                 description,
-                Stream.<Stream<? extends Parameter<?>>>of(Stream.of(Keys.NAME), MEASURES.values().stream(), own)
+                Stream.<Stream<? extends Parameter<?>>>of(
+                                Stream.of(WatercourseKeys.NAME), MEASURES.values().stream(), own)
                         .flatMap(each -> each)
                         .toArray(Parameter<?>[]::new));
     }

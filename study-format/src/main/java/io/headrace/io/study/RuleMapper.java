@@ -31,7 +31,7 @@ final class RuleMapper {
         for (Parameters limit : study.get(RuleKeys.LIMITS)) {
             RuleKeys.BOUNDS.forEach((bound, key) -> limit.find(key)
                     .ifPresent(value -> limits.add(new Limit(
-                            limit.get(Keys.NAME),
+                            limit.get(WatercourseKeys.NAME),
                             RuleKeys.terms(limit),
                             bound,
                             onlyWhere(limit.get(RuleKeys.ACTIVE), value),
@@ -40,26 +40,27 @@ final class RuleMapper {
         }
         for (Parameters fee : study.get(RuleKeys.FEES)) {
             limits.add(new Limit(
-                    fee.get(Keys.NAME),
+                    fee.get(WatercourseKeys.NAME),
                     RuleKeys.terms(fee),
                     Limit.Bound.FEE,
                     fee.get(RuleKeys.ABOVE),
                     fee.get(RuleKeys.FEE_PRICE),
                     null));
         }
-        Stream.concat(study.get(Keys.GATES).stream(), study.get(RiverKeys.RIVERS).stream())
-                .filter(way -> way.has(Keys.FLOW_COST))
-                .forEach(way -> add(way, Measure.FLOW, Limit.Bound.FEE, Series.ZERO, way.get(Keys.FLOW_COST)));
-        shortFor(RiverKeys.RIVERS, Keys.MIN_FLOW, Measure.FLOW, Limit.Bound.MIN);
-        shortFor(RiverKeys.RIVERS, Keys.MAX_FLOW, Measure.FLOW, Limit.Bound.MAX);
+        Stream.concat(study.get(WatercourseKeys.GATES).stream(), study.get(RiverKeys.RIVERS).stream())
+                .filter(way -> way.has(WatercourseKeys.FLOW_COST))
+                .forEach(way ->
+                        add(way, Measure.FLOW, Limit.Bound.FEE, Series.ZERO, way.get(WatercourseKeys.FLOW_COST)));
+        shortFor(RiverKeys.RIVERS, WatercourseKeys.MIN_FLOW, Measure.FLOW, Limit.Bound.MIN);
+        shortFor(RiverKeys.RIVERS, WatercourseKeys.MAX_FLOW, Measure.FLOW, Limit.Bound.MAX);
         shortFor(RiverKeys.JUNCTIONS, RiverKeys.MIN_PRESSURE, Measure.PRESSURE, Limit.Bound.MIN);
-        study.get(Keys.PLANTS).stream()
-                .filter(plant -> plant.has(Keys.CURVE) && plant.has(Keys.OUTAGE))
+        study.get(WatercourseKeys.PLANTS).stream()
+                .filter(plant -> plant.has(WatercourseKeys.CURVE) && plant.has(WatercourseKeys.OUTAGE))
                 .forEach(plant -> add(
                         plant,
                         Measure.DISCHARGE,
                         Limit.Bound.MAX,
-                        onlyWhere(plant.get(Keys.OUTAGE), Series.ZERO),
+                        onlyWhere(plant.get(WatercourseKeys.OUTAGE), Series.ZERO),
                         null));
         return limits;
     }
@@ -71,7 +72,7 @@ final class RuleMapper {
     }
 
     private void add(Parameters object, Measure measure, Limit.Bound bound, Series value, @Nullable Series price) {
-        String name = object.get(Keys.NAME);
+        String name = object.get(WatercourseKeys.NAME);
         limits.add(new Limit(name, List.of(new Limit.Term(measure, name)), bound, value, price, null));
     }
 
@@ -83,7 +84,7 @@ final class RuleMapper {
 
     static Reserve reserve(Parameters reserve) {
         return new Reserve(
-                reserve.get(Keys.NAME),
+                reserve.get(WatercourseKeys.NAME),
                 Reserve.Kind.valueOf(reserve.get(RuleKeys.KIND).toUpperCase(Locale.ROOT)),
                 reserve.get(RuleKeys.DIRECTION).equals("up"),
                 reserve.get(RuleKeys.GIVERS),
@@ -95,7 +96,7 @@ final class RuleMapper {
     static CutSet cutSet(Parameters set) {
         List<Parameters> cuts = set.get(RuleKeys.CUTS);
         return new CutSet(
-                set.get(Keys.NAME),
+                set.get(WatercourseKeys.NAME),
                 set.get(RuleKeys.COVERED),
                 Series.generate(cuts.size(), index -> {
                     Parameters cut = cuts.get(index);

@@ -5,8 +5,8 @@ import io.headrace.api.model.Curve;
 import io.headrace.api.model.Series;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
-import io.headrace.io.document.Faults;
-import io.headrace.io.document.Node;
+import io.headrace.io.document.DocumentNode;
+import io.headrace.io.document.FaultCollector;
 import io.headrace.io.text.Literals;
 import io.headrace.io.text.NumberSlips;
 import java.util.Locale;
@@ -21,7 +21,7 @@ final class Scalars {
 
     private Scalars() {}
 
-    static Object value(ValueType<?> type, Node.Scalar node, String label) {
+    static Object value(ValueType<?> type, DocumentNode.Scalar node, String label) {
         String text = node.text();
         Optional<?> value = Optional.of(text);
         if (type instanceof ValueType.Real real) {
@@ -42,8 +42,8 @@ final class Scalars {
         return value.orElseThrow(() -> mismatch(type, node, label));
     }
 
-    static double number(Node node, Range range, String label) {
-        String text = node instanceof Node.Scalar scalar ? scalar.text() : "";
+    static double number(DocumentNode node, Range range, String label) {
+        String text = node instanceof DocumentNode.Scalar scalar ? scalar.text() : "";
         OptionalDouble number = Literals.number(text);
         if (number.isEmpty() && Literals.looksLikeNumber(text)) {
             throw node.origin()
@@ -58,11 +58,11 @@ final class Scalars {
     }
 
     /** Every faulty item is listed. */
-    static Series numbers(Node.Sequence list, Range range, String label) {
-        Faults faults = new Faults();
+    static Series numbers(DocumentNode.Sequence list, Range range, String label) {
+        FaultCollector faults = new FaultCollector();
         Series values = Series.generate(list.items().size(), i -> {
-            Node item = list.items().get(i);
-            double number = Literals.number(item instanceof Node.Scalar scalar ? scalar.text() : "")
+            DocumentNode item = list.items().get(i);
+            double number = Literals.number(item instanceof DocumentNode.Scalar scalar ? scalar.text() : "")
                     .orElse(Double.NaN);
             return range.contains(number)
                     ? number
@@ -73,12 +73,12 @@ final class Scalars {
         return values;
     }
 
-    static Curve curve(ValueType.Points type, Node.Sequence points, String label) {
+    static Curve curve(ValueType.Points type, DocumentNode.Sequence points, String label) {
         double[] coordinates = new double[2 * points.items().size()];
         for (int i = 0; i < points.items().size(); i++) {
-            Node point = points.items().get(i);
+            DocumentNode point = points.items().get(i);
             String place = "point " + (i + 1) + " in " + label;
-            if (!(point instanceof Node.Sequence pair) || pair.items().size() != 2) {
+            if (!(point instanceof DocumentNode.Sequence pair) || pair.items().size() != 2) {
                 throw point.origin()
                         .refuse(
                                 "%s is %s.".formatted(capitalised(place), point.shown()),
@@ -96,8 +96,8 @@ final class Scalars {
         return Curve.through(coordinates);
     }
 
-    static InvalidInputException mismatch(ValueType<?> type, Node node, String label) {
-        Optional<String> advice = node instanceof Node.Scalar scalar && isNumeric(type)
+    static InvalidInputException mismatch(ValueType<?> type, DocumentNode node, String label) {
+        Optional<String> advice = node instanceof DocumentNode.Scalar scalar && isNumeric(type)
                 ? NumberSlips.advice(scalar.text())
                 : Optional.empty();
         return node.origin()

@@ -11,12 +11,12 @@ import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
 import io.headrace.api.study.SeriesReader;
-import io.headrace.io.document.Faults;
-import io.headrace.io.document.Node;
-import io.headrace.io.document.Origin;
+import io.headrace.io.document.DocumentNode;
+import io.headrace.io.document.FaultCollector;
+import io.headrace.io.document.SourcePosition;
 import io.headrace.io.text.Literals;
 import io.headrace.io.text.NumberSlips;
-import io.headrace.io.text.Stamp;
+import io.headrace.io.text.Timestamp;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,27 +39,29 @@ final class SeriesDecoder {
     private static final Pattern MEANT_AS_NUMBER = Pattern.compile("(?i)[-+]?\\.?(nan|inf|infinity)|[-+−\\d.,\\h_]+");
 
     private final SeriesFileAccess files;
-    private final Optional<Horizon> horizon;
-    private final Faults faults;
+    private final Optional<SeriesHorizon> horizon;
+    private final FaultCollector faults;
 
-    SeriesDecoder(SeriesFileAccess files, Optional<Horizon> horizon, Faults faults) {
+    SeriesDecoder(SeriesFileAccess files, Optional<SeriesHorizon> horizon, FaultCollector faults) {
         this.files = files;
         this.horizon = horizon;
         this.faults = faults;
     }
 
-    Optional<Series> series(Node node, ValueType.PerStep type, Sampling sampling, String label, Decoder decoder) {
+    Optional<Series> series(
+            DocumentNode node, ValueType.PerStep type, StepSampling sampling, String label, ParameterDecoder decoder) {
         Range range = type.range();
-        if (node instanceof Node.Scalar scalar
+        if (node instanceof DocumentNode.Scalar scalar
                 && (Literals.looksLikeNumber(scalar.text())
                         || MEANT_AS_NUMBER.matcher(scalar.text()).matches()
                         || NumberSlips.advice(scalar.text()).isPresent())) {
             return Optional.of(Series.constant(Scalars.number(node, range, label)));
         }
-        if (node instanceof Node.Sequence list) {
+        if (node instanceof DocumentNode.Sequence list) {
             return listed(list, range, label);
         }
-        if (node instanceof Node.Mapping map && map.entries().keySet().stream().anyMatch(key -> key.matches("\\d.*"))) {
+        if (node instanceof DocumentNode.Mapping map
+                && map.entries().keySet().stream().anyMatch(key -> key.matches("\\d.*"))) {
             return horizon.map(known -> {
                 History dated = byInstant(map, range, label, known);
                 sampling.firstUnseen(dated, known.grid())
@@ -87,9 +89,9 @@ final class SeriesDecoder {
     }
 
     /** Each column of a file, or each series of a list. */
-    Optional<List<Member>> members(Node node, ValueType.Members type, String label, Decoder decoder) {
+    Optional<List<Member>> members(DocumentNode node, ValueType.Members type, String label, ParameterDecoder decoder) {
         Range range = type.range();
-        if (!(node instanceof Node.Sequence list)) {
+        if (!(node instanceof DocumentNode.Sequence list)) {
             return request(node, type.measure(), label, decoder)
                     .map(request -> session(node).members(request, grid(), faults::warn).stream()
                             .map(member -> new Member(
@@ -103,17 +105,18 @@ final class SeriesDecoder {
         }
         // A list of numbers is surely one series that lacks its brackets, not many constant members.
         if (list.items().stream()
-                .allMatch(item -> item instanceof Node.Scalar scalar && Literals.looksLikeNumber(scalar.text()))) {
+                .allMatch(item ->
+                        item instanceof DocumentNode.Scalar scalar && Literals.looksLikeNumber(scalar.text()))) {
             throw Scalars.mismatch(type, node, label);
         }
         List<Member> members = new ArrayList<>();
         for (int i = 0; i < list.items().size(); i++) {
-            Node item = list.items().get(i);
+            DocumentNode item = list.items().get(i);
             String name = String.valueOf(i + 1);
             faults.attempt(() -> series(
                             item,
                             new ValueType.PerStep(range, type.measure()),
-                            Sampling.MEAN,
+                            StepSampling.MEAN,
                             "member " + name + " in " + label,
                             decoder))
                     .flatMap(Function.identity())
@@ -123,7 +126,7 @@ final class SeriesDecoder {
                 .filter(all -> all.size() == list.items().size());
     }
 
-    Optional<History> history(Node node, ValueType.Observed type, String label, Decoder decoder) {
+    Optional<History> history(DocumentNode node, ValueType.Observed type, String label, ParameterDecoder decoder) {
         Range range = type.range();
         return request(node, type.measure(), label, decoder)
                 .map(request -> session(node).history(request, faults::warn))
@@ -148,21 +151,23 @@ final class SeriesDecoder {
     }
 
     /** Nothing if the horizon or one of the keys is faulty. */
-    private Optional<SeriesReader.Request> request(Node node, Dimension dimension, String label, Decoder decoder) {
+    private Optional<SeriesReader.Request> request(
+            DocumentNode node, Dimension dimension, String label, ParameterDecoder decoder) {
         List<Parameter<?>> longForm = files.reader(node.origin().location()).parameters();
-        Parameters keys =
-                node instanceof Node.Mapping map ? decoder.group(longForm, map, label) : shortForm((Node.Scalar) node);
+        Parameters keys = node instanceof DocumentNode.Mapping map
+                ? decoder.group(longForm, map, label)
+                : shortForm((DocumentNode.Scalar) node);
         boolean readable = keys.has(SeriesReader.FILE)
                 && longForm.stream()
                         .allMatch(key -> !keys.has(key) || keys.find(key).isPresent());
         return horizon.filter(known -> readable).map(known -> new SeriesReader.Request(keys, known.zone(), dimension));
     }
 
-    private SeriesReader.Session session(Node node) {
+    private SeriesReader.Session session(DocumentNode node) {
         return files.session(node.origin().location());
     }
 
-    private static Parameters shortForm(Node.Scalar node) {
+    private static Parameters shortForm(DocumentNode.Scalar node) {
         Parameters source = Parameters.at(node.origin().location());
         Matcher parts = FILE_AND_COLUMN.matcher(node.text());
         return parts.matches()
@@ -171,7 +176,7 @@ final class SeriesDecoder {
                 : source.with(SeriesReader.FILE, node.origin().resolve(node.text()));
     }
 
-    private Optional<Series> listed(Node.Sequence list, Range range, String label) {
+    private Optional<Series> listed(DocumentNode.Sequence list, Range range, String label) {
         Optional<Series> values = faults.attempt(() -> Scalars.numbers(list, range, label));
         if (horizon.isPresent() && list.items().size() != grid().steps()) {
             throw list.origin()
@@ -196,10 +201,11 @@ final class SeriesDecoder {
         return values.filter(series -> horizon.isPresent());
     }
 
-    private static History byInstant(Node.Mapping map, Range range, String label, Horizon known) {
+    private static History byInstant(DocumentNode.Mapping map, Range range, String label, SeriesHorizon known) {
         NavigableMap<Long, Double> values = new TreeMap<>();
         map.entries().forEach((key, entry) -> {
-            Instant time = Stamp.written(key, "'" + key + "'", entry.origin().location())
+            Instant time = Timestamp.written(
+                            key, "'" + key + "'", entry.origin().location())
                     .instant(known.zone(), entry.origin().location());
             if (values.put(
                             time.toEpochMilli(),
@@ -225,7 +231,7 @@ final class SeriesDecoder {
                 edges, values.values().stream().mapToDouble(Double::doubleValue).toArray());
     }
 
-    private Series inRange(Series values, Range range, String label, Origin origin) {
+    private Series inRange(Series values, Range range, String label, SourcePosition origin) {
         IntStream.range(0, values.size())
                 .forEach(step -> require(
                         values.at(step),
@@ -237,7 +243,7 @@ final class SeriesDecoder {
         return values;
     }
 
-    private static void require(double value, Range range, String label, Origin origin, Supplier<String> when) {
+    private static void require(double value, Range range, String label, SourcePosition origin, Supplier<String> when) {
         if (!range.contains(value) || Math.abs(value) > Literals.LARGEST) {
             throw origin.refuse(
                     "%s is %s %s.".formatted(Scalars.capitalised(label), Numbers.brief(value), when.get()),

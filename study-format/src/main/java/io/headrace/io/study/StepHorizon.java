@@ -6,8 +6,8 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
-import io.headrace.io.document.Faults;
-import io.headrace.io.text.Names;
+import io.headrace.io.document.FaultCollector;
+import io.headrace.io.text.TypedNames;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
@@ -29,12 +29,12 @@ record StepHorizon(String id, TimeGrid study, TimeGrid own, Set<String> ownFiles
         if (sinceStudysEnd().isZero()) {
             return watercourse;
         }
-        List<Named> given = reservoirs();
+        List<NamedObject> given = reservoirs();
         return watercourse.toBuilder()
                 .reservoirs(IntStream.range(0, given.size())
                         .mapToObj(index -> {
                             Reservoir lake = watercourse.reservoirs().get(index);
-                            return isTheStudys(given.get(index), Keys.MIN_END_VOLUME) ? moved(lake) : lake;
+                            return isTheStudys(given.get(index), WatercourseKeys.MIN_END_VOLUME) ? moved(lake) : lake;
                         })
                         .toList())
                 .build();
@@ -57,20 +57,25 @@ record StepHorizon(String id, TimeGrid study, TimeGrid own, Set<String> ownFiles
     }
 
     /** Warns of what says how things stand at another moment than the step's start. */
-    void checkStart(Faults faults) {
+    void checkStart(FaultCollector faults) {
         if (own.epochMillisOf(0) == study.epochMillisOf(0)) {
             return;
         }
-        List<Named> ways = Named.join(
-                Named.all("plant", values, Keys.PLANTS),
-                Named.all("gate", values, Keys.GATES),
-                Named.all("river", values, RiverKeys.RIVERS));
+        List<NamedObject> ways = NamedObject.join(
+                NamedObject.all("plant", values, WatercourseKeys.PLANTS),
+                NamedObject.all("gate", values, WatercourseKeys.GATES),
+                NamedObject.all("river", values, RiverKeys.RIVERS));
         String when = "for %s, and step '%s' starts from it at %s".formatted(study.stamp(0), id, own.stamp(0));
         String remedy = "Give the value at that time in a file of the step's 'include'.";
-        warn(reservoirs(), List.of(Keys.START_VOLUME), when, remedy, faults);
-        warn(ways, List.of(Keys.PAST_FLOW, Keys.PAST_FLOWS), when, remedy, faults);
-        warn(Named.units(values), List.of(Keys.RUNNING, Keys.STATE_AGE), when, remedy, faults);
-        warn(Named.all("limit", values, RuleKeys.LIMITS), List.of(RuleKeys.BEFORE), when, remedy, faults);
+        warn(reservoirs(), List.of(WatercourseKeys.START_VOLUME), when, remedy, faults);
+        warn(ways, List.of(WatercourseKeys.PAST_FLOW, WatercourseKeys.PAST_FLOWS), when, remedy, faults);
+        warn(
+                NamedObject.units(values),
+                List.of(WatercourseKeys.RUNNING, WatercourseKeys.STATE_AGE),
+                when,
+                remedy,
+                faults);
+        warn(NamedObject.all("limit", values, RuleKeys.LIMITS), List.of(RuleKeys.BEFORE), when, remedy, faults);
     }
 
     boolean reachesStudysEnd() {
@@ -78,11 +83,11 @@ record StepHorizon(String id, TimeGrid study, TimeGrid own, Set<String> ownFiles
     }
 
     /** Warns where neither a plan nor the water values before it reach the study's final limits. */
-    void checkFinalLimits(Faults faults) {
+    void checkFinalLimits(FaultCollector faults) {
         if (!reachesStudysEnd()) {
             warn(
                     reservoirs(),
-                    List.of(Keys.MIN_END_VOLUME),
+                    List.of(WatercourseKeys.MIN_END_VOLUME),
                     "for %s, which step '%s' does not reach and so does not heed"
                             .formatted(study.stamp(study.steps()), id),
                     "Put water values that reach that time before the step, or give it a 'min_end_volume' of its own in its 'include'.",
@@ -91,20 +96,26 @@ record StepHorizon(String id, TimeGrid study, TimeGrid own, Set<String> ownFiles
     }
 
     /** Warns where a step that has no water values to end on takes what was meant for another end. */
-    void checkEnd(Faults faults) {
+    void checkEnd(FaultCollector faults) {
         if (sinceStudysEnd().abs().compareTo(NEAR) > 0) {
             String when = "for %s, and step '%s' ends on it at %s"
                     .formatted(study.stamp(study.steps()), id, own.stamp(own.steps()));
             String remedy = "Give the value at that time in a file of the step's 'include'.";
-            warn(reservoirs(), List.of(Keys.END_VALUE, Keys.END_ENERGY_VALUE), when, remedy, faults);
-            warn(Named.all("cut set", values, RuleKeys.CUT_SETS), List.of(RuleKeys.CUTS), when, remedy, faults);
+            warn(
+                    reservoirs(),
+                    List.of(WatercourseKeys.END_VALUE, WatercourseKeys.END_ENERGY_VALUE),
+                    when,
+                    remedy,
+                    faults);
+            warn(NamedObject.all("cut set", values, RuleKeys.CUT_SETS), List.of(RuleKeys.CUTS), when, remedy, faults);
         }
     }
 
     /** One warning for each key, however many objects have it. */
-    private void warn(List<Named> objects, List<Parameter<?>> keys, String when, String remedy, Faults faults) {
+    private void warn(
+            List<NamedObject> objects, List<Parameter<?>> keys, String when, String remedy, FaultCollector faults) {
         for (Parameter<?> key : keys) {
-            List<Named> having =
+            List<NamedObject> having =
                     objects.stream().filter(object -> isTheStudys(object, key)).toList();
             if (!having.isEmpty()) {
                 faults.warn(having.get(0)
@@ -114,8 +125,8 @@ record StepHorizon(String id, TimeGrid study, TimeGrid own, Set<String> ownFiles
                                 "The '%s' of %s is %s."
                                         .formatted(
                                                 key,
-                                                Names.listed(having.stream()
-                                                        .map(object -> Names.quoted(object.name()))
+                                                TypedNames.listed(having.stream()
+                                                        .map(object -> TypedNames.quoted(object.name()))
                                                         .toList()),
                                                 when),
                                 remedy));
@@ -123,7 +134,7 @@ record StepHorizon(String id, TimeGrid study, TimeGrid own, Set<String> ownFiles
         }
     }
 
-    private boolean isTheStudys(Named object, Parameter<?> key) {
+    private boolean isTheStudys(NamedObject object, Parameter<?> key) {
         return object.values().has(key)
                 && !ownFiles.contains(object.values().locationOf(key).file());
     }
@@ -132,7 +143,7 @@ record StepHorizon(String id, TimeGrid study, TimeGrid own, Set<String> ownFiles
         return Duration.between(study.end(), own.end());
     }
 
-    private List<Named> reservoirs() {
-        return Named.all("reservoir", values, Keys.RESERVOIRS);
+    private List<NamedObject> reservoirs() {
+        return NamedObject.all("reservoir", values, WatercourseKeys.RESERVOIRS);
     }
 }

@@ -6,9 +6,9 @@ import io.headrace.api.parameter.ValueType;
 import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.Study;
-import io.headrace.io.document.Faults;
-import io.headrace.io.document.Node;
-import io.headrace.io.text.Json;
+import io.headrace.io.document.DocumentNode;
+import io.headrace.io.document.FaultCollector;
+import io.headrace.io.text.JsonWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -23,27 +23,27 @@ public final class StudyFormat {
     }
 
     /** Checks and reads a study that another format was translated into. It has no includes, and its areas stand under {@code areas}. */
-    public static Study read(Node.Mapping document, ReadContext context) {
+    public static Study read(DocumentNode.Mapping document, ReadContext context) {
         return new StudyLoad(context).read(document, "");
     }
 
     /** The JSON Schema of a study with the given providers. */
     public static String schema(ProviderCatalog providers) {
-        return Json.write(StudySchema.of(providers));
+        return JsonWriter.write(StudySchema.of(providers));
     }
 
     /** Reads a versioned file that has no series. */
     public static Parameters stored(Path file, ValueType.Stored type, ReadContext context) {
-        Faults faults = new Faults();
-        Optional<Parameters> values =
-                faults.attempt(() -> new Decoder(faults, context, new SeriesFileAccess(context), Optional.empty())
+        FaultCollector faults = new FaultCollector();
+        Optional<Parameters> values = faults.attempt(
+                () -> new ParameterDecoder(faults, context, new SeriesFileAccess(context), Optional.empty())
                         .stored(type, file, Location.NOWHERE));
         faults.throwIfAny();
         return values.orElseThrow();
     }
 
     /** Reads one value as a study would. */
-    public static Object scalar(ValueType<?> type, Node.Scalar text, String label) {
+    public static Object scalar(ValueType<?> type, DocumentNode.Scalar text, String label) {
         return Scalars.value(type, text, label);
     }
 }

@@ -34,16 +34,16 @@ final class StudyKeys {
 
     /** The lists of named objects. */
     static final List<Parameter<?>> WATERCOURSE = List.of(
-            Keys.RESERVOIRS,
-            Keys.PLANTS,
-            Keys.PUMPS,
-            Keys.GATES,
+            WatercourseKeys.RESERVOIRS,
+            WatercourseKeys.PLANTS,
+            WatercourseKeys.PUMPS,
+            WatercourseKeys.GATES,
             RiverKeys.JUNCTIONS,
             RiverKeys.TUNNELS,
             RiverKeys.RIVERS,
-            Keys.AREAS,
-            Keys.THERMAL,
-            Keys.LINES,
+            WatercourseKeys.AREAS,
+            WatercourseKeys.THERMAL,
+            WatercourseKeys.LINES,
             RuleKeys.LIMITS,
             RuleKeys.FEES,
             RuleKeys.RESERVES,
@@ -51,7 +51,7 @@ final class StudyKeys {
 
     /** All but {@link #PIPELINE}, whose keys depend on the providers. */
     static final List<Parameter<?>> TOP = Stream.concat(
-                    Stream.<Parameter<?>>of(FORMAT, SCHEMA, TITLE, INCLUDE, TimeKeys.TIME, Keys.MARKET),
+                    Stream.<Parameter<?>>of(FORMAT, SCHEMA, TITLE, INCLUDE, TimeKeys.TIME, WatercourseKeys.MARKET),
                     WATERCOURSE.stream())
             .toList();
 

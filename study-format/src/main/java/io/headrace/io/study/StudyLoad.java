@@ -11,8 +11,8 @@ import io.headrace.api.step.StepProvider;
 import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.api.study.Study;
-import io.headrace.io.document.Faults;
-import io.headrace.io.document.Node;
+import io.headrace.io.document.DocumentNode;
+import io.headrace.io.document.FaultCollector;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,17 +29,17 @@ final class StudyLoad {
     private static final String STUDY = "the study";
 
     private final ReadContext context;
-    private final Faults faults = new Faults();
+    private final FaultCollector faults = new FaultCollector();
     private final SeriesFileAccess seriesFiles;
-    private final Decoder timeless;
-    private final Includes studyFiles;
-    private final Map<View, Parameters> watercourses = new HashMap<>();
+    private final ParameterDecoder timeless;
+    private final IncludeMerger studyFiles;
+    private final Map<WatercourseKey, Parameters> watercourses = new HashMap<>();
     private final List<String> ids = new ArrayList<>();
 
     /** What a step's watercourse depends on. */
-    private record View(Optional<Horizon> horizon, List<Path> includes) {}
+    private record WatercourseKey(Optional<SeriesHorizon> horizon, List<Path> includes) {}
 
-    private record Draft(String use, StepHorizon horizon, Parameters parameters) {
+    private record CheckedStep(String use, StepHorizon horizon, Parameters parameters) {
         StepDefinition definition() {
             Watercourse watercourse = new WatercourseMapper(horizon.values(), horizon.own()).watercourse();
             return new StepDefinition(
@@ -50,12 +50,12 @@ final class StudyLoad {
     StudyLoad(ReadContext context) {
         this.context = context;
         seriesFiles = new SeriesFileAccess(context);
-        timeless = new Decoder(faults, context, seriesFiles, Optional.empty());
-        studyFiles = new Includes(context, faults, timeless);
+        timeless = new ParameterDecoder(faults, context, seriesFiles, Optional.empty());
+        studyFiles = new IncludeMerger(context, faults, timeless);
     }
 
     Study read(List<Path> files) {
-        Optional<Node.Mapping> merged = studyFiles.read(files);
+        Optional<DocumentNode.Mapping> merged = studyFiles.read(files);
         if (merged.isEmpty()) {
             faults.throwIfAny();
         }
@@ -64,34 +64,35 @@ final class StudyLoad {
     }
 
     /** Takes a document whose includes are already merged into it. */
-    Study read(Node.Mapping document, String untitled) {
+    Study read(DocumentNode.Mapping document, String untitled) {
         List<String> known = Stream.concat(StudyKeys.TOP.stream().map(Parameter::name), Stream.of(StudyKeys.PIPELINE))
                 .toList();
         timeless.refuseUnknown(known, document, STUDY);
         Parameters head = timeless.pick(
-                List.of(StudyKeys.FORMAT.required(), StudyKeys.TITLE, TimeKeys.TIME.required(), Keys.MARKET),
+                List.of(StudyKeys.FORMAT.required(), StudyKeys.TITLE, TimeKeys.TIME.required(), WatercourseKeys.MARKET),
                 document,
                 STUDY);
-        Optional<Horizon> horizon =
+        Optional<SeriesHorizon> horizon =
                 head.find(TimeKeys.TIME).flatMap(time -> TimeKeys.horizon(time, Optional.empty(), faults));
-        List<Draft> drafts = steps(document).stream()
+        List<CheckedStep> drafts = steps(document).stream()
                 .map(step -> draft(step, document, horizon))
                 .flatMap(Optional::stream)
                 .toList();
         if (watercourses.isEmpty()) {
-            watercourse(document, new View(horizon, List.of()));
+            watercourse(document, new WatercourseKey(horizon, List.of()));
         }
         faults.throwIfAny();
         checkHorizons(drafts);
-        List<StepDefinition> pipeline = drafts.stream().map(Draft::definition).toList();
+        List<StepDefinition> pipeline =
+                drafts.stream().map(CheckedStep::definition).toList();
         return new Study(head.find(StudyKeys.TITLE).orElse(untitled), pipeline, faults.warnings());
     }
 
     /** Steps that only make or reduce paths take nothing from a start or an end. */
-    private void checkHorizons(List<Draft> drafts) {
+    private void checkHorizons(List<CheckedStep> drafts) {
         boolean valued = false;
         boolean valuedToTheEnd = false;
-        for (Draft draft : drafts) {
+        for (CheckedStep draft : drafts) {
             StepProvider provider = context.providers().resolve(draft.use()).orElseThrow();
             Set<Class<?>> needs = provider.needs().stream().map(Need::kind).collect(Collectors.toSet());
             boolean values = provider.makes().contains(WaterValues.class);
@@ -110,9 +111,9 @@ final class StudyLoad {
         }
     }
 
-    private List<Node.Mapping> steps(Node.Mapping document) {
-        Optional<Node> pipeline = document.get(StudyKeys.PIPELINE);
-        if (!(pipeline.orElse(document) instanceof Node.Sequence list)
+    private List<DocumentNode.Mapping> steps(DocumentNode.Mapping document) {
+        Optional<DocumentNode> pipeline = document.get(StudyKeys.PIPELINE);
+        if (!(pipeline.orElse(document) instanceof DocumentNode.Sequence list)
                 || list.items().isEmpty()) {
             faults.add(pipeline.orElse(document)
                     .origin()
@@ -121,9 +122,9 @@ final class StudyLoad {
                             "Add one, such as 'pipeline: [{use: shop}]'."));
             return List.of();
         }
-        List<Node.Mapping> steps = new ArrayList<>();
-        for (Node item : list.items()) {
-            if (item instanceof Node.Mapping step) {
+        List<DocumentNode.Mapping> steps = new ArrayList<>();
+        for (DocumentNode item : list.items()) {
+            if (item instanceof DocumentNode.Mapping step) {
                 steps.add(step);
             } else {
                 faults.add(item.origin()
@@ -135,7 +136,8 @@ final class StudyLoad {
         return steps;
     }
 
-    private Optional<Draft> draft(Node.Mapping step, Node.Mapping document, Optional<Horizon> studyHorizon) {
+    private Optional<CheckedStep> draft(
+            DocumentNode.Mapping step, DocumentNode.Mapping document, Optional<SeriesHorizon> studyHorizon) {
         String owner = step.text(StudyKeys.ID.name())
                 .or(() -> step.text(StudyKeys.USE.name()))
                 .map(name -> "step '" + name + "'")
@@ -144,16 +146,16 @@ final class StudyLoad {
                 List.of(StudyKeys.USE, StudyKeys.ID, TimeKeys.TIME, StudyKeys.STEP_INCLUDE, StepDefinition.FROM),
                 step,
                 owner);
-        Optional<Horizon> horizon = head.has(TimeKeys.TIME)
+        Optional<SeriesHorizon> horizon = head.has(TimeKeys.TIME)
                 ? head.find(TimeKeys.TIME)
-                        .flatMap(time -> TimeKeys.horizon(time, studyHorizon.map(Horizon::zone), faults))
+                        .flatMap(time -> TimeKeys.horizon(time, studyHorizon.map(SeriesHorizon::zone), faults))
                 : studyHorizon;
         List<Path> includes = head.find(StudyKeys.STEP_INCLUDE).orElse(List.of());
-        Includes own = new Includes(context, faults, timeless);
+        IncludeMerger own = new IncludeMerger(context, faults, timeless);
         Parameters watercourse = own.forStep(document, includes, head.locationOf(StudyKeys.STEP_INCLUDE))
                 .map(merged -> watercourse(
                         merged,
-                        new View(
+                        new WatercourseKey(
                                 horizon.map(steps -> studyHorizon
                                         .map(whole -> steps.within(whole.grid(), studyFiles.loaded()))
                                         .orElse(steps)),
@@ -174,9 +176,10 @@ final class StudyLoad {
         }
         String id = head.find(StudyKeys.ID).or(() -> use).orElse("");
         checkId(id, head, provider.isPresent());
-        Optional<Parameters> parameters = provider.map(found ->
-                new Decoder(faults, context, seriesFiles, horizon).group(StudyKeys.ofStep(found), step, owner));
-        return parameters.flatMap(values -> horizon.flatMap(steps -> studyHorizon.map(whole -> new Draft(
+        Optional<Parameters> parameters =
+                provider.map(found -> new ParameterDecoder(faults, context, seriesFiles, horizon)
+                        .group(StudyKeys.ofStep(found), step, owner));
+        return parameters.flatMap(values -> horizon.flatMap(steps -> studyHorizon.map(whole -> new CheckedStep(
                 use.orElseThrow(), new StepHorizon(id, whole.grid(), steps.grid(), ownFiles, watercourse), values))));
     }
 
@@ -203,12 +206,12 @@ final class StudyLoad {
         ids.add(id);
     }
 
-    private Parameters watercourse(Node.Mapping document, View view) {
+    private Parameters watercourse(DocumentNode.Mapping document, WatercourseKey view) {
         return watercourses.computeIfAbsent(view, key -> {
-            Parameters values = new Decoder(faults, context, seriesFiles, view.horizon())
+            Parameters values = new ParameterDecoder(faults, context, seriesFiles, view.horizon())
                     .pick(StudyKeys.WATERCOURSE, document, STUDY);
             new NameChecks(values, faults).run();
-            new LimitChecks(faults).run(values);
+            new BoundChecks(faults).run(values);
             new PlantChecks(values, faults).run();
             new RiverChecks(values, faults).run();
             new RuleChecks(values, faults).run();

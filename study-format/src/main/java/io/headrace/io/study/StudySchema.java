@@ -99,7 +99,7 @@ final class StudySchema {
     private static Map<String, Object> shape(ValueType<?> type, boolean whole) {
         if (type instanceof ValueType.Group group) {
             List<String> required = group.members().stream()
-                    .filter(member -> member.isRequired() && (whole || member.equals(Keys.NAME)))
+                    .filter(member -> member.isRequired() && (whole || member.equals(WatercourseKeys.NAME)))
                     .map(Parameter::name)
                     .toList();
             return object(

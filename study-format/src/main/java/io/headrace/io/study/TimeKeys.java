@@ -8,8 +8,8 @@ import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
-import io.headrace.io.document.Faults;
-import io.headrace.io.text.Stamp;
+import io.headrace.io.document.FaultCollector;
+import io.headrace.io.text.Timestamp;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
@@ -46,10 +46,10 @@ final class TimeKeys {
     private TimeKeys() {}
 
     /** The horizon, or nothing if its keys are faulty. Takes the zone that holds if they name none. */
-    static Optional<Horizon> horizon(Parameters time, Optional<ZoneId> inherited, Faults faults) {
+    static Optional<SeriesHorizon> horizon(Parameters time, Optional<ZoneId> inherited, FaultCollector faults) {
         Optional<ZoneId> zone = !time.has(ZONE)
                 ? inherited
-                : time.find(ZONE).flatMap(name -> faults.attempt(() -> Stamp.zone(name, time.locationOf(ZONE))));
+                : time.find(ZONE).flatMap(name -> faults.attempt(() -> Timestamp.zone(name, time.locationOf(ZONE))));
         Optional<List<Duration>> steps = faults.attempt(() -> steps(time)).filter(lengths -> !lengths.isEmpty());
         if (time.has(ZONE) && zone.isEmpty()) {
             return Optional.empty();
@@ -58,11 +58,11 @@ final class TimeKeys {
                 .flatMap(text -> faults.attempt(() -> start(text, zone.orElse(null), time.locationOf(START))))
                 .flatMap(start -> steps.map(lengths ->
                         new TimeGrid(start, lengths, time.find(DISCOUNT).orElse(1.0))))
-                .map(grid -> new Horizon(grid, zone.orElse(null)));
+                .map(grid -> new SeriesHorizon(grid, zone.orElse(null)));
     }
 
     /** A discount is per step, so a step's own time cannot inherit it. Warns where that makes a difference. */
-    static void checkDiscount(Parameters time, TimeGrid own, TimeGrid study, Faults faults) {
+    static void checkDiscount(Parameters time, TimeGrid own, TimeGrid study, FaultCollector faults) {
         double factor = Math.pow(study.discount(), own.hoursBefore(own.steps()) / study.hours(0));
         if (!time.has(DISCOUNT) && factor < 0.99) {
             faults.warn(new Fault(
@@ -73,7 +73,7 @@ final class TimeKeys {
     }
 
     private static ZonedDateTime start(String text, @Nullable ZoneId zone, Location location) {
-        Stamp stamp = Stamp.written(text, "The start '" + text + "'", location);
+        Timestamp stamp = Timestamp.written(text, "The start '" + text + "'", location);
         return stamp.instant(zone, location).atZone(zone == null ? Objects.requireNonNull(stamp.offset()) : zone);
     }
 

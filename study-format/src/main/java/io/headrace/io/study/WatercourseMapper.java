@@ -43,9 +43,11 @@ final class WatercourseMapper {
     WatercourseMapper(Parameters study, TimeGrid time) {
         this.study = study;
         this.time = time;
-        List<Area> given = each(Keys.AREAS, WatercourseMapper::area);
+        List<Area> given = each(WatercourseKeys.AREAS, WatercourseMapper::area);
         // Scenarios may still give this area its price.
-        areas = given.isEmpty() ? List.of(Area.builder(Keys.MARKET.name()).build()) : given;
+        areas = given.isEmpty()
+                ? List.of(Area.builder(WatercourseKeys.MARKET.name()).build())
+                : given;
     }
 
     Watercourse watercourse() {
@@ -57,27 +59,27 @@ final class WatercourseMapper {
                 .limits(rules.limits())
                 .reserves(each(RuleKeys.RESERVES, RuleMapper::reserve))
                 .cutSets(each(RuleKeys.CUT_SETS, RuleMapper::cutSet))
-                .reservoirs(each(Keys.RESERVOIRS, WatercourseMapper::reservoir))
-                .plants(each(Keys.PLANTS, this::plant))
-                .pumps(each(Keys.PUMPS, this::pump))
-                .gates(each(Keys.GATES, WatercourseMapper::gate))
+                .reservoirs(each(WatercourseKeys.RESERVOIRS, WatercourseMapper::reservoir))
+                .plants(each(WatercourseKeys.PLANTS, this::plant))
+                .pumps(each(WatercourseKeys.PUMPS, this::pump))
+                .gates(each(WatercourseKeys.GATES, WatercourseMapper::gate))
                 .areas(areas)
                 .thermalUnits(each(
-                        Keys.THERMAL,
+                        WatercourseKeys.THERMAL,
                         unit -> new ThermalUnit(
-                                unit.get(Keys.NAME),
+                                unit.get(WatercourseKeys.NAME),
                                 areaOf(unit),
-                                unit.get(Keys.MIN_POWER),
-                                unit.get(Keys.MAX_POWER),
-                                unit.get(Keys.COST))))
+                                unit.get(WatercourseKeys.MIN_POWER),
+                                unit.get(WatercourseKeys.MAX_POWER),
+                                unit.get(WatercourseKeys.COST))))
                 .lines(each(
-                        Keys.LINES,
+                        WatercourseKeys.LINES,
                         line -> new Line(
-                                line.get(Keys.NAME),
-                                line.get(Keys.FROM_AREA),
-                                line.get(Keys.TO_AREA),
-                                line.get(Keys.MAX_POWER),
-                                line.get(Keys.COST))))
+                                line.get(WatercourseKeys.NAME),
+                                line.get(WatercourseKeys.FROM_AREA),
+                                line.get(WatercourseKeys.TO_AREA),
+                                line.get(WatercourseKeys.MAX_POWER),
+                                line.get(WatercourseKeys.COST))))
                 .build();
     }
 
@@ -86,33 +88,35 @@ final class WatercourseMapper {
     }
 
     private String areaOf(Parameters object) {
-        return object.find(Keys.AREA).orElse(areas.get(0).name());
+        return object.find(WatercourseKeys.AREA).orElse(areas.get(0).name());
     }
 
     private static Area area(Parameters area) {
-        return Area.builder(area.get(Keys.NAME))
-                .price(area.find(Keys.PRICE).orElse(null))
-                .buySpread(area.get(Keys.BUY_SPREAD))
-                .maxSale(area.get(Keys.MAX_SALE))
-                .maxBuy(area.get(Keys.MAX_BUY))
-                .load(area.get(Keys.LOAD))
+        return Area.builder(area.get(WatercourseKeys.NAME))
+                .price(area.find(WatercourseKeys.PRICE).orElse(null))
+                .buySpread(area.get(WatercourseKeys.BUY_SPREAD))
+                .maxSale(area.get(WatercourseKeys.MAX_SALE))
+                .maxBuy(area.get(WatercourseKeys.MAX_BUY))
+                .load(area.get(WatercourseKeys.LOAD))
                 .build();
     }
 
     private static Reservoir reservoir(Parameters reservoir) {
-        Object endValue = reservoir.get(Keys.END_VALUE);
+        Object endValue = reservoir.get(WatercourseKeys.END_VALUE);
         return Reservoir.builder(
-                        reservoir.get(Keys.NAME), reservoir.get(Keys.MAX_VOLUME), reservoir.get(Keys.START_VOLUME))
-                .minVolume(reservoir.get(Keys.MIN_VOLUME))
-                .minEndVolume(reservoir.get(Keys.MIN_END_VOLUME))
-                .inflow(reservoir.get(Keys.INFLOW))
-                .levels(reservoir.find(Keys.LEVELS).orElse(null))
+                        reservoir.get(WatercourseKeys.NAME),
+                        reservoir.get(WatercourseKeys.MAX_VOLUME),
+                        reservoir.get(WatercourseKeys.START_VOLUME))
+                .minVolume(reservoir.get(WatercourseKeys.MIN_VOLUME))
+                .minEndVolume(reservoir.get(WatercourseKeys.MIN_END_VOLUME))
+                .inflow(reservoir.get(WatercourseKeys.INFLOW))
+                .levels(reservoir.find(WatercourseKeys.LEVELS).orElse(null))
                 .spill(spill(reservoir))
-                .overflow(reservoir.find(Keys.OVERFLOW).orElse(null))
-                .spillway(reservoir.find(Keys.SPILLWAY).orElse(null))
-                .energyValue(reservoir.find(Keys.END_ENERGY_VALUE).orElse(null))
-                .spillCost(reservoir.get(Keys.SPILL_COST))
-                .spillsOnlyWhenFull(reservoir.get(Keys.SPILL_ONLY_WHEN_FULL))
+                .overflow(reservoir.find(WatercourseKeys.OVERFLOW).orElse(null))
+                .spillway(reservoir.find(WatercourseKeys.SPILLWAY).orElse(null))
+                .energyValue(reservoir.find(WatercourseKeys.END_ENERGY_VALUE).orElse(null))
+                .spillCost(reservoir.get(WatercourseKeys.SPILL_COST))
+                .spillsOnlyWhenFull(reservoir.get(WatercourseKeys.SPILL_ONLY_WHEN_FULL))
                 .unstated(Arrays.stream(Reservoir.Default.values())
                         .filter(kind -> !isStated(kind, reservoir))
                         .collect(Collectors.toSet()))
@@ -125,49 +129,51 @@ final class WatercourseMapper {
 
     private static boolean isStated(Reservoir.Default kind, Parameters reservoir) {
         return switch (kind) {
-            case INFLOW -> reservoir.has(Keys.INFLOW);
-            case END_VALUE -> reservoir.has(Keys.END_VALUE) || reservoir.has(Keys.END_ENERGY_VALUE);
-            case SPILL_RULE -> reservoir.has(Keys.SPILL_ONLY_WHEN_FULL);
+            case INFLOW -> reservoir.has(WatercourseKeys.INFLOW);
+            case END_VALUE ->
+                reservoir.has(WatercourseKeys.END_VALUE) || reservoir.has(WatercourseKeys.END_ENERGY_VALUE);
+            case SPILL_RULE -> reservoir.has(WatercourseKeys.SPILL_ONLY_WHEN_FULL);
         };
     }
 
     private static Reach spill(Parameters source) {
-        return new Reach(source.find(Keys.SPILL_TO).orElse(null), source.get(Keys.SPILL_DELAY), 0);
+        return new Reach(
+                source.find(WatercourseKeys.SPILL_TO).orElse(null), source.get(WatercourseKeys.SPILL_DELAY), 0);
     }
 
     private static Reach reach(Parameters waterway) {
         // Shares that add up to 1 only as rounded would make or lose water.
-        Optional<Curve> spread = waterway.find(Keys.DELAYS)
+        Optional<Curve> spread = waterway.find(WatercourseKeys.DELAYS)
                 .map(given -> new Curve(
                         given.x(),
                         Series.generate(
                                 given.size(),
                                 part -> given.y().at(part) / given.y().stream().sum())));
         return new Reach(
-                waterway.find(Keys.TO).orElse(null),
+                waterway.find(WatercourseKeys.TO).orElse(null),
                 spread.map(curve -> Duration.ofMillis((long) Math.ceil(curve.lastX() * 3_600_000)))
-                        .orElse(waterway.get(Keys.DELAY)),
-                waterway.get(Keys.PAST_FLOW),
+                        .orElse(waterway.get(WatercourseKeys.DELAY)),
+                waterway.get(WatercourseKeys.PAST_FLOW),
                 spread.orElse(null),
-                waterway.find(Keys.PAST_FLOWS).orElse(null));
+                waterway.find(WatercourseKeys.PAST_FLOWS).orElse(null));
     }
 
     private static Junction junction(Parameters junction) {
         return new Junction(
-                junction.get(Keys.NAME),
+                junction.get(WatercourseKeys.NAME),
                 junction.get(RiverKeys.CREEK),
                 junction.get(RiverKeys.MAX_INFLOW),
                 junction.find(RiverKeys.CREST).orElse(Double.POSITIVE_INFINITY),
                 spill(junction),
-                junction.get(Keys.SPILL_COST),
-                junction.find(Keys.SPILLWAY).orElse(null));
+                junction.get(WatercourseKeys.SPILL_COST),
+                junction.find(WatercourseKeys.SPILLWAY).orElse(null));
     }
 
     private static Tunnel tunnel(Parameters tunnel) {
         return new Tunnel(
-                tunnel.get(Keys.NAME),
+                tunnel.get(WatercourseKeys.NAME),
                 tunnel.get(RiverKeys.START),
-                tunnel.find(Keys.TO).orElse(null),
+                tunnel.find(WatercourseKeys.TO).orElse(null),
                 tunnel.get(RiverKeys.LOSS),
                 tunnel.get(RiverKeys.OPENING),
                 tunnel.find(RiverKeys.FROM_MOUTH).orElse(Double.NEGATIVE_INFINITY),
@@ -176,53 +182,55 @@ final class WatercourseMapper {
 
     private static River river(Parameters river) {
         return new River(
-                river.get(Keys.NAME),
+                river.get(WatercourseKeys.NAME),
                 river.find(RiverKeys.SOURCE).orElse(null),
                 river.find(RiverKeys.FLOW_CURVE).orElse(null),
-                river.get(Keys.INFLOW),
+                river.get(WatercourseKeys.INFLOW),
                 reach(river));
     }
 
     private Plant plant(Parameters plant) {
-        Generation generation = plant.has(Keys.CURVE) ? new PowerCurve(plant.get(Keys.CURVE)) : station(plant);
-        return Plant.builder(plant.get(Keys.NAME), plant.get(Keys.FROM), areaOf(plant), generation)
+        Generation generation =
+                plant.has(WatercourseKeys.CURVE) ? new PowerCurve(plant.get(WatercourseKeys.CURVE)) : station(plant);
+        return Plant.builder(
+                        plant.get(WatercourseKeys.NAME), plant.get(WatercourseKeys.FROM), areaOf(plant), generation)
                 .tailrace(reach(plant))
-                .minDischarge(plant.get(Keys.MIN_DISCHARGE))
-                .releaseThreshold(new Thresholds(study, plant).on(time))
+                .minDischarge(plant.get(WatercourseKeys.MIN_DISCHARGE))
+                .releaseThreshold(new ReleaseThresholds(study, plant).on(time))
                 .build();
     }
 
     private Station station(Parameters plant) {
         return new Station(
-                plant.get(Keys.OUTLET_LEVEL),
-                plant.get(Keys.MAIN_LOSS),
-                plant.get(Keys.PENSTOCKS).entrySet().stream()
+                plant.get(WatercourseKeys.OUTLET_LEVEL),
+                plant.get(WatercourseKeys.MAIN_LOSS),
+                plant.get(WatercourseKeys.PENSTOCKS).entrySet().stream()
                         .map(entry -> new Penstock(entry.getKey(), entry.getValue()))
                         .toList(),
-                plant.get(Keys.UNITS).stream()
-                        .map(unit -> unit(unit, plant.get(Keys.OUTAGE)))
+                plant.get(WatercourseKeys.UNITS).stream()
+                        .map(unit -> unit(unit, plant.get(WatercourseKeys.OUTAGE)))
                         .toList(),
-                plant.find(Keys.INTAKE_LOSS).orElse(null),
-                plant.find(Keys.TAILRACE_LOSS).orElse(null),
-                plant.find(Keys.ENERGY_FACTOR).orElse(null));
+                plant.find(WatercourseKeys.INTAKE_LOSS).orElse(null),
+                plant.find(WatercourseKeys.TAILRACE_LOSS).orElse(null),
+                plant.find(WatercourseKeys.ENERGY_FACTOR).orElse(null));
     }
 
     private Duty duty(Parameters unit, Series plantOutage) {
-        Series outage = unit.get(Keys.OUTAGE);
+        Series outage = unit.get(WatercourseKeys.OUTAGE);
         return new Duty(
                 plantOutage.equals(Series.ZERO)
                         ? outage
                         : Series.generate(time.steps(), step -> outage.at(step) + plantOutage.at(step)),
-                unit.get(Keys.MUST_RUN),
-                varying(unit.get(Keys.UNIT_MIN_POWER)).orElse(Series.ZERO),
-                varying(unit.get(Keys.UNIT_MAX_POWER)).orElse(Series.UNLIMITED),
-                unit.get(Keys.UNIT_MIN_DISCHARGE),
-                unit.get(Keys.UNIT_MAX_DISCHARGE),
-                varying(unit.get(Keys.START_COST)).orElse(null),
-                unit.get(Keys.STOP_COST),
-                unit.get(Keys.MIN_UP_TIME),
-                unit.get(Keys.MIN_DOWN_TIME),
-                unit.find(Keys.STATE_AGE).orElse(null));
+                unit.get(WatercourseKeys.MUST_RUN),
+                varying(unit.get(WatercourseKeys.UNIT_MIN_POWER)).orElse(Series.ZERO),
+                varying(unit.get(WatercourseKeys.UNIT_MAX_POWER)).orElse(Series.UNLIMITED),
+                unit.get(WatercourseKeys.UNIT_MIN_DISCHARGE),
+                unit.get(WatercourseKeys.UNIT_MAX_DISCHARGE),
+                varying(unit.get(WatercourseKeys.START_COST)).orElse(null),
+                unit.get(WatercourseKeys.STOP_COST),
+                unit.get(WatercourseKeys.MIN_UP_TIME),
+                unit.get(WatercourseKeys.MIN_DOWN_TIME),
+                unit.find(WatercourseKeys.STATE_AGE).orElse(null));
     }
 
     private static Optional<Series> varying(Series series) {
@@ -230,39 +238,41 @@ final class WatercourseMapper {
     }
 
     private Unit unit(Parameters unit, Series plantOutage) {
-        List<TurbineCurve> curves = unit.get(Keys.TURBINE_EFFICIENCY).stream()
-                .map(curve -> new TurbineCurve(curve.get(Keys.HEAD), curve.get(Keys.POINTS)))
+        List<TurbineCurve> curves = unit.get(WatercourseKeys.TURBINE_EFFICIENCY).stream()
+                .map(curve -> new TurbineCurve(curve.get(WatercourseKeys.HEAD), curve.get(WatercourseKeys.POINTS)))
                 .sorted(Comparator.comparingDouble(TurbineCurve::head))
                 .toList();
-        Unit.Builder builder = Unit.builder(unit.get(Keys.NAME), curves)
-                .penstock(unit.find(Keys.PENSTOCK).orElse(null))
-                .minPower(unit.get(Keys.UNIT_MIN_POWER).stream().min().orElseThrow())
-                .maxPower(unit.get(Keys.UNIT_MAX_POWER).stream().max().orElseThrow())
-                .startCost(unit.get(Keys.START_COST).at(0))
-                .pump(unit.get(Keys.PUMP))
+        Unit.Builder builder = Unit.builder(unit.get(WatercourseKeys.NAME), curves)
+                .penstock(unit.find(WatercourseKeys.PENSTOCK).orElse(null))
+                .minPower(
+                        unit.get(WatercourseKeys.UNIT_MIN_POWER).stream().min().orElseThrow())
+                .maxPower(
+                        unit.get(WatercourseKeys.UNIT_MAX_POWER).stream().max().orElseThrow())
+                .startCost(unit.get(WatercourseKeys.START_COST).at(0))
+                .pump(unit.get(WatercourseKeys.PUMP))
                 .duty(duty(unit, plantOutage));
-        unit.find(Keys.RUNNING)
+        unit.find(WatercourseKeys.RUNNING)
                 .ifPresent(running -> builder.initialState(running ? UnitState.RUNNING : UnitState.STOPPED));
-        unit.find(Keys.GENERATOR_EFFICIENCY).ifPresent(builder::generatorEfficiency);
+        unit.find(WatercourseKeys.GENERATOR_EFFICIENCY).ifPresent(builder::generatorEfficiency);
         return builder.build();
     }
 
     private Pump pump(Parameters pump) {
         return new Pump(
-                pump.get(Keys.NAME),
-                pump.get(Keys.FROM),
-                pump.find(Keys.TO).orElse(null),
-                pump.get(Keys.PUMP_MAX_FLOW),
-                pump.get(Keys.PUMP_MAX_POWER),
-                pump.has(Keys.PUMP_PRICE) ? null : areaOf(pump),
-                pump.find(Keys.PUMP_PRICE).orElse(null));
+                pump.get(WatercourseKeys.NAME),
+                pump.get(WatercourseKeys.FROM),
+                pump.find(WatercourseKeys.TO).orElse(null),
+                pump.get(WatercourseKeys.PUMP_MAX_FLOW),
+                pump.get(WatercourseKeys.PUMP_MAX_POWER),
+                pump.has(WatercourseKeys.PUMP_PRICE) ? null : areaOf(pump),
+                pump.find(WatercourseKeys.PUMP_PRICE).orElse(null));
     }
 
     private static Gate gate(Parameters gate) {
-        return Gate.builder(gate.get(Keys.NAME), gate.get(Keys.FROM))
+        return Gate.builder(gate.get(WatercourseKeys.NAME), gate.get(WatercourseKeys.FROM))
                 .outlet(reach(gate))
-                .minFlow(gate.get(Keys.MIN_FLOW))
-                .maxFlow(gate.get(Keys.MAX_FLOW))
+                .minFlow(gate.get(WatercourseKeys.MIN_FLOW))
+                .maxFlow(gate.get(WatercourseKeys.MAX_FLOW))
                 .build();
     }
 }

@@ -16,7 +16,7 @@ public final class Numerals {
     /** Whether a cell is empty, or says in a usual way that it has no value. */
     public static boolean isMissing(String cell) {
         return cell.isEmpty()
-                || (cell.length() <= 7 && !isDigit(cell.charAt(0)) && MISSING.contains(Names.folded(cell)));
+                || (cell.length() <= 7 && !isDigit(cell.charAt(0)) && MISSING.contains(TypedNames.folded(cell)));
     }
 
     /** Whether a cell is a number with either decimal mark. */
@@ -70,7 +70,7 @@ public final class Numerals {
         StringBuilder plain = new StringBuilder(text.length()).append(text, 0, end);
         if (end > 0 && end <= 3 && end < text.length() && text.charAt(0) != '0') {
             char separator = text.charAt(end);
-            boolean groups = separator != mark && (".,'’".indexOf(separator) >= 0 || Names.isSpace(separator));
+            boolean groups = separator != mark && (".,'’".indexOf(separator) >= 0 || TypedNames.isSpace(separator));
             while (groups
                     && end < text.length()
                     && text.charAt(end) == separator

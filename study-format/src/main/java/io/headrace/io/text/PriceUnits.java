@@ -31,7 +31,7 @@ final class PriceUnits {
     private PriceUnits() {}
 
     /** The first such rate. */
-    static Optional<Unit> in(String text) {
+    static Optional<StatedUnit> in(String text) {
         return PER_ENERGY
                 .matcher(text)
                 .results()
@@ -41,14 +41,14 @@ final class PriceUnits {
     }
 
     /** A currency at the end of a text, which is taken to be per MWh. */
-    static Optional<Unit> currencyEnding(String text) {
+    static Optional<StatedUnit> currencyEnding(String text) {
         return LAST_CODE
                 .matcher(text)
                 .results()
                 .map(code -> code.group(1))
                 .filter(code -> USUAL_CODES.contains(code.toUpperCase(Locale.ROOT)))
                 .findFirst()
-                .map(code -> new Unit(code, Dimension.PRICE, 1, code.toUpperCase(Locale.ROOT)));
+                .map(code -> new StatedUnit(code, Dimension.PRICE, 1, code.toUpperCase(Locale.ROOT)));
     }
 
     private static boolean isMoney(String word) {
@@ -61,7 +61,7 @@ final class PriceUnits {
                         .anyMatch(currency -> currency.getCurrencyCode().equals(word));
     }
 
-    private static Unit unit(MatchResult rate) {
+    private static StatedUnit unit(MatchResult rate) {
         String money = rate.group(1);
         double perMwh =
                 switch (rate.group(3).toUpperCase(Locale.ROOT)) {
@@ -71,8 +71,8 @@ final class PriceUnits {
                 };
         String code = money.matches("(?iu)€|euros?")
                 ? "EUR"
-                : currencyEnding(money).map(Unit::currency).orElseGet(() -> isCode(money) ? money : "");
-        return new Unit(
+                : currencyEnding(money).map(StatedUnit::currency).orElseGet(() -> isCode(money) ? money : "");
+        return new StatedUnit(
                 rate.group(), Dimension.PRICE, HUNDREDTH.matcher(money).matches() ? perMwh / 100 : perMwh, code);
     }
 }

@@ -137,7 +137,7 @@ public final class TimeText {
             int last = digits == 4 ? number(1, 2) : year();
             return digits == 4 ? certain(first, month, last) : certain(last, month, first);
         }
-        int second = at == afterSeparator && !Names.isSpace(separator) ? number(1, 2) : -1;
+        int second = at == afterSeparator && !TypedNames.isSpace(separator) ? number(1, 2) : -1;
         if (second < 0 || !take(separator)) {
             return null;
         }
@@ -236,7 +236,7 @@ public final class TimeText {
         spaces();
         boolean bracket = take('(');
         String name = letters();
-        ZoneOffset offset = Zones.offsetNamed(name);
+        ZoneOffset offset = TimeZones.offsetNamed(name);
         boolean universal = ZoneOffset.UTC.equals(offset) && !name.equalsIgnoreCase("WET");
         if (name.isEmpty() || (universal && (peek() == '+' || peek() == '-') && !dashIsRange)) {
             ZoneOffset shift = shift(name.isEmpty() ? 2 : 1);
@@ -256,7 +256,7 @@ public final class TimeText {
         int digits = digitsAhead();
         int hours = digits == 4 ? fixed(2) : number(leastDigits, 2);
         int minutes = digits == 4 || take(':') ? number(2, 2) : 0;
-        boolean ended = at == text.length() || peek() == '/' || peek() == ')' || Names.isSpace(peek());
+        boolean ended = at == text.length() || peek() == '/' || peek() == ')' || TypedNames.isSpace(peek());
         if (sign == 0 || (hours | minutes) < 0 || minutes > 59 || hours * 60 + minutes > 18 * 60 || !ended) {
             at = from;
             return null;
@@ -292,7 +292,7 @@ public final class TimeText {
 
     private boolean spaces() {
         int from = at;
-        while (at < text.length() && Names.isSpace(peek())) {
+        while (at < text.length() && TypedNames.isSpace(peek())) {
             at++;
         }
         return at > from;

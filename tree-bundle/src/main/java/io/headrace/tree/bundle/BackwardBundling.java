@@ -1,19 +1,19 @@
 package io.headrace.tree.bundle;
 
 import io.headrace.api.step.RunContext;
-import io.headrace.tree.cost.Costs;
-import io.headrace.tree.cost.Metric;
-import io.headrace.tree.cost.Paths;
+import io.headrace.tree.cost.CostMatrix;
+import io.headrace.tree.cost.PathMetric;
+import io.headrace.tree.cost.PathPoints;
 import io.headrace.tree.select.BackwardSelection;
-import io.headrace.tree.select.Goal;
-import io.headrace.tree.select.Selection;
+import io.headrace.tree.select.KeptScenarios;
+import io.headrace.tree.select.ReductionTarget;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Backward construction (Heitsch and Römisch; Støa, algorithm B.2). */
 public final class BackwardBundling {
-    private final Paths paths;
-    private final Metric metric;
+    private final PathPoints paths;
+    private final PathMetric metric;
     private final RunContext context;
 
     /** Each path's tally of differences from the tree in the stages that are settled. */
@@ -27,7 +27,7 @@ public final class BackwardBundling {
      */
     private record Level(int[] remaining, double[] probabilities, int[] positions, double distance) {}
 
-    private BackwardBundling(Paths paths, Metric metric, RunContext context) {
+    private BackwardBundling(PathPoints paths, PathMetric metric, RunContext context) {
         this.paths = paths;
         this.metric = metric;
         this.context = context;
@@ -40,23 +40,24 @@ public final class BackwardBundling {
      *
      * @param q each stage's share of the tolerance, relative to that of the stage after it
      */
-    public static Bundles bundle(Paths paths, Metric metric, Shape shape, double q, RunContext context) {
+    public static ScenarioBundles bundle(
+            PathPoints paths, PathMetric metric, TreeShape shape, double q, RunContext context) {
         return new BackwardBundling(paths, metric, context).bundle(shape, cumulativeShares(shape.stages(), q));
     }
 
-    private Bundles bundle(Shape shape, double[] shares) {
-        Bundles bundles = new Bundles(paths, metric, shape);
+    private ScenarioBundles bundle(TreeShape shape, double[] shares) {
+        ScenarioBundles bundles = new ScenarioBundles(paths, metric, shape);
         int[] all = IntStream.range(0, paths.count()).toArray();
         Level level = new Level(all, paths.probabilities(), all, 0);
         for (int stage = shape.stages() - 1; stage >= 0; stage--) {
             int end = shape.edges()[stage + 1];
-            Costs costs =
-                    Costs.between(paths.cut(level.remaining, 0, end), level.probabilities, metric, context.executor());
+            CostMatrix costs = CostMatrix.between(
+                    paths.cut(level.remaining, 0, end), level.probabilities, metric, context.executor());
             // Counting from the distance really reached hands on whatever the later stages left unused.
             double limit = shares[stage] * shape.distance();
             Level next = reduced(level, costs, end, shape.goal(stage, Math.max(0, limit - level.distance)));
             if (shape.nodes().isEmpty() && metric.order() > 1 && next.distance > limit) {
-                next = reduced(level, costs, end, Goal.within(safeAllowance(limit, level.distance)));
+                next = reduced(level, costs, end, ReductionTarget.within(safeAllowance(limit, level.distance)));
             }
             level = next;
             for (int path = 0; path < carried.length; path++) {
@@ -67,10 +68,10 @@ public final class BackwardBundling {
         return bundles;
     }
 
-    private Level reduced(Level level, Costs costs, int end, Goal goal) {
-        Selection selection = Selection.of(
+    private Level reduced(Level level, CostMatrix costs, int end, ReductionTarget goal) {
+        KeptScenarios selection = KeptScenarios.of(
                 costs, BackwardSelection.shrinkTo(goal, costs, context).kept());
-        Bundles.checkNotStopped(context);
+        ScenarioBundles.checkNotStopped(context);
         int[] remaining = Arrays.stream(selection.kept())
                 .map(position -> level.remaining[position])
                 .toArray();

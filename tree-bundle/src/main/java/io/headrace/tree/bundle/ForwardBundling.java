@@ -1,12 +1,12 @@
 package io.headrace.tree.bundle;
 
 import io.headrace.api.step.RunContext;
-import io.headrace.tree.cost.Costs;
-import io.headrace.tree.cost.Metric;
-import io.headrace.tree.cost.Paths;
+import io.headrace.tree.cost.CostMatrix;
+import io.headrace.tree.cost.PathMetric;
+import io.headrace.tree.cost.PathPoints;
 import io.headrace.tree.select.ForwardSelection;
-import io.headrace.tree.select.Goal;
-import io.headrace.tree.select.Selection;
+import io.headrace.tree.select.KeptScenarios;
+import io.headrace.tree.select.ReductionTarget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -19,25 +19,25 @@ import java.util.stream.IntStream;
 
 /** Forward construction (Heitsch and Römisch), with the splits of a stage going to the nodes that gain most by them. */
 public final class ForwardBundling {
-    private final Paths paths;
-    private final Metric metric;
-    private final Shape shape;
+    private final PathPoints paths;
+    private final PathMetric metric;
+    private final TreeShape shape;
     private final RunContext context;
-    private final Bundles bundles;
+    private final ScenarioBundles bundles;
 
     /** Each path's tally of differences from the tree so far. */
     private final double[] carried;
 
-    private record Node(int[] members, double[][] points, double[] probabilities, ForwardSelection children) {}
+    private record BundleNode(int[] members, double[][] points, double[] probabilities, ForwardSelection children) {}
 
-    private record Split(Node node, double gain) {}
+    private record Split(BundleNode node, double gain) {}
 
-    private ForwardBundling(Paths paths, Metric metric, Shape shape, RunContext context) {
+    private ForwardBundling(PathPoints paths, PathMetric metric, TreeShape shape, RunContext context) {
         this.paths = paths;
         this.metric = metric;
         this.shape = shape;
         this.context = context;
-        bundles = new Bundles(paths, metric, shape);
+        bundles = new ScenarioBundles(paths, metric, shape);
         carried = new double[paths.count()];
     }
 
@@ -47,7 +47,8 @@ public final class ForwardBundling {
      * @param single the best single path. The tolerance is released at the pace at which its own distance grows, so
      *     that the tree is as good, relatively, at the end of every stage
      */
-    public static Bundles bundle(Paths paths, Metric metric, Shape shape, int single, RunContext context) {
+    public static ScenarioBundles bundle(
+            PathPoints paths, PathMetric metric, TreeShape shape, int single, RunContext context) {
         ForwardBundling bundling = new ForwardBundling(paths, metric, shape, context);
         double[] pace = bundling.distancesTo(single);
         double whole = pace[pace.length - 1];
@@ -55,21 +56,21 @@ public final class ForwardBundling {
         for (int stage = 0; stage < shape.stages(); stage++) {
             nodes = bundling.split(
                     nodes, stage, shape.goal(stage, whole > 0 ? shape.distance() * (pace[stage] / whole) : 0));
-            Bundles.checkNotStopped(context);
+            ScenarioBundles.checkNotStopped(context);
         }
         return bundling.bundles;
     }
 
-    private List<int[]> split(List<int[]> parents, int stage, Goal goal) {
+    private List<int[]> split(List<int[]> parents, int stage, ReductionTarget goal) {
         List<int[]> children = new ArrayList<>();
-        List<Node> nodes = new ArrayList<>();
+        List<BundleNode> nodes = new ArrayList<>();
         double distance = 0;
         for (int[] members : parents) {
             if (members.length == 1) {
                 children.add(members);
                 distance += paths.probabilities()[members[0]] * metric.cost(carried[members[0]]);
             } else {
-                Node node = node(members, stage);
+                BundleNode node = node(members, stage);
                 nodes.add(node);
                 distance += node.children().distance();
             }
@@ -81,7 +82,8 @@ public final class ForwardBundling {
         return children;
     }
 
-    private static void addChildren(List<Node> nodes, Goal goal, int countAtFirst, double distanceAtFirst) {
+    private static void addChildren(
+            List<BundleNode> nodes, ReductionTarget goal, int countAtFirst, double distanceAtFirst) {
         PriorityQueue<Split> splits = new PriorityQueue<>(Comparator.comparingDouble((Split split) -> -split.gain())
                 .thenComparingInt(split -> split.node().members()[0]));
         nodes.forEach(node -> splits.add(new Split(node, node.children().gainOfNext())));
@@ -97,21 +99,21 @@ public final class ForwardBundling {
         }
     }
 
-    private Node node(int[] members, int stage) {
+    private BundleNode node(int[] members, int stage) {
         double[][] points = paths.cut(members, shape.edges()[stage], shape.edges()[stage + 1]);
         double[] probabilities = of(members, paths.probabilities());
-        return new Node(
+        return new BundleNode(
                 members,
                 points,
                 probabilities,
-                new ForwardSelection(Costs.after(of(members, carried), points, probabilities, metric), context));
+                new ForwardSelection(CostMatrix.after(of(members, carried), points, probabilities, metric), context));
     }
 
     /** Gives each path to the child that is nearest in this stage, and returns each child's paths. */
-    private Collection<int[]> settle(Node node, int stage) {
+    private Collection<int[]> settle(BundleNode node, int stage) {
         int[] members = node.members();
-        Selection selection = Selection.of(
-                Costs.after(new double[members.length], node.points(), node.probabilities(), metric),
+        KeptScenarios selection = KeptScenarios.of(
+                CostMatrix.after(new double[members.length], node.points(), node.probabilities(), metric),
                 node.children().kept());
         Map<Integer, IntStream.Builder> children = new TreeMap<>();
         for (int i = 0; i < members.length; i++) {

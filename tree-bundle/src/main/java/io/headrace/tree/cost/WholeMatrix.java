@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The costs between all points. A task takes some rows from the diagonal on, and the rest is their mirror image. */
-record WholeMatrix(double[][] points, Tiles tiles, Metric metric) implements Work<Integer, double[][]> {
+record WholeMatrix(double[][] points, PointTiles tiles, PathMetric metric) implements Work<Integer, double[][]> {
     /** Fewer points take less time than starting a thread. */
     private static final int MANY = 500;
 
     double[][] on(TaskExecutor executor) {
-        List<Task<Integer>> tasks = IntStream.range(0, (points.length + Costs.BATCH - 1) / Costs.BATCH)
-                .mapToObj(batch -> new Task<>(batch, batch * Costs.BATCH))
+        List<Task<Integer>> tasks = IntStream.range(0, (points.length + CostMatrix.BATCH - 1) / CostMatrix.BATCH)
+                .mapToObj(batch -> new Task<>(batch, batch * CostMatrix.BATCH))
                 .toList();
         if (points.length < MANY) {
             return mirrored(tasks.stream().map(task -> rowsFrom(task.input())).toList());
@@ -33,7 +33,7 @@ record WholeMatrix(double[][] points, Tiles tiles, Metric metric) implements Wor
     }
 
     private double[][] rowsFrom(int from) {
-        int to = Math.min(points.length, from + Costs.BATCH);
+        int to = Math.min(points.length, from + CostMatrix.BATCH);
         double[][] rows = new double[to - from][points.length];
         tiles.fill(Arrays.copyOfRange(points, from, to), rows, from);
         for (double[] row : rows) {
@@ -46,8 +46,8 @@ record WholeMatrix(double[][] points, Tiles tiles, Metric metric) implements Wor
 
     private static double[][] mirrored(List<double[][]> batches) {
         double[][] costs = batches.stream().flatMap(Arrays::stream).toArray(double[][]::new);
-        for (int from = 0; from < costs.length; from += Costs.BATCH) {
-            mirror(costs, from, Math.min(costs.length, from + Costs.BATCH));
+        for (int from = 0; from < costs.length; from += CostMatrix.BATCH) {
+            mirror(costs, from, Math.min(costs.length, from + CostMatrix.BATCH));
         }
         return costs;
     }

@@ -22,31 +22,36 @@ import java.util.stream.IntStream;
  */
 public record LatticeFit(Lattice lattice, double varianceKept, boolean startsNarrow) {
     /** Some variables, and the most values that they take together in a stage. */
-    public record Part(List<Variable> variables, int count) {}
+    public record VariableGroup(List<Variable> variables, int count) {}
 
     /** Groups each stage's paths into states and into outcomes, and counts the moves between states. */
     public static LatticeFit of(
-            ScenarioTree paths, Part states, Part outcomes, Quantiser quantiser, long seed, Cancellation cancellation) {
+            ScenarioTree paths,
+            VariableGroup states,
+            VariableGroup outcomes,
+            Quantiser quantiser,
+            long seed,
+            Cancellation cancellation) {
         double[] weights =
                 paths.scenarios().stream().mapToDouble(Scenario::probability).toArray();
         SplittableRandom random = new SplittableRandom(seed);
         List<Lattice.Stage> stages = new ArrayList<>();
-        List<Clusters> groups = new ArrayList<>();
+        List<StageClusters> groups = new ArrayList<>();
         double variance = 0;
         double lost = 0;
         for (int step = 0; step < paths.steps(); step++) {
             if (cancellation.isRequested()) {
                 throw new StepFailedException("It was stopped before the lattice was whole.");
             }
-            Cloud ofStates = new Cloud(paths, states.variables(), step, weights);
-            Cloud ofOutcomes = new Cloud(paths, outcomes.variables(), step, weights);
-            Clusters grouped = cluster(ofStates, states.count(), quantiser, random.split());
-            Clusters drawn = cluster(ofOutcomes, outcomes.count(), quantiser, random.split());
+            StagePoints ofStates = new StagePoints(paths, states.variables(), step, weights);
+            StagePoints ofOutcomes = new StagePoints(paths, outcomes.variables(), step, weights);
+            StageClusters grouped = cluster(ofStates, states.count(), quantiser, random.split());
+            StageClusters drawn = cluster(ofOutcomes, outcomes.count(), quantiser, random.split());
             stages.add(new Lattice.Stage(
                     ofStates.valuesOf(grouped),
                     step == 0
-                            ? Transitions.rows(grouped.masses())
-                            : Transitions.counted(groups.get(step - 1), grouped, ofStates),
+                            ? TransitionMatrices.rows(grouped.masses())
+                            : TransitionMatrices.counted(groups.get(step - 1), grouped, ofStates),
                     outcomes(ofOutcomes, drawn)));
             groups.add(grouped);
             variance += ofStates.variance() + ofOutcomes.variance();
@@ -54,17 +59,18 @@ public record LatticeFit(Lattice lattice, double varianceKept, boolean startsNar
         }
 
         int last = paths.steps() - 1;
-        Cloud end = new Cloud(paths, states.variables(), last, weights);
-        double[] atStart = new Cloud(paths, states.variables(), 0, weights).spreads();
-        Optional<Cloud> before =
-                last == 0 ? Optional.empty() : Optional.of(new Cloud(paths, states.variables(), last - 1, weights));
+        StagePoints end = new StagePoints(paths, states.variables(), last, weights);
+        double[] atStart = new StagePoints(paths, states.variables(), 0, weights).spreads();
+        Optional<StagePoints> before = last == 0
+                ? Optional.empty()
+                : Optional.of(new StagePoints(paths, states.variables(), last - 1, weights));
         return new LatticeFit(
-                new Lattice(stages, Transitions.closing(before, end, groups.get(last), groups.get(0))),
+                new Lattice(stages, TransitionMatrices.closing(before, end, groups.get(last), groups.get(0))),
                 variance > 0 ? 1 - lost / variance : 1,
                 IntStream.range(0, atStart.length).anyMatch(i -> atStart[i] < 0.6 * end.spreads()[i]));
     }
 
-    private static Clusters cluster(Cloud cloud, int count, Quantiser quantiser, SplittableRandom random) {
+    private static StageClusters cluster(StagePoints cloud, int count, Quantiser quantiser, SplittableRandom random) {
         return count == 1 || cloud.variance() == 0
                 ? cloud.gather(new double[][] {cloud.point(0)})
                 : quantiser
@@ -72,9 +78,9 @@ public record LatticeFit(Lattice lattice, double varianceKept, boolean startsNar
                         .sorted();
     }
 
-    private static List<Lattice.Outcome> outcomes(Cloud cloud, Clusters clusters) {
+    private static List<Lattice.Outcome> outcomes(StagePoints cloud, StageClusters clusters) {
         List<Map<Variable, Double>> values = cloud.valuesOf(clusters);
-        Series probabilities = Transitions.rows(clusters.masses()).get(0);
+        Series probabilities = TransitionMatrices.rows(clusters.masses()).get(0);
         return IntStream.range(0, values.size())
                 .mapToObj(i -> new Lattice.Outcome(probabilities.at(i), values.get(i)))
                 .toList();

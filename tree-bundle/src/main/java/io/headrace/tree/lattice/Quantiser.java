@@ -19,7 +19,7 @@ public enum Quantiser {
         private static final double SETTLED = 2e-3;
 
         @Override
-        Clusters cluster(Cloud cloud, int count, SplittableRandom random) {
+        StageClusters cluster(StagePoints cloud, int count, SplittableRandom random) {
             List<DoublePoint> sample = Arrays.stream(cloud.draw(SAMPLE_PER_STATE * count, random))
                     .mapToObj(path -> new DoublePoint(cloud.point(path)))
                     .toList();
@@ -35,7 +35,7 @@ public enum Quantiser {
                             .cluster(sample).stream()
                                     .map(cluster -> cluster.getCenter().getPoint())
                                     .toList();
-            Clusters clusters = cloud.gather(cloud.toppedUp(start, count));
+            StageClusters clusters = cloud.gather(cloud.toppedUp(start, count));
             for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
                 double before = clusters.varianceLeft();
                 clusters = cloud.gather(cloud.toppedUp(List.of(clusters.centres()), count));
@@ -55,15 +55,16 @@ public enum Quantiser {
         private static final double DECAY = 0.75;
 
         @Override
-        Clusters cluster(Cloud cloud, int count, SplittableRandom random) {
+        StageClusters cluster(StagePoints cloud, int count, SplittableRandom random) {
             double far = cloud.variance() / count;
             double[][] states = new double[0][];
             int[] visits = new int[count];
             for (int path : cloud.draw(Math.max(cloud.size(), DRAWS_PER_STATE * count), random)) {
                 double[] point = cloud.point(path);
-                int nearest = Cloud.nearest(point, states);
+                int nearest = StagePoints.nearest(point, states);
                 if (states.length == 0
-                        || (states.length < count && Cloud.squaredDistance(point, states[nearest]) > far / count)) {
+                        || (states.length < count
+                                && StagePoints.squaredDistance(point, states[nearest]) > far / count)) {
                     states = Arrays.copyOf(states, states.length + 1);
                     states[states.length - 1] = point.clone();
                 } else {
@@ -78,5 +79,5 @@ public enum Quantiser {
     };
 
     /** At most {@code count} clusters; fewer where the paths have fewer different values. */
-    abstract Clusters cluster(Cloud cloud, int count, SplittableRandom random);
+    abstract StageClusters cluster(StagePoints cloud, int count, SplittableRandom random);
 }

@@ -30,8 +30,9 @@ public final class PathCharts {
                 "Kept and dropped paths",
                 tree.variables(),
                 time,
-                new Group("Dropped", dropped),
-                new Group("Kept", Arrays.stream(kept).mapToObj(tree::scenario).toList()));
+                new PathGroup("Dropped", dropped),
+                new PathGroup(
+                        "Kept", Arrays.stream(kept).mapToObj(tree::scenario).toList()));
     }
 
     public static List<Chart> treeOverFan(ScenarioTree tree, ScenarioTree fan, TimeGrid time) {
@@ -39,8 +40,8 @@ public final class PathCharts {
                 "The tree",
                 tree.variables(),
                 time,
-                new Group("Given paths", fan.scenarios()),
-                new Group("Tree", tree.scenarios()));
+                new PathGroup("Given paths", fan.scenarios()),
+                new PathGroup("Tree", tree.scenarios()));
     }
 
     public static Chart nodesPerStep(ScenarioTree tree, TimeGrid time) {
@@ -53,7 +54,7 @@ public final class PathCharts {
     }
 
     static Stream<Trace> given(ScenarioTree fan, Variable variable) {
-        return new Group("Given paths", fan.scenarios())
+        return new PathGroup("Given paths", fan.scenarios())
                 .traces(fan.variables().indexOf(variable), variable.unit(), fan.steps());
     }
 
@@ -69,7 +70,8 @@ public final class PathCharts {
                 : IntStream.range(0, most).map(i -> (int) ((long) i * (count - 1) / (most - 1)));
     }
 
-    private static List<Chart> compare(String title, List<Variable> variables, TimeGrid time, Group back, Group front) {
+    private static List<Chart> compare(
+            String title, List<Variable> variables, TimeGrid time, PathGroup back, PathGroup front) {
         return shown(variables)
                 .<Chart>mapToObj(variable -> new Chart.Lines(
                         title + ": " + variables.get(variable),
@@ -81,7 +83,7 @@ public final class PathCharts {
                 .toList();
     }
 
-    private record Group(String name, List<Scenario> paths) {
+    private record PathGroup(String name, List<Scenario> paths) {
         Stream<Trace> traces(int variable, String unit, int steps) {
             int most = Math.max(3, Math.min(MOST_PATHS, MOST_POINTS / steps));
             String label = paths.size() <= most ? name : "%s (%s of %s drawn)".formatted(name, most, paths.size());

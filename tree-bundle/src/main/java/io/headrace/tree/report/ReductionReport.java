@@ -8,7 +8,7 @@ import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Table;
 import io.headrace.api.result.Trace;
 import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.tree.select.Selection;
+import io.headrace.tree.select.KeptScenarios;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
@@ -24,7 +24,7 @@ public final class ReductionReport {
     public static void addTo(
             StepResult.Builder result,
             ScenarioTree given,
-            Selection selection,
+            KeptScenarios selection,
             SortedMap<Integer, Double> distances,
             DoubleUnaryOperator relative) {
         double[] counts =
@@ -61,7 +61,7 @@ public final class ReductionReport {
         }
     }
 
-    private static Table kept(ScenarioTree given, Selection selection) {
+    private static Table kept(ScenarioTree given, KeptScenarios selection) {
         double[] standsFor = new double[selection.kept().length];
         Arrays.stream(selection.standIns()).forEach(standIn -> standsFor[standIn]++);
         return new Table(

@@ -3,7 +3,7 @@ package io.headrace.tree.select;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.result.Status;
 import io.headrace.api.step.RunContext;
-import io.headrace.tree.cost.Costs;
+import io.headrace.tree.cost.CostMatrix;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -15,19 +15,19 @@ public final class BackwardSelection {
     private BackwardSelection() {}
 
     /** Drops the point whose loss raises the distance least, counting every point dropped before, while the goal allows. */
-    public static Search shrinkTo(Goal goal, Costs costs, RunContext context) {
+    public static ReductionTrace shrinkTo(ReductionTarget goal, CostMatrix costs, RunContext context) {
         int count = costs.size();
         SortedMap<Integer, Double> distances = new TreeMap<>(Map.of(count, 0.0));
         if (count <= Math.max(1, goal.count())) {
-            return new Search(costs.all(), distances, Status.DONE);
+            return new ReductionTrace(costs.all(), distances, Status.DONE);
         }
-        Neighbours neighbours = new Neighbours(costs, context);
+        NearestNeighbours neighbours = new NearestNeighbours(costs, context);
         // What dropping each point adds to the distance; infinite for those that are gone.
         double[] rises = new double[count];
         Optional<Cancellation.Reason> stop = Optional.empty();
         while (count > 1 && stop.isEmpty()) {
             double distance = findRises(rises, neighbours, costs);
-            int cheapest = Ties.firstLowest(rises);
+            int cheapest = TieBreaking.firstLowest(rises);
             if (!goal.allows(count - 1, distance + rises[cheapest])) {
                 break;
             }
@@ -41,11 +41,11 @@ public final class BackwardSelection {
         int[] kept = IntStream.range(0, rises.length)
                 .filter(point -> Double.isFinite(rises[point]))
                 .toArray();
-        return new Search(kept, distances, stop.map(Status::of).orElse(Status.DONE));
+        return new ReductionTrace(kept, distances, stop.map(Status::of).orElse(Status.DONE));
     }
 
     /** Returns the present distance. */
-    private static double findRises(double[] rises, Neighbours neighbours, Costs costs) {
+    private static double findRises(double[] rises, NearestNeighbours neighbours, CostMatrix costs) {
         for (int nearest : neighbours.first) {
             rises[nearest] = 0;
         }

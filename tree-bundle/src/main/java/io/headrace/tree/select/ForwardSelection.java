@@ -6,7 +6,7 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.task.Work;
 import io.headrace.api.task.Worker;
 import io.headrace.api.task.WorkerContext;
-import io.headrace.tree.cost.Costs;
+import io.headrace.tree.cost.CostMatrix;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
@@ -24,7 +24,7 @@ public final class ForwardSelection {
     /** How far rounding may have moved a running score, relative to its first value. */
     private static final double DRIFT = 1e-11;
 
-    private final Costs costs;
+    private final CostMatrix costs;
     private final RunContext context;
     private final double[] firstScores;
     private final double[] scores;
@@ -32,12 +32,12 @@ public final class ForwardSelection {
     private final int first;
     private double[] nearest;
     private double[] nearestInScores;
-    private @Nullable Pick next;
+    private @Nullable SelectedPoint next;
 
-    private record Pick(int point, double distance) {}
+    private record SelectedPoint(int point, double distance) {}
 
     /** Starts with the best single point. */
-    public ForwardSelection(Costs costs, RunContext context) {
+    public ForwardSelection(CostMatrix costs, RunContext context) {
         this.costs = costs;
         this.context = context;
         scores = new double[costs.size()];
@@ -46,7 +46,7 @@ public final class ForwardSelection {
         // Against a nearest cost of 0 every score is 0, so the first scores are an update like any other.
         nearestInScores = new double[costs.size()];
         if (!updateScores()) {
-            throw Sweep.stoppedEarly();
+            throw ParallelRowScan.stoppedEarly();
         }
         firstScores = scores.clone();
         if (!Arrays.stream(scores).allMatch(Double::isFinite)) {
@@ -58,11 +58,11 @@ public final class ForwardSelection {
     }
 
     /** Adds the point that lowers the distance most, until the goal is met. */
-    public Search growTo(Goal goal) {
+    public ReductionTrace growTo(ReductionTarget goal) {
         SortedMap<Integer, Double> distances = new TreeMap<>(Map.of(count(), distance()));
         while (!goal.isMet(count(), distance()) && count() < costs.size()) {
             if (context.cancellation().isRequested() || !updateScores()) {
-                return new Search(
+                return new ReductionTrace(
                         kept(),
                         distances,
                         Status.of(context.cancellation().reason().orElseThrow()));
@@ -70,7 +70,7 @@ public final class ForwardSelection {
             grow();
             distances.put(count(), distance());
         }
-        return new Search(kept(), distances, Status.DONE);
+        return new ReductionTrace(kept(), distances, Status.DONE);
     }
 
     /** The best single point. */
@@ -99,10 +99,10 @@ public final class ForwardSelection {
         keep(next().point());
     }
 
-    private Pick next() {
+    private SelectedPoint next() {
         if (next == null) {
             if (!updateScores()) {
-                throw Sweep.stoppedEarly();
+                throw ParallelRowScan.stoppedEarly();
             }
             next = best();
         }
@@ -125,7 +125,7 @@ public final class ForwardSelection {
     }
 
     /** Scores the front runners afresh, so that rounding in the running scores never decides. */
-    private Pick best() {
+    private SelectedPoint best() {
         double bar = Double.POSITIVE_INFINITY;
         for (int point = kept.nextClearBit(0); point < scores.length; point = kept.nextClearBit(point + 1)) {
             bar = Math.min(bar, scores[point] + DRIFT * firstScores[point]);
@@ -135,8 +135,8 @@ public final class ForwardSelection {
         double[] exact = Arrays.stream(leaders)
                 .mapToDouble(point -> costs.expected(nearestWith(point)))
                 .toArray();
-        int winner = Ties.firstLowest(exact);
-        return new Pick(leaders[winner], exact[winner]);
+        int winner = TieBreaking.firstLowest(exact);
+        return new SelectedPoint(leaders[winner], exact[winner]);
     }
 
     private int[] pointsWhere(IntPredicate wanted) {
@@ -154,7 +154,7 @@ public final class ForwardSelection {
         int[] moved = pointsWhere(point -> nearest[point] != nearestInScores[point] && costs.probability(point) > 0);
         ScoreChanges work = new ScoreChanges(costs, nearestInScores, nearest);
         nearestInScores = nearest;
-        return Sweep.over(moved, costs, work, context, this::add);
+        return ParallelRowScan.over(moved, costs, work, context, this::add);
     }
 
     private void add(double[] change) {
@@ -164,7 +164,7 @@ public final class ForwardSelection {
     }
 
     /** What some points' new nearest costs do to every candidate's score. */
-    private record ScoreChanges(Costs costs, double[] before, double[] after) implements Work<int[], double[]> {
+    private record ScoreChanges(CostMatrix costs, double[] before, double[] after) implements Work<int[], double[]> {
         @Override
         public Worker<int[], double[]> start(WorkerContext context) {
             return points -> {

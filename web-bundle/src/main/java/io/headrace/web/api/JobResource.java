@@ -3,12 +3,12 @@ package io.headrace.web.api;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.platform.Outline;
 import io.headrace.api.study.SafeFiles;
-import io.headrace.web.http.Call;
-import io.headrace.web.http.Problem;
-import io.headrace.web.http.Refusal;
-import io.headrace.web.jobs.Draft;
-import io.headrace.web.jobs.Job;
-import io.headrace.web.jobs.Jobs;
+import io.headrace.web.http.HttpExchange;
+import io.headrace.web.http.HttpRefusal;
+import io.headrace.web.http.ProblemDetails;
+import io.headrace.web.jobs.JobDraft;
+import io.headrace.web.jobs.JobQueue;
+import io.headrace.web.jobs.JobRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,21 +33,22 @@ final class JobResource {
     /** Those who wait for progress must leave threads for the other routes. */
     private final Semaphore waiting = new Semaphore(100);
 
-    private final Jobs jobs;
+    private final JobQueue jobs;
     private final Submissions submissions;
 
-    private record Valid(String title, List<Outline.Entry> steps, List<Problem.Item> warnings, List<String> files) {}
+    private record Valid(
+            String title, List<Outline.Entry> steps, List<ProblemDetails.FaultDetail> warnings, List<String> files) {}
 
     private record ResultFile(String name, long bytes) {}
 
-    JobResource(Jobs jobs, Submissions submissions) {
+    JobResource(JobQueue jobs, Submissions submissions) {
         this.jobs = jobs;
         this.submissions = submissions;
     }
 
-    void validate(Call call) throws IOException {
+    void validate(HttpExchange call) throws IOException {
         Outline outline;
-        try (Draft draft = jobs.draft()) {
+        try (JobDraft draft = jobs.draft()) {
             outline = receive(call, draft).outline();
         }
         call.json(
@@ -55,20 +56,22 @@ final class JobResource {
                 new Valid(
                         outline.title(),
                         outline.steps(),
-                        outline.warnings().stream().map(Problem.Item::of).toList(),
+                        outline.warnings().stream()
+                                .map(ProblemDetails.FaultDetail::of)
+                                .toList(),
                         outline.files()));
     }
 
-    void submit(Call call) throws IOException {
+    void submit(HttpExchange call) throws IOException {
         jobs.requireRoom();
-        try (Draft draft = jobs.draft()) {
+        try (JobDraft draft = jobs.draft()) {
             Submissions.Received received = receive(call, draft);
-            Job job = jobs.submit(draft, received.order(), received.outline());
+            JobRecord job = jobs.submit(draft, received.order(), received.outline());
             call.header("Location", "/api/jobs/" + job.id()).json(202, job);
         }
     }
 
-    private Submissions.Received receive(Call call, Draft draft) throws IOException {
+    private Submissions.Received receive(HttpExchange call, JobDraft draft) throws IOException {
         receiving.acquireUninterruptibly();
         try {
             return submissions.receive(call, draft);
@@ -77,18 +80,20 @@ final class JobResource {
         }
     }
 
-    void list(Call call) throws IOException {
+    void list(HttpExchange call) throws IOException {
         List<String> wanted = call.all("state");
-        List<String> states =
-                Arrays.stream(Job.State.values()).map(Job.State::key).toList();
+        List<String> states = Arrays.stream(JobRecord.State.values())
+                .map(JobRecord.State::key)
+                .toList();
         for (String state : wanted) {
             if (!states.contains(state)) {
-                throw new Refusal(400, "There is no state '" + state + "'. " + Suggestions.forUnknown(state, states));
+                throw new HttpRefusal(
+                        400, "There is no state '" + state + "'. " + Suggestions.forUnknown(state, states));
             }
         }
-        List<Job> found = jobs.all().stream()
+        List<JobRecord> found = jobs.all().stream()
                 .filter(job -> wanted.isEmpty() || wanted.contains(job.state().key()))
-                .sorted(Comparator.comparingLong(Job::number).reversed())
+                .sorted(Comparator.comparingLong(JobRecord::number).reversed())
                 .toList();
         call.header("X-Total-Count", String.valueOf(found.size()))
                 .json(
@@ -99,12 +104,12 @@ final class JobResource {
                                 .toList());
     }
 
-    void delete(Call call) throws IOException {
+    void delete(HttpExchange call) throws IOException {
         jobs.delete(call.variable(0));
         call.nothing();
     }
 
-    void progress(Call call) throws IOException {
+    void progress(HttpExchange call) throws IOException {
         int after = call.whole("after", 0, ANY);
         Duration patience = Duration.ofSeconds(call.whole("wait", 0, LONGEST_WAIT_SECONDS));
         boolean mayWait = waiting.tryAcquire();
@@ -115,7 +120,7 @@ final class JobResource {
         }
     }
 
-    void results(Call call) throws IOException {
+    void results(HttpExchange call) throws IOException {
         Path folder = jobs.results(call.variable(0));
         List<ResultFile> files = new ArrayList<>();
         for (String name : namesIn(folder)) {
@@ -124,17 +129,17 @@ final class JobResource {
         call.json(200, files);
     }
 
-    void result(Call call) throws IOException {
+    void result(HttpExchange call) throws IOException {
         Path folder = jobs.results(call.variable(0));
         String name = call.variable(1);
         // The name is looked up in the listing, so it cannot lead anywhere else.
         if (!namesIn(folder).contains(name)) {
-            throw new Refusal(404, "The job has no result '" + name + "'.");
+            throw new HttpRefusal(404, "The job has no result '" + name + "'.");
         }
-        call.send(Files.newInputStream(folder.resolve(name)), name, Call.SANDBOX);
+        call.send(Files.newInputStream(folder.resolve(name)), name, HttpExchange.SANDBOX);
     }
 
-    void archive(Call call) throws IOException {
+    void archive(HttpExchange call) throws IOException {
         Path folder = jobs.results(call.variable(0));
         List<String> names = namesIn(folder);
         ZipOutputStream zip =

@@ -2,10 +2,10 @@ package io.headrace.web.api;
 
 import io.headrace.api.platform.BundleInfo;
 import io.headrace.api.platform.Operations;
-import io.headrace.web.http.Call;
-import io.headrace.web.jobs.Job;
-import io.headrace.web.jobs.Jobs;
-import io.headrace.web.jobs.Tally;
+import io.headrace.web.http.HttpExchange;
+import io.headrace.web.jobs.JobCounters;
+import io.headrace.web.jobs.JobQueue;
+import io.headrace.web.jobs.JobRecord;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
@@ -20,7 +20,7 @@ final class Metrics {
 
     private Metrics() {}
 
-    static void send(Call call, Operations platform, Jobs jobs) throws IOException {
+    static void send(HttpExchange call, Operations platform, JobQueue jobs) throws IOException {
         Metrics metrics = new Metrics();
         metrics.jobs(jobs.all(), jobs.tally().counts());
         metrics.platform(platform);
@@ -29,16 +29,16 @@ final class Metrics {
         }
     }
 
-    private void jobs(List<Job> jobs, Tally.Counts counts) {
+    private void jobs(List<JobRecord> jobs, JobCounters.Counts counts) {
         family("headrace_jobs", "gauge", "The jobs that the server holds.");
-        for (Job.State state : Job.State.values()) {
+        for (JobRecord.State state : JobRecord.State.values()) {
             sample(
                     "headrace_jobs" + label(state),
                     jobs.stream().filter(job -> job.state() == state).count());
         }
         family("headrace_jobs_ended_total", "counter", "The jobs that have ended since the start.");
-        Arrays.stream(Job.State.values())
-                .filter(Job.State::hasEnded)
+        Arrays.stream(JobRecord.State.values())
+                .filter(JobRecord.State::hasEnded)
                 .forEach(state -> sample(
                         "headrace_jobs_ended_total" + label(state),
                         counts.ended().getOrDefault(state, 0L)));

@@ -5,10 +5,10 @@ import io.headrace.api.platform.Outline;
 import io.headrace.api.platform.Runner;
 import io.headrace.api.platform.Submission;
 import io.headrace.api.study.SafeFiles;
-import io.headrace.web.http.Call;
-import io.headrace.web.http.Refusal;
-import io.headrace.web.jobs.Draft;
-import io.headrace.web.jobs.Job;
+import io.headrace.web.http.HttpExchange;
+import io.headrace.web.http.HttpRefusal;
+import io.headrace.web.jobs.JobDraft;
+import io.headrace.web.jobs.JobRecord;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,7 +29,7 @@ public final class Submissions {
     private final Runner runner;
     private final Path examples;
 
-    record Received(Job.Order order, Outline outline) {}
+    record Received(JobRecord.JobOrder order, Outline outline) {}
 
     /** A study that comes with the installation, with the first sentence of its opening comment. */
     record Example(String name, String description) {}
@@ -39,18 +39,18 @@ public final class Submissions {
         this.examples = examples;
     }
 
-    Received receive(Call call, Draft draft) throws IOException {
+    Received receive(HttpExchange call, JobDraft draft) throws IOException {
         Optional<String> example = call.one("example");
-        Intake intake = new Intake(draft.input());
+        UploadFolder intake = new UploadFolder(draft.input());
         if (example.isPresent()) {
             if (call.request().getLength() > 0 || !call.all("study").isEmpty()) {
-                throw new Refusal(400, "Give either 'example' or a study of your own.");
+                throw new HttpRefusal(400, "Give either 'example' or a study of your own.");
             }
             copy(example.get(), intake);
         } else {
             Uploads.read(call, intake, draft.folder());
         }
-        Job.Order order = new Job.Order(
+        JobRecord.JobOrder order = new JobRecord.JobOrder(
                 example.map(List::of).orElseGet(() -> studies(call.all("study"), intake.names())),
                 call.all("allow"),
                 call.all("write"));
@@ -60,7 +60,7 @@ public final class Submissions {
     private static List<String> studies(List<String> named, List<String> files) {
         for (String name : named) {
             if (!files.contains(name)) {
-                throw new Refusal(
+                throw new HttpRefusal(
                         422,
                         "'study' names '" + name + "', which is not among the files. "
                                 + Suggestions.forUnknown(name, files));
@@ -85,7 +85,7 @@ public final class Submissions {
             return List.of(prefix + "study.yaml");
         }
         if (candidates.size() != 1) {
-            throw new Refusal(
+            throw new HttpRefusal(
                     422,
                     "It is not clear which file is the study. Name it with ?study=, as one of: "
                             + String.join(
@@ -100,10 +100,11 @@ public final class Submissions {
         return files.stream().allMatch(file -> file.startsWith(prefix));
     }
 
-    private void copy(String example, Intake intake) throws IOException {
+    private void copy(String example, UploadFolder intake) throws IOException {
         List<String> names = examples().stream().map(Example::name).toList();
         if (!names.contains(example)) {
-            throw new Refusal(404, "There is no example '" + example + "'. " + Suggestions.forUnknown(example, names));
+            throw new HttpRefusal(
+                    404, "There is no example '" + example + "'. " + Suggestions.forUnknown(example, names));
         }
         for (String file : runner.validate(new Submission(examples, List.of(example), Set.of(), List.of()))
                 .files()) {

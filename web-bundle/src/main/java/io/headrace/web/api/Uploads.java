@@ -1,7 +1,7 @@
 package io.headrace.web.api;
 
-import io.headrace.web.http.Call;
-import io.headrace.web.http.Refusal;
+import io.headrace.web.http.HttpExchange;
+import io.headrace.web.http.HttpRefusal;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -29,7 +29,7 @@ final class Uploads {
     private Uploads() {}
 
     /** Takes a folder for its own temporary files. */
-    static void read(Call call, Intake intake, Path scratch) throws IOException {
+    static void read(HttpExchange call, UploadFolder intake, Path scratch) throws IOException {
         byte[] body = call.body(LARGEST);
         if (!unpack(body, call, intake, scratch) && body.length > 0) {
             intake.add(
@@ -37,21 +37,22 @@ final class Uploads {
                     new ByteArrayInputStream(body));
         }
         if (intake.names().isEmpty()) {
-            throw new Refusal(
+            throw new HttpRefusal(
                     400,
                     "The request has no study. Send its files as a form or a zip archive, or the one file as the body.");
         }
     }
 
     /** As {@link #read}, for files that must come as a form or an archive. */
-    static void readSeveral(Call call, Intake intake, Path scratch) throws IOException {
+    static void readSeveral(HttpExchange call, UploadFolder intake, Path scratch) throws IOException {
         if (!unpack(call.body(LARGEST), call, intake, scratch)) {
-            throw new Refusal(400, "Send the files as a form or a zip archive.");
+            throw new HttpRefusal(400, "Send the files as a form or a zip archive.");
         }
     }
 
     /** Tells whether the body is a form or an archive. */
-    private static boolean unpack(byte[] body, Call call, Intake intake, Path scratch) throws IOException {
+    private static boolean unpack(byte[] body, HttpExchange call, UploadFolder intake, Path scratch)
+            throws IOException {
         if (typeOf(call).equals("multipart/form-data")) {
             form(body, call, intake, scratch);
             return true;
@@ -63,14 +64,14 @@ final class Uploads {
         return false;
     }
 
-    private static String typeOf(Call call) {
+    private static String typeOf(HttpExchange call) {
         return call.contentType().replaceFirst(";.*", "").strip().toLowerCase(Locale.ROOT);
     }
 
-    private static void form(byte[] body, Call call, Intake intake, Path scratch) throws IOException {
+    private static void form(byte[] body, HttpExchange call, UploadFolder intake, Path scratch) throws IOException {
         MultiPartConfig limits = new MultiPartConfig.Builder()
                 .location(scratch)
-                .maxParts(Intake.MOST_FILES)
+                .maxParts(UploadFolder.MOST_FILES)
                 .maxSize(LARGEST)
                 .maxPartSize(LARGEST)
                 .maxMemoryPartSize(LARGEST)
@@ -80,18 +81,18 @@ final class Uploads {
             parts = MultiPartFormData.getParts(
                     Content.Source.from(ByteBuffer.wrap(body)), call.request(), call.contentType(), limits);
         } catch (RuntimeException e) {
-            throw new Refusal(
+            throw new HttpRefusal(
                     400,
                     "The form is malformed, or has more than %s files: %s."
                             .formatted(
-                                    Intake.MOST_FILES,
+                                    UploadFolder.MOST_FILES,
                                     Objects.requireNonNullElse(e.getCause(), e).getMessage()));
         }
         try (parts) {
             for (MultiPart.Part part : parts) {
                 String name = part.getFileName();
                 if (name == null) {
-                    throw new Refusal(
+                    throw new HttpRefusal(
                             400, "The form's part '" + part.getName() + "' has no file name. Options go in the query.");
                 }
                 InputStream content = Content.Source.asInputStream(part.createContentSource());
@@ -104,15 +105,15 @@ final class Uploads {
         }
     }
 
-    private static void archive(byte[] content, Intake intake) throws IOException {
+    private static void archive(byte[] content, UploadFolder intake) throws IOException {
         try (ZipFile zip = open(content)) {
             for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
                 if (entry.isUnixSymlink()) {
-                    throw new Refusal(
+                    throw new HttpRefusal(
                             422, "The archive's entry '" + entry.getName() + "' is a link. Put the file itself in.");
                 }
                 if (entry.isDirectory()) {
-                    Intake.plain(entry.getName() + "file");
+                    UploadFolder.plain(entry.getName() + "file");
                 } else if (!entry.getName().startsWith("__MACOSX/")) {
                     extract(zip, entry, intake);
                 }
@@ -126,19 +127,19 @@ final class Uploads {
                     .setSeekableByteChannel(new org.apache.commons.compress.utils.SeekableInMemoryByteChannel(content))
                     .get();
         } catch (IOException | IllegalArgumentException e) {
-            throw new Refusal(422, "The body is not a whole zip archive.");
+            throw new HttpRefusal(422, "The body is not a whole zip archive.");
         }
     }
 
-    private static void extract(ZipFile zip, ZipArchiveEntry entry, Intake intake) throws IOException {
+    private static void extract(ZipFile zip, ZipArchiveEntry entry, UploadFolder intake) throws IOException {
         boolean usual = entry.getMethod() == ZipEntry.STORED || entry.getMethod() == ZipEntry.DEFLATED;
         if (!usual || !zip.canReadEntryData(entry)) {
-            throw new Refusal(
+            throw new HttpRefusal(
                     422,
                     "The archive's entry '" + entry.getName()
                             + "' is encrypted, or packed with another method than deflate.");
         }
-        Refusal damaged = new Refusal(422, "The archive's entry '" + entry.getName() + "' is damaged.");
+        HttpRefusal damaged = new HttpRefusal(422, "The archive's entry '" + entry.getName() + "' is damaged.");
         try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
             intake.add(entry.getName(), in);
             if (in.getChecksum().getValue() != entry.getCrc()) {

@@ -29,7 +29,7 @@ public final class Router extends Handler.Abstract {
     /** What a route does. It may block. */
     @FunctionalInterface
     public interface Action {
-        void perform(Call call) throws IOException;
+        void perform(HttpExchange call) throws IOException;
     }
 
     /**
@@ -75,7 +75,7 @@ public final class Router extends Handler.Abstract {
             if (response.isCommitted()) {
                 callback.failed(e);
             } else {
-                answer(Problem.of(e).orElseGet(() -> unforeseen(request, e)), response, callback);
+                answer(ProblemDetails.of(e).orElseGet(() -> unforeseen(request, e)), response, callback);
             }
         }
         return true;
@@ -94,35 +94,36 @@ public final class Router extends Handler.Abstract {
         Access needed = route.map(Route::access).orElse((path + "/").startsWith("/api/") ? Access.USER : Access.ANYONE);
         if (access.compareTo(needed) < 0) {
             if (access == Access.USER) {
-                throw new Refusal(
+                throw new HttpRefusal(
                         403,
                         "This needs the operator's token, which is in the file 'operator-token' of the server's home.");
             }
             response.getHeaders().put(HttpHeader.WWW_AUTHENTICATE, "Bearer");
-            throw new Refusal(
+            throw new HttpRefusal(
                     401, "Send 'Authorization: Bearer' with the token from the file 'token' of the server's home.");
         }
         if (onPath.isEmpty()) {
-            throw new Refusal(404, "There is no such route. /api/openapi.json lists them.");
+            throw new HttpRefusal(404, "There is no such route. /api/openapi.json lists them.");
         }
         if (route.isEmpty()) {
             String allowed = onPath.stream().map(Route::method).collect(Collectors.joining(", "));
             response.getHeaders().put(HttpHeader.ALLOW, allowed);
-            throw new Refusal(405, "This route takes " + allowed + ".");
+            throw new HttpRefusal(405, "This route takes " + allowed + ".");
         }
-        Call call = new Call(request, response, route.get().match(path).orElseThrow(), access);
+        HttpExchange call =
+                new HttpExchange(request, response, route.get().match(path).orElseThrow(), access);
         if (needed != Access.ANYONE) {
             call.requireKnown(route.get().parameters());
         }
         route.get().action().perform(call);
     }
 
-    private Problem unforeseen(Request request, Exception failure) {
+    private ProblemDetails unforeseen(Request request, Exception failure) {
         if (failure instanceof HttpException http) {
-            return Problem.of(http.getCode(), "The request cannot be read: " + http.getReason() + ".");
+            return ProblemDetails.of(http.getCode(), "The request cannot be read: " + http.getReason() + ".");
         }
         log.accept(request.getMethod() + " " + request.getHttpURI().getPath() + " failed: " + failure);
-        return Problem.of(500, "The server failed, and its log says why.");
+        return ProblemDetails.of(500, "The server failed, and its log says why.");
     }
 
     /** Answers what never reached a route, such as a path that climbs out of its folder. */
@@ -130,7 +131,7 @@ public final class Router extends Handler.Abstract {
         guard(response);
         Object reason = request.getAttribute(org.eclipse.jetty.server.handler.ErrorHandler.ERROR_MESSAGE);
         answer(
-                Problem.of(
+                ProblemDetails.of(
                         response.getStatus(),
                         response.getStatus() < 500
                                 ? "The request cannot be read: " + reason + "."
@@ -148,12 +149,12 @@ public final class Router extends Handler.Abstract {
                 .put(HttpHeader.CACHE_CONTROL, "no-store");
     }
 
-    private static void answer(Problem problem, Response response, Callback callback) throws IOException {
+    private static void answer(ProblemDetails problem, Response response, Callback callback) throws IOException {
         response.setStatus(problem.status());
         response.getHeaders().put(HttpHeader.CONTENT_TYPE, "application/problem+json");
         if (problem.status() == HttpStatus.TOO_MANY_REQUESTS_429) {
             response.getHeaders().put(HttpHeader.RETRY_AFTER, RETRY_SECONDS);
         }
-        response.write(true, ByteBuffer.wrap(Json.MAPPER.writeValueAsBytes(problem)), callback);
+        response.write(true, ByteBuffer.wrap(JsonMapping.MAPPER.writeValueAsBytes(problem)), callback);
     }
 }

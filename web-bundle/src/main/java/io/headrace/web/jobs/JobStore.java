@@ -2,7 +2,7 @@ package io.headrace.web.jobs;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.headrace.api.study.SafeFiles;
-import io.headrace.web.http.Json;
+import io.headrace.web.http.JsonMapping;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -27,8 +27,8 @@ public final class JobStore {
     }
 
     /** Every job, oldest first. One that cannot be read is reported, and its files are left alone. */
-    List<Job> load() throws IOException {
-        List<Job> jobs = new ArrayList<>();
+    List<JobRecord> load() throws IOException {
+        List<JobRecord> jobs = new ArrayList<>();
         try (DirectoryStream<Path> folders = Files.newDirectoryStream(folder, "[!.]*")) {
             for (Path each : folders) {
                 try {
@@ -39,52 +39,52 @@ public final class JobStore {
                 }
             }
         }
-        jobs.sort(Comparator.comparingLong(Job::number));
+        jobs.sort(Comparator.comparingLong(JobRecord::number));
         return jobs;
     }
 
-    private static Job read(Path folder) throws IOException {
-        JsonNode stored = Json.MAPPER.readTree(folder.resolve("job.json").toFile());
-        if (stored.path("format").asInt() != Job.FORMAT) {
+    private static JobRecord read(Path folder) throws IOException {
+        JsonNode stored = JsonMapping.MAPPER.readTree(folder.resolve("job.json").toFile());
+        if (stored.path("format").asInt() != JobRecord.FORMAT) {
             throw new IOException("its job.json is damaged, or from a later release");
         }
-        Job job = Json.MAPPER.treeToValue(stored, Job.class);
+        JobRecord job = JsonMapping.MAPPER.treeToValue(stored, JobRecord.class);
         if (!folder.endsWith(job.id())) {
             throw new IOException("its job.json belongs to the job " + job.id());
         }
         return job;
     }
 
-    Draft draft() throws IOException {
-        Draft draft = new Draft(Files.createTempDirectory(scratch, "draft"));
+    JobDraft draft() throws IOException {
+        JobDraft draft = new JobDraft(Files.createTempDirectory(scratch, "draft"));
         Files.createDirectory(draft.input());
         return draft;
     }
 
-    void create(Draft draft, Job job) throws IOException {
+    void create(JobDraft draft, JobRecord job) throws IOException {
         write(draft.folder(), job);
         SafeFiles.move(draft.folder(), folder.resolve(job.id()));
     }
 
-    void save(Job job) throws IOException {
+    void save(JobRecord job) throws IOException {
         write(folder.resolve(job.id()), job);
     }
 
-    private static void write(Path jobFolder, Job job) throws IOException {
+    private static void write(Path jobFolder, JobRecord job) throws IOException {
         SafeFiles.replace(
                 jobFolder.resolve("job.json"),
-                Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(job));
+                JsonMapping.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(job));
     }
 
     /** Takes a job out of the store. Closing what it returns frees the space. */
-    Draft remove(String id) throws IOException {
+    JobDraft remove(String id) throws IOException {
         Path aside = scratch.resolve(id);
         SafeFiles.move(folder.resolve(id), aside);
-        return new Draft(aside);
+        return new JobDraft(aside);
     }
 
     Path input(String id) {
-        return new Draft(folder.resolve(id)).input();
+        return new JobDraft(folder.resolve(id)).input();
     }
 
     Path results(String id) {

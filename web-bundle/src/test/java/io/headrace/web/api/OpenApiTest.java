@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.headrace.web.http.Access;
-import io.headrace.web.http.Json;
+import io.headrace.web.http.JsonMapping;
 import io.headrace.web.http.Router;
 import io.headrace.web.http.Tokens;
 import java.io.IOException;
@@ -20,8 +20,8 @@ class OpenApiTest {
     @Test
     void describesEveryRouteWithItsTokenAndItsParametersAndNoOther(@TempDir Path home) throws IOException {
         Router router = new Router(new Tokens(home), line -> {});
-        Api.routes(router, null, null, null, null);
-        JsonNode document = Json.MAPPER.readTree(Api.class.getResourceAsStream("openapi.json"));
+        ApiRoutes.routes(router, null, null, null, null);
+        JsonNode document = JsonMapping.MAPPER.readTree(ApiRoutes.class.getResourceAsStream("openapi.json"));
 
         List<String> described = new ArrayList<>();
         document.get("paths")

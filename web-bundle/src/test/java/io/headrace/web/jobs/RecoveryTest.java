@@ -28,8 +28,8 @@ class RecoveryTest {
                         format, id, state, attempts));
     }
 
-    private Jobs restart() throws IOException {
-        return new Jobs(new JobStore(folder, log::add), null, 1, log::add);
+    private JobQueue restart() throws IOException {
+        return new JobQueue(new JobStore(folder, log::add), null, 1, log::add);
     }
 
     @ParameterizedTest
@@ -40,7 +40,7 @@ class RecoveryTest {
         "cancelling, 1, CANCELLED",
         "done, 1, DONE"
     })
-    void eachStateIsTakenUpAsItShouldBe(String stored, int attempts, Job.State expected) throws IOException {
+    void eachStateIsTakenUpAsItShouldBe(String stored, int attempts, JobRecord.State expected) throws IOException {
         store("a", 1, stored, attempts);
         assertThat(restart().get("a").state()).isEqualTo(expected);
         assertThat(restart().get("a").state()).isEqualTo(expected);
@@ -64,7 +64,7 @@ class RecoveryTest {
         Path later = store("later", 2, "running", 1);
         Path damaged = Files.writeString(store("damaged", 1, "done", 1), "{\"format\": 1, \"id\": \"damaged\"}");
 
-        assertThat(restart().all()).extracting(Job::id).containsExactly("sound");
+        assertThat(restart().all()).extracting(JobRecord::id).containsExactly("sound");
         assertThat(log).hasSize(2).anyMatch(line -> line.contains("from a later release"));
         assertThat(later).content().contains("\"running\"");
         assertThat(damaged).exists();

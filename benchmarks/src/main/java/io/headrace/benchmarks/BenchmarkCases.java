@@ -1,0 +1,107 @@
+package io.headrace.benchmarks;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.headrace.benchmarks.generated.BenchmarkedMethod;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The studies of the benchmark. */
+final class BenchmarkCases {
+    private static final Set<BenchmarkCase.Trait> PARALLEL = Set.of(BenchmarkCase.Trait.PARALLEL);
+
+    private BenchmarkCases() {}
+
+    /** The acceptance studies, with their own tolerances. */
+    static List<BenchmarkCase> shared(Path folder, Path scratch) throws IOException {
+        return List.of(
+                shared(folder, "shop-skellefte-week", objective(7), Set.of(BenchmarkCase.Trait.WHOLE_COMMAND)),
+                shared(folder, "shop-units-three", new FinishCriterion.Close(0.001, 0.01), Set.of()),
+                shared(folder, "bench-tree-4000", new FinishCriterion.Equal("distance", 0.007), Set.of()),
+                shared(folder, "bench-sharm-225", objective(1), Set.of()),
+                shared(folder, "sdp-driva", objective(3), Set.of()),
+                trainedLonger(folder, "bench-sddp-brazil", "bench-sddp-brazil-lattice.yaml", 360, scratch),
+                trainedLonger(folder, "bench-sddp-skellefte", "skellefte-lattice.yaml", 240, scratch),
+                shared(folder, "bench-bid-200", objective(20), PARALLEL),
+                shared(folder, "market-expansion", objective(100), PARALLEL),
+                new BenchmarkCase(
+                        "bench-bid-2000",
+                        List.of(folder.resolve("bench-bid-2000.yaml")),
+                        new FinishCriterion.Proved(),
+                        Map.of("bid", Double.NaN),
+                        Set.of()));
+    }
+
+    private static BenchmarkCase shared(
+            Path folder, String name, FinishCriterion finish, Set<BenchmarkCase.Trait> traits) {
+        return new BenchmarkCase(name, List.of(folder.resolve(name + ".yaml")), finish, Map.of(), traits);
+    }
+
+    /** The two draw other paths, so Headrace may need more iterations than the study gives the baseline. */
+    private static BenchmarkCase trainedLonger(Path folder, String name, String lattice, int iterations, Path scratch)
+            throws IOException {
+        Path longer = scratch.resolve(name + "-longer.yaml");
+        new ObjectMapper()
+                .writeValue(
+                        longer.toFile(),
+                        Map.of(
+                                "pipeline",
+                                List.of(
+                                        Map.of(
+                                                "use",
+                                                "markov",
+                                                "file",
+                                                folder.resolve("inputs")
+                                                        .resolve(lattice)
+                                                        .toString()),
+                                        Map.of("use", "sddp", "iterations", iterations))));
+        return new BenchmarkCase(
+                name,
+                List.of(folder.resolve(name + ".yaml"), longer),
+                new FinishCriterion.BoundReached(),
+                Map.of(),
+                PARALLEL);
+    }
+
+    /** Made-up studies. Their answers are those of the baseline, an independent solver, on the same files. */
+    static List<BenchmarkCase> generated(Path scratch) throws IOException {
+        return List.of(
+                generated(
+                        BenchmarkedMethod.SHOP,
+                        scratch,
+                        objective(1),
+                        7_961_178.507,
+                        Set.of(BenchmarkCase.Trait.WHOLE_COMMAND)),
+                generated(
+                        BenchmarkedMethod.UNITS, scratch, new FinishCriterion.Close(0.001, 0.01), 74_839.313, Set.of()),
+                generated(
+                        BenchmarkedMethod.FAST_FORWARD,
+                        scratch,
+                        new FinishCriterion.Equal("distance", 1e-6),
+                        36.81900815,
+                        Set.of()),
+                generated(BenchmarkedMethod.SHARM, scratch, objective(1), 325_995.231, Set.of()),
+                generated(BenchmarkedMethod.SDP, scratch, objective(1), 9_025_198.175, Set.of()),
+                generated(
+                        BenchmarkedMethod.SDDP, scratch, new FinishCriterion.BoundReached(), 43_648_767.661, PARALLEL),
+                generated(BenchmarkedMethod.BID, scratch, objective(1), 270_340.577, PARALLEL),
+                generated(BenchmarkedMethod.EXPANSION, scratch, objective(10), 11_842_402.088, PARALLEL));
+    }
+
+    private static BenchmarkCase generated(
+            BenchmarkedMethod method,
+            Path scratch,
+            FinishCriterion finish,
+            double answer,
+            Set<BenchmarkCase.Trait> traits)
+            throws IOException {
+        Path study = method.write(method.usualSize(), scratch.resolve(method.key()));
+        return new BenchmarkCase(method.key(), List.of(study), finish, Map.of(method.step(), answer), traits);
+    }
+
+    private static FinishCriterion objective(double within) {
+        return new FinishCriterion.Equal("objective", within);
+    }
+}

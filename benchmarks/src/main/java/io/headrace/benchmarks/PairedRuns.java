@@ -1,0 +1,70 @@
+package io.headrace.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** Runs two contenders by turns, so that a machine's slow spell falls on both. */
+record PairedRuns(TimedPrograms programs, int rounds) {
+    void speed(List<BenchmarkCase> cases, Path solver) throws IOException {
+        MarkdownTable.head("study", "baseline, s", "Headrace, s", "ratio", "baseline, MB", "Headrace, MB");
+        for (BenchmarkCase study : cases) {
+            TimingSamples theirs = new TimingSamples();
+            TimingSamples ours = new TimingSamples();
+            for (int round = 1; round <= rounds; round++) {
+                announce(study, round);
+                Map<String, Double> answers = study.recorded();
+                if (answers.isEmpty()) {
+                    TimedRun baseline = programs.baseline(solver, study.files().get(0));
+                    answers = study.answersOf(baseline);
+                    theirs.add(study.baselineSeconds(baseline), baseline);
+                }
+                TimedRun run = programs.headrace(study.files());
+                ours.add(study.seconds(run, answers), run);
+            }
+            print(study, theirs, ours);
+        }
+    }
+
+    /** The times are those of all steps, which on one thread and on two must find the same. */
+    void threads(List<BenchmarkCase> cases) throws IOException {
+        MarkdownTable.head("study", "one thread, s", "two threads, s", "ratio", "one thread, MB", "two threads, MB");
+        for (BenchmarkCase study : cases) {
+            TimingSamples one = new TimingSamples();
+            TimingSamples two = new TimingSamples();
+            for (int round = 1; round <= rounds; round++) {
+                announce(study, round);
+                if (!onThreads(study, 1, one)
+                        .findings()
+                        .equals(onThreads(study, 2, two).findings())) {
+                    throw new BenchmarkFailure(study.name() + " has other results on two threads than on one.");
+                }
+            }
+            print(study, one, two);
+        }
+    }
+
+    private TimedRun onThreads(BenchmarkCase study, int threads, TimingSamples samples) throws IOException {
+        TimedRun run = programs.headrace(study.files().subList(0, 1), "--threads", Integer.toString(threads));
+        samples.add(
+                run.seconds(
+                        run.steps().properties().stream().map(Map.Entry::getKey).toList()),
+                run);
+        return run;
+    }
+
+    private void announce(BenchmarkCase study, int round) {
+        System.err.println(study.name() + ": round " + round + " of " + rounds);
+    }
+
+    private static void print(BenchmarkCase study, TimingSamples first, TimingSamples second) {
+        MarkdownTable.row(
+                study.name(),
+                first.times(),
+                second.times(),
+                MarkdownTable.number(first.median() / second.median()),
+                MarkdownTable.number(first.megabytes()),
+                MarkdownTable.number(second.megabytes()));
+    }
+}

@@ -1,0 +1,20 @@
+package io.headrace.hydraulics.network;
+
+import io.headrace.api.model.Series;
+import io.headrace.api.model.Watercourse;
+import java.util.function.UnaryOperator;
+
+/** A watercourse over a part of its horizon. What was released earlier is the user's to account for, so no flow comes from before. */
+public final class HorizonExcerpt {
+    private HorizonExcerpt() {}
+
+    /** Takes what makes each series of the part from that of the whole. */
+    public static Watercourse of(Watercourse whole, UnaryOperator<Series> cut) {
+        Watercourse part = whole.withSeries(cut).withDryOutlets();
+        return part.toBuilder()
+                .limits(part.limits().stream()
+                        .map(limit -> limit.toBuilder().before(null).build())
+                        .toList())
+                .build();
+    }
+}

@@ -1,0 +1,49 @@
+package io.headrace.hydraulics.network;
+
+import io.headrace.api.fault.Breach;
+import io.headrace.api.model.Reserve;
+import io.headrace.api.model.Series;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Unit;
+import io.headrace.api.model.Watercourse;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A {@link Reserve} with its units found. */
+public record ReserveObligation(Reserve reserve, List<ReserveUnit> reserveUnits) {
+    /** A unit, by its plant and its place there, with the most MW that it may give. */
+    public record ReserveUnit(int plant, int unit, Series most) {
+        /** The same for every obligation that the unit serves. */
+        public List<Integer> key() {
+            return List.of(plant, unit);
+        }
+    }
+
+    static ReserveObligation of(Reserve reserve, Watercourse watercourse) {
+        List<ReserveUnit> reserveUnits = new ArrayList<>();
+        for (int plant = 0; plant < watercourse.plants().size(); plant++) {
+            List<Unit> units = watercourse.plants().get(plant).units();
+            for (int unit = 0; unit < units.size(); unit++) {
+                String name = units.get(unit).name();
+                if (reserve.units().contains(name) && !units.get(unit).pump()) {
+                    reserveUnits.add(
+                            new ReserveUnit(plant, unit, reserve.maxPerUnit().getOrDefault(name, Series.UNLIMITED)));
+                }
+            }
+        }
+        if (reserveUnits.size() != reserve.units().size()) {
+            throw new IllegalArgumentException("Reserve " + reserve.name() + " must name generating units, each once");
+        }
+        return new ReserveObligation(reserve, List.copyOf(reserveUnits));
+    }
+
+    /** Money per MW that is lacking in a step, which is infinite if none may be. */
+    public double price(TimeGrid time, int step) {
+        Series penalty = reserve.penalty();
+        return penalty == null ? Double.POSITIVE_INFINITY : penalty.at(step) * time.hours(step);
+    }
+
+    public Breach breach(PlanningProblem network, int node, double amount) {
+        return network.breach("reserve", reserve.name(), "obligation", node, amount, "MW");
+    }
+}

@@ -1,0 +1,72 @@
+package io.headrace.hydraulics.program;
+
+import io.headrace.api.model.Reservoir;
+import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.hydraulics.network.PlanningProblem;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The column of each reservoir's Mm3 at the end of each node, with its limits. */
+public final class VolumeColumns {
+    private final LpBuilder lp;
+    private final PlanningProblem network;
+    private final int[][] columns;
+
+    private final @Nullable List<LinearExpression> given;
+
+    VolumeColumns(LpBuilder lp) {
+        this(lp, null);
+    }
+
+    private VolumeColumns(LpBuilder lp, @Nullable List<LinearExpression> given) {
+        this.lp = lp;
+        this.given = given;
+        network = lp.network();
+        columns = new int[network.reservoirs()][network.nodes()];
+        for (int reservoir = 0; reservoir < columns.length; reservoir++) {
+            for (int node = 0; node < network.nodes(); node++) {
+                columns[reservoir][node] = isPooled() && node > 0
+                        ? columns[reservoir][0]
+                        : column(network.reservoir(reservoir), network.basins().capacity(reservoir), node);
+            }
+        }
+    }
+
+    /** For one step whose nodes are shares of its time. They start from the given Mm3, and end on one volume. */
+    static VolumeColumns pooled(LpBuilder lp, List<LinearExpression> before) {
+        return new VolumeColumns(lp, before);
+    }
+
+    boolean isPooled() {
+        return given != null;
+    }
+
+    private int column(Reservoir reservoir, double capacity, int node) {
+        double least = reservoir.minVolume().at(network.stepOf(node));
+        double leastAtEnd = network.isLeaf(node) ? reservoir.minEndVolume() : 0;
+        double floor = Math.max(least, leastAtEnd);
+        if (!lp.isElastic() || floor == 0) {
+            return lp.column(floor, capacity);
+        }
+        int column = lp.column(0, capacity);
+        String limit = leastAtEnd > least ? "min_end_volume" : "min_volume";
+        LinearExpression missing = lp.slack(
+                node, 1, (amount, values) -> network.breach("reservoir", reservoir.name(), limit, node, amount, "Mm3"));
+        lp.constrain(missing.add(column, 1), floor, LpBuilder.INFINITY);
+        return column;
+    }
+
+    public LinearExpression after(int reservoir, int node) {
+        return LinearExpression.of(columns[reservoir][node]);
+    }
+
+    public LinearExpression before(int reservoir, int node) {
+        if (given != null) {
+            return given.get(reservoir);
+        }
+        int parent = network.tree().parentOf(node);
+        return parent == ScenarioTree.NO_NODE
+                ? new LinearExpression().plus(network.reservoir(reservoir).startVolume())
+                : after(reservoir, parent);
+    }
+}

@@ -1,0 +1,43 @@
+package io.headrace.hydraulics.results;
+
+import io.headrace.api.model.Series;
+import io.headrace.api.result.Column;
+import io.headrace.api.result.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Builds a table column by column.
+ *
+ * @param <R> what each row is made from
+ */
+public final class TableBuilder<R> {
+    private final List<R> rows;
+    private final List<Column> columns = new ArrayList<>();
+
+    public TableBuilder(List<R> rows) {
+        this.rows = rows;
+    }
+
+    public TableBuilder<R> text(String name, Function<R, String> cell) {
+        columns.add(new Column.Textual(name, rows.stream().map(cell).toList()));
+        return this;
+    }
+
+    /** What is not finite becomes an empty cell. */
+    public TableBuilder<R> number(String name, ToDoubleFunction<R> cell) {
+        columns.add(new Column.Numeric(
+                name,
+                Series.of(rows.stream()
+                        .mapToDouble(cell)
+                        .map(value -> Double.isFinite(value) ? value : Double.NaN)
+                        .toArray())));
+        return this;
+    }
+
+    public Table table(String name, String title) {
+        return new Table(name, title, columns);
+    }
+}

@@ -1,0 +1,90 @@
+package io.headrace.market.orders;
+
+import io.headrace.hydraulics.program.PathProgram;
+import io.headrace.market.engine.FirstStage;
+import io.headrace.market.engine.LinkingFunction;
+import io.headrace.market.river.SecondStageRiver;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * One unbroken stop for each of some plants. A stop has a variable for each step in which it can begin, which is 1 once
+ * it has begun. Branching on one of these halves its window, where a variable for the start itself rules out one step.
+ *
+ * @param mostAtOnce how many plants may stand still in one step
+ */
+public record MaintenanceOutages(List<Outage> all, int mostAtOnce) implements Serializable {
+    public static final MaintenanceOutages NONE = new MaintenanceOutages(List.of(), 0);
+
+    /**
+     * One plant's stop.
+     *
+     * @param start the place of its first variable among those of all the stops
+     */
+    record Outage(int plant, int steps, StepRange window, int start) implements Serializable {
+        int beginnings() {
+            return window.length() - steps + 1;
+        }
+
+        /** Its variable for having begun by a step in its window. */
+        int begunBy(int step) {
+            return start + Math.min(step - window.first(), beginnings() - 1);
+        }
+
+        /** 1 if the plant stands still in a step of its window, times a weight and plus a constant. */
+        LinkingFunction stopped(int step, int offset, int target, double constant, double weight) {
+            return step - steps < window.first()
+                    ? LinkingFunction.of(target, constant, offset + begunBy(step), weight)
+                    : new LinkingFunction(
+                            target,
+                            constant,
+                            new int[] {offset + begunBy(step), offset + begunBy(step - steps)},
+                            new double[] {weight, -weight});
+        }
+
+        StepRange in(double[] decision, int offset) {
+            int first = window.first()
+                    + (int) IntStream.range(0, beginnings())
+                            .filter(index -> decision[offset + start + index] < 0.5)
+                            .count();
+            return new StepRange(first, first + steps - 1);
+        }
+    }
+
+    /** Appends its variables to the given number of others. */
+    void write(FirstStage first, int offset, int horizon) {
+        for (Outage outage : all) {
+            for (int index = 0; index < outage.beginnings(); index++) {
+                int begun = first.add(index + 1 == outage.beginnings() ? 1 : 0, 1, 0, 1, true);
+                if (index > 0) {
+                    first.rows().term(begun, 1).term(begun - 1, -1).between(0, Double.POSITIVE_INFINITY);
+                }
+            }
+        }
+        for (int step = 0; mostAtOnce < all.size() && step < horizon; step++) {
+            for (Outage outage : all) {
+                if (outage.window.contains(step)) {
+                    outage.stopped(step, offset, 0, 0, 1).write(first.rows(), 1);
+                }
+            }
+            first.rows().between(Double.NEGATIVE_INFINITY, mostAtOnce);
+        }
+    }
+
+    /** Shuts each segment of a plant's curve while it stands still. */
+    List<LinkingFunction> caps(SecondStageRiver river, PathProgram program, int offset) {
+        List<LinkingFunction> caps = new ArrayList<>();
+        for (Outage outage : all) {
+            for (int step = outage.window.first(); step <= outage.window.last(); step++) {
+                int[] columns = program.segments(outage.plant, step);
+                for (int segment = 0; segment < columns.length; segment++) {
+                    double width = river.width(outage.plant, segment);
+                    caps.add(outage.stopped(step, offset, columns[segment], width, -width));
+                }
+            }
+        }
+        return caps;
+    }
+}

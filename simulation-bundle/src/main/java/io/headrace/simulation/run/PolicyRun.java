@@ -1,0 +1,140 @@
+package io.headrace.simulation.run;
+
+import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.model.Reservoir;
+import io.headrace.api.model.Series;
+import io.headrace.api.plan.Schedule;
+import io.headrace.api.policy.Controller;
+import io.headrace.api.policy.Segment;
+import io.headrace.api.policy.Situation;
+import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.replay.ReplayedPlan;
+import io.headrace.hydraulics.strategy.SamplePath;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+
+/** One policy on its way along one path. It shows the policy only the present, and moves the water itself. */
+final class PolicyRun implements Situation {
+    private final String policy;
+    private final PlanningProblem network;
+    private final SamplePath samplePath;
+    private final List<Segment> segments;
+    private final DecidedFlows flows;
+    private final double[] volumes;
+    private int step;
+
+    PolicyRun(String policy, PlanningProblem network, SamplePath samplePath, List<Segment> segments) {
+        this.policy = policy;
+        this.network = network;
+        this.samplePath = samplePath;
+        this.segments = segments;
+        flows = new DecidedFlows(network, segments);
+        volumes = network.watercourse().reservoirs().stream()
+                .mapToDouble(Reservoir::startVolume)
+                .toArray();
+    }
+
+    /** Børresen 2022, algorithm 3. */
+    void follow(Controller controller) {
+        for (step = 0; step < network.time().steps(); step++) {
+            for (Schedule.Item item : controller.decide(this).items()) {
+                flows.enter(item, step).ifPresent(problem -> {
+                    throw fault(problem + " in step " + (step + 1));
+                });
+            }
+            for (int reservoir = 0; reservoir < volumes.length; reservoir++) {
+                move(reservoir);
+            }
+        }
+    }
+
+    private void move(int reservoir) {
+        volumes[reservoir] +=
+                (inflow(reservoir) + flows.mean().sum(terms -> network.ways().netFlow(reservoir, step, terms)))
+                        * network.volumePerFlow(step);
+        if (volumes[reservoir] < -ReplayedPlan.TOLERANCE && flows.drains(reservoir, step)) {
+            throw fault("takes water that reservoir '"
+                    + network.reservoir(reservoir).name() + "' does not have in step " + (step + 1));
+        }
+    }
+
+    StepFailedException fault(String predicate) {
+        return new StepFailedException("On path '%s', the policy of '%s' %s."
+                .formatted(samplePath.scenario().name(), policy, predicate));
+    }
+
+    PlanningProblem network() {
+        return network;
+    }
+
+    DecidedFlows flows() {
+        return flows;
+    }
+
+    /** The Mm3 in each reservoir or on their way to it, after the last step. */
+    Series stock() {
+        return Series.generate(
+                volumes.length,
+                reservoir ->
+                        volumes[reservoir] + arriving(reservoir, network.time().steps()));
+    }
+
+    @Override
+    public int step() {
+        return step;
+    }
+
+    @Override
+    public List<Segment> segments() {
+        return segments;
+    }
+
+    @Override
+    public double volume(int reservoir) {
+        return volumes[reservoir];
+    }
+
+    @Override
+    public double inflow(int reservoir) {
+        return network.forecast().inflow(reservoir, step);
+    }
+
+    // The flows of this step and of later ones are still 0, so the balance holds nothing but earlier releases.
+    @Override
+    public double arriving(int reservoir, int later) {
+        if (later < step) {
+            throw new IllegalArgumentException("Step " + later + " has passed");
+        }
+        return later < network.time().steps()
+                ? flows.mean().sum(terms -> network.ways().netFlow(reservoir, later, terms))
+                        * network.volumePerFlow(later)
+                : flows.mean().sum(terms -> network.ways().inTransit(reservoir, later - 1, terms));
+    }
+
+    @Override
+    public OptionalDouble price(int area) {
+        return network.forecast().trades(area)
+                ? OptionalDouble.of(network.forecast().price(area, step))
+                : OptionalDouble.empty();
+    }
+
+    @Override
+    public double load(int area) {
+        return network.forecast().load(area, step);
+    }
+
+    @Override
+    public OptionalDouble pumpPrice(int pump) {
+        return network.forecast().buysDirectly(pump)
+                ? OptionalDouble.of(network.forecast().pumpPrice(pump, step))
+                : OptionalDouble.empty();
+    }
+
+    @Override
+    public OptionalInt latticeState() {
+        return samplePath.states().isEmpty()
+                ? OptionalInt.empty()
+                : OptionalInt.of(samplePath.states().get(step));
+    }
+}

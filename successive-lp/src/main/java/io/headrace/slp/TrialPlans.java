@@ -1,0 +1,138 @@
+package io.headrace.slp;
+
+import io.headrace.api.control.Cancellation;
+import io.headrace.api.model.TimeGrid;
+import io.headrace.api.task.WorkerContext;
+import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.program.HydroProgram;
+import io.headrace.hydraulics.replay.Account;
+import io.headrace.hydraulics.replay.Replay;
+import io.headrace.hydraulics.replay.ReplayedPlan;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Turns programs into plans that hold on true physics. */
+final class TrialPlans {
+    private static final int MOST_CORRECTIONS = 8;
+
+    private final PlanningProblem network;
+    private final LinearisedPrograms programs;
+    private final SlpSettings settings;
+    private final WorkerContext context;
+
+    /** A solution with its plan replayed. */
+    record TrialPlan(ProgramSolution solution, ReplayedPlan outcome) {}
+
+    TrialPlans(PlanningProblem network, LinearisedPrograms programs, SlpSettings settings, WorkerContext context) {
+        this.network = network;
+        this.programs = programs;
+        this.settings = settings;
+        this.context = context;
+    }
+
+    /** The best plan of a program whose choices are free. */
+    Optional<TrialPlan> withFreeCommitment(Supplier<HydroProgram> writer) {
+        return onTheCurves(
+                writer,
+                context.cancellation(),
+                solver -> solver.withBestChoices(settings, programs.effort(), context.cancellation()));
+    }
+
+    /** The best plan of a program whose choices stay as they are. */
+    Optional<TrialPlan> withFixedCommitment(Supplier<HydroProgram> writer, Cancellation cancellation) {
+        return onTheCurves(writer, cancellation, solver -> solver.withPresentChoices(cancellation));
+    }
+
+    private Optional<TrialPlan> onTheCurves(
+            Supplier<HydroProgram> writer,
+            Cancellation cancellation,
+            Function<ProgramSolver, Optional<ProgramSolution>> method) {
+        Optional<TrialPlan> earlier = Optional.empty();
+        while (true) {
+            Optional<ProgramSolution> solved = Optional.empty();
+            // A large program takes seconds to write.
+            if (!cancellation.isRequested()) {
+                try (ProgramSolver solver = new ProgramSolver(writer.get(), context.solver())) {
+                    solved = method.apply(solver);
+                }
+            }
+            if (solved.isEmpty()) {
+                return earlier.filter(trial ->
+                        context.cancellation().isRequested() && trial.outcome().isFeasible());
+            }
+            ProgramSolution solution = solved.get();
+            ReplayedPlan outcome = Replay.of(network, solution.program().plan(solution.values()));
+            boolean losesNothing = network.isExact()
+                    && outcome.isFeasible()
+                    && outcome.objective() >= solution.objective() - 1e-11 * Math.abs(solution.objective());
+            if (losesNothing
+                    || !(programs.crests().learnFrom(outcome)
+                            || programs.orderSegments(solution.program(), solution.values()))) {
+                return Optional.of(new TrialPlan(solution, outcome));
+            }
+            earlier = Optional.of(new TrialPlan(solution.unproved(), outcome));
+        }
+    }
+
+    /**
+     * Moves a plan as little as possible until it keeps its limits at the heads that it really has, and misses no
+     * soft limit by more than its program meant to.
+     *
+     * @return the corrected plan, or the nearest to that if its commitment does not allow one
+     */
+    ReplayedPlan corrected(TrialPlan trial, Cancellation cancellation) {
+        TrialPlan latest = trial;
+        ReplayedPlan best = trial.outcome();
+        double worth = worthOfFlow(trial);
+        for (int round = 0; round < MOST_CORRECTIONS && isAstray(latest); round++) {
+            LinearisationPoint reference = LinearisationPoint.of(latest.outcome());
+            Optional<TrialPlan> next = withFixedCommitment(() -> programs.correction(reference, worth), cancellation);
+            if (next.isEmpty()) {
+                break;
+            }
+            latest = next.get();
+            ReplayedPlan outcome = latest.outcome();
+            best = !best.isFeasible() || (outcome.isFeasible() && outcome.objective() > best.objective())
+                    ? outcome
+                    : best;
+        }
+        return best;
+    }
+
+    private boolean isAstray(TrialPlan trial) {
+        double meant = trial.solution().program().penalties(trial.solution().values());
+        return !trial.outcome().isFeasible()
+                || (!network.isExact() && trial.outcome().expected(Account.PENALTIES) > meant * (1 + 1e-6) + 1e-6);
+    }
+
+    /** Roughly the most that 1 m3/s can earn or cost in an hour: its worth as stored water, or as power. */
+    private double worthOfFlow(TrialPlan trial) {
+        double stored = Arrays.stream(
+                        trial.solution().program().waterValues(trial.solution().duals()))
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+        return 1 + worthAsPower(trial.outcome()) + stored * TimeGrid.MM3_PER_M3S_HOUR;
+    }
+
+    /** The most that 1 m3/s earns or costs in an hour in any plant of a plan. */
+    double worthAsPower(ReplayedPlan outcome) {
+        double sold = 0;
+        for (int plant = 0; plant < network.plants(); plant++) {
+            int area = network.watercourse().areaIndex(network.plant(plant).area());
+            for (int node = 0; network.forecast().trades(area) && node < network.nodes(); node++) {
+                double flow = outcome.plan().flows()[network.ways().ofPlant(plant)][node];
+                sold = Math.max(
+                        sold,
+                        flow > 0
+                                ? Math.abs(network.forecast().price(area, node) * outcome.powers()[plant][node]) / flow
+                                : 0);
+            }
+        }
+        return sold;
+    }
+}

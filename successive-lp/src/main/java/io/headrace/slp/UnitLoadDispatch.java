@@ -1,0 +1,195 @@
+package io.headrace.slp;
+
+import io.headrace.hydraulics.physics.Powerhouse;
+import io.headrace.hydraulics.physics.Turbine;
+import io.headrace.hydraulics.physics.UnitLimit;
+import io.headrace.hydraulics.replay.ReplayedPlan;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The best ways to share water among a set of running units, from their least flows to their largest. */
+final class UnitLoadDispatch {
+    private static final int MOST_SWEEPS = 30;
+    private static final double INSIDE = 1e-8;
+    private static final double PROBE = 1e-5;
+
+    /** A point is dropped if the line between its neighbours misses it by less than this share of its power. */
+    private static final double STRAIGHT = 1e-4;
+
+    /** Each unit's range is cut into at least so many parts, since losses bend it between its curves' points. */
+    private static final int PARTS = 5;
+
+    private final Powerhouse powerhouse;
+    private final double lowHead;
+    private final double highHead;
+
+    /** Takes the range of gross heads at which every point must keep the units' limits. */
+    UnitLoadDispatch(Powerhouse powerhouse, double lowHead, double highHead) {
+        this.powerhouse = powerhouse;
+        this.lowHead = lowHead;
+        this.highHead = highHead;
+    }
+
+    /** Unit flows by rising total, or none if these units cannot run together. A team's units keep equal flows. */
+    List<double[]> path(List<int[]> teams) {
+        BitSet running = new BitSet();
+        teams.stream().flatMapToInt(Arrays::stream).forEach(running::set);
+        Optional<double[]> least = fitted(corner(running, Turbine::lowestFlow));
+        Optional<double[]> most = fitted(corner(running, Turbine::highestFlow));
+        if (least.isEmpty()) {
+            return most.stream().toList();
+        }
+        double[] top = most.orElse(corner(running, Turbine::highestFlow));
+        double[][] grids = IntStream.range(0, top.length)
+                .mapToObj(unit -> grid(unit, least.get()[unit], top[unit]))
+                .toArray(double[][]::new);
+        List<double[]> points = new ArrayList<>();
+        for (Optional<double[]> flows = least; flows.isPresent(); flows = steepestFrom(flows.get(), teams, grids)) {
+            fitted(flows.get()).ifPresent(points::add);
+        }
+        return thinned(points, 0, points.size() - 1);
+    }
+
+    private double[] corner(BitSet running, ToDoubleFunction<Turbine> flow) {
+        return IntStream.range(0, powerhouse.size())
+                .mapToDouble(unit -> running.get(unit) ? flow.applyAsDouble(powerhouse.turbine(unit)) : 0)
+                .toArray();
+    }
+
+    private double[] grid(int unit, double low, double high) {
+        double[] bends = DoubleStream.concat(
+                        powerhouse.turbine(unit).breakpoints().filter(flow -> flow > low && flow < high),
+                        DoubleStream.of(high))
+                .toArray();
+        DoubleStream.Builder grid = DoubleStream.builder();
+        double from = low;
+        for (double to : bends) {
+            int parts = high > low ? (int) Math.ceil(PARTS * (to - from) / (high - low)) : 0;
+            for (int part = parts - 1; part >= 0; part--) {
+                grid.add(to - (to - from) * part / parts);
+            }
+            from = to;
+        }
+        return grid.build().toArray();
+    }
+
+    /** Raises the one team, as far as it takes, that gives the most power for the added water. */
+    private Optional<double[]> steepestFrom(double[] flows, List<int[]> teams, double[][] grids) {
+        double power = power(flows);
+        double[] best = null;
+        double steepest = Double.NEGATIVE_INFINITY;
+        for (int[] team : teams) {
+            for (double flow : grids[team[0]]) {
+                double[] trial = with(flows, team, flow);
+                double slope = flow > flows[team[0]]
+                        ? (power(trial) - power) / (team.length * (flow - flows[team[0]]))
+                        : Double.NEGATIVE_INFINITY;
+                if (slope > steepest) {
+                    steepest = slope;
+                    best = trial;
+                }
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+
+    /** Douglas and Peucker's simplification of the power against the total flow. */
+    private List<double[]> thinned(List<double[]> points, int first, int last) {
+        if (last - first < 2) {
+            return points.subList(first, last + 1);
+        }
+        double[] from = points.get(first);
+        double slope = (power(points.get(last)) - power(from)) / (total(points.get(last)) - total(from));
+        int farthest = first;
+        double largest = STRAIGHT;
+        for (int i = first + 1; i < last; i++) {
+            double power = power(points.get(i));
+            double miss = Math.abs(1 - (power(from) + slope * (total(points.get(i)) - total(from))) / power);
+            if (miss > largest) {
+                largest = miss;
+                farthest = i;
+            }
+        }
+        return farthest == first
+                ? List.of(from, points.get(last))
+                : Stream.concat(
+                                thinned(points, first, farthest).stream(),
+                                thinned(points, farthest, last).stream().skip(1))
+                        .toList();
+    }
+
+    /** These flows if they keep the limits or cannot be made to, and else the nearest that do. */
+    double[] nearest(double[] flows) {
+        return keepsLimits(flows) ? flows : fitted(flows).orElse(flows);
+    }
+
+    /** Whether the replay would let these flows pass. */
+    boolean keepsLimits(double[] flows) {
+        return UnitCombinations.runningIn(flows).stream().allMatch(unit -> UnitLimit.ALL.stream()
+                .allMatch(limit -> margin(limit, unit, flows) >= -ReplayedPlan.TOLERANCE));
+    }
+
+    /** The nearest flows that keep every running unit's limits, by Newton's method on each unit in turn. */
+    Optional<double[]> fitted(double[] wanted) {
+        double[] flows = wanted.clone();
+        for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+            boolean moved = false;
+            for (int unit = 0; unit < flows.length; unit++) {
+                for (UnitLimit limit : flows[unit] > 0 ? UnitLimit.ALL : List.<UnitLimit>of()) {
+                    moved |= moveInside(limit, unit, flows);
+                }
+            }
+            if (!moved) {
+                return Optional.of(flows);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean moveInside(UnitLimit limit, int unit, double[] flows) {
+        double margin = margin(limit, unit, flows);
+        if (margin >= -INSIDE) {
+            return false;
+        }
+        Turbine turbine = powerhouse.turbine(unit);
+        double flow = flows[unit];
+        double probe = limit == UnitLimit.MIN_FLOW || limit == UnitLimit.MIN_POWER ? PROBE : -PROBE;
+        flows[unit] = flow + probe;
+        double gain = margin(limit, unit, flows) - margin;
+        flows[unit] = gain > 0 ? flow - margin * probe / gain : flow + Math.signum(probe) * 0.1 * turbine.highestFlow();
+        flows[unit] = Math.max(turbine.lowestFlow(), Math.min(turbine.highestFlow(), flows[unit]));
+        return true;
+    }
+
+    private double margin(UnitLimit limit, int unit, double[] flows) {
+        double low = powerhouse.margin(limit, unit, lowHead, flows);
+        return highHead > lowHead ? Math.min(low, powerhouse.margin(limit, unit, highHead, flows)) : low;
+    }
+
+    private double power(double[] flows) {
+        return powerhouse.power((lowHead + highHead) / 2, flows);
+    }
+
+    static double total(double[] flows) {
+        double total = 0;
+        for (double flow : flows) {
+            total += flow;
+        }
+        return total;
+    }
+
+    static double[] with(double[] flows, int[] team, double flow) {
+        double[] changed = flows.clone();
+        for (int unit : team) {
+            changed[unit] = flow;
+        }
+        return changed;
+    }
+}
