@@ -202,6 +202,18 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>biz.aQute.bnd</groupId>
+      <artifactId>biz.aQute.bndlib</artifactId>
+      <version>7.2.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.20</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
@@ -257,6 +269,7 @@
           <forkCount>2</forkCount>
           <systemPropertyVariables>
             <headrace.home>${distribution}/headrace-${project.version}</headrace.home>
+            <headrace.sources>${project.basedir}/..</headrace.sources>
             <headrace.version>${project.version}</headrace.version>
             <headrace.vendor>${project.basedir}/../examples/vendor-bundle/target/vendor-bundle-1.0.0.jar</headrace.vendor>
           </systemPropertyVariables>

@@ -9,6 +9,7 @@ import io.headrace.runtime.TestCluster.Node;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -196,6 +197,33 @@ class ClusterIT {
                         .asText())
                 .isEqualTo("3.0.0");
         first.await("acme.sums 2.0.0 is unloaded", 1);
+    }
+
+    @Test
+    @Order(3)
+    void theNewCodeOfEveryAlgorithmRunsOnTheWorkers() throws Exception {
+        List<TestJar> jars = new ArrayList<>();
+        for (String bundle : RebuiltJars.CORES.keySet()) {
+            jars.add(RebuiltJars.greetingJar(bundle));
+        }
+        byte[] set = TestJar.setOf(jars.toArray(TestJar[]::new));
+        deploy("rebuilt.zip", set, first, second);
+        server.call("PUT", "sets/rebuilt.zip", server.operator, "application/zip", set)
+                .expect(200);
+        done(server.submit(RebuiltJars.PIPELINE));
+        assertThat(first.program().said() + second.program().said())
+                .contains(Stream.of("sharm", "market", "sddp", "simulation")
+                        .map(RebuiltJars::greeting)
+                        .toList());
+        assertThat(server.said())
+                .contains(Stream.of("shop", "replay", "sdp", "tree", "scenario")
+                        .map(RebuiltJars::greeting)
+                        .toList());
+        server.operate("POST", "bundles/rebuilt.zip/rollback", "").expect(200);
+        for (Node node : List.of(first, second)) {
+            Files.delete(node.bundles().resolve("rebuilt.zip"));
+            node.await("rebuilt.zip is withdrawn", 1);
+        }
     }
 
     @Test

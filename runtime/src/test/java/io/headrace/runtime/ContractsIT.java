@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.parameter.Parameters;
+import io.headrace.api.plan.Schedule;
 import io.headrace.api.policy.Policy;
 import io.headrace.api.provider.Provider;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.ScenarioGenerator;
+import io.headrace.api.step.ScheduleReplayer;
 import io.headrace.api.step.Scheduler;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
@@ -120,7 +122,8 @@ class ContractsIT extends ShippedProviders {
                 new Case("contract-price", "power: 5"),
                 new Case("risk-frontier", "id: frontier"),
                 new Case("stability", "reducer: fast-forward, keep: [2, 4], common_steps: 1"),
-                new Case("simulate", "id: simulate"));
+                new Case("simulate", "id: simulate"),
+                new Case("replay", "id: replay"));
     }
 
     @Test
@@ -209,6 +212,11 @@ class ContractsIT extends ShippedProviders {
         Case given;
 
         @Override
+        protected List<ScheduleReplayer> others() {
+            return catalog.all(ScheduleReplayer.class);
+        }
+
+        @Override
         protected Scheduler provider() {
             return given.provider(Scheduler.class);
         }
@@ -269,6 +277,9 @@ class ContractsIT extends ShippedProviders {
             if (given.name().equals("combine")) {
                 return Samples.input(only(0), only(1));
             }
+            if (given.name().equals("replay")) {
+                return Samples.input(new Schedule(Samples.TIME, ScenarioTree.deterministic(4), 0, List.of()));
+            }
             if (given.name().equals("simulate")) {
                 Case sdp = waterValues().get(0);
                 StepResult values = sdp.provider(WaterValueSolver.class)
@@ -298,8 +309,9 @@ class ContractsIT extends ShippedProviders {
         }
 
         @Override
-        protected List<TreeReducer> others() {
-            return catalog.all(TreeReducer.class);
+        protected List<? extends Provider> others() {
+            return Stream.concat(catalog.all(TreeReducer.class).stream(), catalog.all(ScheduleReplayer.class).stream())
+                    .toList();
         }
     }
 }

@@ -16,25 +16,27 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** bnd derives each manifest's imports from the byte code, so they are what a module really uses. */
 class ImportRulesIT {
-    private static final String HYDRAULICS = "io.headrace.hydraulics";
-    private static final Map<String, List<String>> BESIDE_THE_API = Map.ofEntries(
-            Map.entry("api-bundle", List.of()),
-            Map.entry("hydraulics-bundle", List.of(HYDRAULICS)),
-            Map.entry("highs-bundle", List.of("com.sun.jna")),
-            Map.entry(
-                    "io-bundle", List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv", "javax.xml")),
-            Map.entry("report-bundle", List.of("com.fasterxml.jackson")),
-            Map.entry("shop-bundle", List.of(HYDRAULICS)),
-            Map.entry("sharm-bundle", List.of(HYDRAULICS)),
-            Map.entry("sdp-bundle", List.of(HYDRAULICS)),
-            Map.entry("sddp-bundle", List.of(HYDRAULICS)),
-            Map.entry("market-bundle", List.of(HYDRAULICS)),
-            Map.entry("simulation-bundle", List.of(HYDRAULICS)),
-            Map.entry("scenario-bundle", List.of("org.hipparchus")),
-            Map.entry("tree-bundle", List.of("org.hipparchus")),
-            Map.entry("web-bundle", List.of("javax.")),
-            Map.entry("cluster-bundle", List.of("javax.", "org.osgi.framework")),
-            Map.entry("runtime", List.of("org.apache.felix", "org.osgi", "picocli", "sun.misc")));
+    private static final List<String> ALGORITHMS =
+            List.of("shop", "sharm", "sdp", "sddp", "market", "simulation", "replay", "scenario", "tree");
+    private static final Map<String, List<String>> OTHERS = Map.of(
+            "api",
+            List.of(),
+            "highs",
+            List.of("com.sun.jna"),
+            "io",
+            List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv"),
+            "series",
+            List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv", "javax.xml"),
+            "shop-case",
+            List.of("com.fasterxml.jackson", "org.snakeyaml"),
+            "report",
+            List.of("com.fasterxml.jackson"),
+            "web",
+            List.of("javax."),
+            "cluster",
+            List.of("javax.", "org.osgi.framework"),
+            "runtime",
+            List.of("org.apache.felix", "org.osgi", "picocli", "sun.misc"));
 
     static List<Path> ownJars() throws IOException {
         try (Stream<Path> files = Files.walk(Program.HOME)) {
@@ -46,20 +48,45 @@ class ImportRulesIT {
     @ParameterizedTest
     @MethodSource("ownJars")
     void importsOnlyWhatItsLayerMay(Path jar) throws IOException {
-        String module = jar.getFileName().toString().replace(".jar", "");
-        assertThat(BESIDE_THE_API).containsKey(module);
+        String module = jar.getFileName().toString().replaceFirst("(-bundle)?\\.jar", "");
+        assertThat(ALGORITHMS.contains(module) || OTHERS.containsKey(module)).isTrue();
         assertThat(packages(jar, "Import-Package"))
                 .allMatch(name -> name.startsWith("io.headrace.api.")
-                        || BESIDE_THE_API.get(module).stream().anyMatch(name::startsWith));
-        assertThat(packages(jar, "Export-Package"))
-                .allMatch(name -> name.startsWith("io.headrace.api.") || name.startsWith(HYDRAULICS));
+                        || OTHERS.getOrDefault(module, List.of()).stream().anyMatch(name::startsWith));
+        assertThat(packages(jar, "Export-Package")).allMatch(name -> name.startsWith("io.headrace.api."));
     }
 
     @Test
     void everyModuleOfTheRulesIsShipped() throws IOException {
-        assertThat(ownJars()).hasSameSizeAs(BESIDE_THE_API.keySet());
+        assertThat(ownJars()).hasSize(ALGORITHMS.size() + OTHERS.size());
         assertThat(packages(Program.HOME.resolve("bundles/shop-bundle.jar"), "Import-Package"))
                 .contains("io.headrace.api.step");
+    }
+
+    @ParameterizedTest
+    @MethodSource("ownJars")
+    void itsManifestNamesTheLibrariesThatItHolds(Path jar) throws IOException {
+        try (JarFile file = new JarFile(jar.toFile())) {
+            String provided =
+                    String.valueOf(file.getManifest().getMainAttributes().getValue("Provide-Capability"));
+            Map.of("hydraulics", "io/headrace/hydraulics/", "successive-lp", "io/headrace/slp/")
+                    .forEach((library, folder) -> assertThat(provided.contains("library=%s;version:Version=\"%s\""
+                                    .formatted(library, System.getProperty("headrace.version"))))
+                            .as(library)
+                            .isEqualTo(file.stream()
+                                    .anyMatch(entry -> entry.getName().startsWith(folder))));
+        }
+    }
+
+    @Test
+    void theSdkHasEachJarWithItsPomSourcesAndJavadoc() {
+        for (String artifact : List.of("api-bundle", "testkit", "hydraulics", "successive-lp")) {
+            for (String ending : List.of(".jar", ".pom", "-sources.jar", "-javadoc.jar")) {
+                assertThat(Program.HOME.resolve("sdk/repository/io/headrace/%1$s/%2$s/%1$s-%2$s%3$s"
+                                .formatted(artifact, System.getProperty("headrace.version"), ending)))
+                        .isNotEmptyFile();
+            }
+        }
     }
 
     private static List<String> packages(Path jar, String header) throws IOException {

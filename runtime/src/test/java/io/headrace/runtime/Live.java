@@ -70,9 +70,13 @@ final class Live implements AutoCloseable {
     }
 
     Outline run(String pipeline, Consumer<String> progress) throws IOException {
+        return runStudy(study(pipeline), progress);
+    }
+
+    Outline runStudy(String study, Consumer<String> progress) throws IOException {
         Path folder = Files.createTempDirectory(home, "job");
         try {
-            Files.writeString(folder.resolve("study.yaml"), study(pipeline));
+            Files.writeString(folder.resolve("study.yaml"), study);
             return new StudyRunner(operations::lease, 2)
                     .run(
                             new Submission(folder, List.of("study.yaml"), Set.of(), List.of()),

@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 /** The built distribution, started as a user starts it, in a folder of the test's. */
 final class Program {
     static final Path HOME = Path.of(System.getProperty("headrace.home"));
+    static final Path SOURCES = Path.of(System.getProperty("headrace.sources"));
+    static final Path RELEASED = SOURCES.resolve("cnf/released");
     static final Path EXAMPLES = HOME.resolve("examples");
 
     private final Path folder;

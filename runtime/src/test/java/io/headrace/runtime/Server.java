@@ -203,4 +203,8 @@ final class Server implements AutoCloseable {
     public void close() throws Exception {
         kill();
     }
+
+    String said() throws IOException {
+        return program.said();
+    }
 }

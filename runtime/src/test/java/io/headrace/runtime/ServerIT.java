@@ -49,8 +49,8 @@ class ServerIT {
         }
         aJobFromSubmissionToDeletion();
         aSwapAndItsRollback();
+        aSetAndItsRollback();
         aFullQueueAndCancelling();
-
         assertThat(server.operationsCalled)
                 .containsExactlyInAnyOrderElementsOf(server.document().findValuesAsText("operationId"));
     }
@@ -148,6 +148,19 @@ class ServerIT {
                 .isEqualTo("fast-forward");
         assertThat(server.operate("DELETE", "bundles/acme.jar", "").status()).isEqualTo(204);
         assertThat(server.call("GET", "providers").text()).doesNotContain("marker");
+    }
+
+    private static void aSetAndItsRollback() throws Exception {
+        byte[] set = TestJar.setOf(TestJar.marker(1), TestJar.endless());
+        assertThat(server.call("PUT", "sets/acme.zip", server.operator, "application/zip", set)
+                        .expect(200)
+                        .findValuesAsText("state"))
+                .containsExactly("live", "live");
+        assertThat(server.operate("PUT", "sets/acme.zip", "{}").refusal(400)).contains("a form or a zip archive");
+        assertThat(server.operate("POST", "bundles/acme.zip/rollback", "").expect(200))
+                .isEmpty();
+        assertThat(server.operate("POST", "bundles/acme.zip/rollback", "").refusal(404))
+                .contains("has no 'acme.zip'");
     }
 
     private static void aFullQueueAndCancelling() throws Exception {

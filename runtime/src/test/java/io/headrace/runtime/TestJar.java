@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.headrace.api.study.SafeFiles;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -23,12 +22,14 @@ import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import javax.tools.ToolProvider;
 
 /** A vendor's bundle with one component, compiled from a few lines of source. */
 final class TestJar {
     private static final String IMPORTS =
-            "io.headrace.api.control io.headrace.api.lp io.headrace.api.model io.headrace.api.parameter io.headrace.api.result io.headrace.api.scenario io.headrace.api.step io.headrace.api.study io.headrace.api.task org.osgi.framework";
+            "io.headrace.api.control io.headrace.api.lp io.headrace.api.model io.headrace.api.parameter io.headrace.api.plan io.headrace.api.result io.headrace.api.scenario io.headrace.api.step io.headrace.api.study io.headrace.api.task org.osgi.framework";
     private static final Map<String, Map<String, byte[]>> COMPILED = new ConcurrentHashMap<>();
 
     private final Map<String, byte[]> entries = new LinkedHashMap<>();
@@ -42,7 +43,7 @@ final class TestJar {
                         .collect(Collectors.joining())
                 + "public class Part implements %s { public String name() { return \"%s\"; } public String description() { return \"<b>A test</b>.\"; } %s } class Missing {}"
                         .formatted(service, name, members);
-        entries.putAll(COMPILED.computeIfAbsent(source, TestJar::compile));
+        entries.putAll(COMPILED.computeIfAbsent(source, text -> compile("Part.java", text)));
         String type = (service.startsWith("Study") || service.startsWith("Result")
                         ? "io.headrace.api.study."
                         : "io.headrace.api.step.")
@@ -121,6 +122,27 @@ final class TestJar {
         return this;
     }
 
+    String header(String name) {
+        return manifest.getMainAttributes().getValue(name);
+    }
+
+    TestJar entries(Map<String, byte[]> others) {
+        entries.putAll(others);
+        return this;
+    }
+
+    /** Some jars as the zip file of a set. */
+    static byte[] setOf(TestJar... jars) throws IOException {
+        ByteArrayOutputStream content = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(content)) {
+            for (TestJar jar : jars) {
+                zip.putNextEntry(new ZipEntry(jar.header("Bundle-SymbolicName") + ".jar"));
+                zip.write(jar.bytes());
+            }
+        }
+        return content.toByteArray();
+    }
+
     TestJar alsoImporting(String clause) {
         return header("Import-Package", manifest.getMainAttributes().getValue("Import-Package") + "," + clause);
     }
@@ -143,28 +165,28 @@ final class TestJar {
     }
 
     /** The class {@code Missing} is left out, so that using it gives a LinkageError. */
-    private static Map<String, byte[]> compile(String source) {
+    static Map<String, byte[]> compile(String file, String source) {
         try {
             Path folder = Files.createTempDirectory("headrace-test-jar");
-            String classPath = Program.HOME.resolve("lib/api-bundle.jar")
-                    + File.pathSeparator
-                    + Program.HOME.resolve("lib/org.apache.felix.framework.jar");
             assertThat(ToolProvider.getSystemJavaCompiler()
                             .run(
                                     null,
                                     null,
                                     null,
                                     "-proc:none",
+                                    "-nowarn",
+                                    "-encoding",
+                                    "UTF-8",
                                     "-cp",
-                                    classPath,
+                                    System.getProperty("java.class.path"),
                                     "-d",
                                     folder.toString(),
-                                    Files.writeString(folder.resolve("Part.java"), source)
+                                    Files.writeString(folder.resolve(file), source)
                                             .toString()))
                     .isZero();
             Map<String, byte[]> classes = new TreeMap<>();
             for (String name : SafeFiles.list(folder)) {
-                if (name.startsWith("acme/Part")) {
+                if (name.endsWith(".class") && !name.equals("acme/Missing.class")) {
                     classes.put(name, Files.readAllBytes(folder.resolve(name)));
                 }
             }

@@ -120,4 +120,19 @@ class VendorIT {
         assertThat(ended.code()).isEqualTo(2);
         assertThat(ended.err()).contains("nowhere, is no folder");
     }
+
+    @Test
+    void itsSchedulerKeepsItsOwnRuleAndIsRefusedAFeatureThatItHasNotDeclared() throws Exception {
+        String study = Live.study("{use: energy-cap, max_energy: 120}, {use: replay}");
+        assertThat(Program.run(folder, study, "--bundles", bundles)
+                        .at("/replay/objective")
+                        .asDouble())
+                .isCloseTo(100 * 50 + 20 * 40, within(1e-6));
+        assertThat(Files.readString(folder.resolve("out/summary.json")))
+                .containsPattern("(?s)examples.vendor[^}]*\"hydraulics\": \"" + System.getProperty("headrace.version"));
+        Files.writeString(folder.resolve("study.yaml"), study.replace("0.54}", "0.54, spill_only_when_full: true}"));
+        assertThat(Program.call(folder, "validate", "study.yaml", "--bundles", bundles)
+                        .err())
+                .contains("'energy-cap' cannot honour the spill_only_when_full of reservoir 'Lake'");
+    }
 }

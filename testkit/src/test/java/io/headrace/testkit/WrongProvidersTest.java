@@ -6,7 +6,9 @@ import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.SteppedValue;
+import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
+import io.headrace.api.parameter.Range;
 import io.headrace.api.plan.EndValue;
 import io.headrace.api.plan.Quantity;
 import io.headrace.api.plan.Schedule;
@@ -21,6 +23,7 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.ScenarioGenerator;
 import io.headrace.api.step.Scheduler;
 import io.headrace.api.step.Step;
+import io.headrace.api.step.StepInput;
 import io.headrace.api.step.TreeBuilder;
 import io.headrace.api.step.TreeReducer;
 import io.headrace.api.step.WaterValueSolver;
@@ -41,6 +44,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -78,6 +82,50 @@ class WrongProvidersTest {
                         .failed()
                         .map(event -> event.getTestDescriptor().getDisplayName().replaceFirst("\\(.*", "")))
                 .containsExactlyInAnyOrder(tests.split(" "));
+    }
+
+    @Test
+    void aContractThatLacksAParameterSaysWhatToOverride() {
+        assertThat(EngineTestKit.engine("junit-jupiter")
+                        .selectors(DiscoverySelectors.selectClass(LacksAParameter.class))
+                        .execute()
+                        .testEvents()
+                        .failed()
+                        .map(Object::toString))
+                .isNotEmpty()
+                .allMatch(failure ->
+                        failure.contains("requires the parameter 'keep'. Override parameters() in the test"));
+    }
+
+    static class LacksAParameter extends StepContract {
+        @Override
+        protected Step provider() {
+            Parameter<Integer> keep =
+                    Parameter.whole("keep", Range.ANY, "How many.").required();
+            return new Step() {
+                @Override
+                public String name() {
+                    return "keeper";
+                }
+
+                @Override
+                public String description() {
+                    return "Keeps.";
+                }
+
+                @Override
+                public List<Parameter<?>> parameters() {
+                    return List.of(keep);
+                }
+
+                @Override
+                public StepResult run(StepInput input, RunContext context) {
+                    return StepResult.builder(Status.DONE)
+                            .figure("kept", "Kept", context.parameters().get(keep), "")
+                            .build();
+                }
+            };
+        }
     }
 
     /** A provider of any service, from its working method. */
