@@ -104,9 +104,7 @@ public final class ContractPrice extends TreeStep implements Step {
                 Stream.concat(Stream.of(without), with.stream()).toList();
 
         double before = VariationSolver.bestIn(problem, all).orElseThrow().objective();
-        double hours = IntStream.range(0, input.time().steps())
-                .mapToDouble(step -> input.time().hours(step) * input.time().discountAt(step))
-                .sum();
+        double hours = discountedHours(input.time());
         Series after = Series.generate(
                 sizes.length,
                 index -> with.get(index).found().isEmpty()
@@ -149,6 +147,12 @@ public final class ContractPrice extends TreeStep implements Step {
                         + with.get(index).whyNone()));
         review.addTo(result, problem.replay(start));
         return result.build();
+    }
+
+    private static double discountedHours(TimeGrid time) {
+        return IntStream.range(0, time.steps())
+                .mapToDouble(step -> time.hours(step) * time.discountAt(step))
+                .sum();
     }
 
     private static OptionalDouble meanSpot(PlanningProblem network, int area, double discountedHours) {

@@ -13,6 +13,7 @@ import java.util.List;
 public final class ConvergenceLog {
     private ConvergenceLog() {}
 
+    /** Adds the figure and the table {@code iterations}, and a chart if there was more than one. */
     public static void addTo(StepResult.Builder result, List<SlpIteration> log) {
         Series numbers = Series.generate(log.size(), i -> i + 1);
         Series linear = Series.generate(log.size(), i -> log.get(i).linearValue());

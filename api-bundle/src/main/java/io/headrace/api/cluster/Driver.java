@@ -12,6 +12,7 @@ import org.osgi.annotation.versioning.ProviderType;
 /** The end of a cluster that hands out tasks. Thread-safe. */
 @ProviderType
 public interface Driver extends AutoCloseable {
+    /** Begins a run of a study, which the caller closes. */
     Job begin();
 
     /** Every worker that has been seen, with what it has done for this driver. */

@@ -14,6 +14,7 @@ public interface Cancellation {
     /** Why the work should stop, if it should. Once present it stays so. */
     Optional<Reason> reason();
 
+    /** Whether the work should stop now, for any reason. */
     default boolean isRequested() {
         return reason().isPresent();
     }

@@ -19,6 +19,7 @@ public final class InfeasibleException extends RuntimeException {
         this.breaches = breaches.toArray(Breach[]::new);
     }
 
+    /** What the plan that comes closest still misses, step by step. */
     public List<Breach> breaches() {
         return List.of(breaches);
     }

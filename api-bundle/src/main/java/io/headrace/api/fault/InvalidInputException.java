@@ -18,6 +18,7 @@ public final class InvalidInputException extends RuntimeException {
         this(List.of(new Fault(location, problem, remedy)));
     }
 
+    /** Every fault that was found, each with its place and its remedy. */
     public List<Fault> faults() {
         return List.of(faults);
     }

@@ -36,14 +36,17 @@ public final class Columns {
         costs[Objects.checkIndex(column, size)] += cost;
     }
 
+    /** The number of variables added so far. */
     public int size() {
         return size;
     }
 
+    /** A copy of each variable's lower bound, which may be minus infinity. */
     public double[] lowerBounds() {
         return Arrays.copyOf(lower, size);
     }
 
+    /** A copy of each variable's upper bound, which may be infinite. */
     public double[] upperBounds() {
         return Arrays.copyOf(upper, size);
     }

@@ -14,8 +14,10 @@ import org.osgi.annotation.versioning.ConsumerType;
  */
 @ConsumerType
 public interface LpModel extends AutoCloseable {
+    /** The number of variables. Their indices count from 0. */
     int columnCount();
 
+    /** The number of constraints. Their indices count from 0. */
     int rowCount();
 
     /** Appends variables, and returns the index of the first. */
@@ -27,13 +29,16 @@ public interface LpModel extends AutoCloseable {
     /** Deletes constraints. The later ones move up, in order. */
     void deleteRows(int[] rows);
 
+    /** Sets both bounds of some variables. Equal bounds fix a variable, and an infinite one is no limit. */
     void setColumnBounds(int[] columns, double[] lower, double[] upper);
 
+    /** Sets both bounds on the sums of some constraints. Equal bounds make an equation. */
     void setRowBounds(int[] rows, double[] lower, double[] upper);
 
     /** Sets coefficients in the objective. */
     void setCosts(int[] columns, double[] costs);
 
+    /** Sets one entry of the constraint matrix, whether or not the row had one in that column. */
     void setCoefficient(int row, int column, double coefficient);
 
     /** Makes variables whole-numbered or continuous. A model with none of the first kind is an LP. */
@@ -45,16 +50,19 @@ public interface LpModel extends AutoCloseable {
     /** The basis of the last LP solve. */
     Basis basis();
 
+    /** Starts the next LP solve from a basis. Only a solver with {@link LpSolver.Capability#WARM_STARTS} must use it. */
     void setBasis(Basis basis);
 
     /** Forgets what earlier solves left behind, so that the next depends on the program alone. */
     void reset();
 
+    /** Maximises the objective. A program that is infeasible or unbounded gives a status, not an exception. */
     LpStatus solve(SolveOptions options);
 
     /** Whether the last solve left a feasible point. */
     boolean hasSolution();
 
+    /** The objective of the last solve's solution. */
     double objective();
 
     /** The most that the objective can be, as far as the last solve proved. */

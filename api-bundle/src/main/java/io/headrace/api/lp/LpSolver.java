@@ -14,6 +14,7 @@ public interface LpSolver extends Provider {
         WARM_STARTS
     }
 
+    /** What its models can do. A step that needs more is refused before anything runs. */
     Set<Capability> capabilities();
 
     /** A new, empty model, which the caller closes. */

@@ -36,14 +36,17 @@ public final class Rows {
         return size++;
     }
 
+    /** The number of rows that have been ended. */
     public int size() {
         return size;
     }
 
+    /** A copy of each row's lower bound, which may be minus infinity. */
     public double[] lowerBounds() {
         return Arrays.copyOf(lower, size);
     }
 
+    /** A copy of each row's upper bound, which may be infinite. */
     public double[] upperBounds() {
         return Arrays.copyOf(upper, size);
     }
@@ -53,10 +56,12 @@ public final class Rows {
         return Arrays.copyOf(starts, size + 1);
     }
 
+    /** The column of each term, row after row. */
     public int[] columns() {
         return Arrays.copyOf(columns, starts[size]);
     }
 
+    /** The coefficient of each term, in the order of {@link #columns}. */
     public double[] coefficients() {
         return Arrays.copyOf(coefficients, starts[size]);
     }

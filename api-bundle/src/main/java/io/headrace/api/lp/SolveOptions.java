@@ -29,6 +29,7 @@ public final class SolveOptions {
         INTERIOR_POINT
     }
 
+    /** Hints at how to solve an LP. */
     public SolveOptions withMethod(Method value) {
         return changed(copy -> copy.method = value);
     }
@@ -53,6 +54,7 @@ public final class SolveOptions {
         return changed(copy -> copy.absoluteGap = value);
     }
 
+    /** Lets a solve be stopped while it runs. Pass the step's own, so that Ctrl-C and its time limit reach the solver. */
     public SolveOptions withCancellation(Cancellation value) {
         return changed(copy -> copy.cancellation = value);
     }
@@ -61,22 +63,27 @@ public final class SolveOptions {
         return method;
     }
 
+    /** The wall time that one solve may take, or empty for no limit. */
     public Optional<Duration> timeLimit() {
         return Optional.ofNullable(timeLimit);
     }
 
+    /** The most iterations of an LP, which is {@link Integer#MAX_VALUE} for no limit. */
     public int iterationLimit() {
         return iterationLimit;
     }
 
+    /** The most branch-and-bound nodes, which is {@link Integer#MAX_VALUE} for no limit. */
     public int nodeLimit() {
         return nodeLimit;
     }
 
+    /** How far from its bound a MIP may stop, in the objective's unit. */
     public double absoluteGap() {
         return absoluteGap;
     }
 
+    /** What a solver should ask often while it works. */
     public Cancellation cancellation() {
         return cancellation;
     }

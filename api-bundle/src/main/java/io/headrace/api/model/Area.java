@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record Area(String name, @Nullable Series price, Series buySpread, Series maxSale, Series maxBuy, Series load)
         implements Serializable {
+    /** Begins an area that does not trade and has no load. */
     public static Builder builder(String name) {
         return new Builder(name);
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return builder(name)
                 .price(price)
@@ -27,7 +29,7 @@ public record Area(String name, @Nullable Series price, Series buySpread, Series
                 .load(load);
     }
 
-    /** Starts from the study format's defaults. Not thread-safe. */
+    /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
     public static final class Builder {
         private String name;
         private @Nullable Series price;

@@ -22,6 +22,7 @@ public record Curve(Series x, Series y) implements Serializable {
                 Series.generate(coordinates.length / 2, i -> coordinates[2 * i + 1]));
     }
 
+    /** The number of points. */
     public int size() {
         return x.size();
     }
@@ -39,6 +40,7 @@ public record Curve(Series x, Series y) implements Serializable {
         return (y.at(segment + 1) - y.at(segment)) / (x.at(segment + 1) - x.at(segment));
     }
 
+    /** The value at a position. Beyond the first and the last point it is that point's value. */
     public double at(double position) {
         if (position <= firstX()) {
             return y.at(0);
@@ -64,6 +66,7 @@ public record Curve(Series x, Series y) implements Serializable {
         return position < firstX() && size() > 1 ? y.at(0) + slope(0) * (position - firstX()) : at(position);
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return new Builder(x, y);
     }

@@ -23,6 +23,7 @@ public record CutSet(String name, List<String> reservoirs, Series intercepts, Li
         }
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return new Builder(name, reservoirs, intercepts, slopes);
     }

@@ -29,14 +29,17 @@ public record Duty(
     /** No duty at all. */
     public static final Duty FREE = builder().build();
 
+    /** Whether the unit has a least time to run or to stand. */
     public boolean hasMinimumTimes() {
         return !minUpTime.isZero() || !minDownTime.isZero();
     }
 
+    /** Begins with no duty at all. */
     public static Builder builder() {
         return new Builder();
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return builder()
                 .outage(outage)
@@ -52,7 +55,7 @@ public record Duty(
                 .stateAge(stateAge);
     }
 
-    /** Starts from the study format's defaults. Not thread-safe. */
+    /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
     public static final class Builder {
         private Series outage = Series.ZERO;
         private Series mustRun = Series.ZERO;

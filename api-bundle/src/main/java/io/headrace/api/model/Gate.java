@@ -11,15 +11,17 @@ import java.io.Serializable;
  * @param maxFlow m3/s, infinite for no limit
  */
 public record Gate(String name, String from, Reach outlet, Series minFlow, Series maxFlow) implements Serializable {
+    /** Begins a gate from a reservoir to the sea, with no limits. */
     public static Builder builder(String name, String from) {
         return new Builder(name, from);
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return builder(name, from).outlet(outlet).minFlow(minFlow).maxFlow(maxFlow);
     }
 
-    /** Starts from the study format's defaults. Not thread-safe. */
+    /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
     public static final class Builder {
         private String name;
         private String from;

@@ -27,10 +27,12 @@ public record Junction(
         return Double.isFinite(crest) || inflow.stream().anyMatch(flow -> flow != 0);
     }
 
+    /** Begins a closed junction with no inflow. */
     public static Builder builder(String name) {
         return new Builder(name);
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return builder(name)
                 .inflow(inflow)
@@ -41,7 +43,7 @@ public record Junction(
                 .spillway(spillway);
     }
 
-    /** Starts from the study format's defaults. Not thread-safe. */
+    /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
     public static final class Builder {
         private String name;
         private Series inflow = Series.ZERO;

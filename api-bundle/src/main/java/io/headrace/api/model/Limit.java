@@ -43,6 +43,7 @@ public record Limit(
         /** What lies above the value has a price, and is no breach. */
         FEE;
 
+        /** Whether it bounds the change from one step to the next. */
         public boolean isRamp() {
             return this == RAMP_UP || this == RAMP_DOWN;
         }
@@ -53,10 +54,12 @@ public record Limit(
         }
     }
 
+    /** The unit of the sum, for messages. */
     public String unit() {
         return terms.get(0).measure().unit();
     }
 
+    /** Whether any of its terms is of this measure. */
     public boolean measures(Measure measure) {
         return terms.stream().anyMatch(term -> term.measure() == measure);
     }
@@ -66,15 +69,17 @@ public record Limit(
         return !measures(Measure.PRESSURE) && !(measures(Measure.LEVEL) && (bound.isRamp() || price != null));
     }
 
+    /** Begins a hard limit. */
     public static Builder builder(String name, List<Term> terms, Bound bound, Series value) {
         return new Builder(name, terms, bound, value);
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return builder(name, terms, bound, value).price(price).before(before);
     }
 
-    /** Starts from the study format's defaults. Not thread-safe. */
+    /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
     public static final class Builder {
         private String name;
         private List<Term> terms;

@@ -9,15 +9,17 @@ import java.io.Serializable;
  * @param cost money per MWh
  */
 public record Line(String name, String from, String to, Series maxPower, Series cost) implements Serializable {
+    /** Begins a free line with no limit, from one area to another. */
     public static Builder builder(String name, String from, String to) {
         return new Builder(name, from, to);
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return builder(name, from, to).maxPower(maxPower).cost(cost);
     }
 
-    /** Starts from the study format's defaults. Not thread-safe. */
+    /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
     public static final class Builder {
         private String name;
         private String from;

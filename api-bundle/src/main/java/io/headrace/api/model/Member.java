@@ -4,6 +4,7 @@ import java.io.Serializable;
 
 /** One of the series of an ensemble, named by its column or its number. */
 public record Member(String name, Series values) implements Serializable {
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return new Builder(name, values);
     }

@@ -8,6 +8,7 @@ import java.io.Serializable;
  * @param loss metres of head lost per squared m3/s through this pipe (s2/m5)
  */
 public record Penstock(String name, double loss) implements Serializable {
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return new Builder(name, loss);
     }

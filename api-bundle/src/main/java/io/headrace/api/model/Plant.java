@@ -22,10 +22,12 @@ public record Plant(
         Series minDischarge,
         Series releaseThreshold)
         implements Serializable {
+    /** Begins a plant that discharges into the sea, with no least flow and no threshold. */
     public static Builder builder(String name, String from, String area, Generation generation) {
         return new Builder(name, from, area, generation);
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return builder(name, from, area, generation)
                 .tailrace(tailrace)
@@ -43,7 +45,7 @@ public record Plant(
         return generation instanceof Station station ? station.units() : List.of();
     }
 
-    /** Starts from the study format's defaults. Not thread-safe. */
+    /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
     public static final class Builder {
         private String name;
         private String from;

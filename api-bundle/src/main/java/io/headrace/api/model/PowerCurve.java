@@ -11,6 +11,7 @@ public record PowerCurve(Curve curve) implements Generation {
         return curve.lastX();
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return new Builder(curve);
     }

@@ -33,19 +33,22 @@ public record Pump(
         return maxPower / maxFlow;
     }
 
+    /** This pump with another price of its own, or with null none. */
     public Pump withPrice(@Nullable Series other) {
         return toBuilder().price(other).build();
     }
 
+    /** Begins a pump, which also needs an area or a price before it is built. */
     public static Builder builder(String name, String from, double maxFlow, double maxPower) {
         return new Builder(name, from, maxFlow, maxPower);
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return builder(name, from, maxFlow, maxPower).to(to).area(area).price(price);
     }
 
-    /** Starts from the study format's defaults. Not thread-safe. */
+    /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
     public static final class Builder {
         private String name;
         private String from;

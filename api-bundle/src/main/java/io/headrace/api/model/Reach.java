@@ -25,6 +25,7 @@ public record Reach(
         this(to, delay, pastFlow, null, null);
     }
 
+    /** The way into a reservoir, a junction or a river, with no delay. */
     public static Reach into(String reservoir) {
         return new Reach(reservoir, Duration.ZERO, 0);
     }
@@ -34,15 +35,17 @@ public record Reach(
         return toBuilder().pastFlow(0).history(null).build();
     }
 
+    /** Begins with the way to the sea. */
     public static Builder builder() {
         return new Builder();
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return builder().to(to).delay(delay).pastFlow(pastFlow).spread(spread).history(history);
     }
 
-    /** Starts from the study format's defaults. Not thread-safe. */
+    /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
     public static final class Builder {
         private @Nullable String to;
         private Duration delay = Duration.ZERO;

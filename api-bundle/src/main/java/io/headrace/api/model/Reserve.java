@@ -41,15 +41,17 @@ public record Reserve(
         }
     }
 
+    /** Begins a hard obligation, with no limit on what one unit may give. */
     public static Builder builder(String name, Kind kind, boolean up, List<String> units, Series obligation) {
         return new Builder(name, kind, up, units, obligation);
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return builder(name, kind, up, units, obligation).penalty(penalty).maxPerUnit(maxPerUnit);
     }
 
-    /** Starts from the study format's defaults. Not thread-safe. */
+    /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
     public static final class Builder {
         private String name;
         private Kind kind;

@@ -109,10 +109,12 @@ public record Reservoir(
                 null);
     }
 
+    /** Begins a reservoir with no inflow and no end value, which spills into the sea. The volumes are in Mm3. */
     public static Builder builder(String name, double maxVolume, double startVolume) {
         return new Builder(name, maxVolume, startVolume);
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return builder(name, maxVolume, startVolume)
                 .minVolume(minVolume)
@@ -129,7 +131,7 @@ public record Reservoir(
                 .unstated(unstated);
     }
 
-    /** Starts from the study format's defaults. Not thread-safe. */
+    /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
     public static final class Builder {
         private String name;
         private double maxVolume;

@@ -14,15 +14,17 @@ import org.jspecify.annotations.Nullable;
 public record River(
         String name, @Nullable String from, @Nullable Curve flowCurve, Series inflow, Reach outlet)
         implements Serializable {
+    /** Begins a river with no inflow of its own, which runs into the sea. */
     public static Builder builder(String name) {
         return new Builder(name);
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return builder(name).from(from).flowCurve(flowCurve).inflow(inflow).outlet(outlet);
     }
 
-    /** Starts from the study format's defaults. Not thread-safe. */
+    /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
     public static final class Builder {
         private String name;
         private @Nullable String from;

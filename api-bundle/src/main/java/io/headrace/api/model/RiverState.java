@@ -45,6 +45,7 @@ public record RiverState(
         return new Builder(time);
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         Builder copy = builder(time);
         volumes.forEach(copy::volume);

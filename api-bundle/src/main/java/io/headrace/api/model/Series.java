@@ -26,20 +26,24 @@ public final class Series implements Serializable {
         return new Series(new double[] {value}, true);
     }
 
+    /** A copy of the given values. Unlike a {@link #constant}, one value serves only index 0. */
     public static Series of(double... values) {
         return new Series(values.clone(), false);
     }
 
+    /** A series of so many values, each made from its index. */
     public static Series generate(int size, IntToDoubleFunction valueAt) {
         double[] values = new double[size];
         Arrays.setAll(values, valueAt);
         return new Series(values, false);
     }
 
+    /** The value at a step or a node, from 0. A constant has its value at every index. */
     public double at(int index) {
         return values[constant ? 0 : index];
     }
 
+    /** Whether it was made by {@link #constant}, which is not the same as all its values being equal. */
     public boolean isConstant() {
         return constant;
     }
@@ -49,10 +53,12 @@ public final class Series implements Serializable {
         return values.length;
     }
 
+    /** The values that it holds. A constant gives one, however many steps there are. */
     public DoubleStream stream() {
         return Arrays.stream(values);
     }
 
+    /** A copy of the values that it holds. A constant gives one, however many steps there are. */
     public double[] toArray() {
         return values.clone();
     }

@@ -38,10 +38,12 @@ public record Station(
                 .sum();
     }
 
+    /** Begins a station with no losses. */
     public static Builder builder(double outletLevel, List<Unit> units) {
         return new Builder(outletLevel, units);
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return builder(outletLevel, units)
                 .mainLoss(mainLoss)
@@ -51,7 +53,7 @@ public record Station(
                 .energyFactor(energyFactor);
     }
 
-    /** Starts from the study format's defaults. Not thread-safe. */
+    /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
     public static final class Builder {
         private double outletLevel;
         private double mainLoss;

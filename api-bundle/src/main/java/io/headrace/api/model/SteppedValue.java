@@ -20,10 +20,12 @@ public record SteppedValue(Series fromVolumes, Series marginalValues) implements
         }
     }
 
+    /** The same marginal value at every volume. */
     public static SteppedValue flat(double moneyPerMm3) {
         return new SteppedValue(Series.of(0), Series.of(moneyPerMm3));
     }
 
+    /** The number of marginal values. */
     public int steps() {
         return fromVolumes.size();
     }
@@ -42,6 +44,7 @@ public record SteppedValue(Series fromVolumes, Series marginalValues) implements
         return worth;
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return new Builder(fromVolumes, marginalValues);
     }

@@ -11,15 +11,17 @@ import java.io.Serializable;
  */
 public record ThermalUnit(String name, String area, Series minPower, Series maxPower, Series cost)
         implements Serializable {
+    /** Begins a unit with no limits on its power, at a cost per MWh. */
     public static Builder builder(String name, String area, Series cost) {
         return new Builder(name, area, cost);
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return builder(name, area, cost).minPower(minPower).maxPower(maxPower);
     }
 
-    /** Starts from the study format's defaults. Not thread-safe. */
+    /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
     public static final class Builder {
         private String name;
         private String area;

@@ -43,18 +43,22 @@ public final class TimeGrid implements Serializable {
         }
     }
 
+    /** A grid of equal steps with no discount. */
     public static TimeGrid even(ZonedDateTime start, Duration step, int steps) {
         return new TimeGrid(start, Collections.nCopies(steps, step), 1);
     }
 
+    /** A duration in hours, with their fraction. */
     public static double hoursOf(Duration duration) {
         return duration.toMillis() / MILLIS_PER_HOUR;
     }
 
+    /** The number of steps. They count from 0 in code, and from 1 in messages. */
     public int steps() {
         return edgeMillis.length - 1;
     }
 
+    /** The zone in which times are shown. */
     public ZoneId zone() {
         return start.getZone();
     }
@@ -74,6 +78,7 @@ public final class TimeGrid implements Serializable {
         return start.toInstant().toEpochMilli() + edgeMillis[step];
     }
 
+    /** When the last step ends. */
     public ZonedDateTime end() {
         return startOf(steps());
     }
@@ -83,6 +88,7 @@ public final class TimeGrid implements Serializable {
         return edgeMillis[step] / MILLIS_PER_HOUR;
     }
 
+    /** A step's elapsed time. */
     public Duration length(int step) {
         return Duration.ofMillis(edgeMillis[step + 1] - edgeMillis[step]);
     }

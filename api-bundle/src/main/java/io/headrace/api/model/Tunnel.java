@@ -16,10 +16,12 @@ import org.jspecify.annotations.Nullable;
 public record Tunnel(
         String name, String from, @Nullable String to, double loss, Series opening, double fromMouth, double toMouth)
         implements Serializable {
+    /** Begins a tunnel that is fully open, with both mouths under water. The loss is in s2/m5. */
     public static Builder builder(String name, String from, double loss) {
         return new Builder(name, from, loss);
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return builder(name, from, loss)
                 .to(to)
@@ -28,7 +30,7 @@ public record Tunnel(
                 .toMouth(toMouth);
     }
 
-    /** Starts from the study format's defaults. Not thread-safe. */
+    /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
     public static final class Builder {
         private String name;
         private String from;

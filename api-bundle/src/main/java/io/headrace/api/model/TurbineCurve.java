@@ -9,6 +9,7 @@ import java.io.Serializable;
  * @param efficiency percent against m3/s; its ends are also the turbine's flow range
  */
 public record TurbineCurve(double head, Curve efficiency) implements Serializable {
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return new Builder(head, efficiency);
     }

@@ -64,10 +64,12 @@ public record Unit(
         return varying == null ? startCost : varying.at(step);
     }
 
+    /** Begins a generating unit that only its curves limit, with a lossless generator and free starts. */
     public static Builder builder(String name, List<TurbineCurve> turbineEfficiency) {
         return new Builder(name, turbineEfficiency);
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return builder(name, turbineEfficiency)
                 .penstock(penstock)
@@ -88,7 +90,7 @@ public record Unit(
                 .orElseThrow();
     }
 
-    /** Starts from the study format's defaults. Not thread-safe. */
+    /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
     public static final class Builder {
         private String name;
         private List<TurbineCurve> turbineEfficiency;

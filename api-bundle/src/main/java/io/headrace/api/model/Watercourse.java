@@ -65,10 +65,12 @@ public record Watercourse(
                 List.of());
     }
 
+    /** Begins a watercourse with no objects. */
     public static Builder builder() {
         return new Builder();
     }
 
+    /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
         return builder()
                 .reservoirs(reservoirs)
@@ -139,7 +141,7 @@ public record Watercourse(
         return index;
     }
 
-    /** Starts from the study format's defaults. Not thread-safe. */
+    /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
     public static final class Builder {
         private List<Reservoir> reservoirs = List.of();
         private List<Plant> plants = List.of();

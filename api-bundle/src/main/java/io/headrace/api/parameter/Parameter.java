@@ -36,42 +36,52 @@ public final class Parameter<T> {
         return new Parameter<>(name, type, description, null, false);
     }
 
+    /** A key that is true or false. Like those below, it is optional until {@link #required} is called. */
     public static Parameter<Boolean> flag(String name, String description) {
         return of(name, new ValueType.Flag(), description);
     }
 
+    /** A key that is a whole number within a range. */
     public static Parameter<Integer> whole(String name, Range range, String description) {
         return of(name, new ValueType.Whole(range), description);
     }
 
+    /** A key that is a finite number within a range. */
     public static Parameter<Double> number(String name, Range range, String description) {
         return of(name, new ValueType.Real(range), description);
     }
 
+    /** A key that is any text. Do not use it for a file, which needs {@link ValueType.InputFile}. */
     public static Parameter<String> text(String name, String description) {
         return of(name, new ValueType.Text(), description);
     }
 
+    /** A key that is one of some words. */
     public static Parameter<String> choice(String name, List<String> options, String description) {
         return of(name, new ValueType.Choice(options), description);
     }
 
+    /** A key that is a length of time with its unit, such as {@code 15min}. */
     public static Parameter<Duration> duration(String name, String description) {
         return of(name, new ValueType.Span(), description);
     }
 
+    /** A key that is a series in any of its forms. Its value has a number for each step of the step's grid. */
     public static Parameter<Series> series(String name, Range range, String description) {
         return of(name, new ValueType.PerStep(range), description);
     }
 
+    /** A key that is a list. A user may also write one item without the brackets. */
     public static <E> Parameter<List<E>> list(String name, ValueType<E> element, String description) {
         return of(name, new ValueType.ListOf<>(element), description);
     }
 
+    /** A copy that has this value when the key is left out. */
     public Parameter<T> withDefault(T value) {
         return new Parameter<>(name, type, description, value, false);
     }
 
+    /** A copy that a study must give, and that has no default. */
     public Parameter<T> required() {
         return new Parameter<>(name, type, description, null, true);
     }
@@ -90,6 +100,7 @@ public final class Parameter<T> {
         return new Parameter<>(name, measured, description, defaultValue, required);
     }
 
+    /** The key as a study writes it. */
     public String name() {
         return name;
     }
@@ -102,6 +113,7 @@ public final class Parameter<T> {
         return description;
     }
 
+    /** What {@link Parameters#get} gives when the key is left out, if there is anything. */
     public Optional<T> defaultValue() {
         return Optional.ofNullable(defaultValue);
     }

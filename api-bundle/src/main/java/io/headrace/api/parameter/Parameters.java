@@ -28,10 +28,12 @@ public final class Parameters {
         return new Parameters(location, Map.of(), Map.of());
     }
 
+    /** A copy in which a key has a value. The value is not checked against the key's range. */
     public <T> Parameters with(Parameter<T> parameter, T value) {
         return with(parameter, value, location);
     }
 
+    /** The same, with the place that faults in the key point at. */
     public <T> Parameters with(Parameter<T> parameter, T value, Location where) {
         Map<String, Object> more = new HashMap<>(values);
         more.put(parameter.name(), value);

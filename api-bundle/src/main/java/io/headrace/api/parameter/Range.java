@@ -9,6 +9,7 @@ public record Range(double min, boolean minIncluded, double max) {
     public static final Range NOT_NEGATIVE = atLeast(0);
     public static final Range POSITIVE = new Range(0, false, Double.POSITIVE_INFINITY);
 
+    /** From a number upwards, that number included. */
     public static Range atLeast(double min) {
         return between(min, Double.POSITIVE_INFINITY);
     }
@@ -18,10 +19,12 @@ public record Range(double min, boolean minIncluded, double max) {
         return new Range(min, true, max);
     }
 
+    /** This range with another upper end, which is included. */
     public Range atMost(double limit) {
         return new Range(min, minIncluded, limit);
     }
 
+    /** Whether a value is allowed. NaN never is. */
     public boolean contains(double value) {
         return (minIncluded ? value >= min : value > min) && value <= max;
     }

@@ -43,6 +43,7 @@ public enum Quantity {
         this.unit = unit;
     }
 
+    /** The unit of a schedule's values, as charts show it. Money has no name in it. */
     public String unit() {
         return unit;
     }

@@ -44,6 +44,7 @@ public interface FrontEnd {
     /** A front end that listens. */
     @ProviderType
     interface Running extends AutoCloseable {
+        /** Where it listens, with the port that it really got. */
         URI address();
 
         /** Stops listening and interrupts the running jobs, which go on at the next start. */

@@ -13,6 +13,7 @@ public interface Operations {
     /** Every version of every provider that is on hand. */
     List<ProviderInfo> providers();
 
+    /** Every role, with what fills it for new jobs. */
     List<RoleInfo> roles();
 
     /** Every jar: shipped, deployed, on its way out or rejected. */

@@ -21,6 +21,7 @@ public record Axis(String label, Series values, @Nullable ZoneId zone) {
                 time.zone());
     }
 
+    /** An axis of plain numbers, which must rise. */
     public static Axis of(String label, Series values) {
         return new Axis(label, values, null);
     }

@@ -5,8 +5,10 @@ import java.util.List;
 
 /** A column of a {@link Table}. */
 public sealed interface Column {
+    /** Its heading. */
     String name();
 
+    /** Its number of rows. */
     int size();
 
     /** Numbers, where NaN is an empty cell. */

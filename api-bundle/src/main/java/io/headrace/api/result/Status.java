@@ -26,6 +26,7 @@ public enum Status {
         this.complete = complete;
     }
 
+    /** The status of a step that hands back its best result after a stop. */
     public static Status of(Cancellation.Reason reason) {
         return reason == Cancellation.Reason.TIME_LIMIT ? TIME_LIMIT : INTERRUPTED;
     }

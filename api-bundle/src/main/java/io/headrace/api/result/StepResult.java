@@ -31,6 +31,7 @@ public final class StepResult {
         warnings = List.copyOf(builder.warnings);
     }
 
+    /** Begins a result. Give a status that is not complete if more time might have made it better. */
     public static Builder builder(Status status) {
         return new Builder(status);
     }
@@ -80,14 +81,17 @@ public final class StepResult {
                 .value();
     }
 
+    /** Each becomes a CSV file in the step's folder. */
     public List<Table> tables() {
         return tables;
     }
 
+    /** Each becomes a JSON file that a later study can load. */
     public List<Document> documents() {
         return documents;
     }
 
+    /** In the order of the report. */
     public List<Chart> charts() {
         return charts;
     }
@@ -120,11 +124,13 @@ public final class StepResult {
             this.status = status;
         }
 
+        /** Hands something on to later steps. They find it only if the provider's {@code makes()} names its kind. */
         public Builder product(Product product) {
             products.add(product);
             return this;
         }
 
+        /** Adds a number to the summary. The first is the step's headline. The value must be finite, and the key new. */
         public Builder figure(String key, String label, double value, String unit) {
             if (figures.stream().anyMatch(figure -> figure.key().equals(key))) {
                 throw new IllegalArgumentException("There are two figures with the key '" + key + "'");
@@ -133,6 +139,7 @@ public final class StepResult {
             return this;
         }
 
+        /** Adds a CSV file, whose name must be new in this result. */
         public Builder table(Table table) {
             if (tables.stream().anyMatch(other -> other.name().equals(table.name()))) {
                 throw new IllegalArgumentException("There are two tables named '" + table.name() + "'");
@@ -141,6 +148,7 @@ public final class StepResult {
             return this;
         }
 
+        /** Adds a JSON file, whose name must be new in this result. */
         public Builder document(Document document) {
             if (documents.stream().anyMatch(other -> other.name().equals(document.name()))) {
                 throw new IllegalArgumentException("There are two documents named '" + document.name() + "'");
@@ -149,6 +157,7 @@ public final class StepResult {
             return this;
         }
 
+        /** Adds a chart to the step's section of the report. */
         public Builder chart(Chart chart) {
             charts.add(chart);
             return this;
@@ -165,6 +174,7 @@ public final class StepResult {
             return warning(new Fault(Location.NOWHERE, problem, remedy));
         }
 
+        /** Adds a warning that points at a place in the input. One that is there already is not repeated. */
         public Builder warning(Fault warning) {
             warnings.add(warning);
             return this;

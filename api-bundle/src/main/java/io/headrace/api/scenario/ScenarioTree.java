@@ -64,18 +64,22 @@ public final class ScenarioTree implements Product, Serializable {
         return new ScenarioTree(steps, variables, List.of(new Scenario(name, 1, values)));
     }
 
+    /** The number of steps that every path has. */
     public int steps() {
         return steps;
     }
 
+    /** What the paths set, in the order of each path's values. For all else, the study's own series hold. */
     public List<Variable> variables() {
         return List.of(variables);
     }
 
+    /** The number of paths. */
     public int scenarioCount() {
         return scenarios.length;
     }
 
+    /** A path, by its position from 0. */
     public Scenario scenario(int index) {
         return scenarios[index];
     }
@@ -84,6 +88,7 @@ public final class ScenarioTree implements Product, Serializable {
         return List.of(scenarios);
     }
 
+    /** The number of nodes, which is the number of steps if there is one path. */
     public int nodeCount() {
         return nodes().count();
     }
@@ -98,6 +103,7 @@ public final class ScenarioTree implements Product, Serializable {
         return nodes().parent(node);
     }
 
+    /** The step that a node lies in, from 0. */
     public int stepOf(int node) {
         return nodes().step(node);
     }

@@ -27,10 +27,12 @@ public record Variable(Kind kind, String object) implements Serializable {
         PUMP_PRICE
     }
 
+    /** A reservoir's local inflow. */
     public static Variable inflow(String reservoir) {
         return new Variable(Kind.INFLOW, reservoir);
     }
 
+    /** What a pump pays, outside its area's balance. */
     public static Variable pumpPrice(String pump) {
         return new Variable(Kind.PUMP_PRICE, pump);
     }

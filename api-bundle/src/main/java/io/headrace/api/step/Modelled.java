@@ -19,6 +19,7 @@ public record Modelled(String step, TimeGrid time, Product product) {
     public static final List<Class<? extends Product>> KINDS =
             List.of(ScenarioTree.class, ScenarioSource.class, Lattice.class);
 
+    /** What the product sets. A fitted model draws one path to find out. */
     public List<Variable> variables() {
         if (product instanceof Lattice lattice) {
             return lattice.variables();

@@ -19,10 +19,12 @@ public record Need(Class<? extends Product> kind, boolean mandatory, String key)
         return new Need(kind, true, parameter.name());
     }
 
+    /** A need without which the pipeline is refused before it runs. */
     public static Need required(Class<? extends Product> kind) {
         return new Need(kind, true);
     }
 
+    /** A need that may go unmet. Ask for it with {@link StepInput#find}. */
     public static Need optional(Class<? extends Product> kind) {
         return new Need(kind, false);
     }

@@ -22,6 +22,7 @@ public interface RunContext extends WorkerContext {
     /** Tells the user how the work is going, in one line. */
     void progress(String message);
 
+    /** Runs tasks on this run's threads, or on its cluster. */
     TaskExecutor executor();
 
     /**

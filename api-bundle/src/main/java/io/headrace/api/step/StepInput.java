@@ -57,6 +57,7 @@ public final class StepInput {
         this.products = List.copyOf(products);
     }
 
+    /** The step's grid, which is the study's unless the step has a {@code time} of its own. */
     public TimeGrid time() {
         return time;
     }

@@ -9,6 +9,7 @@ import org.osgi.annotation.versioning.ProviderType;
 /** What the platform lends a {@link StudyReader}. It gains methods over time, so vendors do not implement it. */
 @ProviderType
 public interface ReadContext {
+    /** The installed providers, whose descriptions a study's steps are checked against. */
     ProviderCatalog providers();
 
     /** A file's content. Readers get every file this way, so that the platform can record and restrict their input. */

@@ -46,6 +46,7 @@ public record StepDefinition(String id, String use, TimeGrid time, Watercourse w
         return FOLDER_NAME.matcher(id).matches();
     }
 
+    /** The value of {@link #TIME_LIMIT} as a duration, if the step has one. */
     public Optional<Duration> timeLimit() {
         return parameters
                 .find(TIME_LIMIT)

@@ -12,6 +12,7 @@ import org.osgi.annotation.versioning.ConsumerType;
  */
 @ConsumerType
 public interface Work<I extends Serializable, O extends Serializable> extends Serializable {
+    /** Makes a worker, on the thread and the machine where it will run. It may be called once for each thread. */
     Worker<I, O> start(WorkerContext context);
 
     /**

@@ -11,6 +11,7 @@ import org.osgi.annotation.versioning.ConsumerType;
  */
 @ConsumerType
 public interface Worker<I, O> extends AutoCloseable {
+    /** Does one task. What it throws comes out of {@link Workers#run}. */
     O perform(I input);
 
     @Override

@@ -10,5 +10,6 @@ public interface WorkerContext {
     /** The LP solver chosen for this step. */
     LpSolver solver();
 
+    /** Tells when the user or a time limit has stopped the step. Long work should ask it often. */
     Cancellation cancellation();
 }

@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 
 /** An affine function of a state or a first-stage decision: an optimality cut, or the margin of a feasibility cut. Nobody changes its slopes. */
 public record AffineCut(double intercept, double[] slopes) implements Serializable {
+    /** The cut with one value at every state of so many entries. */
     public static AffineCut flat(double height, int size) {
         return new AffineCut(height, new double[size]);
     }

@@ -56,14 +56,17 @@ public final class NodeSeries {
         return named >= 0 ? named : variables.indexOf(new Variable(kind, ""));
     }
 
+    /** A reservoir's local m3/s at a node. */
     public double inflow(int reservoir, int node) {
         return inflows.get(reservoir).applyAsDouble(node);
     }
 
+    /** The MW that an area must be supplied with at a node. */
     public double load(int area, int node) {
         return loads.get(area).applyAsDouble(node);
     }
 
+    /** Whether an area has a price. */
     public boolean trades(int area) {
         return prices.get(area).isPresent();
     }

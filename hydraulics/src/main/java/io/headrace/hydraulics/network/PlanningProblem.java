@@ -171,14 +171,17 @@ public final class PlanningProblem {
         return found;
     }
 
+    /** The parts in which flows follow levels. */
     public TunnelSystems basins() {
         return basins;
     }
 
+    /** The watercourse's limits, in their order, with their objects found. */
     public List<OperatingRule> rules() {
         return rules;
     }
 
+    /** The watercourse's reserves, in their order, with their units found. */
     public List<ReserveObligation> obligations() {
         return obligations;
     }
@@ -243,6 +246,7 @@ public final class PlanningProblem {
         return endValues.weights(time, watercourse, tree.variables(), tree.scenario(tree.scenarioAt(leaf)));
     }
 
+    /** Which nodes must act alike. */
     public NonAnticipativity decisions() {
         return decisions;
     }
@@ -255,14 +259,17 @@ public final class PlanningProblem {
         return imposed;
     }
 
+    /** The numbers of the waterways, by which plans and programs know their flows. */
     public Waterways ways() {
         return ways;
     }
 
+    /** The prices, inflows and loads at each node. */
     public NodeSeries forecast() {
         return forecast;
     }
 
+    /** The number of nodes. With one path, a node is a step. */
     public int nodes() {
         return tree.nodeCount();
     }
@@ -271,6 +278,7 @@ public final class PlanningProblem {
         return tree.stepOf(node);
     }
 
+    /** The length of a node's step. */
     public double hours(int node) {
         return time.hours(stepOf(node));
     }
@@ -280,10 +288,12 @@ public final class PlanningProblem {
         return time.volumePerFlow(stepOf(node));
     }
 
+    /** Whether a node lies in the last step. */
     public boolean isLeaf(int node) {
         return stepOf(node) == time.steps() - 1;
     }
 
+    /** The number of reservoirs. */
     public int reservoirs() {
         return watercourse.reservoirs().size();
     }
@@ -292,6 +302,7 @@ public final class PlanningProblem {
         return watercourse.reservoirs().get(index);
     }
 
+    /** The number of plants. */
     public int plants() {
         return watercourse.plants().size();
     }

@@ -106,6 +106,7 @@ public record TerminalValue(PathEndValues byPath, List<String> notes, List<Fault
         return new TerminalValue(byPath, List.copyOf(notes), List.copyOf(warnings));
     }
 
+    /** Adds its notes and warnings to a step's result. */
     public void addTo(StepResult.Builder result) {
         notes.forEach(result::note);
         warnings.forEach(result::warning);

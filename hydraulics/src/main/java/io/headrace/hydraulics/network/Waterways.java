@@ -143,10 +143,12 @@ public final class Waterways {
                 .toArray(int[][]::new);
     }
 
+    /** The number of waterways. */
     public int size() {
         return ways.size();
     }
 
+    /** The way through a plant's turbines, given the plant's position in the watercourse. Those below are alike. */
     public int ofPlant(int plant) {
         return plant;
     }
@@ -159,6 +161,7 @@ public final class Waterways {
         return ofPump(watercourse.pumps().size()) + gate;
     }
 
+    /** The way of a point's spill, which for a river is its whole flow. */
     public int ofSpill(int point) {
         return ofGate(watercourse.gates().size()) + point;
     }

@@ -76,6 +76,7 @@ public final class HydroProgram {
         return lp;
     }
 
+    /** The columns of the reservoirs' volumes. */
     public VolumeColumns volumes() {
         return volumes;
     }
@@ -90,6 +91,7 @@ public final class HydroProgram {
         return plants[plant][decision].power().get(0);
     }
 
+    /** The columns that must be 0 or 1. The model has them as continuous until the caller says otherwise. */
     public List<LpBuilder.BinaryVariable> binaries() {
         return lp.binaries();
     }
@@ -104,6 +106,7 @@ public final class HydroProgram {
         return lp.crashBasis();
     }
 
+    /** The decisions of a solution, given the model's values. Replay them to learn what they really give. */
     public Plan plan(double[] values) {
         return formulation.plan(values);
     }

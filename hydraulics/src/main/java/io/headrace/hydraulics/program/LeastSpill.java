@@ -21,6 +21,7 @@ public final class LeastSpill {
         this.model = model;
     }
 
+    /** Whether a solution spills by choice at all. */
     public boolean spills(double[] values) {
         return lp.avoidableSpill().at(values) > ReplayedPlan.TOLERANCE;
     }

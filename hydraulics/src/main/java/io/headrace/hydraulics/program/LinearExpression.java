@@ -9,10 +9,12 @@ public final class LinearExpression {
     private int size;
     private double constant;
 
+    /** A new expression of one column with the coefficient 1. */
     public static LinearExpression of(int column) {
         return new LinearExpression().add(column, 1);
     }
 
+    /** Adds a term to this expression, which it changes and returns. */
     public LinearExpression add(int column, double coefficient) {
         if (coefficient != 0) {
             if (size == columns.length) {
@@ -25,6 +27,7 @@ public final class LinearExpression {
         return this;
     }
 
+    /** Adds a multiple of another expression to this one, which it changes and returns. */
     public LinearExpression add(LinearExpression other, double factor) {
         for (int i = 0; i < other.size; i++) {
             add(other.columns[i], factor * other.coefficients[i]);
@@ -32,6 +35,7 @@ public final class LinearExpression {
         return plus(factor * other.constant);
     }
 
+    /** Adds a constant to this expression, which it changes and returns. */
     public LinearExpression plus(double amount) {
         constant += amount;
         return this;

@@ -64,6 +64,7 @@ public final class LpBuilder {
         return network;
     }
 
+    /** Adds a continuous variable with no cost, and returns its index. */
     public int column(double lower, double upper) {
         return columns.add(lower, upper, 0);
     }

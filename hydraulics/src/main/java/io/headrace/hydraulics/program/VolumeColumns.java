@@ -56,10 +56,12 @@ public final class VolumeColumns {
         return column;
     }
 
+    /** A reservoir's Mm3 at the end of a node. */
     public LinearExpression after(int reservoir, int node) {
         return LinearExpression.of(columns[reservoir][node]);
     }
 
+    /** A reservoir's Mm3 at the start of a node, which in the first step is a constant. */
     public LinearExpression before(int reservoir, int node) {
         if (given != null) {
             return given.get(reservoir);

@@ -51,6 +51,7 @@ public final class HydraulicState {
         pressures = new double[heads.length][network.nodes()];
     }
 
+    /** Moves a plan's water, node by node. */
     public static HydraulicState of(PlanningProblem network, Plan plan) {
         HydraulicState waters = new HydraulicState(network, plan);
         IntStream.range(0, network.nodes()).forEach(waters::move);
@@ -72,6 +73,7 @@ public final class HydraulicState {
         return heads[point][node];
     }
 
+    /** The level, in metres above sea level, to which a junction's water would rise during a node. */
     public double pressure(int junction, int node) {
         return pressures[junction][node];
     }

@@ -57,6 +57,7 @@ public final class ReserveAllocation {
         return Arrays.stream(given[obligation]).sum();
     }
 
+    /** The MW that an obligation lacks. */
     public double shortfall(int obligation) {
         return obligations.get(obligation).reserve().obligation().at(step) - held(obligation);
     }

@@ -95,7 +95,10 @@ public final class ApiRoutes {
                 Access.OPERATOR,
                 call -> call.json(200, platform.rollBackFile(call.variable(0))));
         router.add("PUT", "/api/sets/{zip}", Access.OPERATOR, call -> deploySet(call, platform));
+        jobRoutes(router, jobs, submissions);
+    }
 
+    private static void jobRoutes(Router router, Jobs jobs, Submissions submissions) {
         JobResource job = new JobResource(jobs, submissions);
         router.add("GET", "/api/examples", Access.USER, call -> call.json(200, submissions.examples()));
         router.add("POST", "/api/validate", Access.USER, job::validate, "study", "example", "allow", "write");
