@@ -98,7 +98,7 @@ public final class ApiRoutes {
         jobRoutes(router, jobs, submissions);
     }
 
-    private static void jobRoutes(Router router, Jobs jobs, Submissions submissions) {
+    private static void jobRoutes(Router router, JobQueue jobs, Submissions submissions) {
         JobResource job = new JobResource(jobs, submissions);
         router.add("GET", "/api/examples", Access.USER, call -> call.json(200, submissions.examples()));
         router.add("POST", "/api/validate", Access.USER, job::validate, "study", "example", "allow", "write");
