@@ -4,6 +4,7 @@ import io.headrace.api.provider.Provider;
 import io.headrace.api.step.Scheduler;
 import io.headrace.api.study.ResultWriter;
 import io.headrace.api.study.SeriesInspector;
+import io.headrace.api.study.SeriesReader;
 import io.headrace.api.study.StudyConverter;
 import io.headrace.api.study.StudyReader;
 import io.headrace.testkit.ResultWriterContract;
@@ -12,6 +13,7 @@ import io.headrace.testkit.StudyConverterContract;
 import io.headrace.testkit.StudyReaderContract;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -45,8 +47,10 @@ class FileContractsIT extends ShippedProviders {
         }
 
         @Override
-        protected List<Scheduler> steps() {
-            return catalog.all(Scheduler.class);
+        protected List<Provider> steps() {
+            return Stream.<Provider>concat(
+                            catalog.all(Scheduler.class).stream(), catalog.all(SeriesReader.class).stream())
+                    .toList();
         }
     }
 

@@ -98,7 +98,9 @@ class GuardsIT {
                         "DELETE roles/role",
                         "POST roles/role/rollback",
                         "PUT bundles/jar",
-                        "DELETE bundles/jar");
+                        "DELETE bundles/jar",
+                        "POST bundles/jar/rollback",
+                        "PUT sets/zip");
         assertThat(server.call("GET", "no-such-route", "", "", new byte[0])
                         .headers()
                         .firstValue("WWW-Authenticate"))

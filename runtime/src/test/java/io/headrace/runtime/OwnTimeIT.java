@@ -47,6 +47,7 @@ class OwnTimeIT extends ShippedProviders {
             List.of(PATHS, "backward-construction, tolerance: 0.5"),
             List.of(PATHS, "lattice, states: 2"),
             List.of("shop"),
+            List.of("shop", "replay"),
             List.of(PATHS, "sharm, compare: true"),
             List.of(PATHS, "contract-price, power: 2"),
             List.of(PATHS, "risk-frontier"),

@@ -44,9 +44,10 @@ class RebuiltAlgorithmsIT {
                             .map(RebuiltJars::greeting)
                             .toList());
 
-            server.deploy("shop.jar", RebuiltJars.withDoubleSales("shop"));
+            server.deploy("shop.jar", RebuiltJars.withDoubleTrade("shop"));
             String job = server.submit("{use: shop}, {use: replay}");
-            server.ended(job);
+            JsonNode ended = server.ended(job);
+            assertThat(ended.get("state").asText()).as(ended.toString()).isEqualTo("done");
             JsonNode summary = server.call("GET", job + "/results/summary.json").json();
             assertThat(summary.at("/steps/shop/objective").asDouble()).isGreaterThanOrEqualTo(2 * 7000);
             assertThat(summary.at("/steps/replay/objective").asDouble()).isCloseTo(7000, within(1e-6));

@@ -18,7 +18,7 @@ final class RebuiltJars {
             "replay", "hydraulics/src/main/java/io/headrace/hydraulics/replay/Replay.java",
             "sdp", "sdp-bundle/src/main/java/io/headrace/sdp/recursion/BellmanRecursion.java",
             "tree", "tree-bundle/src/main/java/io/headrace/tree/select/ForwardSelection.java",
-            "scenario", "scenario-bundle/src/main/java/io/headrace/scenario/given/EnsembleMembers.java");
+            "scenario", "scenario-bundle/src/main/java/io/headrace/scenario/given/ProbabilityChecks.java");
 
     /** It uses every one of them. */
     static final String PIPELINE = """
@@ -41,12 +41,12 @@ final class RebuiltJars {
                         "}\\s*$", "static { System.err.println(\"" + greeting(bundle) + "\"); } }"));
     }
 
-    /** A bundle whose physics counts every sale twice, and says that it is a later release of the library. */
-    static TestJar withDoubleSales(String bundle) throws IOException {
+    /** A bundle whose physics counts every trade twice, and says that it is a later release of the library. */
+    static TestJar withDoubleTrade(String bundle) throws IOException {
         TestJar jar = rebuilt(
-                bundle,
-                "hydraulics/src/main/java/io/headrace/hydraulics/replay/Account.java",
-                source -> source.replace("\"Sales\", 1)", "\"Sales\", 2)"));
+                bundle, "hydraulics/src/main/java/io/headrace/hydraulics/replay/Account.java", source -> source.replace(
+                                "\"Sales\", 1)", "\"Sales\", 2)")
+                        .replace("\"Purchases\", -1)", "\"Purchases\", -2)"));
         return jar.header(
                 "Provide-Capability",
                 jar.header("Provide-Capability")

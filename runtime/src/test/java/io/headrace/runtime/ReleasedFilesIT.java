@@ -109,7 +109,7 @@ class ReleasedFilesIT {
                         .resolve("training.checkpoint"));
         Program run = Program.start(Program.HOME, folder, "run", "resumed.yaml");
         assertThat(run.summary().at("/steps/sddp/objective").asDouble()).isCloseTo(7000, within(1e-3));
-        assertThat(run.said()).containsIgnoringCase("resum").doesNotContain("warning");
+        assertThat(run.said()).contains("Training resumes from the checkpoint after iteration 10.");
         assertThat(SafeFiles.list(folder.resolve("out/.headrace/earlier")))
                 .anyMatch(name -> name.endsWith("sdp/water-values.json"));
     }

@@ -54,7 +54,7 @@ final class TrainingRun {
                 .add(problem.blank().origin().waterways().toString())
                 .add(model.start())
                 .add(model.statesAt(0, 0))
-                .add(options.toString())
+                .add(options.checkpointText())
                 .add(context.parameters().get(SddpKeys.CUTS))
                 .add(context.solver().name());
         savedCuts.ifPresent(saved -> saved.edges().stream()

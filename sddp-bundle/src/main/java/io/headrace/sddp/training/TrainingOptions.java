@@ -19,4 +19,11 @@ public record TrainingOptions(
         int paths,
         int laps,
         double explore,
-        List<StoppingRule> rules) {}
+        List<StoppingRule> rules) {
+
+    /** The options as they enter a checkpoint's key. Stored checkpoints resume only while this text stays the same. */
+    public String checkpointText() {
+        return "Options[sampling=%s, selection=%s, seed=%s, paths=%s, laps=%s, explore=%s, rules=%s]"
+                .formatted(sampling, selection, seed, paths, laps, explore, rules);
+    }
+}
