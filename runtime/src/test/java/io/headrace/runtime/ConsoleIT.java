@@ -177,4 +177,26 @@ class ConsoleIT {
         click("Cancel");
         see(MARKUP + " cancelled");
     }
+
+    @Test
+    void jarsChosenTogetherGoLiveAsASetAndRollBackAsOne() throws Exception {
+        Path shop = Files.write(
+                folder.resolve("shop.jar"), RebuiltJars.withDoubleTrade("shop").bytes());
+        Path replay = Files.write(
+                folder.resolve("replay.jar"),
+                RebuiltJars.withDoubleTrade("replay").bytes());
+        signIn(server.operator);
+        click("Bundles");
+        find("//input[@id='jar']").sendKeys(shop + "\n" + replay);
+        see("io.headrace.shop 9.0.0 is live.", "io.headrace.replay 9.0.0 is live.", "Older physics");
+        assertThat(find("//p[contains(., 'older hydraulics')]").getText())
+                .contains("io.headrace.sharm")
+                .doesNotContain("io.headrace.shop", "io.headrace.replay");
+
+        browser.executeScript("window.confirm = () => true");
+        click(find("//button[starts-with(@aria-label, 'Roll back set-')]").getDomAttribute("aria-label"));
+        Live.eventually("the shipped jars", () -> !find("//body").getText().contains("Older physics"));
+        assertThat(server.ended(server.submit("{use: shop}, {use: replay}")).findValuesAsText("version"))
+                .containsOnly(System.getProperty("headrace.version"));
+    }
 }
