@@ -166,4 +166,19 @@ class JarSetsIT {
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("'shop' cannot honour the spill_only_when_full of reservoir 'Lake'");
     }
+
+    @Test
+    void aJarThatForgetsToEmbedThePhysicsIsNotGivenThatOfTheLastRelease() throws Exception {
+        Path library = Program.HOME.resolve("sdk/repository/io/headrace/hydraulics/%1$s/hydraulics-%1$s.jar"
+                .formatted(System.getProperty("headrace.version")));
+        // bnd takes the version of an import from what the library on the class path exports.
+        assertThat(TestJar.copyOf(library, entry -> false).header("Export-Package"))
+                .contains("io.headrace.hydraulics.network;version=\"2.0.0\"");
+        put(
+                "acme.jar",
+                TestJar.endless()
+                        .alsoImporting("io.headrace.hydraulics.network;version=\"[2.0,3)\"")
+                        .bytes(),
+                "Add '-conditionalpackage");
+    }
 }

@@ -1,9 +1,7 @@
 /** Benders cuts on the stored water, and the end value that they give a plan. */
 @HydraulicsLibrary
-@Version("2.0.0")
 @NullMarked
 package io.headrace.hydraulics.cuts;
 
 import io.headrace.hydraulics.HydraulicsLibrary;
 import org.jspecify.annotations.NullMarked;
-import org.osgi.annotation.versioning.Version;

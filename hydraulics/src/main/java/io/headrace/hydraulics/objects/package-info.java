@@ -1,9 +1,7 @@
 /** Each kind of object in one class: its rows, replay, audit, results, fingerprint, traits and costs. */
 @HydraulicsLibrary
-@Version("2.0.0")
 @NullMarked
 package io.headrace.hydraulics.objects;
 
 import io.headrace.hydraulics.HydraulicsLibrary;
 import org.jspecify.annotations.NullMarked;
-import org.osgi.annotation.versioning.Version;

@@ -1,9 +1,7 @@
 /** The watercourse written into a linear program, once, on a tree of nodes. Nothing here is thread-safe. */
 @HydraulicsLibrary
-@Version("2.0.0")
 @NullMarked
 package io.headrace.hydraulics.program;
 
 import io.headrace.hydraulics.HydraulicsLibrary;
 import org.jspecify.annotations.NullMarked;
-import org.osgi.annotation.versioning.Version;

@@ -58,6 +58,9 @@ final class ResolutionFailure {
             return "It was built for another Headrace API: it needs %s%s, and this release has %s."
                     .formatted(subject, range, ownVersion(subject, context));
         }
+        if (subject.startsWith("io.headrace.hydraulics.") || subject.startsWith("io.headrace.slp")) {
+            return "It imports Headrace's libraries, of which a bundle must hold its own copy. Add '-conditionalpackage: io.headrace.hydraulics.*, io.headrace.slp.*' to its bnd.bnd.";
+        }
         return "It needs the package " + subject + range
                 + ", which no bundle exports. Deploy that library too, or embed it.";
     }
