@@ -36,7 +36,7 @@ record PortProbe(
                             PortProbe first = at(address, tls);
                             return first.refusal == null ? first : at(address, tls);
                         },
-                        task -> new Thread(task, "headrace-knock").start()))
+                        task -> new Thread(task, "headrace-port-probe").start()))
                 .toList();
         return probes.stream().map(CompletableFuture::join).toList();
     }

@@ -74,40 +74,40 @@ final class StudyLoad {
                 STUDY);
         Optional<SeriesHorizon> horizon =
                 head.find(TimeKeys.TIME).flatMap(time -> TimeKeys.horizon(time, Optional.empty(), faults));
-        List<CheckedStep> drafts = steps(document).stream()
-                .map(step -> draft(step, document, horizon))
+        List<CheckedStep> checkedSteps = steps(document).stream()
+                .map(step -> checkStep(step, document, horizon))
                 .flatMap(Optional::stream)
                 .toList();
         if (watercourses.isEmpty()) {
             watercourse(document, new WatercourseKey(horizon, List.of()));
         }
         faults.throwIfAny();
-        checkHorizons(drafts);
+        checkHorizons(checkedSteps);
         List<StepDefinition> pipeline =
-                drafts.stream().map(CheckedStep::definition).toList();
+                checkedSteps.stream().map(CheckedStep::definition).toList();
         return new Study(head.find(StudyKeys.TITLE).orElse(untitled), pipeline, faults.warnings());
     }
 
     /** Steps that only make or reduce paths take nothing from a start or an end. */
-    private void checkHorizons(List<CheckedStep> drafts) {
+    private void checkHorizons(List<CheckedStep> checkedSteps) {
         boolean valued = false;
         boolean valuedToTheEnd = false;
-        for (CheckedStep draft : drafts) {
-            StepProvider provider = context.providers().resolve(draft.use()).orElseThrow();
+        for (CheckedStep checked : checkedSteps) {
+            StepProvider provider = context.providers().resolve(checked.use()).orElseThrow();
             Set<Class<?>> needs = provider.needs().stream().map(Need::kind).collect(Collectors.toSet());
             boolean values = provider.makes().contains(WaterValues.class);
             boolean plans = !values && (needs.contains(WaterValues.class) || needs.contains(Policy.class));
             if (plans) {
-                draft.horizon().checkStart(faults);
+                checked.horizon().checkStart(faults);
             }
             if (plans && !valued) {
-                draft.horizon().checkEnd(faults);
+                checked.horizon().checkEnd(faults);
             }
             if (plans && !valuedToTheEnd) {
-                draft.horizon().checkFinalLimits(faults);
+                checked.horizon().checkFinalLimits(faults);
             }
             valued |= values;
-            valuedToTheEnd |= values && draft.horizon().reachesStudysEnd();
+            valuedToTheEnd |= values && checked.horizon().reachesStudysEnd();
         }
     }
 
@@ -136,7 +136,7 @@ final class StudyLoad {
         return steps;
     }
 
-    private Optional<CheckedStep> draft(
+    private Optional<CheckedStep> checkStep(
             DocumentNode.Mapping step, DocumentNode.Mapping document, Optional<SeriesHorizon> studyHorizon) {
         String owner = step.text(StudyKeys.ID.name())
                 .or(() -> step.text(StudyKeys.USE.name()))
