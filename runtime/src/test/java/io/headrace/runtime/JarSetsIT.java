@@ -17,6 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Jars that go together, jars that have no effect, and jars of the last release. */
 class JarSetsIT {
+    private static final Path HYDRAULICS =
+            Program.HOME.resolve("sdk/repository/io/headrace/hydraulics/%1$s/hydraulics-%1$s.jar"
+                    .formatted(System.getProperty("headrace.version")));
+
     @TempDir
     Path home;
 
@@ -136,12 +140,7 @@ class JarSetsIT {
                         .version("0.1.1")
                         .bytes(),
                 "io.headrace.hydraulics 0.1.1 from physics.jar has no effect");
-        String version = System.getProperty("headrace.version");
-        put(
-                "library.jar",
-                Files.readAllBytes(Program.HOME.resolve(
-                        "sdk/repository/io/headrace/hydraulics/%1$s/hydraulics-%1$s.jar".formatted(version))),
-                "It would have no effect: it is a library");
+        put("library.jar", Files.readAllBytes(HYDRAULICS), "It would have no effect: it is a library");
         live.deploy("acme.jar", TestJar.marker(1));
         live.operations.choose("reduction", "marker", "1.0.0");
         put("acme.jar", TestJar.marker(2).bytes(), "acme.marker 2.0.0 from acme.jar has no effect. A role is pinned");
@@ -169,10 +168,8 @@ class JarSetsIT {
 
     @Test
     void aJarThatForgetsToEmbedThePhysicsIsNotGivenThatOfTheLastRelease() throws Exception {
-        Path library = Program.HOME.resolve("sdk/repository/io/headrace/hydraulics/%1$s/hydraulics-%1$s.jar"
-                .formatted(System.getProperty("headrace.version")));
         // bnd takes the version of an import from what the library on the class path exports.
-        assertThat(TestJar.copyOf(library, entry -> false).header("Export-Package"))
+        assertThat(TestJar.copyOf(HYDRAULICS, entry -> false).header("Export-Package"))
                 .contains("io.headrace.hydraulics.network;version=\"2.0.0\"");
         put(
                 "acme.jar",

@@ -78,12 +78,17 @@ public final class Platform implements AutoCloseable {
         Map<Path, Bundle> bundles = new LinkedHashMap<>();
         for (Path jar : jars) {
             try {
-                bundles.put(jar, context().installBundle("reference:" + jar.toUri()));
+                bundles.put(jar, context().installBundle(locationOf(jar)));
             } catch (BundleException e) {
                 warnings.accept(jar.getFileName() + " is left out, since it cannot be installed: " + e.getMessage());
             }
         }
         return bundles;
+    }
+
+    /** The name by which Felix knows a jar's bundle. It reads such a jar in place. */
+    public static String locationOf(Path jar) {
+        return "reference:" + jar.toUri();
     }
 
     /** Tells whether all have started. */

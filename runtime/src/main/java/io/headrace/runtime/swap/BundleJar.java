@@ -1,5 +1,6 @@
 package io.headrace.runtime.swap;
 
+import io.headrace.runtime.framework.Platform;
 import java.nio.file.Path;
 import org.osgi.framework.Version;
 
@@ -25,6 +26,6 @@ record BundleJar(Path path, String name, Version version, String sha256) {
 
     /** As Felix knows its bundle. */
     String location() {
-        return "reference:" + path.toUri();
+        return Platform.locationOf(path);
     }
 }

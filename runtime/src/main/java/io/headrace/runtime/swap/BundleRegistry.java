@@ -206,6 +206,12 @@ final class BundleRegistry {
         state.save(inventory, choices);
         pool.sweep();
         tidy();
+        if (!arrivals.isEmpty()) {
+            reportArrivalsWithoutEffect();
+        }
+    }
+
+    private void reportArrivalsWithoutEffect() {
         overview().bundles().stream()
                 .filter(jar -> jar.state() != BundleInfo.State.LIVE
                         && arrivals.stream()
