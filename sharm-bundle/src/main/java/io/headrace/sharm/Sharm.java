@@ -68,6 +68,7 @@ public final class Sharm extends TreeStep implements Scheduler {
                                 comparison.stream().flatMap(StochasticSolutionValue::statuses)))
                 .product(schedule)
                 .figure("objective", "Objective", search.objective(), "");
+        search.addBoundTo(result);
         comparison.ifPresent(done -> done.addTo(result, search));
         TreeResults results = new TreeResults(search.outcome(), schedule);
         results.addFiguresAndTables(result);

@@ -87,6 +87,7 @@ public final class Shop implements Scheduler {
                 .product(schedule)
                 .table(schedule.toTable())
                 .figure("objective", "Objective", search.objective(), "");
+        search.addBoundTo(result);
         PlanFigures.addTo(result, search.outcome());
         new ScheduleCharts(schedule, input.watercourse()).all().forEach(result::chart);
         ConvergenceLog.addTo(result, search.log());

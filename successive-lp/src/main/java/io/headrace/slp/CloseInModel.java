@@ -2,6 +2,7 @@ package io.headrace.slp;
 
 import io.headrace.api.model.Unit;
 import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.physics.ConcaveHull;
 import io.headrace.hydraulics.physics.Powerhouse;
 import io.headrace.hydraulics.physics.Turbine;
 import io.headrace.hydraulics.physics.UnitLimit;
@@ -13,23 +14,22 @@ import io.headrace.hydraulics.replay.Replay;
 import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
- * A plant with units whose commitment is fixed. Each running unit moves to a weighted mean of flows near its
- * reference, where the plant's power and the units' limits are exact as long as it moves alone.
+ * A plant with units whose commitment is fixed. Each running unit moves among flows near its reference, where the
+ * plant's power and the units' limits are exact as long as it moves alone.
  */
 final class CloseInModel implements PlantModel {
     /** Shares of the trust region at which a unit gets a point on either side. */
-    private static final double[] REACH = {-1, -0.2, -0.02, 0.02, 0.2, 1};
+    private static final double[] REACH = {0.02, 0.2, 1};
 
-    private static final double[] COARSE_REACH = {-1, -0.1, 0.1, 1};
     private static final double SMALLEST_MOVE = 1e-7;
+
     /** A limit gets a row if a change of head by this share could bring it into play. Any other is left to the replay. */
     private static final double HEAD_SWING = 0.03;
 
@@ -38,32 +38,41 @@ final class CloseInModel implements PlantModel {
     private final HeadChanges heads;
     private final LinearisationPoint reference;
     private final int plant;
-
-    private final double radius;
-    private final boolean large;
-    private final IntToDoubleFunction movePenalty;
-
-    /** A column, from 0 to 1, that takes a team, known by its first unit, to another flow. */
-    private record FlowChange(int column, int unit, double[] flows) {}
+    private final PlantCoupling coupling;
+    private final UnitReach reach;
+    private final UnitLimitRows limitRows;
 
     /**
-     * Takes how far a unit may move, as a share of its largest flow, and for each decision a penalty per m3/s moved.
+     * How far units may move.
+     *
+     * @param radius as a share of a unit's largest flow
+     * @param penalty per m3/s moved, by decision
      */
+    record UnitReach(double radius, IntToDoubleFunction penalty) {}
+
+    /** The positions in a decision's range of one unit's points: those below its reference, and then those above. */
+    private record UnitMoves(int firstBelow, int firstAbove, int end) {
+        /** The nearest point on one side, or else on the other. */
+        int nearest(boolean above) {
+            return (above && firstAbove < end) || firstBelow == firstAbove ? firstAbove : firstBelow;
+        }
+    }
+
     CloseInModel(
             LpBuilder lp,
             HeadChanges heads,
-            int plant,
             LinearisationPoint reference,
-            double radius,
-            boolean large,
-            IntToDoubleFunction movePenalty) {
+            int plant,
+            PlantCoupling coupling,
+            UnitReach reach,
+            UnitLimitRows limitRows) {
         this.lp = lp;
         this.heads = heads;
         this.plant = plant;
         this.reference = reference;
-        this.radius = radius;
-        this.large = large;
-        this.movePenalty = movePenalty;
+        this.coupling = coupling;
+        this.reach = reach;
+        this.limitRows = limitRows;
         network = lp.network();
     }
 
@@ -72,65 +81,66 @@ final class CloseInModel implements PlantModel {
         Powerhouse powerhouse = reference.powerhouse(plant, decision);
         Optional<double[]> imposed = reference.imposedFlows(plant, decision);
         double[] present = imposed.orElse(reference.unitFlows(plant, decision));
-        List<LinearExpression> unitFlows = Arrays.stream(present)
-                .mapToObj(flow -> new LinearExpression().plus(flow))
-                .toList();
-        BitSet running = UnitCombinations.runningIn(present);
-        List<int[]> teams =
-                imposed.isPresent() ? List.of() : UnitCombinations.identicalUnitGroups(powerhouse, running, large);
         double[] fitted = reference.loading(plant, decision).nearest(present);
-        List<FlowChange> moves = new ArrayList<>();
-        for (int[] team : teams) {
-            LinearExpression weights = new LinearExpression();
-            for (double flow : targets(powerhouse.turbine(team[0]), present[team[0]], fitted[team[0]])) {
-                FlowChange move = new FlowChange(lp.column(0, 1), team[0], UnitLoadDispatch.with(present, team, flow));
-                moves.add(move);
-                weights.add(move.column(), 1);
-                for (int unit : team) {
-                    unitFlows.get(unit).add(move.column(), flow - present[unit]);
-                    lp.penalise(
-                            move.column(),
-                            movePenalty.applyAsDouble(decision)
-                                    * remoteness(powerhouse.turbine(unit), flow - present[unit]));
-                }
+        LoadingRange range = new LoadingRange(lp, present);
+
+        Map<Integer, UnitMoves> moves = new TreeMap<>();
+        List<LinearExpression> unitFlows = new ArrayList<>();
+        for (int unit = 0; unit < present.length; unit++) {
+            if (present[unit] > 0 && imposed.isEmpty()) {
+                moves.put(unit, addMoves(range, decision, unit, fitted[unit]));
             }
-            lp.constrain(weights, Double.NEGATIVE_INFINITY, 1);
         }
-        LinearExpression discharge = new LinearExpression();
-        IntStream.range(0, present.length)
-                .forEach(unit -> discharge.add(unitFlows.get(unit), powerhouse.isPump(unit) ? 0 : 1));
+        for (int index = 0; index < present.length; index++) {
+            int unit = index;
+            unitFlows.add(range.expression(flows -> flows[unit]));
+        }
         List<LinearExpression> power = new ArrayList<>();
         for (int node : network.decisions().nodes(decision)) {
-            power.add(linearised(node, present, moves, Powerhouse::power));
-            for (int[] team : teams) {
-                // Equal units at equal flows have the same limits.
-                Arrays.stream(team)
-                        .filter(unit -> unit == team[0] || Math.abs(present[unit] - present[team[0]]) > SMALLEST_MOVE)
-                        .forEach(unit -> UnitLimit.ALL.forEach(limit -> keep(limit, unit, node, present, moves)));
+            power.add(linearised(node, range, Powerhouse::power));
+            for (Map.Entry<Integer, UnitMoves> unit : moves.entrySet()) {
+                keepLimits(node, range, unit.getKey(), unit.getValue());
             }
-            switches(node);
+            chargeSwitches(node);
         }
         return new ProductionTerms(
-                discharge, power, unitFlows, (node, response) -> linearised(node, present, moves, response));
+                range.expression(flows -> Math.max(0, powerhouse.throughput(flows))),
+                power,
+                unitFlows,
+                (node, response) -> linearised(node, range, response));
     }
 
-    private void switches(int node) {
-        int step = network.stepOf(node);
-        double starts = 0;
-        double stops = 0;
-        for (int index = 0; index < network.plant(plant).units().size(); index++) {
-            Unit unit = network.plant(plant).units().get(index);
-            starts += Replay.starts(network, reference.plan(), plant, index, node) ? unit.startCostAt(step) : 0;
-            stops += Replay.stops(network, reference.plan(), plant, index, node)
-                    ? unit.duty().stopCost().at(step)
-                    : 0;
+    /** Where a program takes the better moves first unasked, they are segments. Else they are weights, which take a row. */
+    private UnitMoves addMoves(LoadingRange range, int decision, int unit, double fitted) {
+        Powerhouse powerhouse = reference.powerhouse(plant, decision);
+        double[] present = range.point(LoadingRange.BASE);
+        double penalty = reach.penalty().applyAsDouble(decision);
+        boolean inOrder = penalty == 0 && coupling.wantsPower(decision);
+        double head = reference.grossHead(plant, network.decisions().firstNode(decision));
+        int[] firsts = new int[2];
+        LinearExpression weights = new LinearExpression();
+        for (int side = 0; side < 2; side++) {
+            firsts[side] = range.size();
+            List<double[]> chain = new ArrayList<>();
+            chain.add(present);
+            for (double flow : targets(powerhouse.turbine(unit), present[unit], fitted, 2 * side - 1)) {
+                chain.add(UnitLoadDispatch.with(present, new int[] {unit}, flow));
+            }
+            if (inOrder) {
+                chain = ConcaveHull.corners(
+                        chain, flows -> Math.abs(flows[unit] - present[unit]), flows -> powerhouse.power(head, flows));
+                range.addSegments(chain.subList(1, chain.size()));
+            }
+            for (double[] flows : inOrder ? List.<double[]>of() : chain.subList(1, chain.size())) {
+                int column = range.column(range.add(LoadingRange.BASE, flows));
+                weights.add(column, 1);
+                lp.penalise(column, penalty * remoteness(powerhouse.turbine(unit), flows[unit] - present[unit]));
+            }
         }
-        if (starts > 0) {
-            lp.book(Account.STARTS, node, lp.column(1, 1), starts);
+        if (!weights.is(0)) {
+            lp.constrain(weights, -LpBuilder.INFINITY, 1);
         }
-        if (stops > 0) {
-            lp.book(Account.STOPS, node, lp.column(1, 1), stops);
-        }
+        return new UnitMoves(firsts[0], firsts[1], range.size());
     }
 
     /** It grows faster than the move. Else a little of a far move, whose slope is wrong here, would stand in for a near one. */
@@ -138,45 +148,89 @@ final class CloseInModel implements PlantModel {
         return Math.abs(move) * (1 + 5 * Math.sqrt(Math.abs(move) / turbine.highestFlow()));
     }
 
-    private double[] targets(Turbine turbine, double flow, double fitted) {
-        double reach = radius * turbine.highestFlow();
-        return DoubleStream.concat(
-                        Arrays.stream(large ? COARSE_REACH : REACH).map(share -> flow + share * reach),
-                        DoubleStream.concat(turbine.breakpoints(), DoubleStream.of(fitted))
-                                .filter(bend -> Math.abs(bend - flow) < reach))
-                .map(target -> Math.max(turbine.lowestFlow(), Math.min(turbine.highestFlow(), target)))
-                .filter(target -> Math.abs(target - flow) > SMALLEST_MOVE)
-                .distinct()
-                .toArray();
-    }
-
-    private LinearExpression linearised(int node, double[] present, List<FlowChange> moves, UnitQuantity response) {
-        Powerhouse powerhouse = reference.powerhouse(plant, network.decisions().of(node));
-        double head = reference.grossHead(plant, node);
-        double base = response.at(powerhouse, head, present);
-        LinearExpression sum = heads.effect(node, head, other -> response.at(powerhouse, other, present))
-                .plus(base);
-        moves.forEach(move -> sum.add(move.column(), response.at(powerhouse, head, move.flows()) - base));
-        return sum;
-    }
-
-    private void keep(UnitLimit limit, int unit, int node, double[] present, List<FlowChange> moves) {
-        Powerhouse powerhouse = reference.powerhouse(plant, network.decisions().of(node));
-        UnitQuantity margin = (house, head, flows) -> house.margin(limit, unit, head, flows);
-        double head = reference.grossHead(plant, node);
-        double base = margin.at(powerhouse, head, present);
-        if (Double.isInfinite(base)) {
-            return;
+    /** The flows on one side of the reference, the nearest first. */
+    private double[] targets(Turbine turbine, double flow, double fitted, int sign) {
+        double full = reach.radius() * turbine.highestFlow();
+        double farthest = Math.min(full, sign > 0 ? turbine.highestFlow() - flow : flow - turbine.lowestFlow());
+        double[] moves = turbine.breakpointArray();
+        int bends = moves.length;
+        moves = Arrays.copyOf(moves, bends + 1 + REACH.length);
+        moves[bends] = fitted;
+        for (int index = 0; index < moves.length; index++) {
+            moves[index] =
+                    index <= bends ? sign * (moves[index] - flow) : Math.min(farthest, REACH[index - bends - 1] * full);
         }
-        double[] worstChange = new double[present.length];
-        moves.forEach(move -> worstChange[move.unit()] =
-                Math.min(worstChange[move.unit()], margin.at(powerhouse, head, move.flows()) - base));
-        double swing = HEAD_SWING
-                * Math.abs(head * LinearisationPoint.perMetre(head, other -> margin.at(powerhouse, other, present)));
-        if (base + UnitLoadDispatch.total(worstChange) - swing < -ReplayedPlan.TOLERANCE / 10) {
-            // A miss that the replay lets pass need not be mended, and at a corner of the limits perhaps cannot be.
-            double least = base < 0 && base >= -ReplayedPlan.TOLERANCE ? base : 0;
-            lp.constrain(linearised(node, present, moves, margin), least, Double.POSITIVE_INFINITY);
+        Arrays.sort(moves);
+        int count = 0;
+        double last = 0;
+        for (double move : moves) {
+            if (move > last + SMALLEST_MOVE && move <= farthest) {
+                last = move;
+                moves[count++] = flow + sign * move;
+            }
+        }
+        return Arrays.copyOf(moves, count);
+    }
+
+    private void chargeSwitches(int node) {
+        List<Unit> units = network.plant(plant).units();
+        for (int unit = 0; unit < units.size(); unit++) {
+            boolean starts = Replay.starts(network, reference.plan(), plant, unit, node);
+            if (starts || Replay.stops(network, reference.plan(), plant, unit, node)) {
+                lp.book(
+                        starts ? Account.STARTS : Account.STOPS,
+                        node,
+                        lp.column(1, 1),
+                        SwitchCosts.cost(units.get(unit), starts, network.stepOf(node)));
+            }
+        }
+    }
+
+    private LinearExpression linearised(int node, LoadingRange range, UnitQuantity response) {
+        Powerhouse powerhouse = reference.powerhouse(plant, network.decisions().of(node));
+        double head = reference.grossHead(plant, node);
+        return range.expression(flows -> response.at(powerhouse, head, flows))
+                .add(
+                        heads.effect(
+                                node, head, other -> response.at(powerhouse, other, range.point(LoadingRange.BASE))),
+                        1);
+    }
+
+    private void keepLimits(int node, LoadingRange range, int unit, UnitMoves moves) {
+        Powerhouse powerhouse = reference.powerhouse(plant, network.decisions().of(node));
+        double head = reference.grossHead(plant, node);
+        double[] present = range.point(LoadingRange.BASE);
+        boolean held = moves.firstBelow() == moves.end()
+                || node != network.decisions().firstNode(network.decisions().of(node));
+        for (UnitLimit limit : UnitLimit.ALL) {
+            double base = powerhouse.margin(limit, unit, head, present);
+            if (Double.isInfinite(base)) {
+                continue;
+            }
+            double worst = base;
+            for (int position : new int[] {moves.firstAbove() - 1, moves.end() - 1}) {
+                worst = position < moves.firstBelow()
+                        ? worst
+                        : Math.min(worst, powerhouse.margin(limit, unit, head, range.point(position)));
+            }
+            // The swing also covers what the other units' moves do to the net head.
+            double swing = Math.abs(powerhouse.margin(limit, unit, head * (1 + HEAD_SWING), present) - base)
+                    + Math.abs(powerhouse.margin(limit, unit, head * (1 - HEAD_SWING), present) - base);
+            if (worst - swing / 2 < -ReplayedPlan.TOLERANCE / 10) {
+                int row = limitRows.write(
+                        lp,
+                        linearised(node, range, (house, gross, flows) -> house.margin(limit, unit, gross, flows)),
+                        base,
+                        plant,
+                        node,
+                        unit,
+                        limit);
+                if (!held && base < 1e-3 * swing) {
+                    held = true;
+                    boolean upper = limit == UnitLimit.MAX_FLOW || limit == UnitLimit.MAX_POWER;
+                    lp.markBasic(row, range.column(moves.nearest(upper == base > 0)));
+                }
+            }
         }
     }
 }

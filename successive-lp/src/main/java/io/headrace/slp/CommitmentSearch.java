@@ -1,42 +1,83 @@
 package io.headrace.slp;
 
+import io.headrace.api.control.Cancellation;
 import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.replay.HydraulicState;
+import io.headrace.hydraulics.replay.ReplayedPlan;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 
-/** Chooses commitments: among every unit combination in a small problem, and among a {@link CommitmentShortlist} in a large one. */
+/**
+ * Chooses commitments by decomposition. A program gives prices, at which each plant's {@link CommitmentShortlist} picks
+ * the unit combinations for the next program.
+ */
 final class CommitmentSearch {
     private static final double UNLIMITED = Double.POSITIVE_INFINITY;
-    /** The first survey finds flows, and the second what a higher level is worth at those. */
-    private static final int SURVEYS = 2;
+
+    /** Before the first rounding, so many relaxations find what a higher level is worth, and the prices with starts. */
+    private static final int RELAXATIONS = 2;
+
+    /** Beside the close combinations, so many of the next best in the whole problem are offered. A small one thus gets all. */
+    private static final int RUNNERS_UP = 300;
+
+    private static final int MOST_BOUNDING_ROUNDS = 4;
 
     private final PlanningProblem network;
     private final LinearisedPrograms programs;
     private final TrialPlans trials;
-    private Optional<ProgramSolution> priced = Optional.empty();
+    private final Cancellation cancellation;
+    private Map<Integer, PlantPrices> prices = Map.of();
     private Optional<ProgramSolution> unconfined = Optional.empty();
 
-    CommitmentSearch(PlanningProblem network, LinearisedPrograms programs, TrialPlans trials) {
+    CommitmentSearch(
+            PlanningProblem network, LinearisedPrograms programs, TrialPlans trials, Cancellation cancellation) {
         this.network = network;
         this.programs = programs;
         this.trials = trials;
+        this.cancellation = cancellation;
     }
 
     /** What to linearise around before there is any plan. */
     LinearisationPoint firstGuess() {
-        LinearisationPoint guess = LinearisationPoint.atRest(network);
-        for (int round = 0; programs.isLarge() && round < SURVEYS; round++) {
-            guess = survey(guess)
-                    .map(trial -> LinearisationPoint.of(trial.outcome()))
-                    .orElse(guess);
+        LinearisationPoint rest = LinearisationPoint.atRest(network);
+        LinearisationPoint guess =
+                network.hasUnits() ? priceBy(() -> programs.survey(rest)).orElse(rest) : rest;
+        for (int round = 0; !prices.isEmpty() && round < RELAXATIONS; round++) {
+            LinearisationPoint around = guess;
+            guess = priceBy(() -> programs.commitment(around, UNLIMITED, offers(shortlists(around, false))))
+                    .orElse(around);
         }
         return guess;
     }
 
+    /** Sets the prices to those of a program's relaxation, and gives its flows. */
+    private Optional<LinearisationPoint> priceBy(Supplier<LinearisedProgram> writer) {
+        return trials.solve(writer, cancellation, solver -> solver.surveyed(cancellation))
+                .map(solution -> {
+                    prices = solution.prices();
+                    return LinearisationPoint.of(
+                            HydraulicState.of(network, solution.program().plan(solution.values())), network);
+                });
+    }
+
+    /** A shortlist may lack the unit combinations that meet a hard limit such as a load, and then all are offered. */
     Optional<TrialPlans.TrialPlan> around(LinearisationPoint reference, double radius) {
-        Optional<TrialPlans.TrialPlan> trial = programs.isLarge()
-                ? priced.or(() -> survey(reference).map(TrialPlans.TrialPlan::solution))
-                        .flatMap(earlier -> remembered(shortlisted(reference, radius, earlier)))
-                : amongAll(reference, radius);
+        if (prices.isEmpty() && network.hasUnits()) {
+            priceBy(() -> programs.survey(reference));
+        }
+        Optional<TrialPlans.TrialPlan> trial = Optional.<TrialPlans.TrialPlan>empty()
+                .or(() -> prices.isEmpty()
+                        ? Optional.empty()
+                        : trials.withFreeCommitment(
+                                () -> programs.commitment(reference, radius, offers(shortlists(reference, false)))))
+                .or(() -> trials.withFreeCommitment(
+                        () -> programs.commitment(reference, radius, LinearisedPrograms.Offers.ALL)));
+        trial.ifPresent(found -> prices = found.solution().prices());
         if (radius == UNLIMITED && trial.isPresent()) {
             unconfined = trial.map(TrialPlans.TrialPlan::solution);
         }
@@ -48,23 +89,55 @@ final class CommitmentSearch {
         return unconfined;
     }
 
-    /** Prices know nothing of hard limits such as a load, so a shortlist can lack the unit combinations that meet them. */
-    private Optional<TrialPlans.TrialPlan> shortlisted(
-            LinearisationPoint reference, double radius, ProgramSolution earlier) {
-        return trials.withFreeCommitment(() -> programs.shortlisted(reference, radius, earlier))
-                .or(() -> amongAll(reference, radius));
+    /**
+     * The most that any commitment earns in the program that is written around a plan. It is the Lagrangian bound: a
+     * relaxation's optimum, and what each plant would gain on it if it were free to do its best at the same prices.
+     *
+     * @param enough a loss to the relaxation's optimum that is not worth another round
+     */
+    OptionalDouble bound(ReplayedPlan plan, double enough) {
+        LinearisationPoint reference = LinearisationPoint.of(plan);
+        if (prices.isEmpty()) {
+            priceBy(() -> programs.survey(reference));
+        }
+        double bound = UNLIMITED;
+        Map<Integer, CommitmentShortlist> shortlists =
+                cancellation.isRequested() ? Map.of() : shortlists(reference, false);
+        for (int round = 0; round < MOST_BOUNDING_ROUNDS && !cancellation.isRequested(); round++) {
+            LinearisedProgram written = programs.commitment(
+                    reference, UNLIMITED, shortlists.isEmpty() ? LinearisedPrograms.Offers.ALL : offers(shortlists));
+            Optional<Relaxation> relaxation =
+                    trials.solve(() -> written, cancellation, solver -> solver.relaxed(cancellation));
+            if (relaxation.isEmpty()) {
+                break;
+            }
+            prices = written.prices(relaxation.get());
+            shortlists = shortlists(reference, true);
+            double unused = 0;
+            for (Map.Entry<Integer, PlantPrices> plant : prices.entrySet()) {
+                unused += Objects.requireNonNull(shortlists.get(plant.getKey())).best()
+                        - plant.getValue().earned(reference);
+            }
+            bound = Math.min(bound, relaxation.get().objective() + unused);
+            if (bound - relaxation.get().objective() <= Math.max(enough, 0.1 * (bound - plan.objective()))) {
+                break;
+            }
+        }
+        return bound < UNLIMITED ? OptionalDouble.of(Math.max(bound, plan.objective())) : OptionalDouble.empty();
     }
 
-    private Optional<TrialPlans.TrialPlan> amongAll(LinearisationPoint reference, double radius) {
-        return trials.withFreeCommitment(() -> programs.commitment(reference, radius));
+    private Map<Integer, CommitmentShortlist> shortlists(LinearisationPoint reference, boolean exact) {
+        Map<Integer, CommitmentShortlist> shortlists = new TreeMap<>();
+        prices.forEach((plant, own) ->
+                shortlists.put(plant, new CommitmentShortlist(programs.operatingPoints(reference, plant), own, exact)));
+        return shortlists;
     }
 
-    private Optional<TrialPlans.TrialPlan> survey(LinearisationPoint reference) {
-        return remembered(trials.withFreeCommitment(() -> programs.survey(reference)));
-    }
-
-    private Optional<TrialPlans.TrialPlan> remembered(Optional<TrialPlans.TrialPlan> trial) {
-        priced = trial.map(TrialPlans.TrialPlan::solution);
-        return trial;
+    private static LinearisedPrograms.Offers offers(Map<Integer, CommitmentShortlist> shortlists) {
+        DoubleStream.Builder all = DoubleStream.builder();
+        shortlists.values().forEach(shortlist -> shortlist.listRegrets(all));
+        double[] regrets = all.build().sorted().toArray();
+        double tolerated = regrets.length <= RUNNERS_UP ? UNLIMITED : Math.nextDown(regrets[RUNNERS_UP]);
+        return points -> Objects.requireNonNull(shortlists.get(points.plant())).offers(tolerated);
     }
 }

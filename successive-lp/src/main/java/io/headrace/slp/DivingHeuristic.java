@@ -33,11 +33,6 @@ final class DivingHeuristic {
 
     /** Whether the model now holds a solution with whole choices. Their bounds are left changed either way. */
     boolean run() {
-        return runUntil(0);
-    }
-
-    /** As {@link #run}, but it stops when no more than so many plants and decisions have a choice that is not whole. */
-    boolean runUntil(int left) {
         for (int round = 0; ; round++) {
             double[] values = model.values();
             ToDoubleFunction<LpBuilder.BinaryVariable> fraction =
@@ -50,7 +45,7 @@ final class DivingHeuristic {
                     .sorted(Comparator.comparingDouble(fraction))
                     .filter(choice -> places.add(List.of(choice.plant(), choice.decision())))
                     .toList();
-            if (open.size() <= left) {
+            if (open.isEmpty()) {
                 return true;
             }
             if (round >= FREE_ROUNDS) {

@@ -13,12 +13,11 @@ import io.headrace.hydraulics.replay.Plan;
 import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The flows and volumes that a program is written around. Not thread-safe. */
 final class LinearisationPoint {
@@ -30,12 +29,16 @@ final class LinearisationPoint {
     private final PlanningProblem network;
     private final HydraulicState waters;
     private final double[][] volumes;
-    private final Map<List<Integer>, Powerhouse> behindTunnels = new HashMap<>();
+    private final @Nullable Powerhouse[][] powerhouses;
+    private final double[][] grossHeads;
 
     private LinearisationPoint(PlanningProblem network, HydraulicState waters, double[][] volumes) {
         this.network = network;
         this.waters = waters;
         this.volumes = volumes;
+        powerhouses = new Powerhouse[network.plants()][network.decisions().size()];
+        grossHeads = new double[network.plants()][network.nodes()];
+        Arrays.stream(grossHeads).forEach(row -> Arrays.fill(row, Double.NaN));
     }
 
     /** Before there is any plan: nothing runs, and the levels stay as they start unless tunnels and weirs move them. */
@@ -54,6 +57,10 @@ final class LinearisationPoint {
 
     static LinearisationPoint of(ReplayedPlan outcome) {
         return new LinearisationPoint(outcome.network(), outcome.waters(), outcome.volumes());
+    }
+
+    static LinearisationPoint of(HydraulicState waters, PlanningProblem network) {
+        return new LinearisationPoint(network, waters, waters.volumes());
     }
 
     PlanningProblem network() {
@@ -92,12 +99,15 @@ final class LinearisationPoint {
 
     /** The head that goes with {@link #powerhouse}, which takes off the plant's own losses in the tunnels again. */
     double grossHead(int plant, int node) {
-        int way = network.ways().ofPlant(plant);
-        Powerhouse powerhouse = powerhouse(plant, network.decisions().of(node));
-        return powerhouse.grossHead(
-                        state(network.ways().from(way), node),
-                        state(network.ways().to(way), node))
-                + powerhouse.tunnelLoss(powerhouse.throughput(plan().unitFlows()[plant][node]));
+        if (Double.isNaN(grossHeads[plant][node])) {
+            int way = network.ways().ofPlant(plant);
+            Powerhouse powerhouse = powerhouse(plant, network.decisions().of(node));
+            grossHeads[plant][node] = powerhouse.grossHead(
+                            state(network.ways().from(way), node),
+                            state(network.ways().to(way), node))
+                    + powerhouse.tunnelLoss(powerhouse.throughput(plan().unitFlows()[plant][node]));
+        }
+        return grossHeads[plant][node];
     }
 
     private double state(int point, int node) {
@@ -108,11 +118,16 @@ final class LinearisationPoint {
 
     /** A plant's physics in a decision, with the losses that its own flow causes in the tunnels above and below it. */
     Powerhouse powerhouse(int plant, int decision) {
-        int node = network.decisions().firstNode(decision);
-        Waterways ways = network.ways();
-        return ways.isJunction(ways.from(ways.ofPlant(plant))) || ways.isJunction(ways.to(ways.ofPlant(plant)))
-                ? behindTunnels.computeIfAbsent(List.of(plant, decision), key -> fitted(plant, node))
-                : network.powerhouse(plant, node);
+        Powerhouse known = powerhouses[plant][decision];
+        if (known == null) {
+            int node = network.decisions().firstNode(decision);
+            Waterways ways = network.ways();
+            known = ways.isJunction(ways.from(ways.ofPlant(plant))) || ways.isJunction(ways.to(ways.ofPlant(plant)))
+                    ? fitted(plant, node)
+                    : network.powerhouse(plant, node);
+            powerhouses[plant][decision] = known;
+        }
+        return known;
     }
 
     /** A parabola with the right slope at the present flow, through the right head at a flow far from it. */
@@ -145,9 +160,11 @@ final class LinearisationPoint {
 
     /** A plant's gross heads at the nodes of a decision. */
     DoubleSummaryStatistics heads(int plant, int decision) {
-        return network.decisions().nodes(decision).stream()
-                .mapToDouble(node -> grossHead(plant, node))
-                .summaryStatistics();
+        DoubleSummaryStatistics heads = new DoubleSummaryStatistics();
+        for (int node : network.decisions().nodes(decision)) {
+            heads.accept(grossHead(plant, node));
+        }
+        return heads;
     }
 
     UnitLoadDispatch loading(int plant, int decision) {

@@ -13,8 +13,11 @@ import io.headrace.hydraulics.program.ThresholdModel;
 import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,21 +33,13 @@ final class LinearisedPrograms {
     /** In a close-in iteration, earlier spill must gain this share of what its water could earn. */
     private static final double EARLY_SPILL_PENALTY = 1e-3;
 
-    /** Above so many units times decisions, branch and bound over every unit combination takes too long. */
-    private static final int LARGE = 1500;
-
-    /** Above so many, a close-in program takes longer than all the rest, for a gain far below the gap. */
-    private static final int VERY_LARGE = 10_000;
-
     private final PlanningProblem network;
     private final BitSet[] ordered;
     private final CrestRule crests;
     private final int[] rounds;
     private final double[] spans;
-
-    private final boolean large;
-    private final boolean veryLarge;
-    private final boolean heavy;
+    private final Map<Integer, PlantCoupling> couplings = new HashMap<>();
+    private final Map<Integer, DispatchCache> dispatches = new HashMap<>();
 
     LinearisedPrograms(PlanningProblem network) {
         this.network = network;
@@ -52,25 +47,14 @@ final class LinearisedPrograms {
         ordered = Stream.generate(BitSet::new).limit(network.plants()).toArray(BitSet[]::new);
         rounds = new int[network.plants()];
         crests = new CrestRule(network);
-        long units = network.watercourse().plants().stream()
-                .mapToLong(plant -> plant.units().size())
-                .sum();
-        long size = units * network.decisions().size();
-        large = size > LARGE;
-        veryLarge = size > VERY_LARGE;
-        // A tunnel or a weir slows branch and bound at least as much as a unit does.
-        heavy = network.hasUnits()
-                && size
-                                + (long) (network.watercourse().tunnels().size()
-                                                + network.basins().weirs().size())
-                                        * network.decisions().size()
-                        > LARGE;
+        for (int plant = 0; plant < network.plants(); plant++) {
+            if (network.powerhouse(plant).isPresent()) {
+                couplings.put(plant, new PlantCoupling(network, plant));
+                dispatches.put(
+                        plant, new DispatchCache(network.powerhouse(plant).orElseThrow()));
+            }
+        }
         spans = IntStream.range(0, network.reservoirs()).mapToDouble(this::span).toArray();
-    }
-
-    /** How far the search for whole choices can go in the time that a user will wait. */
-    ProgramSolver.Effort effort() {
-        return large ? ProgramSolver.Effort.ROUNDING : heavy ? ProgramSolver.Effort.NEARBY : ProgramSolver.Effort.FULL;
     }
 
     /** The Mm3 by which plants can move a reservoir whose level matters, and 0 for any other. */
@@ -115,95 +99,68 @@ final class LinearisedPrograms {
         return crests;
     }
 
-    boolean isLarge() {
-        return large;
-    }
-
-    boolean isVeryLarge() {
-        return veryLarge;
-    }
-
-    /** A first look at a large problem, in which unit combinations blend and starts are free. It gives prices and heads. */
-    HydroProgram survey(LinearisationPoint reference) {
-        return earning(reference, committing(reference, true, plant -> blended(reference, plant)));
-    }
-
-    /** Units start and stop freely, and the volumes that set their heads stay within a radius. */
-    HydroProgram commitment(LinearisationPoint reference, double radius) {
-        return within(
-                earning(
-                        reference,
-                        committing(reference, false, plant -> new OperatingPoints(reference, plant, large)::all)),
+    /** What a plant with units can do around a plan. */
+    OperatingPoints operatingPoints(LinearisationPoint reference, int plant) {
+        return new OperatingPoints(
                 reference,
-                radius);
+                plant,
+                Objects.requireNonNull(couplings.get(plant)),
+                Objects.requireNonNull(dispatches.get(plant)));
     }
 
-    /** As {@link #commitment}, among the unit combinations that look good at the prices of an earlier such program or survey. */
-    HydroProgram shortlisted(LinearisationPoint reference, double radius, ProgramSolution earlier) {
-        return within(
-                earning(
-                        reference,
-                        committing(
-                                reference,
-                                false,
-                                plant -> !CommitmentShortlist.suits(network, plant)
-                                        ? new OperatingPoints(reference, plant, large)::all
-                                        : new CommitmentShortlist(
-                                                reference,
-                                                plant,
-                                                new OperatingPoints(reference, plant, large),
-                                                earlier.pricesFor(plant))::at)),
+    /** The plants that have too many unit combinations for all to be weighed. */
+    List<Integer> plantsWithManyCombinations() {
+        return dispatches.entrySet().stream()
+                .filter(each -> !each.getValue().combinations().isComplete())
+                .map(Map.Entry::getKey)
+                .sorted()
+                .toList();
+    }
+
+    /** A first look, in which unit combinations blend and starts are free. It gives prices and heads. */
+    LinearisedProgram survey(LinearisationPoint reference) {
+        return committing(reference, true, false, points -> points::outline);
+    }
+
+    /** Units start and stop freely among the points on offer, and the volumes that set their heads stay within a radius. */
+    LinearisedProgram commitment(LinearisationPoint reference, double radius, Offers offers) {
+        return within(committing(reference, false, false, offers), radius);
+    }
+
+    /** Chooses a plant's points for each decision. */
+    @FunctionalInterface
+    interface Offers {
+        Offers ALL = points -> points::all;
+
+        PlantOffers of(OperatingPoints points);
+    }
+
+    /** It misses its limits by as little as it can, with unit combinations that are whole or that blend. */
+    LinearisedProgram elastic(LinearisationPoint reference, boolean blending) {
+        return committing(reference, blending, true, Offers.ALL);
+    }
+
+    private LinearisedProgram committing(
+            LinearisationPoint reference, boolean blending, boolean elastic, Offers offers) {
+        Map<Integer, CommitmentModel> models = new TreeMap<>();
+        HydroProgram program = write(
                 reference,
-                radius);
+                elastic,
+                (lp, heads, plant) -> models.computeIfAbsent(plant, key -> {
+                    OperatingPoints points = operatingPoints(reference, plant);
+                    return new CommitmentModel(lp, heads, points, offers.of(points), blending);
+                }));
+        return new LinearisedProgram(program, reference, models, new UnitLimitRows());
     }
 
-    HydroProgram elastic(LinearisationPoint reference) {
-        Linearisation around = new Linearisation(network, reference.waters());
-        UnitModels units = committing(
+    private LinearisedProgram closingIn(LinearisationPoint reference, CloseInModel.UnitReach reach) {
+        UnitLimitRows limitRows = new UnitLimitRows();
+        HydroProgram program = write(
                 reference,
-                large,
-                plant -> large ? blended(reference, plant) : new OperatingPoints(reference, plant, false)::all);
-        return crests.everywhere(HydroProgram.elastic(network, models(reference, around, units), around), reference);
-    }
-
-    private IntFunction<List<double[]>> blended(LinearisationPoint reference, int plant) {
-        OperatingPoints offers = new OperatingPoints(reference, plant, large);
-        return CommitmentShortlist.suits(network, plant) ? offers::envelope : offers::all;
-    }
-
-    private HydroProgram earning(LinearisationPoint reference, UnitModels units) {
-        Linearisation around = new Linearisation(network, reference.waters());
-        return crests.whereBroken(
-                HydroProgram.maximisingProfit(network, models(reference, around, units), around), reference);
-    }
-
-    /** The commitment is fixed, and both flows and volumes stay within a radius. */
-    HydroProgram closeIn(LinearisationPoint reference, double radius) {
-        return within(earning(reference, closingIn(reference, Math.min(1, radius), decision -> 0)), reference, radius);
-    }
-
-    /** As {@link #closeIn}. Where the head is worth nothing, errors of linearisation would otherwise draw spill below the crest. */
-    HydroProgram closeInSpillingLate(LinearisationPoint reference, double radius, double moneyPerFlowHour) {
-        HydroProgram program = closeIn(reference, radius);
-        new MovePenalties(program, reference, atEachNode(EARLY_SPILL_PENALTY * moneyPerFlowHour)).onEarlierSpill();
-        return program;
-    }
-
-    private IntToDoubleFunction atEachNode(double moneyPerFlowHour) {
-        return node -> moneyPerFlowHour
-                * network.hours(node)
-                * Math.max(1e-4, network.tree().probabilityOf(node));
-    }
-
-    /** The commitment is fixed, and flows move no further than it takes to meet the limits. */
-    HydroProgram correction(LinearisationPoint reference, double moneyPerFlowHour) {
-        IntToDoubleFunction penalty = atEachNode(MOVE_PENALTY * moneyPerFlowHour);
-        HydroProgram program =
-                earning(reference, closingIn(reference, 1, decision -> network.decisions().nodes(decision).stream()
-                        .mapToDouble(penalty::applyAsDouble)
-                        .sum()));
-        new MovePenalties(program, reference, penalty).onEveryFlow();
-        return program;
+                false,
+                (lp, heads, plant) -> new CloseInModel(
+                        lp, heads, reference, plant, Objects.requireNonNull(couplings.get(plant)), reach, limitRows));
+        return new LinearisedProgram(program, reference, Map.of(), limitRows);
     }
 
     /** Chooses the model of each plant with units. */
@@ -212,17 +169,9 @@ final class LinearisedPrograms {
         PlantModel create(LpBuilder lp, HeadChanges heads, int plant);
     }
 
-    private static UnitModels committing(
-            LinearisationPoint reference, boolean blending, IntFunction<IntFunction<List<double[]>>> offers) {
-        return (lp, heads, plant) -> new CommitmentModel(lp, heads, plant, reference, offers.apply(plant), blending);
-    }
-
-    private UnitModels closingIn(LinearisationPoint reference, double radius, IntToDoubleFunction penalty) {
-        return (lp, heads, plant) -> new CloseInModel(lp, heads, plant, reference, radius, large, penalty);
-    }
-
-    private PlantModel.Factory models(LinearisationPoint reference, Linearisation around, UnitModels units) {
-        return (lp, volumes, plant) -> new ThresholdModel(
+    private HydroProgram write(LinearisationPoint reference, boolean elastic, UnitModels units) {
+        Linearisation around = new Linearisation(network, reference.waters());
+        PlantModel.Factory models = (lp, volumes, plant) -> new ThresholdModel(
                 lp,
                 volumes,
                 plant,
@@ -235,19 +184,54 @@ final class LinearisedPrograms {
                                 decision -> reference.discharge(plant, decision))
                         : units.create(lp, new HeadChanges(reference, plant, lp, volumes, around), plant),
                 decision -> reference.mayDischarge(plant, decision));
+        return elastic
+                ? crests.everywhere(HydroProgram.elastic(network, models, around), reference)
+                : crests.whereBroken(HydroProgram.maximisingProfit(network, models, around), reference);
     }
 
-    private HydroProgram within(HydroProgram program, LinearisationPoint reference, double radius) {
+    /** The commitment is fixed, and both flows and volumes stay within a radius. */
+    LinearisedProgram closeIn(LinearisationPoint reference, double radius) {
+        return within(closingIn(reference, new CloseInModel.UnitReach(Math.min(1, radius), decision -> 0)), radius);
+    }
+
+    /** As {@link #closeIn}. Where the head is worth nothing, errors of linearisation would otherwise draw spill below the crest. */
+    LinearisedProgram closeInSpillingLate(LinearisationPoint reference, double radius, double moneyPerFlowHour) {
+        LinearisedProgram written = closeIn(reference, radius);
+        new MovePenalties(written.program(), reference, atEachNode(EARLY_SPILL_PENALTY * moneyPerFlowHour))
+                .onEarlierSpill();
+        return written;
+    }
+
+    private IntToDoubleFunction atEachNode(double moneyPerFlowHour) {
+        return node -> moneyPerFlowHour
+                * network.hours(node)
+                * Math.max(1e-4, network.tree().probabilityOf(node));
+    }
+
+    /** The commitment is fixed, and flows move no further than it takes to meet the limits. */
+    LinearisedProgram correction(LinearisationPoint reference, double moneyPerFlowHour) {
+        IntToDoubleFunction penalty = atEachNode(MOVE_PENALTY * moneyPerFlowHour);
+        LinearisedProgram written = closingIn(
+                reference, new CloseInModel.UnitReach(1, decision -> network.decisions().nodes(decision).stream()
+                        .mapToDouble(penalty::applyAsDouble)
+                        .sum()));
+        new MovePenalties(written.program(), reference, penalty).onEveryFlow();
+        return written;
+    }
+
+    private LinearisedProgram within(LinearisedProgram written, double radius) {
+        HydroProgram program = written.program();
         for (int reservoir = 0; reservoir < spans.length; reservoir++) {
             double reach = radius * spans[reservoir];
             for (int node = 0;
                     reach > 0 && reach < network.reservoir(reservoir).maxVolume() && node < network.nodes();
                     node++) {
-                double present = reference.volumes()[reservoir][node];
-                program.lp().constrain(program.volumes().after(reservoir, node), present - reach, present + reach);
+                double present = written.reference().volumes()[reservoir][node];
+                program.lp()
+                        .narrow(program.volumes().after(reservoir, node).column(0), present - reach, present + reach);
             }
         }
-        return program;
+        return written;
     }
 
     /** The least radius around one plan's volumes that holds another's. */

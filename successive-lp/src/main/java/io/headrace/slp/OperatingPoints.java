@@ -1,165 +1,194 @@
 package io.headrace.slp;
 
-import io.headrace.api.model.Series;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.physics.ConcaveHull;
 import io.headrace.hydraulics.physics.Powerhouse;
+import io.headrace.hydraulics.physics.Turbine;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** The operating points of one plant, around one reference, that a commitment program may mix in each decision. */
+/** The operating points of one plant around one reference, each as the m3/s through every unit. */
 final class OperatingPoints {
-    /** In a large problem, heads within this share of each other use the same points. */
-    private static final double LIKE_HEADS = 2e-3;
-
-    private static final int LOPSIDED_PARTS = 4;
+    private static final int UNEVEN_PARTS = 4;
 
     private final LinearisationPoint reference;
     private final PlanningProblem network;
     private final int plant;
-    private final boolean large;
-    private final boolean singledOut;
-    private final UnitCombinations combinations;
-    private final Map<DispatchKey, List<LoadingPoint>> paths = new HashMap<>();
+    private final PlantCoupling coupling;
+    private final DispatchCache cache;
 
-    /**
-     * One way to run the plant.
-     *
-     * @param flows m3/s through each unit
-     * @param discharge m3/s, negative for pumping
-     * @param power the plant's MW at about the decision's head
-     */
-    record LoadingPoint(double[] flows, double discharge, double power) {}
+    private record LoadingPoint(double[] flows, double throughput, double power) {}
 
-    private record DispatchKey(Powerhouse powerhouse, BitSet combination, double lowHead, double highHead) {}
-
-    OperatingPoints(LinearisationPoint reference, int plant, boolean large) {
+    OperatingPoints(LinearisationPoint reference, int plant, PlantCoupling coupling, DispatchCache cache) {
         this.reference = reference;
         this.plant = plant;
-        this.large = large;
+        this.coupling = coupling;
+        this.cache = cache;
         network = reference.network();
-        Powerhouse powerhouse = network.powerhouse(plant).orElseThrow();
-        combinations = new UnitCombinations(powerhouse);
-        singledOut = Stream.of(true, false)
-                .anyMatch(pumps -> IntStream.range(0, powerhouse.size())
-                                .filter(unit -> powerhouse.isPump(unit) == pumps)
-                                .mapToObj(unit -> network.rulesOn(plant, unit))
-                                .distinct()
-                                .count()
-                        > 1);
+    }
+
+    int plant() {
+        return plant;
+    }
+
+    LinearisationPoint reference() {
+        return reference;
+    }
+
+    /** Whether a program takes the points that give most power for their water first, unasked. */
+    boolean fillsInOrder(int decision) {
+        return coupling.wantsPower(decision);
+    }
+
+    /** Whether a program reads a unit's own flow. */
+    boolean isRead(int unit) {
+        return coupling.isRead(unit);
+    }
+
+    /** For each unit combination that can run in a decision, its points by rising total, at about the decision's heads. */
+    Map<BitSet, List<double[]>> paths(int decision) {
+        DoubleSummaryStatistics heads = reference.heads(plant, decision);
+        Powerhouse powerhouse = reference.powerhouse(plant, decision);
+        Optional<double[]> imposed = reference.imposedFlows(plant, decision);
+        if (imposed.isPresent()) {
+            return Map.of(UnitCombinations.runningIn(imposed.get()), List.of(imposed.get()));
+        }
+        return cache.paths(
+                powerhouse,
+                heads.getMin(),
+                heads.getMax(),
+                cache.combinations()
+                        .offered(
+                                powerhouse,
+                                heads.getAverage(),
+                                UnitCombinations.runningIn(reference.unitFlows(plant, decision))));
+    }
+
+    /** All the points of a path's combination. Its ends reach a little beyond the limits, to be fitted to other heads. */
+    List<double[]> points(int decision, List<double[]> path) {
+        Powerhouse powerhouse = reference.powerhouse(plant, decision);
+        List<double[]> points = new ArrayList<>(path);
+        if (path.size() == 1) {
+            points.add(path.get(0));
+        }
+        points.set(0, stretched(powerhouse, points.get(0), -1));
+        points.set(points.size() - 1, stretched(powerhouse, points.get(points.size() - 1), 1));
+        if (coupling.singlesOutUnits()) {
+            addUnevenLoadings(points, path.get(path.size() / 2));
+        }
+        return points;
+    }
+
+    private static double[] stretched(Powerhouse powerhouse, double[] flows, int direction) {
+        double[] beyond = flows.clone();
+        for (int unit = 0; unit < flows.length; unit++) {
+            Turbine turbine = powerhouse.turbine(unit);
+            beyond[unit] = flows[unit] == 0
+                    ? 0
+                    : Math.max(
+                            turbine.lowestFlow(),
+                            Math.min(
+                                    turbine.highestFlow(),
+                                    flows[unit] * (1 + 2 * direction * DispatchCache.LIKE_HEADS)));
+        }
+        return beyond;
+    }
+
+    /** A rule on one unit can call for a sharing that is not the best: that unit along its range, with the others low, midway or high. */
+    private static void addUnevenLoadings(List<double[]> points, double[] middle) {
+        double[] least = points.get(0);
+        double[] most = points.get(points.size() - 1);
+        BitSet running = UnitCombinations.runningIn(least);
+        for (int unit :
+                running.cardinality() < 2 ? new int[0] : running.stream().toArray()) {
+            for (int part = 0; part <= UNEVEN_PARTS; part++) {
+                for (double[] others : List.of(least, middle, most)) {
+                    points.add(UnitLoadDispatch.with(
+                            others, new int[] {unit}, least[unit] + (most[unit] - least[unit]) * part / UNEVEN_PARTS));
+                }
+            }
+        }
     }
 
     /** Every point of every unit combination. */
     List<double[]> all(int decision) {
-        return offer(decision, () -> paths(decision).values().stream()
-                .flatMap(path ->
-                        singledOut ? Stream.concat(path.stream(), unevenLoadings(decision, path)) : path.stream()));
+        List<double[]> points = new ArrayList<>();
+        for (List<double[]> path : paths(decision).values()) {
+            points.addAll(points(decision, path));
+        }
+        return offer(decision, points);
     }
 
-    /** A rule on one unit can call for a sharing that is not the best: that unit along its range, with the others low, midway or high. */
-    private Stream<LoadingPoint> unevenLoadings(int decision, List<LoadingPoint> path) {
+    /** What the plant can do if starts are free, in few points. */
+    List<double[]> outline(int decision) {
+        List<double[]> points = new ArrayList<>();
+        for (List<double[]> path : paths(decision).values()) {
+            points.addAll(path);
+            if (coupling.hasRules()) {
+                points.subList(points.size() - path.size(), points.size())
+                        .retainAll(List.of(path.get(0), path.get(path.size() / 2), path.get(path.size() - 1)));
+            }
+        }
+        return offer(decision, coupling.hasRules() || points.isEmpty() ? points : corners(decision, points));
+    }
+
+    /** The corners of the concave envelope of some points' power, by rising throughput. */
+    List<double[]> corners(int decision, List<double[]> points) {
+        if (points.size() == 1) {
+            return points;
+        }
         Powerhouse powerhouse = reference.powerhouse(plant, decision);
-        double head = reference.heads(plant, decision).getAverage();
-        double[] least = path.get(0).flows();
-        double[] most = path.get(path.size() - 1).flows();
-        BitSet running = UnitCombinations.runningIn(least);
-        return running.cardinality() < 2
-                ? Stream.empty()
-                : running.stream()
-                        .boxed()
-                        .flatMap(unit -> IntStream.rangeClosed(0, LOPSIDED_PARTS)
-                                .boxed()
-                                .flatMap(part -> Stream.of(
-                                                least, path.get(path.size() / 2).flows(), most)
-                                        .map(others -> UnitLoadDispatch.with(
-                                                others,
-                                                new int[] {unit},
-                                                least[unit] + (most[unit] - least[unit]) * part / LOPSIDED_PARTS))))
-                        .map(flows ->
-                                new LoadingPoint(flows, powerhouse.throughput(flows), powerhouse.power(head, flows)));
-    }
-
-    /** The corners of the concave envelope of all points, which is what the plant can do if starts are free. */
-    List<double[]> envelope(int decision) {
-        return offer(
-                decision,
-                () -> ConcaveHull.corners(
-                        paths(decision).values().stream()
-                                .flatMap(List::stream)
-                                .sorted(Comparator.comparingDouble(LoadingPoint::discharge)
-                                        .thenComparingDouble(LoadingPoint::power))
-                                .toList(),
-                        LoadingPoint::discharge,
-                        LoadingPoint::power)
-                        .stream());
+        double head = reference.grossHead(plant, network.decisions().firstNode(decision));
+        List<LoadingPoint> sorted = new ArrayList<>(points.size());
+        for (double[] flows : points) {
+            sorted.add(new LoadingPoint(flows, powerhouse.throughput(flows), powerhouse.power(head, flows)));
+        }
+        sorted.sort((one, other) -> one.throughput != other.throughput
+                ? Double.compare(one.throughput, other.throughput)
+                : Double.compare(one.power, other.power));
+        List<double[]> corners = new ArrayList<>(points.size());
+        for (LoadingPoint corner : ConcaveHull.corners(sorted, LoadingPoint::throughput, LoadingPoint::power)) {
+            corners.add(corner.flows);
+        }
+        return corners;
     }
 
     /** Some points, fitted to the decision's own heads. With the present one among them, the reference stays a solution. */
-    List<double[]> offer(int decision, Supplier<Stream<LoadingPoint>> points) {
+    List<double[]> offer(int decision, List<double[]> points) {
         Optional<double[]> imposed = reference.imposedFlows(plant, decision);
         if (imposed.isPresent()) {
             return List.of(imposed.get());
         }
         UnitLoadDispatch loading = reference.loading(plant, decision);
+        Powerhouse powerhouse = reference.powerhouse(plant, decision);
         double[] present = reference.unitFlows(plant, decision);
-        // A reference that misses its limits may be a blend of its unit combination and a standstill.
-        Stream<double[]> kept = loading.keepsLimits(present)
-                ? Stream.of(present)
-                : Stream.concat(loading.fitted(present).stream(), Stream.of(new double[present.length]));
-        Map<Series, double[]> distinct = new LinkedHashMap<>();
-        Powerhouse powerhouse = reference.powerhouse(plant, decision);
-        Stream.concat(points.get().flatMap(point -> loading.fitted(point.flows()).stream()), kept)
-                .filter(flows -> powerhouse.allows(UnitCombinations.runningIn(flows)))
-                .forEach(flows -> distinct.put(Series.of(flows), flows));
-        // A unit that must run and cannot is left standing, for the replay to name.
-        return distinct.isEmpty() ? List.of(new double[present.length]) : List.copyOf(distinct.values());
-    }
-
-    /** For each unit combination that can run in a decision, its points by rising discharge. */
-    Map<BitSet, List<LoadingPoint>> paths(int decision) {
-        DoubleSummaryStatistics heads = reference.heads(plant, decision);
-        Powerhouse powerhouse = reference.powerhouse(plant, decision);
-        Map<BitSet, List<LoadingPoint>> found = new LinkedHashMap<>();
-        Collection<BitSet> offered = reference
-                .imposedFlows(plant, decision)
-                .<Collection<BitSet>>map(flows -> List.of(UnitCombinations.runningIn(flows)))
-                .orElseGet(() -> combinations.offered(
-                        powerhouse,
-                        heads.getAverage(),
-                        UnitCombinations.runningIn(reference.unitFlows(plant, decision))));
-        for (BitSet combination : offered) {
-            found.put(
-                    combination,
-                    paths.computeIfAbsent(
-                            new DispatchKey(powerhouse, combination, rounded(heads.getMin()), rounded(heads.getMax())),
-                            this::path));
+        List<double[]> offered = new ArrayList<>(points.size() + 1);
+        for (double[] point : points) {
+            addIfNew(offered, powerhouse, loading.fitted(point));
         }
-        found.values().removeIf(List::isEmpty);
-        return found;
+        if (loading.keepsLimits(present)) {
+            addIfNew(offered, powerhouse, Optional.of(present));
+        } else {
+            addIfNew(offered, powerhouse, loading.fitted(present));
+        }
+        // A unit that must run and cannot is left standing, for the replay to name.
+        return offered.isEmpty() ? List.of(new double[present.length]) : offered;
     }
 
-    /** Downwards, since a lower head lets more water through a unit at its largest power. */
-    private double rounded(double head) {
-        return large && head > 0 ? Math.exp(Math.floor(Math.log(head) / LIKE_HEADS) * LIKE_HEADS) : head;
-    }
-
-    private List<LoadingPoint> path(DispatchKey situation) {
-        Powerhouse powerhouse = situation.powerhouse();
-        double head = (situation.lowHead() + situation.highHead()) / 2;
-        return new UnitLoadDispatch(powerhouse, situation.lowHead(), situation.highHead())
-                .path(UnitCombinations.identicalUnitGroups(powerhouse, situation.combination(), large)).stream()
-                        .map(flows ->
-                                new LoadingPoint(flows, powerhouse.throughput(flows), powerhouse.power(head, flows)))
-                        .toList();
+    private static void addIfNew(List<double[]> offered, Powerhouse powerhouse, Optional<double[]> flows) {
+        if (flows.isEmpty() || !powerhouse.allows(UnitCombinations.runningIn(flows.get()))) {
+            return;
+        }
+        for (int index = offered.size() - 1; index >= 0; index--) {
+            if (Arrays.equals(offered.get(index), flows.get())) {
+                return;
+            }
+        }
+        offered.add(flows.get());
     }
 }

@@ -2,9 +2,11 @@ package io.headrace.slp;
 
 import io.headrace.api.plan.Schedule;
 import io.headrace.api.result.Status;
+import io.headrace.api.result.StepResult;
 import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.ScheduleItems;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * The best plan of a search.
@@ -12,6 +14,7 @@ import java.util.List;
  * @param objective its value on true physics
  * @param waterValues money per Mm3 by reservoir and node, with the commitment held fixed
  * @param notes what the user should know of how good the plan is
+ * @param bound with units, the most that any commitment earns at the plan's heads; empty if the search was stopped first
  */
 public record SearchResult(
         Status status,
@@ -19,7 +22,29 @@ public record SearchResult(
         double objective,
         double[][] waterValues,
         List<SlpIteration> log,
-        List<String> notes) {
+        List<String> notes,
+        OptionalDouble bound) {
+    /** Without a bound. */
+    public SearchResult(
+            Status status,
+            ReplayedPlan outcome,
+            double objective,
+            double[][] waterValues,
+            List<SlpIteration> log,
+            List<String> notes) {
+        this(status, outcome, objective, waterValues, log, notes, OptionalDouble.empty());
+    }
+
+    /** Adds the figures {@code bound} and {@code gap}, if there is a bound. */
+    public void addBoundTo(StepResult.Builder result) {
+        bound.ifPresent(most -> result.figure("bound", "Bound at these heads", most, "")
+                .figure(
+                        "gap",
+                        "Gap, as a share of sales and costs",
+                        (most - objective) / Math.max(1, outcome.turnover()),
+                        ""));
+    }
+
     /** The plan as a step's product. */
     public Schedule schedule() {
         return ScheduleItems.of(outcome, waterValues);

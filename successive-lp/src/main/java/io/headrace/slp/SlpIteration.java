@@ -1,5 +1,6 @@
 package io.headrace.slp;
 
+import java.io.Serializable;
 import java.util.Locale;
 
 /**
@@ -10,7 +11,8 @@ import java.util.Locale;
  * @param radius the trust region, as a share of how far flows and volumes can move; infinite for none
  * @param accepted whether the plan became the best so far
  */
-public record SlpIteration(Phase phase, double linearValue, double trueValue, double radius, boolean accepted) {
+public record SlpIteration(Phase phase, double linearValue, double trueValue, double radius, boolean accepted)
+        implements Serializable {
     /** What an iteration may change. */
     public enum Phase {
         /** The plants have curves, so the one program is exact. */

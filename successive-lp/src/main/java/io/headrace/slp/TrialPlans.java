@@ -4,7 +4,6 @@ import io.headrace.api.control.Cancellation;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.task.WorkerContext;
 import io.headrace.hydraulics.network.PlanningProblem;
-import io.headrace.hydraulics.program.HydroProgram;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.Replay;
 import io.headrace.hydraulics.replay.ReplayedPlan;
@@ -16,6 +15,7 @@ import java.util.function.Supplier;
 /** Turns programs into plans that hold on true physics. */
 final class TrialPlans {
     private static final int MOST_CORRECTIONS = 8;
+    private static final double MENDING_RADIUS = 0.1;
 
     private final PlanningProblem network;
     private final LinearisedPrograms programs;
@@ -33,31 +33,37 @@ final class TrialPlans {
     }
 
     /** The best plan of a program whose choices are free. */
-    Optional<TrialPlan> withFreeCommitment(Supplier<HydroProgram> writer) {
+    Optional<TrialPlan> withFreeCommitment(Supplier<LinearisedProgram> writer) {
         return onTheCurves(
-                writer,
-                context.cancellation(),
-                solver -> solver.withBestChoices(settings, programs.effort(), context.cancellation()));
+                writer, context.cancellation(), solver -> solver.withBestChoices(settings, context.cancellation()));
     }
 
     /** The best plan of a program whose choices stay as they are. */
-    Optional<TrialPlan> withFixedCommitment(Supplier<HydroProgram> writer, Cancellation cancellation) {
+    Optional<TrialPlan> withFixedCommitment(Supplier<LinearisedProgram> writer, Cancellation cancellation) {
         return onTheCurves(writer, cancellation, solver -> solver.withPresentChoices(cancellation));
     }
 
+    /** Solves a program for its numbers, and makes no plan of it. */
+    <S> Optional<S> solve(
+            Supplier<LinearisedProgram> writer,
+            Cancellation cancellation,
+            Function<ProgramSolver, Optional<S>> method) {
+        // A large program takes seconds to write.
+        if (cancellation.isRequested()) {
+            return Optional.empty();
+        }
+        try (ProgramSolver solver = new ProgramSolver(writer.get(), context.solver())) {
+            return method.apply(solver);
+        }
+    }
+
     private Optional<TrialPlan> onTheCurves(
-            Supplier<HydroProgram> writer,
+            Supplier<LinearisedProgram> writer,
             Cancellation cancellation,
             Function<ProgramSolver, Optional<ProgramSolution>> method) {
         Optional<TrialPlan> earlier = Optional.empty();
         while (true) {
-            Optional<ProgramSolution> solved = Optional.empty();
-            // A large program takes seconds to write.
-            if (!cancellation.isRequested()) {
-                try (ProgramSolver solver = new ProgramSolver(writer.get(), context.solver())) {
-                    solved = method.apply(solver);
-                }
-            }
+            Optional<ProgramSolution> solved = solve(writer, cancellation, method);
             if (solved.isEmpty()) {
                 return earlier.filter(trial ->
                         context.cancellation().isRequested() && trial.outcome().isFeasible());
@@ -101,6 +107,34 @@ final class TrialPlans {
         return best;
     }
 
+    /**
+     * As {@link #corrected}, for a new commitment. Its points were fitted to the old heads, so it misses some limits as a
+     * rule. One close-in step mends that at less cost than a correction, and earns something as well.
+     */
+    ReplayedPlan closedIn(TrialPlan trial, Cancellation cancellation) {
+        ReplayedPlan outcome = trial.outcome();
+        Optional<ReplayedPlan> near =
+                outcome.isFeasible() || !network.watercourse().tunnels().isEmpty() || network.isExact()
+                        ? Optional.empty()
+                        : closeInStep(outcome, MENDING_RADIUS, cancellation)
+                                .filter(next -> !isAstray(next))
+                                .map(TrialPlan::outcome);
+        return near.orElseGet(() -> corrected(trial, cancellation));
+    }
+
+    /** A plan that was made for another problem, moved as far as it takes to keep this one's limits, if its commitment allows. */
+    ReplayedPlan mended(ReplayedPlan outcome, Cancellation cancellation) {
+        return closeInStep(outcome, Double.POSITIVE_INFINITY, cancellation)
+                .map(next -> closedIn(next, cancellation))
+                .orElse(outcome);
+    }
+
+    Optional<TrialPlan> closeInStep(ReplayedPlan from, double radius, Cancellation cancellation) {
+        return withFixedCommitment(
+                () -> programs.closeInSpillingLate(LinearisationPoint.of(from), radius, worthAsPower(from)),
+                cancellation);
+    }
+
     private boolean isAstray(TrialPlan trial) {
         double meant = trial.solution().program().penalties(trial.solution().values());
         return !trial.outcome().isFeasible()
@@ -120,7 +154,7 @@ final class TrialPlans {
     }
 
     /** The most that 1 m3/s earns or costs in an hour in any plant of a plan. */
-    double worthAsPower(ReplayedPlan outcome) {
+    private double worthAsPower(ReplayedPlan outcome) {
         double sold = 0;
         for (int plant = 0; plant < network.plants(); plant++) {
             int area = network.watercourse().areaIndex(network.plant(plant).area());

@@ -1,6 +1,7 @@
 package io.headrace.slp;
 
 import io.headrace.hydraulics.physics.Powerhouse;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
@@ -8,7 +9,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The sets of running units that a commitment program may choose from in one plant. */
 final class UnitCombinations {
@@ -35,7 +35,11 @@ final class UnitCombinations {
 
     static BitSet runningIn(double[] flows) {
         BitSet running = new BitSet();
-        IntStream.range(0, flows.length).filter(unit -> flows[unit] > 0).forEach(running::set);
+        for (int unit = 0; unit < flows.length; unit++) {
+            if (flows[unit] > 0) {
+                running.set(unit);
+            }
+        }
         return running;
     }
 
@@ -44,12 +48,15 @@ final class UnitCombinations {
      * sets: each kind of unit alone, the best two, three and so on, and one change to the present set.
      */
     Collection<BitSet> offered(Powerhouse now, double grossHead, BitSet present) {
-        Stream<BitSet> sets = every.isEmpty()
-                ? some(grossHead, present).stream()
+        Collection<BitSet> sets = isComplete()
+                ? every
+                : some(grossHead, present).stream()
                         .map(set -> keepingDuties(now, set))
                         .distinct()
-                : every.stream();
-        return sets.filter(now::allows).toList();
+                        .toList();
+        List<BitSet> allowed = new ArrayList<>(sets);
+        allowed.removeIf(set -> !now.allows(set));
+        return allowed;
     }
 
     private static BitSet keepingDuties(Powerhouse now, BitSet set) {
@@ -103,16 +110,32 @@ final class UnitCombinations {
                 .orElseThrow();
     }
 
-    /** The running units, in groups that keep equal flows: each alone, or if {@code together} with its equals. */
-    static List<int[]> identicalUnitGroups(Powerhouse powerhouse, BitSet running, boolean together) {
-        return together
-                ? powerhouse.equalUnits().stream()
-                        .map(group -> group.stream()
-                                .mapToInt(Integer::intValue)
-                                .filter(running::get)
-                                .toArray())
-                        .filter(team -> team.length > 0)
-                        .toList()
-                : running.stream().mapToObj(unit -> new int[] {unit}).toList();
+    /** The running units, in groups of equals that keep equal flows. */
+    static List<int[]> identicalUnitGroups(Powerhouse powerhouse, BitSet running) {
+        return powerhouse.equalUnits().stream()
+                .map(group -> group.stream()
+                        .mapToInt(Integer::intValue)
+                        .filter(running::get)
+                        .toArray())
+                .filter(team -> team.length > 0)
+                .toList();
+    }
+
+    /** Whether the same units run in all of some points. */
+    static boolean isOne(List<double[]> points) {
+        double[] first = points.get(0);
+        for (double[] point : points) {
+            for (int unit = 0; unit < first.length; unit++) {
+                if ((point[unit] > 0) != (first[unit] > 0)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Whether every set is always on offer. */
+    boolean isComplete() {
+        return !every.isEmpty();
     }
 }

@@ -132,8 +132,14 @@ final class UnitLoadDispatch {
 
     /** Whether the replay would let these flows pass. */
     boolean keepsLimits(double[] flows) {
-        return UnitCombinations.runningIn(flows).stream().allMatch(unit -> UnitLimit.ALL.stream()
-                .allMatch(limit -> margin(limit, unit, flows) >= -ReplayedPlan.TOLERANCE));
+        for (int unit = 0; unit < flows.length; unit++) {
+            for (UnitLimit limit : flows[unit] > 0 ? UnitLimit.ALL : List.<UnitLimit>of()) {
+                if (margin(limit, unit, flows) < -ReplayedPlan.TOLERANCE) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** The nearest flows that keep every running unit's limits, by Newton's method on each unit in turn. */

@@ -20,7 +20,8 @@ final class WeirSegmentFixing {
     /** The m3/s by which a flow may be off its curve. */
     private static final double SLIGHT = 1e-5;
 
-    private static final int MOST_ROUNDS = 12;
+    private static final int MOST_ROUNDS = 24;
+    private static final int MOST_SLIDES = 24;
 
     private final HydroProgram program;
     private final PlanningProblem network;
@@ -29,6 +30,7 @@ final class WeirSegmentFixing {
     private int[][] pins;
     private int[][] before;
     private int rounds;
+    private int slides;
 
     WeirSegmentFixing(HydroProgram program) {
         this.program = program;
@@ -42,6 +44,10 @@ final class WeirSegmentFixing {
     /** How often the weirs have been tightened. */
     int rounds() {
         return rounds;
+    }
+
+    boolean hasWeirs() {
+        return !weirs.isEmpty();
     }
 
     /** Pins the weirs that the model's solution misuses, and says whether there were any. */
@@ -64,6 +70,32 @@ final class WeirSegmentFixing {
                 .mapToObj(weir -> off.get(weir).isEmpty() ? before[weir] : held(weir, off.get(weir), waters))
                 .toArray(int[][]::new);
         rounds++;
+        program.weirs().pin(pins, model);
+        return true;
+    }
+
+    /**
+     * Moves the pins that the model's optimum presses against to the next part of their curves, and says whether there were
+     * any. Pins follow a replay of flows that were wrong, so without this they could force a spill that is not needed.
+     */
+    boolean slide(LpModel model) {
+        if (rounds == 0 || rounds >= MOST_ROUNDS || slides >= MOST_SLIDES) {
+            return false;
+        }
+        double[] values = model.values();
+        double[] reducedCosts = model.reducedCosts();
+        double[] duals = model.duals();
+        int[][] wanted = IntStream.range(0, weirs.size())
+                .mapToObj(weir -> IntStream.range(0, network.nodes())
+                        .map(node -> program.weirs().wanted(weir, node, pins[weir][node], values, reducedCosts, duals))
+                        .toArray())
+                .toArray(int[][]::new);
+        if (Arrays.deepEquals(wanted, pins)) {
+            return false;
+        }
+        slides++;
+        before = pins;
+        pins = wanted;
         program.weirs().pin(pins, model);
         return true;
     }

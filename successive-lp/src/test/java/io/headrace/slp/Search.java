@@ -59,6 +59,7 @@ final class Search implements Scheduler {
                 .product(search.schedule())
                 .table(search.schedule().toTable())
                 .figure("objective", "Objective", search.objective(), "");
+        search.addBoundTo(result);
         PlanFigures.addTo(result, search.outcome());
         ConvergenceLog.addTo(result, search.log());
         ending.addTo(result);

@@ -1,6 +1,7 @@
 package io.headrace.hydraulics.network;
 
 import io.headrace.api.scenario.ScenarioTree;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -12,7 +13,9 @@ import java.util.stream.IntStream;
  * Groups the nodes that must share every flow but spill. The nodes of a decision lie in one step, and their parents
  * in one decision.
  */
-public final class NonAnticipativity {
+public final class NonAnticipativity implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final int[] decisionOfNode;
     private final int sharedSteps;
     private final List<List<Integer>> members = new ArrayList<>();

@@ -128,7 +128,9 @@ public final class TunnelSystems {
         double crest = Curves.positionOf(level, byHead.x().at(Math.max(0, Math.min(dry, byHead.size() - 1) - 1)));
         Curve byVolume = Curves.sampled(
                 DoubleStream.concat(level.x().stream(), byHead.x().stream().map(head -> Curves.positionOf(level, head)))
-                        .filter(volume -> volume >= crest),
+                        // Beyond the nearer of their far ends one curve is flat, and a program could store water there
+                        // without spill.
+                        .filter(volume -> volume >= crest && volume <= Curves.positionOf(level, byHead.lastX())),
                 volume -> byHead.at(level.at(volume)));
         return new Weir(way, point, byHead, byVolume);
     }

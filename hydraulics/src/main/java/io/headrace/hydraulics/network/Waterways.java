@@ -35,7 +35,7 @@ public final class Waterways {
     private final int[][] leaving;
     private final int[][] entering;
 
-    private record Waterway(int from, int to, TravelTime travel) {}
+    private record Waterway(int from, int to, TravelTime travel, List<Object> identity) {}
 
     /** Takes the terms of a sum over flows. The same sum then serves a program and a replay. */
     @FunctionalInterface
@@ -50,19 +50,28 @@ public final class Waterways {
         watercourse.reservoirs().forEach(reservoir -> points.add(reservoir.name()));
         watercourse.junctions().forEach(junction -> points.add(junction.name()));
         watercourse.rivers().forEach(river -> points.add(river.name()));
-        watercourse.plants().forEach(plant -> add(plant.from(), plant.tailrace()));
-        watercourse.pumps().forEach(pump -> add(pump.from(), new Reach(pump.to(), Duration.ZERO, 0)));
-        watercourse.gates().forEach(gate -> add(gate.from(), gate.outlet()));
-        watercourse.reservoirs().forEach(reservoir -> add(reservoir.name(), reservoir.spill()));
-        watercourse.junctions().forEach(junction -> add(junction.name(), junction.spill()));
-        watercourse.rivers().forEach(river -> add(river.name(), river.outlet()));
-        watercourse.tunnels().forEach(tunnel -> add(tunnel.from(), new Reach(tunnel.to(), Duration.ZERO, 0)));
+        watercourse.plants().forEach(plant -> add("plant", plant.name(), plant.from(), plant.tailrace()));
+        watercourse
+                .pumps()
+                .forEach(pump -> add("pump", pump.name(), pump.from(), new Reach(pump.to(), Duration.ZERO, 0)));
+        watercourse.gates().forEach(gate -> add("gate", gate.name(), gate.from(), gate.outlet()));
+        watercourse
+                .reservoirs()
+                .forEach(reservoir -> add("spill", reservoir.name(), reservoir.name(), reservoir.spill()));
+        watercourse.junctions().forEach(junction -> add("spill", junction.name(), junction.name(), junction.spill()));
+        watercourse.rivers().forEach(river -> add("spill", river.name(), river.name(), river.outlet()));
+        watercourse
+                .tunnels()
+                .forEach(tunnel ->
+                        add("tunnel", tunnel.name(), tunnel.from(), new Reach(tunnel.to(), Duration.ZERO, 0)));
         releases = watercourse.rivers().stream()
-                .mapToInt(river -> river.from() == null ? NONE : add(river.from(), Reach.into(river.name())))
+                .mapToInt(river -> river.from() == null
+                        ? NONE
+                        : add("release", river.name(), river.from(), Reach.into(river.name())))
                 .toArray();
         lifts = watercourse.plants().stream()
                 .mapToInt(plant -> plant.units().stream().anyMatch(Unit::pump)
-                        ? add(plant.tailrace().to(), Reach.into(plant.from()))
+                        ? add("lift", plant.name(), plant.tailrace().to(), Reach.into(plant.from()))
                         : NONE)
                 .toArray();
         leaving = byPoint(Waterway::from);
@@ -70,8 +79,8 @@ public final class Waterways {
         destinations = IntStream.range(0, points()).map(this::followRivers).toArray();
     }
 
-    private int add(@Nullable String from, Reach reach) {
-        ways.add(new Waterway(point(from), point(reach.to()), new TravelTime(time, reach)));
+    private int add(String kind, String name, @Nullable String from, Reach reach) {
+        ways.add(new Waterway(point(from), point(reach.to()), new TravelTime(time, reach), List.of(kind, name)));
         return ways.size() - 1;
     }
 
@@ -146,6 +155,11 @@ public final class Waterways {
     /** The number of waterways. */
     public int size() {
         return ways.size();
+    }
+
+    /** A value that is equal for the same way in another watercourse, where its number may differ. */
+    public List<Object> identity(int way) {
+        return ways.get(way).identity();
     }
 
     /** The way through a plant's turbines, given the plant's position in the watercourse. Those below are alike. */

@@ -103,16 +103,21 @@ public final class Powerhouse {
 
     /** Whether some of these units pump while others generate. */
     public boolean isAtOdds(BitSet running) {
-        return running.stream().anyMatch(this::isPump) && !running.stream().allMatch(this::isPump);
+        int pumping = 0;
+        for (int unit = running.nextSetBit(0); unit >= 0; unit = running.nextSetBit(unit + 1)) {
+            pumping += pumps[unit] ? 1 : 0;
+        }
+        return pumping > 0 && pumping < running.cardinality();
     }
 
     /** Whether these units, and no others, may run. */
     public boolean allows(BitSet running) {
-        return !isAtOdds(running)
-                && IntStream.range(0, size())
-                        .noneMatch(unit -> running.get(unit)
-                                ? turbine(unit).isOut()
-                                : turbine(unit).mustRun());
+        for (int unit = 0; unit < size(); unit++) {
+            if (running.get(unit) ? turbine(unit).isOut() : turbine(unit).mustRun()) {
+                return false;
+            }
+        }
+        return !isAtOdds(running);
     }
 
     public int size() {

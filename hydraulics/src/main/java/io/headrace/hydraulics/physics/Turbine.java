@@ -69,6 +69,11 @@ public final class Turbine {
         return Arrays.stream(breakpoints);
     }
 
+    /** A copy of the {@link #breakpoints}. */
+    public double[] breakpointArray() {
+        return breakpoints.clone();
+    }
+
     /** The least flow at any head. */
     public double lowestFlow() {
         return breakpoints[0];

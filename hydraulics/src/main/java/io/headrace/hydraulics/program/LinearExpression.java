@@ -68,7 +68,8 @@ public final class LinearExpression {
         return coefficients[term];
     }
 
-    double constant() {
+    /** What it is when every column is 0. */
+    public double constant() {
         return constant;
     }
 }

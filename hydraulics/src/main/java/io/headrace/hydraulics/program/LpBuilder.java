@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** A program being written: its columns and rows, the money of each node, and its yes-or-no choices. */
@@ -29,7 +30,9 @@ public final class LpBuilder {
     private final Columns columns = new Columns();
     private final Rows rows = new Rows();
     private final LinearExpression[] earnings;
-    private final List<LinearExpression> dealings = new ArrayList<>();
+    private final LinearExpression dealings = new LinearExpression();
+
+    private final Map<Integer, double[]> narrowed = new TreeMap<>();
     private final LinearExpression stored = new LinearExpression();
     private final LinearExpression penalties = new LinearExpression();
     private final Map<List<Integer>, Integer> awaited = new LinkedHashMap<>();
@@ -100,6 +103,24 @@ public final class LpBuilder {
         return row;
     }
 
+    /** Makes an equation binding in the usual basis, where {@link #freeColumn}s take it up, as heads do a junction's. */
+    int markBinding(int row) {
+        settledRows.set(row);
+        return row;
+    }
+
+    /** A column without bounds that is in the usual basis. */
+    int freeColumn() {
+        int column = column(-INFINITY, INFINITY);
+        settlingColumns.set(column);
+        return column;
+    }
+
+    /** Keeps a column within more bounds than its own. That takes no row. */
+    public void narrow(int column, double lower, double upper) {
+        narrowed.put(column, new double[] {lower, upper});
+    }
+
     /**
      * The basis of the columns that {@link #markBasic} their rows. It stores what is not used and sells what is made, so the
      * simplex method only has to mend the limits.
@@ -112,8 +133,13 @@ public final class LpBuilder {
                 column -> settlingColumns.get(column)
                         ? Basis.State.BASIC
                         : lower[column] > -INFINITY ? Basis.State.AT_LOWER : Basis.State.FREE);
+        double[] upper = rows.upperBounds();
         Basis.State[] ofRows = new Basis.State[rows.size()];
-        Arrays.setAll(ofRows, row -> settledRows.get(row) ? Basis.State.AT_UPPER : Basis.State.BASIC);
+        Arrays.setAll(
+                ofRows,
+                row -> !settledRows.get(row)
+                        ? Basis.State.BASIC
+                        : upper[row] < INFINITY ? Basis.State.AT_UPPER : Basis.State.AT_LOWER);
         return new Basis(List.of(ofColumns), List.of(ofRows));
     }
 
@@ -157,7 +183,7 @@ public final class LpBuilder {
             } else if (account == Account.PENALTIES) {
                 penalties.add(column, -expected);
             } else {
-                dealings.add(new LinearExpression().add(column, expected));
+                dealings.add(column, expected);
             }
         }
     }
@@ -167,7 +193,8 @@ public final class LpBuilder {
         columns.addCost(column, -amount);
     }
 
-    boolean isElastic() {
+    /** Whether the program earns nothing, and instead misses its limits by as little as it can. */
+    public boolean isElastic() {
         return elastic;
     }
 
@@ -225,9 +252,11 @@ public final class LpBuilder {
     }
 
     double turnover(double[] values) {
-        return dealings.stream()
-                .mapToDouble(money -> Math.abs(money.at(values)))
-                .sum();
+        double total = 0;
+        for (int term = 0; term < dealings.size(); term++) {
+            total += Math.abs(dealings.coefficient(term) * values[dealings.column(term)]);
+        }
+        return total;
     }
 
     List<Breach> breaches(double[] values) {
@@ -261,5 +290,17 @@ public final class LpBuilder {
     void loadInto(LpModel model) {
         model.addColumns(columns);
         model.addRows(rows);
+        if (!narrowed.isEmpty()) {
+            double[] lower = columns.lowerBounds();
+            double[] upper = columns.upperBounds();
+            model.setColumnBounds(
+                    narrowed.keySet().stream().mapToInt(Integer::intValue).toArray(),
+                    narrowed.entrySet().stream()
+                            .mapToDouble(each -> Math.max(lower[each.getKey()], each.getValue()[0]))
+                            .toArray(),
+                    narrowed.entrySet().stream()
+                            .mapToDouble(each -> Math.min(upper[each.getKey()], each.getValue()[1]))
+                            .toArray());
+        }
     }
 }

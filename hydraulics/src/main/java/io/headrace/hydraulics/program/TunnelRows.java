@@ -59,7 +59,7 @@ final class TunnelRows {
             }
             lp.constrain(volumes.after(point, node), -LpBuilder.INFINITY, 0);
         }
-        return LinearExpression.of(lp.column(-LpBuilder.INFINITY, LpBuilder.INFINITY));
+        return LinearExpression.of(lp.freeColumn());
     }
 
     private LinearExpression tunnel(int tunnel, int node) {
@@ -79,21 +79,26 @@ final class TunnelRows {
                 lp.column(oneWay && forwards ? 0 : -LpBuilder.INFINITY, oneWay && !forwards ? 0 : LpBuilder.INFINITY);
         if (source.depth() < Pipe.SHALLOW) {
             double gain = (forwards ? 1 : -1) * pipe.conductance(forwards, start.head(), end.head());
-            lp.constrain(
-                    LinearExpression.of(flow).plus(gain * source.head()).add(heads[source.point()][node], -gain),
-                    present,
-                    present);
+            lp.markBasic(
+                    lp.constrain(
+                            LinearExpression.of(flow)
+                                    .plus(gain * source.head())
+                                    .add(heads[source.point()][node], -gain),
+                            present,
+                            present),
+                    flow);
             return LinearExpression.of(flow);
         }
         double resistance = Math.max(Pipe.LEAST_RESISTANCE, 2 * pipe.loss() * Math.max(LEAST_FLOW, Math.abs(present)));
         double side = pipe.lossAt(present) - resistance * present;
-        lp.constrain(
+        int row = lp.constrain(
                 new LinearExpression()
                         .add(surface(start, node), 1)
                         .add(surface(end, node), -1)
                         .add(flow, -resistance),
                 side,
                 side);
+        lp.markBasic(row, flow);
         if (Double.isFinite(source.mouth())) {
             lp.constrain(heads[source.point()][node], source.mouth() + Pipe.SHALLOW, LpBuilder.INFINITY);
         }

@@ -86,7 +86,7 @@ public final class WaterBalance {
         lp.discourage(spill, node, IDLE_SPILL * network.volumePerFlow(node));
         flows[way][node] = LinearExpression.of(spill);
         if (forced != null) {
-            lp.constrain(LinearExpression.of(spill).add(forced, -1), 0, 0);
+            lp.markBasic(lp.constrain(LinearExpression.of(spill).add(forced, -1), 0, 0), spill);
         } else if (ways.isReservoir(point)) {
             lp.addAvoidableSpill(spill, node);
         }
@@ -99,7 +99,11 @@ public final class WaterBalance {
                 MADE_UP_WATER * network.time().steps() * network.volumePerFlow(node),
                 (amount, values) ->
                         network.breach(ways.kind(point), ways.name(point), "its water balance", node, amount, "m3/s"));
-        lp.constrain(missing.add(netFlow(point, node), 1).plus(network.inflow(point, node)), 0, 0);
+        int row = lp.markBinding(
+                lp.constrain(missing.add(netFlow(point, node), 1).plus(network.inflow(point, node)), 0, 0));
+        if (ways.isRiver(point)) {
+            lp.markBasic(row, flows[ways.ofSpill(point)][node].column(0));
+        }
     }
 
     WeirRows weirs() {

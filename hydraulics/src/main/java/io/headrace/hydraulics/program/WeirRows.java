@@ -23,6 +23,9 @@ public final class WeirRows {
     /** A curve is written up to so many segments above the present one, and straight from there. */
     private static final int SEGMENTS_AHEAD = 2;
 
+    private static final double AT_THE_END = 1e-7;
+    private static final double PRESSING = 1e-4;
+
     private final LpBuilder lp;
     private final PlanningProblem network;
     private final List<TunnelSystems.Weir> weirs;
@@ -114,5 +117,28 @@ public final class WeirRows {
         }
         model.setColumnBounds(columns, columnBounds[0], columnBounds[1]);
         model.setRowBounds(rows, rowBounds[0], rowBounds[1]);
+    }
+
+    /**
+     * The part of its curve that a pinned weir had better be on in a solved model: the next one if the solution presses
+     * against the end of its own, and else that. The solution fits both, so to move the pin loses nothing.
+     */
+    public int wanted(int weir, int node, int pinned, double[] values, double[] reducedCosts, double[] duals) {
+        Curve curve = weirs.get(weir).byState();
+        WeirColumns own = written[weir][node];
+        int pin = Math.min(pinned, own.parts().length - 1);
+        double state = own.state().at(values);
+        if (pin == FREE) {
+            return pin;
+        }
+        if (pin + 1 < own.parts().length
+                && state >= curve.x().at(pin + 1) - AT_THE_END
+                && reducedCosts[own.parts()[pin + 1]] > PRESSING) {
+            return pin + 1;
+        }
+        boolean lowest = pin >= 0 && state <= curve.x().at(pin) + AT_THE_END;
+        return lowest && (pin == 0 ? duals[own.row()] : reducedCosts[own.parts()[pin - 1]]) < -PRESSING
+                ? pin - 1
+                : pinned;
     }
 }

@@ -80,4 +80,15 @@ public record ReplayedPlan(
                 .mapToDouble(account -> account.sign() * expected(account))
                 .sum();
     }
+
+    /** The expected money that changes hands. Gaps are relative to this, since stored water swamps the objective. */
+    public double turnover() {
+        return Arrays.stream(Account.values())
+                .filter(account -> account != Account.END_VALUE && account != Account.PENALTIES)
+                .mapToDouble(account -> IntStream.range(0, network.nodes())
+                        .mapToDouble(node -> network.tree().probabilityOf(node)
+                                * Math.abs(Objects.requireNonNull(money.get(account))[node]))
+                        .sum())
+                .sum();
+    }
 }

@@ -1,0 +1,79 @@
+package io.headrace.slp;
+
+import io.headrace.api.lp.LpModel;
+import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.physics.UnitLimit;
+import io.headrace.hydraulics.program.HydroProgram;
+import io.headrace.hydraulics.program.LinearExpression;
+import io.headrace.hydraulics.program.LpBuilder;
+import io.headrace.hydraulics.replay.HydraulicState;
+import io.headrace.hydraulics.replay.ReplayedPlan;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The rows that keep running units within their limits in one program. They are exact only to first order, so a
+ * solution can miss a limit slightly. Each row is then shifted by its own error and the program is solved again, which
+ * is the second-order correction of sequential quadratic programming.
+ */
+final class UnitLimitRows {
+    /** Shifting moves the solution and with it the errors, so in later rounds rows are shifted by this share of the largest miss more. */
+    private static final double OVERSHOOT = 0.25;
+
+    private final List<LimitRow> rows = new ArrayList<>();
+
+    private record LimitRow(
+            int row, LinearExpression margin, double least, int plant, int node, int unit, UnitLimit limit) {}
+
+    /** Takes how far inside the limit the unit is, in the program's columns and at the reference. Gives the row. */
+    int write(LpBuilder lp, LinearExpression margin, double present, int plant, int node, int unit, UnitLimit limit) {
+        // A miss that the replay lets pass need not be mended, and at a corner of the limits perhaps cannot be.
+        double least = present < 0 && present >= -ReplayedPlan.TOLERANCE ? present : 0;
+        int row = lp.constrain(margin, least, LpBuilder.INFINITY);
+        rows.add(new LimitRow(row, margin, least, plant, node, unit, limit));
+        return row;
+    }
+
+    /** Shifts the rows if the model's solution misses a limit at its true heads, and says whether it did. */
+    boolean correct(HydroProgram program, LpModel model, boolean overshooting) {
+        if (rows.isEmpty()) {
+            return false;
+        }
+        PlanningProblem network = program.lp().network();
+        double[] values = model.values();
+        HydraulicState waters = HydraulicState.of(network, program.plan(values));
+        double[] margins = new double[rows.size()];
+        double[][] misses = new double[network.plants()][UnitLimit.ALL.size()];
+        boolean missed = false;
+        for (int index = 0; index < margins.length; index++) {
+            LimitRow row = rows.get(index);
+            margins[index] = network.powerhouse(row.plant, row.node)
+                    .margin(
+                            row.limit,
+                            row.unit,
+                            waters.grossHead(row.plant, row.node),
+                            waters.plan().unitFlows()[row.plant][row.node]);
+            misses[row.plant][row.limit.ordinal()] = Math.max(misses[row.plant][row.limit.ordinal()], -margins[index]);
+            missed |= margins[index] < -ReplayedPlan.TOLERANCE;
+        }
+        if (missed) {
+            int[] shifted = new int[margins.length];
+            double[] lower = new double[margins.length];
+            double[] upper = new double[margins.length];
+            for (int index = 0; index < margins.length; index++) {
+                LimitRow row = rows.get(index);
+                double error = row.margin.at(values) - margins[index];
+                shifted[index] = row.row;
+                lower[index] = row.least
+                        - row.margin.constant()
+                        + error
+                        + (overshooting
+                                ? Math.min(OVERSHOOT * misses[row.plant][row.limit.ordinal()], Math.abs(error))
+                                : 0);
+                upper[index] = LpBuilder.INFINITY;
+            }
+            model.setRowBounds(shifted, lower, upper);
+        }
+        return missed;
+    }
+}
