@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class HighsApi {
     static final int ERROR = -1;
     static final int MAXIMISE = -1;
+    static final int MINIMISE = 1;
     static final int SOLUTION_FEASIBLE = 2;
     static final int BASIS_VALID = 1;
     static final int[] INTERRUPT_CALLBACKS = {1, 2, 6}; // simplex, interior point, MIP
@@ -28,6 +29,7 @@ final class HighsApi {
     static final int INFEASIBLE = 8;
     static final int UNBOUNDED_OR_INFEASIBLE = 9;
     static final int UNBOUNDED = 10;
+    static final int OBJECTIVE_BOUND = 11;
     static final int TIME_LIMIT = 13;
     static final int ITERATION_LIMIT = 14;
     static final int SOLUTION_LIMIT = 16;
@@ -135,6 +137,21 @@ final class HighsApi {
     static native int changeRowsBoundsBySet(long highs, int count, int[] rows, double[] lower, double[] upper);
 
     static native int changeColsCostBySet(long highs, int count, int[] columns, double[] costs);
+
+    static native int changeColsCostByRange(long highs, int first, int last, double[] costs);
+
+    static native int getColsByRange(
+            long highs,
+            int first,
+            int last,
+            int[] count,
+            double[] costs,
+            long lower,
+            long upper,
+            int[] entries,
+            long starts,
+            long rows,
+            long values);
 
     static native int changeColsIntegralityBySet(long highs, int count, int[] columns, int[] integrality);
 

@@ -29,6 +29,7 @@ final class HighsModel implements LpModel {
     private final InstancePool spares;
     private @Nullable SolveRunner instance;
     private final BitSet integers = new BitSet();
+    private final ObjectiveSense sense = new ObjectiveSense();
     private int[] startColumns = {};
     private double[] startValues = {};
     private int columnCount;
@@ -81,7 +82,7 @@ final class HighsModel implements LpModel {
     @Override
     public int addColumns(Columns columns) {
         int first = columnCount();
-        double[] costs = columns.costs();
+        double[] costs = sense.turned(columns.costs());
         double[] lower = columns.lowerBounds();
         double[] upper = columns.upperBounds();
         ArgumentChecks.coefficients(costs);
@@ -141,7 +142,9 @@ final class HighsModel implements LpModel {
         ArgumentChecks.indices("column", columns, columnCount());
         ArgumentChecks.numbers("costs", costs, columns.length);
         ArgumentChecks.coefficients(costs);
-        change("change costs", highs -> HighsApi.changeColsCostBySet(highs, columns.length, columns, costs));
+        change(
+                "change costs",
+                highs -> HighsApi.changeColsCostBySet(highs, columns.length, columns, sense.turned(costs)));
     }
 
     @Override
@@ -199,6 +202,7 @@ final class HighsModel implements LpModel {
 
     @Override
     public LpStatus solve(SolveOptions options) {
+        sense.setNegated(SolveRunner.hasCutoff(options, isMip()), handle(), columnCount);
         if (isMip()) {
             // Otherwise HiGHS takes the last solution for a start, and spends a whole search on completing it.
             reset();
@@ -250,7 +254,7 @@ final class HighsModel implements LpModel {
     @Override
     public double objective() {
         requireSolution();
-        return leftWith != null ? leftWith.objective() : handle().measure(HighsApi::getObjectiveValue);
+        return leftWith != null ? leftWith.objective() : sense.turned(handle().measure(HighsApi::getObjectiveValue));
     }
 
     @Override
@@ -282,7 +286,7 @@ final class HighsModel implements LpModel {
         requireDuals();
         double[] duals = new double[rowCount()];
         handle().call(highs -> HighsApi.getSolution(highs, null, null, null, duals));
-        return duals;
+        return sense.turned(duals);
     }
 
     @Override
@@ -290,7 +294,7 @@ final class HighsModel implements LpModel {
         requireDuals();
         double[] costs = new double[columnCount()];
         handle().call(highs -> HighsApi.getSolution(highs, null, costs, null, null));
-        return costs;
+        return sense.turned(costs);
     }
 
     @Override
@@ -298,6 +302,8 @@ final class HighsModel implements LpModel {
         if (!file.toString().endsWith(".mps") && !file.toString().endsWith(".lp")) {
             throw new IllegalArgumentException("A model's file ends in .mps or .lp, unlike " + file);
         }
+        solved &= sense.turned(1) > 0;
+        sense.setNegated(false, handle(), columnCount);
         // Opened here first, because HiGHS does not say why it cannot write.
         Files.write(file, new byte[0]);
         if (handle().call(highs -> HighsApi.writeModel(highs, file.toString())) == HighsApi.ERROR) {

@@ -138,6 +138,11 @@ final class SolveRunner {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
+    /** Presolve would have to be undone, so only the repeated solves of an LP stop at a cutoff. */
+    static boolean hasCutoff(SolveOptions options, boolean mip) {
+        return !mip && options.method() == SolveOptions.Method.REPEATED && Double.isFinite(options.cutoff());
+    }
+
     private void configure(SolveOptions options, int integers, boolean repeated) {
         lastOptions = null;
         set(
@@ -145,6 +150,7 @@ final class SolveRunner {
                 options.timeLimit().map(limit -> limit.toNanos() / 1e9).orElse(Double.POSITIVE_INFINITY));
         set("simplex_iteration_limit", options.iterationLimit());
         set("ipm_iteration_limit", options.iterationLimit());
+        set("objective_bound", hasCutoff(options, integers > 0) ? -options.cutoff() : Double.POSITIVE_INFINITY);
         set("mip_max_nodes", options.nodeLimit());
         set("mip_abs_gap", options.absoluteGap());
         COSTLY_HEURISTICS.forEach(heuristic -> set(heuristic, integers > FEW_INTEGERS));
@@ -189,7 +195,7 @@ final class SolveRunner {
     private static LpStatus translate(int status) {
         return switch (status) {
             case HighsApi.OPTIMAL, HighsApi.MODEL_EMPTY -> LpStatus.OPTIMAL;
-            case HighsApi.INFEASIBLE -> LpStatus.INFEASIBLE;
+            case HighsApi.INFEASIBLE, HighsApi.OBJECTIVE_BOUND -> LpStatus.INFEASIBLE;
             // Without presolve HiGHS leaves the question open only for a MIP whose relaxation is unbounded.
             case HighsApi.UNBOUNDED, HighsApi.UNBOUNDED_OR_INFEASIBLE -> LpStatus.UNBOUNDED;
             case HighsApi.TIME_LIMIT -> LpStatus.TIME_LIMIT;

@@ -23,6 +23,7 @@ import io.headrace.api.step.StepInput;
 import io.headrace.api.step.WaterValueSolver;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.hydraulics.network.LinearFeatures;
+import io.headrace.hydraulics.network.PhysicsFeatures;
 import io.headrace.hydraulics.network.StepConditions;
 import io.headrace.hydraulics.network.TerminalValue;
 import io.headrace.hydraulics.sources.LatticePaths;
@@ -103,7 +104,7 @@ public final class WeekAhead implements WaterValueSolver {
     public Set<Feature> features(Parameters parameters) {
         // Its cuts are on volumes alone, so they cannot carry the power or level that a ramp starts from.
         return parameters.has(WeekFile.FILE)
-                ? Feature.RELEASE_0_2
+                ? PhysicsFeatures.ALL
                 : LinearFeatures.OF_A_PATH.stream()
                         .filter(feature -> feature != Feature.RAMPS)
                         .collect(Collectors.toSet());

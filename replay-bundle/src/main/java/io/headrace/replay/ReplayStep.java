@@ -19,6 +19,7 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.ScheduleReplayer;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
+import io.headrace.hydraulics.network.PhysicsFeatures;
 import io.headrace.hydraulics.network.TerminalValue;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.results.TableBuilder;
@@ -64,7 +65,7 @@ public final class ReplayStep implements Step {
 
     @Override
     public Set<Feature> features(Parameters parameters) {
-        return Feature.RELEASE_0_2;
+        return PhysicsFeatures.ALL;
     }
 
     @Override

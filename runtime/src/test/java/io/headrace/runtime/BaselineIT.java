@@ -96,7 +96,15 @@ class BaselineIT {
     /** Whoever adds to the model must say here which feature keeps older providers from ignoring it. */
     @Test
     void allThatTheModelHasGainedIsAFeature() throws Exception {
-        Map<String, Feature> guarded = Map.of("Reservoir.spillsOnlyWhenFull", Feature.SPILL_ONLY_WHEN_FULL);
+        Map<String, Feature> guarded = Map.of(
+                "Reservoir.spillsOnlyWhenFull",
+                Feature.SPILL_ONLY_WHEN_FULL,
+                "Pump.minFlow",
+                Feature.PUMP_COMMITMENT,
+                "Pump.startCost",
+                Feature.PUMP_COMMITMENT,
+                "Pump.initialState",
+                Feature.PUMP_COMMITMENT);
         String changesNoPlan = "Reservoir.unstated";
         List<String> gained = new ArrayList<>();
         try (Jar jar = released("api-bundle.jar");

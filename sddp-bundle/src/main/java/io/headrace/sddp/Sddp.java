@@ -20,6 +20,7 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.WaterValueSolver;
 import io.headrace.hydraulics.network.LinearFeatures;
+import io.headrace.hydraulics.network.PhysicsFeatures;
 import io.headrace.hydraulics.network.WaterInTransit;
 import io.headrace.hydraulics.strategy.RiverTraits;
 import io.headrace.sddp.policy.CutFile;
@@ -80,7 +81,7 @@ public final class Sddp implements WaterValueSolver {
 
     @Override
     public Set<Feature> features(Parameters parameters) {
-        return parameters.has(SddpKeys.FILE) ? Feature.RELEASE_0_2 : LinearFeatures.OF_A_STAGE;
+        return parameters.has(SddpKeys.FILE) ? PhysicsFeatures.ALL : LinearFeatures.OF_A_STAGE;
     }
 
     @Override

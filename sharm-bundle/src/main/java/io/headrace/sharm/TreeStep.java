@@ -15,6 +15,7 @@ import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.Need;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.StepProvider;
+import io.headrace.hydraulics.network.PhysicsFeatures;
 import io.headrace.hydraulics.network.TerminalValue;
 import io.headrace.hydraulics.review.InputReview;
 import io.headrace.hydraulics.sources.SeriesSources;
@@ -54,7 +55,7 @@ abstract class TreeStep implements StepProvider {
 
     @Override
     public Set<Feature> features(Parameters parameters) {
-        return Feature.RELEASE_0_2;
+        return PhysicsFeatures.ALL;
     }
 
     @Override

@@ -8,12 +8,15 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.plan.Schedule;
+import io.headrace.api.plan.WaterValues;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.step.Need;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Scheduler;
 import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.network.DemandCheck;
+import io.headrace.hydraulics.network.PhysicsFeatures;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.TerminalValue;
 import io.headrace.hydraulics.program.MemoryEstimate;
@@ -25,6 +28,7 @@ import io.headrace.slp.ConvergenceLog;
 import io.headrace.slp.SearchResult;
 import io.headrace.slp.SlpSettings;
 import io.headrace.slp.SuccessiveLp;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -46,8 +50,17 @@ public final class Shop implements Scheduler {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return Stream.concat(SlpSettings.PARAMETERS.stream(), Stream.<Parameter<?>>of(TerminalValue.END_STATE))
+        return Stream.concat(
+                        SlpSettings.PARAMETERS.stream(),
+                        Stream.<Parameter<?>>of(TerminalValue.END_STATE, StartPlan.FILE, StartPlan.EARLIER_STEP))
                 .toList();
+    }
+
+    @Override
+    public List<Need> needs(Parameters parameters) {
+        return parameters.get(StartPlan.EARLIER_STEP)
+                ? List.of(Need.optional(WaterValues.class), Need.requiredBy(StartPlan.EARLIER_STEP, Schedule.class))
+                : needs();
     }
 
     @Override
@@ -57,19 +70,22 @@ public final class Shop implements Scheduler {
 
     @Override
     public Set<Feature> features(Parameters parameters) {
-        return Feature.RELEASE_0_2;
+        return PhysicsFeatures.ALL;
     }
 
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        return MemoryEstimate.refusalIfTooLarge(
-                        (double) MemoryEstimate.ofProgram(watercourse, time.steps()),
-                        parameters.location(),
-                        "The plan's " + time.steps() + " steps",
-                        "Use fewer or longer steps, as with a 'resolution'")
-                .map(List::of)
-                .orElseGet(() -> DemandCheck.faults(
-                        watercourse, ScenarioTree.deterministic(time.steps()), parameters.location()));
+        List<Fault> ofStart = StartPlan.faults(time, parameters);
+        return !ofStart.isEmpty()
+                ? ofStart
+                : MemoryEstimate.refusalIfTooLarge(
+                                (double) MemoryEstimate.ofProgram(watercourse, time.steps()),
+                                parameters.location(),
+                                "The plan's " + time.steps() + " steps",
+                                "Use fewer or longer steps, as with a 'resolution'")
+                        .map(List::of)
+                        .orElseGet(() -> DemandCheck.faults(
+                                watercourse, ScenarioTree.deterministic(time.steps()), parameters.location()));
     }
 
     @Override
@@ -78,9 +94,12 @@ public final class Shop implements Scheduler {
         ScenarioTree forecast = ScenarioTree.deterministic(input.time().steps());
         TerminalValue ending = TerminalValue.of(input, forecast, context.parameters());
         PlanningProblem network = PlanningProblem.certain(input.time(), input.watercourse(), forecast, ending.byPath());
-        SearchResult search = new SuccessiveLp(
-                        network, SlpSettings.of(context.parameters(), input.watercourse()), context, context::progress)
-                .run();
+        List<String> notes = new ArrayList<>();
+        SuccessiveLp method = new SuccessiveLp(
+                network, SlpSettings.of(context.parameters(), input.watercourse()), context, context::progress);
+        SearchResult search = StartPlan.of(input, context.parameters())
+                .map(start -> method.runFrom(start.fittedTo(network, notes::add)))
+                .orElseGet(method::run);
         Schedule schedule = search.schedule();
 
         StepResult.Builder result = StepResult.builder(search.status())
@@ -92,7 +111,11 @@ public final class Shop implements Scheduler {
         new ScheduleCharts(schedule, input.watercourse()).all().forEach(result::chart);
         ConvergenceLog.addTo(result, search.log());
         ending.addTo(result);
+        notes.forEach(result::note);
         search.notes().forEach(result::note);
+        if (network.hasUnits()) {
+            result.document(StartPlan.write(search.outcome()));
+        }
         new InputReview(input, sources).addTo(result, search.outcome());
         return result.build();
     }

@@ -33,6 +33,10 @@ final class BranchAndBound {
     static final double AMBITION = 0.25;
 
     private static final int LEAST_NODES = 8;
+    private static final double HOPELESS = 1e7;
+
+    /** An LP that takes more pivots than this and its number of rows is all but infeasible, and counts as that. */
+    private static final int LEAST_PIVOTS = 500;
 
     /** Branching on all choices at once seldom helps a program with more rows than this, which so gets fewer nodes for it. */
     private static final double SMALL = 1000;
@@ -46,6 +50,9 @@ final class BranchAndBound {
     private Incumbent best = Incumbent.NONE;
     private int nodes;
 
+    /** An LP counts as infeasible below this objective. That is seen long before it can be proved. */
+    private double floor;
+
     BranchAndBound(HydroProgram program, LpModel model, Cancellation cancellation) {
         this.model = model;
         this.cancellation = cancellation;
@@ -55,18 +62,22 @@ final class BranchAndBound {
         steps = binaries.stream()
                 .mapToInt(choice -> network.stepOf(network.decisions().firstNode(choice.decision())))
                 .toArray();
-        options = SolveOptions.DEFAULT.withMethod(SolveOptions.Method.REPEATED).withCancellation(cancellation);
+        options = SolveOptions.DEFAULT
+                .withMethod(SolveOptions.Method.REPEATED)
+                .withCancellation(cancellation)
+                .withIterationLimit(model.rowCount() + LEAST_PIVOTS);
     }
 
     /** The best that it finds within so many nodes. The choices' bounds are left changed. */
     Incumbent run(double gap, int nodeLimit) {
         double bound = model.objective();
+        floor = bound - Math.max(HOPELESS, Math.abs(bound));
         double[] relaxed = choices();
-        if (new DivingHeuristic(model, binaries, cancellation).run()) {
+        if (new DivingHeuristic(model, binaries, options.withCutoff(floor)).run()) {
             accept();
         }
         double enough = bound - AMBITION * gap;
-        if (best.objective() >= enough || nodeLimit == 0) {
+        if (best.objective() >= bound || nodeLimit == 0) {
             return best;
         }
         double[] present = binaries.stream()
@@ -153,7 +164,8 @@ final class BranchAndBound {
         Deque<Branch> path = new ArrayDeque<>();
         while (nodes < lastNode && !cancellation.isRequested()) {
             nodes++;
-            if (model.solve(options) == LpStatus.OPTIMAL && model.objective() > best.objective() + leastGain) {
+            if (model.solve(options.withCutoff(Math.max(floor, best.objective() + leastGain))) == LpStatus.OPTIMAL
+                    && model.objective() > best.objective() + leastGain) {
                 double[] values = choices();
                 int choice = leastDecided(values);
                 if (choice >= 0) {

@@ -25,7 +25,7 @@ final class CommitmentSearch {
     /** Beside the close combinations, so many of the next best in the whole problem are offered. A small one thus gets all. */
     private static final int RUNNERS_UP = 300;
 
-    private static final int MOST_BOUNDING_ROUNDS = 4;
+    private static final int SHORTLISTED_BOUNDS = 2;
 
     private final PlanningProblem network;
     private final LinearisedPrograms programs;
@@ -65,8 +65,11 @@ final class CommitmentSearch {
                 });
     }
 
-    /** A shortlist may lack the unit combinations that meet a hard limit such as a load, and then all are offered. */
-    Optional<TrialPlans.TrialPlan> around(LinearisationPoint reference, double radius) {
+    /** A shortlist may lack the unit combinations that meet a hard limit such as a load, and then all are offered.
+     *
+     * @param error the money by which the last such program overrated its plan. A search need be no more exact than that
+     */
+    Optional<TrialPlans.TrialPlan> around(LinearisationPoint reference, double radius, double error) {
         if (prices.isEmpty() && network.hasUnits()) {
             priceBy(() -> programs.survey(reference));
         }
@@ -74,9 +77,10 @@ final class CommitmentSearch {
                 .or(() -> prices.isEmpty()
                         ? Optional.empty()
                         : trials.withFreeCommitment(
-                                () -> programs.commitment(reference, radius, offers(shortlists(reference, false)))))
+                                () -> programs.commitment(reference, radius, offers(shortlists(reference, false))),
+                                error))
                 .or(() -> trials.withFreeCommitment(
-                        () -> programs.commitment(reference, radius, LinearisedPrograms.Offers.ALL)));
+                        () -> programs.commitment(reference, radius, LinearisedPrograms.Offers.ALL), error));
         trial.ifPresent(found -> prices = found.solution().prices());
         if (radius == UNLIMITED && trial.isPresent()) {
             unconfined = trial.map(TrialPlans.TrialPlan::solution);
@@ -101,15 +105,18 @@ final class CommitmentSearch {
             priceBy(() -> programs.survey(reference));
         }
         double bound = UNLIMITED;
+        boolean tight = false;
         Map<Integer, CommitmentShortlist> shortlists =
                 cancellation.isRequested() ? Map.of() : shortlists(reference, false);
-        for (int round = 0; round < MOST_BOUNDING_ROUNDS && !cancellation.isRequested(); round++) {
-            LinearisedProgram written = programs.commitment(
-                    reference, UNLIMITED, shortlists.isEmpty() ? LinearisedPrograms.Offers.ALL : offers(shortlists));
+        for (int round = 0; round <= SHORTLISTED_BOUNDS && !tight && !cancellation.isRequested(); round++) {
+            // Rules such as least times have many equally good prices, and most of those give a loose bound.
+            boolean all = shortlists.isEmpty() || round == SHORTLISTED_BOUNDS;
+            LinearisedProgram written =
+                    programs.commitment(reference, UNLIMITED, all ? LinearisedPrograms.Offers.ALL : offers(shortlists));
             Optional<Relaxation> relaxation =
                     trials.solve(() -> written, cancellation, solver -> solver.relaxed(cancellation));
             if (relaxation.isEmpty()) {
-                break;
+                continue;
             }
             prices = written.prices(relaxation.get());
             shortlists = shortlists(reference, true);
@@ -118,10 +125,8 @@ final class CommitmentSearch {
                 unused += Objects.requireNonNull(shortlists.get(plant.getKey())).best()
                         - plant.getValue().earned(reference);
             }
-            bound = Math.min(bound, relaxation.get().objective() + unused);
-            if (bound - relaxation.get().objective() <= Math.max(enough, 0.1 * (bound - plan.objective()))) {
-                break;
-            }
+            bound = Math.min(bound, relaxation.get().objective() + (all ? 0 : unused));
+            tight = all || bound - relaxation.get().objective() <= Math.max(enough, 0.1 * (bound - plan.objective()));
         }
         return bound < UNLIMITED ? OptionalDouble.of(Math.max(bound, plan.objective())) : OptionalDouble.empty();
     }

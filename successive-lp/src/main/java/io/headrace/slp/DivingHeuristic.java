@@ -1,6 +1,5 @@
 package io.headrace.slp;
 
-import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.LpStatus;
 import io.headrace.api.lp.SolveOptions;
@@ -25,10 +24,10 @@ final class DivingHeuristic {
     private final List<LpBuilder.BinaryVariable> choices;
     private final SolveOptions options;
 
-    DivingHeuristic(LpModel model, List<LpBuilder.BinaryVariable> choices, Cancellation cancellation) {
+    DivingHeuristic(LpModel model, List<LpBuilder.BinaryVariable> choices, SolveOptions options) {
         this.model = model;
         this.choices = choices;
-        options = SolveOptions.DEFAULT.withMethod(SolveOptions.Method.REPEATED).withCancellation(cancellation);
+        this.options = options;
     }
 
     /** Whether the model now holds a solution with whole choices. Their bounds are left changed either way. */
@@ -65,7 +64,7 @@ final class DivingHeuristic {
     private boolean round(List<LpBuilder.BinaryVariable> batch, double[] values) {
         fix(batch, choice -> Math.rint(values[choice.column()]));
         LpStatus status = model.solve(options);
-        if (status != LpStatus.INFEASIBLE) {
+        if (status != LpStatus.INFEASIBLE && status != LpStatus.WORK_LIMIT) {
             return status == LpStatus.OPTIMAL;
         }
         if (batch.size() == 1) {

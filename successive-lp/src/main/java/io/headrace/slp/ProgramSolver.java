@@ -6,7 +6,6 @@ import io.headrace.api.lp.LpSolver;
 import io.headrace.api.lp.LpStatus;
 import io.headrace.api.lp.SolveOptions;
 import io.headrace.hydraulics.program.HydroProgram;
-import io.headrace.hydraulics.program.LeastSpill;
 import io.headrace.hydraulics.program.LpBuilder;
 import io.headrace.hydraulics.program.SolveStatuses;
 import java.util.Arrays;
@@ -93,12 +92,12 @@ final class ProgramSolver implements AutoCloseable {
                 }
                 latest = first.with(model.values());
             }
-            return spillingLeast(latest, cancellation);
+            return tiesBroken(latest, cancellation);
         });
     }
 
     /** With the best choices that can be found. */
-    Optional<ProgramSolution> withBestChoices(SlpSettings settings, Cancellation cancellation) {
+    Optional<ProgramSolution> withBestChoices(SlpSettings settings, double error, Cancellation cancellation) {
         load();
         Optional<ProgramSolution> found = Optional.empty();
         for (int attempt = 0; attempt < MOST_SEARCHES && solveOnTheWeirs(cancellation); attempt++) {
@@ -107,7 +106,7 @@ final class ProgramSolver implements AutoCloseable {
             // The first whole choices show where weirs are misused, so those get no more than a rounding.
             boolean trying =
                     attempt == 0 && pins.hasWeirs() && !written.commitments().isEmpty() && choices.length > 0;
-            Optional<ProgramSolution> next = choose(settings, trying ? 0 : settings.nodeLimit(), cancellation);
+            Optional<ProgramSolution> next = choose(settings, error, trying ? 0 : settings.nodeLimit(), cancellation);
             // Pins that suit the relaxation may leave no whole choices at all.
             boolean again = next.isEmpty()
                     ? found.isEmpty() && pins.release(model)
@@ -117,7 +116,7 @@ final class ProgramSolver implements AutoCloseable {
             if (next.isPresent()
                     && found.filter(earlier -> earlier.objective() > next.get().objective())
                             .isEmpty()) {
-                found = again ? next : next.map(solution -> spillingLeast(solution, cancellation));
+                found = again ? next : next.map(solution -> tiesBroken(solution, cancellation));
             }
             if (!again) {
                 return found;
@@ -129,22 +128,6 @@ final class ProgramSolver implements AutoCloseable {
                     Arrays.stream(present).map(value -> 1).toArray());
         }
         return found;
-    }
-
-    /** Takes the solution that the model holds, and keeps its duals. The model is of no further use. */
-    private ProgramSolution spillingLeast(ProgramSolution optimum, Cancellation cancellation) {
-        LeastSpill choice = new LeastSpill(program, model);
-        if (!choice.spills(optimum.values())) {
-            return optimum;
-        }
-        choice.restrictToOptimalFace();
-        SolveOptions options =
-                SolveOptions.DEFAULT.withMethod(SolveOptions.Method.REPEATED).withCancellation(cancellation);
-        boolean solved = model.solve(options) == LpStatus.OPTIMAL;
-        while (solved && pins.tighten(model)) {
-            solved = model.solve(options) == LpStatus.OPTIMAL;
-        }
-        return solved && choice.isAsGood(model.values(), optimum.values()) ? optimum.with(model.values()) : optimum;
     }
 
     private boolean solve(Cancellation cancellation) {
@@ -166,7 +149,7 @@ final class ProgramSolver implements AutoCloseable {
     }
 
     /** Goes on from the solved relaxation. */
-    private Optional<ProgramSolution> choose(SlpSettings settings, int nodes, Cancellation cancellation) {
+    private Optional<ProgramSolution> choose(SlpSettings settings, double error, int nodes, Cancellation cancellation) {
         Relaxation relaxation = Relaxation.of(model);
         double bound = relaxation.objective();
         if (choices.length == 0) {
@@ -175,7 +158,7 @@ final class ProgramSolver implements AutoCloseable {
         double gap = settings.allowance(program.turnover(relaxation.values())) + 1e-11 * Math.abs(bound) + 1e-9;
         Incumbent best = written.commitments().isEmpty() || program.lp().isElastic()
                 ? Incumbent.NONE
-                : new BranchAndBound(program, model, cancellation).run(gap, nodes);
+                : new BranchAndBound(program, model, cancellation).run(Math.max(gap, error), nodes);
         if (!best.exists()) {
             SolverSearch search = new SolverSearch(
                     model,
@@ -203,6 +186,10 @@ final class ProgramSolver implements AutoCloseable {
             model.setColumnBounds(choices, values, values);
         }
         return solveOnTheWeirs(cancellation);
+    }
+
+    private ProgramSolution tiesBroken(ProgramSolution optimum, Cancellation cancellation) {
+        return new TieBreaks(program, model, pins, cancellation).appliedTo(optimum, warmStarts);
     }
 
     private ProgramSolution solution(Relaxation relaxation, double bound, boolean proved) {

@@ -73,6 +73,14 @@ final class RiverSearch {
         given = known.map(outcome ->
                         outcome.isFeasible() || network.isExact() ? outcome : trials.mended(outcome, cancellation))
                 .filter(ReplayedPlan::isFeasible);
+        if (!network.isExact()) {
+            given.ifPresent(plan -> log.add(
+                    new SlpIteration(SlpIteration.Phase.COMMITMENT, value(plan), value(plan), UNLIMITED, true)));
+            if (start.isPresent() && given.isEmpty()) {
+                notes.add(
+                        "No flows keep every limit with the units of the plan to start from, so the search began afresh.");
+            }
+        }
         first = given.isPresent() && !network.isExact() ? Optional.empty() : Optional.of(firstPlan());
     }
 
@@ -136,7 +144,7 @@ final class RiverSearch {
         for (int attempt = 0; attempt < (network.isExact() ? 1 : MOST_FIRST_ATTEMPTS); attempt++) {
             LinearisationPoint around = reference;
             Optional<TrialPlans.TrialPlan> trial =
-                    commitments.around(attempt == 0 ? commitments.firstGuess() : around, UNLIMITED);
+                    commitments.around(attempt == 0 ? commitments.firstGuess() : around, UNLIMITED, 0);
             if (trial.isPresent()) {
                 // There is no plan at all without this correction.
                 ReplayedPlan outcome = trials.closedIn(trial.get(), Cancellation.NEVER);
@@ -169,12 +177,12 @@ final class RiverSearch {
     private TrialPlans.TrialPlan closest(LinearisationPoint reference) {
         return Optional.of(network)
                 .filter(PlanningProblem::hasUnits)
-                .flatMap(units -> trials.withFreeCommitment(() -> programs.elastic(reference, true)))
+                .flatMap(units -> trials.withFreeCommitment(() -> programs.elastic(reference, true), 0))
                 .filter(blend -> !blend.solution()
                         .program()
                         .breaches(blend.solution().values())
                         .isEmpty())
-                .or(() -> trials.withFreeCommitment(() -> programs.elastic(reference, false)))
+                .or(() -> trials.withFreeCommitment(() -> programs.elastic(reference, false), 0))
                 .orElseThrow(this::noPlan);
     }
 
@@ -210,9 +218,10 @@ final class RiverSearch {
 
     private ReplayedPlan commit(ReplayedPlan start) {
         ReplayedPlan best = start;
+        double error = log.isEmpty() ? 0 : log.get(log.size() - 1).linearValue() - value(start);
         double radius = UNLIMITED;
         for (int iteration = 1; iteration < settings.commitmentIterations(); iteration++) {
-            Optional<TrialPlans.TrialPlan> trial = commitments.around(LinearisationPoint.of(best), radius);
+            Optional<TrialPlans.TrialPlan> trial = commitments.around(LinearisationPoint.of(best), radius, error);
             if (trial.isEmpty()) {
                 return best;
             }
@@ -220,6 +229,7 @@ final class RiverSearch {
             double promised = trial.get().solution().objective() - value(best);
             double gained = gain(candidate, best);
             record(SlpIteration.Phase.COMMITMENT, trial.get(), candidate, radius, gained > 0);
+            error = candidate.isFeasible() ? promised - gained : 0;
             if (gained < 0.25 * promised) {
                 radius = 0.5
                         * Math.min(radius, programs.distance(best, trial.get().outcome()));

@@ -32,10 +32,12 @@ final class TrialPlans {
         this.context = context;
     }
 
-    /** The best plan of a program whose choices are free. */
-    Optional<TrialPlan> withFreeCommitment(Supplier<LinearisedProgram> writer) {
+    /** The best plan of a program whose choices are free, to within the gap or the error of such programs. */
+    Optional<TrialPlan> withFreeCommitment(Supplier<LinearisedProgram> writer, double error) {
         return onTheCurves(
-                writer, context.cancellation(), solver -> solver.withBestChoices(settings, context.cancellation()));
+                writer,
+                context.cancellation(),
+                solver -> solver.withBestChoices(settings, error, context.cancellation()));
     }
 
     /** The best plan of a program whose choices stay as they are. */
@@ -117,8 +119,8 @@ final class TrialPlans {
                 outcome.isFeasible() || !network.watercourse().tunnels().isEmpty() || network.isExact()
                         ? Optional.empty()
                         : closeInStep(outcome, MENDING_RADIUS, cancellation)
-                                .filter(next -> !isAstray(next))
-                                .map(TrialPlan::outcome);
+                                .map(next -> corrected(next, cancellation))
+                                .filter(ReplayedPlan::isFeasible);
         return near.orElseGet(() -> corrected(trial, cancellation));
     }
 

@@ -9,6 +9,7 @@ import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Scheduler;
 import io.headrace.api.step.StepInput;
+import io.headrace.hydraulics.network.PhysicsFeatures;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.TerminalValue;
 import io.headrace.hydraulics.results.PlanFigures;
@@ -44,7 +45,7 @@ final class Search implements Scheduler {
 
     @Override
     public Set<Feature> features(Parameters parameters) {
-        return Feature.RELEASE_0_2;
+        return PhysicsFeatures.ALL;
     }
 
     @Override

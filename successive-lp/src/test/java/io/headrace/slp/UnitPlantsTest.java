@@ -62,7 +62,22 @@ class UnitPlantsTest {
                 .earns("starts", 1);
     }
 
-    /** Four units over 390 hours take the shortlist and the dive. Water costs 36 per m3/s-hour, as above. */
+    /** There is water for 3 m3/s and the unit needs 5. The relaxation runs it at 20 for 0.15 of the hour, and of a start. */
+    @Test
+    void theBoundIsTheRelaxationsWhereNoWholeCommitmentReachesIt() {
+        Search.hours(
+                        1,
+                        station(
+                                "{price: 60}",
+                                "end_value: 10000, min_volume: 4.9892",
+                                "",
+                                "name: G, start_cost: 100, running: false"))
+                .has("G", Quantity.DISCHARGE, 0)
+                .earns("objective", 50_000)
+                .earns("bound", 50_000 + 0.15 * (20 * (0.8829 * 60 - 36) - 100));
+    }
+
+    /** Four units over 390 hours have more combinations than are offered. Water costs 36 per m3/s-hour, as above. */
     @Test
     void aLargeProblemRunsThroughShortDipsAndStopsInLongOnes() {
         String prices = String.join(", ", Collections.nCopies(39, "60, 30, 60, 30, 30, 30, 30, 30, 30, 30"));
@@ -75,6 +90,7 @@ class UnitPlantsTest {
                                 .replace("max_volume: 10, start_volume: 5", "max_volume: 50, start_volume: 50")
                                 .replace("[10, 100]", "[50, 100]"))
                 .earns("starts", 4 * 39)
+                .earns("gap", 0)
                 .earns("objective", 500_000 + 4 * 39 * (0.8829 * (2400 + 150) - 36 * 45 - 100));
     }
 

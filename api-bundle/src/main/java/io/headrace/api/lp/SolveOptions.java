@@ -16,6 +16,7 @@ public final class SolveOptions {
     private int iterationLimit = Integer.MAX_VALUE;
     private int nodeLimit = Integer.MAX_VALUE;
     private double absoluteGap;
+    private double cutoff = Double.NEGATIVE_INFINITY;
     private Cancellation cancellation = Cancellation.NEVER;
 
     private SolveOptions() {}
@@ -54,6 +55,11 @@ public final class SolveOptions {
         return changed(copy -> copy.absoluteGap = value);
     }
 
+    /** Lets an LP end as {@link LpStatus#INFEASIBLE} once its optimum is known to be lower than this. A solver may ignore it. */
+    public SolveOptions withCutoff(double value) {
+        return changed(copy -> copy.cutoff = value);
+    }
+
     /** Lets a solve be stopped while it runs. Pass the step's own, so that Ctrl-C and its time limit reach the solver. */
     public SolveOptions withCancellation(Cancellation value) {
         return changed(copy -> copy.cancellation = value);
@@ -83,6 +89,11 @@ public final class SolveOptions {
         return absoluteGap;
     }
 
+    /** The objective below which an LP is of no interest, which is minus infinity for none. */
+    public double cutoff() {
+        return cutoff;
+    }
+
     /** What a solver should ask often while it works. */
     public Cancellation cancellation() {
         return cancellation;
@@ -95,6 +106,7 @@ public final class SolveOptions {
         copy.iterationLimit = iterationLimit;
         copy.nodeLimit = nodeLimit;
         copy.absoluteGap = absoluteGap;
+        copy.cutoff = cutoff;
         copy.cancellation = cancellation;
         change.accept(copy);
         return copy;

@@ -37,7 +37,10 @@ public enum Feature {
     CUT_SETS,
     ENERGY_VALUES,
     /** A reservoir that may spill only when it is full. Since 0.2.0. */
-    SPILL_ONLY_WHEN_FULL;
+    SPILL_ONLY_WHEN_FULL,
+
+    /** A least flow or a start cost of a pump. No release's set has it yet, so a provider names it. */
+    PUMP_COMMITMENT;
 
     /** The whole model of release 0.1.0. The set never grows. */
     public static final Set<Feature> RELEASE_0_1 = Collections.unmodifiableSet(EnumSet.range(TUNNELS, ENERGY_VALUES));
@@ -108,6 +111,11 @@ public enum Feature {
                 watercourse.reservoirs().stream()
                         .filter(Reservoir::spillsOnlyWhenFull)
                         .map(lake -> "the spill_only_when_full of reservoir '" + lake.name() + "'");
+            case PUMP_COMMITMENT ->
+                watercourse.pumps().stream()
+                        .filter(Pump::needsCommitment)
+                        .map(pump -> "the " + (pump.minFlow() > 0 ? "min_flow" : "start_cost") + " of pump '"
+                                + pump.name() + "'");
             case CUT_SETS -> watercourse.cutSets().stream().map(set -> "the cut set '" + set.name() + "'");
             case ENERGY_VALUES ->
                 watercourse.reservoirs().stream()

@@ -1,6 +1,7 @@
 package io.headrace.api.model;
 
 import java.io.Serializable;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param maxPower MW at {@code maxFlow}
  * @param area the area that supplies it, or null if it has a price
  * @param price money per MWh at which it buys outside any area's balance, or null
+ * @param minFlow the least m3/s while it runs
+ * @param startCost money per start
+ * @param initialState before the first step. If that is unknown, to run in it is no start
  */
 public record Pump(
         String name,
@@ -20,12 +24,34 @@ public record Pump(
         double maxFlow,
         double maxPower,
         @Nullable String area,
-        @Nullable Series price)
+        @Nullable Series price,
+        double minFlow,
+        double startCost,
+        UnitState initialState)
         implements Serializable {
     public Pump {
+        // A pump that release 0.1.0 serialised has none.
+        initialState = Objects.requireNonNullElse(initialState, UnitState.UNKNOWN);
         if (area == null && price == null) {
             throw new IllegalArgumentException("Pump " + name + " needs an area or a price");
         }
+    }
+
+    /** A pump that runs at any flow, and starts for nothing. */
+    public Pump(
+            String name,
+            String from,
+            @Nullable String to,
+            double maxFlow,
+            double maxPower,
+            @Nullable String area,
+            @Nullable Series price) {
+        this(name, from, to, maxFlow, maxPower, area, price, 0, 0, UnitState.UNKNOWN);
+    }
+
+    /** Whether it matters if it runs, as it does with a least flow or a start cost. */
+    public boolean needsCommitment() {
+        return minFlow > 0 || startCost > 0;
     }
 
     /** MW per m3/s. */
@@ -45,7 +71,13 @@ public record Pump(
 
     /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
-        return builder(name, from, maxFlow, maxPower).to(to).area(area).price(price);
+        return builder(name, from, maxFlow, maxPower)
+                .to(to)
+                .area(area)
+                .price(price)
+                .minFlow(minFlow)
+                .startCost(startCost)
+                .initialState(initialState);
     }
 
     /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
@@ -57,6 +89,9 @@ public record Pump(
         private double maxPower;
         private @Nullable String area;
         private @Nullable Series price;
+        private double minFlow;
+        private double startCost;
+        private UnitState initialState = UnitState.UNKNOWN;
 
         private Builder(String name, String from, double maxFlow, double maxPower) {
             this.name = name;
@@ -100,8 +135,23 @@ public record Pump(
             return this;
         }
 
+        public Builder minFlow(double minFlow) {
+            this.minFlow = minFlow;
+            return this;
+        }
+
+        public Builder startCost(double startCost) {
+            this.startCost = startCost;
+            return this;
+        }
+
+        public Builder initialState(UnitState initialState) {
+            this.initialState = initialState;
+            return this;
+        }
+
         public Pump build() {
-            return new Pump(name, from, to, maxFlow, maxPower, area, price);
+            return new Pump(name, from, to, maxFlow, maxPower, area, price, minFlow, startCost, initialState);
         }
     }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param volumes Mm3 by reservoir
  * @param releases the water under way, as the m3/s that were released against the hour (below 0) from which each flow held. The
  *     key is a plant's discharge, the flow of a gate or a river, or the spill of a reservoir or a junction
- * @param units how each unit stands, by name
+ * @param units how each unit stands, by name, and each pump with a least flow or a start cost
  * @param lastValues the flows and powers of the step before, from which ramps start
  */
 public record RiverState(

@@ -26,9 +26,11 @@ final class StartingState {
         requireKnown(
                 "unit",
                 state.units().keySet().stream(),
-                before.plants().stream()
-                        .flatMap(plant -> plant.units().stream())
-                        .map(Unit::name));
+                Stream.concat(
+                        before.plants().stream()
+                                .flatMap(plant -> plant.units().stream())
+                                .map(Unit::name),
+                        before.pumps().stream().map(Pump::name)));
         requireKnown(
                 "release",
                 state.releases().keySet().stream().map(StartingState::shown),
@@ -38,6 +40,7 @@ final class StartingState {
                 .reservoirs(SeriesMapping.each(started.reservoirs(), lake -> reservoir(lake, before)))
                 .plants(SeriesMapping.each(started.plants(), plant -> SeriesMapping.withUnits(plant, this::unit)
                         .build()))
+                .pumps(SeriesMapping.each(started.pumps(), this::pump))
                 .limits(SeriesMapping.each(started.limits(), this::limit))
                 .build();
         if (!faults.isEmpty()) {
@@ -91,6 +94,15 @@ final class StartingState {
                 : unit.toBuilder()
                         .initialState(status.running() ? UnitState.RUNNING : UnitState.STOPPED)
                         .duty(unit.duty().toBuilder().stateAge(status.age()).build())
+                        .build();
+    }
+
+    private Pump pump(Pump pump) {
+        RiverState.UnitStatus status = state.units().get(pump.name());
+        return status == null
+                ? pump
+                : pump.toBuilder()
+                        .initialState(status.running() ? UnitState.RUNNING : UnitState.STOPPED)
                         .build();
     }
 

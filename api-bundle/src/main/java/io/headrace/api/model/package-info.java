@@ -2,7 +2,7 @@
  * Mm3, m3/s, MW, metres above sea level, money per MWh and money per Mm3. Steps count from 0. Where a record has a
  * builder, use it: such records gain components as the model grows. */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package io.headrace.api.model;
 

@@ -4,6 +4,7 @@ import io.headrace.api.model.Curve;
 import io.headrace.api.model.Limit;
 import io.headrace.api.model.Measure;
 import io.headrace.api.model.Plant;
+import io.headrace.api.model.Pump;
 import io.headrace.api.model.Reach;
 import io.headrace.api.model.RiverState;
 import io.headrace.api.model.Series;
@@ -20,6 +21,9 @@ import java.util.stream.IntStream;
 
 /** Reads a {@link RiverState} off one path of a schedule. */
 final class StateAfterSteps {
+    /** Fewer m3/s than this are rounding. */
+    private static final double LEAST_PUMPED = 1e-6;
+
     private final Schedule schedule;
     private final TimeGrid time;
     private final int path;
@@ -48,6 +52,12 @@ final class StateAfterSteps {
         for (Plant plant : watercourse.plants()) {
             plant.units().forEach(unit -> state.unit(unit.name(), status(unit)));
         }
+        watercourse.pumps().stream()
+                .filter(Pump::needsCommitment)
+                .forEach(pump -> state.unit(
+                        pump.name(),
+                        new RiverState.UnitStatus(
+                                at(schedule.get(pump.name(), Quantity.FLOW), steps - 1) > LEAST_PUMPED, null)));
         watercourse.limits().stream()
                 .filter(limit -> limit.bound().isRamp())
                 .flatMap(limit -> limit.terms().stream())

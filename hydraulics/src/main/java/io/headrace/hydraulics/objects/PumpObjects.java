@@ -40,6 +40,7 @@ final class PumpObjects implements ObjectModel {
     @Override
     public void writeRows(Formulation program) {
         PlanningProblem network = program.network();
+        PumpCommitment.of(network).forEach(pump -> pump.write(program));
         for (int index = 0; index < network.watercourse().pumps().size(); index++) {
             Pump pump = network.watercourse().pumps().get(index);
             for (int node = 0; node < network.nodes(); node++) {
@@ -67,6 +68,7 @@ final class PumpObjects implements ObjectModel {
     @Override
     public void replay(ReplayLedger ledger) {
         PlanningProblem network = ledger.network();
+        PumpCommitment.of(network).forEach(pump -> pump.replay(ledger));
         for (int index = 0; index < network.watercourse().pumps().size(); index++) {
             Pump pump = network.watercourse().pumps().get(index);
             for (int node = 0; node < network.nodes(); node++) {

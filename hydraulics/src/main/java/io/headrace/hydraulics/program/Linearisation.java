@@ -33,6 +33,11 @@ public final class Linearisation {
         return waters;
     }
 
+    /** A waterway's m3/s in the plan. */
+    public double flow(int way, int node) {
+        return waters.plan().flows()[way][node];
+    }
+
     /** A reservoir's level at the end of a node, to first order. */
     LinearExpression level(VolumeColumns volumes, int reservoir, int node) {
         Curve levels = network.basins().requiredLevels(reservoir);

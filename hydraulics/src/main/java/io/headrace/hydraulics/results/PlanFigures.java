@@ -64,7 +64,7 @@ public final class PlanFigures {
             case PUMPING -> IntStream.range(0, watercourse.pumps().size()).anyMatch(network.forecast()::buysDirectly);
             case THERMAL -> !watercourse.thermalUnits().isEmpty();
             case LINES -> !watercourse.lines().isEmpty();
-            case STARTS -> network.hasUnits();
+            case STARTS -> network.hasUnits() || watercourse.pumps().stream().anyMatch(pump -> pump.startCost() > 0);
             case STOPS ->
                 watercourse.plants().stream()
                         .flatMap(plant -> plant.units().stream())

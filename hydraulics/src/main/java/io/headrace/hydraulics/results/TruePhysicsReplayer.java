@@ -118,6 +118,11 @@ public class TruePhysicsReplayer implements ScheduleReplayer {
         }
     }
 
+    /** What a schedule on the problem's own steps and tree decides. Whatever it leaves out is at rest. */
+    public static Plan decisions(PlanningProblem network, Schedule schedule) {
+        return decisions(network, schedule, new ArrayList<>());
+    }
+
     /** Adds a breach for each decision below 0, which the physics would run backwards. */
     private static Plan decisions(PlanningProblem network, Schedule schedule, List<Breach> breaches) {
         Plan plan = Plan.idle(network);

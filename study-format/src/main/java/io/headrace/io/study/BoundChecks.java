@@ -34,6 +34,8 @@ final class BoundChecks {
             ordered(gate, WatercourseKeys.MIN_FLOW, WatercourseKeys.MAX_FLOW);
             pastFlow(gate);
         }
+        NamedObject.all("pump", study, WatercourseKeys.PUMPS)
+                .forEach(pump -> ordered(pump, WatercourseKeys.PUMP_MIN_FLOW, WatercourseKeys.PUMP_MAX_FLOW));
         NamedObject.all("thermal unit", study, WatercourseKeys.THERMAL)
                 .forEach(unit -> ordered(unit, WatercourseKeys.MIN_POWER, WatercourseKeys.MAX_POWER));
         for (NamedObject plant : NamedObject.all("plant", study, WatercourseKeys.PLANTS)) {

@@ -200,8 +200,22 @@ final class WatercourseKeys {
     static final Parameter<Series> PUMP_PRICE = Parameter.series(
                     "price", Range.ANY, "Money per MWh at which it buys, outside any area's balance.")
             .measuring(Dimension.PRICE);
-    static final Parameter<List<Parameters>> PUMPS =
-            objects("pumps", "Pumps.", NAME, FROM, TO, PUMP_MAX_FLOW, PUMP_MAX_POWER, AREA, PUMP_PRICE);
+    static final Parameter<Double> PUMP_MIN_FLOW =
+            amount("min_flow", "The least that it lifts while it runs, in m3/s.");
+    static final Parameter<Double> PUMP_START_COST = amount("start_cost", "Money per start.");
+    static final Parameter<List<Parameters>> PUMPS = objects(
+            "pumps",
+            "Pumps.",
+            NAME,
+            FROM,
+            TO,
+            PUMP_MAX_FLOW,
+            PUMP_MAX_POWER,
+            AREA,
+            PUMP_PRICE,
+            PUMP_MIN_FLOW,
+            PUMP_START_COST,
+            RUNNING);
 
     static final Parameter<Series> MIN_FLOW =
             floor("min_flow", "The least flow, in m3/s.").measuring(Dimension.FLOW);

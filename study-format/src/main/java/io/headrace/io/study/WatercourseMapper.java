@@ -250,9 +250,8 @@ final class WatercourseMapper {
                         unit.get(WatercourseKeys.UNIT_MAX_POWER).stream().max().orElseThrow())
                 .startCost(unit.get(WatercourseKeys.START_COST).at(0))
                 .pump(unit.get(WatercourseKeys.PUMP))
-                .duty(duty(unit, plantOutage));
-        unit.find(WatercourseKeys.RUNNING)
-                .ifPresent(running -> builder.initialState(running ? UnitState.RUNNING : UnitState.STOPPED));
+                .duty(duty(unit, plantOutage))
+                .initialState(initialState(unit));
         unit.find(WatercourseKeys.GENERATOR_EFFICIENCY).ifPresent(builder::generatorEfficiency);
         return builder.build();
     }
@@ -265,7 +264,16 @@ final class WatercourseMapper {
                 pump.get(WatercourseKeys.PUMP_MAX_FLOW),
                 pump.get(WatercourseKeys.PUMP_MAX_POWER),
                 pump.has(WatercourseKeys.PUMP_PRICE) ? null : areaOf(pump),
-                pump.find(WatercourseKeys.PUMP_PRICE).orElse(null));
+                pump.find(WatercourseKeys.PUMP_PRICE).orElse(null),
+                pump.get(WatercourseKeys.PUMP_MIN_FLOW),
+                pump.get(WatercourseKeys.PUMP_START_COST),
+                initialState(pump));
+    }
+
+    private static UnitState initialState(Parameters machine) {
+        return machine.find(WatercourseKeys.RUNNING)
+                .map(running -> running ? UnitState.RUNNING : UnitState.STOPPED)
+                .orElse(UnitState.UNKNOWN);
     }
 
     private static Gate gate(Parameters gate) {
