@@ -114,7 +114,11 @@ final class SolveRunner {
             handle.call(highs -> HighsApi.startCallback(highs, HighsApi.IMPROVING_SOLUTION_CALLBACK));
         }
         try {
-            LpStatus status = climb(options.method() == SolveOptions.Method.INTERIOR_POINT && !mip, !repeated, mip);
+            LpStatus status = climb(
+                    options.method() == SolveOptions.Method.INTERIOR_POINT && !mip,
+                    !repeated,
+                    mip,
+                    hasCutoff(options, mip));
             return status == LpStatus.TIME_LIMIT && options.cancellation().isRequested()
                     ? LpStatus.INTERRUPTED
                     : status;
@@ -159,13 +163,13 @@ final class SolveRunner {
         lastIntegers = integers;
     }
 
-    /** A warm start can fail, or call a feasible LP infeasible. Then come a cold start, presolve and interior point. */
-    private LpStatus climb(boolean interior, boolean presolve, boolean mip) {
+    /** A warm start can fail, or call a feasible LP infeasible. Then come a cold start, presolve and interior point. A search with a cutoff meets many infeasible LPs, and is better served by a quick answer. */
+    private LpStatus climb(boolean interior, boolean presolve, boolean mip, boolean cutoff) {
         int status = run(interior, presolve);
         // The presolve of HiGHS 1.12 calls some feasible mixed-integer programs infeasible.
         boolean doubted = mip
                 ? status == HighsApi.INFEASIBLE
-                : warm && (status == HighsApi.INFEASIBLE || status == HighsApi.UNBOUNDED);
+                : warm && !cutoff && (status == HighsApi.INFEASIBLE || status == HighsApi.UNBOUNDED);
         if (doubted || isOpen(status)) {
             reset();
             status = run(false, false);

@@ -30,6 +30,9 @@ final class CloseInModel implements PlantModel {
 
     private static final double SMALLEST_MOVE = 1e-7;
 
+    /** The share of its flow over which the slopes of a unit are taken that follows its head. */
+    private static final double FOLLOWING_MOVE = 1e-3;
+
     /** A limit gets a row if a change of head by this share could bring it into play. Any other is left to the replay. */
     private static final double HEAD_SWING = 0.03;
 
@@ -50,8 +53,11 @@ final class CloseInModel implements PlantModel {
      */
     record UnitReach(double radius, IntToDoubleFunction penalty) {}
 
-    /** The positions in a decision's range of one unit's points: those below its reference, and then those above. */
-    private record UnitMoves(int firstBelow, int firstAbove, int end) {
+    /** The flows after one unit has moved by so many m3/s, and the MW that the plant gains. */
+    private record Move(double[] flows, double length, double gain) {}
+
+    /** The positions in a decision's range of one unit's points: those below its reference, and then those above. With its {@link #illusion}. */
+    private record UnitMoves(int firstBelow, int firstAbove, int end, double illusion) {
         /** The nearest point on one side, or else on the other. */
         int nearest(boolean above) {
             return (above && firstAbove < end) || firstBelow == firstAbove ? firstAbove : firstBelow;
@@ -88,7 +94,11 @@ final class CloseInModel implements PlantModel {
         List<LinearExpression> unitFlows = new ArrayList<>();
         for (int unit = 0; unit < present.length; unit++) {
             if (present[unit] > 0 && imposed.isEmpty()) {
-                moves.put(unit, addMoves(range, decision, unit, fitted[unit]));
+                moves.put(
+                        unit,
+                        followsItsHead(decision, unit)
+                                ? addFollowing(range, unit)
+                                : addMoves(range, decision, unit, fitted[unit]));
             }
         }
         for (int index = 0; index < present.length; index++) {
@@ -97,8 +107,10 @@ final class CloseInModel implements PlantModel {
         }
         List<LinearExpression> power = new ArrayList<>();
         for (int node : network.decisions().nodes(decision)) {
-            power.add(linearised(node, range, Powerhouse::power));
+            LinearExpression output = linearised(node, range, Powerhouse::power);
+            power.add(output);
             for (Map.Entry<Integer, UnitMoves> unit : moves.entrySet()) {
+                output.plus(-unit.getValue().illusion());
                 keepLimits(node, range, unit.getKey(), unit.getValue());
             }
             chargeSwitches(node);
@@ -110,42 +122,71 @@ final class CloseInModel implements PlantModel {
                 (node, response) -> linearised(node, range, response));
     }
 
+    /** Whether the head sets a unit's flow, as with one point in each of its curves. Paths with unlike heads could share no such flow. */
+    private boolean followsItsHead(int decision, int unit) {
+        Turbine turbine = reference.powerhouse(plant, decision).turbine(unit);
+        return turbine.hasFixedSpeed() && network.decisions().nodes(decision).size() == 1;
+    }
+
+    /** One column and one equation take the place of moves on both sides between two limits, which would each take pivots. */
+    private UnitMoves addFollowing(LoadingRange range, int unit) {
+        double[] present = range.point(LoadingRange.BASE);
+        int first = range.size();
+        range.addBothWays(UnitLoadDispatch.with(present, new int[] {unit}, present[unit] * (1 + FOLLOWING_MOVE)));
+        return new UnitMoves(first, first, range.size(), 0);
+    }
+
     /** Where a program takes the better moves first unasked, they are segments. Else they are weights, which take a row. */
     private UnitMoves addMoves(LoadingRange range, int decision, int unit, double fitted) {
         Powerhouse powerhouse = reference.powerhouse(plant, decision);
         double[] present = range.point(LoadingRange.BASE);
+        double head = reference.grossHead(plant, network.decisions().firstNode(decision));
+        double power = powerhouse.power(head, present);
         double penalty = reach.penalty().applyAsDouble(decision);
         boolean inOrder = penalty == 0 && coupling.wantsPower(decision);
-        double head = reference.grossHead(plant, network.decisions().firstNode(decision));
         int[] firsts = new int[2];
+        List<List<Move>> sides = new ArrayList<>();
         LinearExpression weights = new LinearExpression();
         for (int side = 0; side < 2; side++) {
             firsts[side] = range.size();
-            List<double[]> chain = new ArrayList<>();
-            chain.add(present);
+            List<Move> moves = new ArrayList<>();
+            moves.add(new Move(present, 0, 0));
             for (double flow : targets(powerhouse.turbine(unit), present[unit], fitted, 2 * side - 1)) {
-                chain.add(UnitLoadDispatch.with(present, new int[] {unit}, flow));
+                double[] flows = UnitLoadDispatch.with(present, new int[] {unit}, flow);
+                moves.add(new Move(
+                        flows, Math.abs(flow - present[unit]), inOrder ? powerhouse.power(head, flows) - power : 0));
             }
-            if (inOrder) {
-                chain = ConcaveHull.corners(
-                        chain, flows -> Math.abs(flows[unit] - present[unit]), flows -> powerhouse.power(head, flows));
-                range.addSegments(chain.subList(1, chain.size()));
-            }
-            for (double[] flows : inOrder ? List.<double[]>of() : chain.subList(1, chain.size())) {
-                int column = range.column(range.add(LoadingRange.BASE, flows));
-                weights.add(column, 1);
-                lp.penalise(column, penalty * remoteness(powerhouse.turbine(unit), flows[unit] - present[unit]));
+            moves = inOrder ? ConcaveHull.corners(moves, Move::length, Move::gain) : moves;
+            sides.add(moves.subList(1, moves.size()));
+            int position = LoadingRange.BASE;
+            for (Move move : sides.get(side)) {
+                position = range.add(inOrder ? position : LoadingRange.BASE, move.flows);
+                if (!inOrder) {
+                    weights.add(range.column(position), 1);
+                    lp.penalise(range.column(position), penalty * remoteness(powerhouse.turbine(unit), move.length));
+                }
             }
         }
         if (!weights.is(0)) {
             lp.constrain(weights, -LpBuilder.INFINITY, 1);
         }
-        return new UnitMoves(firsts[0], firsts[1], range.size());
+        return new UnitMoves(firsts[0], firsts[1], range.size(), illusion(sides.get(0), sides.get(1)));
+    }
+
+    /** Where power is convex in the flow, a program gains these MW by moving both ways at once, which moves nothing. */
+    private static double illusion(List<Move> below, List<Move> above) {
+        double most = 0;
+        for (Move down : below) {
+            for (Move up : above) {
+                most = Math.max(most, (down.gain * up.length + up.gain * down.length) / (down.length + up.length));
+            }
+        }
+        return most;
     }
 
     /** It grows faster than the move. Else a little of a far move, whose slope is wrong here, would stand in for a near one. */
     private static double remoteness(Turbine turbine, double move) {
-        return Math.abs(move) * (1 + 5 * Math.sqrt(Math.abs(move) / turbine.highestFlow()));
+        return move * (1 + 5 * Math.sqrt(move / turbine.highestFlow()));
     }
 
     /** The flows on one side of the reference, the nearest first. */
@@ -202,7 +243,14 @@ final class CloseInModel implements PlantModel {
         double[] present = range.point(LoadingRange.BASE);
         boolean held = moves.firstBelow() == moves.end()
                 || node != network.decisions().firstNode(network.decisions().of(node));
-        for (UnitLimit limit : UnitLimit.ALL) {
+        boolean following = followsItsHead(network.decisions().of(node), unit);
+        if (following) {
+            held = true;
+            LinearExpression excess = linearised(
+                    node, range, (house, gross, flows) -> house.margin(UnitLimit.MIN_FLOW, unit, gross, flows));
+            lp.markBasic(limitRows.writeFixedSpeed(lp, excess, plant, node, unit), range.column(moves.firstAbove()));
+        }
+        for (UnitLimit limit : following ? List.of(UnitLimit.MIN_POWER, UnitLimit.MAX_POWER) : UnitLimit.ALL) {
             double base = powerhouse.margin(limit, unit, head, present);
             if (Double.isInfinite(base)) {
                 continue;

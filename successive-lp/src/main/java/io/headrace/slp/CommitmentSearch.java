@@ -66,10 +66,8 @@ final class CommitmentSearch {
     }
 
     /** A shortlist may lack the unit combinations that meet a hard limit such as a load, and then all are offered.
-     *
-     * @param error the money by which the last such program overrated its plan. A search need be no more exact than that
      */
-    Optional<TrialPlans.TrialPlan> around(LinearisationPoint reference, double radius, double error) {
+    Optional<TrialPlans.TrialPlan> around(LinearisationPoint reference, double radius, SearchEffort effort) {
         if (prices.isEmpty() && network.hasUnits()) {
             priceBy(() -> programs.survey(reference));
         }
@@ -78,9 +76,11 @@ final class CommitmentSearch {
                         ? Optional.empty()
                         : trials.withFreeCommitment(
                                 () -> programs.commitment(reference, radius, offers(shortlists(reference, false))),
-                                error))
-                .or(() -> trials.withFreeCommitment(
-                        () -> programs.commitment(reference, radius, LinearisedPrograms.Offers.ALL), error));
+                                effort))
+                .or(() -> trials.isSettled()
+                        ? Optional.empty()
+                        : trials.withFreeCommitment(
+                                () -> programs.commitment(reference, radius, LinearisedPrograms.Offers.ALL), effort));
         trial.ifPresent(found -> prices = found.solution().prices());
         if (radius == UNLIMITED && trial.isPresent()) {
             unconfined = trial.map(TrialPlans.TrialPlan::solution);

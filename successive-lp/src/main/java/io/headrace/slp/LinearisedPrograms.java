@@ -38,6 +38,7 @@ final class LinearisedPrograms {
     private final CrestRule crests;
     private final int[] rounds;
     private final double[] spans;
+
     private final Map<Integer, PlantCoupling> couplings = new HashMap<>();
     private final Map<Integer, DispatchCache> dispatches = new HashMap<>();
 
@@ -197,6 +198,7 @@ final class LinearisedPrograms {
     /** As {@link #closeIn}. Where the head is worth nothing, errors of linearisation would otherwise draw spill below the crest. */
     LinearisedProgram closeInSpillingLate(LinearisationPoint reference, double radius, double moneyPerFlowHour) {
         LinearisedProgram written = closeIn(reference, radius);
+
         new MovePenalties(written.program(), reference, atEachNode(EARLY_SPILL_PENALTY * moneyPerFlowHour))
                 .onEarlierSpill();
         return written;

@@ -28,6 +28,15 @@ final class LoadingRange {
 
     /** Adds the move from the point at a position to a new one, and gives the new one's position. */
     int add(int origin, double[] point) {
+        return add(origin, point, 0, 1);
+    }
+
+    /** Adds a small move from the base that may be made many times over, and backwards. */
+    void addBothWays(double[] point) {
+        add(BASE, point, -LpBuilder.INFINITY, LpBuilder.INFINITY);
+    }
+
+    private int add(int origin, double[] point, double least, double most) {
         if (size == points.length) {
             points = Arrays.copyOf(points, 2 * size);
             origins = Arrays.copyOf(origins, 2 * size);
@@ -35,7 +44,7 @@ final class LoadingRange {
         }
         points[size] = point;
         origins[size] = origin;
-        columns[size] = lp.column(0, 1);
+        columns[size] = lp.column(least, most);
         return size++;
     }
 

@@ -18,6 +18,12 @@ final class ProgramSolver implements AutoCloseable {
 
     private static final int MOST_LIMIT_CORRECTIONS = 5;
 
+    /** A plan within this share of its allowed gap from a relaxation is not searched beyond. */
+    private static final double SETTLED = 0.5;
+
+    /** A program is small if its binaries times its rows are no more than this for each node that it is allowed. */
+    private static final double SIZE_PER_NODE = 200;
+
     private final LinearisedProgram written;
     private final HydroProgram program;
     private final WeirSegmentFixing pins;
@@ -26,6 +32,7 @@ final class ProgramSolver implements AutoCloseable {
     private final int[] choices;
     private final double[] present;
     private SolveOptions.Method method;
+    private boolean settled;
 
     ProgramSolver(LinearisedProgram written, LpSolver solver) {
         this.written = written;
@@ -97,16 +104,26 @@ final class ProgramSolver implements AutoCloseable {
     }
 
     /** With the best choices that can be found. */
-    Optional<ProgramSolution> withBestChoices(SlpSettings settings, double error, Cancellation cancellation) {
+    Optional<ProgramSolution> withBestChoices(SlpSettings settings, SearchEffort effort, Cancellation cancellation) {
         load();
         Optional<ProgramSolution> found = Optional.empty();
         for (int attempt = 0; attempt < MOST_SEARCHES && solveOnTheWeirs(cancellation); attempt++) {
 
             int tightened = pins.rounds();
+            if (attempt == 0
+                    && !small(settings.nodeLimit())
+                    && model.objective() - effort.toBeat()
+                            <= SETTLED * settings.allowance(program.turnover(model.values()))) {
+                settled = true;
+                return Optional.empty();
+            }
             // The first whole choices show where weirs are misused, so those get no more than a rounding.
-            boolean trying =
-                    attempt == 0 && pins.hasWeirs() && !written.commitments().isEmpty() && choices.length > 0;
-            Optional<ProgramSolution> next = choose(settings, error, trying ? 0 : settings.nodeLimit(), cancellation);
+            boolean trying = attempt == 0
+                    && !effort.sweeping()
+                    && pins.hasWeirs()
+                    && !written.commitments().isEmpty()
+                    && choices.length > 0;
+            Optional<ProgramSolution> next = choose(settings, effort, trying ? 0 : settings.nodeLimit(), cancellation);
             // Pins that suit the relaxation may leave no whole choices at all.
             boolean again = next.isEmpty()
                     ? found.isEmpty() && pins.release(model)
@@ -149,17 +166,23 @@ final class ProgramSolver implements AutoCloseable {
     }
 
     /** Goes on from the solved relaxation. */
-    private Optional<ProgramSolution> choose(SlpSettings settings, double error, int nodes, Cancellation cancellation) {
+    private Optional<ProgramSolution> choose(
+            SlpSettings settings, SearchEffort effort, int nodes, Cancellation cancellation) {
         Relaxation relaxation = Relaxation.of(model);
         double bound = relaxation.objective();
         if (choices.length == 0) {
             return Optional.of(solution(relaxation, bound, true));
         }
         double gap = settings.allowance(program.turnover(relaxation.values())) + 1e-11 * Math.abs(bound) + 1e-9;
+        // The solver's cuts close gaps that branching alone cannot, but take seconds on all but small programs.
+        boolean small = small(nodes);
+        NeighbourhoodSearch own = new NeighbourhoodSearch(program, model, cancellation);
         Incumbent best = written.commitments().isEmpty() || program.lp().isElastic()
                 ? Incumbent.NONE
-                : new BranchAndBound(program, model, cancellation).run(Math.max(gap, error), nodes);
-        if (!best.exists()) {
+                : effort.sweeping()
+                        ? own.sweep(gap, nodes)
+                        : own.run(small ? gap : Math.max(gap, effort.error()), nodes);
+        if (!best.exists() || (small && !own.isComplete() && bound - best.objective() > gap)) {
             SolverSearch search = new SolverSearch(
                     model,
                     choices,
@@ -177,7 +200,7 @@ final class ProgramSolver implements AutoCloseable {
             return Optional.empty();
         }
 
-        return Optional.of(solution(relaxation, bound, bound - best.objective() <= 1.001 * gap));
+        return Optional.of(solution(relaxation, bound, own.isComplete() || bound - best.objective() <= 1.001 * gap));
     }
 
     /** Solving again with whole choices clears a search's looser tolerances from the flows, and gives duals. */
@@ -186,6 +209,15 @@ final class ProgramSolver implements AutoCloseable {
             model.setColumnBounds(choices, values, values);
         }
         return solveOnTheWeirs(cancellation);
+    }
+
+    private boolean small(int nodes) {
+        return (double) choices.length * model.rowCount() <= SIZE_PER_NODE * nodes;
+    }
+
+    /** Whether it found nothing because there is nothing worth finding. */
+    boolean isSettled() {
+        return settled;
     }
 
     private ProgramSolution tiesBroken(ProgramSolution optimum, Cancellation cancellation) {

@@ -32,14 +32,21 @@ final class RiverSearch {
     private static final int MOST_FIRST_ATTEMPTS = 8;
     private static final int MOST_CLOSE_IN_ITERATIONS = 50;
     private static final double SMALLEST_COMMITMENT_RADIUS = 0.02;
+
+    /** A search that settles so many times its allowed gap from its bound is followed by one sweep. */
+    private static final double WIDE_GAP = 5;
+
     private static final double FIRST_CLOSE_IN_RADIUS = 0.1;
     private static final double SMALLEST_CLOSE_IN_RADIUS = 1e-4;
 
     /** Close-in ends when a program promises less than this share of the money that changes hands. */
     private static final double CLOSE_ENOUGH = 1e-6;
 
-    /** Or when it promises no more than so many times that, and two iterations in a row have earned less than it. */
-    private static final double STALLED = 20;
+    /** The number of decisions above which a problem is long. */
+    private static final double LONG = 200;
+
+    /** Or when it promises no more than so many times that, and earns less than it. */
+    private static final double STALLED = 10;
 
     /** How long a search that is stopped may still work on its plan's water values. */
     private static final Duration TIME_FOR_WATER_VALUES = Duration.ofSeconds(1);
@@ -114,7 +121,7 @@ final class RiverSearch {
 
     private OptionalDouble bound(ReplayedPlan plan) {
         return network.hasUnits()
-                ? commitments.bound(plan, BranchAndBound.AMBITION * settings.allowance(plan.turnover()))
+                ? commitments.bound(plan, NeighbourhoodSearch.AMBITION * settings.allowance(plan.turnover()))
                 : OptionalDouble.empty();
     }
 
@@ -144,7 +151,7 @@ final class RiverSearch {
         for (int attempt = 0; attempt < (network.isExact() ? 1 : MOST_FIRST_ATTEMPTS); attempt++) {
             LinearisationPoint around = reference;
             Optional<TrialPlans.TrialPlan> trial =
-                    commitments.around(attempt == 0 ? commitments.firstGuess() : around, UNLIMITED, 0);
+                    commitments.around(attempt == 0 ? commitments.firstGuess() : around, UNLIMITED, SearchEffort.USUAL);
             if (trial.isPresent()) {
                 // There is no plan at all without this correction.
                 ReplayedPlan outcome = trials.closedIn(trial.get(), Cancellation.NEVER);
@@ -177,12 +184,13 @@ final class RiverSearch {
     private TrialPlans.TrialPlan closest(LinearisationPoint reference) {
         return Optional.of(network)
                 .filter(PlanningProblem::hasUnits)
-                .flatMap(units -> trials.withFreeCommitment(() -> programs.elastic(reference, true), 0))
+                .flatMap(
+                        units -> trials.withFreeCommitment(() -> programs.elastic(reference, true), SearchEffort.USUAL))
                 .filter(blend -> !blend.solution()
                         .program()
                         .breaches(blend.solution().values())
                         .isEmpty())
-                .or(() -> trials.withFreeCommitment(() -> programs.elastic(reference, false), 0))
+                .or(() -> trials.withFreeCommitment(() -> programs.elastic(reference, false), SearchEffort.USUAL))
                 .orElseThrow(this::noPlan);
     }
 
@@ -218,31 +226,45 @@ final class RiverSearch {
 
     private ReplayedPlan commit(ReplayedPlan start) {
         ReplayedPlan best = start;
-        double error = log.isEmpty() ? 0 : log.get(log.size() - 1).linearValue() - value(start);
+        SearchEffort effort = SearchEffort.within(log.get(log.size() - 1).linearValue() - value(start));
         double radius = UNLIMITED;
+        boolean swept = false;
         for (int iteration = 1; iteration < settings.commitmentIterations(); iteration++) {
-            Optional<TrialPlans.TrialPlan> trial = commitments.around(LinearisationPoint.of(best), radius, error);
+            Optional<TrialPlans.TrialPlan> trial =
+                    commitments.around(LinearisationPoint.of(best), radius, effort.toBeat(value(best)));
             if (trial.isEmpty()) {
                 return best;
             }
+            ProgramSolution solution = trial.get().solution();
             ReplayedPlan candidate = trials.closedIn(trial.get(), cancellation);
-            double promised = trial.get().solution().objective() - value(best);
+            double promised = solution.objective() - value(best);
             double gained = gain(candidate, best);
             record(SlpIteration.Phase.COMMITMENT, trial.get(), candidate, radius, gained > 0);
-            error = candidate.isFeasible() ? promised - gained : 0;
+            double searched = radius;
             if (gained < 0.25 * promised) {
                 radius = 0.5
                         * Math.min(radius, programs.distance(best, trial.get().outcome()));
             }
             best = gained > 0 ? candidate : best;
-            if (promised
-                            <= BranchAndBound.AMBITION
-                                            * settings.allowance(
-                                                    trial.get().solution().turnover())
-                                    + CLOSE_ENOUGH * trial.get().solution().turnover()
+            effort = SearchEffort.within(candidate.isFeasible() ? promised - gained : 0);
+            double allowance = settings.allowance(solution.turnover());
+            boolean ended = promised
+                            <= NeighbourhoodSearch.AMBITION * allowance
+                                    + CLOSE_ENOUGH * solution.turnover()
                                     + noise(best)
-                    || radius < SMALLEST_COMMITMENT_RADIUS) {
+                    || radius < SMALLEST_COMMITMENT_RADIUS;
+            if (ended
+                    && (swept
+                            || solution.proved()
+                            || solution.bound() - solution.objective() <= WIDE_GAP * allowance)) {
                 return best;
+            }
+            if (ended) {
+                swept = true;
+                effort =
+                        SearchEffort.SWEEP; // The trust region is left out where it guards against much less than is at
+                // stake.
+                radius = promised - gained < 0.25 * (solution.bound() - solution.objective()) ? UNLIMITED : searched;
             }
         }
         unsettled(SlpSettings.COMMITMENT_ITERATIONS);
@@ -252,7 +274,7 @@ final class RiverSearch {
     private ReplayedPlan closeIn(ReplayedPlan committed) {
         ReplayedPlan best = committed;
         double radius = FIRST_CLOSE_IN_RADIUS;
-        int fruitless = 0;
+
         int most = Objects.requireNonNullElse(settings.closeInIterations(), MOST_CLOSE_IN_ITERATIONS);
         for (int iteration = 0; iteration < most; iteration++) {
             Optional<TrialPlans.TrialPlan> trial = trials.closeInStep(best, radius, cancellation);
@@ -265,17 +287,22 @@ final class RiverSearch {
             record(SlpIteration.Phase.CLOSE_IN, trial.get(), candidate, radius, gained > 0);
             radius *= gained < 0.25 * promised ? 0.3 : gained > 0.75 * promised ? 1.5 : 1;
             best = gained > 0 ? candidate : best;
-            double slight = CLOSE_ENOUGH * trial.get().solution().turnover() + noise(best);
+            double slight = closeEnough() * trial.get().solution().turnover() + noise(best);
             // Where power is not concave in the flow, a program keeps promising a little that no plan can earn.
-            fruitless = gained <= slight ? fruitless + 1 : 0;
-            if (promised <= slight
-                    || (fruitless > 1 && promised <= STALLED * slight)
+
+            if (Math.max(promised, gained) <= slight
+                    || (gained <= slight && promised <= STALLED * slight)
                     || radius < SMALLEST_CLOSE_IN_RADIUS) {
                 return best;
             }
         }
         unsettled(SlpSettings.CLOSE_IN_ITERATIONS);
         return best;
+    }
+
+    /** In a long problem an iteration takes seconds, so it must earn up to ten times as much. */
+    private double closeEnough() {
+        return CLOSE_ENOUGH * Math.max(1, Math.min(10, network.decisions().size() / LONG));
     }
 
     /** From a program without a trust region, whose bounds would otherwise take their share of the duals. */

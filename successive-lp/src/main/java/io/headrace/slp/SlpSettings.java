@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How hard a search tries.
  *
- * @param closeInIterations null to go by the size of the problem
+ * @param closeInIterations null for the default
  * @param gap a mixed-integer program may stop this far from its bound, as a share of the money that changes hands
  * @param nodeLimit the most branch-and-bound nodes for one program
  * @param absoluteGap it may also stop this much money from its bound
@@ -23,9 +23,7 @@ public record SlpSettings(
                     "commitment_iterations", Range.between(1, 1000), "The most iterations that start and stop units.")
             .withDefault(20);
     public static final Parameter<Integer> CLOSE_IN_ITERATIONS = Parameter.whole(
-            "close_in_iterations",
-            Range.between(0, 1000),
-            "The most iterations with the commitment fixed: 50, or none in a very large problem.");
+            "close_in_iterations", Range.between(0, 1000), "The most iterations with the commitment fixed: 50.");
     public static final Parameter<Double> GAP = Parameter.number(
             "gap",
             Range.between(0, 1),

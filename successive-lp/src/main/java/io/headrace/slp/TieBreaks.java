@@ -43,7 +43,7 @@ final class TieBreaks {
             return spillingLeast;
         }
         spill.restrictToOptimalFace();
-        calm.minimiseMoves();
+        calm.minimiseMoves(spillingLeast.values());
         return solve() && spill.isAsGood(model.values(), values)
                 ? optimum.with(Arrays.copyOf(model.values(), values.length))
                 : spillingLeast;

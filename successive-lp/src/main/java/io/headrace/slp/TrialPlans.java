@@ -21,6 +21,7 @@ final class TrialPlans {
     private final LinearisedPrograms programs;
     private final SlpSettings settings;
     private final WorkerContext context;
+    private boolean settled;
 
     /** A solution with its plan replayed. */
     record TrialPlan(ProgramSolution solution, ReplayedPlan outcome) {}
@@ -32,12 +33,18 @@ final class TrialPlans {
         this.context = context;
     }
 
-    /** The best plan of a program whose choices are free, to within the gap or the error of such programs. */
-    Optional<TrialPlan> withFreeCommitment(Supplier<LinearisedProgram> writer, double error) {
-        return onTheCurves(
-                writer,
-                context.cancellation(),
-                solver -> solver.withBestChoices(settings, error, context.cancellation()));
+    /** The best plan of a program whose choices are free. */
+    Optional<TrialPlan> withFreeCommitment(Supplier<LinearisedProgram> writer, SearchEffort effort) {
+        return onTheCurves(writer, context.cancellation(), solver -> {
+            Optional<ProgramSolution> found = solver.withBestChoices(settings, effort, context.cancellation());
+            settled = solver.isSettled();
+            return found;
+        });
+    }
+
+    /** Whether the last such program gave no plan because the best so far is good enough. */
+    boolean isSettled() {
+        return settled;
     }
 
     /** The best plan of a program whose choices stay as they are. */

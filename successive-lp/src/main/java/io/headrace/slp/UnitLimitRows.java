@@ -1,6 +1,7 @@
 package io.headrace.slp;
 
 import io.headrace.api.lp.LpModel;
+import io.headrace.api.parameter.Dimension;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.physics.UnitLimit;
 import io.headrace.hydraulics.program.HydroProgram;
@@ -17,20 +18,34 @@ import java.util.List;
  * is the second-order correction of sequential quadratic programming.
  */
 final class UnitLimitRows {
-    /** Shifting moves the solution and with it the errors, so in later rounds rows are shifted by this share of the largest miss more. */
+    /** Shifting moves the solution and with it the errors, so in later rounds rows are shifted by this share of the largest miss more.  That is only for limits on power, since those on flow may leave no room. */
     private static final double OVERSHOOT = 0.25;
 
     private final List<LimitRow> rows = new ArrayList<>();
 
     private record LimitRow(
-            int row, LinearExpression margin, double least, int plant, int node, int unit, UnitLimit limit) {}
+            int row,
+            LinearExpression margin,
+            double least,
+            int plant,
+            int node,
+            int unit,
+            UnitLimit limit,
+            boolean equation) {}
 
     /** Takes how far inside the limit the unit is, in the program's columns and at the reference. Gives the row. */
     int write(LpBuilder lp, LinearExpression margin, double present, int plant, int node, int unit, UnitLimit limit) {
         // A miss that the replay lets pass need not be mended, and at a corner of the limits perhaps cannot be.
         double least = present < 0 && present >= -ReplayedPlan.TOLERANCE ? present : 0;
         int row = lp.constrain(margin, least, LpBuilder.INFINITY);
-        rows.add(new LimitRow(row, margin, least, plant, node, unit, limit));
+        rows.add(new LimitRow(row, margin, least, plant, node, unit, limit, false));
+        return row;
+    }
+
+    /** Holds a fixed-speed unit at the one flow that its head allows, given how far it is above that. Gives the row. */
+    int writeFixedSpeed(LpBuilder lp, LinearExpression excess, int plant, int node, int unit) {
+        int row = lp.constrain(excess, 0, 0);
+        rows.add(new LimitRow(row, excess, 0, plant, node, unit, UnitLimit.MIN_FLOW, true));
         return row;
     }
 
@@ -54,7 +69,7 @@ final class UnitLimitRows {
                             waters.grossHead(row.plant, row.node),
                             waters.plan().unitFlows()[row.plant][row.node]);
             misses[row.plant][row.limit.ordinal()] = Math.max(misses[row.plant][row.limit.ordinal()], -margins[index]);
-            missed |= margins[index] < -ReplayedPlan.TOLERANCE;
+            missed |= (row.equation ? Math.abs(margins[index]) : -margins[index]) > ReplayedPlan.TOLERANCE;
         }
         if (missed) {
             int[] shifted = new int[margins.length];
@@ -67,10 +82,10 @@ final class UnitLimitRows {
                 lower[index] = row.least
                         - row.margin.constant()
                         + error
-                        + (overshooting
+                        + (overshooting && row.limit.dimension() == Dimension.POWER
                                 ? Math.min(OVERSHOOT * misses[row.plant][row.limit.ordinal()], Math.abs(error))
                                 : 0);
-                upper[index] = LpBuilder.INFINITY;
+                upper[index] = row.equation ? lower[index] : LpBuilder.INFINITY;
             }
             model.setRowBounds(shifted, lower, upper);
         }

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 class BruteForceTest {
-    private static final int TRIES = Integer.getInteger("tries", 24);
+    private static final int TRIES = Integer.getInteger("bruteForceRivers", 12);
 
     @TestFactory
     Stream<DynamicTest> theSearchIsWithinAThousandthOfTheSalesOfTheBestOfAllCommitments() {

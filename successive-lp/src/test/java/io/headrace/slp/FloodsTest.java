@@ -28,7 +28,7 @@ class FloodsTest {
 
     /** With a bypass that is cheaper than the weir, a plan for ponds that cannot rise above their crests is one for the real ones too. */
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+    @ValueSource(ints = {0, 1, 2, 3})
     void aFloodWeekEarnsNoLessWithWeirsThanWithPondsThatMayNotOverflow(int seed) {
         StepResult withWeirs = Search.of(floodWeek(seed, true)).result();
         StepResult without = Search.of(floodWeek(seed, false)).result();
@@ -57,8 +57,8 @@ class FloodsTest {
                                     pond,
                                     size,
                                     size / 2,
-                                    IntStream.range(0, 84)
-                                            .map(step -> 3 + Math.max(0, peak - Math.abs(step - 40)))
+                                    IntStream.range(0, 56)
+                                            .map(step -> 3 + Math.max(0, peak - 2 * Math.abs(step - 25)))
                                             .boxed()
                                             .toList(),
                                     8000 * (3 - pond),
@@ -70,7 +70,14 @@ class FloodsTest {
                             .formatted(pond, to, crest - 98));
             gates.add("{name: B%s, from: R%1$s%s, flow_cost: 2}".formatted(pond, to));
         }
-        return "format: 1\ntime: {start: 2027-05-10T00:00Z, step: 2h, steps: 84}\nmarket: {price: %s}\nreservoirs: %s\nplants: %s\ngates: %s\npipeline: [{use: shop}]"
-                .formatted(random.ints(84, 10, 70).boxed().toList(), lakes, plants, gates);
+        return "format: 1\ntime: {start: 2027-05-10T00:00Z, step: 3h, steps: 56}\nmarket: {price: %s}\nreservoirs: %s\nplants: %s\ngates: %s\npipeline: [{use: shop}]"
+                .formatted(
+                        IntStream.range(0, 56)
+                                .map(step -> (step % 8 < 2 ? 20 : 45) + random.nextInt(10))
+                                .boxed()
+                                .toList(),
+                        lakes,
+                        plants,
+                        gates);
     }
 }

@@ -100,6 +100,13 @@ public final class Turbine {
         return duty.outage().at(step) > 0;
     }
 
+    /** Whether its head leaves it one flow, with no limit of the step on that. */
+    public boolean hasFixedSpeed() {
+        return leastFlow.equals(largestFlow)
+                && duty.minDischarge().at(step) == 0
+                && Double.isInfinite(duty.maxDischarge().at(step));
+    }
+
     public boolean mustRun() {
         return duty.mustRun().at(step) > 0;
     }

@@ -92,21 +92,27 @@ public final class CalmFlows {
         return moves.stream().anyMatch(move -> Math.abs(move.at(values)) > ReplayedPlan.TOLERANCE);
     }
 
-    /** Turns a model that is restricted to its equally good solutions into that of the choice. It gains columns and rows. */
-    public void minimiseMoves() {
+    /** Turns a model that is restricted to its equally good solutions into that of the choice, given one of them. It gains columns and rows. */
+    public void minimiseMoves(double[] values) {
         int first = model.columnCount();
-        model.setCosts(IntStream.range(0, first).toArray(), new double[first]);
+        double[] costs = new double[first];
         Columns columns = new Columns();
         Rows rows = new Rows();
         for (LinearExpression move : moves) {
+            // The size of a move is the move in its present direction, and twice what it turns back. Every row then
+            // holds as it is.
+            double sign = move.at(values) < 0 ? -1 : 1;
             Map<Integer, Double> terms = new TreeMap<>();
             IntStream.range(0, move.size())
-                    .forEach(term -> terms.merge(move.column(term), move.coefficient(term), Double::sum));
-            terms.forEach(rows::term);
-            rows.term(first + columns.add(0, LpBuilder.INFINITY, -1), -1)
-                    .term(first + columns.add(0, LpBuilder.INFINITY, -1), 1)
-                    .between(-move.constant(), -move.constant());
+                    .forEach(term -> terms.merge(move.column(term), sign * move.coefficient(term), Double::sum));
+            terms.forEach((column, coefficient) -> {
+                rows.term(column, coefficient);
+                costs[column] -= coefficient;
+            });
+            rows.term(first + columns.add(0, LpBuilder.INFINITY, -2), 1)
+                    .between(-sign * move.constant(), LpBuilder.INFINITY);
         }
+        model.setCosts(IntStream.range(0, first).toArray(), costs);
         model.addColumns(columns);
         model.addRows(rows);
     }
