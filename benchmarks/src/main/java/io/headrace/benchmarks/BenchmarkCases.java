@@ -7,10 +7,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The studies of the benchmark. */
 final class BenchmarkCases {
     private static final Set<BenchmarkCase.Trait> PARALLEL = Set.of(BenchmarkCase.Trait.PARALLEL);
+
+    /** The baseline leaves out what a level does to the head, and most of the objective is stored water. */
+    private static final FinishCriterion UNITS = new FinishCriterion.Close(0.001, 0.01);
 
     private BenchmarkCases() {}
 
@@ -18,7 +22,19 @@ final class BenchmarkCases {
     static List<BenchmarkCase> shared(Path folder, Path scratch) throws IOException {
         return List.of(
                 shared(folder, "shop-skellefte-week", objective(7), Set.of(BenchmarkCase.Trait.WHOLE_COMMAND)),
-                shared(folder, "shop-units-three", new FinishCriterion.Close(0.001, 0.01), Set.of()),
+                shared(folder, "shop-units-three", UNITS, Set.of()),
+                shared(folder, "bench-units-two-days", UNITS, Set.of()),
+                shared(folder, "bench-units-week", UNITS, Set.of()),
+                shared(folder, "bench-units-quarters", UNITS, Set.of()),
+                shared(folder, "bench-units-fleet", UNITS, PARALLEL),
+                new BenchmarkCase(
+                        "fornebu",
+                        Stream.of("fornebu_without_commands", "commands")
+                                .map(part -> folder.resolve("../data/shop/fornebu/b_example_" + part + ".yaml"))
+                                .toList(),
+                        objective(1),
+                        Map.of("shop", 19_927_817_074.82),
+                        Set.of()),
                 shared(folder, "bench-tree-4000", new FinishCriterion.Equal("distance", 0.007), Set.of()),
                 shared(folder, "bench-sharm-225", objective(1), Set.of()),
                 shared(folder, "sdp-driva", objective(3), Set.of()),
@@ -74,8 +90,7 @@ final class BenchmarkCases {
                         objective(1),
                         7_961_178.507,
                         Set.of(BenchmarkCase.Trait.WHOLE_COMMAND)),
-                generated(
-                        BenchmarkedMethod.UNITS, scratch, new FinishCriterion.Close(0.001, 0.01), 74_839.313, Set.of()),
+                generated(BenchmarkedMethod.UNITS, scratch, UNITS, 74_839.313, Set.of()),
                 generated(
                         BenchmarkedMethod.FAST_FORWARD,
                         scratch,

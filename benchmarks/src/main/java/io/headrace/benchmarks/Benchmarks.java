@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -43,6 +44,10 @@ public final class Benchmarks implements Callable<Integer> {
             description = "Runs made-up studies without a baseline, as when there is no such folder.")
     boolean generated;
 
+    @Option(names = "--earlier", description = "The bin/headrace of another installation, which speed then also times.")
+    @Nullable
+    Path earlier;
+
     @Parameters(paramLabel = "NAME", description = "Only the studies or kernels whose names hold one of these.")
     List<String> names = new ArrayList<>();
 
@@ -71,6 +76,12 @@ public final class Benchmarks implements Callable<Integer> {
     public Integer call() throws IOException, RunnerException {
         if (rounds < 1) {
             throw new BenchmarkFailure("--rounds must be at least 1, not " + rounds + ".");
+        }
+        if (earlier != null && (part != Part.SPEED || !Files.isExecutable(earlier))) {
+            throw new BenchmarkFailure(
+                    part != Part.SPEED
+                            ? "--earlier goes with --part speed alone."
+                            : "There is no program " + earlier + ".");
         }
         if (part == Part.KERNELS) {
             OptionsBuilder options = new OptionsBuilder();
@@ -111,7 +122,10 @@ public final class Benchmarks implements Callable<Integer> {
         if (part == Part.THREADS) {
             races.threads(chosen(cases.stream().filter(BenchmarkCase::parallel).toList(), BenchmarkCase::name));
         } else {
-            races.speed(chosen(cases, BenchmarkCase::name), baseline);
+            races.speed(
+                    chosen(cases, BenchmarkCase::name),
+                    baseline,
+                    Optional.ofNullable(earlier).map(launcher -> new TimedPrograms(launcher, scratch)));
         }
     }
 

@@ -4,14 +4,20 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** Runs two contenders by turns, so that a machine's slow spell falls on both. */
+/** Runs contenders by turns, so that a machine's slow spell falls on all. */
 record PairedRuns(TimedPrograms programs, int rounds) {
-    void speed(List<BenchmarkCase> cases, Path solver) throws IOException {
-        MarkdownTable.head("study", "baseline, s", "Headrace, s", "ratio", "baseline, MB", "Headrace, MB");
+    void speed(List<BenchmarkCase> cases, Path solver, Optional<TimedPrograms> earlier) throws IOException {
+        MarkdownTable.head(Stream.concat(
+                        Stream.of("study", "baseline, s", "Headrace, s", "ratio", "baseline, MB", "Headrace, MB"),
+                        earlier.stream().flatMap(other -> Stream.of("earlier, s", "ratio")))
+                .toArray(String[]::new));
         for (BenchmarkCase study : cases) {
             TimingSamples theirs = new TimingSamples();
             TimingSamples ours = new TimingSamples();
+            TimingSamples before = new TimingSamples();
             for (int round = 1; round <= rounds; round++) {
                 announce(study, round);
                 Map<String, Double> answers = study.recorded();
@@ -22,8 +28,18 @@ record PairedRuns(TimedPrograms programs, int rounds) {
                 }
                 TimedRun run = programs.headrace(study.files());
                 ours.add(study.seconds(run, answers), run);
+                if (earlier.isPresent()) {
+                    TimedRun old = earlier.get().headrace(study.files());
+                    before.add(study.seconds(old, answers), old);
+                }
             }
-            print(study, theirs, ours);
+            print(
+                    study,
+                    theirs,
+                    ours,
+                    earlier.stream()
+                            .flatMap(other ->
+                                    Stream.of(before.times(), MarkdownTable.number(before.median() / ours.median()))));
         }
     }
 
@@ -41,7 +57,7 @@ record PairedRuns(TimedPrograms programs, int rounds) {
                     throw new BenchmarkFailure(study.name() + " has other results on two threads than on one.");
                 }
             }
-            print(study, one, two);
+            print(study, one, two, Stream.empty());
         }
     }
 
@@ -58,13 +74,16 @@ record PairedRuns(TimedPrograms programs, int rounds) {
         System.err.println(study.name() + ": round " + round + " of " + rounds);
     }
 
-    private static void print(BenchmarkCase study, TimingSamples first, TimingSamples second) {
-        MarkdownTable.row(
-                study.name(),
-                first.times(),
-                second.times(),
-                MarkdownTable.number(first.median() / second.median()),
-                MarkdownTable.number(first.megabytes()),
-                MarkdownTable.number(second.megabytes()));
+    private static void print(BenchmarkCase study, TimingSamples first, TimingSamples second, Stream<String> more) {
+        MarkdownTable.row(Stream.concat(
+                        Stream.of(
+                                study.name(),
+                                first.times(),
+                                second.times(),
+                                MarkdownTable.number(first.median() / second.median()),
+                                MarkdownTable.number(first.megabytes()),
+                                MarkdownTable.number(second.megabytes())),
+                        more)
+                .toArray(String[]::new));
     }
 }

@@ -10,7 +10,9 @@ import io.headrace.hydraulics.program.LpBuilder;
 import io.headrace.hydraulics.replay.HydraulicState;
 import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The rows that keep running units within their limits in one program. They are exact only to first order, so a
@@ -31,7 +33,13 @@ final class UnitLimitRows {
             int node,
             int unit,
             UnitLimit limit,
-            boolean equation) {}
+            boolean equation) {
+        PlantLimit kind() {
+            return new PlantLimit(plant, limit);
+        }
+    }
+
+    private record PlantLimit(int plant, UnitLimit limit) {}
 
     /** Takes how far inside the limit the unit is, in the program's columns and at the reference. Gives the row. */
     int write(LpBuilder lp, LinearExpression margin, double present, int plant, int node, int unit, UnitLimit limit) {
@@ -58,7 +66,7 @@ final class UnitLimitRows {
         double[] values = model.values();
         HydraulicState waters = HydraulicState.of(network, program.plan(values));
         double[] margins = new double[rows.size()];
-        double[][] misses = new double[network.plants()][UnitLimit.ALL.size()];
+        Map<PlantLimit, Double> misses = new HashMap<>();
         boolean missed = false;
         for (int index = 0; index < margins.length; index++) {
             LimitRow row = rows.get(index);
@@ -68,7 +76,7 @@ final class UnitLimitRows {
                             row.unit,
                             waters.grossHead(row.plant, row.node),
                             waters.plan().unitFlows()[row.plant][row.node]);
-            misses[row.plant][row.limit.ordinal()] = Math.max(misses[row.plant][row.limit.ordinal()], -margins[index]);
+            misses.merge(row.kind(), Math.max(0, -margins[index]), Math::max);
             missed |= (row.equation ? Math.abs(margins[index]) : -margins[index]) > ReplayedPlan.TOLERANCE;
         }
         if (missed) {
@@ -83,7 +91,7 @@ final class UnitLimitRows {
                         - row.margin.constant()
                         + error
                         + (overshooting && row.limit.dimension() == Dimension.POWER
-                                ? Math.min(OVERSHOOT * misses[row.plant][row.limit.ordinal()], Math.abs(error))
+                                ? Math.min(OVERSHOOT * misses.getOrDefault(row.kind(), 0.0), Math.abs(error))
                                 : 0);
                 upper[index] = row.equation ? lower[index] : LpBuilder.INFINITY;
             }
