@@ -8,6 +8,7 @@ import io.headrace.api.parameter.Parameters;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.Step;
+import io.headrace.hydraulics.convex.ReferenceLevels;
 import io.headrace.market.analysis.SolvedProblem;
 import io.headrace.market.engine.EvaluatedDecision;
 import io.headrace.market.expansion.ExpansionProblem;
@@ -42,6 +43,12 @@ public final class Expansion extends TwoStageStep<ExpansionProblem> {
     @Override
     List<Fault> ownFaults(TimeGrid time, Watercourse watercourse, Parameters step) {
         return InvestmentKeys.faults(watercourse, step);
+    }
+
+    /** An investment outlasts today's levels. */
+    @Override
+    ReferenceLevels levels(Watercourse watercourse) {
+        return ReferenceLevels.halfFull(watercourse);
     }
 
     @Override

@@ -17,7 +17,8 @@ import io.headrace.api.step.Need;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
-import io.headrace.hydraulics.network.LinearFeatures;
+import io.headrace.hydraulics.convex.ReferenceLevels;
+import io.headrace.hydraulics.network.PhysicsFeatures;
 import io.headrace.hydraulics.network.TerminalValue;
 import io.headrace.hydraulics.sources.SeriesSources;
 import io.headrace.market.analysis.SampleAverageApproximation;
@@ -74,6 +75,11 @@ abstract class TwoStageStep<P extends RiverProblem> implements Step {
         return Optional.empty();
     }
 
+    /** The levels at whose heads the units are taken. */
+    ReferenceLevels levels(Watercourse watercourse) {
+        return ReferenceLevels.atStart(watercourse);
+    }
+
     /** Why the first stage alone allows no decision. */
     RuntimeException noDecision(Parameters step) {
         return new StepFailedException("The solver found no decision, though there is one.");
@@ -110,16 +116,12 @@ abstract class TwoStageStep<P extends RiverProblem> implements Step {
 
     @Override
     public Set<Feature> features(Parameters parameters) {
-        return LinearFeatures.OF_A_PATH;
+        return PhysicsFeatures.ALL;
     }
 
     @Override
     public final List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters step) {
-        return Stream.of(
-                        ownFaults(time, watercourse, step),
-                        SecondStageRiver.faults(watercourse, step.location()),
-                        search.faults(step),
-                        SaaKeys.faults(step))
+        return Stream.of(ownFaults(time, watercourse, step), search.faults(step), SaaKeys.faults(step))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -129,10 +131,10 @@ abstract class TwoStageStep<P extends RiverProblem> implements Step {
         Parameters step = context.parameters();
         ScenarioTree paths = input.get(ScenarioTree.class);
         List<Consumer<StepResult.Builder>> remarks = new ArrayList<>();
-        P problem = pose(
-                SecondStageRiver.of(input, paths, SeriesSources.checked(input, paths, step), step, remarks),
-                paths,
-                step);
+        SecondStageRiver river = SecondStageRiver.of(
+                input, paths, SeriesSources.checked(input, paths, step), step, levels(input.watercourse()), remarks);
+        remarks.add(river.simplifications()::addTo);
+        P problem = pose(river, paths, step);
         TwoStageSolver engine = new TwoStageSolver(problem, search.options(step), SolveResources.of(context));
         Function<ScenarioTree, RuntimeException> infeasible = sample ->
                 InfeasibilityDiagnosis.of(problem, sample, engine.resources()).orElseGet(() -> noDecision(step));

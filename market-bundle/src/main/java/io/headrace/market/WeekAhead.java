@@ -22,7 +22,7 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.WaterValueSolver;
 import io.headrace.api.study.StepDefinition;
-import io.headrace.hydraulics.network.LinearFeatures;
+import io.headrace.hydraulics.convex.ReferenceLevels;
 import io.headrace.hydraulics.network.PhysicsFeatures;
 import io.headrace.hydraulics.network.StepConditions;
 import io.headrace.hydraulics.network.TerminalValue;
@@ -47,7 +47,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
@@ -102,12 +101,7 @@ public final class WeekAhead implements WaterValueSolver {
 
     @Override
     public Set<Feature> features(Parameters parameters) {
-        // Its cuts are on volumes alone, so they cannot carry the power or level that a ramp starts from.
-        return parameters.has(WeekFile.FILE)
-                ? PhysicsFeatures.ALL
-                : LinearFeatures.OF_A_PATH.stream()
-                        .filter(feature -> feature != Feature.RAMPS)
-                        .collect(Collectors.toSet());
+        return PhysicsFeatures.ALL;
     }
 
     @Override
@@ -115,7 +109,7 @@ public final class WeekAhead implements WaterValueSolver {
         if (step.has(WeekFile.FILE)) {
             return faultsOfLoading(watercourse, step);
         }
-        List<Fault> faults = new ArrayList<>(SecondStageRiver.faults(watercourse, step.location()));
+        List<Fault> faults = new ArrayList<>();
         if (watercourse.reservoirs().isEmpty()) {
             faults.add(new Fault(step.location(), "Water values need a reservoir.", "Add one under 'reservoirs'."));
         }
@@ -170,7 +164,9 @@ public final class WeekAhead implements WaterValueSolver {
         List<Consumer<StepResult.Builder>> remarks = new ArrayList<>();
         Scenarios scenarios = scenarios(input, step, remarks);
         ScenarioTree paths = scenarios.paths();
-        SecondStageRiver river = SecondStageRiver.of(input, paths, scenarios.sources(), step, remarks);
+        SecondStageRiver river = SecondStageRiver.of(
+                input, paths, scenarios.sources(), step, ReferenceLevels.atStart(input.watercourse()), remarks);
+        remarks.add(StartVolumeProblem.simplifications(river)::addTo);
         TimeGrid time = input.time();
         int[] starts = step.find(AT)
                 .map(durations -> durations.stream().map(time.startOf(0)::plus))

@@ -235,7 +235,7 @@ class BidTest {
         StepResult result = run(RandomRiver.study(2, true).replaceAll(" *release_threshold: .*\n", "")
                 + Studies.pipeline(Studies.ensemble(2, 2), "{use: bid}"));
 
-        assertThat(result.notes()).anyMatch(note -> note.contains("units of P0"));
+        assertThat(Studies.texts(result, "simplified", "object")).contains("plant 'P0'");
         assertThat(result.warnings()).anyMatch(warning -> warning.problem().contains("Without an 'imbalance_penalty'"));
     }
 

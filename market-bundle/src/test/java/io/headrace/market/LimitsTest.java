@@ -1,9 +1,13 @@
 package io.headrace.market;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.headrace.api.plan.WaterValues;
+import io.headrace.api.result.StepResult;
+import java.time.Instant;
+import java.util.Map;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
 class LimitsTest {
@@ -21,13 +25,15 @@ class LimitsTest {
         assertThat(Studies.run(study).figure("objective")).isCloseTo(500_000 + 18 * 14 - 108, within(0.05));
     }
 
+    /** The first hour is free of the ramp, so the plant sells 30 MWh at 14 above its water's worth, less the river's 108. */
     @Test
-    void whatALinearStageCannotHonourIsRefusedByName() {
-        assertThatThrownBy(() ->
-                        Studies.run(RAMP + Studies.lake(3, Studies.prices("[[50, 50, 50]]"), "{use: week-ahead}")))
-                .hasMessageContaining("cannot honour the ramp_up of limit 'L'");
-        assertThatThrownBy(() -> Studies.run(Studies.lake(3, Studies.prices("[[50, 50, 50]]"), "{use: bid}")
-                        .replace("end_value", "levels: [[0, 0], [100, 9]], overflow: [[9, 0], [10, 5]], end_value")))
-                .hasMessageContaining("cannot honour the overflow of reservoir 'Lake'");
+    void theWeeksCutsListTheRampThatTheyCannotCarry() {
+        StepResult result = Studies.run(RAMP + Studies.lake(3, Studies.prices("[[50, 50, 50]]"), "{use: week-ahead}"));
+        assertThat(result.product(WaterValues.class)
+                        .orElseThrow()
+                        .at(Instant.parse("2027-01-10T23:00:00Z"), OptionalDouble.empty())
+                        .worthOfStock(Map.of("Lake", 50.0)))
+                .isCloseTo(500_000 + 30 * 14 - 108, within(0.05));
+        assertThat(Studies.texts(result, "simplified", "what")).containsExactly("ramp_up");
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.headrace.api.fault.InfeasibleException;
 import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.ScenarioSource;
 import io.headrace.api.scenario.ScenarioTree;
 import org.junit.jupiter.api.Test;
@@ -47,10 +48,11 @@ class RefusalsTest {
     }
 
     @Test
-    void aReleaseThresholdIsRefusedRatherThanIgnored() {
-        assertThatThrownBy(() -> Studies.run(Studies.lake(3, PATHS, "{use: bid}")
-                        .replace("from: Lake,", "from: Lake, release_threshold: 10,")))
-                .hasMessageContaining("Plant 'Plant' has a 'release_threshold'");
+    void aReleaseThresholdIsRelaxedWithAWarning() {
+        StepResult result = Studies.run(
+                Studies.lake(3, PATHS, "{use: bid}").replace("from: Lake,", "from: Lake, release_threshold: 10,"));
+        assertThat(result.warnings())
+                .anyMatch(warning -> warning.problem().contains("release_threshold of plant 'Plant'"));
     }
 
     @Test

@@ -62,7 +62,7 @@ final class Studies {
         return "{use: ensemble, price: %s, inflow: {R0: %s}}".formatted(members.apply(-15, 90), members.apply(2, 25));
     }
 
-    /** Without the thresholds that a linear second stage refuses. */
+    /** Without the thresholds that a linear second stage relaxes. */
     static String river(long seed) {
         return RandomRiver.study(seed, false).replaceAll(" *release_threshold: .*\n", "");
     }

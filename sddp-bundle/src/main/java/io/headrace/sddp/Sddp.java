@@ -19,7 +19,6 @@ import io.headrace.api.step.Need;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.step.WaterValueSolver;
-import io.headrace.hydraulics.network.LinearFeatures;
 import io.headrace.hydraulics.network.PhysicsFeatures;
 import io.headrace.hydraulics.network.WaterInTransit;
 import io.headrace.hydraulics.strategy.RiverTraits;
@@ -81,7 +80,7 @@ public final class Sddp implements WaterValueSolver {
 
     @Override
     public Set<Feature> features(Parameters parameters) {
-        return parameters.has(SddpKeys.FILE) ? PhysicsFeatures.ALL : LinearFeatures.OF_A_STAGE;
+        return PhysicsFeatures.ALL;
     }
 
     @Override
@@ -109,7 +108,7 @@ public final class Sddp implements WaterValueSolver {
         return context.parameters()
                 .find(SddpKeys.FILE)
                 .map(file -> loaded(ReservoirReordering.of(CutFile.read(file), input.watercourse()), input))
-                .orElseGet(() -> new TrainingRun(new SddpProblem(input, context.parameters()), context).run());
+                .orElseGet(() -> new TrainingRun(new SddpProblem(input, context), context).run());
     }
 
     private static StepResult loaded(CutPolicy strategy, StepInput input) {

@@ -70,6 +70,11 @@ final class SddpKeys {
                     List.of("relaxed", "tight", "ignore", "exact"),
                     "How release thresholds enter the cuts. The exact form is not convex, and is refused.")
             .withDefault("relaxed");
+    static final Parameter<String> HEAD = Parameter.choice(
+                    "head",
+                    List.of("varying", "fixed"),
+                    "Whether plants with units gain by a higher level, or keep the head of half-full reservoirs.")
+            .withDefault("varying");
     static final Parameter<Double> SLACK_COST = Parameter.number(
             "slack_cost",
             Range.POSITIVE,
@@ -127,6 +132,7 @@ final class SddpKeys {
             Segment.PARAMETER,
             THRESHOLD,
             SLACK_COST,
+            HEAD,
             AUTOREGRESSION,
             OUTCOMES,
             CUTS,
@@ -179,6 +185,10 @@ final class SddpKeys {
         }
         if (!given.get(THRESHOLD).equals("tight")) {
             faults.addAll(given.withoutEffect(List.of(SLACK_COST), "without 'threshold: tight'", "Remove it."));
+        }
+        if (given.has(CONTINUE_FROM)) {
+            faults.addAll(given.withoutEffect(
+                    List.of(HEAD), "with 'continue_from', whose cuts bring their own heads", "Remove it."));
         }
         if (given.has(GAP) && !RiskMeasure.of(RISK.read(given)).isNeutral()) {
             faults.add(given.fault(

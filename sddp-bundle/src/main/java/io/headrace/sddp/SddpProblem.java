@@ -1,7 +1,9 @@
 package io.headrace.sddp;
 
 import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.fault.Suggestions;
+import io.headrace.api.model.Limit;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.TimeGrid;
@@ -13,11 +15,16 @@ import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.InflowAutoregression;
 import io.headrace.api.scenario.Lattice;
 import io.headrace.api.scenario.Variable;
+import io.headrace.api.step.RunContext;
 import io.headrace.api.step.StepInput;
+import io.headrace.hydraulics.convex.ReferenceHeads;
+import io.headrace.hydraulics.convex.Simplifications;
 import io.headrace.hydraulics.network.DerivedPowerCurve;
 import io.headrace.hydraulics.network.EnergyValues;
 import io.headrace.hydraulics.network.LinearFeatures;
 import io.headrace.hydraulics.network.MeanCvar;
+import io.headrace.hydraulics.network.OperatingRule;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.StepConditions;
 import io.headrace.hydraulics.review.InputReview;
 import io.headrace.hydraulics.sources.SeriesSources;
@@ -27,6 +34,7 @@ import io.headrace.hydraulics.strategy.StageCalendar;
 import io.headrace.sddp.cuts.StageValueFunctions;
 import io.headrace.sddp.cuts.TrialVolumes;
 import io.headrace.sddp.model.AutoregressiveInflows;
+import io.headrace.sddp.model.HeadModel;
 import io.headrace.sddp.model.ModelFingerprint;
 import io.headrace.sddp.model.SddpModel;
 import io.headrace.sddp.model.SddpModelFactory;
@@ -36,7 +44,9 @@ import io.headrace.sddp.policy.CutFile;
 import io.headrace.sddp.policy.CutPolicy;
 import io.headrace.sddp.policy.CutProvenance;
 import io.headrace.sddp.risk.RiskMeasure;
+import io.headrace.sddp.stage.StageFailure;
 import io.headrace.sddp.training.FirstCuts;
+import io.headrace.sddp.training.HeadSearch;
 import io.headrace.sddp.training.TrainingState;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,13 +66,16 @@ final class SddpProblem {
     private final SddpModel model;
     private final FirstCuts firstCuts;
     private final CutPolicy blank;
+    private final Optional<CutPolicy> saved;
     private final InputReview review;
 
-    SddpProblem(StepInput input, Parameters given) {
-        this.given = given;
+    SddpProblem(StepInput input, RunContext context) {
+        given = context.parameters();
+        saved = given.find(SddpKeys.CONTINUE_FROM).map(CutFile::read);
         TimeGrid time = input.time();
         boolean cyclic = given.get(SddpKeys.CYCLIC);
-        Map<String, PowerCurve> curves = DerivedPowerCurve.of(time, input.watercourse());
+        // Cuts of formats 1 and 2 bound the model with the curves that they hold.
+        Map<String, PowerCurve> curves = saved.map(CutPolicy::derivedCurves).orElse(Map.of());
         Watercourse watercourse = DerivedPowerCurve.apply(curves, EnergyValues.resolved(time, input.watercourse()));
         MarkovChain chain = new MarkovChain(input.get(Lattice.class), cyclic);
         autoregressive = autoregressive(input, chain);
@@ -77,8 +90,9 @@ final class SddpProblem {
         StageUncertainty uncertainty = new StageUncertainty(time, watercourse, chain, inflows);
         review = new InputReview(input, sources(input));
         MeanCvar risk = SddpKeys.RISK.read(given);
-        model = SddpModelFactory.of(
+        SddpModel fixed = SddpModelFactory.of(
                 time, watercourse, uncertainty, Segment.read(given), SddpKeys.thresholds(given), RiskMeasure.of(risk));
+        model = fixed.with(heads(fixed, uncertainty, context));
         firstCuts = new FirstCuts(model, uncertainty, SddpKeys.isMultiCut(given));
         blank = new CutPolicy(
                 model.space(),
@@ -89,12 +103,39 @@ final class SddpProblem {
                 new StageCalendar(time, cyclic),
                 model.segments(),
                 curves,
+                model.heads(),
                 risk,
                 model.scales(),
                 firstCuts.signals(),
                 firstCuts.shape(),
                 TrialVolumes.none(model.space().maxVolumes(), time.steps() + 1),
                 false);
+    }
+
+    private HeadModel heads(SddpModel fixed, StageUncertainty uncertainty, RunContext context) {
+        if (saved.isPresent()) {
+            CutPolicy cuts = saved.get();
+            // Cuts for other stages or reservoirs are refused later, by their fingerprint.
+            return cuts.space().reservoirs().equals(fixed.space().reservoirs())
+                            && cuts.edges().size() == fixed.stages() + 1
+                    ? cuts.heads()
+                    : fixed.heads();
+        }
+        if (given.get(SddpKeys.HEAD).equals("fixed")
+                || !new ReferenceHeads(fixed.network(), fixed.heads().levels()).varies()) {
+            return fixed.heads();
+        }
+        try {
+            return new HeadSearch(
+                            SddpKeys.options(given, fixed.time()),
+                            context,
+                            trial -> new FirstCuts(trial, uncertainty, false))
+                    .run(fixed);
+        } catch (StageFailure failure) {
+            throw new StepFailedException(
+                    failure.getMessage() + " That was while the heads were sought, which 'head: fixed' leaves out.",
+                    failure);
+        }
     }
 
     private SeriesSources sources(StepInput input) {
@@ -166,7 +207,7 @@ final class SddpProblem {
 
     /** The cuts to train further, if any are named. They bound this model only if it is the one that they were made for. */
     Optional<TrainingState> savedCuts() {
-        return given.find(SddpKeys.CONTINUE_FROM).map(CutFile::read).map(saved -> {
+        return this.saved.map(saved -> {
             if (!saved.origin().model().equals(blank.origin().model())
                     || saved.edges().size() != blank.edges().size()) {
                 throw refusal(
@@ -197,12 +238,48 @@ final class SddpProblem {
     /** Adds what the user should know of how the study was modelled. */
     void addTo(StepResult.Builder result) {
         notes().forEach(result::note);
+        simplifications().addTo(result);
         review.addToWaterValues(result, model.isCyclic());
         review.addRelaxedCrestsTo(result);
     }
 
+    private Simplifications simplifications() {
+        PlanningProblem network = model.network();
+        Simplifications listed = Simplifications.of(network, model.heads().levels());
+        blank.derivedCurves()
+                .keySet()
+                .forEach(plant -> listed.add(
+                        "plant", plant, "units", "Replaced by the concave curve that the saved cuts were made with."));
+        model.watercourse().plants().stream()
+                .filter(Plant::hasReleaseThreshold)
+                .forEach(plant -> listed.add(
+                        "plant",
+                        plant.name(),
+                        "release_threshold",
+                        "Taken as 'threshold: " + given.get(SddpKeys.THRESHOLD) + "'."));
+        for (OperatingRule rule : network.rules()) {
+            Limit limit = rule.limit();
+            if (rule.isRamp() && !limit.terms().get(0).measure().isStoredWater()) {
+                boolean carried = model.space().carried().stream()
+                        .anyMatch(entry -> entry.ruleIn(network).equals(Optional.of(rule)));
+                listed.add(
+                        "limit",
+                        limit.name(),
+                        limit.bound().key(),
+                        carried
+                                ? "Held between the stages' means. A plan that ends on the cuts takes it as not binding after its end."
+                                : "Left out, since a stage is long enough for any change.");
+            }
+        }
+        return listed;
+    }
+
     private List<String> notes() {
         List<String> notes = new ArrayList<>();
+        if (!model.heads().isFixed()) {
+            notes.add(
+                    "The bound holds for a model whose heads are straight lines around the policy's mean levels, and not for the true physics. 'simulate' shows what the cuts earn there.");
+        }
         if (!autoregressive.isEmpty()) {
             notes.add(
                     "The inflow of %s follows the fitted autoregression, with %s outcomes in a stage, independently of the lattice."

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.headrace.api.fault.InvalidInputException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -52,10 +53,12 @@ class LimitsTest {
         sdp  | limits: [{name: L, power: Plant, max: 1}]                | sdp' cannot honour the max of limit 'L'
         simulate | limits: [{name: L, power: Plant, ramp_up: 1}]        | simulate' cannot honour the ramp_up of limit 'L'
         """)
-    void theRestIsRefusedByName(String method, String rules, String message) {
-        assertThatThrownBy(() -> Studies.run(study(rules, "{use: " + method + "}")))
+    @Test
+    void sdpRefusesARampByName() {
+        assertThatThrownBy(
+                        () -> Studies.run(study("limits: [{name: L, discharge: Plant, ramp_up: 0.001}]", "{use: sdp}")))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining(message);
+                .hasMessageContaining("SDP cannot honour the ramp_up of limit 'L'");
     }
 
     /** The plant makes 1 MWh of each Mm3, so at 8 per MWh only the step at 9 sells. */

@@ -62,7 +62,7 @@ class SavedCutsTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "\"format\": 2 | \"format\": 3 | format 3",
+                "\"format\": 3 | \"format\": 4 | format 4",
                 "Lake.volume | Pond.volume | has slopes for [Pond.volume]",
                 "\"outlook\": 2 | \"outlook\": 9 | outlook is missing"
             })

@@ -90,17 +90,17 @@ pipeline: [{use: markov, stages: [{}, {}]}, {use: sddp}]
 """)).isCloseTo(-(3 * 2 + 4 + 2 * 5), within(1e-6));
     }
 
-    /** At 100 m and 90 %, 4 m3/s give 3.5316 MW. */
-    @Test
-    void unitsGetADerivedCurveAndANote() {
-        StepResult result = run(study(
-                1,
-                "max_volume: 10, start_volume: 9, levels: [[0, 90], [10, 110]]",
-                "outlet_level: 0, units: [{name: G, turbine_efficiency: [{head: 100, points: [[1, 90], [4, 90]]}]}]",
-                "{states: [{price: 36}]}",
-                "{use: sddp}"));
-        assertThat(result.figure("objective")).isCloseTo(35_316, within(1e-3));
-        assertThat(result.notes()).anyMatch(note -> note.contains("'Plant' has units") && note.contains("3.532 MW"));
+    /** At 90 %, 4 m3/s give 3.5316 MW at the 100 m of a half-full lake, and 8 % more at the 108 m that it has. */
+    @ParameterizedTest
+    @CsvSource({"fixed, 35316", "varying, 38141.28"})
+    void unitsGetTheHeadThatIsAskedFor(String head, double objective) {
+        assertThat(objective(study(
+                        1,
+                        "max_volume: 10, start_volume: 9, levels: [[0, 90], [10, 110]]",
+                        "outlet_level: 0, units: [{name: G, turbine_efficiency: [{head: 100, points: [[1, 90], [4, 90]]}]}]",
+                        "{states: [{price: 36}]}",
+                        "{use: sddp, head: " + head + "}")))
+                .isCloseTo(objective, within(1e-3));
     }
 
     @Test

@@ -68,6 +68,9 @@ public final class Sdp implements WaterValueSolver {
                     .find(SdpKeys.FILE)
                     .map(file -> ValueFile.read(file).mismatches(watercourse, parameters.locationOf(SdpKeys.FILE)))
                     .orElseGet(() -> SdpRestrictions.in(watercourse, parameters.location())));
+            if (faults.isEmpty() && !parameters.has(SdpKeys.FILE)) {
+                faults.addAll(SdpRestrictions.ramps(time, watercourse, parameters.location()));
+            }
         } catch (InvalidInputException damaged) {
             faults.addAll(damaged.faults());
         }

@@ -140,6 +140,7 @@ final class SdpRun {
         limits.put("Release threshold", site.plant().releaseThreshold());
         limits.put("Auxiliary lower bound", bounds);
         notes(lap).forEach(result::note);
+        site.curves().simplifications().addTo(result);
         review.addToWaterValues(result, given.get(SdpKeys.CYCLIC));
         return result.product(table)
                 .figure("water_value_per_mwh", "Water value at the start", atStart / site.mwhPerMm3(), "per MWh")

@@ -179,7 +179,7 @@ class SdpTest {
                 "thermal: [{name: Diesel}] | the thermal unit 'Diesel'",
                 "pumps: [{name: Lift, from: Lake, max_flow: 1, max_power: 1}] | the pump 'Lift'",
                 "market: {load: 3} | the load of area 'market'",
-                "market: {max_sale: 3} | the max_sale of area 'market'"
+                "rivers: [{name: Reach, from: Lake}] | the flow of river 'Reach'"
             })
     void refusesByNameWhatItCannotHonour(String more, String message) {
         assertThatThrownBy(() -> run(study(1, "", "max_volume: 1, start_volume: 1", CURVE, "") + more, certain(1, 0)))

@@ -6,8 +6,6 @@ import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.model.Feature;
-import io.headrace.api.model.Plant;
-import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
@@ -25,10 +23,10 @@ import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Step;
 import io.headrace.api.step.StepInput;
 import io.headrace.api.study.StepDefinition;
-import io.headrace.hydraulics.network.DerivedPowerCurve;
 import io.headrace.hydraulics.network.EnergyValues;
-import io.headrace.hydraulics.network.LinearFeatures;
+import io.headrace.hydraulics.network.PhysicsFeatures;
 import io.headrace.hydraulics.program.MemoryEstimate;
+import io.headrace.hydraulics.replay.PartTimeLoadings;
 import io.headrace.hydraulics.review.InputReview;
 import io.headrace.simulation.paths.PathSupply;
 import io.headrace.simulation.results.ShortfallPrices;
@@ -38,7 +36,6 @@ import io.headrace.simulation.run.PolicyComparison;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -104,7 +101,7 @@ public final class Simulate implements Step {
 
     @Override
     public Set<Feature> features(Parameters parameters) {
-        return LinearFeatures.OF_A_STAGE;
+        return PhysicsFeatures.ALL;
     }
 
     @Override
@@ -122,7 +119,11 @@ public final class Simulate implements Step {
         int schedules = Math.min(paths, given.get(SCHEDULES));
         int columns = 2
                 + 3 * watercourse.reservoirs().size()
-                + 2 * watercourse.plants().size()
+                + watercourse.plants().stream()
+                        .mapToInt(plant -> 2 + plant.units().size())
+                        .sum()
+                + watercourse.rivers().size()
+                + watercourse.tunnels().size()
                 + watercourse.gates().size()
                 + watercourse.pumps().size()
                 + watercourse.areas().size();
@@ -145,13 +146,11 @@ public final class Simulate implements Step {
         List<PolicyComparison.NamedPolicy> namedPolicys = namedPolicys(input, given);
         int baseline = position(namedPolicys, given, BASELINE).orElse(0);
         int judge = position(namedPolicys, given, END_VALUE_FROM).orElse(baseline);
-        Map<String, PowerCurve> curves = curves(namedPolicys, given);
-        Watercourse watercourse =
-                DerivedPowerCurve.apply(curves, EnergyValues.resolved(input.time(), input.watercourse()));
+        Watercourse watercourse = EnergyValues.resolved(input.time(), input.watercourse());
         PolicyComparison policyComparison = new PolicyComparison(
                 input.time(),
                 watercourse,
-                segments(namedPolicys, watercourse, given),
+                segments(namedPolicys, given),
                 namedPolicys,
                 judge,
                 isInSeries(given),
@@ -183,9 +182,16 @@ public final class Simulate implements Step {
                             namedPolicys.get(baseline).name(),
                             namedPolicys.get(judge).name()));
         }
-        curves.keySet()
-                .forEach(plant ->
-                        result.note("Plant '" + plant + "' runs on the curve that the policy derived from its units."));
+        if (watercourse.plants().stream()
+                .anyMatch(plant -> !plant.units().isEmpty()
+                        && IntStream.range(0, input.time().steps())
+                                .anyMatch(step -> PartTimeLoadings.isAllowed(
+                                        plant,
+                                        input.time().hours(step),
+                                        policyComparison.segments().size())))) {
+            result.note(
+                    "In steps of a day or more, and in segments, units may run for a part of the time, at the heads with which the step starts. A unit that does so pays for one start.");
+        }
         namedPolicys.forEach(namedPolicy -> namedPolicy
                 .policy()
                 .warningsForSimulation(input.time(), input.watercourse())
@@ -233,21 +239,8 @@ public final class Simulate implements Step {
         });
     }
 
-    private static Map<String, PowerCurve> curves(List<PolicyComparison.NamedPolicy> namedPolicys, Parameters given) {
-        Map<String, PowerCurve> curves = namedPolicys.get(0).policy().curves();
-        if (namedPolicys.stream()
-                .anyMatch(namedPolicy -> !namedPolicy.policy().curves().equals(curves))) {
-            throw new InvalidInputException(
-                    given.location(),
-                    "The policies do not take the plants with units to have the same curves.",
-                    "Simulate them in steps of their own, or give those plants a 'curve'.");
-        }
-        return curves;
-    }
-
     /** The step's own, or else those of the policies that have any. */
-    private static List<Segment> segments(
-            List<PolicyComparison.NamedPolicy> namedPolicys, Watercourse watercourse, Parameters given) {
+    private static List<Segment> segments(List<PolicyComparison.NamedPolicy> namedPolicys, Parameters given) {
         List<List<Segment>> choices = given.has(Segment.PARAMETER)
                 ? List.of(Segment.read(given))
                 : namedPolicys.stream()
@@ -260,17 +253,7 @@ public final class Simulate implements Step {
                     "The policies were made for different segments.",
                     "Give this step the 'segments' that all are to meet.");
         }
-        List<Segment> segments = choices.isEmpty() ? Segment.WHOLE_STEP : choices.get(0);
-        for (Plant plant : watercourse.plants()) {
-            if (segments.size() > 1 && !plant.units().isEmpty()) {
-                throw new InvalidInputException(
-                        given.locationOf(Segment.PARAMETER),
-                        "The units of plant '" + plant.name()
-                                + "' cannot be simulated in segments, which have no order in time.",
-                        "Give the plant a curve, or this step 'segments: []'.");
-            }
-        }
-        return segments;
+        return choices.isEmpty() ? Segment.WHOLE_STEP : choices.get(0);
     }
 
     /** Up to rounding, which differs once segments have been through a file. */

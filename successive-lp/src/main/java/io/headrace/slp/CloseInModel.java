@@ -1,6 +1,7 @@
 package io.headrace.slp;
 
 import io.headrace.api.model.Unit;
+import io.headrace.hydraulics.dispatch.UnitLoadDispatch;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.physics.ConcaveHull;
 import io.headrace.hydraulics.physics.Powerhouse;

@@ -2,6 +2,8 @@ package io.headrace.slp;
 
 import io.headrace.api.model.Unit;
 import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.hydraulics.dispatch.UnitCombinations;
+import io.headrace.hydraulics.dispatch.UnitLoadDispatch;
 import io.headrace.hydraulics.network.PlanningProblem;
 import java.util.ArrayList;
 import java.util.Arrays;

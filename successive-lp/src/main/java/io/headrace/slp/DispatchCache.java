@@ -1,5 +1,7 @@
 package io.headrace.slp;
 
+import io.headrace.hydraulics.dispatch.UnitCombinations;
+import io.headrace.hydraulics.dispatch.UnitLoadDispatch;
 import io.headrace.hydraulics.physics.Powerhouse;
 import java.util.BitSet;
 import java.util.Collection;

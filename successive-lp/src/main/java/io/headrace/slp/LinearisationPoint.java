@@ -1,6 +1,7 @@
 package io.headrace.slp;
 
 import io.headrace.api.model.Unit;
+import io.headrace.hydraulics.dispatch.UnitLoadDispatch;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.physics.Powerhouse;
@@ -13,10 +14,8 @@ import io.headrace.hydraulics.replay.Plan;
 import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The flows and volumes that a program is written around. Not thread-safe. */
@@ -148,14 +147,7 @@ final class LinearisationPoint {
     }
 
     private double headWith(int plant, int node, double moreFlow) {
-        Waterways ways = network.ways();
-        int above = ways.from(ways.ofPlant(plant));
-        int below = ways.to(ways.ofPlant(plant));
-        Map<Integer, Double> changes =
-                Map.of(above, ways.isJunction(above) ? -moreFlow : 0, below, ways.isJunction(below) ? moreFlow : 0);
-        IntToDoubleFunction state =
-                point -> ways.isJunction(point) ? waters.pressureWith(point, node, changes) : state(point, node);
-        return network.powerhouse(plant, node).grossHead(state.applyAsDouble(above), state.applyAsDouble(below));
+        return waters.grossHeadWith(plant, node, moreFlow);
     }
 
     /** A plant's gross heads at the nodes of a decision. */

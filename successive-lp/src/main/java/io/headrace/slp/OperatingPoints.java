@@ -1,5 +1,7 @@
 package io.headrace.slp;
 
+import io.headrace.hydraulics.dispatch.UnitCombinations;
+import io.headrace.hydraulics.dispatch.UnitLoadDispatch;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.physics.ConcaveHull;
 import io.headrace.hydraulics.physics.Powerhouse;
@@ -14,7 +16,6 @@ import java.util.Optional;
 
 /** The operating points of one plant around one reference, each as the m3/s through every unit. */
 final class OperatingPoints {
-    private static final int UNEVEN_PARTS = 4;
 
     private final LinearisationPoint reference;
     private final PlanningProblem network;
@@ -79,7 +80,7 @@ final class OperatingPoints {
         points.set(0, stretched(powerhouse, points.get(0), -1));
         points.set(points.size() - 1, stretched(powerhouse, points.get(points.size() - 1), 1));
         if (coupling.singlesOutUnits()) {
-            addUnevenLoadings(points, path.get(path.size() / 2));
+            UnitLoadDispatch.addUnevenLoadings(points, path.get(path.size() / 2));
         }
         return points;
     }
@@ -97,22 +98,6 @@ final class OperatingPoints {
                                     flows[unit] * (1 + 2 * direction * DispatchCache.LIKE_HEADS)));
         }
         return beyond;
-    }
-
-    /** A rule on one unit can call for a sharing that is not the best: that unit along its range, with the others low, midway or high. */
-    private static void addUnevenLoadings(List<double[]> points, double[] middle) {
-        double[] least = points.get(0);
-        double[] most = points.get(points.size() - 1);
-        BitSet running = UnitCombinations.runningIn(least);
-        for (int unit :
-                running.cardinality() < 2 ? new int[0] : running.stream().toArray()) {
-            for (int part = 0; part <= UNEVEN_PARTS; part++) {
-                for (double[] others : List.of(least, middle, most)) {
-                    points.add(UnitLoadDispatch.with(
-                            others, new int[] {unit}, least[unit] + (most[unit] - least[unit]) * part / UNEVEN_PARTS));
-                }
-            }
-        }
     }
 
     /** Every point of every unit combination. */

@@ -6,7 +6,6 @@ import io.headrace.hydraulics.physics.Powerhouse;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** What ties one plant's units to the rest of a problem, beside its water and the sale of its power. */
 final class PlantCoupling {
@@ -25,13 +24,7 @@ final class PlantCoupling {
                 .forEach(unit ->
                         read[unit] = powerhouse.isPump(unit) || !rules.get(unit).isEmpty());
         hasRules = rules.stream().anyMatch(own -> !own.isEmpty());
-        singlesOutUnits = Stream.of(true, false)
-                .anyMatch(pumps -> IntStream.range(0, read.length)
-                                .filter(unit -> powerhouse.isPump(unit) == pumps)
-                                .mapToObj(rules::get)
-                                .distinct()
-                                .count()
-                        > 1);
+        singlesOutUnits = network.singlesOutUnits(plant);
         Watercourse watercourse = network.watercourse();
         int area = watercourse.areaIndex(network.plant(plant).area());
         double supply = SeparateRivers.mostSupply(watercourse);

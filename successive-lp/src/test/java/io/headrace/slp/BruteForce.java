@@ -1,5 +1,6 @@
 package io.headrace.slp;
 
+import io.headrace.hydraulics.dispatch.UnitCombinations;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.replay.Plan;
 import io.headrace.hydraulics.replay.Replay;

@@ -23,8 +23,8 @@ public interface Policy extends Product, Serializable {
     }
 
     /**
-     * The plants with units that it decides as a whole, by name, each with the curve that it takes the plant to have. A
-     * simulation runs them on these curves, since a long step's mean flow need not be one that the units can hold.
+     * The plants with units that it decides as a whole, by name, each with the curve that it takes the plant to have. Its
+     * controller meets them with these curves, and the simulation loads their units for the discharges that it decides.
      */
     default Map<String, PowerCurve> curves() {
         return Map.of();

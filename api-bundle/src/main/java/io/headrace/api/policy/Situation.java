@@ -30,6 +30,11 @@ public interface Situation {
      */
     double arriving(int reservoir, int step);
 
+    /** The same for the river or the junction of that name, in this step or a later one of the horizon. */
+    default double arrivingAt(String place, int step) {
+        return 0;
+    }
+
     /** The step's mean price in money per MWh, or empty where the area does not trade. */
     OptionalDouble price(int area);
 

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** What the linear formulations honour. They relax the rule on spill, and the review then warns of that. */
 public final class LinearFeatures {
-    /** What a linear program of one step states. */
+    /** What a linear program of one step states exactly. */
     public static final Set<Feature> OF_A_STAGE = Set.of(
             Feature.SPREAD_DELAYS,
             Feature.LINEAR_LIMITS,
@@ -17,7 +17,7 @@ public final class LinearFeatures {
             Feature.ENERGY_VALUES,
             Feature.SPILL_ONLY_WHEN_FULL);
 
-    /** What a linear program of the whole horizon states. */
+    /** What a linear program of the whole horizon states exactly. */
     public static final Set<Feature> OF_A_PATH = Stream.concat(
                     OF_A_STAGE.stream(), Stream.of(Feature.RIVERS, Feature.RAMPS))
             .collect(Collectors.toUnmodifiableSet());

@@ -171,6 +171,18 @@ public final class PlanningProblem {
         return found;
     }
 
+    /** Whether some rule tells a plant's turbines apart, or its pumps. */
+    public boolean singlesOutUnits(int plant) {
+        List<Unit> units = plant(plant).units();
+        return Stream.of(true, false)
+                .anyMatch(pumps -> IntStream.range(0, units.size())
+                                .filter(unit -> units.get(unit).pump() == pumps)
+                                .mapToObj(unit -> rulesOn(plant, unit))
+                                .distinct()
+                                .count()
+                        > 1);
+    }
+
     /** The parts in which flows follow levels. */
     public TunnelSystems basins() {
         return basins;

@@ -8,8 +8,11 @@ import io.headrace.api.policy.Segment;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +47,44 @@ public record StageProblemData(
                 new EndValue.PerReservoir(Map.of()),
                 NonAnticipativity.perNode(tree));
         return new StageProblemData(step, network, segments, transit.releases(step));
+    }
+
+    /** The same stage of a watercourse that is changed after it was cut to the step. */
+    public StageProblemData changed(UnaryOperator<Watercourse> change) {
+        return new StageProblemData(step, on(change.apply(network.watercourse()), network.tree()), segments, releases);
+    }
+
+    /** Its network with the inflows and the loads in it, as a replay needs them. */
+    public PlanningProblem under(Series inflows, Series loads) {
+        Watercourse own = network.watercourse();
+        List<Variable> variables = new ArrayList<>(List.of(PART));
+        own.areas().forEach(area -> variables.add(new Variable(Variable.Kind.LOAD, area.name())));
+        List<Scenario> parts = IntStream.range(0, segments.size())
+                .mapToObj(part -> new Scenario(
+                        "segment " + (part + 1),
+                        segments.get(part).share(),
+                        DoubleStream.concat(
+                                        DoubleStream.of(part),
+                                        loads.stream()
+                                                .map(load -> load
+                                                        * segments.get(part).loadFactor()))
+                                .mapToObj(Series::constant)
+                                .toList()))
+                .toList();
+        return on(
+                own.toBuilder()
+                        .reservoirs(IntStream.range(0, network.reservoirs())
+                                .mapToObj(index -> network.reservoir(index).toBuilder()
+                                        .inflow(Series.constant(inflows.at(index)))
+                                        .build())
+                                .toList())
+                        .build(),
+                new ScenarioTree(1, variables, parts));
+    }
+
+    private PlanningProblem on(Watercourse watercourse, ScenarioTree tree) {
+        return new PlanningProblem(
+                network.time(), watercourse, tree, network.endValue(), NonAnticipativity.perNode(tree));
     }
 
     /** One step of a watercourse, with what its conditions set left at 0. */

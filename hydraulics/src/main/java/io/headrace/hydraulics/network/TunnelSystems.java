@@ -164,6 +164,16 @@ public final class TunnelSystems {
                 : watercourse.reservoirs().get(reservoir).maxVolume();
     }
 
+    /** The most Mm3 that a linear program lets a reservoir hold: over a weir, those at the last point of its curve. */
+    public double ceiling(int reservoir) {
+        return weirs.stream()
+                .filter(weir -> weir.point() == reservoir)
+                .mapToDouble(weir -> Curves.positionOf(
+                        requiredLevels(reservoir),
+                        weir.byHead().x().at(weir.byHead().size() - 2)))
+                .reduce(watercourse.reservoirs().get(reservoir).maxVolume(), Math::max);
+    }
+
     /** A reservoir's level against its Mm3. In a basin it goes on rising beyond the last point given. */
     public Optional<Curve> levels(int reservoir) {
         return levels.get(reservoir);

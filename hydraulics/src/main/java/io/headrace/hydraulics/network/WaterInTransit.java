@@ -3,21 +3,19 @@ package io.headrace.hydraulics.network;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
-import io.headrace.api.model.Gate;
-import io.headrace.api.model.Plant;
-import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.scenario.ScenarioTree;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The water on its way between stages, as state. Each reservoir has a slot for each of the coming stages in which such
+ * The water on its way between stages, as state. Each reservoir, junction and river has a slot for each of the coming stages in which such
  * water can reach it. The grid is taken to repeat after its end.
  */
 public final class WaterInTransit implements Serializable {
@@ -25,6 +23,7 @@ public final class WaterInTransit implements Serializable {
 
     private static final int MOST_SLOTS = 2000;
 
+    private final int reservoirs;
     private final int[] slots;
     private final Release[][] releases;
     private final double[][] fromThePast;
@@ -32,6 +31,7 @@ public final class WaterInTransit implements Serializable {
     /**
      * What a stage's flow puts into a slot.
      *
+     * @param reservoir the point that it reaches, which may also be a junction or a river
      * @param slot 0 for the next stage
      * @param volumePerFlow Mm3 per m3/s of the way's mean flow
      */
@@ -43,7 +43,8 @@ public final class WaterInTransit implements Serializable {
         List<List<Release>> found = Stream.<List<Release>>generate(ArrayList::new)
                 .limit(time.steps())
                 .toList();
-        slots = new int[watercourse.reservoirs().size()];
+        reservoirs = watercourse.reservoirs().size();
+        slots = new int[ways.points()];
         fromThePast = new double[slots.length][longer.steps()];
         for (int reservoir = 0; reservoir < slots.length; reservoir++) {
             for (int period = 0; period < longer.steps(); period++) {
@@ -80,12 +81,11 @@ public final class WaterInTransit implements Serializable {
 
     /** In hours. */
     public static double longestDelay(Watercourse watercourse) {
-        return Stream.of(
-                        watercourse.plants().stream().map(Plant::tailrace),
-                        watercourse.gates().stream().map(Gate::outlet),
-                        watercourse.reservoirs().stream().map(Reservoir::spill))
-                .flatMap(reaches -> reaches)
-                .mapToDouble(reach -> TimeGrid.hoursOf(reach.delay()))
+        return watercourse.outlets().values().stream()
+                .mapToDouble(reach -> reach.spread() == null
+                        ? TimeGrid.hoursOf(reach.delay())
+                        : Math.max(
+                                TimeGrid.hoursOf(reach.delay()), reach.spread().lastX()))
                 .max()
                 .orElse(0);
     }
@@ -103,7 +103,12 @@ public final class WaterInTransit implements Serializable {
 
     /** The number of slots of each reservoir. */
     public int[] slots() {
-        return slots.clone();
+        return Arrays.copyOf(slots, reservoirs);
+    }
+
+    /** The number of slots of any point. */
+    public int slotsOf(int point) {
+        return slots[point];
     }
 
     public List<Release> releases(int stage) {

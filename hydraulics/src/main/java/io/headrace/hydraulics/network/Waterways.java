@@ -198,6 +198,28 @@ public final class Waterways {
         return lifts[plant];
     }
 
+    /** The most m3/s that a way can pass in any step, which is infinite unless it is a plant's, a pump's or a gate's. */
+    public double capacity(int way) {
+        for (int plant = 0; plant < lifts.length; plant++) {
+            if (lifts[plant] == way) {
+                return watercourse.plants().get(plant).units().stream()
+                        .filter(Unit::pump)
+                        .mapToDouble(Unit::maxDischarge)
+                        .sum();
+            }
+        }
+        if (way < ofPump(0)) {
+            return watercourse.plants().get(way).generation().maxDischarge();
+        }
+        return way < ofGate(0)
+                ? watercourse.pumps().get(way - ofPump(0)).maxFlow()
+                : way < ofSpill(0)
+                        ? watercourse.gates().get(way - ofGate(0)).maxFlow().stream()
+                                .max()
+                                .orElseThrow()
+                        : Double.POSITIVE_INFINITY;
+    }
+
     /** The point that a way drains, or {@link #SEA}. */
     public int from(int way) {
         return ways.get(way).from();

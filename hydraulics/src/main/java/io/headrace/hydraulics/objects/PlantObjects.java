@@ -1,14 +1,18 @@
 package io.headrace.hydraulics.objects;
 
+import io.headrace.api.model.Curve;
 import io.headrace.api.model.Duty;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.Series;
+import io.headrace.api.model.Station;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.TurbineCurve;
 import io.headrace.api.model.Unit;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.plan.Quantity;
+import io.headrace.hydraulics.dispatch.OperatingPoint;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.physics.Powerhouse;
@@ -26,10 +30,14 @@ import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.ScheduleItems;
 import io.headrace.hydraulics.strategy.Fingerprint;
 import io.headrace.hydraulics.strategy.RiverTraits;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Plants with their units. How discharge becomes power in a program is up to the {@link PlantModel} that a method chooses. */
 final class PlantObjects implements ObjectModel {
@@ -86,11 +94,7 @@ final class PlantObjects implements ObjectModel {
             for (int node = 0; node < network.nodes(); node++) {
                 power[node] = plant.generation() instanceof PowerCurve curve
                         ? curve.curve().at(ledger.plan().flows()[network.ways().ofPlant(index)][node])
-                        : network.powerhouse(index)
-                                .orElseThrow()
-                                .power(
-                                        ledger.waters().grossHead(index, node),
-                                        ledger.plan().unitFlows()[index][node]);
+                        : powerOfUnits(ledger, index, node);
                 replayUnits(ledger, index, node);
                 if (hasDuties) {
                     ledger.rules().duties(index, node);
@@ -119,8 +123,12 @@ final class PlantObjects implements ObjectModel {
                         plant.releaseThreshold().at(step),
                         Dimension.VOLUME);
             }
-            for (int unit = 0; unit < plant.units().size(); unit++) {
-                auditUnit(ledger, index, unit, node);
+            if (!plant.units().isEmpty()) {
+                for (OperatingPoint point : ledger.waters().operatingPoints(index, node)) {
+                    for (int unit = 0; unit < plant.units().size(); unit++) {
+                        auditUnit(ledger, index, unit, node, point);
+                    }
+                }
             }
         }
     }
@@ -154,10 +162,12 @@ final class PlantObjects implements ObjectModel {
     @Override
     public void fingerprint(Watercourse watercourse, Fingerprint whole, List<Fingerprint> byStage) {
         for (Plant plant : watercourse.plants()) {
-            if (!(plant.generation() instanceof PowerCurve power)) {
-                throw new IllegalArgumentException("Cuts are made on curves, and plant " + plant.name() + " has units");
+            whole.add(plant.area());
+            if (plant.generation() instanceof PowerCurve power) {
+                whole.add(power.curve().x()).add(power.curve().y());
+            } else {
+                fingerprint((Station) plant.generation(), watercourse, whole);
             }
-            whole.add(plant.area()).add(power.curve().x()).add(power.curve().y());
         }
         for (int stage = 0; stage < byStage.size(); stage++) {
             for (Plant plant : watercourse.plants()) {
@@ -190,27 +200,64 @@ final class PlantObjects implements ObjectModel {
     @Override
     public void listCosts(TimeGrid time, Watercourse watercourse, Costs costs) {}
 
+    private static void fingerprint(Station station, Watercourse watercourse, Fingerprint whole) {
+        whole.add(station.outletLevel(), station.mainLoss());
+        station.penstocks().forEach(penstock -> whole.add(penstock.name()).add(penstock.loss()));
+        List<@Nullable Curve> curves = new ArrayList<>(Arrays.asList(station.intakeLoss(), station.tailraceLoss()));
+        watercourse.reservoirs().forEach(lake -> curves.add(lake.levels()));
+        for (Unit unit : station.units()) {
+            Duty duty = unit.duty();
+            whole.add(unit.name() + " " + unit.penstock() + " " + unit.pump()).add(unit.minPower(), unit.maxPower());
+            Stream.of(
+                            duty.outage(),
+                            duty.mustRun(),
+                            duty.minPower(),
+                            duty.maxPower(),
+                            duty.minDischarge(),
+                            duty.maxDischarge())
+                    .forEach(whole::add);
+            curves.add(unit.generatorEfficiency());
+            for (TurbineCurve curve : unit.turbineEfficiency()) {
+                whole.add(curve.head());
+                curves.add(curve.efficiency());
+            }
+        }
+        for (Curve curve : curves) {
+            whole.add(curve == null ? Series.ZERO : curve.x()).add(curve == null ? Series.ZERO : curve.y());
+        }
+    }
+
+    private static double powerOfUnits(ReplayLedger ledger, int plant, int node) {
+        Powerhouse powerhouse = ledger.network().powerhouse(plant).orElseThrow();
+        return ledger.waters().overLoadings(plant, node, point -> point.power(powerhouse));
+    }
+
+    /** A unit that runs on from the step before, and stands for a part of this one, stops and starts once. */
     private static void replayUnits(ReplayLedger ledger, int plant, int node) {
         PlanningProblem network = ledger.network();
         List<Unit> units = network.plant(plant).units();
         for (int unit = 0; unit < units.size(); unit++) {
-            if (Replay.starts(network, ledger.plan(), plant, unit, node)) {
+            boolean starts = Replay.starts(network, ledger.plan(), plant, unit, node);
+            boolean pauses = !starts
+                    && ledger.plan().unitFlows()[plant][node][unit] > 0
+                    && ledger.waters().partTime().pauses(plant, unit, node);
+            if (starts || pauses) {
                 ledger.book(Account.STARTS, node, units.get(unit).startCostAt(network.stepOf(node)));
             }
-            if (Replay.stops(network, ledger.plan(), plant, unit, node)) {
+            if (pauses || Replay.stops(network, ledger.plan(), plant, unit, node)) {
                 ledger.book(
                         Account.STOPS, node, units.get(unit).duty().stopCost().at(network.stepOf(node)));
             }
         }
     }
 
-    private static void auditUnit(ReplayLedger ledger, int plant, int unit, int node) {
-        double[] flows = ledger.plan().unitFlows()[plant][node];
+    private static void auditUnit(ReplayLedger ledger, int plant, int unit, int node, OperatingPoint point) {
+        double[] flows = point.flows();
         if (flows[unit] > 0) {
             Powerhouse powerhouse = ledger.network().powerhouse(plant, node);
             LimitAudit audit =
                     ledger.audit("unit", powerhouse.turbine(unit).unit().name(), node);
-            double head = ledger.waters().grossHead(plant, node);
+            double head = point.grossHead();
             UnitLimit.ALL.forEach(limit ->
                     audit.atLeast(limit.label(), powerhouse.margin(limit, unit, head, flows), 0, limit.dimension()));
         }

@@ -13,7 +13,6 @@ import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.ReplayLedger;
 import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** The starts and the least flow of a pump that has a cost for the one or a limit on the other. */
@@ -32,12 +31,15 @@ record PumpCommitment(PlanningProblem network, int index) {
         return network.watercourse().pumps().get(index);
     }
 
+    /** A program that is written around no plan is linear, and leaves both out. */
     void write(Formulation program) {
         LpBuilder lp = program.lp();
         Pump pump = pump();
         int way = network.ways().ofPump(index);
-        Linearisation around =
-                Objects.requireNonNull(program.around(), "Only a program with binaries can start and stop a pump");
+        Linearisation around = program.around();
+        if (around == null) {
+            return;
+        }
         int[] running = new int[network.decisions().size()];
         for (int decision = 0; decision < running.length; decision++) {
             int node = network.decisions().firstNode(decision);

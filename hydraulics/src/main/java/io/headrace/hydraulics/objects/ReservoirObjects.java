@@ -19,8 +19,10 @@ import io.headrace.hydraulics.strategy.Fingerprint;
 import io.headrace.hydraulics.strategy.RiverTraits;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reservoirs. Their volumes and their balance are the frame of every program, so {@link VolumeColumns} and {@link WaterBalance} write those. */
 final class ReservoirObjects implements ObjectModel {
@@ -78,6 +80,15 @@ final class ReservoirObjects implements ObjectModel {
         watercourse.reservoirs().forEach(lake -> whole.add(lake.maxVolume(), lake.minEndVolume(), lake.spillCost())
                 .add(lake.endValue().fromVolumes())
                 .add(lake.endValue().marginalValues()));
+        for (Reservoir lake : watercourse.reservoirs()) {
+            if (lake.overflow() != null
+                    || !watercourse.tunnels().isEmpty()
+                    || !watercourse.rivers().isEmpty()) {
+                Stream.of(lake.levels(), lake.overflow())
+                        .filter(Objects::nonNull)
+                        .forEach(curve -> whole.add(curve.x()).add(curve.y()));
+            }
+        }
         for (int stage = 0; stage < byStage.size(); stage++) {
             for (Reservoir lake : watercourse.reservoirs()) {
                 byStage.get(stage).add(lake.minVolume().at(stage));

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The parts of a program that every kind of object writes into.
  *
- * @param around the plan that tunnels, weirs and levels are written around, or null if the watercourse needs none
+ * @param around the plan that tunnels, weirs and levels are written around, or null for their convex forms
  */
 public record Formulation(
         LpBuilder lp,

@@ -36,7 +36,9 @@ public final class HydroProgram {
         formulation = Formulation.write(lp, volumes, plants, around);
         water = formulation.water();
         power = formulation.power();
-        new UnitRows(formulation).writeLeastTimes();
+        if (around != null) {
+            new UnitRows(formulation).writeLeastTimes();
+        }
         lp.linkFlowColumns(water);
         objective = new ObjectiveRows(lp);
     }
@@ -153,6 +155,10 @@ public final class HydroProgram {
     /** The limits that a solution of an elastic program misses. */
     public List<Breach> breaches(double[] values) {
         return lp.breaches(values);
+    }
+
+    Formulation formulation() {
+        return formulation;
     }
 
     WaterBalance waterBalance() {

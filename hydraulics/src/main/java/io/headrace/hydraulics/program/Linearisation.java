@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The flows and levels that a program's tunnels, weirs, pressures and levels are written around. Not thread-safe. */
 public final class Linearisation {
@@ -21,10 +22,24 @@ public final class Linearisation {
 
     private final PlanningProblem network;
     private final HydraulicState waters;
+    private final double radius;
+    private final int lean;
 
     private final Map<List<Integer>, Double> sensitivities = new HashMap<>();
 
     public Linearisation(PlanningProblem network, HydraulicState waters) {
+        this(network, waters, Double.POSITIVE_INFINITY, 0);
+    }
+
+    /**
+     * For a {@link StageProgram}, which holds its weirs and its flows near the plan by itself.
+     *
+     * @param radius the m3/s by which a decided flow may differ from the plan's
+     * @param lean 1 or -1 to hold a weir that is at a bend of its curve on the part above or below
+     */
+    public Linearisation(PlanningProblem network, HydraulicState waters, double radius, int lean) {
+        this.radius = radius;
+        this.lean = lean;
         this.network = network;
         this.waters = waters;
     }
@@ -36,6 +51,43 @@ public final class Linearisation {
     /** A waterway's m3/s in the plan. */
     public double flow(int way, int node) {
         return waters.plan().flows()[way][node];
+    }
+
+    /** The part of its curve that each weir is on at each node, as {@link WeirRows#pin} takes it. */
+    int[][] weirSegments() {
+        return network.basins().weirs().stream()
+                .map(weir -> IntStream.range(0, network.nodes())
+                        .map(node -> Math.min(
+                                weir.byState().size() - 2,
+                                Curves.segmentAt(
+                                        weir.byState(),
+                                        WeirRows.state(network, waters, weir, node)
+                                                + lean * ReplayedPlan.TOLERANCE / 100)))
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    /** Only a program that could not keep its limits otherwise may leave the region. */
+    void writeTrustRegion(WaterBalance water) {
+        LpBuilder lp = water.lp();
+        for (int way = 0; Double.isFinite(radius) && way < network.ways().size(); way++) {
+            for (int node = 0; !network.basins().follows(way) && node < network.nodes(); node++) {
+                int place = node;
+                LinearExpression beyond = lp.slack(
+                        node,
+                        1e-3 * network.volumePerFlow(node),
+                        (amount, values) -> network.breach(
+                                "the watercourse", "its flows", "the trust region", place, amount, "m3/s"));
+                for (int side = -1; side <= 1; side += 2) {
+                    lp.constrain(
+                            new LinearExpression()
+                                    .add(water.flow(way, node), side)
+                                    .add(beyond, -1),
+                            -LpBuilder.INFINITY,
+                            side * flow(way, node) + radius);
+                }
+            }
+        }
     }
 
     /** A reservoir's level at the end of a node, to first order. */

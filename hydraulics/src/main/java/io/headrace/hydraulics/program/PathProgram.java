@@ -11,21 +11,28 @@ import io.headrace.api.plan.EndValue;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
+import io.headrace.hydraulics.convex.ReferenceHeads;
+import io.headrace.hydraulics.convex.ReferenceLevels;
+import io.headrace.hydraulics.convex.UnitMixModel;
 import io.headrace.hydraulics.network.NonAnticipativity;
 import io.headrace.hydraulics.network.PathEndValues;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.StepConditions;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * A whole horizon of plants with curves as a linear program, written once and solved for many paths. It is written with
+ * A whole horizon as a linear program, written once and solved for many paths. It is written with
  * every uncertain value at 0, so a path only adds to its costs and to the bounds of its rows.
  */
 public final class PathProgram {
     private final HydroProgram program;
+    private final Map<Integer, UnitMixModel> mixes = new HashMap<>();
     private final LpBuilder lp;
     private final PlanningProblem network;
     private final List<PathCoefficient> prices = new ArrayList<>();
@@ -56,6 +63,17 @@ public final class PathProgram {
             List<Variable> variables,
             PathEndValues endValues,
             boolean elastic) {
+        this(time, watercourse, variables, endValues, elastic, ReferenceLevels.atStart(watercourse));
+    }
+
+    /** With the levels at whose heads it takes the units. */
+    public PathProgram(
+            TimeGrid time,
+            Watercourse watercourse,
+            List<Variable> variables,
+            PathEndValues endValues,
+            boolean elastic,
+            ReferenceLevels levels) {
         this.endValues = endValues;
         boolean common = endValues.stages().isEmpty();
         ScenarioTree blank =
@@ -66,10 +84,14 @@ public final class PathProgram {
                 blank,
                 common ? endValues.common() : new EndValue.Blend(List.of()),
                 NonAnticipativity.perNode(blank));
-        program = elastic
-                ? HydroProgram.elastic(network, CurveModel.LINEAR)
-                : HydroProgram.maximisingProfit(network, CurveModel.LINEAR);
+        ReferenceHeads heads = new ReferenceHeads(network, levels);
+        PlantModel.Factory models =
+                (builder, volumes, plant) -> network.powerhouse(plant).isEmpty()
+                        ? CurveModel.LINEAR.create(builder, volumes, plant)
+                        : mixes.computeIfAbsent(plant, key -> new UnitMixModel(builder, plant, heads));
+        program = elastic ? HydroProgram.elastic(network, models) : HydroProgram.maximisingProfit(network, models);
         lp = program.lp();
+        relaxThresholds();
         EndValueRows ends = new EndValueRows(lp);
         byState = common || elastic
                 ? List.of()
@@ -93,6 +115,22 @@ public final class PathProgram {
             }
             for (int area = 0; area < watercourse.areas().size(); area++) {
                 expose(sides, program.powerBalance().row(area, step), Variable.Kind.LOAD, area, step, 1);
+            }
+        }
+    }
+
+    private void relaxThresholds() {
+        for (int plant = 0; plant < network.plants(); plant++) {
+            for (int step = 0; step < network.nodes(); step++) {
+                if (network.plant(plant).releaseThreshold().at(step) > 0) {
+                    ThresholdModel.writeRelaxed(
+                            program.formulation(),
+                            plant,
+                            step,
+                            program.flow(network.ways().ofPlant(plant), step),
+                            new LinearExpression(),
+                            0);
+                }
             }
         }
     }
@@ -124,8 +162,17 @@ public final class PathProgram {
         return net;
     }
 
-    /** The column of each segment of a plant's curve, in m3/s. */
+    /** For a plant with units, the row whose bounds are the time that they have, as 1 for the whole step. */
+    public OptionalInt timeRow(int plant, int step) {
+        UnitMixModel mix = mixes.get(plant);
+        return mix == null ? OptionalInt.empty() : OptionalInt.of(mix.timeRow(step));
+    }
+
+    /** The column of each segment of a plant's curve, in m3/s. A plant with units has none. */
     public int[] segments(int plant, int step) {
+        if (mixes.containsKey(plant)) {
+            return new int[0];
+        }
         LinearExpression discharge = program.flow(network.ways().ofPlant(plant), step);
         return IntStream.range(0, discharge.size()).map(discharge::column).toArray();
     }

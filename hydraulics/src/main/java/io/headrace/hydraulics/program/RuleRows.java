@@ -10,7 +10,7 @@ import io.headrace.hydraulics.physics.Curves;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of limits and fees. */
@@ -35,7 +35,9 @@ public final class RuleRows {
     public void write() {
         for (OperatingRule rule : network.rules()) {
             for (int node = 0; node < network.nodes(); node++) {
-                if (rule.holds(network, network.stepOf(node))) {
+                if (rule.holds(network, network.stepOf(node))
+                        || (volumes.lastSum(rule.limit()).isPresent()
+                                && Double.isFinite(rule.limit().value().at(0)))) {
                     side(rule, node, rule.lower(network.time(), network.stepOf(node)), 1);
                     side(rule, node, rule.upper(network.time(), network.stepOf(node)), -1);
                 }
@@ -71,26 +73,64 @@ public final class RuleRows {
     private List<LinearExpression> estimates(OperatingRule rule, int node, double side, int sign) {
         OperatingRule.RuleTerm first = rule.ruleTerms().get(0);
         if (rule.isRamp()) {
-            int parent = network.tree().parentOf(node);
-            return List.of(sum(rule, node)
-                    .add(
-                            parent == ScenarioTree.NO_NODE
-                                    ? new LinearExpression().plus(rule.atStart(network))
-                                    : sum(rule, parent),
-                            -1));
+            return List.of((volumes.isPooled() ? mean(rule) : sum(rule, node)).add(before(rule, node), -1));
         }
         return switch (first.reading()) {
-            case PRESSURE -> around().pressures(lp, volumes, first.object(), node);
+            case PRESSURE ->
+                around == null
+                        ? List.of(water.convexHead(first.object(), node))
+                        : around.pressures(lp, volumes, first.object(), node);
             case LEVEL -> List.of(levelNear(rule, first.object(), node, side, sign));
             default -> List.of(sum(rule, node));
         };
+    }
+
+    /** Where a ramp into a node starts from. */
+    private LinearExpression before(OperatingRule rule, int node) {
+        int parent = network.tree().parentOf(node);
+        if (parent != ScenarioTree.NO_NODE) {
+            return sum(rule, parent);
+        }
+        if (rule.limit().before() != null
+                || around != null
+                || !rule.limit().terms().get(0).measure().isStoredWater()) {
+            return Double.isNaN(rule.atStart(network))
+                    ? volumes.lastSum(rule.limit()).orElseThrow()
+                    : new LinearExpression().plus(rule.atStart(network));
+        }
+        LinearExpression sum = new LinearExpression();
+        rule.ruleTerms().forEach(term -> {
+            LinearExpression volume = volumes.before(term.object(), node);
+            sum.add(
+                    term.reading() == OperatingRule.TermKind.LEVEL ? straightLevel(term.object(), volume) : volume,
+                    term.factor());
+        });
+        return sum;
+    }
+
+    /** The line from the level of the empty reservoir to that of the full one. */
+    private LinearExpression straightLevel(int reservoir, LinearExpression volume) {
+        Curve levels = network.basins().requiredLevels(reservoir);
+        double full = network.reservoir(reservoir).maxVolume();
+        return new LinearExpression()
+                .plus(levels.at(0))
+                .add(volume, full > 0 ? (levels.at(full) - levels.at(0)) / full : 0);
+    }
+
+    /** The sum of a rule over a step whose nodes are shares of its time. */
+    LinearExpression mean(OperatingRule rule) {
+        LinearExpression mean = new LinearExpression();
+        IntStream.range(0, network.nodes())
+                .forEach(node -> mean.add(sum(rule, node), network.tree().probabilityOf(node)));
+        return mean;
     }
 
     /** A line that is exact at the limit, and for a soft limit that the present plan misses, also there. */
     private LinearExpression levelNear(OperatingRule rule, int reservoir, int node, double level, int sign) {
         Curve levels = network.basins().requiredLevels(reservoir);
         double edge = Curves.positionOf(levels, level);
-        double present = rule.isHard() ? edge : around().waters().volumes()[reservoir][node];
+        double present =
+                rule.isHard() || around == null ? edge : around.waters().volumes()[reservoir][node];
         double slope = sign * (edge - present) > ReplayedPlan.TOLERANCE
                 ? (levels.at(edge) - levels.at(present)) / (edge - present)
                 : Curves.slopeAt(levels, edge - sign * ReplayedPlan.TOLERANCE);
@@ -118,12 +158,11 @@ public final class RuleRows {
                         .read(node, (powerhouse, head, flows) -> powerhouse.power(ruleTerm.unit(), head, flows));
             case UNIT_FLOW -> water.plant(object, decision).unitFlows().get(ruleTerm.unit());
             case VOLUME -> volumes.after(object, node);
-            case LEVEL -> around().level(volumes, object, node);
+            case LEVEL ->
+                around == null
+                        ? straightLevel(object, volumes.after(object, node))
+                        : around.level(volumes, object, node);
             case PRESSURE -> throw new IllegalArgumentException("A pressure can only have a least value");
         };
-    }
-
-    private Linearisation around() {
-        return Objects.requireNonNull(around, "This limit needs a plan to be written around");
     }
 }

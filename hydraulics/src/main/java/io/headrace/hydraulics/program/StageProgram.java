@@ -5,24 +5,42 @@ import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.PowerCurve;
+import io.headrace.api.model.Series;
 import io.headrace.api.policy.Decision;
+import io.headrace.hydraulics.convex.ReferenceHeads;
+import io.headrace.hydraulics.convex.ReferenceLevels;
+import io.headrace.hydraulics.convex.UnitMixModel;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.StageProblemData;
 import io.headrace.hydraulics.network.StepConditions;
-import io.headrace.hydraulics.network.WaterInTransit;
 import io.headrace.hydraulics.replay.DecisionSlots;
+import io.headrace.hydraulics.replay.PartTimeLoadings;
+import io.headrace.hydraulics.replay.Plan;
 import io.headrace.hydraulics.replay.ReplayedPlan;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * One stage of plants with curves as a linear program, written once and solved for many states and conditions. The state
- * is each reservoir's Mm3, and then the Mm3 in each {@link WaterInTransit} slot, reservoir by reservoir. The program knows no
- * future: its user sets the costs, and adds what the outgoing state is worth. It does not change once written.
+ * One stage as a linear program, written once and solved for many states and conditions. The state is that of {@link
+ * StageState}. The program knows no future: its user sets the costs, and adds what the outgoing state is worth. It does not
+ * change once written.
  */
 public final class StageProgram {
     private final StageProblemData stage;
+    private final StageModel physics;
+
+    /** The columns that plants' production wrote, whose slacks are those of units that must run. */
+    private final BitSet mustRuns = new BitSet();
+
+    private final Map<Integer, UnitMixModel> mixes = new TreeMap<>();
     private final PlanningProblem network;
     private final LpBuilder lp;
     private final int[] incoming;
@@ -50,45 +68,54 @@ public final class StageProgram {
      * @param madeUpCost money per Mm3 of {@link #madeUp} water
      */
     public StageProgram(StageProblemData stage, int[] slots, ThresholdRule rule, boolean elastic, double madeUpCost) {
+        this(
+                stage,
+                slots,
+                rule,
+                elastic,
+                madeUpCost,
+                StageModel.convex(
+                        List.of(),
+                        stage.network(),
+                        ReferenceLevels.halfFull(stage.network().watercourse())));
+    }
+
+    /** The same with a model of its own for what is not linear. */
+    public StageProgram(
+            StageProblemData stage,
+            int[] slots,
+            ThresholdRule rule,
+            boolean elastic,
+            double madeUpCost,
+            StageModel physics) {
         this.stage = stage;
+        this.physics = physics;
         network = stage.network();
         lp = new LpBuilder(network, elastic);
-        incoming = IntStream.range(0, slots.length + Arrays.stream(slots).sum())
-                .map(index -> lp.column(0, 0))
-                .toArray();
-        madeUp = IntStream.range(0, slots.length).map(index -> lp.column(0, 0)).toArray();
-        int[] firstSlots = new int[slots.length];
-        Arrays.setAll(
-                firstSlots,
-                reservoir -> slots.length + Arrays.stream(slots, 0, reservoir).sum());
-        VolumeColumns volumes = VolumeColumns.pooled(
-                lp,
-                IntStream.range(0, slots.length)
-                        .mapToObj(reservoir -> LinearExpression.of(incoming[reservoir])
-                                .add(madeUp[reservoir], 1)
-                                .add(
-                                        slots[reservoir] > 0
-                                                ? LinearExpression.of(incoming[firstSlots[reservoir]])
-                                                : new LinearExpression(),
-                                        1))
-                        .toList());
+        StageState state = new StageState(lp, slots, physics.carried());
+        incoming = state.incoming();
+        madeUp = state.madeUp();
+        outgoing = state.outgoing();
+        VolumeColumns volumes = state.volumes();
         int slacksBefore = lp.slacks().size();
         plants = new PlantModel.ProductionTerms[network.plants()][network.nodes()];
         for (int plant = 0; plant < plants.length; plant++) {
             Arrays.setAll(plants[plant], model(plant, volumes, rule)::write);
         }
         // An exact threshold can always be kept by standing still, so its slack stays shut.
-        firm = List.copyOf(lp.slacks().subList(slacksBefore, lp.slacks().size()));
-        formulation = Formulation.write(lp, volumes, plants, null);
+        firm = lp.slacks().subList(slacksBefore, lp.slacks().size()).stream()
+                .filter(slack -> !mustRuns.get(slack.column()))
+                .toList();
+        formulation = Formulation.write(lp, volumes, plants, physics.around());
         water = formulation.water();
         power = formulation.power();
-        decisions = new DecisionSlots(network);
-        outgoing = new int[incoming.length];
-        for (int reservoir = 0; reservoir < slots.length; reservoir++) {
-            outgoing[reservoir] = volumes.after(reservoir, 0).column(0);
-            carry(reservoir, firstSlots[reservoir], slots[reservoir]);
+        decisions = new DecisionSlots(network).withReleases();
+        lp.linkFlowColumns(water);
+        state.handOn(formulation, stage.releases(), this::meanFlow);
+        if (physics.around() != null) {
+            physics.around().writeTrustRegion(water);
         }
-        LinearExpression money = new LinearExpression();
+        LinearExpression money = state.headReward(physics.storageRewards(), physics.reference());
         IntStream.range(0, network.nodes()).forEach(node -> money.add(lp.earnings(node), share(node)));
         Arrays.stream(madeUp).forEach(column -> money.add(column, -madeUpCost));
         if (rule instanceof ThresholdRule.Convex convex) {
@@ -103,25 +130,19 @@ public final class StageProgram {
 
     private PlantModel model(int plant, VolumeColumns volumes, ThresholdRule rule) {
         boolean exact = rule instanceof ThresholdRule.Exact;
-        PlantModel production = new CurveModel(lp, plant, curve(plant), decision -> exact, decision -> 0);
-        return exact ? new ThresholdModel(lp, volumes, plant, production, decision -> false) : production;
-    }
-
-    /** Each slot moves one stage nearer, and gains this stage's releases. */
-    private void carry(int reservoir, int first, int slots) {
-        for (int slot = 0; slot < slots; slot++) {
-            outgoing[first + slot] = lp.column(0, LpBuilder.INFINITY);
-            LinearExpression excess = LinearExpression.of(outgoing[first + slot]);
-            if (slot + 1 < slots) {
-                excess.add(incoming[first + slot + 1], -1);
-            }
-            for (WaterInTransit.Release release : stage.releases()) {
-                if (release.reservoir() == reservoir && Math.min(release.slot(), slots - 1) == slot) {
-                    excess.add(meanFlow(release.way()), -release.volumePerFlow());
-                }
-            }
-            lp.constrain(excess, 0, 0);
+        if (network.powerhouse(plant).isPresent()) {
+            mixes.put(plant, new UnitMixModel(lp, plant, physics.offers()));
         }
+        PlantModel own = mixes.containsKey(plant)
+                ? mixes.get(plant)
+                : new CurveModel(lp, plant, curve(plant), decision -> exact, decision -> 0);
+        PlantModel production = decision -> {
+            int first = lp.columns().size();
+            PlantModel.ProductionTerms terms = own.write(decision);
+            mustRuns.set(first, lp.columns().size());
+            return terms;
+        };
+        return exact ? new ThresholdModel(lp, volumes, plant, production, decision -> false) : production;
     }
 
     /** Writes one plant's convex threshold, and returns the cost of its slack. */
@@ -138,14 +159,13 @@ public final class StageProgram {
                         (amount, values) -> network.breach(
                                 "plant", network.plant(plant).name(), "release_threshold", 0, amount, "Mm3"))
                 : LinearExpression.of(lp.column(0, LpBuilder.INFINITY));
-        int way = network.ways().ofPlant(plant);
-        double bound = rule.bounds().at(plant);
-        lp.constrain(
-                LinearExpression.of(outgoing[network.ways().from(way)])
-                        .add(slack, 1)
-                        .add(meanFlow(way), (bound - threshold) / curve(plant).lastX()),
-                bound,
-                LpBuilder.INFINITY);
+        ThresholdModel.writeRelaxed(
+                formulation,
+                plant,
+                0,
+                meanFlow(network.ways().ofPlant(plant)),
+                slack,
+                rule.bounds().at(plant));
         return hard ? new LinearExpression() : new LinearExpression().add(slack, rule.slackCost());
     }
 
@@ -166,6 +186,9 @@ public final class StageProgram {
     /** Fills an empty model. */
     public void loadInto(LpModel model) {
         lp.loadInto(model);
+        if (physics.around() != null && !network.basins().weirs().isEmpty()) {
+            water.weirs().pin(physics.around().weirSegments(), model);
+        }
         if (!firm.isEmpty()) {
             int[] closed =
                     firm.stream().mapToInt(LpBuilder.ElasticSlack::column).toArray();
@@ -268,24 +291,86 @@ public final class StageProgram {
         return new Breach(own.object(), own.limit(), stage.step(), own.time(), amount, own.unit());
     }
 
-    /** Whether a solution has every plant on its curve, and keeps the thresholds themselves. */
+    /** Whether a solution has every plant on its curve, has whole numbers for its binaries, and keeps the thresholds themselves. */
     public boolean isExact(double[] values) {
+        double tolerance = ReplayedPlan.TOLERANCE / 10;
         for (int plant = 0; plant < plants.length; plant++) {
-            double volume = values[outgoing[network.ways().from(network.ways().ofPlant(plant))]];
-            boolean barred = volume < network.plant(plant).releaseThreshold().at(0) - ReplayedPlan.TOLERANCE / 10;
+            double threshold = network.plant(plant).releaseThreshold().at(0);
+            boolean barred = threshold > 0
+                    && values[outgoing[network.ways().from(network.ways().ofPlant(plant))]] < threshold - tolerance;
             for (PlantModel.ProductionTerms terms : plants[plant]) {
                 double discharge = terms.discharge().at(values);
-                if ((barred && discharge > ReplayedPlan.TOLERANCE / 10)
-                        || curve(plant).at(discharge) - terms.power().get(0).at(values) > ReplayedPlan.TOLERANCE / 10) {
+                if ((barred && discharge > tolerance)
+                        || (!mixes.containsKey(plant)
+                                && curve(plant).at(discharge)
+                                                - terms.power().get(0).at(values)
+                                        > tolerance)) {
                     return false;
                 }
             }
         }
-        return true;
+        return lp.binaries().stream()
+                .allMatch(binary -> Math.abs(values[binary.column()] - Math.rint(values[binary.column()])) < 1e-9);
     }
 
     /** A solution's flows in each segment. */
+    public Plan plan(double[] values) {
+        return formulation.plan(values);
+    }
+
+    /** The shares of the time at each operating point, for the plants whose units may run for parts of the stage. */
+    public PartTimeLoadings partTime(double[] values) {
+        PartTimeLoadings partTime = new PartTimeLoadings();
+        mixes.forEach((plant, mix) -> {
+            for (int node = 0; !physics.offers().isCommitted(plant) && node < network.nodes(); node++) {
+                for (PartTimeLoadings.Loading loading : mix.loadings(node, values)) {
+                    partTime.add(plant, node, loading);
+                }
+            }
+        });
+        return partTime;
+    }
+
+    /** The same two as a policy's decision. */
     public Decision decision(double[] values) {
-        return new Decision(decisions.items(formulation.plan(values)));
+        PartTimeLoadings partTime = partTime(values);
+        List<Decision.Loading> loadings = new ArrayList<>();
+        Set<String> loaded = new HashSet<>();
+        for (int plant : mixes.keySet()) {
+            for (int node = 0; node < network.nodes(); node++) {
+                for (PartTimeLoadings.Loading loading : partTime.at(plant, node)) {
+                    loadings.add(new Decision.Loading(
+                            network.plant(plant).name(), node, loading.share(), Series.of(loading.flows())));
+                    network.plant(plant).units().forEach(unit -> loaded.add(unit.name()));
+                }
+            }
+        }
+        return new Decision(
+                decisions.decided(plan(values)).stream()
+                        .filter(item -> !loaded.contains(item.object())
+                                || decisions.of(item).orElseThrow().ofUnit().length == 0)
+                        .toList(),
+                loadings);
+    }
+
+    /**
+     * By reservoir, the objective that a Mm3 more at the start would earn through the heads at a solution's flows. It is 0 unless the
+     * offers are {@link ReferenceHeads}.
+     */
+    public double[] headGains(double[] values, Supplier<double[]> duals) {
+        double[] gains = new double[network.reservoirs()];
+        if (!mixes.isEmpty() && physics.offers() instanceof ReferenceHeads heads) {
+            double[] prices = duals.get();
+            mixes.forEach((plant, mix) -> {
+                int area = network.watercourse().areaIndex(network.plant(plant).area());
+                double perMetre = IntStream.range(0, network.nodes())
+                        .mapToDouble(node -> -prices[power.row(area, node)] * mix.powerPerMetre(node, values))
+                        .sum();
+                for (int reservoir = 0; perMetre != 0 && reservoir < gains.length; reservoir++) {
+                    gains[reservoir] += perMetre * heads.rise(plant, reservoir, 0);
+                }
+            });
+        }
+        return gains;
     }
 }

@@ -58,4 +58,29 @@ public final class ThresholdModel implements PlantModel {
         }
         return terms;
     }
+
+    /** The convex form of {@link ThresholdRule.Convex} at a node. */
+    static void writeRelaxed(
+            Formulation program,
+            int plant,
+            int node,
+            LinearExpression discharge,
+            LinearExpression slack,
+            double bound) {
+        PlanningProblem network = program.network();
+        double threshold = network.plant(plant).releaseThreshold().at(network.stepOf(node));
+        program.lp()
+                .constrain(
+                        program.volumes()
+                                .after(network.ways().from(network.ways().ofPlant(plant)), node)
+                                .add(slack, 1)
+                                .add(
+                                        discharge,
+                                        (bound - threshold)
+                                                / network.plant(plant)
+                                                        .generation()
+                                                        .maxDischarge()),
+                        bound,
+                        LpBuilder.INFINITY);
+    }
 }

@@ -1,9 +1,12 @@
 package io.headrace.hydraulics.program;
 
+import io.headrace.api.model.Limit;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.network.PlanningProblem;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The column of each reservoir's Mm3 at the end of each node, with its limits. */
@@ -13,12 +16,20 @@ public final class VolumeColumns {
     private final int[][] columns;
 
     private final @Nullable List<LinearExpression> given;
+    private final List<LinearExpression> received;
+    private final Map<Limit, LinearExpression> lastSums;
 
     VolumeColumns(LpBuilder lp) {
-        this(lp, null);
+        this(lp, null, List.of(), Map.of());
     }
 
-    private VolumeColumns(LpBuilder lp, @Nullable List<LinearExpression> given) {
+    private VolumeColumns(
+            LpBuilder lp,
+            @Nullable List<LinearExpression> given,
+            List<LinearExpression> received,
+            Map<Limit, LinearExpression> lastSums) {
+        this.received = received;
+        this.lastSums = lastSums;
         this.lp = lp;
         this.given = given;
         network = lp.network();
@@ -32,9 +43,26 @@ public final class VolumeColumns {
         }
     }
 
-    /** For one step whose nodes are shares of its time. They start from the given Mm3, and end on one volume. */
-    static VolumeColumns pooled(LpBuilder lp, List<LinearExpression> before) {
-        return new VolumeColumns(lp, before);
+    /**
+     * For one step whose nodes are shares of its time. They start from the given Mm3, and end on one volume.
+     *
+     * @param received by point, the Mm3 that reach it from outside the step
+     * @param lastSums where the ramps start from, for those that the state holds
+     */
+    static VolumeColumns pooled(
+            LpBuilder lp,
+            List<LinearExpression> before,
+            List<LinearExpression> received,
+            Map<Limit, LinearExpression> lastSums) {
+        return new VolumeColumns(lp, before, received, lastSums);
+    }
+
+    LinearExpression received(int point) {
+        return received.isEmpty() ? new LinearExpression() : received.get(point);
+    }
+
+    Optional<LinearExpression> lastSum(Limit ramp) {
+        return Optional.ofNullable(lastSums.get(ramp));
     }
 
     boolean isPooled() {
@@ -64,7 +92,7 @@ public final class VolumeColumns {
     /** A reservoir's Mm3 at the start of a node, which in the first step is a constant. */
     public LinearExpression before(int reservoir, int node) {
         if (given != null) {
-            return given.get(reservoir);
+            return new LinearExpression().add(given.get(reservoir), 1);
         }
         int parent = network.tree().parentOf(node);
         return parent == ScenarioTree.NO_NODE

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +26,7 @@ public final class WaterBalance {
     private final LinearExpression[][] flows;
     private final int[][] rows;
     private final WeirRows weirs;
+    private final ConvexTunnelRows convex;
     private final PlantModel.ProductionTerms[][] plants;
 
     WaterBalance(
@@ -45,16 +45,13 @@ public final class WaterBalance {
         }
         rows = new int[network.reservoirs()][network.nodes()];
         weirs = new WeirRows(lp);
-        TunnelRows basins = network.basins().all().isEmpty()
-                ? null
-                : new TunnelRows(
-                        lp,
-                        volumes,
-                        Objects.requireNonNull(around, "Tunnels and weirs need a plan to be written around"),
-                        weirs);
+        TunnelRows basins = around == null ? null : new TunnelRows(lp, volumes, around, weirs);
+        convex = new ConvexTunnelRows(lp, volumes);
         for (int node = 0; node < network.nodes(); node++) {
             if (basins != null) {
                 basins.write(node, flows);
+            } else {
+                convex.write(node, flows);
             }
             for (int point = 0; point < ways.points(); point++) {
                 spill(point, node);
@@ -99,8 +96,12 @@ public final class WaterBalance {
                 MADE_UP_WATER * network.time().steps() * network.volumePerFlow(node),
                 (amount, values) ->
                         network.breach(ways.kind(point), ways.name(point), "its water balance", node, amount, "m3/s"));
-        int row = lp.markBinding(
-                lp.constrain(missing.add(netFlow(point, node), 1).plus(network.inflow(point, node)), 0, 0));
+        int row = lp.markBinding(lp.constrain(
+                missing.add(netFlow(point, node), 1)
+                        .add(volumes.received(point), 1 / network.volumePerFlow(node))
+                        .plus(network.inflow(point, node)),
+                0,
+                0));
         if (ways.isRiver(point)) {
             lp.markBasic(row, flows[ways.ofSpill(point)][node].column(0));
         }
@@ -108,6 +109,11 @@ public final class WaterBalance {
 
     WeirRows weirs() {
         return weirs;
+    }
+
+    /** The head of a junction in a program that is written around no plan. */
+    LinearExpression convexHead(int junction, int node) {
+        return convex.head(junction, node);
     }
 
     public LpBuilder lp() {
@@ -186,7 +192,8 @@ public final class WaterBalance {
         double flowPerVolume = 1 / network.volumePerFlow(node);
         LinearExpression stored = new LinearExpression()
                 .add(volumes.after(reservoir, node), flowPerVolume)
-                .add(volumes.before(reservoir, node), -flowPerVolume);
+                .add(volumes.before(reservoir, node), -flowPerVolume)
+                .add(volumes.received(reservoir), -flowPerVolume);
         if (volumes.isPooled()) {
             IntStream.range(0, network.nodes())
                     .forEach(part ->

@@ -4,6 +4,7 @@ import io.headrace.api.model.Series;
 import io.headrace.api.plan.Quantity;
 import io.headrace.api.plan.Schedule;
 import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.objects.ObjectModels;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,6 +62,26 @@ public final class DecisionSlots {
         return slots.values().stream()
                 .map(slot -> new Schedule.Item(
                         slot.object(), slot.quantity(), Series.generate(network.nodes(), node -> slot.get(plan, node))))
+                .toList();
+    }
+
+    /** Also takes what a reservoir releases into a river, as the river's discharge. A schedule gives only the whole flow. */
+    public DecisionSlots withReleases() {
+        for (int river = 0; river < network.watercourse().rivers().size(); river++) {
+            if (network.ways().ofRelease(river) != Waterways.NONE) {
+                addFlow(
+                        network.watercourse().rivers().get(river).name(),
+                        Quantity.DISCHARGE,
+                        network.ways().ofRelease(river));
+            }
+        }
+        return this;
+    }
+
+    /** Those of the {@link #items} that the physics does not decide. */
+    public List<Schedule.Item> decided(Plan plan) {
+        return items(plan).stream()
+                .filter(item -> !of(item).orElseThrow().followsLevels())
                 .toList();
     }
 }

@@ -2,6 +2,7 @@ package io.headrace.hydraulics.replay;
 
 import io.headrace.api.model.Curve;
 import io.headrace.api.parameter.Dimension;
+import io.headrace.hydraulics.dispatch.OperatingPoint;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.TunnelSystems;
 import io.headrace.hydraulics.network.Waterways;
@@ -10,6 +11,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -27,13 +31,15 @@ public final class HydraulicState {
     private final Waterways ways;
     private final TunnelSystems basins;
     private final Plan plan;
+    private final PartTimeLoadings partTime;
     private final double[][] volumes;
     private final double[][] heads;
     private final double[][] pressures;
     private final Map<List<Number>, Curve> sinks = new HashMap<>();
     private final List<Violation> violations = new ArrayList<>();
 
-    private HydraulicState(PlanningProblem network, Plan given) {
+    private HydraulicState(PlanningProblem network, Plan given, PartTimeLoadings partTime) {
+        this.partTime = partTime;
         this.network = network;
         ways = network.ways();
         basins = network.basins();
@@ -53,9 +59,41 @@ public final class HydraulicState {
 
     /** Moves a plan's water, node by node. */
     public static HydraulicState of(PlanningProblem network, Plan plan) {
-        HydraulicState waters = new HydraulicState(network, plan);
+        return of(network, plan, new PartTimeLoadings());
+    }
+
+    /** The same where units run for parts of some steps. */
+    public static HydraulicState of(PlanningProblem network, Plan plan, PartTimeLoadings partTime) {
+        HydraulicState waters = unmoved(network, plan, partTime);
         IntStream.range(0, network.nodes()).forEach(waters::move);
         return waters;
+    }
+
+    /** For a plan that is still being decided, and whose nodes are each given to {@link #move} once they are. */
+    public static HydraulicState unmoved(PlanningProblem network, Plan plan, PartTimeLoadings partTime) {
+        return new HydraulicState(network, plan, partTime);
+    }
+
+    /**
+     * A segment of the steps whose mean flows gave this state. Volumes, tunnels and weirs are the steps' own, and rivers and
+     * pressures follow the segment's flows.
+     */
+    public HydraulicState inSegment(PlanningProblem segment, Plan given, PartTimeLoadings loadings) {
+        HydraulicState part = unmoved(segment, given, loadings);
+        System.arraycopy(volumes, 0, part.volumes, 0, volumes.length);
+        System.arraycopy(heads, 0, part.heads, 0, heads.length);
+        for (int way = 0; way < ways.size(); way++) {
+            if (basins.follows(way)) {
+                part.plan.flows()[way] = plan.flows()[way].clone();
+            }
+        }
+        for (int node = 0; basins.hasFollowers() && node < network.nodes(); node++) {
+            for (int reach = 0; reach < network.watercourse().rivers().size(); reach++) {
+                part.passOnRivers(node);
+            }
+            part.findPressures(node);
+        }
+        return part;
     }
 
     /** The plan with its true flows. */
@@ -93,6 +131,59 @@ public final class HydraulicState {
                 .grossHead(state(ways.from(way), node), state(ways.to(way), node));
     }
 
+    /** The gross head if so many more m3/s went down through the plant. */
+    public double grossHeadWith(int plant, int node, double moreFlow) {
+        int above = ways.from(ways.ofPlant(plant));
+        int below = ways.to(ways.ofPlant(plant));
+        if (!ways.isJunction(above) && !ways.isJunction(below)) {
+            return grossHead(plant, node);
+        }
+        Map<Integer, Double> changes =
+                Map.of(above, ways.isJunction(above) ? -moreFlow : 0, below, ways.isJunction(below) ? moreFlow : 0);
+        IntToDoubleFunction state =
+                point -> ways.isJunction(point) ? pressureWith(point, node, changes) : state(point, node);
+        return network.powerhouse(plant, node).grossHead(state.applyAsDouble(above), state.applyAsDouble(below));
+    }
+
+    /** The gross head against the plant's own throughput, with all else as it is. */
+    public DoubleUnaryOperator headByThroughput(int plant, int node) {
+        double present = plan.flows()[ways.ofPlant(plant)][node]
+                - (ways.ofLift(plant) == Waterways.NONE ? 0 : plan.flows()[ways.ofLift(plant)][node]);
+        return throughput -> grossHeadWith(plant, node, throughput - present);
+    }
+
+    public PartTimeLoadings partTime() {
+        return partTime;
+    }
+
+    /** The mean over a node's time of something that follows from how a plant's units are loaded. */
+    public double overLoadings(int plant, int node, ToDoubleFunction<OperatingPoint> quantity) {
+        List<PartTimeLoadings.Loading> loadings = partTime.at(plant, node);
+        if (loadings.isEmpty()) {
+            return quantity.applyAsDouble(new OperatingPoint(plan.unitFlows()[plant][node], grossHead(plant, node)));
+        }
+        return loadings.stream()
+                .mapToDouble(loading -> loading.share() * quantity.applyAsDouble(pointOf(plant, node, loading)))
+                .sum();
+    }
+
+    /** Each way in which a plant's units are loaded during a node. */
+    public List<OperatingPoint> operatingPoints(int plant, int node) {
+        List<PartTimeLoadings.Loading> loadings = partTime.at(plant, node);
+        return loadings.isEmpty()
+                ? List.of(new OperatingPoint(plan.unitFlows()[plant][node], grossHead(plant, node)))
+                : loadings.stream()
+                        .map(loading -> pointOf(plant, node, loading))
+                        .toList();
+    }
+
+    private OperatingPoint pointOf(int plant, int node, PartTimeLoadings.Loading loading) {
+        return new OperatingPoint(
+                loading.flows(),
+                headByThroughput(plant, node)
+                        .applyAsDouble(network.powerhouse(plant, node).throughput(loading.flows())));
+    }
+
     /** The Mm3 that a reservoir spills by choice at a node that it does not end full, or 0. */
     public double spillBelowCrest(int reservoir, int node) {
         int way = ways.ofSpill(reservoir);
@@ -117,7 +208,8 @@ public final class HydraulicState {
         return network.inflow(point, node) + plan.sum(terms -> ways.netFlow(point, node, terms));
     }
 
-    private void move(int node) {
+    /** Moves the water of a node, after that of the nodes before it. */
+    public void move(int node) {
         if (basins.hasFollowers()) {
             follow(node);
         }
@@ -132,6 +224,10 @@ public final class HydraulicState {
                 unbalanced(ways.kind(point), ways.name(point), "its water balance", node, missed);
             }
         }
+        findPressures(node);
+    }
+
+    private void findPressures(int node) {
         for (TunnelSystems.TunnelSystem basin : basins.all()) {
             if (basin.points().stream().anyMatch(ways::isJunction)) {
                 double[] found = steady(basin, node, Map.of());
@@ -165,15 +261,22 @@ public final class HydraulicState {
                     change = Math.max(change, moved);
                 }
             }
-            for (int river = ways.pointOfRiver(0); river < ways.points(); river++) {
-                double more = netFlow(river, node);
-                plan.flows()[ways.ofSpill(river)][node] += more;
-                change = Math.max(change, Math.abs(more));
-            }
+            change = Math.max(change, passOnRivers(node));
         }
         if (change > BALANCED) {
             unbalanced("the watercourse", "tunnels and weirs", "a steady flow", node, change);
         }
+    }
+
+    /** Gives the most m3/s by which a river's flow changed. */
+    private double passOnRivers(int node) {
+        double change = 0;
+        for (int river = ways.pointOfRiver(0); river < ways.points(); river++) {
+            double more = netFlow(river, node);
+            plan.flows()[ways.ofSpill(river)][node] += more;
+            change = Math.max(change, Math.abs(more));
+        }
+        return change;
     }
 
     /** The m3/s that a point in a basin gets, apart from its tunnels and its own weirs. */

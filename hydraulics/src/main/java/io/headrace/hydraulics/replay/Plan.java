@@ -5,7 +5,9 @@ import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.Waterways;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -42,6 +44,32 @@ public record Plan(double[][] flows, double[][][] unitFlows, double[][] thermal,
                         .toArray(double[][][]::new),
                 at(thermal, nodes),
                 at(transfers, nodes));
+    }
+
+    /** For one step whose nodes are shares of its time, the plan that has the mean flows at every node. */
+    public Plan meanOver(ScenarioTree shares) {
+        UnaryOperator<double[]> mean = byNode -> {
+            double[] same = new double[byNode.length];
+            Arrays.fill(
+                    same,
+                    IntStream.range(0, byNode.length)
+                            .mapToDouble(node -> shares.probabilityOf(node) * byNode[node])
+                            .sum());
+            return same;
+        };
+        return new Plan(
+                Arrays.stream(flows).map(mean).toArray(double[][]::new),
+                Arrays.stream(unitFlows)
+                        .map(byNode -> {
+                            double[] units = new double[byNode[0].length];
+                            Arrays.setAll(units, unit -> IntStream.range(0, byNode.length)
+                                    .mapToDouble(node -> shares.probabilityOf(node) * byNode[node][unit])
+                                    .sum());
+                            return Collections.nCopies(byNode.length, units).toArray(double[][]::new);
+                        })
+                        .toArray(double[][][]::new),
+                Arrays.stream(thermal).map(mean).toArray(double[][]::new),
+                Arrays.stream(transfers).map(mean).toArray(double[][]::new));
     }
 
     /** The value of one of the waterways' sums at these flows. */

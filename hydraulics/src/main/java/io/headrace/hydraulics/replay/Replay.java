@@ -17,7 +17,12 @@ public final class Replay {
 
     /** The volumes, powers, money and breaches that a plan's decisions give. */
     public static ReplayedPlan of(PlanningProblem network, Plan plan) {
-        ReplayLedger ledger = new ReplayLedger(network, HydraulicState.of(network, plan));
+        return of(network, HydraulicState.of(network, plan));
+    }
+
+    /** The same for a plan whose water has been moved. */
+    public static ReplayedPlan of(PlanningProblem network, HydraulicState waters) {
+        ReplayLedger ledger = new ReplayLedger(network, waters);
         ObjectModels.IN_ORDER_OF_SUPPLY.forEach(model -> model.replay(ledger));
         for (int node = 0; node < network.nodes(); node++) {
             for (ObjectModel model : ObjectModels.IN_ORDER_OF_SUPPLY) {

@@ -36,14 +36,17 @@ public final class ReserveAllocation {
                     .reserveUnits()
                     .forEach(reserveUnit -> free.computeIfAbsent(
                             new UnitDirection(reserveUnit.key(), up),
-                            key -> Math.max(
-                                    0,
-                                    network.powerhouse(reserveUnit.plant(), node)
-                                            .headroom(
-                                                    reserveUnit.unit(),
-                                                    up,
-                                                    waters.grossHead(reserveUnit.plant(), node),
-                                                    waters.plan().unitFlows()[reserveUnit.plant()][node]))));
+                            key -> waters.overLoadings(
+                                    reserveUnit.plant(),
+                                    node,
+                                    point -> Math.max(
+                                            0,
+                                            network.powerhouse(reserveUnit.plant(), node)
+                                                    .headroom(
+                                                            reserveUnit.unit(),
+                                                            up,
+                                                            point.grossHead(),
+                                                            point.flows())))));
         }
         IntStream.range(0, given.length)
                 .boxed()

@@ -27,7 +27,7 @@ public final class RuleAudit {
     private final List<SoftBreach> penalties = new ArrayList<>();
     private final double[] fees;
 
-    RuleAudit(PlanningProblem network, HydraulicState waters) {
+    public RuleAudit(PlanningProblem network, HydraulicState waters) {
         this.network = network;
         this.waters = waters;
         time = network.time();
@@ -36,11 +36,11 @@ public final class RuleAudit {
     }
 
     /** Of hard rules. */
-    List<Violation> violations() {
+    public List<Violation> violations() {
         return violations;
     }
 
-    List<SoftBreach> penalties() {
+    public List<SoftBreach> penalties() {
         return penalties;
     }
 
@@ -52,9 +52,7 @@ public final class RuleAudit {
     /** Holds every node against one limit or fee. */
     public void limit(OperatingRule rule) {
         double[] sums = IntStream.range(0, network.nodes())
-                .mapToDouble(node -> rule.ruleTerms().stream()
-                        .mapToDouble(ruleTerm -> ruleTerm.factor() * read(ruleTerm, node))
-                        .sum())
+                .mapToDouble(node -> sum(rule, node))
                 .toArray();
         for (int node = 0; node < sums.length; node++) {
             int step = network.stepOf(node);
@@ -84,6 +82,13 @@ public final class RuleAudit {
         }
     }
 
+    /** What a limit or a fee is on, at a node. */
+    public double sum(OperatingRule rule, int node) {
+        return rule.ruleTerms().stream()
+                .mapToDouble(ruleTerm -> ruleTerm.factor() * read(ruleTerm, node))
+                .sum();
+    }
+
     private double read(OperatingRule.RuleTerm ruleTerm, int node) {
         int object = ruleTerm.object();
         return switch (ruleTerm.reading()) {
@@ -94,8 +99,8 @@ public final class RuleAudit {
                         .curve()
                         .at(plan.flows()[network.ways().ofPlant(object)][node]);
             case UNIT_POWER ->
-                network.powerhouse(object, node)
-                        .power(ruleTerm.unit(), waters.grossHead(object, node), plan.unitFlows()[object][node]);
+                waters.overLoadings(object, node, point -> network.powerhouse(object, node)
+                        .power(ruleTerm.unit(), point.grossHead(), point.flows()));
             case UNIT_FLOW -> plan.unitFlows()[object][node][ruleTerm.unit()];
             case VOLUME -> waters.volumes()[object][node];
             case LEVEL -> network.basins().requiredLevels(object).at(waters.volumes()[object][node]);
@@ -110,8 +115,11 @@ public final class RuleAudit {
             ReserveObligation obligation = network.obligations().get(index);
             if (headroom.shortfall(index) > ReplayedPlan.TOLERANCE) {
                 missed(
-                        Violation.avoidable(
-                                obligation.breach(network, node, headroom.shortfall(index)), Dimension.POWER),
+                        new Violation(
+                                obligation.breach(network, node, headroom.shortfall(index)),
+                                Dimension.POWER,
+                                true,
+                                Waterways.NONE),
                         node,
                         obligation.price(time, network.stepOf(node)));
             }
@@ -127,15 +135,26 @@ public final class RuleAudit {
         }
     }
 
-    private void missedThroughout(String kind, String name, String limit, int node) {
-        violations.add(
-                Violation.avoidable(network.breach(kind, name, limit, node, network.hours(node), "h"), Dimension.ANY));
+    /** A lack of water can stop a unit that has to run. */
+    private void missedThroughout(String kind, String name, String limit, int node, boolean hadToRun) {
+        violations.add(new Violation(
+                network.breach(kind, name, limit, node, network.hours(node), "h"),
+                Dimension.ANY,
+                hadToRun,
+                Waterways.NONE));
     }
 
     /** Holds a plant's units against their outages, must-runs and least times at a node. */
     public void duties(int plant, int node) {
+        List<PartTimeLoadings.Loading> loadings = waters.partTime().at(plant, node);
+        if (loadings.isEmpty()) {
+            duties(plant, node, plan.unitFlows()[plant][node], true);
+        }
+        loadings.forEach(loading -> duties(plant, node, loading.flows(), false));
+    }
+
+    private void duties(int plant, int node, double[] flows, boolean throughout) {
         Powerhouse powerhouse = network.powerhouse(plant, node);
-        double[] flows = plan.unitFlows()[plant][node];
         BitSet running = new BitSet();
         for (int index = 0; index < flows.length; index++) {
             Turbine turbine = powerhouse.turbine(index);
@@ -146,16 +165,18 @@ public final class RuleAudit {
                         network.breach("unit", name, "outage", node, flows[index], "m3/s"), Dimension.FLOW));
             }
             if (!running.get(index) && turbine.mustRun()) {
-                missedThroughout("unit", name, "must_run", node);
+                missedThroughout("unit", name, "must_run", node, true);
             }
             for (MinimumUpDownTime minimumTime : MinimumUpDownTime.of(time, turbine.unit())) {
-                if (running.get(index) != minimumTime.running() && isBound(minimumTime, plant, index, node)) {
-                    missedThroughout("unit", name, minimumTime.key(), node);
+                if (throughout
+                        && running.get(index) != minimumTime.running()
+                        && isBound(minimumTime, plant, index, node)) {
+                    missedThroughout("unit", name, minimumTime.key(), node, minimumTime.running());
                 }
             }
         }
         if (powerhouse.isAtOdds(running)) {
-            missedThroughout("plant", network.plant(plant).name(), "not pumping while it generates", node);
+            missedThroughout("plant", network.plant(plant).name(), "not pumping while it generates", node, false);
         }
     }
 

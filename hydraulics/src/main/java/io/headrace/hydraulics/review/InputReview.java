@@ -100,6 +100,7 @@ public final class InputReview {
                         problem + ", in spite of 'spill_only_when_full', so it may overrate what can be earned.",
                         "Check the plan with 'shop' or 'sharm', or give the reservoir a 'spill_cost'.");
             } else if (lake.unstated().contains(Reservoir.Default.SPILL_RULE)
+                    && lake.overflow() == null
                     && canGainBySpilling(input.watercourse(), lake)) {
                 result.note(problem + ". 'simulate', 'shop' and 'sharm' warn where a plan does so.");
             }

@@ -11,6 +11,7 @@ import io.headrace.market.river.SecondStageRiver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * Added capacity first; then, on each path, the whole horizon's production. An addition stretches a plant's whole curve.
@@ -80,12 +81,17 @@ public record ExpansionProblem(SecondStageRiver river, double annuity, Series li
 
     private static final class Operation extends RiverRecourse {
         private final List<LinkingFunction> caps = new ArrayList<>();
+        private final List<LinkingFunction> times = new ArrayList<>();
 
         Operation(SecondStageRiver river, double unit) {
             super(river);
             for (int plant = 0; plant < river.plants(); plant++) {
                 double stretch = river.capacity(plant) > 0 ? unit / river.capacity(plant) : 0;
                 for (int step = 0; step < river.time().steps(); step++) {
+                    OptionalInt time = program.timeRow(plant, step);
+                    if (time.isPresent()) {
+                        times.add(LinkingFunction.of(time.getAsInt(), 0, plant, stretch));
+                    }
                     int[] columns = program.segments(plant, step);
                     for (int segment = 0; segment < columns.length; segment++) {
                         caps.add(LinkingFunction.of(
@@ -100,7 +106,7 @@ public record ExpansionProblem(SecondStageRiver river, double annuity, Series li
 
         @Override
         public ScenarioData on(Scenario path) {
-            return new ScenarioData(program.costs(path), program.shifts(path), List.of(), caps);
+            return new ScenarioData(program.costs(path), program.shifts(path), times, caps);
         }
     }
 }

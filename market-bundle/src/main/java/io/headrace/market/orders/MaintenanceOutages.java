@@ -7,6 +7,7 @@ import io.headrace.market.river.SecondStageRiver;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
@@ -86,5 +87,19 @@ public record MaintenanceOutages(List<Outage> all, int mostAtOnce) implements Se
             }
         }
         return caps;
+    }
+
+    /** Takes all the time from a plant's units while it stands still. */
+    List<LinkingFunction> times(PathProgram program, int offset) {
+        List<LinkingFunction> times = new ArrayList<>();
+        for (Outage outage : all) {
+            for (int step = outage.window.first(); step <= outage.window.last(); step++) {
+                OptionalInt row = program.timeRow(outage.plant, step);
+                if (row.isPresent()) {
+                    times.add(outage.stopped(step, offset, row.getAsInt(), 0, -1));
+                }
+            }
+        }
+        return times;
     }
 }

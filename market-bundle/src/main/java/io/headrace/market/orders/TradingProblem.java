@@ -12,6 +12,7 @@ import io.headrace.market.river.RiverRecourse;
 import io.headrace.market.river.SecondStageRiver;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Orders and outages first; then, on each path, production and the imbalance that is left. */
 public final class TradingProblem implements RiverProblem {
@@ -118,6 +119,7 @@ public final class TradingProblem implements RiverProblem {
         private final int[] shortage = new int[steps];
         private final int[] rows = new int[steps];
         private final List<LinkingFunction> caps;
+        private final List<LinkingFunction> times;
 
         DeliveryRecourse() {
             super(river);
@@ -129,6 +131,7 @@ public final class TradingProblem implements RiverProblem {
                         program.netSale(area, step).add(surplus[step], -1).add(shortage[step], 1), 0, 0);
             }
             caps = outages.caps(river, program, book.size());
+            times = outages.times(program, book.size());
         }
 
         /** Money per MW of imbalance. */
@@ -149,7 +152,12 @@ public final class TradingProblem implements RiverProblem {
                 costs[surplus[step]] = -fee(prices, step);
                 costs[shortage[step]] = costs[surplus[step]];
             }
-            return new ScenarioData(costs, program.shifts(path), book.sold(prices, step -> rows[step]), caps);
+            return new ScenarioData(
+                    costs,
+                    program.shifts(path),
+                    Stream.concat(book.sold(prices, step -> rows[step]).stream(), times.stream())
+                            .toList(),
+                    caps);
         }
 
         @Override

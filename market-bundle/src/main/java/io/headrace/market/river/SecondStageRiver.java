@@ -10,14 +10,19 @@ import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameters;
+import io.headrace.api.plan.EndValue;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
 import io.headrace.api.step.StepInput;
-import io.headrace.hydraulics.network.DerivedPowerCurve;
+import io.headrace.hydraulics.convex.ReferenceHeads;
+import io.headrace.hydraulics.convex.ReferenceLevels;
+import io.headrace.hydraulics.convex.Simplifications;
+import io.headrace.hydraulics.dispatch.PlantRange;
 import io.headrace.hydraulics.network.LinearFeatures;
 import io.headrace.hydraulics.network.PathEndValues;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.TerminalValue;
 import io.headrace.hydraulics.network.TreeFit;
 import io.headrace.hydraulics.program.PathProgram;
@@ -32,26 +37,18 @@ import java.util.function.Consumer;
 /**
  * What every path's second stage is written from.
  *
- * @param watercourse with a curve for every plant
  * @param variables what the paths set
+ * @param levels those at whose heads the units are taken
  * @param elastic whether it earns nothing, and instead misses its limits by as little as it can
  */
 public record SecondStageRiver(
-        TimeGrid time, Watercourse watercourse, List<Variable> variables, PathEndValues endValue, boolean elastic)
+        TimeGrid time,
+        Watercourse watercourse,
+        List<Variable> variables,
+        PathEndValues endValue,
+        ReferenceLevels levels,
+        boolean elastic)
         implements Serializable {
-
-    /** What a linear second stage cannot honour, beside the features that it does not declare. */
-    public static List<Fault> faults(Watercourse watercourse, Location step) {
-        return watercourse.plants().stream()
-                .filter(Plant::hasReleaseThreshold)
-                .map(
-                        plant -> new Fault(
-                                step,
-                                "Plant '" + plant.name()
-                                        + "' has a 'release_threshold', which a linear second stage cannot honour.",
-                                "Give its reservoir a 'min_volume' instead, or leave the threshold out for this step with 'include'."))
-                .toList();
-    }
 
     /** Leaves what the user should know for the result, and throws an {@link InvalidInputException} for paths that do not suit the step. */
     public static SecondStageRiver of(
@@ -59,16 +56,11 @@ public record SecondStageRiver(
             ScenarioTree paths,
             SeriesSources sources,
             Parameters step,
+            ReferenceLevels levels,
             List<Consumer<StepResult.Builder>> remarks) {
         List<Fault> faults = TreeFit.faults(input, paths, step.location());
         if (!faults.isEmpty()) {
             throw new InvalidInputException(faults);
-        }
-        Map<String, PowerCurve> derived = DerivedPowerCurve.of(input.time(), input.watercourse());
-        if (!derived.isEmpty()) {
-            remarks.add(result -> result.note(
-                    "The units of %s are replaced by a concave curve at the head of half-full reservoirs, without start costs or least outputs."
-                            .formatted(String.join(", ", derived.keySet()))));
         }
         TerminalValue ending = TerminalValue.of(input, paths, step);
         InputReview review = new InputReview(input, sources);
@@ -79,19 +71,35 @@ public record SecondStageRiver(
             review.addRelaxedCrestsTo(result);
         });
         return new SecondStageRiver(
-                input.time(),
-                DerivedPowerCurve.apply(derived, input.watercourse()),
-                paths.variables(),
-                ending.byPath(),
-                false);
+                input.time(), input.watercourse(), paths.variables(), ending.byPath(), levels, false);
+    }
+
+    /** All that the second stage does not take as it is. */
+    public Simplifications simplifications() {
+        Simplifications listed = Simplifications.of(network(), levels);
+        watercourse.plants().stream().filter(Plant::hasReleaseThreshold).forEach(plant -> listed.add(
+                        "plant",
+                        plant.name(),
+                        "release_threshold",
+                        "Relaxed: the volume that is asked for rises with the discharge, to the threshold at full flow.")
+                .warn(new Fault(
+                        Location.NOWHERE,
+                        "This method relaxes the release_threshold of plant '" + plant.name()
+                                + "', so it may count on power that the plant may not make.",
+                        "Check the result with 'shop', or give the reservoir a 'min_volume'.")));
+        return listed;
+    }
+
+    private PlanningProblem network() {
+        return PlanningProblem.deterministic(time, watercourse, new EndValue.PerReservoir(Map.of()));
     }
 
     public PathProgram program() {
-        return new PathProgram(time, watercourse, variables, endValue, elastic);
+        return new PathProgram(time, watercourse, variables, endValue, elastic, levels);
     }
 
     SecondStageRiver asElastic() {
-        return new SecondStageRiver(time, watercourse, variables, endValue, true);
+        return new SecondStageRiver(time, watercourse, variables, endValue, levels, true);
     }
 
     public int plants() {
@@ -102,9 +110,20 @@ public record SecondStageRiver(
         return watercourse.plants().get(plant).name();
     }
 
-    /** A plant's greatest power, in MW. */
+    /** A plant's greatest power in MW, which for units is at the reference levels and with none out. */
     public double capacity(int plant) {
-        return curve(plant).y().stream().max().orElse(0);
+        if (watercourse.plants().get(plant).units().isEmpty()) {
+            return most(curve(plant));
+        }
+        PlanningProblem network = network();
+        return most(new PlantRange(
+                        network.powerhouse(plant).orElseThrow(),
+                        new ReferenceHeads(network, levels).headByThroughput(plant, 0, levels.at(0)))
+                .curve());
+    }
+
+    private static double most(Curve curve) {
+        return curve.y().stream().max().orElse(0);
     }
 
     /** The m3/s in one segment of a plant's curve. */

@@ -5,6 +5,7 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.hydraulics.convex.Simplifications;
 import io.headrace.hydraulics.network.HorizonExcerpt;
 import io.headrace.market.engine.EvaluatedDecision;
 import io.headrace.market.engine.FirstStage;
@@ -33,10 +34,35 @@ public record StartVolumeProblem(SecondStageRiver river) implements RiverProblem
                                 .map(reservoir ->
                                         reservoir.toBuilder().startVolume(0).build())
                                 .toList())
+                        .limits(part.limits().stream()
+                                .map(limit -> limit.bound().isRamp()
+                                        ? limit.toBuilder()
+                                                .value(Series.generate(
+                                                        rest.steps(),
+                                                        later -> later == 0
+                                                                ? Double.POSITIVE_INFINITY
+                                                                : limit.value().at(later)))
+                                                .build()
+                                        : limit)
+                                .toList())
                         .build(),
                 whole.variables(),
                 whole.endValue(),
+                whole.levels(),
                 false));
+    }
+
+    /** Those of the second stage, and what cuts on volumes alone cannot hold. */
+    public static Simplifications simplifications(SecondStageRiver whole) {
+        Simplifications listed = whole.simplifications();
+        whole.watercourse().limits().stream()
+                .filter(limit -> limit.bound().isRamp())
+                .forEach(limit -> listed.add(
+                        "limit",
+                        limit.name(),
+                        limit.bound().key(),
+                        "Free in the first step after the time of the cuts."));
+        return listed;
     }
 
     /** Paths from a step on. */

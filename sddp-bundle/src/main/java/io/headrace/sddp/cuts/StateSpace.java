@@ -1,26 +1,32 @@
 package io.headrace.sddp.cuts;
 
 import io.headrace.api.model.Series;
+import io.headrace.hydraulics.network.CarriedState;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * What passes from stage to stage: each reservoir's Mm3, then the Mm3 on their way to each, then each one's latest inflows
+ * What passes from stage to stage: each reservoir's Mm3, then the Mm3 on their way to each, then what else is carried, then each one's latest inflows
  * in m3/s.
  *
  * @param slots by reservoir, for how many coming stages water can be on its way
  * @param orders by reservoir, how many past inflows are kept
  */
-public record StateSpace(List<String> reservoirs, Series maxVolumes, int[] slots, int[] orders)
+public record StateSpace(
+        List<String> reservoirs, Series maxVolumes, int[] slots, List<CarriedState> carried, int[] orders)
         implements Serializable {
     public int size() {
         return firstLag(reservoirs.size());
     }
 
-    /** The number of entries that are water, which come before the inflows. */
+    /** The number of entries that a stage decides, which come before the inflows. */
     public int stored() {
+        return firstCarried() + carried.size();
+    }
+
+    public int firstCarried() {
         return firstSlot(reservoirs.size());
     }
 
@@ -66,6 +72,7 @@ public record StateSpace(List<String> reservoirs, Series maxVolumes, int[] slots
         List<String> names = new ArrayList<>(
                 reservoirs.stream().map(name -> name + ".volume").toList());
         addNames(names, ".arriving_", slots);
+        carried.forEach(entry -> names.add(entry.name()));
         addNames(names, ".inflow_", orders);
         return names;
     }

@@ -19,6 +19,11 @@ public final class ModelFingerprint {
         print.add(String.join("\n", model.space().names()));
         model.segments().forEach(part -> print.add(part.share(), part.priceFactor(), part.loadFactor()));
         model.closing().forEach(print::add);
+        model.space().carried().forEach(entry -> print.add(entry.top()));
+        if (!model.heads().isFixed()) {
+            model.heads().levels().volumes().forEach(print::add);
+            model.heads().rewards().forEach(print::add);
+        }
         List<Fingerprint> byStage =
                 Stream.generate(Fingerprint::new).limit(model.stages()).toList();
         ObjectModels.IN_ORDER_OF_KINDS.forEach(objects -> objects.fingerprint(model.watercourse(), print, byStage));

@@ -1,15 +1,21 @@
 package io.headrace.sddp.model;
 
 import io.headrace.api.model.PowerCurve;
+import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.policy.Segment;
+import io.headrace.hydraulics.convex.ReferenceHeads;
+import io.headrace.hydraulics.convex.ReferenceLevels;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.objects.Costs;
+import io.headrace.hydraulics.physics.Turbine;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.sddp.stage.MoneyScales;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Finds a study's {@link MoneyScales}. */
 final class MoneyScaling {
@@ -21,11 +27,9 @@ final class MoneyScaling {
     private MoneyScaling() {}
 
     static MoneyScales scales(
-            TimeGrid time,
-            Watercourse watercourse,
-            List<List<StageRealisation>> branches,
-            List<Segment> segments,
-            boolean cyclic) {
+            PlanningProblem network, List<List<StageRealisation>> branches, List<Segment> segments, boolean cyclic) {
+        TimeGrid time = network.time();
+        Watercourse watercourse = network.watercourse();
         double peak = segments.stream().mapToDouble(Segment::priceFactor).max().orElseThrow();
         Costs listed = new Costs(time, watercourse);
         double[] perMm3 = DoubleStream.concat(listed.perMm3(), cyclic ? DoubleStream.empty() : listed.endValues())
@@ -40,8 +44,8 @@ final class MoneyScaling {
             }
         }
         Arrays.stream(perMm3).forEach(worth -> costs.add(worth * time.volumePerFlow(0)));
-        double mwhPerMm3 = watercourse.plants().stream()
-                .mapToDouble(plant -> ((PowerCurve) plant.generation()).curve().slope(0) / TimeGrid.MM3_PER_M3S_HOUR)
+        double mwhPerMm3 = IntStream.range(0, network.plants())
+                .mapToDouble(plant -> powerPerFlow(network, plant) / TimeGrid.MM3_PER_M3S_HOUR)
                 .sum();
         double worth = Math.max(dearest * mwhPerMm3, Arrays.stream(perMm3).max().orElse(0));
         // Each size counts once, so that a penalty that is the same in every stage does not set the unit.
@@ -70,5 +74,21 @@ final class MoneyScaling {
                 .filter(Double::isFinite)
                 .map(Math::abs)
                 .toArray();
+    }
+
+    /** At least the MW that a plant makes of one m3/s. */
+    private static double powerPerFlow(PlanningProblem network, int plant) {
+        if (network.plant(plant).generation() instanceof PowerCurve power) {
+            return power.curve().slope(0);
+        }
+        ReferenceLevels levels = ReferenceLevels.halfFull(network.watercourse());
+        Series full = Series.generate(
+                network.reservoirs(), reservoir -> network.reservoir(reservoir).maxVolume());
+        return Turbine.WATER_WEIGHT
+                * Math.max(
+                        0,
+                        new ReferenceHeads(network, levels)
+                                .headByThroughput(plant, 0, full)
+                                .applyAsDouble(0));
     }
 }

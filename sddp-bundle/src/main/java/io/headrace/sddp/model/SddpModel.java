@@ -3,9 +3,12 @@ package io.headrace.sddp.model;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.plan.EndValue;
 import io.headrace.api.policy.Segment;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.StageProblemData;
 import io.headrace.hydraulics.network.WaterInTransit;
+import io.headrace.hydraulics.program.StageModel;
 import io.headrace.sddp.cuts.StateBounds;
 import io.headrace.sddp.cuts.StateSpace;
 import io.headrace.sddp.risk.RiskMeasure;
@@ -17,7 +20,6 @@ import java.util.List;
 /**
  * All that a worker needs to solve any stage.
  *
- * @param watercourse with a curve for every plant
  * @param closing from the last stage's states to the first's; empty for a finite horizon
  * @param start the state at the start
  */
@@ -32,7 +34,8 @@ public record SddpModel(
         double[] start,
         StateBounds box,
         MoneyScales scales,
-        RiskMeasure risk)
+        RiskMeasure risk,
+        HeadModel heads)
         implements Serializable {
     public int stages() {
         return periods.size();
@@ -69,17 +72,31 @@ public record SddpModel(
 
     public StagePrograms programs(int stage) {
         StageData period = periods.get(stage);
+        StageProblemData data = StageProblemData.of(
+                time,
+                watercourse,
+                transit,
+                stage,
+                segments,
+                period.branches().get(0).conditions());
         return new StagePrograms(
-                StageProblemData.of(
-                        time,
-                        watercourse,
-                        transit,
-                        stage,
-                        segments,
-                        period.branches().get(0).conditions()),
+                data,
                 space,
                 period.rule(),
                 scales,
-                time.discount());
+                time.discount(),
+                StageModel.convex(
+                                space.carried(), data.network(), heads.levels().inStep(stage))
+                        .rewarding(heads.rewardsIn(stage)));
+    }
+
+    public SddpModel with(HeadModel others) {
+        return new SddpModel(
+                time, watercourse, segments, transit, space, periods, closing, start, box, scales, risk, others);
+    }
+
+    /** The watercourse over the whole horizon, with the study's own series. */
+    public PlanningProblem network() {
+        return PlanningProblem.deterministic(time, watercourse, EndValue.of(watercourse));
     }
 }

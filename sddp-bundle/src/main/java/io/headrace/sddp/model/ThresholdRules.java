@@ -3,6 +3,7 @@ package io.headrace.sddp.model;
 import io.headrace.api.model.Gate;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Pump;
+import io.headrace.api.model.River;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
@@ -54,14 +55,19 @@ public record ThresholdRules(ThresholdFormulation form, OptionalDouble slackCost
 
     /** The tight form's bound rests on a standing plant saving all that flows in, which another outlet would undo. */
     public static boolean isSoleOutlet(Plant plant, Watercourse watercourse) {
-        return Stream.of(
-                                watercourse.plants().stream().map(Plant::from),
-                                watercourse.gates().stream().map(Gate::from),
-                                watercourse.pumps().stream().map(Pump::from))
-                        .flatMap(outlets -> outlets)
-                        .filter(plant.from()::equals)
-                        .count()
-                == 1;
+        return watercourse.junctions().stream()
+                        .noneMatch(junction -> junction.name().equals(plant.from()))
+                && Stream.of(
+                                        watercourse.plants().stream().map(Plant::from),
+                                        watercourse.gates().stream().map(Gate::from),
+                                        watercourse.pumps().stream().map(Pump::from),
+                                        watercourse.rivers().stream().map(River::from),
+                                        watercourse.tunnels().stream()
+                                                .flatMap(tunnel -> Stream.of(tunnel.from(), tunnel.to())))
+                                .flatMap(outlets -> outlets)
+                                .filter(plant.from()::equals)
+                                .count()
+                        == 1;
     }
 
     private static Series bound(

@@ -2,15 +2,22 @@ package io.headrace.sddp.policy;
 
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.lp.LpSolver;
+import io.headrace.api.model.Pump;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.plan.EndValue;
 import io.headrace.api.policy.Controller;
 import io.headrace.api.policy.Decision;
 import io.headrace.api.policy.Situation;
+import io.headrace.hydraulics.convex.ReferenceLevels;
+import io.headrace.hydraulics.network.CarriedState;
+import io.headrace.hydraulics.network.OperatingRule;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.StageProblemData;
 import io.headrace.hydraulics.network.StepConditions;
 import io.headrace.hydraulics.network.WaterInTransit;
+import io.headrace.hydraulics.program.StageModel;
 import io.headrace.hydraulics.program.ThresholdRule;
 import io.headrace.sddp.cuts.RiskAdjustedFutureValue;
 import io.headrace.sddp.cuts.StageValueFunctions;
@@ -24,9 +31,10 @@ import io.headrace.sddp.stage.StageSolver;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Solves each step against the cuts: as an LP, and as a MIP where that breaks a threshold or leaves a plant's curve. */
+/** Solves each step against the cuts: as an LP, and as a MIP where that breaks a threshold, leaves a plant's curve or runs a unit in part. */
 final class CutController implements Controller {
     /** In a drought, the reserve for later limits gives way before the step's own. */
     private static final double FEASIBILITY_CUT_WEIGHT = 1e-4;
@@ -40,6 +48,11 @@ final class CutController implements Controller {
     private final int[] stages;
     private final Map<Integer, StagePrograms> linear = new HashMap<>();
     private final Map<Integer, StagePrograms> exact = new HashMap<>();
+
+    /** Whether one program states a step exactly, whatever came before it. */
+    private final boolean plain;
+
+    private RiverMemory memory;
     private Series lags;
     private RiskAdjustedFutureValue future = RiskAdjustedFutureValue.NONE;
 
@@ -50,6 +63,12 @@ final class CutController implements Controller {
         this.solver = solver;
         space = strategy.space();
         transit = new WaterInTransit(time, watercourse);
+        PlanningProblem network = PlanningProblem.deterministic(time, watercourse, EndValue.of(watercourse));
+        plain = network.isExact()
+                && network.rules().stream().noneMatch(OperatingRule::isRamp)
+                && watercourse.pumps().stream().noneMatch(Pump::needsCommitment)
+                && CarriedState.of(network, transit).isEmpty();
+        memory = new RiverMemory(time, watercourse);
         stages = IntStream.range(0, time.steps())
                 .map(step -> strategy.coverage().stageOf(time, step).orElseThrow())
                 .toArray();
@@ -70,25 +89,48 @@ final class CutController implements Controller {
         StageInput setting = new StageInput(state(situation), seen, Series.ZERO);
         lags = Series.of(space.lagsAfter(setting.state(), seen.inflows()));
         try {
-            StageSolution solution = solve(
-                    linear.computeIfAbsent(step, key -> programs(situation, seen, new ThresholdRule.Ignored())),
-                    setting,
-                    false);
-            if (!solution.program().isExact(solution.values())) {
-                if (!solver.capabilities().contains(LpSolver.Capability.INTEGERS)) {
-                    throw new StepFailedException(
-                            "Step %s needs whole numbers to keep the exact rules, and the solver '%s' has none."
-                                    .formatted(step + 1, solver.name()));
-                }
-                solution = solve(
-                        exact.computeIfAbsent(step, key -> programs(situation, seen, new ThresholdRule.Exact())),
-                        setting,
-                        true);
-            }
+            StageSolution solution = plain
+                    ? solve(setting, step, rule -> (rule instanceof ThresholdRule.Exact ? exact : linear)
+                            .computeIfAbsent(step, key -> programs(situation, seen, rule)))
+                    : onTruePhysics(situation, setting);
             return solution.program().decision(solution.values());
         } catch (StageFailure failure) {
             throw new StepFailedException(String.valueOf(failure.getMessage()), failure);
         }
+    }
+
+    private StageSolution onTruePhysics(Situation situation, StageInput setting) {
+        int step = situation.step();
+        if (step == 0) {
+            memory = new RiverMemory(time, watercourse);
+        }
+        StepConditions seen = setting.conditions();
+        StageProblemData present = memory.stage(situation, seen, transit);
+        Series inflows = Series.generate(
+                seen.inflows().size(),
+                reservoir ->
+                        seen.inflows().at(reservoir) + situation.arriving(reservoir, step) / time.volumePerFlow(step));
+        TruePhysicsStep.Trial trial = new TruePhysicsStep(
+                        present,
+                        present.under(inflows, seen.loads()),
+                        space.carried(),
+                        plant -> memory.allowsPartTime(plant, situation))
+                .decide((stage, physics) -> solve(setting, step, rule -> programs(stage, rule, physics)));
+        memory.add(step, trial.outcome());
+        return trial.solution();
+    }
+
+    private StageSolution solve(StageInput setting, int step, Function<ThresholdRule, StagePrograms> programs) {
+        StageSolution solution = solve(programs.apply(new ThresholdRule.Ignored()), setting, false);
+        if (solution.program().isExact(solution.values())) {
+            return solution;
+        }
+        if (!solver.capabilities().contains(LpSolver.Capability.INTEGERS)) {
+            throw new StepFailedException(
+                    "Step %s needs whole numbers to keep the exact rules, and the solver '%s' has none."
+                            .formatted(step + 1, solver.name()));
+        }
+        return solve(programs.apply(new ThresholdRule.Exact()), setting, true);
     }
 
     private StageSolution solve(StagePrograms programs, StageInput setting, boolean exactly) {
@@ -104,12 +146,20 @@ final class CutController implements Controller {
     }
 
     private StagePrograms programs(Situation situation, StepConditions seen, ThresholdRule rule) {
+        StageProblemData stage =
+                StageProblemData.of(time, watercourse, transit, situation.step(), situation.segments(), seen);
+        return programs(
+                stage, rule, StageModel.convex(space.carried(), stage.network(), ReferenceLevels.atStart(watercourse)));
+    }
+
+    private StagePrograms programs(StageProblemData stage, ThresholdRule rule, StageModel physics) {
         return new StagePrograms(
-                StageProblemData.of(time, watercourse, transit, situation.step(), situation.segments(), seen),
+                stage,
                 space,
                 rule,
                 strategy.scales(),
-                strategy.coverage().time().discount());
+                strategy.coverage().time().discount(),
+                physics);
     }
 
     private Series signals(StepConditions seen) {
@@ -129,6 +179,14 @@ final class CutController implements Controller {
                         ? reservoir
                         : space.firstSlot(reservoir) + Math.min(later - situation.step(), slots - 1);
                 state[entry] += situation.arriving(reservoir, later);
+            }
+        }
+        // What arrives in this step, and where the ramps start from, is in the stage itself.
+        for (int index = 0; index < space.carried().size(); index++) {
+            CarriedState entry = space.carried().get(index);
+            if (entry.slot() > 0 && situation.step() + entry.slot() < time.steps()) {
+                state[space.firstCarried() + index] =
+                        situation.arrivingAt(entry.object(), situation.step() + entry.slot());
             }
         }
         return state;

@@ -38,8 +38,8 @@ import java.util.stream.IntStream;
 
 /** The layout of {@code cuts.json}. It holds every cut with every digit, so that loaded cuts decide as trained ones do. */
 public final class CutFile {
-    /** Format 1 has neither {@code made_for} nor {@code trial_volumes}. */
-    private static final int FORMAT = 2;
+    /** Format 1 has neither {@code made_for} nor {@code trial_volumes}, and format 2 neither {@code carried} nor {@code heads}. */
+    private static final int FORMAT = 3;
 
     private static final String THIS_METHOD = "sddp";
     private static final int MOST_ENTRIES = 100_000;
@@ -111,6 +111,8 @@ public final class CutFile {
                     WORTH,
                     Segment.PARAMETER,
                     CURVES,
+                    StageModelFile.CARRIED,
+                    StageModelFile.HEADS,
                     SIGNALS,
                     RiverTraits.KEY,
                     ValueFunctionFile.EDGES));
@@ -132,17 +134,7 @@ public final class CutFile {
                         METHOD,
                         THIS_METHOD,
                         RESERVOIRS,
-                        IntStream.range(0, space.reservoirs().size())
-                                .mapToObj(index -> content(
-                                        NAME,
-                                        space.reservoirs().get(index),
-                                        MAX_VOLUME,
-                                        space.maxVolumes().at(index),
-                                        SLOTS,
-                                        space.slots()[index],
-                                        ORDER,
-                                        space.orders()[index]))
-                                .toList(),
+                        reservoirs(space),
                         WATERWAYS,
                         strategy.origin().waterways(),
                         MODEL,
@@ -168,13 +160,17 @@ public final class CutFile {
                         Segment.PARAMETER,
                         Segment.write(strategy.segments()),
                         CURVES,
-                        strategy.curves().entrySet().stream()
+                        strategy.derivedCurves().entrySet().stream()
                                 .map(entry -> content(
                                         NAME,
                                         entry.getKey(),
                                         POINTS,
                                         points(entry.getValue().curve())))
                                 .toList(),
+                        StageModelFile.CARRIED,
+                        StageModelFile.write(space.carried()),
+                        StageModelFile.HEADS,
+                        StageModelFile.write(strategy.heads()),
                         SIGNALS,
                         strategy.signals().stream()
                                 .map(signal -> content(KIND, key(signal.kind()), NAME, signal.object()))
@@ -187,6 +183,20 @@ public final class CutFile {
                                         strategy.edges().get(edge),
                                         strategy.trials().byEdge().get(edge)))
                                 .toList()));
+    }
+
+    private static List<Map<String, Object>> reservoirs(StateSpace space) {
+        return IntStream.range(0, space.reservoirs().size())
+                .mapToObj(index -> content(
+                        NAME,
+                        space.reservoirs().get(index),
+                        MAX_VOLUME,
+                        space.maxVolumes().at(index),
+                        SLOTS,
+                        space.slots()[index],
+                        ORDER,
+                        space.orders()[index]))
+                .toList();
     }
 
     private static List<Series> points(Curve curve) {
@@ -207,6 +217,7 @@ public final class CutFile {
                 Series.generate(
                         reservoirs.size(), index -> reservoirs.get(index).get(MAX_VOLUME)),
                 reservoirs.stream().mapToInt(reservoir -> reservoir.get(SLOTS)).toArray(),
+                StageModelFile.carried(file),
                 reservoirs.stream().mapToInt(reservoir -> reservoir.get(ORDER)).toArray());
         StageCalendar coverage = StageCalendarKeys.read(file);
         TimeGrid time = coverage.time();
@@ -238,6 +249,7 @@ public final class CutFile {
                 coverage,
                 Segment.read(file),
                 curves,
+                StageModelFile.heads(file, space, time),
                 risk,
                 new MoneyScales(file.get(UNIT), file.get(WORTH)),
                 signals,

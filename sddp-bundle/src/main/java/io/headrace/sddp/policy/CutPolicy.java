@@ -17,7 +17,7 @@ import io.headrace.api.scenario.Variable;
 import io.headrace.api.task.WorkerContext;
 import io.headrace.hydraulics.cuts.AffineCut;
 import io.headrace.hydraulics.cuts.CutEndValue;
-import io.headrace.hydraulics.network.DerivedPowerCurve;
+import io.headrace.hydraulics.network.CarriedState;
 import io.headrace.hydraulics.network.MeanCvar;
 import io.headrace.hydraulics.network.StepConditions;
 import io.headrace.hydraulics.strategy.StageCalendar;
@@ -27,6 +27,7 @@ import io.headrace.sddp.cuts.OptimalityCutPool;
 import io.headrace.sddp.cuts.StageValueFunctions;
 import io.headrace.sddp.cuts.StateSpace;
 import io.headrace.sddp.cuts.TrialVolumes;
+import io.headrace.sddp.model.HeadModel;
 import io.headrace.sddp.stage.MoneyScales;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -41,7 +42,7 @@ import java.util.stream.Stream;
 /**
  * The cuts of every stage. As a policy, it solves each stage against them, at the state and conditions that it meets.
  *
- * @param curves those derived for plants with units
+ * @param derivedCurves what stood for plants with units in the cuts of formats 1 and 2
  * @param signals what tells states apart, beside the leading price
  * @param edges one for the start, and one for the end of each stage
  * @param converged false if training was stopped while the bound still fell
@@ -51,7 +52,8 @@ public record CutPolicy(
         CutProvenance origin,
         StageCalendar coverage,
         List<Segment> segments,
-        Map<String, PowerCurve> curves,
+        Map<String, PowerCurve> derivedCurves,
+        HeadModel heads,
         MeanCvar risk,
         MoneyScales scales,
         List<Variable> signals,
@@ -78,7 +80,18 @@ public record CutPolicy(
 
     public CutPolicy with(List<StageValueFunctions> others, TrialVolumes tried, boolean hasConverged) {
         return new CutPolicy(
-                space, origin, coverage, segments, curves, risk, scales, signals, others, tried, hasConverged);
+                space,
+                origin,
+                coverage,
+                segments,
+                derivedCurves,
+                heads,
+                risk,
+                scales,
+                signals,
+                others,
+                tried,
+                hasConverged);
     }
 
     public long cutCount() {
@@ -120,11 +133,19 @@ public record CutPolicy(
             value.addFeasibilityCuts(
                     share.valueFunction.feasibilityCuts().stream()
                             .map(FeasibilityCut::margin)
+                            .filter(margin -> !needsArrivals(margin))
                             .toList(),
                     empty,
                     margin -> penalty(margin, share.weight));
         }
         return value.build();
+    }
+
+    /** A plan cannot tell an end value of the water on its way to a river, and must not be charged for lacking it. */
+    private boolean needsArrivals(AffineCut margin) {
+        return IntStream.range(0, space.carried().size())
+                .anyMatch(index -> space.carried().get(index).kind() == CarriedState.Kind.ARRIVING
+                        && margin.slopes()[space.firstCarried() + index] > 0);
     }
 
     /** After a finite horizon, the reservoirs' own end values add up. */
@@ -247,12 +268,7 @@ public record CutPolicy(
                         Location.NOWHERE,
                         "Its states go by '" + signal + "', which the study lacks.",
                         "Train cuts for this study.")));
-        watercourse.plants().stream()
-                .filter(plant -> !plant.units().isEmpty() && !curves.containsKey(plant.name()))
-                .forEach(plant -> faults.add(new Fault(
-                        Location.NOWHERE,
-                        "It has no curve for the units of plant '" + plant.name() + "'.",
-                        "Train cuts for this study.")));
+
         return faults;
     }
 
@@ -265,10 +281,6 @@ public record CutPolicy(
                                 .build())
                         .toList())
                 .build();
-        return new CutController(
-                ReservoirReordering.of(this, watercourse),
-                time,
-                DerivedPowerCurve.apply(curves, sparing),
-                context.solver());
+        return new CutController(ReservoirReordering.of(this, watercourse), time, sparing, context.solver());
     }
 }

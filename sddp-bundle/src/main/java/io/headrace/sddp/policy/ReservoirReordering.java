@@ -26,6 +26,7 @@ public final class ReservoirReordering {
                 reservoirs,
                 Series.generate(order.length, index -> old.maxVolumes().at(order[index])),
                 Arrays.stream(order).map(index -> old.slots()[index]).toArray(),
+                old.carried(),
                 Arrays.stream(order).map(index -> old.orders()[index]).toArray());
         places = space.names().stream().mapToInt(old.names()::indexOf).toArray();
     }
@@ -52,7 +53,8 @@ public final class ReservoirReordering {
                 old.origin(),
                 old.coverage(),
                 old.segments(),
-                old.curves(),
+                old.derivedCurves(),
+                old.heads().reordered(Arrays.copyOf(places, space.reservoirs().size())),
                 old.risk(),
                 old.scales(),
                 old.signals(),

@@ -1,7 +1,5 @@
 package io.headrace.sddp.results;
 
-import io.headrace.api.fault.Numbers;
-import io.headrace.api.model.Curve;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.result.Axis;
@@ -13,7 +11,6 @@ import io.headrace.sddp.cuts.StageValueFunctions;
 import io.headrace.sddp.cuts.StateSpace;
 import io.headrace.sddp.policy.CutFile;
 import io.headrace.sddp.policy.CutPolicy;
-import java.math.MathContext;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -31,15 +28,10 @@ public final class CutResults {
         if (feasibilityCuts > 0) {
             result.figure("feasibility_cuts", "Feasibility cuts", feasibilityCuts, "");
         }
-        strategy.curves().forEach((plant, power) -> {
-            Curve curve = power.curve();
-            result.note(
-                    "Plant '%s' has units, so it runs on a concave curve derived from them at half-full reservoirs: up to %s MW at %s m3/s. Changes of head and start costs are left out."
-                            .formatted(
-                                    plant,
-                                    Numbers.rounded(curve.at(curve.lastX()), new MathContext(4)),
-                                    Numbers.rounded(curve.lastX(), new MathContext(4))));
-        });
+        strategy.derivedCurves()
+                .keySet()
+                .forEach(plant -> result.note("The cuts take plant '" + plant
+                        + "' to have a concave curve at the head of half-full reservoirs."));
     }
 
     /** Each reservoir's water value through time, as the mean over the states, if the volumes stayed as they are. */

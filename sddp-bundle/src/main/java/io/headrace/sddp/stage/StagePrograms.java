@@ -1,6 +1,7 @@
 package io.headrace.sddp.stage;
 
 import io.headrace.hydraulics.network.StageProblemData;
+import io.headrace.hydraulics.program.StageModel;
 import io.headrace.hydraulics.program.StageProgram;
 import io.headrace.hydraulics.program.ThresholdRule;
 import io.headrace.sddp.cuts.StateSpace;
@@ -13,18 +14,25 @@ public final class StagePrograms {
     private final ThresholdRule rule;
     private final MoneyScales scales;
     private final double discount;
+    private final StageModel physics;
     private final StageProgram strict;
     private @Nullable StageProgram elastic;
 
     /** Takes the factor by which the future counts. */
     public StagePrograms(
-            StageProblemData stage, StateSpace space, ThresholdRule rule, MoneyScales scales, double discount) {
+            StageProblemData stage,
+            StateSpace space,
+            ThresholdRule rule,
+            MoneyScales scales,
+            double discount,
+            StageModel physics) {
+        this.physics = physics;
         this.stage = stage;
         this.space = space;
         this.rule = rule;
         this.scales = scales;
         this.discount = discount;
-        strict = new StageProgram(stage, space.slots(), rule, false, scales.penalty());
+        strict = new StageProgram(stage, space.slots(), rule, false, scales.penalty(), physics);
     }
 
     public StageProgram strict() {
@@ -33,7 +41,7 @@ public final class StagePrograms {
 
     StageProgram elastic() {
         if (elastic == null) {
-            elastic = new StageProgram(stage, space.slots(), rule, true, scales.penalty());
+            elastic = new StageProgram(stage, space.slots(), rule, true, scales.penalty(), physics);
         }
         return elastic;
     }

@@ -184,6 +184,13 @@ public final class StageSolver implements AutoCloseable {
         return List.copyOf(worst.values());
     }
 
+    /** By reservoir, the money that a Mm3 more at the start would earn through the heads in the last plan. */
+    public double[] headGains() {
+        double[] gains = last.program().headGains(last.values(), last.model()::duals);
+        Arrays.setAll(gains, reservoir -> gains[reservoir] * programs.scales().unit());
+        return gains;
+    }
+
     /** The last plan's earnings and discounted future. */
     public ValueAndSlopes worth() {
         return last.worth();

@@ -5,6 +5,7 @@ import io.headrace.api.model.Series;
 import io.headrace.api.model.SteppedValue;
 import io.headrace.api.scenario.Variable;
 import io.headrace.hydraulics.cuts.AffineCut;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.strategy.MarkovStates;
 import io.headrace.sddp.cuts.FutureValueFunction;
 import io.headrace.sddp.cuts.OptimalityCutPool;
@@ -29,12 +30,14 @@ public final class FirstCuts {
     private final SddpModel model;
     private final StageUncertainty uncertainty;
     private final boolean multiCut;
+    private final PlanningProblem network;
     private final List<Variable> signals;
 
     public FirstCuts(SddpModel model, StageUncertainty uncertainty, boolean multiCut) {
         this.model = model;
         this.uncertainty = uncertainty;
         this.multiCut = multiCut;
+        network = model.network();
         signals = uncertainty.signals();
     }
 
@@ -144,8 +147,7 @@ public final class FirstCuts {
             for (int step = 0; step < value.steps(); step++) {
                 double from = value.fromVolumes().at(step);
                 double[] slopes = new double[space.size()];
-                slopes[reservoir] = value.marginalValues().at(step);
-                Arrays.fill(slopes, space.firstSlot(reservoir), space.firstSlot(reservoir + 1), slopes[reservoir]);
+                setWorth(slopes, reservoir, value.marginalValues().at(step));
                 planes.add(new AffineCut(value.worthOf(from) - slopes[reservoir] * from, slopes));
             }
             pools.add(new OptimalityCutPool(planes));
@@ -164,9 +166,21 @@ public final class FirstCuts {
         double[] slopes = new double[space.size()];
         for (int place = 0; place < set.reservoirs().size(); place++) {
             int reservoir = model.watercourse().reservoirIndex(set.reservoirs().get(place));
-            slopes[reservoir] = set.slopes().get(cut).at(place);
-            Arrays.fill(slopes, space.firstSlot(reservoir), space.firstSlot(reservoir + 1), slopes[reservoir]);
+            setWorth(slopes, reservoir, set.slopes().get(cut).at(place));
         }
         return new AffineCut(set.intercepts().at(cut), slopes);
+    }
+
+    /** Water on its way to a reservoir, also by way of a river, is worth as much as that in it. */
+    private void setWorth(double[] slopes, int reservoir, double worth) {
+        StateSpace space = model.space();
+        slopes[reservoir] = worth;
+        Arrays.fill(slopes, space.firstSlot(reservoir), space.firstSlot(reservoir + 1), worth);
+        for (int index = 0; index < space.carried().size(); index++) {
+            if (space.carried().get(index).pointIn(network).stream()
+                    .anyMatch(point -> network.ways().destination(point) == reservoir)) {
+                slopes[space.firstCarried() + index] = worth;
+            }
+        }
     }
 }

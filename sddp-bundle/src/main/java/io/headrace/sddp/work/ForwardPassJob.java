@@ -50,6 +50,7 @@ public record ForwardPassJob(double[] start, int[] branches, List<StageValueFunc
                     solution.earnings(),
                     future.at(solution.outgoing()),
                     Arrays.copyOf(solver.worth().byWater(), space.reservoirs().size()),
+                    solver.headGains(),
                     setting.conditions().inflows(),
                     solution.madeUp(),
                     missed.orElse(null));

@@ -20,6 +20,7 @@ public record UpperBoundJob(int stage) implements SddpJob<Double> {
         SddpModel model = worker.model();
         double[] free = new double[model.space().size()];
         Arrays.fill(free, 0, model.space().reservoirs().size(), Double.NaN);
+        Arrays.fill(free, model.space().firstCarried(), model.space().stored(), Double.NaN);
         StageData period = model.periods().get(stage);
         double most = Double.NEGATIVE_INFINITY;
         try (StageSolver solver = worker.open(stage, RiskAdjustedFutureValue.NONE, free)) {

@@ -124,31 +124,44 @@ public final class BellmanRecursion {
     /** One stage, solved for each state, outcome and level. */
     private final class RecursionStage {
         private final int index;
+        private final List<ValueCurve> future;
+
+        /** At the head of an empty reservoir, which is all that a plant with one head needs. */
         private final StageProblem[][] problems;
+
         private final double[][] inflows;
         private final double[][] values;
         private final double[][] discharges;
 
         RecursionStage(int index, List<ValueCurve> future) {
             this.index = index;
+            this.future = future;
             problems = new StageProblem[chain.states(index)][chain.outcomes(index)];
             inflows = new double[problems.length][chain.outcomes(index)];
             values = new double[problems.length][levels.length];
             discharges = new double[problems.length][levels.length];
             for (int state = 0; state < problems.length; state++) {
                 for (int outcome = 0; outcome < chain.outcomes(index); outcome++) {
-                    SalesCurve salesCurve = new SalesCurve(site, index, chain.price(index, state, outcome), segments);
-                    problems[state][outcome] = new StageProblem(
-                            site,
-                            index,
-                            salesCurve,
-                            rules.get(index),
-                            future.get(state),
-                            site.time().discount());
+                    problems[state][outcome] = problem(state, outcome, 0);
                     inflows[state][outcome] =
                             chain.inflow(index, state, outcome) * site.time().volumePerFlow(index);
                 }
             }
+        }
+
+        private StageProblem problem(int state, int outcome, double volume) {
+            return new StageProblem(
+                    site,
+                    index,
+                    new SalesCurve(site, index, volume, chain.price(index, state, outcome), segments),
+                    rules.get(index),
+                    future.get(state),
+                    site.time().discount());
+        }
+
+        private StageProblem.StageDecision decide(int state, int outcome, double volume) {
+            return (site.curves().variesWithVolume() ? problem(state, outcome, volume) : problems[state][outcome])
+                    .solve(volume + inflows[state][outcome]);
         }
 
         /** False if it was cancelled first. */
@@ -170,8 +183,7 @@ public final class BellmanRecursion {
             double chance = chain.outcomeProbability(index, outcome);
             double perFlow = site.time().volumePerFlow(index);
             for (int level = from; level < to; level++) {
-                StageProblem.StageDecision choice =
-                        problems[state][outcome].solve(levels[level] + inflows[state][outcome]);
+                StageProblem.StageDecision choice = decide(state, outcome, levels[level]);
                 values[state][level] += chance * choice.value();
                 discharges[state][level] += chance * choice.release() / perFlow;
             }
@@ -184,9 +196,7 @@ public final class BellmanRecursion {
                 for (int outcome = 0; outcome < problems[state].length; outcome++) {
                     value += chances.at(state)
                             * chain.outcomeProbability(index, outcome)
-                            * problems[state][outcome]
-                                    .solve(volume + inflows[state][outcome])
-                                    .value();
+                            * decide(state, outcome, volume).value();
                 }
             }
             return value;

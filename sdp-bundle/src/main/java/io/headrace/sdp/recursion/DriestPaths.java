@@ -69,7 +69,7 @@ final class DriestPaths {
     private void audit(int lap, int stage, double volume, ReleaseRule rule) {
         String path = " on the driest path" + (lap > 0 ? ", in lap " + (lap + 1) : "");
         String plant = "plant '" + site.plant().name() + "'" + path;
-        double beyond = site.plant().minDischarge().at(stage) - site.curve().lastX();
+        double beyond = site.beyondReach(stage);
         double lacking = site.floor(stage) - volume;
         double below = rule.required(site.leastRelease(stage)) - volume;
         if (beyond > 0) {

@@ -25,9 +25,15 @@ public final class SalesCurve {
 
     private final List<double[]> flows;
 
-    public SalesCurve(SingleReservoirSystem site, int stage, double price, List<Segment> segments) {
+    /** Takes the Mm3 at the start of the stage, which set the head. */
+    public SalesCurve(SingleReservoirSystem site, int stage, double volume, double price, List<Segment> segments) {
+        PlantCurves.Available available = site.curves().at(stage, volume);
+        Curve curve = available.curve();
+        double least = site.leastFlow(available);
         continuous = site.mode() == ReleaseMode.CONTINUOUS;
-        flows = continuous ? meritOrder(site, stage, price, segments) : subsets(site, stage, segments);
+        flows = continuous
+                ? meritOrder(available, least, price, site.time().hours(stage), segments)
+                : subsets(curve, least, segments);
         releases = new double[flows.size()];
         sales = new double[flows.size()];
         for (int point = 0; point < releases.length; point++) {
@@ -35,20 +41,18 @@ public final class SalesCurve {
                 Segment segment = segments.get(part);
                 double flow = flows.get(point)[part];
                 releases[point] += segment.share() * flow * site.time().volumePerFlow(stage);
-                sales[point] += segment.share()
-                        * site.time().hours(stage)
-                        * site.curve().at(flow)
-                        * segment.priceAt(price);
+                sales[point] += segment.share() * site.time().hours(stage) * curve.at(flow) * segment.priceAt(price)
+                        - segment.share() * available.charges().at(flow);
             }
         }
     }
 
     /** From the least flow, each further drop goes to the segment where it earns most, along the plant's curve. */
     private static List<double[]> meritOrder(
-            SingleReservoirSystem site, int stage, double price, List<Segment> segments) {
-        Curve curve = site.curve();
+            PlantCurves.Available available, double least, double price, double hours, List<Segment> segments) {
+        Curve curve = available.curve();
         double[] flow = new double[segments.size()];
-        Arrays.fill(flow, site.leastFlow(stage));
+        Arrays.fill(flow, least);
         int[] piece = new int[segments.size()];
         while (piece[0] < curve.size() - 1 && curve.x().at(piece[0] + 1) <= flow[0]) {
             piece[0]++;
@@ -60,9 +64,12 @@ public final class SalesCurve {
             int next = -1;
             double most = Double.NEGATIVE_INFINITY;
             for (int part = 0; part < piece.length; part++) {
-                if (piece[part] < curve.size() - 1
-                        && segments.get(part).priceAt(price) * curve.slope(piece[part]) > most) {
-                    most = segments.get(part).priceAt(price) * curve.slope(piece[part]);
+                double gain = piece[part] < curve.size() - 1
+                        ? segments.get(part).priceAt(price) * curve.slope(piece[part])
+                                - available.charges().slope(piece[part]) / hours
+                        : Double.NEGATIVE_INFINITY;
+                if (gain > most) {
+                    most = gain;
                     next = part;
                 }
             }
@@ -75,7 +82,7 @@ public final class SalesCurve {
     }
 
     /** Each set of segments at full flow. Of those that are equally long, only the dearest is kept. */
-    private static List<double[]> subsets(SingleReservoirSystem site, int stage, List<Segment> segments) {
+    private static List<double[]> subsets(Curve curve, double least, List<Segment> segments) {
         if (segments.size() > MOST_ON_OFF_SEGMENTS) {
             throw new InvalidInputException(
                     Location.NOWHERE,
@@ -86,13 +93,13 @@ public final class SalesCurve {
         record Choice(double dearness, double[] flows) {}
         NavigableMap<Long, Choice> byLength = new TreeMap<>();
         int all = (1 << segments.size()) - 1;
-        for (int set = site.leastFlow(stage) > 0 ? all : 0; set <= all; set++) {
+        for (int set = least > 0 ? all : 0; set <= all; set++) {
             double[] flows = new double[segments.size()];
             double length = 0;
             double dearness = 0;
             for (int part = 0; part < flows.length; part++) {
                 if (((set >> part) & 1) == 1) {
-                    flows[part] = site.curve().lastX();
+                    flows[part] = curve.lastX();
                     length += segments.get(part).share();
                     dearness += segments.get(part).share() * segments.get(part).priceFactor();
                 }

@@ -46,7 +46,7 @@ final class TableController implements Controller {
         future = edge.curves()
                 .get(edge.states().nearest(price, Series.of(situation.inflow(0)), situation.latticeState()));
 
-        SalesCurve salesCurve = new SalesCurve(site, step, price, situation.segments());
+        SalesCurve salesCurve = new SalesCurve(site, step, situation.volume(0), price, situation.segments());
         double perFlow = site.time().volumePerFlow(step);
         StageProblem.StageDecision choice = new StageProblem(
                         site,
@@ -56,9 +56,17 @@ final class TableController implements Controller {
                         future,
                         table.coverage().time().discount())
                 .solve(situation.volume(0) + situation.inflow(0) * perFlow);
-        return new Decision(List.of(
-                new Schedule.Item(site.plant().name(), Quantity.DISCHARGE, salesCurve.flowsAt(choice.release())),
-                new Schedule.Item(site.reservoir().name(), Quantity.SPILL, Series.constant(choice.spill() / perFlow))));
+        Schedule.Item discharge =
+                new Schedule.Item(site.plant().name(), Quantity.DISCHARGE, salesCurve.flowsAt(choice.release()));
+        return new Decision(
+                site.reservoir().overflow() != null
+                        ? List.of(discharge)
+                        : List.of(
+                                discharge,
+                                new Schedule.Item(
+                                        site.reservoir().name(),
+                                        Quantity.SPILL,
+                                        Series.constant(choice.spill() / perFlow))));
     }
 
     @Override

@@ -169,6 +169,7 @@ public record ValueTable(
     public List<Fault> check(TimeGrid time, Watercourse watercourse) {
         List<Fault> faults = new ArrayList<>(mismatches(watercourse, Location.NOWHERE));
         faults.addAll(Feature.refusals("SDP", SdpRestrictions.FEATURES, watercourse, Location.NOWHERE));
+        faults.addAll(SdpRestrictions.ramps(time, watercourse, Location.NOWHERE));
         coverage.misfit(time).ifPresent(faults::add);
         return faults;
     }

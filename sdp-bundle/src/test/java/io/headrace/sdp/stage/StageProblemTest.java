@@ -3,16 +3,19 @@ package io.headrace.sdp.stage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.headrace.api.model.Area;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Watercourse;
 import io.headrace.api.policy.Segment;
 import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,7 +62,7 @@ class StageProblemTest {
                     };
 
             StageProblem.StageDecision choice = new StageProblem(
-                            site, 0, new SalesCurve(site, 0, price * 0.0036, Segment.WHOLE_STEP), rule, future, 0.9)
+                            site, 0, new SalesCurve(site, 0, 0, price * 0.0036, Segment.WHOLE_STEP), rule, future, 0.9)
                     .solve(water);
 
             assertThat(choice.release()).isBetween(0.0, 4 + 1e-9);
@@ -82,15 +85,17 @@ class StageProblemTest {
     }
 
     private static SingleReservoirSystem site(double floor, double spillCost) {
-        return new SingleReservoirSystem(
+        return SingleReservoirSystem.of(
                 TimeGrid.even(ZonedDateTime.parse("2027-01-01T00:00Z"), Duration.ofSeconds(1_000_000), 1),
-                Reservoir.builder("Lake", FULL, 0)
-                        .minVolume(Series.constant(floor))
-                        .spillCost(spillCost)
+                Watercourse.builder()
+                        .reservoirs(List.of(Reservoir.builder("Lake", FULL, 0)
+                                .minVolume(Series.constant(floor))
+                                .spillCost(spillCost)
+                                .build()))
+                        .plants(List.of(Plant.builder("Plant", "Lake", "market", new PowerCurve(CURVE))
+                                .build()))
+                        .areas(List.of(Area.builder("market").build()))
                         .build(),
-                Plant.builder("Plant", "Lake", "market", new PowerCurve(CURVE)).build(),
-                CURVE,
-                0,
                 ReleaseMode.CONTINUOUS);
     }
 }

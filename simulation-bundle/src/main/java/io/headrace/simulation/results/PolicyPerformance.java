@@ -81,14 +81,16 @@ record PolicyPerformance(
     /** The percentage of paths on which a plant's reservoir ends a step at its threshold; NaN where none holds. */
     double thresholdMet(Plant plant, int step) {
         double threshold = plant.releaseThreshold().at(step);
-        int reservoir = watercourse.reservoirIndex(plant.from());
+
         return threshold == 0
                 ? Double.NaN
                 : 100
-                        * mean(result ->
-                                result.volumes().get(reservoir).at(step + 1) >= threshold - ReplayedPlan.TOLERANCE
-                                        ? 1
-                                        : 0);
+                        * mean(result -> result.volumes()
+                                                .get(watercourse.reservoirIndex(plant.from()))
+                                                .at(step + 1)
+                                        >= threshold - ReplayedPlan.TOLERANCE
+                                ? 1
+                                : 0);
     }
 
     /** The mean over every plant and step that has a threshold, or NaN if none has. */

@@ -1,18 +1,22 @@
 package io.headrace.simulation.run;
 
 import io.headrace.api.fault.StepFailedException;
-import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
 import io.headrace.api.plan.Schedule;
 import io.headrace.api.policy.Controller;
+import io.headrace.api.policy.Decision;
 import io.headrace.api.policy.Segment;
 import io.headrace.api.policy.Situation;
 import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.Waterways;
+import io.headrace.hydraulics.replay.HydraulicState;
 import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.strategy.SamplePath;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /** One policy on its way along one path. It shows the policy only the present, and moves the water itself. */
 final class PolicyRun implements Situation {
@@ -21,7 +25,8 @@ final class PolicyRun implements Situation {
     private final SamplePath samplePath;
     private final List<Segment> segments;
     private final DecidedFlows flows;
-    private final double[] volumes;
+    private final HydraulicState waters;
+    private final UnitLoader units;
     private int step;
 
     PolicyRun(String policy, PlanningProblem network, SamplePath samplePath, List<Segment> segments) {
@@ -30,33 +35,47 @@ final class PolicyRun implements Situation {
         this.samplePath = samplePath;
         this.segments = segments;
         flows = new DecidedFlows(network, segments);
-        volumes = network.watercourse().reservoirs().stream()
-                .mapToDouble(Reservoir::startVolume)
-                .toArray();
+        waters = HydraulicState.unmoved(network, flows.mean(), flows.loadings());
+        units = new UnitLoader(network, waters, flows);
     }
 
     /** Børresen 2022, algorithm 3. */
     void follow(Controller controller) {
         for (step = 0; step < network.time().steps(); step++) {
-            for (Schedule.Item item : controller.decide(this).items()) {
-                flows.enter(item, step).ifPresent(problem -> {
-                    throw fault(problem + " in step " + (step + 1));
-                });
+            Decision decision = controller.decide(this);
+            decision.items().forEach(item -> require(flows.enter(item, step)));
+            decision.loadings().forEach(loading -> require(flows.enter(loading, step)));
+            waters.move(step);
+            if (network.hasUnits()) {
+                loadUnits(decision);
             }
-            for (int reservoir = 0; reservoir < volumes.length; reservoir++) {
-                move(reservoir);
+            for (int reservoir = 0; reservoir < network.reservoirs(); reservoir++) {
+                if (waters.volumes()[reservoir][step] < -ReplayedPlan.TOLERANCE && flows.drains(reservoir, step)) {
+                    throw fault("takes water that reservoir '"
+                            + network.reservoir(reservoir).name() + "' does not have in step " + (step + 1));
+                }
             }
         }
     }
 
-    private void move(int reservoir) {
-        volumes[reservoir] +=
-                (inflow(reservoir) + flows.mean().sum(terms -> network.ways().netFlow(reservoir, step, terms)))
-                        * network.volumePerFlow(step);
-        if (volumes[reservoir] < -ReplayedPlan.TOLERANCE && flows.drains(reservoir, step)) {
-            throw fault("takes water that reservoir '"
-                    + network.reservoir(reservoir).name() + "' does not have in step " + (step + 1));
+    private void require(Optional<String> problem) {
+        if (problem.isPresent()) {
+            throw fault(problem.get() + " in step " + (step + 1));
         }
+    }
+
+    private void loadUnits(Decision decision) {
+        for (Schedule.Item item : decision.items()) {
+            flows.plantOf(item).ifPresent(plant -> {
+                units.load(plant, step, item.values(), segments.size());
+                waters.move(step);
+                for (int round = 0; round < network.reservoirs() && units.spillExcess(step, segments.size()); round++) {
+                    waters.move(step);
+                }
+            });
+        }
+        require(flows.close(step));
+        units.close(step);
     }
 
     StepFailedException fault(String predicate) {
@@ -75,9 +94,9 @@ final class PolicyRun implements Situation {
     /** The Mm3 in each reservoir or on their way to it, after the last step. */
     Series stock() {
         return Series.generate(
-                volumes.length,
-                reservoir ->
-                        volumes[reservoir] + arriving(reservoir, network.time().steps()));
+                network.reservoirs(),
+                reservoir -> waters.volumes()[reservoir][network.nodes() - 1]
+                        + arriving(reservoir, network.time().steps()));
     }
 
     @Override
@@ -92,7 +111,7 @@ final class PolicyRun implements Situation {
 
     @Override
     public double volume(int reservoir) {
-        return volumes[reservoir];
+        return network.volumeBefore(reservoir, step, waters.volumes());
     }
 
     @Override
@@ -107,9 +126,18 @@ final class PolicyRun implements Situation {
             throw new IllegalArgumentException("Step " + later + " has passed");
         }
         return later < network.time().steps()
-                ? flows.mean().sum(terms -> network.ways().netFlow(reservoir, later, terms))
+                ? waters.plan().sum(terms -> network.ways().netFlow(reservoir, later, terms))
                         * network.volumePerFlow(later)
-                : flows.mean().sum(terms -> network.ways().inTransit(reservoir, later - 1, terms));
+                : waters.plan().sum(terms -> network.ways().inTransit(reservoir, later - 1, terms));
+    }
+
+    @Override
+    public double arrivingAt(String place, int later) {
+        Waterways ways = network.ways();
+        return IntStream.range(network.reservoirs(), ways.points())
+                .filter(point -> ways.name(point).equals(place))
+                .mapToDouble(point -> arriving(point, later))
+                .sum();
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.headrace.simulation.run;
 import io.headrace.api.fault.Breach;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Unit;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.plan.EndValue;
@@ -17,8 +18,10 @@ import io.headrace.hydraulics.network.OperatingRule;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.replay.Account;
+import io.headrace.hydraulics.replay.HydraulicState;
 import io.headrace.hydraulics.replay.Replay;
 import io.headrace.hydraulics.replay.ReplayedPlan;
+import io.headrace.hydraulics.replay.RuleAudit;
 import io.headrace.hydraulics.replay.SoftBreach;
 import io.headrace.hydraulics.replay.Violation;
 import java.util.ArrayList;
@@ -34,7 +37,7 @@ import java.util.stream.Stream;
 
 /**
  * The money and the limits of a finished run, by the same replay that checks a schedule. Money is linear in time, so
- * each segment is replayed as if it lasted all along, and counts by its share. Volumes come from the mean flows.
+ * each segment is replayed as if it lasted all along, and counts by its share. Volumes, ramps and starts come from the mean flows.
  */
 final class Settlement {
     /** Limits on volumes and levels hold for the step as a whole, and not for each segment. */
@@ -52,13 +55,18 @@ final class Settlement {
         this.policyRun = policyRun;
         network = policyRun.network();
         time = network.time();
-        whole = Replay.of(network, policyRun.flows().mean());
+        DecidedFlows flows = policyRun.flows();
+        whole = Replay.of(network, HydraulicState.of(network, flows.mean(), flows.loadings()));
         parts = policyRun.segments().size() == 1
                 ? List.of(whole)
                 : IntStream.range(0, policyRun.segments().size())
-                        .mapToObj(part -> Replay.of(
-                                during(policyRun.segments().get(part)),
-                                policyRun.flows().inSegment(part)))
+                        .mapToObj(part -> {
+                            PlanningProblem segment =
+                                    during(policyRun.segments().get(part));
+                            return Replay.of(
+                                    segment,
+                                    whole.waters().inSegment(segment, flows.inSegment(part), flows.loadingsIn(part)));
+                        })
                         .toList();
     }
 
@@ -85,6 +93,10 @@ final class Settlement {
                 .forEach(pump -> series.put(
                         Variable.pumpPrice(watercourse.pumps().get(pump).name()),
                         step -> segment.priceAt(forecast.pumpPrice(pump, step))));
+        IntStream.range(0, network.basins().all().isEmpty() ? 0 : network.reservoirs())
+                .forEach(reservoir -> series.put(
+                        Variable.inflow(network.reservoir(reservoir).name()),
+                        step -> forecast.inflow(reservoir, step)));
         List<Series> values = series.values().stream()
                 .map(value -> Series.generate(time.steps(), value))
                 .toList();
@@ -94,24 +106,44 @@ final class Settlement {
                 ScenarioTree.ofOnePath("segment", time.steps(), List.copyOf(series.keySet()), values));
     }
 
-    /** With only the limits on stored water, or only the others. */
+    /** With only the ramps and the limits on stored water, or only the other rules. */
     private Watercourse withLimits(boolean ofTheStep) {
         Watercourse all = network.watercourse();
         return all.toBuilder()
                 .limits(all.limits().stream()
-                        .filter(limit -> OF_THE_STEP.contains(OperatingRule.dimensionOf(limit)) == ofTheStep)
+                        .filter(limit ->
+                                (limit.bound().isRamp() || OF_THE_STEP.contains(OperatingRule.dimensionOf(limit)))
+                                        == ofTheStep)
                         .toList())
+                .reserves(ofTheStep ? List.of() : all.reserves())
                 .build();
     }
 
-    /** The fees and penalties on stored water, which no segment has been charged. */
+    /** What the steps as a whole are charged, less what the segments were for starts and stops. */
     private double chargesOfTheStep() {
-        Watercourse stored = withLimits(true);
-        if (parts.size() == 1 || stored.limits().isEmpty()) {
+        if (parts.size() == 1) {
             return 0;
         }
-        ReplayedPlan outcome = Replay.of(network(time, stored, network.tree()), whole.plan());
-        return outcome.expected(Account.FEES) + outcome.expected(Account.PENALTIES);
+        ToDoubleFunction<ReplayedPlan> switching =
+                outcome -> outcome.expected(Account.STARTS) + outcome.expected(Account.STOPS);
+        double charges = switching.applyAsDouble(whole) - overSegments(switching);
+        Watercourse stored = withLimits(true);
+        if (stored.limits().isEmpty()) {
+            return charges;
+        }
+        ReplayedPlan outcome = Replay.of(network(time, stored, network.tree()), whole.waters());
+        return charges + outcome.expected(Account.FEES) + outcome.expected(Account.PENALTIES);
+    }
+
+    /** The ramps on flows and powers that the means of steps in segments miss. */
+    private RuleAudit rampsOverSegments() {
+        RuleAudit audit = new RuleAudit(network, whole.waters());
+        network.rules().stream()
+                .filter(rule -> parts.size() > 1
+                        && rule.isRamp()
+                        && !OF_THE_STEP.contains(OperatingRule.dimensionOf(rule.limit())))
+                .forEach(audit::limit);
+        return audit;
     }
 
     private static Stream<Violation> hardAndSoft(ReplayedPlan outcome) {
@@ -190,7 +222,7 @@ final class Settlement {
             int area = network.watercourse().areaIndex(network.plant(plant).area());
             double[] power = outcome.powers()[plant];
             if (areas.test(area)) {
-                sum += overTime(step -> power[step] * (inMoney ? forecast.price(area, step) : 1));
+                sum += overTime(step -> Math.max(0, power[step]) * (inMoney ? forecast.price(area, step) : 1));
             }
         }
         return sum;
@@ -199,6 +231,9 @@ final class Settlement {
     /** Soft limits have been paid for already. */
     private Shortfall shortfall() {
         Shortfall sum = Shortfall.NONE;
+        for (Violation violation : rampsOverSegments().violations()) {
+            sum = sum.plus(violation, 1, network);
+        }
         for (Violation violation : whole.violations()) {
             sum = isOfTheStep(violation) ? sum.plus(violation, 1, network) : sum;
         }
@@ -214,9 +249,13 @@ final class Settlement {
 
     private List<PathResult.MissedLimit> missed() {
         Map<List<String>, List<Breach>> byLimit = new LinkedHashMap<>();
-        Stream.concat(
+        RuleAudit ramps = rampsOverSegments();
+        Stream.of(
                         hardAndSoft(whole).filter(Settlement::isOfTheStep),
+                        ramps.violations().stream(),
+                        ramps.penalties().stream().map(SoftBreach::violation),
                         parts.stream().flatMap(Settlement::hardAndSoft).filter(violation -> !isOfTheStep(violation)))
+                .flatMap(violations -> violations)
                 .forEach(violation -> {
                     Breach breach = violation.breach();
                     if (!violation.excusable()) {
@@ -259,7 +298,19 @@ final class Settlement {
                     network.plant(plant).name(),
                     Quantity.POWER,
                     step -> overSegments(outcome -> outcome.powers()[plant][step]));
+            List<Unit> units = network.plant(plant).units();
+            IntStream.range(0, units.size())
+                    .forEach(unit -> add(
+                            columns,
+                            units.get(unit).name(),
+                            units.get(unit).pump() ? Quantity.FLOW : Quantity.DISCHARGE,
+                            step -> whole.plan().unitFlows()[plant][step][unit]));
         });
+        IntStream.range(ways.pointOfRiver(0), ways.points())
+                .forEach(river -> add(columns, ways.name(river), Quantity.FLOW, flow(ways.ofSpill(river))));
+        IntStream.range(0, watercourse.tunnels().size())
+                .forEach(tunnel -> add(
+                        columns, watercourse.tunnels().get(tunnel).name(), Quantity.FLOW, flow(ways.ofTunnel(tunnel))));
         IntStream.range(0, watercourse.gates().size())
                 .forEach(gate ->
                         add(columns, watercourse.gates().get(gate).name(), Quantity.FLOW, flow(ways.ofGate(gate))));

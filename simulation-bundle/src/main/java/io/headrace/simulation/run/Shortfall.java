@@ -3,6 +3,7 @@ package io.headrace.simulation.run;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.replay.Violation;
 import java.io.Serializable;
 
@@ -23,9 +24,19 @@ public record Shortfall(double energy, double water) implements Serializable {
         return switch (violation.dimension()) {
             case POWER -> new Shortfall(energy + amount * time.hours(step), water);
             case FLOW -> new Shortfall(energy, water + amount * time.volumePerFlow(step));
-            case LEVEL -> new Shortfall(energy, water + amount * volumePerMetre(violation.reservoir(), network));
+            // A metre of pressure counts as a m3/s.
+            case LEVEL ->
+                new Shortfall(
+                        energy,
+                        water
+                                + amount
+                                        * (violation.reservoir() == Waterways.NONE
+                                                ? time.volumePerFlow(step)
+                                                : volumePerMetre(violation.reservoir(), network)));
             case VOLUME -> new Shortfall(energy, water + amount);
-            case ANY, PRICE -> throw new IllegalArgumentException("No policy may miss " + violation.breach());
+            // The hours for which a unit fails to run are listed, and have no price.
+            case ANY -> this;
+            case PRICE -> throw new IllegalArgumentException("No policy may miss " + violation.breach());
         };
     }
 

@@ -8,6 +8,7 @@ import io.headrace.api.policy.Controller;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.task.Worker;
 import io.headrace.api.task.WorkerContext;
+import io.headrace.hydraulics.network.DerivedPowerCurve;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.strategy.SamplePath;
 import java.util.ArrayList;
@@ -31,8 +32,12 @@ final class SimulationWorker implements Worker<SamplePath, PathResults> {
         this.policyComparison = policyComparison;
         policyComparison
                 .namedPolicys()
-                .forEach(namedPolicy -> controllers.add(
-                        namedPolicy.policy().start(policyComparison.time(), policyComparison.watercourse(), context)));
+                .forEach(namedPolicy -> controllers.add(namedPolicy
+                        .policy()
+                        .start(
+                                policyComparison.time(),
+                                DerivedPowerCurve.apply(namedPolicy.policy().curves(), policyComparison.watercourse()),
+                                context)));
     }
 
     @Override
@@ -106,7 +111,7 @@ final class SimulationWorker implements Worker<SamplePath, PathResults> {
 
     /** Last year's water in transit is part of the stock, so it takes the place of the study's past flows. */
     private Watercourse startingWith(Series stock) {
-        Watercourse own = policyComparison.watercourse();
+        Watercourse own = policyComparison.watercourse().withDryOutlets();
 
         return own.toBuilder()
                 .reservoirs(IntStream.range(0, stock.size())
@@ -114,15 +119,6 @@ final class SimulationWorker implements Worker<SamplePath, PathResults> {
                             Reservoir lake = own.reservoirs().get(index);
                             return lake.toBuilder().startVolume(stock.at(index)).build();
                         })
-                        .toList())
-                .plants(own.plants().stream()
-                        .map(plant -> plant.toBuilder()
-                                .tailrace(plant.tailrace().dry())
-                                .build())
-                        .toList())
-                .gates(own.gates().stream()
-                        .map(gate ->
-                                gate.toBuilder().outlet(gate.outlet().dry()).build())
                         .toList())
                 .build();
     }

@@ -1,4 +1,4 @@
-package io.headrace.slp;
+package io.headrace.hydraulics.dispatch;
 
 import io.headrace.hydraulics.physics.Powerhouse;
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The sets of running units that a commitment program may choose from in one plant. */
-final class UnitCombinations {
+public final class UnitCombinations {
     /** Up to this many sets, every one is offered. */
     private static final int FEW = 32;
 
@@ -19,7 +19,7 @@ final class UnitCombinations {
     private final List<List<Integer>> groups;
     private final List<BitSet> every;
 
-    UnitCombinations(Powerhouse powerhouse) {
+    public UnitCombinations(Powerhouse powerhouse) {
         this.powerhouse = powerhouse;
         groups = powerhouse.equalUnits();
         List<BitSet> sets = List.of(new BitSet());
@@ -33,7 +33,7 @@ final class UnitCombinations {
         every = sets.size() <= FEW ? sets : List.of();
     }
 
-    static BitSet runningIn(double[] flows) {
+    public static BitSet runningIn(double[] flows) {
         BitSet running = new BitSet();
         for (int unit = 0; unit < flows.length; unit++) {
             if (flows[unit] > 0) {
@@ -47,7 +47,7 @@ final class UnitCombinations {
      * Of equal units only the number that runs matters, so they always start in one order. Where that still leaves many
      * sets: each kind of unit alone, the best two, three and so on, and one change to the present set.
      */
-    Collection<BitSet> offered(Powerhouse now, double grossHead, BitSet present) {
+    public Collection<BitSet> offered(Powerhouse now, double grossHead, BitSet present) {
         Collection<BitSet> sets = isComplete()
                 ? every
                 : some(grossHead, present).stream()
@@ -111,7 +111,7 @@ final class UnitCombinations {
     }
 
     /** The running units, in groups of equals that keep equal flows. */
-    static List<int[]> identicalUnitGroups(Powerhouse powerhouse, BitSet running) {
+    public static List<int[]> identicalUnitGroups(Powerhouse powerhouse, BitSet running) {
         return powerhouse.equalUnits().stream()
                 .map(group -> group.stream()
                         .mapToInt(Integer::intValue)
@@ -122,7 +122,7 @@ final class UnitCombinations {
     }
 
     /** Whether the same units run in all of some points. */
-    static boolean isOne(List<double[]> points) {
+    public static boolean isOne(List<double[]> points) {
         double[] first = points.get(0);
         for (double[] point : points) {
             for (int unit = 0; unit < first.length; unit++) {
@@ -135,7 +135,7 @@ final class UnitCombinations {
     }
 
     /** Whether every set is always on offer. */
-    boolean isComplete() {
+    public boolean isComplete() {
         return !every.isEmpty();
     }
 }

@@ -1,4 +1,4 @@
-package io.headrace.slp;
+package io.headrace.hydraulics.dispatch;
 
 import io.headrace.hydraulics.physics.Powerhouse;
 import io.headrace.hydraulics.physics.Turbine;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The best ways to share water among a set of running units, from their least flows to their largest. */
-final class UnitLoadDispatch {
+public final class UnitLoadDispatch {
     private static final int MOST_SWEEPS = 30;
     private static final double INSIDE = 1e-8;
     private static final double PROBE = 1e-5;
@@ -26,19 +26,21 @@ final class UnitLoadDispatch {
     /** Each unit's range is cut into at least so many parts, since losses bend it between its curves' points. */
     private static final int PARTS = 5;
 
+    private static final int UNEVEN_PARTS = 4;
+
     private final Powerhouse powerhouse;
     private final double lowHead;
     private final double highHead;
 
     /** Takes the range of gross heads at which every point must keep the units' limits. */
-    UnitLoadDispatch(Powerhouse powerhouse, double lowHead, double highHead) {
+    public UnitLoadDispatch(Powerhouse powerhouse, double lowHead, double highHead) {
         this.powerhouse = powerhouse;
         this.lowHead = lowHead;
         this.highHead = highHead;
     }
 
     /** Unit flows by rising total, or none if these units cannot run together. A team's units keep equal flows. */
-    List<double[]> path(List<int[]> teams) {
+    public List<double[]> path(List<int[]> teams) {
         BitSet running = new BitSet();
         teams.stream().flatMapToInt(Arrays::stream).forEach(running::set);
         Optional<double[]> least = fitted(corner(running, Turbine::lowestFlow));
@@ -126,12 +128,28 @@ final class UnitLoadDispatch {
     }
 
     /** These flows if they keep the limits or cannot be made to, and else the nearest that do. */
-    double[] nearest(double[] flows) {
+    public double[] nearest(double[] flows) {
         return keepsLimits(flows) ? flows : fitted(flows).orElse(flows);
     }
 
+    /** A rule on one unit can call for a sharing that is not the best: that unit along its range, with the others low, midway or high. */
+    public static void addUnevenLoadings(List<double[]> points, double[] middle) {
+        double[] least = points.get(0);
+        double[] most = points.get(points.size() - 1);
+        BitSet running = UnitCombinations.runningIn(least);
+        for (int unit :
+                running.cardinality() < 2 ? new int[0] : running.stream().toArray()) {
+            for (int part = 0; part <= UNEVEN_PARTS; part++) {
+                for (double[] others : List.of(least, middle, most)) {
+                    points.add(with(
+                            others, new int[] {unit}, least[unit] + (most[unit] - least[unit]) * part / UNEVEN_PARTS));
+                }
+            }
+        }
+    }
+
     /** Whether the replay would let these flows pass. */
-    boolean keepsLimits(double[] flows) {
+    public boolean keepsLimits(double[] flows) {
         for (int unit = 0; unit < flows.length; unit++) {
             for (UnitLimit limit : flows[unit] > 0 ? UnitLimit.ALL : List.<UnitLimit>of()) {
                 if (margin(limit, unit, flows) < -ReplayedPlan.TOLERANCE) {
@@ -143,7 +161,7 @@ final class UnitLoadDispatch {
     }
 
     /** The nearest flows that keep every running unit's limits, by Newton's method on each unit in turn. */
-    Optional<double[]> fitted(double[] wanted) {
+    public Optional<double[]> fitted(double[] wanted) {
         double[] flows = wanted.clone();
         for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
             boolean moved = false;
@@ -183,7 +201,7 @@ final class UnitLoadDispatch {
         return powerhouse.power((lowHead + highHead) / 2, flows);
     }
 
-    static double total(double[] flows) {
+    public static double total(double[] flows) {
         double total = 0;
         for (double flow : flows) {
             total += flow;
@@ -191,7 +209,7 @@ final class UnitLoadDispatch {
         return total;
     }
 
-    static double[] with(double[] flows, int[] team, double flow) {
+    public static double[] with(double[] flows, int[] team, double flow) {
         double[] changed = flows.clone();
         for (int unit : team) {
             changed[unit] = flow;
