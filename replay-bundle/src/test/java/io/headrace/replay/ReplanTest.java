@@ -75,6 +75,31 @@ class ReplanTest {
     }
 
     @Test
+    void aPumpThatRunsWhenThePlanIsCutPaysForNoSecondStart() {
+        StepDefinition step = harness.steps(Solved.study(2, """
+market: {price: 10}
+reservoirs: [{name: Low, max_volume: 9, start_volume: 5}, {name: High, max_volume: 9, start_volume: 0}]
+pumps: [{name: Lift, from: Low, to: High, max_flow: 10, max_power: 10, start_cost: 70, running: false}]
+""")).get(0);
+        List<Schedule.Item> pumping = List.of(new Schedule.Item("Lift", Quantity.FLOW, Series.of(10, 10)));
+        Schedule whole = replay(
+                        step.time(),
+                        step.watercourse(),
+                        new Schedule(step.time(), ScenarioTree.deterministic(2), 0, pumping))
+                .schedule();
+        TimeGrid rest = from(1, step.time());
+        Schedule tail = new Schedule(
+                rest,
+                ScenarioTree.deterministic(1),
+                0,
+                List.of(new Schedule.Item("Lift", Quantity.FLOW, Series.of(10))));
+        assertThat(whole.objective()).isCloseTo(-270, within(1e-9));
+        assertThat(replay(rest, step.watercourse().startingFrom(whole.stateAfter(step.watercourse(), 0, 1)), tail)
+                        .objective())
+                .isCloseTo(-100, within(1e-9));
+    }
+
+    @Test
     void theStateHoldsTheWaterUnderWayTheAgesAndTheLastFlows() {
         StepDefinition step = harness.steps(Solved.study(4, """
         market: {price: 10}

@@ -48,6 +48,28 @@ public abstract class LpSolverContract extends ProviderContract<LpSolver> {
         }
     }
 
+    /** A solver may ignore a cutoff, but must not let it change an optimum that is above it, or a later solve. */
+    @Test
+    void aCutoffChangesNothingAboveIt() {
+        try (LpModel model = Programs.wyndor(provider())) {
+            assertEquals(
+                    LpStatus.OPTIMAL,
+                    model.solve(SolveOptions.DEFAULT
+                            .withMethod(SolveOptions.Method.REPEATED)
+                            .withCutoff(30)));
+            assertEquals(36, model.objective(), TOLERANCE);
+            if (provider().capabilities().contains(LpSolver.Capability.DUALS)) {
+                assertArrayEquals(new double[] {0, 1.5, 1}, model.duals(), TOLERANCE);
+            }
+            model.setColumnBounds(new int[] {1}, new double[] {0}, new double[] {1});
+            LpStatus below = model.solve(SolveOptions.DEFAULT
+                    .withMethod(SolveOptions.Method.REPEATED)
+                    .withCutoff(30));
+            assertTrue(below == LpStatus.INFEASIBLE || Math.abs(model.objective() - 17) < TOLERANCE);
+            assertEquals(3 * 4 + 5, optimum(model), TOLERANCE);
+        }
+    }
+
     @Test
     void takesEqualitiesRangesAndFreeVariables() {
         try (LpModel model = Programs.signs(provider())) {
