@@ -9,12 +9,14 @@ import java.util.TreeMap;
  *
  * @param commitments the models of the plants whose units start and stop freely in it, by plant
  * @param limitRows those of the units whose commitment is fixed
+ * @param presolved whether it starts from the solver's presolve, and not from the usual basis
  */
 record LinearisedProgram(
         HydroProgram program,
         LinearisationPoint reference,
         Map<Integer, CommitmentModel> commitments,
-        UnitLimitRows limitRows) {
+        UnitLimitRows limitRows,
+        boolean presolved) {
     /** The prices that each plant with free units meets in a solution, by plant. */
     Map<Integer, PlantPrices> prices(Relaxation relaxation) {
         double[] weights = program.moneyWeights(relaxation.duals());

@@ -27,6 +27,9 @@ final class LinearisedPrograms {
     /** After so many lazy rounds, a plant that still leaves its curve gets binaries in every decision. */
     private static final int LAZY_ROUNDS = 4;
 
+    /** In units times decisions. */
+    private static final double LARGE = 15_000;
+
     /** A correction's moves cost this many times what they could earn. */
     private static final double MOVE_PENALTY = 10;
 
@@ -96,6 +99,15 @@ final class LinearisedPrograms {
                 .anyMatch(ruleTerm -> ruleTerm.object() == reservoir);
     }
 
+    /** Whether a correction, in which nearly everything stays put, is solved far sooner by presolve than from the usual basis. */
+    boolean isLarge() {
+        return (double) network.decisions().size()
+                        * network.watercourse().plants().stream()
+                                .mapToInt(plant -> plant.units().size())
+                                .sum()
+                > LARGE;
+    }
+
     CrestRule crests() {
         return crests;
     }
@@ -151,17 +163,17 @@ final class LinearisedPrograms {
                     OperatingPoints points = operatingPoints(reference, plant);
                     return new CommitmentModel(lp, heads, points, offers.of(points), blending);
                 }));
-        return new LinearisedProgram(program, reference, models, new UnitLimitRows());
+        return new LinearisedProgram(program, reference, models, new UnitLimitRows(), false);
     }
 
-    private LinearisedProgram closingIn(LinearisationPoint reference, CloseInModel.UnitReach reach) {
+    private LinearisedProgram closingIn(LinearisationPoint reference, CloseInModel.UnitReach reach, boolean presolved) {
         UnitLimitRows limitRows = new UnitLimitRows();
         HydroProgram program = write(
                 reference,
                 false,
                 (lp, heads, plant) -> new CloseInModel(
                         lp, heads, reference, plant, Objects.requireNonNull(couplings.get(plant)), reach, limitRows));
-        return new LinearisedProgram(program, reference, Map.of(), limitRows);
+        return new LinearisedProgram(program, reference, Map.of(), limitRows, presolved);
     }
 
     /** Chooses the model of each plant with units. */
@@ -192,7 +204,8 @@ final class LinearisedPrograms {
 
     /** The commitment is fixed, and both flows and volumes stay within a radius. */
     LinearisedProgram closeIn(LinearisationPoint reference, double radius) {
-        return within(closingIn(reference, new CloseInModel.UnitReach(Math.min(1, radius), decision -> 0)), radius);
+        return within(
+                closingIn(reference, new CloseInModel.UnitReach(Math.min(1, radius), decision -> 0), false), radius);
     }
 
     /** As {@link #closeIn}. Where the head is worth nothing, errors of linearisation would otherwise draw spill below the crest. */
@@ -214,9 +227,11 @@ final class LinearisedPrograms {
     LinearisedProgram correction(LinearisationPoint reference, double moneyPerFlowHour) {
         IntToDoubleFunction penalty = atEachNode(MOVE_PENALTY * moneyPerFlowHour);
         LinearisedProgram written = closingIn(
-                reference, new CloseInModel.UnitReach(1, decision -> network.decisions().nodes(decision).stream()
+                reference,
+                new CloseInModel.UnitReach(1, decision -> network.decisions().nodes(decision).stream()
                         .mapToDouble(penalty::applyAsDouble)
-                        .sum()));
+                        .sum()),
+                isLarge());
         new MovePenalties(written.program(), reference, penalty).onEveryFlow();
         return written;
     }

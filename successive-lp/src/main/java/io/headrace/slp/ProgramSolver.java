@@ -52,7 +52,7 @@ final class ProgramSolver implements AutoCloseable {
     /** From the usual basis the simplex method has only the limits to mend, in about as many pivots as bind. */
     private void load() {
         program.loadInto(model);
-        if (warmStarts && !program.lp().isElastic()) {
+        if (warmStarts && !program.lp().isElastic() && !written.presolved()) {
             try {
                 model.setBasis(program.crashBasis());
                 method = SolveOptions.Method.REPEATED;

@@ -118,16 +118,18 @@ final class TrialPlans {
 
     /**
      * As {@link #corrected}, for a new commitment. Its points were fitted to the old heads, so it misses some limits as a
-     * rule. One close-in step mends that at less cost than a correction, and earns something as well.
+     * rule. Except on one long path, one close-in step mends that at less cost than a correction, and earns as well.
      */
     ReplayedPlan closedIn(TrialPlan trial, Cancellation cancellation) {
         ReplayedPlan outcome = trial.outcome();
-        Optional<ReplayedPlan> near =
-                outcome.isFeasible() || !network.watercourse().tunnels().isEmpty() || network.isExact()
-                        ? Optional.empty()
-                        : closeInStep(outcome, MENDING_RADIUS, cancellation)
-                                .map(next -> corrected(next, cancellation))
-                                .filter(ReplayedPlan::isFeasible);
+        Optional<ReplayedPlan> near = outcome.isFeasible()
+                        || !network.watercourse().tunnels().isEmpty()
+                        || network.isExact()
+                        || (programs.isLarge() && network.tree().scenarioCount() == 1)
+                ? Optional.empty()
+                : closeInStep(outcome, MENDING_RADIUS, cancellation)
+                        .map(next -> corrected(next, cancellation))
+                        .filter(ReplayedPlan::isFeasible);
         return near.orElseGet(() -> corrected(trial, cancellation));
     }
 
