@@ -31,6 +31,7 @@ public final class PlantCurves {
     private final PlanningProblem network;
     private final ReferenceHeads heads;
     private final boolean varies;
+    private final Map<Integer, Available> byStage = new HashMap<>();
     private final Map<List<Object>, Curve> known = new HashMap<>();
 
     /**
@@ -67,9 +68,11 @@ public final class PlantCurves {
 
     /** Takes the Mm3 at the start of the stage. */
     public Available at(int stage, double volume) {
-        Curve curve = network.plant(0).generation() instanceof PowerCurve own
-                ? own.curve()
-                : ofUnits(stage, varies ? volume : 0);
+        return varies ? find(stage, volume) : byStage.computeIfAbsent(stage, key -> find(stage, 0));
+    }
+
+    private Available find(int stage, double volume) {
+        Curve curve = network.plant(0).generation() instanceof PowerCurve own ? own.curve() : ofUnits(stage, volume);
         double least = Math.max(curve.firstX(), network.plant(0).minDischarge().at(stage));
         double most = flowFor(
                 curve,
