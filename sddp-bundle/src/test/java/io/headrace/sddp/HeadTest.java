@@ -2,6 +2,7 @@ package io.headrace.sddp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.headrace.api.result.StepResult;
@@ -78,5 +79,37 @@ limits: [{name: Slow, discharge: Dam, ramp_up: 0.45}]
         String study = RIVER + OneRiverTest.pipeline(STEPS, "{use: sddp, samples: 2, iterations: 3}");
         assertThat(Studies.cuts(Studies.harness().withWorkers(3).run(study), folder))
                 .isEqualTo(Studies.cuts(Studies.run(study), folder));
+    }
+
+    /** The unit gives 70.6 MW at the 100 m of a half-full lake, and 98.9 MW at the 140 m that it has. */
+    @Test
+    void aLimitThatTakesTodaysHeadIsMet() {
+        String river = """
+format: 1
+time: {start: 2027-01-04T00:00Z, step: 1h, steps: 1}
+market: {price: -10}
+reservoirs: [{name: Lake, max_volume: 100, start_volume: 90, levels: [[0, 150], [100, 250]]}]
+plants: [{name: Dam, from: Lake, outlet_level: 100, units: [{name: G, turbine_efficiency: [{head: 100, points: [[40, 90], [80, 90]]}]}]}]
+limits: [{name: Sold, power: Dam, min: 90}]""";
+        assertThat(Studies.objective(river + OneRiverTest.pipeline(1, "{use: sddp, samples: 2}")))
+                .isCloseTo(-900, within(1e-3));
+    }
+
+    /** Such cuts were trained on a curve in place of the units, and hold it. */
+    @Test
+    void cutsOfFormatTwoTrainOnWithTheCurveThatTheyHold(@TempDir Path folder) throws IOException {
+        String river = RIVER.replaceAll("limits:.*", "");
+        StepResult trained = Studies.run(river.replaceAll("outlet_level.*", "curve: [[0, 0], [80, 53]]}]")
+                + OneRiverTest.pipeline(STEPS, "{use: sddp, samples: 2}"));
+        Path file = Harness.save(trained, "cuts", folder);
+        Files.writeString(
+                file,
+                Files.readString(file)
+                        .replace(
+                                "\"format\": 3",
+                                "\"format\": 2, \"derived_curves\": [{\"name\": \"Dam\", \"curve\": [[0, 0], [80, 53]]}]"));
+        assertThat(Studies.objective(
+                        river + OneRiverTest.pipeline(STEPS, "{use: sddp, samples: 2, continue_from: '" + file + "'}")))
+                .isCloseTo(trained.figure("objective"), within(0.01));
     }
 }

@@ -1,7 +1,9 @@
 package io.headrace.sddp.training;
 
+import io.headrace.api.fault.InfeasibleException;
 import io.headrace.api.model.Series;
 import io.headrace.api.step.RunContext;
+import io.headrace.hydraulics.convex.ReferenceLevels;
 import io.headrace.sddp.cuts.TrialVolumes;
 import io.headrace.sddp.model.HeadModel;
 import io.headrace.sddp.model.SddpModel;
@@ -50,7 +52,7 @@ public final class HeadSearch {
     public HeadModel run(SddpModel fixed) {
         HeadModel heads = fixed.heads();
         for (int round = 0; round < STEPS.length; round++) {
-            List<ForwardPass> paths = paths(fixed.with(heads));
+            List<ForwardPass> paths = round == 0 ? firstPaths(fixed) : paths(fixed.with(heads));
             if (context.cancellation().isRequested()) {
                 break;
             }
@@ -58,6 +60,15 @@ public final class HeadSearch {
             context.progress("heads along the policy's paths, round " + (round + 1) + " of " + STEPS.length);
         }
         return heads;
+    }
+
+    /** A limit that no plant can meet at half-full reservoirs may well be met at the levels that they really have. */
+    private List<ForwardPass> firstPaths(SddpModel fixed) {
+        try {
+            return paths(fixed);
+        } catch (InfeasibleException atHalfFull) {
+            return paths(fixed.with(new HeadModel(ReferenceLevels.atStart(fixed.watercourse()), List.of())));
+        }
     }
 
     private List<ForwardPass> paths(SddpModel model) {
