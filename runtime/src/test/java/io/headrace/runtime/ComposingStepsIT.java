@@ -81,10 +81,10 @@ class ComposingStepsIT {
         deploy(
                 "reach",
                 CHANGES,
-                "return StepResult.builder(Status.DONE).product((WatercourseChange) (time, river) -> river.toBuilder().rivers(List.of(River.builder(\"Reach\").build())).build()).build();");
+                "return StepResult.builder(Status.DONE).product((WatercourseChange) (time, river) -> river.toBuilder().rivers(List.of(River.builder(\"Reach\").from(river.reservoirs().get(0).name()).build())).build()).build();");
         assertThatThrownBy(() -> live.run("{use: markov, stages: [{}, {}, {}, {}]}, {use: reach}, {use: sdp}"))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining("study.yaml:6: 'sdp' cannot honour the river 'Reach'");
+                .hasMessageContaining("study.yaml:6: SDP cannot honour the flow of river 'Reach'");
     }
 
     @Test
