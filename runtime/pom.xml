@@ -267,6 +267,11 @@
         <configuration>
           <!-- Most of these tests wait for a process of their own. -->
           <forkCount>2</forkCount>
+          <!-- Short runs that share two cores end before the optimising compiler has paid for itself. -->
+          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <environmentVariables>
+            <HEADRACE_JAVA_OPTIONS>-XX:TieredStopAtLevel=1</HEADRACE_JAVA_OPTIONS>
+          </environmentVariables>
           <systemPropertyVariables>
             <headrace.home>${distribution}/headrace-${project.version}</headrace.home>
             <headrace.sources>${project.basedir}/..</headrace.sources>
