@@ -76,6 +76,8 @@ final class StepSection {
         for (Chart chart : result.charts()) {
             chart(chart, "h3");
         }
+        result.exports().forEach(file -> link(page.open("p", "class", "table").text(file.title() + ": "), file.name())
+                .close("p"));
         result.tables().forEach(this::table);
         result.documents().forEach(document -> link(
                         page.open("p", "class", "table").text("For a later study: "), document.name() + ".json")

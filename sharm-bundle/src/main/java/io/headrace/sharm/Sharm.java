@@ -16,6 +16,7 @@ import io.headrace.hydraulics.review.InputReview;
 import io.headrace.sharm.problem.TreeKeys;
 import io.headrace.sharm.problem.TreeProblem;
 import io.headrace.slp.ConvergenceLog;
+import io.headrace.slp.ReserveReport;
 import io.headrace.slp.SearchResult;
 import java.util.List;
 import java.util.Optional;
@@ -76,6 +77,7 @@ public final class Sharm extends TreeStep implements Scheduler {
         new ScheduleCharts(schedule, input.watercourse()).all().forEach(result::chart);
         result.chart(results.earnings());
         comparison.flatMap(done -> done.chart(search)).ifPresent(result::chart);
+        ReserveReport.addTo(result, search.outcome(), context);
         ConvergenceLog.addTo(result, search.log());
         search.notes().forEach(result::note);
         review.addTo(result, search.outcome());

@@ -25,6 +25,7 @@ import io.headrace.hydraulics.results.ScheduleCharts;
 import io.headrace.hydraulics.review.InputReview;
 import io.headrace.hydraulics.sources.SeriesSources;
 import io.headrace.slp.ConvergenceLog;
+import io.headrace.slp.ReserveReport;
 import io.headrace.slp.SearchResult;
 import io.headrace.slp.SlpSettings;
 import io.headrace.slp.SuccessiveLp;
@@ -109,6 +110,7 @@ public final class Shop implements Scheduler {
         search.addBoundTo(result);
         PlanFigures.addTo(result, search.outcome());
         new ScheduleCharts(schedule, input.watercourse()).all().forEach(result::chart);
+        ReserveReport.addTo(result, search.outcome(), context);
         ConvergenceLog.addTo(result, search.log());
         ending.addTo(result);
         notes.forEach(result::note);

@@ -31,7 +31,10 @@ final class PlantCoupling {
         wantsPower.set(
                 0, network.decisions().size(), !hasRules && network.forecast().trades(area));
         for (int node = 0; network.forecast().trades(area) && node < network.nodes(); node++) {
-            if (network.forecast().price(area, node) <= 0 || network.maxSale(area, node) < supply) {
+            if (network.forecast().price(area, node) <= 0
+                    || network.maxSale(area, node) < supply
+                    || (!Double.isNaN(network.position(area, node))
+                            && watercourse.areas().get(area).imbalancePenalty().at(network.stepOf(node)) >= 1)) {
                 wantsPower.clear(network.decisions().of(node));
             }
         }

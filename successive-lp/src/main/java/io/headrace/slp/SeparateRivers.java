@@ -75,6 +75,7 @@ final class SeparateRivers {
     /** An area couples its plants and pumps unless it takes and gives any amount at one price. */
     private void joinThrough(int area) {
         String name = watercourse.areas().get(area).name();
+        boolean promised = watercourse.areas().get(area).hasPosition();
         boolean loaded = IntStream.range(0, network.nodes())
                 .anyMatch(node -> network.forecast().load(area, node) != 0);
         int[] pumps = IntStream.range(0, watercourse.pumps().size())
@@ -96,10 +97,10 @@ final class SeparateRivers {
                                         || (Double.isInfinite(network.maxBuy(area, node))
                                                 && network.buyPrice(area, node)
                                                         == network.forecast().price(area, node))));
-        if (!open) {
-            // A load would be in every part, and only one could meet it.
+        if (!open || promised) {
+            // A load or a position would be in every part, and only one could meet it.
             join(
-                    loaded
+                    loaded || promised
                             ? IntStream.range(0, joined.length)
                             : IntStream.concat(
                                     Arrays.stream(plants).map(this::intake),

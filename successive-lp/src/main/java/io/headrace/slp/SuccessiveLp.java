@@ -6,7 +6,9 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.task.WorkerContext;
 import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.program.HydroProgram;
 import io.headrace.hydraulics.replay.Plan;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -45,6 +47,20 @@ public final class SuccessiveLp {
      */
     public SearchResult runFrom(Plan start) {
         return search(Optional.of(start));
+    }
+
+    /**
+     * One program around a plan, for a caller that joins it with others. What it gives must be searched from, to hold on true physics.
+     *
+     * @param free whether units may start and stop otherwise than in the plan
+     */
+    public static HydroProgram programAround(ReplayedPlan plan, boolean free) {
+        LinearisedPrograms programs = new LinearisedPrograms(plan.network());
+        LinearisationPoint reference = LinearisationPoint.of(plan);
+        return (free
+                        ? programs.commitment(reference, Double.POSITIVE_INFINITY, LinearisedPrograms.Offers.ALL)
+                        : programs.closeIn(reference, Double.POSITIVE_INFINITY))
+                .program();
     }
 
     private SearchResult search(Optional<Plan> start) {

@@ -21,6 +21,7 @@ import io.headrace.api.study.StepDefinition;
 import io.headrace.api.study.StepRecord;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Checks and runs steps in order without a platform. Each step is given all that the earlier ones made, whatever its needs say. */
@@ -50,7 +51,17 @@ public final class TestPipeline {
             StepProvider provider = checked(step, context.providers());
             StepResult result = perform(
                     provider,
-                    new StepInput(step.time(), step.watercourse(), products, makers, modelled),
+                    new StepInput(
+                            step.time(),
+                            step.watercourse(),
+                            products,
+                            makers,
+                            modelled,
+                            done.stream()
+                                    .collect(Collectors.toMap(
+                                            earlier -> earlier.definition().id(),
+                                            earlier -> earlier.definition().watercourse(),
+                                            (older, newer) -> newer))),
                     context.with(step.parameters()));
             for (Product product : result.products()) {
                 products.add(product);

@@ -11,9 +11,35 @@ import org.jspecify.annotations.Nullable;
  * @param maxSale MW, infinite for no limit
  * @param maxBuy MW, infinite for no limit
  * @param load MW that must be delivered
+ * @param position MW that are sold already, or if negative bought. It is NaN in a step that trades freely, and null if all do
+ * @param imbalancePenalty the fee for each MWh delivered above or below the position, as a share of the price's size
  */
-public record Area(String name, @Nullable Series price, Series buySpread, Series maxSale, Series maxBuy, Series load)
+public record Area(
+        String name,
+        @Nullable Series price,
+        Series buySpread,
+        Series maxSale,
+        Series maxBuy,
+        Series load,
+        @Nullable Series position,
+        Series imbalancePenalty)
         implements Serializable {
+
+    /** An area with no position. */
+    public Area(String name, @Nullable Series price, Series buySpread, Series maxSale, Series maxBuy, Series load) {
+        this(name, price, buySpread, maxSale, maxBuy, load, null, Series.ZERO);
+    }
+
+    /** The {@link #position} in a step, which is NaN if there is none. */
+    public double positionAt(int step) {
+        return position == null ? Double.NaN : position.at(step);
+    }
+
+    /** Whether some step has a {@link #position}. */
+    public boolean hasPosition() {
+        return position != null && !position.stream().allMatch(Double::isNaN);
+    }
+
     /** Begins an area that does not trade and has no load. */
     public static Builder builder(String name) {
         return new Builder(name);
@@ -26,7 +52,9 @@ public record Area(String name, @Nullable Series price, Series buySpread, Series
                 .buySpread(buySpread)
                 .maxSale(maxSale)
                 .maxBuy(maxBuy)
-                .load(load);
+                .load(load)
+                .position(position)
+                .imbalancePenalty(imbalancePenalty);
     }
 
     /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
@@ -37,6 +65,8 @@ public record Area(String name, @Nullable Series price, Series buySpread, Series
         private Series maxSale = Series.UNLIMITED;
         private Series maxBuy = Series.UNLIMITED;
         private Series load = Series.ZERO;
+        private @Nullable Series position;
+        private Series imbalancePenalty = Series.ZERO;
 
         private Builder(String name) {
             this.name = name;
@@ -72,8 +102,18 @@ public record Area(String name, @Nullable Series price, Series buySpread, Series
             return this;
         }
 
+        public Builder position(@Nullable Series position) {
+            this.position = position;
+            return this;
+        }
+
+        public Builder imbalancePenalty(Series imbalancePenalty) {
+            this.imbalancePenalty = imbalancePenalty;
+            return this;
+        }
+
         public Area build() {
-            return new Area(name, price, buySpread, maxSale, maxBuy, load);
+            return new Area(name, price, buySpread, maxSale, maxBuy, load, position, imbalancePenalty);
         }
     }
 }

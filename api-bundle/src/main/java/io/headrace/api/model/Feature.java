@@ -40,7 +40,11 @@ public enum Feature {
     SPILL_ONLY_WHEN_FULL,
 
     /** A least flow or a start cost of a pump. No release's set has it yet, so a provider names it. */
-    PUMP_COMMITMENT;
+    PUMP_COMMITMENT,
+    /** Power that an area has sold already, with its fee on imbalances. No release's set has it yet. */
+    POSITION,
+    /** Reserves with a price, in both directions, with least amounts, or on units with a droop. No release's set has it yet. */
+    RESERVE_MARKETS;
 
     /** The whole model of release 0.1.0. The set never grows. */
     public static final Set<Feature> RELEASE_0_1 = Collections.unmodifiableSet(EnumSet.range(TUNNELS, ENERGY_VALUES));
@@ -116,12 +120,36 @@ public enum Feature {
                         .filter(Pump::needsCommitment)
                         .map(pump -> "the " + (pump.minFlow() > 0 ? "min_flow" : "start_cost") + " of pump '"
                                 + pump.name() + "'");
+            case POSITION ->
+                watercourse.areas().stream()
+                        .filter(Area::hasPosition)
+                        .map(area -> "the position of area '" + area.name() + "'");
+            case RESERVE_MARKETS ->
+                watercourse.reserves().stream().flatMap(reserve -> marketKeys(reserve, units)
+                        .map(key -> "the " + key + " of reserve '" + reserve.name() + "'"));
             case CUT_SETS -> watercourse.cutSets().stream().map(set -> "the cut set '" + set.name() + "'");
             case ENERGY_VALUES ->
                 watercourse.reservoirs().stream()
                         .filter(lake -> lake.energyValue() != null)
                         .map(lake -> "the end_energy_value of reservoir '" + lake.name() + "'");
         };
+    }
+
+    private static Stream<String> marketKeys(Reserve reserve, List<Unit> units) {
+        boolean governed = (reserve.kind() == Reserve.Kind.FCR_N || reserve.kind() == Reserve.Kind.FCR_D)
+                && units.stream()
+                        .anyMatch(
+                                unit -> unit.droop() != null && reserve.units().contains(unit.name()));
+        return new TreeMap<>(Map.of(
+                        "price",
+                        reserve.sale() != null,
+                        "two directions",
+                        reserve.symmetric(),
+                        "min_per_unit",
+                        !reserve.minPerUnit().isEmpty(),
+                        "units' droop",
+                        governed))
+                .entrySet().stream().filter(Map.Entry::getValue).map(Map.Entry::getKey);
     }
 
     private static Feature kindOf(Limit limit, List<Unit> units) {

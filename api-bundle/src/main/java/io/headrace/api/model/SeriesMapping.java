@@ -108,17 +108,32 @@ final class SeriesMapping {
                 .maxSale(of(area.maxSale()))
                 .maxBuy(of(area.maxBuy()))
                 .load(of(area.load()))
+                .position(ifAny(area.position()))
+                .imbalancePenalty(of(area.imbalancePenalty()))
                 .build();
     }
 
     private Reserve reserve(Reserve reserve) {
-        Map<String, Series> maxPerUnit = new HashMap<>(reserve.maxPerUnit());
-        maxPerUnit.replaceAll((unit, most) -> of(most));
+        ReserveSale sale = reserve.sale();
         return reserve.toBuilder()
                 .obligation(of(reserve.obligation()))
                 .penalty(ifAny(reserve.penalty()))
-                .maxPerUnit(maxPerUnit)
+                .maxPerUnit(byUnit(reserve.maxPerUnit()))
+                .minPerUnit(byUnit(reserve.minPerUnit()))
+                .sale(
+                        sale == null
+                                ? null
+                                : sale.toBuilder()
+                                        .price(of(sale.price()))
+                                        .maxSale(of(sale.maxSale()))
+                                        .build())
                 .build();
+    }
+
+    private Map<String, Series> byUnit(Map<String, Series> amounts) {
+        Map<String, Series> changed = new HashMap<>(amounts);
+        changed.replaceAll((unit, amount) -> of(amount));
+        return changed;
     }
 
     private Series of(Series series) {

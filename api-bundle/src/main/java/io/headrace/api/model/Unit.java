@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param generatorEfficiency percent against the output in MW
  * @param pump whether it lifts water instead; its powers are then what its motor takes
  * @param duty what else it must keep to
+ * @param droop what limits the FCR that it can give, or null for nothing but its headroom
  */
 public record Unit(
         String name,
@@ -27,7 +28,8 @@ public record Unit(
         UnitState initialState,
         Curve generatorEfficiency,
         boolean pump,
-        Duty duty)
+        Duty duty,
+        @Nullable Droop droop)
         implements Serializable {
     public Unit {
         turbineEfficiency = List.copyOf(turbineEfficiency);
@@ -58,6 +60,32 @@ public record Unit(
                 Duty.FREE);
     }
 
+    /** A unit with no limit on its droop. */
+    public Unit(
+            String name,
+            List<TurbineCurve> turbineEfficiency,
+            @Nullable String penstock,
+            double minPower,
+            double maxPower,
+            double startCost,
+            UnitState initialState,
+            Curve generatorEfficiency,
+            boolean pump,
+            Duty duty) {
+        this(
+                name,
+                turbineEfficiency,
+                penstock,
+                minPower,
+                maxPower,
+                startCost,
+                initialState,
+                generatorEfficiency,
+                pump,
+                duty,
+                null);
+    }
+
     /** Money for a start in a step. */
     public double startCostAt(int step) {
         Series varying = duty.startCost();
@@ -79,7 +107,8 @@ public record Unit(
                 .initialState(initialState)
                 .generatorEfficiency(generatorEfficiency)
                 .pump(pump)
-                .duty(duty);
+                .duty(duty)
+                .droop(droop);
     }
 
     /** The largest flow on any of its curves, in m3/s. */
@@ -102,6 +131,7 @@ public record Unit(
         private Curve generatorEfficiency = Curve.through(0, 100);
         private boolean pump;
         private Duty duty = Duty.FREE;
+        private @Nullable Droop droop;
 
         private Builder(String name, List<TurbineCurve> turbineEfficiency) {
             this.name = name;
@@ -158,6 +188,11 @@ public record Unit(
             return this;
         }
 
+        public Builder droop(@Nullable Droop droop) {
+            this.droop = droop;
+            return this;
+        }
+
         public Unit build() {
             return new Unit(
                     name,
@@ -169,7 +204,8 @@ public record Unit(
                     initialState,
                     generatorEfficiency,
                     pump,
-                    duty);
+                    duty,
+                    droop);
         }
     }
 }

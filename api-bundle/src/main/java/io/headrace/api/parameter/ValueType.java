@@ -152,6 +152,14 @@ public sealed interface ValueType<T> {
         }
     }
 
+    /** The name of a text file in another party's format. The platform reads it, and records it among the run's inputs. */
+    record TextFile() implements ValueType<FileText> {
+        @Override
+        public String describe() {
+            return "a file name";
+        }
+    }
+
     /** A list of values. One that is not itself a list may also stand alone. */
     record ListOf<E>(ValueType<E> element) implements ValueType<List<E>> {
         @Override

@@ -30,12 +30,20 @@ public enum Quantity {
     PURCHASE("MW"),
     /** In a junction, as the level to which its water would rise. */
     PRESSURE("m"),
-    /** Held towards an obligation. */
+    /** Held towards an obligation, or for sale. */
     RESERVE("MW"),
     /** Held by a unit, to produce more. */
     RESERVE_UP("MW"),
     /** Held by a unit, to produce less. */
-    RESERVE_DOWN("MW");
+    RESERVE_DOWN("MW"),
+    /** What an area has sold already, or if negative bought. */
+    POSITION("MW"),
+    /** What an area delivers above its position, or if negative below it. */
+    IMBALANCE("MW"),
+    /** The part of a reserve that is sold. */
+    RESERVE_SALE("MW"),
+    /** The highest setting of a unit's governor that gives the FCR that it holds. */
+    DROOP("%");
 
     private final String unit;
 

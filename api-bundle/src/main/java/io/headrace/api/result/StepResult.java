@@ -16,6 +16,7 @@ public final class StepResult {
     private final List<Figure> figures;
     private final List<Table> tables;
     private final List<Document> documents;
+    private final List<ExportFile> exports;
     private final List<Chart> charts;
     private final List<String> notes;
     private final List<Fault> warnings;
@@ -26,6 +27,7 @@ public final class StepResult {
         figures = List.copyOf(builder.figures);
         tables = List.copyOf(builder.tables);
         documents = List.copyOf(builder.documents);
+        exports = List.copyOf(builder.exports);
         charts = List.copyOf(builder.charts);
         notes = List.copyOf(builder.notes);
         warnings = List.copyOf(builder.warnings);
@@ -43,6 +45,7 @@ public final class StepResult {
         copy.figures.addAll(figures);
         copy.tables.addAll(tables);
         copy.documents.addAll(documents);
+        copy.exports.addAll(exports);
         copy.charts.addAll(charts);
         copy.notes.addAll(notes);
         copy.warnings.addAll(warnings);
@@ -91,6 +94,11 @@ public final class StepResult {
         return documents;
     }
 
+    /** Each becomes a file for another party. */
+    public List<ExportFile> exports() {
+        return exports;
+    }
+
     /** In the order of the report. */
     public List<Chart> charts() {
         return charts;
@@ -116,6 +124,7 @@ public final class StepResult {
         private final List<Figure> figures = new ArrayList<>();
         private final List<Table> tables = new ArrayList<>();
         private final List<Document> documents = new ArrayList<>();
+        private final List<ExportFile> exports = new ArrayList<>();
         private final List<Chart> charts = new ArrayList<>();
         private final List<String> notes = new ArrayList<>();
         private final Set<Fault> warnings = new LinkedHashSet<>();
@@ -150,11 +159,25 @@ public final class StepResult {
 
         /** Adds a JSON file, whose name must be new in this result. */
         public Builder document(Document document) {
-            if (documents.stream().anyMatch(other -> other.name().equals(document.name()))) {
+            if (hasFile(document.name() + ".json")) {
                 throw new IllegalArgumentException("There are two documents named '" + document.name() + "'");
             }
             documents.add(document);
             return this;
+        }
+
+        /** Adds a file in another party's format, whose name must be new in this result. */
+        public Builder export(ExportFile file) {
+            if (hasFile(file.name())) {
+                throw new IllegalArgumentException("There are two files named '" + file.name() + "'");
+            }
+            exports.add(file);
+            return this;
+        }
+
+        private boolean hasFile(String name) {
+            return exports.stream().anyMatch(file -> file.name().equals(name))
+                    || documents.stream().anyMatch(document -> name.equals(document.name() + ".json"));
         }
 
         /** Adds a chart to the step's section of the report. */

@@ -4,6 +4,7 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.result.Product;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ public final class StepInput {
     private final List<Product> products;
     private final List<String> makers;
     private final List<Modelled> modelled;
+    private final Map<String, Watercourse> makersWatercourses;
 
     /** Takes the earlier products that meet the step's needs, oldest first. */
     public StepInput(TimeGrid time, Watercourse watercourse, List<Product> products) {
@@ -47,6 +49,18 @@ public final class StepInput {
             List<Product> products,
             List<String> makers,
             List<Modelled> modelled) {
+        this(time, watercourse, products, makers, modelled, Map.of());
+    }
+
+    /** Also takes the watercourses that earlier steps ran on, by their ids. */
+    public StepInput(
+            TimeGrid time,
+            Watercourse watercourse,
+            List<Product> products,
+            List<String> makers,
+            List<Modelled> modelled,
+            Map<String, Watercourse> makersWatercourses) {
+        this.makersWatercourses = Map.copyOf(makersWatercourses);
         if (makers.size() != products.size()) {
             throw new IllegalArgumentException("Each product needs the id of one step");
         }
@@ -90,6 +104,11 @@ public final class StepInput {
                 .mapToObj(makers::get)
                 .findFirst()
                 .orElseThrow(() -> new NoSuchElementException("The step was not given this product"));
+    }
+
+    /** The watercourse that one of this input's products was made on, with that step's own files. If that is unknown, this step's. */
+    public Watercourse watercourseOf(Product product) {
+        return makersWatercourses.getOrDefault(makerOf(product), watercourse);
     }
 
     /** The paths and lattices of all earlier steps, oldest first, so that a step can tell what it would leave unused. */

@@ -66,6 +66,10 @@ public final class Simplifications {
                 .reserves()
                 .forEach(reserve -> found.add(
                         "reserve", reserve.name(), "obligation", "Met by the units' mean headroom over a step."));
+        watercourse.reserves().stream()
+                .filter(reserve -> !reserve.minPerUnit().isEmpty()
+                        || (reserve.sale() != null && reserve.sale().minSale() > 0))
+                .forEach(reserve -> found.add("reserve", reserve.name(), "min_sale and min_per_unit", "Left out."));
         return found;
     }
 

@@ -58,7 +58,8 @@ public final class UnitMixModel implements PlantModel {
     public static List<OperatingPoint> pointsOf(PlantRange range, PlanningProblem network, int plant) {
         boolean uneven = network.singlesOutUnits(plant);
         boolean holdsReserve = network.obligations().stream()
-                .filter(obligation -> obligation.reserve().obligation().stream().anyMatch(wanted -> wanted > 0))
+                .filter(obligation -> obligation.reserve().sale() != null
+                        || obligation.reserve().obligation().stream().anyMatch(wanted -> wanted > 0))
                 .flatMap(obligation -> obligation.reserveUnits().stream())
                 .anyMatch(unit -> unit.plant() == plant);
         return uneven || holdsReserve ? range.all(uneven) : range.corners();

@@ -9,7 +9,8 @@ import java.util.stream.Stream;
 public final class PhysicsFeatures {
     /** Named one by one, so that a jar which embeds this copy claims nothing that the model gains later. */
     public static final Set<Feature> ALL = Stream.concat(
-                    Feature.RELEASE_0_2.stream(), Stream.of(Feature.PUMP_COMMITMENT))
+                    Feature.RELEASE_0_2.stream(),
+                    Stream.of(Feature.PUMP_COMMITMENT, Feature.POSITION, Feature.RESERVE_MARKETS))
             .collect(Collectors.toUnmodifiableSet());
 
     private PhysicsFeatures() {}

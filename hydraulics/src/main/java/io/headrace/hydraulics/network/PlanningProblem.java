@@ -39,7 +39,7 @@ public final class PlanningProblem {
     private final List<List<Powerhouse>> inSteps;
     private final TunnelSystems basins;
     private final List<OperatingRule> rules;
-    private final List<ReserveObligation> obligations;
+    private final ReserveRules reserves;
 
     public PlanningProblem(
             TimeGrid time, Watercourse watercourse, ScenarioTree tree, EndValue endValue, NonAnticipativity decisions) {
@@ -87,9 +87,7 @@ public final class PlanningProblem {
         rules = watercourse.limits().stream()
                 .map(limit -> OperatingRule.of(limit, watercourse, ways))
                 .toList();
-        obligations = watercourse.reserves().stream()
-                .map(reserve -> ReserveObligation.of(reserve, watercourse))
-                .toList();
+        reserves = new ReserveRules(time, tree, watercourse);
         powerhouses = IntStream.range(0, watercourse.plants().size())
                 .mapToObj(this::buildPowerhouse)
                 .toList();
@@ -162,12 +160,7 @@ public final class PlanningProblem {
                 }
             }
         }
-        for (ReserveObligation obligation : obligations) {
-            obligation.reserveUnits().stream()
-                    .filter(reserveUnit -> reserveUnit.plant() == plant && reserveUnit.unit() == unit)
-                    .forEach(reserveUnit ->
-                            found.add(List.of(obligation.reserve().name(), reserveUnit.most())));
-        }
+        found.addAll(reserves.termsOf(plant, unit));
         return found;
     }
 
@@ -195,7 +188,11 @@ public final class PlanningProblem {
 
     /** The watercourse's reserves, in their order, with their units found. */
     public List<ReserveObligation> obligations() {
-        return obligations;
+        return reserves.obligations();
+    }
+
+    public ReserveRules reserves() {
+        return reserves;
     }
 
     /** Whether one linear or mixed-integer program states the problem exactly. */
@@ -360,6 +357,11 @@ public final class PlanningProblem {
     public double buyPrice(int area, int node) {
         return forecast.price(area, node)
                 + watercourse.areas().get(area).buySpread().at(stepOf(node));
+    }
+
+    /** The MW that an area has sold already, or NaN if it trades freely at a node or not at all. */
+    public double position(int area, int node) {
+        return forecast.trades(area) ? watercourse.areas().get(area).positionAt(stepOf(node)) : Double.NaN;
     }
 
     /** A reservoir's Mm3 at the start of a node, given those at the end of each, by reservoir and node. */

@@ -11,13 +11,8 @@ import java.util.List;
 
 /** A {@link Reserve} with its units found. */
 public record ReserveObligation(Reserve reserve, List<ReserveUnit> reserveUnits) {
-    /** A unit, by its plant and its place there, with the most MW that it may give. */
-    public record ReserveUnit(int plant, int unit, Series most) {
-        /** The same for every obligation that the unit serves. */
-        public List<Integer> key() {
-            return List.of(plant, unit);
-        }
-    }
+    /** A unit, by its plant and its place there, with the most MW that it may give, and the least if it gives any. */
+    public record ReserveUnit(int plant, int unit, Series most, Series least) {}
 
     static ReserveObligation of(Reserve reserve, Watercourse watercourse) {
         List<ReserveUnit> reserveUnits = new ArrayList<>();
@@ -26,8 +21,11 @@ public record ReserveObligation(Reserve reserve, List<ReserveUnit> reserveUnits)
             for (int unit = 0; unit < units.size(); unit++) {
                 String name = units.get(unit).name();
                 if (reserve.units().contains(name) && !units.get(unit).pump()) {
-                    reserveUnits.add(
-                            new ReserveUnit(plant, unit, reserve.maxPerUnit().getOrDefault(name, Series.UNLIMITED)));
+                    reserveUnits.add(new ReserveUnit(
+                            plant,
+                            unit,
+                            reserve.maxPerUnit().getOrDefault(name, Series.UNLIMITED),
+                            reserve.minPerUnit().getOrDefault(name, Series.ZERO)));
                 }
             }
         }

@@ -53,6 +53,14 @@ final class AreaObjects implements ObjectModel {
                             node,
                             Math.max(0, energy) * network.forecast().price(index, node));
                     ledger.book(Account.PURCHASES, node, Math.max(0, -energy) * network.buyPrice(index, node));
+                    double imbalance = netSales[node] - network.position(index, node);
+                    if (!Double.isNaN(imbalance)) {
+                        ledger.book(
+                                Account.IMBALANCE,
+                                node,
+                                Math.abs(imbalance * network.forecast().price(index, node))
+                                        * feeHours(network, index, node));
+                    }
                 }
             }
         }
@@ -94,6 +102,10 @@ final class AreaObjects implements ObjectModel {
                                 area.buySpread().at(stage),
                                 area.maxSale().at(stage),
                                 area.maxBuy().at(stage));
+                if (!Double.isNaN(area.positionAt(stage))) {
+                    byStage.get(stage)
+                            .add(area.positionAt(stage), area.imbalancePenalty().at(stage));
+                }
             }
         }
     }
@@ -130,6 +142,9 @@ final class AreaObjects implements ObjectModel {
                     .add(new PowerBalance.PricedColumn(
                             purchase, node, Variable.Kind.PRICE, area, -network.hours(node)));
             net.add(sale, -1).add(purchase, 1);
+            if (!Double.isNaN(network.position(area, node))) {
+                settle(program, area, node, LinearExpression.of(sale).add(purchase, -1));
+            }
         }
         double weight = network.volumePerFlow(node);
         String surplus = trades ? "max_sale" : "the balance with its load";
@@ -145,6 +160,42 @@ final class AreaObjects implements ObjectModel {
         }
     }
 
+    /**
+     * Whatever is delivered earns the price, and each MWh that differs from the position costs a fee. That equals selling a
+     * surplus below the price and buying a shortage above it, at any sign of the price.
+     */
+    private static void settle(Formulation program, int area, int node, LinearExpression netSale) {
+        PlanningProblem network = program.network();
+        double hours = feeHours(network, area, node);
+        int[] imbalances = new int[2];
+        for (int side = 0; side < 2; side++) {
+            imbalances[side] = program.lp().column(0, LpBuilder.INFINITY);
+            program.lp()
+                    .book(
+                            Account.IMBALANCE,
+                            node,
+                            imbalances[side],
+                            hours * Math.abs(network.forecast().price(area, node)));
+            program.power()
+                    .add(new PowerBalance.PricedColumn(
+                            imbalances[side], node, Variable.Kind.PRICE, area, -hours, true));
+        }
+        program.lp()
+                .markBasic(
+                        program.power()
+                                .settle(
+                                        area,
+                                        node,
+                                        netSale.add(imbalances[0], -1).add(imbalances[1], 1)),
+                        imbalances[network.position(area, node) < 0 ? 0 : 1]);
+    }
+
+    /** What a MW of imbalance costs, per unit of the price's size. */
+    private static double feeHours(PlanningProblem network, int area, int node) {
+        return network.watercourse().areas().get(area).imbalancePenalty().at(network.stepOf(node))
+                * network.hours(node);
+    }
+
     private static void listResultsOf(int area, ReplayedPlan outcome, ScheduleItems items) {
         PlanningProblem network = outcome.network();
         String name = network.watercourse().areas().get(area).name();
@@ -152,6 +203,10 @@ final class AreaObjects implements ObjectModel {
             items.add(name, Quantity.PRICE, node -> network.forecast().price(area, node));
             items.add(name, Quantity.SALE, node -> Math.max(0, outcome.netSales()[area][node]));
             items.add(name, Quantity.PURCHASE, node -> Math.max(0, -outcome.netSales()[area][node]));
+            if (network.watercourse().areas().get(area).hasPosition()) {
+                items.add(name, Quantity.POSITION, node -> network.position(area, node));
+                items.add(name, Quantity.IMBALANCE, node -> outcome.imbalance(area, node));
+            }
         }
         if (IntStream.range(0, network.nodes())
                 .anyMatch(node -> network.forecast().load(area, node) != 0)) {

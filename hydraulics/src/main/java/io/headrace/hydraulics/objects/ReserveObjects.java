@@ -1,14 +1,16 @@
 package io.headrace.hydraulics.objects;
 
 import io.headrace.api.model.Reserve;
+import io.headrace.api.model.ReserveSale;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Unit;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.plan.Quantity;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.ReserveObligation;
 import io.headrace.hydraulics.program.Formulation;
-import io.headrace.hydraulics.program.UnitRows;
+import io.headrace.hydraulics.program.ReserveRows;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.DecisionSlots;
@@ -21,23 +23,39 @@ import io.headrace.hydraulics.strategy.RiverTraits;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Reserve obligations. One that is soft costs money, so they are audited as they are replayed. */
+/** Reserves. An obligation that is soft costs money, so they are audited as they are replayed. */
 final class ReserveObjects implements ObjectModel {
     @Override
     public void writeFlows(WaterBalance water, int decision) {}
 
     @Override
     public void writeRows(Formulation program) {
-        new UnitRows(program).writeReserves();
+        new ReserveRows(program).write();
     }
 
     @Override
     public void replay(ReplayLedger ledger) {
-        if (!ledger.network().obligations().isEmpty()) {
-            IntStream.range(0, ledger.network().nodes()).forEach(ledger.rules()::reserves);
+        PlanningProblem network = ledger.network();
+        if (network.obligations().isEmpty()) {
+            return;
+        }
+        ReserveAllocation held = new ReserveAllocation(network, ledger.waters());
+        for (int node = 0; node < network.nodes(); node++) {
+            ledger.rules().reserves(held, node);
+            for (int index = 0; index < network.obligations().size(); index++) {
+                ReserveSale sale = network.obligations().get(index).reserve().sale();
+                if (sale != null) {
+                    ledger.book(
+                            Account.RESERVE_SALES,
+                            node,
+                            held.sold(index, node) * sale.price().at(network.stepOf(node)) * network.hours(node));
+                }
+            }
         }
     }
 
@@ -53,23 +71,27 @@ final class ReserveObjects implements ObjectModel {
         if (network.obligations().isEmpty()) {
             return;
         }
-        List<ReserveAllocation> held = IntStream.range(0, network.nodes())
-                .mapToObj(node -> new ReserveAllocation(network, outcome.waters(), node))
-                .toList();
+        ReserveAllocation held = new ReserveAllocation(network, outcome.waters());
         Set<List<Object>> listed = new HashSet<>();
         IntStream.range(0, network.obligations().size()).forEach(index -> {
             Reserve reserve = network.obligations().get(index).reserve();
-            items.add(reserve.name(), Quantity.RESERVE, node -> held.get(node).held(index));
-            for (ReserveObligation.ReserveUnit reserveUnit :
+            items.add(reserve.name(), Quantity.RESERVE, node -> held.held(index, node));
+            if (reserve.sale() != null) {
+                items.add(reserve.name(), Quantity.RESERVE_SALE, node -> held.sold(index, node));
+            }
+            for (ReserveObligation.ReserveUnit giver :
                     network.obligations().get(index).reserveUnits()) {
-                if (listed.add(List.of(reserveUnit.key(), reserve.up()))) {
-                    items.add(
-                            network.plant(reserveUnit.plant())
-                                    .units()
-                                    .get(reserveUnit.unit())
-                                    .name(),
-                            reserve.up() ? Quantity.RESERVE_UP : Quantity.RESERVE_DOWN,
-                            node -> held.get(node).heldBy(reserveUnit.plant(), reserveUnit.unit(), reserve.up()));
+                Unit unit = network.plant(giver.plant()).units().get(giver.unit());
+                for (boolean up : new boolean[] {true, false}) {
+                    if (reserve.takesRoom(up) && listed.add(List.of(unit.name(), up))) {
+                        items.add(
+                                unit.name(),
+                                up ? Quantity.RESERVE_UP : Quantity.RESERVE_DOWN,
+                                node -> held.heldBy(giver.plant(), giver.unit(), other -> other.takesRoom(up), node));
+                    }
+                }
+                if (unit.droop() != null && listed.add(List.of(unit.name()))) {
+                    items.add(unit.name(), Quantity.DROOP, node -> held.droop(giver.plant(), giver.unit(), node));
                 }
             }
         });
@@ -83,6 +105,18 @@ final class ReserveObjects implements ObjectModel {
                     .add(Objects.requireNonNullElse(reserve.penalty(), Series.UNLIMITED));
             reserve.units()
                     .forEach(unit -> whole.add(unit).add(reserve.maxPerUnit().getOrDefault(unit, Series.UNLIMITED)));
+            ReserveSale sale = reserve.sale();
+            if (sale != null) {
+                whole.add(sale.price()).add(sale.maxSale());
+            }
+            if (reserve.symmetric() || reserve.standing()) {
+                whole.add(reserve.symmetric() ? "both" : "standing");
+            }
+            watercourse.plants().stream()
+                    .flatMap(plant -> plant.units().stream())
+                    .filter(unit -> reserve.units().contains(unit.name()))
+                    .flatMap(unit -> Stream.ofNullable(unit.droop()))
+                    .forEach(droop -> whole.add(droop.mostAt(reserve.kind(), droop.min())));
         }
     }
 
@@ -91,9 +125,9 @@ final class ReserveObjects implements ObjectModel {
 
     @Override
     public void listCosts(TimeGrid time, Watercourse watercourse, Costs costs) {
-        watercourse
-                .reserves()
-                .forEach(reserve ->
-                        costs.addPerMwh(Account.PENALTIES, Objects.requireNonNullElse(reserve.penalty(), Series.ZERO)));
+        for (Reserve reserve : watercourse.reserves()) {
+            costs.addPerMwh(Account.PENALTIES, Objects.requireNonNullElse(reserve.penalty(), Series.ZERO));
+            Optional.ofNullable(reserve.sale()).ifPresent(sale -> costs.addPerMwh(Account.RESERVE_SALES, sale.price()));
+        }
     }
 }

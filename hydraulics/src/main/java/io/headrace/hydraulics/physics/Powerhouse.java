@@ -225,6 +225,17 @@ public final class Powerhouse {
         return turbine(unit).margin(limit, flows[unit], netHead(unit, grossHead, flows));
     }
 
+    /** The most MW that a turbine which stands could give beside the units that run. It is 0 if it is out, or the plant pumps. */
+    public double powerIfStarted(int unit, double grossHead, double[] flows) {
+        if (flows[unit] > 0 || turbine(unit).isOut() || throughput(flows) < 0) {
+            return 0;
+        }
+        double[] started = flows.clone();
+        started[unit] = turbine(unit).lowestFlow();
+        double most = power(unit, grossHead, started) + headroom(unit, true, grossHead, started);
+        return most >= turbine(unit).minPower() ? most : 0;
+    }
+
     /** The MW by which a turbine could go up or down, within its limits and with the other units' flows as they are. */
     public double headroom(int unit, boolean up, double grossHead, double[] flows) {
         if (flows[unit] == 0) {

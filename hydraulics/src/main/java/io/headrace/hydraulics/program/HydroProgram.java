@@ -2,7 +2,9 @@ package io.headrace.hydraulics.program;
 
 import io.headrace.api.fault.Breach;
 import io.headrace.api.lp.Basis;
+import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.LpModel;
+import io.headrace.api.lp.Rows;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.replay.Plan;
 import java.util.Arrays;
@@ -98,6 +100,15 @@ public final class HydroProgram {
         return lp.binaries();
     }
 
+    /** The columns, for a caller that makes this program part of a larger one. It must have none that are narrowed. */
+    public Columns columns() {
+        return lp.columns();
+    }
+
+    public Rows rows() {
+        return lp.rows();
+    }
+
     /** Fills an empty model. */
     public void loadInto(LpModel model) {
         lp.loadInto(model);
@@ -138,6 +149,17 @@ public final class HydroProgram {
     /** What the objective gains per MW in an area at a node. */
     public double powerPrice(int area, int node, double[] duals) {
         return -duals[power.row(area, node)];
+    }
+
+    /** The row whose bounds are the position of an area that has one at a node. */
+    public int positionRow(int area, int node) {
+        return power.positionRow(area, node);
+    }
+
+    /** What the objective loses per MW more of a reserve's obligation at a node, or NaN if the node asks for none. */
+    public double reservePrice(int reserve, int node, double[] duals) {
+        Integer row = power.reserveRows().get(List.of(reserve, node));
+        return row == null ? Double.NaN : -duals[row];
     }
 
     /** What the objective gains per unit of money at each node: its probability, adjusted for risk and discounted. */

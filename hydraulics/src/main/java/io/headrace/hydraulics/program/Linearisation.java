@@ -7,12 +7,14 @@ import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.physics.Curves;
 import io.headrace.hydraulics.replay.HydraulicState;
 import io.headrace.hydraulics.replay.ReplayedPlan;
+import io.headrace.hydraulics.replay.ReserveAllocation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The flows and levels that a program's tunnels, weirs, pressures and levels are written around. Not thread-safe. */
 public final class Linearisation {
@@ -21,6 +23,7 @@ public final class Linearisation {
     private static final double LEVEL_PROBE = 1e-3;
 
     private final PlanningProblem network;
+    private @Nullable ReserveAllocation reserves;
     private final HydraulicState waters;
     private final double radius;
     private final int lean;
@@ -174,5 +177,13 @@ public final class Linearisation {
             // Behind a shut or dry tunnel the pressure has no slope to speak of.
             return lower < TunnelSystems.OVERDRAWN / 2 || Math.abs(higher - lower) < 1e-9 ? 0 : slope;
         });
+    }
+
+    /** The reserves that the plan holds. */
+    ReserveAllocation reserves() {
+        if (reserves == null) {
+            reserves = new ReserveAllocation(network, waters);
+        }
+        return reserves;
     }
 }

@@ -4,6 +4,7 @@ import io.headrace.api.fault.Breach;
 import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.Rows;
+import io.headrace.api.model.PowerCurve;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
@@ -24,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -42,8 +44,8 @@ public final class PathProgram {
     /** The money of each part of an end value that depends on the path. */
     private final List<LinearExpression> byState;
 
-    /** What a cost, or a row's bounds, gain per unit of a variable in a step. */
-    private record PathCoefficient(int target, int variable, int step, double weight) {}
+    /** What a cost, or a row's bounds, gain from a variable's value in a step. */
+    private record PathCoefficient(int target, int variable, int step, DoubleUnaryOperator gain) {}
 
     /**
      * Writes the program.
@@ -107,14 +109,14 @@ public final class PathProgram {
                     pricedColumn.price(),
                     pricedColumn.object(),
                     pricedColumn.node(),
-                    pricedColumn.energy() * time.discountAt(pricedColumn.node()));
+                    price -> pricedColumn.moneyAt(price) * time.discountAt(pricedColumn.node()));
         }
         for (int step = 0; step < time.steps(); step++) {
             for (int reservoir = 0; reservoir < network.reservoirs(); reservoir++) {
-                expose(sides, inflowRow(reservoir, step), Variable.Kind.INFLOW, reservoir, step, 1);
+                expose(sides, inflowRow(reservoir, step), Variable.Kind.INFLOW, reservoir, step, inflow -> inflow);
             }
             for (int area = 0; area < watercourse.areas().size(); area++) {
-                expose(sides, program.powerBalance().row(area, step), Variable.Kind.LOAD, area, step, 1);
+                expose(sides, program.powerBalance().row(area, step), Variable.Kind.LOAD, area, step, load -> load);
             }
         }
     }
@@ -136,13 +138,18 @@ public final class PathProgram {
     }
 
     private void expose(
-            List<PathCoefficient> list, int target, Variable.Kind kind, int object, int step, double weight) {
+            List<PathCoefficient> list,
+            int target,
+            Variable.Kind kind,
+            int object,
+            int step,
+            DoubleUnaryOperator gain) {
         int variable = new Variable(
                         kind,
                         StepConditions.objects(network.watercourse(), kind).get(object))
                 .positionIn(network.tree().variables(), network.watercourse());
         if (variable >= 0) {
-            list.add(new PathCoefficient(target, variable, step, weight));
+            list.add(new PathCoefficient(target, variable, step, gain));
         }
     }
 
@@ -156,10 +163,57 @@ public final class PathProgram {
         LinearExpression net = new LinearExpression();
         program.powerBalance().pricedColumns().stream()
                 .filter(pricedColumn -> pricedColumn.price() == Variable.Kind.PRICE
+                        && !pricedColumn.bySize()
                         && pricedColumn.object() == area
                         && pricedColumn.node() == step)
                 .forEach(pricedColumn -> net.add(pricedColumn.column(), Math.signum(pricedColumn.energy())));
         return net;
+    }
+
+    /** The row whose bounds are the position of an area that has one in a step. */
+    public int positionRow(int area, int step) {
+        return program.positionRow(area, step);
+    }
+
+    /** The discounted fees that a solution pays for imbalances, given its path's {@link #costs}. */
+    public double imbalanceFees(double[] values, double[] costs) {
+        return program.powerBalance().pricedColumns().stream()
+                .filter(PowerBalance.PricedColumn::bySize)
+                .mapToDouble(fee -> -costs[fee.column()] * values[fee.column()])
+                .sum();
+    }
+
+    /** What one more Mm3 would earn at a solution, by reservoir and step. */
+    public double[][] waterValues(double[] duals) {
+        return program.waterValues(duals);
+    }
+
+    /** The Mm3 in each reservoir at the end of each step of a solution. */
+    public double[][] volumes(double[] values) {
+        return IntStream.range(0, network.reservoirs())
+                .mapToObj(lake -> IntStream.range(0, network.nodes())
+                        .mapToDouble(step -> program.volumes().after(lake, step).at(values))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** The MWh by which a solution leaves plants below their curves, as it does with forced water at a negative price. */
+    public double energyBelowCurves(double[] values) {
+        double energy = 0;
+        for (int plant = 0; plant < network.plants(); plant++) {
+            for (int step = 0;
+                    network.plant(plant).generation() instanceof PowerCurve own
+                            && own.curve().size() > 2
+                            && step < network.nodes();
+                    step++) {
+                energy += network.hours(step)
+                        * (own.curve()
+                                        .at(program.flow(network.ways().ofPlant(plant), step)
+                                                .at(values))
+                                - program.power(plant, step).at(values));
+            }
+        }
+        return energy;
     }
 
     /** For a plant with units, the row whose bounds are the time that they have, as 1 for the whole step. */
@@ -217,8 +271,8 @@ public final class PathProgram {
 
     private static double[] exposed(double[] values, List<PathCoefficient> exposures, Scenario path) {
         for (PathCoefficient exposure : exposures) {
-            values[exposure.target] +=
-                    exposure.weight * path.values().get(exposure.variable).at(exposure.step);
+            values[exposure.target] += exposure.gain.applyAsDouble(
+                    path.values().get(exposure.variable).at(exposure.step));
         }
         return values;
     }

@@ -29,7 +29,7 @@ public interface PlantModel {
         }
     }
 
-    /** A quantity that follows from the units' flows at a gross head, and is 0 while all stand. */
+    /** A quantity that follows from the units' flows at a gross head. */
     @FunctionalInterface
     interface UnitQuantity {
         double at(Powerhouse powerhouse, double grossHead, double[] flows);

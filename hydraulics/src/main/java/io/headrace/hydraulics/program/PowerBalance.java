@@ -7,7 +7,10 @@ import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.replay.Account;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** The power that each area is supplied with, and the row that balances it at each node. */
@@ -16,6 +19,8 @@ public final class PowerBalance {
     private final PlanningProblem network;
     private final LinearExpression[][] supply;
     private final int[][] rows;
+    private final Map<List<Integer>, Integer> positionRows = new HashMap<>();
+    private final Map<List<Integer>, Integer> reserveRows = new HashMap<>();
     private final List<Dispatch> dispatches = new ArrayList<>();
     private final List<PricedColumn> pricedColumns = new ArrayList<>();
 
@@ -24,8 +29,18 @@ public final class PowerBalance {
      *
      * @param object the area or the pump that has the price
      * @param energy MWh sold per unit of the column, which is negative for a purchase
+     * @param bySize whether it is a fee that follows the price's size, whatever its sign
      */
-    public record PricedColumn(int column, int node, Variable.Kind price, int object, double energy) {}
+    public record PricedColumn(int column, int node, Variable.Kind price, int object, double energy, boolean bySize) {
+        public PricedColumn(int column, int node, Variable.Kind price, int object, double energy) {
+            this(column, node, price, object, energy, false);
+        }
+
+        /** The money per unit of the column at a price. */
+        public double moneyAt(double value) {
+            return energy * (bySize ? Math.abs(value) : value);
+        }
+    }
 
     private record Dispatch(ObjectKind kind, int object, int[] columns) {}
 
@@ -69,6 +84,23 @@ public final class PowerBalance {
         double load = network.forecast().load(area, node);
         rows[area][node] = lp.constrain(supply[area][node], load, load);
         return rows[area][node];
+    }
+
+    /** Writes the row in which an area's net sale, less its imbalance, equals its position, and returns it. */
+    public int settle(int area, int node, LinearExpression settled) {
+        int row = lp.constrain(settled, network.position(area, node), network.position(area, node));
+        positionRows.put(List.of(area, node), row);
+        return row;
+    }
+
+    /** The row, in MW, whose bounds are the position of an area that has one at the node. */
+    int positionRow(int area, int node) {
+        return Objects.requireNonNull(positionRows.get(List.of(area, node)));
+    }
+
+    /** For each reserve and node that has one, the row in MW whose lower bound is the obligation. */
+    Map<List<Integer>, Integer> reserveRows() {
+        return reserveRows;
     }
 
     /** The row, in MW, whose bounds are the load. */

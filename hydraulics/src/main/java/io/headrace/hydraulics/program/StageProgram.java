@@ -242,7 +242,7 @@ public final class StageProgram {
             double price = stage.segments()
                     .get(pricedColumn.node())
                     .priceAt(conditions.all(pricedColumn.price()).at(pricedColumn.object()));
-            money[pricedColumn.column()] += share(pricedColumn.node()) * pricedColumn.energy() * price;
+            money[pricedColumn.column()] += share(pricedColumn.node()) * pricedColumn.moneyAt(price);
         }
         return money;
     }

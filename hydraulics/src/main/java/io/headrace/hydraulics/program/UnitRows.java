@@ -3,14 +3,8 @@ package io.headrace.hydraulics.program;
 import io.headrace.hydraulics.network.MinimumUpDownTime;
 import io.headrace.hydraulics.network.NonAnticipativity;
 import io.headrace.hydraulics.network.PlanningProblem;
-import io.headrace.hydraulics.network.ReserveObligation;
-import io.headrace.hydraulics.replay.Account;
-import io.headrace.hydraulics.replay.ReplayedPlan;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 
-/** What ties units together beyond one plant's step: reserves, and least times running and stopped. */
+/** The least times for which units run and stand. */
 public final class UnitRows {
     private final LpBuilder lp;
     private final PlanningProblem network;
@@ -22,13 +16,6 @@ public final class UnitRows {
         network = lp.network();
     }
 
-    public void writeReserves() {
-        for (int node = 0; !network.obligations().isEmpty() && node < network.nodes(); node++) {
-            reserves(node, true);
-            reserves(node, false);
-        }
-    }
-
     void writeLeastTimes() {
         for (int plant = 0; plant < network.plants(); plant++) {
             for (int unit = 0; unit < network.plant(plant).units().size(); unit++) {
@@ -38,52 +25,6 @@ public final class UnitRows {
                 }
             }
         }
-    }
-
-    private void reserves(int node, boolean up) {
-        int step = network.stepOf(node);
-        Map<List<Integer>, LinearExpression> unused = new LinkedHashMap<>();
-        for (ReserveObligation obligation : network.obligations()) {
-            double wanted = obligation.reserve().obligation().at(step);
-            if (obligation.reserve().up() != up || wanted == 0) {
-                continue;
-            }
-            LinearExpression held = lacking(obligation, node);
-            for (ReserveObligation.ReserveUnit reserveUnit : obligation.reserveUnits()) {
-                int share = lp.column(0, LpBuilder.INFINITY);
-                held.add(share, 1);
-                unused.computeIfAbsent(reserveUnit.key(), key -> headroom(reserveUnit, up, node))
-                        .add(share, -1);
-                // Without this, a unit that runs for a sliver of the relaxation could hold all of the reserve.
-                lp.constrain(
-                        LinearExpression.of(share)
-                                .add(
-                                        running(reserveUnit.plant(), reserveUnit.unit(), node),
-                                        -Math.min(wanted, reserveUnit.most().at(step))),
-                        -LpBuilder.INFINITY,
-                        0);
-            }
-            lp.constrain(held, wanted, LpBuilder.INFINITY);
-        }
-        unused.values().forEach(room -> lp.constrain(room, 0, LpBuilder.INFINITY));
-    }
-
-    private LinearExpression lacking(ReserveObligation obligation, int node) {
-        double price = obligation.price(network.time(), network.stepOf(node));
-        if (Double.isInfinite(price)) {
-            return lp.slack(
-                    node, network.volumePerFlow(node), (amount, values) -> obligation.breach(network, node, amount));
-        }
-        int column = lp.column(0, LpBuilder.INFINITY);
-        lp.book(Account.PENALTIES, node, column, price);
-        return LinearExpression.of(column);
-    }
-
-    private LinearExpression headroom(ReserveObligation.ReserveUnit reserveUnit, boolean up, int node) {
-        return unitExpressions(reserveUnit.plant(), node).read(node, (powerhouse, head, flows) -> {
-            double room = powerhouse.headroom(reserveUnit.unit(), up, head, flows);
-            return room < -ReplayedPlan.TOLERANCE ? room : Math.max(0, room);
-        });
     }
 
     private LinearExpression running(int plant, int unit, int node) {

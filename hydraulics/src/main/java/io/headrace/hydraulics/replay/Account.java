@@ -14,6 +14,8 @@ public enum Account {
     STOPS("stop_cost", "Stop cost", -1),
     FEES("fees", "Fees", -1),
     PENALTIES("penalties", "Penalties", -1),
+    IMBALANCE("imbalance_cost", "Imbalance fees", -1),
+    RESERVE_SALES("reserve_sales", "Reserve sales", 1),
     END_VALUE("end_value", "End value", 1);
 
     private final String key;

@@ -41,6 +41,11 @@ public record ReplayedPlan(
         return violations.stream().map(Violation::breach).toList();
     }
 
+    /** The MW that an area delivers above its position, or NaN where it has none. */
+    public double imbalance(int area, int node) {
+        return netSales[area][node] - network.position(area, node);
+    }
+
     /** An account's expected, discounted amount, which is positive for a cost that is paid. */
     public double expected(Account account) {
         double[] amounts = Objects.requireNonNull(money.get(account));

@@ -109,14 +109,13 @@ public final class RuleAudit {
     }
 
     /** Holds a node against every reserve obligation. */
-    public void reserves(int node) {
-        ReserveAllocation headroom = new ReserveAllocation(network, waters, node);
+    public void reserves(ReserveAllocation held, int node) {
         for (int index = 0; index < network.obligations().size(); index++) {
             ReserveObligation obligation = network.obligations().get(index);
-            if (headroom.shortfall(index) > ReplayedPlan.TOLERANCE) {
+            if (held.shortfall(index, node) > ReplayedPlan.TOLERANCE) {
                 missed(
                         new Violation(
-                                obligation.breach(network, node, headroom.shortfall(index)),
+                                obligation.breach(network, node, held.shortfall(index, node)),
                                 Dimension.POWER,
                                 true,
                                 Waterways.NONE),

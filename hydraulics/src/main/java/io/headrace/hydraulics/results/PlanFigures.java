@@ -1,5 +1,6 @@
 package io.headrace.hydraulics.results;
 
+import io.headrace.api.model.Area;
 import io.headrace.api.model.Limit;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.Watercourse;
@@ -53,9 +54,21 @@ public final class PlanFigures {
                                     .count()),
                     "");
         }
+        if (applies(Account.IMBALANCE, network)) {
+            result.figure("surplus", "Delivered above the position", imbalance(outcome, 1), "MWh")
+                    .figure("shortage", "Delivered below the position", imbalance(outcome, -1), "MWh");
+        }
         if (applies(Account.PENALTIES, network)) {
             BreachTable.addTo(result, outcome);
         }
+    }
+
+    private static double imbalance(ReplayedPlan outcome, int sign) {
+        PlanningProblem network = outcome.network();
+        return expected(network, network.watercourse().areas().size(), (area, node) -> {
+            double beyond = sign * outcome.imbalance(area, node);
+            return beyond > ReplayedPlan.TOLERANCE ? beyond * network.hours(node) : 0;
+        });
     }
 
     private static boolean applies(Account account, PlanningProblem network) {
@@ -74,6 +87,8 @@ public final class PlanFigures {
                 watercourse.limits().stream()
                                 .anyMatch(limit -> limit.price() != null && limit.bound() != Limit.Bound.FEE)
                         || watercourse.reserves().stream().anyMatch(reserve -> reserve.penalty() != null);
+            case IMBALANCE -> watercourse.areas().stream().anyMatch(Area::hasPosition);
+            case RESERVE_SALES -> watercourse.reserves().stream().anyMatch(reserve -> reserve.sale() != null);
             case SALES, PURCHASES, SPILL, END_VALUE -> true;
         };
     }

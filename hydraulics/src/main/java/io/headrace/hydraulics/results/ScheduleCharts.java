@@ -41,6 +41,7 @@ public final class ScheduleCharts {
     public List<Chart> all() {
         return Stream.of(
                         production(),
+                        imbalance(),
                         commitment(),
                         reservoirs(),
                         spillProbability(),
@@ -74,15 +75,15 @@ public final class ScheduleCharts {
                     Trace.Style.STACKED,
                     Series.generate(taken.size(), step -> 0 - taken.at(step))));
         }
-        for (Quantity quantity : List.of(Quantity.LOAD, Quantity.PRICE)) {
-            String label = quantity == Quantity.LOAD ? "Load" : "Price";
+        for (Quantity quantity : List.of(Quantity.LOAD, Quantity.POSITION, Quantity.PRICE)) {
+            String label = quantity == Quantity.LOAD ? "Load" : quantity == Quantity.PRICE ? "Price" : "Position";
             watercourse.areas().stream()
                     .filter(area -> schedule.find(area.name(), quantity).isPresent())
                     .forEach(area -> traces.add(trace(
                             watercourse.areas().size() > 1 ? label + " in " + area.name() : label,
                             area.name(),
                             quantity,
-                            quantity == Quantity.LOAD ? Trace.Style.LIMIT : Trace.Style.STEPS)));
+                            quantity == Quantity.PRICE ? Trace.Style.STEPS : Trace.Style.LIMIT)));
         }
         return lines("Production and price", traces);
     }
@@ -187,6 +188,16 @@ public final class ScheduleCharts {
                         .toList());
     }
 
+    private Optional<Chart> imbalance() {
+        return lines(
+                "Delivery above the position",
+                watercourse.areas().stream()
+                        .filter(area ->
+                                schedule.find(area.name(), Quantity.IMBALANCE).isPresent())
+                        .map(area -> trace(area.name(), area.name(), Quantity.IMBALANCE, Trace.Style.STEPS))
+                        .toList());
+    }
+
     private Optional<Chart> tunnels() {
         return lines(
                 "Tunnels",
@@ -214,6 +225,8 @@ public final class ScheduleCharts {
                                         Quantity.RESERVE.unit(),
                                         Trace.Style.LIMIT,
                                         Series.generate(time.steps(), reserve.obligation()::at))))
+                        .filter(trace -> trace.style() != Trace.Style.LIMIT
+                                || trace.values().stream().anyMatch(owed -> owed > 0))
                         .toList());
     }
 

@@ -43,7 +43,7 @@ public class TruePhysicsReplayer implements ScheduleReplayer {
 
     /** Units can share a reserve in many ways that are equally true. */
     private static final Set<Quantity> NOT_UNIQUE =
-            Set.of(Quantity.RESERVE, Quantity.RESERVE_UP, Quantity.RESERVE_DOWN);
+            Set.of(Quantity.RESERVE, Quantity.RESERVE_UP, Quantity.RESERVE_DOWN, Quantity.RESERVE_SALE, Quantity.DROOP);
 
     /** A claim may be off by this much, and by this share of itself. */
     private static final double ROUNDING = 1e-5;

@@ -3,6 +3,7 @@ package io.headrace.hydraulics.review;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
+import io.headrace.api.model.Area;
 import io.headrace.api.model.Limit;
 import io.headrace.api.model.Measure;
 import io.headrace.api.model.Reservoir;
@@ -11,6 +12,7 @@ import io.headrace.api.plan.EndValue;
 import io.headrace.api.plan.WaterValues;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.scenario.Variable;
 import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.network.MeanCvar;
 import io.headrace.hydraulics.network.PlanningProblem;
@@ -49,6 +51,24 @@ public final class InputReview {
         UnitChecks.warnings(network).forEach(result::warning);
         new BarredUnits(network).warnings().forEach(result::warning);
         new LimitChecks(network).warnings().forEach(result::warning);
+        input.watercourse().areas().stream().filter(Area::hasPosition).forEach(area -> checkPosition(area, result));
+    }
+
+    private void checkPosition(Area area, StepResult.Builder result) {
+        if (sources.values(new Variable(Variable.Kind.PRICE, area.name()))
+                .findAny()
+                .isEmpty()) {
+            result.warning(
+                    "Area '" + area.name() + "' has a position and no price, so the position has no effect.",
+                    "Give it the price at which the position was sold.");
+        } else if (IntStream.range(0, input.time().steps())
+                .allMatch(step -> Double.isNaN(area.positionAt(step))
+                        || area.imbalancePenalty().at(step) == 0)) {
+            result.warning(
+                    "Area '" + area.name()
+                            + "' has a position and no 'imbalance_penalty', so nothing makes the plan deliver it.",
+                    "Set it to what an imbalance costs, as a share of the price.");
+        }
     }
 
     /** For a step with a plan, which ends on earlier water values or else on the study's end values. */

@@ -168,7 +168,12 @@ record StepRunner(Catalog catalog, ProviderUsage usage, int threads, Driver.@Nul
                         definition.watercourse(),
                         products.stream().map(Map.Entry::getValue).toList(),
                         products.stream().map(Map.Entry::getKey).toList(),
-                        modelled(done)),
+                        modelled(done),
+                        done.stream()
+                                .collect(Collectors.toMap(
+                                        earlier -> earlier.definition().id(),
+                                        earlier -> earlier.definition().watercourse(),
+                                        (older, newer) -> newer))),
                 context);
         double seconds = heartbeat.seconds();
         for (Class<? extends Product> kind : step.provider().makes()) {

@@ -1,5 +1,6 @@
 package io.headrace.sdp.stage;
 
+import io.headrace.api.fault.InfeasibleException;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Limit;
 import io.headrace.api.model.Measure;
@@ -19,6 +20,7 @@ import io.headrace.hydraulics.network.OperatingRule;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.WaterInTransit;
 import io.headrace.hydraulics.physics.Curves;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -90,6 +92,13 @@ public final class PlantCurves {
                 if (rule.isHard()) {
                     least = Math.max(least, lower);
                     most = Math.min(most, upper);
+                    double beyond = measure(rule) == Measure.POWER
+                            ? curve.y().at(0) - rule.upper(network.time(), stage)
+                            : curve.firstX() - upper;
+                    if (beyond > ReplayedPlan.TOLERANCE) {
+                        // A unit that must run cannot stay below its least load.
+                        throw new InfeasibleException(List.of(rule.breach(network, stage, beyond)));
+                    }
                 } else {
                     priced.add(rule);
                     bends.add(lower).add(upper);

@@ -43,12 +43,12 @@ public final class StatedUnits {
         StatedUnits units = new StatedUnits(table, column, rows, needed);
         return Stream.<Supplier<Stream<StatedUnit>>>of(
                         () -> table.headings().unit(column).stream(),
-                        () -> units.inColumns(name -> HeadingWords.UNIT.isIn(name) && units.isAboutColumn(name)),
-                        () -> units.inColumns(name -> HeadingWords.UNIT.isIn(name) && !units.isAboutAnother(name)),
+                        () -> units.inColumns(HeadingWords.UNIT, units::isAboutColumn),
+                        () -> units.inColumns(HeadingWords.UNIT, name -> !units.isAboutAnother(name)),
                         () -> units.inNotes(table.notes(), units::isAboutColumn),
                         units::byPublishersName,
                         units::inSheetName,
-                        () -> units.inColumns(HeadingWords.KIND::isIn),
+                        () -> units.inColumns(HeadingWords.KIND, name -> true),
                         () -> units.inAnyColumn(IntStream.of(column + 1)),
                         () -> units.inNotes(table.notes(), note -> !units.isAboutAnother(note)),
                         () -> units.inAnyColumn(IntStream.range(0, units.headings.size())),
@@ -89,8 +89,8 @@ public final class StatedUnits {
                 .flatMap(Optional::stream);
     }
 
-    private Stream<StatedUnit> inColumns(Predicate<String> heading) {
-        return IntStream.range(0, headings.size())
+    private Stream<StatedUnit> inColumns(HeadingWords word, Predicate<String> heading) {
+        return table.columnsHeaded(word)
                 .filter(other -> other != column && heading.test(headings.name(other)))
                 .mapToObj(this::inColumn)
                 .flatMap(Optional::stream);
@@ -185,14 +185,14 @@ public final class StatedUnits {
         }
         boolean coded = parts(heading).contains("00060")
                 || IntStream.range(0, headings.size())
-                        .anyMatch(other -> HeadingWords.KIND.names(headings.name(other))
-                                && sheet.cell(rows[0], other).equals("00060"));
+                        .anyMatch(other -> sheet.cell(rows[0], other).equals("00060")
+                                && HeadingWords.KIND.names(headings.name(other)));
         return coded ? StatedUnit.of("ft3/s").stream() : Stream.empty();
     }
 
     private Stream<StatedUnit> currency() {
         return needed == Dimension.PRICE || needed == Dimension.ANY
-                ? inColumns(HeadingWords.CURRENCY::is)
+                ? inColumns(HeadingWords.CURRENCY, HeadingWords.CURRENCY::is)
                 : Stream.empty();
     }
 }

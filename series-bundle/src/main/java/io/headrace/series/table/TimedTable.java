@@ -10,9 +10,12 @@ import io.headrace.io.text.TypedNames;
 import io.headrace.series.sheet.CellGrid;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +28,7 @@ public final class TimedTable {
     private static final int MOST_FOOTNOTES = 20;
 
     private final CellGrid sheet;
+    private final Map<HeadingWords, int[]> headed = new ConcurrentHashMap<>();
     private final ColumnHeadings headings;
     private final DateCells dates;
     private final int[] rows;
@@ -271,5 +275,13 @@ public final class TimedTable {
                 "The row has %s cells, but there are %s headings.".formatted(sheet.width(row), headings.size()),
                 "Give each row a cell per heading"
                         + (sheet.separator() == ',' ? ", and write decimals with a point." : "."));
+    }
+
+    /** The columns whose headings have a word of some kind. Each column asks, so a wide table must not search again. */
+    IntStream columnsHeaded(HeadingWords word) {
+        return Arrays.stream(headed.computeIfAbsent(
+                word, key -> IntStream.range(0, headings().size())
+                        .filter(column -> word.isIn(headings().name(column)))
+                        .toArray()));
     }
 }

@@ -21,7 +21,11 @@ public final class Documents {
      * @throws InvalidInputException if the file cannot be parsed
      */
     public static DocumentNode read(Path file, Location namedAt, ReadContext context, FaultCollector faults) {
-        String text = TextFiles.read(file, namedAt, context);
+        return parse(file, TextFiles.read(file, namedAt, context), faults);
+    }
+
+    /** The same for a file that has been read. */
+    public static DocumentNode parse(Path file, String text, FaultCollector faults) {
         Optional<DocumentNode> document =
                 file.toString().toLowerCase(Locale.ROOT).endsWith(".json")
                         ? new JsonDocument(file, faults).parse(text)

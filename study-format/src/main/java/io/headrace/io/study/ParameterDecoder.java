@@ -3,6 +3,7 @@ package io.headrace.io.study;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Suggestions;
+import io.headrace.api.parameter.FileText;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.ValueType;
@@ -10,6 +11,7 @@ import io.headrace.api.study.ReadContext;
 import io.headrace.io.document.DocumentNode;
 import io.headrace.io.document.Documents;
 import io.headrace.io.document.FaultCollector;
+import io.headrace.io.document.TextFiles;
 import io.headrace.io.text.Literals;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -113,6 +115,10 @@ final class ParameterDecoder {
             return Optional.of(group(group.members(), (DocumentNode.Mapping) node, label));
         } else if (type instanceof ValueType.MapOf<?> map) {
             return map(map.value(), (DocumentNode.Mapping) node, label);
+        } else if (type instanceof ValueType.TextFile) {
+            Path file = node.origin().resolve(((DocumentNode.Scalar) node).text());
+            return Optional.of(
+                    new FileText(file, TextFiles.read(file, node.origin().location(), context)));
         } else if (type instanceof ValueType.Stored stored) {
             return Optional.of(stored(
                     stored,

@@ -33,6 +33,7 @@ final class RuleChecks {
         NamedObject.all("limit", study, RuleKeys.LIMITS).forEach(this::limit);
         NamedObject.all("fee", study, RuleKeys.FEES).forEach(this::fee);
         NamedObject.all("reserve", study, RuleKeys.RESERVES).forEach(this::reserve);
+        units.forEach(unit -> TradingKeys.droopFault(unit).ifPresent(faults::add));
         NamedObject.all("cut set", study, RuleKeys.CUT_SETS).forEach(this::cuts);
     }
 
@@ -164,14 +165,7 @@ final class RuleChecks {
 
     private void reserve(NamedObject reserve) {
         names(reserve, RuleKeys.GIVERS, units(false), "there is no such generating unit");
-        reserve.values()
-                .find(RuleKeys.GIVERS)
-                .ifPresent(givers -> reserve.values().find(RuleKeys.MAX_PER_UNIT).orElse(Map.of()).keySet().stream()
-                        .filter(name -> !givers.contains(name))
-                        .forEach(name -> faults.add(reserve.fault(
-                                RuleKeys.MAX_PER_UNIT,
-                                "has a most for '" + name + "', which is not among its units",
-                                Suggestions.forUnknown(name, givers)))));
+        TradingKeys.reserveFaults(reserve).forEach(faults::add);
     }
 
     private void cuts(NamedObject set) {

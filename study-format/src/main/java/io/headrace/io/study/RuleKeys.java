@@ -9,6 +9,7 @@ import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -60,28 +61,51 @@ final class RuleKeys {
                     "The product.")
             .required();
     static final Parameter<String> DIRECTION = Parameter.choice(
-                    "direction", List.of("up", "down"), "Whether it is room to produce more, or less.")
+                    "direction",
+                    List.of("up", "down", "both"),
+                    "Whether it is room to produce more, or less, or the same MW of both.")
             .required();
     static final Parameter<List<String>> GIVERS = Parameter.list(
                     "units", new ValueType.Text(), "The generating units that may hold it.")
             .required();
     static final Parameter<Series> OBLIGATION =
-            WatercourseKeys.floor("obligation", "The MW to hold.").required().measuring(Dimension.POWER);
+            WatercourseKeys.floor("obligation", "The MW to hold.").measuring(Dimension.POWER);
     static final Parameter<Map<String, Series>> MAX_PER_UNIT = Parameter.of(
                     "max_per_unit",
                     new ValueType.MapOf<>(new ValueType.PerStep(Range.NOT_NEGATIVE)),
                     "The most MW that each named unit may hold.")
             .withDefault(Map.of());
+    static final Parameter<Map<String, Series>> MIN_PER_UNIT = Parameter.of(
+                    "min_per_unit",
+                    new ValueType.MapOf<>(new ValueType.PerStep(Range.NOT_NEGATIVE)),
+                    "The least MW that each named unit holds, if it holds any.")
+            .withDefault(Map.of());
+    static final Parameter<Boolean> STANDING = Parameter.flag(
+            "standing", "Whether a unit that stands and is not out may hold it. By default only 'rr' upwards may.");
+    static final Parameter<Series> RESERVE_PRICE = Parameter.series(
+            "price", Range.NOT_NEGATIVE, "Money per MW and hour for what is held beyond the obligation.");
+    static final Parameter<Series> MAX_RESERVE_SALE =
+            WatercourseKeys.ceiling("max_sale", "The most MW sold").measuring(Dimension.POWER);
+    static final Parameter<Double> MIN_RESERVE_SALE = WatercourseKeys.amount("min_sale", "The least bid, in MW.");
+    static final Parameter<Duration> SALE_PERIOD = Parameter.duration(
+                    "sale_period", "The time for which one amount is sold.")
+            .withDefault(Duration.ofHours(1));
     static final Parameter<List<Parameters>> RESERVES = WatercourseKeys.objects(
             "reserves",
-            "Headroom that groups of running units must keep.",
+            "Headroom that groups of units must keep, or may sell.",
             WatercourseKeys.NAME,
             KIND,
             DIRECTION,
             GIVERS,
             OBLIGATION,
             PENALTY,
-            MAX_PER_UNIT);
+            MAX_PER_UNIT,
+            MIN_PER_UNIT,
+            STANDING,
+            RESERVE_PRICE,
+            MAX_RESERVE_SALE,
+            MIN_RESERVE_SALE,
+            SALE_PERIOD);
 
     static final Parameter<List<String>> COVERED = Parameter.list(
                     "reservoirs", new ValueType.Text(), "The reservoirs that its cuts cover.")

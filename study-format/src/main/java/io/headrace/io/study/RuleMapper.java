@@ -3,19 +3,17 @@ package io.headrace.io.study;
 import io.headrace.api.model.CutSet;
 import io.headrace.api.model.Limit;
 import io.headrace.api.model.Measure;
-import io.headrace.api.model.Reserve;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes limits, reserves and cuts from values that have passed every check. */
+/** Makes limits and cuts from values that have passed every check. */
 final class RuleMapper {
     private final Parameters study;
     private final TimeGrid time;
@@ -80,17 +78,6 @@ final class RuleMapper {
         return active.stream().allMatch(flag -> flag > 0)
                 ? value
                 : Series.generate(time.steps(), step -> active.at(step) > 0 ? value.at(step) : Double.NaN);
-    }
-
-    static Reserve reserve(Parameters reserve) {
-        return new Reserve(
-                reserve.get(WatercourseKeys.NAME),
-                Reserve.Kind.valueOf(reserve.get(RuleKeys.KIND).toUpperCase(Locale.ROOT)),
-                reserve.get(RuleKeys.DIRECTION).equals("up"),
-                reserve.get(RuleKeys.GIVERS),
-                reserve.get(RuleKeys.OBLIGATION),
-                reserve.find(RuleKeys.PENALTY).orElse(null),
-                reserve.get(RuleKeys.MAX_PER_UNIT));
     }
 
     static CutSet cutSet(Parameters set) {

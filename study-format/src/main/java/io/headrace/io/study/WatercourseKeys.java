@@ -123,6 +123,16 @@ final class WatercourseKeys {
             .required();
     static final Parameter<Curve> GENERATOR_EFFICIENCY =
             points("generator_efficiency", Range.POSITIVE.atMost(100), "[MW out, percent]; 100 if left out.");
+    static final Parameter<Double> RATED_POWER =
+            Parameter.number("rated_power", Range.POSITIVE, "The unit's rating, in MW; its max_power if left out.");
+    static final Parameter<Double> MIN_DROOP = Parameter.number("min", Range.POSITIVE, "The lowest droop, in percent.")
+            .withDefault(1.0);
+    static final Parameter<Double> MAX_DROOP = Parameter.number("max", Range.POSITIVE, "The highest droop, in percent.")
+            .withDefault(12.0);
+    static final Parameter<Parameters> DROOP = Parameter.of(
+            "droop",
+            ValueType.Group.of(RATED_POWER, MIN_DROOP, MAX_DROOP),
+            "The range of its governor, which limits the FCR that it can give.");
     static final Parameter<List<Parameters>> UNITS = objects(
             "units",
             "Turbines with their true physics, in place of a curve.",
@@ -142,7 +152,8 @@ final class WatercourseKeys {
             MUST_RUN,
             MIN_UP_TIME,
             MIN_DOWN_TIME,
-            STATE_AGE);
+            STATE_AGE,
+            DROOP);
 
     static final Parameter<Series> MIN_DISCHARGE =
             floor("min_discharge", "The least discharge, in m3/s.").measuring(Dimension.FLOW);
@@ -247,11 +258,28 @@ final class WatercourseKeys {
             ceiling("max_buy", "The most MW bought").measuring(Dimension.POWER);
     static final Parameter<Series> LOAD =
             signed("load", "MW that must be delivered.").measuring(Dimension.POWER);
-    static final Parameter<List<Parameters>> AREAS =
-            objects("areas", "Places where power must balance.", NAME, PRICE, BUY_SPREAD, MAX_SALE, MAX_BUY, LOAD);
+    static final Parameter<Series> POSITION = Parameter.series(
+                    "position", Range.ANY, "The MW that are sold already, or if negative bought.")
+            .measuring(Dimension.POWER);
+    static final Parameter<String> POSITION_UNTIL = Parameter.text(
+            "position_until", "The time at which the position ends, after which the area trades freely.");
+    static final Parameter<Series> IMBALANCE_PENALTY = floor(
+            "imbalance_penalty", "The fee for each MWh above or below the position, as a share of the price's size.");
+    static final Parameter<List<Parameters>> AREAS = objects(
+            "areas",
+            "Places where power must balance.",
+            NAME,
+            PRICE,
+            BUY_SPREAD,
+            MAX_SALE,
+            MAX_BUY,
+            LOAD,
+            POSITION,
+            POSITION_UNTIL,
+            IMBALANCE_PENALTY);
     static final Parameter<Parameters> MARKET = Parameter.of(
             "market",
-            ValueType.Group.of(PRICE, BUY_SPREAD, MAX_SALE, MAX_BUY, LOAD),
+            ValueType.Group.of(PRICE, BUY_SPREAD, MAX_SALE, MAX_BUY, LOAD, POSITION, POSITION_UNTIL, IMBALANCE_PENALTY),
             "Short for one area named 'market'.");
 
     static final Parameter<Series> MIN_POWER =

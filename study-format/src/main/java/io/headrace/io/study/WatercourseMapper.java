@@ -43,7 +43,7 @@ final class WatercourseMapper {
     WatercourseMapper(Parameters study, TimeGrid time) {
         this.study = study;
         this.time = time;
-        List<Area> given = each(WatercourseKeys.AREAS, WatercourseMapper::area);
+        List<Area> given = each(WatercourseKeys.AREAS, this::area);
         // Scenarios may still give this area its price.
         areas = given.isEmpty()
                 ? List.of(Area.builder(WatercourseKeys.MARKET.name()).build())
@@ -57,7 +57,7 @@ final class WatercourseMapper {
                 .tunnels(each(RiverKeys.TUNNELS, WatercourseMapper::tunnel))
                 .rivers(each(RiverKeys.RIVERS, WatercourseMapper::river))
                 .limits(rules.limits())
-                .reserves(each(RuleKeys.RESERVES, RuleMapper::reserve))
+                .reserves(each(RuleKeys.RESERVES, TradingKeys::reserve))
                 .cutSets(each(RuleKeys.CUT_SETS, RuleMapper::cutSet))
                 .reservoirs(each(WatercourseKeys.RESERVOIRS, WatercourseMapper::reservoir))
                 .plants(each(WatercourseKeys.PLANTS, this::plant))
@@ -91,13 +91,15 @@ final class WatercourseMapper {
         return object.find(WatercourseKeys.AREA).orElse(areas.get(0).name());
     }
 
-    private static Area area(Parameters area) {
+    private Area area(Parameters area) {
         return Area.builder(area.get(WatercourseKeys.NAME))
                 .price(area.find(WatercourseKeys.PRICE).orElse(null))
                 .buySpread(area.get(WatercourseKeys.BUY_SPREAD))
                 .maxSale(area.get(WatercourseKeys.MAX_SALE))
                 .maxBuy(area.get(WatercourseKeys.MAX_BUY))
                 .load(area.get(WatercourseKeys.LOAD))
+                .position(TradingKeys.position(area, time))
+                .imbalancePenalty(area.get(WatercourseKeys.IMBALANCE_PENALTY))
                 .build();
     }
 
@@ -251,6 +253,7 @@ final class WatercourseMapper {
                 .startCost(unit.get(WatercourseKeys.START_COST).at(0))
                 .pump(unit.get(WatercourseKeys.PUMP))
                 .duty(duty(unit, plantOutage))
+                .droop(TradingKeys.droop(unit))
                 .initialState(initialState(unit));
         unit.find(WatercourseKeys.GENERATOR_EFFICIENCY).ifPresent(builder::generatorEfficiency);
         return builder.build();

@@ -1,0 +1,162 @@
+package io.headrace.hydraulics.program;
+
+import io.headrace.api.model.Plant;
+import io.headrace.api.model.Reserve;
+import io.headrace.api.model.ReserveSale;
+import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.ReserveObligation;
+import io.headrace.hydraulics.network.ReserveRules;
+import io.headrace.hydraulics.replay.Account;
+import io.headrace.hydraulics.replay.ReplayedPlan;
+import io.headrace.hydraulics.strategy.RiverTraits;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The reserves that units hold in a program, within the {@link ReserveRules}. */
+public final class ReserveRows {
+    /** A least amount is kept by so many MW more, so that the true headroom still reaches it. */
+    private static final double MARGIN = 0.02;
+
+    private final Formulation program;
+    private final LpBuilder lp;
+    private final PlanningProblem network;
+    private final ReserveRules rules;
+    private final Map<List<Integer>, Integer> sales = new HashMap<>();
+
+    public ReserveRows(Formulation program) {
+        this.program = program;
+        lp = program.lp();
+        network = lp.network();
+        rules = network.reserves();
+    }
+
+    public void write() {
+        for (int node = 0; !network.obligations().isEmpty() && node < network.nodes(); node++) {
+            int step = network.stepOf(node);
+            int[] shares = new int[rules.shares().size()];
+            for (int share = 0; share < shares.length; share++) {
+                shares[share] = rules.reserveOf(share).demandAt(step) > 0 ? share(share, node) : -1;
+            }
+            for (int reserve = 0; reserve < network.obligations().size(); reserve++) {
+                meet(reserve, node, shares);
+            }
+            for (ReserveRules.Capacity capacity : rules.capacities()) {
+                limit(capacity, node, shares);
+            }
+        }
+    }
+
+    private int share(int share, int node) {
+        int column = lp.column(0, LpBuilder.INFINITY);
+        ReserveObligation.ReserveUnit unit = rules.shares().get(share).unit();
+        int step = network.stepOf(node);
+        Linearisation around = program.around();
+        if (around != null && unit.least().at(step) > 0) {
+            keepLeast(
+                    column,
+                    unit.least().at(step),
+                    Math.min(unit.most().at(step), mostPower(unit)),
+                    around.reserves().share(share, node),
+                    unit.plant(),
+                    node);
+        }
+        return column;
+    }
+
+    private void meet(int index, int node, int[] shares) {
+        ReserveObligation obligation = network.obligations().get(index);
+        Reserve reserve = obligation.reserve();
+        int step = network.stepOf(node);
+        LinearExpression held = reserve.obligation().at(step) > 0 ? lacking(obligation, node) : new LinearExpression();
+        for (int share = 0; share < shares.length; share++) {
+            if (shares[share] >= 0 && rules.shares().get(share).reserve() == index) {
+                held.add(shares[share], 1);
+            }
+        }
+        ReserveSale sale = reserve.sale();
+        if (sale != null) {
+            int sold = sales.computeIfAbsent(
+                    List.of(index, rules.periodStart(index, node)), key -> sale(index, node, sale));
+            lp.book(Account.RESERVE_SALES, node, sold, sale.price().at(step) * network.hours(node));
+            held.add(sold, -1);
+            if (rules.periodStart(index, node) != node) {
+                lp.constrain(LinearExpression.of(sold), -LpBuilder.INFINITY, reserve.saleLimitAt(step));
+            }
+        }
+        if (!held.is(0)) {
+            program.power()
+                    .reserveRows()
+                    .put(
+                            List.of(index, node),
+                            lp.constrain(held, reserve.obligation().at(step), LpBuilder.INFINITY));
+        }
+    }
+
+    private int sale(int index, int node, ReserveSale sale) {
+        ReserveObligation obligation = network.obligations().get(index);
+        double most = obligation.reserve().saleLimitAt(network.stepOf(node));
+        int column = lp.column(0, most);
+        Linearisation around = program.around();
+        if (around != null
+                && sale.minSale() > 0
+                && most > 0
+                && !obligation.reserveUnits().isEmpty()) {
+            keepLeast(
+                    column,
+                    sale.minSale(),
+                    Math.min(
+                            most,
+                            obligation.reserveUnits().stream()
+                                    .mapToDouble(this::mostPower)
+                                    .sum()),
+                    around.reserves().sold(index, node),
+                    obligation.reserveUnits().get(0).plant(),
+                    node);
+        }
+        return column;
+    }
+
+    /** More than a unit can give, since its head may be well above the highest of its curves. */
+    private double mostPower(ReserveObligation.ReserveUnit unit) {
+        Plant plant = network.plant(unit.plant());
+        return Math.min(plant.units().get(unit.unit()).maxPower(), 2 * RiverTraits.capacity(plant));
+    }
+
+    private void keepLeast(int column, double least, double most, double present, int plant, int node) {
+        boolean held = present > ReplayedPlan.TOLERANCE;
+        int chosen = lp.binary(held, plant, network.decisions().of(node));
+        double wanted = held ? Math.min(present, least + MARGIN) : Math.max(least, Math.min(most, least + MARGIN));
+        lp.constrain(LinearExpression.of(column).add(chosen, -wanted), 0, LpBuilder.INFINITY);
+        lp.constrain(LinearExpression.of(column).add(chosen, -most), -LpBuilder.INFINITY, 0);
+    }
+
+    private LinearExpression lacking(ReserveObligation obligation, int node) {
+        double price = obligation.price(network.time(), network.stepOf(node));
+        if (Double.isInfinite(price)) {
+            return lp.slack(
+                    node, network.volumePerFlow(node), (amount, values) -> obligation.breach(network, node, amount));
+        }
+        int column = lp.column(0, obligation.reserve().obligation().at(network.stepOf(node)));
+        lp.book(Account.PENALTIES, node, column, price);
+        return LinearExpression.of(column);
+    }
+
+    private void limit(ReserveRules.Capacity capacity, int node, int[] shares) {
+        int step = network.stepOf(node);
+        LinearExpression spare = new LinearExpression();
+        capacity.shares().stream().filter(share -> shares[share] >= 0).forEach(share -> spare.add(shares[share], -1));
+        if (!spare.is(0) && capacity.applies().test(step)) {
+            spare.add(
+                    program.water()
+                            .plant(capacity.plant(), network.decisions().of(node))
+                            .unitExpressions()
+                            .read(node, (powerhouse, head, flows) -> {
+                                double room = capacity.room().at(step, powerhouse, head, flows);
+                                return room < -ReplayedPlan.TOLERANCE ? room : Math.max(0, room);
+                            }),
+                    1);
+            lp.constrain(spare, 0, LpBuilder.INFINITY);
+        }
+    }
+}
