@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>market-bundle</artifactId>
-  <description>Day-ahead orders, maintenance and capacity expansion as two-stage problems</description>
+  <description>The trading day from orders to regulation bids, maintenance and capacity expansion</description>
 
   <dependencies>
     <dependency>
@@ -44,7 +44,17 @@
     <dependency>
       <groupId>io.headrace</groupId>
       <artifactId>successive-lp</artifactId>
-      <scope>test</scope>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
+      <artifactId>study-format</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
     </dependency>
   </dependencies>
 </project>

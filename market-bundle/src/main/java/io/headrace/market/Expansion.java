@@ -6,21 +6,18 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.result.StepResult;
-import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.Step;
 import io.headrace.hydraulics.convex.ReferenceLevels;
 import io.headrace.market.analysis.SolvedProblem;
-import io.headrace.market.engine.EvaluatedDecision;
 import io.headrace.market.expansion.ExpansionProblem;
 import io.headrace.market.expansion.InvestmentKeys;
 import io.headrace.market.expansion.InvestmentResults;
-import io.headrace.market.river.SecondStageRiver;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
 /** Where to add capacity (Biel 2021, section 5). */
 @Component(service = Step.class)
-public final class Expansion extends TwoStageStep<ExpansionProblem> {
+public final class Expansion extends TwoStageStep {
     public Expansion() {
         super("the gain", 1e-7);
     }
@@ -52,17 +49,14 @@ public final class Expansion extends TwoStageStep<ExpansionProblem> {
     }
 
     @Override
-    ExpansionProblem pose(SecondStageRiver river, ScenarioTree paths, Parameters step) {
-        return InvestmentKeys.problem(river, step);
-    }
-
-    @Override
-    void describe(
-            StepResult.Builder result,
-            ExpansionProblem problem,
-            SolvedProblem answer,
-            EvaluatedDecision chosen,
-            Parameters step) {
-        InvestmentResults.addTo(result, problem, answer.solution(), answer.deterministic(), step);
+    StepResult run(TwoStageRun run) {
+        ExpansionProblem problem = InvestmentKeys.problem(run.river(), run.step());
+        TwoStageRun.Findings findings = run.solve(problem);
+        SolvedProblem answer = findings.answer();
+        return run.report(
+                findings,
+                answer.solution().best(),
+                result -> InvestmentResults.addTo(
+                        result, problem, answer.solution(), answer.deterministic(), run.step()));
     }
 }

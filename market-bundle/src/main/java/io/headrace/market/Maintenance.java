@@ -5,12 +5,14 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
-import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.result.StepResult;
 import io.headrace.api.step.Step;
+import io.headrace.market.engine.SolveResources;
+import io.headrace.market.orders.Foresight;
+import io.headrace.market.orders.OrderDesk;
 import io.headrace.market.orders.OrderKeys;
 import io.headrace.market.orders.OutageKeys;
 import io.headrace.market.orders.TradingProblem;
-import io.headrace.market.river.SecondStageRiver;
 import java.util.List;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
@@ -42,8 +44,17 @@ public final class Maintenance extends TradingStep {
     }
 
     @Override
-    TradingProblem pose(SecondStageRiver river, ScenarioTree paths, Parameters step) {
-        return OrderKeys.problem(river, paths, OutageKeys.outages(river, step), step);
+    StepResult run(TwoStageRun run) {
+        OrderDesk desk = new OrderDesk(run.river(), run.paths(), run.step());
+        List<Foresight> plans =
+                Foresight.linear(desk, run.paths(), desk.foresightNeeded(), SolveResources.of(run.context()));
+        TradingProblem problem = desk.problem(plans, OutageKeys.outages(run.river(), run.step()));
+        return finish(run, desk, problem, plans, run.solve(problem), result -> {
+            if (!run.river().isLinear()) {
+                result.note(
+                        "The orders are those of the linear model. For orders to send, enter the outages in the study and run 'bid'.");
+            }
+        });
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.market.engine.TwoStageOptions;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The parameters of the two-stage engine. */
@@ -57,6 +58,16 @@ final class SearchKeys {
         return step.get(CUTS).equals("partial")
                 ? List.of()
                 : step.withoutEffect(List.of(GROUPS), "with 'cuts: " + step.get(CUTS) + "'", "Take it out.");
+    }
+
+    /** Whether a step says how the linear model is to be solved. */
+    boolean namesMethod(Parameters step) {
+        return step.has(METHOD) || OF_L_SHAPED.stream().anyMatch(step::has);
+    }
+
+    /** The gap, if the step gives one. */
+    Optional<Double> ownGap(Parameters step) {
+        return step.has(gap) ? step.find(gap) : Optional.empty();
     }
 
     /** A key of the L-shaped method asks for that method. */

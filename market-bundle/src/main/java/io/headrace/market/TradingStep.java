@@ -1,36 +1,94 @@
 package io.headrace.market;
 
-import io.headrace.api.parameter.Parameters;
+import io.headrace.api.plan.Orders;
+import io.headrace.api.result.Product;
 import io.headrace.api.result.StepResult;
+import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.market.analysis.SolvedProblem;
 import io.headrace.market.engine.EvaluatedDecision;
+import io.headrace.market.engine.RecourseEvaluator;
+import io.headrace.market.engine.SolveResources;
+import io.headrace.market.orders.CurveCompletion;
+import io.headrace.market.orders.DeliveryMeasures;
+import io.headrace.market.orders.Foresight;
 import io.headrace.market.orders.OrderCharts;
-import io.headrace.market.orders.OrderKeys;
+import io.headrace.market.orders.OrderDesk;
 import io.headrace.market.orders.OrderSheets;
+import io.headrace.market.orders.PlacedOrders;
+import io.headrace.market.orders.StressDays;
 import io.headrace.market.orders.TradingProblem;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** A step that places orders. */
-abstract class TradingStep extends TwoStageStep<TradingProblem> {
+abstract class TradingStep extends TwoStageStep {
     TradingStep() {
         super("market earnings", 1e-6);
     }
 
     @Override
-    final Optional<double[]> rounded(TradingProblem problem, double[] decision, Parameters step) {
-        return OrderKeys.rounded(problem, decision, step);
+    public final List<Class<? extends Product>> makes() {
+        return List.of(Orders.class);
     }
 
-    @Override
-    final void describe(
-            StepResult.Builder result,
+    /** Completes the decision of a search in the linear model, and reports it with what else the step has to say. */
+    static StepResult finish(
+            TwoStageRun run,
+            OrderDesk desk,
             TradingProblem problem,
-            SolvedProblem answer,
+            List<Foresight> plans,
+            TwoStageRun.Findings findings,
+            Consumer<StepResult.Builder> remark) {
+        SolveResources resources = SolveResources.of(run.context());
+        SolvedProblem answer = findings.answer();
+        EvaluatedDecision best = answer.solution().best();
+        boolean refit = desk.isImbalanceFree() && !plans.isEmpty();
+        CurveCompletion completion = new CurveCompletion(
+                desk, problem.riverWith(best.decision()), answer.paths(), plans, resources.solver());
+        PlacedOrders placed = completion.complete(
+                problem.book(),
+                refit ? problem.fitted(desk, plans, best.decision(), resources.solver()) : best.decision());
+        EvaluatedDecision chosen =
+                completion.keepsVolumes() && !refit && findings.saa().isEmpty()
+                        ? best
+                        : valued(problem, placed, answer.paths(), resources);
+        return run.report(findings, chosen, result -> {
+            describe(result, desk, problem, placed, chosen, answer, resources);
+            completion.addWarningsTo(result);
+            if (!completion.keepsVolumes()) {
+                result.figure("rounding_loss", "Lost by rounding", best.objective() - chosen.objective(), "");
+            }
+            remark.accept(result);
+        });
+    }
+
+    private static EvaluatedDecision valued(
+            TradingProblem problem, PlacedOrders placed, ScenarioTree paths, SolveResources resources) {
+        try (RecourseEvaluator evaluator = new RecourseEvaluator(problem.with(placed.book()), paths, resources)) {
+            return evaluator.value(placed.decision(), false).orElseThrow();
+        }
+    }
+
+    static void describe(
+            StepResult.Builder result,
+            OrderDesk desk,
+            TradingProblem problem,
+            PlacedOrders placed,
             EvaluatedDecision chosen,
-            Parameters step) {
-        OrderKeys.warning(step).ifPresent(result::warning);
-        OrderSheets sheets = new OrderSheets(problem, answer.paths());
-        sheets.addTo(result, chosen, answer.deterministic());
-        new OrderCharts(problem, sheets).addTo(result, chosen, answer.deterministic());
+            SolvedProblem answer,
+            SolveResources resources) {
+        DeliveryMeasures measures = new DeliveryMeasures(chosen.measures());
+        Optional<PlacedOrders> deterministic =
+                answer.deterministic().map(decision -> new PlacedOrders(problem.book(), decision));
+        OrderSheets sheets = new OrderSheets(desk, problem, answer.paths());
+        sheets.addTo(result, placed, measures, deterministic);
+        desk.handOver(result, placed);
+        new OrderCharts(desk, problem, sheets, placed, answer.paths()).addTo(result, measures, deterministic);
+        if (resources.cancellation().isRequested()) {
+            result.note("The step was stopped before it had tried the orders on days far from the forecast.");
+        } else {
+            StressDays.addTo(result, desk, problem, placed, answer.paths(), resources);
+        }
     }
 }

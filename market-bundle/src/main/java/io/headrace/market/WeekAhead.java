@@ -26,6 +26,7 @@ import io.headrace.hydraulics.convex.ReferenceLevels;
 import io.headrace.hydraulics.network.PhysicsFeatures;
 import io.headrace.hydraulics.network.StepConditions;
 import io.headrace.hydraulics.network.TerminalValue;
+import io.headrace.hydraulics.review.InputReview;
 import io.headrace.hydraulics.sources.LatticePaths;
 import io.headrace.hydraulics.sources.SeriesSources;
 import io.headrace.hydraulics.strategy.RiverTraits;
@@ -166,6 +167,7 @@ public final class WeekAhead implements WaterValueSolver {
         ScenarioTree paths = scenarios.paths();
         SecondStageRiver river = SecondStageRiver.of(
                 input, paths, scenarios.sources(), step, ReferenceLevels.atStart(input.watercourse()), remarks);
+        remarks.add(new InputReview(input, scenarios.sources())::addRelaxedCrestsTo);
         remarks.add(StartVolumeProblem.simplifications(river)::addTo);
         TimeGrid time = input.time();
         int[] starts = step.find(AT)

@@ -101,6 +101,11 @@ public final class BendersSubproblem implements AutoCloseable {
         return model.basis();
     }
 
+    /** The duals behind a feasible reply. */
+    public double[] duals() {
+        return model.duals();
+    }
+
     /** The solution behind a feasible reply. */
     public double[] values() {
         return model.values();

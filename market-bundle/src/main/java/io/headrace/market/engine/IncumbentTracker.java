@@ -87,7 +87,7 @@ final class IncumbentTracker {
     }
 
     private double stake() {
-        return Math.max(Math.abs(problem.stake(best.orElseThrow(), idle)), leastStake(objective()));
+        return TwoStageSolution.stakeOf(problem.stake(best.orElseThrow(), idle), objective());
     }
 
     boolean isClosed() {

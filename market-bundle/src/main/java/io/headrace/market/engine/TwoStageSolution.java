@@ -38,6 +38,11 @@ public record TwoStageSolution(
         return 1e-11 * Math.abs(value) + 1e-6;
     }
 
+    /** The money that gaps are measured against, given what a decision can influence. */
+    public static double stakeOf(double influenced, double objective) {
+        return Math.max(Math.abs(influenced), IncumbentTracker.leastStake(objective));
+    }
+
     /** False where the stake only stands in for 0, so that shares of it mean nothing. */
     public boolean hasStake() {
         return stake > IncumbentTracker.leastStake(objective());

@@ -11,7 +11,10 @@ public record TwoStageSolver(TwoStage problem, TwoStageOptions options, SolveRes
     /** Up to so many columns in all, one program is the faster. */
     private static final int SMALL = 10_000;
 
-    /** The same with whole numbers, which the solver searches better than the L-shaped method does. */
+    /** Beyond so many, one program takes too much memory, however large the decision. */
+    private static final int LARGE = 500_000;
+
+    /** As {@link #SMALL} with whole numbers, which the solver searches better than the L-shaped method does. */
     private static final int SMALL_WITH_INTEGERS = 20_000;
 
     /** How long a step that has no decision yet goes on after a stop. */
@@ -80,9 +83,13 @@ public record TwoStageSolver(TwoStage problem, TwoStageOptions options, SolveRes
         if (options.method() != TwoStageOptions.SolutionMethod.AUTO) {
             return options.method();
         }
-        return (long) paths.scenarioCount() * problem.recourse().columns().size()
-                        <= (problem.firstStage().integers().length > 0 ? SMALL_WITH_INTEGERS : SMALL)
-                ? TwoStageOptions.SolutionMethod.EXTENSIVE
-                : TwoStageOptions.SolutionMethod.L_SHAPED;
+        FirstStage first = problem.firstStage();
+        double columns =
+                (double) paths.scenarioCount() * problem.recourse().columns().size();
+        // The L-shaped method needs more iterations the more it has to decide, and one program hardly notices.
+        boolean small = first.integers().length > 0
+                ? columns <= SMALL_WITH_INTEGERS
+                : columns <= Math.max(SMALL, Math.min(LARGE, (double) first.size() * first.size()));
+        return small ? TwoStageOptions.SolutionMethod.EXTENSIVE : TwoStageOptions.SolutionMethod.L_SHAPED;
     }
 }

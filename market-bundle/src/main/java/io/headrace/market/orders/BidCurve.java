@@ -1,5 +1,6 @@
 package io.headrace.market.orders;
 
+import io.headrace.api.model.Curve;
 import io.headrace.api.model.Series;
 import java.io.Serializable;
 import java.util.stream.IntStream;
@@ -9,7 +10,7 @@ import java.util.stream.IntStream;
  *
  * @param start the place in the decision of the volume at the lowest price
  */
-record BidCurve(StepRange span, Series prices, int start) implements Serializable {
+public record BidCurve(StepRange span, Series prices, int start) implements Serializable {
     int levels() {
         return prices.size();
     }
@@ -20,5 +21,10 @@ record BidCurve(StepRange span, Series prices, int start) implements Serializabl
 
     IntStream variables() {
         return IntStream.range(start, start + levels());
+    }
+
+    /** The MW against the price. */
+    Curve in(double[] decision) {
+        return new Curve(prices, Series.generate(levels(), level -> decision[variable(level)]));
     }
 }

@@ -1,5 +1,8 @@
 package io.headrace.market.orders;
 
+import io.headrace.api.model.Limit;
+import io.headrace.api.model.Measure;
+import io.headrace.api.model.Series;
 import io.headrace.hydraulics.program.PathProgram;
 import io.headrace.market.engine.FirstStage;
 import io.headrace.market.engine.LinkingFunction;
@@ -9,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One unbroken stop for each of some plants. A stop has a variable for each step in which it can begin, which is 1 once
@@ -52,6 +56,26 @@ public record MaintenanceOutages(List<Outage> all, int mostAtOnce) implements Se
                             .count();
             return new StepRange(first, first + steps - 1);
         }
+    }
+
+    /** A plant passes no water in the steps where the series is 0, and is free where it is NaN. */
+    static Limit stop(String plant, Series discharge) {
+        return Limit.builder(plant, List.of(new Limit.Term(Measure.DISCHARGE, plant)), Limit.Bound.MAX, discharge)
+                .build();
+    }
+
+    /** A river with the stops of a decision. */
+    SecondStageRiver imposedOn(SecondStageRiver river, double[] decision, int offset) {
+        Stream<Limit> stops = all.stream().map(outage -> {
+            StepRange span = outage.in(decision, offset);
+            return stop(
+                    river.plantName(outage.plant),
+                    Series.generate(river.time().steps(), step -> span.contains(step) ? 0 : Double.NaN));
+        });
+        return river.with(river.watercourse().toBuilder()
+                .limits(Stream.concat(river.watercourse().limits().stream(), stops)
+                        .toList())
+                .build());
     }
 
     /** Appends its variables to the given number of others. */

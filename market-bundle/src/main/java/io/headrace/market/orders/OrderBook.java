@@ -4,10 +4,12 @@ import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.market.engine.FirstStage;
 import io.headrace.market.engine.LinkingFunction;
+import io.headrace.market.exchange.Clearing;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,36 +18,49 @@ import java.util.stream.Stream;
  * The orders that can be placed, and what the exchange makes of them. A step's curve holds its whole volume at each
  * price, so the volume at the lowest one is its price-independent order. A block's volumes are separate orders.
  *
- * @param curves one for each step
- * @param most the MW that all offers for a step may total
+ * @param curves one for each step of the delivery
  */
-record OrderBook(TimeGrid time, List<BidCurve> curves, List<BidCurve> blocks, double most) implements Serializable {
-    /** So that a mean that equals a level is not lost to rounding. */
-    private static final double PRICE_TOLERANCE = 1e-9;
+public record OrderBook(TimeGrid time, List<BidCurve> curves, List<BidCurve> blocks, VolumeLimits limits)
+        implements Serializable {
+    /**
+     * The MW that orders may have.
+     *
+     * @param least by step, of a curve; below 0 for a purchase
+     * @param most by step, of all offers together
+     * @param mostInBlock of one block order
+     */
+    record VolumeLimits(Series least, Series most, double mostInBlock) implements Serializable {}
 
-    /** Takes as many prices for each step as for any other, rising or equal. A block's are the means of its steps'. */
-    static OrderBook of(TimeGrid time, List<Series> levels, List<StepRange> spans, TickSize tick, double most) {
+    /** Takes the rising prices of each step and of each block. */
+    static OrderBook of(
+            TimeGrid time,
+            StepRange delivery,
+            IntFunction<Series> curveLevels,
+            List<StepRange> spans,
+            IntFunction<Series> blockLevels,
+            VolumeLimits limits) {
         List<BidCurve> orders = new ArrayList<>();
         int next = 0;
-        for (StepRange span : Stream.concat(
-                        IntStream.range(0, time.steps()).mapToObj(step -> new StepRange(step, step)), spans.stream())
-                .toList()) {
-            double[] prices = IntStream.range(0, levels.get(0).size())
-                    .mapToDouble(level -> {
-                        double first = levels.get(span.first()).at(level);
-                        return tick.nearest(
-                                first + span.mean(step -> levels.get(step).at(level) - first, time));
-                    })
-                    .distinct()
-                    .toArray();
-            orders.add(new BidCurve(span, Series.of(prices), next));
-            next += prices.length;
+        for (int index = 0; index < delivery.length() + spans.size(); index++) {
+            int step = delivery.first() + index;
+            int block = index - delivery.length();
+            orders.add(
+                    block < 0
+                            ? new BidCurve(new StepRange(step, step), curveLevels.apply(step), next)
+                            : new BidCurve(spans.get(block), blockLevels.apply(block), next));
+            next += orders.get(index).levels();
         }
         return new OrderBook(
                 time,
-                List.copyOf(orders.subList(0, time.steps())),
-                List.copyOf(orders.subList(time.steps(), orders.size())),
-                most);
+                List.copyOf(orders.subList(0, delivery.length())),
+                List.copyOf(orders.subList(delivery.length(), orders.size())),
+                limits);
+    }
+
+    public StepRange delivery() {
+        return new StepRange(
+                curves.get(0).span().first(),
+                curves.get(curves.size() - 1).span().last());
     }
 
     int size() {
@@ -56,7 +71,17 @@ record OrderBook(TimeGrid time, List<BidCurve> curves, List<BidCurve> blocks, do
 
     /** Writes the first {@link #size} variables of the decision. */
     void write(FirstStage first) {
-        IntStream.range(0, size()).forEach(variable -> first.add(0, most, 0, most / 2, false));
+        for (BidCurve curve : curves) {
+            double least = limits.least.at(curve.span().first());
+            double most = limits.most.at(curve.span().first());
+            curve.variables().forEach(variable -> first.add(least, most, 0, Math.max(1, most - least) / 2, false));
+        }
+        for (BidCurve block : blocks) {
+            double most = Math.min(
+                    limits.mostInBlock,
+                    block.span().steps().mapToDouble(limits.most::at).min().orElseThrow());
+            block.variables().forEach(variable -> first.add(0, most, 0, Math.max(1, most) / 2, false));
+        }
         for (BidCurve curve : curves) {
             for (int level = 1; level < curve.levels(); level++) {
                 first.rows()
@@ -64,31 +89,31 @@ record OrderBook(TimeGrid time, List<BidCurve> curves, List<BidCurve> blocks, do
                         .term(curve.variable(level - 1), -1)
                         .between(0, Double.POSITIVE_INFINITY);
             }
-            offers(curve).forEach(variable -> first.rows().term(variable, 1));
-            first.rows().between(Double.NEGATIVE_INFINITY, most);
+            first.rows().term(curve.variable(curve.levels() - 1), 1);
+            blockVariables(curve.span().first())
+                    .forEach(variable -> first.rows().term(variable, 1));
+            first.rows()
+                    .between(
+                            Double.NEGATIVE_INFINITY,
+                            limits.most.at(curve.span().first()));
         }
     }
 
-    /** The volumes that the highest price would call on in a curve's step. */
-    private IntStream offers(BidCurve curve) {
-        return IntStream.concat(
-                IntStream.of(curve.variable(curve.levels() - 1)),
-                blocksIn(curve.span().first()).flatMapToInt(BidCurve::variables));
+    /** The volumes of the block orders that cover a step. */
+    IntStream blockVariables(int step) {
+        return blocks.stream().filter(block -> block.span().contains(step)).flatMapToInt(BidCurve::variables);
     }
 
-    private Stream<BidCurve> blocksIn(int step) {
-        return blocks.stream().filter(block -> block.span().contains(step));
-    }
-
-    /** The MW sold in each step at some prices, as a function of the decision. Takes each link's target. */
-    List<LinkingFunction> sold(Series prices, IntUnaryOperator target) {
+    /** The MW sold in each step of the delivery at some prices, as a function of the decision. Takes each step's target. */
+    public List<LinkingFunction> sold(Series prices, IntUnaryOperator target) {
         int[] accepted =
                 blocks.stream().mapToInt(block -> accepted(block, prices)).toArray();
         int[] variables = new int[2 + Arrays.stream(accepted).sum()];
         double[] weights = new double[variables.length];
         List<LinkingFunction> links = new ArrayList<>();
-        for (int step = 0; step < curves.size(); step++) {
-            int terms = interpolate(curves.get(step), prices.at(step), variables, weights);
+        for (BidCurve curve : curves) {
+            int step = curve.span().first();
+            int terms = interpolate(curve, prices.at(step), variables, weights);
             for (int block = 0; block < accepted.length; block++) {
                 for (int level = 0; blocks.get(block).span().contains(step) && level < accepted[block]; level++) {
                     variables[terms] = blocks.get(block).variable(level);
@@ -105,7 +130,7 @@ record OrderBook(TimeGrid time, List<BidCurve> curves, List<BidCurve> blocks, do
     int accepted(BidCurve block, Series prices) {
         double mean = block.span().mean(prices::at, time);
         return (int) block.prices().stream()
-                .filter(level -> level <= mean + PRICE_TOLERANCE)
+                .filter(level -> level <= mean + Clearing.PRICE_TOLERANCE)
                 .count();
     }
 
@@ -128,14 +153,14 @@ record OrderBook(TimeGrid time, List<BidCurve> curves, List<BidCurve> blocks, do
     }
 
     /**
-     * Orders that sell the same at each of some paths' prices. What no path calls on is arbitrary to a solver but binding
-     * on the day, so it becomes the least that it can be. With one path nothing needs to depend on the price.
+     * Orders that sell the same at each of some paths' prices. What no path calls on is arbitrary to a solver, so such a block
+     * goes, and such a level repeats its neighbour. With one path nothing needs to depend on the price.
      */
     double[] plain(double[] decision, List<Series> paths) {
         double[] plain = decision.clone();
-        Arrays.fill(plain, 0, size(), 0);
+        Arrays.fill(plain, 0, size(), Double.NaN);
         for (Series prices : paths) {
-            for (LinkingFunction sold : sold(prices, step -> step)) {
+            for (LinkingFunction sold : sold(prices, step -> step - delivery().first())) {
                 if (paths.size() == 1) {
                     plain[curves.get(sold.target()).start()] = sold.at(decision);
                 } else {
@@ -144,23 +169,19 @@ record OrderBook(TimeGrid time, List<BidCurve> curves, List<BidCurve> blocks, do
             }
         }
         for (BidCurve curve : curves) {
-            curve.variables()
-                    .skip(1)
-                    .forEach(variable -> plain[variable] = Math.max(plain[variable], plain[variable - 1]));
-        }
-        return plain;
-    }
-
-    /** To the nearest tick, or downwards in a step whose offers would then be too many. */
-    double[] rounded(double[] decision, TickSize tick) {
-        double[] rounded = decision.clone();
-        IntStream.range(0, size()).forEach(variable -> rounded[variable] = tick.nearest(decision[variable]));
-        for (BidCurve curve : curves) {
-            if (offers(curve).mapToDouble(variable -> rounded[variable]).sum() > most + 1e-9) {
-                IntStream.concat(curve.variables(), offers(curve))
-                        .forEach(variable -> rounded[variable] = tick.below(decision[variable]));
+            double last = curve.variables()
+                    .mapToDouble(variable -> plain[variable])
+                    .filter(volume -> !Double.isNaN(volume))
+                    .findFirst()
+                    .orElse(0);
+            for (int variable : curve.variables().toArray()) {
+                last = Double.isNaN(plain[variable]) ? last : Math.max(last, plain[variable]);
+                plain[variable] = last;
             }
         }
-        return rounded;
+        blocks.stream()
+                .flatMapToInt(BidCurve::variables)
+                .forEach(variable -> plain[variable] = plain[variable] > 1e-7 ? plain[variable] : 0);
+        return plain;
     }
 }

@@ -12,60 +12,71 @@ import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
-import io.headrace.api.scenario.Scenario;
-import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.plan.Orders;
 import io.headrace.api.scenario.Variable;
 import io.headrace.hydraulics.network.StepConditions;
-import io.headrace.market.river.SecondStageRiver;
-import java.util.ArrayList;
+import io.headrace.io.document.FaultCollector;
+import io.headrace.market.exchange.ExchangeRules;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The parameters of orders, and the problem that they pose. */
+/** The parameters of orders. */
 public final class OrderKeys {
-    private static final Parameter<Series> PRICE_LEVELS = Parameter.of(
+    static final Parameter<Series> PRICE_LEVELS = Parameter.of(
             "price_levels",
             new ValueType.Reals(Range.ANY),
-            "The rising prices at which volumes are offered. By default each step's follow from its scenarios.");
-    private static final Parameter<Integer> LEVEL_COUNT = Parameter.whole(
-                    "level_count",
-                    Range.between(2, 200),
-                    "Without 'price_levels', so many levels lie evenly within two standard deviations of each step's mean price.")
-            .withDefault(5);
-    private static final Parameter<List<List<Integer>>> BLOCKS = Parameter.list(
+            "The rising prices at which volumes are decided. By default they lie where each step's best output changes.");
+    static final Parameter<Integer> LEVEL_COUNT = Parameter.whole(
+            "level_count",
+            Range.between(2, 200),
+            "In place of those, so many levels lie evenly within two standard deviations of each step's mean price.");
+    static final Parameter<List<List<Integer>>> BLOCKS = Parameter.list(
                     "blocks",
                     new ValueType.ListOf<>(new ValueType.Whole(Range.ANY)),
                     "The blocks that can be offered, each as [first step, last step].")
             .withDefault(List.of());
-    private static final Parameter<Series> PENALTY = Parameter.series(
-                    "imbalance_penalty",
-                    Range.NOT_NEGATIVE,
-                    "The fee for each MWh of surplus or shortage, as a share of the price's size.")
-            .withDefault(Series.ZERO);
-    private static final Parameter<String> AREA =
+    static final Parameter<Series> PENALTY = Parameter.series(
+            "imbalance_penalty",
+            Range.NOT_NEGATIVE,
+            "The fee for each MWh of surplus or shortage, as a share of the price's size. By default it is the area's.");
+    public static final Parameter<String> AREA =
             Parameter.text("area", "The area in which the orders are placed, where several trade.");
-    private static final Parameter<Double> PRICE_TICK = Parameter.number(
-            "price_tick", Range.POSITIVE, "The exchange's least step in price, to which the levels are rounded.");
-    private static final Parameter<Double> VOLUME_TICK = Parameter.number(
-            "volume_tick", Range.POSITIVE, "The exchange's least step in MW, to which the volumes are rounded.");
+    static final Parameter<Object> DELIVERY = Parameter.of(
+            "delivery",
+            new ValueType.Either<Object>(new ValueType.Text(), new ValueType.ListOf<>(new ValueType.Whole(Range.ANY))),
+            "The date that the orders are for, or [first step, last step]. By default it is the auction's day, or else the whole horizon.");
 
-    public static final List<Parameter<?>> ALL =
-            List.of(PRICE_LEVELS, LEVEL_COUNT, BLOCKS, PENALTY, AREA, PRICE_TICK, VOLUME_TICK);
-
-    private static final double STANDARD_DEVIATIONS = 2;
-    /** The exchange's limit on all offers for a step, in capacities. */
-    private static final double MOST_OFFERED = 2;
+    public static final List<Parameter<?>> ALL = Stream.concat(
+                    Stream.of(PRICE_LEVELS, LEVEL_COUNT, BLOCKS, PENALTY, AREA, DELIVERY), ExchangeRules.KEYS.stream())
+            .toList();
 
     private OrderKeys() {}
 
     public static List<Fault> faults(TimeGrid time, Watercourse watercourse, Parameters step) {
-        List<Fault> faults = new ArrayList<>();
-        step.find(PRICE_LEVELS).flatMap(levels -> levelFault(levels, step)).ifPresent(faults::add);
+        FaultCollector faults = new FaultCollector();
+        Optional<ExchangeRules> rules = faults.attempt(() -> ExchangeRules.of(step));
+        rules.flatMap(known -> step.find(PRICE_LEVELS).flatMap(levels -> levelFault(levels, known, step)))
+                .ifPresent(faults::add);
+        Optional<StepRange> delivery = rules.flatMap(known -> faults.attempt(() -> delivery(time, known, step)));
         List<List<Integer>> blocks = step.get(BLOCKS);
-        for (int block = 0; block < blocks.size(); block++) {
-            StepRange.fault(blocks.get(block), "Block " + (block + 1) + " of 'blocks'", time, step.locationOf(BLOCKS))
+        for (int index = 0; index < blocks.size(); index++) {
+            List<Integer> block = blocks.get(index);
+            String name = "Block " + (index + 1) + " of 'blocks'";
+            StepRange.fault(block, name, time, step.locationOf(BLOCKS))
+                    .or(() -> delivery.filter(
+                                    range -> !StepRange.of(block).steps().allMatch(range::contains))
+                            .map(range -> step.fault(
+                                    BLOCKS,
+                                    "%s is %s, which lies outside the delivery.".formatted(name, block),
+                                    "Use steps from %s to %s.".formatted(range.first() + 1, range.last() + 1))))
                     .ifPresent(faults::add);
         }
         List<String> areas = StepConditions.objects(watercourse, Variable.Kind.PRICE);
@@ -73,10 +84,10 @@ public final class OrderKeys {
                 .filter(name -> !areas.contains(name))
                 .ifPresent(name -> faults.add(
                         step.fault(AREA, "There is no area '" + name + "'.", Suggestions.forUnknown(name, areas))));
-        return faults;
+        return faults.errors();
     }
 
-    private static Optional<Fault> levelFault(Series levels, Parameters step) {
+    private static Optional<Fault> levelFault(Series levels, ExchangeRules rules, Parameters step) {
         if (step.has(LEVEL_COUNT)) {
             return Optional.of(
                     step.fault(LEVEL_COUNT, "'level_count' has no effect beside 'price_levels'.", "Keep one of them."));
@@ -90,53 +101,102 @@ public final class OrderKeys {
                                 .formatted(price, Numbers.brief(levels.at(level - 1))),
                         "Sort them, and give each once."));
             }
-            if (Math.abs(tick(PRICE_TICK, step).nearest(levels.at(level)) - levels.at(level)) > 1e-9) {
+            if (!rules.priceTick().divides(levels.at(level))) {
                 return Optional.of(step.fault(
                         PRICE_LEVELS,
                         "The level " + price + " in 'price_levels' is not a multiple of 'price_tick'.",
                         "Round it."));
             }
+            if (ExchangeRules.limitsPrices(step)
+                    && (levels.at(level) < rules.priceFloor() || levels.at(level) > rules.priceCap())) {
+                return Optional.of(step.fault(
+                        PRICE_LEVELS,
+                        "The level " + price + " in 'price_levels' is beyond the price limits.",
+                        "Keep it from %s to %s."
+                                .formatted(Numbers.brief(rules.priceFloor()), Numbers.brief(rules.priceCap()))));
+            }
         }
         return Optional.empty();
     }
 
-    public static TradingProblem problem(
-            SecondStageRiver river, ScenarioTree paths, MaintenanceOutages outages, Parameters step) {
-        int area = area(river, step);
-        // Power from an area without a market of its own can only be sold here.
-        double capacity = IntStream.range(0, river.plants())
-                .filter(plant -> {
-                    int own = river.watercourse()
-                            .areaIndex(river.watercourse().plants().get(plant).area());
-                    return own == area || !river.trades(own);
-                })
-                .mapToDouble(river::capacity)
-                .sum();
-        if (capacity == 0) {
-            throw new InvalidInputException(
-                    step.locationOf(AREA),
-                    "No plant delivers to area '"
-                            + river.watercourse().areas().get(area).name() + "', so there is nothing to offer.",
-                    "Add a plant, or name another 'area'.");
-        }
-        List<Series> levels = IntStream.range(0, river.time().steps())
-                .mapToObj(period -> step.find(PRICE_LEVELS)
-                        .orElseGet(() ->
-                                levels(paths, path -> river.prices(area, path).at(period), step.get(LEVEL_COUNT))))
-                .toList();
-        OrderBook book = OrderBook.of(
-                river.time(),
-                levels,
-                step.get(BLOCKS).stream().map(StepRange::of).toList(),
-                tick(PRICE_TICK, step),
-                MOST_OFFERED * capacity);
-        return new TradingProblem(river, area, book, outages, step.get(PENALTY));
+    /** The steps that get orders. It throws an {@link InvalidInputException} if they do not suit the horizon or the auction. */
+    static StepRange delivery(TimeGrid time, ExchangeRules rules, Parameters step) {
+        Set<Orders.Period> contracts = rules.terms().contracts().keySet();
+        StepRange delivery = step.find(DELIVERY)
+                .map(given ->
+                        given instanceof List<?> pair ? steps(pair, time, step) : day(given.toString(), time, step))
+                .orElseGet(() -> contracts.isEmpty()
+                        ? new StepRange(0, time.steps() - 1)
+                        : between(
+                                time,
+                                contracts.stream()
+                                        .map(Orders.Period::start)
+                                        .min(Comparator.naturalOrder())
+                                        .orElseThrow(),
+                                contracts.stream()
+                                        .map(Orders.Period::end)
+                                        .max(Comparator.naturalOrder())
+                                        .orElseThrow(),
+                                step.locationOf(ExchangeRules.AUCTION)));
+        delivery.steps()
+                .filter(each -> !contracts.isEmpty() && !contracts.contains(Orders.Period.of(time, each, each)))
+                .findFirst()
+                .ifPresent(each -> {
+                    throw new InvalidInputException(
+                            step.locationOf(ExchangeRules.AUCTION),
+                            "The auction has no contract from %s to %s, as step %s is."
+                                    .formatted(time.stamp(each), time.stamp(each + 1), each + 1),
+                            "Give the delivery day the steps of the auction's contracts.");
+                });
+        return delivery;
     }
 
-    private static int area(SecondStageRiver river, Parameters step) {
-        List<String> names = StepConditions.objects(river.watercourse(), Variable.Kind.PRICE);
+    private static StepRange steps(List<?> given, TimeGrid time, Parameters step) {
+        List<Integer> pair = given.stream().map(Integer.class::cast).toList();
+        StepRange.fault(pair, "'delivery'", time, step.locationOf(DELIVERY)).ifPresent(fault -> {
+            throw new InvalidInputException(List.of(fault));
+        });
+        return StepRange.of(pair);
+    }
+
+    private static StepRange day(String text, TimeGrid time, Parameters step) {
+        try {
+            LocalDate date = LocalDate.parse(text);
+            return between(
+                    time,
+                    date.atStartOfDay(time.zone()).toInstant(),
+                    date.plusDays(1).atStartOfDay(time.zone()).toInstant(),
+                    step.locationOf(DELIVERY));
+        } catch (DateTimeParseException e) {
+            throw new InvalidInputException(
+                    step.locationOf(DELIVERY),
+                    "'delivery' is '" + text + "'.",
+                    "Give a date such as 2027-01-12, or [first step, last step].");
+        }
+    }
+
+    private static StepRange between(TimeGrid time, Instant start, Instant end, Location where) {
+        List<Instant> edges = IntStream.rangeClosed(0, time.steps())
+                .mapToObj(edge -> time.startOf(edge).toInstant())
+                .toList();
+        if (!edges.contains(start) || !edges.contains(end)) {
+            throw new InvalidInputException(
+                    where,
+                    "The delivery is from %s to %s, and the horizon has %s."
+                            .formatted(
+                                    start.atZone(time.zone()).toOffsetDateTime(),
+                                    end.atZone(time.zone()).toOffsetDateTime(),
+                                    time),
+                    "Let the horizon cover it, with a step's edge at each end, or name some steps in 'delivery'.");
+        }
+        return new StepRange(edges.indexOf(start), edges.indexOf(end) - 1);
+    }
+
+    /** The one area among those that trade in which the orders are placed. */
+    public static int area(Watercourse watercourse, IntPredicate trades, Parameters step) {
+        List<String> names = StepConditions.objects(watercourse, Variable.Kind.PRICE);
         List<String> markets = IntStream.range(0, names.size())
-                .filter(river::trades)
+                .filter(trades)
                 .mapToObj(names::get)
                 .filter(name -> step.find(AREA).map(name::equals).orElse(true))
                 .toList();
@@ -156,38 +216,5 @@ public final class OrderKeys {
                     "Give one in the study or in the scenarios.");
         }
         return names.indexOf(markets.get(0));
-    }
-
-    /** Biel, 3.3.3. */
-    private static Series levels(ScenarioTree paths, ToDoubleFunction<Scenario> price, int count) {
-        // Counted from one of the prices, so that a certain price gives exactly one level.
-        double base = price.applyAsDouble(paths.scenario(0));
-        double mean = base
-                + paths.scenarios().stream()
-                        .mapToDouble(path -> path.probability() * (price.applyAsDouble(path) - base))
-                        .sum();
-        double deviation = Math.sqrt(paths.scenarios().stream()
-                .mapToDouble(path -> path.probability() * Math.pow(price.applyAsDouble(path) - mean, 2))
-                .sum());
-        return Series.generate(
-                count, level -> mean + deviation * STANDARD_DEVIATIONS * (2.0 * level / (count - 1) - 1));
-    }
-
-    /** The decision as the exchange takes it, if it asks for rounding. */
-    public static Optional<double[]> rounded(TradingProblem problem, double[] decision, Parameters step) {
-        return step.find(VOLUME_TICK).map(size -> problem.book().rounded(decision, new TickSize(size)));
-    }
-
-    public static Optional<Fault> warning(Parameters step) {
-        return step.get(PENALTY).stream().allMatch(share -> share == 0)
-                ? Optional.of(new Fault(
-                        Location.NOWHERE,
-                        "Without an 'imbalance_penalty' all orders earn the same, so these are arbitrary.",
-                        "Set it to what an imbalance costs, as a share of the price."))
-                : Optional.empty();
-    }
-
-    private static TickSize tick(Parameter<Double> key, Parameters step) {
-        return new TickSize(step.find(key).orElse(0.0));
     }
 }

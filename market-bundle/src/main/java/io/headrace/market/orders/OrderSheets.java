@@ -5,85 +5,83 @@ import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.results.TableBuilder;
-import io.headrace.market.engine.EvaluatedDecision;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Orders and outages as tables. */
+/** Orders and outages as figures and tables. */
 public final class OrderSheets {
-    private final TradingProblem problem;
+    private final OrderDesk desk;
+    private final MaintenanceOutages outages;
     private final ScenarioTree paths;
-    private final OrderBook book;
     private final TimeGrid time;
 
     private record OrderRow(String type, BidCurve order, int level) {}
 
-    public OrderSheets(TradingProblem problem, ScenarioTree paths) {
-        this.problem = problem;
+    public OrderSheets(OrderDesk desk, TradingProblem problem, ScenarioTree paths) {
+        this.desk = desk;
         this.paths = paths;
-        book = problem.book();
-        time = book.time();
+        outages = problem.outages();
+        time = desk.river().time();
     }
 
-    public void addTo(StepResult.Builder result, EvaluatedDecision chosen, Optional<double[]> deterministic) {
-        TradingProblem.Measures resources = new TradingProblem.Measures(chosen.measures());
-        result.figure("market_earnings", "Market earnings", resources.earnings(), "")
-                .figure("end_value", "End value", resources.endValue(), "")
-                .figure("imbalance_cost", "Imbalance fees", resources.fees(), "")
-                .figure("sold", "Sold", energy(resources::sold), "MWh")
-                .figure("surplus", "Surplus", energy(resources::surplus), "MWh")
-                .figure("shortage", "Shortage", energy(resources::shortage), "MWh")
-                .table(orders(chosen.decision()).table("orders", "Orders"));
-        if (!problem.outages().all().isEmpty()) {
-            result.table(outages(chosen.decision()).table("outages", "Outages"));
+    public void addTo(
+            StepResult.Builder result,
+            PlacedOrders chosen,
+            DeliveryMeasures measures,
+            Optional<PlacedOrders> deterministic) {
+        result.figure("market_earnings", "Market earnings", measures.earnings(), "")
+                .figure("end_value", "End value", measures.endValue(), "")
+                .figure("imbalance_cost", "Imbalance fees", measures.fees(), "")
+                .figure("sold", "Sold", DeliveryMeasures.energy(time, measures::sold), "MWh")
+                .figure("bought", "Bought", DeliveryMeasures.energy(time, measures::bought), "MWh")
+                .figure("surplus", "Surplus", DeliveryMeasures.energy(time, measures::surplus), "MWh")
+                .figure("shortage", "Shortage", DeliveryMeasures.energy(time, measures::shortage), "MWh")
+                .table(orders(chosen).table("orders", "Orders"));
+        if (!outages.all().isEmpty()) {
+            result.table(outages(chosen).table("outages", "Outages"));
         }
-        result.table(new TableBuilder<>(IntStream.range(0, time.steps()).boxed().toList())
+        result.table(new TableBuilder<>(desk.delivery().steps().boxed().toList())
                 .text("time", time::stamp)
                 .number("price", this::meanPrice)
-                .number("sold", resources::sold)
-                .number("surplus", resources::surplus)
-                .number("shortage", resources::shortage)
-                .table("delivery", "Mean price, and mean MW sold and out of balance"));
-        deterministic.ifPresent(decision -> {
-            result.table(orders(decision).table("deterministic-orders", "Orders for the mean scenario"));
-            if (!problem.outages().all().isEmpty()) {
-                result.table(outages(decision).table("deterministic-outages", "Outages for the mean scenario"));
+                .number("sold", measures::sold)
+                .number("surplus", measures::surplus)
+                .number("shortage", measures::shortage)
+                .number("bought", measures::bought)
+                .table("delivery", "Mean price, and mean MW traded and out of balance"));
+        deterministic.ifPresent(other -> {
+            result.table(orders(other).table("deterministic-orders", "Orders for the mean scenario"));
+            if (!outages.all().isEmpty()) {
+                result.table(outages(other).table("deterministic-outages", "Outages for the mean scenario"));
             }
         });
     }
 
     double meanPrice(int step) {
         return paths.scenarios().stream()
-                .mapToDouble(path -> path.probability() * problem.prices(path).at(step))
+                .mapToDouble(path -> path.probability() * desk.prices(path).at(step))
                 .sum();
     }
 
     /** The probability that one of a block's orders is accepted. */
-    double chance(BidCurve block, int level) {
+    double chance(OrderBook book, BidCurve block, int level) {
         return Math.min(
                 1,
                 paths.scenarios().stream()
-                        .filter(path -> book.accepted(block, problem.prices(path)) > level)
+                        .filter(path -> book.accepted(block, desk.prices(path)) > level)
                         .mapToDouble(Scenario::probability)
                         .sum());
     }
 
-    private double energy(IntToDoubleFunction power) {
-        return IntStream.range(0, time.steps())
-                .mapToDouble(step -> time.hours(step) * power.applyAsDouble(step))
-                .sum();
-    }
-
-    private TableBuilder<OrderRow> orders(double[] decision) {
+    private TableBuilder<OrderRow> orders(PlacedOrders placed) {
+        double[] decision = placed.decision();
         ToDoubleFunction<OrderRow> volume = line -> decision[line.order.variable(line.level)];
         List<OrderRow> lines = Stream.concat(
-                        lines("curve", book.curves()),
-                        lines("block", book.blocks()).filter(line -> volume.applyAsDouble(line) > 0))
+                        lines("curve", placed.book().curves()),
+                        lines("block", placed.book().blocks()).filter(line -> volume.applyAsDouble(line) > 0))
                 .toList();
         return spans(new TableBuilder<>(lines).text("type", OrderRow::type), line -> line.order.span())
                 .number("price", line -> line.order.prices().at(line.level))
@@ -91,7 +89,9 @@ public final class OrderSheets {
                 .number(
                         "price_independent",
                         line -> line.type.equals("curve") ? decision[line.order.start()] : Double.NaN)
-                .number("chance", line -> line.type.equals("block") ? chance(line.order, line.level) : Double.NaN);
+                .number(
+                        "chance",
+                        line -> line.type.equals("block") ? chance(placed.book(), line.order, line.level) : Double.NaN);
     }
 
     private static Stream<OrderRow> lines(String type, List<BidCurve> orders) {
@@ -99,11 +99,11 @@ public final class OrderSheets {
                 .mapToObj(level -> new OrderRow(type, order, level)));
     }
 
-    private TableBuilder<MaintenanceOutages.Outage> outages(double[] decision) {
+    private TableBuilder<MaintenanceOutages.Outage> outages(PlacedOrders placed) {
         return spans(
-                new TableBuilder<>(problem.outages().all())
-                        .text("plant", outage -> problem.river().plantName(outage.plant())),
-                outage -> outage.in(decision, book.size()));
+                new TableBuilder<>(outages.all())
+                        .text("plant", outage -> desk.river().plantName(outage.plant())),
+                outage -> outage.in(placed.decision(), placed.book().size()));
     }
 
     private <R> TableBuilder<R> spans(TableBuilder<R> sheet, Function<R, StepRange> span) {

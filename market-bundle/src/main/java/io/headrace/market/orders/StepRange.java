@@ -7,16 +7,17 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** An unbroken run of steps, counted from 0, with both ends included. */
-record StepRange(int first, int last) implements Serializable {
+public record StepRange(int first, int last) implements Serializable {
     /** From [first step, last step] as a study counts them. */
-    static StepRange of(List<Integer> pair) {
+    public static StepRange of(List<Integer> pair) {
         return new StepRange(pair.get(0) - 1, pair.get(1) - 1);
     }
 
     /** What is wrong with [first step, last step], which the study calls by the given name. */
-    static Optional<Fault> fault(List<Integer> pair, String name, TimeGrid time, Location where) {
+    public static Optional<Fault> fault(List<Integer> pair, String name, TimeGrid time, Location where) {
         if (pair.size() != 2 || pair.get(0) > pair.get(1)) {
             return Optional.of(new Fault(
                     where,
@@ -35,16 +36,22 @@ record StepRange(int first, int last) implements Serializable {
         return last - first + 1;
     }
 
-    boolean contains(int step) {
+    public IntStream steps() {
+        return IntStream.rangeClosed(first, last);
+    }
+
+    public boolean contains(int step) {
         return step >= first && step <= last;
     }
 
     /** The mean over its time. */
     double mean(IntToDoubleFunction values, TimeGrid time) {
+        // Counted from the first value, so that equal values have exactly that mean.
+        double base = values.applyAsDouble(first);
         double sum = 0;
         for (int step = first; step <= last; step++) {
-            sum += time.hours(step) * values.applyAsDouble(step);
+            sum += time.hours(step) * (values.applyAsDouble(step) - base);
         }
-        return sum / (time.hoursBefore(last + 1) - time.hoursBefore(first));
+        return base + sum / (time.hoursBefore(last + 1) - time.hoursBefore(first));
     }
 }

@@ -1,67 +1,42 @@
 package io.headrace.market.orders;
 
+import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.lp.Columns;
+import io.headrace.api.lp.LpSolver;
+import io.headrace.api.lp.Rows;
+import io.headrace.api.lp.SolveOptions;
 import io.headrace.api.model.Series;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.hydraulics.program.LpBuilder;
+import io.headrace.hydraulics.program.LinearExpression;
 import io.headrace.market.engine.EvaluatedDecision;
 import io.headrace.market.engine.FirstStage;
 import io.headrace.market.engine.LinkingFunction;
+import io.headrace.market.engine.StackedProgram;
 import io.headrace.market.river.RiverProblem;
 import io.headrace.market.river.RiverRecourse;
 import io.headrace.market.river.SecondStageRiver;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Orders and outages first; then, on each path, production and the imbalance that is left. */
 public final class TradingProblem implements RiverProblem {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
 
     private final SecondStageRiver river;
     private final int area;
     private final OrderBook book;
     private final MaintenanceOutages outages;
-    private final Series penalty;
 
-    /** Takes the imbalance fee as a share of the price's size. */
-    TradingProblem(SecondStageRiver river, int area, OrderBook book, MaintenanceOutages outages, Series penalty) {
+    /** Takes a river whose position is 0 in the delivery, where the orders add to it. */
+    TradingProblem(SecondStageRiver river, int area, OrderBook book, MaintenanceOutages outages) {
         this.river = river;
         this.area = area;
         this.book = book;
         this.outages = outages;
-        this.penalty = penalty;
-    }
-
-    /** The means over the paths that a valuation holds. Money is discounted. */
-    record Measures(double[] values) {
-        private static final int MONEY = 3;
-
-        /** Sales less fees and costs: all but the end value. */
-        double earnings() {
-            return values[0];
-        }
-
-        double endValue() {
-            return values[1];
-        }
-
-        double fees() {
-            return values[2];
-        }
-
-        /** MW. */
-        double sold(int step) {
-            return values[MONEY + 3 * step];
-        }
-
-        double surplus(int step) {
-            return values[MONEY + 3 * step + 1];
-        }
-
-        double shortage(int step) {
-            return values[MONEY + 3 * step + 2];
-        }
     }
 
     @Override
@@ -69,7 +44,7 @@ public final class TradingProblem implements RiverProblem {
         return river;
     }
 
-    OrderBook book() {
+    public OrderBook book() {
         return book;
     }
 
@@ -77,13 +52,19 @@ public final class TradingProblem implements RiverProblem {
         return outages;
     }
 
-    Series prices(Scenario path) {
-        return river.prices(area, path);
+    /** The river with a decision's outages. */
+    public SecondStageRiver riverWith(double[] decision) {
+        return outages.imposedOn(river, decision, book.size());
     }
 
     @Override
     public TradingProblem on(SecondStageRiver other) {
-        return new TradingProblem(other, area, book, outages, penalty);
+        return new TradingProblem(other, area, book, outages);
+    }
+
+    /** The same problem for decisions in another book. */
+    public TradingProblem with(OrderBook other) {
+        return new TradingProblem(river, area, other, outages);
     }
 
     @Override
@@ -94,6 +75,36 @@ public final class TradingProblem implements RiverProblem {
         return first;
     }
 
+    /** The orders that come nearest to what some plans deliver, at the fees of each. The rest of the decision stays. */
+    public double[] fitted(OrderDesk desk, List<Foresight> plans, double[] rest, LpSolver solver) {
+        FirstStage first = new FirstStage();
+        book.write(first);
+        StackedProgram program = new StackedProgram(first);
+        for (Foresight plan : plans) {
+            Columns columns = new Columns();
+            Rows rows = new Rows();
+            book.delivery().steps().forEach(step -> {
+                // Where an imbalance is free, the orders should still be those that are delivered.
+                double fee = desk.fee(plan.prices(), step) + 1e-3 * river.time().hours(step);
+                rows.term(columns.add(0, Double.POSITIVE_INFINITY, -fee), -1)
+                        .term(columns.add(0, Double.POSITIVE_INFINITY, -fee), 1)
+                        .between(-plan.delivered().at(step), -plan.delivered().at(step));
+            });
+            program.add(
+                    new Scenario("", Math.max(1e-4, plan.path().probability()) * plans.size(), List.of()),
+                    columns,
+                    rows,
+                    book.sold(plan.prices(), step -> step - book.delivery().first()));
+        }
+        double[] orders = program.solve(solver, false, SolveOptions.DEFAULT)
+                .orElseThrow(() -> new StepFailedException("The LP solver could not fit orders to the plans."))
+                .decision();
+        return book.plain(
+                DoubleStream.concat(Arrays.stream(orders), Arrays.stream(rest).skip(orders.length))
+                        .toArray(),
+                plans.stream().map(Foresight::prices).toList());
+    }
+
     @Override
     public RiverRecourse recourse() {
         return new DeliveryRecourse();
@@ -101,77 +112,62 @@ public final class TradingProblem implements RiverProblem {
 
     @Override
     public double stake(EvaluatedDecision decision, Optional<EvaluatedDecision> idle) {
-        return new Measures(decision.measures()).earnings();
+        return new DeliveryMeasures(decision.measures()).earnings();
     }
 
     @Override
     public double[] plain(double[] decision, ScenarioTree paths) {
-        return book.plain(decision, paths.scenarios().stream().map(this::prices).toList());
+        return book.plain(
+                decision,
+                paths.scenarios().stream().map(path -> river.prices(area, path)).toList());
     }
 
-    /**
-     * Whatever is delivered earns the step's price, and each MWh that differs from what was sold costs a fee. That equals
-     * selling a surplus below the price and buying a shortage above it, at any sign of the price.
-     */
     private final class DeliveryRecourse extends RiverRecourse {
-        private final int steps = river.time().steps();
-        private final int[] surplus = new int[steps];
-        private final int[] shortage = new int[steps];
-        private final int[] rows = new int[steps];
         private final List<LinkingFunction> caps;
         private final List<LinkingFunction> times;
+        private final List<LinearExpression> netSales;
 
         DeliveryRecourse() {
             super(river);
-            LpBuilder lp = program.lp();
-            for (int step = 0; step < steps; step++) {
-                surplus[step] = lp.column(0, Double.POSITIVE_INFINITY);
-                shortage[step] = lp.column(0, Double.POSITIVE_INFINITY);
-                rows[step] = lp.constrain(
-                        program.netSale(area, step).add(surplus[step], -1).add(shortage[step], 1), 0, 0);
-            }
             caps = outages.caps(river, program, book.size());
             times = outages.times(program, book.size());
-        }
-
-        /** Money per MW of imbalance. */
-        private double fee(Series prices, int step) {
-            return river.elastic()
-                    ? 0
-                    : penalty.at(step)
-                            * Math.abs(prices.at(step))
-                            * river.time().hours(step)
-                            * river.time().discountAt(step);
+            netSales = book.delivery()
+                    .steps()
+                    .mapToObj(step -> program.netSale(area, step))
+                    .toList();
         }
 
         @Override
         public ScenarioData on(Scenario path) {
-            Series prices = prices(path);
-            double[] costs = program.costs(path);
-            for (int step = 0; step < steps; step++) {
-                costs[surplus[step]] = -fee(prices, step);
-                costs[shortage[step]] = costs[surplus[step]];
-            }
             return new ScenarioData(
-                    costs,
+                    program.costs(path),
                     program.shifts(path),
-                    Stream.concat(book.sold(prices, step -> rows[step]).stream(), times.stream())
+                    Stream.concat(
+                                    book
+                                            .sold(river.prices(area, path), step -> program.positionRow(area, step))
+                                            .stream(),
+                                    times.stream())
                             .toList(),
                     caps);
         }
 
         @Override
         public double[] measure(ScenarioData instance, double[] decision, double objective, double[] values) {
-            double[] measures = new double[Measures.MONEY + 3 * steps];
-            measures[1] = program.endValue(values, instance.costs());
-            measures[0] = objective - measures[1];
-            for (int step = 0; step < steps; step++) {
-                measures[2] -= instance.costs()[surplus[step]] * (values[surplus[step]] + values[shortage[step]]);
-                measures[Measures.MONEY + 3 * step] = instance.sides().get(step).at(decision);
-                measures[Measures.MONEY + 3 * step + 1] = values[surplus[step]];
-                measures[Measures.MONEY + 3 * step + 2] = values[shortage[step]];
-            }
-            return measures;
+            StepRange delivery = book.delivery();
+            return DeliveryMeasures.of(
+                            objective,
+                            program.endValue(values, instance.costs()),
+                            program.imbalanceFees(values, instance.costs()),
+                            program.energyBelowCurves(values),
+                            Series.generate(
+                                    river.time().steps(),
+                                    step -> delivery.contains(step)
+                                            ? instance.sides()
+                                                    .get(step - delivery.first())
+                                                    .at(decision)
+                                            : Double.NaN),
+                            step -> netSales.get(step - delivery.first()).at(values))
+                    .values();
         }
     }
 }

@@ -58,17 +58,19 @@ public final class InfeasibilityDiagnosis {
         try (BendersSubproblem subproblem = new BendersSubproblem(recourse, solver)) {
             for (Scenario path : worst) {
                 subproblem.solve(path, closest.decision(), Optional.empty());
-                recourse.program
-                        .breaches(subproblem.values())
-                        .forEach(breach -> breaches.add(new Breach(
-                                breach.object() + " on path '" + path.name() + "'",
-                                breach.limit(),
-                                breach.step(),
-                                breach.time(),
-                                breach.amount(),
-                                breach.unit())));
+                recourse.program.breaches(subproblem.values()).forEach(breach -> breaches.add(onPath(breach, path)));
             }
         }
         return breaches;
+    }
+
+    public static Breach onPath(Breach breach, Scenario path) {
+        return new Breach(
+                breach.object() + " on path '" + path.name() + "'",
+                breach.limit(),
+                breach.step(),
+                breach.time(),
+                breach.amount(),
+                breach.unit());
     }
 }

@@ -3,9 +3,11 @@ package io.headrace.market.river;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
+import io.headrace.api.model.Area;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
+import io.headrace.api.model.Pump;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
@@ -29,10 +31,13 @@ import io.headrace.hydraulics.program.PathProgram;
 import io.headrace.hydraulics.review.InputReview;
 import io.headrace.hydraulics.sources.SeriesSources;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * What every path's second stage is written from.
@@ -68,7 +73,6 @@ public record SecondStageRiver(
             ending.addTo(result);
             LinearFeatures.noteOnSoftLimits(input.watercourse()).ifPresent(result::note);
             review.addWithoutPlanTo(result);
-            review.addRelaxedCrestsTo(result);
         });
         return new SecondStageRiver(
                 input.time(), input.watercourse(), paths.variables(), ending.byPath(), levels, false);
@@ -90,7 +94,62 @@ public record SecondStageRiver(
         return listed;
     }
 
-    private PlanningProblem network() {
+    /** The problem of one path, on the true physics. */
+    public PlanningProblem network(Scenario path) {
+        return PlanningProblem.certain(
+                time,
+                watercourse,
+                ScenarioTree.ofOnePath(path.name(), time.steps(), variables, path.values()),
+                endValue);
+    }
+
+    /** Whether the linear program states the watercourse as it is, as long as its plants stay on their curves. */
+    public boolean isLinear() {
+        return network().isExact()
+                && watercourse.plants().stream().noneMatch(Plant::hasReleaseThreshold)
+                && watercourse.pumps().stream().noneMatch(Pump::needsCommitment);
+    }
+
+    public SecondStageRiver with(Watercourse other) {
+        return new SecondStageRiver(time, other, variables, endValue, levels, elastic);
+    }
+
+    public SecondStageRiver withArea(int index, UnaryOperator<Area.Builder> change) {
+        List<Area> areas = new ArrayList<>(watercourse.areas());
+        areas.set(index, change.apply(areas.get(index).toBuilder()).build());
+        return with(watercourse.toBuilder().areas(areas).build());
+    }
+
+    /** The same river for the paths of {@link #withPrices}. */
+    public SecondStageRiver withOwnPrice(int area) {
+        Variable own =
+                new Variable(Variable.Kind.PRICE, watercourse.areas().get(area).name());
+        return new SecondStageRiver(
+                time,
+                watercourse,
+                variables.contains(own)
+                        ? variables
+                        : Stream.concat(variables.stream(), Stream.of(own)).toList(),
+                endValue,
+                levels,
+                elastic);
+    }
+
+    /** One of this river's paths with other prices in an area, for the river of {@link #withOwnPrice}. */
+    public Scenario withPrices(Scenario path, int area, Series prices) {
+        List<Series> values = new ArrayList<>(path.values());
+        int own = variables.indexOf(
+                new Variable(Variable.Kind.PRICE, watercourse.areas().get(area).name()));
+        if (own < 0) {
+            values.add(prices);
+        } else {
+            values.set(own, prices);
+        }
+        return new Scenario(path.name(), path.probability(), values);
+    }
+
+    /** The problem of the study's own series, with no end value. */
+    public PlanningProblem network() {
         return PlanningProblem.deterministic(time, watercourse, new EndValue.PerReservoir(Map.of()));
     }
 

@@ -61,8 +61,7 @@ public final class RowKinds {
     }
 
     private static List<Integer> differing(TimedTable table, int[] rows, HeadingWords words) {
-        return IntStream.range(0, table.headings().size())
-                .filter(column -> words.names(table.headings().name(column)))
+        return table.columnsHeaded("names " + words, words::names)
                 .filter(column -> table.sheet().isLabel(column) || table.isIdentifier(column))
                 .filter(column -> {
                     int kinds = texts(table, column, rows).size();

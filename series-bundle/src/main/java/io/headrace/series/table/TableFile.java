@@ -79,8 +79,7 @@ public final class TableFile {
         String heading = table.headings().name(column);
         String name = heading.substring(heading.lastIndexOf('.') + 1);
         CellGrid own = table.sheet();
-        Stream<SourcePosition> inRows = IntStream.range(0, table.headings().size())
-                .filter(other -> table.headings().name(other).matches("(?i).*stat(e|us)"))
+        Stream<SourcePosition> inRows = table.columnsHeaded("status", other -> other.matches("(?i).*stat(e|us)"))
                 .flatMap(other -> Arrays.stream(rows).filter(row -> isPreliminary(own.cell(row, other))))
                 .mapToObj(own::originOf);
         Stream<SourcePosition> inLists = content.sheets().stream()

@@ -28,7 +28,7 @@ public final class TimedTable {
     private static final int MOST_FOOTNOTES = 20;
 
     private final CellGrid sheet;
-    private final Map<HeadingWords, int[]> headed = new ConcurrentHashMap<>();
+    private final Map<Object, int[]> headed = new ConcurrentHashMap<>();
     private final ColumnHeadings headings;
     private final DateCells dates;
     private final int[] rows;
@@ -277,11 +277,11 @@ public final class TimedTable {
                         + (sheet.separator() == ',' ? ", and write decimals with a point." : "."));
     }
 
-    /** The columns whose headings have a word of some kind. Each column asks, so a wide table must not search again. */
-    IntStream columnsHeaded(HeadingWords word) {
-        return Arrays.stream(headed.computeIfAbsent(
-                word, key -> IntStream.range(0, headings().size())
-                        .filter(column -> word.isIn(headings().name(column)))
-                        .toArray()));
-    }
+    /** The columns whose headings have a word of some kind. */
+IntStream columnsHeaded(HeadingWords word) { return columnsHeaded(word, word::isIn); }
+
+/** The columns whose headings pass a test, which the key stands for. Each column asks, so a wide table must not search again. */
+IntStream columnsHeaded(Object key, Predicate<String> test) {
+return Arrays.stream(headed.computeIfAbsent(key, same -> IntStream.range(0, headings().size()).filter(column -> test.test(headings().name(column))).toArray()));
+}
 }

@@ -40,9 +40,13 @@ public final class FaultCollector {
         return warnings.stream().sorted(BY_PLACE).toList();
     }
 
+    public List<Fault> errors() {
+        return errors.stream().sorted(BY_PLACE).toList();
+    }
+
     public void throwIfAny() {
         if (!errors.isEmpty()) {
-            throw new InvalidInputException(errors.stream().sorted(BY_PLACE).toList());
+            throw new InvalidInputException(errors());
         }
     }
 }
