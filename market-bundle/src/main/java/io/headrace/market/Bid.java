@@ -110,7 +110,7 @@ public final class Bid extends TradingStep {
         try (OrderSearch search = new OrderSearch(desk, run.paths(), settings, context)) {
             List<Foresight> plans = search.foresee();
             TradingProblem problem = pose.apply(plans);
-            CurveCompletion completion = new CurveCompletion(desk, desk.river(), run.paths(), plans, context.solver());
+            CurveCompletion completion = new CurveCompletion(desk, desk.river(), run.paths(), plans, context);
             OrderSearch.Result found = search.search(
                     problem,
                     completion,

@@ -44,8 +44,8 @@ abstract class TradingStep extends TwoStageStep {
         SolvedProblem answer = findings.answer();
         EvaluatedDecision best = answer.solution().best();
         boolean refit = desk.isImbalanceFree() && !plans.isEmpty();
-        CurveCompletion completion = new CurveCompletion(
-                desk, problem.riverWith(best.decision()), answer.paths(), plans, resources.solver());
+        CurveCompletion completion =
+                new CurveCompletion(desk, problem.riverWith(best.decision()), answer.paths(), plans, run.context());
         PlacedOrders placed = completion.complete(
                 problem.book(),
                 refit ? problem.fitted(desk, plans, best.decision(), resources.solver()) : best.decision());

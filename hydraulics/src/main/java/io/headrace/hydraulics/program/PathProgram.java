@@ -19,6 +19,7 @@ import io.headrace.hydraulics.network.NonAnticipativity;
 import io.headrace.hydraulics.network.PathEndValues;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.StepConditions;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -195,6 +196,13 @@ public final class PathProgram {
                         .mapToDouble(step -> program.volumes().after(lake, step).at(values))
                         .toArray())
                 .toArray(double[][]::new);
+    }
+
+    /** Whether any plant passes water in a solution. */
+    public boolean discharges(double[] values) {
+        return IntStream.range(0, network.plants()).anyMatch(plant -> IntStream.range(0, network.nodes())
+                .anyMatch(step ->
+                        program.flow(network.ways().ofPlant(plant), step).at(values) > ReplayedPlan.TOLERANCE));
     }
 
     /** The MWh by which a solution leaves plants below their curves, as it does with forced water at a negative price. */

@@ -1,10 +1,10 @@
 package io.headrace.market.orders;
 
-import io.headrace.api.lp.LpSolver;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Series;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.task.WorkerContext;
 import io.headrace.market.exchange.ExchangeRules;
 import io.headrace.market.exchange.TickSize;
 import io.headrace.market.river.SecondStageRiver;
@@ -42,7 +42,7 @@ public final class CurveCompletion {
 
     /** Takes the river with all its outages, and plans for some of the paths. */
     public CurveCompletion(
-            OrderDesk desk, SecondStageRiver river, ScenarioTree paths, List<Foresight> plans, LpSolver solver) {
+            OrderDesk desk, SecondStageRiver river, ScenarioTree paths, List<Foresight> plans, WorkerContext context) {
         this.desk = desk;
         rules = desk.rules();
         grid = rules.priceTick().size() > 0 ? rules.priceTick() : new TickSize(STEP_WIDTH);
@@ -53,7 +53,7 @@ public final class CurveCompletion {
                     .sorted(Comparator.comparingDouble(plan -> plan.prices().at(step)))
                     .toList();
             Function<List<Foresight>, Optional<MarginalSupply>> first = order -> order.stream()
-                    .flatMap(plan -> MarginalSupply.of(river, desk.area(), plan, step, extreme, solver).stream())
+                    .flatMap(plan -> MarginalSupply.of(river, desk.area(), plan, step, extreme, context).stream())
                     .findFirst();
             Optional<MarginalSupply> low = first.apply(ranked);
             steps.put(

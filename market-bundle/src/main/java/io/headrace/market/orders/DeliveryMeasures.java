@@ -2,6 +2,7 @@ package io.headrace.market.orders;
 
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -28,7 +29,7 @@ public record DeliveryMeasures(double[] values) {
                 values[TOTALS + 4 * step] = Math.max(0, sold.at(step));
                 values[TOTALS + 4 * step + 1] = Math.max(0, -sold.at(step));
                 values[TOTALS + 4 * step + (imbalance > 0 ? 2 : 3)] =
-                        Math.abs(imbalance) > 1e-9 ? Math.abs(imbalance) : 0;
+                        Math.abs(imbalance) > ReplayedPlan.TOLERANCE ? Math.abs(imbalance) : 0;
             }
         }
         return new DeliveryMeasures(values);

@@ -1,25 +1,34 @@
 package io.headrace.market.orders;
 
+import io.headrace.api.fault.InfeasibleException;
+import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.lp.LpModel;
-import io.headrace.api.lp.LpSolver;
 import io.headrace.api.lp.LpStatus;
 import io.headrace.api.lp.SolveOptions;
 import io.headrace.api.model.Limit;
+import io.headrace.api.model.Plant;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
+import io.headrace.api.model.Station;
 import io.headrace.api.model.SteppedValue;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.UnitState;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.parameter.Parameters;
 import io.headrace.api.plan.EndValue;
 import io.headrace.api.scenario.Scenario;
+import io.headrace.api.task.WorkerContext;
 import io.headrace.hydraulics.convex.ReferenceLevels;
 import io.headrace.hydraulics.network.HorizonExcerpt;
 import io.headrace.hydraulics.network.PathEndValues;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.LinearExpression;
 import io.headrace.hydraulics.program.LpBuilder;
 import io.headrace.hydraulics.program.PathProgram;
 import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.market.river.SecondStageRiver;
+import io.headrace.slp.SlpSettings;
+import io.headrace.slp.SuccessiveLp;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,7 +63,7 @@ record MarginalSupply(List<Rung> rungs) {
 
     /** Takes a price beyond all costs. Empty if the plan has no water values, or the step alone has no solution. */
     static Optional<MarginalSupply> of(
-            SecondStageRiver river, int area, Foresight plan, int step, double extreme, LpSolver solver) {
+            SecondStageRiver river, int area, Foresight plan, int step, double extreme, WorkerContext context) {
         if (Arrays.stream(plan.waterValues()).anyMatch(values -> !Double.isFinite(values[step]))) {
             return Optional.empty();
         }
@@ -67,7 +76,7 @@ record MarginalSupply(List<Rung> rungs) {
                         .toList());
         Scenario free = moment.withPrices(path, area, Series.ZERO);
         PathProgram program = moment.withOwnPrice(area).program();
-        try (LpModel model = solver.newModel()) {
+        try (LpModel model = context.solver().newModel()) {
             LinearExpression net = program.netSale(area, 0);
             int volume = program.lp().column(-LpBuilder.INFINITY, LpBuilder.INFINITY);
             program.lp().constrain(LinearExpression.of(volume).add(net, -1), 0, 0);
@@ -84,7 +93,7 @@ record MarginalSupply(List<Rung> rungs) {
                     Arrays.stream(program.costs(free))
                             .map(cost -> cost / TimeGrid.hoursOf(MOMENT))
                             .toArray());
-            return sweep(
+            Optional<MarginalSupply> convex = sweep(
                     price -> {
                         model.setCosts(new int[] {volume}, new double[] {price});
                         if (model.solve(SolveOptions.DEFAULT.withMethod(SolveOptions.Method.REPEATED))
@@ -95,7 +104,51 @@ record MarginalSupply(List<Rung> rungs) {
                         return Optional.of(new Vertex(sold, model.objective() - price * sold));
                     },
                     extreme);
+            model.setCosts(new int[] {volume}, new double[] {-extreme});
+            boolean forced = convex.isPresent()
+                    && model.solve(SolveOptions.DEFAULT) == LpStatus.OPTIMAL
+                    && program.discharges(model.values());
+            return forced
+                    ? convex.map(supply -> supply.atLeast(forced(
+                            moment.withOwnPrice(area).network(moment.withPrices(path, area, Series.constant(-extreme))),
+                            area,
+                            context)))
+                    : convex;
         }
+    }
+
+    /** The linear model makes too little of forced water: it runs a unit for part of the time, and a plant below its curve. */
+    private static double forced(PlanningProblem network, int area, WorkerContext context) {
+        try {
+            return new SuccessiveLp(
+                            network, SlpSettings.of(Parameters.NONE, network.watercourse()), context, line -> {})
+                    .run()
+                    .outcome()
+                    .netSales()[area][0];
+        } catch (InfeasibleException | StepFailedException e) {
+            return Double.NEGATIVE_INFINITY;
+        }
+    }
+
+    private MarginalSupply atLeast(double volume) {
+        return new MarginalSupply(rungs.stream()
+                .map(rung -> new Rung(rung.price, Math.max(volume, rung.volume)))
+                .toList());
+    }
+
+    /** With no threshold, and with units that start and stop freely. */
+    private static Plant unhindered(Plant plant) {
+        Plant.Builder copy = plant.toBuilder().releaseThreshold(Series.ZERO);
+        if (plant.generation() instanceof Station station) {
+            copy.generation(station.toBuilder()
+                    .units(station.units().stream()
+                            .map(unit -> unit.toBuilder()
+                                    .initialState(UnitState.UNKNOWN)
+                                    .build())
+                            .toList())
+                    .build());
+        }
+        return copy.build();
     }
 
     private static Optional<MarginalSupply> sweep(DoubleFunction<Optional<Vertex>> best, double extreme) {
@@ -150,10 +203,7 @@ record MarginalSupply(List<Rung> rungs) {
                 .map(plant -> MaintenanceOutages.stop(plant.name(), Series.ZERO));
         Watercourse loose = part.toBuilder()
                 .reservoirs(reservoirs)
-                .plants(part.plants().stream()
-                        .map(plant ->
-                                plant.toBuilder().releaseThreshold(Series.ZERO).build())
-                        .toList())
+                .plants(part.plants().stream().map(MarginalSupply::unhindered).toList())
                 .limits(Stream.concat(part.limits().stream(), barred)
                         .filter(limit -> !limit.bound().isRamp()
                                 && !limit.terms().get(0).measure().isStoredWater())

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -278,10 +279,15 @@ public final class TimedTable {
     }
 
     /** The columns whose headings have a word of some kind. */
-IntStream columnsHeaded(HeadingWords word) { return columnsHeaded(word, word::isIn); }
+    IntStream columnsHeaded(HeadingWords word) {
+        return columnsHeaded(word, word::isIn);
+    }
 
-/** The columns whose headings pass a test, which the key stands for. Each column asks, so a wide table must not search again. */
-IntStream columnsHeaded(Object key, Predicate<String> test) {
-return Arrays.stream(headed.computeIfAbsent(key, same -> IntStream.range(0, headings().size()).filter(column -> test.test(headings().name(column))).toArray()));
-}
+    /** The columns whose headings pass a test, which the key stands for. Each column asks, so a wide table must not search again. */
+    IntStream columnsHeaded(Object key, Predicate<String> test) {
+        return Arrays.stream(headed.computeIfAbsent(
+                key, same -> IntStream.range(0, headings().size())
+                        .filter(column -> test.test(headings().name(column)))
+                        .toArray()));
+    }
 }

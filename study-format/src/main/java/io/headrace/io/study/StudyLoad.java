@@ -7,6 +7,7 @@ import io.headrace.api.parameter.Parameters;
 import io.headrace.api.plan.WaterValues;
 import io.headrace.api.policy.Policy;
 import io.headrace.api.step.Need;
+import io.headrace.api.step.StartStateChange;
 import io.headrace.api.step.StepProvider;
 import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.StepDefinition;
@@ -90,6 +91,7 @@ final class StudyLoad {
 
     /** Steps that only make or reduce paths take nothing from a start or an end. */
     private void checkHorizons(List<CheckedStep> checkedSteps) {
+        boolean carriedOver = false;
         boolean valued = false;
         boolean valuedToTheEnd = false;
         for (CheckedStep checked : checkedSteps) {
@@ -97,7 +99,7 @@ final class StudyLoad {
             Set<Class<?>> needs = provider.needs().stream().map(Need::kind).collect(Collectors.toSet());
             boolean values = provider.makes().contains(WaterValues.class);
             boolean plans = !values && (needs.contains(WaterValues.class) || needs.contains(Policy.class));
-            if (plans) {
+            if (plans && !carriedOver) {
                 checked.horizon().checkStart(faults);
             }
             if (plans && !valued) {
@@ -106,6 +108,7 @@ final class StudyLoad {
             if (plans && !valuedToTheEnd) {
                 checked.horizon().checkFinalLimits(faults);
             }
+            carriedOver |= provider.makes().contains(StartStateChange.class);
             valued |= values;
             valuedToTheEnd |= values && checked.horizon().reachesStudysEnd();
         }
