@@ -22,7 +22,7 @@ pipeline:
   # The morning before: reserves, and then the day-ahead orders.
   - {id: reserves, use: shop}
   - {use: sell-reserves, steps: [1, 96]}
-  - {use: shifted, shifts: [-30, -15, -5, 0, 5, 15, 30], scale: {2027-01-11T00:00: 1, 2027-01-12T00:00: 0}}
+  - {use: shifted, shifts: [-25, -8, 8, 25], scale: {2027-01-11T00:00: 1, 2027-01-12T00:00: 0}}
   - {use: bid, exchange: nordpool, auction: auction.json}
   # After the auction: the position, and a plan that delivers it.
   - {use: clear, include: cleared.yaml}

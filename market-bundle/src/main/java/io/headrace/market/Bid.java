@@ -130,7 +130,8 @@ public final class Bid extends TradingStep {
                                 found.orders(),
                                 solution.best(),
                                 found.answer(),
-                                SolveResources.of(context));
+                                search.planner(found.orders()),
+                                context.cancellation());
                         completion.addWarningsTo(result);
                         result.note(
                                 "Each scenario's delivery is planned as 'shop' plans it, and the objective is what the orders earn on the true physics. The bound is that of foresight.");

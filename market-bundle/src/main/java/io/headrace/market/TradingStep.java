@@ -1,5 +1,6 @@
 package io.headrace.market;
 
+import io.headrace.api.control.Cancellation;
 import io.headrace.api.plan.Orders;
 import io.headrace.api.result.Product;
 import io.headrace.api.result.StepResult;
@@ -54,7 +55,15 @@ abstract class TradingStep extends TwoStageStep {
                         ? best
                         : valued(problem, placed, answer.paths(), resources);
         return run.report(findings, chosen, result -> {
-            describe(result, desk, problem, placed, chosen, answer, resources);
+            describe(
+                    result,
+                    desk,
+                    problem,
+                    placed,
+                    chosen,
+                    answer,
+                    StressDays.linear(problem, placed, resources.solver()),
+                    resources.cancellation());
             completion.addWarningsTo(result);
             if (!completion.keepsVolumes()) {
                 result.figure("rounding_loss", "Lost by rounding", best.objective() - chosen.objective(), "");
@@ -77,7 +86,8 @@ abstract class TradingStep extends TwoStageStep {
             PlacedOrders placed,
             EvaluatedDecision chosen,
             SolvedProblem answer,
-            SolveResources resources) {
+            StressDays.Planner planner,
+            Cancellation cancellation) {
         DeliveryMeasures measures = new DeliveryMeasures(chosen.measures());
         Optional<PlacedOrders> deterministic =
                 answer.deterministic().map(decision -> new PlacedOrders(problem.book(), decision));
@@ -85,10 +95,10 @@ abstract class TradingStep extends TwoStageStep {
         sheets.addTo(result, placed, measures, deterministic);
         desk.handOver(result, placed);
         new OrderCharts(desk, problem, sheets, placed, answer.paths()).addTo(result, measures, deterministic);
-        if (resources.cancellation().isRequested()) {
+        if (cancellation.isRequested()) {
             result.note("The step was stopped before it had tried the orders on days far from the forecast.");
         } else {
-            StressDays.addTo(result, desk, problem, placed, answer.paths(), resources);
+            StressDays.addTo(result, desk, placed, answer.paths(), planner);
         }
     }
 }

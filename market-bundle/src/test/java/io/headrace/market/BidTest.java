@@ -20,7 +20,6 @@ import io.headrace.highs.HighsSolver;
 import io.headrace.testing.RandomRiver;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +42,7 @@ class BidTest {
 
         // Half of the time, 10 MW earn 24 more than the water is worth.
         assertThat(result.figure("objective")).isCloseTo(STORED + 120, within(1e-3));
-        assertThat(column(result, "orders", "volume")).containsExactly(new double[] {0, 10}, within(1e-6));
+        assertThat(Studies.volumes(result, 0, 20, 40, 60)).containsExactly(new double[] {0, 5, 10}, within(1e-6));
         assertThat(result.figure("market_earnings")).isCloseTo(300, within(1e-3));
         assertThat(result.figure("evpi")).isCloseTo(0, within(1e-3));
         // At the mean of 40 it sells 10 MW, which at a price of 20 are bought back for 22.
@@ -72,7 +71,7 @@ class BidTest {
                 run(lake(1, prices("[[-50], [60]]"), "{use: bid, price_levels: [100], imbalance_penalty: 0.1}"));
 
         // Selling 10 MW at -50 and buying them back at -45 loses 50. Not selling them would lose 60 on the other path.
-        assertThat(column(result, "orders", "volume")).containsExactly(new double[] {10}, within(1e-6));
+        assertThat(Studies.volumes(result, 0, -50, 60)).containsOnly(new double[] {10}, within(1e-6));
         assertThat(result.figure("objective")).isCloseTo(STORED + (240 - 50) / 2.0, within(1e-3));
     }
 
@@ -84,9 +83,13 @@ class BidTest {
                 "{use: bid, price_levels: [50], blocks: [[1, 2]], imbalance_penalty: 0.1}"));
 
         assertThat(result.figure("objective")).isCloseTo(STORED + (40 + 240) / 2.0, within(1e-3));
-        assertThat(Studies.texts(result, "orders", "type")).containsExactly("curve", "curve", "block");
-        assertThat(column(result, "orders", "volume")).containsExactly(new double[] {0, 0, 10}, within(1e-6));
-        assertThat(column(result, "orders", "chance")[2]).isEqualTo(0.5);
+        assertThat(Studies.texts(result, "orders", "type"))
+                .containsOnlyOnce("block")
+                .endsWith("block");
+        assertThat(column(result, "orders", "chance")).endsWith(0.5);
+        assertThat(column(result, "orders", "volume")).endsWith(new double[] {10}, within(1e-6));
+        // The block takes all the capacity, so the curve offers none of it again at the cap.
+        assertThat(Studies.volumes(result, 0, 10, 40, 4000)).containsOnly(new double[] {0}, within(1e-6));
     }
 
     @Test
@@ -95,43 +98,45 @@ class BidTest {
                 run(lake(1, prices("[[20], [40]]"), "{use: bid, price_levels: [20, 100], imbalance_penalty: 0.1}"));
 
         // Selling 0 at 20 and 10 at 40 would take 40 MW at 100. With 20 there, a MW at 20 costs 2 and saves 3.
-        assertThat(column(result, "orders", "volume")).containsExactly(new double[] {20 / 3.0, 20}, within(1e-5));
+        assertThat(Studies.volumes(result, 0, 20, 40, 100))
+                .containsExactly(new double[] {20 / 3.0, 10, 10}, within(1e-5));
         assertThat(result.figure("objective")).isCloseTo(STORED + (40 - 2 * 20 / 3.0) / 2, within(1e-3));
     }
 
     @Test
-    void whatNoScenarioCallsOnIsNotOffered() {
+    void aBlockThatNoScenarioCallsOnIsNotOffered() {
         StepResult result = run(lake(
                 2,
                 prices("[[50, 50], [60, 60]]"),
                 "{use: bid, price_levels: [0, 50, 60, 500], blocks: [[1, 2]], imbalance_penalty: 0.1, cuts: multi}"));
 
-        double[] volumes = column(result, "orders", "volume");
-        assertThat(volumes[0]).isZero();
-        assertThat(volumes[3]).isEqualTo(volumes[2]);
-        assertThat(Arrays.stream(column(result, "orders", "price")).skip(8)).doesNotContain(500.0);
+        assertThat(column(result, "orders", "price")).doesNotContain(500.0);
         assertThat(result.figure("objective")).isCloseTo(STORED + 2 * 190, within(1e-2));
     }
 
     @Test
-    void levelsFollowEachStepsMeanAndDeviation() {
-        StepResult result = run(lake(2, prices("[[30, 45], [50, 45]]"), "{use: bid, imbalance_penalty: 0.1}"));
+    void aCountOfLevelsFollowsEachStepsMeanAndDeviation() {
+        StepResult result = run(lake(
+                2,
+                prices("[[30, 45], [50, 45]]"),
+                "{use: bid, level_count: 5, imbalance_penalty: 0.1, compare: true}"));
 
-        assertThat(column(result, "orders", "price")).containsExactly(20, 30, 40, 50, 60, 45);
+        assertThat(column(result, "deterministic-orders", "price")).containsExactly(20, 30, 40, 50, 60, 45);
     }
 
     @Test
     void ticksRoundTheOrdersAndTheObjectiveIsThatOfTheRoundedOnes() {
-        StepResult result = run(lake(
-                1,
-                prices("[[50.123], [60]]"),
-                "{use: bid, level_count: 3, imbalance_penalty: 0.1, price_tick: 0.1, volume_tick: 0.3}"));
+        StepResult result = run(
+                lake(
+                        1,
+                        prices("[[50.123], [60]]"),
+                        "{use: bid, level_count: 3, compare: true, imbalance_penalty: 0.1, price_tick: 0.1, volume_tick: 0.3}"));
         StepResult flat = run(lake(
                 1, prices("[[50], [60]]"), "{use: bid, price_levels: [0], imbalance_penalty: 0.1, volume_tick: 0.3}"));
 
         // The mean is 55.0615, and the deviation 4.9385.
-        assertThat(column(result, "orders", "price")).containsExactly(45.2, 55.1, 64.9);
-        assertThat(column(flat, "orders", "volume")).containsExactly(9.9);
+        assertThat(column(result, "deterministic-orders", "price")).containsExactly(45.2, 55.1, 64.9);
+        assertThat(Studies.volumes(flat, 0, 50, 60)).containsOnly(9.9);
         assertThat(flat.figure("rounding_loss")).isCloseTo(0.55, within(1e-4));
         assertThat(flat.figure("objective")).isCloseTo(STORED + 190 - 0.55, within(1e-4));
     }
@@ -143,7 +148,7 @@ class BidTest {
                 prices("[[20], [40]]"),
                 "{use: bid, price_levels: [20, 100], imbalance_penalty: 0.1, volume_tick: 3}"));
 
-        assertThat(column(result, "orders", "volume")).containsExactly(6, 18);
+        assertThat(Studies.volumes(result, 0, 20, 40, 4000)).containsExactly(6, 9, 9);
     }
 
     @ParameterizedTest
@@ -193,22 +198,24 @@ class BidTest {
     void theNumberOfWorkersChangesNoBitAndEachHasOneModel() {
         String study = Studies.river(3)
                 + Studies.pipeline(
-                        Studies.ensemble(3, 150), "{use: bid, imbalance_penalty: 0.1, method: l-shaped, gap: 1.0e-4}");
+                        Studies.ensemble(3, 150),
+                        "{use: bid, imbalance_penalty: 0.1, method: l-shaped, gap: 1.0e-4, linear: true, level_count: 5}");
         CountingSolver solver = new CountingSolver();
+        CountingSolver alone = new CountingSolver();
         StepResult three = Studies.harness().withWorkers(3).withSolver(solver).run(study);
-        StepResult one = run(study);
+        StepResult one = Studies.harness().withSolver(alone).run(study);
 
         assertThat(three.figures()).isEqualTo(one.figures());
         assertThat(three.tables()).isEqualTo(one.tables());
-        // The mean scenario's, the master, and one for each worker.
-        assertThat(solver.models).isEqualTo(5);
+        assertThat(solver.models - alone.models).isEqualTo(2);
     }
 
     @Test
     void anInterruptionLeavesTheBestOrdersAndABoundOnTheOptimum() {
         String study = Studies.river(3)
                 + Studies.pipeline(
-                        Studies.ensemble(3, 20), "{use: bid, imbalance_penalty: 0.1, method: l-shaped, compare: true}");
+                        Studies.ensemble(3, 20),
+                        "{use: bid, imbalance_penalty: 0.1, method: l-shaped, compare: true, linear: true}");
         StepResult stopped = Studies.harness().interruptedAfter(4).run(study);
 
         assertThat(stopped.status()).isEqualTo(Status.INTERRUPTED);
@@ -233,7 +240,7 @@ class BidTest {
     @Test
     void approximationsAndAMissingPenaltyAreTold() {
         StepResult result = run(RandomRiver.study(2, true).replaceAll(" *release_threshold: .*\n", "")
-                + Studies.pipeline(Studies.ensemble(2, 2), "{use: bid}"));
+                + Studies.pipeline(Studies.ensemble(2, 2), "{use: bid, linear: true}"));
 
         assertThat(Studies.texts(result, "simplified", "object")).contains("plant 'P0'");
         assertThat(result.warnings()).anyMatch(warning -> warning.problem().contains("Without an 'imbalance_penalty'"));

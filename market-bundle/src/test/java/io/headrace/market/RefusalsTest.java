@@ -49,8 +49,8 @@ class RefusalsTest {
 
     @Test
     void aReleaseThresholdIsRelaxedWithAWarning() {
-        StepResult result = Studies.run(
-                Studies.lake(3, PATHS, "{use: bid}").replace("from: Lake,", "from: Lake, release_threshold: 10,"));
+        StepResult result = Studies.run(Studies.lake(3, PATHS, "{use: bid, linear: true}")
+                .replace("from: Lake,", "from: Lake, release_threshold: 10,"));
         assertThat(result.warnings())
                 .anyMatch(warning -> warning.problem().contains("release_threshold of plant 'Plant'"));
     }

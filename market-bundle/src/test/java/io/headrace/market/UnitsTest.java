@@ -27,7 +27,7 @@ plants: [{name: Plant, from: Lake, outlet_level: 50, units: [{name: G, %s turbin
 
     @Test
     void ordersUseTodaysHeadAndKeepAnOutage() {
-        assertThat(run("outage: [0, 1, 0],", "{use: bid}").figure("objective"))
+        assertThat(run("outage: [0, 1, 0],", "{use: bid, linear: true}").figure("objective"))
                 .isCloseTo(30 * 0.008829 * 20 * 60, within(1e-2));
     }
 
@@ -47,7 +47,7 @@ plants: [{name: Plant, from: Lake, outlet_level: 50, units: [{name: G, %s turbin
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "{use: bid}",
+                "{use: bid, linear: true}",
                 "{use: week-ahead, trials: 4}",
                 "{use: maintenance, durations: {Tverrelva: 2}, gap: 0.01}",
                 "{use: expansion, lifetime_years: 40, interest: 0.05, cost_per_mw: 1000000}"

@@ -74,6 +74,12 @@ function padded(chart, trace) {
   return chart.x.map((_, i) => trace.values[Math.min(i, trace.values.length - 1)]);
 }
 
+/** A last step before a gap that runs to the end needs a point where it ends. */
+function closed(trace) {
+  const last = trace.own.findLastIndex(value => value != null);
+  return STEPPED.includes(trace.style) ? trace.own.map((value, i) => i === last + 1 ? trace.own[last] ?? null : value) : trace.own;
+}
+
 /** Gains pile upwards and losses downwards. The outermost is drawn first, so that each fill covers the one before. */
 function stacked(chart, traces) {
   const piles = [chart.x.map(() => 0), chart.x.map(() => 0)];
@@ -113,6 +119,7 @@ function lines(chart, holder) {
     class: trace.style === "faint" && traces.find(other => other.name === trace.name) !== trace ? "unlisted" : undefined,
     dash: trace.style === "limit" ? [5, 4] : undefined,
     paths: STEPPED.includes(trace.style) ? uPlot.paths.stepped({ align: 1 }) : undefined,
+    alignGaps: STEPPED.includes(trace.style) ? 1 : 0,
     points: { show: trace.style === "marked", size: 6, fill: trace.colour },
     value: (_, __, ___, i) => i == null || trace.style === "faint" ? "" : amount(trace.own[i]),
   })));
@@ -124,7 +131,7 @@ function lines(chart, holder) {
   if (overlaid) {
     options.scales["y" + units[0]] = { range: (_, low, high) => uPlot.rangeNum(Math.min(0, low), Math.max(0, high), 0.1, true) };
   }
-  return new uPlot(options, [chart.x, ...traces.map(trace => trace.drawn ?? trace.own)], holder);
+  return new uPlot(options, [chart.x, ...traces.map(trace => trace.drawn ?? closed(trace))], holder);
 }
 
 function heatMap(chart, holder) {

@@ -67,8 +67,8 @@ class UnitRulesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         46 | kind: frr, direction: up, obligation: 3                          | 17 | 170
-        26 | kind: rr, direction: up, obligation: 6                           | 4  | -40
-        26 | kind: rr, direction: up, obligation: 7                           | 8  | -80
+        26 | kind: rr, direction: up, obligation: 6, standing: false                           | 4  | -40
+        26 | kind: rr, direction: up, obligation: 7, standing: false                           | 8  | -80
         26 | kind: fcr_n, direction: down, obligation: 2                      | 6  | -60
         26 | kind: fcr_d, direction: up, obligation: 2, max_per_unit: {G1: 1, G2: 1} | 8 | -80
         46 | kind: frr, direction: up, obligation: 3, penalty: 4              | 20 | 188

@@ -91,8 +91,14 @@ class GrowthTest {
     void aProviderOfAnEarlierReleaseIsRefusedWhatCameLater() {
         assertThat(Feature.refusals("'old'", Feature.RELEASE_0_1, Rivers.everything(), Location.NOWHERE))
                 .extracting(Fault::problem)
-                .containsExactly("'old' cannot honour the spill_only_when_full of reservoir 'Upper'.");
+                .contains("'old' cannot honour the spill_only_when_full of reservoir 'Upper'.")
+                .hasSize(5);
         assertThat(Feature.refusals("'new'", Feature.RELEASE_0_2, Rivers.everything(), Location.NOWHERE))
-                .isEmpty();
+                .extracting(Fault::problem)
+                .containsExactly(
+                        "'new' cannot honour the position of area 'A'.",
+                        "'new' cannot honour the min_per_unit of reserve 'Up'.",
+                        "'new' cannot honour the price of reserve 'Up'.",
+                        "'new' cannot honour the two directions of reserve 'Up'.");
     }
 }

@@ -16,7 +16,17 @@ final class Rivers {
         Duty duty = new Duty(
                 two, two, two, two, two, two, two, two, Duration.ofHours(3), Duration.ofHours(4), Duration.ofHours(5));
         Unit unit = new Unit(
-                "G1", List.of(new TurbineCurve(100, curve)), "P", 1, 2, 3, UnitState.RUNNING, curve, true, duty);
+                "G1",
+                List.of(new TurbineCurve(100, curve)),
+                "P",
+                1,
+                2,
+                3,
+                UnitState.RUNNING,
+                curve,
+                true,
+                duty,
+                new Droop(5, 2, 6));
         Station station = new Station(1, 2, List.of(new Penstock("P", 0.1)), List.of(unit), curve, curve, 3.0);
         return new Watercourse(
                 List.of(new Reservoir(
@@ -40,7 +50,7 @@ final class Rivers {
                         new Plant("Curve", "Upper", "A", new PowerCurve(curve), reach, two, two)),
                 List.of(new Pump("Lift", "Lower", "Upper", 3, 4, "A", two)),
                 List.of(new Gate("Gate", "Upper", reach, two, two)),
-                List.of(new Area("A", two, two, two, two, two)),
+                List.of(new Area("A", two, two, two, two, two, two, two)),
                 List.of(new ThermalUnit("Gas", "A", two, two, two)),
                 List.of(new Line("Cable", "A", "B", two, two)),
                 List.of(new Junction("Creek", two, two, 300, reach, 2, "Shaft")),
@@ -48,7 +58,18 @@ final class Rivers {
                 List.of(new River("River", "Upper", curve, two, reach)),
                 List.of(new Limit(
                         "Ramp", List.of(new Limit.Term(Measure.POWER, "Curve")), Limit.Bound.RAMP_UP, two, two, 6.0)),
-                List.of(new Reserve("Up", Reserve.Kind.FRR, true, List.of("G1"), two, two, Map.of("G1", two))),
+                List.of(new Reserve(
+                        "Up",
+                        Reserve.Kind.FRR,
+                        true,
+                        List.of("G1"),
+                        two,
+                        two,
+                        Map.of("G1", two),
+                        true,
+                        false,
+                        Map.of("G1", two),
+                        new ReserveSale(two, two, 1, Duration.ofHours(4)))),
                 List.of(new CutSet("Cuts", List.of("Upper"), Series.of(7), List.of(Series.of(8)))));
     }
 }

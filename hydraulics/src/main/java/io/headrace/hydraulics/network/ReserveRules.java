@@ -107,7 +107,7 @@ public final class ReserveRules {
         Reserve reserve = reserveOf(index);
         IntToDoubleFunction most = step -> Math.min(
                 unit.most().at(step),
-                Math.max(reserve.demandAt(step), unit.least().at(step)));
+                Math.max(reserve.demandAt(step), 2 * unit.least().at(step)));
         capacities.add(new Capacity(
                 unit.plant(),
                 List.of(index),

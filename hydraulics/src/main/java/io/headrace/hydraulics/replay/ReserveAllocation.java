@@ -69,7 +69,7 @@ public final class ReserveAllocation {
             }
             hard.forEach(variable -> program.addGain(variable, HARD * stake));
             double[] values = program.solve();
-            slots.forEach(slot -> slot.byNode[slot.node] = values[slot.variable]);
+            slots.forEach(slot -> slot.byNode[slot.node] = values[slot.variable] < 1e-9 ? 0 : values[slot.variable]);
         }
 
         private void write(int node) {

@@ -15,7 +15,6 @@ import io.headrace.hydraulics.replay.Plan;
 import io.headrace.market.analysis.SolvedProblem;
 import io.headrace.market.engine.EvaluatedDecision;
 import io.headrace.market.engine.ExpectedValueProblem;
-import io.headrace.market.engine.SolveResources;
 import io.headrace.market.engine.TwoStageOptions;
 import io.headrace.market.engine.TwoStageSolution;
 import io.headrace.market.orders.CurveCompletion;
@@ -23,6 +22,7 @@ import io.headrace.market.orders.DeliveryMeasures;
 import io.headrace.market.orders.Foresight;
 import io.headrace.market.orders.OrderDesk;
 import io.headrace.market.orders.PlacedOrders;
+import io.headrace.market.orders.StressDays;
 import io.headrace.market.orders.TradingProblem;
 import io.headrace.market.river.InfeasibilityDiagnosis;
 import io.headrace.slp.SlpSettings;
@@ -49,6 +49,8 @@ public final class OrderSearch implements AutoCloseable {
 
     /** A round must gain this share of the money that changes hands for another to follow. */
     private static final double WORTHWHILE = 2e-4;
+
+    private static final SlpSettings ROUGH = new SlpSettings(2, 2, 5e-3, 20);
 
     private final OrderDesk desk;
     private final ScenarioTree paths;
@@ -98,6 +100,12 @@ public final class OrderSearch implements AutoCloseable {
                 .toList();
         if (!breaches.isEmpty()) {
             throw new InfeasibleException(breaches);
+        }
+        if (replies.stream().anyMatch(reply -> reply.plan() == null)) {
+            throw new StepFailedException(
+                    context.cancellation().isRequested()
+                            ? "It was stopped before every scenario had a plan. Allow it more time, or set 'linear: true'."
+                            : "The LP solver found no plan for some scenario, and no limit that is to blame. Look for numbers that are many orders of magnitude apart.");
         }
         ideal = replies.stream()
                 .map(reply -> Objects.requireNonNull(reply.plan()))
@@ -184,9 +192,7 @@ public final class OrderSearch implements AutoCloseable {
     }
 
     private Optional<PlacedOrders> forTheMean(TradingProblem problem) {
-        Scenario mean = ExpectedValueProblem.ofMean(problem, paths, SolveResources.of(context))
-                .path()
-                .scenario(0);
+        Scenario mean = ExpectedValueProblem.meanOf(paths);
         return context.cancellation().isRequested()
                 ? Optional.empty()
                 : Optional.ofNullable(run(1, index -> new ScenarioPlans.Request(mean, null, null, 0))
@@ -228,17 +234,7 @@ public final class OrderSearch implements AutoCloseable {
             return Optional.empty();
         }
         List<double[]> measures = IntStream.range(0, plans.size())
-                .mapToObj(index -> {
-                    ScenarioPlans.PlannedScenario plan = plans.get(index);
-                    return DeliveryMeasures.of(
-                                    plan.objective(),
-                                    plan.endValue(),
-                                    plan.fees(),
-                                    0,
-                                    sold.get(index),
-                                    plan.delivered()::at)
-                            .values();
-                })
+                .mapToObj(index -> plans.get(index).measures(sold.get(index)).values())
                 .toList();
         return Optional.of(new Trial(
                 orders,
@@ -252,6 +248,33 @@ public final class OrderSearch implements AutoCloseable {
                         IntStream.range(0, measures.get(0).length)
                                 .mapToDouble(place -> mean(measures, each -> each[place]))
                                 .toArray())));
+    }
+
+    /** Plans the delivery of some orders on other days than the scenarios, roughly, since only their MWh are asked for. */
+    public StressDays.Planner planner(PlacedOrders orders) {
+        return (river, days) -> {
+            List<Series> sold = days.stream()
+                    .map(day -> orders.sold(river.prices(desk.area(), day)))
+                    .toList();
+            try (Workers<ScenarioPlans.Request, ScenarioPlans.Reply> rough = context.executor()
+                    .start(new ScenarioPlans(
+                            river, desk.area(), area(desk, Series.ZERO).imbalancePenalty(), ROUGH))) {
+                List<ScenarioPlans.Reply> replies = rough.run(IntStream.range(0, days.size())
+                        .mapToObj(index -> new Task<>(
+                                index,
+                                new ScenarioPlans.Request(
+                                        days.get(index),
+                                        area(desk, sold.get(index)).position(),
+                                        null,
+                                        0)))
+                        .toList());
+                return IntStream.range(0, days.size())
+                        .mapToObj(
+                                index -> Optional.ofNullable(replies.get(index).plan())
+                                        .map(plan -> plan.measures(sold.get(index))))
+                        .toList();
+            }
+        };
     }
 
     private Trial better(@Nullable Trial known, Optional<Trial> tried) {

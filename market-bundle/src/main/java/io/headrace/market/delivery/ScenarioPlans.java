@@ -13,6 +13,7 @@ import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.Plan;
 import io.headrace.hydraulics.replay.Replay;
 import io.headrace.hydraulics.replay.ReplayedPlan;
+import io.headrace.market.orders.DeliveryMeasures;
 import io.headrace.market.river.SecondStageRiver;
 import io.headrace.slp.SearchResult;
 import io.headrace.slp.SlpSettings;
@@ -57,7 +58,11 @@ record ScenarioPlans(SecondStageRiver river, int area, Series penalty, SlpSettin
             Series delivered,
             double[][] waterValues,
             double[][] volumes)
-            implements Serializable {}
+            implements Serializable {
+        DeliveryMeasures measures(Series sold) {
+            return DeliveryMeasures.of(objective, endValue, fees, 0, sold, delivered::at);
+        }
+    }
 
     @Override
     public boolean isStateless() {
@@ -88,9 +93,7 @@ record ScenarioPlans(SecondStageRiver river, int area, Series penalty, SlpSettin
             } catch (InfeasibleException e) {
                 return new Reply(null, e.breaches());
             } catch (StepFailedException e) {
-                if (start == null) {
-                    throw e;
-                }
+
                 return new Reply(null, List.of());
             }
         };

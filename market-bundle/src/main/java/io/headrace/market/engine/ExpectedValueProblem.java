@@ -12,14 +12,20 @@ import java.util.stream.IntStream;
 public record ExpectedValueProblem(TwoStage problem, ScenarioTree path, SolveResources resources) {
     /** The mean of some paths. */
     public static ExpectedValueProblem ofMean(TwoStage problem, ScenarioTree paths, SolveResources resources) {
+        return of(problem, paths, meanOf(paths).values(), resources);
+    }
+
+    public static Scenario meanOf(ScenarioTree paths) {
         List<Scenario> all = paths.scenarios();
-        List<Series> values = IntStream.range(0, paths.variables().size())
-                .mapToObj(variable -> Series.generate(paths.steps(), step -> all.stream()
-                        .mapToDouble(each ->
-                                each.probability() * each.values().get(variable).at(step))
-                        .sum()))
-                .toList();
-        return of(problem, paths, values, resources);
+        return new Scenario(
+                "mean",
+                1,
+                IntStream.range(0, paths.variables().size())
+                        .mapToObj(variable -> Series.generate(paths.steps(), step -> all.stream()
+                                .mapToDouble(each -> each.probability()
+                                        * each.values().get(variable).at(step))
+                                .sum()))
+                        .toList());
     }
 
     /** Takes a value for each variable and step of some paths. */

@@ -46,7 +46,7 @@ public final class CurveCompletion {
         this.desk = desk;
         rules = desk.rules();
         grid = rules.priceTick().size() > 0 ? rules.priceTick() : new TickSize(STEP_WIDTH);
-        double extreme = 5 * Math.max(Math.abs(rules.priceFloor()), Math.abs(rules.priceCap()));
+        double extreme = 25 * Math.max(Math.abs(rules.priceFloor()), Math.abs(rules.priceCap()));
         List<Series> prices = paths.scenarios().stream().map(desk::prices).toList();
         desk.delivery().steps().forEach(step -> {
             List<Foresight> ranked = plans.stream()

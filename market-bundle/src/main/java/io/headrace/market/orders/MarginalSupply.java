@@ -67,7 +67,7 @@ record MarginalSupply(List<Rung> rungs) {
         if (Arrays.stream(plan.waterValues()).anyMatch(values -> !Double.isFinite(values[step]))) {
             return Optional.empty();
         }
-        SecondStageRiver moment = moment(river, plan, step, 1000 * extreme).withArea(area, own -> own.position(null));
+        SecondStageRiver moment = moment(river, plan, step, 100 * extreme).withArea(area, own -> own.position(null));
         Scenario path = new Scenario(
                 "",
                 1,
