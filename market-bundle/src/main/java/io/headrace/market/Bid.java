@@ -61,7 +61,7 @@ public final class Bid extends TradingStep {
     @Override
     StepResult run(TwoStageRun run) {
         Parameters step = run.step();
-        OrderDesk desk = new OrderDesk(run.river(), run.paths(), step);
+        OrderDesk desk = desk(run);
         boolean sampled = SaaKeys.settings(step).isPresent();
         boolean keptLinear = step.get(LINEAR) || sampled;
         if (!keptLinear && !run.river().isLinear()) {

@@ -45,7 +45,7 @@ public final class Maintenance extends TradingStep {
 
     @Override
     StepResult run(TwoStageRun run) {
-        OrderDesk desk = new OrderDesk(run.river(), run.paths(), run.step());
+        OrderDesk desk = desk(run);
         List<Foresight> plans =
                 Foresight.linear(desk, run.paths(), desk.foresightNeeded(), SolveResources.of(run.context()));
         TradingProblem problem = desk.problem(plans, OutageKeys.outages(run.river(), run.step()));

@@ -14,6 +14,7 @@ import io.headrace.market.orders.DeliveryMeasures;
 import io.headrace.market.orders.Foresight;
 import io.headrace.market.orders.OrderCharts;
 import io.headrace.market.orders.OrderDesk;
+import io.headrace.market.orders.OrderKeys;
 import io.headrace.market.orders.OrderSheets;
 import io.headrace.market.orders.PlacedOrders;
 import io.headrace.market.orders.StressDays;
@@ -31,6 +32,13 @@ abstract class TradingStep extends TwoStageStep {
     @Override
     public final List<Class<? extends Product>> makes() {
         return List.of(Orders.class);
+    }
+
+    static OrderDesk desk(TwoStageRun run) {
+        return new OrderDesk(
+                run.river(),
+                run.paths(),
+                SaaKeys.settings(run.step()).isPresent() ? OrderKeys.withLevelsAroundTheMean(run.step()) : run.step());
     }
 
     /** Completes the decision of a search in the linear model, and reports it with what else the step has to say. */

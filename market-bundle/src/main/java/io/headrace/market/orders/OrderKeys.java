@@ -119,6 +119,11 @@ public final class OrderKeys {
         return Optional.empty();
     }
 
+    /** For a search on fresh samples, whose prices the levels cannot follow: Biel's, unless the step has its own. */
+    public static Parameters withLevelsAroundTheMean(Parameters step) {
+        return step.has(PRICE_LEVELS) || step.has(LEVEL_COUNT) ? step : step.with(LEVEL_COUNT, 5);
+    }
+
     /** The steps that get orders. It throws an {@link InvalidInputException} if they do not suit the horizon or the auction. */
     static StepRange delivery(TimeGrid time, ExchangeRules rules, Parameters step) {
         Set<Orders.Period> contracts = rules.terms().contracts().keySet();
