@@ -14,9 +14,9 @@ plants:
       - {name: G1, droop: {min: 2}}
       - {name: G2, droop: {min: 2}}
 reserves:
-  - {name: FCR-N, kind: fcr_n, direction: both, units: [G1, G2], price: prices.csv#fcr_n, max_sale: 8, penalty: 300}
+  - {name: FCR-N, kind: fcr_n, direction: both, units: [G1, G2], price: prices.csv#fcr_n, max_sale: 8, penalty: 1000}
   - {name: FRR, price: prices.csv#afrr_up, max_sale: 10, min_sale: 1} # beyond the river's own obligation
-  - {name: mFRR, kind: rr, direction: up, units: [G1, G2], price: prices.csv#mfrr_up, max_sale: 20, min_sale: 1, penalty: 300}
+  - {name: mFRR, kind: rr, direction: up, units: [G1, G2], price: prices.csv#mfrr_up, max_sale: 20, min_sale: 1, penalty: 1000}
 
 pipeline:
   # The morning before: reserves, and then the day-ahead orders.

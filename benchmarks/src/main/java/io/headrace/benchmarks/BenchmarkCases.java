@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The studies of the benchmark. */
@@ -41,6 +42,7 @@ final class BenchmarkCases {
                 trainedLonger(folder, "bench-sddp-brazil", "bench-sddp-brazil-lattice.yaml", 360, scratch),
                 trainedLonger(folder, "bench-sddp-skellefte", "skellefte-lattice.yaml", 240, scratch),
                 shared(folder, "bench-bid-200", objective(20), PARALLEL),
+                ordersForUnits(folder, scratch),
                 shared(folder, "market-expansion", objective(100), PARALLEL),
                 new BenchmarkCase(
                         "bench-bid-2000",
@@ -53,6 +55,36 @@ final class BenchmarkCases {
     private static BenchmarkCase shared(
             Path folder, String name, FinishCriterion finish, Set<BenchmarkCase.Trait> traits) {
         return new BenchmarkCase(name, List.of(folder.resolve(name + ".yaml")), finish, Map.of(), traits);
+    }
+
+    /** No other solver has an answer, so the orders must come near the bound that foresight gives. */
+    private static BenchmarkCase ordersForUnits(Path folder, Path scratch) throws IOException {
+        Path study = scratch.resolve("bid-units.yaml");
+        new ObjectMapper()
+                .writeValue(
+                        study.toFile(),
+                        Map.of(
+                                "format",
+                                1,
+                                "include",
+                                folder.resolve("inputs/nine-plants.yaml").toString(),
+                                "time",
+                                Map.of("start", "2024-01-24T00:00+01:00", "step", "15min", "steps", 96),
+                                "market",
+                                Map.of("price", folder.resolve("inputs/se3.csv") + "#SE3"),
+                                "pipeline",
+                                List.of(
+                                        Map.of(
+                                                "use",
+                                                "shifted",
+                                                "shifts",
+                                                IntStream.range(0, 20)
+                                                        .map(path -> 4 * path - 38)
+                                                        .boxed()
+                                                        .toList()),
+                                        Map.of("use", "bid", "exchange", "nordpool", "imbalance_penalty", 0.2))));
+        return new BenchmarkCase(
+                "bid-units", List.of(study), new FinishCriterion.Equal("gap", 0.01), Map.of("bid", 0.0), Set.of());
     }
 
     /** The two draw other paths, so Headrace may need more iterations than the study gives the baseline. */

@@ -157,7 +157,7 @@ final class ReserveBidDocument {
         xml.writeEndElement();
     }
 
-    /** The bids of a document. It throws an {@link InvalidInputException} for any other file. */
+    /** The bids of a document. It refuses any other file. */
     static List<EnergyBid> read(FileText file) {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
