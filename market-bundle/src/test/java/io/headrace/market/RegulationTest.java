@@ -167,7 +167,8 @@ plants:
                 .containsExactly(3, 10, 2, 4);
         assertThat(Arrays.copyOfRange(column(result, "mfrr-bids", "price"), 3, 7))
                 .containsExactly(36, 76, 36, -64);
-        assertThat(Studies.texts(result, "mfrr-bids", "id")).hasSize(31).doesNotHaveDuplicates();
+        // Four bids a quarter. A stop in the first or the last adds no start, so there the two bids down are one.
+        assertThat(Studies.texts(result, "mfrr-bids", "id")).hasSize(8 * 4 - 2).doesNotHaveDuplicates();
         assertThat(result.warnings()).isEmpty();
         // With a least bid of 10, the first 3.5 MW join the next 10, at their mean cost.
         assertThat(column(bids("6.5", CODES + ", min_bid: 10"), "mfrr-bids", "price"))

@@ -96,16 +96,20 @@ class BaselineIT {
     /** Whoever adds to the model must say here which feature keeps older providers from ignoring it. */
     @Test
     void allThatTheModelHasGainedIsAFeature() throws Exception {
-        Map<String, Feature> guarded = Map.of(
-                "Reservoir.spillsOnlyWhenFull",
-                Feature.SPILL_ONLY_WHEN_FULL,
-                "Pump.minFlow",
-                Feature.PUMP_COMMITMENT,
-                "Pump.startCost",
-                Feature.PUMP_COMMITMENT,
-                "Pump.initialState",
-                Feature.PUMP_COMMITMENT);
+        Map<String, Feature> guarded = Map.ofEntries(
+                Map.entry("Reservoir.spillsOnlyWhenFull", Feature.SPILL_ONLY_WHEN_FULL),
+                Map.entry("Pump.minFlow", Feature.PUMP_COMMITMENT),
+                Map.entry("Pump.startCost", Feature.PUMP_COMMITMENT),
+                Map.entry("Pump.initialState", Feature.PUMP_COMMITMENT),
+                Map.entry("Area.position", Feature.POSITION),
+                Map.entry("Area.imbalancePenalty", Feature.POSITION),
+                Map.entry("Reserve.symmetric", Feature.RESERVE_MARKETS),
+                Map.entry("Reserve.minPerUnit", Feature.RESERVE_MARKETS),
+                Map.entry("Reserve.sale", Feature.RESERVE_MARKETS),
+                Map.entry("Unit.droop", Feature.RESERVE_MARKETS));
         String changesNoPlan = "Reservoir.unstated";
+        // A provider that ignores it holds the reserve on running units, which is allowed too.
+        String onlyAllowsMore = "Reserve.standing";
         List<String> gained = new ArrayList<>();
         try (Jar jar = released("api-bundle.jar");
                 URLClassLoader old =
@@ -121,8 +125,9 @@ class BaselineIT {
             }
         }
         assertThat(gained)
-                .containsExactlyInAnyOrderElementsOf(Stream.concat(guarded.keySet().stream(), Stream.of(changesNoPlan))
-                        .toList());
+                .containsExactlyInAnyOrderElementsOf(
+                        Stream.concat(guarded.keySet().stream(), Stream.of(changesNoPlan, onlyAllowsMore))
+                                .toList());
         assertThat(guarded.values()).doesNotContainAnyElementsOf(Feature.RELEASE_0_1);
     }
 

@@ -2,8 +2,10 @@ package io.headrace.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.parameter.Parameters;
+import io.headrace.api.plan.Orders;
 import io.headrace.api.plan.Schedule;
 import io.headrace.api.policy.Policy;
 import io.headrace.api.provider.Provider;
@@ -48,17 +50,35 @@ class ContractsIT extends ShippedProviders {
     private static final String HISTORY =
             Program.EXAMPLES.resolve("scenarios/history.csv").toString();
 
+    private static final String RESERVE_MARKET = """
+            format: 1
+            time: {start: 2027-01-11T00:00Z, step: 1h, steps: 4}
+            market: {price: [10, 50, 20, 40]}
+            reservoirs: [{name: Lake, max_volume: 9, start_volume: 5, end_value: 7000, levels: [[0, 290], [9, 310]]}]
+            plants:
+              - name: Station
+                from: Lake
+                outlet_level: 190
+                units: [{name: G1, turbine_efficiency: [{head: 110, points: [[10, 84], [20, 93], [25, 90]]}]}]
+            reserves: [{name: R, kind: frr, direction: up, units: [G1], price: 30, max_sale: 5}]
+            pipeline: [{use: shop}]
+            """;
+
+    private static List<StepDefinition> pipelineOf(String study) {
+        Path file = Path.of("study.yaml");
+        return named(StudyReader.class, "headrace")
+                .read(
+                        List.of(file),
+                        new StudyFiles(catalog, Set.of()).with(file, study.getBytes(StandardCharsets.UTF_8)))
+                .pipeline();
+    }
+
     /** A step as a study has it, on the kit's own river. */
     record Case(String name, String keys) {
         StepDefinition step() {
             // Only read, not wired, since the contracts bring the input.
-            Path file = Path.of("study.yaml");
-            byte[] study = Live.study("{id: prices, use: ensemble}, {id: inflows, use: ensemble}, {use: " + name + ", "
-                            + keys + "}")
-                    .getBytes(StandardCharsets.UTF_8);
-            return named(StudyReader.class, "headrace")
-                    .read(List.of(file), new StudyFiles(catalog, Set.of()).with(file, study))
-                    .pipeline()
+            return pipelineOf(Live.study("{id: prices, use: ensemble}, {id: inflows, use: ensemble}, {use: " + name
+                            + ", " + keys + "}"))
                     .get(2);
         }
 
@@ -84,6 +104,7 @@ class ContractsIT extends ShippedProviders {
                 new Case("ensemble", "price: [[1, 2, 3, 4], [4, 3, 2, 1]]"),
                 new Case(
                         "markov", "stages: [{}, {}, {}, {states: [{price: 1}, {price: 2}], transition: [[0.5, 0.5]]}]"),
+                new Case("shifted", "shifts: [-5, 5]"),
                 new Case("historical", fitted + "seed: 2"),
                 new Case("seasonal-ar", fitted + "paths: 5"),
                 new Case("sarima", fitted + "paths: 5"),
@@ -116,6 +137,10 @@ class ContractsIT extends ShippedProviders {
     static List<Case> steps() {
         return List.of(
                 new Case("bid", "id: bid"),
+                new Case("clear", "id: clear"),
+                new Case("sell-reserves", "id: sold"),
+                new Case("carry-over", "id: state"),
+                new Case("regulation", "now: 2027-01-10T12:00Z"),
                 new Case("maintenance", "durations: {Station: 1}"),
                 new Case("expansion", "cost_per_mw: 1000, lifetime_years: 40, interest: 0.05, max_total_mw: 50"),
                 new Case("combine", "from: [prices, inflows]"),
@@ -277,6 +302,19 @@ class ContractsIT extends ShippedProviders {
             if (given.name().equals("combine")) {
                 return Samples.input(only(0), only(1));
             }
+            if (given.name().equals("clear")) {
+                StepResult bid = steps().get(0).provider(Step.class).run(Samples.input(Samples.fan()), withHighs());
+                return Samples.input(bid.product(Orders.class).orElseThrow());
+            }
+            if (Set.of("sell-reserves", "carry-over", "regulation").contains(given.name())) {
+                StepDefinition shop = pipelineOf(RESERVE_MARKET).get(0);
+                StepResult plan = named(Scheduler.class, "shop")
+                        .schedule(new StepInput(shop.time(), shop.watercourse(), List.of()), withHighs());
+                return new StepInput(
+                        shop.time(),
+                        shop.watercourse(),
+                        List.of(plan.product(Schedule.class).orElseThrow()));
+            }
             if (given.name().equals("replay")) {
                 return Samples.input(new Schedule(Samples.TIME, ScenarioTree.deterministic(4), 0, List.of()));
             }
@@ -288,6 +326,10 @@ class ContractsIT extends ShippedProviders {
                         Samples.certainLattice(), values.product(Policy.class).orElseThrow());
             }
             return Samples.input(Samples.fan());
+        }
+
+        private TestContext withHighs() {
+            return new TestContext(Parameters.NONE, highs(), Cancellation.NEVER, 1, List.of());
         }
 
         private ScenarioTree only(int variable) {

@@ -35,6 +35,7 @@ class OwnTimeIT extends ShippedProviders {
             List.of(PATHS),
             List.of(LATTICE),
             List.of("historical, price: history.csv#price"),
+            List.of("shifted"),
             List.of("seasonal-ar, " + FITTED),
             List.of("sarima, " + FITTED),
             List.of("rnn, iterations: 2, " + FITTED),
@@ -57,8 +58,12 @@ class OwnTimeIT extends ShippedProviders {
             List.of(PATHS, "week-ahead"),
             List.of(LATTICE, "sdp", "simulate, samples: 3"),
             List.of(PATHS, "bid, imbalance_penalty: 0.1"),
+            List.of(PATHS, "bid, imbalance_penalty: 0.1", "clear"),
             List.of(PATHS, "maintenance, imbalance_penalty: 0.1, durations: {Mill: 1}"),
             List.of(PATHS, "expansion, cost_per_mw: 790000, lifetime_years: 40, interest: 0.05, max_total_mw: 9"));
+
+    /** These take the time and the watercourse of the plan that they follow, so keys of their own change nothing. */
+    private static final List<String> FOLLOWERS = List.of("sell-reserves", "carry-over", "regulation");
 
     @TempDir
     private Path folder;
@@ -76,6 +81,7 @@ class OwnTimeIT extends ShippedProviders {
         assertThat(CHAINS.stream().map(chain -> providerOf(chain.get(chain.size() - 1))))
                 .containsExactlyInAnyOrderElementsOf(catalog.uses().stream()
                         .map(use -> catalog.resolve(use).orElseThrow().name())
+                        .filter(name -> !FOLLOWERS.contains(name))
                         .collect(Collectors.toSet()));
     }
 
@@ -100,7 +106,9 @@ class OwnTimeIT extends ShippedProviders {
                     .formatted(
                             plain.size(),
                             step.replace("PRICES", prices).replace("INFLOWS", inflows),
-                            IntStream.range(0, step.startsWith("ensemble") ? 0 : plain.size())
+                            IntStream.range(
+                                            step.equals("clear") ? 1 : 0,
+                                            step.startsWith("ensemble") ? 0 : plain.size())
                                     .mapToObj(index -> "s" + index)
                                     .toList());
             // Newer paths and lattices, which 'from' must pass over.
