@@ -77,10 +77,7 @@ public final class SellReserves extends PlanFollower {
         TimeGrid time = plan.time();
         Parameters step = context.parameters();
         List<Integer> pair = step.find(STEPS).orElse(List.of(1, time.steps()));
-        StepRange.fault(pair, "'steps'", time, step.locationOf(STEPS)).ifPresent(fault -> {
-            throw new InvalidInputException(List.of(fault));
-        });
-        StepRange steps = StepRange.of(pair);
+        StepRange steps = StepRange.checked(pair, "'steps'", time, step.locationOf(STEPS));
         requireOnePath(plan, steps.last() + 1);
         TableBuilder<Integer> table = new TableBuilder<>(steps.steps().boxed().toList()).text("time", time::stamp);
         Map<String, Timeline> sales = new HashMap<>();

@@ -14,6 +14,7 @@ import io.headrace.api.result.Column;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Table;
 import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.ReserveRules;
 import io.headrace.hydraulics.physics.Powerhouse;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,8 +68,7 @@ public final class Simplifications {
                 .forEach(reserve -> found.add(
                         "reserve", reserve.name(), "obligation", "Met by the units' mean headroom over a step."));
         watercourse.reserves().stream()
-                .filter(reserve -> !reserve.minPerUnit().isEmpty()
-                        || (reserve.sale() != null && reserve.sale().minSale() > 0))
+                .filter(ReserveRules::hasLeastAmount)
                 .forEach(reserve -> found.add("reserve", reserve.name(), "min_sale and min_per_unit", "Left out."));
         return found;
     }

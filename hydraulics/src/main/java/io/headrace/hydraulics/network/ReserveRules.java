@@ -161,9 +161,12 @@ public final class ReserveRules {
 
     /** Whether a sale or a share must be 0 or else at least some amount, which takes binaries. */
     public boolean hasLeastAmounts() {
-        return watercourse.reserves().stream()
-                .anyMatch(reserve -> !reserve.minPerUnit().isEmpty()
-                        || (reserve.sale() != null && reserve.sale().minSale() > 0));
+        return watercourse.reserves().stream().anyMatch(ReserveRules::hasLeastAmount);
+    }
+
+    public static boolean hasLeastAmount(Reserve reserve) {
+        return !reserve.minPerUnit().isEmpty()
+                || (reserve.sale() != null && reserve.sale().minSale() > 0);
     }
 
     /** The node at which the period begins for which a node's sale of a reserve is made. */

@@ -115,13 +115,12 @@ public final class OrderSearch implements AutoCloseable {
 
     private List<Foresight> described(List<ScenarioPlans.PlannedScenario> plans) {
         return IntStream.range(0, plans.size())
-                .mapToObj(index -> new Foresight(
-                        paths.scenario(index),
-                        desk.prices(paths.scenario(index)),
-                        plans.get(index).delivered(),
-                        plans.get(index).waterValues(),
-                        plans.get(index).volumes()))
+                .mapToObj(index -> described(paths.scenario(index), plans.get(index)))
                 .toList();
+    }
+
+    private Foresight described(Scenario path, ScenarioPlans.PlannedScenario plan) {
+        return new Foresight(path, desk.prices(path), plan.delivered(), plan.waterValues(), plan.volumes());
     }
 
     /**
@@ -200,16 +199,7 @@ public final class OrderSearch implements AutoCloseable {
                                 .plan())
                         .map(plan -> new PlacedOrders(
                                 problem.book(),
-                                problem.fitted(
-                                        desk,
-                                        List.of(new Foresight(
-                                                mean,
-                                                desk.prices(mean),
-                                                plan.delivered(),
-                                                plan.waterValues(),
-                                                plan.volumes())),
-                                        new double[0],
-                                        context.solver())));
+                                problem.fitted(desk, List.of(described(mean, plan)), new double[0], context.solver())));
     }
 
     /** Empty if some scenario got no plan. A start that comes close to its scenario's own optimum is not searched from. */

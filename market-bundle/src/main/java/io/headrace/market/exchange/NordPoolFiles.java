@@ -5,7 +5,6 @@ import io.headrace.api.plan.Orders;
 import io.headrace.api.result.ExportFile;
 import io.headrace.api.result.StepResult;
 import io.headrace.io.text.JsonWriter;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Orders as the bodies of Nord Pool's Auction API, in which sales are negative and purchases positive. */
 public final class NordPoolFiles {
-    /** An auction is for one day of this clock. */
-    private static final ZoneId MARKET_ZONE = ZoneId.of("Europe/Oslo");
 
     private static final int MOST_NAMED = 3;
 
@@ -41,7 +38,7 @@ public final class NordPoolFiles {
         orders.curves().forEach(this::check);
         orders.blocks().forEach(this::check);
         if (orders.curves().stream()
-                        .map(curve -> curve.period().start().atZone(MARKET_ZONE).toLocalDate())
+                        .map(curve -> MarketDay.of(curve.period().start()))
                         .distinct()
                         .count()
                 > 1) {

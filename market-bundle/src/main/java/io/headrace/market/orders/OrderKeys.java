@@ -158,10 +158,7 @@ public final class OrderKeys {
 
     private static StepRange steps(List<?> given, TimeGrid time, Parameters step) {
         List<Integer> pair = given.stream().map(Integer.class::cast).toList();
-        StepRange.fault(pair, "'delivery'", time, step.locationOf(DELIVERY)).ifPresent(fault -> {
-            throw new InvalidInputException(List.of(fault));
-        });
-        return StepRange.of(pair);
+        return StepRange.checked(pair, "'delivery'", time, step.locationOf(DELIVERY));
     }
 
     private static StepRange day(String text, TimeGrid time, Parameters step) {

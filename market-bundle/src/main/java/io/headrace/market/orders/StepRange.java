@@ -1,6 +1,7 @@
 package io.headrace.market.orders;
 
 import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Location;
 import io.headrace.api.model.TimeGrid;
 import java.io.Serializable;
@@ -12,12 +13,20 @@ import java.util.stream.IntStream;
 /** An unbroken run of steps, counted from 0, with both ends included. */
 public record StepRange(int first, int last) implements Serializable {
     /** From [first step, last step] as a study counts them. */
-    public static StepRange of(List<Integer> pair) {
+    static StepRange of(List<Integer> pair) {
         return new StepRange(pair.get(0) - 1, pair.get(1) - 1);
     }
 
+    /** As {@link #of}, and it throws an {@link InvalidInputException} for a {@link #fault}. */
+    public static StepRange checked(List<Integer> pair, String name, TimeGrid time, Location where) {
+        fault(pair, name, time, where).ifPresent(fault -> {
+            throw new InvalidInputException(List.of(fault));
+        });
+        return of(pair);
+    }
+
     /** What is wrong with [first step, last step], which the study calls by the given name. */
-    public static Optional<Fault> fault(List<Integer> pair, String name, TimeGrid time, Location where) {
+    static Optional<Fault> fault(List<Integer> pair, String name, TimeGrid time, Location where) {
         if (pair.size() != 2 || pair.get(0) > pair.get(1)) {
             return Optional.of(new Fault(
                     where,

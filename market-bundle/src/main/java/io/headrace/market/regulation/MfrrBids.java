@@ -8,12 +8,11 @@ import io.headrace.api.result.ExportFile;
 import io.headrace.api.result.StepResult;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.results.TableBuilder;
+import io.headrace.market.exchange.MarketDay;
 import io.headrace.market.exchange.TickSize;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -28,7 +27,7 @@ import java.util.stream.Stream;
 
 /** Makes mFRR energy bids of regulation curves, and writes their documents. Use an instance once. */
 public final class MfrrBids {
-    private static final ZoneId MARKET_ZONE = ZoneId.of("Europe/Oslo");
+
     private static final int MOST_IN_A_DOCUMENT = 2000;
     private static final int MOST_POWER = 9999;
     private static final TickSize CENT = new TickSize(0.01);
@@ -83,7 +82,7 @@ public final class MfrrBids {
             List<EnergyBid> bids = bids(start, planStep, previous.getOrDefault(start, List.of()));
             List<EnergyBid> last = documents.isEmpty() ? List.of() : documents.get(documents.size() - 1);
             if (!last.isEmpty()
-                    && day(last.get(0).start()).equals(day(start))
+                    && MarketDay.of(last.get(0).start()).equals(MarketDay.of(start))
                     && last.size() + bids.size() <= MOST_IN_A_DOCUMENT) {
                 last.addAll(bids);
             } else if (!bids.isEmpty()) {
@@ -175,17 +174,14 @@ public final class MfrrBids {
                 Instant quarter = Instant.ofEpochMilli(start);
                 if (quarter.minus(step.get(MfrrKeys.GATE)).isAfter(now)
                         && (quarters.isEmpty()
-                                || day(quarter)
-                                        .isBefore(day(quarters.firstKey()).plusDays(step.get(MfrrKeys.DAYS))))) {
+                                || MarketDay.of(quarter)
+                                        .isBefore(MarketDay.of(quarters.firstKey())
+                                                .plusDays(step.get(MfrrKeys.DAYS))))) {
                     quarters.put(quarter, each);
                 }
             }
         }
         return quarters;
-    }
-
-    private static LocalDate day(Instant instant) {
-        return instant.atZone(MARKET_ZONE).toLocalDate();
     }
 
     /** An id follows from what a bid is for, and not from its amounts, so a re-plan updates the bid and adds none. */
