@@ -34,6 +34,7 @@
     <module>simulation-bundle</module>
     <module>sddp-bundle</module>
     <module>market-bundle</module>
+    <module>backtest-bundle</module>
     <module>report-bundle</module>
     <module>web-bundle</module>
     <module>cluster-bundle</module>
@@ -123,6 +124,11 @@
       <dependency>
         <groupId>io.headrace</groupId>
         <artifactId>market-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.headrace</groupId>
+        <artifactId>backtest-bundle</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

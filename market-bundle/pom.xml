@@ -51,10 +51,5 @@
       <artifactId>study-format</artifactId>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
-    </dependency>
   </dependencies>
 </project>

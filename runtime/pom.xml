@@ -89,6 +89,11 @@
     </dependency>
     <dependency>
       <groupId>io.headrace</groupId>
+      <artifactId>backtest-bundle</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.headrace</groupId>
       <artifactId>sddp-bundle</artifactId>
       <scope>runtime</scope>
     </dependency>

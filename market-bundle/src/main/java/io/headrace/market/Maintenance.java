@@ -27,7 +27,7 @@ public final class Maintenance extends TradingStep {
 
     @Override
     public String description() {
-        return "Times an unbroken outage for each of some plants, together with the day-ahead orders.";
+        return "Times an unbroken outage for each of some plants or units, together with the day-ahead orders.";
     }
 
     @Override

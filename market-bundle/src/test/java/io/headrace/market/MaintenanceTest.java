@@ -49,6 +49,34 @@ class MaintenanceTest {
         assertThat(column(result, "outages", "last_step")).containsExactly(4);
     }
 
+    /** Each twin makes 17.658 MW of water that is worth 50 per MWh, so an hour of one earns 17.658 times the price less 50. */
+    @ParameterizedTest
+    @ValueSource(strings = {"extensive", "l-shaped"})
+    void eitherOfTwoIdenticalUnitsStopsAloneWhileTheOtherRuns(String method) {
+        String study = """
+format: 1
+time: {start: 2027-01-11T00:00+01:00, step: 1h, steps: 4}
+market: {price: 1}
+reservoirs: [{name: Lake, max_volume: 100, start_volume: 50, levels: [[0, 110], [100, 110.000000001]], end_value: 12262.5}]
+plants:
+  - name: Mill
+    from: Lake
+    outlet_level: 10
+    units: [&unit {name: G1, turbine_efficiency: [{head: 100, points: [[10, 90], [20, 90]]}]}, {<<: *unit, name: G2}]
+pipeline:
+  - {use: ensemble, price: [[90, 60, 70, 100]]}
+  - {use: maintenance, imbalance_penalty: 0.1, method: %s, durations: {%s}, max_simultaneous: 1}
+""";
+        for (String unit : List.of("G1", "G2")) {
+            StepResult one = run(study.formatted(method, unit + ": 2"));
+            assertThat(one.figure("objective")).isCloseTo(613_125 + 17.658 * (240 - 30), within(0.5));
+            assertThat(Studies.texts(one, "outages", "unit")).containsExactly(unit);
+            assertThat(column(one, "outages", "first_step")).containsExactly(2);
+        }
+        StepResult both = run(study.formatted(method, "G1: 1, G2: 2"));
+        assertThat(both.figure("objective")).isCloseTo(613_125 + 17.658 * (240 - 70), within(0.5));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"extensive", "l-shaped"})
     void theLargerPlantGetsTheCheaperHoursWhenOnlyOneMayStop(String method) {

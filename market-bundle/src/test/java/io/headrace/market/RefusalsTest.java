@@ -30,7 +30,7 @@ class RefusalsTest {
         bid, method: extensive, cuts: multi | 'cuts' has no effect
         bid, cuts: single, groups: 3 | 'groups' has no effect
         bid, saa: {samples: 50, max_samples: 20} | above its 'max_samples'
-        maintenance, durations: {Plnt: 1} | 'Plnt', which is no plant. Did you mean 'Plant'?
+        maintenance, durations: {Plnt: 1} | 'Plnt', which is no plant or unit. Did you mean 'Plant'?
         maintenance, durations: {} | names no plant
         maintenance, durations: {Plant: 4} | The outage of 'Plant' takes 4 steps, so it ends outside the horizon
         maintenance, durations: {Plant: 2}, windows: {Plant: [3, 4]} | The window of 'Plant' is [3, 4], which lies outside

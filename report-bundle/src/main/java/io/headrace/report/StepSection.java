@@ -106,6 +106,9 @@ final class StepSection {
             for (Chart panel : panels.panels()) {
                 chart(panel, "h4");
             }
+        } else if (chart instanceof Chart.Tabular tabular) {
+            page.open("div", "class", "table");
+            cells(tabular.table());
         } else if (chart instanceof Chart.Bars bars) {
             page.open("div", "class", "bars");
             bars(bars);
@@ -159,23 +162,26 @@ final class StepSection {
                 .text(table.title() + ", " + table.rows() + (table.rows() == 1 ? " row: " : " rows: "));
         link(page, table.name() + ".csv").close(small ? "summary" : "p");
         if (small) {
-            page.open("table").open("tr");
-            table.columns().forEach(column -> page.element("th", column.name().replace('_', ' ')));
-            page.close("tr");
-            IntStream.range(0, table.rows()).forEach(row -> {
-                page.open("tr");
-                table.columns()
-                        .forEach(column -> page.element(
-                                "td",
-                                column instanceof Column.Textual text
-                                        ? text.values().get(row)
-                                        : AmountFormat.cell(((Column.Numeric) column)
-                                                .values()
-                                                .at(row))));
-                page.close("tr");
-            });
-            page.close("table");
+            cells(table);
         }
         page.close(small ? "details" : "div");
+    }
+
+    private void cells(Table table) {
+        page.open("table").open("tr");
+        table.columns().forEach(column -> page.element("th", column.name().replace('_', ' ')));
+        page.close("tr");
+        IntStream.range(0, table.rows()).forEach(row -> {
+            page.open("tr");
+            table.columns()
+                    .forEach(column -> page.element(
+                            "td",
+                            column instanceof Column.Textual text
+                                    ? text.values().get(row)
+                                    : AmountFormat.cell(
+                                            ((Column.Numeric) column).values().at(row))));
+            page.close("tr");
+        });
+        page.close("table");
     }
 }

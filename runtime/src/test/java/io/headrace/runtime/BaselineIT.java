@@ -106,7 +106,11 @@ class BaselineIT {
                 Map.entry("Reserve.symmetric", Feature.RESERVE_MARKETS),
                 Map.entry("Reserve.minPerUnit", Feature.RESERVE_MARKETS),
                 Map.entry("Reserve.sale", Feature.RESERVE_MARKETS),
-                Map.entry("Unit.droop", Feature.RESERVE_MARKETS));
+                Map.entry("Unit.droop", Feature.RESERVE_MARKETS),
+                Map.entry("Plant.marginalLoss", Feature.MARGINAL_LOSS),
+                Map.entry("Pump.marginalLoss", Feature.MARGINAL_LOSS),
+                Map.entry("ThermalUnit.renewable", Feature.RENEWABLES),
+                Map.entry("Limit.orInflow", Feature.MIN_FLOW_OR_INFLOW));
         String changesNoPlan = "Reservoir.unstated";
         // A provider that ignores it holds the reserve on running units, which is allowed too.
         String onlyAllowsMore = "Reserve.standing";

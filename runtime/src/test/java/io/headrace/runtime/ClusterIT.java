@@ -216,7 +216,7 @@ class ClusterIT {
                         .map(RebuiltJars::greeting)
                         .toList());
         assertThat(server.said())
-                .contains(Stream.of("shop", "replay", "sdp", "tree", "scenario")
+                .contains(Stream.of("shop", "replay", "sdp", "tree", "scenario", "backtest")
                         .map(RebuiltJars::greeting)
                         .toList());
         server.operate("POST", "bundles/rebuilt.zip/rollback", "").expect(200);
@@ -286,6 +286,7 @@ class ClusterIT {
         deploy("sums.jar", ClusterStudies.sums(4, enough).bytes());
         String job = server.submit("{use: sums}");
         server.awaitProgress(job, "under way");
+        server.awaitProgress(job, second.name() + " takes part");
 
         second.signal("STOP");
         try {

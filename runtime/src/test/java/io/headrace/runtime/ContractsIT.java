@@ -148,6 +148,12 @@ class ContractsIT extends ShippedProviders {
                 new Case("risk-frontier", "id: frontier"),
                 new Case("stability", "reducer: fast-forward, keep: [2, 4], common_steps: 1"),
                 new Case("simulate", "id: simulate"),
+                new Case("hedge", "forward: 30, risk: {weight: 0.5, alpha: 0.5}"),
+                new Case("variants", "pipeline: [{use: sharm}], variants: {one: {}, other: {}}"),
+                new Case("outage-cost", "of: Station, duration: 2h, pipeline: [{use: sharm}]"),
+                new Case(
+                        "backtest",
+                        "every: 2h, horizon: 4h, strategies: {plain: {forecast: actual, pipeline: [{use: shop}]}}"),
                 new Case("replay", "id: replay"));
     }
 
@@ -315,6 +321,12 @@ class ContractsIT extends ShippedProviders {
                         shop.watercourse(),
                         List.of(plan.product(Schedule.class).orElseThrow()));
             }
+            if (given.name().equals("hedge")) {
+                return Samples.input(named(Scheduler.class, "sharm")
+                        .schedule(Samples.input(Samples.fan()), withHighs())
+                        .product(Schedule.class)
+                        .orElseThrow());
+            }
             if (given.name().equals("replay")) {
                 return Samples.input(new Schedule(Samples.TIME, ScenarioTree.deterministic(4), 0, List.of()));
             }
@@ -352,7 +364,8 @@ class ContractsIT extends ShippedProviders {
 
         @Override
         protected List<? extends Provider> others() {
-            return Stream.concat(catalog.all(TreeReducer.class).stream(), catalog.all(ScheduleReplayer.class).stream())
+            return Stream.of(TreeReducer.class, ScheduleReplayer.class, Scheduler.class)
+                    .<Provider>flatMap(service -> catalog.all(service).stream())
                     .toList();
         }
     }

@@ -18,27 +18,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ImportRulesIT {
     private static final List<String> ALGORITHMS =
             List.of("shop", "sharm", "sdp", "sddp", "simulation", "replay", "scenario", "tree");
-    private static final Map<String, List<String>> OTHERS = Map.of(
-            "market",
-            List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv", "javax.xml"),
-            "api",
-            List.of(),
-            "highs",
-            List.of("com.sun.jna"),
-            "io",
-            List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv"),
-            "series",
-            List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv", "javax.xml"),
-            "shop-case",
-            List.of("com.fasterxml.jackson", "org.snakeyaml"),
-            "report",
-            List.of("com.fasterxml.jackson"),
-            "web",
-            List.of("javax."),
-            "cluster",
-            List.of("javax.", "org.osgi.framework"),
-            "runtime",
-            List.of("org.apache.felix", "org.osgi", "picocli", "sun.misc"));
+    private static final Map<String, List<String>> OTHERS = Map.ofEntries(
+            Map.entry("market", List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv", "javax.xml")),
+            Map.entry("backtest", List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv")),
+            Map.entry("api", List.of()),
+            Map.entry("highs", List.of("com.sun.jna")),
+            Map.entry("io", List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv")),
+            Map.entry("series", List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv", "javax.xml")),
+            Map.entry("shop-case", List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv")),
+            Map.entry("report", List.of("com.fasterxml.jackson")),
+            Map.entry("web", List.of("javax.")),
+            Map.entry("cluster", List.of("javax.", "org.osgi.framework")),
+            Map.entry("runtime", List.of("org.apache.felix", "org.osgi", "picocli", "sun.misc")));
 
     static List<Path> ownJars() throws IOException {
         try (Stream<Path> files = Files.walk(Program.HOME)) {

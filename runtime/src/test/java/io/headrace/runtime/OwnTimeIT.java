@@ -49,6 +49,8 @@ class OwnTimeIT extends ShippedProviders {
             List.of(PATHS, "lattice, states: 2"),
             List.of("shop"),
             List.of("shop", "replay"),
+            List.of(
+                    "backtest, every: 1d, horizon: 2d, strategies: {plain: {forecast: actual, pipeline: [{use: shop}]}}"),
             List.of(PATHS, "sharm, compare: true"),
             List.of(PATHS, "contract-price, power: 2"),
             List.of(PATHS, "risk-frontier"),
@@ -57,6 +59,11 @@ class OwnTimeIT extends ShippedProviders {
             List.of(LATTICE, "sddp"),
             List.of(PATHS, "week-ahead"),
             List.of(LATTICE, "sdp", "simulate, samples: 3"),
+            List.of(PATHS, "sharm", "hedge, forward: 50, risk: {weight: 0.5, alpha: 0.5}"),
+            List.of(
+                    PATHS,
+                    "variants, pipeline: [{use: sharm, from: [s0]}], variants: {same: {}, small: {include: small.yaml}}"),
+            List.of(PATHS, "outage-cost, of: Mill, duration: 2d, pipeline: [{use: sharm, from: [s0]}]"),
             List.of(PATHS, "bid, imbalance_penalty: 0.1"),
             List.of(PATHS, "bid, imbalance_penalty: 0.1", "clear"),
             List.of(PATHS, "maintenance, imbalance_penalty: 0.1, durations: {Mill: 1}"),
@@ -96,6 +103,7 @@ class OwnTimeIT extends ShippedProviders {
                 "market: {price: {%s: %s, %s: 64}}\nreservoirs: [{name: Lake, max_volume: 9, start_volume: %s, inflow: 3, end_value: 12000, min_end_volume: 2}]\n"
                         .formatted(start, random.nextInt(20, 90), start.plusDays(2), random.nextInt(3, 9));
         Files.writeString(folder.resolve("own.yaml"), river);
+        Files.writeString(folder.resolve("small.yaml"), "plants: [{name: Mill, curve: [[0, 0], [10, 10]]}]");
         writeHistory(start, random);
         String prices = members(random, 20, 90);
         String inflows = members(random, 1, 9);
@@ -107,7 +115,7 @@ class OwnTimeIT extends ShippedProviders {
                             plain.size(),
                             step.replace("PRICES", prices).replace("INFLOWS", inflows),
                             IntStream.range(
-                                            step.equals("clear") ? 1 : 0,
+                                            step.matches("(clear|hedge|variants|outage-cost).*") ? 1 : 0,
                                             step.startsWith("ensemble") ? 0 : plain.size())
                                     .mapToObj(index -> "s" + index)
                                     .toList());

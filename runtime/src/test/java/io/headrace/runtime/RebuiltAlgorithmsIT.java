@@ -55,7 +55,7 @@ class RebuiltAlgorithmsIT {
             assertThat(summary.get("providers").toString())
                     .contains("{\"hydraulics\":\"9.0.0\",\"successive-lp\":\"9.0.0\"}");
             assertThat(withOlderPhysics(server))
-                    .containsExactlyInAnyOrder("sharm", "sdp", "sddp", "market", "simulation", "replay");
+                    .containsExactlyInAnyOrder("sharm", "sdp", "sddp", "market", "simulation", "replay", "backtest");
         }
     }
 }

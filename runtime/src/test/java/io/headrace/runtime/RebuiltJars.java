@@ -10,21 +10,33 @@ import java.util.function.UnaryOperator;
 final class RebuiltJars {
     /** For each bundle, a source of its own or of a library that it embeds. */
     static final Map<String, String> CORES = Map.of(
-            "shop", "successive-lp/src/main/java/io/headrace/slp/SuccessiveLp.java",
-            "sharm", "successive-lp/src/main/java/io/headrace/slp/SuccessiveLp.java",
-            "sddp", "hydraulics/src/main/java/io/headrace/hydraulics/program/StageProgram.java",
-            "market", "hydraulics/src/main/java/io/headrace/hydraulics/program/PathProgram.java",
-            "simulation", "hydraulics/src/main/java/io/headrace/hydraulics/replay/Replay.java",
-            "replay", "hydraulics/src/main/java/io/headrace/hydraulics/replay/Replay.java",
-            "sdp", "sdp-bundle/src/main/java/io/headrace/sdp/recursion/BellmanRecursion.java",
-            "tree", "tree-bundle/src/main/java/io/headrace/tree/select/ForwardSelection.java",
-            "scenario", "scenario-bundle/src/main/java/io/headrace/scenario/given/ProbabilityChecks.java");
+            "shop",
+            "successive-lp/src/main/java/io/headrace/slp/SuccessiveLp.java",
+            "sharm",
+            "successive-lp/src/main/java/io/headrace/slp/SuccessiveLp.java",
+            "sddp",
+            "hydraulics/src/main/java/io/headrace/hydraulics/program/StageProgram.java",
+            "market",
+            "hydraulics/src/main/java/io/headrace/hydraulics/program/PathProgram.java",
+            "simulation",
+            "hydraulics/src/main/java/io/headrace/hydraulics/replay/Replay.java",
+            "backtest",
+            "hydraulics/src/main/java/io/headrace/hydraulics/replay/Replay.java",
+            "replay",
+            "hydraulics/src/main/java/io/headrace/hydraulics/replay/Replay.java",
+            "sdp",
+            "sdp-bundle/src/main/java/io/headrace/sdp/recursion/BellmanRecursion.java",
+            "tree",
+            "tree-bundle/src/main/java/io/headrace/tree/select/ForwardSelection.java",
+            "scenario",
+            "scenario-bundle/src/main/java/io/headrace/scenario/given/ProbabilityChecks.java");
 
     /** It uses every one of them. */
     static final String PIPELINE = """
         {use: shop}, {use: replay}, {use: ensemble, price: [[10, 50, 20, 40], [9, 51, 20, 40], [30, 10, 20, 40]]}, {use: fast-forward, keep: 2},
           {use: sharm, compare: true}, {use: bid, imbalance_penalty: 0.1, method: l-shaped}, {use: lattice, states: 1}, {use: sdp},
-          {use: sddp, iterations: 3, samples: 4}, {use: simulate, from: [sddp, lattice], samples: 4}""";
+          {use: sddp, iterations: 3, samples: 4}, {use: simulate, from: [sddp, lattice], samples: 4},
+            {use: backtest, every: 2h, horizon: 4h, strategies: {plain: {forecast: actual, pipeline: [{use: shop}]}}}""";
 
     private RebuiltJars() {}
 

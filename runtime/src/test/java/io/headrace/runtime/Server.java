@@ -183,7 +183,15 @@ final class Server implements AutoCloseable {
     }
 
     void awaitProgress(String job, String text) throws Exception {
-        Live.eventually(text, () -> call("GET", job + "/progress?wait=5").text().contains(text));
+        try {
+            Live.eventually(
+                    text, () -> call("GET", job + "/progress?wait=5").text().contains(text));
+        } catch (InterruptedException | AssertionError tooLate) {
+            throw new AssertionError(
+                    "The job has not said '%s': %s"
+                            .formatted(text, call("GET", job + "/progress").text()),
+                    tooLate);
+        }
     }
 
     long pid() {

@@ -22,8 +22,10 @@ import io.headrace.scenario.given.EnsembleMembers;
 import io.headrace.scenario.given.TreeFile;
 import io.headrace.scenario.report.FanChart;
 import io.headrace.scenario.report.PathReport;
+import io.headrace.scenario.today.KnownToday;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
 /** Paths that the user gives, and the generator that the role {@code scenarios} gets unless the operator chooses. */
@@ -47,25 +49,28 @@ public final class Ensemble implements ScenarioGenerator {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return EnsembleMembers.KEYS.and(List.of(
-                EnsembleMembers.COMBINE,
-                EnsembleMembers.PROBABILITIES,
-                FILE,
-                AMPLITUDE,
-                PriceRules.GROWTH,
-                PriceRules.PEAK_PRICES,
-                StepNoise.SEED,
-                PathReport.SAVE_PATHS));
+        return EnsembleMembers.KEYS.and(Stream.concat(
+                        KnownToday.KEYS.stream(),
+                        Stream.<Parameter<?>>of(
+                                EnsembleMembers.COMBINE,
+                                EnsembleMembers.PROBABILITIES,
+                                FILE,
+                                AMPLITUDE,
+                                PriceRules.GROWTH,
+                                PriceRules.PEAK_PRICES,
+                                StepNoise.SEED,
+                                PathReport.SAVE_PATHS))
+                .toList());
     }
 
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        return CheckedInput.faultsOf(() -> new PriceRules(
-                parameters,
-                read(parameters, time, watercourse).value().variables(),
-                Optional.empty(),
-                time,
-                watercourse));
+        return CheckedInput.faultsOf(() -> {
+            List<Variable> variables =
+                    read(parameters, time, watercourse).value().variables();
+            new PriceRules(parameters, variables, Optional.empty(), time, watercourse);
+            new KnownToday(parameters, variables, time);
+        });
     }
 
     @Override
@@ -78,10 +83,12 @@ public final class Ensemble implements ScenarioGenerator {
                 ? new CheckedInput<>(given.value(), List.of())
                 : AmplitudeScaling.scale(given.value(), amplitude);
         PriceRules rules = new PriceRules(parameters, variables, Optional.empty(), input.time(), input.watercourse());
-        ScenarioTree tree = rules.apply(scaled.value(), StepNoise.of(parameters, variables), 0);
+        KnownToday today = new KnownToday(parameters, variables, input.time());
+        ScenarioTree tree = today.apply(rules.apply(scaled.value(), StepNoise.of(parameters, variables), 0), input);
 
         StepResult.Builder result = PathReport.result(Status.DONE, tree, input.time(), parameters);
         rules.addFigures(result);
+        today.addTo(result);
         PathReport.addFans(result, tree.variables(), variable -> FanChart.of(tree, variable), input.time());
         given.notes().forEach(result::note);
         scaled.notes().forEach(result::note);

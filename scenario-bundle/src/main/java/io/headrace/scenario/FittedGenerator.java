@@ -12,6 +12,7 @@ import io.headrace.api.parameter.ValueType;
 import io.headrace.api.result.Product;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
+import io.headrace.api.scenario.InflowAutoregression;
 import io.headrace.api.scenario.ScenarioSource;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.scenario.Variable;
@@ -34,11 +35,13 @@ import io.headrace.scenario.model.TrainingData;
 import io.headrace.scenario.report.HistoryCharts;
 import io.headrace.scenario.report.MomentComparison;
 import io.headrace.scenario.report.PathReport;
+import io.headrace.scenario.today.KnownToday;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -86,8 +89,10 @@ abstract class FittedGenerator<M extends FittedModel> implements ScenarioGenerat
     /** The faults in the generator's own keys. */
     abstract List<Fault> checkOwn(Parameters parameters, List<Variable> variables, boolean loaded);
 
-    /** Adds what only this generator makes. */
-    void addProducts(StepResult.Builder result, M model, ModelObservations setup, TimeGrid time) {}
+    /** Its inflows as a linear model, if the generator has one. */
+    Optional<InflowAutoregression> autoregression(M model, ModelObservations setup, TimeGrid time) {
+        return Optional.empty();
+    }
 
     @Override
     public final String name() {
@@ -104,8 +109,9 @@ abstract class FittedGenerator<M extends FittedModel> implements ScenarioGenerat
                 PriceRules.GROWTH,
                 PriceRules.PEAK_PRICES,
                 PathReport.SAVE_PATHS);
-        return VariableHistories.KEYS.and(
-                Stream.of(otherKeys, fitKeys, common).flatMap(List::stream).toList());
+        return VariableHistories.KEYS.and(Stream.of(otherKeys, fitKeys, common, KnownToday.KEYS_OF_MODELS)
+                .flatMap(List::stream)
+                .toList());
     }
 
     @Override
@@ -125,6 +131,7 @@ abstract class FittedGenerator<M extends FittedModel> implements ScenarioGenerat
                     parameters.locationOf(PATHS)));
             faults.addAll(CheckedInput.faultsOf(
                     () -> new PriceRules(parameters, past.variables(), past.price(), time, watercourse)));
+            faults.addAll(CheckedInput.faultsOf(() -> new KnownToday(parameters, past.variables(), time)));
             fitKeys.stream()
                     .filter(key -> loaded && parameters.has(key))
                     .forEach(key -> faults.add(parameters.fault(
@@ -170,8 +177,11 @@ abstract class FittedGenerator<M extends FittedModel> implements ScenarioGenerat
         ScenarioTree plain = source.plain(0, parameters.get(PATHS), whileDrawing);
 
         Status status = context.cancellation().reason().map(Status::of).orElse(Status.DONE);
-        StepResult.Builder result = PathReport.result(status, rules.apply(plain, noise, 0), time, parameters)
-                .product(source)
+        KnownToday today = new KnownToday(parameters, past.variables(), time);
+        ScenarioTree drawn = rules.apply(plain, noise, 0);
+        ScenarioTree paths = today.apply(drawn, input);
+        StepResult.Builder result = PathReport.result(status, paths, time, parameters)
+                .product(today.apply(source, drawn, input))
                 .document(past.document(StoredModelKeys.content(
                         STORED_STEP,
                         setup.periods().step().toSeconds() + "s",
@@ -179,7 +189,9 @@ abstract class FittedGenerator<M extends FittedModel> implements ScenarioGenerat
                         setup.periods().origin().getZone().getId(),
                         content,
                         model.content())));
-        addProducts(result, model, setup, time);
+        autoregression(model, setup, time).ifPresent(inflows -> result.product(today.apply(inflows, drawn)));
+        today.addTo(result);
+        today.addFans(result, paths);
         HistoryCharts.addFans(result, plain, past, time);
         if (setup.usable().stream().allMatch(series -> series.count() > 1)) {
             new MomentComparison(

@@ -21,6 +21,7 @@ import io.headrace.scenario.draw.DrawnSource;
 import io.headrace.scenario.draw.HistoricalYears;
 import io.headrace.scenario.draw.PriceRules;
 import io.headrace.scenario.draw.StepNoise;
+import io.headrace.scenario.draw.YearChoice;
 import io.headrace.scenario.given.CheckedInput;
 import io.headrace.scenario.history.ModelPeriods;
 import io.headrace.scenario.history.ObservedSeries;
@@ -29,12 +30,16 @@ import io.headrace.scenario.model.TrainingData;
 import io.headrace.scenario.report.HistoryCharts;
 import io.headrace.scenario.report.MomentComparison;
 import io.headrace.scenario.report.PathReport;
+import io.headrace.scenario.today.KnownToday;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
 /** Each past year as a path. Its fresh samples are years drawn with replacement. */
@@ -62,15 +67,20 @@ public final class Historical implements ScenarioGenerator {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return VariableHistories.KEYS.and(List.of(
-                ALIGN,
-                HALF_LIFE,
-                TrainingData.LOOK_AHEAD,
-                MODEL,
-                StepNoise.SEED,
-                PriceRules.GROWTH,
-                PriceRules.PEAK_PRICES,
-                PathReport.SAVE_PATHS));
+        return VariableHistories.KEYS.and(Stream.concat(
+                        KnownToday.KEYS_OF_MODELS.stream(),
+                        Stream.<Parameter<?>>of(
+                                ALIGN,
+                                YearChoice.YEARS,
+                                YearChoice.WEIGHTS,
+                                HALF_LIFE,
+                                TrainingData.LOOK_AHEAD,
+                                MODEL,
+                                StepNoise.SEED,
+                                PriceRules.GROWTH,
+                                PriceRules.PEAK_PRICES,
+                                PathReport.SAVE_PATHS))
+                .toList());
     }
 
     @Override
@@ -83,6 +93,7 @@ public final class Historical implements ScenarioGenerator {
         return CheckedInput.faultsOf(() -> {
             VariableHistories past = VariableHistories.read(parameters, MODEL, watercourse);
             source(past, years(past, parameters, time), parameters, time, watercourse);
+            new KnownToday(parameters, past.variables(), time);
         });
     }
 
@@ -93,12 +104,16 @@ public final class Historical implements ScenarioGenerator {
         VariableHistories past = VariableHistories.read(parameters, MODEL, input.watercourse());
         HistoricalYears years = years(past, parameters, time);
         DrawnSource source = source(past, years, parameters, time, input.watercourse());
-        ScenarioTree plain = source.plain(0, years.paths().size(), Cancellation.NEVER);
+        ScenarioTree plain = YearChoice.weighed(source.plain(0, years.paths().size(), Cancellation.NEVER), parameters);
+        KnownToday today = new KnownToday(parameters, past.variables(), time);
+        ScenarioTree drawn = source.rules().apply(plain, source.noise(), 0);
+        ScenarioTree paths = today.apply(drawn, input);
 
-        StepResult.Builder result = PathReport.result(
-                        Status.DONE, source.rules().apply(plain, source.noise(), 0), time, parameters)
-                .product(source)
+        StepResult.Builder result = PathReport.result(Status.DONE, paths, time, parameters)
+                .product(today.apply(source, drawn, input))
                 .document(past.document(Map.of()));
+        today.addTo(result);
+        today.addFans(result, paths);
         HistoryCharts.addFans(result, plain, past, time);
         compare(result, past, plain, time);
         source.rules().addFigures(result);
@@ -111,10 +126,12 @@ public final class Historical implements ScenarioGenerator {
             result.note("These years have gaps, and are left out: "
                     + years.incomplete().stream().map(String::valueOf).collect(Collectors.joining(", ")) + ".");
         }
-        if (HistoricalYears.of(past, time, parameters.get(ALIGN).equals("weekday"), true)
-                        .paths()
-                        .size()
-                > years.paths().size()) {
+        if (!parameters.has(YearChoice.YEARS)
+                && !parameters.has(YearChoice.WEIGHTS)
+                && HistoricalYears.of(past, time, parameters.get(ALIGN).equals("weekday"), true)
+                                .paths()
+                                .size()
+                        > years.paths().size()) {
             result.note(
                     "Years that end after the start of the horizon are left out. 'look_ahead: true' takes them too.");
         }
@@ -143,7 +160,7 @@ public final class Historical implements ScenarioGenerator {
                     "The history is too short: no past year covers the horizon's dates without a gap. " + spans + ".",
                     "Give longer histories of the same years, or a step to each and a 'combine' step. Years after the start need 'look_ahead: true'.");
         }
-        return years;
+        return YearChoice.chosen(years, parameters);
     }
 
     private static DrawnSource source(
@@ -156,10 +173,11 @@ public final class Historical implements ScenarioGenerator {
                 .find(HALF_LIFE)
                 .map(halfLife -> years.continuing(today(past, parameters, time), past.variables(), time, halfLife))
                 .orElse(years.paths());
+        ToIntFunction<SplittableRandom> pick = YearChoice.picker(paths, parameters);
         return new DrawnSource(
                 time,
                 past.variables(),
-                (stream, path, random) -> paths.get(stream == 0 ? path % paths.size() : random.nextInt(paths.size())),
+                (stream, path, random) -> paths.get(stream == 0 ? path % paths.size() : pick.applyAsInt(random)),
                 new PriceRules(parameters, past.variables(), past.price(), time, watercourse),
                 StepNoise.of(parameters, past.variables()));
     }

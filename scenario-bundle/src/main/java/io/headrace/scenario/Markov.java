@@ -2,6 +2,7 @@ package io.headrace.scenario;
 
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
@@ -21,11 +22,13 @@ import io.headrace.scenario.given.LatticeStages;
 import io.headrace.scenario.given.UnsetValues;
 import io.headrace.scenario.report.FanChart;
 import io.headrace.scenario.report.PathReport;
+import io.headrace.scenario.today.KnownToday;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,7 +52,15 @@ public final class Markov implements ScenarioGenerator {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(LatticeStages.STAGES, LatticeStages.CLOSING, FILE, PriceRules.GROWTH, PriceRules.PEAK_PRICES);
+        return Stream.concat(
+                        Stream.<Parameter<?>>of(
+                                LatticeStages.STAGES,
+                                LatticeStages.CLOSING,
+                                FILE,
+                                PriceRules.GROWTH,
+                                PriceRules.PEAK_PRICES),
+                        KnownToday.KEYS.stream())
+                .toList();
     }
 
     @Override
@@ -82,6 +93,7 @@ public final class Markov implements ScenarioGenerator {
                 .document(ScenarioFiles.document(lattice, input.time()));
         List<Variable> variables = lattice.variables();
         PathReport.addFans(result, variables, variable -> fan(lattice, variables.get(variable)), input.time());
+        new KnownToday(context.parameters(), variables, input.time()).addTo(result);
         given.notes().forEach(result::note);
         UnsetValues.addTo(result, lattice, input.watercourse());
         return result.build();
@@ -105,27 +117,62 @@ public final class Markov implements ScenarioGenerator {
                     "A lattice has no paths for which to draw a growth from a range.",
                     "Give one rate.");
         }
-        List<Lattice.Stage> stages = IntStream.range(0, time.steps())
-                .mapToObj(step -> adjusted(lattice.stages().get(step), step, rules))
-                .toList();
-        return new CheckedInput<>(new Lattice(stages, lattice.closingTransition()), given.notes());
+        Lattice priced = adjusted(lattice, rules::apply);
+        return new CheckedInput<>(
+                adjusted(
+                        priced,
+                        new KnownToday(parameters, priced.variables(), time)
+                                .forLattice(variable -> means(priced, variable, parameters))),
+                given.notes());
     }
 
-    private static Lattice.Stage adjusted(Lattice.Stage stage, int step, PriceRules rules) {
-        return new Lattice.Stage(
-                stage.states().stream().map(state -> rules.apply(state, step)).toList(),
-                stage.transition(),
-                stage.outcomes().stream()
-                        .map(outcome -> new Lattice.Outcome(outcome.probability(), rules.apply(outcome.values(), step)))
-                        .toList());
+    private static Lattice adjusted(
+            Lattice lattice, BiFunction<Map<Variable, Double>, Integer, Map<Variable, Double>> change) {
+        return new Lattice(
+                IntStream.range(0, lattice.stages().size())
+                        .mapToObj(step -> {
+                            Lattice.Stage stage = lattice.stages().get(step);
+                            return new Lattice.Stage(
+                                    stage.states().stream()
+                                            .map(state -> change.apply(state, step))
+                                            .toList(),
+                                    stage.transition(),
+                                    stage.outcomes().stream()
+                                            .map(outcome -> new Lattice.Outcome(
+                                                    outcome.probability(), change.apply(outcome.values(), step)))
+                                            .toList());
+                        })
+                        .toList(),
+                lattice.closingTransition());
+    }
+
+    private static Series means(Lattice lattice, Variable variable, Parameters parameters) {
+        return Series.of(samples(lattice, variable).stream()
+                .mapToDouble(sample -> {
+                    if (sample.values().length == 0) {
+                        throw new InvalidInputException(
+                                parameters.location(),
+                                "Some stage does not set '" + variable + "' throughout, so its mean is unknown.",
+                                "Set it in every state or in every outcome.");
+                    }
+                    return IntStream.range(0, sample.values().length)
+                            .mapToDouble(index -> sample.values()[index] * sample.weights()[index])
+                            .sum();
+                })
+                .toArray());
     }
 
     private static int most(Lattice lattice, ToIntFunction<Lattice.Stage> count) {
         return lattice.stages().stream().mapToInt(count).max().orElse(0);
     }
 
-    /** A stage in which the variable is not always set is a gap. */
     private static FanChart fan(Lattice lattice, Variable variable) {
+        List<FanChart.WeightedValues> samples = samples(lattice, variable);
+        return FanChart.of(samples.size(), samples::get);
+    }
+
+    /** A stage in which the variable is not always set has no values. */
+    private static List<FanChart.WeightedValues> samples(Lattice lattice, Variable variable) {
         List<FanChart.WeightedValues> samples = new ArrayList<>();
         double[] reach = {1};
         for (Lattice.Stage stage : lattice.stages()) {
@@ -147,7 +194,7 @@ public final class Markov implements ScenarioGenerator {
                                             .mapToDouble(Lattice.Outcome::probability)
                                             .toArray()));
         }
-        return FanChart.of(samples.size(), samples::get);
+        return samples;
     }
 
     private static double[] valuesOf(Stream<Map<Variable, Double>> setters, Variable variable) {

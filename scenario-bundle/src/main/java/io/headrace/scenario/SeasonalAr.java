@@ -5,7 +5,6 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.result.Product;
-import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.InflowAutoregression;
 import io.headrace.api.scenario.ScenarioSource;
 import io.headrace.api.scenario.ScenarioTree;
@@ -17,6 +16,7 @@ import io.headrace.scenario.model.MarginalTransform;
 import io.headrace.scenario.model.ModelObservations;
 import io.headrace.scenario.model.TrainingData;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /** A seasonal mean and spread, with AR(p) or periodic AR(p) deviations. */
@@ -65,7 +65,7 @@ public final class SeasonalAr extends FittedGenerator<SeasonalArModel> {
     }
 
     @Override
-    void addProducts(StepResult.Builder result, SeasonalArModel model, ModelObservations setup, TimeGrid time) {
-        result.product(model.inflows(setup.latest(), time));
+    Optional<InflowAutoregression> autoregression(SeasonalArModel model, ModelObservations setup, TimeGrid time) {
+        return Optional.of(model.inflows(setup.latest(), time));
     }
 }

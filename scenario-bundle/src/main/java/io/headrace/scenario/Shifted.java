@@ -18,16 +18,19 @@ import io.headrace.api.scenario.Variable;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.ScenarioGenerator;
 import io.headrace.api.step.StepInput;
+import io.headrace.scenario.draw.StepNoise;
 import io.headrace.scenario.given.CheckedInput;
 import io.headrace.scenario.given.ProbabilityChecks;
 import io.headrace.scenario.report.FanChart;
 import io.headrace.scenario.report.PathReport;
+import io.headrace.scenario.today.KnownToday;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
 /** Copies of one forecast with its price moved up and down, for a producer who has no ensemble. */
@@ -59,18 +62,24 @@ public final class Shifted implements ScenarioGenerator {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(PRICE, SHIFTS, PROBABILITIES, SCALE, PathReport.SAVE_PATHS);
+        return Stream.concat(
+                        Stream.<Parameter<?>>of(
+                                PRICE, SHIFTS, PROBABILITIES, SCALE, StepNoise.SEED, PathReport.SAVE_PATHS),
+                        KnownToday.KEYS.stream())
+                .toList();
     }
 
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        return CheckedInput.faultsOf(() -> paths(time, watercourse, parameters));
+        return CheckedInput.faultsOf(() -> new KnownToday(
+                parameters, paths(time, watercourse, parameters).value().variables(), time));
     }
 
     @Override
     public StepResult generate(StepInput input, RunContext context) {
         CheckedInput<ScenarioTree> paths = paths(input.time(), input.watercourse(), context.parameters());
-        ScenarioTree tree = paths.value();
+        KnownToday today = new KnownToday(context.parameters(), paths.value().variables(), input.time());
+        ScenarioTree tree = today.apply(paths.value(), input);
         Series shifts = context.parameters().get(SHIFTS);
         StepResult.Builder result = PathReport.result(Status.DONE, tree, input.time(), context.parameters())
                 .figure(
@@ -81,6 +90,7 @@ public final class Shifted implements ScenarioGenerator {
                                 .sum(),
                         "per MWh");
         PathReport.addFans(result, tree.variables(), variable -> FanChart.of(tree, variable), input.time());
+        today.addTo(result);
         paths.notes().forEach(result::note);
         return result.build();
     }

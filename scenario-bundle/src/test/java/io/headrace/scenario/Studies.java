@@ -39,6 +39,7 @@ record Studies(Path folder) {
             new Sarima(),
             new HydroPrice(),
             new Rnn(),
+            new Shifted(),
             new Combine());
 
     /** {@code @} in the step stands for the folder. */

@@ -71,7 +71,8 @@ final class SddpProblem {
 
     SddpProblem(StepInput input, RunContext context) {
         given = context.parameters();
-        saved = given.find(SddpKeys.CONTINUE_FROM).map(CutFile::read);
+        saved = given.find(SddpKeys.CONTINUE_FROM).map(CutFile::read).or(() -> context.relaxedResult()
+                .flatMap(result -> result.product(CutPolicy.class)));
         TimeGrid time = input.time();
         boolean cyclic = given.get(SddpKeys.CYCLIC);
         // Cuts of formats 1 and 2 bound the model with the curves that they hold.
@@ -205,10 +206,11 @@ final class SddpProblem {
         return blank;
     }
 
-    /** The cuts to train further, if any are named. They bound this model only if it is the one that they were made for. */
+    /** The cuts to train further, if there are any. They bound only the model that they were made for, and restrictions of it. */
     Optional<TrainingState> savedCuts() {
         return this.saved.map(saved -> {
-            if (!saved.origin().model().equals(blank.origin().model())
+            if ((given.has(SddpKeys.CONTINUE_FROM)
+                            && !saved.origin().model().equals(blank.origin().model()))
                     || saved.edges().size() != blank.edges().size()) {
                 throw refusal(
                         SddpKeys.CONTINUE_FROM,

@@ -58,6 +58,19 @@ plants: [{name: Mill, from: Lake, curve: [[0, 0], [10, 10]]}]
 limits: [{name: Calm, discharge: Mill, %s: 4, before: 0}]""".formatted(ramp)), 3, STORED + gain);
     }
 
+    /** The shaft needs 105 m, which is 5 Mm3. A day at the full 50 m3/s would leave 3.68, and the next day without its pressure. */
+    @Test
+    void aPolicyLeavesTheNextStepItsLeastPressure() {
+        StepResult result = simulated(study("1d", 2, """
+market: {price: [100, 1]}
+reservoirs: [{name: Lake, max_volume: 10, start_volume: 8, levels: [[0, 100], [10, 110]]}]
+junctions: [{name: Shaft, min_pressure: 105}]
+tunnels: [{name: Headrace, from: Lake, to: Shaft, loss: 0.000001}]
+plants: [{name: Mill, from: Shaft, curve: [[0, 0], [50, 50]]}]"""), 2);
+        assertThat(result.warnings()).isEmpty();
+        assertThat(result.figure("objective")).isCloseTo(100 * 3e6 / 3600, within(100.0));
+    }
+
     /** The reach needs 3 m3/s in the third hour, so they leave in the first, at a loss of 40 each. */
     @Test
     void waterOnItsWayToAReachIsPartOfTheState() {

@@ -119,17 +119,7 @@ final class StochasticSolutionValue {
         return ProblemVariation.OnTree.single(
                 tree,
                 "mean",
-                IntStream.range(0, tree.variables().size())
-                        .mapToObj(variable -> Series.generate(
-                                tree.steps(),
-                                step -> MeanCvar.mean(
-                                        tree,
-                                        tree.scenarios().stream()
-                                                .mapToDouble(path -> path.values()
-                                                        .get(variable)
-                                                        .at(step))
-                                                .toArray())))
-                        .toList());
+                IntStream.range(0, tree.variables().size()).mapToObj(tree::mean).toList());
     }
 
     /**

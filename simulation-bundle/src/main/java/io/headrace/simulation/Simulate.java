@@ -11,8 +11,10 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
+import io.headrace.api.plan.PathOutcomes;
 import io.headrace.api.policy.Policy;
 import io.headrace.api.policy.Segment;
+import io.headrace.api.result.Product;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Lattice;
@@ -31,6 +33,7 @@ import io.headrace.hydraulics.review.InputReview;
 import io.headrace.simulation.paths.PathSupply;
 import io.headrace.simulation.results.ShortfallPrices;
 import io.headrace.simulation.results.SimulationReport;
+import io.headrace.simulation.run.BudgetPeriods;
 import io.headrace.simulation.run.PathResults;
 import io.headrace.simulation.run.PolicyComparison;
 import java.util.ArrayList;
@@ -81,7 +84,15 @@ public final class Simulate implements Step {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(
-                SAMPLES, SEED, MODE, BASELINE, END_VALUE_FROM, Segment.PARAMETER, ShortfallPrices.KEY, SCHEDULES);
+                SAMPLES,
+                SEED,
+                MODE,
+                BASELINE,
+                END_VALUE_FROM,
+                Segment.PARAMETER,
+                ShortfallPrices.KEY,
+                SCHEDULES,
+                BudgetPeriods.KEY);
     }
 
     @Override
@@ -91,6 +102,11 @@ public final class Simulate implements Step {
                 Need.optional(Lattice.class),
                 Need.optional(ScenarioTree.class),
                 Need.optional(ScenarioSource.class));
+    }
+
+    @Override
+    public List<Class<? extends Product>> makes() {
+        return List.of(PathOutcomes.class);
     }
 
     /** A policy may solve an LP in each step. */
@@ -111,6 +127,13 @@ public final class Simulate implements Step {
                 .find(SAMPLES)
                 .flatMap(paths -> tooLarge(time, watercourse, parameters, paths, 1))
                 .ifPresent(faults::add);
+        if (parameters.has(BudgetPeriods.KEY)
+                && watercourse.plants().stream().anyMatch(plant -> plant.name().equals("total"))) {
+            faults.add(parameters.fault(
+                    BudgetPeriods.KEY,
+                    "A budget calls all plants together 'total', which is also a plant's name.",
+                    "Rename the plant."));
+        }
         return faults;
     }
 
@@ -128,7 +151,9 @@ public final class Simulate implements Step {
                 + watercourse.pumps().size()
                 + watercourse.areas().size();
         double scheduled = (double) BYTES_PER_CELL * columns * schedules;
-        double volumes = (double) Double.BYTES * watercourse.reservoirs().size() * paths;
+        double volumes = (double) Double.BYTES
+                * (2 + watercourse.areas().size() + watercourse.reservoirs().size())
+                * paths;
         return MemoryEstimate.refusalIfTooLarge(
                 (scheduled + volumes) * time.steps() * policies,
                 given.location(),
@@ -154,7 +179,8 @@ public final class Simulate implements Step {
                 namedPolicys,
                 judge,
                 isInSeries(given),
-                given.get(SCHEDULES));
+                given.get(SCHEDULES),
+                BudgetPeriods.of(given, input.time()));
         PathSupply paths = new PathChoice(input, given).paths();
 
         tooLarge(input.time(), watercourse, given, paths.count(), namedPolicys.size())

@@ -34,7 +34,11 @@ final class PlantCoupling {
             if (network.forecast().price(area, node) <= 0
                     || network.maxSale(area, node) < supply
                     || (!Double.isNaN(network.position(area, node))
-                            && watercourse.areas().get(area).imbalancePenalty().at(network.stepOf(node)) >= 1)) {
+                            && watercourse.areas().get(area).imbalancePenalty().at(network.stepOf(node))
+                                    >= 1
+                                            - Math.abs(network.plant(plant)
+                                                    .marginalLoss()
+                                                    .at(network.stepOf(node))))) {
                 wantsPower.clear(network.decisions().of(node));
             }
         }

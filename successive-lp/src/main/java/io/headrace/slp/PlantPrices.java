@@ -1,10 +1,12 @@
 package io.headrace.slp;
 
+import io.headrace.hydraulics.network.MarginalLoss;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.physics.Powerhouse;
 import io.headrace.hydraulics.program.HydroProgram;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 
@@ -26,7 +28,12 @@ final class PlantPrices {
     PlantPrices(HydroProgram program, int plant, CommitmentModel model, Relaxation relaxation, double[] moneyWeights) {
         network = program.lp().network();
         int area = network.watercourse().areaIndex(network.plant(plant).area());
-        powerPrice = node -> program.powerPrice(area, node, relaxation.duals());
+        Optional<MarginalLoss> loss = MarginalLoss.all(network)
+                .filter(each -> !each.ofPump() && each.object() == plant)
+                .findFirst();
+        PlanningProblem problem = network;
+        powerPrice = node -> program.powerPrice(area, node, relaxation.duals())
+                - (loss.isPresent() ? moneyWeights[node] * loss.get().cost(problem, node) : 0);
         this.plant = plant;
         this.model = model;
         this.moneyWeights = moneyWeights;

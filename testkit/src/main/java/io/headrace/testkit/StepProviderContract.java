@@ -8,6 +8,7 @@ import io.headrace.api.control.Cancellation;
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.parameter.Parameters;
+import io.headrace.api.parameter.ValueType;
 import io.headrace.api.plan.Schedule;
 import io.headrace.api.provider.Provider;
 import io.headrace.api.result.Status;
@@ -50,7 +51,7 @@ public abstract class StepProviderContract<P extends StepProvider> extends Provi
         return Samples.input();
     }
 
-    /** A step that declares {@code solverNeeds} must be given a solver here. */
+    /** A step that declares {@code solverNeeds}, or has a pipeline of its own, must be given a solver here. */
     protected LpSolver solver() {
         throw new AssertionError("The step needs an LP solver. Override solver() in the test.");
     }
@@ -68,7 +69,11 @@ public abstract class StepProviderContract<P extends StepProvider> extends Provi
     private TestContext context(Cancellation cancellation, int workers) {
         return new TestContext(
                 checkedParameters(),
-                provider().solverNeeds().isPresent() ? solver() : null,
+                provider().solverNeeds().isPresent()
+                                || provider().parameters().stream()
+                                        .anyMatch(key -> key.type() instanceof ValueType.Pipeline)
+                        ? solver()
+                        : null,
                 cancellation,
                 workers,
                 others());

@@ -44,7 +44,13 @@ public enum Feature {
     /** Power that an area has sold already, with its fee on imbalances. No release's set has it yet. */
     POSITION,
     /** Reserves with a price, in both directions, with least amounts, or on units with a droop. No release's set has it yet. */
-    RESERVE_MARKETS;
+    RESERVE_MARKETS,
+    /** The grid's loss rate on a plant or a pump. No release's set has it yet. */
+    MARGINAL_LOSS,
+    /** Wind and solar power, whose availability scenarios may set. No release's set has it yet. */
+    RENEWABLES,
+    /** A least flow that gives way to the natural inflow. No release's set has it yet. */
+    MIN_FLOW_OR_INFLOW;
 
     /** The whole model of release 0.1.0. The set never grows. */
     public static final Set<Feature> RELEASE_0_1 = Collections.unmodifiableSet(EnumSet.range(TUNNELS, ENERGY_VALUES));
@@ -127,12 +133,33 @@ public enum Feature {
             case RESERVE_MARKETS ->
                 watercourse.reserves().stream().flatMap(reserve -> marketKeys(reserve, units)
                         .map(key -> "the " + key + " of reserve '" + reserve.name() + "'"));
+            case MARGINAL_LOSS, RENEWABLES, MIN_FLOW_OR_INFLOW -> ofGridAndLicence(watercourse);
             case CUT_SETS -> watercourse.cutSets().stream().map(set -> "the cut set '" + set.name() + "'");
             case ENERGY_VALUES ->
                 watercourse.reservoirs().stream()
                         .filter(lake -> lake.energyValue() != null)
                         .map(lake -> "the end_energy_value of reservoir '" + lake.name() + "'");
         };
+    }
+
+    private Stream<String> ofGridAndLicence(Watercourse watercourse) {
+        if (this == RENEWABLES) {
+            return watercourse.thermalUnits().stream()
+                    .filter(ThermalUnit::renewable)
+                    .map(unit -> "the renewable '" + unit.name() + "'");
+        }
+        if (this == MIN_FLOW_OR_INFLOW) {
+            return watercourse.limits().stream()
+                    .filter(Limit::orInflow)
+                    .map(limit -> "the min_flow_or_inflow of '" + limit.name() + "'");
+        }
+        return Stream.concat(
+                watercourse.plants().stream()
+                        .filter(plant -> plant.marginalLoss().stream().anyMatch(rate -> rate != 0))
+                        .map(plant -> "the marginal_loss of plant '" + plant.name() + "'"),
+                watercourse.pumps().stream()
+                        .filter(pump -> pump.marginalLoss().stream().anyMatch(rate -> rate != 0))
+                        .map(pump -> "the marginal_loss of pump '" + pump.name() + "'"));
     }
 
     private static Stream<String> marketKeys(Reserve reserve, List<Unit> units) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param value in the sum's unit, and for a ramp per hour; NaN in steps where the limit does not hold
  * @param price money per unit beyond the value and per hour, and for a ramp per unit; null for a hard limit
  * @param before the sum before the start, for a ramp; null leaves the first step free, unless the sum is stored water
+ * @param orInflow whether a least flow of one gate or river gives way to the natural inflow from above, where that is lower
  */
 public record Limit(
         String name,
@@ -18,7 +19,15 @@ public record Limit(
         Bound bound,
         Series value,
         @Nullable Series price,
-        @Nullable Double before) implements Serializable {
+        @Nullable Double before,
+        boolean orInflow)
+        implements Serializable {
+    /** A limit that does not depend on the inflow. */
+    public Limit(
+            String name, List<Term> terms, Bound bound, Series value, @Nullable Series price, @Nullable Double before) {
+        this(name, terms, bound, value, price, before, false);
+    }
+
     public Limit {
         terms = List.copyOf(terms);
         if (terms.stream().map(term -> term.measure().unit()).distinct().count() != 1) {
@@ -76,7 +85,7 @@ public record Limit(
 
     /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
-        return builder(name, terms, bound, value).price(price).before(before);
+        return builder(name, terms, bound, value).price(price).before(before).orInflow(orInflow);
     }
 
     /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
@@ -87,6 +96,7 @@ public record Limit(
         private Series value;
         private @Nullable Series price;
         private @Nullable Double before;
+        private boolean orInflow;
 
         private Builder(String name, List<Term> terms, Bound bound, Series value) {
             this.name = name;
@@ -125,8 +135,13 @@ public record Limit(
             return this;
         }
 
+        public Builder orInflow(boolean orInflow) {
+            this.orInflow = orInflow;
+            return this;
+        }
+
         public Limit build() {
-            return new Limit(name, terms, bound, value, price, before);
+            return new Limit(name, terms, bound, value, price, before, orInflow);
         }
     }
 }

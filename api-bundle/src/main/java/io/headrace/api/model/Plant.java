@@ -12,6 +12,7 @@ import java.util.List;
  * @param tailrace where its discharge goes
  * @param minDischarge m3/s
  * @param releaseThreshold it may discharge in a step only if its reservoir ends the step with this many Mm3
+ * @param marginalLoss the grid's loss rate, which it pays times the price on what it makes, and is paid on what it pumps
  */
 public record Plant(
         String name,
@@ -20,8 +21,21 @@ public record Plant(
         Generation generation,
         Reach tailrace,
         Series minDischarge,
-        Series releaseThreshold)
+        Series releaseThreshold,
+        Series marginalLoss)
         implements Serializable {
+    /** A plant with no marginal loss. */
+    public Plant(
+            String name,
+            String from,
+            String area,
+            Generation generation,
+            Reach tailrace,
+            Series minDischarge,
+            Series releaseThreshold) {
+        this(name, from, area, generation, tailrace, minDischarge, releaseThreshold, Series.ZERO);
+    }
+
     /** Begins a plant that discharges into the sea, with no least flow and no threshold. */
     public static Builder builder(String name, String from, String area, Generation generation) {
         return new Builder(name, from, area, generation);
@@ -32,7 +46,8 @@ public record Plant(
         return builder(name, from, area, generation)
                 .tailrace(tailrace)
                 .minDischarge(minDischarge)
-                .releaseThreshold(releaseThreshold);
+                .releaseThreshold(releaseThreshold)
+                .marginalLoss(marginalLoss);
     }
 
     /** Whether a release threshold holds in any step. */
@@ -54,6 +69,7 @@ public record Plant(
         private Reach tailrace = Reach.TO_SEA;
         private Series minDischarge = Series.ZERO;
         private Series releaseThreshold = Series.ZERO;
+        private Series marginalLoss = Series.ZERO;
 
         private Builder(String name, String from, String area, Generation generation) {
             this.name = name;
@@ -97,8 +113,13 @@ public record Plant(
             return this;
         }
 
+        public Builder marginalLoss(Series marginalLoss) {
+            this.marginalLoss = marginalLoss;
+            return this;
+        }
+
         public Plant build() {
-            return new Plant(name, from, area, generation, tailrace, minDischarge, releaseThreshold);
+            return new Plant(name, from, area, generation, tailrace, minDischarge, releaseThreshold, marginalLoss);
         }
     }
 }

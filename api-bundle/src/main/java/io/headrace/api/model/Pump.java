@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param minFlow the least m3/s while it runs
  * @param startCost money per start
  * @param initialState before the first step. If that is unknown, to run in it is no start
+ * @param marginalLoss the grid's loss rate, which it is paid times the price on what it takes
  */
 public record Pump(
         String name,
@@ -27,8 +28,24 @@ public record Pump(
         @Nullable Series price,
         double minFlow,
         double startCost,
-        UnitState initialState)
+        UnitState initialState,
+        Series marginalLoss)
         implements Serializable {
+    /** A pump with no marginal loss. */
+    public Pump(
+            String name,
+            String from,
+            @Nullable String to,
+            double maxFlow,
+            double maxPower,
+            @Nullable String area,
+            @Nullable Series price,
+            double minFlow,
+            double startCost,
+            UnitState initialState) {
+        this(name, from, to, maxFlow, maxPower, area, price, minFlow, startCost, initialState, Series.ZERO);
+    }
+
     public Pump {
         // A pump that release 0.1.0 serialised has none.
         initialState = Objects.requireNonNullElse(initialState, UnitState.UNKNOWN);
@@ -77,7 +94,8 @@ public record Pump(
                 .price(price)
                 .minFlow(minFlow)
                 .startCost(startCost)
-                .initialState(initialState);
+                .initialState(initialState)
+                .marginalLoss(marginalLoss);
     }
 
     /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
@@ -92,6 +110,7 @@ public record Pump(
         private double minFlow;
         private double startCost;
         private UnitState initialState = UnitState.UNKNOWN;
+        private Series marginalLoss = Series.ZERO;
 
         private Builder(String name, String from, double maxFlow, double maxPower) {
             this.name = name;
@@ -150,8 +169,14 @@ public record Pump(
             return this;
         }
 
+        public Builder marginalLoss(Series marginalLoss) {
+            this.marginalLoss = marginalLoss;
+            return this;
+        }
+
         public Pump build() {
-            return new Pump(name, from, to, maxFlow, maxPower, area, price, minFlow, startCost, initialState);
+            return new Pump(
+                    name, from, to, maxFlow, maxPower, area, price, minFlow, startCost, initialState, marginalLoss);
         }
     }
 }

@@ -24,7 +24,11 @@ final class SeriesMapping {
                             .inflow(of(lake.inflow()))
                             .build()));
                 case PLANT -> copy.plants(each(whole.plants(), this::plant));
-                case PUMP -> copy.pumps(each(whole.pumps(), pump -> pump.withPrice(ifAny(pump.price()))));
+                case PUMP ->
+                    copy.pumps(each(whole.pumps(), pump -> pump.toBuilder()
+                            .price(ifAny(pump.price()))
+                            .marginalLoss(of(pump.marginalLoss()))
+                            .build()));
                 case GATE ->
                     copy.gates(each(whole.gates(), gate -> gate.toBuilder()
                             .minFlow(of(gate.minFlow()))
@@ -85,6 +89,7 @@ final class SeriesMapping {
         return withUnits(plant, unit -> unit.toBuilder().duty(duty(unit.duty())).build())
                 .minDischarge(of(plant.minDischarge()))
                 .releaseThreshold(of(plant.releaseThreshold()))
+                .marginalLoss(of(plant.marginalLoss()))
                 .build();
     }
 

@@ -8,9 +8,15 @@ import java.io.Serializable;
  * @param minPower MW
  * @param maxPower MW, infinite for no limit
  * @param cost money per MWh
+ * @param renewable whether it is wind or solar power, whose most is what is available. Scenarios may set that
  */
-public record ThermalUnit(String name, String area, Series minPower, Series maxPower, Series cost)
+public record ThermalUnit(String name, String area, Series minPower, Series maxPower, Series cost, boolean renewable)
         implements Serializable {
+    /** A unit that is not renewable. */
+    public ThermalUnit(String name, String area, Series minPower, Series maxPower, Series cost) {
+        this(name, area, minPower, maxPower, cost, false);
+    }
+
     /** Begins a unit with no limits on its power, at a cost per MWh. */
     public static Builder builder(String name, String area, Series cost) {
         return new Builder(name, area, cost);
@@ -18,7 +24,7 @@ public record ThermalUnit(String name, String area, Series minPower, Series maxP
 
     /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
-        return builder(name, area, cost).minPower(minPower).maxPower(maxPower);
+        return builder(name, area, cost).minPower(minPower).maxPower(maxPower).renewable(renewable);
     }
 
     /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
@@ -28,6 +34,7 @@ public record ThermalUnit(String name, String area, Series minPower, Series maxP
         private Series minPower = Series.ZERO;
         private Series maxPower = Series.UNLIMITED;
         private Series cost;
+        private boolean renewable;
 
         private Builder(String name, String area, Series cost) {
             this.name = name;
@@ -60,8 +67,13 @@ public record ThermalUnit(String name, String area, Series minPower, Series maxP
             return this;
         }
 
+        public Builder renewable(boolean renewable) {
+            this.renewable = renewable;
+            return this;
+        }
+
         public ThermalUnit build() {
-            return new ThermalUnit(name, area, minPower, maxPower, cost);
+            return new ThermalUnit(name, area, minPower, maxPower, cost, renewable);
         }
     }
 }

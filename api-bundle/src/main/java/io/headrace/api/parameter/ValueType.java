@@ -6,6 +6,7 @@ import io.headrace.api.model.Member;
 import io.headrace.api.model.Series;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -157,6 +158,59 @@ public sealed interface ValueType<T> {
         @Override
         public String describe() {
             return "a file name";
+        }
+    }
+
+    /** Forward prices: a file of products, or a series, which makes a product of each step. */
+    record Forwards() implements ValueType<List<ForwardProduct>> {
+        @Override
+        public String describe() {
+            return "a file of forward products, or a series";
+        }
+    }
+
+    /** A time with its offset, or a local time or date in the study's zone. */
+    record Moment() implements ValueType<Instant> {
+        @Override
+        public String describe() {
+            return "a time such as 2027-06-01T00:00";
+        }
+    }
+
+    /**
+     * Steps of a step's own, on its time and with its files. Their values are {@code StepDefinition}s.
+     *
+     * @param <S> that class, which this package does not know
+     */
+    record Pipeline<S>() implements ValueType<List<S>> {
+        @Override
+        public String describe() {
+            return "a list of steps";
+        }
+    }
+
+    /**
+     * A map with an optional {@code include}, read as the steps of a {@link Pipeline} beside it with those files on top.
+     *
+     * @param <S> the class of its steps
+     * @param pipeline that parameter's name
+     */
+    record PipelineVariant<S>(String pipeline) implements ValueType<List<S>> {
+        @Override
+        public String describe() {
+            return "a map of {include}";
+        }
+    }
+
+    /**
+     * Steps of a step's own that it reads again at each moment of planning.
+     *
+     * @param <T> the class {@code PipelineTemplate}, which this package does not know
+     */
+    record Template<T>() implements ValueType<T> {
+        @Override
+        public String describe() {
+            return "a list of steps";
         }
     }
 

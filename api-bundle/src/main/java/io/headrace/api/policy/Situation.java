@@ -41,6 +41,11 @@ public interface Situation {
     /** The step's mean load in MW. */
     double load(int area);
 
+    /** The MW that a renewable could make, by its position among the thermal units that are renewable. */
+    default double available(int renewable) {
+        throw new UnsupportedOperationException("This situation has no renewables");
+    }
+
     /** What a pump pays per MWh, or empty where its area supplies it. */
     OptionalDouble pumpPrice(int pump);
 

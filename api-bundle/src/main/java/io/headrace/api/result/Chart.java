@@ -62,4 +62,12 @@ public sealed interface Chart {
             panels = List.copyOf(panels);
         }
     }
+
+    /** A table that is the point of a result, and so stands in the report among the charts. */
+    record Tabular(Table table) implements Chart {
+        @Override
+        public String title() {
+            return table.title();
+        }
+    }
 }

@@ -132,4 +132,13 @@ public final class ScenarioTree implements Product, Serializable {
         }
         return found;
     }
+
+    /** The paths' mean in each step, of the variable with the given position in {@link #variables}. */
+    public Series mean(int variable) {
+        List<Scenario> all = scenarios();
+        return Series.generate(steps(), step -> all.stream()
+                .mapToDouble(
+                        path -> path.probability() * path.values().get(variable).at(step))
+                .sum());
+    }
 }

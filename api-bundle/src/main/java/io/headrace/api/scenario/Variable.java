@@ -9,7 +9,7 @@ import java.util.Locale;
 /**
  * A series of the study that scenarios replace.
  *
- * @param object the reservoir, pump or area; empty for a price or load that holds in several areas
+ * @param object the reservoir, pump, renewable or area; empty for a price or load that holds in several areas
  */
 public record Variable(Kind kind, String object) implements Serializable {
     public static final Variable PRICE = new Variable(Kind.PRICE, "");
@@ -24,7 +24,9 @@ public record Variable(Kind kind, String object) implements Serializable {
         /** A reservoir's local inflow, in m3/s. */
         INFLOW,
         /** What a pump pays, in money per MWh. */
-        PUMP_PRICE
+        PUMP_PRICE,
+        /** What a renewable could make, in MW. */
+        AVAILABLE
     }
 
     /** A reservoir's local inflow. */
@@ -69,7 +71,7 @@ public record Variable(Kind kind, String object) implements Serializable {
     public String unit() {
         return switch (kind) {
             case PRICE, PUMP_PRICE -> "per MWh";
-            case LOAD -> "MW";
+            case LOAD, AVAILABLE -> "MW";
             case INFLOW -> "m3/s";
         };
     }

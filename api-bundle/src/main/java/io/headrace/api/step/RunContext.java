@@ -4,6 +4,7 @@ import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.result.Product;
+import io.headrace.api.result.StepResult;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.api.study.StepRecord;
 import io.headrace.api.task.TaskExecutor;
@@ -11,6 +12,7 @@ import io.headrace.api.task.WorkerContext;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** What the platform lends a running step. Thread-safe. It gains methods over time, so vendors do not implement it. */
@@ -49,4 +51,40 @@ public interface RunContext extends WorkerContext {
      * @throws StepFailedException if a step has no result
      */
     List<StepRecord> runPipeline(List<StepDefinition> steps, List<Product> given);
+
+    /**
+     * As {@link #runPipeline}, for steps that take the results of the study's earlier steps as if they stood in this step's place.
+     *
+     * @param input this step's own, whose products stand in for those where no platform runs it
+     * @param relaxed the records that give the steps with their ids a {@link #relaxedResult}, or none
+     */
+    default List<StepRecord> runInPlace(List<StepDefinition> steps, StepInput input, List<StepRecord> relaxed) {
+        return runPipeline(steps, input.all(Product.class));
+    }
+
+    /**
+     * As {@link #runPipeline}, for steps that go on from some that have run, and that know of no others.
+     *
+     * @param progress gets their messages, in place of the user
+     */
+    default List<StepRecord> runAfter(List<StepRecord> earlier, List<StepDefinition> steps, Consumer<String> progress) {
+        return runPipeline(
+                steps,
+                earlier.stream()
+                        .flatMap(step -> step.result().products().stream())
+                        .toList());
+    }
+
+    /**
+     * What this step gave on a relaxation of its watercourse: one with the same money, that allows every plan of this one. Upper
+     * bounds from there, such as cuts, hold here too.
+     */
+    default Optional<StepResult> relaxedResult() {
+        return Optional.empty();
+    }
+
+    /** This context for one of some pipelines that run side by side, with its share of the threads. */
+    default RunContext sharedBy(int pipelines) {
+        return this;
+    }
 }

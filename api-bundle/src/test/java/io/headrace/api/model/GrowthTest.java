@@ -92,13 +92,18 @@ class GrowthTest {
         assertThat(Feature.refusals("'old'", Feature.RELEASE_0_1, Rivers.everything(), Location.NOWHERE))
                 .extracting(Fault::problem)
                 .contains("'old' cannot honour the spill_only_when_full of reservoir 'Upper'.")
-                .hasSize(5);
+                .hasSize(10);
         assertThat(Feature.refusals("'new'", Feature.RELEASE_0_2, Rivers.everything(), Location.NOWHERE))
                 .extracting(Fault::problem)
                 .containsExactly(
                         "'new' cannot honour the position of area 'A'.",
                         "'new' cannot honour the min_per_unit of reserve 'Up'.",
                         "'new' cannot honour the price of reserve 'Up'.",
-                        "'new' cannot honour the two directions of reserve 'Up'.");
+                        "'new' cannot honour the two directions of reserve 'Up'.",
+                        "'new' cannot honour the marginal_loss of plant 'Units'.",
+                        "'new' cannot honour the marginal_loss of plant 'Curve'.",
+                        "'new' cannot honour the marginal_loss of pump 'Lift'.",
+                        "'new' cannot honour the renewable 'Gas'.",
+                        "'new' cannot honour the min_flow_or_inflow of 'Ramp'.");
     }
 }

@@ -148,6 +148,11 @@ public final class UnitMixModel implements PlantModel {
         return mixes.get(decision).row;
     }
 
+    /** The share of a decision's time for which a unit runs. */
+    public LinearExpression runningShare(int decision, int unit) {
+        return sum(mixes.get(decision), point -> point.running().get(unit) ? 1 : 0);
+    }
+
     /** The shares of a solution, which add up to 1. What a unit that must run leaves undone is time at rest. */
     public List<PartTimeLoadings.Loading> loadings(int decision, double[] values) {
         Mix mix = mixes.get(decision);

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
-/** All that a plant's units can do in one step, as operating points that each keep the units' limits at their own head. */
+/** All that a plant's units can do in one step, as operating points that each keep the units' limits at their own head. Not thread-safe. */
 public final class PlantRange {
     /** Behind tunnels a point's head moves with its flows, so it is fitted again until both stand still. */
     private static final int MOST_FITS = 20;
@@ -31,7 +32,9 @@ public final class PlantRange {
     /** Takes the gross head against the plant's throughput. */
     public PlantRange(Powerhouse powerhouse, DoubleUnaryOperator headAt) {
         this.powerhouse = powerhouse;
-        this.headAt = headAt;
+        // Identical units meet the same throughputs again and again, and behind tunnels each head takes a search.
+        Map<Double, Double> heads = new HashMap<>();
+        this.headAt = throughput -> heads.computeIfAbsent(throughput, headAt::applyAsDouble);
         double atRest = headAt.applyAsDouble(0);
         UnitLoadDispatch dispatch = new UnitLoadDispatch(behindItsTunnels(atRest), atRest, atRest);
         for (BitSet running : new UnitCombinations(powerhouse).offered(powerhouse, atRest, new BitSet())) {

@@ -85,4 +85,12 @@ public final class NodeSeries {
     public double pumpPrice(int pump, int node) {
         return pumpPrices.get(pump).orElseThrow().applyAsDouble(node);
     }
+
+    /** Any variable that names its object and has a value. */
+    public double valueOf(Variable variable, int node) {
+        int position = variable.positionIn(tree.variables(), watercourse);
+        return position >= 0
+                ? tree.valueAt(node, position)
+                : StepConditions.ownSeries(watercourse, variable).orElseThrow().at(tree.stepOf(node));
+    }
 }

@@ -10,7 +10,13 @@ public final class PhysicsFeatures {
     /** Named one by one, so that a jar which embeds this copy claims nothing that the model gains later. */
     public static final Set<Feature> ALL = Stream.concat(
                     Feature.RELEASE_0_2.stream(),
-                    Stream.of(Feature.PUMP_COMMITMENT, Feature.POSITION, Feature.RESERVE_MARKETS))
+                    Stream.of(
+                            Feature.PUMP_COMMITMENT,
+                            Feature.POSITION,
+                            Feature.RESERVE_MARKETS,
+                            Feature.MARGINAL_LOSS,
+                            Feature.RENEWABLES,
+                            Feature.MIN_FLOW_OR_INFLOW))
             .collect(Collectors.toUnmodifiableSet());
 
     private PhysicsFeatures() {}

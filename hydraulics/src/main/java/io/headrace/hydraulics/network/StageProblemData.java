@@ -91,6 +91,11 @@ public record StageProblemData(
     private static Watercourse cut(Watercourse whole, int step, boolean last, StepConditions any) {
         Watercourse part = HorizonExcerpt.of(whole, series -> Series.constant(series.at(step)));
         return part.toBuilder()
+                .thermalUnits(part.thermalUnits().stream()
+                        .map(unit -> unit.renewable()
+                                ? unit.toBuilder().maxPower(Series.UNLIMITED).build()
+                                : unit)
+                        .toList())
                 .reservoirs(part.reservoirs().stream()
                         .map(reservoir -> reservoir.toBuilder()
                                 .minEndVolume(last ? reservoir.minEndVolume() : 0)

@@ -4,6 +4,7 @@ import io.headrace.api.model.Area;
 import io.headrace.api.model.Pump;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
+import io.headrace.api.model.ThermalUnit;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.policy.Situation;
 import io.headrace.api.scenario.Scenario;
@@ -21,9 +22,16 @@ import java.util.function.ToDoubleFunction;
  * @param inflows m3/s by reservoir
  * @param prices money per MWh by area, or NaN where it does not trade
  * @param loads MW by area
+ * @param available MW by renewable
  * @param pumpPrices money per MWh by pump, or NaN where its area supplies it
  */
-public record StepConditions(Series inflows, Series prices, Series loads, Series pumpPrices) implements Serializable {
+public record StepConditions(Series inflows, Series prices, Series loads, Series pumpPrices, Series available)
+        implements Serializable {
+    /** With no renewables. */
+    public StepConditions(Series inflows, Series prices, Series loads, Series pumpPrices) {
+        this(inflows, prices, loads, pumpPrices, Series.of());
+    }
+
     /** Asks for each variable of a watercourse, which always names its object. */
     public static StepConditions of(Watercourse watercourse, ToDoubleFunction<Variable> values) {
         Function<Variable.Kind, Series> series = kind -> Series.of(objects(watercourse, kind).stream()
@@ -33,7 +41,8 @@ public record StepConditions(Series inflows, Series prices, Series loads, Series
                 series.apply(Variable.Kind.INFLOW),
                 series.apply(Variable.Kind.PRICE),
                 series.apply(Variable.Kind.LOAD),
-                series.apply(Variable.Kind.PUMP_PRICE));
+                series.apply(Variable.Kind.PUMP_PRICE),
+                series.apply(Variable.Kind.AVAILABLE));
     }
 
     /** The names of the objects that have a kind of variable. */
@@ -41,6 +50,8 @@ public record StepConditions(Series inflows, Series prices, Series loads, Series
         return switch (kind) {
             case INFLOW ->
                 watercourse.reservoirs().stream().map(Reservoir::name).toList();
+            case AVAILABLE ->
+                renewables(watercourse).stream().map(ThermalUnit::name).toList();
             case PRICE, LOAD -> watercourse.areas().stream().map(Area::name).toList();
             case PUMP_PRICE -> watercourse.pumps().stream().map(Pump::name).toList();
         };
@@ -64,6 +75,7 @@ public record StepConditions(Series inflows, Series prices, Series loads, Series
                             case PRICE -> watercourse.areas().get(index).price();
                             case LOAD -> watercourse.areas().get(index).load();
                             case PUMP_PRICE -> watercourse.pumps().get(index).price();
+                            case AVAILABLE -> renewables(watercourse).get(index).maxPower();
                         });
     }
 
@@ -84,7 +96,8 @@ public record StepConditions(Series inflows, Series prices, Series loads, Series
                 Series.generate(watercourse.areas().size(), situation::load),
                 Series.generate(
                         watercourse.pumps().size(),
-                        pump -> situation.pumpPrice(pump).orElse(Double.NaN)));
+                        pump -> situation.pumpPrice(pump).orElse(Double.NaN)),
+                Series.generate(renewables(watercourse).size(), situation::available));
     }
 
     public Series all(Variable.Kind kind) {
@@ -93,6 +106,7 @@ public record StepConditions(Series inflows, Series prices, Series loads, Series
             case PRICE -> prices;
             case LOAD -> loads;
             case PUMP_PRICE -> pumpPrices;
+            case AVAILABLE -> available;
         };
     }
 
@@ -102,6 +116,17 @@ public record StepConditions(Series inflows, Series prices, Series loads, Series
     }
 
     public StepConditions withInflows(Series others) {
-        return new StepConditions(others, prices, loads, pumpPrices);
+        return new StepConditions(others, prices, loads, pumpPrices, available);
+    }
+
+    public static List<ThermalUnit> renewables(Watercourse watercourse) {
+        return watercourse.thermalUnits().stream()
+                .filter(ThermalUnit::renewable)
+                .toList();
+    }
+
+    /** The value of a variable that names its object. */
+    public double valueOf(Variable variable, Watercourse watercourse) {
+        return all(variable.kind()).at(objects(watercourse, variable.kind()).indexOf(variable.object()));
     }
 }

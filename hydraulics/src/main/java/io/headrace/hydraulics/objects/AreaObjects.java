@@ -178,7 +178,7 @@ final class AreaObjects implements ObjectModel {
                             hours * Math.abs(network.forecast().price(area, node)));
             program.power()
                     .add(new PowerBalance.PricedColumn(
-                            imbalances[side], node, Variable.Kind.PRICE, area, -hours, true));
+                            imbalances[side], node, Variable.Kind.PRICE, area, -hours, PowerBalance.Role.IMBALANCE));
         }
         program.lp()
                 .markBasic(

@@ -50,6 +50,9 @@ final class LimitObjects implements ObjectModel {
 
     @Override
     public void fingerprint(Watercourse watercourse, Fingerprint whole, List<Fingerprint> byStage) {
+        watercourse.limits().stream()
+                .filter(Limit::orInflow)
+                .forEach(limit -> whole.add("or the inflow: " + limit.name()));
         watercourse.limits().forEach(limit -> whole.add(limit.bound().key())
                 .add(limit.terms().stream()
                         .map(term -> term.measure().key() + " " + term.object())

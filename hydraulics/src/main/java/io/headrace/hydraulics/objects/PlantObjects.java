@@ -13,6 +13,7 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.plan.Quantity;
 import io.headrace.hydraulics.dispatch.OperatingPoint;
+import io.headrace.hydraulics.network.MarginalLoss;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.physics.Powerhouse;
@@ -81,6 +82,20 @@ final class PlantObjects implements ObjectModel {
                 }
             }
         }
+        MarginalLoss.all(network).filter(loss -> !loss.ofPump()).forEach(loss -> IntStream.range(0, network.nodes())
+                .forEach(node -> {
+                    int decision = network.decisions().of(node);
+                    program.power()
+                            .charge(
+                                    loss,
+                                    node,
+                                    program.water()
+                                            .plant(loss.object(), decision)
+                                            .power()
+                                            .get(network.decisions()
+                                                    .nodes(decision)
+                                                    .indexOf(node)));
+                }));
     }
 
     @Override
@@ -102,6 +117,9 @@ final class PlantObjects implements ObjectModel {
             }
             ledger.supply(plant.area(), power, 1);
         }
+        MarginalLoss.all(network).filter(loss -> !loss.ofPump()).forEach(loss -> IntStream.range(0, network.nodes())
+                .forEach(node -> ledger.book(
+                        Account.GRID_LOSSES, node, loss.cost(network, node) * ledger.powerOf(loss.object())[node])));
     }
 
     @Override
@@ -163,6 +181,9 @@ final class PlantObjects implements ObjectModel {
     public void fingerprint(Watercourse watercourse, Fingerprint whole, List<Fingerprint> byStage) {
         for (Plant plant : watercourse.plants()) {
             whole.add(plant.area());
+            if (plant.marginalLoss().stream().anyMatch(rate -> rate != 0)) {
+                whole.add(plant.marginalLoss());
+            }
             if (plant.generation() instanceof PowerCurve power) {
                 whole.add(power.curve().x()).add(power.curve().y());
             } else {

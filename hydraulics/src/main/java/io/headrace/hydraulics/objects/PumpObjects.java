@@ -7,6 +7,7 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.plan.Quantity;
 import io.headrace.api.scenario.Variable;
+import io.headrace.hydraulics.network.MarginalLoss;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.Formulation;
 import io.headrace.hydraulics.program.LinearExpression;
@@ -22,6 +23,7 @@ import io.headrace.hydraulics.strategy.RiverTraits;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Pumps, whose power is proportional to their flow. */
 final class PumpObjects implements ObjectModel {
@@ -41,6 +43,19 @@ final class PumpObjects implements ObjectModel {
     public void writeRows(Formulation program) {
         PlanningProblem network = program.network();
         PumpCommitment.of(network).forEach(pump -> pump.write(program));
+        MarginalLoss.all(network).filter(MarginalLoss::ofPump).forEach(loss -> IntStream.range(0, network.nodes())
+                .forEach(node -> program.power()
+                        .charge(
+                                loss,
+                                node,
+                                new LinearExpression()
+                                        .add(
+                                                program.water()
+                                                        .flow(network.ways().ofPump(loss.object()), node),
+                                                -network.watercourse()
+                                                        .pumps()
+                                                        .get(loss.object())
+                                                        .powerPerFlow()))));
         for (int index = 0; index < network.watercourse().pumps().size(); index++) {
             Pump pump = network.watercourse().pumps().get(index);
             for (int node = 0; node < network.nodes(); node++) {
@@ -69,6 +84,16 @@ final class PumpObjects implements ObjectModel {
     public void replay(ReplayLedger ledger) {
         PlanningProblem network = ledger.network();
         PumpCommitment.of(network).forEach(pump -> pump.replay(ledger));
+        MarginalLoss.all(network).filter(MarginalLoss::ofPump).forEach(loss -> IntStream.range(0, network.nodes())
+                .forEach(node -> ledger.book(
+                        Account.GRID_LOSSES,
+                        node,
+                        -loss.cost(network, node)
+                                * network.watercourse()
+                                        .pumps()
+                                        .get(loss.object())
+                                        .powerPerFlow()
+                                * ledger.plan().flows()[network.ways().ofPump(loss.object())][node])));
         for (int index = 0; index < network.watercourse().pumps().size(); index++) {
             Pump pump = network.watercourse().pumps().get(index);
             for (int node = 0; node < network.nodes(); node++) {
@@ -123,6 +148,10 @@ final class PumpObjects implements ObjectModel {
     public void fingerprint(Watercourse watercourse, Fingerprint whole, List<Fingerprint> byStage) {
         watercourse.pumps().forEach(pump -> whole.add(String.valueOf(pump.area()))
                 .add(pump.maxFlow(), pump.maxPower()));
+        watercourse.pumps().stream()
+                .map(Pump::marginalLoss)
+                .filter(rates -> rates.stream().anyMatch(rate -> rate != 0))
+                .forEach(whole::add);
     }
 
     @Override

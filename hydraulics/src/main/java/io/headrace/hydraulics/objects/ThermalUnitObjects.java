@@ -1,13 +1,16 @@
 package io.headrace.hydraulics.objects;
 
 import io.headrace.api.model.ObjectKind;
+import io.headrace.api.model.Series;
 import io.headrace.api.model.ThermalUnit;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.plan.Quantity;
+import io.headrace.hydraulics.network.PathBound;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.Formulation;
+import io.headrace.hydraulics.program.LinearExpression;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.DecisionSlots;
@@ -20,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Thermal units, which make power at a cost and need no water. */
+/** Thermal units and renewables, which make power at a cost and need no water. */
 final class ThermalUnitObjects implements ObjectModel {
     @Override
     public void writeFlows(WaterBalance water, int decision) {}
@@ -30,15 +33,18 @@ final class ThermalUnitObjects implements ObjectModel {
         PlanningProblem network = program.network();
         for (int index = 0; index < network.watercourse().thermalUnits().size(); index++) {
             ThermalUnit unit = network.watercourse().thermalUnits().get(index);
-            program.power()
+            int[] columns = program.power()
                     .dispatch(
                             ObjectKind.THERMAL_UNIT,
                             index,
                             unit.area(),
                             unit.minPower(),
-                            unit.maxPower(),
+                            unit.renewable() ? Series.UNLIMITED : unit.maxPower(),
                             unit.cost(),
                             Account.THERMAL);
+            for (int node = 0; unit.renewable() && node < columns.length; node++) {
+                program.lp().constrain(LinearExpression.of(columns[node]), PathBound.available(unit), true, node);
+            }
         }
     }
 
@@ -59,9 +65,15 @@ final class ThermalUnitObjects implements ObjectModel {
         for (int index = 0; index < network.watercourse().thermalUnits().size(); index++) {
             ThermalUnit unit = network.watercourse().thermalUnits().get(index);
             double power = ledger.plan().thermal()[index][node];
-            ledger.audit("thermal unit", unit.name(), node)
+            ledger.audit(unit.renewable() ? "renewable" : "thermal unit", unit.name(), node)
                     .atLeast("min_power", power, unit.minPower().at(step), Dimension.POWER)
-                    .atMost("max_power", power, unit.maxPower().at(step), Dimension.POWER);
+                    .atMost(
+                            unit.renewable() ? "available" : "max_power",
+                            power,
+                            unit.renewable()
+                                    ? PathBound.available(unit).at(network, node)
+                                    : unit.maxPower().at(step),
+                            Dimension.POWER);
         }
     }
 

@@ -6,7 +6,9 @@ import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.Rows;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.hydraulics.network.PathBound;
 import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.StepConditions;
 import io.headrace.hydraulics.replay.Account;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,6 +38,7 @@ public final class LpBuilder {
     private final LinearExpression stored = new LinearExpression();
     private final LinearExpression penalties = new LinearExpression();
     private final Map<List<Integer>, Integer> awaited = new LinkedHashMap<>();
+    private final List<PathRow> pathRows = new ArrayList<>();
     private final List<BinaryVariable> choices = new ArrayList<>();
     private final List<ElasticSlack> slacks = new ArrayList<>();
     private final LinearExpression avoidableSpill = new LinearExpression();
@@ -52,6 +55,9 @@ public final class LpBuilder {
     public interface BreachDescription {
         Breach describe(double amount, double[] values);
     }
+
+    /** A row with one bound, which a program that is written for no one path must set for each. */
+    record PathRow(int row, int node, PathBound bound, boolean upper, double constant) {}
 
     record ElasticSlack(int column, double weight, BreachDescription miss) {}
 
@@ -94,6 +100,27 @@ public final class LpBuilder {
             }
         }
         return rows.between(lower - sum.constant(), upper - sum.constant());
+    }
+
+    /** Keeps a sum at most, or else at least, what the path makes of a bound at a node. */
+    public void constrain(LinearExpression sum, PathBound bound, boolean upper, int node) {
+        double side = bound.at(network, node);
+        pathRows.add(new PathRow(
+                constrain(sum, upper ? -INFINITY : side, upper ? side : INFINITY), node, bound, upper, sum.constant()));
+    }
+
+    List<PathRow> pathRows() {
+        return pathRows;
+    }
+
+    /** Sets the bounds of those rows in a model, for a program of one step. */
+    void impose(StepConditions conditions, LpModel model) {
+        for (PathRow row : pathRows) {
+            double side = row.bound.at(variable -> conditions.valueOf(variable, network.watercourse())) - row.constant;
+            model.setRowBounds(new int[] {row.row}, new double[] {row.upper ? -INFINITY : side}, new double[] {
+                row.upper ? side : INFINITY
+            });
+        }
     }
 
     /** Names the column that usually takes up what is left in an equation, as a volume does in a water balance. */

@@ -25,6 +25,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -164,7 +165,7 @@ public final class PathProgram {
         LinearExpression net = new LinearExpression();
         program.powerBalance().pricedColumns().stream()
                 .filter(pricedColumn -> pricedColumn.price() == Variable.Kind.PRICE
-                        && !pricedColumn.bySize()
+                        && pricedColumn.role() == PowerBalance.Role.TRADE
                         && pricedColumn.object() == area
                         && pricedColumn.node() == step)
                 .forEach(pricedColumn -> net.add(pricedColumn.column(), Math.signum(pricedColumn.energy())));
@@ -179,7 +180,7 @@ public final class PathProgram {
     /** The discounted fees that a solution pays for imbalances, given its path's {@link #costs}. */
     public double imbalanceFees(double[] values, double[] costs) {
         return program.powerBalance().pricedColumns().stream()
-                .filter(PowerBalance.PricedColumn::bySize)
+                .filter(column -> column.role() == PowerBalance.Role.IMBALANCE)
                 .mapToDouble(fee -> -costs[fee.column()] * values[fee.column()])
                 .sum();
     }
@@ -230,6 +231,11 @@ public final class PathProgram {
         return mix == null ? OptionalInt.empty() : OptionalInt.of(mix.timeRow(step));
     }
 
+    /** Adds a row whose upper bound is the share of a step for which a unit may run. */
+    public int addRunningRow(int plant, int unit, int step) {
+        return lp.constrain(Objects.requireNonNull(mixes.get(plant)).runningShare(step, unit), -LpBuilder.INFINITY, 1);
+    }
+
     /** The column of each segment of a plant's curve, in m3/s. A plant with units has none. */
     public int[] segments(int plant, int step) {
         if (mixes.containsKey(plant)) {
@@ -274,7 +280,18 @@ public final class PathProgram {
 
     /** What a path adds to both bounds of each row. */
     public double[] shifts(Scenario path) {
-        return exposed(new double[rows().size()], sides, path);
+        double[] shifts = exposed(new double[rows().size()], sides, path);
+        for (LpBuilder.PathRow row : lp.pathRows()) {
+            shifts[row.row()] += row.bound().at(variable -> StepConditions.onPath(
+                                    network.watercourse(),
+                                    variable,
+                                    network.tree().variables(),
+                                    path)
+                            .orElseThrow()
+                            .at(row.node()))
+                    - row.bound().at(network, row.node());
+        }
+        return shifts;
     }
 
     private static double[] exposed(double[] values, List<PathCoefficient> exposures, Scenario path) {

@@ -3,6 +3,7 @@ package io.headrace.hydraulics.program;
 import io.headrace.api.model.ObjectKind;
 import io.headrace.api.model.Series;
 import io.headrace.api.scenario.Variable;
+import io.headrace.hydraulics.network.MarginalLoss;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.replay.Account;
 import java.util.ArrayList;
@@ -29,17 +30,24 @@ public final class PowerBalance {
      *
      * @param object the area or the pump that has the price
      * @param energy MWh sold per unit of the column, which is negative for a purchase
-     * @param bySize whether it is a fee that follows the price's size, whatever its sign
+     * @param role what the money is for
      */
-    public record PricedColumn(int column, int node, Variable.Kind price, int object, double energy, boolean bySize) {
+    public record PricedColumn(int column, int node, Variable.Kind price, int object, double energy, Role role) {
         public PricedColumn(int column, int node, Variable.Kind price, int object, double energy) {
-            this(column, node, price, object, energy, false);
+            this(column, node, price, object, energy, Role.TRADE);
         }
 
         /** The money per unit of the column at a price. */
         public double moneyAt(double value) {
-            return energy * (bySize ? Math.abs(value) : value);
+            return energy * (role == Role.IMBALANCE ? Math.abs(value) : value);
         }
+    }
+
+    /** What a priced column stands for. An imbalance's fee follows the price's size, whatever its sign. */
+    public enum Role {
+        TRADE,
+        IMBALANCE,
+        GRID_LOSS
     }
 
     private record Dispatch(ObjectKind kind, int object, int[] columns) {}
@@ -58,6 +66,14 @@ public final class PowerBalance {
     /** The MW that the named area is supplied with at a node, to be added to. */
     public LinearExpression supply(String area, int node) {
         return supply[network.watercourse().areaIndex(area)][node];
+    }
+
+    /** Charges a marginal loss on the MW that are fed into the grid at a node. */
+    public void charge(MarginalLoss loss, int node, LinearExpression fed) {
+        int column = lp.column(-LpBuilder.INFINITY, LpBuilder.INFINITY);
+        lp.markBasic(lp.constrain(LinearExpression.of(column).add(fed, -1), 0, 0), column);
+        lp.book(Account.GRID_LOSSES, node, column, loss.cost(network, node));
+        add(new PricedColumn(column, node, loss.price(), loss.priced(), -loss.energy(network, node), Role.GRID_LOSS));
     }
 
     /** Notes a column whose cost a path's price replaces. */

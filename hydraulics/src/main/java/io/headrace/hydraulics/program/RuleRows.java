@@ -5,10 +5,12 @@ import io.headrace.api.model.Limit;
 import io.headrace.api.model.ObjectKind;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.network.OperatingRule;
+import io.headrace.hydraulics.network.PathBound;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.physics.Curves;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.ReplayedPlan;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +64,10 @@ public final class RuleRows {
             beyond = LinearExpression.of(column);
             rebate = price < 0;
         }
+        if (rule.limit().orInflow()) {
+            lp.constrain(sum(rule, node).add(beyond, 1), PathBound.minFlowOrInflow(network, rule, node), false, node);
+            return;
+        }
         for (LinearExpression value : estimates(rule, node, side, sign)) {
             lp.constrain(
                     new LinearExpression().add(value, sign).add(beyond, 1),
@@ -76,13 +82,20 @@ public final class RuleRows {
             return List.of((volumes.isPooled() ? mean(rule) : sum(rule, node)).add(before(rule, node), -1));
         }
         return switch (first.reading()) {
-            case PRESSURE ->
-                around == null
-                        ? List.of(water.convexHead(first.object(), node))
-                        : around.pressures(lp, volumes, first.object(), node);
+            case PRESSURE -> pressures(first.object(), node);
             case LEVEL -> List.of(levelNear(rule, first.object(), node, side, sign));
             default -> List.of(sum(rule, node));
         };
+    }
+
+    /** A true pressure is that of a step's start. A stage must also leave the next one its pressure, which cuts take for granted. */
+    private List<LinearExpression> pressures(int junction, int node) {
+        List<LinearExpression> estimates =
+                new ArrayList<>(around == null ? List.of() : around.pressures(lp, volumes, junction, node));
+        if (around == null || volumes.isPooled()) {
+            estimates.add(water.endHead(junction, node));
+        }
+        return estimates;
     }
 
     /** Where a ramp into a node starts from. */

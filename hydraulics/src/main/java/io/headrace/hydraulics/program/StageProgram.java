@@ -247,7 +247,7 @@ public final class StageProgram {
         return money;
     }
 
-    /** Sets the inflows and the loads. */
+    /** Sets the inflows, the loads, and the bounds that follow the path. */
     public void impose(StepConditions conditions, LpModel model) {
         int areas = conditions.loads().size();
         int[] rows = new int[network.reservoirs() + areas * network.nodes()];
@@ -265,6 +265,7 @@ public final class StageProgram {
             }
         }
         model.setRowBounds(rows, sides, sides);
+        lp.impose(conditions, model);
     }
 
     /** The row whose bounds are a reservoir's inflow in m3/s. */

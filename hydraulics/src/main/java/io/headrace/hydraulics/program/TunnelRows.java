@@ -51,6 +51,11 @@ final class TunnelRows {
         }
     }
 
+    /** The head of a point that tunnels reach, at the end of a node. */
+    LinearExpression endHead(int point, int node) {
+        return heads[point][node];
+    }
+
     private LinearExpression head(int point, int node) {
         if (ways.isReservoir(point)) {
             if (!waters.hasRunDry(point, node)

@@ -26,6 +26,7 @@ public final class WaterBalance {
     private final LinearExpression[][] flows;
     private final int[][] rows;
     private final WeirRows weirs;
+    private final @Nullable TunnelRows basins;
     private final ConvexTunnelRows convex;
     private final PlantModel.ProductionTerms[][] plants;
 
@@ -45,7 +46,7 @@ public final class WaterBalance {
         }
         rows = new int[network.reservoirs()][network.nodes()];
         weirs = new WeirRows(lp);
-        TunnelRows basins = around == null ? null : new TunnelRows(lp, volumes, around, weirs);
+        basins = around == null ? null : new TunnelRows(lp, volumes, around, weirs);
         convex = new ConvexTunnelRows(lp, volumes);
         for (int node = 0; node < network.nodes(); node++) {
             if (basins != null) {
@@ -111,9 +112,9 @@ public final class WaterBalance {
         return weirs;
     }
 
-    /** The head of a junction in a program that is written around no plan. */
-    LinearExpression convexHead(int junction, int node) {
-        return convex.head(junction, node);
+    /** The head of a junction at the levels with which a node ends. */
+    LinearExpression endHead(int junction, int node) {
+        return basins == null ? convex.head(junction, node) : basins.endHead(junction, node);
     }
 
     public LpBuilder lp() {

@@ -16,6 +16,7 @@ public enum Account {
     PENALTIES("penalties", "Penalties", -1),
     IMBALANCE("imbalance_cost", "Imbalance fees", -1),
     RESERVE_SALES("reserve_sales", "Reserve sales", 1),
+    GRID_LOSSES("marginal_loss_cost", "Marginal losses", -1),
     END_VALUE("end_value", "End value", 1);
 
     private final String key;

@@ -349,7 +349,9 @@ public final class HydraulicState {
             double volume = ways.isReservoir(point) ? network.volumeBefore(point, node, volumes) : 0;
             // A reservoir that is dry throughout has no surface to hold the pressure up, and only passes its inflow on.
             boolean fixed = ways.isReservoir(point) && !(volume < ReplayedPlan.TOLERANCE && hasRunDry(point, node));
-            guess[places.size()] = fixed ? basins.requiredLevels(point).at(volume + change) : heads[point][node];
+            guess[places.size()] = fixed
+                    ? basins.requiredLevels(point).at(volume + change)
+                    : changes.isEmpty() ? heads[point][node] : pressures[point][node];
             places.add(new PipeSystem.PipeNode(
                     fixed, fixed ? 0 : supply(point, node) + (ways.isJunction(point) ? change : 0), sink(point, node)));
         }

@@ -7,6 +7,7 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.hydraulics.network.MinimumUpDownTime;
 import io.headrace.hydraulics.network.OperatingRule;
+import io.headrace.hydraulics.network.PathBound;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.ReserveObligation;
 import io.headrace.hydraulics.network.Waterways;
@@ -65,7 +66,10 @@ public final class RuleAudit {
                             : step == 0
                                     ? rule.atStart(network)
                                     : sums[network.tree().parentOf(node)]);
-            double beyond = Math.max(rule.lower(time, step) - value, value - rule.upper(time, step));
+            double least = rule.limit().orInflow()
+                    ? PathBound.minFlowOrInflow(network, rule, node).at(network, node)
+                    : rule.lower(time, step);
+            double beyond = Math.max(least - value, value - rule.upper(time, step));
             if (rule.limit().bound() == Limit.Bound.FEE) {
                 fees[node] += Math.max(0, beyond) * rule.price(time, step);
             } else if (beyond > ReplayedPlan.TOLERANCE + 1e-9 * Math.abs(value)) {

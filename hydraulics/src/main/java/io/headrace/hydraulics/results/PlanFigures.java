@@ -5,6 +5,7 @@ import io.headrace.api.model.Limit;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.result.StepResult;
+import io.headrace.hydraulics.network.MarginalLoss;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.Replay;
@@ -89,6 +90,7 @@ public final class PlanFigures {
                         || watercourse.reserves().stream().anyMatch(reserve -> reserve.penalty() != null);
             case IMBALANCE -> watercourse.areas().stream().anyMatch(Area::hasPosition);
             case RESERVE_SALES -> watercourse.reserves().stream().anyMatch(reserve -> reserve.sale() != null);
+            case GRID_LOSSES -> MarginalLoss.all(network).findAny().isPresent();
             case SALES, PURCHASES, SPILL, END_VALUE -> true;
         };
     }

@@ -4,6 +4,7 @@ import static io.headrace.hydraulics.review.InputReview.rough;
 import static io.headrace.hydraulics.review.InputReview.warning;
 
 import io.headrace.api.fault.Fault;
+import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Gate;
@@ -91,6 +92,15 @@ final class MagnitudeChecks {
                 case PRICE, PUMP_PRICE -> price(variable, sizes.getMax());
                 case INFLOW -> inflow(variable, sizes);
                 case LOAD -> load(variable, sizes.getMax());
+                case AVAILABLE ->
+                    sources.values(variable)
+                            .filter(power -> power < 0)
+                            .findFirst()
+                            .ifPresent(power -> warnings.add(new Fault(
+                                    Location.NOWHERE,
+                                    "'" + variable + "' is " + Numbers.brief(power)
+                                            + " MW on some path, which is taken as 0.",
+                                    "Use a generator that keeps it above 0.")));
             }
         }
         watercourse.reservoirs().forEach(this::reservoir);

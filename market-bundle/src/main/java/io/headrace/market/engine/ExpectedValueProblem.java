@@ -16,15 +16,11 @@ public record ExpectedValueProblem(TwoStage problem, ScenarioTree path, SolveRes
     }
 
     public static Scenario meanOf(ScenarioTree paths) {
-        List<Scenario> all = paths.scenarios();
         return new Scenario(
                 "mean",
                 1,
                 IntStream.range(0, paths.variables().size())
-                        .mapToObj(variable -> Series.generate(paths.steps(), step -> all.stream()
-                                .mapToDouble(each -> each.probability()
-                                        * each.values().get(variable).at(step))
-                                .sum()))
+                        .mapToObj(paths::mean)
                         .toList());
     }
 

@@ -11,24 +11,28 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * One unbroken stop for each of some plants. A stop has a variable for each step in which it can begin, which is 1 once
+ * One unbroken stop for each of some plants or units. A stop has a variable for each step in which it can begin, which is 1 once
  * it has begun. Branching on one of these halves its window, where a variable for the start itself rules out one step.
  *
- * @param mostAtOnce how many plants may stand still in one step
+ * @param mostAtOnce how many of them may stand still in one step
  */
 public record MaintenanceOutages(List<Outage> all, int mostAtOnce) implements Serializable {
     public static final MaintenanceOutages NONE = new MaintenanceOutages(List.of(), 0);
 
     /**
-     * One plant's stop.
+     * The stop of a plant, or of one of its units.
      *
+     * @param unit its place in the plant, or {@link #WHOLE_PLANT}
      * @param start the place of its first variable among those of all the stops
      */
-    record Outage(int plant, int steps, StepRange window, int start) implements Serializable {
+    record Outage(String name, int plant, int unit, int steps, StepRange window, int start) implements Serializable {
+        static final int WHOLE_PLANT = -1;
+
         int beginnings() {
             return window.length() - steps + 1;
         }
@@ -38,7 +42,7 @@ public record MaintenanceOutages(List<Outage> all, int mostAtOnce) implements Se
             return start + Math.min(step - window.first(), beginnings() - 1);
         }
 
-        /** 1 if the plant stands still in a step of its window, times a weight and plus a constant. */
+        /** 1 if it stands still in a step of its window, times a weight and plus a constant. */
         LinkingFunction stopped(int step, int offset, int target, double constant, double weight) {
             return step - steps < window.first()
                     ? LinkingFunction.of(target, constant, offset + begunBy(step), weight)
@@ -58,19 +62,38 @@ public record MaintenanceOutages(List<Outage> all, int mostAtOnce) implements Se
         }
     }
 
-    /** A plant passes no water in the steps where the series is 0, and is free where it is NaN. */
-    static Limit stop(String plant, Series discharge) {
-        return Limit.builder(plant, List.of(new Limit.Term(Measure.DISCHARGE, plant)), Limit.Bound.MAX, discharge)
+    /** A plant or a unit stands still in the steps where the series is 0, and is free where it is NaN. */
+    static Limit stop(String name, Measure measure, Series most) {
+        return Limit.builder(name, List.of(new Limit.Term(measure, name)), Limit.Bound.MAX, most)
                 .build();
     }
 
     /** A river with the stops of a decision. */
     SecondStageRiver imposedOn(SecondStageRiver river, double[] decision, int offset) {
-        Stream<Limit> stops = all.stream().map(outage -> {
-            StepRange span = outage.in(decision, offset);
+        return withStops(river, all.stream(), (outage, step) -> outage.in(decision, offset)
+                .contains(step));
+    }
+
+    /** A program offers one order of identical units, so a limit that never holds tells it which of them may be out. */
+    SecondStageRiver withUnitsSingledOut(SecondStageRiver river) {
+        return withStops(
+                river, all.stream().filter(outage -> outage.unit != Outage.WHOLE_PLANT), (outage, step) -> false);
+    }
+
+    private static SecondStageRiver withStops(
+            SecondStageRiver river, Stream<Outage> outages, BiPredicate<Outage, Integer> out) {
+        Stream<Limit> stops = outages.map(outage -> {
+            boolean pump = outage.unit != Outage.WHOLE_PLANT
+                    && river.watercourse()
+                            .plants()
+                            .get(outage.plant)
+                            .units()
+                            .get(outage.unit)
+                            .pump();
             return stop(
-                    river.plantName(outage.plant),
-                    Series.generate(river.time().steps(), step -> span.contains(step) ? 0 : Double.NaN));
+                    outage.name,
+                    pump ? Measure.CONSUMPTION : Measure.DISCHARGE,
+                    Series.generate(river.time().steps(), step -> out.test(outage, step) ? 0 : Double.NaN));
         });
         return river.with(river.watercourse().toBuilder()
                 .limits(Stream.concat(river.watercourse().limits().stream(), stops)
@@ -113,12 +136,14 @@ public record MaintenanceOutages(List<Outage> all, int mostAtOnce) implements Se
         return caps;
     }
 
-    /** Takes all the time from a plant's units while it stands still. */
+    /** Takes all the time from units while they stand still. It adds rows to the program. */
     List<LinkingFunction> times(PathProgram program, int offset) {
         List<LinkingFunction> times = new ArrayList<>();
         for (Outage outage : all) {
             for (int step = outage.window.first(); step <= outage.window.last(); step++) {
-                OptionalInt row = program.timeRow(outage.plant, step);
+                OptionalInt row = outage.unit == Outage.WHOLE_PLANT
+                        ? program.timeRow(outage.plant, step)
+                        : OptionalInt.of(program.addRunningRow(outage.plant, outage.unit, step));
                 if (row.isPresent()) {
                     times.add(outage.stopped(step, offset, row.getAsInt(), 0, -1));
                 }

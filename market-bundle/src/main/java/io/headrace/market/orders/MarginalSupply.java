@@ -6,6 +6,7 @@ import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.LpStatus;
 import io.headrace.api.lp.SolveOptions;
 import io.headrace.api.model.Limit;
+import io.headrace.api.model.Measure;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
@@ -23,7 +24,6 @@ import io.headrace.hydraulics.network.HorizonExcerpt;
 import io.headrace.hydraulics.network.PathEndValues;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.LinearExpression;
-import io.headrace.hydraulics.program.LpBuilder;
 import io.headrace.hydraulics.program.PathProgram;
 import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.market.river.SecondStageRiver;
@@ -58,8 +58,8 @@ record MarginalSupply(List<Rung> rungs) {
     /** The MW that are best from a price on. */
     record Rung(double price, double volume) {}
 
-    /** An optimum, whose objective per hour is the rest plus the price times the volume. */
-    private record Vertex(double volume, double rest) {}
+    /** An optimum, whose objective per hour is the rest plus the price times the MW that are paid for, after marginal losses. */
+    private record Vertex(double volume, double paid, double rest) {}
 
     /** Takes a price beyond all costs. Empty if the plan has no water values, or the step alone has no solution. */
     static Optional<MarginalSupply> of(
@@ -78,8 +78,6 @@ record MarginalSupply(List<Rung> rungs) {
         PathProgram program = moment.withOwnPrice(area).program();
         try (LpModel model = context.solver().newModel()) {
             LinearExpression net = program.netSale(area, 0);
-            int volume = program.lp().column(-LpBuilder.INFINITY, LpBuilder.INFINITY);
-            program.lp().constrain(LinearExpression.of(volume).add(net, -1), 0, 0);
             double[] shifts = program.shifts(free);
             double[] lower = program.rows().lowerBounds();
             double[] upper = program.rows().upperBounds();
@@ -88,26 +86,29 @@ record MarginalSupply(List<Rung> rungs) {
             model.addColumns(program.columns());
             model.addRows(program.rows());
             model.setRowBounds(IntStream.range(0, lower.length).toArray(), lower, upper);
-            model.setCosts(
-                    IntStream.range(0, model.columnCount()).toArray(),
-                    Arrays.stream(program.costs(free))
-                            .map(cost -> cost / TimeGrid.hoursOf(MOMENT))
-                            .toArray());
-            Optional<MarginalSupply> convex = sweep(
-                    price -> {
-                        model.setCosts(new int[] {volume}, new double[] {price});
-                        if (model.solve(SolveOptions.DEFAULT.withMethod(SolveOptions.Method.REPEATED))
-                                != LpStatus.OPTIMAL) {
-                            return Optional.empty();
-                        }
-                        double sold = model.values()[volume];
-                        return Optional.of(new Vertex(sold, model.objective() - price * sold));
-                    },
-                    extreme);
-            model.setCosts(new int[] {volume}, new double[] {-extreme});
-            boolean forced = convex.isPresent()
-                    && model.solve(SolveOptions.DEFAULT) == LpStatus.OPTIMAL
-                    && program.discharges(model.values());
+            double[] fixed = program.costs(free);
+            double[] perPrice = program.costs(moment.withPrices(path, area, Series.constant(1)));
+            Arrays.setAll(perPrice, column -> (perPrice[column] - fixed[column]) / TimeGrid.hoursOf(MOMENT));
+            int[] columns = IntStream.range(0, fixed.length).toArray();
+            DoubleFunction<Optional<Vertex>> best = price -> {
+                model.setCosts(
+                        columns,
+                        Arrays.stream(columns)
+                                .mapToDouble(
+                                        column -> fixed[column] / TimeGrid.hoursOf(MOMENT) + price * perPrice[column])
+                                .toArray());
+                if (model.solve(SolveOptions.DEFAULT.withMethod(SolveOptions.Method.REPEATED)) != LpStatus.OPTIMAL) {
+                    return Optional.empty();
+                }
+                double[] values = model.values();
+                double paid = Arrays.stream(columns)
+                        .mapToDouble(column -> perPrice[column] * values[column])
+                        .sum();
+                return Optional.of(new Vertex(net.at(values), paid, model.objective() - price * paid));
+            };
+            Optional<MarginalSupply> convex = sweep(best, extreme);
+            boolean forced =
+                    convex.isPresent() && best.apply(-extreme).isPresent() && program.discharges(model.values());
             return forced
                     ? convex.map(supply -> supply.atLeast(forced(
                             moment.withOwnPrice(area).network(moment.withPrices(path, area, Series.constant(-extreme))),
@@ -164,7 +165,7 @@ record MarginalSupply(List<Rung> rungs) {
     /** Where two optima earn the same, either a third between them earns more, or the one follows the other (Eisner and Severance 1976). */
     private static void divide(
             DoubleFunction<Optional<Vertex>> best, Vertex low, Vertex high, double resolution, List<Rung> rungs) {
-        double price = (low.rest - high.rest) / (high.volume - low.volume);
+        double price = (low.rest - high.rest) / Math.max(1e-9, high.paid - low.paid);
         Optional<Vertex> between = high.volume - low.volume <= resolution
                 ? Optional.empty()
                 : best.apply(price)
@@ -200,7 +201,7 @@ record MarginalSupply(List<Rung> rungs) {
                 .filter(plant -> plant.releaseThreshold().at(0) > 0
                         && plant.releaseThreshold().at(0)
                                 > volumes.get(part.reservoirIndex(plant.from())).at(0) + ReplayedPlan.TOLERANCE)
-                .map(plant -> MaintenanceOutages.stop(plant.name(), Series.ZERO));
+                .map(plant -> MaintenanceOutages.stop(plant.name(), Measure.DISCHARGE, Series.ZERO));
         Watercourse loose = part.toBuilder()
                 .reservoirs(reservoirs)
                 .plants(part.plants().stream().map(MarginalSupply::unhindered).toList())

@@ -219,13 +219,13 @@ public final class OrderCharts {
         return new Chart.HeatMap(
                 title,
                 Axis.of(time),
-                outages.all().stream()
-                        .map(outage -> desk.river().plantName(outage.plant()))
-                        .toList(),
+                outages.all().stream().map(MaintenanceOutages.Outage::name).toList(),
                 outages.all().stream()
                         .map(outage -> during(
                                 outage.in(placed.decision(), placed.book().size()),
-                                desk.river().capacity(outage.plant())))
+                                outage.unit() == MaintenanceOutages.Outage.WHOLE_PLANT
+                                        ? desk.river().capacity(outage.plant())
+                                        : desk.river().capacity(outage.plant(), outage.unit())))
                         .toList(),
                 "MW out");
     }

@@ -102,7 +102,10 @@ public final class OrderSheets {
     private TableBuilder<MaintenanceOutages.Outage> outages(PlacedOrders placed) {
         return spans(
                 new TableBuilder<>(outages.all())
-                        .text("plant", outage -> desk.river().plantName(outage.plant())),
+                        .text("plant", outage -> desk.river().plantName(outage.plant()))
+                        .text(
+                                "unit",
+                                outage -> outage.unit() == MaintenanceOutages.Outage.WHOLE_PLANT ? "" : outage.name()),
                 outage -> outage.in(placed.decision(), placed.book().size()));
     }
 

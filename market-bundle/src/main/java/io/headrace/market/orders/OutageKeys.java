@@ -5,6 +5,7 @@ import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Unit;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
@@ -15,21 +16,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The parameters of outages. */
 public final class OutageKeys {
     private static final Parameter<Map<String, Integer>> DURATIONS = Parameter.of(
                     "durations",
                     new ValueType.MapOf<>(new ValueType.Whole(Range.atLeast(1))),
-                    "The steps for which each plant must stand still, in one run.")
+                    "The steps for which each plant or unit must stand still, in one run.")
             .required();
     private static final Parameter<Map<String, List<Integer>>> WINDOWS = Parameter.of(
                     "windows",
                     new ValueType.MapOf<>(new ValueType.ListOf<>(new ValueType.Whole(Range.ANY))),
-                    "For some plants, the [first step, last step] within which the outage must lie.")
+                    "For some of them, the [first step, last step] within which the outage must lie.")
             .withDefault(Map.of());
     private static final Parameter<Integer> MAX_SIMULTANEOUS =
-            Parameter.whole("max_simultaneous", Range.atLeast(1), "The most plants that may stand still at once.");
+            Parameter.whole("max_simultaneous", Range.atLeast(1), "The most outages that may go on at once.");
 
     public static final List<Parameter<?>> ALL = List.of(DURATIONS, WINDOWS, MAX_SIMULTANEOUS);
 
@@ -37,16 +39,18 @@ public final class OutageKeys {
 
     public static List<Fault> faults(TimeGrid time, Watercourse watercourse, Parameters step) {
         List<Fault> faults = new ArrayList<>();
-        List<String> plants = watercourse.plants().stream().map(Plant::name).toList();
+        List<String> plants = watercourse.plants().stream()
+                .flatMap(plant -> names(plant).stream())
+                .toList();
         Map<String, Integer> durations = step.get(DURATIONS);
         if (durations.isEmpty()) {
-            faults.add(step.fault(DURATIONS, "'durations' names no plant.", "Name one, or use 'bid'."));
+            faults.add(step.fault(DURATIONS, "'durations' names no plant or unit.", "Name one, or use 'bid'."));
         }
         durations.forEach((plant, steps) -> {
             if (!plants.contains(plant)) {
                 faults.add(step.fault(
                         DURATIONS,
-                        "'durations' names '" + plant + "', which is no plant.",
+                        "'durations' names '" + plant + "', which is no plant or unit.",
                         Suggestions.forUnknown(plant, plants)));
             } else if (steps > time.steps()) {
                 faults.add(step.fault(
@@ -79,16 +83,30 @@ public final class OutageKeys {
                                 "Widen it.")));
     }
 
+    /** A plant's own, and then its units'. */
+    private static List<String> names(Plant plant) {
+        return Stream.concat(Stream.of(plant.name()), plant.units().stream().map(Unit::name))
+                .toList();
+    }
+
     public static MaintenanceOutages outages(SecondStageRiver river, Parameters step) {
         List<MaintenanceOutages.Outage> all = new ArrayList<>();
         int next = 0;
         for (int plant = 0; plant < river.plants(); plant++) {
-            Integer steps = step.get(DURATIONS).get(river.plantName(plant));
-            if (steps != null) {
+            List<String> names = names(river.watercourse().plants().get(plant));
+            for (String name : names.stream()
+                    .filter(step.get(DURATIONS)::containsKey)
+                    .distinct()
+                    .toList()) {
                 StepRange window = StepRange.of(step.get(WINDOWS)
-                        .getOrDefault(
-                                river.plantName(plant), List.of(1, river.time().steps())));
-                all.add(new MaintenanceOutages.Outage(plant, steps, window, next));
+                        .getOrDefault(name, List.of(1, river.time().steps())));
+                all.add(new MaintenanceOutages.Outage(
+                        name,
+                        plant,
+                        names.indexOf(name) - 1,
+                        step.get(DURATIONS).getOrDefault(name, 0),
+                        window,
+                        next));
                 next += all.get(all.size() - 1).beginnings();
             }
         }

@@ -128,7 +128,7 @@ public final class TradingProblem implements RiverProblem {
         private final List<LinearExpression> netSales;
 
         DeliveryRecourse() {
-            super(river);
+            super(outages.withUnitsSingledOut(river));
             caps = outages.caps(river, program, book.size());
             times = outages.times(program, book.size());
             netSales = book.delivery()

@@ -174,11 +174,23 @@ public record SecondStageRiver(
         if (watercourse.plants().get(plant).units().isEmpty()) {
             return most(curve(plant));
         }
+        return most(range(plant).curve());
+    }
+
+    /** The most MW that one of its units makes or takes. */
+    public double capacity(int plant, int unit) {
+        PlantRange range = range(plant);
+        return range.all(false).stream()
+                .mapToDouble(point -> Math.abs(range.powerhouse().power(unit, point.grossHead(), point.flows())))
+                .max()
+                .orElse(0);
+    }
+
+    private PlantRange range(int plant) {
         PlanningProblem network = network();
-        return most(new PlantRange(
-                        network.powerhouse(plant).orElseThrow(),
-                        new ReferenceHeads(network, levels).headByThroughput(plant, 0, levels.at(0)))
-                .curve());
+        return new PlantRange(
+                network.powerhouse(plant).orElseThrow(),
+                new ReferenceHeads(network, levels).headByThroughput(plant, 0, levels.at(0)));
     }
 
     private static double most(Curve curve) {

@@ -22,10 +22,7 @@ public record StartVolumeProblem(SecondStageRiver river) implements RiverProblem
     /** The horizon from a step on, with empty reservoirs and nothing on its way. */
     public static StartVolumeProblem from(SecondStageRiver whole, int step) {
         TimeGrid time = whole.time();
-        TimeGrid rest = new TimeGrid(
-                time.startOf(step),
-                IntStream.range(step, time.steps()).mapToObj(time::length).toList(),
-                time.discount());
+        TimeGrid rest = HorizonExcerpt.steps(time, step, time.steps());
         Watercourse part = HorizonExcerpt.of(whole.watercourse(), series -> tail(series, step));
         return new StartVolumeProblem(new SecondStageRiver(
                 rest,
@@ -81,9 +78,7 @@ public record StartVolumeProblem(SecondStageRiver river) implements RiverProblem
     }
 
     private static Series tail(Series series, int step) {
-        return series.isConstant()
-                ? series
-                : Series.of(series.stream().skip(step).toArray());
+        return HorizonExcerpt.values(series, step, series.size());
     }
 
     @Override

@@ -115,7 +115,7 @@ public final class Pipeline {
             files.reader().ifPresent(usage::add);
             List<StepRecord> done;
             try {
-                done = new StepRunner(catalog, usage, cores.threads(), job, List.of())
+                done = new StepRunner(catalog, usage, cores.threads(), job, List.of(), List.of(), List.of())
                         .run(steps, List.of(), Optional.of(work), interruption, progress);
             } catch (InvalidInputException e) {
                 throw new InvalidInputException(

@@ -6,8 +6,10 @@ import io.headrace.api.lp.LpSolver;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.provider.Provider;
 import io.headrace.api.result.Product;
+import io.headrace.api.result.StepResult;
 import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.step.RunContext;
+import io.headrace.api.step.StepInput;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.api.study.StepRecord;
 import io.headrace.api.task.TaskExecutor;
@@ -27,7 +29,8 @@ record StepContext(
         Optional<Driver.Executor> cluster,
         OpenWorkers workers,
         Consumer<String> listener,
-        Optional<Path> workFolder)
+        Optional<Path> workFolder,
+        Optional<StepResult> relaxedResult)
         implements RunContext {
     @Override
     public LpSolver solver() {
@@ -58,14 +61,47 @@ record StepContext(
     }
 
     @Override
+    public List<StepRecord> runInPlace(List<StepDefinition> steps, StepInput input, List<StepRecord> relaxed) {
+        return runner.runInPlace(steps, relaxed, cancellation, listener);
+    }
+
+    @Override
+    public List<StepRecord> runAfter(List<StepRecord> earlier, List<StepDefinition> steps, Consumer<String> progress) {
+        return runner.runAfter(earlier, steps, cancellation, progress);
+    }
+
+    @Override
+    public RunContext sharedBy(int pipelines) {
+        return new StepContext(
+                parameters,
+                runner.sharedBy(pipelines),
+                chosenSolver,
+                cancellation,
+                cluster,
+                workers,
+                listener,
+                workFolder,
+                relaxedResult);
+    }
+
+    @Override
     public RunContext with(Parameters others) {
-        return new StepContext(others, runner, chosenSolver, cancellation, cluster, workers, listener, workFolder);
+        return new StepContext(
+                others, runner, chosenSolver, cancellation, cluster, workers, listener, workFolder, relaxedResult);
     }
 
     /** This context with its tasks sent to a cluster. */
     StepContext on(Driver.Job job, Provider provider) {
         Driver.Executor remote = job.executor(provider, chosenSolver, executor(), cancellation, listener);
         return new StepContext(
-                parameters, runner, chosenSolver, cancellation, Optional.of(remote), workers, listener, workFolder);
+                parameters,
+                runner,
+                chosenSolver,
+                cancellation,
+                Optional.of(remote),
+                workers,
+                listener,
+                workFolder,
+                relaxedResult);
     }
 }

@@ -35,8 +35,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param job null without a cluster
  * @param within the ids of the steps that these run inside, the outermost first
+ * @param before the steps that had run when the innermost of those began
+ * @param relaxed as {@link RunContext#runInPlace} has them
  */
-record StepRunner(Catalog catalog, ProviderUsage usage, int threads, Driver.@Nullable Job job, List<String> within) {
+record StepRunner(
+        Catalog catalog,
+        ProviderUsage usage,
+        int threads,
+        Driver.@Nullable Job job,
+        List<String> within,
+        List<StepRecord> before,
+        List<StepRecord> relaxed) {
     private static final int DEEPEST = 8;
 
     /** Stands for the step that made a given product. */
@@ -46,23 +55,14 @@ record StepRunner(Catalog catalog, ProviderUsage usage, int threads, Driver.@Nul
     /** As {@link RunContext#runPipeline}. */
     List<StepRecord> runOwn(
             List<StepDefinition> steps, List<Product> given, Cancellation cancellation, Consumer<String> progress) {
-        if (steps.isEmpty()) {
-            return List.of();
-        }
-        if (within.size() > DEEPEST) {
-            throw new StepFailedException("Its pipelines run inside each other more than " + DEEPEST + " deep.");
-        }
-        List<WiredStep> givers = new ArrayList<>();
         List<StepRecord> earlier = new ArrayList<>();
-        for (Product product : given) {
+        for (Product product : steps.isEmpty() ? List.<Product>of() : given) {
             StepDefinition giver = new StepDefinition(
-                    "given " + (givers.size() + 1),
+                    "given " + (earlier.size() + 1),
                     "given",
                     steps.get(0).time(),
                     steps.get(0).watercourse(),
                     Parameters.NONE);
-            givers.add(
-                    new WiredStep(giver, new GivenProduct("given", "", List.of(product.getClass())), null, List.of()));
             earlier.add(new StepRecord(
                     giver,
                     "given",
@@ -71,6 +71,54 @@ record StepRunner(Catalog catalog, ProviderUsage usage, int threads, Driver.@Nul
                     0,
                     StepResult.builder(Status.DONE).product(product).build()));
         }
+        return runAfter(earlier, steps, cancellation, progress);
+    }
+
+    /** As {@link RunContext#runInPlace}. A step hides an earlier one with its id. */
+    List<StepRecord> runInPlace(
+            List<StepDefinition> steps,
+            List<StepRecord> onRelaxation,
+            Cancellation cancellation,
+            Consumer<String> progress) {
+        return new StepRunner(catalog, usage, threads, job, within, before, onRelaxation)
+                .runAfter(
+                        before.stream()
+                                .filter(done -> steps.stream().noneMatch(step -> step.id()
+                                        .equals(done.definition().id())))
+                                .toList(),
+                        steps,
+                        cancellation,
+                        progress);
+    }
+
+    StepRunner sharedBy(int pipelines) {
+        return new StepRunner(catalog, usage, Math.max(1, threads / pipelines), job, within, before, relaxed);
+    }
+
+    /** As {@link RunContext#runAfter}. */
+    List<StepRecord> runAfter(
+            List<StepRecord> earlier,
+            List<StepDefinition> steps,
+            Cancellation cancellation,
+            Consumer<String> progress) {
+        if (steps.isEmpty()) {
+            return List.of();
+        }
+        if (within.size() > DEEPEST) {
+            throw new StepFailedException("Its pipelines run inside each other more than " + DEEPEST + " deep.");
+        }
+        List<WiredStep> givers = earlier.stream()
+                .map(done -> new WiredStep(
+                        done.definition(),
+                        new GivenProduct(
+                                done.provider(),
+                                "",
+                                done.result().products().stream()
+                                        .<Class<? extends Product>>map(Product::getClass)
+                                        .toList()),
+                        null,
+                        List.of()))
+                .toList();
         return run(PipelineWiring.of(givers, steps, catalog), earlier, Optional.empty(), cancellation, progress);
     }
 
@@ -96,13 +144,17 @@ record StepRunner(Catalog catalog, ProviderUsage usage, int threads, Driver.@Nul
                 limit = new StepLimit(interruption, step.definition().timeLimit(), heartbeat);
                 StepContext context = new StepContext(
                         step.definition().parameters(),
-                        new StepRunner(catalog, usage, threads, job, path),
+                        new StepRunner(catalog, usage, threads, job, path, List.copyOf(done), List.of()),
                         step.solver(),
                         limit,
                         Optional.empty(),
                         workers,
                         heartbeat,
-                        work.map(folder -> folder.resolve(id)));
+                        work.map(folder -> folder.resolve(id)),
+                        relaxed.stream()
+                                .filter(other -> other.definition().id().equals(id))
+                                .map(StepRecord::result)
+                                .findFirst());
                 done.add(perform(step, done, job == null ? context : context.on(job, step.provider()), heartbeat));
             } catch (StepFailedException e) {
                 if (!interruption.isRequested()) {

@@ -99,7 +99,8 @@ public record HistoricalYears(List<DrawnSource.Drawn> paths, List<Series> lastBe
                 .toList();
     }
 
-    private static Series moved(Series values, double before, double today, Variable variable, Series left) {
+    /** Values that went on from one amount, as they would go on from another. Takes the share of the move that is left in each step. */
+    public static Series moved(Series values, double before, double today, Variable variable, Series left) {
         double then = Double.isNaN(before) ? values.at(0) : before;
         boolean isFlow = variable.kind() == Variable.Kind.INFLOW;
         if (isFlow && then > 0 && today > 0) {

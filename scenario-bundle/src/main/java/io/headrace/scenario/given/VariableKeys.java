@@ -6,6 +6,7 @@ import io.headrace.api.fault.Suggestions;
 import io.headrace.api.model.Area;
 import io.headrace.api.model.Pump;
 import io.headrace.api.model.Reservoir;
+import io.headrace.api.model.ThermalUnit;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.parameter.Parameter;
@@ -30,7 +31,7 @@ import java.util.stream.Stream;
  */
 public final class VariableKeys<T> {
     private static final Parameter<String> KIND = Parameter.choice(
-                    "kind", List.of("price", "load", "inflow", "pump_price"), "What is uncertain.")
+                    "kind", List.of("price", "load", "inflow", "pump_price", "available"), "What is uncertain.")
             .required();
     private static final Parameter<String> OBJECT =
             Parameter.text("object", "Its reservoir, pump or area.").withDefault("");
@@ -55,7 +56,12 @@ public final class VariableKeys<T> {
                 named("pump_price", Variable.Kind.PUMP_PRICE, price, what + " what each named pump pays, per MWh."),
                 single("load", Variable.LOAD, power, what + " the load in every area, in MW."),
                 named("area_price", Variable.Kind.PRICE, price, what + " each named area's price, per MWh."),
-                named("area_load", Variable.Kind.LOAD, power, what + " each named area's load, in MW."));
+                named("area_load", Variable.Kind.LOAD, power, what + " each named area's load, in MW."),
+                named(
+                        "available",
+                        Variable.Kind.AVAILABLE,
+                        power,
+                        what + " what each named renewable could make, in MW."));
     }
 
     private static <T> VariableKey<T> single(String name, Variable variable, ValueType<T> type, String description) {
@@ -112,6 +118,13 @@ public final class VariableKeys<T> {
                             Map.entry(
                                     "pump",
                                     watercourse.pumps().stream().map(Pump::name).toList());
+                        case AVAILABLE ->
+                            Map.entry(
+                                    "renewable",
+                                    watercourse.thermalUnits().stream()
+                                            .filter(ThermalUnit::renewable)
+                                            .map(ThermalUnit::name)
+                                            .toList());
                         case PRICE, LOAD ->
                             Map.entry(
                                     "area",

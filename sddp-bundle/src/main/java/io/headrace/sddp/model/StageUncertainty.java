@@ -70,6 +70,14 @@ public final class StageUncertainty {
                         Suggestions.forUnknown(variable.object(), names)));
             }
         }
+        watercourse.limits().stream()
+                .filter(limit -> limit.orInflow()
+                        && IntStream.range(0, watercourse.reservoirs().size()).anyMatch(inflows::follows))
+                .forEach(limit -> faults.add(new Fault(
+                        Location.NOWHERE,
+                        "'min_flow_or_inflow' on '" + limit.name()
+                                + "' is not convex in an inflow that follows an autoregression, so no cut can bound it.",
+                        "Let the lattice set the inflows, with 'inflow: joint' or 'inflow: independent'.")));
         if (!faults.isEmpty()) {
             throw new InvalidInputException(faults);
         }

@@ -26,7 +26,8 @@ public final class SalesCurve {
     private final List<double[]> flows;
 
     /** Takes the Mm3 at the start of the stage, which set the head. */
-    public SalesCurve(SingleReservoirSystem site, int stage, double volume, double price, List<Segment> segments) {
+    public SalesCurve(SingleReservoirSystem site, int stage, double volume, double spot, List<Segment> segments) {
+        double price = spot * (1 - site.plant().marginalLoss().at(stage));
         PlantCurves.Available available = site.curves().at(stage, volume);
         Curve curve = available.curve();
         double least = site.leastFlow(available);

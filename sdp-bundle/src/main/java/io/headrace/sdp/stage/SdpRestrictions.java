@@ -33,7 +33,8 @@ public final class SdpRestrictions {
             Feature.RIVERS,
             Feature.TUNNELS,
             Feature.OVERFLOW_CURVES,
-            Feature.SPREAD_DELAYS);
+            Feature.SPREAD_DELAYS,
+            Feature.MARGINAL_LOSS);
 
     private static final String USE_SDDP = "Use 'sddp', or take it out of the study.";
 

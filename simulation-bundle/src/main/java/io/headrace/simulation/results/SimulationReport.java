@@ -3,6 +3,7 @@ package io.headrace.simulation.results;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
+import io.headrace.api.plan.PathOutcomes;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.StepResult;
@@ -79,6 +80,8 @@ public final class SimulationReport {
         SimulationReport findings = new SimulationReport(result, policyComparison, trials, baseline, prices);
         findings.figures();
         findings.comparison();
+        findings.outcomes();
+        new Budget(policyComparison, findings.baseline).addTo(result);
         findings.policies();
         findings.missedLimits();
         findings.spillBelowCrest();
@@ -107,6 +110,26 @@ public final class SimulationReport {
                 baseline.thresholdMet(policyComparison.time().steps()),
                 "% of steps");
         figure("paths", "Paths", trials.size(), "");
+    }
+
+    /** The paths of a stopped run have less than all the probability. */
+    private void outcomes() {
+        double total = trials.stream().mapToDouble(PathResults::probability).sum();
+        result.product(new PathOutcomes(
+                policyComparison.time(),
+                IntStream.range(0, trials.size())
+                        .mapToObj(path -> {
+                            PathResult own = baseline.results().get(path);
+                            return new PathOutcomes.Outcome(
+                                    trials.get(path).path(),
+                                    trials.get(path).probability() / total,
+                                    prices.objective(own),
+                                    own.revenue(),
+                                    own.accounts().production(),
+                                    own.accounts().prices());
+                        })
+                        .toList(),
+                policyComparison.inSeries()));
     }
 
     /** A figure that has no meaning here, such as a price without a market, is left out. */

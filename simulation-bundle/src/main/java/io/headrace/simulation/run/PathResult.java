@@ -32,7 +32,8 @@ public record PathResult(
         List<Series> volumes,
         List<MissedLimit> missed,
         Shortfall shortfall,
-        Map<String, Series> schedule)
+        Map<String, Series> schedule,
+        PathAccounts accounts)
         implements Serializable {
     /** One limit of one object, with the number of steps that missed it and the worst amount. */
     public record MissedLimit(String object, String limit, int steps, double worst, String unit)

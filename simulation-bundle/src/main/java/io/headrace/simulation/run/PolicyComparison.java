@@ -30,7 +30,8 @@ public record PolicyComparison(
         List<NamedPolicy> namedPolicys,
         int judge,
         boolean inSeries,
-        int schedules)
+        int schedules,
+        BudgetPeriods periods)
         implements Work<SamplePath, PathResults> {
     /** A policy, named by the step that made it. */
     public record NamedPolicy(String name, Policy policy) implements Serializable {}

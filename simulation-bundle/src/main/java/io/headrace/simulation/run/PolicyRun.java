@@ -7,7 +7,9 @@ import io.headrace.api.policy.Controller;
 import io.headrace.api.policy.Decision;
 import io.headrace.api.policy.Segment;
 import io.headrace.api.policy.Situation;
+import io.headrace.hydraulics.network.PathBound;
 import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.StepConditions;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.replay.HydraulicState;
 import io.headrace.hydraulics.replay.ReplayedPlan;
@@ -150,6 +152,13 @@ final class PolicyRun implements Situation {
     @Override
     public double load(int area) {
         return network.forecast().load(area, step);
+    }
+
+    @Override
+    public double available(int renewable) {
+        return PathBound.available(
+                        StepConditions.renewables(network.watercourse()).get(renewable))
+                .at(network, step);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.headrace.simulation.run;
 
 import io.headrace.api.fault.Breach;
+import io.headrace.api.model.Limit;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Unit;
@@ -16,6 +17,7 @@ import io.headrace.hydraulics.network.NodeSeries;
 import io.headrace.hydraulics.network.NonAnticipativity;
 import io.headrace.hydraulics.network.OperatingRule;
 import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.StepConditions;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.HydraulicState;
@@ -25,9 +27,12 @@ import io.headrace.hydraulics.replay.RuleAudit;
 import io.headrace.hydraulics.replay.SoftBreach;
 import io.headrace.hydraulics.replay.Violation;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -93,7 +98,15 @@ final class Settlement {
                 .forEach(pump -> series.put(
                         Variable.pumpPrice(watercourse.pumps().get(pump).name()),
                         step -> segment.priceAt(forecast.pumpPrice(pump, step))));
-        IntStream.range(0, network.basins().all().isEmpty() ? 0 : network.reservoirs())
+        StepConditions.renewables(watercourse).stream()
+                .map(unit -> new Variable(Variable.Kind.AVAILABLE, unit.name()))
+                .forEach(variable -> series.put(variable, step -> forecast.valueOf(variable, step)));
+        IntStream.range(
+                        0,
+                        network.basins().all().isEmpty()
+                                        && watercourse.limits().stream().noneMatch(Limit::orInflow)
+                                ? 0
+                                : network.reservoirs())
                 .forEach(reservoir -> series.put(
                         Variable.inflow(network.reservoir(reservoir).name()),
                         step -> forecast.inflow(reservoir, step)));
@@ -119,20 +132,27 @@ final class Settlement {
                 .build();
     }
 
-    /** What the steps as a whole are charged, less what the segments were for starts and stops. */
-    private double chargesOfTheStep() {
+    /** What each step as a whole is charged, less what its segments were for starts and stops. */
+    private Series chargesOfTheSteps() {
         if (parts.size() == 1) {
-            return 0;
+            return Series.ZERO;
         }
-        ToDoubleFunction<ReplayedPlan> switching =
-                outcome -> outcome.expected(Account.STARTS) + outcome.expected(Account.STOPS);
-        double charges = switching.applyAsDouble(whole) - overSegments(switching);
         Watercourse stored = withLimits(true);
-        if (stored.limits().isEmpty()) {
-            return charges;
-        }
-        ReplayedPlan outcome = Replay.of(network(time, stored, network.tree()), whole.waters());
-        return charges + outcome.expected(Account.FEES) + outcome.expected(Account.PENALTIES);
+        Optional<ReplayedPlan> limits = stored.limits().isEmpty()
+                ? Optional.empty()
+                : Optional.of(Replay.of(network(time, stored, network.tree()), whole.waters()));
+        return Series.generate(
+                time.steps(),
+                step -> cost(whole, step, Account.STARTS, Account.STOPS)
+                        - overSegments(part -> cost(part, step, Account.STARTS, Account.STOPS))
+                        + limits.map(own -> cost(own, step, Account.FEES, Account.PENALTIES))
+                                .orElse(0.0));
+    }
+
+    private static double cost(ReplayedPlan outcome, int step, Account... accounts) {
+        return -Arrays.stream(accounts)
+                .mapToDouble(account -> Objects.requireNonNull(outcome.money().get(account))[step])
+                .sum();
     }
 
     /** The ramps on flows and powers that the means of steps in segments miss. */
@@ -155,12 +175,13 @@ final class Settlement {
         return OF_THE_STEP.contains(violation.dimension());
     }
 
-    PathResult result(double endValue, boolean withSchedule) {
+    PathResult result(double endValue, boolean withSchedule, BudgetPeriods periods) {
+        Series charges = chargesOfTheSteps();
         int[] markets = IntStream.range(0, network.watercourse().areas().size())
                 .filter(network.forecast()::trades)
                 .toArray();
         return new PathResult(
-                overSegments(outcome -> outcome.total(0)) - chargesOfTheStep(),
+                overSegments(outcome -> outcome.total(0)) - charges.stream().sum(),
                 endValue,
                 overSegments(outcome -> production(outcome, area -> true, false)),
                 Series.generate(
@@ -186,7 +207,8 @@ final class Settlement {
                         .toList(),
                 missed(),
                 shortfall(),
-                withSchedule ? schedule() : Map.of());
+                withSchedule ? schedule() : Map.of(),
+                PathAccounts.of(whole, parts, policyRun.segments(), charges, periods));
     }
 
     private double spillBelowCrest(int reservoir) {

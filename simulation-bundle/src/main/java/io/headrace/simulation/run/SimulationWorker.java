@@ -66,7 +66,8 @@ final class SimulationWorker implements Worker<SamplePath, PathResults> {
             results.add(new Settlement(policyRuns.get(index))
                     .result(
                             endValue(index, policyRuns.get(index).stock()),
-                            samplePath.number() < policyComparison.schedules()));
+                            samplePath.number() < policyComparison.schedules(),
+                            policyComparison.periods()));
         }
         double highestPrice = IntStream.range(
                         0, policyComparison.watercourse().areas().size())

@@ -44,7 +44,9 @@ final class NameChecks {
         List<NamedObject> units = NamedObject.units(study);
         List<NamedObject> pumps = NamedObject.all("pump", study, WatercourseKeys.PUMPS);
         List<NamedObject> gates = NamedObject.all("gate", study, WatercourseKeys.GATES);
-        List<NamedObject> thermal = NamedObject.all("thermal unit", study, WatercourseKeys.THERMAL);
+        List<NamedObject> thermal = both(
+                NamedObject.all("thermal unit", study, WatercourseKeys.THERMAL),
+                NamedObject.all("renewable", study, WatercourseKeys.RENEWABLES));
         List<NamedObject> lines = NamedObject.all("line", study, WatercourseKeys.LINES);
         List<NamedObject> spillways = both(reservoirs, junctions).stream()
                 .flatMap(source -> source.values().find(WatercourseKeys.SPILLWAY).stream()

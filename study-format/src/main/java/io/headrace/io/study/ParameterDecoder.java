@@ -31,6 +31,14 @@ final class ParameterDecoder {
     private final FaultCollector faults;
     private final ReadContext context;
     private final SeriesDecoder series;
+    private OwnSteps ownSteps = (type, node) -> Optional.empty();
+    private boolean opensFiles;
+
+    /** Reads a step's own pipeline, a variant of it, or a template. */
+    @FunctionalInterface
+    interface OwnSteps {
+        Optional<?> read(ValueType<?> type, DocumentNode node);
+    }
 
     /** Without a horizon, whose faults are then already noted, only constant series can be read. */
     ParameterDecoder(
@@ -38,6 +46,17 @@ final class ParameterDecoder {
         this.faults = faults;
         this.context = context;
         this.series = new SeriesDecoder(files, horizon, faults);
+    }
+
+    ParameterDecoder with(OwnSteps reader) {
+        ownSteps = reader;
+        return this;
+    }
+
+    /** The platform checks and records the files that a study's own steps name, but does not see those of steps inside them. */
+    ParameterDecoder openingFiles(boolean opens) {
+        opensFiles = opens;
+        return this;
     }
 
     /**
@@ -115,6 +134,14 @@ final class ParameterDecoder {
             return Optional.of(group(group.members(), (DocumentNode.Mapping) node, label));
         } else if (type instanceof ValueType.MapOf<?> map) {
             return map(map.value(), (DocumentNode.Mapping) node, label);
+        } else if (type instanceof ValueType.Forwards) {
+            return series.forwards(node, label, context, this);
+        } else if (type instanceof ValueType.Moment) {
+            return series.moment((DocumentNode.Scalar) node, label);
+        } else if (type instanceof ValueType.Pipeline
+                || type instanceof ValueType.PipelineVariant
+                || type instanceof ValueType.Template) {
+            return ownSteps.read(type, node);
         } else if (type instanceof ValueType.TextFile) {
             Path file = node.origin().resolve(((DocumentNode.Scalar) node).text());
             return Optional.of(
@@ -125,7 +152,11 @@ final class ParameterDecoder {
                     node.origin().resolve(((DocumentNode.Scalar) node).text()),
                     node.origin().location()));
         }
-        return Optional.of(Scalars.value(type, (DocumentNode.Scalar) node, label));
+        Object value = Scalars.value(type, (DocumentNode.Scalar) node, label);
+        if (opensFiles && value instanceof Path file) {
+            TextFiles.bytes(file, node.origin().location(), context);
+        }
+        return Optional.of(value);
     }
 
     private static boolean hasForm(ValueType<?> type, DocumentNode node) {
@@ -133,9 +164,14 @@ final class ParameterDecoder {
             return hasForm(either.first(), node) || hasForm(either.second(), node);
         } else if (type instanceof ValueType.ListOf<?> list) {
             return node instanceof DocumentNode.Sequence || hasForm(list.element(), node);
-        } else if (type instanceof ValueType.Points || type instanceof ValueType.Reals) {
+        } else if (type instanceof ValueType.Points
+                || type instanceof ValueType.Reals
+                || type instanceof ValueType.Pipeline
+                || type instanceof ValueType.Template) {
             return node instanceof DocumentNode.Sequence list && !list.items().isEmpty();
-        } else if (type instanceof ValueType.Group || type instanceof ValueType.MapOf) {
+        } else if (type instanceof ValueType.Group
+                || type instanceof ValueType.MapOf
+                || type instanceof ValueType.PipelineVariant) {
             return node instanceof DocumentNode.Mapping;
         } else if (node instanceof DocumentNode.Scalar scalar) {
             boolean numeric = type instanceof ValueType.Real || type instanceof ValueType.Whole;
@@ -143,7 +179,8 @@ final class ParameterDecoder {
                     ? Literals.looksLikeNumber(scalar.text())
                     : !scalar.text().isBlank();
         }
-        return type instanceof ValueType.PerStep
+        return type instanceof ValueType.Forwards
+                || type instanceof ValueType.PerStep
                 || type instanceof ValueType.Members
                 || (type instanceof ValueType.Observed && node instanceof DocumentNode.Mapping);
     }

@@ -73,6 +73,7 @@ final class RiverKeys {
             WatercourseKeys.PAST_FLOW,
             WatercourseKeys.PAST_FLOWS,
             WatercourseKeys.MIN_FLOW,
+            WatercourseKeys.OR_INFLOW,
             WatercourseKeys.MAX_FLOW,
             WatercourseKeys.FLOW_COST);
 

@@ -33,6 +33,14 @@ final class RuleChecks {
         NamedObject.all("limit", study, RuleKeys.LIMITS).forEach(this::limit);
         NamedObject.all("fee", study, RuleKeys.FEES).forEach(this::fee);
         NamedObject.all("reserve", study, RuleKeys.RESERVES).forEach(this::reserve);
+        NamedObject.join(
+                        NamedObject.all("gate", study, WatercourseKeys.GATES),
+                        NamedObject.all("river", study, RiverKeys.RIVERS))
+                .stream()
+                .filter(way -> way.values().find(WatercourseKeys.OR_INFLOW).orElse(false)
+                        && !way.values().has(WatercourseKeys.MIN_FLOW))
+                .forEach(way -> faults.add(way.fault(
+                        WatercourseKeys.OR_INFLOW, "has 'min_flow_or_inflow' and no 'min_flow'", "Give it one.")));
         units.forEach(unit -> TradingKeys.droopFault(unit).ifPresent(faults::add));
         NamedObject.all("cut set", study, RuleKeys.CUT_SETS).forEach(this::cuts);
     }
@@ -48,7 +56,8 @@ final class RuleChecks {
                                 .filter(plant -> plant.values().has(WatercourseKeys.CURVE) || hasUnit(plant, false))
                                 .toList(),
                         units(false),
-                        NamedObject.all("thermal unit", study, WatercourseKeys.THERMAL));
+                        NamedObject.all("thermal unit", study, WatercourseKeys.THERMAL),
+                        NamedObject.all("renewable", study, WatercourseKeys.RENEWABLES));
             case CONSUMPTION ->
                 NamedObject.join(
                         plants.stream().filter(plant -> hasUnit(plant, true)).toList(), units(true), pumps);

@@ -49,7 +49,17 @@ final class RuleMapper {
                 .filter(way -> way.has(WatercourseKeys.FLOW_COST))
                 .forEach(way ->
                         add(way, Measure.FLOW, Limit.Bound.FEE, Series.ZERO, way.get(WatercourseKeys.FLOW_COST)));
-        shortFor(RiverKeys.RIVERS, WatercourseKeys.MIN_FLOW, Measure.FLOW, Limit.Bound.MIN);
+        Stream.concat(
+                        study.get(WatercourseKeys.GATES).stream().filter(gate -> gate.get(WatercourseKeys.OR_INFLOW)),
+                        study.get(RiverKeys.RIVERS).stream())
+                .filter(way -> way.has(WatercourseKeys.MIN_FLOW))
+                .forEach(way -> limits.add(Limit.builder(
+                                way.get(WatercourseKeys.NAME),
+                                List.of(new Limit.Term(Measure.FLOW, way.get(WatercourseKeys.NAME))),
+                                Limit.Bound.MIN,
+                                way.get(WatercourseKeys.MIN_FLOW))
+                        .orInflow(way.get(WatercourseKeys.OR_INFLOW))
+                        .build()));
         shortFor(RiverKeys.RIVERS, WatercourseKeys.MAX_FLOW, Measure.FLOW, Limit.Bound.MAX);
         shortFor(RiverKeys.JUNCTIONS, RiverKeys.MIN_PRESSURE, Measure.PRESSURE, Limit.Bound.MIN);
         study.get(WatercourseKeys.PLANTS).stream()

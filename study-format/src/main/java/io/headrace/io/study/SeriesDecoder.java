@@ -6,10 +6,12 @@ import io.headrace.api.model.Member;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.parameter.Dimension;
+import io.headrace.api.parameter.ForwardProduct;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
+import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.SeriesReader;
 import io.headrace.io.document.DocumentNode;
 import io.headrace.io.document.FaultCollector;
@@ -18,6 +20,7 @@ import io.headrace.io.text.Literals;
 import io.headrace.io.text.NumberSlips;
 import io.headrace.io.text.Timestamp;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -29,6 +32,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a series in any of its forms, and the ensembles and histories that come from the same files. */
 final class SeriesDecoder {
@@ -58,12 +62,21 @@ final class SeriesDecoder {
             return Optional.of(Series.constant(Scalars.number(node, range, label)));
         }
         if (node instanceof DocumentNode.Sequence list) {
-            return listed(list, range, label);
+            return horizon.flatMap(SeriesHorizon::moment).isPresent()
+                    ? listedAtMoment(list, range, sampling, label)
+                    : listed(list, range, label);
         }
         if (node instanceof DocumentNode.Mapping map
-                && map.entries().keySet().stream().anyMatch(key -> key.matches("\\d.*"))) {
+                && map.entries().keySet().stream()
+                        .anyMatch(key -> key.matches("\\d.*") || key.equals(YearlySeries.KEY))) {
             return horizon.map(known -> {
-                History dated = byInstant(map, range, label, known);
+                boolean yearly = map.get(YearlySeries.KEY).isPresent();
+                if (!yearly && sampling == StepSampling.UNCERTAIN) {
+                    return known.sampled(sampling, time -> byInstant(map, range, label, known.zone(), time));
+                }
+                History dated = yearly
+                        ? YearlySeries.read(map, range, label, known.grid())
+                        : byInstant(map, range, label, known.zone(), known.grid());
                 sampling.firstUnseen(dated, known.grid())
                         .ifPresent(
                                 start -> faults.warn(
@@ -82,10 +95,40 @@ final class SeriesDecoder {
         }
         return request(node, type.measure(), label, decoder)
                 .map(request -> inRange(
-                        sampling.on(session(node).covering(request, grid(), faults::warn), grid()),
+                        horizon.orElseThrow()
+                                .sampled(sampling, time -> session(node).covering(request, time, faults::warn)),
                         range,
                         label,
                         node.origin()));
+    }
+
+    Optional<List<ForwardProduct>> forwards(
+            DocumentNode node, String label, ReadContext context, ParameterDecoder decoder) {
+        return horizon.filter(known -> node instanceof DocumentNode.Scalar)
+                .flatMap(known -> ForwardFile.read(
+                        node.origin().resolve(((DocumentNode.Scalar) node).text()),
+                        node.origin().location(),
+                        context,
+                        known.grid().zone()))
+                .or(() -> series(
+                                node,
+                                new ValueType.PerStep(Range.ANY, Dimension.PRICE),
+                                StepSampling.MEAN,
+                                label,
+                                decoder)
+                        .flatMap(prices -> horizon.map(SeriesHorizon::grid).map(time -> IntStream.range(0, time.steps())
+                                .mapToObj(step -> new ForwardProduct(
+                                        time.stamp(step),
+                                        time.startOf(step).toInstant(),
+                                        time.startOf(step + 1).toInstant(),
+                                        prices.at(step)))
+                                .toList())));
+    }
+
+    Optional<Instant> moment(DocumentNode.Scalar node, String label) {
+        return horizon.map(
+                known -> Timestamp.written(node.text(), label, node.origin().location())
+                        .instant(known.grid().zone(), node.origin().location()));
     }
 
     /** Each column of a file, or each series of a list. */
@@ -130,6 +173,9 @@ final class SeriesDecoder {
         Range range = type.range();
         return request(node, type.measure(), label, decoder)
                 .map(request -> session(node).history(request, faults::warn))
+                .map(whole -> horizon.flatMap(SeriesHorizon::moment)
+                        .map(moment -> moment.cut(whole, node.origin(), label))
+                        .orElse(whole))
                 .map(history -> {
                     for (int period = 0; period < history.size(); period++) {
                         if (!Double.isNaN(history.valueOf(period))) {
@@ -201,12 +247,30 @@ final class SeriesDecoder {
         return values.filter(series -> horizon.isPresent());
     }
 
-    private static History byInstant(DocumentNode.Mapping map, Range range, String label, SeriesHorizon known) {
+    /** A list is for the study's steps if it has as many values. Any other starts anew with each plan, whose horizon may be cut short. */
+    private Optional<Series> listedAtMoment(
+            DocumentNode.Sequence list, Range range, StepSampling sampling, String label) {
+        PlanningMoment moment = horizon.flatMap(SeriesHorizon::moment).orElseThrow();
+        int size = list.items().size();
+        if (size == moment.period().steps()) {
+            return Optional.of(
+                    moment.listed(Scalars.numbers(list, range, label), sampling, grid(), list.origin(), label));
+        }
+        boolean cutShort =
+                size > grid().steps() && grid().end().isEqual(moment.period().end());
+        return listed(
+                cutShort ? new DocumentNode.Sequence(list.items().subList(0, grid().steps()), list.origin()) : list,
+                range,
+                label);
+    }
+
+    private static History byInstant(
+            DocumentNode.Mapping map, Range range, String label, @Nullable ZoneId zone, TimeGrid grid) {
         NavigableMap<Long, Double> values = new TreeMap<>();
         map.entries().forEach((key, entry) -> {
             Instant time = Timestamp.written(
                             key, "'" + key + "'", entry.origin().location())
-                    .instant(known.zone(), entry.origin().location());
+                    .instant(zone, entry.origin().location());
             if (values.put(
                             time.toEpochMilli(),
                             Scalars.number(entry.value(), range, "the value at " + key + " in " + label))
@@ -215,13 +279,13 @@ final class SeriesDecoder {
                         .refuse("The time " + key + " has two values in " + label + ".", "Keep one of them.");
             }
         });
-        if (values.firstKey() > known.grid().epochMillisOf(0)) {
+        if (values.firstKey() > grid.epochMillisOf(0)) {
             throw map.origin()
                     .refuse(
                             "%s begins after the start of the horizon, %s."
                                     .formatted(
                                             Scalars.capitalised(label),
-                                            known.grid().startOf(0).toOffsetDateTime()),
+                                            grid.startOf(0).toOffsetDateTime()),
                             "Add a value that holds from the start.");
         }
         long[] edges = LongStream.concat(

@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 enum StepSampling {
     /** For rates and prices. */
     MEAN,
+    /** As the mean, for what is not known in advance. */
+    UNCERTAIN,
     /** For bounds on stored water, which is known at the end of each step only. */
     AT_END;
 
@@ -23,15 +25,21 @@ enum StepSampling {
     private static final Set<Parameter<?>> OF_RULES =
             Set.of(RuleKeys.MIN, RuleKeys.MAX, RuleKeys.SCHEDULE, RuleKeys.ACTIVE, RuleKeys.ABOVE);
 
+    /** By name, so that a provider's own 'price' counts too. A fee's price is agreed in advance. */
+    private static final Set<String> UNKNOWN_AHEAD = Set.of("price", "inflow", "load", "available", "cost");
+
     /** That of a key in the map of one object. */
     static StepSampling of(Parameter<?> key, DocumentNode.Mapping object) {
+        if (UNKNOWN_AHEAD.contains(key.name()) && !key.equals(RuleKeys.FEE_PRICE)) {
+            return UNCERTAIN;
+        }
         boolean onStoredWater = Stream.of(Measure.VOLUME, Measure.LEVEL)
                 .anyMatch(measure -> object.get(measure.key()).isPresent());
         return OF_RESERVOIRS.contains(key) || (onStoredWater && OF_RULES.contains(key)) ? AT_END : MEAN;
     }
 
     Series on(History history, TimeGrid time) {
-        return this == MEAN ? history.means(time) : history.atStepEnds(time);
+        return this == AT_END ? history.atStepEnds(time) : history.means(time);
     }
 
     /** The start of the first period that no step sees, other than one on the way between those around it. */

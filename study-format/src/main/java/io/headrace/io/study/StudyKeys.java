@@ -43,6 +43,7 @@ final class StudyKeys {
             RiverKeys.RIVERS,
             WatercourseKeys.AREAS,
             WatercourseKeys.THERMAL,
+            WatercourseKeys.RENEWABLES,
             WatercourseKeys.LINES,
             RuleKeys.LIMITS,
             RuleKeys.FEES,
@@ -60,7 +61,7 @@ final class StudyKeys {
     /** Every key that a step with this provider may have. */
     static List<Parameter<?>> ofStep(StepProvider provider) {
         List<Parameter<?>> keys = new ArrayList<>(
-                List.of(USE, ID, TimeKeys.TIME, STEP_INCLUDE, StepDefinition.FROM, StepDefinition.TIME_LIMIT));
+                List.of(USE, ID, TimeKeys.OWN_TIME, STEP_INCLUDE, StepDefinition.FROM, StepDefinition.TIME_LIMIT));
         provider.solverNeeds().ifPresent(needs -> keys.add(StepDefinition.SOLVER));
         keys.addAll(provider.parameters());
         return keys;

@@ -36,6 +36,13 @@ final class StudySchema {
                                 object("pattern", "^\\d{4}-"),
                                 "additionalProperties",
                                 NUMBER),
+                        object(
+                                "type",
+                                "object",
+                                "required",
+                                List.of(YearlySeries.KEY),
+                                "additionalProperties",
+                                object("type", "object", "additionalProperties", NUMBER)),
                         object("$ref", "#/definitions/series_file")));
         return object(
                 "$schema",
@@ -137,7 +144,11 @@ final class StudySchema {
                             object("type", "array", "items", shape(new ValueType.PerStep(Range.ANY), whole))));
         } else if (type instanceof ValueType.Observed) {
             return object("anyOf", List.of(TEXT, object("$ref", "#/definitions/series_file")));
-        } else if (type instanceof ValueType.PerStep) {
+        } else if (type instanceof ValueType.Pipeline || type instanceof ValueType.Template) {
+            return object("$ref", "#/properties/" + StudyKeys.PIPELINE);
+        } else if (type instanceof ValueType.PipelineVariant) {
+            return shape(ValueType.Group.of(StudyKeys.STEP_INCLUDE), whole);
+        } else if (type instanceof ValueType.PerStep || type instanceof ValueType.Forwards) {
             return object("$ref", "#/definitions/series");
         }
         return scalar(type);

@@ -43,12 +43,19 @@ final class TimeKeys {
     static final Parameter<Parameters> TIME =
             Parameter.of("time", ValueType.Group.of(START, ZONE, STEP, STEPS, RESOLUTION, DISCOUNT), "The time grid.");
 
+    private static final Parameter<String> OWN_START = Parameter.text(
+            START.name(), "The first step's start, if it is not that of the study or of a backtest's plan.");
+    static final Parameter<Parameters> OWN_TIME = Parameter.of(
+            TIME.name(),
+            ValueType.Group.of(OWN_START, ZONE, STEP, STEPS, RESOLUTION, DISCOUNT),
+            "The step's own time grid.");
+
     private TimeKeys() {}
 
-    /** The horizon, or nothing if its keys are faulty. Takes the zone that holds if they name none. */
-    static Optional<SeriesHorizon> horizon(Parameters time, Optional<ZoneId> inherited, FaultCollector faults) {
+    /** The horizon, or nothing if its keys are faulty. Takes the one whose zone and start hold if they name none. */
+    static Optional<SeriesHorizon> horizon(Parameters time, Optional<SeriesHorizon> outer, FaultCollector faults) {
         Optional<ZoneId> zone = !time.has(ZONE)
-                ? inherited
+                ? outer.map(SeriesHorizon::zone)
                 : time.find(ZONE).flatMap(name -> faults.attempt(() -> Timestamp.zone(name, time.locationOf(ZONE))));
         Optional<List<Duration>> steps = faults.attempt(() -> steps(time)).filter(lengths -> !lengths.isEmpty());
         if (time.has(ZONE) && zone.isEmpty()) {
@@ -56,6 +63,9 @@ final class TimeKeys {
         }
         return time.find(START)
                 .flatMap(text -> faults.attempt(() -> start(text, zone.orElse(null), time.locationOf(START))))
+                .or(() -> outer.filter(known -> !time.has(START))
+                        .map(known -> known.grid().startOf(0))
+                        .map(start -> zone.map(start::withZoneSameInstant).orElse(start)))
                 .flatMap(start -> steps.map(lengths ->
                         new TimeGrid(start, lengths, time.find(DISCOUNT).orElse(1.0))))
                 .map(grid -> new SeriesHorizon(grid, zone.orElse(null)));

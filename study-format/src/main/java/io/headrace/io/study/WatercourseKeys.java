@@ -155,6 +155,11 @@ final class WatercourseKeys {
             STATE_AGE,
             DROOP);
 
+    static final Parameter<Series> MARGINAL_LOSS = Parameter.series(
+                    "marginal_loss",
+                    Range.between(-0.5, 0.5),
+                    "The grid's loss rate, as a fraction. Production pays it times the price, and pumping is paid it.")
+            .withDefault(Series.ZERO);
     static final Parameter<Series> MIN_DISCHARGE =
             floor("min_discharge", "The least discharge, in m3/s.").measuring(Dimension.FLOW);
     static final Parameter<Series> RELEASE_THRESHOLD = floor(
@@ -198,6 +203,7 @@ final class WatercourseKeys {
             PENSTOCKS,
             INTAKE_LOSS,
             TAILRACE_LOSS,
+            MARGINAL_LOSS,
             ENERGY_FACTOR,
             OUTAGE,
             DELAYS,
@@ -226,10 +232,15 @@ final class WatercourseKeys {
             PUMP_PRICE,
             PUMP_MIN_FLOW,
             PUMP_START_COST,
-            RUNNING);
+            RUNNING,
+            MARGINAL_LOSS);
 
     static final Parameter<Series> MIN_FLOW =
             floor("min_flow", "The least flow, in m3/s.").measuring(Dimension.FLOW);
+    static final Parameter<Boolean> OR_INFLOW = Parameter.flag(
+                    "min_flow_or_inflow",
+                    "Whether the least flow gives way to the natural inflow from above, where that is lower.")
+            .withDefault(false);
     static final Parameter<Series> MAX_FLOW =
             ceiling("max_flow", "The largest flow, in m3/s").measuring(Dimension.FLOW);
     static final Parameter<List<Parameters>> GATES = objects(
@@ -241,6 +252,7 @@ final class WatercourseKeys {
             DELAY,
             PAST_FLOW,
             MIN_FLOW,
+            OR_INFLOW,
             MAX_FLOW,
             FLOW_COST,
             DELAYS,
@@ -289,6 +301,12 @@ final class WatercourseKeys {
     static final Parameter<Series> COST = signed("cost", "Money per MWh.").measuring(Dimension.PRICE);
     static final Parameter<List<Parameters>> THERMAL =
             objects("thermal", "Power that needs no water.", NAME, AREA, MIN_POWER, MAX_POWER, COST);
+
+    static final Parameter<Series> AVAILABLE = floor("available", "The MW that it could make.")
+            .measuring(Dimension.POWER)
+            .required();
+    static final Parameter<List<Parameters>> RENEWABLES =
+            objects("renewables", "Wind and solar power, which may be curtailed.", NAME, AREA, AVAILABLE, COST);
 
     static final Parameter<String> FROM_AREA =
             Parameter.text("from", "The exporting area.").required();

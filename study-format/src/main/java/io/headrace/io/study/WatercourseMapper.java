@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Makes the model from values that have passed every check. */
 final class WatercourseMapper {
@@ -64,14 +65,27 @@ final class WatercourseMapper {
                 .pumps(each(WatercourseKeys.PUMPS, this::pump))
                 .gates(each(WatercourseKeys.GATES, WatercourseMapper::gate))
                 .areas(areas)
-                .thermalUnits(each(
-                        WatercourseKeys.THERMAL,
-                        unit -> new ThermalUnit(
-                                unit.get(WatercourseKeys.NAME),
-                                areaOf(unit),
-                                unit.get(WatercourseKeys.MIN_POWER),
-                                unit.get(WatercourseKeys.MAX_POWER),
-                                unit.get(WatercourseKeys.COST))))
+                .thermalUnits(Stream.concat(
+                                each(
+                                        WatercourseKeys.THERMAL,
+                                        unit -> new ThermalUnit(
+                                                unit.get(WatercourseKeys.NAME),
+                                                areaOf(unit),
+                                                unit.get(WatercourseKeys.MIN_POWER),
+                                                unit.get(WatercourseKeys.MAX_POWER),
+                                                unit.get(WatercourseKeys.COST)))
+                                        .stream(),
+                                each(
+                                        WatercourseKeys.RENEWABLES,
+                                        unit -> new ThermalUnit(
+                                                unit.get(WatercourseKeys.NAME),
+                                                areaOf(unit),
+                                                Series.ZERO,
+                                                unit.get(WatercourseKeys.AVAILABLE),
+                                                unit.get(WatercourseKeys.COST),
+                                                true))
+                                        .stream())
+                        .toList())
                 .lines(each(
                         WatercourseKeys.LINES,
                         line -> new Line(
@@ -197,6 +211,7 @@ final class WatercourseMapper {
         return Plant.builder(
                         plant.get(WatercourseKeys.NAME), plant.get(WatercourseKeys.FROM), areaOf(plant), generation)
                 .tailrace(reach(plant))
+                .marginalLoss(plant.get(WatercourseKeys.MARGINAL_LOSS))
                 .minDischarge(plant.get(WatercourseKeys.MIN_DISCHARGE))
                 .releaseThreshold(new ReleaseThresholds(study, plant).on(time))
                 .build();
@@ -270,7 +285,8 @@ final class WatercourseMapper {
                 pump.find(WatercourseKeys.PUMP_PRICE).orElse(null),
                 pump.get(WatercourseKeys.PUMP_MIN_FLOW),
                 pump.get(WatercourseKeys.PUMP_START_COST),
-                initialState(pump));
+                initialState(pump),
+                pump.get(WatercourseKeys.MARGINAL_LOSS));
     }
 
     private static UnitState initialState(Parameters machine) {
@@ -282,7 +298,7 @@ final class WatercourseMapper {
     private static Gate gate(Parameters gate) {
         return Gate.builder(gate.get(WatercourseKeys.NAME), gate.get(WatercourseKeys.FROM))
                 .outlet(reach(gate))
-                .minFlow(gate.get(WatercourseKeys.MIN_FLOW))
+                .minFlow(gate.get(WatercourseKeys.OR_INFLOW) ? Series.ZERO : gate.get(WatercourseKeys.MIN_FLOW))
                 .maxFlow(gate.get(WatercourseKeys.MAX_FLOW))
                 .build();
     }
