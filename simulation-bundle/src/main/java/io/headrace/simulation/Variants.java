@@ -127,7 +127,7 @@ public final class Variants implements Step {
         for (int variant : paired) {
             double[] gains = runs.gainByPath(variant, 0);
             table.number(names.get(variant) + ".gain", path -> gains[path]);
-            traces.add(PercentileChart.trace(names.get(variant), runs.sample(), gains));
+            traces.add(PercentileChart.trace(names.get(variant), runs.sample(), path -> gains[path]));
         }
         return result.table(table.table("gains", "The gain on each path"))
                 .chart(PercentileChart.of("Gain over '" + names.get(0) + "'", traces))

@@ -8,9 +8,6 @@ import io.headrace.api.model.Series;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.plan.Orders;
-import io.headrace.api.result.Product;
-import io.headrace.api.result.Status;
-import io.headrace.api.result.StepResult;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.WatercourseChange;
 import io.headrace.api.study.StepDefinition;
@@ -85,7 +82,9 @@ final class ClearedOrders {
         StepDefinition clear = new StepDefinition(
                 "clearing of the orders", CLEAR, window.time(), turn.reality().watercourse(), Parameters.at(where));
         return settling(
-                turn, cleared(List.of(giving(bid, sent)), clear, turn.context()).areas());
+                turn,
+                cleared(List.of(StepRecords.giving(bid, sent)), clear, turn.context())
+                        .areas());
     }
 
     private static Watercourse cleared(List<StepRecord> earlier, StepDefinition clear, RunContext context) {
@@ -135,16 +134,5 @@ final class ClearedOrders {
                         .orElse(own))
                 .toList();
         return step.withWatercourse(step.watercourse().toBuilder().areas(areas).build());
-    }
-
-    /** A step that has run, as if it had made one product and no other. */
-    static StepRecord giving(StepRecord step, Product product) {
-        return new StepRecord(
-                step.definition(),
-                step.provider(),
-                step.version(),
-                null,
-                0,
-                StepResult.builder(Status.DONE).product(product).build());
     }
 }

@@ -207,7 +207,7 @@ final class PipelineStrategy implements Strategy {
                         step
                                 .result()
                                 .product(WaterValues.class)
-                                .map(values -> ClearedOrders.giving(step, values))
+                                .map(values -> StepRecords.giving(step, values))
                                 .stream())
                 .toList();
     }

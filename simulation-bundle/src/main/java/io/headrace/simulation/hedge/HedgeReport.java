@@ -98,8 +98,8 @@ public record HedgeReport(
         return PercentileChart.of(
                 "Income",
                 List.of(
-                        PercentileChart.trace("Before", sample, before),
-                        PercentileChart.trace("After", sample, after)));
+                        PercentileChart.trace("Before", sample, path -> before[path]),
+                        PercentileChart.trace("After", sample, path -> after[path])));
     }
 
     private double energy(double[] sold) {

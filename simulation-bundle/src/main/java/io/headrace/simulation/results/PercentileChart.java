@@ -6,6 +6,7 @@ import io.headrace.api.result.Chart;
 import io.headrace.api.result.Trace;
 import io.headrace.hydraulics.results.SampleStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Money on the paths, from the worst to the best. */
@@ -15,9 +16,8 @@ public final class PercentileChart {
 
     private PercentileChart() {}
 
-    /** Takes the money on each path. */
-    public static Trace trace(String name, SampleStatistics sample, double[] money) {
-        return new Trace(name, "money", Trace.Style.LINE, Series.of(sample.quantiles(path -> money[path], FRACTIONS)));
+    public static Trace trace(String name, SampleStatistics sample, IntToDoubleFunction moneyOnPath) {
+        return new Trace(name, "money", Trace.Style.LINE, Series.of(sample.quantiles(moneyOnPath, FRACTIONS)));
     }
 
     public static Chart of(String subject, List<Trace> traces) {

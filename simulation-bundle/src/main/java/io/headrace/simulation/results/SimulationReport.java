@@ -2,12 +2,8 @@ package io.headrace.simulation.results;
 
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Reservoir;
-import io.headrace.api.model.Series;
 import io.headrace.api.plan.PathOutcomes;
-import io.headrace.api.result.Axis;
-import io.headrace.api.result.Chart;
 import io.headrace.api.result.StepResult;
-import io.headrace.api.result.Trace;
 import io.headrace.hydraulics.results.PlanFigures;
 import io.headrace.hydraulics.results.SampleStatistics;
 import io.headrace.hydraulics.results.TableBuilder;
@@ -256,18 +252,10 @@ public final class SimulationReport {
 
     private void gainChart() {
         if (!gains.isEmpty() && trials.size() > 1) {
-            double[] fractions = IntStream.range(1, 100)
-                    .mapToDouble(percent -> percent / 100.0)
-                    .toArray();
-            result.chart(new Chart.Lines(
-                    "Gain over '" + baseline.name() + "', from the worst path to the best",
-                    Axis.of("Percentile", Series.generate(fractions.length, index -> index + 1)),
+            result.chart(PercentileChart.of(
+                    "Gain over '" + baseline.name() + "'",
                     gains.stream()
-                            .map(gain -> new Trace(
-                                    gain.policy().name(),
-                                    "money",
-                                    Trace.Style.LINE,
-                                    Series.of(baseline.sample().quantiles(gain::onPath, fractions))))
+                            .map(gain -> PercentileChart.trace(gain.policy().name(), baseline.sample(), gain::onPath))
                             .toList()));
         }
     }
