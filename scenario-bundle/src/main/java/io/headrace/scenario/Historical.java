@@ -199,12 +199,9 @@ public final class Historical implements ScenarioGenerator {
 
     private static void compare(StepResult.Builder result, VariableHistories past, ScenarioTree paths, TimeGrid time) {
         ModelPeriods periods = new ModelPeriods(time.startOf(0), past.naturalStep(time));
-        long[] edges = IntStream.rangeClosed(0, time.steps())
-                .mapToLong(time::epochMillisOf)
-                .toArray();
         List<List<ObservedSeries>> runs = paths.scenarios().stream()
                 .map(path -> path.values().stream()
-                        .map(values -> ObservedSeries.of(new History(edges, values.toArray()), periods))
+                        .map(values -> ObservedSeries.of(History.of(time, values), periods))
                         .toList())
                 .toList();
         List<ObservedSeries> observed = past.on(periods);

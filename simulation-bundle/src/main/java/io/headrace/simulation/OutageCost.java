@@ -201,14 +201,7 @@ public final class OutageCost implements Step {
                             Series.generate(starts.size(), index -> costs.at(index) + side * margins.at(index)))));
         }
         traces.add(new Trace("Cost", "money", Trace.Style.MARKED, costs));
-        return new Chart.Lines(
-                "Cost by the outage's start",
-                new Axis(
-                        "Time",
-                        Series.generate(starts.size(), index ->
-                                (double) starts.get(index).getEpochSecond()),
-                        time.zone()),
-                traces);
+        return new Chart.Lines("Cost by the outage's start", Axis.ofTimes(starts, time.zone()), traces);
     }
 
     /** On a grid whose steps do not end with the outage, a step is out if its middle is. */

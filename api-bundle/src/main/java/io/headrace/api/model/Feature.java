@@ -144,9 +144,7 @@ public enum Feature {
 
     private Stream<String> ofGridAndLicence(Watercourse watercourse) {
         if (this == RENEWABLES) {
-            return watercourse.thermalUnits().stream()
-                    .filter(ThermalUnit::renewable)
-                    .map(unit -> "the renewable '" + unit.name() + "'");
+            return watercourse.renewables().stream().map(unit -> "the renewable '" + unit.name() + "'");
         }
         if (this == MIN_FLOW_OR_INFLOW) {
             return watercourse.limits().stream()

@@ -28,6 +28,15 @@ public final class History implements Serializable {
         this.values = values.clone();
     }
 
+    /** A series whose periods are the steps of its grid. */
+    public static History of(TimeGrid time, Series values) {
+        return new History(
+                IntStream.rangeClosed(0, time.steps())
+                        .mapToLong(time::epochMillisOf)
+                        .toArray(),
+                IntStream.range(0, time.steps()).mapToDouble(values::at).toArray());
+    }
+
     /** The number of periods. */
     public int size() {
         return values.length;

@@ -2,6 +2,7 @@ package io.headrace.api.model;
 
 import java.io.Serializable;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
@@ -91,6 +92,20 @@ public final class TimeGrid implements Serializable {
     /** A step's elapsed time. */
     public Duration length(int step) {
         return Duration.ofMillis(edgeMillis[step + 1] - edgeMillis[step]);
+    }
+
+    /** How much of a step lies from one instant to another. */
+    public Duration lengthWithin(int step, Instant from, Instant until) {
+        return Duration.ofMillis(Math.max(
+                0,
+                Math.min(until.toEpochMilli(), epochMillisOf(step + 1))
+                        - Math.max(from.toEpochMilli(), epochMillisOf(step))));
+    }
+
+    /** The same as a share of the step. */
+    public double shareWithin(int step, Instant from, Instant until) {
+        return (double) lengthWithin(step, from, until).toMillis()
+                / (double) length(step).toMillis();
     }
 
     /** A step's length in hours. */

@@ -133,6 +133,11 @@ public record Watercourse(
         return indexOf("area", areas.stream().map(Area::name).toList(), name);
     }
 
+    /** The thermal units that are wind or solar power. */
+    public List<ThermalUnit> renewables() {
+        return thermalUnits.stream().filter(ThermalUnit::renewable).toList();
+    }
+
     private static int indexOf(String kind, List<String> names, String name) {
         int index = names.indexOf(name);
         if (index < 0) {

@@ -19,10 +19,7 @@ public record ForwardProduct(String name, Instant start, Instant end, double pri
 
     /** The hours of its delivery that lie in a step. */
     public double hoursIn(TimeGrid time, int step) {
-        return TimeGrid.hoursOf(Duration.ofMillis(Math.max(
-                0,
-                Math.min(end.toEpochMilli(), time.epochMillisOf(step + 1))
-                        - Math.max(start.toEpochMilli(), time.epochMillisOf(step)))));
+        return TimeGrid.hoursOf(time.lengthWithin(step, start, end));
     }
 
     public double hours() {

@@ -2,7 +2,9 @@ package io.headrace.api.result;
 
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,14 @@ public record Axis(String label, Series values, @Nullable ZoneId zone) {
                 Series.generate(
                         time.steps() + 1, edge -> (double) time.startOf(edge).toEpochSecond()),
                 time.zone());
+    }
+
+    /** Any rising times. */
+    public static Axis ofTimes(List<Instant> times, ZoneId zone) {
+        return new Axis(
+                "Time",
+                Series.generate(times.size(), index -> (double) times.get(index).getEpochSecond()),
+                zone);
     }
 
     /** An axis of plain numbers, which must rise. */

@@ -34,6 +34,11 @@ public record Variable(Kind kind, String object) implements Serializable {
         return new Variable(Kind.INFLOW, reservoir);
     }
 
+    /** What a renewable could make. */
+    public static Variable available(String renewable) {
+        return new Variable(Kind.AVAILABLE, renewable);
+    }
+
     /** What a pump pays, outside its area's balance. */
     public static Variable pumpPrice(String pump) {
         return new Variable(Kind.PUMP_PRICE, pump);

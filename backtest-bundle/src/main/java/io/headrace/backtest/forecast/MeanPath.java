@@ -21,8 +21,7 @@ public final class MeanPath {
         river.reservoirs().forEach(lake -> variables.put(lake.name() + ".inflow", Variable.inflow(lake.name())));
         river.pumps().forEach(pump -> variables.put(pump.name() + ".price", Variable.pumpPrice(pump.name())));
         river.thermalUnits()
-                .forEach(unit ->
-                        variables.put(unit.name() + ".available", new Variable(Variable.Kind.AVAILABLE, unit.name())));
+                .forEach(unit -> variables.put(unit.name() + ".available", Variable.available(unit.name())));
         return UncertainSeries.replaced(river, (name, own) -> {
             Variable variable = variables.get(name);
             int position = variable == null ? -1 : variable.positionIn(paths.variables(), river);

@@ -72,9 +72,8 @@ public final class ControlRoom {
                                         .at(schedule.tree().nodeOf(0, step)))))
                         .toList());
         ReplayedPlan intended = Replay.of(reality, TruePhysicsReplayer.decisions(reality, first));
-        boolean renewables = reality.watercourse().thermalUnits().stream().anyMatch(ThermalUnit::renewable);
         if (intended.isFeasible()
-                && !renewables
+                && reality.watercourse().renewables().isEmpty()
                 && !(letsWaterPass(intended.plan()) && leavesItsCourse(intended, first))) {
             return intended;
         }

@@ -11,6 +11,8 @@ import io.headrace.api.result.Trace;
 import io.headrace.backtest.period.Window;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.results.TableBuilder;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -62,12 +64,10 @@ record Differences(List<Window> windows, List<Earnings> strategies) {
 
     private Axis edges() {
         TimeGrid time = strategies.get(0).outcome().network().time();
-        return new Axis(
-                "Time",
-                Series.generate(windows.size() + 1, edge -> (double)
-                        time.startOf(edge == 0 ? 0 : windows.get(edge - 1).until())
-                                .toEpochSecond()),
-                time.zone());
+        List<Instant> edges =
+                new ArrayList<>(windows.stream().map(Window::start).toList());
+        edges.add(time.end().toInstant());
+        return Axis.ofTimes(edges, time.zone());
     }
 
     private Series cumulative(Earnings own, Earnings first) {

@@ -67,10 +67,11 @@ final class PipelineStrategy implements Strategy {
 
     @Override
     public ReplayedPlan operate(Turn turn) {
-        List<StepDefinition> steps = read(turn.window(), turn).stream()
+        List<StepDefinition> asRead = read(turn.window(), turn);
+        List<StepDefinition> steps = asRead.stream()
                 .map(step -> keys.has(StrategyKeys.ORDERS) ? ClearedOrders.knowing(step, turn) : step)
                 .toList();
-        List<StepRecord> done = new ArrayList<>(renewed(turn));
+        List<StepRecord> done = new ArrayList<>(renewed(turn, asRead));
         Turn settled = turn;
         Schedule plan;
         try {
@@ -130,15 +131,15 @@ final class PipelineStrategy implements Strategy {
     }
 
     /** After a resumption too they run as of their own moment, so the result is the same. */
-    private List<StepRecord> renewed(Turn turn) {
+    private List<StepRecord> renewed(Turn turn, List<StepDefinition> current) {
         Optional<String> slowest = keys.find(StrategyKeys.RENEW).map(renew -> renew.get(StrategyKeys.RENEWED_STEP));
         int due = (int) (turn.window().index() / windowsPerRenewal * windowsPerRenewal);
         if (slowest.isPresent() && due != renewedIn) {
-            Turn then = due == turn.window().index()
-                    ? turn
-                    : new Turn(turn.window(), turn.reality(), turn.states(), turn.context(), known -> {});
+            boolean now = due == turn.window().index();
+            Turn then =
+                    now ? turn : new Turn(turn.window(), turn.reality(), turn.states(), turn.context(), known -> {});
             List<StepRecord> done = new ArrayList<>();
-            for (StepDefinition step : read(period.windows().get(due), then)) {
+            for (StepDefinition step : now ? current : read(period.windows().get(due), then)) {
                 done.add(run(done, step, then));
                 if (step.id().equals(slowest.get())) {
                     break;

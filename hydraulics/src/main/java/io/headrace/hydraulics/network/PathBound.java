@@ -4,6 +4,7 @@ import io.headrace.api.model.ThermalUnit;
 import io.headrace.api.scenario.Variable;
 import java.util.BitSet;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,11 +21,11 @@ public interface PathBound {
 
     /** The MW that a renewable could make. */
     static PathBound available(ThermalUnit unit) {
-        return values -> Math.max(0, values.applyAsDouble(new Variable(Variable.Kind.AVAILABLE, unit.name())));
+        return values -> Math.max(0, values.applyAsDouble(Variable.available(unit.name())));
     }
 
-    /** A least flow, or the sum of the local inflows above its gate or river if that is lower. Travel times are left out. */
-    static PathBound minFlowOrInflow(PlanningProblem network, OperatingRule rule, int node) {
+    /** By node: a least flow, or the sum of the local inflows above its gate or river if that is lower. Travel times are left out. */
+    static IntFunction<PathBound> minFlowOrInflow(PlanningProblem network, OperatingRule rule) {
         Waterways ways = network.ways();
         BitSet above = new BitSet();
         above.set(ways.from(rule.ruleTerms().get(0).object()));
@@ -42,9 +43,8 @@ public interface PathBound {
                             && above.get(ways.to(way)))
                     .forEach(way -> above.set(ways.from(way)));
         }
-        double least = rule.limit().value().at(network.stepOf(node));
-        return values -> Math.min(
-                least,
+        return node -> values -> Math.min(
+                rule.limit().value().at(network.stepOf(node)),
                 Math.max(
                         0,
                         above.stream()

@@ -51,7 +51,7 @@ public record StepConditions(Series inflows, Series prices, Series loads, Series
             case INFLOW ->
                 watercourse.reservoirs().stream().map(Reservoir::name).toList();
             case AVAILABLE ->
-                renewables(watercourse).stream().map(ThermalUnit::name).toList();
+                watercourse.renewables().stream().map(ThermalUnit::name).toList();
             case PRICE, LOAD -> watercourse.areas().stream().map(Area::name).toList();
             case PUMP_PRICE -> watercourse.pumps().stream().map(Pump::name).toList();
         };
@@ -75,7 +75,8 @@ public record StepConditions(Series inflows, Series prices, Series loads, Series
                             case PRICE -> watercourse.areas().get(index).price();
                             case LOAD -> watercourse.areas().get(index).load();
                             case PUMP_PRICE -> watercourse.pumps().get(index).price();
-                            case AVAILABLE -> renewables(watercourse).get(index).maxPower();
+                            case AVAILABLE ->
+                                watercourse.renewables().get(index).maxPower();
                         });
     }
 
@@ -97,7 +98,7 @@ public record StepConditions(Series inflows, Series prices, Series loads, Series
                 Series.generate(
                         watercourse.pumps().size(),
                         pump -> situation.pumpPrice(pump).orElse(Double.NaN)),
-                Series.generate(renewables(watercourse).size(), situation::available));
+                Series.generate(watercourse.renewables().size(), situation::available));
     }
 
     public Series all(Variable.Kind kind) {
@@ -117,12 +118,6 @@ public record StepConditions(Series inflows, Series prices, Series loads, Series
 
     public StepConditions withInflows(Series others) {
         return new StepConditions(others, prices, loads, pumpPrices, available);
-    }
-
-    public static List<ThermalUnit> renewables(Watercourse watercourse) {
-        return watercourse.thermalUnits().stream()
-                .filter(ThermalUnit::renewable)
-                .toList();
     }
 
     /** The value of a variable that names its object. */

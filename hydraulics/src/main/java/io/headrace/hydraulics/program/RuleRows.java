@@ -65,7 +65,11 @@ public final class RuleRows {
             rebate = price < 0;
         }
         if (rule.limit().orInflow()) {
-            lp.constrain(sum(rule, node).add(beyond, 1), PathBound.minFlowOrInflow(network, rule, node), false, node);
+            lp.constrain(
+                    sum(rule, node).add(beyond, 1),
+                    PathBound.minFlowOrInflow(network, rule).apply(node),
+                    false,
+                    node);
             return;
         }
         for (LinearExpression value : estimates(rule, node, side, sign)) {

@@ -16,6 +16,7 @@ import io.headrace.hydraulics.physics.Turbine;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Holds a replayed plan against the operating rules: limits, fees, reserves and the units' duties. */
@@ -55,6 +56,7 @@ public final class RuleAudit {
         double[] sums = IntStream.range(0, network.nodes())
                 .mapToDouble(node -> sum(rule, node))
                 .toArray();
+        IntFunction<PathBound> orInflow = rule.limit().orInflow() ? PathBound.minFlowOrInflow(network, rule) : null;
         for (int node = 0; node < sums.length; node++) {
             int step = network.stepOf(node);
             if (!rule.holds(network, step)) {
@@ -66,9 +68,7 @@ public final class RuleAudit {
                             : step == 0
                                     ? rule.atStart(network)
                                     : sums[network.tree().parentOf(node)]);
-            double least = rule.limit().orInflow()
-                    ? PathBound.minFlowOrInflow(network, rule, node).at(network, node)
-                    : rule.lower(time, step);
+            double least = orInflow != null ? orInflow.apply(node).at(network, node) : rule.lower(time, step);
             double beyond = Math.max(least - value, value - rule.upper(time, step));
             if (rule.limit().bound() == Limit.Bound.FEE) {
                 fees[node] += Math.max(0, beyond) * rule.price(time, step);

@@ -8,7 +8,6 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.scenario.Lattice;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.Variable;
-import io.headrace.hydraulics.network.StepConditions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -46,9 +45,9 @@ public final class LatticeWalk {
             ownSeries.put(new Variable(Variable.Kind.PRICE, area.name()), Optional.ofNullable(area.price()));
             ownSeries.put(new Variable(Variable.Kind.LOAD, area.name()), Optional.of(area.load()));
         }
-        StepConditions.renewables(watercourse)
-                .forEach(unit -> ownSeries.put(
-                        new Variable(Variable.Kind.AVAILABLE, unit.name()), Optional.of(unit.maxPower())));
+        watercourse
+                .renewables()
+                .forEach(unit -> ownSeries.put(Variable.available(unit.name()), Optional.of(unit.maxPower())));
         List<Variable> set = lattice.variables();
         ownSeries.keySet().removeIf(variable -> variable.positionIn(set, watercourse) < 0);
         ownSeries.keySet().forEach(variable -> setters.put(variable, variable.setters(watercourse)));

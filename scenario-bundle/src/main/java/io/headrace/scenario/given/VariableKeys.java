@@ -121,8 +121,7 @@ public final class VariableKeys<T> {
                         case AVAILABLE ->
                             Map.entry(
                                     "renewable",
-                                    watercourse.thermalUnits().stream()
-                                            .filter(ThermalUnit::renewable)
+                                    watercourse.renewables().stream()
                                             .map(ThermalUnit::name)
                                             .toList());
                         case PRICE, LOAD ->

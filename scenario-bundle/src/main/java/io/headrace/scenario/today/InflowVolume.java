@@ -62,12 +62,7 @@ record InflowVolume(Variable variable, TimeGrid time, Series shares, double mean
                 time,
                 Series.generate(
                         time.steps(),
-                        step -> Math.max(
-                                0,
-                                Math.min(
-                                        1,
-                                        (double) (until - time.epochMillisOf(step))
-                                                / time.length(step).toMillis()))),
+                        step -> time.shareWithin(step, time.startOf(0).toInstant(), keys.get(UNTIL))),
                 keys.get(MEAN),
                 keys.find(SPREAD).orElse(Double.NaN),
                 keys.location());
@@ -151,41 +146,30 @@ record InflowVolume(Variable variable, TimeGrid time, Series shares, double mean
                                                 1,
                                                 (hours - model.time().hoursBefore(stage))
                                                         / model.time().hours(stage)));
-        return own < 0
-                ? model
-                : new InflowAutoregression(
-                        model.time(),
-                        model.variables(),
-                        IntStream.range(0, model.stages().size())
-                                .mapToObj(index -> {
-                                    InflowAutoregression.Stage stage =
-                                            model.stages().get(index);
-                                    UnaryOperator<Series> entry = values -> Series.generate(
-                                            values.size(),
-                                            flow -> values.at(flow) * (flow == own ? at.applyAsDouble(index) : 1));
-                                    List<Series> lags = new ArrayList<>(stage.coefficients());
-                                    lags.set(
-                                            own,
-                                            Series.generate(
-                                                    lags.get(own).size(),
-                                                    lag -> stage.coefficients()
-                                                                    .get(own)
-                                                                    .at(lag)
-                                                            * at.applyAsDouble(index)
-                                                            / at.applyAsDouble(index - 1 - lag)));
-                                    List<Series> noise = new ArrayList<>(stage.noiseFactor());
-                                    noise.set(
-                                            own,
-                                            Series.generate(
-                                                    noise.get(own).size(),
-                                                    other -> stage.noiseFactor()
-                                                                    .get(own)
-                                                                    .at(other)
-                                                            * at.applyAsDouble(index)));
-                                    return new InflowAutoregression.Stage(
-                                            entry.apply(stage.means()), entry.apply(stage.intercepts()), lags, noise);
-                                })
-                                .toList(),
-                        model.past());
+        if (own < 0) {
+            return model;
+        }
+        List<InflowAutoregression.Stage> stages = IntStream.range(
+                        0, model.stages().size())
+                .mapToObj(index -> scaled(model.stages().get(index), own, back -> at.applyAsDouble(index - back)))
+                .toList();
+        return new InflowAutoregression(model.time(), model.variables(), stages, model.past());
+    }
+
+    /** Takes the factor on one inflow, by how many stages back it lies. */
+    private static InflowAutoregression.Stage scaled(
+            InflowAutoregression.Stage stage, int own, IntToDoubleFunction factorBack) {
+        double factor = factorBack.applyAsDouble(0);
+        UnaryOperator<Series> entry =
+                values -> Series.generate(values.size(), flow -> values.at(flow) * (flow == own ? factor : 1));
+        Series ownLags = stage.coefficients().get(own);
+        List<Series> lags = new ArrayList<>(stage.coefficients());
+        lags.set(
+                own,
+                Series.generate(ownLags.size(), lag -> ownLags.at(lag) * factor / factorBack.applyAsDouble(lag + 1)));
+        Series ownNoise = stage.noiseFactor().get(own);
+        List<Series> noise = new ArrayList<>(stage.noiseFactor());
+        noise.set(own, Series.generate(ownNoise.size(), other -> ownNoise.at(other) * factor));
+        return new InflowAutoregression.Stage(entry.apply(stage.means()), entry.apply(stage.intercepts()), lags, noise);
     }
 }

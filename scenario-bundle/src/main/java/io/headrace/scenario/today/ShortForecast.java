@@ -17,7 +17,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** An earlier step's paths for the first part of a horizon, with which longer paths begin. */
@@ -30,7 +29,7 @@ final class ShortForecast {
 
     private final TimeGrid time;
     private final ScenarioTree members;
-    private final long[] edges;
+    private final TimeGrid covered;
     private final int steps;
     private final double halfLife;
 
@@ -50,18 +49,16 @@ final class ShortForecast {
                         Suggestions.forUnknown(
                                 id, trees.stream().map(Modelled::step).toList())));
         members = (ScenarioTree) found.product();
-        edges = IntStream.rangeClosed(0, found.time().steps())
-                .mapToLong(found.time()::epochMillisOf)
-                .toArray();
+        covered = found.time();
         steps = IntStream.rangeClosed(1, time.steps())
-                .filter(edge -> time.epochMillisOf(edge) == edges[edges.length - 1])
+                .filter(edge -> time.epochMillisOf(edge) == covered.epochMillisOf(covered.steps()))
                 .findFirst()
                 .orElse(0);
         halfLife = TimeGrid.hoursOf(step.get(FADE));
-        if (steps == 0 || edges[0] > time.epochMillisOf(0)) {
+        if (steps == 0 || covered.epochMillisOf(0) > time.epochMillisOf(0)) {
             throw new InvalidInputException(
                     step.locationOf(CONTINUES),
-                    "The paths of '%s' have %s.".formatted(id, found.time()),
+                    "The paths of '%s' have %s.".formatted(id, covered),
                     "They must cover this step's start, and end where one of its steps does.");
         }
         members.variables().stream()
@@ -93,27 +90,17 @@ final class ShortForecast {
         for (int index = 0; index < members.variables().size(); index++) {
             Variable variable = members.variables().get(index);
             Series own = values.get(variables.indexOf(variable));
-            History known = new History(
-                    edges,
-                    IntStream.range(0, edges.length - 1)
-                            .mapToDouble(member.values().get(index)::at)
-                            .toArray());
-            IntToDoubleFunction first = step -> known.mean(
-                    time.startOf(step).toInstant(), time.startOf(step + 1).toInstant());
+            Series first = History.of(covered, member.values().get(index)).means(time);
             Series left = Series.generate(
                     time.steps(),
                     step -> step < steps || halfLife == 0
                             ? 0
                             : Math.pow(0.5, (time.hoursBefore(step + 1) - time.hoursBefore(steps)) / halfLife));
             Series later = HistoricalYears.moved(
-                    Series.generate(time.steps(), own::at),
-                    own.at(steps - 1),
-                    first.applyAsDouble(steps - 1),
-                    variable,
-                    left);
+                    Series.generate(time.steps(), own::at), own.at(steps - 1), first.at(steps - 1), variable, left);
             joined.set(
                     variables.indexOf(variable),
-                    Series.generate(time.steps(), step -> step < steps ? first.applyAsDouble(step) : later.at(step)));
+                    Series.generate(time.steps(), step -> step < steps ? first.at(step) : later.at(step)));
         }
         return joined;
     }

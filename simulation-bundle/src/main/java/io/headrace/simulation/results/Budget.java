@@ -9,6 +9,7 @@ import io.headrace.api.result.Trace;
 import io.headrace.hydraulics.results.TableBuilder;
 import io.headrace.simulation.run.PathResult;
 import io.headrace.simulation.run.PolicyComparison;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -77,15 +78,13 @@ final class Budget {
         result.table(table(rows).table("budget", "Budget"))
                 .table(table(whole).table("budget-total", "Budget for all plants together"));
         TimeGrid time = comparison.time();
-        Axis axis = new Axis(
-                "Time",
-                Series.generate(periods.size() + 1, edge -> (double) (edge == 0
-                                ? time.startOf(0)
-                                : edge == periods.size()
-                                        ? time.end()
-                                        : LocalDate.parse(periods.get(edge)).atStartOfDay(time.zone()))
-                        .toEpochSecond()),
-                time.zone());
+        List<Instant> edges = new ArrayList<>(List.of(time.startOf(0).toInstant()));
+        periods.stream()
+                .skip(1)
+                .forEach(day ->
+                        edges.add(LocalDate.parse(day).atStartOfDay(time.zone()).toInstant()));
+        edges.add(time.end().toInstant());
+        Axis axis = Axis.ofTimes(edges, time.zone());
         for (int quantity = 0; quantity < QUANTITIES.size(); quantity++) {
             int own = quantity;
             result.chart(new Chart.Lines(

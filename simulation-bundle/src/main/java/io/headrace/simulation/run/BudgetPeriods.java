@@ -5,6 +5,7 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import java.io.Serializable;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,19 +35,11 @@ public record BudgetPeriods(List<String> firstDays, List<Series> shares) impleme
                     for (LocalDate day = first;
                             day.atStartOfDay(time.zone()).isBefore(time.end());
                             day = day.plusMonths(months)) {
-                        long start = day.atStartOfDay(time.zone()).toInstant().toEpochMilli();
-                        long end = day.plusMonths(months)
-                                .atStartOfDay(time.zone())
-                                .toInstant()
-                                .toEpochMilli();
+                        Instant start = day.atStartOfDay(time.zone()).toInstant();
+                        Instant end =
+                                day.plusMonths(months).atStartOfDay(time.zone()).toInstant();
                         firstDays.add(day.toString());
-                        shares.add(Series.generate(
-                                time.steps(),
-                                each -> (double) Math.max(
-                                                0,
-                                                Math.min(end, time.epochMillisOf(each + 1))
-                                                        - Math.max(start, time.epochMillisOf(each)))
-                                        / time.length(each).toMillis()));
+                        shares.add(Series.generate(time.steps(), each -> time.shareWithin(each, start, end)));
                     }
                 });
         return new BudgetPeriods(List.copyOf(firstDays), List.copyOf(shares));

@@ -9,7 +9,6 @@ import io.headrace.api.policy.Segment;
 import io.headrace.api.policy.Situation;
 import io.headrace.hydraulics.network.PathBound;
 import io.headrace.hydraulics.network.PlanningProblem;
-import io.headrace.hydraulics.network.StepConditions;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.replay.HydraulicState;
 import io.headrace.hydraulics.replay.ReplayedPlan;
@@ -156,8 +155,7 @@ final class PolicyRun implements Situation {
 
     @Override
     public double available(int renewable) {
-        return PathBound.available(
-                        StepConditions.renewables(network.watercourse()).get(renewable))
+        return PathBound.available(network.watercourse().renewables().get(renewable))
                 .at(network, step);
     }
 

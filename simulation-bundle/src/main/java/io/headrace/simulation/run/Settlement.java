@@ -17,7 +17,6 @@ import io.headrace.hydraulics.network.NodeSeries;
 import io.headrace.hydraulics.network.NonAnticipativity;
 import io.headrace.hydraulics.network.OperatingRule;
 import io.headrace.hydraulics.network.PlanningProblem;
-import io.headrace.hydraulics.network.StepConditions;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.HydraulicState;
@@ -98,8 +97,8 @@ final class Settlement {
                 .forEach(pump -> series.put(
                         Variable.pumpPrice(watercourse.pumps().get(pump).name()),
                         step -> segment.priceAt(forecast.pumpPrice(pump, step))));
-        StepConditions.renewables(watercourse).stream()
-                .map(unit -> new Variable(Variable.Kind.AVAILABLE, unit.name()))
+        watercourse.renewables().stream()
+                .map(unit -> Variable.available(unit.name()))
                 .forEach(variable -> series.put(variable, step -> forecast.valueOf(variable, step)));
         IntStream.range(
                         0,

@@ -73,11 +73,7 @@ record PlanningMoment(Instant now, Optional<Duration> repeat, TimeGrid period) {
                                         needed.stamp(needed.steps())),
                         "Give it as a file or as a map from times to values.");
             }
-            return new History(
-                    IntStream.rangeClosed(0, period.steps())
-                            .mapToLong(period::epochMillisOf)
-                            .toArray(),
-                    values.toArray());
+            return History.of(period, values);
         });
     }
 
