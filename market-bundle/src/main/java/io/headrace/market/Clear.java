@@ -14,6 +14,7 @@ import io.headrace.api.parameter.ValueType;
 import io.headrace.api.plan.Orders;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.Product;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
@@ -144,10 +145,10 @@ public final class Clear implements Step {
                         "income",
                         "Sales less purchases",
                         total.applyAsDouble(each -> position.at(each) * prices.at(each)),
-                        "")
+                        Money.AMOUNT)
                 .table(new TableBuilder<>(steps)
                         .text("time", time::stamp)
-                        .number("price", prices::at)
+                        .price("price", prices::at)
                         .number("position", position::at)
                         .table("position", "Position, in MW"))
                 .chart(new Chart.Lines(
@@ -172,8 +173,8 @@ public final class Clear implements Step {
                                     block -> local.apply(block.periods()
                                             .get(block.periods().size() - 1)
                                             .end()))
-                            .number("price", Orders.BlockOrder::price)
-                            .number("mean_price", clearing::meanPrice)
+                            .price("price", Orders.BlockOrder::price)
+                            .price("mean_price", clearing::meanPrice)
                             .text("accepted", block -> clearing.isAccepted(block) ? "yes" : "no")
                             .table("blocks", "Block orders"))
                     .note(

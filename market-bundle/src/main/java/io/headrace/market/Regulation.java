@@ -64,6 +64,7 @@ public final class Regulation extends PlanFollower {
     @Override
     StepResult follow(Schedule plan, Watercourse watercourse, RunContext context) {
         requireOnePath(plan, plan.time().steps());
+        MfrrBids.requireEuros(context.currency(), context.parameters());
         ScenarioTree tree = plan.tree();
         PlanningProblem network = PlanningProblem.certain(
                 plan.time(),

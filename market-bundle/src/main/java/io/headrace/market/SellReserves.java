@@ -15,6 +15,7 @@ import io.headrace.api.parameter.ValueType;
 import io.headrace.api.plan.Orders;
 import io.headrace.api.plan.Quantity;
 import io.headrace.api.plan.Schedule;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.Product;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
@@ -112,7 +113,7 @@ public final class SellReserves extends PlanFollower {
                 .build();
         return StepResult.builder(Status.DONE)
                 .product(change)
-                .figure("income", "Reserve sales", income, "")
+                .figure("income", "Reserve sales", income, Money.AMOUNT)
                 .table(table.table("sold-reserves", "Reserves sold, in MW"))
                 .note(
                         "Every offer is taken as accepted, rounded down to 0.1 MW. The objectives of later steps leave this income out.")

@@ -1,7 +1,9 @@
 package io.headrace.market;
 
 import io.headrace.api.control.Cancellation;
+import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.plan.Orders;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.Product;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.ScenarioTree;
@@ -9,6 +11,7 @@ import io.headrace.market.analysis.SolvedProblem;
 import io.headrace.market.engine.EvaluatedDecision;
 import io.headrace.market.engine.RecourseEvaluator;
 import io.headrace.market.engine.SolveResources;
+import io.headrace.market.exchange.ExchangeRules;
 import io.headrace.market.orders.CurveCompletion;
 import io.headrace.market.orders.DeliveryMeasures;
 import io.headrace.market.orders.Foresight;
@@ -35,6 +38,14 @@ abstract class TradingStep extends TwoStageStep {
     }
 
     static OrderDesk desk(TwoStageRun run) {
+        String own = run.context().currency();
+        String auctions = ExchangeRules.of(run.step()).terms().currency();
+        if (!own.isEmpty() && !auctions.isEmpty() && !own.equalsIgnoreCase(auctions)) {
+            throw new InvalidInputException(
+                    run.step().locationOf(ExchangeRules.AUCTION),
+                    "The auction takes this portfolio's orders in %s, and the study is in %s.".formatted(auctions, own),
+                    "Give the study's prices, costs and water values in " + auctions + ".");
+        }
         return new OrderDesk(
                 run.river(),
                 run.paths(),
@@ -74,7 +85,7 @@ abstract class TradingStep extends TwoStageStep {
                     resources.cancellation());
             completion.addWarningsTo(result);
             if (!completion.keepsVolumes()) {
-                result.figure("rounding_loss", "Lost by rounding", best.objective() - chosen.objective(), "");
+                result.figure("rounding_loss", "Lost by rounding", best.objective() - chosen.objective(), Money.AMOUNT);
             }
             remark.accept(result);
         });

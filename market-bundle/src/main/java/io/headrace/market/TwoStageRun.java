@@ -2,6 +2,7 @@ package io.headrace.market;
 
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.ScenarioSource;
@@ -122,14 +123,14 @@ final class TwoStageRun {
 
     /** Takes the worth of the decision that is handed over, and what describes that. */
     StepResult report(Findings findings, EvaluatedDecision chosen, Consumer<StepResult.Builder> description) {
-        StepResult.Builder result =
-                StepResult.builder(findings.status).figure("objective", "Objective", chosen.objective(), "");
+        StepResult.Builder result = StepResult.builder(findings.status);
         remarks.forEach(remark -> remark.accept(result));
         if (findings.linear) {
             new InputReview(input, sources).addRelaxedCrestsTo(result);
             river.simplifications().addTo(result);
         }
         description.accept(result);
+        result.figure("objective", "Objective", chosen.objective(), Money.AMOUNT);
         TwoStageReport report = new TwoStageReport(result, stake);
         Optional<double[]> foresight = findings.foresight.filter(known -> step().get(COMPARE));
         if (step().get(COMPARE)) {

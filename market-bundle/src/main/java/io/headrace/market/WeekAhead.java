@@ -12,6 +12,7 @@ import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
 import io.headrace.api.plan.WaterValues;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.scenario.Lattice;
@@ -202,7 +203,8 @@ public final class WeekAhead implements WaterValueSolver {
         surveys.stream()
                 .flatMapToDouble(survey -> survey.excess().stream())
                 .max()
-                .ifPresent(excess -> result.figure("excess", "Mean excess of the cuts near them", excess, ""));
+                .ifPresent(
+                        excess -> result.figure("excess", "Mean excess of the cuts near them", excess, Money.AMOUNT));
         remarks.forEach(remark -> remark.accept(result));
         return result.build();
     }

@@ -11,6 +11,7 @@ import io.headrace.api.parameter.Parameters;
 import io.headrace.api.plan.ReplayedSchedule;
 import io.headrace.api.plan.Schedule;
 import io.headrace.api.plan.WaterValues;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.Product;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
@@ -84,8 +85,8 @@ public final class ReplayStep implements Step {
         StepResult.Builder result = StepResult.builder(Status.DONE)
                 .product(replayed)
                 .table(replayed.schedule().toTable())
-                .figure("objective", "Objective on the true physics", replayed.objective(), "")
-                .figure("claimed_objective", "Objective that the schedule claims", claimed.objective(), "")
+                .figure("objective", "Objective on the true physics", replayed.objective(), Money.AMOUNT)
+                .figure("claimed_objective", "Objective that the schedule claims", claimed.objective(), Money.AMOUNT)
                 .figure(
                         "hard_breaches",
                         "Breaches of hard limits",
@@ -99,7 +100,7 @@ public final class ReplayStep implements Step {
         for (Account account : Account.values()) {
             double amount = replayed.accounts().getOrDefault(account.key(), 0.0);
             if (amount != 0) {
-                result.figure(account.key(), account.label(), account.sign() * amount, "");
+                result.figure(account.key(), account.label(), account.sign() * amount, Money.AMOUNT);
             }
         }
         List<Breach> missed = Stream.concat(replayed.breaches().stream(), replayed.softBreaches().stream())

@@ -116,7 +116,7 @@ public final class Sddp implements WaterValueSolver {
                 .note("Loaded " + (strategy.coverage().cyclic() ? "cyclic " : "") + "cuts "
                         + strategy.coverage().span() + ".")
                 .chart(CutResults.waterValues(strategy, input.watercourse()));
-        CutResults.addTo(result, strategy);
+        CutResults.addTo(result, strategy, input.watercourse());
         if (strategy.origin().traits().equals(RiverTraits.UNKNOWN)) {
             result.note(
                     "The file is of format 1, so it does not say for which plants, limits and volumes the cuts were made. Train them anew to have that checked.");

@@ -1,6 +1,7 @@
 package io.headrace.sddp;
 
 import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.step.RunContext;
@@ -82,7 +83,7 @@ final class TrainingRun {
                         StepResult.builder(Status.FAILED).note(explain(failure) + " The cuts so far are in cuts.json.");
                 monitor.log().stream()
                         .reduce((older, newer) -> newer)
-                        .ifPresent(last -> result.figure("objective", "Bound", last.bound(), ""));
+                        .ifPresent(last -> result.figure("objective", "Bound", last.bound(), Money.AMOUNT));
                 return describe(result, passes, false).build();
             } catch (StepFailedException failure) {
                 // As when a cluster has no worker left.
@@ -107,7 +108,7 @@ final class TrainingRun {
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
         StepResult.Builder result =
-                StepResult.builder(status).figure("objective", "Bound", Math.min(logged, passes.bound()), "");
+                StepResult.builder(status).figure("objective", "Bound", Math.min(logged, passes.bound()), Money.AMOUNT);
         int samples = context.parameters().get(SddpKeys.SAMPLES);
         ForwardPassResults forwardPasses = new ForwardPassResults(
                 model,
@@ -141,7 +142,7 @@ final class TrainingRun {
 
     private StepResult.Builder describe(StepResult.Builder result, ForwardBackwardPasses passes, boolean converged) {
         result.figure("iterations", "Iterations", monitor.log().size(), "");
-        CutResults.addTo(result, problem.blank().with(passes.edges(), passes.trials(), converged));
+        CutResults.addTo(result, problem.blank().with(passes.edges(), passes.trials(), converged), model.watercourse());
         LogResults.addTo(result, monitor.log());
         problem.addTo(result);
         monitor.addTo(result);

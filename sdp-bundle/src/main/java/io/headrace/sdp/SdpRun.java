@@ -6,6 +6,7 @@ import io.headrace.api.model.Series;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.policy.Segment;
 import io.headrace.api.result.Column;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Table;
@@ -69,7 +70,8 @@ final class SdpRun {
         if (!given.get(SdpKeys.CYCLIC)) {
             BackwardSweep lap = recursion.once(context.cancellation()).orElseThrow(SdpRun::stopped);
             return describe(
-                            StepResult.builder(Status.OPTIMAL).figure("objective", "Objective", lap.objective(), ""),
+                            StepResult.builder(Status.OPTIMAL)
+                                    .figure("objective", "Objective", lap.objective(), Money.AMOUNT),
                             lap,
                             true)
                     .build();
@@ -85,7 +87,7 @@ final class SdpRun {
                         "objective",
                         site.time().discount() < 1 ? "Value of all laps to come" : "Earnings per lap",
                         cycle.objective(),
-                        "");
+                        Money.AMOUNT);
         describe(result, cycle.lap(), cycle.status() == Status.CONVERGED)
                 .figure("laps", "Laps", cycle.changes().size(), "")
                 .figure("change", "Remaining change", change, "per MWh")

@@ -56,6 +56,11 @@ public final class SeriesFileReader implements SeriesReader {
             public History history(Request request, Consumer<Fault> warnings) {
                 return read(request, warnings, (source, faults) -> files.history(source, request.dimension(), faults));
             }
+
+            @Override
+            public Optional<StatedCurrency> currency() {
+                return files.currency();
+            }
         };
     }
 

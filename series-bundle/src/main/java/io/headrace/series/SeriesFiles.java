@@ -7,6 +7,7 @@ import io.headrace.api.model.Member;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.api.study.ReadContext;
+import io.headrace.api.study.SeriesReader;
 import io.headrace.io.document.FaultCollector;
 import io.headrace.io.document.FileLimit;
 import io.headrace.io.document.TextFiles;
@@ -72,6 +73,10 @@ public final class SeriesFiles {
         RowSelection selection = selection(source, faults);
         return read(selection, onlyColumn(selection, source, faults), source, measure, faults)
                 .history(faults);
+    }
+
+    Optional<SeriesReader.StatedCurrency> currency() {
+        return units.currency();
     }
 
     TableFile file(SeriesSource source) {

@@ -1,9 +1,9 @@
 package io.headrace.series;
 
 import io.headrace.api.fault.Fault;
-import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.parameter.Dimension;
+import io.headrace.api.study.SeriesReader;
 import io.headrace.io.document.FaultCollector;
 import io.headrace.io.document.SourcePosition;
 import io.headrace.io.text.StatedUnit;
@@ -12,6 +12,7 @@ import io.headrace.series.table.ColumnHeadings;
 import io.headrace.series.table.StatedUnits;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +21,11 @@ final class UnitCheck {
     private static final double SAME_SCALE = 1e-4;
 
     /** The first price in a stated currency that the study takes as it is. */
-    private @Nullable Priced firstPrice;
+    private SeriesReader.@Nullable StatedCurrency firstPrice;
 
-    private record Priced(String currency, Location namedAt) {}
+    Optional<SeriesReader.StatedCurrency> currency() {
+        return Optional.ofNullable(firstPrice);
+    }
 
     void check(RowSelection selection, int column, Dimension measure, SeriesSource source, FaultCollector faults) {
         List<StatedUnit> stated = measure == Dimension.ANY
@@ -42,14 +45,17 @@ final class UnitCheck {
         SourcePosition origin = selection.table().headings().origin();
         String problem = "The unit of '%s' is %s, but %s needs %s."
                 .formatted(selection.table().headings().name(column), unit.text(), source.namedAt(), measure.unit());
+        boolean scaledToUnit = Math.abs(source.keys().get(SeriesKeys.SCALE) / unit.factor() - 1) <= SAME_SCALE;
+        // Any other scale may be a rate of exchange.
+        if (sameKind && scaledToUnit && !unit.currency().isEmpty()) {
+            checkCurrency(new SeriesReader.StatedCurrency(unit.currency(), source.namedAt()), faults);
+        }
         if (sameKind && unit.factor() == 1) {
-            if (!scaled && !unit.currency().isEmpty()) {
-                checkCurrency(new Priced(unit.currency(), source.namedAt()), faults);
-            }
+            return;
         } else if (!scaled) {
             throw origin.refuse(
                     problem, sameKind ? "Set 'scale' to " + factor(unit) + "." : otherKindRemedy(unit, measure));
-        } else if (sameKind && Math.abs(source.keys().get(SeriesKeys.SCALE) / unit.factor() - 1) > SAME_SCALE) {
+        } else if (sameKind && !scaledToUnit) {
             faults.warn(origin.fault(problem, "Check that its 'scale' includes the factor " + factor(unit) + "."));
         }
     }
@@ -85,14 +91,14 @@ final class UnitCheck {
         return Numbers.rounded(unit.factor(), new MathContext(12));
     }
 
-    private void checkCurrency(Priced price, FaultCollector faults) {
+    private void checkCurrency(SeriesReader.StatedCurrency price, FaultCollector faults) {
         if (firstPrice == null) {
             firstPrice = price;
-        } else if (!firstPrice.currency().equals(price.currency())) {
+        } else if (!firstPrice.code().equals(price.code())) {
             faults.warn(new Fault(
                     price.namedAt(),
                     "These prices are in %s, and those at %s in %s."
-                            .formatted(price.currency(), firstPrice.namedAt(), firstPrice.currency()),
+                            .formatted(price.code(), firstPrice.namedAt(), firstPrice.code()),
                     "Convert one with 'scale', since a study has one currency."));
         }
     }

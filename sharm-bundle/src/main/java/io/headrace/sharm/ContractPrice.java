@@ -13,6 +13,7 @@ import io.headrace.api.parameter.ValueType;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.Column;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Table;
 import io.headrace.api.result.Trace;
@@ -123,14 +124,14 @@ public final class ContractPrice extends TreeStep implements Step {
         StepResult.Builder result = resultOf(problem, all.stream().map(VariationResult::status))
                 .figure("price", "Price for " + Numbers.brief(sizes[first]) + " MW", prices.at(first), "per MWh")
                 .figure("power", "Size", sizes[first], "MW")
-                .figure("objective_without", "Objective without a contract", before, "")
+                .figure("objective_without", "Objective without a contract", before, Money.AMOUNT)
                 .table(new Table(
                         "prices",
                         "Indifference prices",
                         List.of(
                                 new Column.Numeric("power", Series.of(sizes)),
-                                new Column.Numeric("price", prices),
-                                new Column.Numeric("objective_before_payment", after))));
+                                new Column.Numeric("price", prices, Money.PER_MWH),
+                                new Column.Numeric("objective_before_payment", after, Money.AMOUNT))));
         List<Trace> traces =
                 new ArrayList<>(List.of(new Trace("Indifference price", "per MWh", Trace.Style.MARKED, prices)));
         meanSpot(problem.network(), input.watercourse().areaIndex(area), hours).ifPresent(spot -> {

@@ -10,6 +10,7 @@ import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.ValueType;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
 import io.headrace.api.step.RunContext;
@@ -91,14 +92,18 @@ public final class RiskFrontier extends TreeStep implements Step {
         review.addTo(result, problem.replay(first));
         FrontierPoint boldest = points.get(0);
         FrontierPoint safest = points.get(points.size() - 1);
-        return result.figure("mean_given_up", "Mean given up by the safest plan", boldest.mean() - safest.mean(), "")
-                .figure("avar_gained", "AVaR that it gains", safest.average() - boldest.average(), "")
+        return result.figure(
+                        "mean_given_up",
+                        "Mean given up by the safest plan",
+                        boldest.mean() - safest.mean(),
+                        Money.AMOUNT)
+                .figure("avar_gained", "AVaR that it gains", safest.average() - boldest.average(), Money.AMOUNT)
                 .table(new TableBuilder<>(points)
                         .number("weight", FrontierPoint::weight)
-                        .number("mean", FrontierPoint::mean)
-                        .number("var", FrontierPoint::valueAtRisk)
-                        .number("avar", FrontierPoint::average)
-                        .number("objective", FrontierPoint::objective)
+                        .money("mean", FrontierPoint::mean)
+                        .money("var", FrontierPoint::valueAtRisk)
+                        .money("avar", FrontierPoint::average)
+                        .money("objective", FrontierPoint::objective)
                         .table("frontier", "Frontier"))
                 .chart(chart(points))
                 .build();

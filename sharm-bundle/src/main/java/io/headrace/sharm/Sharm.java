@@ -6,11 +6,13 @@ import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.plan.Schedule;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.step.RunContext;
 import io.headrace.api.step.Scheduler;
 import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.results.PlanFigures;
+import io.headrace.hydraulics.results.PlanHandover;
 import io.headrace.hydraulics.results.ScheduleCharts;
 import io.headrace.hydraulics.review.InputReview;
 import io.headrace.sharm.problem.TreeKeys;
@@ -40,6 +42,7 @@ public final class Sharm extends TreeStep implements Scheduler {
     List<Parameter<?>> ownParameters() {
         return List.of(
                 TreeKeys.RISK.key(),
+                PlanHandover.STATE_AT,
                 StochasticSolutionValue.COMPARE,
                 StochasticSolutionValue.MAIN_FORECAST,
                 StochasticSolutionValue.IMPOSED_STEPS);
@@ -47,12 +50,17 @@ public final class Sharm extends TreeStep implements Scheduler {
 
     @Override
     List<Fault> ownFaults(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        return StochasticSolutionValue.faults(time, parameters);
+        return Stream.concat(
+                        StochasticSolutionValue.faults(time, parameters).stream(),
+                        PlanHandover.faults(time, parameters).stream())
+                .toList();
     }
 
     @Override
     public StepResult schedule(StepInput input, RunContext context) {
         TreeProblem problem = TreeProblem.of(input, context.parameters());
+        int sharedSteps = problem.decisions().sharedSteps();
+        PlanHandover handover = new PlanHandover(input.time(), sharedSteps, context.parameters());
         InputReview review = review(input, context.parameters());
         Optional<StochasticSolutionValue> comparison = StochasticSolutionValue.wanted(problem, context);
         context.progress(
@@ -67,14 +75,21 @@ public final class Sharm extends TreeStep implements Scheduler {
                         Stream.concat(
                                 Stream.of(search.status()),
                                 comparison.stream().flatMap(StochasticSolutionValue::statuses)))
-                .product(schedule)
-                .figure("objective", "Objective", search.objective(), "");
+                .product(schedule);
+        handover.addTo(result, search.outcome(), schedule);
+        PlanFigures.addHeadlineTo(result, search.outcome());
+        result.figure(
+                "objective",
+                problem.risk().weight() > 0 ? "Objective, with risk" : "Objective",
+                search.objective(),
+                Money.AMOUNT);
         search.addBoundTo(result);
         comparison.ifPresent(done -> done.addTo(result, search));
         TreeResults results = new TreeResults(search.outcome(), schedule);
         results.addFiguresAndTables(result);
         PlanFigures.addTo(result, search.outcome());
-        new ScheduleCharts(schedule, input.watercourse()).all().forEach(result::chart);
+        new ScheduleCharts(schedule, input.watercourse(), sharedSteps).all().forEach(result::chart);
+        search.addBindingLimitsTo(result);
         result.chart(results.earnings());
         comparison.flatMap(done -> done.chart(search)).ifPresent(result::chart);
         ReserveReport.addTo(result, search.outcome(), context);

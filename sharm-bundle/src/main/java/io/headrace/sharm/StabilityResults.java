@@ -4,6 +4,7 @@ import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Series;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
 import io.headrace.api.scenario.ScenarioTree;
@@ -62,17 +63,17 @@ final class StabilityResults {
                 safe < trials.size() ? trials.get(safe).tree() : full.network().tree();
         result.figure("safe_scenarios", "Paths in the smallest safe tree", smallest.scenarioCount(), "")
                 .figure("safe_nodes", "Its nodes", smallest.nodeCount(), "")
-                .figure("acceptable_loss", "Acceptable loss", acceptable, "")
-                .figure("objective", "Objective on the full tree", objective, "")
+                .figure("acceptable_loss", "Acceptable loss", acceptable, Money.AMOUNT)
+                .figure("objective", "Objective on the full tree", objective, Money.AMOUNT)
                 .figure("nodes", "Nodes in the full tree", full.network().nodes(), "")
                 .figure("full_seconds", "Time for the full tree", fullSeconds, "s")
                 .table(new TableBuilder<>(trials)
                         .number(sizeKey, ReducedTreeResult::size)
                         .number("scenarios", trial -> trial.tree().scenarioCount())
                         .number("nodes", trial -> trial.tree().nodeCount())
-                        .number("objective", trial -> trial.own().objective())
-                        .number("in_sample_deviation", deviation)
-                        .number("out_of_sample_loss", loss)
+                        .money("objective", trial -> trial.own().objective())
+                        .money("in_sample_deviation", deviation)
+                        .money("out_of_sample_loss", loss)
                         .number("seconds", trial -> Math.rint(1e3 * trial.own().seconds()) / 1e3)
                         .table("stability", "Stability"))
                 .chart(chart(

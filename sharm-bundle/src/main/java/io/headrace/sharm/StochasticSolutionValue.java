@@ -11,6 +11,7 @@ import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.Column;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Table;
@@ -180,17 +181,12 @@ final class StochasticSolutionValue {
         double objective = stochastic.objective();
         foresight()
                 .ifPresentOrElse(
-                        totals -> result.figure("wait_and_see", "Wait-and-see", MeanCvar.mean(tree, totals), "")
-                                .figure(
-                                        "evpi",
-                                        "Value of foresight (EVPI)",
-                                        gain(problem.risk().objective(tree, totals), objective),
-                                        ""),
+                        totals -> addForesight(result, totals, objective),
                         () -> result.note("There is no wait-and-see value, since the run was stopped first."));
         imposed()
                 .ifPresentOrElse(
-                        answer -> result.figure("deterministic", "Deterministic plan", answer.objective(), "")
-                                .figure("vss", "Gain over it (VSS)", gain(objective, answer.objective()), "")
+                        answer -> result.figure("deterministic", "Deterministic plan", answer.objective(), Money.AMOUNT)
+                                .figure("vss", "Gain over it (VSS)", gain(objective, answer.objective()), Money.AMOUNT)
                                 .figure(
                                         "deterministic_spill",
                                         "Its spill",
@@ -200,8 +196,20 @@ final class StochasticSolutionValue {
         result.figure("imposed_steps", "Steps imposed", imposedSteps, "");
         List<Column> columns = new ArrayList<>(List.of(new Column.Textual(
                 "path", tree.scenarios().stream().map(Scenario::name).toList())));
-        totalsByPlan(stochastic).forEach((name, totals) -> columns.add(new Column.Numeric(name, Series.of(totals))));
+        totalsByPlan(stochastic)
+                .forEach((name, totals) -> columns.add(new Column.Numeric(name, Series.of(totals), Money.AMOUNT)));
         result.table(new Table("comparison", "Each path's total under each plan", columns));
+    }
+
+    private void addForesight(StepResult.Builder result, double[] totals, double objective) {
+        double withRisk = problem.risk().objective(tree, totals);
+        result.figure("wait_and_see", "Wait-and-see", MeanCvar.mean(tree, totals), Money.AMOUNT);
+        if (problem.risk().weight() > 0) {
+            result.figure("wait_and_see_with_risk", "Wait-and-see, with risk", withRisk, Money.AMOUNT)
+                    .note(
+                            "Wait-and-see is the plain mean of the paths' own optima. The EVPI is the same with the allowance for risk, less the objective.");
+        }
+        result.figure("evpi", "Value of foresight (EVPI)", gain(withRisk, objective), Money.AMOUNT);
     }
 
     /** Equal plans differ by rounding, which must not show as a loss. */

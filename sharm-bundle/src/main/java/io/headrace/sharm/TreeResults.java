@@ -8,6 +8,7 @@ import io.headrace.api.plan.Schedule;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.Column;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Table;
 import io.headrace.api.result.Trace;
@@ -46,9 +47,9 @@ final class TreeResults {
     void addFiguresAndTables(StepResult.Builder result) {
         MeanCvar risk = outcome.network().risk();
         String level = " at " + Numbers.brief(100 * risk.alpha()) + " %";
-        result.figure("mean", "Mean", outcome.mean(), "")
-                .figure("var", "VaR" + level, risk.valueAtRisk(tree, totals), "")
-                .figure("avar", "AVaR" + level, risk.averageValueAtRisk(tree, totals), "")
+        result.figure("mean", "Mean", outcome.mean(), Money.AMOUNT)
+                .figure("var", "VaR" + level, risk.valueAtRisk(tree, totals), Money.AMOUNT)
+                .figure("avar", "AVaR" + level, risk.averageValueAtRisk(tree, totals), Money.AMOUNT)
                 .figure(
                         "spill_probability",
                         "Probability of spill",
@@ -57,6 +58,10 @@ final class TreeResults {
                         "")
                 .figure("scenarios", "Paths", tree.scenarioCount(), "")
                 .figure("nodes", "Nodes", tree.nodeCount(), "");
+        if (risk.weight() > 0) {
+            result.note("The objective allows for risk: it is %s %% of the mean and %s %% of the AVaR."
+                    .formatted(Numbers.brief(100 * (1 - risk.weight())), Numbers.brief(100 * risk.weight())));
+        }
         int shared = outcome.network().decisions().sharedSteps();
         if (shared > 0) {
             result.table(commonPlan(shared));
@@ -77,7 +82,7 @@ final class TreeResults {
                                 new Column.Numeric(
                                         "probability", Series.generate(totals.length, path -> tree.scenario(path)
                                                 .probability())),
-                                new Column.Numeric("total", Series.of(totals)),
+                                new Column.Numeric("total", Series.of(totals), Money.AMOUNT),
                                 new Column.Numeric("spill", Series.of(spills)))));
     }
 
@@ -122,8 +127,9 @@ final class TreeResults {
                                         IntStream.range(0, totals.length)
                                                 .mapToDouble(
                                                         path -> item.values().at(tree.nodeOf(path, step)))
-                                                .toArray())))));
-        return new Table("common-plan", "The plan for all paths", columns);
+                                                .toArray())),
+                        item.quantity().unit())));
+        return new Table("common-plan", "The plan for all paths", columns, Table.Purpose.DECISION);
     }
 
     Chart earnings() {

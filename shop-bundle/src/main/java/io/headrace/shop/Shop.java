@@ -9,7 +9,9 @@ import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.plan.Schedule;
 import io.headrace.api.plan.WaterValues;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.StepResult;
+import io.headrace.api.result.Table;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.api.step.Need;
 import io.headrace.api.step.RunContext;
@@ -21,6 +23,7 @@ import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.TerminalValue;
 import io.headrace.hydraulics.program.MemoryEstimate;
 import io.headrace.hydraulics.results.PlanFigures;
+import io.headrace.hydraulics.results.PlanHandover;
 import io.headrace.hydraulics.results.ScheduleCharts;
 import io.headrace.hydraulics.review.InputReview;
 import io.headrace.hydraulics.sources.SeriesSources;
@@ -53,7 +56,8 @@ public final class Shop implements Scheduler {
     public List<Parameter<?>> parameters() {
         return Stream.concat(
                         SlpSettings.PARAMETERS.stream(),
-                        Stream.<Parameter<?>>of(TerminalValue.END_STATE, StartPlan.FILE, StartPlan.EARLIER_STEP))
+                        Stream.<Parameter<?>>of(
+                                TerminalValue.END_STATE, PlanHandover.STATE_AT, StartPlan.FILE, StartPlan.EARLIER_STEP))
                 .toList();
     }
 
@@ -76,7 +80,9 @@ public final class Shop implements Scheduler {
 
     @Override
     public List<Fault> check(TimeGrid time, Watercourse watercourse, Parameters parameters) {
-        List<Fault> ofStart = StartPlan.faults(time, parameters);
+        List<Fault> ofStart = Stream.concat(
+                        StartPlan.faults(time, parameters).stream(), PlanHandover.faults(time, parameters).stream())
+                .toList();
         return !ofStart.isEmpty()
                 ? ofStart
                 : MemoryEstimate.refusalIfTooLarge(
@@ -103,13 +109,16 @@ public final class Shop implements Scheduler {
                 .orElseGet(method::run);
         Schedule schedule = search.schedule();
 
-        StepResult.Builder result = StepResult.builder(search.status())
-                .product(schedule)
-                .table(schedule.toTable())
-                .figure("objective", "Objective", search.objective(), "");
+        StepResult.Builder result = StepResult.builder(search.status()).product(schedule);
+        new PlanHandover(input.time(), input.time().steps(), context.parameters())
+                .addTo(result, search.outcome(), schedule);
+        PlanFigures.addHeadlineTo(result, search.outcome());
+        result.table(schedule.toTable().as(Table.Purpose.DECISION))
+                .figure("objective", "Objective", search.objective(), Money.AMOUNT);
         search.addBoundTo(result);
         PlanFigures.addTo(result, search.outcome());
         new ScheduleCharts(schedule, input.watercourse()).all().forEach(result::chart);
+        search.addBindingLimitsTo(result);
         ReserveReport.addTo(result, search.outcome(), context);
         ConvergenceLog.addTo(result, search.log());
         ending.addTo(result);

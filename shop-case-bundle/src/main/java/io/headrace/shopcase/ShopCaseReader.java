@@ -5,6 +5,7 @@ import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.Study;
 import io.headrace.api.study.StudyConverter;
 import io.headrace.api.study.StudyReader;
+import io.headrace.io.document.YamlText;
 import io.headrace.io.study.StudyFormat;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,10 +46,7 @@ public final class ShopCaseReader implements StudyReader, StudyConverter {
 
     private static Study checked(Translator.TranslatedStudy translated, ReadContext context) {
         Study study = StudyFormat.read(translated.study(), context);
-        return new Study(
-                study.title(),
-                study.pipeline(),
-                Stream.concat(translated.warnings().stream(), study.warnings().stream())
-                        .toList());
+        return study.withWarnings(Stream.concat(translated.warnings().stream(), study.warnings().stream())
+                .toList());
     }
 }

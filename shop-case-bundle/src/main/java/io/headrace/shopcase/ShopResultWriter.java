@@ -4,6 +4,7 @@ import io.headrace.api.plan.Schedule;
 import io.headrace.api.study.ResultWriter;
 import io.headrace.api.study.RunRecord;
 import io.headrace.api.study.StepRecord;
+import io.headrace.io.document.YamlText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -18,6 +18,7 @@ import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
 import io.headrace.api.step.RunContext;
@@ -169,22 +170,22 @@ public final class OutageCost implements Step {
             result.note(
                     "An outage gains nothing. A cost below 0 is luck on the paths, or a policy that is short of its best.");
         }
-        return result.figure("least_cost", "Cost of the best start", costs.at(best), "")
+        return result.figure("least_cost", "Cost of the best start", costs.at(best), Money.AMOUNT)
                 .figure(
                         "most_cost",
                         "Cost of the worst start",
                         costs.stream().filter(Double::isFinite).max().orElseThrow(),
-                        "")
+                        Money.AMOUNT)
                 .figure("starts", "Starts tried", starts.size(), "")
                 .note("The cheapest outage of '%s' starts at %s."
                         .formatted(step.get(OF), local.apply(starts.get(best))))
                 .table(new TableBuilder<>(all)
                         .text("start", index -> local.apply(starts.get(index)))
                         .text("end", index -> local.apply(starts.get(index).plus(step.get(DURATION))))
-                        .number("cost", costs::at)
-                        .number("cost_margin", margins::at)
-                        .number("over_best", index -> costs.at(index) - costs.at(best))
-                        .number("over_best_margin", overBest::at)
+                        .money("cost", costs::at)
+                        .money("cost_margin", margins::at)
+                        .money("over_best", index -> costs.at(index) - costs.at(best))
+                        .money("over_best_margin", overBest::at)
                         .table("outage-cost", "The cost of each start"))
                 .chart(chart(starts, time, costs, margins))
                 .build();

@@ -8,6 +8,7 @@ import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.ValueType;
 import io.headrace.api.plan.PathOutcomes;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
 import io.headrace.api.step.RunContext;
@@ -77,9 +78,14 @@ public final class Variants implements Step {
                 .filter(variant -> runs.gainByPath(variant, 0).length > 1)
                 .toList();
         all.stream().skip(1).filter(runs::has).forEach(variant -> {
-            result.figure(names.get(variant) + ".gain", "Gain of " + names.get(variant), runs.gain(variant), "");
+            result.figure(
+                    names.get(variant) + ".gain", "Gain of " + names.get(variant), runs.gain(variant), Money.AMOUNT);
             if (Double.isFinite(runs.margin(variant, 0))) {
-                result.figure(names.get(variant) + ".gain_margin", "± at 95 % confidence", runs.margin(variant, 0), "");
+                result.figure(
+                        names.get(variant) + ".gain_margin",
+                        "± at 95 % confidence",
+                        runs.margin(variant, 0),
+                        Money.AMOUNT);
             }
         });
         all.stream()
@@ -88,7 +94,7 @@ public final class Variants implements Step {
                         names.get(variant) + ".objective",
                         "Objective of " + names.get(variant),
                         runs.figure(variant, "objective"),
-                        ""));
+                        Money.AMOUNT));
         Function<Integer, List<Watercourse>> rivers =
                 variant -> Objects.requireNonNull(variants.get(names.get(variant))).stream()
                         .map(StepDefinition::watercourse)
@@ -101,9 +107,9 @@ public final class Variants implements Step {
                         "Check its 'include'."));
         result.table(new TableBuilder<>(all)
                 .text("variant", names::get)
-                .number("objective", variant -> runs.figure(variant, "objective"))
-                .number("gain", runs::gain)
-                .number("gain_margin", variant -> runs.margin(variant, 0))
+                .money("objective", variant -> runs.figure(variant, "objective"))
+                .money("gain", runs::gain)
+                .money("gain_margin", variant -> runs.margin(variant, 0))
                 .number("production", variant -> runs.figure(variant, "production"))
                 .number("spill", variant -> runs.figure(variant, "spill"))
                 .table("variants", "Each variant"));
@@ -126,7 +132,7 @@ public final class Variants implements Step {
         List<Trace> traces = new ArrayList<>();
         for (int variant : paired) {
             double[] gains = runs.gainByPath(variant, 0);
-            table.number(names.get(variant) + ".gain", path -> gains[path]);
+            table.money(names.get(variant) + ".gain", path -> gains[path]);
             traces.add(PercentileChart.trace(names.get(variant), runs.sample(), path -> gains[path]));
         }
         return result.table(table.table("gains", "The gain on each path"))

@@ -171,6 +171,19 @@ final class CloseInModel implements PlantModel {
         if (!weights.is(0)) {
             lp.constrain(weights, -LpBuilder.INFINITY, 1);
         }
+        for (int side = 0; side < 2; side++) {
+            // At an end of its curves a unit has no move beyond, so the move back tells what one would earn.
+            if (sides.get(side).isEmpty() && !sides.get(1 - side).isEmpty()) {
+                lp.limits()
+                        .lowerBound(
+                                UnitLimitRows.nameOf(
+                                        side == 0 ? UnitLimit.MIN_FLOW : UnitLimit.MAX_FLOW, network, plant, unit),
+                                network.decisions().firstNode(decision),
+                                range.column(firsts[1 - side]),
+                                0,
+                                1 / sides.get(1 - side).get(0).length);
+            }
+        }
         return new UnitMoves(firsts[0], firsts[1], range.size(), illusion(sides.get(0), sides.get(1)));
     }
 

@@ -4,6 +4,7 @@ import io.headrace.api.model.Series;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.Column;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Table;
 import io.headrace.api.result.Trace;
@@ -29,8 +30,8 @@ public final class ConvergenceLog {
                                 log.stream()
                                         .map(iteration -> iteration.phase().toString())
                                         .toList()),
-                        new Column.Numeric("linear_value", linear),
-                        new Column.Numeric("true_value", replayed),
+                        new Column.Numeric("linear_value", linear, Money.AMOUNT),
+                        new Column.Numeric("true_value", replayed, Money.AMOUNT),
                         new Column.Numeric(
                                 "radius",
                                 Series.generate(
@@ -48,8 +49,8 @@ public final class ConvergenceLog {
                     "Convergence",
                     Axis.of("Iteration", numbers),
                     List.of(
-                            new Trace("Linear value", "objective", Trace.Style.MARKED, linear),
-                            new Trace("True value", "objective", Trace.Style.MARKED, replayed))));
+                            new Trace("Linear value", Money.AMOUNT, Trace.Style.MARKED, linear),
+                            new Trace("True value", Money.AMOUNT, Trace.Style.MARKED, replayed))));
         }
     }
 }

@@ -14,6 +14,7 @@ record ProgramSolution(
         LinearisedProgram written,
         double[] values,
         double[] duals,
+        double[] reducedCosts,
         Relaxation relaxation,
         double objective,
         double bound,
@@ -22,17 +23,21 @@ record ProgramSolution(
         return written.program();
     }
 
+    PlanPrices planPrices() {
+        return new PlanPrices(program().waterValues(duals), program().marginalValues(values, duals, reducedCosts));
+    }
+
     double turnover() {
         return program().turnover(values);
     }
 
     /** Other values that are about as good. */
     ProgramSolution with(double[] others) {
-        return new ProgramSolution(written, others, duals, relaxation, objective, bound, proved);
+        return new ProgramSolution(written, others, duals, reducedCosts, relaxation, objective, bound, proved);
     }
 
     ProgramSolution unproved() {
-        return new ProgramSolution(written, values, duals, relaxation, objective, bound, false);
+        return new ProgramSolution(written, values, duals, reducedCosts, relaxation, objective, bound, false);
     }
 
     /** The prices that each plant with units meets in a commitment program, by plant. */

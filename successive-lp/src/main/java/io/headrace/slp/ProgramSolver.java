@@ -229,6 +229,7 @@ final class ProgramSolver implements AutoCloseable {
                 written,
                 model.values(),
                 model.duals(),
+                model.reducedCosts(),
                 relaxation,
                 model.objective(),
                 Math.max(bound, model.objective()),

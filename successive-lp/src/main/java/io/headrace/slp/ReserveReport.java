@@ -63,11 +63,12 @@ public final class ReserveReport {
                         row -> reserves.get(row.object).obligation().at(network.stepOf(row.node)))
                 .number("held", row -> held.held(row.object, row.node))
                 .number("sold", row -> held.sold(row.object, row.node))
-                .number("price", row -> Optional.ofNullable(
+                .number("price", "per MW and hour", row -> Optional.ofNullable(
                                 reserves.get(row.object).sale())
                         .map(sale -> sale.price().at(network.stepOf(row.node)))
                         .orElse(Double.NaN))
-                .number("marginal_cost", row -> costs.get(row.object).at(row.node))
+                .number("marginal_cost", "per MW and hour", row -> costs.get(row.object)
+                        .at(row.node))
                 .table("reserves", "Reserves, and the cost per hour of one more MW"));
         List<ReserveRules.Share> shares = network.reserves().shares();
         IntFunction<ReserveObligation.ReserveUnit> giver =

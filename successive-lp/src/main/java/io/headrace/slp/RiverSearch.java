@@ -9,6 +9,7 @@ import io.headrace.api.parameter.Parameter;
 import io.headrace.api.result.Status;
 import io.headrace.api.task.WorkerContext;
 import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.program.MarginalValues;
 import io.headrace.hydraulics.replay.Plan;
 import io.headrace.hydraulics.replay.Replay;
 import io.headrace.hydraulics.replay.ReplayedPlan;
@@ -102,7 +103,7 @@ final class RiverSearch {
         SearchResult found = exact(first.get());
         return given.filter(known -> value(known) > found.objective())
                 .map(known -> new SearchResult(
-                        found.status(), known, value(known), waterValues(known), found.log(), found.notes()))
+                        found.status(), known, value(known), prices(known), found.log(), found.notes()))
                 .orElse(found);
     }
 
@@ -126,7 +127,7 @@ final class RiverSearch {
     }
 
     private SearchResult result(ReplayedPlan best, OptionalDouble knownBound) {
-        double[][] waterValues = waterValues(best);
+        PlanPrices prices = prices(best);
         OptionalDouble bound = knownBound.isPresent() ? knownBound : bound(best);
         if (network.hasUnits() && bound.isEmpty()) {
             notes.add(
@@ -141,7 +142,7 @@ final class RiverSearch {
                                         + "' has too many sets of running units for all to be weighed, so the bound holds only for those that were."));
         Status status =
                 cancellation.reason().map(Status::of).orElse(settled ? Status.CONVERGED : Status.ITERATION_LIMIT);
-        return new SearchResult(status, best, value(best), waterValues, List.copyOf(log), List.copyOf(notes), bound);
+        return new SearchResult(status, best, value(best), prices, List.copyOf(log), List.copyOf(notes), bound);
     }
 
     /** The heads of the first program are a guess, so it is tried again at those of the plan that came closest. */
@@ -216,12 +217,7 @@ final class RiverSearch {
                 ? Status.OPTIMAL
                 : cancellation.reason().map(Status::of).orElse(Status.ITERATION_LIMIT);
         return new SearchResult(
-                status,
-                trial.outcome(),
-                value,
-                solution.program().waterValues(solution.duals()),
-                List.copyOf(log),
-                List.copyOf(notes));
+                status, trial.outcome(), value, solution.planPrices(), List.copyOf(log), List.copyOf(notes));
     }
 
     private ReplayedPlan commit(ReplayedPlan start) {
@@ -306,7 +302,7 @@ final class RiverSearch {
     }
 
     /** From a program without a trust region, whose bounds would otherwise take their share of the duals. */
-    private double[][] waterValues(ReplayedPlan best) {
+    private PlanPrices prices(ReplayedPlan best) {
         Optional<ProgramSolution> earlier = commitments.unconfined();
         Cancellation patience = earlier.isPresent() ? cancellation.after(TIME_FOR_WATER_VALUES) : Cancellation.NEVER;
         Optional<ProgramSolution> priced = trials.solve(
@@ -319,12 +315,12 @@ final class RiverSearch {
             priced = earlier;
         }
         if (priced.isPresent()) {
-            return priced.get().program().waterValues(priced.get().duals());
+            return priced.get().planPrices();
         }
         notes.add("The plan meets some limit so narrowly that no marginal water values could be found.");
         double[][] unknown = new double[network.reservoirs()][network.nodes()];
         Arrays.stream(unknown).forEach(row -> Arrays.fill(row, Double.NaN));
-        return unknown;
+        return new PlanPrices(unknown, MarginalValues.UNKNOWN);
     }
 
     private double value(ReplayedPlan outcome) {

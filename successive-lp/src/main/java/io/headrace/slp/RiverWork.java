@@ -48,7 +48,7 @@ record RiverWork(
             Plan plan,
             double objective,
             double shortfall,
-            double[][] waterValues,
+            PlanPrices prices,
             List<SlpIteration> log,
             List<String> notes)
             implements Serializable {}
@@ -72,7 +72,7 @@ record RiverWork(
                                 found.outcome().plan(),
                                 found.objective(),
                                 found.bound().orElse(Double.NaN) - found.objective(),
-                                found.waterValues(),
+                                found.prices(),
                                 found.log(),
                                 found.notes()));
             }

@@ -1,9 +1,12 @@
 package io.headrace.slp;
 
 import io.headrace.api.plan.Schedule;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.hydraulics.replay.ReplayedPlan;
+import io.headrace.hydraulics.results.BindingLimits;
+import io.headrace.hydraulics.results.MarginalCosts;
 import io.headrace.hydraulics.results.ScheduleItems;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -12,7 +15,6 @@ import java.util.OptionalDouble;
  * The best plan of a search.
  *
  * @param objective its value on true physics
- * @param waterValues money per Mm3 by reservoir and node, with the commitment held fixed
  * @param notes what the user should know of how good the plan is
  * @param bound with units, the most that any commitment earns at the plan's heads; empty if the search was stopped first
  */
@@ -20,7 +22,7 @@ public record SearchResult(
         Status status,
         ReplayedPlan outcome,
         double objective,
-        double[][] waterValues,
+        PlanPrices prices,
         List<SlpIteration> log,
         List<String> notes,
         OptionalDouble bound) {
@@ -29,15 +31,20 @@ public record SearchResult(
             Status status,
             ReplayedPlan outcome,
             double objective,
-            double[][] waterValues,
+            PlanPrices prices,
             List<SlpIteration> log,
             List<String> notes) {
-        this(status, outcome, objective, waterValues, log, notes, OptionalDouble.empty());
+        this(status, outcome, objective, prices, log, notes, OptionalDouble.empty());
+    }
+
+    /** Money per Mm3 by reservoir and node, with the commitment held fixed. */
+    public double[][] waterValues() {
+        return prices.waterValues();
     }
 
     /** Adds the figures {@code bound} and {@code gap}, if there is a bound. */
     public void addBoundTo(StepResult.Builder result) {
-        bound.ifPresent(most -> result.figure("bound", "Bound at these heads", most, "")
+        bound.ifPresent(most -> result.figure("bound", "Bound at these heads", most, Money.AMOUNT)
                 .figure(
                         "gap",
                         "Gap, as a share of sales and costs",
@@ -47,6 +54,11 @@ public record SearchResult(
 
     /** The plan as a step's product. */
     public Schedule schedule() {
-        return ScheduleItems.of(outcome, waterValues);
+        return new MarginalCosts(outcome, prices.margins()).addedTo(ScheduleItems.of(outcome, waterValues()));
+    }
+
+    /** Adds the limits that bind. */
+    public void addBindingLimitsTo(StepResult.Builder result) {
+        BindingLimits.addTo(result, outcome.network(), prices.margins().shadowPrices());
     }
 }

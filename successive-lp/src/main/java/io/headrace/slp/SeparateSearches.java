@@ -9,6 +9,7 @@ import io.headrace.api.task.Worker;
 import io.headrace.api.task.WorkerContext;
 import io.headrace.api.task.Workers;
 import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.program.MarginalValues;
 import io.headrace.hydraulics.replay.Plan;
 import io.headrace.hydraulics.replay.Replay;
 import io.headrace.hydraulics.replay.ReplayedPlan;
@@ -95,7 +96,7 @@ final class SeparateSearches {
             copied(part, found.get(river).plan(), whole, plan);
             for (int lake = 0; lake < part.reservoirs(); lake++) {
                 waterValues[whole.ways().point(part.reservoir(lake).name())] =
-                        found.get(river).waterValues()[lake];
+                        found.get(river).prices().waterValues()[lake];
             }
         }
         ReplayedPlan outcome = Replay.of(whole, plan);
@@ -109,7 +110,11 @@ final class SeparateSearches {
                         .orElseThrow(),
                 outcome,
                 objective,
-                waterValues,
+                new PlanPrices(
+                        waterValues,
+                        MarginalValues.joined(found.stream()
+                                .map(river -> river.prices().margins())
+                                .toList())),
                 log(found, objective),
                 found.stream()
                         .flatMap(river -> river.notes().stream())

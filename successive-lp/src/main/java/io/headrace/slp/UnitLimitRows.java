@@ -5,6 +5,7 @@ import io.headrace.api.parameter.Dimension;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.physics.UnitLimit;
 import io.headrace.hydraulics.program.HydroProgram;
+import io.headrace.hydraulics.program.LimitIndex;
 import io.headrace.hydraulics.program.LinearExpression;
 import io.headrace.hydraulics.program.LpBuilder;
 import io.headrace.hydraulics.replay.HydraulicState;
@@ -46,8 +47,17 @@ final class UnitLimitRows {
         // A miss that the replay lets pass need not be mended, and at a corner of the limits perhaps cannot be.
         double least = present < 0 && present >= -ReplayedPlan.TOLERANCE ? present : 0;
         int row = lp.constrain(margin, least, LpBuilder.INFINITY);
+        lp.limits().row(nameOf(limit, lp.network(), plant, unit), node, row, -1);
         rows.add(new LimitRow(row, margin, least, plant, node, unit, limit, false));
         return row;
+    }
+
+    static LimitIndex.Name nameOf(UnitLimit limit, PlanningProblem network, int plant, int unit) {
+        return new LimitIndex.Name(
+                "unit",
+                network.plant(plant).units().get(unit).name(),
+                limit.label(),
+                limit.dimension().unit());
     }
 
     /** Holds a fixed-speed unit at the one flow that its head allows, given how far it is above that. Gives the row. */

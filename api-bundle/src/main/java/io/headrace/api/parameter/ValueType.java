@@ -169,11 +169,11 @@ public sealed interface ValueType<T> {
         }
     }
 
-    /** A time with its offset, or a local time or date in the study's zone. */
+    /** A time with its offset, a local time or date in the study's zone, a duration after the step's start, or its next midnight. */
     record Moment() implements ValueType<Instant> {
         @Override
         public String describe() {
-            return "a time such as 2027-06-01T00:00";
+            return "a time such as 2027-06-01T00:00, a duration after the start, or 'next midnight'";
         }
     }
 

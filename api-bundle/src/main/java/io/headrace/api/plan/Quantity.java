@@ -43,7 +43,13 @@ public enum Quantity {
     /** The part of a reserve that is sold. */
     RESERVE_SALE("MW"),
     /** The highest setting of a unit's governor that gives the FCR that it holds. */
-    DROOP("%");
+    DROOP("%"),
+    /** The {@link #WATER_VALUE} for each MWh that the water gives on its way to the sea. */
+    WATER_VALUE_PER_MWH("per MWh"),
+    /** What the water for one more MWh from a unit, or from a plant with a curve, is worth. */
+    MARGINAL_COST("per MWh"),
+    /** What the water that a pump or a pump unit lifts with a MWh gains in worth. */
+    PUMPING_VALUE("per MWh");
 
     private final String unit;
 

@@ -89,8 +89,10 @@ public record Schedule(TimeGrid time, ScenarioTree tree, double objective, List<
         }
         columns.add(new Column.Numeric("hours", Series.generate(rows, row -> time.hours(row % steps))));
         for (Item item : items) {
-            columns.add(new Column.Numeric(item.heading(), Series.generate(rows, row -> item.values()
-                    .at(tree.nodeOf(row / steps, row % steps)))));
+            columns.add(new Column.Numeric(
+                    item.heading(),
+                    Series.generate(rows, row -> item.values().at(tree.nodeOf(row / steps, row % steps))),
+                    item.quantity().unit()));
         }
         return new Table("schedule", "Schedule", columns);
     }

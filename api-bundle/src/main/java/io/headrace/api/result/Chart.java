@@ -1,7 +1,11 @@
 package io.headrace.api.result;
 
+import io.headrace.api.model.Curve;
 import io.headrace.api.model.Series;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A picture for the report, described apart from any chart library. Later releases may add kinds. */
 public sealed interface Chart {
@@ -60,6 +64,21 @@ public sealed interface Chart {
     record Panels(String title, List<Lines> panels) implements Chart {
         public Panels {
             panels = List.copyOf(panels);
+        }
+    }
+
+    /**
+     * Curves that the reader evaluates at a position of their own choice, such as orders at a price.
+     *
+     * @param position what the reader chooses, in {@code positionUnit}
+     * @param initial the position that is shown first
+     * @param curves by their labels, in order, with values in {@code unit}
+     */
+    record Lookup(
+            String title, String position, String positionUnit, double initial, Map<String, Curve> curves, String unit)
+            implements Chart {
+        public Lookup {
+            curves = Collections.unmodifiableMap(new LinkedHashMap<>(curves));
         }
     }
 

@@ -11,8 +11,16 @@ public sealed interface Column {
     /** Its number of rows. */
     int size();
 
-    /** Numbers, where NaN is an empty cell. */
-    record Numeric(String name, Series values) implements Column {
+    /**
+     * Numbers, where NaN is an empty cell.
+     *
+     * @param unit as for a {@link Figure}. The report shows it under the heading
+     */
+    record Numeric(String name, Series values, String unit) implements Column {
+        public Numeric(String name, Series values) {
+            this(name, values, "");
+        }
+
         @Override
         public int size() {
             return values.size();

@@ -7,7 +7,7 @@ import java.util.Set;
  *
  * @param key its name in {@code summary.json}, in lower case with underscores
  * @param label its name in the report
- * @param unit such as {@code MWh}, or empty for money and counts
+ * @param unit such as {@code MWh} or one of {@link Money}, or empty for counts
  */
 public record Figure(String key, String label, double value, String unit) {
     private static final Set<String> RESERVED = Set.of("provider", "version", "solver", "status", "seconds", "notes");
@@ -19,5 +19,14 @@ public record Figure(String key, String label, double value, String unit) {
         if (!Double.isFinite(value)) {
             throw new IllegalArgumentException("The figure '" + key + "' is " + value);
         }
+    }
+
+    /** This figure with its unit in a currency, which may be empty. An objective is money even if it does not say so. */
+    public Figure in(String currency) {
+        return new Figure(
+                key,
+                label,
+                value,
+                Money.shown(key.equals("objective") && unit.isEmpty() ? Money.AMOUNT : unit, currency));
     }
 }

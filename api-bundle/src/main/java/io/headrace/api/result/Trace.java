@@ -23,6 +23,8 @@ public record Trace(String name, String unit, Style style, Series values) {
         /** One edge of a shaded band. Two such traces in a row make the band, the lower one first. */
         BAND,
         /** One of many thin lines. Those with the same name share a colour and an entry in the legend. */
-        FAINT
+        FAINT,
+        /** As {@link #STEPS}, in black: what the other traces are held against. */
+        REFERENCE
     }
 }

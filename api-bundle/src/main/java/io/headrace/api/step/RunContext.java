@@ -35,6 +35,11 @@ public interface RunContext extends WorkerContext {
         return Optional.empty();
     }
 
+    /** The code of the study's currency, or empty if it is not known. */
+    default String currency() {
+        return "";
+    }
+
     /** The providers of this run, for a step that builds on others. */
     ProviderCatalog providers();
 

@@ -3,6 +3,8 @@ package io.headrace.api.study;
 import io.headrace.api.step.ProviderCatalog;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.Set;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -18,5 +20,10 @@ public interface ReadContext {
     /** What the user lets a reader leave out although it may change the result, by the names that the reader's faults give. */
     default Set<String> allowed() {
         return Set.of();
+    }
+
+    /** The moment that relative times count from. The user may fix it, also as a local time in the given zone. */
+    default ZonedDateTime now(ZoneId zone) {
+        return ZonedDateTime.now(zone);
     }
 }

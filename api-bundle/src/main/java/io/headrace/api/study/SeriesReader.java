@@ -2,6 +2,7 @@ package io.headrace.api.study;
 
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.InvalidInputException;
+import io.headrace.api.fault.Location;
 import io.headrace.api.model.History;
 import io.headrace.api.model.Member;
 import io.headrace.api.model.TimeGrid;
@@ -13,6 +14,7 @@ import io.headrace.api.provider.Provider;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -40,6 +42,13 @@ public interface SeriesReader extends Provider {
      */
     record Request(Parameters keys, @Nullable ZoneId studyZone, Dimension dimension) {}
 
+    /**
+     * The currency that a file states.
+     *
+     * @param namedAt where the study names that file
+     */
+    record StatedCurrency(String code, Location namedAt) {}
+
     /** The files of one study. Each method throws an {@link InvalidInputException} for a file that cannot be used. Not thread-safe. */
     @ConsumerType
     interface Session {
@@ -51,5 +60,10 @@ public interface SeriesReader extends Provider {
 
         /** All of one series, gaps included. */
         History history(Request request, Consumer<Fault> warnings);
+
+        /** The currency of the first prices read so far whose file states one. */
+        default Optional<StatedCurrency> currency() {
+            return Optional.empty();
+        }
     }
 }

@@ -30,10 +30,10 @@ record Differences(List<Window> windows, List<Earnings> strategies) {
         List<Earnings> others = strategies.subList(1, strategies.size());
         TableBuilder<Window> days = new TableBuilder<>(windows).text("time", Window::stamp);
         for (Earnings own : strategies) {
-            days.number(own.name() + ".cash", window -> own.cash()[window.index()])
-                    .number(own.name() + ".stored", window -> own.stored()[window.index()]);
+            days.money(own.name() + ".cash", window -> own.cash()[window.index()])
+                    .money(own.name() + ".stored", window -> own.stored()[window.index()]);
         }
-        others.forEach(own -> days.number(own.name() + ".gain", window -> own.gainOver(first, window.index())));
+        others.forEach(own -> days.money(own.name() + ".gain", window -> own.gainOver(first, window.index())));
         if (!others.isEmpty()) {
             Table decisive = decisive(first, others);
             result.table(decisive)
@@ -95,9 +95,9 @@ record Differences(List<Window> windows, List<Earnings> strategies) {
                         .toList())
                 .text("strategy", day -> day.strategy.name())
                 .text("time", day -> day.window.stamp())
-                .number("gain", Day::gain)
-                .number("lowest_price", day -> prices.apply(day).min().orElseThrow())
-                .number("highest_price", day -> prices.apply(day).max().orElseThrow())
+                .money("gain", Day::gain)
+                .price("lowest_price", day -> prices.apply(day).min().orElseThrow())
+                .price("highest_price", day -> prices.apply(day).max().orElseThrow())
                 .table("decisive-days", "The days that made the most difference");
     }
 

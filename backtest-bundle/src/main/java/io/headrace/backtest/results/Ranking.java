@@ -2,6 +2,7 @@ package io.headrace.backtest.results;
 
 import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.result.Chart;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Table;
@@ -113,18 +114,19 @@ public final class Ranking {
     }
 
     private void addFigures(StepResult.Builder result, double hindsight) {
-        earnings.forEach(own -> result.figure(own.name() + ".objective", own.name() + ": money", own.objective(), ""));
+        earnings.forEach(
+                own -> result.figure(own.name() + ".objective", own.name() + ": money", own.objective(), Money.AMOUNT));
         if (!Double.isNaN(hindsight)) {
-            result.figure("hindsight", "With hindsight", hindsight, "");
+            result.figure("hindsight", "With hindsight", hindsight, Money.AMOUNT);
         }
         for (Earnings own : earnings.subList(1, earnings.size())) {
             result.figure(
                     own.name() + ".gain",
                     own.name() + ": gain over " + earnings.get(0).name(),
                     gain(own),
-                    "");
+                    Money.AMOUNT);
             if (Double.isFinite(margin(own))) {
-                result.figure(own.name() + ".margin", own.name() + ": ± at 95 %", margin(own), "");
+                result.figure(own.name() + ".margin", own.name() + ": ± at 95 %", margin(own), Money.AMOUNT);
             }
         }
     }
@@ -141,18 +143,18 @@ public final class Ranking {
         boolean measurable = toGain > 1e-6 * earnings.get(0).outcome().turnover();
         return new TableBuilder<>(ranked)
                 .text("strategy", Earnings::name)
-                .number("objective", Earnings::objective)
-                .number("gain", this::gain)
-                .number("margin", this::margin)
+                .money("objective", Earnings::objective)
+                .money("gain", this::gain)
+                .money("margin", this::margin)
                 .number("share_of_hindsight", own -> measurable ? gain(own) / toGain : Double.NaN)
-                .number("achieved_price", Earnings::achievedPrice)
+                .price("achieved_price", Earnings::achievedPrice)
                 .number("production", own -> figure.applyAsDouble(own, "production"))
                 .number("spill", own -> figure.applyAsDouble(own, "spill"))
                 .number("starts", own -> figure.applyAsDouble(own, "starts"))
                 .number(
                         "imbalance",
                         own -> figure.applyAsDouble(own, "surplus") + figure.applyAsDouble(own, "shortage"))
-                .number("imbalance_cost", own -> figure.applyAsDouble(own, Account.IMBALANCE.key()))
+                .money("imbalance_cost", own -> figure.applyAsDouble(own, Account.IMBALANCE.key()))
                 .number("impossible", own -> (double) count(own, Remark.Kind.IMPOSSIBLE))
                 .number("failed", own -> (double) count(own, Remark.Kind.FAILED))
                 .table("ranking", "The strategies, the best first");

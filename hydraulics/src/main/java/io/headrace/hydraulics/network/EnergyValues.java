@@ -88,6 +88,20 @@ public final class EnergyValues {
                 .toArray();
     }
 
+    /** For each reservoir, the MWh that all plants on the way to the sea make of a Mm3. */
+    public static double[] mwhPerMm3ToTheSea(PlanningProblem network) {
+        EnergyValues values = new EnergyValues(network);
+        return IntStream.range(0, network.reservoirs())
+                .mapToDouble(index -> values.energyBelow(index, new HashSet<>()))
+                .toArray();
+    }
+
+    private double energyBelow(int point, Set<Integer> passed) {
+        return nextPlant(point, passed).stream()
+                .mapToDouble(plant -> energy(plant) + energyBelow(reservoirAt(ways.to(ways.ofPlant(plant))), passed))
+                .sum();
+    }
+
     /** Money per Mm3 at the start volume. */
     private double worth(int index) {
         Double energyValue = network.reservoir(index).energyValue();

@@ -8,6 +8,7 @@ import io.headrace.api.plan.Quantity;
 import io.headrace.api.scenario.Variable;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.Formulation;
+import io.headrace.hydraulics.program.LimitIndex;
 import io.headrace.hydraulics.program.LinearExpression;
 import io.headrace.hydraulics.program.LpBuilder;
 import io.headrace.hydraulics.program.PowerBalance;
@@ -141,6 +142,18 @@ final class AreaObjects implements ObjectModel {
             program.power()
                     .add(new PowerBalance.PricedColumn(
                             purchase, node, Variable.Kind.PRICE, area, -network.hours(node)));
+            lp.limits()
+                    .upperBound(
+                            new LimitIndex.Name("area", name, "max_sale", "MW"),
+                            node,
+                            sale,
+                            network.maxSale(area, node));
+            lp.limits()
+                    .upperBound(
+                            new LimitIndex.Name("area", name, "max_buy", "MW"),
+                            node,
+                            purchase,
+                            network.maxBuy(area, node));
             net.add(sale, -1).add(purchase, 1);
             if (!Double.isNaN(network.position(area, node))) {
                 settle(program, area, node, LinearExpression.of(sale).add(purchase, -1));

@@ -7,7 +7,7 @@ import io.headrace.api.parameter.Dimension;
 import io.headrace.api.plan.Quantity;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.Formulation;
-import io.headrace.hydraulics.program.LinearExpression;
+import io.headrace.hydraulics.program.LimitIndex;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.DecisionSlots;
 import io.headrace.hydraulics.replay.LimitAudit;
@@ -28,11 +28,12 @@ final class GateObjects implements ObjectModel {
         for (int index = 0; index < network.watercourse().gates().size(); index++) {
             Gate gate = network.watercourse().gates().get(index);
             int way = network.ways().ofGate(index);
-            water.share(
+            water.decideUpTo(way, decision, gate.maxFlow().at(step), "gate", gate.name());
+            water.atLeast(
                     way,
                     decision,
-                    LinearExpression.of(water.lp().column(0, gate.maxFlow().at(step))));
-            water.atLeast(way, decision, gate.minFlow().at(step), "gate '" + gate.name() + "'", "min_flow");
+                    gate.minFlow().at(step),
+                    new LimitIndex.Name("gate", gate.name(), "min_flow", "m3/s"));
         }
     }
 

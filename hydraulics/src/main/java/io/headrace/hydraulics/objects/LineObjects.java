@@ -9,6 +9,7 @@ import io.headrace.api.parameter.Dimension;
 import io.headrace.api.plan.Quantity;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.Formulation;
+import io.headrace.hydraulics.program.LimitIndex;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.DecisionSlots;
@@ -40,8 +41,13 @@ final class LineObjects implements ObjectModel {
                             line.maxPower(),
                             line.cost(),
                             Account.LINES);
-            IntStream.range(0, columns.length)
-                    .forEach(node -> program.power().supply(line.from(), node).add(columns[node], -1));
+            LimitIndex.Name most = new LimitIndex.Name("line", line.name(), "max_power", "MW");
+            for (int node = 0; node < columns.length; node++) {
+                program.power().supply(line.from(), node).add(columns[node], -1);
+                program.lp()
+                        .limits()
+                        .upperBound(most, node, columns[node], line.maxPower().at(network.stepOf(node)));
+            }
         }
     }
 

@@ -19,6 +19,7 @@ import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.physics.Powerhouse;
 import io.headrace.hydraulics.physics.UnitLimit;
 import io.headrace.hydraulics.program.Formulation;
+import io.headrace.hydraulics.program.LimitIndex;
 import io.headrace.hydraulics.program.LinearExpression;
 import io.headrace.hydraulics.program.PlantModel;
 import io.headrace.hydraulics.program.WaterBalance;
@@ -63,8 +64,7 @@ final class PlantObjects implements ObjectModel {
                     ways.ofPlant(index),
                     decision,
                     plant.minDischarge().at(step),
-                    "plant '" + plant.name() + "'",
-                    "min_discharge");
+                    new LimitIndex.Name("plant", plant.name(), "min_discharge", "m3/s"));
         }
     }
 

@@ -32,10 +32,7 @@ final class PumpObjects implements ObjectModel {
         PlanningProblem network = water.lp().network();
         for (int index = 0; index < network.watercourse().pumps().size(); index++) {
             Pump pump = network.watercourse().pumps().get(index);
-            water.share(
-                    network.ways().ofPump(index),
-                    decision,
-                    LinearExpression.of(water.lp().column(0, pump.maxFlow())));
+            water.decideUpTo(network.ways().ofPump(index), decision, pump.maxFlow(), "pump", pump.name());
         }
     }
 

@@ -10,6 +10,7 @@ import io.headrace.api.plan.Quantity;
 import io.headrace.hydraulics.network.PathBound;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.program.Formulation;
+import io.headrace.hydraulics.program.LimitIndex;
 import io.headrace.hydraulics.program.LinearExpression;
 import io.headrace.hydraulics.program.WaterBalance;
 import io.headrace.hydraulics.replay.Account;
@@ -44,6 +45,20 @@ final class ThermalUnitObjects implements ObjectModel {
                             Account.THERMAL);
             for (int node = 0; unit.renewable() && node < columns.length; node++) {
                 program.lp().constrain(LinearExpression.of(columns[node]), PathBound.available(unit), true, node);
+            }
+            LimitIndex.Name least = new LimitIndex.Name("thermal unit", unit.name(), "min_power", "MW");
+            LimitIndex.Name most = new LimitIndex.Name("thermal unit", unit.name(), "max_power", "MW");
+            for (int node = 0; !unit.renewable() && node < columns.length; node++) {
+                int step = network.stepOf(node);
+                program.lp()
+                        .limits()
+                        .upperBound(most, node, columns[node], unit.maxPower().at(step));
+                if (unit.minPower().at(step) > 0) {
+                    program.lp()
+                            .limits()
+                            .lowerBound(
+                                    least, node, columns[node], unit.minPower().at(step), 1);
+                }
             }
         }
     }

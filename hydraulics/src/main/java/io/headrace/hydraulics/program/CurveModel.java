@@ -1,6 +1,7 @@
 package io.headrace.hydraulics.program;
 
 import io.headrace.api.model.Curve;
+import io.headrace.api.model.Plant;
 import io.headrace.api.model.PowerCurve;
 import java.util.Collections;
 import java.util.List;
@@ -51,10 +52,22 @@ public final class CurveModel implements PlantModel {
             }
             previous = column;
         }
+        if (curve.size() > 1) {
+            lp.limits()
+                    .upperBound(
+                            largestDischarge(lp.network().plant(plant)),
+                            lp.network().decisions().firstNode(decision),
+                            previous,
+                            width(curve.size() - 2));
+        }
         return new ProductionTerms(
                 discharge,
                 Collections.nCopies(lp.network().decisions().nodes(decision).size(), power),
                 List.of());
+    }
+
+    static LimitIndex.Name largestDischarge(Plant plant) {
+        return new LimitIndex.Name("plant", plant.name(), "its largest discharge", "m3/s");
     }
 
     private double width(int segment) {

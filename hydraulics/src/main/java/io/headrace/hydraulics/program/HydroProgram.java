@@ -5,10 +5,15 @@ import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.Columns;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.Rows;
+import io.headrace.api.model.Series;
 import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.replay.Plan;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A network as a linear program, and the way back from a solution to a plan. */
@@ -144,6 +149,24 @@ public final class HydroProgram {
             }
         }
         return values;
+    }
+
+    /** What an optimal solution says of its waterways and its limits. */
+    public MarginalValues marginalValues(double[] values, double[] duals, double[] reducedCosts) {
+        Waterways ways = network.ways();
+        double[] weights = moneyWeights(duals);
+        double[][] gains = water.flowValues(duals, reducedCosts);
+        Map<String, Series> flowValues = new HashMap<>();
+        IntStream.concat(
+                        IntStream.range(0, network.plants())
+                                .flatMap(plant -> IntStream.of(ways.ofPlant(plant), ways.ofLift(plant))),
+                        IntStream.range(0, network.watercourse().pumps().size()).map(ways::ofPump))
+                .filter(way -> way != Waterways.NONE)
+                .forEach(way -> flowValues.put(
+                        MarginalValues.key(ways, way),
+                        Series.generate(
+                                network.nodes(), node -> gains[way][node] / (weights[node] * network.hours(node)))));
+        return new MarginalValues(flowValues, lp.limits().shadowPrices(values, duals, reducedCosts));
     }
 
     /** What the objective gains per MW in an area at a node. */

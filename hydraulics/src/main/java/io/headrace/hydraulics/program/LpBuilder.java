@@ -44,6 +44,7 @@ public final class LpBuilder {
     private final LinearExpression avoidableSpill = new LinearExpression();
     private final BitSet settledRows = new BitSet();
     private final BitSet settlingColumns = new BitSet();
+    private final LimitIndex limits = new LimitIndex();
     private final int[][] dischargeRows;
     private double[] merged = new double[0];
 
@@ -71,6 +72,10 @@ public final class LpBuilder {
 
     public PlanningProblem network() {
         return network;
+    }
+
+    public LimitIndex limits() {
+        return limits;
     }
 
     /** Adds a continuous variable with no cost, and returns its index. */
@@ -102,11 +107,12 @@ public final class LpBuilder {
         return rows.between(lower - sum.constant(), upper - sum.constant());
     }
 
-    /** Keeps a sum at most, or else at least, what the path makes of a bound at a node. */
-    public void constrain(LinearExpression sum, PathBound bound, boolean upper, int node) {
+    /** Keeps a sum at most, or else at least, what the path makes of a bound at a node. Returns the row. */
+    public int constrain(LinearExpression sum, PathBound bound, boolean upper, int node) {
         double side = bound.at(network, node);
-        pathRows.add(new PathRow(
-                constrain(sum, upper ? -INFINITY : side, upper ? side : INFINITY), node, bound, upper, sum.constant()));
+        int row = constrain(sum, upper ? -INFINITY : side, upper ? side : INFINITY);
+        pathRows.add(new PathRow(row, node, bound, upper, sum.constant()));
+        return row;
     }
 
     List<PathRow> pathRows() {

@@ -85,11 +85,11 @@ public final class ReserveRows {
             }
         }
         if (!held.is(0)) {
-            program.power()
-                    .reserveRows()
-                    .put(
-                            List.of(index, node),
-                            lp.constrain(held, reserve.obligation().at(step), LpBuilder.INFINITY));
+            int row = lp.constrain(held, reserve.obligation().at(step), LpBuilder.INFINITY);
+            program.power().reserveRows().put(List.of(index, node), row);
+            if (reserve.obligation().at(step) > 0) {
+                lp.limits().row(new LimitIndex.Name("reserve", reserve.name(), "obligation", "MW"), node, row, -1);
+            }
         }
     }
 

@@ -65,18 +65,44 @@ public final class RuleRows {
             rebate = price < 0;
         }
         if (rule.limit().orInflow()) {
-            lp.constrain(
-                    sum(rule, node).add(beyond, 1),
-                    PathBound.minFlowOrInflow(network, rule).apply(node),
-                    false,
-                    node);
+            index(
+                    rule,
+                    node,
+                    sign,
+                    lp.constrain(
+                            sum(rule, node).add(beyond, 1),
+                            PathBound.minFlowOrInflow(network, rule).apply(node),
+                            false,
+                            node));
             return;
         }
         for (LinearExpression value : estimates(rule, node, side, sign)) {
-            lp.constrain(
-                    new LinearExpression().add(value, sign).add(beyond, 1),
-                    sign * side,
-                    rebate ? sign * side : LpBuilder.INFINITY);
+            index(
+                    rule,
+                    node,
+                    sign,
+                    lp.constrain(
+                            new LinearExpression().add(value, sign).add(beyond, 1),
+                            sign * side,
+                            rebate ? sign * side : LpBuilder.INFINITY));
+        }
+    }
+
+    private void index(OperatingRule rule, int node, int sign, int row) {
+        Limit limit = rule.limit();
+        if (limit.bound() != Limit.Bound.FEE) {
+            String side = limit.bound() != Limit.Bound.SCHEDULE ? "" : sign > 0 ? ", as a least" : ", as a most";
+            lp.limits()
+                    .row(
+                            new LimitIndex.Name(
+                                    "limit",
+                                    limit.name(),
+                                    limit.bound().key() + " of "
+                                            + limit.terms().get(0).measure().key() + side,
+                                    limit.unit() + (rule.isRamp() ? " an hour" : "")),
+                            node,
+                            row,
+                            rule.isRamp() ? -network.hours(node) : -1);
         }
     }
 

@@ -33,12 +33,21 @@ public final class ThresholdModel implements PlantModel {
                 : network.reservoir(reservoir).minVolume().at(step);
         if (threshold > floor) {
             int open = lp.binary(presentlyOpen.test(decision), plant, decision);
-            lp.constrain(
+            int most = lp.constrain(
                     new LinearExpression()
                             .add(terms.discharge(), 1)
                             .add(open, -network.plant(plant).generation().maxDischarge()),
                     -LpBuilder.INFINITY,
                     0);
+            lp.limits()
+                    .rowWhile(
+                            open,
+                            CurveModel.largestDischarge(network.plant(plant)),
+                            network.decisions().firstNode(decision),
+                            most,
+                            1);
+            LimitIndex.Name name =
+                    new LimitIndex.Name("plant", network.plant(plant).name(), "release_threshold", "Mm3");
             for (int node : network.decisions().nodes(decision)) {
                 LinearExpression missing = lp.slack(
                         node,
@@ -50,10 +59,11 @@ public final class ThresholdModel implements PlantModel {
                                 node,
                                 amount,
                                 "Mm3"));
-                lp.constrain(
+                int row = lp.constrain(
                         missing.add(volumes.after(reservoir, node), 1).add(open, floor - threshold),
                         floor,
                         LpBuilder.INFINITY);
+                lp.limits().rowWhile(open, name, node, row, -1);
             }
         }
         return terms;

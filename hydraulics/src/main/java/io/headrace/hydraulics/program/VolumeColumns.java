@@ -73,11 +73,21 @@ public final class VolumeColumns {
         double least = reservoir.minVolume().at(network.stepOf(node));
         double leastAtEnd = network.isLeaf(node) ? reservoir.minEndVolume() : 0;
         double floor = Math.max(least, leastAtEnd);
+        String limit = leastAtEnd > least ? "min_end_volume" : "min_volume";
         if (!lp.isElastic() || floor == 0) {
-            return lp.column(floor, capacity);
+            int column = lp.column(floor, capacity);
+            lp.limits()
+                    .lowerBound(
+                            new LimitIndex.Name("reservoir", reservoir.name(), limit, "Mm3"), node, column, floor, 1);
+            lp.limits()
+                    .upperBound(
+                            new LimitIndex.Name("reservoir", reservoir.name(), "max_volume", "Mm3"),
+                            node,
+                            column,
+                            capacity);
+            return column;
         }
         int column = lp.column(0, capacity);
-        String limit = leastAtEnd > least ? "min_end_volume" : "min_volume";
         LinearExpression missing = lp.slack(
                 node, 1, (amount, values) -> network.breach("reservoir", reservoir.name(), limit, node, amount, "Mm3"));
         lp.constrain(missing.add(column, 1), floor, LpBuilder.INFINITY);

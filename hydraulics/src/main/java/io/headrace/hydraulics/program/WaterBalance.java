@@ -44,7 +44,7 @@ public final class WaterBalance {
         for (int decision = 0; decision < network.decisions().size(); decision++) {
             decide(decision);
         }
-        rows = new int[network.reservoirs()][network.nodes()];
+        rows = new int[ways.points()][network.nodes()];
         weirs = new WeirRows(lp);
         basins = around == null ? null : new TunnelRows(lp, volumes, around, weirs);
         convex = new ConvexTunnelRows(lp, volumes);
@@ -103,6 +103,7 @@ public final class WaterBalance {
                         .plus(network.inflow(point, node)),
                 0,
                 0));
+        rows[point][node] = row;
         if (ways.isRiver(point)) {
             lp.markBasic(row, flows[ways.ofSpill(point)][node].column(0));
         }
@@ -131,6 +132,25 @@ public final class WaterBalance {
         return flows[way][node];
     }
 
+    /** What the objective gains by the water that one more m3/s takes from one place and brings to another, by waterway and node. */
+    double[][] flowValues(double[] duals, double[] reducedCosts) {
+        double[][] values = new double[ways.size()][network.nodes()];
+        for (int node = 0; node < network.nodes(); node++) {
+            for (int point = 0; point < ways.points(); point++) {
+                // The row of a junction or a river has its inflow on the other side.
+                double ofInflow = (ways.isReservoir(point) ? 1 : -1) * duals[rows[point][node]];
+                ways.netFlow(point, node, (way, source, share) -> values[way][source] += share * ofInflow);
+                if (ways.isReservoir(point) && network.isLeaf(node)) {
+                    // Water under way at the end is worth what stored water is, without that water's limits.
+                    double ofVolume = ofInflow / network.volumePerFlow(node)
+                            + reducedCosts[volumes.after(point, node).column(0)];
+                    ways.inTransit(point, node, (way, source, volume) -> values[way][source] += volume * ofVolume);
+                }
+            }
+        }
+        return values;
+    }
+
     /** The row, in m3/s, whose bounds are the inflow. */
     int row(int reservoir, int node) {
         return rows[reservoir][node];
@@ -156,7 +176,7 @@ public final class WaterBalance {
     }
 
     /** Requires a least flow of the named object. Where paths share the flow, a miss is put down to the one with the least water above it. */
-    public void atLeast(int way, int decision, double least, String object, String limit) {
+    public void atLeast(int way, int decision, double least, LimitIndex.Name name) {
         if (least > 0) {
             int reservoir = ways.from(way);
             List<Integer> nodes = network.decisions().nodes(decision);
@@ -164,9 +184,9 @@ public final class WaterBalance {
                     nodes.get(0),
                     network.volumePerFlow(nodes.get(0)),
                     (amount, values) -> network.breach(
-                            object + " below " + ways.kind(reservoir),
+                            name.kind() + " '" + name.object() + "' below " + ways.kind(reservoir),
                             ways.name(reservoir),
-                            limit,
+                            name.limit(),
                             !ways.isReservoir(reservoir)
                                     ? nodes.get(0)
                                     : Collections.min(
@@ -174,8 +194,25 @@ public final class WaterBalance {
                                                     .at(values))),
                             amount,
                             "m3/s"));
-            lp.constrain(missing.add(flows[way][nodes.get(0)], 1), least, LpBuilder.INFINITY);
+            lp.limits()
+                    .row(
+                            name,
+                            nodes.get(0),
+                            lp.constrain(missing.add(flows[way][nodes.get(0)], 1), least, LpBuilder.INFINITY),
+                            -1);
         }
+    }
+
+    /** Decides a waterway's flow, up to the named object's most. */
+    public void decideUpTo(int way, int decision, double most, String kind, String object) {
+        int column = lp.column(0, most);
+        lp.limits()
+                .upperBound(
+                        new LimitIndex.Name(kind, object, "max_flow", "m3/s"),
+                        network.decisions().firstNode(decision),
+                        column,
+                        most);
+        share(way, decision, LinearExpression.of(column));
     }
 
     /** Sets a waterway's m3/s at every node of a decision. */

@@ -60,6 +60,11 @@ public final class Replay {
                         network.reservoir(reservoir).name(),
                         waters.volumes()[reservoir][leaf]
                                 + waters.plan().sum(terms -> network.ways().inTransit(reservoir, leaf, terms))));
+        return worthAtEnd(network, stock, leaf);
+    }
+
+    /** What some Mm3, by reservoir, would be worth after a node of the last step. */
+    public static double worthAtEnd(PlanningProblem network, Map<String, Double> stock, int leaf) {
         List<EndValue> parts = network.endValues().parts();
         double[] weights = network.endWeights(leaf);
         return IntStream.range(0, weights.length)

@@ -37,7 +37,7 @@ public final class BreachTable {
                         .stamp(penalty.breach().step()))
                 .number("missed_by", penalty -> penalty.breach().amount())
                 .text("unit", penalty -> penalty.breach().unit())
-                .number("cost", SoftBreach::cost);
+                .money("cost", SoftBreach::cost);
         if (outcome.network().tree().scenarioCount() > 1) {
             sheet.number("probability", penalty -> outcome.network().tree().probabilityOf(penalty.node()));
         }

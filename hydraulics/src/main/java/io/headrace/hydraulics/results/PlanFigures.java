@@ -4,12 +4,17 @@ import io.headrace.api.model.Area;
 import io.headrace.api.model.Limit;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.StepResult;
 import io.headrace.hydraulics.network.MarginalLoss;
 import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.Replay;
 import io.headrace.hydraulics.replay.ReplayedPlan;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The headline numbers of a plan. On a tree they are expected values. */
@@ -19,12 +24,50 @@ public final class PlanFigures {
 
     private PlanFigures() {}
 
+    /** Adds what the plan earns and what water it uses. Stored water swamps the objective, so these come first. */
+    public static void addHeadlineTo(StepResult.Builder result, ReplayedPlan outcome) {
+        PlanningProblem network = outcome.network();
+        Waterways ways = network.ways();
+        Map<String, Double> stock = new LinkedHashMap<>();
+        network.watercourse().reservoirs().forEach(lake -> stock.put(lake.name(), lake.startVolume()));
+        double untouched = expected(
+                network,
+                1,
+                (all, node) -> network.isLeaf(node)
+                        ? Account.END_VALUE.weightAt(network, node) * Replay.worthAtEnd(network, stock, node)
+                        : 0);
+        result.figure(
+                        "earnings",
+                        "Earnings",
+                        Arrays.stream(Account.values())
+                                .filter(account -> account != Account.END_VALUE)
+                                .mapToDouble(account -> account.sign() * outcome.expected(account))
+                                .sum(),
+                        Money.AMOUNT)
+                .figure(
+                        "water_used",
+                        "Water used",
+                        expected(
+                                network,
+                                ways.size(),
+                                (way, node) -> ((ways.to(way) == Waterways.SEA ? 1 : 0)
+                                                - (ways.from(way) == Waterways.SEA ? 1 : 0))
+                                        * outcome.plan().flows()[way][node]
+                                        * network.volumePerFlow(node)),
+                        "Mm3")
+                .figure(
+                        "stored_value_change",
+                        "Change in the worth of stored water",
+                        outcome.expected(Account.END_VALUE) - untouched,
+                        Money.AMOUNT);
+    }
+
     /** Adds the parts of the objective, then energy, spill, starts and breaches. */
     public static void addTo(StepResult.Builder result, ReplayedPlan outcome) {
         PlanningProblem network = outcome.network();
         for (Account account : Account.values()) {
             if (applies(account, network)) {
-                result.figure(account.key(), account.label(), outcome.expected(account), "");
+                result.figure(account.key(), account.label(), outcome.expected(account), Money.AMOUNT);
             }
         }
         result.figure(

@@ -1,5 +1,6 @@
 package io.headrace.hydraulics.results;
 
+import io.headrace.api.model.Area;
 import io.headrace.api.model.Gate;
 import io.headrace.api.model.Junction;
 import io.headrace.api.model.Plant;
@@ -15,12 +16,14 @@ import io.headrace.api.plan.Schedule;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.Trace;
-import io.headrace.api.scenario.ScenarioTree;
-import io.headrace.hydraulics.network.MeanCvar;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The pictures of a schedule. On a tree they show the mean over its paths, and how volumes spread around it. */
@@ -29,27 +32,39 @@ public final class ScheduleCharts {
     private final Watercourse watercourse;
     private final TimeGrid time;
     private final Axis axis;
+    private final int sharedSteps;
 
     public ScheduleCharts(Schedule schedule, Watercourse watercourse) {
+        this(schedule, watercourse, 0);
+    }
+
+    /** Also takes the number of steps in which all paths of a tree have one plan. */
+    public ScheduleCharts(Schedule schedule, Watercourse watercourse, int sharedSteps) {
+        this.sharedSteps = sharedSteps;
         this.schedule = schedule;
         this.watercourse = watercourse;
         time = schedule.time();
-        axis = Axis.of(time);
+        axis = sharedSteps > 0 && sharedSteps < time.steps()
+                ? Axis.of(time).marked("End of the common plan", (double)
+                        time.startOf(sharedSteps).toEpochSecond())
+                : Axis.of(time);
     }
 
-    /** Production against price, unit commitment, reservoirs, other flows and water values, as far as there are any. */
+    /** Production against price, unit commitment, marginal costs, water values, reservoirs and other flows, as far as there are any. */
     public List<Chart> all() {
         return Stream.of(
                         production(),
                         imbalance(),
                         commitment(),
+                        runningProbability(),
+                        marginalCosts(),
+                        waterValues(),
                         reservoirs(),
                         spillProbability(),
                         releases(),
                         tunnels(),
                         pressures(),
-                        reserves(),
-                        waterValues())
+                        reserves())
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -68,104 +83,84 @@ public final class ScheduleCharts {
                                 .filter(plant -> plant.units().stream().anyMatch(Unit::pump))
                                 .map(Plant::name))
                 .toList()) {
-            Series taken = mean(schedule.get(pump, Quantity.CONSUMPTION));
-            traces.add(new Trace(
-                    pump + " (pumping)",
-                    Quantity.POWER.unit(),
-                    Trace.Style.STACKED,
-                    Series.generate(taken.size(), step -> 0 - taken.at(step))));
+            traces.add(new Trace(pump + " (pumping)", Quantity.POWER.unit(), Trace.Style.STACKED, mean(taken(pump))));
         }
-        for (Quantity quantity : List.of(Quantity.LOAD, Quantity.POSITION, Quantity.PRICE)) {
-            String label = quantity == Quantity.LOAD ? "Load" : quantity == Quantity.PRICE ? "Price" : "Position";
-            watercourse.areas().stream()
-                    .filter(area -> schedule.find(area.name(), quantity).isPresent())
-                    .forEach(area -> traces.add(trace(
-                            watercourse.areas().size() > 1 ? label + " in " + area.name() : label,
-                            area.name(),
-                            quantity,
-                            quantity == Quantity.PRICE ? Trace.Style.STEPS : Trace.Style.LIMIT)));
-        }
-        return lines("Production and price", traces);
+        ofAreas("Load", Quantity.LOAD, Trace.Style.LIMIT, area -> true).forEach(traces::add);
+        ofAreas("Position", Quantity.POSITION, Trace.Style.LIMIT, area -> true).forEach(traces::add);
+        ofAreas("Price", Quantity.PRICE, Trace.Style.STEPS, area -> true).forEach(traces::add);
+        return lines(expected("Production and price"), traces);
     }
 
+    /** Pumping is below 0. On a tree it covers the common plan only, since a mean over paths is no unit's power. */
     public Optional<Chart> commitment() {
-        List<String> units = watercourse.plants().stream()
-                .flatMap(plant -> plant.units().stream())
-                .map(Unit::name)
-                .toList();
-        List<Series> powers = units.stream()
-                .map(unit -> mean(
-                        schedule.find(unit, Quantity.POWER).orElseGet(() -> schedule.get(unit, Quantity.CONSUMPTION))))
-                .map(power -> Series.generate(power.size(), step -> power.at(step) > 0 ? power.at(step) : Double.NaN))
-                .toList();
-        return units.isEmpty()
+        int steps = isTree() ? sharedSteps : time.steps();
+        return steps == 0
                 ? Optional.empty()
-                : Optional.of(new Chart.HeatMap("Unit commitment", axis, units, powers, Quantity.POWER.unit()));
+                : machines(
+                        isTree() ? "Unit commitment in the common plan" : "Unit commitment",
+                        Quantity.POWER.unit(),
+                        new Axis(axis.label(), Series.generate(steps + 1, axis.values()::at), axis.zone()),
+                        power -> {
+                            Series means = mean(power);
+                            return Series.generate(steps, step -> means.at(step) == 0 ? Double.NaN : means.at(step));
+                        });
+    }
+
+    private Optional<Chart> runningProbability() {
+        return !isTree()
+                ? Optional.empty()
+                : machines("Probability that each unit runs", "%", axis, power -> {
+                    Series percent = PathStatistics.percentAbove(
+                            schedule.tree(), Series.generate(power.size(), node -> Math.abs(power.at(node))), 0);
+                    return Series.generate(
+                            percent.size(), step -> percent.at(step) > 0 ? percent.at(step) : Double.NaN);
+                });
+    }
+
+    /** A row for each unit and pump, given what is shown of its MW at each node. */
+    private Optional<Chart> machines(String title, String unit, Axis over, UnaryOperator<Series> shown) {
+        Map<String, Series> rows = new LinkedHashMap<>();
+        watercourse.plants().stream()
+                .flatMap(plant -> plant.units().stream())
+                .forEach(each -> rows.put(
+                        each.name() + (each.pump() ? " (pump)" : ""),
+                        each.pump() ? taken(each.name()) : schedule.get(each.name(), Quantity.POWER)));
+        if (rows.isEmpty()) {
+            return Optional.empty();
+        }
+        watercourse.pumps().forEach(pump -> rows.put(pump.name() + " (pump)", taken(pump.name())));
+        return Optional.of(new Chart.HeatMap(
+                title,
+                over,
+                List.copyOf(rows.keySet()),
+                rows.values().stream().map(shown).toList(),
+                unit));
+    }
+
+    private Series taken(String pump) {
+        Series power = schedule.get(pump, Quantity.CONSUMPTION);
+        return Series.generate(schedule.tree().nodeCount(), node -> 0 - power.at(node));
     }
 
     public Optional<Chart> reservoirs() {
-        List<Chart.Lines> panels =
-                watercourse.reservoirs().stream().map(this::reservoir).toList();
+        List<Chart.Lines> panels = watercourse.reservoirs().stream()
+                .map(lake -> new ReservoirChart(schedule, watercourse, lake).over(axis))
+                .toList();
         return panels.isEmpty() ? Optional.empty() : Optional.of(new Chart.Panels("Reservoirs", panels));
-    }
-
-    private Chart.Lines reservoir(Reservoir reservoir) {
-        String unit = Quantity.VOLUME.unit();
-        Series volumes = schedule.get(reservoir.name(), Quantity.VOLUME);
-        List<Trace> traces = new ArrayList<>();
-        if (isTree()) {
-            for (double fraction : new double[] {0, 1, 0.1, 0.9}) {
-                traces.add(volume(
-                        fraction % 1 == 0 ? "All paths" : "10 to 90 %",
-                        Trace.Style.BAND,
-                        reservoir,
-                        quantile(volumes, fraction)));
-            }
-        }
-        traces.addAll(List.of(
-                volume(isTree() ? "Expected" : "Volume", Trace.Style.LINE, reservoir, mean(volumes)),
-                new Trace(
-                        "Most", unit, Trace.Style.LIMIT, Series.generate(time.steps(), step -> reservoir.maxVolume())),
-                new Trace(
-                        "Least",
-                        unit,
-                        Trace.Style.LIMIT,
-                        Series.generate(
-                                time.steps(),
-                                step -> Math.max(
-                                        reservoir.minVolume().at(step),
-                                        step == time.steps() - 1 ? reservoir.minEndVolume() : 0)))));
-        watercourse.plants().stream()
-                .filter(plant -> plant.from().equals(reservoir.name()) && plant.hasReleaseThreshold())
-                .forEach(plant -> traces.add(new Trace(
-                        "Threshold of " + plant.name(),
-                        unit,
-                        Trace.Style.STEPS,
-                        Series.generate(time.steps(), plant.releaseThreshold()::at))));
-        return new Chart.Lines(reservoir.name(), axis, traces);
-    }
-
-    private Trace volume(String name, Trace.Style style, Reservoir reservoir, Series atEnds) {
-        return new Trace(
-                name,
-                Quantity.VOLUME.unit(),
-                style,
-                Series.generate(time.steps() + 1, edge -> edge == 0 ? reservoir.startVolume() : atEnds.at(edge - 1)));
     }
 
     public Optional<Chart> spillProbability() {
         return lines(
                 "Probability of spill",
                 watercourse.reservoirs().stream()
-                        .map(reservoir -> {
-                            Series spill = schedule.get(reservoir.name(), Quantity.SPILL);
-                            return new Trace(
-                                    reservoir.name(),
-                                    "%",
-                                    Trace.Style.STEPS,
-                                    mean(Series.generate(
-                                            spill.size(), node -> spill.at(node) > PlanFigures.LEAST_SPILL ? 100 : 0)));
-                        })
+                        .map(reservoir -> new Trace(
+                                reservoir.name(),
+                                "%",
+                                Trace.Style.STEPS,
+                                PathStatistics.percentAbove(
+                                        schedule.tree(),
+                                        schedule.get(reservoir.name(), Quantity.SPILL),
+                                        PlanFigures.LEAST_SPILL)))
                         .filter(trace -> isTree() && trace.values().stream().anyMatch(percent -> percent > 0))
                         .toList());
     }
@@ -182,7 +177,7 @@ public final class ScheduleCharts {
                                 .map(Junction::name))
                 .map(source -> trace("Spill from " + source, source, Quantity.SPILL, Trace.Style.STEPS));
         return lines(
-                watercourse.rivers().isEmpty() ? "Gates and spill" : "Gates, rivers and spill",
+                expected(watercourse.rivers().isEmpty() ? "Gates and spill" : "Gates, rivers and spill"),
                 Stream.concat(gates, spills)
                         .filter(trace -> trace.values().stream().anyMatch(flow -> flow > 0))
                         .toList());
@@ -190,7 +185,7 @@ public final class ScheduleCharts {
 
     private Optional<Chart> imbalance() {
         return lines(
-                "Delivery above the position",
+                expected("Delivery above the position"),
                 watercourse.areas().stream()
                         .filter(area ->
                                 schedule.find(area.name(), Quantity.IMBALANCE).isPresent())
@@ -200,7 +195,7 @@ public final class ScheduleCharts {
 
     private Optional<Chart> tunnels() {
         return lines(
-                "Tunnels",
+                expected("Tunnels"),
                 watercourse.tunnels().stream()
                         .map(tunnel -> trace(tunnel.name(), tunnel.name(), Quantity.FLOW, Trace.Style.STEPS))
                         .toList());
@@ -208,7 +203,7 @@ public final class ScheduleCharts {
 
     private Optional<Chart> pressures() {
         return lines(
-                "Pressure in junctions",
+                expected("Pressure in junctions"),
                 watercourse.junctions().stream()
                         .map(junction -> trace(junction.name(), junction.name(), Quantity.PRESSURE, Trace.Style.STEPS))
                         .toList());
@@ -216,7 +211,7 @@ public final class ScheduleCharts {
 
     private Optional<Chart> reserves() {
         return lines(
-                "Reserves held",
+                expected("Reserves held"),
                 watercourse.reserves().stream()
                         .flatMap(reserve -> Stream.of(
                                 trace(reserve.name(), reserve.name(), Quantity.RESERVE, Trace.Style.STEPS),
@@ -230,13 +225,81 @@ public final class ScheduleCharts {
                         .toList());
     }
 
+    /** Per MWh and against the price, if the schedule has them so, and otherwise per Mm3. */
     public Optional<Chart> waterValues() {
-        return lines(
-                "Marginal value of water",
-                watercourse.reservoirs().stream()
-                        .map(reservoir ->
-                                trace(reservoir.name(), reservoir.name(), Quantity.WATER_VALUE, Trace.Style.STEPS))
-                        .toList());
+        List<String> lakes =
+                watercourse.reservoirs().stream().map(Reservoir::name).toList();
+        List<Trace> perMwh =
+                traces(lakes.stream(), Quantity.WATER_VALUE_PER_MWH, "").toList();
+        return perMwh.isEmpty()
+                ? lines(
+                        expected("Marginal value of water"),
+                        traces(lakes.stream(), Quantity.WATER_VALUE, "").toList())
+                : lines(
+                        expected("Marginal value of water, against the price"),
+                        Stream.concat(perMwh.stream(), prices(area -> true)).toList());
+    }
+
+    /** A unit runs where the price is above its line, and a pump where it is below, unless a start cost or a limit says otherwise. */
+    private Optional<Chart> marginalCosts() {
+        List<Chart.Lines> panels = new ArrayList<>();
+        BiConsumer<String, List<Trace>> panel = (name, traces) -> {
+            if (traces.stream().anyMatch(trace -> trace.style() == Trace.Style.STEPS)) {
+                panels.add(new Chart.Lines(name, axis, traces));
+            }
+        };
+        for (Plant plant : watercourse.plants()) {
+            List<String> names = plant.units().isEmpty()
+                    ? List.of(plant.name())
+                    : plant.units().stream().map(Unit::name).toList();
+            panel.accept(
+                    plant.name(),
+                    Stream.of(
+                                    traces(names.stream(), Quantity.MARGINAL_COST, ""),
+                                    traces(
+                                            plant.units().stream()
+                                                    .filter(Unit::pump)
+                                                    .map(Unit::name),
+                                            Quantity.PUMPING_VALUE,
+                                            " (pump)"),
+                                    prices(plant.area()::equals))
+                            .flatMap(each -> each)
+                            .toList());
+        }
+        watercourse
+                .pumps()
+                .forEach(pump -> panel.accept(
+                        pump.name(),
+                        Stream.concat(
+                                        traces(Stream.of(pump.name()), Quantity.PUMPING_VALUE, " (pump)"),
+                                        prices(area -> area.equals(pump.area())))
+                                .toList()));
+        return panels.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Chart.Panels(expected("Marginal cost, against the price"), panels));
+    }
+
+    /** For those of some objects that have a quantity. */
+    private Stream<Trace> traces(Stream<String> objects, Quantity quantity, String suffix) {
+        return objects.filter(object -> schedule.find(object, quantity).isPresent())
+                .map(object -> trace(object + suffix, object, quantity, Trace.Style.STEPS));
+    }
+
+    private Stream<Trace> prices(Predicate<String> areas) {
+        return ofAreas("Price", Quantity.PRICE, Trace.Style.REFERENCE, areas);
+    }
+
+    private Stream<Trace> ofAreas(String label, Quantity quantity, Trace.Style style, Predicate<String> areas) {
+        return watercourse.areas().stream()
+                .map(Area::name)
+                .filter(areas)
+                .filter(area -> schedule.find(area, quantity).isPresent())
+                .map(area ->
+                        trace(watercourse.areas().size() > 1 ? label + " in " + area : label, area, quantity, style));
+    }
+
+    private String expected(String title) {
+        return isTree() ? title + ": the mean over the paths" : title;
     }
 
     private Optional<Chart> lines(String title, List<Trace> traces) {
@@ -248,24 +311,7 @@ public final class ScheduleCharts {
     }
 
     private Series mean(Series byNode) {
-        ScenarioTree tree = schedule.tree();
-        double[] means = new double[time.steps()];
-        IntStream.range(0, tree.nodeCount())
-                .filter(node -> tree.probabilityOf(node) > 0)
-                .forEach(node -> means[tree.stepOf(node)] += tree.probabilityOf(node) * byNode.at(node));
-        return Series.of(means);
-    }
-
-    private Series quantile(Series byNode, double fraction) {
-        ScenarioTree tree = schedule.tree();
-        return Series.generate(
-                time.steps(),
-                step -> MeanCvar.quantile(
-                        tree,
-                        IntStream.range(0, tree.scenarioCount())
-                                .mapToDouble(path -> byNode.at(tree.nodeOf(path, step)))
-                                .toArray(),
-                        fraction));
+        return PathStatistics.mean(schedule.tree(), byNode);
     }
 
     private boolean isTree() {

@@ -2,6 +2,7 @@ package io.headrace.hydraulics.results;
 
 import io.headrace.api.model.Series;
 import io.headrace.api.result.Column;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.Table;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,12 +29,28 @@ public final class TableBuilder<R> {
 
     /** What is not finite becomes an empty cell. */
     public TableBuilder<R> number(String name, ToDoubleFunction<R> cell) {
+        return number(name, "", cell);
+    }
+
+    /** A column of money. */
+    public TableBuilder<R> money(String name, ToDoubleFunction<R> cell) {
+        return number(name, Money.AMOUNT, cell);
+    }
+
+    /** A column of money per MWh. */
+    public TableBuilder<R> price(String name, ToDoubleFunction<R> cell) {
+        return number(name, Money.PER_MWH, cell);
+    }
+
+    /** A column whose unit the report shows. */
+    public TableBuilder<R> number(String name, String unit, ToDoubleFunction<R> cell) {
         columns.add(new Column.Numeric(
                 name,
                 Series.of(rows.stream()
                         .mapToDouble(cell)
                         .map(value -> Double.isFinite(value) ? value : Double.NaN)
-                        .toArray())));
+                        .toArray()),
+                unit));
         return this;
     }
 

@@ -2,6 +2,7 @@ package io.headrace.io.result;
 
 import io.headrace.api.cluster.WorkerInfo;
 import io.headrace.api.fault.Fault;
+import io.headrace.api.model.TimeGrid;
 import io.headrace.api.study.Provenance;
 import io.headrace.api.study.ResultWriter;
 import io.headrace.api.study.RunRecord;
@@ -12,9 +13,12 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
 import org.osgi.service.component.annotations.Component;
 
-/** Writes {@code summary.json}. */
+/** Writes {@code summary.json}, and {@code details.json} with what a comparison needs beside it. */
 @Component(service = ResultWriter.class)
 public final class SummaryWriter implements ResultWriter {
     private static final int FORMAT = 1;
@@ -31,12 +35,17 @@ public final class SummaryWriter implements ResultWriter {
 
     @Override
     public void write(RunRecord run, Path folder) throws IOException {
-        Map<String, Object> steps = new LinkedHashMap<>();
-        run.steps().forEach(step -> steps.put(step.definition().id(), summarise(step)));
+
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("format", FORMAT);
         summary.put("title", run.study().title());
-        summary.put("steps", steps);
+        if (!run.study().currency().isEmpty()) {
+            summary.put("currency", run.study().currency());
+        }
+        Optional.ofNullable(run.study().now())
+                .ifPresent(now -> summary.put("now", now.toOffsetDateTime().toString()));
+        summary.put("steps", byStep(run, SummaryWriter::summarise));
+        summary.put("times", byStep(run, step -> times(step.definition().time())));
         summary.put("skipped", run.skipped());
         summary.put("warnings", run.warnings().stream().map(Fault::toString).toList());
         summary.put("inputs", run.inputs());
@@ -56,6 +65,40 @@ public final class SummaryWriter implements ResultWriter {
             summary.put("workers", workers);
         }
         JsonWriter.write(summary, folder.resolve("summary.json"));
+
+        Map<String, Object> details = new LinkedHashMap<>();
+        details.put("format", FORMAT);
+        details.put("settings", run.study().settings());
+        details.put("figures", byStep(run, step -> labels(step, run.study().currency())));
+        JsonWriter.write(details, folder.resolve("details.json"));
+    }
+
+    private static Map<String, Object> byStep(RunRecord run, Function<StepRecord, Object> entry) {
+        Map<String, Object> entries = new LinkedHashMap<>();
+        run.steps().forEach(step -> entries.put(step.definition().id(), entry.apply(step)));
+        return entries;
+    }
+
+    private static Map<String, Object> times(TimeGrid time) {
+        Map<String, Object> edges = new LinkedHashMap<>();
+        edges.put("start", time.stamp(0));
+        edges.put("end", time.stamp(time.steps()));
+        edges.put("zone", time.zone().getId());
+        return edges;
+    }
+
+    private static Map<String, Object> labels(StepRecord step, String currency) {
+        Map<String, Object> labels = new LinkedHashMap<>();
+        step.result()
+                .figures()
+                .forEach(figure -> labels.put(
+                        figure.key(),
+                        new TreeMap<>(Map.of(
+                                "label",
+                                figure.label(),
+                                "unit",
+                                figure.in(currency).unit()))));
+        return labels;
     }
 
     private static Map<String, Object> summarise(StepRecord step) {

@@ -3,6 +3,7 @@ package io.headrace.market.analysis;
 import io.headrace.api.model.Series;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
@@ -21,7 +22,7 @@ public record TwoStageReport(StepResult.Builder result, String stake) {
     public void search(SolvedProblem answer) {
         TwoStageSolution solution = answer.solution();
         if (Double.isFinite(solution.bound())) {
-            result.figure("bound", "Bound", solution.bound(), "")
+            result.figure("bound", "Bound", solution.bound(), Money.AMOUNT)
                     .figure(
                             "gap",
                             "Gap, as a share of " + stake,
@@ -33,9 +34,9 @@ public record TwoStageReport(StepResult.Builder result, String stake) {
                 .figure("iterations", "Iterations", log.size(), "");
         result.table(new TableBuilder<>(IntStream.range(0, log.size()).boxed().toList())
                 .number("iteration", index -> index + 1)
-                .number("tried", index -> log.get(index).tried())
-                .number("best", index -> log.get(index).best())
-                .number("bound", index -> log.get(index).bound())
+                .money("tried", index -> log.get(index).tried())
+                .money("best", index -> log.get(index).best())
+                .money("bound", index -> log.get(index).bound())
                 .number("cuts", index -> log.get(index).cuts())
                 .table("iterations", "Iterations"));
         if (solution.method() == TwoStageOptions.SolutionMethod.EXTENSIVE) {
@@ -78,14 +79,14 @@ public record TwoStageReport(StepResult.Builder result, String stake) {
                     double mean = IntStream.range(0, optima.length)
                             .mapToDouble(path -> answer.paths().scenario(path).probability() * optima[path])
                             .sum();
-                    result.figure("wait_and_see", "Wait and see", mean, "");
+                    result.figure("wait_and_see", "Wait and see", mean, Money.AMOUNT);
                     withShares("evpi", "EVPI", mean - solution.objective(), solution);
                 },
                 () -> result.note("The step was stopped before it had each scenario's own optimum."));
         answer.deterministicResult()
                 .ifPresentOrElse(
                         imposed -> {
-                            result.figure("deterministic", "Deterministic decision", imposed.objective(), "");
+                            result.figure("deterministic", "Deterministic decision", imposed.objective(), Money.AMOUNT);
                             withShares("vss", "VSS", solution.objective() - imposed.objective(), solution);
                         },
                         () -> result.note(
@@ -93,7 +94,7 @@ public record TwoStageReport(StepResult.Builder result, String stake) {
     }
 
     private void withShares(String key, String label, double money, TwoStageSolution solution) {
-        result.figure(key, label, money, "");
+        result.figure(key, label, money, Money.AMOUNT);
         if (solution.objective() != 0) {
             result.figure(key + "_percent", label + " of the total", 100 * money / Math.abs(solution.objective()), "%");
         }
@@ -112,10 +113,9 @@ public record TwoStageReport(StepResult.Builder result, String stake) {
                         IntStream.range(0, paths.scenarioCount()).boxed().toList())
                 .text("scenario", path -> paths.scenario(path).name())
                 .number("probability", path -> paths.scenario(path).probability())
-                .number("total", path -> chosen.totals()[path]);
-        answer.deterministicResult()
-                .ifPresent(imposed -> sheet.number("deterministic", path -> imposed.totals()[path]));
-        foresight.ifPresent(optima -> sheet.number("wait_and_see", path -> optima[path]));
+                .money("total", path -> chosen.totals()[path]);
+        answer.deterministicResult().ifPresent(imposed -> sheet.money("deterministic", path -> imposed.totals()[path]));
+        foresight.ifPresent(optima -> sheet.money("wait_and_see", path -> optima[path]));
         result.table(sheet.table("scenarios", "Each scenario's total"));
     }
 
@@ -136,8 +136,8 @@ public record TwoStageReport(StepResult.Builder result, String stake) {
             return;
         }
         SampleAverageApproximation.SaaEstimate last = all.get(all.size() - 1);
-        result.figure("optimum_low", "Optimum, at least", last.optimum().low(), "")
-                .figure("optimum_high", "Optimum, at most", last.optimum().high(), "")
+        result.figure("optimum_low", "Optimum, at least", last.optimum().low(), Money.AMOUNT)
+                .figure("optimum_high", "Optimum, at most", last.optimum().high(), Money.AMOUNT)
                 .figure(
                         "loss_high",
                         "Loss against it as a share of " + stake + ", at most",
@@ -153,13 +153,13 @@ public record TwoStageReport(StepResult.Builder result, String stake) {
                                 "The decision for the mean scenario left a fresh scenario without a plan, so the VSS has no limit."));
         result.table(new TableBuilder<>(all)
                 .number("samples", SampleAverageApproximation.SaaEstimate::samples)
-                .number("optimum_low", each -> each.optimum().low())
-                .number("optimum_high", each -> each.optimum().high())
+                .money("optimum_low", each -> each.optimum().low())
+                .money("optimum_high", each -> each.optimum().high())
                 .number("loss_high", each -> each.loss() / each.stake())
-                .number(
+                .money(
                         "vss_low",
                         each -> each.vss().map(ConfidenceInterval::low).orElse(Double.NaN))
-                .number(
+                .money(
                         "vss_high",
                         each -> each.vss().map(ConfidenceInterval::high).orElse(Double.NaN))
                 .table("saa", "Intervals by sample size"));

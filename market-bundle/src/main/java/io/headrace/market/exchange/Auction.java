@@ -29,7 +29,8 @@ public final class Auction {
             double priceFloor,
             double priceCap,
             double mostSold,
-            double mostBought) {}
+            double mostBought,
+            String currency) {}
 
     public Auction(FileText file) {
         root = JsonValue.of(file);
@@ -77,7 +78,8 @@ public final class Auction {
                         .orElse(Double.POSITIVE_INFINITY),
                 area.find("curveMaxVolumeLimit")
                         .map(limit -> Math.max(0, limit.number()))
-                        .orElse(Double.POSITIVE_INFINITY));
+                        .orElse(Double.POSITIVE_INFINITY),
+                currency.get("currencyCode").text());
     }
 
     private static JsonValue pick(JsonValue list, String key, Optional<String> wanted, String what, Location namedAt) {

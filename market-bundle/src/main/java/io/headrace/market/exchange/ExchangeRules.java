@@ -98,7 +98,8 @@ public record ExchangeRules(
                         step.get(PRICE_FLOOR),
                         step.get(PRICE_CAP),
                         Double.POSITIVE_INFINITY,
-                        Double.POSITIVE_INFINITY));
+                        Double.POSITIVE_INFINITY,
+                        ""));
         TickSize priceTick = new TickSize(step.find(PRICE_TICK).orElse(named ? 0.01 : 0));
         double floor = named ? terms.priceFloor() : priceTick.below(terms.priceFloor());
         double cap = named ? terms.priceCap() : priceTick.above(terms.priceCap());

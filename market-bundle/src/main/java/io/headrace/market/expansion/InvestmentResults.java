@@ -4,6 +4,7 @@ import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Series;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.result.Chart;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
 import io.headrace.hydraulics.results.TableBuilder;
@@ -29,8 +30,11 @@ public final class InvestmentResults {
         solution.idle()
                 .ifPresentOrElse(
                         none -> result.figure(
-                                        "gain", "Gain over no expansion", solution.objective() - none.objective(), "")
-                                .figure("without_expansion", "Without expansion", none.objective(), ""),
+                                        "gain",
+                                        "Gain over no expansion",
+                                        solution.objective() - none.objective(),
+                                        Money.AMOUNT)
+                                .figure("without_expansion", "Without expansion", none.objective(), Money.AMOUNT),
                         () -> result.note(
                                 "Without expansion some scenario has no plan, so there is no gain to report. Gaps and shares are of the annuity."));
         result.figure("added_mw", "Added", added.stream().sum(), "MW")
@@ -38,8 +42,8 @@ public final class InvestmentResults {
                         "annuity",
                         "Annuity over the horizon",
                         problem.annuity() * added.stream().sum(),
-                        "")
-                .figure("annuity_per_mw", "Annuity per MW", problem.annuity(), "");
+                        Money.AMOUNT)
+                .figure("annuity_per_mw", "Annuity per MW", problem.annuity(), Money.AMOUNT);
 
         List<Integer> plants = IntStream.range(0, river.plants()).boxed().toList();
         TableBuilder<Integer> sheet = new TableBuilder<>(plants)

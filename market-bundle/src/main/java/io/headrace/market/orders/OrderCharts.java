@@ -6,18 +6,20 @@ import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.StepResult;
+import io.headrace.api.result.TimeLabel;
 import io.headrace.api.result.Trace;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.results.TableBuilder;
 import io.headrace.market.exchange.TickSize;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
@@ -28,7 +30,6 @@ import java.util.stream.IntStream;
 public final class OrderCharts {
     private static final int MOST_PANELS = 25;
     private static final int MATRIX_PRICES = 20;
-    private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("EEE HH:mm", Locale.ENGLISH);
 
     private final OrderDesk desk;
     private final MaintenanceOutages outages;
@@ -93,6 +94,15 @@ public final class OrderCharts {
         }
         addMatrix(result);
         blocks().ifPresent(result::chart);
+        Map<String, Curve> byStep = new LinkedHashMap<>();
+        IntStream.range(0, curves.size()).forEach(index -> byStep.put(label(index), curves.get(index)));
+        result.chart(new Chart.Lookup(
+                "What the curves sell at any price, with purchases below 0",
+                "Price",
+                Money.PER_MWH,
+                window[window.length / 2],
+                byStep,
+                "MW"));
         int stride = (curves.size() + MOST_PANELS - 1) / MOST_PANELS;
         result.chart(new Chart.Panels(
                 stride == 1 ? "Order curves" : "Order curves, one step in " + stride,
@@ -194,8 +204,11 @@ public final class OrderCharts {
                         .mapToDouble(each -> each.y().at(0))
                         .min()
                         .orElseThrow())));
-        return new Chart.Lines(
-                CLOCK.format(time.startOf(book.delivery().first() + index)), Axis.of("Price", prices), traces);
+        return new Chart.Lines(label(index), Axis.of("Price", prices), traces);
+    }
+
+    private String label(int curve) {
+        return TimeLabel.brief(time.startOf(book.delivery().first() + curve));
     }
 
     private Optional<Chart> blocks() {

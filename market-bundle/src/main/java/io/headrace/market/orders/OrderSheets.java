@@ -1,7 +1,9 @@
 package io.headrace.market.orders;
 
 import io.headrace.api.model.TimeGrid;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.StepResult;
+import io.headrace.api.result.Table;
 import io.headrace.api.scenario.Scenario;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.results.TableBuilder;
@@ -33,20 +35,20 @@ public final class OrderSheets {
             PlacedOrders chosen,
             DeliveryMeasures measures,
             Optional<PlacedOrders> deterministic) {
-        result.figure("market_earnings", "Market earnings", measures.earnings(), "")
-                .figure("end_value", "End value", measures.endValue(), "")
-                .figure("imbalance_cost", "Imbalance fees", measures.fees(), "")
+        result.figure("market_earnings", "Market earnings", measures.earnings(), Money.AMOUNT)
+                .figure("end_value", "End value", measures.endValue(), Money.AMOUNT)
+                .figure("imbalance_cost", "Imbalance fees", measures.fees(), Money.AMOUNT)
                 .figure("sold", "Sold", DeliveryMeasures.energy(time, measures::sold), "MWh")
                 .figure("bought", "Bought", DeliveryMeasures.energy(time, measures::bought), "MWh")
                 .figure("surplus", "Surplus", DeliveryMeasures.energy(time, measures::surplus), "MWh")
                 .figure("shortage", "Shortage", DeliveryMeasures.energy(time, measures::shortage), "MWh")
-                .table(orders(chosen).table("orders", "Orders"));
+                .table(orders(chosen).table("orders", "Orders").as(Table.Purpose.DECISION));
         if (!outages.all().isEmpty()) {
-            result.table(outages(chosen).table("outages", "Outages"));
+            result.table(outages(chosen).table("outages", "Outages").as(Table.Purpose.DECISION));
         }
         result.table(new TableBuilder<>(desk.delivery().steps().boxed().toList())
                 .text("time", time::stamp)
-                .number("price", this::meanPrice)
+                .price("price", this::meanPrice)
                 .number("sold", measures::sold)
                 .number("surplus", measures::surplus)
                 .number("shortage", measures::shortage)
@@ -84,10 +86,11 @@ public final class OrderSheets {
                         lines("block", placed.book().blocks()).filter(line -> volume.applyAsDouble(line) > 0))
                 .toList();
         return spans(new TableBuilder<>(lines).text("type", OrderRow::type), line -> line.order.span())
-                .number("price", line -> line.order.prices().at(line.level))
-                .number("volume", volume)
+                .price("price", line -> line.order.prices().at(line.level))
+                .number("volume", "MW", volume)
                 .number(
                         "price_independent",
+                        "MW",
                         line -> line.type.equals("curve") ? decision[line.order.start()] : Double.NaN)
                 .number(
                         "chance",

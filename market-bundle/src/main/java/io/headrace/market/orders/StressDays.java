@@ -95,7 +95,7 @@ public final class StressDays {
         }
         result.table(new TableBuilder<>(days)
                         .text("day", Day::name)
-                        .number("mean_price", day -> delivery.mean(day.prices::at, time))
+                        .price("mean_price", day -> delivery.mean(day.prices::at, time))
                         .number("sold", day -> day.energy(time, DeliveryMeasures::sold))
                         .number("bought", day -> day.energy(time, DeliveryMeasures::bought))
                         .number("surplus", day -> day.energy(time, DeliveryMeasures::surplus))

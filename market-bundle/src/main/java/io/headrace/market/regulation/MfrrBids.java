@@ -1,11 +1,13 @@
 package io.headrace.market.regulation;
 
+import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.result.ExportFile;
 import io.headrace.api.result.StepResult;
+import io.headrace.api.result.Table;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.results.TableBuilder;
 import io.headrace.market.exchange.MarketDay;
@@ -57,6 +59,16 @@ public final class MfrrBids {
                         .map(named -> named.containsKey(plant.name()))
                         .orElse(true))
                 .toList();
+    }
+
+    /** The document says EUR, so prices in any other money would be sent as wrong ones. */
+    public static void requireEuros(String currency, Parameters step) {
+        if (step.get(MfrrKeys.BIDS) && !currency.isEmpty() && !currency.equals("EUR")) {
+            throw new InvalidInputException(
+                    step.location(),
+                    "mFRR bids are in EUR, and the study is in " + currency + ".",
+                    "Give the study's money in EUR, or set 'bids: false'.");
+        }
     }
 
     public void addTo(StepResult.Builder result) {
@@ -131,11 +143,12 @@ public final class MfrrBids {
                         .toString())
                 .text("resource", EnergyBid::resource)
                 .text("direction", bid -> bid.up() ? "up" : "down")
-                .number("power", EnergyBid::power)
-                .number("price", EnergyBid::price)
+                .number("power", "MW", EnergyBid::power)
+                .price("price", EnergyBid::price)
                 .text("divisible", bid -> bid.least() >= 0 ? "yes" : "no")
                 .text("id", EnergyBid::id)
-                .table("mfrr-bids", "mFRR energy bids"));
+                .table("mfrr-bids", "mFRR energy bids")
+                .as(Table.Purpose.DECISION));
         if (documents.isEmpty()) {
             result.note("No plant has room for a bid.");
         } else if (!missing.isEmpty()) {

@@ -62,7 +62,7 @@ public final class RegulationSheets {
                         .text("direction", row -> row.up ? "up" : "down")
                         .number("power", row -> row.rung.power())
                         .number("total", Row::total)
-                        .number("price", row -> row.rung.price())
+                        .price("price", row -> row.rung.price())
                         .text("divisible", row -> row.rung.divisible() ? "yes" : "no")
                         .table("regulation", "What a MWh more costs, and what a MWh less saves"));
         if (curves.steps() > 0 && network.plants() > 0) {

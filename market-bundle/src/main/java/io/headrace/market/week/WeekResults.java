@@ -3,6 +3,7 @@ package io.headrace.market.week;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.result.Chart;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
@@ -40,7 +41,7 @@ public final class WeekResults {
                         "objective",
                         "Worth of the start volumes",
                         values.edges().get(0).at(volumes).preciselyAt(volumes),
-                        "")
+                        Money.AMOUNT)
                 .figure(
                         "cuts",
                         "Cuts",

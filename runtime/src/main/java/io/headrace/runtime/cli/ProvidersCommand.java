@@ -22,12 +22,13 @@ import io.headrace.runtime.pipeline.Role;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "providers", description = "Lists the installed providers, with each one's parameters.")
+@Command(name = "providers", description = "Lists the installed providers, or describes one with its parameters.")
 final class ProvidersCommand extends PlatformCommand {
-    @Parameters(paramLabel = "NAME", arity = "0..1", description = "Shows only this provider.")
+    @Parameters(paramLabel = "NAME", arity = "0..1", description = "The provider to describe.")
     private String only = "";
 
     private final StringBuilder text = new StringBuilder();
@@ -37,11 +38,7 @@ final class ProvidersCommand extends PlatformCommand {
     void run(Catalog catalog) throws IOException {
         Role.ALL.forEach(role -> list(
                 role.isNamed() ? "Steps in the role '" + role.name() + "'" : "Other steps", role.service(), catalog));
-        if (only.isEmpty()) {
-            text.append("Every step also takes id, time and\n");
-            describe(List.of(StepDefinition.FROM, StepDefinition.TIME_LIMIT), "    ");
-            text.append('\n');
-        }
+
         list("LP solvers", LpSolver.class, catalog);
         list("Study readers", StudyReader.class, catalog);
         list("Study converters", StudyConverter.class, catalog);
@@ -49,6 +46,9 @@ final class ProvidersCommand extends PlatformCommand {
         list("Series readers", SeriesReader.class, catalog);
         list("Series inspectors", SeriesInspector.class, catalog);
         list("Result writers", ResultWriter.class, catalog);
+        if (only.isEmpty()) {
+            text.append("'headrace providers NAME' describes one, with its parameters.");
+        }
         if (!only.isEmpty() && !names.contains(only)) {
             throw new InvalidInputException(
                     Location.NOWHERE,
@@ -64,6 +64,13 @@ final class ProvidersCommand extends PlatformCommand {
                 .filter(provider -> only.isEmpty() || provider.name().equals(only))
                 .toList();
         if (shown.isEmpty()) {
+            return;
+        }
+        if (only.isEmpty()) {
+            text.append(heading)
+                    .append(": ")
+                    .append(shown.stream().map(Provider::name).collect(Collectors.joining(", ")))
+                    .append('\n');
             return;
         }
         text.append(heading).append('\n');
@@ -88,6 +95,10 @@ final class ProvidersCommand extends PlatformCommand {
             describe(provider.parameters(), "    ");
             if (provider instanceof StepProvider step && step.solverNeeds().isPresent()) {
                 describe(List.of(StepDefinition.SOLVER), "    ");
+            }
+            if (provider instanceof StepProvider) {
+                text.append("  Every step also takes id, time, include and\n");
+                describe(List.of(StepDefinition.FROM, StepDefinition.TIME_LIMIT), "    ");
             }
         }
         text.append('\n');

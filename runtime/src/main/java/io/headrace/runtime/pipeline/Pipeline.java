@@ -90,7 +90,9 @@ public final class Pipeline {
                                 step.solver(),
                                 step.result().status().key(),
                                 step.seconds(),
-                                step.result().figures(),
+                                step.result().figures().stream()
+                                        .map(figure -> figure.in(study.currency()))
+                                        .toList(),
                                 step.workers()))
                         .toList());
     }
@@ -115,7 +117,8 @@ public final class Pipeline {
             files.reader().ifPresent(usage::add);
             List<StepRecord> done;
             try {
-                done = new StepRunner(catalog, usage, cores.threads(), job, List.of(), List.of(), List.of())
+                done = new StepRunner(
+                                catalog, usage, study.currency(), cores.threads(), job, List.of(), List.of(), List.of())
                         .run(steps, List.of(), Optional.of(work), interruption, progress);
             } catch (InvalidInputException e) {
                 throw new InvalidInputException(

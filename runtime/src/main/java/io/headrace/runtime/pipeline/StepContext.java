@@ -51,6 +51,11 @@ record StepContext(
     }
 
     @Override
+    public String currency() {
+        return runner.currency();
+    }
+
+    @Override
     public ProviderCatalog providers() {
         return runner.usage();
     }

@@ -41,6 +41,7 @@ import org.jspecify.annotations.Nullable;
 record StepRunner(
         Catalog catalog,
         ProviderUsage usage,
+        String currency,
         int threads,
         Driver.@Nullable Job job,
         List<String> within,
@@ -80,7 +81,7 @@ record StepRunner(
             List<StepRecord> onRelaxation,
             Cancellation cancellation,
             Consumer<String> progress) {
-        return new StepRunner(catalog, usage, threads, job, within, before, onRelaxation)
+        return new StepRunner(catalog, usage, currency, threads, job, within, before, onRelaxation)
                 .runAfter(
                         before.stream()
                                 .filter(done -> steps.stream().noneMatch(step -> step.id()
@@ -92,7 +93,7 @@ record StepRunner(
     }
 
     StepRunner sharedBy(int pipelines) {
-        return new StepRunner(catalog, usage, Math.max(1, threads / pipelines), job, within, before, relaxed);
+        return new StepRunner(catalog, usage, currency, Math.max(1, threads / pipelines), job, within, before, relaxed);
     }
 
     /** As {@link RunContext#runAfter}. */
@@ -144,7 +145,7 @@ record StepRunner(
                 limit = new StepLimit(interruption, step.definition().timeLimit(), heartbeat);
                 StepContext context = new StepContext(
                         step.definition().parameters(),
-                        new StepRunner(catalog, usage, threads, job, path, List.copyOf(done), List.of()),
+                        new StepRunner(catalog, usage, currency, threads, job, path, List.copyOf(done), List.of()),
                         step.solver(),
                         limit,
                         Optional.empty(),
@@ -253,7 +254,10 @@ record StepRunner(
                         worker.busySeconds())));
         String headline = result.figures().stream()
                 .findFirst()
-                .map(figure -> ", " + figure.key() + " " + shown(figure.value()))
+                .map(figure -> ", "
+                        + (figure.key() + " " + shown(figure.value()) + " "
+                                        + figure.in(currency).unit())
+                                .strip())
                 .orElse("");
         heartbeat.accept(
                 String.format(Locale.ROOT, "%s in %.2f s%s", result.status().key(), seconds, headline));

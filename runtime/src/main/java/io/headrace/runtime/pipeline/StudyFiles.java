@@ -15,6 +15,8 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one study with the reader that recognises it, and keeps a digest of every file read. */
@@ -37,6 +40,7 @@ public final class StudyFiles implements ReadContext {
     private final Map<Path, byte[]> composed = new HashMap<>();
     private @Nullable Path root;
     private @Nullable StudyReader reader;
+    private Function<ZoneId, ZonedDateTime> clock = ZonedDateTime::now;
 
     public StudyFiles(Catalog catalog, Set<String> allowed) {
         this.catalog = catalog;
@@ -46,6 +50,12 @@ public final class StudyFiles implements ReadContext {
     /** Refuses every file outside a folder, which is given by its real path, and names the others relative to it. */
     public StudyFiles confinedTo(Path folder) {
         root = folder;
+        return this;
+    }
+
+    /** Fixes the moment that relative times count from, given the study's zone. */
+    public StudyFiles at(Function<ZoneId, ZonedDateTime> now) {
+        clock = now;
         return this;
     }
 
@@ -69,10 +79,7 @@ public final class StudyFiles implements ReadContext {
         reader = chosen;
         Study study = chosen.read(files, this);
         warnings.addAll(study.warnings());
-        return new Study(
-                study.title(),
-                study.pipeline(),
-                warnings.stream().map(this::shown).toList());
+        return study.withWarnings(warnings.stream().map(this::shown).toList());
     }
 
     /** Every reader is asked about every study, so one that throws must not fail them all. */
@@ -123,6 +130,11 @@ public final class StudyFiles implements ReadContext {
 
     private String shown(String text) {
         return root == null ? text : text.replace(root + File.separator, "").replace(root.toString(), ".");
+    }
+
+    @Override
+    public ZonedDateTime now(ZoneId zone) {
+        return clock.apply(zone);
     }
 
     @Override

@@ -100,7 +100,9 @@ public final class StudyRunner implements Runner {
     private Outline leased(Submission study, Path root, StudyAction work) throws IOException {
         try (Lease lease = leases.get()) {
             List<Path> files = study.studies().stream().map(root::resolve).toList();
-            return work.on(Pipeline.load(files, new StudyFiles(lease, study.allowed()).confinedTo(root), lease), lease);
+            StudyFiles reader = new StudyFiles(lease, study.allowed()).confinedTo(root);
+            Optional.ofNullable(study.now()).ifPresent(now -> reader.at(now::atZone));
+            return work.on(Pipeline.load(files, reader, lease), lease);
         }
     }
 

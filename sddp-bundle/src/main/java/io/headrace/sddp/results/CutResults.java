@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
 public final class CutResults {
     private CutResults() {}
 
-    public static void addTo(StepResult.Builder result, CutPolicy strategy) {
+    public static void addTo(StepResult.Builder result, CutPolicy strategy, Watercourse watercourse) {
+        new WaterValueMap(strategy, watercourse).addTo(result);
         result.product(strategy)
                 .figure("cuts", "Cuts", (double) strategy.cutCount(), "")
                 .document(CutFile.write(strategy));
@@ -40,11 +41,8 @@ public final class CutResults {
         Series volumes = Series.generate(
                 space.reservoirs().size(),
                 reservoir -> watercourse.reservoirs().get(reservoir).startVolume());
-        List<AffineCut> tangents = strategy.edges().stream()
-                .map(edge -> AffineCut.mix(
-                        state -> edge.future(state).tangent(space.state(volumes, edge.expectedLags())),
-                        edge.states().probabilities().toArray(),
-                        space.size()))
+        List<double[]> slopes = strategy.edges().stream()
+                .map(edge -> meanSlopes(space, edge, volumes))
                 .toList();
         return new Chart.Lines(
                 "Water value at the start volumes, mean over the states",
@@ -54,8 +52,17 @@ public final class CutResults {
                                 space.reservoirs().get(reservoir),
                                 "per Mm3",
                                 Trace.Style.LINE,
-                                Series.generate(tangents.size(), edge -> tangents.get(edge)
-                                        .slopes()[reservoir])))
+                                Series.generate(slopes.size(), edge -> slopes.get(edge)[reservoir])))
                         .toList());
+    }
+
+    /** The water values at some volumes, as the mean over the states. */
+    static double[] meanSlopes(StateSpace space, StageValueFunctions edge, Series volumes) {
+        double[] point = space.state(volumes, edge.expectedLags());
+        return AffineCut.mix(
+                        state -> edge.future(state).tangent(point),
+                        edge.states().probabilities().toArray(),
+                        space.size())
+                .slopes();
     }
 }

@@ -7,6 +7,7 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
 import io.headrace.api.result.Column;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Table;
 import io.headrace.api.result.Trace;
@@ -49,8 +50,8 @@ public final class ForwardPassResults {
         SampleEstimate value = SampleEstimate.of(forwardPasses.stream()
                 .mapToDouble(forwardPass -> forwardPass.value(time))
                 .toArray());
-        result.figure("simulated", "Simulated mean", value.mean(), "")
-                .figure("simulated_margin", "± at 95 % confidence", value.margin(), "");
+        result.figure("simulated", "Simulated mean", value.mean(), Money.AMOUNT)
+                .figure("simulated_margin", "± at 95 % confidence", value.margin(), Money.AMOUNT);
         List<Breach> missed = forwardPasses.stream()
                 .flatMap(forwardPass -> forwardPass.missed().stream())
                 .toList();

@@ -30,8 +30,8 @@ public final class LogResults {
         }
         result.table(new TableBuilder<>(IntStream.range(0, log.size()).boxed().toList())
                 .number("iteration", index -> index + 1)
-                .number("bound", index -> log.get(index).bound())
-                .number("simulated", index -> log.get(index).simulated())
+                .money("bound", index -> log.get(index).bound())
+                .money("simulated", index -> log.get(index).simulated())
                 .number("gap", index -> log.get(index).gap())
                 .number("gap_margin", index -> log.get(index).gapMargin())
                 .number("seconds", index -> log.get(index).seconds())

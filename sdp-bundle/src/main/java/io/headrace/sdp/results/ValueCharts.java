@@ -5,17 +5,16 @@ import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
+import io.headrace.api.result.TimeLabel;
 import io.headrace.api.result.Trace;
 import io.headrace.hydraulics.strategy.MarkovStates;
 import io.headrace.sdp.stage.ValueCurve;
 import io.headrace.sdp.values.StageValueCurves;
 import io.headrace.sdp.values.ValueTable;
 import java.math.MathContext;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -27,7 +26,6 @@ public final class ValueCharts {
     private static final int PANELS = 6;
     private static final int MOST_STATES = 3;
     private static final String UNIT = "per MWh";
-    private static final DateTimeFormatter MOMENT = DateTimeFormatter.ofPattern("d MMM uuuu HH:mm", Locale.ENGLISH);
 
     private final ValueTable table;
     private final TimeGrid time;
@@ -49,7 +47,7 @@ public final class ValueCharts {
         int rows = cellCount > MOST_ROWS ? MOST_ROWS : MOST_ROWS / cellCount * cellCount;
         double height = table.full() / rows;
         List<ValueCurve> means = table.edges().stream()
-                .skip(1)
+                .limit(time.steps())
                 .map(edge -> edge.at(OptionalDouble.empty()))
                 .toList();
         List<String> labels = new ArrayList<>();
@@ -57,7 +55,7 @@ public final class ValueCharts {
         for (int row = rows - 1; row >= 0; row--) {
             double from = row * height;
             labels.add(Numbers.rounded(from + height / 2, new MathContext(4)) + " Mm3");
-            cells.add(Series.generate(time.steps(), stage -> shown(means.get(stage), stage + 1, from, from + height)));
+            cells.add(Series.generate(time.steps(), stage -> shown(means.get(stage), stage, from, from + height)));
         }
         List<Chart.HeatMap.Line> lines = limits.entrySet().stream()
                 .filter(limit -> limit.getValue().stream().anyMatch(volume -> volume > 0))
@@ -70,7 +68,7 @@ public final class ValueCharts {
                                         : Double.NaN)))
                 .toList();
         return new Chart.HeatMap(
-                "Water value at the end of each stage, mean over the states",
+                "Water value at the start of each stage, mean over the states",
                 Axis.of(time),
                 labels,
                 cells,
@@ -110,7 +108,7 @@ public final class ValueCharts {
                                 cell -> shown(
                                         edge.curves().get(state), index, volumes.at(cell), volumes.at(cell + 1)))))
                 .toList();
-        return new Chart.Lines(MOMENT.format(time.startOf(index)), Axis.of("Mm3", volumes), traces);
+        return new Chart.Lines(TimeLabel.of(time.startOf(index)), Axis.of("Mm3", volumes), traces);
     }
 
     private double shown(ValueCurve curve, int edge, double from, double to) {

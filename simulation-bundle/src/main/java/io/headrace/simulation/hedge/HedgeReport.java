@@ -7,6 +7,7 @@ import io.headrace.api.parameter.ForwardProduct;
 import io.headrace.api.plan.PathOutcomes;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Trace;
 import io.headrace.api.scenario.Scenario;
@@ -51,20 +52,20 @@ public record HedgeReport(
                         path -> path.probability() * path.production().stream().sum())
                 .sum();
         result.figure("hedged", "Sold forward", hedged, "MWh")
-                .figure("mean", "Mean income", MeanCvar.mean(tree, after), "")
-                .figure("avar", "AVaR of the income", risk.averageValueAtRisk(tree, after), "")
-                .figure("mean_before", "Mean income before", MeanCvar.mean(tree, before), "")
-                .figure("avar_before", "AVaR before", risk.averageValueAtRisk(tree, before), "")
-                .figure("spread", "Standard deviation", spread(tree, after), "")
-                .figure("spread_before", "Standard deviation before", spread(tree, before), "");
+                .figure("mean", "Mean income", MeanCvar.mean(tree, after), Money.AMOUNT)
+                .figure("avar", "AVaR of the income", risk.averageValueAtRisk(tree, after), Money.AMOUNT)
+                .figure("mean_before", "Mean income before", MeanCvar.mean(tree, before), Money.AMOUNT)
+                .figure("avar_before", "AVaR before", risk.averageValueAtRisk(tree, before), Money.AMOUNT)
+                .figure("spread", "Standard deviation", spread(tree, after), Money.AMOUNT)
+                .figure("spread_before", "Standard deviation before", spread(tree, before), Money.AMOUNT);
         if (production > 0) {
             result.figure("hedge_ratio", "Hedge ratio, with the contracts", (hedged + contracted) / production, "");
         }
         addTest(result, tree);
         result.table(new TableBuilder<>(IntStream.range(0, sold.length).boxed().toList())
                         .text("product", index -> products.get(index).name())
-                        .number("price", index -> products.get(index).price())
-                        .number("mean_price", index -> problem.meanPrice(products.get(index)))
+                        .price("price", index -> products.get(index).price())
+                        .price("mean_price", index -> problem.meanPrice(products.get(index)))
                         .number("sold", index -> sold[index])
                         .number(
                                 "energy",
@@ -74,8 +75,8 @@ public record HedgeReport(
                                 IntStream.range(0, paths.size()).boxed().toList())
                         .text("path", path -> paths.get(path).name())
                         .number("probability", path -> paths.get(path).probability())
-                        .number("before", path -> before[path])
-                        .number("after", path -> after[path])
+                        .money("before", path -> before[path])
+                        .money("after", path -> after[path])
                         .table("incomes", "Each path's income"));
         result.chart(percentiles(paths, before, after));
         addFrontier(result, tree);
@@ -133,7 +134,7 @@ public record HedgeReport(
                                 IntStream.range(0, tree.scenarioCount())
                                         .mapToDouble(path -> byHalf.get(path % 2)[path])
                                         .toArray()),
-                        "")
+                        Money.AMOUNT)
                 .note(
                         "The AVaR out of sample settles each half of the paths with the hedge that the other half gives. All other figures are in sample, and so somewhat too good.");
     }
@@ -154,8 +155,8 @@ public record HedgeReport(
         result.table(new TableBuilder<>(points)
                 .number("weight", Point::weight)
                 .number("hedged", Point::hedged)
-                .number("mean", Point::mean)
-                .number("avar", Point::avar)
+                .money("mean", Point::mean)
+                .money("avar", Point::avar)
                 .table("frontier", "The best hedge for each weight on risk"));
         if (points.stream().allMatch(point -> Math.abs(point.mean - points.get(0).mean) < 1)) {
             result.note(

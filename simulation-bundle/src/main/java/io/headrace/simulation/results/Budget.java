@@ -55,7 +55,7 @@ final class Budget {
                         name + "_p" + percent,
                         name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + ", p" + percent,
                         statistics[index + 1],
-                        quantity == 1 ? "" : UNITS.get(quantity));
+                        UNITS.get(quantity));
             }
         }
         result.note("p10 is the low one: a tenth of the paths lie at or below it. Some producers call that P90.");

@@ -3,6 +3,7 @@ package io.headrace.simulation.results;
 import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.Reservoir;
 import io.headrace.api.plan.PathOutcomes;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.StepResult;
 import io.headrace.hydraulics.results.PlanFigures;
 import io.headrace.hydraulics.results.SampleStatistics;
@@ -88,12 +89,12 @@ public final class SimulationReport {
     }
 
     private void figures() {
-        figure("objective", "Revenue and end value", baseline.mean(prices::objective), "");
-        figure("objective_margin", MARGIN, baseline.margin(prices::objective), "");
-        figure("revenue", "Revenue", baseline.mean(PathResult::revenue), "");
-        figure("revenue_margin", MARGIN, baseline.margin(PathResult::revenue), "");
+        figure("objective", "Revenue and end value", baseline.mean(prices::objective), Money.AMOUNT);
+        figure("objective_margin", MARGIN, baseline.margin(prices::objective), Money.AMOUNT);
+        figure("revenue", "Revenue", baseline.mean(PathResult::revenue), Money.AMOUNT);
+        figure("revenue_margin", MARGIN, baseline.margin(PathResult::revenue), Money.AMOUNT);
         if (policies.stream().anyMatch(policy -> policy.mean(prices::cost) > 0)) {
-            figure("shortfall_cost", "Cost of shortfalls", baseline.mean(prices::cost), "");
+            figure("shortfall_cost", "Cost of shortfalls", baseline.mean(prices::cost), Money.AMOUNT);
         }
         figure("production", "Production", baseline.mean(PathResult::production), "MWh");
         figure("achieved_price", "Achieved price", baseline.achievedPrice(), "per MWh");
@@ -141,8 +142,8 @@ public final class SimulationReport {
         }
         for (PairedGain gain : gains) {
             String name = gain.policy().name();
-            figure(name + ".gain", "Gain of " + name, gain.mean(), "");
-            figure(name + ".gain_margin", MARGIN, gain.margin(), "");
+            figure(name + ".gain", "Gain of " + name, gain.mean(), Money.AMOUNT);
+            figure(name + ".gain_margin", MARGIN, gain.margin(), Money.AMOUNT);
             result.note("Against '%s', '%s' gains %s %% of the revenue%s."
                     .formatted(
                             baseline.name(),
@@ -155,8 +156,8 @@ public final class SimulationReport {
         }
         result.table(new TableBuilder<>(gains)
                 .text("policy", gain -> gain.policy().name())
-                .number("gain", PairedGain::mean)
-                .number("gain_margin", PairedGain::margin)
+                .money("gain", PairedGain::mean)
+                .money("gain_margin", PairedGain::margin)
                 .number("gain_percent", gain -> gain.inPercent(gain.mean()))
                 .number("gain_percent_margin", gain -> gain.inPercent(gain.margin()))
                 .number("price_points", PairedGain::pricePoints)
@@ -174,18 +175,18 @@ public final class SimulationReport {
     private void policies() {
         result.table(new TableBuilder<>(policies)
                 .text("policy", PolicyPerformance::name)
-                .number("objective", policy -> policy.mean(prices::objective))
-                .number("objective_margin", policy -> policy.margin(prices::objective))
-                .number("revenue", policy -> policy.mean(PathResult::revenue))
-                .number("revenue_margin", policy -> policy.margin(PathResult::revenue))
+                .money("objective", policy -> policy.mean(prices::objective))
+                .money("objective_margin", policy -> policy.margin(prices::objective))
+                .money("revenue", policy -> policy.mean(PathResult::revenue))
+                .money("revenue_margin", policy -> policy.margin(PathResult::revenue))
                 .number("production", policy -> policy.mean(PathResult::production))
-                .number("achieved_price", PolicyPerformance::achievedPrice)
+                .price("achieved_price", PolicyPerformance::achievedPrice)
                 .number("price_percent", PolicyPerformance::pricePercent)
                 .number("spill", policy -> policy.mean(PathResult::spill))
                 .number(
                         "threshold_met",
                         policy -> policy.thresholdMet(policyComparison.time().steps()))
-                .number("shortfall_cost", policy -> policy.mean(prices::cost))
+                .money("shortfall_cost", policy -> policy.mean(prices::cost))
                 .table("policies", "Means of each policy"));
     }
 
@@ -278,17 +279,17 @@ public final class SimulationReport {
                 policies.stream().collect(Collectors.toMap(PolicyPerformance::name, PolicyPerformance::meanPrice));
         result.table(byPath(trials.size(), 1)
                 .number("probability", row -> trials.get(row.path).probability())
-                .number("objective", row -> prices.objective(row.result()))
-                .number("revenue", row -> row.result().revenue())
-                .number("end_value", row -> row.result().endValue())
+                .money("objective", row -> prices.objective(row.result()))
+                .money("revenue", row -> row.result().revenue())
+                .money("end_value", row -> row.result().endValue())
                 .number("production", row -> row.result().production())
-                .number(
+                .price(
                         "achieved_price",
                         row -> row.result().productionValue() / row.result().sold())
-                .number("mean_price", row -> Objects.requireNonNull(meanPrices.get(row.policy.name()))
+                .price("mean_price", row -> Objects.requireNonNull(meanPrices.get(row.policy.name()))
                         .applyAsDouble(row.result()))
                 .number("spill", row -> row.result().spill())
-                .number("shortfall_cost", row -> prices.cost(row.result()))
+                .money("shortfall_cost", row -> prices.cost(row.result()))
                 .table("paths", "Each policy on each path"));
     }
 

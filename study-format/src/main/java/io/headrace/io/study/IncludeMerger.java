@@ -30,6 +30,19 @@ final class IncludeMerger {
             .map(Parameter::name)
             .collect(Collectors.toUnmodifiableSet());
 
+    private static final Set<String> START_OF_RESERVOIR =
+            Set.of(WatercourseKeys.START_VOLUME.name(), WatercourseKeys.START_LEVEL.name());
+    private static final Set<String> START_VALUES = Stream.of(
+                    WatercourseKeys.START_VOLUME,
+                    WatercourseKeys.START_LEVEL,
+                    WatercourseKeys.PAST_FLOW,
+                    WatercourseKeys.PAST_FLOWS,
+                    WatercourseKeys.RUNNING,
+                    WatercourseKeys.STATE_AGE,
+                    RuleKeys.BEFORE)
+            .map(Parameter::name)
+            .collect(Collectors.toUnmodifiableSet());
+
     private final ReadContext context;
     private final FaultCollector faults;
     private final ParameterDecoder decoder;
@@ -53,7 +66,12 @@ final class IncludeMerger {
     /** The study as one step sees it, with that step's own files on top. They hold nothing but the watercourse. */
     Optional<DocumentNode.Mapping> forStep(DocumentNode.Mapping study, List<Path> files, Location namedAt) {
         List<String> known = Stream.concat(
-                        Stream.of(StudyKeys.FORMAT, StudyKeys.SCHEMA, StudyKeys.INCLUDE, WatercourseKeys.MARKET),
+                        Stream.of(
+                                StudyKeys.FORMAT,
+                                StudyKeys.SCHEMA,
+                                StudyKeys.INCLUDE,
+                                WatercourseKeys.MARKET,
+                                StateKeys.STATE),
                         StudyKeys.WATERCOURSE.stream())
                 .map(Parameter::name)
                 .toList();
@@ -151,7 +169,14 @@ final class IncludeMerger {
     }
 
     private static DocumentNode.Mapping merge(DocumentNode.Mapping earlier, DocumentNode.Mapping later) {
-        Map<String, DocumentNode.Entry> entries = new LinkedHashMap<>(earlier.entries());
+        boolean restarts = later.get(StateKeys.STATE.name())
+                .filter(DocumentNode.Mapping.class::isInstance)
+                .isPresent();
+        Map<String, DocumentNode.Entry> entries =
+                new LinkedHashMap<>((restarts ? withoutStartValues(earlier) : earlier).entries());
+        if (later.entries().keySet().stream().anyMatch(START_OF_RESERVOIR::contains)) {
+            entries.keySet().removeAll(START_OF_RESERVOIR);
+        }
         later.entries()
                 .forEach((key, entry) -> entries.merge(
                         key,
@@ -161,8 +186,29 @@ final class IncludeMerger {
                                         && !(old.value() instanceof DocumentNode.Scalar)
                                         && !(given.value() instanceof DocumentNode.Scalar)
                                 ? new DocumentNode.Entry(given.origin(), mergeByName(old.value(), given.value()))
-                                : given));
+                                : key.equals(TimeKeys.TIME.name())
+                                        ? new DocumentNode.Entry(
+                                                given.origin(), TimeKeys.merged(old.value(), given.value()))
+                                        : given));
         return new DocumentNode.Mapping(entries, later.origin());
+    }
+
+    /** What stands before a state is for an earlier time. */
+    private static DocumentNode.Mapping withoutStartValues(DocumentNode.Mapping object) {
+        Map<String, DocumentNode.Entry> entries = new LinkedHashMap<>(object.entries());
+        entries.keySet().removeAll(START_VALUES);
+        entries.replaceAll((key, entry) -> !NAMED_LISTS.contains(key) || entry.value() instanceof DocumentNode.Scalar
+                ? entry
+                : new DocumentNode.Entry(
+                        entry.origin(),
+                        new DocumentNode.Sequence(
+                                itemsOf(entry.value()).stream()
+                                        .map(item -> item instanceof DocumentNode.Mapping map
+                                                ? withoutStartValues(map)
+                                                : item)
+                                        .toList(),
+                                entry.value().origin())));
+        return new DocumentNode.Mapping(entries, object.origin());
     }
 
     /** A name that stands twice in one file stays doubled, for the checks to find. */

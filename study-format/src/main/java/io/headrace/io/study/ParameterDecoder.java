@@ -100,9 +100,19 @@ final class ParameterDecoder {
     private <T> Parameters with(
             Parameters values, Parameter<T> member, DocumentNode.Entry entry, String owner, StepSampling sampling) {
         Location location = entry.origin().location();
-        return value(member.type(), entry.value(), "'" + member + "' of " + owner, sampling)
+        String label = "'" + member + "' of " + owner;
+        return MeasuredStart.of(member, entry.value())
+                .map(kind -> measured(member.type(), kind, entry.value(), label))
+                .orElseGet(() -> value(member.type(), entry.value(), label, sampling))
                 .map(value -> values.with(member, value, location))
                 .orElseGet(() -> values.withUnreadable(member, location));
+    }
+
+    @SuppressWarnings("unchecked") // such a key is a flag or a number
+    private <T> Optional<T> measured(ValueType<T> type, MeasuredStart kind, DocumentNode node, String label) {
+        return (Optional<T>) faults.attempt(() -> series.atStart(node, kind, label, this))
+                .flatMap(Function.identity())
+                .<Object>map(value -> type instanceof ValueType.Flag ? (Object) (value > 0) : value);
     }
 
     @SuppressWarnings("unchecked") // each branch of decode() gives the Java type that its ValueType declares

@@ -102,6 +102,24 @@ final class SeriesDecoder {
                         node.origin()));
     }
 
+    /** The value that holds at the start. */
+    Optional<Double> atStart(DocumentNode node, MeasuredStart kind, String label, ParameterDecoder decoder) {
+        return horizon.flatMap(known -> {
+            TimeGrid time = kind.moment(known.startFor(node.origin()));
+            Optional<History> around = node instanceof DocumentNode.Mapping map
+                            && map.entries().keySet().stream().anyMatch(key -> key.matches("\\d.*"))
+                    ? Optional.of(byInstant(map, kind.range(), label, known.zone(), time))
+                    : request(node, kind.dimension(), label, decoder)
+                            .map(request -> kind.checked(
+                                    request, session(node).covering(request, time, faults::warn), time, label, faults));
+            return around.map(history -> {
+                double value = history.means(time).at(0);
+                require(value, kind.range(), label, node.origin(), () -> "at the start");
+                return value;
+            });
+        });
+    }
+
     Optional<List<ForwardProduct>> forwards(
             DocumentNode node, String label, ReadContext context, ParameterDecoder decoder) {
         return horizon.filter(known -> node instanceof DocumentNode.Scalar)
@@ -126,9 +144,19 @@ final class SeriesDecoder {
     }
 
     Optional<Instant> moment(DocumentNode.Scalar node, String label) {
-        return horizon.map(
-                known -> Timestamp.written(node.text(), label, node.origin().location())
-                        .instant(known.grid().zone(), node.origin().location()));
+        return horizon.map(known -> known.grid().startOf(0))
+                .map(start -> node.text().equalsIgnoreCase("next midnight")
+                        ? start.toLocalDate()
+                                .plusDays(1)
+                                .atStartOfDay(start.getZone())
+                                .toInstant()
+                        : Literals.duration(node.text())
+                                .map(span -> start.toInstant().plus(span))
+                                .orElseGet(() -> Timestamp.written(
+                                                node.text(),
+                                                Scalars.capitalised(label),
+                                                node.origin().location())
+                                        .instant(start.getZone(), node.origin().location())));
     }
 
     /** Each column of a file, or each series of a list. */

@@ -7,6 +7,7 @@ import io.headrace.api.step.ProviderCatalog;
 import io.headrace.api.study.ReadContext;
 import io.headrace.api.study.SeriesReader;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The installed {@link SeriesReader}. It is looked up at the first series file, so a study with none does not start it. */
@@ -38,5 +39,9 @@ final class SeriesFileAccess {
             session = reader(namedAt).open(context);
         }
         return session;
+    }
+
+    Optional<SeriesReader.StatedCurrency> currency() {
+        return Optional.ofNullable(session).flatMap(SeriesReader.Session::currency);
     }
 }

@@ -5,6 +5,7 @@ import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.io.document.SourcePosition;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -40,6 +41,13 @@ record SeriesHorizon(
     /** The same, for a step of a study that may have another grid. */
     SeriesHorizon within(TimeGrid study, Set<String> files) {
         return study.hasSameSteps(grid) ? this : new SeriesHorizon(grid, zone, study, files, moment);
+    }
+
+    /** The start that a start value is for: the study's, unless it stands in a step's own file. */
+    ZonedDateTime startFor(SourcePosition value) {
+        return moment.map(PlanningMoment::period)
+                .orElse(studyFiles.contains(value.location().file()) ? studyGrid : grid)
+                .startOf(0);
     }
 
     /** Whether a list that fits this grid is one of the study's own, for as many steps at other times. */

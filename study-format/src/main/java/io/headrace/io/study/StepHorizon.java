@@ -67,7 +67,13 @@ record StepHorizon(String id, TimeGrid study, TimeGrid own, Set<String> ownFiles
                 NamedObject.all("river", values, RiverKeys.RIVERS));
         String when = "for %s, and step '%s' starts from it at %s".formatted(study.stamp(0), id, own.stamp(0));
         String remedy = "Give the value at that time in a file of the step's 'include'.";
-        warn(reservoirs(), List.of(WatercourseKeys.START_VOLUME), when, remedy, faults);
+        if (isTheStudys(new NamedObject("study", values), StateKeys.STATE)) {
+            faults.warn(values.fault(
+                    StateKeys.STATE,
+                    "The state is " + when + ".",
+                    "Give a state for that time in the step's 'include'."));
+        }
+        warn(reservoirs(), List.of(WatercourseKeys.START_VOLUME, WatercourseKeys.START_LEVEL), when, remedy, faults);
         warn(ways, List.of(WatercourseKeys.PAST_FLOW, WatercourseKeys.PAST_FLOWS), when, remedy, faults);
         warn(
                 NamedObject.units(values),

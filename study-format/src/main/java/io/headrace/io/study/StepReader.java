@@ -52,7 +52,10 @@ final class StepReader {
 
     record CheckedStep(String use, StepHorizon horizon, Parameters parameters) {
         StepDefinition definition() {
-            Watercourse watercourse = new WatercourseMapper(horizon.values(), horizon.own()).watercourse();
+            Watercourse watercourse = StateMapper.started(
+                    horizon.values(),
+                    horizon.own(),
+                    new WatercourseMapper(horizon.values(), horizon.own()).watercourse());
             return new StepDefinition(
                     horizon.id(), use, horizon.own(), horizon.withFinalLimits(watercourse), parameters);
         }
@@ -105,7 +108,7 @@ final class StepReader {
                 owner);
         Optional<SeriesHorizon> horizon = head.has(TimeKeys.OWN_TIME)
                 ? head.find(TimeKeys.OWN_TIME)
-                        .flatMap(time -> TimeKeys.horizon(time, studyHorizon, faults))
+                        .flatMap(time -> TimeKeys.horizon(time, studyHorizon, sources, faults))
                         .map(own -> own.knownAt(moment))
                 : place.horizon;
         List<Path> files = Stream.concat(
@@ -219,9 +222,15 @@ final class StepReader {
     private Parameters watercourse(DocumentNode.Mapping document, WatercourseKey view) {
         return watercourses.computeIfAbsent(view, key -> {
             Parameters values = new ParameterDecoder(faults, sources, sources.series(), view.horizon())
-                    .pick(StudyKeys.WATERCOURSE, document, STUDY);
+                    .pick(
+                            Stream.concat(StudyKeys.WATERCOURSE.stream(), Stream.of(StateKeys.STATE))
+                                    .toList(),
+                            document,
+                            STUDY);
             new NameChecks(values, faults).run();
             new BoundChecks(faults).run(values);
+            StartVolumes.check(values, faults);
+            view.horizon().ifPresent(known -> StateMapper.check(values, document, known, faults));
             new PlantChecks(values, faults).run();
             new RiverChecks(values, faults).run();
             new RuleChecks(values, faults).run();

@@ -1,9 +1,11 @@
 package io.headrace.io.study;
 
 import io.headrace.api.model.TimeGrid;
+import io.headrace.api.study.Digests;
 import io.headrace.api.study.PipelineTemplate;
 import io.headrace.io.document.DocumentNode;
 import io.headrace.io.document.FaultCollector;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +66,8 @@ final class StepsTemplate implements PipelineTemplate {
     @Override
     public String fingerprint() {
         synchronized (sources) {
-            return sources.digest();
+            // A relative start gives the same files another time.
+            return Digests.sha256((sources.digest() + period.grid().epochMillisOf(0)).getBytes(StandardCharsets.UTF_8));
         }
     }
 }

@@ -52,7 +52,15 @@ final class StudyKeys {
 
     /** All but {@link #PIPELINE}, whose keys depend on the providers. */
     static final List<Parameter<?>> TOP = Stream.concat(
-                    Stream.<Parameter<?>>of(FORMAT, SCHEMA, TITLE, INCLUDE, TimeKeys.TIME, WatercourseKeys.MARKET),
+                    Stream.<Parameter<?>>of(
+                            FORMAT,
+                            SCHEMA,
+                            TITLE,
+                            StudyCurrency.KEY,
+                            INCLUDE,
+                            TimeKeys.TIME,
+                            WatercourseKeys.MARKET,
+                            StateKeys.STATE),
                     WATERCOURSE.stream())
             .toList();
 

@@ -41,7 +41,12 @@ final class StudyLoad {
         if (merged.isEmpty()) {
             faults.throwIfAny();
         }
-        String fileName = String.valueOf(files.get(files.size() - 1).getFileName());
+        Optional<Path> state = merged.flatMap(document -> document.get(StateKeys.STATE.name()))
+                .map(node -> node.origin().file());
+        String fileName = String.valueOf(files.stream()
+                .reduce((earlier, later) -> state.equals(Optional.of(later)) ? earlier : later)
+                .orElseThrow()
+                .getFileName());
         return read(merged.orElseThrow(), fileName.replaceFirst("(?<=.)\\.\\w+$", ""));
     }
 
@@ -51,21 +56,33 @@ final class StudyLoad {
                 .toList();
         timeless.refuseUnknown(known, document, STUDY);
         Parameters head = timeless.pick(
-                List.of(StudyKeys.FORMAT.required(), StudyKeys.TITLE, TimeKeys.TIME.required(), WatercourseKeys.MARKET),
+                List.of(
+                        StudyKeys.FORMAT.required(),
+                        StudyKeys.TITLE,
+                        StudyCurrency.KEY,
+                        TimeKeys.TIME.required(),
+                        WatercourseKeys.MARKET),
                 document,
                 STUDY);
         Optional<SeriesHorizon> horizon =
-                head.find(TimeKeys.TIME).flatMap(time -> TimeKeys.horizon(time, Optional.empty(), faults));
+                head.find(TimeKeys.TIME).flatMap(time -> TimeKeys.horizon(time, Optional.empty(), context, faults));
         List<StepReader.CheckedStep> checkedSteps = new StepReader(context, studyFiles.loaded(), faults)
                 .read(
                         steps(document),
                         new StepReader.Place(
                                 document, horizon, horizon, List.of(), List.of(), new ArrayList<>(), List.of(), false));
+        String currency = StudyCurrency.of(head, context.series().currency(), faults);
         faults.throwIfAny();
         checkHorizons(checkedSteps);
         List<StepDefinition> pipeline =
                 checkedSteps.stream().map(StepReader.CheckedStep::definition).toList();
-        return new Study(head.find(StudyKeys.TITLE).orElse(untitled), pipeline, faults.warnings());
+        return new Study(
+                head.find(StudyKeys.TITLE).orElse(untitled),
+                pipeline,
+                faults.warnings(),
+                currency,
+                context.usedNow(),
+                StudySettings.of(document));
     }
 
     /** Steps that only make or reduce paths take nothing from a start or an end. */

@@ -93,11 +93,16 @@ final class StudySchema {
                             ? Double.isFinite(number.doubleValue())
                             : value instanceof String || value instanceof Boolean)
                     .ifPresent(value -> property.put("default", value));
-            property.put(
-                    "anyOf",
-                    member.isRequired()
-                            ? List.of(shape(member.type(), whole))
-                            : List.of(shape(member.type(), whole), object("type", "null")));
+            List<Object> shapes = new ArrayList<>(List.of(shape(member.type(), whole)));
+            if (MeasuredStart.isAllowedIn(member)) {
+                shapes.add(object(
+                        "allOf",
+                        List.of(object("type", List.of("string", "object")), object("$ref", "#/definitions/series"))));
+            }
+            if (!member.isRequired()) {
+                shapes.add(object("type", "null"));
+            }
+            property.put("anyOf", shapes);
             properties.put(member.name(), property);
         }
         return properties;

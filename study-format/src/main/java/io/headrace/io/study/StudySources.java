@@ -6,16 +6,21 @@ import io.headrace.api.study.ReadContext;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The files of one study. Each is read once, so a template that is read late in a run still sees what the run recorded. Not thread-safe. */
 final class StudySources implements ReadContext {
     private final ReadContext context;
     private final Map<Path, byte[]> contents = new HashMap<>();
     private final SeriesFileAccess series;
+    private @Nullable ZonedDateTime now;
 
     StudySources(ReadContext context) {
         this.context = context;
@@ -48,6 +53,21 @@ final class StudySources implements ReadContext {
             contents.put(file, content);
         }
         return content;
+    }
+
+    /** One moment for the whole study, though midnight may pass while it is read. */
+    @Override
+    public ZonedDateTime now(ZoneId zone) {
+        if (now == null) {
+            now = context.now(zone).truncatedTo(ChronoUnit.SECONDS);
+        }
+        return now.withZoneSameInstant(zone);
+    }
+
+    /** Null if no time has counted from it. */
+    @Nullable
+    ZonedDateTime usedNow() {
+        return now;
     }
 
     @Override

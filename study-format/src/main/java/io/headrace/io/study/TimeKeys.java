@@ -8,6 +8,8 @@ import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.api.parameter.Range;
 import io.headrace.api.parameter.ValueType;
+import io.headrace.api.study.ReadContext;
+import io.headrace.io.document.DocumentNode;
 import io.headrace.io.document.FaultCollector;
 import io.headrace.io.text.Timestamp;
 import java.time.Duration;
@@ -15,9 +17,12 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of {@code time}, and the grid that they make. */
@@ -25,7 +30,8 @@ final class TimeKeys {
     private static final int MOST_STEPS = 200_000;
 
     private static final Parameter<String> START = Parameter.text(
-                    "start", "The first step's start: a time with its offset, or a local time together with 'zone'.")
+                    "start",
+                    "The first step's start: a time with its offset, or with 'zone' a local time or one such as 'tomorrow'.")
             .required();
     private static final Parameter<String> ZONE =
             Parameter.text("zone", "The time zone of local times and of the results, such as Europe/Oslo.");
@@ -53,7 +59,8 @@ final class TimeKeys {
     private TimeKeys() {}
 
     /** The horizon, or nothing if its keys are faulty. Takes the one whose zone and start hold if they name none. */
-    static Optional<SeriesHorizon> horizon(Parameters time, Optional<SeriesHorizon> outer, FaultCollector faults) {
+    static Optional<SeriesHorizon> horizon(
+            Parameters time, Optional<SeriesHorizon> outer, ReadContext clock, FaultCollector faults) {
         Optional<ZoneId> zone = !time.has(ZONE)
                 ? outer.map(SeriesHorizon::zone)
                 : time.find(ZONE).flatMap(name -> faults.attempt(() -> Timestamp.zone(name, time.locationOf(ZONE))));
@@ -62,13 +69,33 @@ final class TimeKeys {
             return Optional.empty();
         }
         return time.find(START)
-                .flatMap(text -> faults.attempt(() -> start(text, zone.orElse(null), time.locationOf(START))))
+                .flatMap(text -> faults.attempt(() -> start(text, zone.orElse(null), clock, time.locationOf(START))))
                 .or(() -> outer.filter(known -> !time.has(START))
                         .map(known -> known.grid().startOf(0))
                         .map(start -> zone.map(start::withZoneSameInstant).orElse(start)))
                 .flatMap(start -> steps.map(lengths ->
                         new TimeGrid(start, lengths, time.find(DISCOUNT).orElse(1.0))))
                 .map(grid -> new SeriesHorizon(grid, zone.orElse(null)));
+    }
+
+    /** A later file's {@code time} that is whole replaces the earlier one, and any other changes only its own keys. */
+    static DocumentNode merged(DocumentNode earlier, DocumentNode later) {
+        if (!(earlier instanceof DocumentNode.Mapping old) || !(later instanceof DocumentNode.Mapping given)) {
+            return later;
+        }
+        Predicate<Parameter<?>> has = key -> given.get(key.name()).isPresent();
+        if (has.test(START) && (has.test(RESOLUTION) || (has.test(STEP) && has.test(STEPS)))) {
+            return later;
+        }
+        Map<String, DocumentNode.Entry> entries = new LinkedHashMap<>(old.entries());
+        if (has.test(RESOLUTION)) {
+            entries.remove(STEP.name());
+            entries.remove(STEPS.name());
+        } else if (has.test(STEP) || has.test(STEPS)) {
+            entries.remove(RESOLUTION.name());
+        }
+        entries.putAll(given.entries());
+        return new DocumentNode.Mapping(entries, given.origin());
     }
 
     /** A discount is per step, so a step's own time cannot inherit it. Warns where that makes a difference. */
@@ -82,7 +109,16 @@ final class TimeKeys {
         }
     }
 
-    private static ZonedDateTime start(String text, @Nullable ZoneId zone, Location location) {
+    private static ZonedDateTime start(String text, @Nullable ZoneId zone, ReadContext clock, Location location) {
+        if (RelativeStart.isMeant(text)) {
+            if (zone == null) {
+                throw new InvalidInputException(
+                        location,
+                        "The start '" + text + "' depends on the time zone, and the study has none.",
+                        "Add 'zone' under 'time', as in Europe/Oslo.");
+            }
+            return RelativeStart.resolve(text, clock.now(zone), location);
+        }
         Timestamp stamp = Timestamp.written(text, "The start '" + text + "'", location);
         return stamp.instant(zone, location).atZone(zone == null ? Objects.requireNonNull(stamp.offset()) : zone);
     }

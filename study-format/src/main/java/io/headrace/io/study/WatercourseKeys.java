@@ -40,7 +40,9 @@ final class WatercourseKeys {
                     "min_volume", "The least that it holds at the end of each step, in Mm3.")
             .measuring(Dimension.VOLUME);
     static final Parameter<Double> START_VOLUME =
-            amount("start_volume", "What it holds at the start, in Mm3.").required();
+            Parameter.number("start_volume", Range.NOT_NEGATIVE, "What it holds at the start, in Mm3.");
+    static final Parameter<Double> START_LEVEL = Parameter.number(
+            "start_level", Range.ANY, "In place of a start volume: its level at the start, in metres above sea level.");
     static final Parameter<Double> MIN_END_VOLUME =
             amount("min_end_volume", "The least that it holds at the end, in Mm3.");
     static final Parameter<Series> INFLOW =
@@ -76,6 +78,7 @@ final class WatercourseKeys {
             MAX_VOLUME,
             MIN_VOLUME,
             START_VOLUME,
+            START_LEVEL,
             MIN_END_VOLUME,
             INFLOW,
             LEVELS,

@@ -122,7 +122,7 @@ final class WatercourseMapper {
         return Reservoir.builder(
                         reservoir.get(WatercourseKeys.NAME),
                         reservoir.get(WatercourseKeys.MAX_VOLUME),
-                        reservoir.get(WatercourseKeys.START_VOLUME))
+                        StartVolumes.given(reservoir).orElse(0.0))
                 .minVolume(reservoir.get(WatercourseKeys.MIN_VOLUME))
                 .minEndVolume(reservoir.get(WatercourseKeys.MIN_END_VOLUME))
                 .inflow(reservoir.get(WatercourseKeys.INFLOW))

@@ -8,6 +8,7 @@ import io.headrace.web.http.ProblemDetails;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -39,7 +40,11 @@ final class JobAttempt {
             if (!progress.after(0).isEmpty()) {
                 say("The server was stopped, so the job runs again, from its checkpoint if it has one.");
             }
-            Outline run = runner.run(job.order().in(store.input(job.id())), store.results(job.id()), stop, this::say);
+            Outline run = runner.run(
+                    job.order().in(store.input(job.id())).at(Instant.parse(job.submitted())),
+                    store.results(job.id()),
+                    stop,
+                    this::say);
             return new AttemptOutcome(
                     run.steps(),
                     run.warnings().stream().map(ProblemDetails.FaultDetail::of).toList(),

@@ -1,6 +1,5 @@
-package io.headrace.shopcase;
+package io.headrace.io.document;
 
-import io.headrace.io.document.DocumentNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,7 @@ import org.snakeyaml.engine.v2.events.StreamEndEvent;
 import org.snakeyaml.engine.v2.events.StreamStartEvent;
 
 /** Writes a document as YAML. Text is quoted wherever any version of YAML could take it for something else. */
-final class YamlText {
+public final class YamlText {
     private static final Pattern WORD =
             Pattern.compile("(?!(?i:null|true|false|yes|no|on|off|y|n|nan|inf)$)\\p{L}[\\p{L}\\p{N}_.-]*");
     private static final Pattern STAMP = Pattern.compile("\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d");
@@ -32,7 +31,7 @@ final class YamlText {
 
     private YamlText() {}
 
-    static String of(DocumentNode.Mapping document) {
+    public static String of(DocumentNode.Mapping document) {
         YamlText text = new YamlText();
         text.events.addAll(List.of(new StreamStartEvent(), new DocumentStartEvent(false, Optional.empty(), Map.of())));
         text.write(document);
