@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>report-bundle</artifactId>
-  <description>The self-contained HTML report</description>
+  <description>The self-contained HTML report, and the comparison of two runs</description>
 
   <dependencies>
     <dependency>
@@ -17,8 +17,9 @@
       <artifactId>api-bundle</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
+      <groupId>io.headrace</groupId>
+      <artifactId>study-format</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>

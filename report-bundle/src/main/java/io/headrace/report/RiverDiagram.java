@@ -1,5 +1,9 @@
 package io.headrace.report;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Draws a watercourse as SVG. */
 final class RiverDiagram {
     private static final int HALF_WIDTH = 58;
@@ -8,6 +12,9 @@ final class RiverDiagram {
 
     private final RiverLayout layout;
     private final MarkupBuilder page;
+
+    /** Those that a box cannot hold, which are numbered and given in full below. */
+    private final List<String> longNames = new ArrayList<>();
 
     RiverDiagram(RiverLayout layout, MarkupBuilder page) {
         this.layout = layout;
@@ -32,6 +39,11 @@ final class RiverDiagram {
         layout.links().forEach(link -> page.element("path", "", "class", "link " + link.kind(), "d", route(link)));
         layout.boxes().forEach(this::box);
         page.close("svg");
+        IntStream.range(0, longNames.size())
+                .forEach(index -> page.element("p", "[" + (index + 1) + "] " + longNames.get(index), "class", "quiet"));
+        if (layout.links().stream().anyMatch(link -> link.kind().equals("spill"))) {
+            page.element("p", "Dashed lines are spill.", "class", "quiet");
+        }
     }
 
     /** Neighbouring rows are joined directly. A longer link leaves and enters by the side, to pass the boxes between. */
@@ -61,9 +73,14 @@ final class RiverDiagram {
 
     private void box(RiverLayout.DiagramNode box) {
         String name = box.name();
-        String shown = name.codePointCount(0, name.length()) > LONGEST_NAME
-                ? name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME - 1)) + "…"
-                : name;
+        String shown = name;
+        if (name.codePointCount(0, name.length()) > LONGEST_NAME) {
+            if (!longNames.contains(name)) {
+                longNames.add(name);
+            }
+            shown = name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME - 5)) + "… ["
+                    + (longNames.indexOf(name) + 1) + "]";
+        }
         page.open("g", "class", box.kind(), "transform", "translate(" + layout.x(box) + " " + layout.y(box) + ")")
                 .element("title", name)
                 .element(

@@ -1,42 +1,86 @@
 package io.headrace.report;
 
-import io.headrace.api.fault.Numbers;
 import io.headrace.api.model.TimeGrid;
-import io.headrace.api.result.Chart;
-import io.headrace.api.result.Column;
+import io.headrace.api.plan.PlannedState;
+import io.headrace.api.plan.Schedule;
 import io.headrace.api.result.Figure;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
 import io.headrace.api.result.Table;
-import io.headrace.api.result.Trace;
+import io.headrace.api.result.TimeLabel;
 import io.headrace.api.study.StepRecord;
-import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.Locale;
-import java.util.stream.IntStream;
 
 /** One step's part of the page, made only from how its result describes itself. */
 final class StepSection {
     private static final int MOST_ROWS = 60;
     private static final int MOST_COLUMNS = 10;
-    private static final DateTimeFormatter MOMENT = DateTimeFormatter.ofPattern("d MMM uuuu HH:mm", Locale.ENGLISH);
+
+    /** A page with more would be slow to open, and too large to send. */
+    private static final int MOST_CELLS_OF_A_DECISION = 250_000;
 
     private final StepRecord step;
     private final StepResult result;
+    private final String currency;
     private final MarkupBuilder page;
+    private final ZoneId zone;
 
-    StepSection(StepRecord step, MarkupBuilder page) {
+    StepSection(StepRecord step, String currency, MarkupBuilder page) {
         this.step = step;
+        this.currency = currency;
         this.page = page;
         result = step.result();
+        zone = step.definition().time().zone();
     }
 
-    void write() throws IOException {
-        page.open("section")
-                .open("h2")
+    /** Whether it ends in something that people carry out or send. */
+    static boolean decides(StepRecord step) {
+        return step.result().product(Schedule.class).isPresent()
+                || step.result().tables().stream().anyMatch(table -> table.purpose() != Table.Purpose.DETAIL);
+    }
+
+    /** Such as "24 steps, Mon 11 Jan 2027 00:00 to Tue 12 Jan 2027 00:00 (Europe/Oslo)". */
+    static String horizon(TimeGrid time) {
+        return "%s steps, %s to %s (%s)"
+                .formatted(
+                        time.steps(),
+                        TimeLabel.of(time.startOf(0)),
+                        TimeLabel.of(time.end()),
+                        time.zone() instanceof ZoneOffset
+                                ? "UTC" + time.zone().getId().replace("Z", "")
+                                : time.zone());
+    }
+
+    /** A folded section shows only its name and its headline until it is opened. */
+    void write(String anchor, boolean folded) {
+        page.open("section", "id", anchor);
+        if (folded) {
+            page.open("details").open("summary");
+            heading();
+            result.figures().stream()
+                    .findFirst()
+                    .map(figure -> figure.in(currency))
+                    .ifPresent(figure -> page.element(
+                            "span",
+                            figure.label() + ": " + AmountFormat.headline(figure.value()) + " " + figure.unit(),
+                            "class",
+                            "quiet"));
+            page.close("summary");
+            body();
+            page.close("details");
+        } else {
+            heading();
+            body();
+        }
+        page.close("section");
+    }
+
+    private void heading() {
+        page.open("h2")
                 .text(step.definition().id() + " ")
                 .element(
                         "span",
@@ -44,18 +88,15 @@ final class StepSection {
                         "class",
                         result.status().isComplete() ? "status" : "status short")
                 .close("h2");
-        TimeGrid time = step.definition().time();
+    }
+
+    private void body() {
         page.element(
                 "p",
                 String.format(
                         Locale.ROOT,
-                        "%d steps, %s to %s (%s) · %s %s%s · %.2f s",
-                        time.steps(),
-                        MOMENT.format(time.startOf(0)),
-                        MOMENT.format(time.end()),
-                        time.zone() instanceof ZoneOffset
-                                ? "UTC" + time.zone().getId().replace("Z", "")
-                                : time.zone(),
+                        "%s · %s %s%s · %.2f s",
+                        horizon(step.definition().time()),
                         step.provider(),
                         step.version(),
                         step.solver() == null ? "" : " with " + step.solver(),
@@ -73,16 +114,19 @@ final class StepSection {
         }
         figures();
         result.notes().forEach(note -> page.element("p", note, "class", "note"));
-        for (Chart chart : result.charts()) {
-            chart(chart, "h3");
-        }
-        result.exports().forEach(file -> link(page.open("p", "class", "table").text(file.title() + ": "), file.name())
-                .close("p"));
-        result.tables().forEach(this::table);
-        result.documents().forEach(document -> link(
-                        page.open("p", "class", "table").text("For a later study: "), document.name() + ".json")
-                .close("p"));
-        page.close("section");
+        result.tables().stream()
+                .filter(table -> table.purpose() != Table.Purpose.DETAIL)
+                .forEach(this::table);
+        result.exports().forEach(file -> file(file.title(), file.name()));
+        result.product(PlannedState.class)
+                .ifPresent(planned -> file(
+                        "The state on " + TimeLabel.of(planned.state().time().atZone(zone)) + ", for the next plan",
+                        PlannedState.FILE));
+        result.charts().forEach(new ChartMarkup(page, zone, currency)::write);
+        result.tables().stream()
+                .filter(table -> table.purpose() == Table.Purpose.DETAIL)
+                .forEach(this::table);
+        result.documents().forEach(document -> file("For a later study", document.name() + ".json"));
     }
 
     private void figures() {
@@ -92,62 +136,21 @@ final class StepSection {
                     .element("dt", figure.label())
                     .open("dd")
                     .text(AmountFormat.headline(figure.value()) + " ")
-                    .element("small", figure.unit())
+                    .element("small", figure.in(currency).unit())
                     .close("dd")
                     .close("div");
         }
         page.close("dl");
     }
 
-    private void chart(Chart chart, String heading) throws IOException {
-        page.open("figure").element(heading, chart.title());
-        if (chart instanceof Chart.Panels panels) {
-            page.open("div", "class", "panels");
-            for (Chart panel : panels.panels()) {
-                chart(panel, "h4");
-            }
-        } else if (chart instanceof Chart.Tabular tabular) {
-            page.open("div", "class", "table");
-            cells(tabular.table());
-        } else if (chart instanceof Chart.Bars bars) {
-            page.open("div", "class", "bars");
-            bars(bars);
-        } else {
-            page.open("div", "class", "chart")
-                    .open("script", "type", "application/json")
-                    .raw(ChartData.of(chart))
-                    .close("script");
-        }
-        page.close("div").close("figure");
+    private void file(String title, String name) {
+        page.open("p", "class", "table").text(title + ": ");
+        link(name).close("p");
     }
 
-    private void bars(Chart.Bars chart) {
-        double longest = chart.traces().stream()
-                .flatMapToDouble(trace -> trace.values().stream())
-                .max()
-                .orElse(0);
-        page.element("span", "").open("div", "class", "key");
-        chart.traces().forEach(trace -> page.open("span")
-                .element("i", "")
-                .text(trace.name() + ", " + trace.unit())
-                .close("span"));
-        page.close("div");
-        for (int row = 0; row < chart.labels().size(); row++) {
-            page.element("span", chart.labels().get(row)).open("div");
-            for (Trace trace : chart.traces()) {
-                double value = trace.values().at(row);
-                page.open("div")
-                        .element("i", "", "style", "width:" + Numbers.brief(value > 0 ? 85 * value / longest : 0) + "%")
-                        .text(AmountFormat.headline(value))
-                        .close("div");
-            }
-            page.close("div");
-        }
-    }
-
-    private MarkupBuilder link(MarkupBuilder place, String file) {
+    private MarkupBuilder link(String file) {
         String id = step.definition().id();
-        return place.element(
+        return page.element(
                 "a",
                 id + "/" + file,
                 "href",
@@ -155,33 +158,25 @@ final class StepSection {
     }
 
     private void table(Table table) {
-
-        boolean small = table.rows() <= MOST_ROWS && table.columns().size() <= MOST_COLUMNS;
-        page.open(small ? "details" : "div", "class", "table")
-                .open(small ? "summary" : "p")
-                .text(table.title() + ", " + table.rows() + (table.rows() == 1 ? " row: " : " rows: "));
-        link(page, table.name() + ".csv").close(small ? "summary" : "p");
-        if (small) {
-            cells(table);
+        boolean decision = table.purpose() != Table.Purpose.DETAIL;
+        boolean held = table.rows() > 0
+                && (decision
+                        ? (long) table.rows() * table.columns().size() <= MOST_CELLS_OF_A_DECISION
+                        : table.rows() <= MOST_ROWS && table.columns().size() <= MOST_COLUMNS);
+        page.open(held ? "details" : "div", "class", "table")
+                .open(held ? "summary" : "p")
+                .element(decision ? "b" : "span", table.title())
+                .text("(" + table.rows() + (table.rows() == 1 ? " row" : " rows")
+                        + (decision && !held && table.rows() > 0 ? ", too many for this page" : "") + "): ");
+        link(table.name() + ".csv");
+        if (table.purpose() == Table.Purpose.HANDOUT) {
+            page.text("or, to print, ");
+            link(table.name() + ".html");
         }
-        page.close(small ? "details" : "div");
-    }
-
-    private void cells(Table table) {
-        page.open("table").open("tr");
-        table.columns().forEach(column -> page.element("th", column.name().replace('_', ' ')));
-        page.close("tr");
-        IntStream.range(0, table.rows()).forEach(row -> {
-            page.open("tr");
-            table.columns()
-                    .forEach(column -> page.element(
-                            "td",
-                            column instanceof Column.Textual text
-                                    ? text.values().get(row)
-                                    : AmountFormat.cell(
-                                            ((Column.Numeric) column).values().at(row))));
-            page.close("tr");
-        });
-        page.close("table");
+        page.close(held ? "summary" : "p");
+        if (held) {
+            new TableMarkup(page, zone, currency).write(table);
+        }
+        page.close(held ? "details" : "div");
     }
 }

@@ -26,7 +26,7 @@ class ImportRulesIT {
             Map.entry("io", List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv")),
             Map.entry("series", List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv", "javax.xml")),
             Map.entry("shop-case", List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv")),
-            Map.entry("report", List.of("com.fasterxml.jackson")),
+            Map.entry("report", List.of("com.fasterxml.jackson", "org.snakeyaml", "de.siegmar.fastcsv")),
             Map.entry("web", List.of("javax.")),
             Map.entry("cluster", List.of("javax.", "org.osgi.framework")),
             Map.entry("runtime", List.of("org.apache.felix", "org.osgi", "picocli", "sun.misc")));

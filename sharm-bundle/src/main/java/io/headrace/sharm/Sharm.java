@@ -13,7 +13,6 @@ import io.headrace.api.step.Scheduler;
 import io.headrace.api.step.StepInput;
 import io.headrace.hydraulics.results.PlanFigures;
 import io.headrace.hydraulics.results.PlanHandover;
-import io.headrace.hydraulics.results.ScheduleCharts;
 import io.headrace.hydraulics.review.InputReview;
 import io.headrace.sharm.problem.TreeKeys;
 import io.headrace.sharm.problem.TreeProblem;
@@ -59,8 +58,9 @@ public final class Sharm extends TreeStep implements Scheduler {
     @Override
     public StepResult schedule(StepInput input, RunContext context) {
         TreeProblem problem = TreeProblem.of(input, context.parameters());
-        int sharedSteps = problem.decisions().sharedSteps();
-        PlanHandover handover = new PlanHandover(input.time(), sharedSteps, context.parameters());
+
+        PlanHandover handover =
+                new PlanHandover(input.time(), problem.decisions().sharedSteps(), context.parameters());
         InputReview review = review(input, context.parameters());
         Optional<StochasticSolutionValue> comparison = StochasticSolutionValue.wanted(problem, context);
         context.progress(
@@ -88,8 +88,7 @@ public final class Sharm extends TreeStep implements Scheduler {
         TreeResults results = new TreeResults(search.outcome(), schedule);
         results.addFiguresAndTables(result);
         PlanFigures.addTo(result, search.outcome());
-        new ScheduleCharts(schedule, input.watercourse(), sharedSteps).all().forEach(result::chart);
-        search.addBindingLimitsTo(result);
+        search.addChartsTo(result, schedule);
         result.chart(results.earnings());
         comparison.flatMap(done -> done.chart(search)).ifPresent(result::chart);
         ReserveReport.addTo(result, search.outcome(), context);

@@ -24,7 +24,6 @@ import io.headrace.hydraulics.network.TerminalValue;
 import io.headrace.hydraulics.program.MemoryEstimate;
 import io.headrace.hydraulics.results.PlanFigures;
 import io.headrace.hydraulics.results.PlanHandover;
-import io.headrace.hydraulics.results.ScheduleCharts;
 import io.headrace.hydraulics.review.InputReview;
 import io.headrace.hydraulics.sources.SeriesSources;
 import io.headrace.slp.ConvergenceLog;
@@ -117,8 +116,7 @@ public final class Shop implements Scheduler {
                 .figure("objective", "Objective", search.objective(), Money.AMOUNT);
         search.addBoundTo(result);
         PlanFigures.addTo(result, search.outcome());
-        new ScheduleCharts(schedule, input.watercourse()).all().forEach(result::chart);
-        search.addBindingLimitsTo(result);
+        search.addChartsTo(result, schedule);
         ReserveReport.addTo(result, search.outcome(), context);
         ConvergenceLog.addTo(result, search.log());
         ending.addTo(result);

@@ -4,9 +4,11 @@ import io.headrace.api.plan.Schedule;
 import io.headrace.api.result.Money;
 import io.headrace.api.result.Status;
 import io.headrace.api.result.StepResult;
+import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.results.BindingLimits;
 import io.headrace.hydraulics.results.MarginalCosts;
+import io.headrace.hydraulics.results.ScheduleCharts;
 import io.headrace.hydraulics.results.ScheduleItems;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -57,8 +59,13 @@ public record SearchResult(
         return new MarginalCosts(outcome, prices.margins()).addedTo(ScheduleItems.of(outcome, waterValues()));
     }
 
-    /** Adds the limits that bind. */
-    public void addBindingLimitsTo(StepResult.Builder result) {
-        BindingLimits.addTo(result, outcome.network(), prices.margins().shadowPrices());
+    /** Adds the charts of its {@link #schedule}, with the limits that bind among them. */
+    public void addChartsTo(StepResult.Builder result, Schedule schedule) {
+        PlanningProblem network = outcome.network();
+        ScheduleCharts charts = new ScheduleCharts(
+                schedule, network.watercourse(), network.decisions().sharedSteps());
+        charts.ofPower().forEach(result::chart);
+        BindingLimits.addTo(result, network, prices.margins().shadowPrices());
+        charts.ofWater().forEach(result::chart);
     }
 }

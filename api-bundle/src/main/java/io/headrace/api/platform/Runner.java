@@ -5,6 +5,7 @@ import io.headrace.api.control.Cancellation;
 import io.headrace.api.fault.InfeasibleException;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.StepFailedException;
+import io.headrace.api.study.ResultComparer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,6 +30,11 @@ public interface Runner {
      */
     Outline run(Submission study, Path results, Cancellation cancellation, Consumer<String> progress)
             throws IOException;
+
+    /** The page that compares the results of two runs. */
+    default String compare(ResultComparer.Side first, ResultComparer.Side second) throws IOException {
+        throw new StepFailedException("This runner cannot compare results.");
+    }
 
     /** The workers of the cluster, with what each has done since the platform started. Empty if it has no cluster. */
     default Optional<List<WorkerInfo>> workers() {

@@ -155,7 +155,7 @@ public final class HydroProgram {
     public MarginalValues marginalValues(double[] values, double[] duals, double[] reducedCosts) {
         Waterways ways = network.ways();
         double[] weights = moneyWeights(duals);
-        double[][] gains = water.flowValues(duals, reducedCosts);
+        double[][] gains = FlowValues.of(this, duals, reducedCosts);
         Map<String, Series> flowValues = new HashMap<>();
         IntStream.concat(
                         IntStream.range(0, network.plants())

@@ -132,28 +132,9 @@ public final class WaterBalance {
         return flows[way][node];
     }
 
-    /** What the objective gains by the water that one more m3/s takes from one place and brings to another, by waterway and node. */
-    double[][] flowValues(double[] duals, double[] reducedCosts) {
-        double[][] values = new double[ways.size()][network.nodes()];
-        for (int node = 0; node < network.nodes(); node++) {
-            for (int point = 0; point < ways.points(); point++) {
-                // The row of a junction or a river has its inflow on the other side.
-                double ofInflow = (ways.isReservoir(point) ? 1 : -1) * duals[rows[point][node]];
-                ways.netFlow(point, node, (way, source, share) -> values[way][source] += share * ofInflow);
-                if (ways.isReservoir(point) && network.isLeaf(node)) {
-                    // Water under way at the end is worth what stored water is, without that water's limits.
-                    double ofVolume = ofInflow / network.volumePerFlow(node)
-                            + reducedCosts[volumes.after(point, node).column(0)];
-                    ways.inTransit(point, node, (way, source, volume) -> values[way][source] += volume * ofVolume);
-                }
-            }
-        }
-        return values;
-    }
-
-    /** The row, in m3/s, whose bounds are the inflow. */
-    int row(int reservoir, int node) {
-        return rows[reservoir][node];
+    /** The row, in m3/s, that holds a point's inflow: as its bounds for a reservoir, and on the other side for the rest. */
+    int row(int point, int node) {
+        return rows[point][node];
     }
 
     LinearExpression inTransit(int reservoir, int leaf) {

@@ -52,19 +52,19 @@ public final class ScheduleCharts {
 
     /** Production against price, unit commitment, marginal costs, water values, reservoirs and other flows, as far as there are any. */
     public List<Chart> all() {
-        return Stream.of(
-                        production(),
-                        imbalance(),
-                        commitment(),
-                        runningProbability(),
-                        marginalCosts(),
-                        waterValues(),
-                        reservoirs(),
-                        spillProbability(),
-                        releases(),
-                        tunnels(),
-                        pressures(),
-                        reserves())
+        return Stream.concat(ofPower().stream(), ofWater().stream()).toList();
+    }
+
+    /** The first of {@link #all}: what runs, and why. */
+    public List<Chart> ofPower() {
+        return Stream.of(production(), imbalance(), commitment(), runningProbability(), marginalCosts(), waterValues())
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** The rest: reservoirs, flows and reserves. */
+    public List<Chart> ofWater() {
+        return Stream.of(reservoirs(), spillProbability(), releases(), tunnels(), pressures(), reserves())
                 .flatMap(Optional::stream)
                 .toList();
     }

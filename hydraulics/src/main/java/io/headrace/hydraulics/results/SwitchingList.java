@@ -9,6 +9,7 @@ import io.headrace.api.model.UnitState;
 import io.headrace.api.plan.Quantity;
 import io.headrace.api.plan.Schedule;
 import io.headrace.api.result.Table;
+import io.headrace.api.result.TimeLabel;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.replay.Plan;
@@ -85,7 +86,13 @@ final class SwitchingList {
                 .text("action", Action::action)
                 .number("power", "MW", action -> Math.rint(100 * action.power) / 100)
                 .number("flow", "m3/s", action -> Math.rint(1000 * action.flow) / 1000)
-                .table("switching", "Switching list")
+                .table(
+                        "switching",
+                        steps < network.time().steps()
+                                ? "Switching list until "
+                                        + TimeLabel.brief(network.time().startOf(steps))
+                                        + ", where the common plan ends"
+                                : "Switching list")
                 .as(Table.Purpose.HANDOUT);
     }
 

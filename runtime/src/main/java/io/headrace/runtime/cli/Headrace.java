@@ -22,6 +22,7 @@ public final class Headrace {
             ServeCommand.class,
             WorkerCommand.class,
             ValidateCommand.class,
+            CompareCommand.class,
             InspectCommand.class,
             ConvertCommand.class,
             InitCommand.class,

@@ -10,6 +10,7 @@ import io.headrace.api.platform.ProviderInfo;
 import io.headrace.api.provider.Provider;
 import io.headrace.api.step.ScheduleReplayer;
 import io.headrace.api.step.StepProvider;
+import io.headrace.api.study.ResultComparer;
 import io.headrace.api.study.ResultWriter;
 import io.headrace.api.study.SeriesInspector;
 import io.headrace.api.study.SeriesReader;
@@ -46,6 +47,7 @@ final class ProvidersCommand extends PlatformCommand {
         list("Series readers", SeriesReader.class, catalog);
         list("Series inspectors", SeriesInspector.class, catalog);
         list("Result writers", ResultWriter.class, catalog);
+        list("Result comparers", ResultComparer.class, catalog);
         if (only.isEmpty()) {
             text.append("'headrace providers NAME' describes one, with its parameters.");
         }

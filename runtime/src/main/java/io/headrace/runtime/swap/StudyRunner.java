@@ -7,6 +7,7 @@ import io.headrace.api.fault.StepFailedException;
 import io.headrace.api.platform.Outline;
 import io.headrace.api.platform.Runner;
 import io.headrace.api.platform.Submission;
+import io.headrace.api.study.ResultComparer;
 import io.headrace.runtime.pipeline.Catalog;
 import io.headrace.runtime.pipeline.Cores;
 import io.headrace.runtime.pipeline.Delivery;
@@ -32,6 +33,11 @@ public final class StudyRunner implements Runner {
     @FunctionalInterface
     private interface StudyAction {
         Outline on(Pipeline pipeline, Catalog catalog) throws IOException;
+    }
+
+    @FunctionalInterface
+    private interface LeasedAction<T> {
+        T on(Lease lease) throws IOException;
     }
 
     /** Takes how many tasks one run may have under way at once. */
@@ -72,14 +78,35 @@ public final class StudyRunner implements Runner {
         });
     }
 
-    /** Providers run on a thread that ends with the call, and so do any thread locals that would keep their classes alive. */
+    @Override
+    public String compare(ResultComparer.Side first, ResultComparer.Side second) throws IOException {
+        return apart(lease -> comparer(lease).compare(first, second));
+    }
+
+    /** The comparer that is ranked highest. */
+    public static ResultComparer comparer(Catalog catalog) {
+        return catalog.preferred(ResultComparer.class)
+                .orElseThrow(() ->
+                        new StepFailedException("No installed bundle can compare results. Restore report-bundle.jar."));
+    }
+
     private Outline apart(Submission study, StudyAction work) throws IOException {
         Path root = study.folder().toRealPath();
-        CompletableFuture<Outline> outcome = new CompletableFuture<>();
+        return apart(lease -> {
+            List<Path> files = study.studies().stream().map(root::resolve).toList();
+            StudyFiles reader = new StudyFiles(lease, study.allowed()).confinedTo(root);
+            Optional.ofNullable(study.now()).ifPresent(now -> reader.at(now::atZone));
+            return work.on(Pipeline.load(files, reader, lease), lease);
+        });
+    }
+
+    /** Providers run on a thread that ends with the call, and so do any thread locals that would keep their classes alive. */
+    private <T> T apart(LeasedAction<T> work) throws IOException {
+        CompletableFuture<T> outcome = new CompletableFuture<>();
         new Thread(
                         () -> {
                             try {
-                                outcome.complete(leased(study, root, work));
+                                outcome.complete(leased(work));
                             } catch (Throwable e) {
                                 outcome.completeExceptionally(e);
                             }
@@ -97,12 +124,9 @@ public final class StudyRunner implements Runner {
         }
     }
 
-    private Outline leased(Submission study, Path root, StudyAction work) throws IOException {
+    private <T> T leased(LeasedAction<T> work) throws IOException {
         try (Lease lease = leases.get()) {
-            List<Path> files = study.studies().stream().map(root::resolve).toList();
-            StudyFiles reader = new StudyFiles(lease, study.allowed()).confinedTo(root);
-            Optional.ofNullable(study.now()).ifPresent(now -> reader.at(now::atZone));
-            return work.on(Pipeline.load(files, reader, lease), lease);
+            return work.on(lease);
         }
     }
 

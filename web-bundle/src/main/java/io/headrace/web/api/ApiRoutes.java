@@ -95,11 +95,11 @@ public final class ApiRoutes {
                 Access.OPERATOR,
                 call -> call.json(200, platform.rollBackFile(call.variable(0))));
         router.add("PUT", "/api/sets/{zip}", Access.OPERATOR, call -> deploySet(call, platform));
-        jobRoutes(router, jobs, submissions);
+        jobRoutes(router, jobs, submissions, runner);
     }
 
-    private static void jobRoutes(Router router, JobQueue jobs, Submissions submissions) {
-        JobResource job = new JobResource(jobs, submissions);
+    private static void jobRoutes(Router router, JobQueue jobs, Submissions submissions, Runner runner) {
+        JobResource job = new JobResource(jobs, submissions, runner);
         router.add("GET", "/api/examples", Access.USER, call -> call.json(200, submissions.examples()));
         router.add("POST", "/api/validate", Access.USER, job::validate, "study", "example", "allow", "write");
         router.add("POST", "/api/jobs", Access.USER, job::submit, "study", "example", "allow", "write");
@@ -111,6 +111,7 @@ public final class ApiRoutes {
         router.add("GET", "/api/jobs/{id}/results", Access.USER, job::results);
         router.add("GET", "/api/jobs/{id}/results.zip", Access.USER, job::archive);
         router.add("GET", "/api/jobs/{id}/results/{file}", Access.USER, job::result);
+        router.add("GET", "/api/jobs/{id}/comparison/{other}", Access.USER, job::comparison);
     }
 
     private static void choose(HttpExchange call, Operations platform) throws IOException {

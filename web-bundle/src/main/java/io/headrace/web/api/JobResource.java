@@ -2,6 +2,8 @@ package io.headrace.web.api;
 
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.platform.Outline;
+import io.headrace.api.platform.Runner;
+import io.headrace.api.study.ResultComparer;
 import io.headrace.api.study.SafeFiles;
 import io.headrace.web.http.HttpExchange;
 import io.headrace.web.http.HttpRefusal;
@@ -9,7 +11,9 @@ import io.headrace.web.http.ProblemDetails;
 import io.headrace.web.jobs.JobDraft;
 import io.headrace.web.jobs.JobQueue;
 import io.headrace.web.jobs.JobRecord;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -35,13 +39,15 @@ final class JobResource {
 
     private final JobQueue jobs;
     private final Submissions submissions;
+    private final Runner runner;
 
     private record Valid(
             String title, List<Outline.Entry> steps, List<ProblemDetails.FaultDetail> warnings, List<String> files) {}
 
     private record ResultFile(String name, long bytes) {}
 
-    JobResource(JobQueue jobs, Submissions submissions) {
+    JobResource(JobQueue jobs, Submissions submissions, Runner runner) {
+        this.runner = runner;
         this.jobs = jobs;
         this.submissions = submissions;
     }
@@ -137,6 +143,23 @@ final class JobResource {
             throw new HttpRefusal(404, "The job has no result '" + name + "'.");
         }
         call.send(Files.newInputStream(folder.resolve(name)), name, HttpExchange.SANDBOX);
+    }
+
+    void comparison(HttpExchange call) throws IOException {
+        String page = runner.compare(side(call.variable(0)), side(call.variable(1)));
+        call.send(
+                new ByteArrayInputStream(page.getBytes(StandardCharsets.UTF_8)),
+                "comparison.html",
+                HttpExchange.SANDBOX);
+    }
+
+    private ResultComparer.Side side(String id) throws IOException {
+        Path folder = jobs.results(id);
+        String name = "job " + jobs.get(id).number();
+        if (!namesIn(folder).contains("summary.json")) {
+            throw new HttpRefusal(409, "There is nothing to compare, since " + name + " has no results.");
+        }
+        return new ResultComparer.Side(name, folder);
     }
 
     void archive(HttpExchange call) throws IOException {

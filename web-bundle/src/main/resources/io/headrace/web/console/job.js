@@ -29,6 +29,13 @@ function head(job) {
   ];
 }
 
+/** A page of results, in a frame where it can reach neither the token nor the network. */
+export function viewer(title, page) {
+  const frame = h('iframe.report', {title, sandbox: 'allow-scripts', src: 'viewer.html'});
+  frame.addEventListener('load', () => frame.contentWindow.postMessage(page, '*'), {once: true});
+  return frame;
+}
+
 async function results(id) {
   const files = await get(`jobs/${id}/results`);
   if (!files.length) return [];
@@ -37,9 +44,7 @@ async function results(id) {
     files.map(file => button('', [file.name, ' ', h('span.quiet', size(file.bytes))], () => download(resultPath(id, file.name), file.name.replaceAll('/', '-'))))))];
   if (files.some(file => file.name === 'report.html')) {
     const report = await (await request(resultPath(id, 'report.html'))).text();
-    const frame = h('iframe.report', {title: 'Report', sandbox: 'allow-scripts', src: 'viewer.html'});
-    frame.addEventListener('load', () => frame.contentWindow.postMessage(report, '*'), {once: true});
-    parts.unshift(card('Report', frame));
+    parts.unshift(card('Report', viewer('Report', report)));
   }
   return parts;
 }
