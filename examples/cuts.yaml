@@ -1,6 +1,7 @@
 # Water values for two reservoirs and a pump. Price follows a lattice, and each inflow a fitted autoregression.
 format: 1
 title: Cuts for a cascade
+currency: EUR
 include: [scenarios/valley.yaml]
 
 pipeline:

@@ -1,6 +1,7 @@
 # Two days on a river with tunnels, a creek intake, a pump unit and the rules of a licence. All figures are made up.
 format: 1
 title: Tverrelva, two days in January
+currency: EUR
 time:
   start: 2027-01-11T00:00
   zone: Europe/Oslo

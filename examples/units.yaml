@@ -1,6 +1,7 @@
 # A week's unit schedule with start costs, head effects and a few hours of negative prices. All figures are made up.
 format: 1
 title: Fjellvik, a week in January
+currency: EUR
 time: {start: 2027-01-11T00:00, zone: Europe/Oslo, step: 1h, steps: 168}
 include: [rivers/fjellvik.yaml]
 market: {price: series/prices.csv}

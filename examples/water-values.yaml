@@ -1,6 +1,7 @@
 # From history to next week's plan: a year of weeks gives the water values, and a week of hours ends on them.
 format: 1
 title: Driva, from history to a week's plan
+currency: EUR
 time: {start: 2027-01-01T00:00+01:00, step: 1w, steps: 52}
 include: [water-values/driva.yaml]
 

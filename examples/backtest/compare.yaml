@@ -1,6 +1,7 @@
 # Five weeks of daily plans, each a week ahead. The prices are made up.
 format: 1
 title: A plain forecast, a stochastic plan and orders
+currency: EUR
 include: [river.yaml]
 time: {start: 2026-12-07T00:00+01:00, step: 1h, steps: 840}
 market: {price: &prices ../market/hourly-prices.csv, imbalance_penalty: 0.15}

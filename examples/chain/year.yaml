@@ -1,6 +1,7 @@
 # From forty years of history to tomorrow's plan. With one reservoir, `sdp` can stand in place of `sddp`.
 format: 1
 title: From a year's strategy to tomorrow's plan
+currency: EUR
 time: {start: 2027-01-04T00:00+01:00, step: 1w, steps: 52}
 include: [../water-values/driva.yaml]
 reservoirs:

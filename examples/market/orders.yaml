@@ -1,6 +1,7 @@
 # Tomorrow's orders, against the cuts of a stochastic week. The price history is made up.
 format: 1
 title: Day-ahead orders on Skellefteälven
+currency: EUR
 time: {start: 2027-01-11T00:00, zone: Europe/Stockholm, step: 1h, steps: 24}
 include: [../rivers/skellefte-january.yaml]
 market: {}

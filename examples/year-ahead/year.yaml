@@ -1,6 +1,7 @@
 # From a history, a forward curve and a snow forecast to a budget, a hedge, the price of a licence and an outage's week.
 format: 1
 title: Tverrelva, the year ahead
+currency: EUR
 include: [river.yaml]
 
 pipeline:

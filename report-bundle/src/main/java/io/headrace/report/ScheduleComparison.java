@@ -13,7 +13,10 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,8 +24,12 @@ import java.util.stream.Stream;
 final class ScheduleComparison {
     private static final int MOST_PANELS = 24;
 
-    /** Smaller differences are the solver's rounding. */
-    private static final double LEAST_DIFFERENCE = 1e-4;
+    /** A search can end this share of a column's range away from where it would otherwise. */
+    private static final double SEARCH_NOISE = 2e-3;
+
+    private static final double ROUNDING = 1e-4;
+    private static final Set<Quantity> INPUTS =
+            Set.of(Quantity.PRICE, Quantity.INFLOW, Quantity.LOAD, Quantity.POSITION);
 
     /** What is drawn, in this order. The table has every column. */
     private static final List<Quantity> DRAWN = List.of(
@@ -84,7 +91,7 @@ final class ScheduleComparison {
             page.element(
                     "p",
                     overlap
-                            ? "The schedules are the same wherever both have a value."
+                            ? "Wherever both schedules have a value, they agree to 0.2 % of its range."
                             : "The schedules have no time in common, so they are drawn one after the other.",
                     "class",
                     "note");
@@ -126,12 +133,19 @@ final class ScheduleComparison {
     private Difference difference(String heading) {
         Series a = first.sampled(heading, edges);
         Series b = second.sampled(heading, edges);
+        DoubleSummaryStatistics range = DoubleStream.concat(a.stream(), b.stream())
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double least =
+                StoredSchedule.quantityOf(heading).filter(INPUTS::contains).isPresent()
+                        ? 1e-9
+                        : Math.max(ROUNDING, SEARCH_NOISE * (range.getMax() - range.getMin()));
         return new Difference(
                 heading,
                 a,
                 b,
                 IntStream.range(0, a.size())
-                        .filter(place -> Math.abs(a.at(place) - b.at(place)) > LEAST_DIFFERENCE)
+                        .filter(place -> Math.abs(a.at(place) - b.at(place)) > least)
                         .toArray());
     }
 

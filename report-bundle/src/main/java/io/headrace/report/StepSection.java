@@ -163,7 +163,7 @@ final class StepSection {
                 && (decision
                         ? (long) table.rows() * table.columns().size() <= MOST_CELLS_OF_A_DECISION
                         : table.rows() <= MOST_ROWS && table.columns().size() <= MOST_COLUMNS);
-        page.open(held ? "details" : "div", "class", "table")
+        page.open(held ? "details" : "div", "class", decision ? "table decision" : "table")
                 .open(held ? "summary" : "p")
                 .element(decision ? "b" : "span", table.title())
                 .text("(" + table.rows() + (table.rows() == 1 ? " row" : " rows")

@@ -58,7 +58,7 @@ record TableMarkup(MarkupBuilder page, @Nullable ZoneId zone, String currency) {
         if (point >= 0) {
             page.text(name.substring(0, point)).open("br");
         }
-        page.text(name.substring(point + 1).replace('_', ' '));
+        page.text(name.substring(point + 1).replace('_', ' ').replace("mwh", "MWh"));
         if (column instanceof Column.Numeric numbers
                 && !Money.shown(numbers.unit(), currency).isEmpty()) {
             page.element("small", Money.shown(numbers.unit(), currency));

@@ -2,7 +2,7 @@
 
 /** Charts are drawn this wide for paper, and then scaled to the page. */
 const PAPER = { chart: 860, panel: 430 };
-/** The table that fits across an upright A4 page. */
+/** The pixels across an upright A4 page, as in the style sheet. */
 const PAPER_TABLE = 690;
 
 const described = holder => JSON.parse(holder.querySelector("script").textContent);
@@ -34,6 +34,9 @@ for (const lookup of document.querySelectorAll(".lookup")) {
 
 /** A table that is wider than the paper, as parts that each repeat its first column. */
 function inParts(table) {
+  if (table.offsetWidth <= PAPER_TABLE) {
+    return [];
+  }
   const widths = [...table.rows[0].cells].map(cell => cell.offsetWidth);
   const groups = [];
   let used = Infinity;
@@ -57,6 +60,7 @@ function inParts(table) {
 }
 
 let folded = [];
+let moved = [];
 
 addEventListener("beforeprint", () => {
   if (printing) {
@@ -67,6 +71,9 @@ addEventListener("beforeprint", () => {
   folded.forEach(details => details.open = true);
   document.body.classList.add("paper");
   holders.forEach(fit);
+  // A schedule can fill many pages, so on paper it follows its step's charts.
+  moved = [...document.querySelectorAll(".decision")].map(table => [table, table.previousElementSibling]);
+  moved.forEach(([table]) => table.parentNode.append(table));
   const tables = [...document.querySelectorAll(".cells > table")];
   tables.map(inParts).forEach((parts, i) => {
     tables[i].after(...parts);
@@ -79,6 +86,7 @@ addEventListener("afterprint", () => {
   document.body.classList.remove("paper");
   document.querySelectorAll("table.part").forEach(part => part.remove());
   document.querySelectorAll("table[hidden]").forEach(table => table.hidden = false);
+  moved.forEach(([table, before]) => before.after(table));
   folded.forEach(details => details.open = false);
   holders.forEach(fit);
 });

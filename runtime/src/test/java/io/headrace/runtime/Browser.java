@@ -14,6 +14,9 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
 
 /** A page after headless Chromium has run its scripts. */
 record Browser(String dom, String log) {
@@ -38,6 +41,18 @@ record Browser(String dom, String log) {
         return new Browser(
                 Files.readString(folder.resolve("dom")),
                 Files.readString(folder.resolve("log"), StandardCharsets.ISO_8859_1));
+    }
+
+    /** A browser that a test steers, at a laptop's width. */
+    static ChromeDriver driven(Path folder) {
+        return new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(new File(find("HEADRACE_BROWSER_DRIVER", "chromedriver")))
+                        .build(),
+                new ChromeOptions()
+                        .setBinary(executable())
+                        .addArguments(flags(folder))
+                        .addArguments("--window-size=1400,1000"));
     }
 
     static String executable() {

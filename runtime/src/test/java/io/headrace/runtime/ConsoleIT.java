@@ -3,7 +3,6 @@ package io.headrace.runtime;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,8 +18,6 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
@@ -36,15 +33,7 @@ class ConsoleIT {
 
     @BeforeAll
     static void start() throws Exception {
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(Browser.executable())
-                .addArguments(Browser.flags(folder))
-                .addArguments("--window-size=1400,1000");
-        browser = new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(new File(Browser.find("HEADRACE_BROWSER_DRIVER", "chromedriver")))
-                        .build(),
-                options);
+        browser = Browser.driven(folder);
         server = new Server(folder);
     }
 
@@ -134,7 +123,8 @@ class ConsoleIT {
         click("Compare job " + second.get("number"));
         click("Compare two");
         // 100 MWh at 7 more.
-        see("Objective 7,000 7,700 +700 +10 %", "with highs", "with ojalgo 1.0.0");
+        browser.switchTo().frame(find("//iframe"));
+        see("Objective 7\u202f000 7\u202f700 700 10", "Where the schedules differ", "with highs", "with ojalgo 1.0.0");
     }
 
     @Test

@@ -133,7 +133,10 @@ final class TreeResults {
     }
 
     Chart earnings() {
-        return new Chart.Lines("Distribution of earnings", percent(), List.of(distribution("Total", tree, totals)));
+        return new Chart.Lines(
+                "Distribution of the total, end value included",
+                percent(),
+                List.of(distribution("Total", tree, totals)));
     }
 
     static Axis percent() {

@@ -58,7 +58,7 @@ public final class BindingLimits {
                     .number("hours", periods -> periods.stream()
                             .mapToDouble(period -> time.hoursBefore(period.end) - time.hoursBefore(period.first))
                             .sum())
-                    .money("easing_earns_up_to", periods -> Math.round(100 * gain(periods)) / 100.0)
+                    .money("easing_earns", periods -> Math.round(100 * gain(periods)) / 100.0)
                     .text("per", periods -> periods.get(0).limit.unit)
                     .table("limits", "Limits that bind, and what easing each would earn")));
         }

@@ -107,7 +107,7 @@ public final class ScheduleCharts {
     }
 
     private Optional<Chart> runningProbability() {
-        return !isTree()
+        return !isTree() || sharedSteps == time.steps()
                 ? Optional.empty()
                 : machines("Probability that each unit runs", "%", axis, power -> {
                     Series percent = PathStatistics.percentAbove(

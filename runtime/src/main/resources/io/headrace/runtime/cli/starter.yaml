@@ -2,6 +2,7 @@
 # 'headrace validate' checks this file, and docs/study-format.md lists every key.
 format: 1
 title: My first study
+currency: EUR
 
 time: {start: 2027-01-11T00:00, zone: Europe/Oslo, step: 1h, steps: 24}
 

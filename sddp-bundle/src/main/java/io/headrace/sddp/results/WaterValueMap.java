@@ -64,7 +64,7 @@ public final class WaterValueMap {
                 .number("volume", "Mm3", cell -> volume(cell.reservoir, cell.level))
                 .number("level", "m", cell -> height(cell.reservoir, cell.level))
                 .number("water_value", Money.PER_MM3, cell -> values[cell.edge][cell.level][cell.reservoir])
-                .table("water-values", "Water values by time and level"));
+                .table("water-values-by-level", "Water values by time and level"));
         IntStream.range(0, reservoirs.size())
                 .boxed()
                 .filter(reservoir -> reservoirs.get(reservoir).maxVolume() > 0)
