@@ -164,6 +164,20 @@ class PlanReasonsIT extends InProcessStudies {
         assertThat(numbers(plan, "switching", "power")).containsExactly(0, 0, 15, 8.83, 0, 0);
     }
 
+    @Test
+    void aUnitBelowItsBestPointCostsItsMeanAndAboveItItsLastMegawatt() throws IOException {
+        StepResult plan = run(UNITS.replace("[10, 70, 70, 10]", "[-50, 42, 200, 1]")
+                .replace("max_power: 15", "must_run: [1, 0, 0, 0]")
+                .replace("[[5, 90], [20, 90]]", "[[5, 60], [10, 90], [20, 80]]"));
+
+        // The efficiency is 60 % at its least flow, and 90 % at its best. At its largest, flow x efficiency rises by
+        // 0.8 - 20 x 0.01.
+        assertThat(column(plan, "G1.marginal_cost"))
+                .containsExactly(
+                        new double[] {36 / (0.981 * 0.6), 36 / (0.981 * 0.9), 36 / (0.981 * 0.6), 36 / (0.981 * 0.9)},
+                        within(0.05));
+    }
+
     /** Planning again with the limit eased is the independent method. The search's own noise is some tens. */
     @ParameterizedTest
     @CsvSource(

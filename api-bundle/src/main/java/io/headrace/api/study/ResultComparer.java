@@ -1,5 +1,6 @@
 package io.headrace.api.study;
 
+import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.provider.Provider;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -25,8 +25,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A plan's water values per MWh, and what they make each unit's power cost. That of a running unit is for the last MWh that it
- * makes, and that of a standing one for its best loading. Each is the price at which it breaks even, after the grid's marginal loss.
+ * A plan's water values per MWh, and what they make each unit's power cost. A running unit's cost is that of its last MWh, or its
+ * mean if that is higher, since it would then rather stop. A standing one's is the mean at its best loading. Each is the price at which
+ * it breaks even, after the grid's marginal loss.
  */
 public final class MarginalCosts {
     /** The share of a unit's largest flow over which its slope is taken. */
@@ -114,10 +115,14 @@ public final class MarginalCosts {
                                                     + (turbine.highestFlow() - turbine.lowestFlow()) * trial / TRIALS))
                             .orElse(Double.NaN));
         }
+        double power = powerhouse.power(head, flows);
+        DoubleUnaryOperator slope =
+                move -> (powerhouse.power(head, with(flows, unit, flows[unit] + move)) - power) / move;
         double back = MOVE * turbine.highestFlow();
-        double move =
-                powerhouse.isPump(unit) ? -flows[unit] : flows[unit] - back >= turbine.lowestFlow() ? -back : back;
-        return (powerhouse.power(head, with(flows, unit, flows[unit] + move)) - powerhouse.power(head, flows)) / move;
+        double stopping = slope.applyAsDouble(-flows[unit]);
+        return powerhouse.isPump(unit) || flows[unit] - back < turbine.lowestFlow()
+                ? stopping
+                : Math.min(stopping, slope.applyAsDouble(-back));
     }
 
     /** The water's value holds what the tunnels take from the running units already, so only this unit's head is lowered. */

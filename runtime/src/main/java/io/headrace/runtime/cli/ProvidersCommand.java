@@ -23,7 +23,6 @@ import io.headrace.runtime.pipeline.Role;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -68,13 +67,6 @@ final class ProvidersCommand extends PlatformCommand {
         if (shown.isEmpty()) {
             return;
         }
-        if (only.isEmpty()) {
-            text.append(heading)
-                    .append(": ")
-                    .append(shown.stream().map(Provider::name).collect(Collectors.joining(", ")))
-                    .append('\n');
-            return;
-        }
         text.append(heading).append('\n');
         for (Provider provider : shown) {
             text.append("  ")
@@ -84,6 +76,9 @@ final class ProvidersCommand extends PlatformCommand {
                     .append(": ")
                     .append(provider.description())
                     .append('\n');
+            if (only.isEmpty()) {
+                continue;
+            }
             if (provider instanceof ResultWriter writer && writer.isOnRequest()) {
                 text.append("    Ask for it with --write ")
                         .append(writer.name())
