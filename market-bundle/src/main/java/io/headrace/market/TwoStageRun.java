@@ -123,14 +123,15 @@ final class TwoStageRun {
 
     /** Takes the worth of the decision that is handed over, and what describes that. */
     StepResult report(Findings findings, EvaluatedDecision chosen, Consumer<StepResult.Builder> description) {
-        StepResult.Builder result = StepResult.builder(findings.status);
+        StepResult.Builder result =
+                StepResult.builder(findings.status).figure("objective", "Objective", chosen.objective(), Money.AMOUNT);
         remarks.forEach(remark -> remark.accept(result));
         if (findings.linear) {
             new InputReview(input, sources).addRelaxedCrestsTo(result);
             river.simplifications().addTo(result);
         }
         description.accept(result);
-        result.figure("objective", "Objective", chosen.objective(), Money.AMOUNT);
+
         TwoStageReport report = new TwoStageReport(result, stake);
         Optional<double[]> foresight = findings.foresight.filter(known -> step().get(COMPARE));
         if (step().get(COMPARE)) {

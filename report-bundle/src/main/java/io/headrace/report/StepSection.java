@@ -61,7 +61,7 @@ final class StepSection {
         if (folded) {
             page.open("details").open("summary");
             heading();
-            result.figures().stream()
+            result.headlinesFirst().stream()
                     .findFirst()
                     .map(figure -> figure.in(currency))
                     .ifPresent(figure -> page.element(
@@ -131,8 +131,8 @@ final class StepSection {
 
     private void figures() {
         page.open("dl", "class", "figures");
-        for (Figure figure : result.figures()) {
-            page.open("div")
+        for (Figure figure : result.headlinesFirst()) {
+            page.open("div", "class", figure.headline() ? "headline" : "")
                     .element("dt", figure.label())
                     .open("dd")
                     .text(AmountFormat.headline(figure.value()) + " ")

@@ -105,7 +105,11 @@ final class StoredRun {
 
     Map<String, Figure> figures(String step) {
         Map<String, Figure> figures = new LinkedHashMap<>();
-        entries(summary, "steps", step).forEach((key, entry) -> {
+        Map<String, DocumentNode.Entry> values = new LinkedHashMap<>();
+        // The details have the headlines first.
+        details.ifPresent(known -> values.putAll(entries(known, "figures", step)));
+        values.putAll(entries(summary, "steps", step));
+        values.forEach((key, entry) -> {
             if (entry.value() instanceof DocumentNode.Scalar value
                     && !value.quoted()
                     && Literals.looksLikeNumber(value.text())

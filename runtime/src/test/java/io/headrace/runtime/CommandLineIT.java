@@ -45,8 +45,8 @@ class CommandLineIT {
         assertThat(rows.get(0))
                 .startsWith("time,")
                 .contains("A.volume", "A.spill")
-                .endsWith("P.discharge,P.power");
-        assertThat(rows.get(3)).startsWith("2027-01-11T02:00Z,").endsWith(",5,5");
+                .endsWith("P.discharge,P.power,A.water_value_per_mwh,P.marginal_cost");
+        assertThat(rows.get(3)).startsWith("2027-01-11T02:00Z,").contains(",5,5,");
     }
 
     @Test
@@ -71,7 +71,10 @@ class CommandLineIT {
     @Test
     void describesItself() throws Exception {
         assertThat(Program.call(folder, "--version").out()).contains(System.getProperty("headrace.version"));
-        assertThat(Program.call(folder, "providers").out()).contains("shop", "commitment_iterations", "highs");
+        assertThat(Program.call(folder, "providers").out())
+                .contains("shop", "highs")
+                .doesNotContain("commitment_iterations");
+        assertThat(Program.call(folder, "providers", "shop").out()).contains("commitment_iterations");
         assertThat(new ObjectMapper()
                         .readTree(Program.call(folder, "schema").out())
                         .findValue("commitment_iterations"))

@@ -88,7 +88,12 @@ class PlanReasonsIT extends InProcessStudies {
     void theHeadlineIsWhatIsEarnedAndTheWaterThatItTakes() throws IOException {
         StepResult plan = run(CURVE);
 
-        assertThat(plan.figures().subList(0, 2)).extracting(Figure::key).containsExactly("earnings", "water_used");
+        assertThat(plan.headlinesFirst().subList(0, 2))
+                .extracting(Figure::key)
+                .containsExactly("earnings", "water_used");
+        assertThat(plan.figures().get(0).key())
+                .as("the figure that programs read by its place")
+                .isEqualTo("objective");
         assertThat(plan.figure("earnings")).isCloseTo(80 * 20 + 90 * 110, within(1e-6));
         assertThat(plan.figure("water_used")).isCloseTo(140 * 0.0036, within(1e-9));
         assertThat(plan.figure("stored_value_change")).isCloseTo(-140 * 36, within(1e-6));

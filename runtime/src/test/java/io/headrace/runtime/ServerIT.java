@@ -8,6 +8,11 @@ import io.headrace.api.study.Digests;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -53,6 +58,19 @@ class ServerIT {
         aFullQueueAndCancelling();
         assertThat(server.operationsCalled)
                 .containsExactlyInAnyOrderElementsOf(server.document().findValuesAsText("operationId"));
+    }
+
+    @Test
+    void aRelativeStartCountsFromTheSubmission() throws Exception {
+        String job = Server.pathOf(
+                server.post("jobs", Live.study("{use: shop}").replace("2027-01-11T00:00Z", "tomorrow, zone: UTC")));
+        Instant submitted = Instant.parse(server.ended(job).get("submitted").asText());
+
+        JsonNode summary = server.call("GET", job + "/results/summary.json").json();
+        assertThat(OffsetDateTime.parse(summary.get("now").asText()).toInstant())
+                .isEqualTo(submitted.truncatedTo(ChronoUnit.SECONDS));
+        assertThat(summary.at("/times/shop/start").asText())
+                .isEqualTo(LocalDate.ofInstant(submitted, ZoneOffset.UTC).plusDays(1) + "T00:00Z");
     }
 
     @Test
@@ -107,6 +125,11 @@ class ServerIT {
                 .toFile())) {
             assertThat(zip.stream().map(ZipEntry::getName)).containsExactlyElementsOf(names);
         }
+
+        assertThat(server.call("GET", job + "/comparison/" + job.substring("jobs/".length()))
+                        .text())
+                .contains("The inputs are the same.");
+        assertThat(server.call("GET", job + "/comparison/none").refusal(404)).contains("There is no job");
 
         assertThat(server.call("POST", job + "/cancel").refusal(409)).contains("already ended");
         assertThat(server.call("DELETE", job).status()).isEqualTo(204);

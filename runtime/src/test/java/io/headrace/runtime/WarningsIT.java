@@ -32,7 +32,7 @@ class WarningsIT {
 
         assertThat(warnings.toString()).contains("Step 'sddp': It had not converged", "Steps 'a', 'b': " + warning);
         assertThat(program.said()).contains("warning: Steps 'a', 'b': " + warning);
-        assertThat(report.substring(0, report.indexOf("<main"))).contains(warning);
+        assertThat(report.substring(0, report.indexOf("<section"))).contains(warning);
     }
 
     /** The history has a steady 10 m3/s, so four weeks bring 24.192 Mm3, and each Mm3 is worth 10,000, sold or kept. */

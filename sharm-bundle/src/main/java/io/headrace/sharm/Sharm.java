@@ -77,12 +77,13 @@ public final class Sharm extends TreeStep implements Scheduler {
                                 comparison.stream().flatMap(StochasticSolutionValue::statuses)))
                 .product(schedule);
         handover.addTo(result, search.outcome(), schedule);
-        PlanFigures.addHeadlineTo(result, search.outcome());
+
         result.figure(
                 "objective",
                 problem.risk().weight() > 0 ? "Objective, with risk" : "Objective",
                 search.objective(),
                 Money.AMOUNT);
+        PlanFigures.addHeadlineTo(result, search.outcome());
         search.addBoundTo(result);
         comparison.ifPresent(done -> done.addTo(result, search));
         TreeResults results = new TreeResults(search.outcome(), schedule);

@@ -111,9 +111,10 @@ public final class Shop implements Scheduler {
         StepResult.Builder result = StepResult.builder(search.status()).product(schedule);
         new PlanHandover(input.time(), input.time().steps(), context.parameters())
                 .addTo(result, search.outcome(), schedule);
-        PlanFigures.addHeadlineTo(result, search.outcome());
+
         result.table(schedule.toTable().as(Table.Purpose.DECISION))
                 .figure("objective", "Objective", search.objective(), Money.AMOUNT);
+        PlanFigures.addHeadlineTo(result, search.outcome());
         search.addBoundTo(result);
         PlanFigures.addTo(result, search.outcome());
         search.addChartsTo(result, schedule);

@@ -3,8 +3,10 @@ package io.headrace.testkit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import io.headrace.api.model.RiverState;
 import io.headrace.api.model.Series;
 import io.headrace.api.parameter.Parameters;
+import io.headrace.api.plan.PlannedState;
 import io.headrace.api.plan.Quantity;
 import io.headrace.api.plan.Schedule;
 import io.headrace.api.result.Column;
@@ -40,7 +42,7 @@ public abstract class ResultWriterContract extends ProviderContract<ResultWriter
 
     protected ResultWriterContract() {}
 
-    /** What to write. By default it is a plan with a table and a document, in which names look like markup and formulas. */
+    /** What to write. By default it is a plan with its state, a table and a document, in which names look like markup and formulas. */
     protected RunRecord run() {
         Schedule plan = new Schedule(
                 Samples.TIME,
@@ -49,6 +51,11 @@ public abstract class ResultWriterContract extends ProviderContract<ResultWriter
                 List.of(new Schedule.Item(Samples.PLANT, Quantity.POWER, Series.of(0, 100, 0, 50))));
         StepResult result = StepResult.builder(Status.OPTIMAL)
                 .product(plan)
+                .product(new PlannedState(
+                        RiverState.builder(Samples.TIME.end().toInstant())
+                                .volume(MARKUP, 0.5)
+                                .build(),
+                        false))
                 .table(plan.toTable())
                 .figure("objective", "Objective", Samples.BEST_INCOME, "")
                 .table(new Table(

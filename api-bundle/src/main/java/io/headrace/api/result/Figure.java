@@ -8,9 +8,14 @@ import java.util.Set;
  * @param key its name in {@code summary.json}, in lower case with underscores
  * @param label its name in the report
  * @param unit such as {@code MWh} or one of {@link Money}, or empty for counts
+ * @param headline whether people are shown it before the others
  */
-public record Figure(String key, String label, double value, String unit) {
+public record Figure(String key, String label, double value, String unit, boolean headline) {
     private static final Set<String> RESERVED = Set.of("provider", "version", "solver", "status", "seconds", "notes");
+
+    public Figure(String key, String label, double value, String unit) {
+        this(key, label, value, unit, false);
+    }
 
     public Figure {
         if (RESERVED.contains(key)) {
@@ -27,6 +32,7 @@ public record Figure(String key, String label, double value, String unit) {
                 key,
                 label,
                 value,
-                Money.shown(key.equals("objective") && unit.isEmpty() ? Money.AMOUNT : unit, currency));
+                Money.shown(key.equals("objective") && unit.isEmpty() ? Money.AMOUNT : unit, currency),
+                headline);
     }
 }

@@ -3,6 +3,7 @@ package io.headrace.api.result;
 import io.headrace.api.fault.Fault;
 import io.headrace.api.fault.Location;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -66,7 +67,14 @@ public final class StepResult {
         return products.stream().filter(kind::isInstance).map(kind::cast).findFirst();
     }
 
-    /** The summary's numbers, the most important first. */
+    /** The figures as people are shown them: the headlines, and then the others. */
+    public List<Figure> headlinesFirst() {
+        return figures.stream()
+                .sorted(Comparator.comparing(figure -> !figure.headline()))
+                .toList();
+    }
+
+    /** The summary's numbers. A step that optimises has its objective first. */
     public List<Figure> figures() {
         return figures;
     }
@@ -139,12 +147,21 @@ public final class StepResult {
             return this;
         }
 
-        /** Adds a number to the summary. The first is the step's headline. The value must be finite, and the key new. */
+        /** Adds a number to the summary. The value must be finite, and the key new. */
         public Builder figure(String key, String label, double value, String unit) {
-            if (figures.stream().anyMatch(figure -> figure.key().equals(key))) {
-                throw new IllegalArgumentException("There are two figures with the key '" + key + "'");
+            return add(new Figure(key, label, value, unit));
+        }
+
+        /** The same for a number that people are shown first. A step without any has its first figure for that. */
+        public Builder headline(String key, String label, double value, String unit) {
+            return add(new Figure(key, label, value, unit, true));
+        }
+
+        private Builder add(Figure added) {
+            if (figures.stream().anyMatch(figure -> figure.key().equals(added.key()))) {
+                throw new IllegalArgumentException("There are two figures with the key '" + added.key() + "'");
             }
-            figures.add(new Figure(key, label, value, unit));
+            figures.add(added);
             return this;
         }
 

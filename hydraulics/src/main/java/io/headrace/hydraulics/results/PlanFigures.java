@@ -24,7 +24,7 @@ public final class PlanFigures {
 
     private PlanFigures() {}
 
-    /** Adds what the plan earns and what water it uses. Stored water swamps the objective, so these come first. */
+    /** Adds what the plan earns and what water it uses. Stored water swamps the objective, so these are the headlines. */
     public static void addHeadlineTo(StepResult.Builder result, ReplayedPlan outcome) {
         PlanningProblem network = outcome.network();
         Waterways ways = network.ways();
@@ -36,7 +36,7 @@ public final class PlanFigures {
                 (all, node) -> network.isLeaf(node)
                         ? Account.END_VALUE.weightAt(network, node) * Replay.worthAtEnd(network, stock, node)
                         : 0);
-        result.figure(
+        result.headline(
                         "earnings",
                         "Earnings",
                         Arrays.stream(Account.values())
@@ -44,7 +44,7 @@ public final class PlanFigures {
                                 .mapToDouble(account -> account.sign() * outcome.expected(account))
                                 .sum(),
                         Money.AMOUNT)
-                .figure(
+                .headline(
                         "water_used",
                         "Water used",
                         expected(
@@ -55,7 +55,7 @@ public final class PlanFigures {
                                         * outcome.plan().flows()[way][node]
                                         * network.volumePerFlow(node)),
                         "Mm3")
-                .figure(
+                .headline(
                         "stored_value_change",
                         "Change in the worth of stored water",
                         outcome.expected(Account.END_VALUE) - untouched,

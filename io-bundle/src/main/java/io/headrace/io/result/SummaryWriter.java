@@ -90,7 +90,7 @@ public final class SummaryWriter implements ResultWriter {
     private static Map<String, Object> labels(StepRecord step, String currency) {
         Map<String, Object> labels = new LinkedHashMap<>();
         step.result()
-                .figures()
+                .headlinesFirst()
                 .forEach(figure -> labels.put(
                         figure.key(),
                         new TreeMap<>(Map.of(

@@ -29,7 +29,7 @@ public final class InvestmentResults {
         Series added = problem.added(solution.best().decision());
         solution.idle()
                 .ifPresentOrElse(
-                        none -> result.figure(
+                        none -> result.headline(
                                         "gain",
                                         "Gain over no expansion",
                                         solution.objective() - none.objective(),

@@ -35,7 +35,7 @@ public final class OrderSheets {
             PlacedOrders chosen,
             DeliveryMeasures measures,
             Optional<PlacedOrders> deterministic) {
-        result.figure("market_earnings", "Market earnings", measures.earnings(), Money.AMOUNT)
+        result.headline("market_earnings", "Market earnings", measures.earnings(), Money.AMOUNT)
                 .figure("end_value", "End value", measures.endValue(), Money.AMOUNT)
                 .figure("imbalance_cost", "Imbalance fees", measures.fees(), Money.AMOUNT)
                 .figure("sold", "Sold", DeliveryMeasures.energy(time, measures::sold), "MWh")

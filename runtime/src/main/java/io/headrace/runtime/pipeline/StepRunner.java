@@ -252,7 +252,7 @@ record StepRunner(
                         worker.name(),
                         worker.tasks(),
                         worker.busySeconds())));
-        String headline = result.figures().stream()
+        String headline = result.headlinesFirst().stream()
                 .findFirst()
                 .map(figure -> ", "
                         + (figure.key() + " " + shown(figure.value()) + " "

@@ -81,6 +81,8 @@ export function button(selector, text, action, properties = {}) {
 export const amount = value =>
   value.toLocaleString('en', Math.abs(value) >= 1e4 ? {maximumFractionDigits: 0} : {maximumSignificantDigits: 5});
 
+export const headlineOf = step => step.figures.find(each => each.headline) ?? step.figures[0];
+
 export const figure = ({value, unit}) => `${amount(value)} ${unit}`.trim();
 
 export const size = bytes => (bytes < 1e6 ? Math.ceil(bytes / 1e3) + ' kB' : (bytes / 1e6).toFixed(1) + ' MB');

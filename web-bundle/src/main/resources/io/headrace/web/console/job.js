@@ -1,7 +1,7 @@
 // One job: its steps, its progress, its files and its report.
 
 import {download, get, request, resultPath, send} from './api.js';
-import {badge, button, card, duration, faultList, figure, fill, h, heading, moment, problemBox, region, size, table} from './dom.js';
+import {badge, button, card, duration, faultList, figure, fill, h, heading, headlineOf, moment, problemBox, region, size, table} from './dom.js';
 import {runTime} from './jobs.js';
 import {WORKER_HEADINGS, workerRow} from './workers.js';
 
@@ -9,7 +9,7 @@ export const madeBy = step => `${step.provider} ${step.version}${step.solver ? '
 
 export const stepTable = steps => table(['Step', 'Provider', 'Status', '>Result', '>Took'], steps.map(step => [
   step.id, madeBy(step), step.status && badge(step.status),
-  step.figures[0] && [h('span.quiet', step.figures[0].label + ' '), figure(step.figures[0])], step.status && duration(step.seconds)]), 'No step has a result.');
+  headlineOf(step) && [h('span.quiet', headlineOf(step).label + ' '), figure(headlineOf(step))], step.status && duration(step.seconds)]), 'No step has a result.');
 
 function head(job) {
   const remove = async () => {

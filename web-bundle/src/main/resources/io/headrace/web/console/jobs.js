@@ -1,13 +1,13 @@
 // The list of jobs, under a glance at the platform.
 
 import {get, request} from './api.js';
-import {badge, button, card, duration, figure, h, heading, moment, region, table} from './dom.js';
+import {badge, button, card, duration, figure, h, heading, headlineOf, moment, region, table} from './dom.js';
 
 const PAGE = 50;
 
 export const runTime = job => (job.started && job.ended ? duration((new Date(job.ended) - new Date(job.started)) / 1000) : '');
 
-const headline = job => job.steps.findLast(step => step.figures.length)?.figures[0];
+const headline = job => job.steps.map(headlineOf).findLast(Boolean);
 
 const tile = (count, text, href, alarm) => h('a.tile' + (alarm && count ? '.alarm' : ''), {href}, h('strong', String(count)), text);
 
