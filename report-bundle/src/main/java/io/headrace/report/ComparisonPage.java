@@ -8,11 +8,10 @@ import io.headrace.api.result.Table;
 import io.headrace.io.text.Timestamp;
 import java.io.IOException;
 import java.time.ZoneId;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -89,16 +88,34 @@ final class ComparisonPage {
                 || first.currency().equals(second.currency());
     }
 
-    /** Steps pair up by id. Those that are left pair up in order, as when two providers fill the same place. */
+    /** Steps pair up by id. Each that is left takes the one with the most figures in common, as when two providers fill the same place. */
     private List<StepPair> pairs() {
-        Deque<String> spare = new ArrayDeque<>(second.steps());
+        List<String> spare = new ArrayList<>(second.steps());
         spare.removeAll(first.steps());
+        List<StepPair> candidates = first.steps().stream()
+                .filter(id -> !second.steps().contains(id))
+                .flatMap(id -> spare.stream().map(other -> new StepPair(id, other)))
+                .filter(pair -> sharedFigures(pair) > 0)
+                .sorted(Comparator.comparingLong(pair -> -sharedFigures(pair)))
+                .toList();
+        Map<String, String> partners = new HashMap<>();
+        for (StepPair pair : candidates) {
+            if (!partners.containsKey(pair.first) && spare.remove(pair.second)) {
+                partners.put(pair.first, pair.second);
+            }
+        }
         List<StepPair> pairs = new ArrayList<>();
-        first.steps()
-                .forEach(id -> pairs.add(new StepPair(
-                        id, second.steps().contains(id) ? id : Objects.requireNonNullElse(spare.poll(), ""))));
         spare.forEach(id -> pairs.add(new StepPair("", id)));
+        first.steps()
+                .forEach(id ->
+                        pairs.add(new StepPair(id, second.steps().contains(id) ? id : partners.getOrDefault(id, ""))));
         return pairs;
+    }
+
+    private long sharedFigures(StepPair pair) {
+        return first.figures(pair.first).keySet().stream()
+                .filter(second.figures(pair.second)::containsKey)
+                .count();
     }
 
     private void inputs() {

@@ -19,11 +19,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** The results of a run as its folder holds them. Those of earlier releases lack the details, and are read without. */
 final class StoredRun {
     private static final int FORMAT = 1;
+
+    /** The keys of a step that are no figures. */
+    private static final Set<String> FACTS = Set.of("provider", "version", "solver", "status", "seconds", "notes");
 
     private final ResultComparer.Side side;
     private final DocumentNode.Mapping summary;
@@ -113,7 +117,8 @@ final class StoredRun {
             if (entry.value() instanceof DocumentNode.Scalar value
                     && !value.quoted()
                     && Literals.looksLikeNumber(value.text())
-                    && !key.equals("seconds")) {
+                    && Double.isFinite(Double.parseDouble(value.text()))
+                    && !FACTS.contains(key)) {
                 Map<String, String> described =
                         details.map(known -> texts(known, "figures", step, key)).orElse(Map.of());
                 figures.put(

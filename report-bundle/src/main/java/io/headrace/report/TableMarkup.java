@@ -7,7 +7,9 @@ import io.headrace.api.result.TimeLabel;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +70,10 @@ record TableMarkup(MarkupBuilder page, @Nullable ZoneId zone, String currency) {
 
     private List<String> cells(Column column) {
         if (column instanceof Column.Textual text) {
-            return text.values().stream().map(this::readable).toList();
+            Map<String, String> known = new HashMap<>();
+            return text.values().stream()
+                    .map(value -> known.computeIfAbsent(value, this::readable))
+                    .toList();
         }
         return AmountFormat.column((Column.Numeric) column);
     }

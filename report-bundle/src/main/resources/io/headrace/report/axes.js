@@ -57,6 +57,9 @@ function timeTicks(zone, ticks, spacing) {
   return lines.map(([small, large, offset], i) => small + "\n" + (offset || (large === lines[i - 1]?.[1] ? "" : large)));
 }
 
+/** A panel that stands alone has the size of any other chart. */
+const isPanel = holder => holder.closest(".panels")?.childElementCount > 1;
+
 /** The options that every chart has. The right margin has room for half of the last label. */
 function frame(chart, holder, height) {
   const axis = { font: FONT, labelFont: FONT, stroke: INK, grid: GRID, ticks: GRID };

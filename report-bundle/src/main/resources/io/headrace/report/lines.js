@@ -71,7 +71,7 @@ function lines(chart, holder) {
   const pointed = plot => Number(plot.posToVal(plot.cursor.left, "x").toPrecision(4));
   const reading = (plot, trace, i) => continuous && trace.style === "line" ? interpolated(chart.x, trace.own, pointed(plot)) : trace.own[i];
 
-  const options = frame(chart, holder, holder.closest(".panels") ? 180 : 290);
+  const options = frame(chart, holder, isPanel(holder) ? 180 : 290);
   units.forEach((unit, i) => options.axes.push(verticalAxis(unit, i === 0 ? 3 : 1)));
   if (units.length > 1) {
     options.padding[1] = 0;

@@ -10,7 +10,7 @@ const holders = [...document.querySelectorAll(".chart")];
 let printing = false;
 
 function fit(holder) {
-  const width = printing ? PAPER[holder.closest(".panels") ? "panel" : "chart"] : holder.clientWidth;
+  const width = printing ? PAPER[isPanel(holder) ? "panel" : "chart"] : holder.clientWidth;
   if (width > 0 && width !== holder.plot.width) {
     holder.plot.setSize({ width, height: holder.plot.height });
   }

@@ -91,6 +91,24 @@ class NextDayIT extends InProcessStudies {
     }
 
     @Test
+    void aStateThatTheStudyOverridesOrThatLacksSomethingIsWarnedOf() throws IOException {
+        Path state = stateOf("shop", STUDY);
+
+        assertThat(study(state, STUDY, LATER).warnings())
+                .singleElement()
+                .asString()
+                .contains("before the study's own start of 'Lake', 'no'");
+        assertThat(study(STUDY, LATER, state, "reservoirs: [{name: Lake, start_level: 625}]")
+                        .warnings())
+                .isEmpty();
+        assertThat(study(STUDY, "state: {time: 2027-01-11, volumes: {Lake: 3, 'no': 1}}")
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("no water under way from 'Station: 1'");
+    }
+
+    @Test
     void aStateForAnotherTimeOrRiverIsRefused() throws IOException {
         Path state = stateOf("shop", STUDY);
 
@@ -177,6 +195,7 @@ class NextDayIT extends InProcessStudies {
                 "reservoirs: [{name: Lake, start_level: 620, start_volume: 3}] | has both",
                 "reservoirs: [{name: 'no', start_level: 620}] | no 'levels'",
                 "reservoirs: [{name: Lake, start_level: 620, levels: [[0, 620], [48, 620]]}] | flat",
+                "pipeline: [{use: shop, state_at: 24}] | a duration after the start",
                 "currency: kroner | no currency 'kroner'",
                 "time: {start: tomorrow morning} | A relative start is like",
                 "time: {start: tomorrow, zone: null} | depends on the time zone"

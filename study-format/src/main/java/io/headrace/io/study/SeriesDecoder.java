@@ -144,6 +144,9 @@ final class SeriesDecoder {
     }
 
     Optional<Instant> moment(DocumentNode.Scalar node, String label) {
+        if (!node.text().matches(".*\\d.*\\D.*|\\d{6,}|(?i)next midnight")) {
+            throw Scalars.mismatch(new ValueType.Moment(), node, label);
+        }
         return horizon.map(known -> known.grid().startOf(0))
                 .map(start -> node.text().equalsIgnoreCase("next midnight")
                         ? start.toLocalDate()

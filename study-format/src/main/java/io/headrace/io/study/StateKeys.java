@@ -75,4 +75,16 @@ final class StateKeys {
                         .map(volumes -> volumes.containsKey(reservoir))
                         .orElse(true);
     }
+
+    /** The objects whose releases of one measure have keys of their own for the past. Spill has none. */
+    static List<NamedObject> waterways(Parameters study, Measure measure) {
+        return switch (measure) {
+            case DISCHARGE -> NamedObject.all("plant", study, WatercourseKeys.PLANTS);
+            case FLOW ->
+                NamedObject.join(
+                        NamedObject.all("gate", study, WatercourseKeys.GATES),
+                        NamedObject.all("river", study, RiverKeys.RIVERS));
+            default -> List.of();
+        };
+    }
 }

@@ -2,18 +2,12 @@ package io.headrace.io.study;
 
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.model.Limit;
-import io.headrace.api.model.Measure;
 import io.headrace.api.model.RiverState;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
-import io.headrace.io.document.DocumentNode;
-import io.headrace.io.document.FaultCollector;
-import io.headrace.io.text.Timestamp;
-import io.headrace.io.text.TypedNames;
 import java.time.Duration;
-import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -29,43 +23,6 @@ final class StateMapper {
     private StateMapper(Parameters study, Parameters state) {
         this.study = study;
         this.state = state;
-    }
-
-    /** Refuses a state for another time, and warns of units that it lacks. */
-    static void check(Parameters study, DocumentNode.Mapping document, SeriesHorizon horizon, FaultCollector faults) {
-        study.find(StateKeys.STATE).ifPresent(state -> {
-            ZonedDateTime start = horizon.startFor(
-                    document.get(StateKeys.STATE.name()).orElseThrow().origin());
-            state.find(StateKeys.TIME)
-                    .flatMap(text -> faults.attempt(
-                            () -> Timestamp.written(text, "The state's time", state.locationOf(StateKeys.TIME))
-                                    .instant(start.getZone(), state.locationOf(StateKeys.TIME))))
-                    .filter(time -> !time.equals(start.toInstant()))
-                    .ifPresent(
-                            time -> faults.add(
-                                    state.fault(
-                                            StateKeys.TIME,
-                                            "The state is for %s, and the plan starts at %s."
-                                                    .formatted(
-                                                            time.atZone(start.getZone())
-                                                                    .toOffsetDateTime(),
-                                                            start.toOffsetDateTime()),
-                                            "Move 'time.start', or have the earlier plan write the state for this start with 'state_at'.")));
-            List<String> lacking = NamedObject.units(study).stream()
-                    .filter(unit -> !unit.values().has(WatercourseKeys.RUNNING)
-                            && state.find(StateKeys.UNITS)
-                                    .filter(units -> !units.containsKey(unit.name()))
-                                    .isPresent())
-                    .map(unit -> TypedNames.quoted(unit.name()))
-                    .toList();
-            if (!lacking.isEmpty()) {
-                faults.warn(study.fault(
-                        StateKeys.STATE,
-                        "The state does not say whether " + TypedNames.listed(lacking)
-                                + " runs, so a start in the first step costs nothing.",
-                        "Give 'running' in a file after the state."));
-            }
-        });
     }
 
     static Watercourse started(Parameters study, TimeGrid time, Watercourse watercourse) {
@@ -108,7 +65,8 @@ final class StateMapper {
             }
         });
         StateKeys.RELEASES.forEach((measure, key) -> {
-            Set<String> given = having(waterways(measure), WatercourseKeys.PAST_FLOW, WatercourseKeys.PAST_FLOWS);
+            Set<String> given =
+                    having(StateKeys.waterways(study, measure), WatercourseKeys.PAST_FLOW, WatercourseKeys.PAST_FLOWS);
             state.get(StateKeys.UNDER_WAY).get(key).forEach((name, flows) -> {
                 if (!given.contains(name)) {
                     start.release(new Limit.Term(measure, name), flows);
@@ -126,17 +84,6 @@ final class StateMapper {
                                 .get(index))
                         .toList())
                 .build();
-    }
-
-    private List<NamedObject> waterways(Measure measure) {
-        return switch (measure) {
-            case DISCHARGE -> NamedObject.all("plant", study, WatercourseKeys.PLANTS);
-            case FLOW ->
-                NamedObject.join(
-                        NamedObject.all("gate", study, WatercourseKeys.GATES),
-                        NamedObject.all("river", study, RiverKeys.RIVERS));
-            default -> List.of();
-        };
     }
 
     private static Set<String> having(List<NamedObject> objects, Parameter<?>... keys) {

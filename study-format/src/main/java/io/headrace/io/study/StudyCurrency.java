@@ -22,13 +22,15 @@ final class StudyCurrency {
         if (named.isEmpty()) {
             return stated.map(SeriesReader.StatedCurrency::code).orElse("");
         }
-        String code = named.get();
-        if (Currency.getAvailableCurrencies().stream()
-                .noneMatch(known -> known.getCurrencyCode().equals(code))) {
+        String code;
+        try {
+            code = Currency.getInstance(named.get()).getCurrencyCode();
+        } catch (IllegalArgumentException e) {
             faults.add(study.fault(
                     KEY,
                     "There is no currency '" + study.get(KEY) + "'.",
                     "Give its code of three letters, such as EUR, NOK or SEK."));
+            return "";
         }
         stated.filter(file -> !file.code().equals(code))
                 .ifPresent(file -> faults.warn(new Fault(
