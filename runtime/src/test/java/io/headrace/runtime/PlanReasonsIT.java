@@ -120,7 +120,7 @@ class PlanReasonsIT extends InProcessStudies {
                 plants:
                   - {name: High, from: Upper, to: Reach, curve: [[0, 0], [10, 30]]}
                   - {name: Low, from: Lower, curve: [[0, 0], [10, 10]]}
-                pumps: [{name: Lift, from: Lower, to: Upper, max_flow: 1, max_power: 4}]
+                pumps: [{name: Lift, from: Lower, to: Upper, max_flow: 1, max_power: 4, price: 2}]
                 pipeline: [{use: shop}]
                 """);
 
@@ -131,7 +131,14 @@ class PlanReasonsIT extends InProcessStudies {
         assertThat(column(plan, "Lift.pumping_value")[0]).isCloseTo(72 / 4.0, within(1e-6));
         assertThat(gains(plan)).hasSize(2);
         assertThat(gains(plan).get("limit 'Reach' min of flow")).isCloseTo(3 * (72 - 3), within(1e-6));
-        assertThat(gains(plan).get("pump 'Lift' max_flow")).isCloseTo(3 * (72 - 4), within(1e-6));
+        assertThat(gains(plan).get("pump 'Lift' max_flow")).isCloseTo(3 * (72 - 4 * 2), within(1e-6));
+        Chart.Panels costs = (Chart.Panels) plan.charts().stream()
+                .filter(chart -> chart.title().startsWith("Marginal cost"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(costs.panels().get(2).traces().get(1).values().toArray())
+                .as("the price that the pump pays")
+                .containsOnly(2);
     }
 
     @Test

@@ -18,7 +18,7 @@ public final class NodeSeries {
     private final List<Optional<IntToDoubleFunction>> prices;
     private final List<Optional<IntToDoubleFunction>> pumpPrices;
 
-    NodeSeries(Watercourse watercourse, ScenarioTree tree) {
+    public NodeSeries(Watercourse watercourse, ScenarioTree tree) {
         this.tree = tree;
         this.watercourse = watercourse;
         inflows = watercourse.reservoirs().stream()

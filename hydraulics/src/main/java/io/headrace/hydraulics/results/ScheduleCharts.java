@@ -15,7 +15,9 @@ import io.headrace.api.plan.Quantity;
 import io.headrace.api.plan.Schedule;
 import io.headrace.api.result.Axis;
 import io.headrace.api.result.Chart;
+import io.headrace.api.result.Money;
 import io.headrace.api.result.Trace;
+import io.headrace.hydraulics.network.NodeSeries;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +26,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The pictures of a schedule. On a tree they show the mean over its paths, and how volumes spread around it. */
@@ -266,14 +269,22 @@ public final class ScheduleCharts {
                             .flatMap(each -> each)
                             .toList());
         }
-        watercourse
-                .pumps()
-                .forEach(pump -> panel.accept(
-                        pump.name(),
-                        Stream.concat(
-                                        traces(Stream.of(pump.name()), Quantity.PUMPING_VALUE, " (pump)"),
-                                        prices(area -> area.equals(pump.area())))
-                                .toList()));
+        NodeSeries forecast = new NodeSeries(watercourse, schedule.tree());
+        IntStream.range(0, watercourse.pumps().size()).forEach(index -> {
+            Pump pump = watercourse.pumps().get(index);
+            Stream<Trace> paid = forecast.buysDirectly(index)
+                    ? Stream.of(new Trace(
+                            "Its own price",
+                            Money.PER_MWH,
+                            Trace.Style.REFERENCE,
+                            mean(Series.generate(
+                                    schedule.tree().nodeCount(), node -> forecast.pumpPrice(index, node)))))
+                    : prices(area -> area.equals(pump.area()));
+            panel.accept(
+                    pump.name(),
+                    Stream.concat(traces(Stream.of(pump.name()), Quantity.PUMPING_VALUE, " (pump)"), paid)
+                            .toList());
+        });
         return panels.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Chart.Panels(expected("Marginal cost, against the price"), panels));
