@@ -109,6 +109,25 @@ class NextDayIT extends InProcessStudies {
     }
 
     @Test
+    void aStepWithATimeOfItsOwnTakesAStateInItsInclude() throws IOException {
+        Path state = stateOf("shop", STUDY);
+        write("old.yaml", "reservoirs: [{name: Lake, start_volume: 7}]");
+        Study own = study(
+                STUDY,
+                "pipeline: [{use: shop, time: {start: 2027-01-11T02:00, step: 1h, steps: 2}, include: ['" + state
+                        + "']}]");
+
+        assertThat(own.pipeline().get(0).watercourse().reservoirs().get(0).startVolume())
+                .isCloseTo(29.64, within(1e-9));
+        assertThat(own.warnings()).isEmpty();
+        assertThat(study(STUDY, LATER, "pipeline: [{use: shop, include: old.yaml}]", state)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("A step's 'include' gives the start of 'Lake'");
+    }
+
+    @Test
     void aStateForAnotherTimeOrRiverIsRefused() throws IOException {
         Path state = stateOf("shop", STUDY);
 
@@ -196,6 +215,7 @@ class NextDayIT extends InProcessStudies {
                 "reservoirs: [{name: 'no', start_level: 620}] | no 'levels'",
                 "reservoirs: [{name: Lake, start_level: 620, levels: [[0, 620], [48, 620]]}] | flat",
                 "pipeline: [{use: shop, state_at: 24}] | a duration after the start",
+                "pipeline: [{use: shop, state_at: tomorrow}] | 'next midnight'",
                 "currency: kroner | no currency 'kroner'",
                 "time: {start: tomorrow morning} | A relative start is like",
                 "time: {start: tomorrow, zone: null} | depends on the time zone"
@@ -220,6 +240,16 @@ class NextDayIT extends InProcessStudies {
 
         assertThat(study.pipeline().get(0).time().stamp(0)).isEqualTo(expected);
         assertThat(study.now().toInstant()).isEqualTo(now);
+    }
+
+    @Test
+    void theNextMidnightIsRightOnADayOf23Hours() throws IOException {
+        assertThat(stateOf(
+                        "shop",
+                        STUDY,
+                        "time: {start: 2027-03-28, steps: 30}\npipeline: [{use: shop, state_at: next midnight}]"))
+                .content()
+                .contains("time: 2027-03-29T00:00+02:00");
     }
 
     @Test

@@ -144,7 +144,7 @@ final class SeriesDecoder {
     }
 
     Optional<Instant> moment(DocumentNode.Scalar node, String label) {
-        if (!node.text().matches(".*\\d.*\\D.*|\\d{6,}|(?i)next midnight")) {
+        if (node.text().matches("(?!(?i)next midnight$)\\D*|\\d{1,3}")) {
             throw Scalars.mismatch(new ValueType.Moment(), node, label);
         }
         return horizon.map(known -> known.grid().startOf(0))

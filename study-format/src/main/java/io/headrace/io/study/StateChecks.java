@@ -5,12 +5,15 @@ import io.headrace.api.fault.Location;
 import io.headrace.api.parameter.Parameters;
 import io.headrace.io.document.DocumentNode;
 import io.headrace.io.document.FaultCollector;
+import io.headrace.io.document.SourcePosition;
 import io.headrace.io.text.Timestamp;
 import io.headrace.io.text.TypedNames;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
 /** Holds a study's {@code state} against its start, and against its other start values. */
@@ -25,17 +28,32 @@ final class StateChecks {
         this.faults = faults;
     }
 
-    static void run(Parameters study, DocumentNode.Mapping document, SeriesHorizon horizon, FaultCollector faults) {
+    /** Takes the study's own files, as locations name them. */
+    static void run(
+            Parameters study,
+            DocumentNode.Mapping document,
+            SeriesHorizon horizon,
+            Set<String> studyFiles,
+            FaultCollector faults) {
         study.find(StateKeys.STATE)
                 .map(state -> new StateChecks(study, state, faults))
                 .ifPresent(checks -> {
-                    checks.time(horizon.startFor(
-                            document.get(StateKeys.STATE.name()).orElseThrow().origin()));
+                    SourcePosition origin =
+                            document.get(StateKeys.STATE.name()).orElseThrow().origin();
+                    ZonedDateTime start = horizon.startFor(origin);
+                    checks.time(start);
                     checks.lackingUnits();
                     checks.lackingFlows();
                     checks.order(document.get(StudyKeys.PIPELINE)
                             .map(steps -> steps.origin().location().file())
                             .orElse(""));
+                    if (studyFiles.contains(origin.location().file())
+                            && start.isEqual(horizon.grid().startOf(0))) {
+                        checks.warn(
+                                checks.overridden((lake, file) -> !studyFiles.contains(file)),
+                                "A step's 'include' gives the start of %s, which is used there in place of the state's.",
+                                "Take it out of that file, or add the state after it in the 'include'.");
+                    }
                 });
     }
 
@@ -84,17 +102,22 @@ final class StateChecks {
     /** Start values that win over a state belong in a file of their own. In the study itself, they are most likely an earlier day's. */
     private void order(String pipelineFile) {
         warn(
-                NamedObject.all("reservoir", study, WatercourseKeys.RESERVOIRS).stream()
-                        .filter(lake -> !lacks(state.find(StateKeys.VOLUMES), lake))
-                        .filter(lake -> Stream.of(WatercourseKeys.START_VOLUME, WatercourseKeys.START_LEVEL)
-                                .filter(lake.values()::has)
-                                .map(key -> lake.values().locationOf(key).file())
-                                .anyMatch(file -> file.equals(pipelineFile)
-                                        || file.equals(lake.values()
-                                                .locationOf(WatercourseKeys.MAX_VOLUME)
-                                                .file()))),
+                overridden((lake, file) -> file.equals(pipelineFile)
+                        || file.equals(lake.values()
+                                .locationOf(WatercourseKeys.MAX_VOLUME)
+                                .file())),
                 "The state comes before the study's own start of %s, which is used in its place.",
                 "Give the state after the study, and any newer readings after the state.");
+    }
+
+    /** The reservoirs whose volume in the state gives way to a start value in some files. */
+    private Stream<NamedObject> overridden(BiPredicate<NamedObject, String> isIn) {
+        return NamedObject.all("reservoir", study, WatercourseKeys.RESERVOIRS).stream()
+                .filter(lake -> !lacks(state.find(StateKeys.VOLUMES), lake))
+                .filter(lake -> Stream.of(WatercourseKeys.START_VOLUME, WatercourseKeys.START_LEVEL)
+                        .filter(lake.values()::has)
+                        .anyMatch(key ->
+                                isIn.test(lake, lake.values().locationOf(key).file())));
     }
 
     private static boolean lacks(Optional<? extends Map<String, ?>> entries, NamedObject object) {

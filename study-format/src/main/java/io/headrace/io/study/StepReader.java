@@ -230,7 +230,7 @@ final class StepReader {
             new NameChecks(values, faults).run();
             new BoundChecks(faults).run(values);
             StartVolumes.check(values, faults);
-            view.horizon().ifPresent(known -> StateChecks.run(values, document, known, faults));
+            view.horizon().ifPresent(known -> StateChecks.run(values, document, known, studyFiles, faults));
             new PlantChecks(values, faults).run();
             new RiverChecks(values, faults).run();
             new RuleChecks(values, faults).run();
