@@ -127,7 +127,7 @@ class ClusterIT {
     }
 
     @Test
-    @Order(1)
+    @Order(0)
     void everyParallelMethodGivesWhatThreadsGiveAndLeavesNothingBehind() throws Exception {
         String others = Server.pathOf(
                 server.postForm("jobs", "study.yaml", ClusterStudies.OTHERS, "prices.csv", ClusterStudies.PRICES));
@@ -147,6 +147,16 @@ class ClusterIT {
         assertThat(share(results, "simulate", first).get("tasks").asInt()
                         + share(results, "simulate", second).get("tasks").asInt())
                 .isEqualTo(24);
+    }
+
+    @Test
+    @Order(1)
+    void separateRiversBringTheirPricesBackFromTheWorkers() throws Exception {
+        Path results = done(Server.pathOf(server.postForm("jobs", "study.yaml", ClusterStudies.SEPARATE_RIVERS)));
+
+        assertThat(ClusterStudies.results(results)).isEqualTo(onThreads(ClusterStudies.SEPARATE_RIVERS));
+        assertThat(results.resolve("shop/binding-limits.csv")).content().contains("min_volume");
+        assertThat(results.resolve("summary.json")).content().contains("bytes_received");
     }
 
     @Test

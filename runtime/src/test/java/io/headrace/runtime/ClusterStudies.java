@@ -54,6 +54,20 @@ final class ClusterStudies {
                  saa: {samples: 4, max_samples: 4, batches: 2}}
             """;
 
+    /** Two rivers that share nothing, so each is a task. The second lake runs down to its least volume. */
+    static final String SEPARATE_RIVERS = """
+            format: 1
+            time: {start: 2027-01-11T00:00Z, step: 1h, steps: 3}
+            market: {price: [20, 50, 30]}
+            reservoirs:
+              - {name: East, max_volume: 3, start_volume: 1, end_value: 6000}
+              - {name: West, min_volume: 0.9, max_volume: 3, start_volume: 1, end_value: 4000}
+            plants:
+              - {name: High, from: East, curve: [[0, 0], [40, 30]]}
+              - {name: Low, from: West, curve: [[0, 0], [50, 27]]}
+            pipeline: [{use: shop}]
+            """;
+
     /** The history that {@link #OTHERS} names. */
     static final String PRICES = IntStream.range(0, 500)
             .mapToObj(hour -> Instant.parse("2027-01-11T00:00:00Z").minusSeconds(3600L * (500 - hour)) + ","
