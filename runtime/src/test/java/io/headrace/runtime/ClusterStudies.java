@@ -60,11 +60,11 @@ final class ClusterStudies {
             time: {start: 2027-01-11T00:00Z, step: 1h, steps: 3}
             market: {price: [20, 50, 30]}
             reservoirs:
-              - {name: East, max_volume: 3, start_volume: 1, end_value: 6000}
-              - {name: West, min_volume: 0.9, max_volume: 3, start_volume: 1, end_value: 4000}
+              - {name: East, max_volume: 3, start_volume: 1, end_value: 6000, levels: [[0, 100], [3, 101]]}
+              - {name: West, min_volume: 0.9, max_volume: 3, start_volume: 1, end_value: 4000, levels: [[0, 80], [3, 81]]}
             plants:
-              - {name: High, from: East, curve: [[0, 0], [40, 30]]}
-              - {name: Low, from: West, curve: [[0, 0], [50, 27]]}
+              - {name: High, from: East, outlet_level: 0, units: [{name: H1, turbine_efficiency: [{head: 100, points: [[10, 90], [40, 90]]}]}]}
+              - {name: Low, from: West, outlet_level: 0, units: [{name: L1, turbine_efficiency: [{head: 80, points: [[10, 90], [50, 90]]}]}]}
             pipeline: [{use: shop}]
             """;
 
