@@ -61,7 +61,7 @@ public final class Backtest implements Step {
 
     @Override
     public Set<Feature> features(Parameters step) {
-        return PhysicsFeatures.ALL;
+        return PhysicsFeatures.STEP_BY_STEP;
     }
 
     @Override

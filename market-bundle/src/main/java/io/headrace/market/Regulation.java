@@ -53,7 +53,7 @@ public final class Regulation extends PlanFollower {
 
     @Override
     public Set<Feature> features(Parameters step) {
-        return PhysicsFeatures.ALL;
+        return PhysicsFeatures.OF_A_HORIZON;
     }
 
     @Override

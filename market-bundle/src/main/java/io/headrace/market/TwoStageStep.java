@@ -85,7 +85,7 @@ abstract class TwoStageStep implements Step {
 
     @Override
     public Set<Feature> features(Parameters parameters) {
-        return PhysicsFeatures.ALL;
+        return PhysicsFeatures.OF_A_HORIZON;
     }
 
     @Override

@@ -103,7 +103,7 @@ public final class WeekAhead implements WaterValueSolver {
 
     @Override
     public Set<Feature> features(Parameters parameters) {
-        return PhysicsFeatures.ALL;
+        return PhysicsFeatures.STEP_BY_STEP;
     }
 
     @Override

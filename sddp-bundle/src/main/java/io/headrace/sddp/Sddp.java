@@ -80,7 +80,7 @@ public final class Sddp implements WaterValueSolver {
 
     @Override
     public Set<Feature> features(Parameters parameters) {
-        return PhysicsFeatures.ALL;
+        return PhysicsFeatures.STEP_BY_STEP;
     }
 
     @Override

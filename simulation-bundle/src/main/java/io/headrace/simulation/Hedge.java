@@ -103,7 +103,7 @@ public final class Hedge implements Step {
 
     @Override
     public Set<Feature> features(Parameters step) {
-        return PhysicsFeatures.ALL;
+        return PhysicsFeatures.STEP_BY_STEP;
     }
 
     @Override

@@ -117,7 +117,7 @@ public final class Simulate implements Step {
 
     @Override
     public Set<Feature> features(Parameters parameters) {
-        return PhysicsFeatures.ALL;
+        return PhysicsFeatures.STEP_BY_STEP;
     }
 
     @Override

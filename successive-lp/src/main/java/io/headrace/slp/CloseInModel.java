@@ -85,7 +85,7 @@ final class CloseInModel implements PlantModel {
 
     @Override
     public ProductionTerms write(int decision) {
-        Powerhouse powerhouse = reference.powerhouse(plant, decision);
+        Powerhouse powerhouse = powerhouse(decision);
         Optional<double[]> imposed = reference.imposedFlows(plant, decision);
         double[] present = imposed.orElse(reference.unitFlows(plant, decision));
         double[] fitted = reference.loading(plant, decision).nearest(present);
@@ -123,9 +123,19 @@ final class CloseInModel implements PlantModel {
                 (node, response) -> linearised(node, range, response));
     }
 
+    /** A unit stays in its zone, as it stays on. */
+    private Powerhouse powerhouse(int decision) {
+        Powerhouse powerhouse = reference.powerhouse(plant, decision);
+        return coupling.hasZones()
+                ? powerhouse.inZonesOf(
+                        reference.grossHead(plant, network.decisions().firstNode(decision)),
+                        reference.unitFlows(plant, decision))
+                : powerhouse;
+    }
+
     /** Whether the head sets a unit's flow, as with one point in each of its curves. Paths with unlike heads could share no such flow. */
     private boolean followsItsHead(int decision, int unit) {
-        Turbine turbine = reference.powerhouse(plant, decision).turbine(unit);
+        Turbine turbine = powerhouse(decision).turbine(unit);
         return turbine.hasFixedSpeed() && network.decisions().nodes(decision).size() == 1;
     }
 
@@ -139,7 +149,7 @@ final class CloseInModel implements PlantModel {
 
     /** Where a program takes the better moves first unasked, they are segments. Else they are weights, which take a row. */
     private UnitMoves addMoves(LoadingRange range, int decision, int unit, double fitted) {
-        Powerhouse powerhouse = reference.powerhouse(plant, decision);
+        Powerhouse powerhouse = powerhouse(decision);
         double[] present = range.point(LoadingRange.BASE);
         double head = reference.grossHead(plant, network.decisions().firstNode(decision));
         double power = powerhouse.power(head, present);
@@ -242,7 +252,7 @@ final class CloseInModel implements PlantModel {
     }
 
     private LinearExpression linearised(int node, LoadingRange range, UnitQuantity response) {
-        Powerhouse powerhouse = reference.powerhouse(plant, network.decisions().of(node));
+        Powerhouse powerhouse = powerhouse(network.decisions().of(node));
         double head = reference.grossHead(plant, node);
         return range.expression(flows -> response.at(powerhouse, head, flows))
                 .add(
@@ -252,7 +262,7 @@ final class CloseInModel implements PlantModel {
     }
 
     private void keepLimits(int node, LoadingRange range, int unit, UnitMoves moves) {
-        Powerhouse powerhouse = reference.powerhouse(plant, network.decisions().of(node));
+        Powerhouse powerhouse = powerhouse(network.decisions().of(node));
         double head = reference.grossHead(plant, node);
         double[] present = range.point(LoadingRange.BASE);
         boolean held = moves.firstBelow() == moves.end()
@@ -286,6 +296,7 @@ final class CloseInModel implements PlantModel {
                         plant,
                         node,
                         unit,
+                        powerhouse.turbine(unit),
                         limit);
                 if (!held && base < 1e-3 * swing) {
                     held = true;

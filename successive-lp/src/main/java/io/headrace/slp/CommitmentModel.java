@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A plant with units, free to start and stop them. It runs at a weighted mean of operating points, each exact at the
@@ -176,8 +177,38 @@ final class CommitmentModel implements PlantModel {
 
         if (!blending) {
             switches.charge(decision, running(decision, range, mayStand));
+            chooseZones(decision, range);
         }
         return range;
+    }
+
+    /** Points in two zones of a unit must not be mixed, since what lies between them may be forbidden. */
+    private void chooseZones(int decision, LoadingRange range) {
+        Powerhouse powerhouse = reference.powerhouse(plant, decision);
+        double head = reference.grossHead(plant, network.decisions().firstNode(decision));
+        for (int index = 0; index < powerhouse.size(); index++) {
+            int unit = index;
+            if (powerhouse.turbine(unit).zones().isEmpty()) {
+                continue;
+            }
+            int[] zones = IntStream.range(1, range.size())
+                    .map(position -> powerhouse.zoneOf(unit, head, range.point(position)))
+                    .filter(zone -> zone >= 0)
+                    .distinct()
+                    .toArray();
+            int present = powerhouse.zoneOf(unit, head, reference.unitFlows(plant, decision));
+            // The unit's own binary leaves the first zone no choice.
+            for (int zone : Arrays.stream(zones).skip(1).toArray()) {
+                int choice = lp.binary(zone == present, plant, decision);
+                lp.markBasic(
+                        lp.constrain(
+                                range.expression(flows -> powerhouse.zoneOf(unit, head, flows) == zone ? 1 : 0)
+                                        .add(choice, -1),
+                                0,
+                                0),
+                        choice);
+            }
+        }
     }
 
     /** Units that run in the same points share a binary, and one that runs in all or none needs none. */

@@ -7,6 +7,7 @@ import io.headrace.hydraulics.program.LinearExpression;
 import io.headrace.hydraulics.program.LpBuilder;
 import io.headrace.hydraulics.replay.ReplayedPlan;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -35,8 +36,12 @@ final class MovePenalties {
         // Spill over a weir counts as a move too, or it would be the way to mend everything.
         Set<Integer> weirs =
                 network.basins().weirs().stream().map(TunnelSystems.Weir::way).collect(Collectors.toSet());
+        List<Integer> gated = network.basins().gated().stream()
+                .map(each -> network.ways().ofTunnel(each.tunnel()))
+                .toList();
         for (int way = 0; way < network.ways().size(); way++) {
             boolean moves = weirs.contains(way)
+                    || gated.contains(way)
                     || !(network.isByUnits(way) || network.basins().follows(way));
             for (int node = 0; moves && node < network.nodes(); node++) {
                 move(way, node);

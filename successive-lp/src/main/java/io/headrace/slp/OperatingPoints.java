@@ -82,6 +82,9 @@ final class OperatingPoints {
         if (coupling.singlesOutUnits()) {
             UnitLoadDispatch.addUnevenLoadings(points, path.get(path.size() / 2));
         }
+        if (coupling.hasZones()) {
+            reference.loading(plant, decision).addZoneEdges(points, path);
+        }
         return points;
     }
 

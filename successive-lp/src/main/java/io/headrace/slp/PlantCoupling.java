@@ -12,6 +12,7 @@ final class PlantCoupling {
     private final boolean[] read;
     private final boolean hasRules;
     private final boolean singlesOutUnits;
+    private final boolean hasZones;
     private final BitSet wantsPower = new BitSet();
 
     PlantCoupling(PlanningProblem network, int plant) {
@@ -25,6 +26,8 @@ final class PlantCoupling {
                         read[unit] = powerhouse.isPump(unit) || !rules.get(unit).isEmpty());
         hasRules = rules.stream().anyMatch(own -> !own.isEmpty());
         singlesOutUnits = network.singlesOutUnits(plant);
+        hasZones = network.plant(plant).units().stream()
+                .anyMatch(unit -> !unit.zones().isEmpty());
         Watercourse watercourse = network.watercourse();
         int area = watercourse.areaIndex(network.plant(plant).area());
         double supply = SeparateRivers.mostSupply(watercourse);
@@ -57,6 +60,11 @@ final class PlantCoupling {
     /** Whether the rules treat some units unlike others. */
     boolean singlesOutUnits() {
         return singlesOutUnits;
+    }
+
+    /** Whether some unit has operating zones. */
+    boolean hasZones() {
+        return hasZones;
     }
 
     /** Whether more power for the same water is surely better in a decision. */

@@ -159,16 +159,10 @@ public final class ReserveReport {
                 reserves.get(index).toBuilder()
                         .obligation(Series.of(least))
                         .penalty(Series.constant(UNREACHABLE))
+                        .unitPenalty(network.obligations().get(index).unitPenalty())
                         .minPerUnit(Map.of())
                         .sale(null)
                         .build());
-        return new PlanningProblem(
-                network.time(),
-                network.watercourse().toBuilder().reserves(reserves).build(),
-                network.tree(),
-                network.endValues(),
-                network.decisions(),
-                network.risk(),
-                network.imposed());
+        return network.with(network.watercourse().toBuilder().reserves(reserves).build());
     }
 }

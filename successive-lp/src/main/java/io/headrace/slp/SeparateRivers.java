@@ -35,13 +35,17 @@ final class SeparateRivers {
                 || network.imposed().steps() > 0
                 || !network.endValues().stages().isEmpty()
                 || !whole.thermalUnits().isEmpty()
-                || !whole.lines().isEmpty();
+                || !whole.lines().isEmpty()
+                || !whole.contracts().isEmpty()
+                || !network.basins().gated().isEmpty();
         return inseparable ? List.of(whole) : new SeparateRivers(network).parts();
     }
 
     /** More MW than any area can be supplied with. A unit's head may be well above the highest of its curves. */
     static double mostSupply(Watercourse watercourse) {
-        return watercourse.thermalUnits().isEmpty() && watercourse.lines().isEmpty()
+        return watercourse.thermalUnits().isEmpty()
+                        && watercourse.lines().isEmpty()
+                        && watercourse.contracts().isEmpty()
                 ? 2
                         * watercourse.plants().stream()
                                 .mapToDouble(RiverTraits::capacity)
@@ -51,9 +55,14 @@ final class SeparateRivers {
 
     private List<Watercourse> parts() {
         IntStream.range(0, ways.size()).forEach(way -> join(IntStream.of(ways.from(way), ways.to(way))));
-        network.rules().forEach(rule -> join(rule.ruleTerms().stream().mapToInt(this::pointOf)));
+        network.sums().forEach(rule -> join(rule.ruleTerms().stream().mapToInt(this::pointOf)));
         network.obligations()
                 .forEach(obligation -> join(obligation.reserveUnits().stream().mapToInt(unit -> intake(unit.plant()))));
+        network.reserves()
+                .capacities()
+                .forEach(capacity -> join(capacity.shares().stream()
+                        .mapToInt(share -> intake(
+                                network.reserves().shares().get(share).unit().plant()))));
         network.endValue()
                 .cutSets()
                 .forEach(set -> join(IntStream.range(0, network.reservoirs()).filter(lake -> set.cuts().stream()
@@ -115,9 +124,9 @@ final class SeparateRivers {
     private int pointOf(OperatingRule.RuleTerm term) {
         return switch (term.reading()) {
             case WAY -> ways.from(term.object());
-            case CURVE_POWER, UNIT_POWER, UNIT_FLOW -> intake(term.object());
+            case CURVE_POWER, UNIT_POWER, UNIT_FLOW, UNIT_RUNNING -> intake(term.object());
             case VOLUME, LEVEL, PRESSURE -> term.object();
-            case THERMAL_POWER -> Waterways.SEA;
+            case THERMAL_POWER, TRADE -> Waterways.SEA;
         };
     }
 
@@ -157,6 +166,11 @@ final class SeparateRivers {
                                 .mapToInt(unit -> intake(unit.plant()))
                                 .findFirst()
                                 .orElse(0)))
+                .totals(own(
+                        watercourse.totals(),
+                        part,
+                        total -> pointOf(
+                                network.totals().get(total).rate().ruleTerms().get(0))))
                 .cutSets(List.of())
                 .build();
     }

@@ -38,7 +38,7 @@ public final class SuccessiveLp {
      * @throws StepFailedException if it is cancelled before it has a plan
      */
     public SearchResult run() {
-        return search(Optional.empty());
+        return search(network.basins().gated().isEmpty() ? Optional.empty() : withOpenGates());
     }
 
     /**
@@ -61,6 +61,32 @@ public final class SuccessiveLp {
                         ? programs.commitment(reference, Double.POSITIVE_INFINITY, LinearisedPrograms.Offers.ALL)
                         : programs.closeIn(reference, Double.POSITIVE_INFINITY))
                 .program();
+    }
+
+    /** A program keeps the direction of the flow through a gate, so the directions are first found with the gates held open. */
+    private Optional<Plan> withOpenGates() {
+        Watercourse whole = network.watercourse();
+        PlanningProblem open = network.with(whole.toBuilder()
+                .tunnels(whole.tunnels().stream()
+                        .map(tunnel -> tunnel.toBuilder().gate(null).build())
+                        .toList())
+                .build());
+        try {
+            Plan plan = new SuccessiveLp(open, settings, context, progress)
+                    .run()
+                    .outcome()
+                    .plan();
+            progress.accept("there is a plan with open gates; setting them");
+            return Optional.of(new Plan(
+                    plan.flows(),
+                    plan.unitFlows(),
+                    plan.thermal(),
+                    plan.transfers(),
+                    plan.trades(),
+                    Plan.idle(network).openings()));
+        } catch (InfeasibleException e) {
+            return Optional.empty();
+        }
     }
 
     private SearchResult search(Optional<Plan> start) {

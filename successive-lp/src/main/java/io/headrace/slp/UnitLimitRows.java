@@ -3,6 +3,7 @@ package io.headrace.slp;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.parameter.Dimension;
 import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.physics.Turbine;
 import io.headrace.hydraulics.physics.UnitLimit;
 import io.headrace.hydraulics.program.HydroProgram;
 import io.headrace.hydraulics.program.LimitIndex;
@@ -33,6 +34,7 @@ final class UnitLimitRows {
             int plant,
             int node,
             int unit,
+            Turbine turbine,
             UnitLimit limit,
             boolean equation) {
         PlantLimit kind() {
@@ -42,13 +44,21 @@ final class UnitLimitRows {
 
     private record PlantLimit(int plant, UnitLimit limit) {}
 
-    /** Takes how far inside the limit the unit is, in the program's columns and at the reference. Gives the row. */
-    int write(LpBuilder lp, LinearExpression margin, double present, int plant, int node, int unit, UnitLimit limit) {
+    /** Takes how far inside the limit the unit is, in the program's columns and at the reference, and the unit as it is in its zone. Gives the row. */
+    int write(
+            LpBuilder lp,
+            LinearExpression margin,
+            double present,
+            int plant,
+            int node,
+            int unit,
+            Turbine turbine,
+            UnitLimit limit) {
         // A miss that the replay lets pass need not be mended, and at a corner of the limits perhaps cannot be.
         double least = present < 0 && present >= -ReplayedPlan.TOLERANCE ? present : 0;
         int row = lp.constrain(margin, least, LpBuilder.INFINITY);
         lp.limits().row(nameOf(limit, lp.network(), plant, unit), node, row, -1);
-        rows.add(new LimitRow(row, margin, least, plant, node, unit, limit, false));
+        rows.add(new LimitRow(row, margin, least, plant, node, unit, turbine, limit, false));
         return row;
     }
 
@@ -63,7 +73,16 @@ final class UnitLimitRows {
     /** Holds a fixed-speed unit at the one flow that its head allows, given how far it is above that. Gives the row. */
     int writeFixedSpeed(LpBuilder lp, LinearExpression excess, int plant, int node, int unit) {
         int row = lp.constrain(excess, 0, 0);
-        rows.add(new LimitRow(row, excess, 0, plant, node, unit, UnitLimit.MIN_FLOW, true));
+        rows.add(new LimitRow(
+                row,
+                excess,
+                0,
+                plant,
+                node,
+                unit,
+                lp.network().powerhouse(plant, node).turbine(unit),
+                UnitLimit.MIN_FLOW,
+                true));
         return row;
     }
 
@@ -80,12 +99,12 @@ final class UnitLimitRows {
         boolean missed = false;
         for (int index = 0; index < margins.length; index++) {
             LimitRow row = rows.get(index);
-            margins[index] = network.powerhouse(row.plant, row.node)
-                    .margin(
-                            row.limit,
-                            row.unit,
-                            waters.grossHead(row.plant, row.node),
-                            waters.plan().unitFlows()[row.plant][row.node]);
+            double[] flows = waters.plan().unitFlows()[row.plant][row.node];
+            margins[index] = row.turbine.margin(
+                    row.limit,
+                    flows[row.unit],
+                    network.powerhouse(row.plant, row.node)
+                            .netHead(row.unit, waters.grossHead(row.plant, row.node), flows));
             misses.merge(row.kind(), Math.max(0, -margins[index]), Math::max);
             missed |= (row.equation ? Math.abs(margins[index]) : -margins[index]) > ReplayedPlan.TOLERANCE;
         }

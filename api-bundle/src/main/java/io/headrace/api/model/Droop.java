@@ -8,13 +8,19 @@ import java.io.Serializable;
  * @param ratedPower MW
  * @param min percent
  * @param max percent
+ * @param cost money per hour for each 1 by which 1 / droop lies above 1 / max
  */
-public record Droop(double ratedPower, double min, double max) implements Serializable {
+public record Droop(double ratedPower, double min, double max, Series cost) implements Serializable {
     public Droop {
         if (!(ratedPower > 0 && Double.isFinite(ratedPower) && min > 0 && min <= max)) {
             throw new IllegalArgumentException(
                     "A droop needs a rating and a range above 0, not " + ratedPower + " MW and " + min + " to " + max);
         }
+    }
+
+    /** A droop that is free to set. */
+    public Droop(double ratedPower, double min, double max) {
+        this(ratedPower, min, max, Series.ZERO);
     }
 
     /** The most MW of a product at a droop in percent. It is infinite for one that does not follow the frequency. */
@@ -30,7 +36,7 @@ public record Droop(double ratedPower, double min, double max) implements Serial
 
     /** A builder that holds all of it, for a copy with some parts changed. */
     public Builder toBuilder() {
-        return new Builder().ratedPower(ratedPower).min(min).max(max);
+        return new Builder().ratedPower(ratedPower).min(min).max(max).cost(cost);
     }
 
     /** Each method sets the part of its name. Not thread-safe. */
@@ -38,6 +44,7 @@ public record Droop(double ratedPower, double min, double max) implements Serial
         private double ratedPower;
         private double min;
         private double max;
+        private Series cost = Series.ZERO;
 
         private Builder() {}
 
@@ -56,8 +63,13 @@ public record Droop(double ratedPower, double min, double max) implements Serial
             return this;
         }
 
+        public Builder cost(Series cost) {
+            this.cost = cost;
+            return this;
+        }
+
         public Droop build() {
-            return new Droop(ratedPower, min, max);
+            return new Droop(ratedPower, min, max, cost);
         }
     }
 }

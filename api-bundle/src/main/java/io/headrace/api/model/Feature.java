@@ -8,7 +8,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -50,7 +49,23 @@ public enum Feature {
     /** Wind and solar power, whose availability scenarios may set. No release's set has it yet. */
     RENEWABLES,
     /** A least flow that gives way to the natural inflow. No release's set has it yet. */
-    MIN_FLOW_OR_INFLOW;
+    MIN_FLOW_OR_INFLOW,
+    /** Reserves on pumps, a unit's own terms for a reserve, limits on several, and a droop's cost. No release's set has it yet. */
+    UNIT_RESERVE_TERMS,
+    /** Money for changing a unit's share of a reserve from step to step. No release's set has it yet. */
+    RESERVE_CHANGE_COSTS,
+    /** Bounds on what flows or powers add up to over time. No release's set has it yet. */
+    TOTALS,
+    /** Limits on how many of some units run. No release's set has it yet. */
+    RUNNING_UNITS,
+    /** Tunnels whose opening the plan decides. No release's set has it yet. */
+    TUNNEL_GATES,
+    /** Trade beside an area's market. No release's set has it yet. */
+    CONTRACTS,
+    /** Ramps on a contract's trade. No release's set has it yet. */
+    TRADE_RAMPS,
+    /** Units with needle combinations or forbidden ranges. No release's set has it yet. */
+    OPERATING_ZONES;
 
     /** The whole model of release 0.1.0. The set never grows. */
     public static final Set<Feature> RELEASE_0_1 = Collections.unmodifiableSet(EnumSet.range(TUNNELS, ENERGY_VALUES));
@@ -134,12 +149,70 @@ public enum Feature {
                 watercourse.reserves().stream().flatMap(reserve -> marketKeys(reserve, units)
                         .map(key -> "the " + key + " of reserve '" + reserve.name() + "'"));
             case MARGINAL_LOSS, RENEWABLES, MIN_FLOW_OR_INFLOW -> ofGridAndLicence(watercourse);
+            case UNIT_RESERVE_TERMS, RESERVE_CHANGE_COSTS ->
+                watercourse.reserves().stream().flatMap(reserve -> unitKeys(reserve, units)
+                        .map(key -> "the " + key + " of reserve '" + reserve.name() + "'"));
+            case TOTALS, RUNNING_UNITS, TUNNEL_GATES, CONTRACTS, TRADE_RAMPS, OPERATING_ZONES ->
+                ofOperation(watercourse, units);
             case CUT_SETS -> watercourse.cutSets().stream().map(set -> "the cut set '" + set.name() + "'");
             case ENERGY_VALUES ->
                 watercourse.reservoirs().stream()
                         .filter(lake -> lake.energyValue() != null)
                         .map(lake -> "the end_energy_value of reservoir '" + lake.name() + "'");
         };
+    }
+
+    private Stream<String> ofOperation(Watercourse watercourse, List<Unit> units) {
+        return switch (this) {
+            case TOTALS -> watercourse.totals().stream().map(total -> "the total '" + total.name() + "'");
+            case TUNNEL_GATES ->
+                watercourse.tunnels().stream()
+                        .filter(tunnel -> tunnel.gate() != null)
+                        .map(tunnel -> "the gate of tunnel '" + tunnel.name() + "'");
+            case CONTRACTS ->
+                watercourse.contracts().stream().map(contract -> "the contract '" + contract.name() + "'");
+            case OPERATING_ZONES ->
+                units.stream()
+                        .filter(unit -> !unit.zones().isEmpty())
+                        .map(unit -> "the zones of unit '" + unit.name() + "'");
+            case RUNNING_UNITS ->
+                watercourse.limits().stream()
+                        .filter(limit -> limit.measures(Measure.RUNNING_UNITS))
+                        .map(limit -> "the running units in '" + limit.name() + "'");
+            default ->
+                watercourse.limits().stream()
+                        .filter(limit ->
+                                limit.measures(Measure.TRADE) && limit.bound().isRamp())
+                        .map(limit -> "the ramp '" + limit.name() + "' on a contract");
+        };
+    }
+
+    private Stream<String> unitKeys(Reserve reserve, List<Unit> units) {
+        if (this == RESERVE_CHANGE_COSTS) {
+            return reserve.perUnit().values().stream()
+                    .filter(ReserveTerms::hasChangeCosts)
+                    .map(terms -> "rise_cost and fall_cost");
+        }
+        List<Unit> own = units.stream()
+                .filter(unit -> reserve.units().contains(unit.name()))
+                .toList();
+        return setKeys(Map.of(
+                "per_unit",
+                !reserve.perUnit().isEmpty(),
+                "reserve_limits",
+                !reserve.limits().isEmpty(),
+                "pump units",
+                own.stream().anyMatch(Unit::pump),
+                "units' droop cost",
+                own.stream().flatMap(unit -> Stream.ofNullable(unit.droop())).anyMatch(droop -> droop.cost().stream()
+                        .anyMatch(cost -> cost > 0))));
+    }
+
+    private static Stream<String> setKeys(Map<String, Boolean> keys) {
+        return keys.entrySet().stream()
+                .filter(Map.Entry::getValue)
+                .map(Map.Entry::getKey)
+                .sorted();
     }
 
     private Stream<String> ofGridAndLicence(Watercourse watercourse) {
@@ -165,16 +238,15 @@ public enum Feature {
                 && units.stream()
                         .anyMatch(
                                 unit -> unit.droop() != null && reserve.units().contains(unit.name()));
-        return new TreeMap<>(Map.of(
-                        "price",
-                        reserve.sale() != null,
-                        "two directions",
-                        reserve.symmetric(),
-                        "min_per_unit",
-                        !reserve.minPerUnit().isEmpty(),
-                        "units' droop",
-                        governed))
-                .entrySet().stream().filter(Map.Entry::getValue).map(Map.Entry::getKey);
+        return setKeys(Map.of(
+                "price",
+                reserve.sale() != null,
+                "two directions",
+                reserve.symmetric(),
+                "min_per_unit",
+                !reserve.minPerUnit().isEmpty(),
+                "units' droop",
+                governed));
     }
 
     private static Feature kindOf(Limit limit, List<Unit> units) {
@@ -187,7 +259,7 @@ public enum Feature {
 
     private static Stream<String> duties(Duty duty) {
         Predicate<Series> isSet = series -> series.stream().anyMatch(value -> value > 0 && Double.isFinite(value));
-        Map<String, Boolean> keys = new TreeMap<>(Map.of(
+        return setKeys(Map.of(
                 "outage",
                 isSet.test(duty.outage()),
                 "must_run",
@@ -208,6 +280,5 @@ public enum Feature {
                 !duty.minUpTime().isZero(),
                 "min_down_time",
                 !duty.minDownTime().isZero()));
-        return keys.entrySet().stream().filter(Map.Entry::getValue).map(Map.Entry::getKey);
     }
 }

@@ -19,7 +19,11 @@ public enum Measure {
     /** Of a reservoir at the end of the step. */
     LEVEL("m"),
     /** In a junction, as the level to which its water would rise. */
-    PRESSURE("m");
+    PRESSURE("m"),
+    /** What a contract sells, or if negative buys. */
+    TRADE("MW"),
+    /** 1 for each unit or pump unit that runs. */
+    RUNNING_UNITS("units");
 
     private final String unit;
 

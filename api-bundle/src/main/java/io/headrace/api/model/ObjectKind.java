@@ -17,5 +17,7 @@ public enum ObjectKind {
     RIVER,
     LIMIT,
     RESERVE,
-    CUT_SET
+    CUT_SET,
+    CONTRACT,
+    TOTAL
 }

@@ -30,7 +30,7 @@ final class Outlets {
                     copy.rivers(SeriesMapping.each(whole.rivers(), river -> river.toBuilder()
                             .outlet(change.apply(new Limit.Term(Measure.FLOW, river.name()), river.outlet()))
                             .build()));
-                case PUMP, AREA, THERMAL_UNIT, LINE, TUNNEL, LIMIT, RESERVE, CUT_SET -> copy;
+                case PUMP, AREA, THERMAL_UNIT, LINE, TUNNEL, LIMIT, RESERVE, CUT_SET, CONTRACT, TOTAL -> copy;
             };
         }
         return copy.build();

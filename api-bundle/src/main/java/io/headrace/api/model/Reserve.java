@@ -7,16 +7,19 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Headroom that some generating units must keep between them, or may sell.
+ * Headroom that some units must keep between them, or may sell.
  *
- * @param up whether it is room to produce more, or less
+ * @param up whether it is room to produce more or pump less, or the other way
  * @param obligation MW
  * @param penalty money per MW that is lacking and per hour, or null for a hard limit
  * @param maxPerUnit the most MW that a unit may give, by name; no limit for one that is left out
  * @param symmetric whether each unit holds the same MW in the other direction too
- * @param standing whether a unit that stands, and could start, may hold it. A provider that leaves this unused errs on the safe side
+ * @param standing whether a turbine that stands and could start may hold it upwards, or such a pump downwards. A provider that leaves this unused errs on the safe side
  * @param minPerUnit the least MW that a unit gives if it gives any, by name
  * @param sale the market for what is held beyond the obligation, or null for none
+ * @param perUnit the terms of single units, by name
+ * @param unitPenalty money per MW and hour that a unit lacks of its own obligation, or null to take the penalty
+ * @param limits on what groups of units hold of it and of others
  */
 public record Reserve(
         String name,
@@ -29,15 +32,50 @@ public record Reserve(
         boolean symmetric,
         boolean standing,
         Map<String, Series> minPerUnit,
-        @Nullable ReserveSale sale)
+        @Nullable ReserveSale sale,
+        Map<String, ReserveTerms> perUnit,
+        @Nullable Series unitPenalty,
+        List<ReserveLimit> limits)
         implements Serializable {
     public Reserve {
         units = List.copyOf(units);
         maxPerUnit = Map.copyOf(maxPerUnit);
         minPerUnit = Map.copyOf(minPerUnit);
-        if (standing && (symmetric || !up)) {
-            throw new IllegalArgumentException("Reserve " + name + " cannot go down on a unit that stands");
+        perUnit = Map.copyOf(perUnit);
+        limits = List.copyOf(limits);
+        if (standing && symmetric) {
+            throw new IllegalArgumentException("Reserve " + name + " cannot go both ways on a unit that stands");
         }
+    }
+
+    /** A reserve whose units have no terms of their own. */
+    public Reserve(
+            String name,
+            Kind kind,
+            boolean up,
+            List<String> units,
+            Series obligation,
+            @Nullable Series penalty,
+            Map<String, Series> maxPerUnit,
+            boolean symmetric,
+            boolean standing,
+            Map<String, Series> minPerUnit,
+            @Nullable ReserveSale sale) {
+        this(
+                name,
+                kind,
+                up,
+                units,
+                obligation,
+                penalty,
+                maxPerUnit,
+                symmetric,
+                standing,
+                minPerUnit,
+                sale,
+                Map.of(),
+                null,
+                List.of());
     }
 
     /** An obligation in one direction, on running units. */
@@ -67,6 +105,11 @@ public record Reserve(
         return obligation.at(step) + saleLimitAt(step);
     }
 
+    /** The terms of one of its units. */
+    public ReserveTerms termsOf(String unit) {
+        return perUnit.getOrDefault(unit, ReserveTerms.NONE);
+    }
+
     /** The product. All kinds in one direction share a unit's headroom. */
     public enum Kind {
         FCR_N,
@@ -93,7 +136,10 @@ public record Reserve(
                 .symmetric(symmetric)
                 .standing(standing)
                 .minPerUnit(minPerUnit)
-                .sale(sale);
+                .sale(sale)
+                .perUnit(perUnit)
+                .unitPenalty(unitPenalty)
+                .limits(limits);
     }
 
     /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
@@ -109,6 +155,9 @@ public record Reserve(
         private boolean standing;
         private Map<String, Series> minPerUnit = Map.of();
         private @Nullable ReserveSale sale;
+        private Map<String, ReserveTerms> perUnit = Map.of();
+        private @Nullable Series unitPenalty;
+        private List<ReserveLimit> limits = List.of();
 
         private Builder(String name, Kind kind, boolean up, List<String> units, Series obligation) {
             this.name = name;
@@ -173,9 +222,37 @@ public record Reserve(
             return this;
         }
 
+        public Builder perUnit(Map<String, ReserveTerms> perUnit) {
+            this.perUnit = perUnit;
+            return this;
+        }
+
+        public Builder unitPenalty(@Nullable Series unitPenalty) {
+            this.unitPenalty = unitPenalty;
+            return this;
+        }
+
+        public Builder limits(List<ReserveLimit> limits) {
+            this.limits = limits;
+            return this;
+        }
+
         public Reserve build() {
             return new Reserve(
-                    name, kind, up, units, obligation, penalty, maxPerUnit, symmetric, standing, minPerUnit, sale);
+                    name,
+                    kind,
+                    up,
+                    units,
+                    obligation,
+                    penalty,
+                    maxPerUnit,
+                    symmetric,
+                    standing,
+                    minPerUnit,
+                    sale,
+                    perUnit,
+                    unitPenalty,
+                    limits);
         }
     }
 }

@@ -18,19 +18,35 @@ import org.jspecify.annotations.Nullable;
  *     key is a plant's discharge, the flow of a gate or a river, or the spill of a reservoir or a junction
  * @param units how each unit stands, by name, and each pump with a least flow or a start cost
  * @param lastValues the flows and powers of the step before, from which ramps start
+ * @param totals the Mm3 or MWh from which each total goes on
+ * @param openings of the gates that the plan sets, by tunnel
  */
 public record RiverState(
         Instant time,
         Map<String, Double> volumes,
         Map<Limit.Term, Curve> releases,
         Map<String, UnitStatus> units,
-        Map<Limit.Term, Double> lastValues)
+        Map<Limit.Term, Double> lastValues,
+        Map<String, Double> totals,
+        Map<String, Double> openings)
         implements Serializable {
     public RiverState {
         volumes = Collections.unmodifiableMap(new LinkedHashMap<>(volumes));
         releases = Collections.unmodifiableMap(new LinkedHashMap<>(releases));
         units = Collections.unmodifiableMap(new LinkedHashMap<>(units));
         lastValues = Collections.unmodifiableMap(new LinkedHashMap<>(lastValues));
+        totals = Collections.unmodifiableMap(new LinkedHashMap<>(totals));
+        openings = Collections.unmodifiableMap(new LinkedHashMap<>(openings));
+    }
+
+    /** A state with neither totals nor openings. */
+    public RiverState(
+            Instant time,
+            Map<String, Double> volumes,
+            Map<Limit.Term, Curve> releases,
+            Map<String, UnitStatus> units,
+            Map<Limit.Term, Double> lastValues) {
+        this(time, volumes, releases, units, lastValues, Map.of(), Map.of());
     }
 
     /**
@@ -52,6 +68,8 @@ public record RiverState(
         releases.forEach(copy::release);
         units.forEach(copy::unit);
         lastValues.forEach(copy::lastValue);
+        totals.forEach(copy::total);
+        openings.forEach(copy::opening);
         return copy;
     }
 
@@ -62,6 +80,8 @@ public record RiverState(
         private final Map<Limit.Term, Curve> releases = new LinkedHashMap<>();
         private final Map<String, UnitStatus> units = new LinkedHashMap<>();
         private final Map<Limit.Term, Double> lastValues = new LinkedHashMap<>();
+        private final Map<String, Double> totals = new LinkedHashMap<>();
+        private final Map<String, Double> openings = new LinkedHashMap<>();
 
         private Builder(Instant time) {
             this.time = time;
@@ -92,8 +112,18 @@ public record RiverState(
             return this;
         }
 
+        public Builder total(String name, double value) {
+            totals.put(name, value);
+            return this;
+        }
+
+        public Builder opening(String tunnel, double opening) {
+            openings.put(tunnel, opening);
+            return this;
+        }
+
         public RiverState build() {
-            return new RiverState(time, volumes, releases, units, lastValues);
+            return new RiverState(time, volumes, releases, units, lastValues, totals, openings);
         }
     }
 }

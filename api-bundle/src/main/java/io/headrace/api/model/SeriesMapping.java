@@ -51,10 +51,7 @@ final class SeriesMapping {
                             .inflow(of(junction.inflow()))
                             .maxInflow(of(junction.maxInflow()))
                             .build()));
-                case TUNNEL ->
-                    copy.tunnels(each(whole.tunnels(), tunnel -> tunnel.toBuilder()
-                            .opening(of(tunnel.opening()))
-                            .build()));
+                case TUNNEL -> copy.tunnels(each(whole.tunnels(), this::tunnel));
                 case RIVER ->
                     copy.rivers(each(whole.rivers(), river -> river.toBuilder()
                             .inflow(of(river.inflow()))
@@ -66,6 +63,8 @@ final class SeriesMapping {
                             .build()));
                 case RESERVE -> copy.reserves(each(whole.reserves(), this::reserve));
                 case CUT_SET -> copy;
+                case CONTRACT -> copy.contracts(each(whole.contracts(), this::contract));
+                case TOTAL -> copy.totals(each(whole.totals(), this::total));
             };
         }
         return copy.build();
@@ -86,10 +85,54 @@ final class SeriesMapping {
     }
 
     private Plant plant(Plant plant) {
-        return withUnits(plant, unit -> unit.toBuilder().duty(duty(unit.duty())).build())
+        return withUnits(plant, this::unit)
                 .minDischarge(of(plant.minDischarge()))
                 .releaseThreshold(of(plant.releaseThreshold()))
                 .marginalLoss(of(plant.marginalLoss()))
+                .build();
+    }
+
+    private Unit unit(Unit unit) {
+        Droop droop = unit.droop();
+        return unit.toBuilder()
+                .duty(duty(unit.duty()))
+                .droop(
+                        droop == null
+                                ? null
+                                : droop.toBuilder().cost(of(droop.cost())).build())
+                .build();
+    }
+
+    private Tunnel tunnel(Tunnel tunnel) {
+        TunnelGate gate = tunnel.gate();
+        return tunnel.toBuilder()
+                .opening(of(tunnel.opening()))
+                .gate(
+                        gate == null
+                                ? null
+                                : gate.toBuilder()
+                                        .adjustmentCost(of(gate.adjustmentCost()))
+                                        .active(of(gate.active()))
+                                        .build())
+                .build();
+    }
+
+    private Contract contract(Contract contract) {
+        UnaryOperator<PriceStep> step = each -> new PriceStep(of(each.power()), of(each.price()));
+        return contract.toBuilder()
+                .sales(each(contract.sales(), step))
+                .purchases(each(contract.purchases(), step))
+                .build();
+    }
+
+    private Total total(Total total) {
+        return total.toBuilder()
+                .counted(of(total.counted()))
+                .baseline(of(total.baseline()))
+                .min(of(total.min()))
+                .max(of(total.max()))
+                .penaltyBelow(ifAny(total.penaltyBelow()))
+                .penaltyAbove(ifAny(total.penaltyAbove()))
                 .build();
     }
 
@@ -120,11 +163,24 @@ final class SeriesMapping {
 
     private Reserve reserve(Reserve reserve) {
         ReserveSale sale = reserve.sale();
+        Map<String, ReserveTerms> perUnit = new HashMap<>(reserve.perUnit());
+        perUnit.replaceAll((unit, terms) -> new ReserveTerms(
+                of(terms.obligation()),
+                of(terms.cost()),
+                ifAny(terms.minPower()),
+                ifAny(terms.maxPower()),
+                of(terms.riseCost()),
+                of(terms.fallCost())));
         return reserve.toBuilder()
                 .obligation(of(reserve.obligation()))
                 .penalty(ifAny(reserve.penalty()))
                 .maxPerUnit(byUnit(reserve.maxPerUnit()))
                 .minPerUnit(byUnit(reserve.minPerUnit()))
+                .perUnit(perUnit)
+                .unitPenalty(ifAny(reserve.unitPenalty()))
+                .limits(each(
+                        reserve.limits(),
+                        limit -> limit.toBuilder().max(of(limit.max())).build()))
                 .sale(
                         sale == null
                                 ? null

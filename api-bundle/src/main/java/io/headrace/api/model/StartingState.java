@@ -42,6 +42,10 @@ final class StartingState {
                         .build()))
                 .pumps(SeriesMapping.each(started.pumps(), this::pump))
                 .limits(SeriesMapping.each(started.limits(), this::limit))
+                .tunnels(SeriesMapping.each(started.tunnels(), this::tunnel))
+                .totals(SeriesMapping.each(started.totals(), total -> total.toBuilder()
+                        .before(state.totals().getOrDefault(total.name(), total.before()))
+                        .build()))
                 .build();
         if (!faults.isEmpty()) {
             throw new InvalidInputException(faults);
@@ -103,6 +107,16 @@ final class StartingState {
                 ? pump
                 : pump.toBuilder()
                         .initialState(status.running() ? UnitState.RUNNING : UnitState.STOPPED)
+                        .build();
+    }
+
+    private Tunnel tunnel(Tunnel tunnel) {
+        TunnelGate gate = tunnel.gate();
+        Double opening = state.openings().get(tunnel.name());
+        return gate == null || opening == null
+                ? tunnel
+                : tunnel.toBuilder()
+                        .gate(gate.toBuilder().initialOpening(opening).build())
                         .build();
     }
 

@@ -12,10 +12,31 @@ import org.jspecify.annotations.Nullable;
  * @param opening from 0 for shut to 1; the loss factor is divided by it
  * @param fromMouth the level of its mouth in the reservoir that it leaves, or minus infinity for one always under water
  * @param toMouth the same at the other end; it must be finite at a river or the sea
+ * @param gate what lets the plan decide the opening, or null. Where it does, the given opening should be the gate's widest
  */
 public record Tunnel(
-        String name, String from, @Nullable String to, double loss, Series opening, double fromMouth, double toMouth)
+        String name,
+        String from,
+        @Nullable String to,
+        double loss,
+        Series opening,
+        double fromMouth,
+        double toMouth,
+        @Nullable TunnelGate gate)
         implements Serializable {
+
+    /** A tunnel whose opening is given. */
+    public Tunnel(
+            String name,
+            String from,
+            @Nullable String to,
+            double loss,
+            Series opening,
+            double fromMouth,
+            double toMouth) {
+        this(name, from, to, loss, opening, fromMouth, toMouth, null);
+    }
+
     /** Begins a tunnel that is fully open, with both mouths under water. The loss is in s2/m5. */
     public static Builder builder(String name, String from, double loss) {
         return new Builder(name, from, loss);
@@ -27,7 +48,8 @@ public record Tunnel(
                 .to(to)
                 .opening(opening)
                 .fromMouth(fromMouth)
-                .toMouth(toMouth);
+                .toMouth(toMouth)
+                .gate(gate);
     }
 
     /** Each method sets the part of its name. What is not set has the study format's default. Not thread-safe. */
@@ -39,6 +61,7 @@ public record Tunnel(
         private Series opening = Series.constant(1);
         private double fromMouth = Double.NEGATIVE_INFINITY;
         private double toMouth = Double.NEGATIVE_INFINITY;
+        private @Nullable TunnelGate gate;
 
         private Builder(String name, String from, double loss) {
             this.name = name;
@@ -81,8 +104,13 @@ public record Tunnel(
             return this;
         }
 
+        public Builder gate(@Nullable TunnelGate gate) {
+            this.gate = gate;
+            return this;
+        }
+
         public Tunnel build() {
-            return new Tunnel(name, from, to, loss, opening, fromMouth, toMouth);
+            return new Tunnel(name, from, to, loss, opening, fromMouth, toMouth, gate);
         }
     }
 }

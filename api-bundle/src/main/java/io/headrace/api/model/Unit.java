@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param pump whether it lifts water instead; its powers are then what its motor takes
  * @param duty what else it must keep to
  * @param droop what limits the FCR that it can give, or null for nothing but its headroom
+ * @param zones the ranges of which it must be inside one, or none. They replace its curves, which should be those of the zone with the largest flow
  */
 public record Unit(
         String name,
@@ -29,13 +30,43 @@ public record Unit(
         Curve generatorEfficiency,
         boolean pump,
         Duty duty,
-        @Nullable Droop droop)
+        @Nullable Droop droop,
+        List<OperatingZone> zones)
         implements Serializable {
     public Unit {
         turbineEfficiency = List.copyOf(turbineEfficiency);
+        zones = List.copyOf(zones);
         if (turbineEfficiency.isEmpty()) {
             throw new IllegalArgumentException("Unit " + name + " needs a turbine efficiency curve");
         }
+    }
+
+    /** A unit with one range. */
+    public Unit(
+            String name,
+            List<TurbineCurve> turbineEfficiency,
+            @Nullable String penstock,
+            double minPower,
+            double maxPower,
+            double startCost,
+            UnitState initialState,
+            Curve generatorEfficiency,
+            boolean pump,
+            Duty duty,
+            @Nullable Droop droop) {
+        this(
+                name,
+                turbineEfficiency,
+                penstock,
+                minPower,
+                maxPower,
+                startCost,
+                initialState,
+                generatorEfficiency,
+                pump,
+                duty,
+                droop,
+                List.of());
     }
 
     public Unit(
@@ -108,12 +139,15 @@ public record Unit(
                 .generatorEfficiency(generatorEfficiency)
                 .pump(pump)
                 .duty(duty)
-                .droop(droop);
+                .droop(droop)
+                .zones(zones);
     }
 
     /** The largest flow on any of its curves, in m3/s. */
     public double maxDischarge() {
-        return turbineEfficiency.stream()
+        return (zones.isEmpty()
+                        ? turbineEfficiency.stream()
+                        : zones.stream().flatMap(zone -> zone.turbineEfficiency().stream()))
                 .mapToDouble(curve -> curve.efficiency().lastX())
                 .max()
                 .orElseThrow();
@@ -132,6 +166,7 @@ public record Unit(
         private boolean pump;
         private Duty duty = Duty.FREE;
         private @Nullable Droop droop;
+        private List<OperatingZone> zones = List.of();
 
         private Builder(String name, List<TurbineCurve> turbineEfficiency) {
             this.name = name;
@@ -193,6 +228,11 @@ public record Unit(
             return this;
         }
 
+        public Builder zones(List<OperatingZone> zones) {
+            this.zones = zones;
+            return this;
+        }
+
         public Unit build() {
             return new Unit(
                     name,
@@ -205,7 +245,8 @@ public record Unit(
                     generatorEfficiency,
                     pump,
                     duty,
-                    droop);
+                    droop,
+                    zones);
         }
     }
 }

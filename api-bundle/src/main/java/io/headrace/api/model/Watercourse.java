@@ -23,7 +23,9 @@ public record Watercourse(
         List<River> rivers,
         List<Limit> limits,
         List<Reserve> reserves,
-        List<CutSet> cutSets)
+        List<CutSet> cutSets,
+        List<Contract> contracts,
+        List<Total> totals)
         implements Serializable {
     public Watercourse {
         reservoirs = List.copyOf(reservoirs);
@@ -39,6 +41,41 @@ public record Watercourse(
         limits = List.copyOf(limits);
         reserves = List.copyOf(reserves);
         cutSets = List.copyOf(cutSets);
+        contracts = List.copyOf(contracts);
+        totals = List.copyOf(totals);
+    }
+
+    /** A watercourse with neither contracts nor totals. */
+    public Watercourse(
+            List<Reservoir> reservoirs,
+            List<Plant> plants,
+            List<Pump> pumps,
+            List<Gate> gates,
+            List<Area> areas,
+            List<ThermalUnit> thermalUnits,
+            List<Line> lines,
+            List<Junction> junctions,
+            List<Tunnel> tunnels,
+            List<River> rivers,
+            List<Limit> limits,
+            List<Reserve> reserves,
+            List<CutSet> cutSets) {
+        this(
+                reservoirs,
+                plants,
+                pumps,
+                gates,
+                areas,
+                thermalUnits,
+                lines,
+                junctions,
+                tunnels,
+                rivers,
+                limits,
+                reserves,
+                cutSets,
+                List.of(),
+                List.of());
     }
 
     public Watercourse(
@@ -85,7 +122,9 @@ public record Watercourse(
                 .rivers(rivers)
                 .limits(limits)
                 .reserves(reserves)
-                .cutSets(cutSets);
+                .cutSets(cutSets)
+                .contracts(contracts)
+                .totals(totals);
     }
 
     /**
@@ -161,6 +200,8 @@ public record Watercourse(
         private List<Limit> limits = List.of();
         private List<Reserve> reserves = List.of();
         private List<CutSet> cutSets = List.of();
+        private List<Contract> contracts = List.of();
+        private List<Total> totals = List.of();
 
         private Builder() {}
 
@@ -229,6 +270,16 @@ public record Watercourse(
             return this;
         }
 
+        public Builder contracts(List<Contract> contracts) {
+            this.contracts = contracts;
+            return this;
+        }
+
+        public Builder totals(List<Total> totals) {
+            this.totals = totals;
+            return this;
+        }
+
         public Watercourse build() {
             return new Watercourse(
                     reservoirs,
@@ -243,7 +294,9 @@ public record Watercourse(
                     rivers,
                     limits,
                     reserves,
-                    cutSets);
+                    cutSets,
+                    contracts,
+                    totals);
         }
     }
 }

@@ -49,7 +49,15 @@ public enum Quantity {
     /** What the water for one more MWh from a unit, or from a plant with a curve, is worth. */
     MARGINAL_COST("per MWh"),
     /** What the water that a pump or a pump unit lifts with a MWh gains in worth. */
-    PUMPING_VALUE("per MWh");
+    PUMPING_VALUE("per MWh"),
+    /** What a contract sells, or if negative buys. */
+    TRADE("MW"),
+    /** Of a tunnel's gate that the plan sets, from 0 for shut to 1. */
+    OPENING(""),
+    /** What a total of powers has reached at the end of the step. */
+    TOTAL_ENERGY("MWh"),
+    /** The same for a total of flows. */
+    TOTAL_VOLUME("Mm3");
 
     private final String unit;
 

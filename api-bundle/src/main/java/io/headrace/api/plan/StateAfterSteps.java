@@ -9,6 +9,7 @@ import io.headrace.api.model.Reach;
 import io.headrace.api.model.RiverState;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Total;
 import io.headrace.api.model.Unit;
 import io.headrace.api.model.UnitState;
 import io.headrace.api.model.Watercourse;
@@ -63,6 +64,15 @@ final class StateAfterSteps {
                 .flatMap(limit -> limit.terms().stream())
                 .filter(term -> !term.measure().isStoredWater())
                 .forEach(term -> state.lastValue(term, at(series(term), steps - 1)));
+        for (Total total : watercourse.totals()) {
+            Series reached =
+                    schedule.get(total.name(), total.isEnergy() ? Quantity.TOTAL_ENERGY : Quantity.TOTAL_VOLUME);
+            state.total(total.name(), total.restartsAfter(steps - 1) ? 0 : at(reached, steps - 1));
+        }
+        watercourse.tunnels().stream()
+                .filter(tunnel -> tunnel.gate() != null)
+                .forEach(tunnel ->
+                        state.opening(tunnel.name(), at(schedule.get(tunnel.name(), Quantity.OPENING), steps - 1)));
         return state.build();
     }
 
@@ -110,6 +120,11 @@ final class StateAfterSteps {
             case VOLUME -> schedule.get(object, Quantity.VOLUME);
             case LEVEL -> schedule.get(object, Quantity.LEVEL);
             case PRESSURE -> schedule.get(object, Quantity.PRESSURE);
+            case TRADE -> schedule.get(object, Quantity.TRADE);
+            case RUNNING_UNITS ->
+                Series.of(series(new Limit.Term(Measure.DISCHARGE, object)).stream()
+                        .map(flow -> flow > 0 ? 1 : 0)
+                        .toArray());
         };
     }
 

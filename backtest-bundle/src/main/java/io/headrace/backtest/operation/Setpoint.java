@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /** What one quantity is meant to be in each step. */
 public record Setpoint(Measure measure, String object, Series values) {
-    /** The flows and thermal power of a plan. Spill, releases into rivers, lines and renewables are left to the day. */
+    /** The flows, thermal power and contracts of a plan. Spill, releases into rivers, lines and renewables are left to the day. */
     public static List<Setpoint> of(PlanningProblem network, Plan plan) {
         Watercourse river = network.watercourse();
         Waterways ways = network.ways();
@@ -44,6 +44,10 @@ public record Setpoint(Measure measure, String object, Series values) {
                 setpoints.add(new Setpoint(
                         Measure.POWER, river.thermalUnits().get(unit).name(), Series.of(plan.thermal()[unit])));
             }
+        }
+        for (int contract = 0; contract < river.contracts().size(); contract++) {
+            setpoints.add(new Setpoint(
+                    Measure.TRADE, river.contracts().get(contract).name(), Series.of(plan.trades()[contract])));
         }
         return setpoints;
     }

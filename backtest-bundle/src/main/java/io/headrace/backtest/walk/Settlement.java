@@ -54,7 +54,9 @@ public record Settlement(Plan plan, double[][] positions, double[][] penalties, 
                         rows.apply(window -> window.plan.flows()),
                         unitFlows,
                         rows.apply(window -> window.plan.thermal()),
-                        rows.apply(window -> window.plan.transfers())),
+                        rows.apply(window -> window.plan.transfers()),
+                        rows.apply(window -> window.plan.trades()),
+                        rows.apply(window -> window.plan.openings())),
                 rows.apply(Settlement::positions),
                 rows.apply(Settlement::penalties),
                 List.of());
@@ -80,7 +82,7 @@ public record Settlement(Plan plan, double[][] positions, double[][] penalties, 
     /** Every array of numbers in it, in an order that depends only on the watercourse. */
     List<double[]> numbers() {
         return Stream.of(
-                        Stream.of(plan.flows(), plan.thermal(), plan.transfers(), positions, penalties),
+                        Stream.of(plan.flows(), plan.thermal(), plan.transfers(), plan.trades(), positions, penalties),
                         Arrays.stream(plan.unitFlows()))
                 .flatMap(each -> each)
                 .flatMap(Arrays::stream)

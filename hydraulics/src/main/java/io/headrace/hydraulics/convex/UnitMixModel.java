@@ -5,6 +5,7 @@ import io.headrace.api.model.UnitState;
 import io.headrace.hydraulics.dispatch.OperatingPoint;
 import io.headrace.hydraulics.dispatch.PlantRange;
 import io.headrace.hydraulics.network.PlanningProblem;
+import io.headrace.hydraulics.network.ReserveRules;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.physics.Powerhouse;
 import io.headrace.hydraulics.program.LinearExpression;
@@ -57,11 +58,12 @@ public final class UnitMixModel implements PlantModel {
     /** The points that a plant needs if its units may run for parts of a step. */
     public static List<OperatingPoint> pointsOf(PlantRange range, PlanningProblem network, int plant) {
         boolean uneven = network.singlesOutUnits(plant);
-        boolean holdsReserve = network.obligations().stream()
-                .filter(obligation -> obligation.reserve().sale() != null
-                        || obligation.reserve().obligation().stream().anyMatch(wanted -> wanted > 0))
-                .flatMap(obligation -> obligation.reserveUnits().stream())
-                .anyMatch(unit -> unit.plant() == plant);
+        ReserveRules reserves = network.reserves();
+        boolean holdsReserve = IntStream.range(0, reserves.shares().size())
+                .filter(share -> reserves.shares().get(share).unit().plant() == plant)
+                .anyMatch(share -> reserves.reserveOf(share).sale() != null
+                        || IntStream.range(0, network.time().steps())
+                                .anyMatch(step -> reserves.demandAt(share, step) > 0));
         return uneven || holdsReserve ? range.all(uneven) : range.corners();
     }
 

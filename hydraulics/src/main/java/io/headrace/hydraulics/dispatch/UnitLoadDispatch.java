@@ -50,7 +50,7 @@ public final class UnitLoadDispatch {
         }
         double[] top = most.orElse(corner(running, Turbine::highestFlow));
         double[][] grids = IntStream.range(0, top.length)
-                .mapToObj(unit -> grid(unit, least.get()[unit], top[unit]))
+                .mapToObj(unit -> grid(unit, least.get(), top[unit]))
                 .toArray(double[][]::new);
         List<double[]> points = new ArrayList<>();
         for (Optional<double[]> flows = least; flows.isPresent(); flows = steepestFrom(flows.get(), teams, grids)) {
@@ -65,9 +65,12 @@ public final class UnitLoadDispatch {
                 .toArray();
     }
 
-    private double[] grid(int unit, double low, double high) {
+    private double[] grid(int unit, double[] least, double high) {
+        double low = least[unit];
         double[] bends = DoubleStream.concat(
-                        powerhouse.turbine(unit).breakpoints().filter(flow -> flow > low && flow < high),
+                        DoubleStream.concat(powerhouse.turbine(unit).breakpoints(), zoneEdges(unit, least))
+                                .filter(flow -> flow > low && flow < high)
+                                .sorted(),
                         DoubleStream.of(high))
                 .toArray();
         DoubleStream.Builder grid = DoubleStream.builder();
@@ -80,6 +83,34 @@ public final class UnitLoadDispatch {
             from = to;
         }
         return grid.build().toArray();
+    }
+
+    /** A running unit's least and largest flow in each of its zones, beside the others' flows. */
+    private DoubleStream zoneEdges(int unit, double[] others) {
+        List<Turbine> zones = others[unit] > 0 ? powerhouse.turbine(unit).zones() : List.of();
+        return IntStream.range(0, zones.size()).boxed().flatMapToDouble(zone -> DoubleStream.of(
+                        zones.get(zone).lowestFlow(), zones.get(zone).highestFlow())
+                .flatMap(flow -> new UnitLoadDispatch(powerhouse.inZone(unit, zone), lowHead, highHead)
+                        .fitted(with(others, new int[] {unit}, flow)).stream().mapToDouble(flows -> flows[unit])));
+    }
+
+    /** A path passes over the zones that are poor, though a load can call for one. So each unit gets the ends of all of its own. */
+    public void addZoneEdges(List<double[]> points, List<double[]> path) {
+        double[] least = path.get(0);
+        List<double[]> together = new ArrayList<>();
+        for (int unit = 0; unit < least.length; unit++) {
+            double[] edges = zoneEdges(unit, least).toArray();
+            for (int edge = 0; edge < edges.length; edge++) {
+                for (double[] others : List.of(least, path.get(path.size() / 2), path.get(path.size() - 1))) {
+                    points.add(with(others, new int[] {unit}, edges[edge]));
+                }
+                if (together.size() == edge) {
+                    together.add(least.clone());
+                }
+                together.get(edge)[unit] = edges[edge];
+            }
+        }
+        points.addAll(together);
     }
 
     /** Raises the one team, as far as it takes, that gives the most power for the added water. */

@@ -77,6 +77,8 @@ public record CarriedState(Kind kind, String object, int slot, double top) imple
                         all.thermalUnits().get(term.object()).maxPower().stream()
                                 .max()
                                 .orElseThrow();
+                    case UNIT_RUNNING -> 1;
+                    case TRADE -> Double.POSITIVE_INFINITY;
                     case VOLUME, LEVEL, PRESSURE -> 0;
                 };
         boolean flow = term.reading() == OperatingRule.TermKind.WAY;

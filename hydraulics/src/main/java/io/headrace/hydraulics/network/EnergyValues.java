@@ -215,7 +215,7 @@ public final class EnergyValues {
         }
         TunnelSystems basins = network.basins();
         TunnelSystems.TunnelSystem basin = basins.all().get(basins.of(point));
-        List<PipeSystem.PipeLink> links = basins.links(basin, 0);
+        List<PipeSystem.PipeLink> links = basins.links(basin, tunnel -> basins.pipe(tunnel, 0));
         List<PipeSystem.PipeLink> open = IntStream.range(0, links.size())
                 .mapToObj(index -> {
                     PipeSystem.PipeLink link = links.get(index);

@@ -3,10 +3,11 @@ package io.headrace.hydraulics.network;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** A watercourse over a part of its horizon. What was released earlier is the user's to account for, so no flow comes from before. */
+/** A watercourse over a part of its horizon. What was released earlier is the user's to account for, so no flow comes from before and no total holds. */
 public final class HorizonExcerpt {
     private HorizonExcerpt() {}
 
@@ -14,6 +15,7 @@ public final class HorizonExcerpt {
     public static Watercourse of(Watercourse whole, UnaryOperator<Series> cut) {
         Watercourse part = whole.withSeries(cut).withDryOutlets();
         return part.toBuilder()
+                .totals(List.of())
                 .limits(part.limits().stream()
                         .map(limit -> limit.toBuilder().before(null).build())
                         .toList())

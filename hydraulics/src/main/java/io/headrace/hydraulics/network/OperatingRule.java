@@ -1,6 +1,7 @@
 package io.headrace.hydraulics.network;
 
 import io.headrace.api.fault.Breach;
+import io.headrace.api.model.Contract;
 import io.headrace.api.model.Gate;
 import io.headrace.api.model.Limit;
 import io.headrace.api.model.Measure;
@@ -10,6 +11,7 @@ import io.headrace.api.model.River;
 import io.headrace.api.model.ThermalUnit;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Tunnel;
+import io.headrace.api.model.Unit;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Dimension;
 import java.util.ArrayList;
@@ -31,18 +33,20 @@ public record OperatingRule(Limit limit, List<RuleTerm> ruleTerms) {
         UNIT_FLOW,
         VOLUME,
         LEVEL,
-        PRESSURE
+        PRESSURE,
+        TRADE,
+        UNIT_RUNNING
     }
 
     /**
      * One term of the sum.
      *
-     * @param object a way, a thermal unit, a plant or a point
+     * @param object a way, a thermal unit, a contract, a plant or a point
      * @param unit the plant's unit, where the reading is of one
      */
     public record RuleTerm(TermKind reading, int object, int unit, double factor) {
         public boolean isOfUnit() {
-            return reading == TermKind.UNIT_POWER || reading == TermKind.UNIT_FLOW;
+            return reading == TermKind.UNIT_POWER || reading == TermKind.UNIT_FLOW || reading == TermKind.UNIT_RUNNING;
         }
     }
 
@@ -70,6 +74,16 @@ public record OperatingRule(Limit limit, List<RuleTerm> ruleTerms) {
             case VOLUME -> List.of(new RuleTerm(TermKind.VOLUME, watercourse.reservoirIndex(name), 0, 1));
             case LEVEL -> List.of(new RuleTerm(TermKind.LEVEL, watercourse.reservoirIndex(name), 0, 1));
             case PRESSURE -> List.of(new RuleTerm(TermKind.PRESSURE, ways.point(name), 0, 1));
+            case TRADE ->
+                named(watercourse.contracts(), Contract::name, name)
+                        .mapToObj(contract -> new RuleTerm(TermKind.TRADE, contract, 0, 1))
+                        .toList();
+            case RUNNING_UNITS ->
+                IntStream.range(0, watercourse.plants().size())
+                        .boxed()
+                        .flatMap(plant -> named(watercourse.plants().get(plant).units(), Unit::name, name)
+                                .mapToObj(unit -> new RuleTerm(TermKind.UNIT_RUNNING, plant, unit, 1)))
+                        .toList();
             case SPILL -> List.of(new RuleTerm(TermKind.WAY, ways.ofSpill(ways.point(name)), 0, 1));
             case FLOW ->
                 Stream.of(
@@ -118,6 +132,10 @@ public record OperatingRule(Limit limit, List<RuleTerm> ruleTerms) {
     private static <T> IntStream named(List<T> objects, Function<T, String> name, String wanted) {
         return IntStream.range(0, objects.size())
                 .filter(index -> name.apply(objects.get(index)).equals(wanted));
+    }
+
+    boolean counts(int plant, int unit) {
+        return ruleTerms.stream().anyMatch(term -> term.isOfUnit() && term.object() == plant && term.unit() == unit);
     }
 
     public boolean isRamp() {
@@ -189,7 +207,8 @@ public record OperatingRule(Limit limit, List<RuleTerm> ruleTerms) {
     /** What the sum of a limit measures. */
     public static Dimension dimensionOf(Limit limit) {
         return switch (limit.terms().get(0).measure()) {
-            case POWER, CONSUMPTION -> Dimension.POWER;
+            case POWER, CONSUMPTION, TRADE -> Dimension.POWER;
+            case RUNNING_UNITS -> Dimension.ANY;
             case DISCHARGE, FLOW, SPILL -> Dimension.FLOW;
             case VOLUME -> Dimension.VOLUME;
             case LEVEL, PRESSURE -> Dimension.LEVEL;

@@ -39,6 +39,7 @@ public final class PlanningProblem {
     private final List<List<Powerhouse>> inSteps;
     private final TunnelSystems basins;
     private final List<OperatingRule> rules;
+    private final List<AccumulatedRule> totals;
     private final ReserveRules reserves;
 
     public PlanningProblem(
@@ -87,6 +88,9 @@ public final class PlanningProblem {
         rules = watercourse.limits().stream()
                 .map(limit -> OperatingRule.of(limit, watercourse, ways))
                 .toList();
+        totals = watercourse.totals().stream()
+                .map(total -> AccumulatedRule.of(total, watercourse, ways))
+                .toList();
         reserves = new ReserveRules(time, tree, watercourse);
         powerhouses = IntStream.range(0, watercourse.plants().size())
                 .mapToObj(this::buildPowerhouse)
@@ -110,6 +114,11 @@ public final class PlanningProblem {
                 NonAnticipativity.perNode(path),
                 MeanCvar.NEUTRAL,
                 ImposedFlows.NOTHING);
+    }
+
+    /** The same problem for another watercourse. */
+    public PlanningProblem with(Watercourse other) {
+        return new PlanningProblem(time, other, tree, endValues, decisions, risk, imposed);
     }
 
     private Optional<Powerhouse> buildPowerhouse(int plant) {
@@ -150,18 +159,29 @@ public final class PlanningProblem {
                 .toList();
     }
 
-    /** The limits and reserves that a unit counts in, as a value that is equal for units that count alike. */
+    /** The limits, totals and reserves that a unit counts in, as a value that is equal for units that count alike. */
     public List<Object> rulesOn(int plant, int unit) {
+        List<OperatingRule> sums = sums();
         List<Object> found = new ArrayList<>();
-        for (int index = 0; index < rules.size(); index++) {
-            for (OperatingRule.RuleTerm ruleTerm : rules.get(index).ruleTerms()) {
-                if (ruleTerm.isOfUnit() && ruleTerm.object() == plant && ruleTerm.unit() == unit) {
-                    found.add(index);
-                }
-            }
-        }
+        IntStream.range(0, sums.size())
+                .filter(index -> sums.get(index).counts(plant, unit))
+                .forEach(found::add);
         found.addAll(reserves.termsOf(plant, unit));
+        if (!plant(plant).units().get(unit).zones().isEmpty()) {
+            // Two such units may do best in unlike zones.
+            found.add(plant(plant).units().get(unit).name());
+        }
         return found;
+    }
+
+    /** All that limits, fees and totals are on. */
+    public List<OperatingRule> sums() {
+        return Stream.concat(rules.stream(), totals.stream().map(AccumulatedRule::rate))
+                .toList();
+    }
+
+    public List<AccumulatedRule> totals() {
+        return totals;
     }
 
     /** Whether some rule tells a plant's turbines apart, or its pumps. */

@@ -2,7 +2,10 @@ package io.headrace.hydraulics.network;
 
 import io.headrace.api.model.Droop;
 import io.headrace.api.model.Reserve;
+import io.headrace.api.model.ReserveLimit;
 import io.headrace.api.model.ReserveSale;
+import io.headrace.api.model.ReserveTerms;
+import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Unit;
 import io.headrace.api.model.Watercourse;
@@ -10,7 +13,9 @@ import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.physics.Powerhouse;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +24,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** All that limits the reserves which units hold. Programs and the replay both take it from here. */
 public final class ReserveRules {
@@ -28,6 +34,7 @@ public final class ReserveRules {
     private final List<ReserveObligation> obligations;
     private final List<Share> shares = new ArrayList<>();
     private final List<Capacity> capacities = new ArrayList<>();
+    private final List<Governor> governors = new ArrayList<>();
 
     /** The MW that one unit holds of one reserve. */
     public record Share(int reserve, ReserveObligation.ReserveUnit unit) {}
@@ -39,12 +46,38 @@ public final class ReserveRules {
     }
 
     /**
-     * A limit on the sum of some shares of one unit.
+     * A limit on the sum of some shares. Its room is that of one plant, or else constant.
      *
      * @param shares their positions in {@link #shares()}
      * @param applies whether the limit is finite in a step
      */
     public record Capacity(int plant, List<Integer> shares, Room room, IntPredicate applies) {}
+
+    /** A unit whose droop has a cost, with its shares of each product that follows the frequency. */
+    public record Governor(Droop droop, List<Product> products) {}
+
+    /** The shares of one unit in one kind and direction. */
+    public record Product(Reserve.Kind kind, List<Integer> shares) {}
+
+    /**
+     * What gives a share its room in one direction.
+     *
+     * @param edge the MW to which the running unit may be driven, or null for its own limits
+     * @param standing whether a unit that stands has room too
+     */
+    private record RoomRule(@Nullable Series edge, boolean standing) {
+        double at(int unit, boolean up, int step, Powerhouse house, double head, double[] flows) {
+            if (flows[unit] == 0) {
+                return standing ? house.powerIfStarted(unit, head, flows) : 0;
+            }
+            return edge == null
+                    ? house.headroom(unit, up, head, flows)
+                    : Math.max(
+                            0,
+                            (up ? 1 : -1)
+                                    * ((house.isPump(unit) ? -1 : 1) * edge.at(step) - house.power(unit, head, flows)));
+        }
+    }
 
     ReserveRules(TimeGrid time, ScenarioTree tree, Watercourse watercourse) {
         this.time = time;
@@ -63,36 +96,90 @@ public final class ReserveRules {
                 .distinct()
                 .forEach(unit -> addUnit(unit.get(0), unit.get(1)));
         IntStream.range(0, shares.size()).forEach(this::addShare);
+        watercourse.reserves().stream()
+                .flatMap(reserve -> reserve.limits().stream())
+                .distinct()
+                .forEach(this::addLimit);
     }
 
     private void addUnit(int plant, int unit) {
-        for (boolean up : new boolean[] {true, false}) {
-            add(
-                    plant,
-                    sharesOf(plant, unit, reserve -> reserve.takesRoom(up) && !reserve.standing()),
-                    (step, house, head, flows) -> house.headroom(unit, up, head, flows));
-        }
-        if (!sharesOf(plant, unit, Reserve::standing).isEmpty()) {
-            add(
-                    plant,
-                    sharesOf(plant, unit, reserve -> reserve.takesRoom(true)),
-                    (step, house, head, flows) ->
-                            house.headroom(unit, true, head, flows) + house.powerIfStarted(unit, head, flows));
-        }
+        addHeadroom(plant, unit, true);
+        addHeadroom(plant, unit, false);
         Droop droop = unit(plant, unit).droop();
         if (droop != null) {
-            Stream.of(Reserve.Kind.FCR_N, Reserve.Kind.FCR_D)
+            List<Product> products = Stream.of(Reserve.Kind.FCR_N, Reserve.Kind.FCR_D)
                     .flatMap(kind -> Stream.of(true, false)
-                            .map(up -> Map.entry(
+                            .map(up -> new Product(
                                     kind,
                                     sharesOf(plant, unit, reserve -> reserve.kind() == kind && reserve.takesRoom(up)))))
                     .distinct()
-                    .forEach(product -> add(
-                            plant,
-                            product.getValue(),
-                            (step, house, head, flows) ->
-                                    flows[unit] > 0 ? droop.mostAt(product.getKey(), droop.min()) : 0));
+                    .toList();
+            products.forEach(product -> add(
+                    plant,
+                    product.shares,
+                    (step, house, head, flows) -> flows[unit] > 0 ? droop.mostAt(product.kind, droop.min()) : 0));
+            if (droop.cost().stream().anyMatch(cost -> cost > 0)) {
+                governors.add(new Governor(droop, products));
+            }
         }
+    }
+
+    /** Shares fit if those of each set of rules fit into the largest room that any of these gives. */
+    private void addHeadroom(int plant, int unit, boolean up) {
+        boolean more = up != unit(plant, unit).pump();
+        Map<RoomRule, List<Integer>> byRule = new LinkedHashMap<>();
+        for (int share : sharesOf(plant, unit, reserve -> reserve.takesRoom(up))) {
+            ReserveTerms terms = shares.get(share).unit.terms();
+            byRule.computeIfAbsent(
+                            new RoomRule(
+                                    more ? terms.maxPower() : terms.minPower(),
+                                    more && reserveOf(share).standing()),
+                            key -> new ArrayList<>())
+                    .add(share);
+        }
+        List<RoomRule> all = List.copyOf(byRule.keySet());
+        for (long set = 1; set < 1L << all.size(); set++) {
+            List<RoomRule> some =
+                    BitSet.valueOf(new long[] {set}).stream().mapToObj(all::get).toList();
+            // A set is implied by a larger one that has no more room.
+            if (some.stream()
+                    .map(rule -> new RoomRule(rule.edge, false))
+                    .allMatch(tighter -> some.contains(tighter) || !all.contains(tighter))) {
+                add(
+                        plant,
+                        some.stream()
+                                .flatMap(rule -> byRule.getOrDefault(rule, List.of()).stream())
+                                .sorted()
+                                .toList(),
+                        (step, house, head, flows) -> {
+                            double room = Double.NEGATIVE_INFINITY;
+                            for (RoomRule rule : some) {
+                                room = Math.max(room, rule.at(unit, up, step, house, head, flows));
+                            }
+                            return room;
+                        });
+            }
+        }
+    }
+
+    private void addLimit(ReserveLimit limit) {
+        List<Integer> limited = IntStream.range(0, shares.size())
+                .filter(share -> isUnder(limit, share))
+                .boxed()
+                .toList();
+        if (!limited.isEmpty()) {
+            capacities.add(new Capacity(
+                    shares.get(limited.get(0)).unit.plant(),
+                    limited,
+                    (step, house, head, flows) -> limit.max().at(step),
+                    step -> Double.isFinite(limit.max().at(step))));
+        }
+    }
+
+    private boolean isUnder(ReserveLimit limit, int share) {
+        ReserveObligation.ReserveUnit giver = shares.get(share).unit;
+        return reserveOf(share).limits().contains(limit)
+                && limit.units().contains(unit(giver.plant(), giver.unit()).name());
     }
 
     private void add(int plant, List<Integer> limited, Room room) {
@@ -107,7 +194,7 @@ public final class ReserveRules {
         Reserve reserve = reserveOf(index);
         IntToDoubleFunction most = step -> Math.min(
                 unit.most().at(step),
-                Math.max(reserve.demandAt(step), 2 * unit.least().at(step)));
+                Math.max(demandAt(index, step), 2 * unit.least().at(step)));
         capacities.add(new Capacity(
                 unit.plant(),
                 List.of(index),
@@ -129,11 +216,14 @@ public final class ReserveRules {
     /** A value that is equal for units which the reserves treat alike. */
     List<Object> termsOf(int plant, int unit) {
         return sharesOf(plant, unit, reserve -> true).stream()
-                .map(shares::get)
                 .<Object>map(share -> List.of(
-                        share.reserve,
-                        share.unit.most(),
-                        share.unit.least(),
+                        shares.get(share).reserve,
+                        shares.get(share).unit.most(),
+                        shares.get(share).unit.least(),
+                        shares.get(share).unit.terms(),
+                        reserveOf(share).limits().stream()
+                                .filter(limit -> isUnder(limit, share))
+                                .toList(),
                         Optional.ofNullable(unit(plant, unit).droop())))
                 .toList();
     }
@@ -145,6 +235,29 @@ public final class ReserveRules {
     /** The reserve that a share is of. */
     public Reserve reserveOf(int share) {
         return obligations.get(shares.get(share).reserve).reserve();
+    }
+
+    /** The most MW of a share that are of use in a step. */
+    public double demandAt(int share, int step) {
+        return Math.max(
+                reserveOf(share).demandAt(step),
+                shares.get(share).unit.terms().obligation().at(step));
+    }
+
+    public List<Governor> governors() {
+        return Collections.unmodifiableList(governors);
+    }
+
+    /** Whether holding a share can cost money. */
+    public boolean hasCosts() {
+        return !governors.isEmpty()
+                || hasChangeCosts()
+                || shares.stream()
+                        .anyMatch(share -> share.unit.terms().cost().stream().anyMatch(cost -> cost > 0));
+    }
+
+    public boolean hasChangeCosts() {
+        return shares.stream().anyMatch(share -> share.unit.terms().hasChangeCosts());
     }
 
     List<ReserveObligation> obligations() {

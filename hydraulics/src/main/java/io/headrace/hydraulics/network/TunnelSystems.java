@@ -3,6 +3,7 @@ package io.headrace.hydraulics.network;
 import io.headrace.api.model.Curve;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.Tunnel;
+import io.headrace.api.model.TunnelGate;
 import io.headrace.api.model.Watercourse;
 import io.headrace.hydraulics.physics.Curves;
 import io.headrace.hydraulics.physics.Pipe;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +40,8 @@ public final class TunnelSystems {
     private final BitSet following = new BitSet();
     private final BitSet overflowing = new BitSet();
     private final List<TunnelSystem> all = new ArrayList<>();
+    private final List<GatedTunnel> gated = new ArrayList<>();
+    private final int[] gateOf;
     private final int[] basinOf;
     private final List<Optional<Curve>> levels = new ArrayList<>();
 
@@ -52,9 +56,24 @@ public final class TunnelSystems {
     /** Points that tunnels join, with those tunnels; or one reservoir with a weir. */
     public record TunnelSystem(List<Integer> points, List<Integer> tunnels) {}
 
+    /** A tunnel whose opening is decided. */
+    public record GatedTunnel(int tunnel, String name, Series given, TunnelGate gate) {}
+
     TunnelSystems(Watercourse watercourse, Waterways ways) {
         this.watercourse = watercourse;
         this.ways = ways;
+        gateOf = new int[watercourse.tunnels().size()];
+        for (int index = 0; index < gateOf.length; index++) {
+            TunnelGate gate = watercourse.tunnels().get(index).gate();
+            gateOf[index] = gate == null ? Waterways.NONE : gated.size();
+            if (gate != null) {
+                gated.add(new GatedTunnel(
+                        index,
+                        watercourse.tunnels().get(index).name(),
+                        watercourse.tunnels().get(index).opening(),
+                        gate));
+            }
+        }
         Map<Integer, Curve> ratings = ratings();
         ratings.keySet().forEach(way -> overflowing.set(ways.from(way)));
         basinOf = new int[ways.points()];
@@ -144,6 +163,21 @@ public final class TunnelSystems {
         return basinOf[point];
     }
 
+    public List<GatedTunnel> gated() {
+        return Collections.unmodifiableList(gated);
+    }
+
+    /** Whether the plan sets a tunnel's opening in a step. */
+    public boolean isSet(int tunnel, int step) {
+        return gateOf[tunnel] != Waterways.NONE
+                && gated.get(gateOf[tunnel]).gate.active().at(step) > 0;
+    }
+
+    /** The position of a tunnel in {@link #gated}, or {@link Waterways#NONE}. */
+    public int gateOf(int tunnel) {
+        return gateOf[tunnel];
+    }
+
     public List<Weir> weirs() {
         return Collections.unmodifiableList(weirs);
     }
@@ -184,10 +218,14 @@ public final class TunnelSystems {
                 .orElseThrow(() -> new IllegalArgumentException("Reservoir " + ways.name(reservoir) + " needs levels"));
     }
 
-    /** A tunnel in a step. A mouth at or below its reservoir's bottom counts as always under water. */
+    /** A tunnel at the opening that is given for a step. */
     public Pipe pipe(int index, int step) {
+        return opened(index, watercourse.tunnels().get(index).opening().at(step));
+    }
+
+    /** A tunnel at some opening. A mouth at or below its reservoir's bottom counts as always under water. */
+    public Pipe opened(int index, double opening) {
         Tunnel tunnel = watercourse.tunnels().get(index);
-        double opening = tunnel.opening().at(step);
         int way = ways.ofTunnel(index);
         return new Pipe(
                 opening > 0 ? tunnel.loss() / opening : Double.POSITIVE_INFINITY,
@@ -220,13 +258,13 @@ public final class TunnelSystems {
                                 .orElse(0.0));
     }
 
-    /** A basin's tunnels in a step, between positions among its points. A river or the sea has none, and so is outside. */
-    public List<PipeSystem.PipeLink> links(TunnelSystem basin, int step) {
+    /** A basin's tunnels, between positions among its points. A river or the sea has none, and so is outside. */
+    public List<PipeSystem.PipeLink> links(TunnelSystem basin, IntFunction<Pipe> pipes) {
         return basin.tunnels().stream()
                 .map(tunnel -> new PipeSystem.PipeLink(
                         basin.points().indexOf(ways.from(ways.ofTunnel(tunnel))),
                         basin.points().indexOf(ways.to(ways.ofTunnel(tunnel))),
-                        pipe(tunnel, step)))
+                        pipes.apply(tunnel)))
                 .toList();
     }
 }

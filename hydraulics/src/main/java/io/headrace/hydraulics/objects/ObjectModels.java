@@ -10,17 +10,21 @@ public final class ObjectModels {
     public static final List<ObjectModel> IN_ORDER_OF_KINDS = withAreasBefore(ObjectKind.THERMAL_UNIT);
 
     /** An area balances and trades what the others have supplied it with, so it comes after them. */
-    public static final List<ObjectModel> IN_ORDER_OF_SUPPLY = withAreasBefore(ObjectKind.JUNCTION);
+    public static final List<ObjectModel> IN_ORDER_OF_SUPPLY =
+            withAreasBefore(ObjectKind.JUNCTION, ObjectKind.CONTRACT);
 
     /** A schedule begins with the prices. */
     public static final List<ObjectModel> IN_ORDER_OF_RESULTS = withAreasBefore(ObjectKind.RESERVOIR);
 
     private ObjectModels() {}
 
-    private static List<ObjectModel> withAreasBefore(ObjectKind next) {
+    /** The areas come just before one kind, and after some suppliers that are moved there too. */
+    private static List<ObjectModel> withAreasBefore(ObjectKind next, ObjectKind... suppliers) {
+        List<ObjectKind> moved = new ArrayList<>(List.of(suppliers));
+        moved.add(ObjectKind.AREA);
         List<ObjectKind> kinds = new ArrayList<>(List.of(ObjectKind.values()));
-        kinds.remove(ObjectKind.AREA);
-        kinds.add(kinds.indexOf(next), ObjectKind.AREA);
+        kinds.removeAll(moved);
+        kinds.addAll(kinds.indexOf(next), moved);
         return kinds.stream().map(ObjectModels::of).toList();
     }
 
@@ -39,6 +43,8 @@ public final class ObjectModels {
             case LIMIT -> new LimitObjects();
             case RESERVE -> new ReserveObjects();
             case CUT_SET -> new CutSetObjects();
+            case CONTRACT -> new ContractObjects();
+            case TOTAL -> new TotalObjects();
         };
     }
 }

@@ -238,7 +238,11 @@ final class PlantObjects implements ObjectModel {
                             duty.maxDischarge())
                     .forEach(whole::add);
             curves.add(unit.generatorEfficiency());
-            for (TurbineCurve curve : unit.turbineEfficiency()) {
+            unit.zones().forEach(zone -> whole.add(zone.minPower(), zone.maxPower()));
+            for (TurbineCurve curve : Stream.concat(
+                            unit.turbineEfficiency().stream(),
+                            unit.zones().stream().flatMap(zone -> zone.turbineEfficiency().stream()))
+                    .toList()) {
                 whole.add(curve.head());
                 curves.add(curve.efficiency());
             }

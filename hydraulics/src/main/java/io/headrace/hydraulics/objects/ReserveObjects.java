@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -47,15 +48,8 @@ final class ReserveObjects implements ObjectModel {
         ReserveAllocation held = new ReserveAllocation(network, ledger.waters());
         for (int node = 0; node < network.nodes(); node++) {
             ledger.rules().reserves(held, node);
-            for (int index = 0; index < network.obligations().size(); index++) {
-                ReserveSale sale = network.obligations().get(index).reserve().sale();
-                if (sale != null) {
-                    ledger.book(
-                            Account.RESERVE_SALES,
-                            node,
-                            held.sold(index, node) * sale.price().at(network.stepOf(node)) * network.hours(node));
-                }
-            }
+            ledger.book(Account.RESERVE_SALES, node, held.sales(node));
+            ledger.book(Account.RESERVE_COSTS, node, held.costs(node));
         }
     }
 
@@ -116,7 +110,17 @@ final class ReserveObjects implements ObjectModel {
                     .flatMap(plant -> plant.units().stream())
                     .filter(unit -> reserve.units().contains(unit.name()))
                     .flatMap(unit -> Stream.ofNullable(unit.droop()))
-                    .forEach(droop -> whole.add(droop.mostAt(reserve.kind(), droop.min())));
+                    .forEach(droop -> {
+                        whole.add(droop.mostAt(reserve.kind(), droop.min()));
+                        if (!droop.cost().equals(Series.ZERO)) {
+                            whole.add(droop.cost()).add(droop.max());
+                        }
+                    });
+            new TreeMap<>(reserve.perUnit()).forEach((unit, terms) -> Stream.of(
+                            terms.obligation(), terms.cost(), terms.minPower(), terms.maxPower(), reserve.unitPenalty())
+                    .forEach(series -> whole.add(unit).add(Objects.requireNonNullElse(series, Series.UNLIMITED))));
+            reserve.limits()
+                    .forEach(limit -> whole.add(limit.name() + limit.units()).add(limit.max()));
         }
     }
 
@@ -127,6 +131,9 @@ final class ReserveObjects implements ObjectModel {
     public void listCosts(TimeGrid time, Watercourse watercourse, Costs costs) {
         for (Reserve reserve : watercourse.reserves()) {
             costs.addPerMwh(Account.PENALTIES, Objects.requireNonNullElse(reserve.penalty(), Series.ZERO));
+            Optional.ofNullable(reserve.unitPenalty())
+                    .ifPresent(penalty -> costs.addPerMwh(Account.PENALTIES, penalty));
+            reserve.perUnit().values().forEach(terms -> costs.addPerMwh(Account.RESERVE_COSTS, terms.cost()));
             Optional.ofNullable(reserve.sale()).ifPresent(sale -> costs.addPerMwh(Account.RESERVE_SALES, sale.price()));
         }
     }

@@ -19,6 +19,11 @@ public record Pipe(double loss, double fromMouth, double toMouth) {
         return Math.signum(drop) * free(drop) * cover(drop > 0 ? fromHead - fromMouth : toHead - toMouth);
     }
 
+    /** The m3/s that lose so many metres while both mouths are under water. */
+    public double flowAt(double drop) {
+        return free(drop);
+    }
+
     /** What the flow gains per metre of head at its start, or loses per metre at its end. */
     public double conductance(boolean atStart, double fromHead, double toHead) {
         double drop = drop(fromHead, toHead);

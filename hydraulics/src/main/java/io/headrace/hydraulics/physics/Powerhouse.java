@@ -83,6 +83,30 @@ public final class Powerhouse {
         return new Powerhouse(this, turbines, linear, square);
     }
 
+    /** With one unit held in one of its zones. */
+    public Powerhouse inZone(int unit, int zone) {
+        List<Turbine> held = new ArrayList<>(turbines);
+        held.set(unit, turbine(unit).zones().get(zone));
+        return new Powerhouse(this, held, linearLoss, squareLoss);
+    }
+
+    /** With each running unit held in the zone that it is in. */
+    public Powerhouse inZonesOf(double grossHead, double[] flows) {
+        Powerhouse held = this;
+        for (int unit = 0; unit < flows.length; unit++) {
+            int zone = zoneOf(unit, grossHead, flows);
+            held = zone < 0 ? held : held.inZone(unit, zone);
+        }
+        return held;
+    }
+
+    /** The position of the zone that a unit runs in, or -1 if it stands or has none. */
+    public int zoneOf(int unit, double grossHead, double[] flows) {
+        return flows[unit] > 0 && !turbine(unit).zones().isEmpty()
+                ? turbine(unit).zoneAt(flows[unit], netHead(unit, grossHead, flows))
+                : -1;
+    }
+
     /** The metres lost in the tunnels that it is {@link #behind}. */
     public double tunnelLoss(double throughput) {
         return throughput * (linearLoss + squareLoss * Math.abs(throughput));
@@ -157,6 +181,7 @@ public final class Powerhouse {
                 unit.startCost(),
                 unit.turbineEfficiency(),
                 unit.generatorEfficiency(),
+                unit.zones(),
                 unit.pump(),
                 unit.duty(),
                 // Equal units start in one order, which would keep them from taking turns.
@@ -225,31 +250,45 @@ public final class Powerhouse {
         return turbine(unit).margin(limit, flows[unit], netHead(unit, grossHead, flows));
     }
 
-    /** The most MW that a turbine which stands could give beside the units that run. It is 0 if it is out, or the plant pumps. */
+    /** The most MW that a unit which stands could give or take beside those that run. It is 0 if it is out, or would work against them. */
     public double powerIfStarted(int unit, double grossHead, double[] flows) {
-        if (flows[unit] > 0 || turbine(unit).isOut() || throughput(flows) < 0) {
+        if (flows[unit] > 0 || turbine(unit).isOut() || throughput(flows) * (pumps[unit] ? -1 : 1) < 0) {
             return 0;
+        }
+        if (!turbine(unit).zones().isEmpty()) {
+            return IntStream.range(0, turbine(unit).zones().size())
+                    .mapToDouble(zone -> inZone(unit, zone).powerIfStarted(unit, grossHead, flows))
+                    .max()
+                    .orElseThrow();
         }
         double[] started = flows.clone();
         started[unit] = turbine(unit).lowestFlow();
-        double most = power(unit, grossHead, started) + headroom(unit, true, grossHead, started);
+        double most = Math.abs(power(unit, grossHead, started)) + headroom(unit, !pumps[unit], grossHead, started);
         return most >= turbine(unit).minPower() ? most : 0;
     }
 
-    /** The MW by which a turbine could go up or down, within its limits and with the other units' flows as they are. */
+    /**
+     * The MW by which a unit could go up or down, within its limits and its zone, and with the other units' flows as they are. A pump
+     * goes up by taking less.
+     */
     public double headroom(int unit, boolean up, double grossHead, double[] flows) {
         if (flows[unit] == 0) {
             return 0;
         }
+        int zone = zoneOf(unit, grossHead, flows);
+        if (zone >= 0) {
+            return inZone(unit, zone).headroom(unit, up, grossHead, flows);
+        }
         Turbine turbine = turbine(unit);
+        boolean more = up != pumps[unit];
         double[] moved = flows.clone();
         // The flow's range depends on the net head, which depends a little on the flow.
         for (int round = 0; round < 4; round++) {
             double head = netHead(unit, grossHead, moved);
-            moved[unit] = up ? turbine.largestFlow(head) : turbine.leastFlow(head);
+            moved[unit] = more ? turbine.largestFlow(head) : turbine.leastFlow(head);
         }
-        double edge = power(unit, grossHead, moved);
-        double now = power(unit, grossHead, flows);
-        return up ? Math.min(edge, turbine.maxPower()) - now : now - Math.max(edge, turbine.minPower());
+        double edge = (pumps[unit] ? -1 : 1) * power(unit, grossHead, moved);
+        double now = (pumps[unit] ? -1 : 1) * power(unit, grossHead, flows);
+        return more ? Math.min(edge, turbine.maxPower()) - now : now - Math.max(edge, turbine.minPower());
     }
 }

@@ -17,6 +17,9 @@ public final class Turbine {
     /** A unit whose curves begin at no flow must still pass some water to count as running. */
     private static final double LEAST_RUNNING_FLOW = 1e-3;
 
+    /** A zone that is missed by no more than this, in m3/s or MW, is kept. */
+    private static final double KEPT = 1e-6;
+
     private static final int MOTOR_ROUNDS = 12;
 
     private final Unit unit;
@@ -26,6 +29,7 @@ public final class Turbine {
     private final double[] breakpoints;
     private final Duty duty;
     private final int step;
+    private final List<Turbine> zones;
 
     /** The unit with its own limits only. */
     public Turbine(Unit unit) {
@@ -42,6 +46,17 @@ public final class Turbine {
         this.duty = duty;
         this.step = step;
         curves = unit.turbineEfficiency();
+        zones = unit.zones().stream()
+                .map(zone -> new Turbine(
+                        unit.toBuilder()
+                                .turbineEfficiency(zone.turbineEfficiency())
+                                .minPower(Math.max(unit.minPower(), zone.minPower()))
+                                .maxPower(Math.min(unit.maxPower(), zone.maxPower()))
+                                .zones(List.of())
+                                .build(),
+                        duty,
+                        step))
+                .toList();
         Series heads = Series.generate(curves.size(), i -> curves.get(i).head());
         leastFlow = new Curve(
                 heads,
@@ -52,8 +67,9 @@ public final class Turbine {
         largestFlow = new Curve(
                 heads,
                 Series.generate(curves.size(), i -> curves.get(i).efficiency().lastX()));
-        breakpoints = curves.stream()
-                .flatMapToDouble(curve -> curve.efficiency().x().stream())
+        breakpoints = (zones.isEmpty()
+                        ? curves.stream().flatMapToDouble(curve -> curve.efficiency().x().stream())
+                        : zones.stream().flatMapToDouble(Turbine::breakpoints))
                 .map(flow -> Math.max(LEAST_RUNNING_FLOW, flow))
                 .sorted()
                 .distinct()
@@ -84,8 +100,43 @@ public final class Turbine {
         return breakpoints[breakpoints.length - 1];
     }
 
+    /** The unit as it is within each of its operating zones. None if it has one range. */
+    public List<Turbine> zones() {
+        return zones;
+    }
+
+    /** The position of the zone that it runs in: the most efficient of those that allow the flow, or else the nearest. */
+    public int zoneAt(double flow, double netHead) {
+        int best = 0;
+        double leastMiss = Double.POSITIVE_INFINITY;
+        double mostPower = 0;
+        for (int index = 0; index < zones.size(); index++) {
+            double power = zones.get(index).power(flow, netHead);
+            double miss = zones.get(index).miss(flow, netHead, power);
+            if (miss < leastMiss || (miss == leastMiss && power > mostPower)) {
+                best = index;
+                leastMiss = miss;
+                mostPower = power;
+            }
+        }
+        return best;
+    }
+
+    /** About the m3/s by which a flow lies outside the limits, or infinity if no flow keeps them. */
+    private double miss(double flow, double netHead, double power) {
+        if (minPower() > maxPower() || leastFlow(netHead) > largestFlow(netHead)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double flows = Math.max(leastFlow(netHead) - flow, flow - largestFlow(netHead));
+        double powers = Math.max(minPower() - power, power - maxPower());
+        return Math.max(flows, powers) <= KEPT ? 0 : Math.max(flows, powers / (WATER_WEIGHT * Math.max(1, netHead)));
+    }
+
     /** What a turbine gives, or a pump takes. */
     public double power(double flow, double netHead) {
+        if (!zones.isEmpty()) {
+            return zones.get(zoneAt(flow, netHead)).power(flow, netHead);
+        }
         return unit.pump()
                 ? input(WATER_WEIGHT * flow * netHead * 100 / efficiency(flow, netHead))
                 : output(WATER_WEIGHT * flow * netHead * efficiency(flow, netHead) / 100);
@@ -102,7 +153,8 @@ public final class Turbine {
 
     /** Whether its head leaves it one flow, with no limit of the step on that. */
     public boolean hasFixedSpeed() {
-        return leastFlow.equals(largestFlow)
+        return zones.isEmpty()
+                && leastFlow.equals(largestFlow)
                 && duty.minDischarge().at(step) == 0
                 && Double.isInfinite(duty.maxDischarge().at(step));
     }
@@ -129,6 +181,9 @@ public final class Turbine {
 
     /** How far inside a limit the running unit is, in the limit's unit. It is negative outside. */
     public double margin(UnitLimit limit, double flow, double netHead) {
+        if (!zones.isEmpty()) {
+            return zones.get(zoneAt(flow, netHead)).margin(limit, flow, netHead);
+        }
         return switch (limit) {
             case MIN_FLOW -> flow - leastFlow(netHead);
             case MAX_FLOW -> largestFlow(netHead) - flow;

@@ -63,7 +63,9 @@ public record Formulation(
                 plan.flows(),
                 plan.unitFlows(),
                 power.dispatched(ObjectKind.THERMAL_UNIT, values),
-                power.dispatched(ObjectKind.LINE, values));
+                power.dispatched(ObjectKind.LINE, values),
+                power.trades(values),
+                water.openings(values));
     }
 
     private void addUp(Plan plan, int plant, int node) {

@@ -110,24 +110,41 @@ public final class Linearisation {
     public LinearExpression pressureChange(
             LpBuilder lp, VolumeColumns volumes, int junction, int node, IntPredicate leftOut) {
         Waterways ways = network.ways();
-        LinearExpression change = new LinearExpression();
+        // A gate's effect is what the head at the end of the node gains beyond all that volumes and flows explain.
+        boolean gated = isBehindAGate(junction);
+        LinearExpression change =
+                gated ? lp.endHead(junction, node).plus(-waters.head(junction, node)) : new LinearExpression();
         for (int point :
                 network.basins().all().get(network.basins().of(junction)).points()) {
             if (ways.isReservoir(point)) {
                 change.add(
                         volumes.before(point, node).plus(-waters.state(point, node)),
                         sensitivity(junction, point, node));
+                if (gated) {
+                    change.add(
+                            volumes.after(point, node).plus(-waters.volumes()[point][node]),
+                            -sensitivity(junction, point, node));
+                }
             } else {
                 ways.netFlow(point, node, (way, source, coefficient) -> {
-                    if (!ways.isTunnel(way) && way != ways.ofSpill(point) && !leftOut.test(way)) {
+                    if (!ways.isTunnel(way) && way != ways.ofSpill(point) && leftOut.test(way) == gated) {
                         change.add(
                                 lp.flow(way, source).plus(-waters.plan().flows()[way][source]),
-                                coefficient * sensitivity(junction, point, node));
+                                (gated ? -1 : 1) * coefficient * sensitivity(junction, point, node));
                     }
                 });
             }
         }
         return change;
+    }
+
+    private boolean isBehindAGate(int junction) {
+        Waterways ways = network.ways();
+        return network.basins().gated().stream()
+                .mapToInt(gated -> ways.ofTunnel(gated.tunnel()))
+                .flatMap(way -> IntStream.of(ways.from(way), ways.to(way)))
+                .anyMatch(point -> ways.isJunction(point)
+                        && network.basins().of(point) == network.basins().of(junction));
     }
 
     /**

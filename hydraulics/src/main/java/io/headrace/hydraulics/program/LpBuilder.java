@@ -38,6 +38,7 @@ public final class LpBuilder {
     private final LinearExpression stored = new LinearExpression();
     private final LinearExpression penalties = new LinearExpression();
     private final Map<List<Integer>, Integer> awaited = new LinkedHashMap<>();
+    private final Map<List<Integer>, Integer> awaitedHeads = new LinkedHashMap<>();
     private final List<PathRow> pathRows = new ArrayList<>();
     private final List<BinaryVariable> choices = new ArrayList<>();
     private final List<ElasticSlack> slacks = new ArrayList<>();
@@ -189,8 +190,16 @@ public final class LpBuilder {
         return LinearExpression.of(awaited.computeIfAbsent(List.of(way, node), key -> column(-INFINITY, INFINITY)));
     }
 
-    /** Ties the columns of {@link #flow} to the flows. */
+    /** The same for the head of a junction at the end of a node. */
+    LinearExpression endHead(int junction, int node) {
+        return LinearExpression.of(
+                awaitedHeads.computeIfAbsent(List.of(junction, node), key -> column(-INFINITY, INFINITY)));
+    }
+
+    /** Ties the columns of {@link #flow} and {@link #endHead} to what they stand for. */
     void linkFlowColumns(WaterBalance water) {
+        awaitedHeads.forEach((key, column) -> markBasic(
+                constrain(LinearExpression.of(column).add(water.endHead(key.get(0), key.get(1)), -1), 0, 0), column));
         awaited.forEach((key, column) -> markBasic(
                 constrain(LinearExpression.of(column).add(water.flow(key.get(0), key.get(1)), -1), 0, 0), column));
     }

@@ -70,6 +70,12 @@ public final class MemoryEstimate {
                         .mapToInt(reserve -> reserve.units().size())
                         .sum();
             case CUT_SET -> 0;
+            case CONTRACT ->
+                watercourse.contracts().stream()
+                        .mapToInt(contract ->
+                                contract.sales().size() + contract.purchases().size())
+                        .sum();
+            case TOTAL -> 2 * watercourse.totals().size();
         };
     }
 }

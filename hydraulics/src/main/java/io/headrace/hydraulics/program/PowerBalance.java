@@ -23,6 +23,7 @@ public final class PowerBalance {
     private final Map<List<Integer>, Integer> positionRows = new HashMap<>();
     private final Map<List<Integer>, Integer> reserveRows = new HashMap<>();
     private final List<Dispatch> dispatches = new ArrayList<>();
+    private final LinearExpression[][] trades;
     private final List<PricedColumn> pricedColumns = new ArrayList<>();
 
     /**
@@ -61,6 +62,26 @@ public final class PowerBalance {
                         .toArray(LinearExpression[]::new))
                 .toArray(LinearExpression[][]::new);
         rows = new int[supply.length][network.nodes()];
+        trades = new LinearExpression[network.watercourse().contracts().size()][network.nodes()];
+    }
+
+    /** Takes the MW that a contract sells at a node from its area. */
+    public void sell(int contract, int node, LinearExpression sold) {
+        trades[contract][node] = sold;
+        supply(network.watercourse().contracts().get(contract).area(), node).add(sold, -1);
+    }
+
+    LinearExpression trade(int contract, int node) {
+        return trades[contract][node];
+    }
+
+    /** A solution's MW sold, by contract and node. */
+    double[][] trades(double[] values) {
+        return Arrays.stream(trades)
+                .map(byNode -> Arrays.stream(byNode)
+                        .mapToDouble(sold -> sold.at(values))
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     /** The MW that the named area is supplied with at a node, to be added to. */

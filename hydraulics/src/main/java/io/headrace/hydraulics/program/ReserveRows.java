@@ -1,11 +1,15 @@
 package io.headrace.hydraulics.program;
 
+import io.headrace.api.model.Droop;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Reserve;
 import io.headrace.api.model.ReserveSale;
+import io.headrace.api.model.ReserveTerms;
+import io.headrace.api.model.Unit;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.ReserveObligation;
 import io.headrace.hydraulics.network.ReserveRules;
+import io.headrace.hydraulics.physics.Turbine;
 import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.ReplayedPlan;
 import io.headrace.hydraulics.strategy.RiverTraits;
@@ -32,11 +36,18 @@ public final class ReserveRows {
     }
 
     public void write() {
+        int[][] byNode = new int[network.nodes()][rules.shares().size()];
         for (int node = 0; !network.obligations().isEmpty() && node < network.nodes(); node++) {
             int step = network.stepOf(node);
-            int[] shares = new int[rules.shares().size()];
+            int[] shares = byNode[node];
             for (int share = 0; share < shares.length; share++) {
-                shares[share] = rules.reserveOf(share).demandAt(step) > 0 ? share(share, node) : -1;
+                shares[share] = rules.demandAt(share, step) > 0 ? share(share, node) : -1;
+                if (step > 0) {
+                    chargeChange(share, node, byNode[network.tree().parentOf(node)][share], shares[share]);
+                }
+            }
+            for (ReserveRules.Governor governor : rules.governors()) {
+                chargeDroop(governor, node, shares);
             }
             for (int reserve = 0; reserve < network.obligations().size(); reserve++) {
                 meet(reserve, node, shares);
@@ -61,14 +72,64 @@ public final class ReserveRows {
                     unit.plant(),
                     node);
         }
+        lp.book(Account.RESERVE_COSTS, node, column, unit.terms().cost().at(step) * network.hours(node));
+        double owed = unit.terms().obligation().at(step);
+        if (owed > 0) {
+            ReserveObligation obligation =
+                    network.obligations().get(rules.shares().get(share).reserve());
+            LinearExpression held = lacking(
+                    node,
+                    owed,
+                    obligation.unitPrice(network.time(), step),
+                    (amount, values) -> obligation.breach(network, unit, node, amount));
+            lp.constrain(held.add(column, 1), owed, LpBuilder.INFINITY);
+        }
         return column;
+    }
+
+    /** Takes the columns of a share before and after, or -1 where it is 0. */
+    private void chargeChange(int share, int node, int before, int after) {
+        ReserveTerms terms = rules.shares().get(share).unit().terms();
+        for (int sign = -1; sign <= 1; sign += 2) {
+            double cost = (sign > 0 ? terms.riseCost() : terms.fallCost()).at(network.stepOf(node));
+            if (cost > 0) {
+                int change = lp.column(0, LpBuilder.INFINITY);
+                lp.book(Account.RESERVE_COSTS, node, change, cost);
+                lp.constrain(
+                        LinearExpression.of(change)
+                                .add(after, after < 0 ? 0 : -sign)
+                                .add(before, before < 0 ? 0 : sign),
+                        0,
+                        LpBuilder.INFINITY);
+            }
+        }
+    }
+
+    private void chargeDroop(ReserveRules.Governor governor, int node, int[] shares) {
+        Droop droop = governor.droop();
+        int inverse = lp.column(0, LpBuilder.INFINITY);
+        lp.book(Account.RESERVE_COSTS, node, inverse, droop.cost().at(network.stepOf(node)) * network.hours(node));
+        for (ReserveRules.Product product : governor.products()) {
+            LinearExpression spare = LinearExpression.of(inverse).plus(1 / droop.max());
+            product.shares().stream()
+                    .filter(share -> shares[share] >= 0)
+                    .forEach(share -> spare.add(shares[share], -1 / droop.mostAt(product.kind(), 1)));
+            lp.constrain(spare, 0, LpBuilder.INFINITY);
+        }
     }
 
     private void meet(int index, int node, int[] shares) {
         ReserveObligation obligation = network.obligations().get(index);
         Reserve reserve = obligation.reserve();
         int step = network.stepOf(node);
-        LinearExpression held = reserve.obligation().at(step) > 0 ? lacking(obligation, node) : new LinearExpression();
+        double owed = reserve.obligation().at(step);
+        LinearExpression held = owed > 0
+                ? lacking(
+                        node,
+                        owed,
+                        obligation.price(network.time(), step),
+                        (amount, values) -> obligation.breach(network, node, amount))
+                : new LinearExpression();
         for (int share = 0; share < shares.length; share++) {
             if (shares[share] >= 0 && rules.shares().get(share).reserve() == index) {
                 held.add(shares[share], 1);
@@ -120,7 +181,16 @@ public final class ReserveRows {
     /** More than a unit can give, since its head may be well above the highest of its curves. */
     private double mostPower(ReserveObligation.ReserveUnit unit) {
         Plant plant = network.plant(unit.plant());
-        return Math.min(plant.units().get(unit.unit()).maxPower(), 2 * RiverTraits.capacity(plant));
+        Unit giver = plant.units().get(unit.unit());
+        double rated = giver.pump()
+                ? new Turbine(giver)
+                        .power(
+                                giver.maxDischarge(),
+                                giver.turbineEfficiency()
+                                        .get(giver.turbineEfficiency().size() - 1)
+                                        .head())
+                : RiverTraits.capacity(plant);
+        return Math.min(giver.maxPower(), 2 * rated);
     }
 
     private void keepLeast(int column, double least, double most, double present, int plant, int node) {
@@ -131,13 +201,11 @@ public final class ReserveRows {
         lp.constrain(LinearExpression.of(column).add(chosen, -most), -LpBuilder.INFINITY, 0);
     }
 
-    private LinearExpression lacking(ReserveObligation obligation, int node) {
-        double price = obligation.price(network.time(), network.stepOf(node));
+    private LinearExpression lacking(int node, double owed, double price, LpBuilder.BreachDescription miss) {
         if (Double.isInfinite(price)) {
-            return lp.slack(
-                    node, network.volumePerFlow(node), (amount, values) -> obligation.breach(network, node, amount));
+            return lp.slack(node, network.volumePerFlow(node), miss);
         }
-        int column = lp.column(0, obligation.reserve().obligation().at(network.stepOf(node)));
+        int column = lp.column(0, owed);
         lp.book(Account.PENALTIES, node, column, price);
         return LinearExpression.of(column);
     }

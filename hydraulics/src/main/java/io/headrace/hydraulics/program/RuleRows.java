@@ -182,7 +182,8 @@ public final class RuleRows {
                 .add(volumes.after(reservoir, node).plus(-edge), slope);
     }
 
-    private LinearExpression sum(OperatingRule rule, int node) {
+    /** What a rule is on, at a node. */
+    public LinearExpression sum(OperatingRule rule, int node) {
         LinearExpression sum = new LinearExpression();
         rule.ruleTerms().forEach(ruleTerm -> sum.add(read(ruleTerm, node), ruleTerm.factor()));
         return sum;
@@ -200,6 +201,11 @@ public final class RuleRows {
                         .unitExpressions()
                         .read(node, (powerhouse, head, flows) -> powerhouse.power(ruleTerm.unit(), head, flows));
             case UNIT_FLOW -> water.plant(object, decision).unitFlows().get(ruleTerm.unit());
+            case UNIT_RUNNING ->
+                water.plant(object, decision)
+                        .unitExpressions()
+                        .read(node, (powerhouse, head, flows) -> flows[ruleTerm.unit()] > 0 ? 1 : 0);
+            case TRADE -> power.trade(object, node);
             case VOLUME -> volumes.after(object, node);
             case LEVEL ->
                 around == null

@@ -20,6 +20,7 @@ final class TunnelRows {
     private final HydraulicState waters;
     private final LinearExpression[][] heads;
     private final WeirRows weirs;
+    private final TunnelGateRows gates;
 
     TunnelRows(LpBuilder lp, VolumeColumns volumes, Linearisation around, WeirRows weirs) {
         this.lp = lp;
@@ -30,6 +31,7 @@ final class TunnelRows {
         ways = network.ways();
         basins = network.basins();
         waters = around.waters();
+        gates = new TunnelGateRows(lp, waters);
         heads = new LinearExpression[ways.points()][network.nodes()];
     }
 
@@ -41,6 +43,7 @@ final class TunnelRows {
                 basin.tunnels().forEach(tunnel -> flows[ways.ofTunnel(tunnel)][node] = tunnel(tunnel, node));
             }
         }
+        gates.chargeMoves(node);
         for (int index = 0; index < basins.weirs().size(); index++) {
             TunnelSystems.Weir weir = basins.weirs().get(index);
             LinearExpression state =
@@ -49,6 +52,11 @@ final class TunnelRows {
                     .add(weirs.write(index, node, state, waters), 1)
                     .plus(network.turnedAway(weir.point(), node));
         }
+    }
+
+    /** A solution's openings, by gate and node. */
+    double[][] openings(double[] values) {
+        return gates.openings(values);
     }
 
     /** The head of a point that tunnels reach, at the end of a node. */
@@ -69,17 +77,20 @@ final class TunnelRows {
 
     private LinearExpression tunnel(int tunnel, int node) {
         int way = ways.ofTunnel(tunnel);
-        Pipe pipe = basins.pipe(tunnel, network.stepOf(node));
+        Pipe pipe = waters.pipe(tunnel, node);
         TunnelEnd start = new TunnelEnd(ways.from(way), pipe.fromMouth(), presentHead(ways.from(way), node));
         TunnelEnd end = new TunnelEnd(ways.to(way), pipe.toMouth(), presentHead(ways.to(way), node));
         boolean forwards = pipe.drop(start.head(), end.head()) > 0
                 || (pipe.drop(start.head(), end.head()) == 0 && start.depth() >= end.depth());
         TunnelEnd source = forwards ? start : end;
-        if (Double.isInfinite(pipe.loss()) || source.depth() < 0) {
+        boolean gated = basins.isSet(tunnel, network.stepOf(node)) && source.depth() >= Pipe.SHALLOW;
+        if ((Double.isInfinite(pipe.loss()) && !gated) || source.depth() < 0) {
             return new LinearExpression();
         }
         double present = waters.plan().flows()[way][node];
-        boolean oneWay = Math.min(start.depth(), end.depth()) < Pipe.SHALLOW;
+        double presentDrop = pipe.drop(start.head(), end.head());
+        boolean oneWay =
+                Math.min(start.depth(), end.depth()) < Pipe.SHALLOW || gates.keepsDirection(tunnel, node, presentDrop);
         int flow =
                 lp.column(oneWay && forwards ? 0 : -LpBuilder.INFINITY, oneWay && !forwards ? 0 : LpBuilder.INFINITY);
         if (source.depth() < Pipe.SHALLOW) {
@@ -94,20 +105,27 @@ final class TunnelRows {
                     flow);
             return LinearExpression.of(flow);
         }
-        double resistance = Math.max(Pipe.LEAST_RESISTANCE, 2 * pipe.loss() * Math.max(LEAST_FLOW, Math.abs(present)));
-        double side = pipe.lossAt(present) - resistance * present;
-        int row = lp.constrain(
-                new LinearExpression()
-                        .add(surface(start, node), 1)
-                        .add(surface(end, node), -1)
-                        .add(flow, -resistance),
-                side,
-                side);
-        lp.markBasic(row, flow);
+        LinearExpression drop =
+                new LinearExpression().add(surface(start, node), 1).add(surface(end, node), -1);
+        LinearExpression loss = gated
+                ? gates.loss(new TunnelGateRows.Passage(tunnel, node, flow, drop, presentDrop, forwards ? 1 : -1))
+                : tangent(pipe, present, flow);
+        lp.markBasic(lp.constrain(new LinearExpression().add(drop, 1).add(loss, -1), 0, 0), flow);
         if (Double.isFinite(source.mouth())) {
             lp.constrain(heads[source.point()][node], source.mouth() + Pipe.SHALLOW, LpBuilder.INFINITY);
         }
         return LinearExpression.of(flow);
+    }
+
+    /** The metres that a column of m3/s loses, to first order around some flow. */
+    static LinearExpression tangent(Pipe pipe, double near, int flow) {
+        double resistance = resistance(pipe, near);
+        return new LinearExpression().add(flow, resistance).plus(pipe.lossAt(near) - resistance * near);
+    }
+
+    /** The slope of that. */
+    static double resistance(Pipe pipe, double near) {
+        return Math.max(Pipe.LEAST_RESISTANCE, 2 * pipe.loss() * Math.max(LEAST_FLOW, Math.abs(near)));
     }
 
     private record TunnelEnd(int point, double mouth, double head) {

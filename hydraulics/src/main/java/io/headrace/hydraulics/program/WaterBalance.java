@@ -109,6 +109,11 @@ public final class WaterBalance {
         }
     }
 
+    /** A solution's openings, by gate and node. The convex forms decide none. */
+    double[][] openings(double[] values) {
+        return basins == null ? new double[0][] : basins.openings(values);
+    }
+
     WeirRows weirs() {
         return weirs;
     }

@@ -17,6 +17,10 @@ public enum Account {
     IMBALANCE("imbalance_cost", "Imbalance fees", -1),
     RESERVE_SALES("reserve_sales", "Reserve sales", 1),
     GRID_LOSSES("marginal_loss_cost", "Marginal losses", -1),
+    RESERVE_COSTS("reserve_cost", "Cost of holding reserves", -1),
+    CONTRACT_SALES("contract_sales", "Sales on contracts", 1),
+    CONTRACT_PURCHASES("contract_purchases", "Purchases on contracts", -1),
+    GATE_MOVES("gate_adjustment_cost", "Cost of moving gates", -1),
     END_VALUE("end_value", "End value", 1);
 
     private final String key;

@@ -31,7 +31,8 @@ public final class DecisionSlots {
         }
 
         public void add(Plan plan, int node, double amount) {
-            total.apply(plan)[node] += amount;
+            // An opening is a setting, which an idle plan has too.
+            total.apply(plan)[node] = quantity == Quantity.OPENING ? amount : total.apply(plan)[node] + amount;
             if (ofUnit.length > 0) {
                 plan.unitFlows()[ofUnit[0]][node][ofUnit[1]] += amount;
             }

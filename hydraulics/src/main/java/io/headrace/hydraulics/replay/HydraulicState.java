@@ -6,6 +6,7 @@ import io.headrace.hydraulics.dispatch.OperatingPoint;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.TunnelSystems;
 import io.headrace.hydraulics.network.Waterways;
+import io.headrace.hydraulics.physics.Pipe;
 import io.headrace.hydraulics.physics.PipeSystem;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,13 +45,11 @@ public final class HydraulicState {
         ways = network.ways();
         basins = network.basins();
         plan = basins.hasFollowers()
-                ? new Plan(
+                ? given.withFlows(
                         IntStream.range(0, ways.size())
                                 .mapToObj(way -> basins.follows(way) ? new double[network.nodes()] : given.flows()[way])
                                 .toArray(double[][]::new),
-                        given.unitFlows(),
-                        given.thermal(),
-                        given.transfers())
+                        given.unitFlows())
                 : given;
         volumes = new double[network.reservoirs()][network.nodes()];
         heads = new double[basins.all().isEmpty() ? 0 : ways.points()][network.nodes()];
@@ -94,6 +93,14 @@ public final class HydraulicState {
             part.findPressures(node);
         }
         return part;
+    }
+
+    /** A tunnel at a node, as open as the plan has it. */
+    public Pipe pipe(int tunnel, int node) {
+        int step = network.stepOf(node);
+        return basins.isSet(tunnel, step)
+                ? basins.opened(tunnel, plan.openings()[basins.gateOf(tunnel)][node])
+                : basins.pipe(tunnel, step);
     }
 
     /** The plan with its true flows. */
@@ -298,7 +305,7 @@ public final class HydraulicState {
                     : 0;
             places.add(new PipeSystem.PipeNode(false, supply[places.size()] + stored, sink(point, node)));
         }
-        List<PipeSystem.PipeLink> links = basins.links(basin, network.stepOf(node));
+        List<PipeSystem.PipeLink> links = basins.links(basin, tunnel -> pipe(tunnel, node));
         PipeSystem system = new PipeSystem(links, places);
         double highest = basin.points().stream()
                 .filter(ways::isReservoir)
@@ -355,7 +362,7 @@ public final class HydraulicState {
             places.add(new PipeSystem.PipeNode(
                     fixed, fixed ? 0 : supply(point, node) + (ways.isJunction(point) ? change : 0), sink(point, node)));
         }
-        return new PipeSystem(basins.links(basin, network.stepOf(node)), places).solve(guess);
+        return new PipeSystem(basins.links(basin, tunnel -> pipe(tunnel, node)), places).solve(guess);
     }
 
     /** Whether a reservoir's tunnels have emptied it by the end of a node, and would take more. */

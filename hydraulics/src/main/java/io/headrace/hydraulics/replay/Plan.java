@@ -1,5 +1,6 @@
 package io.headrace.hydraulics.replay;
 
+import io.headrace.api.model.Series;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.Waterways;
@@ -17,10 +18,18 @@ import java.util.stream.IntStream;
  * @param unitFlows m3/s by plant, node and unit
  * @param thermal MW by thermal unit and node
  * @param transfers MW by line and node
+ * @param trades MW sold, or if negative bought, by contract and node
+ * @param openings by tunnel gate and node
  */
-public record Plan(double[][] flows, double[][][] unitFlows, double[][] thermal, double[][] transfers)
+public record Plan(
+        double[][] flows,
+        double[][][] unitFlows,
+        double[][] thermal,
+        double[][] transfers,
+        double[][] trades,
+        double[][] openings)
         implements Serializable {
-    /** Nothing flows and nothing runs. */
+    /** Nothing flows and nothing runs, and the gates in tunnels have their given openings. */
     public static Plan idle(PlanningProblem network) {
         return new Plan(
                 new double[network.ways().size()][network.nodes()],
@@ -28,22 +37,44 @@ public record Plan(double[][] flows, double[][][] unitFlows, double[][] thermal,
                         .map(plant -> new double[network.nodes()][plant.units().size()])
                         .toArray(double[][][]::new),
                 new double[network.watercourse().thermalUnits().size()][network.nodes()],
-                new double[network.watercourse().lines().size()][network.nodes()]);
+                new double[network.watercourse().lines().size()][network.nodes()],
+                new double[network.watercourse().contracts().size()][network.nodes()],
+                network.basins().gated().stream()
+                        .map(gated -> Series.generate(
+                                        network.nodes(), node -> gated.given().at(network.stepOf(node)))
+                                .toArray())
+                        .toArray(double[][]::new));
+    }
+
+    /** The same decisions, apart from the water's. */
+    public Plan withFlows(double[][] byWay, double[][][] byUnit) {
+        return new Plan(byWay, byUnit, thermal, transfers, trades, openings);
+    }
+
+    /** Takes the units' flows, and what to make of each other row of values by node. */
+    public Plan mapped(double[][][] byUnit, UnaryOperator<double[]> change) {
+        UnaryOperator<double[][]> rows =
+                table -> Arrays.stream(table).map(change).toArray(double[][]::new);
+        return new Plan(
+                rows.apply(flows),
+                byUnit,
+                rows.apply(thermal),
+                rows.apply(transfers),
+                rows.apply(trades),
+                rows.apply(openings));
     }
 
     /** The first steps of one of the tree's paths, as a plan with a node per step. */
     public Plan along(ScenarioTree tree, int path, int steps) {
         int[] nodes =
                 IntStream.range(0, steps).map(step -> tree.nodeOf(path, step)).toArray();
-        return new Plan(
-                at(flows, nodes),
+        return mapped(
                 Arrays.stream(unitFlows)
                         .map(byNode -> Arrays.stream(nodes)
                                 .mapToObj(node -> byNode[node])
                                 .toArray(double[][]::new))
                         .toArray(double[][][]::new),
-                at(thermal, nodes),
-                at(transfers, nodes));
+                byNode -> Arrays.stream(nodes).mapToDouble(node -> byNode[node]).toArray());
     }
 
     /** For one step whose nodes are shares of its time, the plan that has the mean flows at every node. */
@@ -57,8 +88,7 @@ public record Plan(double[][] flows, double[][][] unitFlows, double[][] thermal,
                             .sum());
             return same;
         };
-        return new Plan(
-                Arrays.stream(flows).map(mean).toArray(double[][]::new),
+        return mapped(
                 Arrays.stream(unitFlows)
                         .map(byNode -> {
                             double[] units = new double[byNode[0].length];
@@ -68,8 +98,7 @@ public record Plan(double[][] flows, double[][][] unitFlows, double[][] thermal,
                             return Collections.nCopies(byNode.length, units).toArray(double[][]::new);
                         })
                         .toArray(double[][][]::new),
-                Arrays.stream(thermal).map(mean).toArray(double[][]::new),
-                Arrays.stream(transfers).map(mean).toArray(double[][]::new));
+                mean);
     }
 
     /** The value of one of the waterways' sums at these flows. */
@@ -77,12 +106,5 @@ public record Plan(double[][] flows, double[][][] unitFlows, double[][] thermal,
         double[] total = {0};
         double constant = formula.applyAsDouble((way, node, coefficient) -> total[0] += coefficient * flows[way][node]);
         return constant + total[0];
-    }
-
-    private static double[][] at(double[][] values, int[] nodes) {
-        return Arrays.stream(values)
-                .map(byNode ->
-                        Arrays.stream(nodes).mapToDouble(node -> byNode[node]).toArray())
-                .toArray(double[][]::new);
     }
 }

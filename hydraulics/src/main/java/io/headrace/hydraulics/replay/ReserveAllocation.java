@@ -3,12 +3,10 @@ package io.headrace.hydraulics.replay;
 import io.headrace.api.model.Droop;
 import io.headrace.api.model.Reserve;
 import io.headrace.api.model.ReserveSale;
-import io.headrace.api.scenario.ScenarioTree;
+import io.headrace.api.model.ReserveTerms;
 import io.headrace.hydraulics.network.PlanningProblem;
-import io.headrace.hydraulics.network.ReserveObligation;
 import io.headrace.hydraulics.network.ReserveRules;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,160 +15,131 @@ import java.util.stream.IntStream;
 
 /** Shares a plan's headroom among the reserves so that hard obligations are met first, and the rest earns the most. */
 public final class ReserveAllocation {
-    /** A hard obligation counts for so many times all that prices and penalties can. */
-    private static final double HARD = 1000;
 
     private final PlanningProblem network;
     private final ReserveRules rules;
-    private final HydraulicState waters;
     private final double[][] shares;
     private final double[][] met;
     private final double[][] sold;
 
-    /** Where the value of a variable goes. */
-    private record Slot(int variable, double[] byNode, int node) {}
+    /** MW by node: of each share, and of each reserve those for its obligation and those that are sold. */
+    record Held(double[][] shares, double[][] met, double[][] sold) {}
 
+    /**
+     * A cost for changing a share ties all steps together, which is too large a program for a replay. So they are taken in turn,
+     * once as if each change were for its step alone and once as if it lasted, and the better is kept.
+     */
     public ReserveAllocation(PlanningProblem network, HydraulicState waters) {
         this.network = network;
-        this.waters = waters;
         rules = network.reserves();
-        shares = new double[rules.shares().size()][network.nodes()];
-        met = new double[network.obligations().size()][network.nodes()];
-        sold = new double[met.length][network.nodes()];
+        Held best = allocated(waters, false);
+        if (rules.hasChangeCosts()) {
+            Held other = allocated(waters, true);
+            best = new ReserveAllocation(network, other).earnings() > new ReserveAllocation(network, best).earnings()
+                    ? other
+                    : best;
+        }
+        shares = best.shares;
+        met = best.met;
+        sold = best.sold;
+    }
+
+    private ReserveAllocation(PlanningProblem network, Held held) {
+        this.network = network;
+        rules = network.reserves();
+        shares = held.shares;
+        met = held.met;
+        sold = held.sold;
+    }
+
+    private Held allocated(HydraulicState waters, boolean lasting) {
+        int reserves = network.obligations().size();
+        Held held = new Held(
+                new double[rules.shares().size()][network.nodes()],
+                new double[reserves][network.nodes()],
+                new double[reserves][network.nodes()]);
         Map<Integer, List<Integer>> periods = new LinkedHashMap<>();
         int[] firsts = new int[network.nodes()];
         for (int index = 0; index < firsts.length; index++) {
             int node = index;
             boolean continues =
-                    IntStream.range(0, met.length).anyMatch(reserve -> rules.periodStart(reserve, node) != node);
+                    IntStream.range(0, reserves).anyMatch(reserve -> rules.periodStart(reserve, node) != node);
             firsts[node] = continues ? firsts[network.tree().parentOf(node)] : node;
             periods.computeIfAbsent(firsts[node], key -> new ArrayList<>()).add(node);
         }
-        periods.values().forEach(nodes -> new PeriodProgram(nodes).solve());
+        periods.values().forEach(nodes -> new ReservePeriodProgram(network, waters, held, nodes, lasting).solve());
+        return held;
     }
 
-    /** The nodes that sell the same amounts, as one program. */
-    private final class PeriodProgram {
-        private final List<Integer> nodes;
-        private final PackingProgram program = new PackingProgram();
-        private final List<Slot> slots = new ArrayList<>();
-        private final Map<List<Integer>, Integer> sales = new HashMap<>();
-        private final List<Integer> hard = new ArrayList<>();
-        private double stake = 1;
-
-        PeriodProgram(List<Integer> nodes) {
-            this.nodes = nodes;
-        }
-
-        void solve() {
-            nodes.forEach(this::write);
-            if (slots.isEmpty()) {
-                return;
-            }
-            hard.forEach(variable -> program.addGain(variable, HARD * stake));
-            double[] values = program.solve();
-            slots.forEach(slot -> slot.byNode[slot.node] = values[slot.variable] < 1e-9 ? 0 : values[slot.variable]);
-        }
-
-        private void write(int node) {
+    /** The expected sales, less costs and penalties. */
+    private double earnings() {
+        double total = 0;
+        for (int node = 0; node < network.nodes(); node++) {
             int step = network.stepOf(node);
-            Map<Integer, Integer> variables = new HashMap<>();
-            for (int share = 0; share < shares.length; share++) {
-                if (rules.reserveOf(share).demandAt(step) > 0) {
-                    // Of equally good ways, the one that holds nothing for nothing.
-                    variables.put(
-                            share,
-                            slot(
-                                    program.variable(
-                                            -1e-7,
-                                            rules.shares()
-                                                    .get(share)
-                                                    .unit()
-                                                    .least()
-                                                    .at(step)),
-                                    shares[share],
-                                    node));
-                }
-            }
-            for (ReserveRules.Capacity capacity : rules.capacities()) {
-                Map<Integer, Double> terms = new HashMap<>();
-                capacity.shares().stream()
-                        .filter(variables::containsKey)
-                        .forEach(share -> terms.put(variables.get(share), 1.0));
-                if (!terms.isEmpty() && capacity.applies().test(step)) {
-                    program.atMost(
-                            terms,
-                            waters.overLoadings(
-                                    capacity.plant(),
-                                    node,
-                                    point -> Math.max(
-                                            0,
-                                            capacity.room()
-                                                    .at(
-                                                            step,
-                                                            network.powerhouse(capacity.plant(), node),
-                                                            point.grossHead(),
-                                                            point.flows()))));
-                }
-            }
+            double money = sales(node) - costs(node);
             for (int reserve = 0; reserve < met.length; reserve++) {
-                Map<Integer, Double> uses = uses(reserve, node);
-                for (Map.Entry<Integer, Integer> share : variables.entrySet()) {
-                    if (rules.shares().get(share.getKey()).reserve() == reserve) {
-                        uses.put(share.getValue(), -1.0);
-                    }
-                }
-                program.atMost(uses, 0);
+                money -=
+                        paid(network.obligations().get(reserve).price(network.time(), step)) * shortfall(reserve, node);
             }
-        }
-
-        /** The variables for the obligation that is met and for the sale. */
-        private Map<Integer, Double> uses(int index, int node) {
-            ReserveObligation obligation = network.obligations().get(index);
-            int step = network.stepOf(node);
-            Map<Integer, Double> uses = new HashMap<>();
-            if (obligation.reserve().obligation().at(step) > 0) {
-                int variable = slot(program.variable(0, 0), met[index], node);
-                program.atMost(
-                        Map.of(variable, 1.0), obligation.reserve().obligation().at(step));
-                double penalty = obligation.price(network.time(), step);
-                if (Double.isInfinite(penalty)) {
-                    hard.add(variable);
-                } else {
-                    // What is owed goes before a sale that pays the same, also where it is free to lack.
-                    earn(variable, node, penalty * (1 + 1e-9) + 1e-4);
-                }
-                uses.put(variable, 1.0);
+            for (int share = 0; share < shares.length; share++) {
+                money -= paid(network.obligations()
+                                .get(rules.shares().get(share).reserve())
+                                .unitPrice(network.time(), step))
+                        * unitShortfall(share, node);
             }
-            ReserveSale sale = obligation.reserve().sale();
-            if (sale != null) {
-                int variable = slot(
-                        sales.computeIfAbsent(
-                                List.of(index, rules.periodStart(index, node)),
-                                key -> program.variable(0, sale.minSale())),
-                        sold[index],
-                        node);
-                program.atMost(Map.of(variable, 1.0), obligation.reserve().saleLimitAt(step));
-                earn(variable, node, sale.price().at(step) * network.hours(node));
-                uses.put(variable, 1.0);
-            }
-            return uses;
+            total += network.tree().probabilityOf(node) * network.time().discountAt(step) * money;
         }
+        return total;
+    }
 
-        private void earn(int variable, int node, double money) {
-            ScenarioTree tree = network.tree();
-            double chance = tree.probabilityOf(nodes.get(0)) > 0
-                    ? tree.probabilityOf(node) / tree.probabilityOf(nodes.get(0))
-                    : 1;
-            double gain = Math.max(chance, 1e-2 / tree.scenarioCount()) * money;
-            program.addGain(variable, gain);
-            stake += gain;
-        }
+    /** Hard obligations are met alike in every allocation. */
+    private static double paid(double price) {
+        return Double.isFinite(price) ? price : 0;
+    }
 
-        private int slot(int variable, double[] byNode, int node) {
-            slots.add(new Slot(variable, byNode, node));
-            return variable;
+    /** The money for what is sold at a node. */
+    public double sales(int node) {
+        double money = 0;
+        for (int reserve = 0; reserve < sold.length; reserve++) {
+            ReserveSale sale = network.obligations().get(reserve).reserve().sale();
+            money += sale == null
+                    ? 0
+                    : sold[reserve][node] * sale.price().at(network.stepOf(node)) * network.hours(node);
         }
+        return money;
+    }
+
+    /** The money for holding and changing shares, and for droops, at a node. */
+    public double costs(int node) {
+        int step = network.stepOf(node);
+        double money = 0;
+        for (int share = 0; share < shares.length; share++) {
+            ReserveTerms terms = rules.shares().get(share).unit().terms();
+            double rise = step == 0
+                    ? 0
+                    : shares[share][node] - shares[share][network.tree().parentOf(node)];
+            money += shares[share][node] * terms.cost().at(step) * network.hours(node)
+                    + Math.abs(rise) * (rise > 0 ? terms.riseCost() : terms.fallCost()).at(step);
+        }
+        for (ReserveRules.Governor governor : rules.governors()) {
+            Droop droop = governor.droop();
+            double inverse = governor.products().stream()
+                    .mapToDouble(product -> product.shares().stream()
+                                    .mapToDouble(share -> shares[share][node])
+                                    .sum()
+                            / droop.mostAt(product.kind(), 1))
+                    .max()
+                    .orElse(0);
+            money += Math.max(0, inverse - 1 / droop.max()) * droop.cost().at(step) * network.hours(node);
+        }
+        return money;
+    }
+
+    /** The MW that a share lacks of its unit's own obligation. */
+    public double unitShortfall(int share, int node) {
+        return Math.max(
+                0,
+                rules.shares().get(share).unit().terms().obligation().at(network.stepOf(node)) - shares[share][node]);
     }
 
     /** The MW of one of the {@link ReserveRules#shares}. */

@@ -10,6 +10,7 @@ import io.headrace.hydraulics.network.OperatingRule;
 import io.headrace.hydraulics.network.PathBound;
 import io.headrace.hydraulics.network.PlanningProblem;
 import io.headrace.hydraulics.network.ReserveObligation;
+import io.headrace.hydraulics.network.ReserveRules;
 import io.headrace.hydraulics.network.Waterways;
 import io.headrace.hydraulics.physics.Powerhouse;
 import io.headrace.hydraulics.physics.Turbine;
@@ -106,6 +107,8 @@ public final class RuleAudit {
                 waters.overLoadings(object, node, point -> network.powerhouse(object, node)
                         .power(ruleTerm.unit(), point.grossHead(), point.flows()));
             case UNIT_FLOW -> plan.unitFlows()[object][node][ruleTerm.unit()];
+            case UNIT_RUNNING -> waters.overLoadings(object, node, point -> point.flows()[ruleTerm.unit()] > 0 ? 1 : 0);
+            case TRADE -> plan.trades()[object][node];
             case VOLUME -> waters.volumes()[object][node];
             case LEVEL -> network.basins().requiredLevels(object).at(waters.volumes()[object][node]);
             case PRESSURE -> waters.pressure(object, node);
@@ -127,9 +130,24 @@ public final class RuleAudit {
                         obligation.price(time, network.stepOf(node)));
             }
         }
+        for (int index = 0; index < network.reserves().shares().size(); index++) {
+            ReserveRules.Share share = network.reserves().shares().get(index);
+            ReserveObligation obligation = network.obligations().get(share.reserve());
+            if (held.unitShortfall(index, node) > ReplayedPlan.TOLERANCE) {
+                missed(
+                        new Violation(
+                                obligation.breach(network, share.unit(), node, held.unitShortfall(index, node)),
+                                Dimension.POWER,
+                                true,
+                                Waterways.NONE),
+                        node,
+                        obligation.unitPrice(time, network.stepOf(node)));
+            }
+        }
     }
 
-    private void missed(Violation violation, int node, double price) {
+    /** Notes a missed rule, given the money per unit, which is infinite for a hard one. */
+    public void missed(Violation violation, int node, double price) {
         Breach breach = violation.breach();
         if (Double.isInfinite(price)) {
             violations.add(violation);

@@ -130,7 +130,15 @@ public final class PlanFigures {
             case PENALTIES ->
                 watercourse.limits().stream()
                                 .anyMatch(limit -> limit.price() != null && limit.bound() != Limit.Bound.FEE)
-                        || watercourse.reserves().stream().anyMatch(reserve -> reserve.penalty() != null);
+                        || watercourse.reserves().stream()
+                                .anyMatch(reserve -> reserve.penalty() != null || reserve.unitPenalty() != null)
+                        || watercourse.totals().stream()
+                                .anyMatch(total -> total.penaltyBelow() != null || total.penaltyAbove() != null);
+            case RESERVE_COSTS -> network.reserves().hasCosts();
+            case CONTRACT_SALES, CONTRACT_PURCHASES -> !watercourse.contracts().isEmpty();
+            case GATE_MOVES ->
+                network.basins().gated().stream()
+                        .anyMatch(gated -> !gated.gate().adjustmentCost().equals(Series.ZERO));
             case IMBALANCE -> watercourse.areas().stream().anyMatch(Area::hasPosition);
             case RESERVE_SALES -> watercourse.reserves().stream().anyMatch(reserve -> reserve.sale() != null);
             case GRID_LOSSES -> MarginalLoss.all(network).findAny().isPresent();

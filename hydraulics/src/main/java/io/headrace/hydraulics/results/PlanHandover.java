@@ -42,7 +42,9 @@ public final class PlanHandover {
             Quantity.DISCHARGE,
             Measure.DISCHARGE,
             Quantity.FLOW,
-            Measure.FLOW);
+            Measure.FLOW,
+            Quantity.TRADE,
+            Measure.TRADE);
 
     private final int sharedSteps;
     private final int stateSteps;
@@ -115,6 +117,10 @@ public final class PlanHandover {
                 .keySet()
                 .forEach(term -> expected.lastValue(
                         term, mean.applyAsDouble(state -> state.lastValues().getOrDefault(term, 0.0))));
+        first.totals()
+                .keySet()
+                .forEach(name -> expected.total(
+                        name, mean.applyAsDouble(state -> state.totals().getOrDefault(name, 0.0))));
         first.releases()
                 .forEach((outlet, flows) -> expected.release(
                         outlet,

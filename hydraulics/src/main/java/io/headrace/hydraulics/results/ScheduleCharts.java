@@ -60,14 +60,29 @@ public final class ScheduleCharts {
 
     /** The first of {@link #all}: what runs, and why. */
     public List<Chart> ofPower() {
-        return Stream.of(production(), imbalance(), commitment(), runningProbability(), marginalCosts(), waterValues())
+        return Stream.of(
+                        production(),
+                        imbalance(),
+                        contracts(),
+                        commitment(),
+                        runningProbability(),
+                        marginalCosts(),
+                        waterValues())
                 .flatMap(Optional::stream)
                 .toList();
     }
 
     /** The rest: reservoirs, flows and reserves. */
     public List<Chart> ofWater() {
-        return Stream.of(reservoirs(), spillProbability(), releases(), tunnels(), pressures(), reserves())
+        return Stream.of(
+                        reservoirs(),
+                        spillProbability(),
+                        releases(),
+                        tunnels(),
+                        openings(),
+                        pressures(),
+                        totals(),
+                        reserves())
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -201,6 +216,41 @@ public final class ScheduleCharts {
                 expected("Tunnels"),
                 watercourse.tunnels().stream()
                         .map(tunnel -> trace(tunnel.name(), tunnel.name(), Quantity.FLOW, Trace.Style.STEPS))
+                        .toList());
+    }
+
+    private Optional<Chart> openings() {
+        return lines(
+                expected("Opening of the gates in tunnels"),
+                watercourse.tunnels().stream()
+                        .filter(tunnel -> tunnel.gate() != null)
+                        .map(tunnel -> new Trace(
+                                tunnel.name(),
+                                "%",
+                                Trace.Style.STEPS,
+                                Series.of(mean(schedule.get(tunnel.name(), Quantity.OPENING)).stream()
+                                        .map(share -> 100 * share)
+                                        .toArray())))
+                        .toList());
+    }
+
+    private Optional<Chart> contracts() {
+        return lines(
+                expected("Sales on contracts, with purchases below 0"),
+                watercourse.contracts().stream()
+                        .map(contract -> trace(contract.name(), contract.name(), Quantity.TRADE, Trace.Style.STEPS))
+                        .toList());
+    }
+
+    private Optional<Chart> totals() {
+        return lines(
+                expected("Totals at the end of each step"),
+                watercourse.totals().stream()
+                        .map(total -> trace(
+                                total.name(),
+                                total.name(),
+                                total.isEnergy() ? Quantity.TOTAL_ENERGY : Quantity.TOTAL_VOLUME,
+                                Trace.Style.STEPS))
                         .toList());
     }
 

@@ -118,12 +118,18 @@ final class SwitchingList {
         }
     }
 
+    /** A gate that the plan sets is told to the nearest percent. */
     private void followOpening(Tunnel tunnel) {
+        Series openings = tunnel.gate() == null
+                ? tunnel.opening()
+                : Series.of(mean(tunnel.name(), Quantity.OPENING).stream()
+                        .map(share -> Math.rint(100 * share) / 100)
+                        .toArray());
         for (int step = 0; step < steps; step++) {
-            double opening = tunnel.opening().at(step);
+            double opening = openings.at(step);
             if (step == 0
-                    ? tunnel.opening().stream().anyMatch(share -> share != 1)
-                    : opening != tunnel.opening().at(step - 1)) {
+                    ? tunnel.gate() != null || openings.stream().anyMatch(share -> share != 1)
+                    : opening != openings.at(step - 1)) {
                 actions.add(new Action(
                         step,
                         "",

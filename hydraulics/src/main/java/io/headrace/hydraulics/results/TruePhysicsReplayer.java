@@ -38,8 +38,14 @@ import java.util.stream.IntStream;
 /** The platform's judge of schedules. A provider's tests can create one, where a run gets it from the catalogue. */
 public class TruePhysicsReplayer implements ScheduleReplayer {
     /** What a schedule may give only for an object that the watercourse has. */
-    private static final Set<Quantity> DECIDED =
-            Set.of(Quantity.DISCHARGE, Quantity.FLOW, Quantity.SPILL, Quantity.GENERATION, Quantity.TRANSFER);
+    private static final Set<Quantity> DECIDED = Set.of(
+            Quantity.DISCHARGE,
+            Quantity.FLOW,
+            Quantity.SPILL,
+            Quantity.GENERATION,
+            Quantity.TRANSFER,
+            Quantity.TRADE,
+            Quantity.OPENING);
 
     /** Units can share a reserve in many ways that are equally true. */
     private static final Set<Quantity> NOT_UNIQUE =
@@ -133,7 +139,7 @@ public class TruePhysicsReplayer implements ScheduleReplayer {
                 if (!Double.isFinite(amount)) {
                     throw misfit(item, "the value " + amount + " in step " + (network.stepOf(node) + 1));
                 }
-                if (amount < -ReplayedPlan.TOLERANCE && !slot.followsLevels()) {
+                if (amount < -ReplayedPlan.TOLERANCE && !slot.followsLevels() && item.quantity() != Quantity.TRADE) {
                     breaches.add(network.breach(
                             "the decision",
                             item.heading(),

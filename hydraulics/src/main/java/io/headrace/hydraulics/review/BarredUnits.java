@@ -34,7 +34,7 @@ final class BarredUnits {
     private List<UnitEnvelope> unitsOf(OperatingRule rule) {
         List<UnitEnvelope> units = new ArrayList<>();
         for (OperatingRule.RuleTerm ruleTerm : rule.ruleTerms()) {
-            if (ruleTerm.isOfUnit()) {
+            if (ruleTerm.isOfUnit() && ruleTerm.reading() != OperatingRule.TermKind.UNIT_RUNNING) {
                 units.add(UnitEnvelope.of(network, ruleTerm.object(), ruleTerm.unit()));
             } else if (ruleTerm.reading() == OperatingRule.TermKind.WAY
                     && feeders(ruleTerm.object()).allMatch(this::isPlantOfUnits)) {

@@ -68,18 +68,27 @@ final class AreaCapacity {
         return heads.at(plant, step).stream().mapToDouble(point -> point.power(network.powerhouse(plant, step)));
     }
 
-    /** The MW of its thermal units that have a limit. */
-    double thermal(int step) {
-        return watercourse.thermalUnits().stream()
-                .filter(unit -> isServedBy(unit.area()))
-                .mapToDouble(unit -> unit.maxPower().at(step))
-                .filter(Double::isFinite)
+    private double contracted(boolean selling, int step) {
+        return watercourse.contracts().stream()
+                .filter(contract -> isServedBy(contract.area()))
+                .mapToDouble(contract -> contract.mostAt(selling, step))
                 .sum();
     }
 
-    /** The MW that its pumps can take in a step. */
+    /** The MW of its thermal units that have a limit, and those that its contracts can buy. */
+    double thermal(int step) {
+        return contracted(false, step)
+                + watercourse.thermalUnits().stream()
+                        .filter(unit -> isServedBy(unit.area()))
+                        .mapToDouble(unit -> unit.maxPower().at(step))
+                        .filter(Double::isFinite)
+                        .sum();
+    }
+
+    /** The MW that its pumps and its contracts can take in a step. */
     double pumping(int step) {
-        return watercourse.pumps().stream()
+        return contracted(true, step)
+                + watercourse.pumps().stream()
                         .filter(pump -> pump.price() == null && isServedBy(pump.area()))
                         .mapToDouble(Pump::maxPower)
                         .sum()

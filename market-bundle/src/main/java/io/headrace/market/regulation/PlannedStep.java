@@ -5,6 +5,7 @@ import io.headrace.api.model.Reservoir;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.SteppedValue;
 import io.headrace.api.model.TimeGrid;
+import io.headrace.api.model.Total;
 import io.headrace.api.model.Unit;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Dimension;
@@ -27,12 +28,10 @@ import io.headrace.hydraulics.replay.RuleAudit;
 import io.headrace.hydraulics.replay.Violation;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -63,6 +62,7 @@ final class PlannedStep {
         PlanningProblem all = whole.network();
         Watercourse part = all.watercourse().withSeries(series -> Series.constant(series.at(step)));
         part = step == 0 ? part : part.startingFrom(schedule.stateAfter(all.watercourse(), 0, step));
+        List<Total> totals = part.totals();
         // The water values hold the price of stored water already.
         part = part.toBuilder()
                 .reservoirs(part.reservoirs().stream()
@@ -76,7 +76,11 @@ final class PlannedStep {
                                 ? limit.toBuilder().price(Series.ZERO).build()
                                 : limit)
                         .toList())
-                .reserves(pinned(all, held, step))
+                .reserves(pinned(all, part.reserves(), held, step))
+                .totals(IntStream.range(0, totals.size())
+                        .mapToObj(index ->
+                                narrowed(all.watercourse().totals().get(index), totals.get(index), schedule, step))
+                        .toList())
                 .build();
         ScenarioTree tree = all.tree();
         network = PlanningProblem.certain(
@@ -94,33 +98,49 @@ final class PlannedStep {
                                 Reservoir::name,
                                 lake -> SteppedValue.flat(schedule.get(lake.name(), Quantity.WATER_VALUE)
                                         .at(step)))))));
-        UnaryOperator<double[][]> slice = values ->
-                Arrays.stream(values).map(byStep -> new double[] {byStep[step]}).toArray(double[][]::new);
-        Plan plan = whole.plan();
         planned = Replay.of(
                 network,
-                new Plan(
-                        slice.apply(plan.flows()),
-                        Arrays.stream(plan.unitFlows())
-                                .map(byStep -> new double[][] {byStep[step]})
-                                .toArray(double[][][]::new),
-                        slice.apply(plan.thermal()),
-                        slice.apply(plan.transfers())));
+                whole.plan()
+                        .mapped(
+                                Arrays.stream(whole.plan().unitFlows())
+                                        .map(byStep -> new double[][] {byStep[step]})
+                                        .toArray(double[][][]::new),
+                                byStep -> new double[] {byStep[step]}));
+    }
+
+    /** What a step adds to a total stays in it. So a total may move only as far as the tightest later step has room, also where it is soft. */
+    private static Total narrowed(Total whole, Total ofTheStep, Schedule schedule, int step) {
+        Series reached = schedule.get(whole.name(), whole.isEnergy() ? Quantity.TOTAL_ENERGY : Quantity.TOTAL_VOLUME);
+        double below = Double.POSITIVE_INFINITY;
+        double above = Double.POSITIVE_INFINITY;
+        for (int later = step;
+                later < schedule.time().steps() && (later == step || !whole.restartsAfter(later - 1));
+                later++) {
+            below = Math.min(below, reached.at(later) - whole.min().at(later));
+            above = Math.min(above, whole.max().at(later) - reached.at(later));
+        }
+        return ofTheStep.toBuilder()
+                .min(Series.constant(reached.at(step) - Math.max(0, below)))
+                .max(Series.constant(reached.at(step) + Math.max(0, above)))
+                .penaltyBelow(null)
+                .penaltyAbove(null)
+                .build();
     }
 
     /** Each plant keeps its own part of a reserve, or two could offer the same spare headroom. mFRR is what the bids are for. */
-    private static List<Reserve> pinned(PlanningProblem all, ReserveAllocation held, int step) {
+    private static List<Reserve> pinned(
+            PlanningProblem all, List<Reserve> ofTheStep, ReserveAllocation held, int step) {
         List<Reserve> pinned = new ArrayList<>();
-        for (Reserve reserve : all.watercourse().reserves()) {
+        for (Reserve reserve : ofTheStep) {
             for (int index = 0; reserve.kind() != Reserve.Kind.RR && index < all.plants(); index++) {
                 int plant = index;
                 List<Unit> units = all.plant(plant).units();
                 double part = IntStream.range(0, units.size())
-                        .mapToDouble(unit -> held.heldBy(plant, unit, reserve::equals, step))
+                        .mapToDouble(unit ->
+                                held.heldBy(plant, unit, other -> other.name().equals(reserve.name()), step))
                         .sum();
                 if (part > ReplayedPlan.TOLERANCE) {
-                    Map<String, Series> most = new HashMap<>(reserve.maxPerUnit());
-                    most.replaceAll((unit, amount) -> Series.constant(amount.at(step)));
+
                     pinned.add(reserve.toBuilder()
                             .name(reserve.name() + " in " + all.plant(plant).name())
                             .units(units.stream()
@@ -129,7 +149,6 @@ final class PlannedStep {
                                     .toList())
                             .obligation(Series.constant(part))
                             .penalty(null)
-                            .maxPerUnit(most)
                             .minPerUnit(Map.of())
                             .sale(null)
                             .build());
@@ -169,7 +188,7 @@ final class PlannedStep {
         if (powerhouse.isPresent()) {
             units[plant] = new double[][] {flows};
         }
-        return new Plan(ways, units, base.thermal(), base.transfers());
+        return base.withFlows(ways, units);
     }
 
     /**

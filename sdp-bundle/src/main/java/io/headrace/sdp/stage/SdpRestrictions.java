@@ -34,7 +34,8 @@ public final class SdpRestrictions {
             Feature.TUNNELS,
             Feature.OVERFLOW_CURVES,
             Feature.SPREAD_DELAYS,
-            Feature.MARGINAL_LOSS);
+            Feature.MARGINAL_LOSS,
+            Feature.OPERATING_ZONES);
 
     private static final String USE_SDDP = "Use 'sddp', or take it out of the study.";
 
@@ -122,7 +123,7 @@ public final class SdpRestrictions {
                         .filter(limit -> !limit.bound().isRamp() && !isHonoured(limit, watercourse))
                         .map(limit -> limit.bound().key() + " of limit '" + limit.name() + "'");
             // The first two make the site, and the rest are features that the platform refuses.
-            case RESERVOIR, PLANT, RESERVE, CUT_SET -> Stream.empty();
+            case RESERVOIR, PLANT, RESERVE, CUT_SET, CONTRACT, TOTAL -> Stream.empty();
         };
     }
 
@@ -156,7 +157,7 @@ public final class SdpRestrictions {
                                 && plant.tailrace().spread() == null
                                 && watercourse.rivers().stream().noneMatch(river -> term.object()
                                         .equals(river.outlet().to()));
-                    case CONSUMPTION, SPILL, PRESSURE -> false;
+                    case CONSUMPTION, SPILL, PRESSURE, TRADE, RUNNING_UNITS -> false;
                 };
     }
 

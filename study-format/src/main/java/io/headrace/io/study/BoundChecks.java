@@ -48,6 +48,8 @@ final class BoundChecks {
         NamedObject.all("limit", study, RuleKeys.LIMITS).stream()
                 .filter(limit -> limit.values().has(RuleKeys.MIN))
                 .forEach(limit -> ordered(limit, RuleKeys.MIN, RuleKeys.MAX));
+        NamedObject.all("total", study, TotalKeys.TOTALS)
+                .forEach(total -> ordered(total, TotalKeys.MIN, TotalKeys.MAX));
     }
 
     private void ordered(NamedObject object, Parameter<?> lowKey, Parameter<?> highKey) {

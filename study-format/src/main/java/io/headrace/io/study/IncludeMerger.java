@@ -39,6 +39,7 @@ final class IncludeMerger {
                     WatercourseKeys.PAST_FLOWS,
                     WatercourseKeys.RUNNING,
                     WatercourseKeys.STATE_AGE,
+                    TunnelGateKeys.INITIAL_OPENING,
                     RuleKeys.BEFORE)
             .map(Parameter::name)
             .collect(Collectors.toUnmodifiableSet());
@@ -197,6 +198,11 @@ final class IncludeMerger {
     private static DocumentNode.Mapping withoutStartValues(DocumentNode.Mapping object) {
         Map<String, DocumentNode.Entry> entries = new LinkedHashMap<>(object.entries());
         entries.keySet().removeAll(START_VALUES);
+        entries.computeIfPresent(
+                TunnelGateKeys.GATE.name(),
+                (key, entry) -> entry.value() instanceof DocumentNode.Mapping gate
+                        ? new DocumentNode.Entry(entry.origin(), withoutStartValues(gate))
+                        : entry);
         entries.replaceAll((key, entry) -> !NAMED_LISTS.contains(key) || entry.value() instanceof DocumentNode.Scalar
                 ? entry
                 : new DocumentNode.Entry(

@@ -48,6 +48,7 @@ final class NameChecks {
                 NamedObject.all("thermal unit", study, WatercourseKeys.THERMAL),
                 NamedObject.all("renewable", study, WatercourseKeys.RENEWABLES));
         List<NamedObject> lines = NamedObject.all("line", study, WatercourseKeys.LINES);
+        List<NamedObject> contracts = NamedObject.all("contract", study, ContractKeys.CONTRACTS);
         List<NamedObject> spillways = both(reservoirs, junctions).stream()
                 .flatMap(source -> source.values().find(WatercourseKeys.SPILLWAY).stream()
                         .map(name -> new NamedObject(
@@ -69,11 +70,9 @@ final class NameChecks {
                         areas,
                         thermal,
                         lines,
-                        NamedObject.all("limit", study, RuleKeys.LIMITS),
-                        NamedObject.all("fee", study, RuleKeys.FEES),
-                        NamedObject.all("reserve", study, RuleKeys.RESERVES),
-                        NamedObject.all("cut set", study, RuleKeys.CUT_SETS))
+                        contracts)
                 .forEach(this::unique);
+        uniqueRules();
         both(reservoirs, junctions).forEach(source -> point(source, WatercourseKeys.SPILL_TO, points));
         both(plants, tunnels).forEach(waterway -> point(waterway, WatercourseKeys.FROM, both(reservoirs, junctions)));
         NamedObject.join(pumps, gates).forEach(waterway -> point(waterway, WatercourseKeys.FROM, reservoirs));
@@ -81,7 +80,7 @@ final class NameChecks {
         NamedObject.join(plants, gates, tunnels).forEach(waterway -> point(waterway, WatercourseKeys.TO, points));
         rivers.forEach(river -> point(river, WatercourseKeys.TO, both(reservoirs, rivers)));
         pumps.forEach(pump -> point(pump, WatercourseKeys.TO, reservoirs));
-        both(plants, thermal).forEach(this::inArea);
+        NamedObject.join(plants, thermal, contracts).forEach(this::inArea);
         for (NamedObject pump : pumps) {
             if (pump.values().has(WatercourseKeys.AREA) || !pump.values().has(WatercourseKeys.PUMP_PRICE)) {
                 inArea(pump);
@@ -99,7 +98,20 @@ final class NameChecks {
         }
         NamedObject.join(pumps, lines, tunnels).forEach(this::leadsElsewhere);
         circles(both(plants, gates));
-        unconnected(NamedObject.join(plants, thermal, pumps), lines);
+        unconnected(NamedObject.join(plants, thermal, pumps, contracts), lines);
+    }
+
+    private void uniqueRules() {
+        Stream.of(
+                        both(
+                                NamedObject.all("limit", study, RuleKeys.LIMITS),
+                                NamedObject.all("exclusion", study, RuleKeys.EXCLUSIONS)),
+                        NamedObject.all("fee", study, RuleKeys.FEES),
+                        NamedObject.all("total", study, TotalKeys.TOTALS),
+                        NamedObject.all("reserve", study, RuleKeys.RESERVES),
+                        NamedObject.all("reserve limit", study, RuleKeys.RESERVE_LIMITS),
+                        NamedObject.all("cut set", study, RuleKeys.CUT_SETS))
+                .forEach(this::unique);
     }
 
     private static List<NamedObject> both(List<NamedObject> first, List<NamedObject> second) {

@@ -98,9 +98,57 @@ final class PlantChecks {
                             WatercourseKeys.PENSTOCK,
                             "is on the penstock '" + name + "', which is not among its plant's 'penstocks'",
                             Suggestions.forUnknown(name, known)))));
-            unit.values().find(WatercourseKeys.TURBINE_EFFICIENCY).ifPresent(curves -> turbine(unit, curves));
+            unit.values().find(ZoneKeys.TURBINE_EFFICIENCY).ifPresent(curves -> turbine(unit, curves));
+            zones(unit);
             percent(unit, unit.values(), WatercourseKeys.GENERATOR_EFFICIENCY);
             duty(plant, unit);
+        }
+    }
+
+    private void zones(NamedObject unit) {
+        List<NamedObject> zones = NamedObject.all("zone", unit.values(), ZoneKeys.ZONES);
+        boolean covered = unit.values().has(ZoneKeys.ZONES)
+                && !unit.values().find(ZoneKeys.ZONES).filter(List::isEmpty).isPresent()
+                && zones.stream().allMatch(zone -> zone.values().has(ZoneKeys.TURBINE_EFFICIENCY));
+        if (!covered && !unit.values().has(ZoneKeys.TURBINE_EFFICIENCY)) {
+            faults.add(unit.fault(
+                    WatercourseKeys.NAME,
+                    "needs the key 'turbine_efficiency'",
+                    "Give at least one {head, points}"
+                            + (zones.isEmpty() ? "." : ", to the unit or to each of its zones.")));
+        } else if (covered && unit.values().has(ZoneKeys.TURBINE_EFFICIENCY)) {
+            faults.warn(unit.fault(
+                    ZoneKeys.TURBINE_EFFICIENCY,
+                    "has curves that are not used, since each of its zones has its own",
+                    "Take them out."));
+        }
+        if (unit.isPumpUnit() && !zones.isEmpty()) {
+            faults.add(unit.fault(ZoneKeys.ZONES, "is a pump, which has one range", "Take out its 'zones'."));
+        }
+        double least = unit.values().find(WatercourseKeys.UNIT_MIN_POWER).orElse(Series.ZERO).stream()
+                .min()
+                .orElse(0);
+        double most = unit.values().find(WatercourseKeys.UNIT_MAX_POWER).orElse(Series.UNLIMITED).stream()
+                .max()
+                .orElse(0);
+        for (NamedObject zone : zones) {
+            zone.values()
+                    .find(ZoneKeys.TURBINE_EFFICIENCY)
+                    .ifPresent(curves -> turbine(
+                            new NamedObject("unit", zone.values().with(WatercourseKeys.NAME, unit.name())), curves));
+            double from = zone.values().find(ZoneKeys.MIN_POWER).orElse(0.0);
+            double to = zone.values().find(ZoneKeys.MAX_POWER).orElse(Double.POSITIVE_INFINITY);
+            String subject =
+                    "has the zone '" + zone.values().find(ZoneKeys.NAME).orElse("") + "'";
+            if (from > to) {
+                faults.add(
+                        unit.fault(ZoneKeys.ZONES, subject + ", whose min_power is above its max_power", "Swap them."));
+            } else if (from > most || to < least) {
+                faults.warn(unit.fault(
+                        ZoneKeys.ZONES,
+                        subject + ", which lies outside its own power limits",
+                        "Give the zone's limits in MW, or take it out."));
+            }
         }
     }
 
@@ -122,11 +170,10 @@ final class PlantChecks {
                     WatercourseKeys.STATE_AGE, "has a state_age, and does not say whether it ran", "Add 'running'."));
         }
         if (unit.isPumpUnit()
-                && values.find(WatercourseKeys.TURBINE_EFFICIENCY).orElse(List.of()).stream()
-                        .flatMap(curve -> curve.find(WatercourseKeys.POINTS).stream())
+                && values.find(ZoneKeys.TURBINE_EFFICIENCY).orElse(List.of()).stream()
+                        .flatMap(curve -> curve.find(ZoneKeys.POINTS).stream())
                         .anyMatch(curve -> curve.y().stream().anyMatch(percent -> percent == 0))) {
-            faults.add(unit.fault(
-                    WatercourseKeys.TURBINE_EFFICIENCY, "pumps with an efficiency of 0", "Remove that point."));
+            faults.add(unit.fault(ZoneKeys.TURBINE_EFFICIENCY, "pumps with an efficiency of 0", "Remove that point."));
         }
     }
 
@@ -155,17 +202,17 @@ final class PlantChecks {
     private void turbine(NamedObject unit, List<Parameters> curves) {
         if (curves.isEmpty()) {
             faults.add(unit.fault(
-                    WatercourseKeys.TURBINE_EFFICIENCY, "has no turbine curve", "Give at least one {head, points}."));
+                    ZoneKeys.TURBINE_EFFICIENCY, "has no turbine curve", "Give at least one {head, points}."));
         }
         Set<Double> heads = new HashSet<>();
         for (Parameters curve : curves) {
-            curve.find(WatercourseKeys.HEAD)
+            curve.find(ZoneKeys.HEAD)
                     .filter(head -> !heads.add(head))
                     .ifPresent(head -> faults.add(curve.fault(
-                            WatercourseKeys.HEAD,
+                            ZoneKeys.HEAD,
                             "Unit '%s' has two curves for the head %s m.".formatted(unit.name(), Numbers.brief(head)),
                             "Keep one of them.")));
-            percent(unit, curve, WatercourseKeys.POINTS);
+            percent(unit, curve, ZoneKeys.POINTS);
         }
     }
 

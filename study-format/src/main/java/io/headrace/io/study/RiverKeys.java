@@ -55,7 +55,8 @@ final class RiverKeys {
             LOSS,
             OPENING,
             FROM_MOUTH,
-            TO_MOUTH);
+            TO_MOUTH,
+            TunnelGateKeys.GATE);
 
     static final Parameter<String> SOURCE = Parameter.text("from", "A reservoir that releases into it.");
     static final Parameter<Curve> FLOW_CURVE = WatercourseKeys.rating(

@@ -41,6 +41,14 @@ final class RuleChecks {
                         && !way.values().has(WatercourseKeys.MIN_FLOW))
                 .forEach(way -> faults.add(way.fault(
                         WatercourseKeys.OR_INFLOW, "has 'min_flow_or_inflow' and no 'min_flow'", "Give it one.")));
+        NamedObject.all("reserve limit", study, RuleKeys.RESERVE_LIMITS).forEach(this::reserveLimit);
+        NamedObject.all("total", study, TotalKeys.TOTALS)
+                .forEach(total -> TotalKeys.check(total, terms(total), faults));
+        NamedObject.all("exclusion", study, RuleKeys.EXCLUSIONS).forEach(this::exclusion);
+        NamedObject.all("contract", study, ContractKeys.CONTRACTS)
+                .forEach(contract -> ContractKeys.fault(contract).ifPresent(faults::add));
+        NamedObject.all("tunnel", study, RiverKeys.TUNNELS)
+                .forEach(tunnel -> TunnelGateKeys.faults(tunnel).forEach(faults::add));
         units.forEach(unit -> TradingKeys.droopFault(unit).ifPresent(faults::add));
         NamedObject.all("cut set", study, RuleKeys.CUT_SETS).forEach(this::cuts);
     }
@@ -75,6 +83,8 @@ final class RuleChecks {
                         .filter(reservoir -> reservoir.values().has(WatercourseKeys.LEVELS))
                         .toList();
             case PRESSURE -> junctions;
+            case TRADE -> NamedObject.all("contract", study, ContractKeys.CONTRACTS);
+            case RUNNING_UNITS -> units;
         };
     }
 
@@ -90,7 +100,13 @@ final class RuleChecks {
     private List<Limit.Term> terms(NamedObject rule) {
         RuleKeys.MEASURES.forEach((measure, key) -> {
             if (rule.values().has(key)) {
-                names(rule, key, having(measure), "nothing of that name has a " + measure.key());
+                names(
+                        rule,
+                        key,
+                        having(measure),
+                        measure == Measure.RUNNING_UNITS
+                                ? "there is no such unit"
+                                : "nothing of that name has a " + measure.key());
             }
         });
         List<Limit.Term> terms = RuleKeys.terms(rule.values());
@@ -161,20 +177,62 @@ final class RuleChecks {
                 .map(NamedObject::name)
                 .toList();
         boolean kinked = fee.values().has(RuleKeys.ABOVE)
-                || terms.stream().anyMatch(term -> term.measure() == Measure.FLOW && tunnels.contains(term.object()));
+                || terms.stream()
+                        .anyMatch(term -> term.measure() == Measure.TRADE
+                                || (term.measure() == Measure.FLOW && tunnels.contains(term.object())));
         if (kinked
                 && fee.values().find(RuleKeys.FEE_PRICE).orElse(Series.ZERO).stream()
                         .anyMatch(price -> price < 0)) {
             faults.add(fee.fault(
                     RuleKeys.FEE_PRICE,
                     "has a negative price on only a part of the range",
-                    "A negative price takes no 'above', and no tunnel."));
+                    "A negative price takes no 'above', no tunnel and no contract."));
         }
     }
 
     private void reserve(NamedObject reserve) {
-        names(reserve, RuleKeys.GIVERS, units(false), "there is no such generating unit");
-        TradingKeys.reserveFaults(reserve).forEach(faults::add);
+        names(reserve, RuleKeys.GIVERS, units, "there is no such unit");
+        TradingKeys.reserveFaults(reserve, study).forEach(faults::add);
+    }
+
+    private void reserveLimit(NamedObject limit) {
+        List<NamedObject> reserves = NamedObject.all("reserve", study, RuleKeys.RESERVES);
+        names(limit, RuleKeys.LIMITED_RESERVES, reserves, "there is no such reserve");
+        List<NamedObject> limited = reserves.stream()
+                .filter(reserve -> limit.values()
+                        .find(RuleKeys.LIMITED_RESERVES)
+                        .orElse(List.of())
+                        .contains(reserve.name()))
+                .toList();
+        List<String> givers = limited.stream()
+                .flatMap(reserve -> reserve.values().find(RuleKeys.GIVERS).orElse(List.of()).stream())
+                .toList();
+        names(
+                limit,
+                RuleKeys.LIMITED_UNITS,
+                units.stream()
+                        .filter(unit -> limited.isEmpty() || givers.contains(unit.name()))
+                        .toList(),
+                "no such unit holds any of its reserves");
+        requireSome(limit, RuleKeys.LIMITED_RESERVES);
+        requireSome(limit, RuleKeys.LIMITED_UNITS);
+    }
+
+    private void exclusion(NamedObject exclusion) {
+        for (Parameter<List<String>> key : List.of(RuleKeys.EXCLUDING, RuleKeys.EXCLUDED)) {
+            names(exclusion, key, units, "there is no such unit");
+            requireSome(exclusion, key);
+        }
+        exclusion.values().find(RuleKeys.EXCLUDED).orElse(List.of()).stream()
+                .filter(exclusion.values().find(RuleKeys.EXCLUDING).orElse(List.of())::contains)
+                .forEach(name -> faults.add(
+                        exclusion.fault(RuleKeys.EXCLUDED, "has '" + name + "' in both groups", "Keep it in one.")));
+    }
+
+    private void requireSome(NamedObject rule, Parameter<List<String>> key) {
+        if (rule.values().find(key).filter(List::isEmpty).isPresent()) {
+            faults.add(rule.fault(key, "names nothing under '" + key + "'", "Name at least one."));
+        }
     }
 
     private void cuts(NamedObject set) {

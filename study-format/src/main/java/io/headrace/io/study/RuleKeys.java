@@ -66,7 +66,7 @@ final class RuleKeys {
                     "Whether it is room to produce more, or less, or the same MW of both.")
             .required();
     static final Parameter<List<String>> GIVERS = Parameter.list(
-                    "units", new ValueType.Text(), "The generating units that may hold it.")
+                    "units", new ValueType.Text(), "The units and pump units that may hold it.")
             .required();
     static final Parameter<Series> OBLIGATION =
             WatercourseKeys.floor("obligation", "The MW to hold.").measuring(Dimension.POWER);
@@ -81,7 +81,8 @@ final class RuleKeys {
                     "The least MW that each named unit holds, if it holds any.")
             .withDefault(Map.of());
     static final Parameter<Boolean> STANDING = Parameter.flag(
-            "standing", "Whether a unit that stands and is not out may hold it. By default only 'rr' upwards may.");
+            "standing",
+            "Whether a unit that stands and is not out may hold it. By default only 'rr' may: upwards on a turbine, and downwards on a pump.");
     static final Parameter<Series> RESERVE_PRICE = Parameter.series(
             "price", Range.NOT_NEGATIVE, "Money per MW and hour for what is held beyond the obligation.");
     static final Parameter<Series> MAX_RESERVE_SALE =
@@ -90,6 +91,34 @@ final class RuleKeys {
     static final Parameter<Duration> SALE_PERIOD = Parameter.duration(
                     "sale_period", "The time for which one amount is sold.")
             .withDefault(Duration.ofHours(1));
+    static final Parameter<Series> UNIT_OBLIGATION = WatercourseKeys.floor(
+                    "obligation", "The MW that this unit must hold itself.")
+            .measuring(Dimension.POWER);
+    static final Parameter<Series> UNIT_COST = WatercourseKeys.floor("cost", "Money per MW that it holds, and hour.");
+    static final Parameter<Series> LOWEST_POWER = Parameter.series(
+                    "min_power",
+                    Range.NOT_NEGATIVE,
+                    "The MW down to which this reserve may drive it, in place of its own limits.")
+            .measuring(Dimension.POWER);
+    static final Parameter<Series> HIGHEST_POWER = Parameter.series(
+                    "max_power",
+                    Range.NOT_NEGATIVE,
+                    "The MW up to which this reserve may drive it, in place of its own limits.")
+            .measuring(Dimension.POWER);
+    static final Parameter<Series> RISE_COST =
+            WatercourseKeys.floor("rise_cost", "Money per MW by which its share grows from the step before.");
+    static final Parameter<Series> FALL_COST =
+            WatercourseKeys.floor("fall_cost", "Money per MW by which its share shrinks from the step before.");
+    static final Parameter<Map<String, Parameters>> PER_UNIT = Parameter.of(
+                    "per_unit",
+                    new ValueType.MapOf<>(ValueType.Group.of(
+                            UNIT_OBLIGATION, UNIT_COST, LOWEST_POWER, HIGHEST_POWER, RISE_COST, FALL_COST)),
+                    "The terms of each named unit.")
+            .withDefault(Map.of());
+    static final Parameter<Series> UNIT_PENALTY = Parameter.series(
+            "unit_penalty",
+            Range.NOT_NEGATIVE,
+            "Money per MW and hour that a unit lacks of its own obligation; the penalty if left out.");
     static final Parameter<List<Parameters>> RESERVES = WatercourseKeys.objects(
             "reserves",
             "Headroom that groups of units must keep, or may sell.",
@@ -105,7 +134,41 @@ final class RuleKeys {
             RESERVE_PRICE,
             MAX_RESERVE_SALE,
             MIN_RESERVE_SALE,
-            SALE_PERIOD);
+            SALE_PERIOD,
+            PER_UNIT,
+            UNIT_PENALTY);
+
+    static final Parameter<List<String>> LIMITED_RESERVES = Parameter.list(
+                    "reserves", new ValueType.Text(), "The reserves that count.")
+            .required();
+    static final Parameter<List<String>> LIMITED_UNITS = Parameter.list(
+                    "units", new ValueType.Text(), "The units that count.")
+            .required();
+    static final Parameter<Series> MOST_HELD = Parameter.series(
+                    "max", Range.NOT_NEGATIVE, "The most MW that they hold together.")
+            .measuring(Dimension.POWER)
+            .required();
+    static final Parameter<List<Parameters>> RESERVE_LIMITS = WatercourseKeys.objects(
+            "reserve_limits",
+            "Limits on what some units hold of some reserves together.",
+            WatercourseKeys.NAME,
+            LIMITED_RESERVES,
+            LIMITED_UNITS,
+            MOST_HELD);
+
+    static final Parameter<List<String>> EXCLUDING = Parameter.list(
+                    "units", new ValueType.Text(), "One group of units and pump units.")
+            .required();
+    static final Parameter<List<String>> EXCLUDED = Parameter.list(
+                    "excludes", new ValueType.Text(), "Those that must stand while any of the group runs.")
+            .required();
+    static final Parameter<List<Parameters>> EXCLUSIONS = WatercourseKeys.objects(
+            "exclusions",
+            "Groups of units that cannot run at the same time.",
+            WatercourseKeys.NAME,
+            EXCLUDING,
+            EXCLUDED,
+            ACTIVE);
 
     static final Parameter<List<String>> COVERED = Parameter.list(
                     "reservoirs", new ValueType.Text(), "The reservoirs that its cuts cover.")
@@ -139,7 +202,7 @@ final class RuleKeys {
         return keys;
     }
 
-    private static Parameter<List<Parameters>> measuring(String name, String description, Stream<Parameter<?>> own) {
+    static Parameter<List<Parameters>> measuring(String name, String description, Stream<Parameter<?>> own) {
         return WatercourseKeys.objects(
                 name,
                 description,

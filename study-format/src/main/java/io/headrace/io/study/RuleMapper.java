@@ -60,6 +60,7 @@ final class RuleMapper {
                                 way.get(WatercourseKeys.MIN_FLOW))
                         .orInflow(way.get(WatercourseKeys.OR_INFLOW))
                         .build()));
+        study.get(RuleKeys.EXCLUSIONS).forEach(this::exclude);
         shortFor(RiverKeys.RIVERS, WatercourseKeys.MAX_FLOW, Measure.FLOW, Limit.Bound.MAX);
         shortFor(RiverKeys.JUNCTIONS, RiverKeys.MIN_PRESSURE, Measure.PRESSURE, Limit.Bound.MIN);
         study.get(WatercourseKeys.PLANTS).stream()
@@ -71,6 +72,22 @@ final class RuleMapper {
                         onlyWhere(plant.get(WatercourseKeys.OUTAGE), Series.ZERO),
                         null));
         return limits;
+    }
+
+    /** Of each pair across the two groups, at most one runs. */
+    private void exclude(Parameters exclusion) {
+        for (String unit : exclusion.get(RuleKeys.EXCLUDING)) {
+            for (String other : exclusion.get(RuleKeys.EXCLUDED)) {
+                limits.add(Limit.builder(
+                                exclusion.get(WatercourseKeys.NAME),
+                                List.of(
+                                        new Limit.Term(Measure.RUNNING_UNITS, unit),
+                                        new Limit.Term(Measure.RUNNING_UNITS, other)),
+                                Limit.Bound.MAX,
+                                onlyWhere(exclusion.get(RuleKeys.ACTIVE), Series.constant(1)))
+                        .build());
+            }
+        }
     }
 
     private void shortFor(Parameter<List<Parameters>> list, Parameter<Series> key, Measure measure, Limit.Bound bound) {

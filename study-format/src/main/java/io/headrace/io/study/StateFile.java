@@ -40,6 +40,8 @@ public final class StateFile {
         keys.put(StateKeys.UNITS.name(), units);
         keys.put(StateKeys.UNDER_WAY.name(), byMeasure(state.releases()));
         keys.put(StateKeys.LAST.name(), byMeasure(state.lastValues()));
+        keys.put(StateKeys.TOTALS.name(), state.totals());
+        keys.put(StateKeys.OPENINGS.name(), state.openings());
         keys.values().removeIf(Map.of()::equals);
         return "# Where the plan leaves the river. Give this file after the study of the next plan.\n"
                 + (planned.expected()

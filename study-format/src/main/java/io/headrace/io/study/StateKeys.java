@@ -39,12 +39,18 @@ final class StateKeys {
             Measure.DISCHARGE,
             Measure.FLOW,
             Measure.SPILL,
-            Measure.PRESSURE);
+            Measure.PRESSURE,
+            Measure.TRADE,
+            Measure.RUNNING_UNITS);
     static final Parameter<Parameters> LAST =
             group("last", LAST_VALUES, "The flows and powers of the step before, from which ramps start.");
+    static final Parameter<Map<String, Double>> TOTALS =
+            byName("totals", new ValueType.Real(Range.ANY), "The Mm3 or MWh from which each total goes on.");
+    static final Parameter<Map<String, Double>> OPENINGS =
+            byName("openings", new ValueType.Real(Range.between(0, 1)), "Of the gates that the plan sets, by tunnel.");
     static final Parameter<Parameters> STATE = Parameter.of(
             "state",
-            ValueType.Group.of(TIME, VOLUMES, UNITS, UNDER_WAY, LAST),
+            ValueType.Group.of(TIME, VOLUMES, UNITS, UNDER_WAY, LAST, TOTALS, OPENINGS),
             "Where an earlier plan left the river. It replaces the start values of the files before it.");
 
     private StateKeys() {}

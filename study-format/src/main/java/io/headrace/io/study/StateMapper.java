@@ -76,6 +76,7 @@ final class StateMapper {
         StateKeys.LAST_VALUES.forEach((measure, key) -> state.get(StateKeys.LAST)
                 .get(key)
                 .forEach((name, value) -> start.lastValue(new Limit.Term(measure, name), value)));
+        addTotalsAndOpenings(start);
         Watercourse started = watercourse.startingFrom(start.build());
         return started.toBuilder()
                 .limits(IntStream.range(0, started.limits().size())
@@ -84,6 +85,21 @@ final class StateMapper {
                                 .get(index))
                         .toList())
                 .build();
+    }
+
+    private void addTotalsAndOpenings(RiverState.Builder start) {
+        Set<String> counted = having(NamedObject.all("total", study, TotalKeys.TOTALS), TotalKeys.BEFORE);
+        state.get(StateKeys.TOTALS).entrySet().stream()
+                .filter(total -> !counted.contains(total.getKey()))
+                .forEach(total -> start.total(total.getKey(), total.getValue()));
+        NamedObject.all("tunnel", study, RiverKeys.TUNNELS).stream()
+                .filter(tunnel -> tunnel.values()
+                        .find(TunnelGateKeys.GATE)
+                        .filter(gate -> !gate.has(TunnelGateKeys.INITIAL_OPENING))
+                        .isPresent())
+                .forEach(tunnel -> Optional.ofNullable(
+                                state.get(StateKeys.OPENINGS).get(tunnel.name()))
+                        .ifPresent(opening -> start.opening(tunnel.name(), opening)));
     }
 
     private static Set<String> having(List<NamedObject> objects, Parameter<?>... keys) {

@@ -82,6 +82,24 @@ record StepHorizon(String id, TimeGrid study, TimeGrid own, Set<String> ownFiles
                 remedy,
                 faults);
         warn(NamedObject.all("limit", values, RuleKeys.LIMITS), List.of(RuleKeys.BEFORE), when, remedy, faults);
+        warn(totals(), List.of(TotalKeys.BEFORE, TotalKeys.TARGET), when, remedy, faults);
+    }
+
+    /** Warns where a target that was meant for the study's steps is applied to more or fewer. */
+    void checkTargets(FaultCollector faults) {
+        if (!sinceStudysEnd().isZero()) {
+            warn(
+                    totals(),
+                    List.of(TotalKeys.TARGET),
+                    "for the time until %s, and step '%s' must meet it by %s"
+                            .formatted(study.stamp(study.steps()), id, own.stamp(own.steps())),
+                    "Give the target for that time in a file of the step's 'include'.",
+                    faults);
+        }
+    }
+
+    private List<NamedObject> totals() {
+        return NamedObject.all("total", values, TotalKeys.TOTALS);
     }
 
     boolean reachesStudysEnd() {

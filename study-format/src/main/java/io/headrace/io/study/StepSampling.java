@@ -17,25 +17,32 @@ enum StepSampling {
     MEAN,
     /** As the mean, for what is not known in advance. */
     UNCERTAIN,
-    /** For bounds on stored water, which is known at the end of each step only. */
+    /** For bounds on stored water and on totals, which are known at the end of each step only. */
     AT_END;
 
-    private static final Set<Parameter<?>> OF_RESERVOIRS =
-            Set.of(WatercourseKeys.MIN_VOLUME, WatercourseKeys.RELEASE_THRESHOLD, ReleaseThresholds.RELEASE_LEVEL);
+    private static final Set<Parameter<?>> OF_AMOUNTS = Set.of(
+            TotalKeys.MIN,
+            TotalKeys.MAX,
+            WatercourseKeys.MIN_VOLUME,
+            WatercourseKeys.RELEASE_THRESHOLD,
+            ReleaseThresholds.RELEASE_LEVEL);
     private static final Set<Parameter<?>> OF_RULES =
             Set.of(RuleKeys.MIN, RuleKeys.MAX, RuleKeys.SCHEDULE, RuleKeys.ACTIVE, RuleKeys.ABOVE);
 
-    /** By name, so that a provider's own 'price' counts too. A fee's price is agreed in advance. */
+    /** By name, so that a provider's own 'price' counts too.  */
     private static final Set<String> UNKNOWN_AHEAD = Set.of("price", "inflow", "load", "available", "cost");
+
+    private static final Set<Parameter<?>> AGREED =
+            Set.of(RuleKeys.FEE_PRICE, ContractKeys.PRICE, RuleKeys.UNIT_COST, WatercourseKeys.DROOP_COST);
 
     /** That of a key in the map of one object. */
     static StepSampling of(Parameter<?> key, DocumentNode.Mapping object) {
-        if (UNKNOWN_AHEAD.contains(key.name()) && !key.equals(RuleKeys.FEE_PRICE)) {
+        if (UNKNOWN_AHEAD.contains(key.name()) && !AGREED.contains(key)) {
             return UNCERTAIN;
         }
         boolean onStoredWater = Stream.of(Measure.VOLUME, Measure.LEVEL)
                 .anyMatch(measure -> object.get(measure.key()).isPresent());
-        return OF_RESERVOIRS.contains(key) || (onStoredWater && OF_RULES.contains(key)) ? AT_END : MEAN;
+        return OF_AMOUNTS.contains(key) || (onStoredWater && OF_RULES.contains(key)) ? AT_END : MEAN;
     }
 
     Series on(History history, TimeGrid time) {

@@ -47,7 +47,11 @@ final class StudyKeys {
             WatercourseKeys.LINES,
             RuleKeys.LIMITS,
             RuleKeys.FEES,
+            TotalKeys.TOTALS,
+            RuleKeys.EXCLUSIONS,
+            ContractKeys.CONTRACTS,
             RuleKeys.RESERVES,
+            RuleKeys.RESERVE_LIMITS,
             RuleKeys.CUT_SETS);
 
     /** All but {@link #PIPELINE}, whose keys depend on the providers. */

@@ -98,6 +98,9 @@ final class StudyLoad {
             if (plans && !carriedOver) {
                 checked.horizon().checkStart(faults);
             }
+            if (plans) {
+                checked.horizon().checkTargets(faults);
+            }
             if (plans && !valued) {
                 checked.horizon().checkEnd(faults);
             }

@@ -6,7 +6,9 @@ import io.headrace.api.fault.Location;
 import io.headrace.api.fault.Suggestions;
 import io.headrace.api.model.Droop;
 import io.headrace.api.model.Reserve;
+import io.headrace.api.model.ReserveLimit;
 import io.headrace.api.model.ReserveSale;
+import io.headrace.api.model.ReserveTerms;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.parameter.Parameters;
@@ -20,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +60,8 @@ final class TradingKeys {
                 .map(droop -> new Droop(
                         rating(unit, droop),
                         droop.get(WatercourseKeys.MIN_DROOP),
-                        droop.get(WatercourseKeys.MAX_DROOP)))
+                        droop.get(WatercourseKeys.MAX_DROOP),
+                        droop.get(WatercourseKeys.DROOP_COST)))
                 .orElse(null);
     }
 
@@ -70,9 +74,6 @@ final class TradingKeys {
 
     static Optional<Fault> droopFault(NamedObject unit) {
         return unit.values().find(WatercourseKeys.DROOP).map(droop -> {
-            if (unit.isPumpUnit()) {
-                return unit.fault(WatercourseKeys.DROOP, "is a pump, which holds no reserve", "Take out its 'droop'.");
-            }
             double rating = rating(unit.values(), droop);
             if (!(rating > 0 && Double.isFinite(rating))) {
                 return unit.fault(
@@ -88,7 +89,7 @@ final class TradingKeys {
         });
     }
 
-    static Reserve reserve(Parameters reserve) {
+    static Reserve reserve(Parameters reserve, Parameters study) {
         Reserve.Kind kind = Reserve.Kind.valueOf(reserve.get(RuleKeys.KIND).toUpperCase(Locale.ROOT));
         String direction = reserve.get(RuleKeys.DIRECTION);
         return Reserve.builder(
@@ -101,7 +102,18 @@ final class TradingKeys {
                 .maxPerUnit(reserve.get(RuleKeys.MAX_PER_UNIT))
                 .minPerUnit(reserve.get(RuleKeys.MIN_PER_UNIT))
                 .symmetric(direction.equals("both"))
-                .standing(reserve.find(RuleKeys.STANDING).orElse(kind == Reserve.Kind.RR && direction.equals("up")))
+                .standing(reserve.find(RuleKeys.STANDING).orElse(kind == Reserve.Kind.RR && couldStart(reserve, study)))
+                .perUnit(reserve.get(RuleKeys.PER_UNIT).entrySet().stream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, unit -> terms(unit.getValue()))))
+                .unitPenalty(reserve.find(RuleKeys.UNIT_PENALTY).orElse(null))
+                .limits(study.get(RuleKeys.RESERVE_LIMITS).stream()
+                        .filter(limit ->
+                                limit.get(RuleKeys.LIMITED_RESERVES).contains(reserve.get(WatercourseKeys.NAME)))
+                        .map(limit -> new ReserveLimit(
+                                limit.get(WatercourseKeys.NAME),
+                                limit.get(RuleKeys.LIMITED_UNITS),
+                                limit.get(RuleKeys.MOST_HELD)))
+                        .toList())
                 .sale(reserve.find(RuleKeys.RESERVE_PRICE)
                         .map(price -> new ReserveSale(
                                 price,
@@ -112,25 +124,57 @@ final class TradingKeys {
                 .build();
     }
 
-    static List<Fault> reserveFaults(NamedObject reserve) {
+    private static ReserveTerms terms(Parameters unit) {
+        return new ReserveTerms(
+                unit.get(RuleKeys.UNIT_OBLIGATION),
+                unit.get(RuleKeys.UNIT_COST),
+                unit.find(RuleKeys.LOWEST_POWER).orElse(null),
+                unit.find(RuleKeys.HIGHEST_POWER).orElse(null),
+                unit.get(RuleKeys.RISE_COST),
+                unit.get(RuleKeys.FALL_COST));
+    }
+
+    /** Whether a start can give a reserve: a turbine's upwards, or a pump's downwards. */
+    private static boolean couldStart(Parameters reserve, Parameters study) {
+        String direction = reserve.find(RuleKeys.DIRECTION).orElse("up");
+        return direction.equals("up")
+                || (direction.equals("down")
+                        && NamedObject.units(study).stream()
+                                .anyMatch(unit -> unit.isPumpUnit()
+                                        && reserve.find(RuleKeys.GIVERS)
+                                                .orElse(List.of())
+                                                .contains(unit.name())));
+    }
+
+    static List<Fault> reserveFaults(NamedObject reserve, Parameters study) {
         Parameters keys = reserve.values();
         List<Fault> faults = new ArrayList<>(unitFaults(reserve));
+        boolean owedByUnits = keys.find(RuleKeys.PER_UNIT)
+                .map(units -> units.values().stream().anyMatch(unit -> unit.has(RuleKeys.UNIT_OBLIGATION)))
+                .orElse(true);
+        if (!owedByUnits) {
+            faults.addAll(keys.withoutEffect(
+                    List.of(RuleKeys.UNIT_PENALTY),
+                    "on a reserve whose units have no 'obligation' of their own",
+                    "Use 'penalty', or give one under 'per_unit'."));
+        }
         if (!keys.has(RuleKeys.RESERVE_PRICE)) {
             faults.addAll(keys.withoutEffect(
                     List.of(RuleKeys.MAX_RESERVE_SALE, RuleKeys.MIN_RESERVE_SALE, RuleKeys.SALE_PERIOD),
                     "on a reserve without a 'price'",
                     "Give it one, or take the key out."));
-            if (!keys.has(RuleKeys.OBLIGATION)) {
+            if (!keys.has(RuleKeys.OBLIGATION) && !owedByUnits) {
                 faults.add(reserve.fault(
                         WatercourseKeys.NAME,
                         "has neither an 'obligation' nor a 'price'",
                         "Give it one of them, or both."));
             }
         }
-        if (keys.find(RuleKeys.STANDING).orElse(false)
-                && !keys.find(RuleKeys.DIRECTION).orElse("up").equals("up")) {
+        if (keys.find(RuleKeys.STANDING).orElse(false) && !couldStart(keys, study)) {
             faults.add(reserve.fault(
-                    RuleKeys.STANDING, "is to go down on a unit that stands", "'standing' needs 'direction: up'."));
+                    RuleKeys.STANDING,
+                    "is to go down on a unit that stands",
+                    "'standing' needs 'direction: up', or 'down' with a pump."));
         }
         if (keys.find(RuleKeys.SALE_PERIOD)
                 .filter(period -> period.toSeconds() <= 0 || Duration.ofDays(1).toSeconds() % period.toSeconds() != 0)
@@ -165,6 +209,22 @@ final class TradingKeys {
                         "has a %s for '%s', which is not among its units"
                                 .formatted(most.containsKey(name) ? "most" : "least", name),
                         Suggestions.forUnknown(name, givers)))));
+        List<String> known = reserve.values().find(RuleKeys.GIVERS).orElse(null);
+        reserve.values().find(RuleKeys.PER_UNIT).orElse(Map.of()).forEach((unit, terms) -> {
+            if (known != null && !known.contains(unit)) {
+                faults.add(reserve.fault(
+                        RuleKeys.PER_UNIT,
+                        "has terms for '" + unit + "', which is not among its units",
+                        Suggestions.forUnknown(unit, known)));
+            }
+            Series low = terms.find(RuleKeys.LOWEST_POWER).orElse(Series.ZERO);
+            Series high = terms.find(RuleKeys.HIGHEST_POWER).orElse(Series.UNLIMITED);
+            firstStep(step -> low.at(step) > high.at(step), low, high)
+                    .ifPresent(step -> faults.add(reserve.fault(
+                            RuleKeys.PER_UNIT,
+                            "has a min_power for '%s' that is above its max_power in step %s".formatted(unit, step + 1),
+                            "Lower the one, or raise the other.")));
+        });
         least.forEach((unit, low) -> {
             Series high = most.getOrDefault(unit, Series.UNLIMITED);
             firstStep(step -> high.at(step) > 0 && low.at(step) > high.at(step), low, high)
@@ -176,7 +236,7 @@ final class TradingKeys {
         return faults;
     }
 
-    private static OptionalInt firstStep(IntPredicate test, Series... series) {
+    static OptionalInt firstStep(IntPredicate test, Series... series) {
         return IntStream.range(
                         0, Arrays.stream(series).mapToInt(Series::size).max().orElse(0))
                 .filter(test)

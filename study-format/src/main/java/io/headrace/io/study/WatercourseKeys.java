@@ -116,14 +116,7 @@ final class WatercourseKeys {
             .withDefault(false);
     static final Parameter<Boolean> RUNNING =
             Parameter.flag("running", "Whether it ran before the start; if left out, the first step costs no start.");
-    static final Parameter<Double> HEAD =
-            Parameter.number("head", Range.POSITIVE, "The net head, in metres.").required();
-    static final Parameter<Curve> POINTS = points(
-                    "points", Range.between(0, 100), "[m3/s, percent], over the whole flow range.")
-            .required();
-    static final Parameter<List<Parameters>> TURBINE_EFFICIENCY = objects(
-                    "turbine_efficiency", "A curve for each of some heads.", HEAD, POINTS)
-            .required();
+
     static final Parameter<Curve> GENERATOR_EFFICIENCY =
             points("generator_efficiency", Range.POSITIVE.atMost(100), "[MW out, percent]; 100 if left out.");
     static final Parameter<Double> RATED_POWER =
@@ -132,9 +125,10 @@ final class WatercourseKeys {
             .withDefault(1.0);
     static final Parameter<Double> MAX_DROOP = Parameter.number("max", Range.POSITIVE, "The highest droop, in percent.")
             .withDefault(12.0);
+    static final Parameter<Series> DROOP_COST = floor("cost", "Money per hour, times 1 / droop less 1 / max.");
     static final Parameter<Parameters> DROOP = Parameter.of(
             "droop",
-            ValueType.Group.of(RATED_POWER, MIN_DROOP, MAX_DROOP),
+            ValueType.Group.of(RATED_POWER, MIN_DROOP, MAX_DROOP, DROOP_COST),
             "The range of its governor, which limits the FCR that it can give.");
     static final Parameter<List<Parameters>> UNITS = objects(
             "units",
@@ -145,7 +139,7 @@ final class WatercourseKeys {
             UNIT_MAX_POWER,
             START_COST,
             RUNNING,
-            TURBINE_EFFICIENCY,
+            ZoneKeys.TURBINE_EFFICIENCY,
             GENERATOR_EFFICIENCY,
             PUMP,
             UNIT_MIN_DISCHARGE,
@@ -156,7 +150,8 @@ final class WatercourseKeys {
             MIN_UP_TIME,
             MIN_DOWN_TIME,
             STATE_AGE,
-            DROOP);
+            DROOP,
+            ZoneKeys.ZONES);
 
     static final Parameter<Series> MARGINAL_LOSS = Parameter.series(
                     "marginal_loss",

@@ -20,7 +20,7 @@ import io.headrace.api.model.SteppedValue;
 import io.headrace.api.model.ThermalUnit;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Tunnel;
-import io.headrace.api.model.TurbineCurve;
+import io.headrace.api.model.TunnelGate;
 import io.headrace.api.model.Unit;
 import io.headrace.api.model.UnitState;
 import io.headrace.api.model.Watercourse;
@@ -28,7 +28,6 @@ import io.headrace.api.parameter.Parameter;
 import io.headrace.api.parameter.Parameters;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -55,10 +54,12 @@ final class WatercourseMapper {
         RuleMapper rules = new RuleMapper(study, time);
         return Watercourse.builder()
                 .junctions(each(RiverKeys.JUNCTIONS, WatercourseMapper::junction))
-                .tunnels(each(RiverKeys.TUNNELS, WatercourseMapper::tunnel))
+                .tunnels(each(RiverKeys.TUNNELS, this::tunnel))
                 .rivers(each(RiverKeys.RIVERS, WatercourseMapper::river))
                 .limits(rules.limits())
-                .reserves(each(RuleKeys.RESERVES, TradingKeys::reserve))
+                .reserves(each(RuleKeys.RESERVES, reserve -> TradingKeys.reserve(reserve, study)))
+                .contracts(each(ContractKeys.CONTRACTS, contract -> ContractKeys.contract(contract, areaOf(contract))))
+                .totals(each(TotalKeys.TOTALS, total -> TotalKeys.total(total, time)))
                 .cutSets(each(RuleKeys.CUT_SETS, RuleMapper::cutSet))
                 .reservoirs(each(WatercourseKeys.RESERVOIRS, WatercourseMapper::reservoir))
                 .plants(each(WatercourseKeys.PLANTS, this::plant))
@@ -185,15 +186,18 @@ final class WatercourseMapper {
                 junction.find(WatercourseKeys.SPILLWAY).orElse(null));
     }
 
-    private static Tunnel tunnel(Parameters tunnel) {
+    private Tunnel tunnel(Parameters tunnel) {
+        Optional<TunnelGate> gate = tunnel.find(TunnelGateKeys.GATE).map(TunnelGateKeys::gate);
         return new Tunnel(
                 tunnel.get(WatercourseKeys.NAME),
                 tunnel.get(RiverKeys.START),
                 tunnel.find(WatercourseKeys.TO).orElse(null),
                 tunnel.get(RiverKeys.LOSS),
-                tunnel.get(RiverKeys.OPENING),
+                gate.map(set -> TunnelGateKeys.opening(tunnel.get(RiverKeys.OPENING), set, time))
+                        .orElse(tunnel.get(RiverKeys.OPENING)),
                 tunnel.find(RiverKeys.FROM_MOUTH).orElse(Double.NEGATIVE_INFINITY),
-                tunnel.find(RiverKeys.TO_MOUTH).orElse(Double.NEGATIVE_INFINITY));
+                tunnel.find(RiverKeys.TO_MOUTH).orElse(Double.NEGATIVE_INFINITY),
+                gate.orElse(null));
     }
 
     private static River river(Parameters river) {
@@ -255,11 +259,8 @@ final class WatercourseMapper {
     }
 
     private Unit unit(Parameters unit, Series plantOutage) {
-        List<TurbineCurve> curves = unit.get(WatercourseKeys.TURBINE_EFFICIENCY).stream()
-                .map(curve -> new TurbineCurve(curve.get(WatercourseKeys.HEAD), curve.get(WatercourseKeys.POINTS)))
-                .sorted(Comparator.comparingDouble(TurbineCurve::head))
-                .toList();
-        Unit.Builder builder = Unit.builder(unit.get(WatercourseKeys.NAME), curves)
+        Unit.Builder builder = Unit.builder(unit.get(WatercourseKeys.NAME), ZoneKeys.curves(unit))
+                .zones(ZoneKeys.zones(unit))
                 .penstock(unit.find(WatercourseKeys.PENSTOCK).orElse(null))
                 .minPower(
                         unit.get(WatercourseKeys.UNIT_MIN_POWER).stream().min().orElseThrow())
