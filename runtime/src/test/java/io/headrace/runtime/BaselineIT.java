@@ -110,6 +110,13 @@ class BaselineIT {
                 Map.entry("Plant.marginalLoss", Feature.MARGINAL_LOSS),
                 Map.entry("Pump.marginalLoss", Feature.MARGINAL_LOSS),
                 Map.entry("ThermalUnit.renewable", Feature.RENEWABLES),
+                Map.entry("Reserve.perUnit", Feature.UNIT_RESERVE_TERMS),
+                Map.entry("Reserve.unitPenalty", Feature.UNIT_RESERVE_TERMS),
+                Map.entry("Reserve.limits", Feature.UNIT_RESERVE_TERMS),
+                Map.entry("Unit.zones", Feature.OPERATING_ZONES),
+                Map.entry("Tunnel.gate", Feature.TUNNEL_GATES),
+                Map.entry("Watercourse.contracts", Feature.CONTRACTS),
+                Map.entry("Watercourse.totals", Feature.TOTALS),
                 Map.entry("Limit.orInflow", Feature.MIN_FLOW_OR_INFLOW));
         String changesNoPlan = "Reservoir.unstated";
         // A provider that ignores it holds the reserve on running units, which is allowed too.

@@ -92,7 +92,7 @@ class GrowthTest {
         assertThat(Feature.refusals("'old'", Feature.RELEASE_0_1, Rivers.everything(), Location.NOWHERE))
                 .extracting(Fault::problem)
                 .contains("'old' cannot honour the spill_only_when_full of reservoir 'Upper'.")
-                .hasSize(10);
+                .hasSize(19);
         assertThat(Feature.refusals("'new'", Feature.RELEASE_0_2, Rivers.everything(), Location.NOWHERE))
                 .extracting(Fault::problem)
                 .containsExactly(
@@ -104,6 +104,15 @@ class GrowthTest {
                         "'new' cannot honour the marginal_loss of plant 'Curve'.",
                         "'new' cannot honour the marginal_loss of pump 'Lift'.",
                         "'new' cannot honour the renewable 'Gas'.",
-                        "'new' cannot honour the min_flow_or_inflow of 'Ramp'.");
+                        "'new' cannot honour the min_flow_or_inflow of 'Ramp'.",
+                        "'new' cannot honour the per_unit of reserve 'Up'.",
+                        "'new' cannot honour the pump units of reserve 'Up'.",
+                        "'new' cannot honour the reserve_limits of reserve 'Up'.",
+                        "'new' cannot honour the units' droop cost of reserve 'Up'.",
+                        "'new' cannot honour the rise_cost and fall_cost of reserve 'Up'.",
+                        "'new' cannot honour the total 'Band'.",
+                        "'new' cannot honour the gate of tunnel 'Tunnel'.",
+                        "'new' cannot honour the contract 'Smelter'.",
+                        "'new' cannot honour the zones of unit 'G1'.");
     }
 }

@@ -26,7 +26,8 @@ final class Rivers {
                 curve,
                 true,
                 duty,
-                new Droop(5, 2, 6));
+                new Droop(5, 2, 6, two),
+                List.of(new OperatingZone("Low", List.of(new TurbineCurve(90, curve)), 1, 2)));
         Station station = new Station(1, 2, List.of(new Penstock("P", 0.1)), List.of(unit), curve, curve, 3.0);
         return new Watercourse(
                 List.of(new Reservoir(
@@ -54,7 +55,15 @@ final class Rivers {
                 List.of(new ThermalUnit("Gas", "A", two, two, two, true)),
                 List.of(new Line("Cable", "A", "B", two, two)),
                 List.of(new Junction("Creek", two, two, 300, reach, 2, "Shaft")),
-                List.of(new Tunnel("Tunnel", "Upper", "Creek", 0.1, two, 1, 2)),
+                List.of(new Tunnel(
+                        "Tunnel",
+                        "Upper",
+                        "Creek",
+                        0.1,
+                        two,
+                        1,
+                        2,
+                        new TunnelGate(List.of(0.0, 0.5), false, two, 0.5, two))),
                 List.of(new River("River", "Upper", curve, two, reach)),
                 List.of(new Limit(
                         "Ramp",
@@ -75,7 +84,14 @@ final class Rivers {
                         true,
                         false,
                         Map.of("G1", two),
-                        new ReserveSale(two, two, 1, Duration.ofHours(4)))),
-                List.of(new CutSet("Cuts", List.of("Upper"), Series.of(7), List.of(Series.of(8)))));
+                        new ReserveSale(two, two, 1, Duration.ofHours(4)),
+                        Map.of("G1", new ReserveTerms(two, two, two, two, two, two)),
+                        two,
+                        List.of(new ReserveLimit("Most", List.of("G1"), two)))),
+                List.of(new CutSet("Cuts", List.of("Upper"), Series.of(7), List.of(Series.of(8)))),
+                List.of(new Contract(
+                        "Smelter", "A", List.of(new PriceStep(two, two)), List.of(new PriceStep(two, two)))),
+                List.of(new Total(
+                        "Band", List.of(new Limit.Term(Measure.FLOW, "Gate")), two, two, 3, two, two, two, two, true)));
     }
 }
