@@ -26,6 +26,11 @@ public final class DecisionSlots {
      */
     public record Slot(
             String object, Quantity quantity, boolean followsLevels, Function<Plan, double[]> total, int... ofUnit) {
+        /** Whether it can be below 0, as a flow that turns round or a purchase on a contract. */
+        public boolean isSigned() {
+            return followsLevels || quantity == Quantity.TRADE;
+        }
+
         public double get(Plan plan, int node) {
             return ofUnit.length == 0 ? total.apply(plan)[node] : plan.unitFlows()[ofUnit[0]][node][ofUnit[1]];
         }

@@ -139,7 +139,7 @@ public class TruePhysicsReplayer implements ScheduleReplayer {
                 if (!Double.isFinite(amount)) {
                     throw misfit(item, "the value " + amount + " in step " + (network.stepOf(node) + 1));
                 }
-                if (amount < -ReplayedPlan.TOLERANCE && !slot.followsLevels() && item.quantity() != Quantity.TRADE) {
+                if (amount < -ReplayedPlan.TOLERANCE && !slot.isSigned()) {
                     breaches.add(network.breach(
                             "the decision",
                             item.heading(),

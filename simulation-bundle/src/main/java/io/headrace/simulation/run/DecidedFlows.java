@@ -68,7 +68,7 @@ final class DecidedFlows {
         }
         for (int part = 0; part < segments.size(); part++) {
             double amount = item.values().at(part);
-            if (!Double.isFinite(amount) || amount < -ReplayedPlan.TOLERANCE) {
+            if (!Double.isFinite(amount) || (amount < -ReplayedPlan.TOLERANCE && (slot == null || !slot.isSigned()))) {
                 return Optional.of("sets '" + item.heading() + "' to " + Numbers.brief(amount));
             }
             if (slot == null) {

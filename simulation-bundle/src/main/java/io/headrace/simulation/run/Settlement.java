@@ -338,6 +338,10 @@ final class Settlement {
         IntStream.range(0, watercourse.pumps().size())
                 .forEach(pump ->
                         add(columns, watercourse.pumps().get(pump).name(), Quantity.FLOW, flow(ways.ofPump(pump))));
+        IntStream.range(0, watercourse.contracts().size())
+                .forEach(contract ->
+                        add(columns, watercourse.contracts().get(contract).name(), Quantity.TRADE, step -> whole.plan()
+                                .trades()[contract][step]));
         IntStream.range(0, watercourse.areas().size())
                 .filter(network.forecast()::trades)
                 .forEach(area ->
