@@ -70,6 +70,11 @@ public final class ReserveRules {
             if (flows[unit] == 0) {
                 return standing ? house.powerIfStarted(unit, head, flows) : 0;
             }
+            if (edge == null && house.turbine(unit).hasFixedSpeed()) {
+                // Its headroom would be rounding only, in rows that repeat the one which holds its flow and that stall
+                // the solver.
+                return 0;
+            }
             return edge == null
                     ? house.headroom(unit, up, head, flows)
                     : Math.max(

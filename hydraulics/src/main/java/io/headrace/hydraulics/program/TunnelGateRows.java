@@ -108,7 +108,7 @@ final class TunnelGateRows {
                     : flow < ROUNDING
                             ? 0
                             : drop > 0 ? basins.opened(passage.tunnel, 1).lossAt(flow) / drop : 1;
-            return Math.max(gate.narrowest(), Math.min(gate.widest(), opening));
+            return Math.max(gate.narrowest(), Math.min(gate.widest(), opening < ROUNDING ? 0 : opening));
         });
         return loss.add(throttle, passage.sign);
     }
