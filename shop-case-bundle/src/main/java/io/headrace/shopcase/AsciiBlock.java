@@ -3,9 +3,12 @@ package io.headrace.shopcase;
 import io.headrace.io.document.DocumentNode;
 import io.headrace.io.document.SourcePosition;
 import io.headrace.io.text.Literals;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The lines under one heading of an ASCII file, and the layouts that they can have. */
@@ -32,6 +35,14 @@ record AsciiBlock(AsciiLine head, List<AsciiLine> lines) {
             return new DocumentNode.Scalar(word(index), false, origin);
         }
 
+        /** Exactly, so that a converted value is the one that the user would have written. */
+        DocumentNode node(int index, BigDecimal factor) {
+            return factor.compareTo(BigDecimal.ONE) == 0 || AttributeValues.isNan(node(index))
+                    ? node(index)
+                    : MappingBuilder.node(
+                            BigDecimal.valueOf(number(index)).multiply(factor).doubleValue(), origin);
+        }
+
         double number(int index) {
             return AttributeValues.number(node(index), "word " + (index + 1) + " of the line");
         }
@@ -55,8 +66,29 @@ record AsciiBlock(AsciiLine head, List<AsciiLine> lines) {
                 lines.stream().flatMap(line -> line.words().stream()).toList(), line(0).origin());
     }
 
+    /** Without its first lines. */
+    AsciiBlock from(int first) {
+        return new AsciiBlock(head, lines.subList(first, lines.size()));
+    }
+
+    /** Cut before each line that begins a part. */
+    List<AsciiBlock> parts(Predicate<AsciiLine> begins) {
+        List<AsciiBlock> parts = new ArrayList<>();
+        for (AsciiLine line : lines) {
+            if (parts.isEmpty() || begins.test(line)) {
+                parts.add(new AsciiBlock(head, new ArrayList<>()));
+            }
+            parts.get(parts.size() - 1).lines().add(line);
+        }
+        return parts;
+    }
+
+    static boolean headsSeries(AsciiLine line) {
+        return line.words().size() == 8 && SECONDS.containsKey(line.upper(3));
+    }
+
     boolean isSeries() {
-        return line(0).words().size() == 8 && SECONDS.containsKey(line(0).upper(3));
+        return headsSeries(line(0));
     }
 
     boolean isTable() {
@@ -68,21 +100,30 @@ record AsciiBlock(AsciiLine head, List<AsciiLine> lines) {
         return isSeries() ? line(0).upper(6) : isTable() ? line(0).upper(5) : "";
     }
 
+    /** The unit of a table's x, or empty. */
+    String xUnit() {
+        return isTable() ? line(0).upper(4) : "";
+    }
+
     /** Whether a series or a table has another number of points than it says. */
     boolean isMiscounted() {
         return (isSeries() || isTable()) && line(0).number(isSeries() ? 7 : 3) != lines.size() - 1;
     }
 
-    /** As a YAML file would hold it. */
-    DocumentNode value() {
+    /** As a YAML file would hold it, with a table's or a series' values times some factors. */
+    DocumentNode value(BigDecimal xFactor, BigDecimal yFactor) {
         if (isSeries()) {
-            return series();
+            return series(yFactor);
         }
         if (isTable()) {
             return new MappingBuilder(head.origin())
                     .put("ref", line(0).node(2))
-                    .put("x", pairs().stream().map(pair -> pair.node(0)).toList())
-                    .put("y", pairs().stream().map(pair -> pair.node(1)).toList())
+                    .put(
+                            "x",
+                            pairs().stream().map(pair -> pair.node(0, xFactor)).toList())
+                    .put(
+                            "y",
+                            pairs().stream().map(pair -> pair.node(1, yFactor)).toList())
                     .node();
         }
         AsciiLine all = packed();
@@ -95,7 +136,7 @@ record AsciiBlock(AsciiLine head, List<AsciiLine> lines) {
                         all.origin());
     }
 
-    private DocumentNode series() {
+    private DocumentNode series(BigDecimal factor) {
         MappingBuilder series = new MappingBuilder(head.origin());
         double period = line(0).number(4) * SECONDS.getOrDefault(line(0).upper(3), 0);
         if (period > 0) {
@@ -109,7 +150,7 @@ record AsciiBlock(AsciiLine head, List<AsciiLine> lines) {
                 throw pair.origin()
                         .refuse("The time " + pair.word(0) + " stands twice in '" + head + "'.", "Keep one of them.");
             }
-            series.put(pair.word(0), pair.node(1), pair.origin());
+            series.put(pair.word(0), pair.node(1, factor), pair.origin());
         }
         return series.node();
     }

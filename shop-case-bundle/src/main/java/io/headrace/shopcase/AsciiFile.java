@@ -3,9 +3,10 @@ package io.headrace.shopcase;
 import io.headrace.io.document.DocumentNode;
 import io.headrace.io.document.FaultCollector;
 import io.headrace.io.document.SourcePosition;
+import io.headrace.io.text.Literals;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,97 +18,65 @@ import java.util.stream.IntStream;
 
 /** Reads a file in SHOP's ASCII format into a case, under the names that the YAML format has. */
 final class AsciiFile {
-    private static final Set<String> HEADINGS = Set.of(
-            "OPTIMIZATION",
-            "CONNECT",
-            "STARTRES",
-            "INITIAL_STATE",
-            "MARKET",
-            "MULTI_MARKET",
-            "RESERVOIR",
-            "PLANT",
-            "GENERATOR",
-            "PUMP",
-            "GATE",
-            "TUNNEL",
-            "RIVER",
-            "JUNCTION",
-            "JUNCTION_GATE",
-            "CREEK_INTAKE",
-            "RESERVE_GROUP",
-            "PRODUCTION_GROUP",
-            "DISCHARGE_GROUP",
-            "CUT_GROUP",
-            "SCENARIO",
-            "GLOBAL_SETTINGS");
+    /** The headings that are no type of object. */
+    private static final Set<String> KEYWORDS =
+            Set.of("OPTIMIZATION", "CONNECT", "STARTRES", "INITIAL_STATE", "LOSE_SPILL");
 
-    /** Blocks with a layout of their own that is not read. Each becomes an object of a type that is not supported. */
-    private static final Set<String> FOREIGN = Set.of(
-            "NEEDLE_COMB",
-            "PRESSURE_POINT",
-            "CONTRACT",
-            "PLANT_OUTLET",
-            "SHOP_WATER_VALUES",
-            "SHOP_EXT_WATER_VALUES",
-            "NAMELIST",
-            "NAMELIST_ICC",
-            "CUTORDER",
-            "LOSE_SPILL",
-            "MULTI_OBJECT_DATA");
+    /** The blocks whose lines begin with a name, as headings do. */
+    private static final Set<String> WITH_NAMES = Set.of("STARTRES", "INITIAL_STATE", "NAMELIST", "NAMELIST_ICC");
 
-    /** The fields of an {@code attributes} block, in order. A dash is one that SHOP does not use either. */
-    private static final Map<String, String> FIELDS = Map.of(
-            "reservoir", "- - - max_vol lrl hrl",
-            "plant", "- - - - prod_area - - - - time_delay prod_factor outlet_line",
-            "generator", "- - penstock p_nom p_min p_max startcost",
-            "pump", "- - penstock p_nom startcost p_min p_max",
-            "gate", "- - - time_delay - add_slack",
-            "tunnel", "loss_factor start_height end_height diameter length",
-            "junction", "- - - altitude junc_slack loss_factor_1 loss_factor_2",
-            "junction_gate", "- - - height_1 add_slack loss_factor_1 loss_factor_2",
-            "creek_intake", "- main_tunnel_loss tunnel_loss net_head cap_mode");
+    private static final Map<String, String> OLD_TYPES =
+            Map.of("multi_market", "market", "needle_comb", "needle_combination");
 
-    /** Old names, some of which depend on the unit. */
-    private static final Map<String, String> RENAMED = Map.ofEntries(
-            Map.entry("market price_sale", "sale_price"),
-            Map.entry("market price_buy", "buy_price"),
-            Map.entry("reservoir endpoint_desc", "endpoint_desc_nok_mwh"),
-            Map.entry("reservoir endpoint_desc NOK/MM3", "water_value_input"),
-            Map.entry("reservoir min_constr MM3", "min_vol_constr"),
-            Map.entry("reservoir max_constr MM3", "max_vol_constr"),
-            Map.entry("reservoir min_constr METER", "min_head_constr"),
-            Map.entry("reservoir max_constr METER", "max_head_constr"),
-            Map.entry("reservoir schedule METER", "level_schedule"),
-            Map.entry("plant schedule MW", "production_schedule"),
-            Map.entry("plant schedule M3/S", "discharge_schedule"),
-            Map.entry("generator schedule MW", "production_schedule"),
-            Map.entry("generator schedule M3/S", "discharge_schedule"),
-            Map.entry("gate schedule M3/S", "schedule_m3s"));
+    private static final Pattern GAP = Pattern.compile("[\\h;]+");
 
     private final Path file;
     private final ShopCase shop;
     private final FaultCollector faults;
-    private final Map<String, List<DocumentNode>> curves = new HashMap<>();
+    private final ProdRiskCuts cuts;
+    private final AsciiAttributes attributes;
 
-    AsciiFile(Path file, ShopCase shop, FaultCollector faults) {
+    AsciiFile(Path file, ShopCase shop, FaultCollector faults, ProdRiskCuts cuts) {
         this.file = file;
         this.shop = shop;
         this.faults = faults;
+        this.cuts = cuts;
+        attributes = new AsciiAttributes(faults);
     }
 
-    static boolean beginsWithBlock(String text) {
-        return lines(Path.of(""), text).stream()
-                .findFirst()
-                .filter(line -> HEADINGS.contains(line.upper(0)) || FOREIGN.contains(line.upper(0)))
-                .isPresent();
+    /** Whether the text begins with a heading, or has one in capitals further on. */
+    static boolean hasBlocks(String text) {
+        List<AsciiBlock.AsciiLine> lines = lines(Path.of(""), text);
+        return lines.stream()
+                .anyMatch(line -> isKnown(line)
+                        && !line.toString().contains(":")
+                        && (line.equals(lines.get(0)) || line.word(0).equals(line.upper(0))));
+    }
+
+    private static String type(String word) {
+        String type = word.toLowerCase(Locale.ROOT);
+        return OLD_TYPES.getOrDefault(type, type);
+    }
+
+    private static boolean standsAlone(AsciiBlock.AsciiLine line) {
+        return line.upper(0).equals("SIZE") || ProdRiskCuts.HEADINGS.contains(line.upper(0));
+    }
+
+    private static boolean isKnown(AsciiBlock.AsciiLine line) {
+        String type = type(line.word(0));
+        return standsAlone(line)
+                || (line.words().size() > 1
+                        && (KEYWORDS.contains(line.upper(0))
+                                || AttributeTable.hasType(type)
+                                || AttributeTable.exact(AttributeTable.OBJECT, type)
+                                        .isPresent()));
     }
 
     private static List<AsciiBlock.AsciiLine> lines(Path file, String text) {
         List<String> raw = text.lines().map(String::strip).toList();
         return IntStream.range(0, raw.size())
                 .mapToObj(index -> new AsciiBlock.AsciiLine(
-                        Pattern.compile("[\\s;]+")
-                                .splitAsStream(raw.get(index))
+                        GAP.splitAsStream(raw.get(index))
                                 .filter(word -> !word.isEmpty())
                                 .takeWhile(word -> !word.startsWith("#"))
                                 .toList(),
@@ -126,57 +95,75 @@ final class AsciiFile {
             }
         }
         blocks.forEach(block -> faults.attempt(() -> block(block)));
+        attributes.report();
     }
 
     /** The counts that blocks give are often wrong, so a block ends at the next line that begins with a word. */
     private static boolean isHeading(AsciiBlock.AsciiLine line, AsciiBlock open) {
         String kind = open.head().upper(0);
-        if (kind.equals("MULTI_OBJECT_DATA")) {
-            return !open.lines().isEmpty()
-                    && open.line(open.lines().size() - 1).upper(0).equals("/" + kind);
+        if (kind.equals(AsciiMultiObject.HEADING)) {
+            return AsciiMultiObject.isClosed(open);
         }
-        boolean holdsNames = FOREIGN.contains(kind) || kind.equals("STARTRES") || kind.equals("INITIAL_STATE");
-        return holdsNames
-                ? HEADINGS.contains(line.word(0))
-                        || FOREIGN.contains(line.word(0))
-                        || (line.words().size() == 3 && !FOREIGN.contains(kind))
-                : line.words().size() > 1
-                        ? Character.isLetter(line.word(0).charAt(0))
-                        : FOREIGN.contains(line.upper(0));
+        if (!Character.isLetter(line.word(0).charAt(0)) || line.words().size() == 1) {
+            return standsAlone(line);
+        }
+        boolean ended = !open.lines().isEmpty()
+                && open.line(open.lines().size() - 1).words().equals(List.of("-1"));
+        if (!WITH_NAMES.contains(kind) || ended) {
+            return true;
+        }
+        boolean isRow = kind.equals("INITIAL_STATE")
+                ? line.words().size() == 4 && line.upper(1).matches("GENERATOR|PUMP")
+                : kind.equals("NAMELIST_ICC") || line.words().size() == 2;
+        return !isRow || (isKnown(line) && line.word(0).equals(line.upper(0)));
     }
 
     private AsciiBlock block(AsciiBlock block) {
         AsciiBlock.AsciiLine head = block.head();
+        String type = type(head.word(0));
         switch (head.upper(0)) {
             case "OPTIMIZATION" -> time(block);
             case "CONNECT" -> connect(block);
             case "STARTRES" -> start(block);
             case "INITIAL_STATE" ->
-                block.lines().forEach(line -> unit(
-                                line.word(1).toLowerCase(Locale.ROOT), line.word(0), line.word(2), line.origin())
+                block.lines().forEach(line -> unit(type(line.word(1)), line.word(0), line.word(2), line.origin())
                         .set("initial_state", line.node(3), line.origin()));
+            case "LOSE_SPILL" ->
+                block.lines().forEach(line -> shop.object("reservoir", line.word(0), line.origin())
+                        .set("lose_spill", 1.0, line.origin()));
+            case "NETWORK" -> loads(block);
+            case AsciiMultiObject.HEADING -> AsciiMultiObject.read(block, shop);
             default -> {
-                if (head.upper(0).equals("MARKET") && head.words().size() == 2) {
-                    marketTables(block);
-                } else if (HEADINGS.contains(head.upper(0))) {
-                    attribute(block);
+                if (ProdRiskCuts.HEADINGS.contains(head.upper(0))) {
+                    cuts.read(block);
+                } else if (type.equals("market") && head.words().size() == 2) {
+                    new AsciiTrades(shop, attributes).market(block);
+                } else if (type.equals("contract") && head.upper(1).equals("DEFINITION")) {
+                    new AsciiTrades(shop, attributes).contract(block);
+                } else if (AttributeTable.hasType(type)) {
+                    attributes.set(owner(type, head), head.word(1).toLowerCase(Locale.ROOT), block);
                 } else {
-                    shop.object(head.word(0).toLowerCase(Locale.ROOT), head.toString(), head.origin());
+                    shop.object(type, head.toString(), head.origin());
                 }
             }
         }
         return block;
     }
 
+    /** Old files head the step lengths with a number of iterations and an accuracy, which SHOP no longer uses. */
     private void time(AsciiBlock block) {
         SourcePosition origin = block.head().origin();
         if (block.head().upper(1).equals("TIME")) {
             shop.time().set("starttime", block.packed().node(0), origin);
             shop.time().set("endtime", block.packed().node(1), origin);
+        } else if (block.lines().isEmpty()
+                && Literals.looksLikeNumber(block.head().word(1))) {
+            shop.object("size", block.head().toString(), origin);
         } else if (block.isSeries()) {
-            shop.time().set("timeunit", block.unit().toLowerCase(Locale.ROOT), origin);
-            Map<String, DocumentNode.Entry> steps =
-                    new LinkedHashMap<>(AttributeValues.entries(block.value(), "the time resolution"));
+            String unit = AsciiUnit.isNone(block.unit()) ? block.line(0).word(3) : block.unit();
+            shop.time().set("timeunit", unit.toLowerCase(Locale.ROOT), origin);
+            Map<String, DocumentNode.Entry> steps = new LinkedHashMap<>(
+                    AttributeValues.entries(block.value(BigDecimal.ONE, BigDecimal.ONE), "the time resolution"));
             steps.remove(CaseTimeGrid.LINEAR);
             shop.time().set("timeresolution", new DocumentNode.Mapping(steps, origin), origin);
         } else {
@@ -199,9 +186,11 @@ final class AsciiFile {
         for (int end = 0; end < 2; end++) {
             if (gates.contains(types.get(end))) {
                 shop.object("gate", head.word(2 + end), head.origin());
+            } else if (types.get(end).endsWith("_group")) {
+                shop.object(types.get(end), head.word(2 + end), head.origin());
             }
         }
-        UnaryOperator<String> type = given -> gates.contains(given) ? "gate" : given;
+        UnaryOperator<String> type = given -> gates.contains(given) ? "gate" : type(given);
         shop.connect(new ShopCase.Connection(
                 head.word(2),
                 type.apply(types.get(0)),
@@ -224,31 +213,27 @@ final class AsciiFile {
         }
     }
 
-    /** From each time on, a table of what can be sold (negative MW) and bought, and at which price. */
-    private void marketTables(AsciiBlock block) {
-        SourcePosition origin = block.head().origin();
-        CaseObject market = shop.object("market", block.head().word(1), origin);
-        market.set("prod_area", block.head().node(1), origin);
-        MappingBuilder series = new MappingBuilder(origin);
-        String time = "";
-        for (AsciiBlock.AsciiLine line : block.lines().stream().skip(1).toList()) {
-            if (line.words().size() == 1) {
-                time = line.word(0);
-                series.at("max_sale").put(time, 0.0, line.origin());
-                series.at("max_buy").put(time, 0.0, line.origin());
-            } else if (line.words().size() == 2) {
-                String side = line.number(0) < 0 ? "sale" : "buy";
-                if (series.at(side + "_price").has(time)) {
-                    market.set("price_steps", line.node(0), line.origin());
-                }
-                // Of several steps on a side, the one nearest to no trade is kept.
-                if (side.equals("sale") || !series.at("buy_price").has(time)) {
-                    series.at(side + "_price").put(time, line.node(1), line.origin());
-                    series.at("max_" + side).put(time, Math.abs(line.number(0)), line.origin());
-                }
-            }
+    /** The heading has the number of areas, and a series follows for each. */
+    private void loads(AsciiBlock block) {
+        AsciiBlock.AsciiLine head = block.head();
+        boolean counted = Literals.looksLikeNumber(head.word(1));
+        block.line(0);
+        List<AsciiBlock> areas = block.parts(AsciiBlock::headsSeries);
+        for (int area = 0; area < areas.size(); area++) {
+            String name = areas.size() > 1 || head.words().size() < 3
+                    ? String.valueOf(area + 1)
+                    : counted ? "1" : head.word(2);
+            attributes.set(
+                    shop.object("network", name, head.origin()),
+                    head.word(counted ? 2 : 1).toLowerCase(Locale.ROOT),
+                    areas.get(area));
         }
-        series.node().entries().forEach(market::set);
+        if (counted && head.number(1) != areas.size()) {
+            throw head.origin()
+                    .refuse(
+                            "'%s' has %s series.".formatted(head, areas.size()),
+                            "Give one for each area, from area 1 on.");
+        }
     }
 
     private CaseObject unit(String type, String plant, String number, SourcePosition origin) {
@@ -257,79 +242,33 @@ final class AsciiFile {
         return shop.object(type, name, origin);
     }
 
-    private void attribute(AsciiBlock block) {
-        AsciiBlock.AsciiLine head = block.head();
-        String type = head.word(0).toLowerCase(Locale.ROOT).replace("multi_", "");
-        boolean numbered = (type.equals("generator") || type.equals("pump"))
-                && head.words().size() > 3;
-        CaseObject item = numbered
-                ? unit(type, head.word(2), head.word(3), head.origin())
-                : shop.object(type, type.equals(ShopCase.SETTINGS) ? type : head.word(2), head.origin());
-        String given = head.word(1).toLowerCase(Locale.ROOT);
-        if (given.startsWith("attribute") && FIELDS.containsKey(type)) {
-            fields(item, block.packed());
-            return;
+    /** A unit is named by its plant and its number, and a needle combination by one more. A market may have its area. */
+    private CaseObject owner(String type, AsciiBlock.AsciiLine head) {
+        SourcePosition origin = head.origin();
+        boolean numbered = head.words().size() > 3;
+        if (type.equals(ShopCase.SETTINGS)) {
+            return shop.settings();
         }
-        String unit =
-                block.unit().replace("M3SEC", "M3/S").replace("KRONER", "NOK").replace("NOK_MM3", "NOK/MM3");
-        String attribute =
-                RENAMED.getOrDefault(type + " " + given + " " + unit, RENAMED.getOrDefault(type + " " + given, given));
-        if (attribute.equals("inflow") && block.isSeries() && !unit.equals("M3/S")) {
-            throw block.line(0).origin().refuse("The inflow of " + item + " is in " + unit + ".", "Give it in M3/S.");
+        if (numbered && (type.equals("generator") || type.equals("pump"))) {
+            return unit(type, head.word(2), head.word(3), origin);
         }
-        if (block.isMiscounted()) {
-            faults.warn(block.line(0)
-                    .origin()
-                    .fault(
-                            "'%s' has %s points, and says otherwise. All are read."
-                                    .formatted(head, block.lines().size() - 1),
-                            "Correct the count."));
+        if (numbered && type.equals("needle_combination")) {
+            CaseObject generator = unit("generator", head.word(2), head.word(3), origin);
+            CaseObject needle = shop.object(type, generator.name() + "_N" + head.word(4), origin);
+            shop.connect(generator, needle, origin);
+            return needle;
         }
-        if (block.isTable()
-                && Set.of(
-                                "turb_eff_curves",
-                                "tailrace_loss",
-                                "intake_loss",
-                                "water_value_input",
-                                "rhs",
-                                "up_head_flow_curve")
-                        .contains(attribute)) {
-            List<DocumentNode> tables = curves.computeIfAbsent(item.label(attribute), key -> new ArrayList<>());
-            tables.add(block.value());
-            item.set(attribute, tables, head.origin());
-        } else {
-            item.set(attribute, block.value(), head.origin());
-        }
-    }
-
-    private static void fields(CaseObject item, AsciiBlock.AsciiLine words) {
-        List<String> fields = List.of(FIELDS.getOrDefault(item.type(), "").split(" ", -1));
-        if (item.is("generator") && words.upper(1).equals("PELTON")) {
-            fields = List.of("-", "-", "penstock", "startcost", "-");
-        }
-        int end = fields.size();
-        if (item.is("plant")) {
-            for (String losses : List.of("main_loss", "penstock_loss")) {
-                int count = (int)
-                        Math.max(0, Math.min(words.words().size(), words.number(losses.equals("main_loss") ? 7 : 8)));
-                item.set(
-                        losses,
-                        IntStream.range(end, end + count).mapToObj(words::node).toList(),
-                        words.origin());
-                end += count;
+        CaseObject item = shop.object(type, head.word(2), origin);
+        if (numbered && type.equals("market") && head.number(3) > 0) {
+            if (item.has("prod_area")
+                    && item.node("prod_area").orElseThrow() instanceof DocumentNode.Scalar area
+                    && !area.text().equals(head.word(3))) {
+                throw origin.refuse(
+                        "The %s is given both the areas %s and %s.".formatted(item, area.text(), head.word(3)),
+                        "Give each market a number of its own, before that of its area.");
             }
+            item.set("prod_area", head.node(3), origin);
         }
-        if (words.words().size() != end) {
-            throw words.origin()
-                    .refuse(
-                            "The attributes of %s are %s values, and should be %s."
-                                    .formatted(item, words.words().size(), end),
-                            "Check them against the layout of the block.");
-        }
-        for (int index = 0; index < fields.size(); index++) {
-            if (!fields.get(index).equals("-")) {
-                item.set(fields.get(index), words.node(index), words.origin());
-            }
-        }
+        return item;
     }
 }

@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
 
 /** Reads SHOP's kinds of value from nodes, and refuses what does not fit. A label says what a value is. */
 final class AttributeValues {
-    private static final Pattern NOT_A_NUMBER = Pattern.compile("(?i)[-+]?\\.?nan");
+    private static final Pattern NOT_A_NUMBER = Pattern.compile("(?i)[-+]?(\\.?nan|1(\\.0*)?e\\+?0?40)");
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d+,0\\d+");
 
     private AttributeValues() {}
 
@@ -52,6 +53,7 @@ final class AttributeValues {
         return isNan(node) ? Double.NaN : number(node, label);
     }
 
+    /** SHOP writes 1e40 for a number that is not set. */
     static boolean isNan(DocumentNode node) {
         return node instanceof DocumentNode.Scalar scalar
                 && NOT_A_NUMBER.matcher(scalar.text().strip()).matches();
@@ -69,8 +71,24 @@ final class AttributeValues {
         return node instanceof DocumentNode.Sequence list ? list.items() : isEmpty(node) ? List.of() : List.of(node);
     }
 
+    /** No number begins with a 0 and more digits, so in [0,001] the comma was meant as a decimal mark. */
     static double[] numbers(DocumentNode node, String label) {
-        return items(node).stream()
+        List<DocumentNode> items = items(node);
+        for (int item = 1; item < items.size(); item++) {
+            if (items.get(item - 1) instanceof DocumentNode.Scalar whole
+                    && items.get(item) instanceof DocumentNode.Scalar decimals
+                    && decimals.text().startsWith("0")
+                    && DECIMAL_COMMA
+                            .matcher(whole.text() + "," + decimals.text())
+                            .matches()) {
+                throw decimals.origin()
+                        .refuse(
+                                "In %s, '%s,%s' reads as two numbers, since a comma parts them in brackets."
+                                        .formatted(label, whole.text(), decimals.text()),
+                                "Write it with a decimal point.");
+            }
+        }
+        return items.stream()
                 .mapToDouble(item -> number(item, "a value in " + label))
                 .toArray();
     }
@@ -97,7 +115,7 @@ final class AttributeValues {
         return items(node).stream().map(item -> table(item, label)).toList();
     }
 
-    private static XyTable table(DocumentNode node, String label) {
+    static XyTable table(DocumentNode node, String label) {
         if (!(node instanceof DocumentNode.Mapping map)
                 || !Set.of("ref", "x", "y").containsAll(map.entries().keySet())) {
             throw mismatch(node, label, "a map of 'ref', 'x' and 'y'");

@@ -24,12 +24,19 @@ final class CaseConnections {
             "junction_gate", Set.of("plant", "junction", "junction_gate", "reservoir", "creek_intake"),
             "creek_intake", Set.of("plant", "junction", "junction_gate", "creek_intake", "gate", "river"));
 
-    private static final Map<String, Set<String>> MEMBERS = Map.of(
-            "plant", Set.of("generator", "pump"),
-            "cut_group", Set.of("reservoir"),
-            "reserve_group", Set.of("generator", "pump", "plant"),
-            "production_group", Set.of("plant", "generator"),
-            "discharge_group", Set.of("plant", "generator", "gate", "river", "tunnel"));
+    private static final Map<String, Set<String>> MEMBERS = Map.ofEntries(
+            Map.entry("plant", Set.of("generator", "pump")),
+            Map.entry("generator", Set.of("needle_combination", "gen_reserve_capability")),
+            Map.entry("pump", Set.of("pump_reserve_capability")),
+            Map.entry("cut_group", Set.of("reservoir", "inflow_series")),
+            Map.entry("inflow_series", Set.of("reservoir")),
+            Map.entry("volume_constraint", Set.of("reservoir")),
+            Map.entry("reserve_group", Set.of("generator", "pump", "plant", "market")),
+            Map.entry("commit_group", Set.of("generator", "pump", "commit_group")),
+            Map.entry("bid_group", Set.of("plant")),
+            Map.entry("production_group", Set.of("plant", "generator")),
+            Map.entry("discharge_group", Set.of("plant", "generator", "gate", "river", "tunnel")),
+            Map.entry("multi_object_data", Set.of("plant", "gate", "reservoir", "contract")));
 
     private static final Set<String> ROLES = Set.of(
             "", "connection_standard", "connection_spill", "connection_bypass", "generator_of_plant", "pump_of_plant");
@@ -64,8 +71,8 @@ final class CaseConnections {
                         && (carriesWater(link) || owns(link.from(), link.to()) || owns(link.to(), link.from())))
                 .toList();
         Optional<Connected> foreign = all.stream()
-                .filter(link -> !UnreadAttributes.TYPES.containsAll(
-                        List.of(link.from().type(), link.to().type())))
+                .filter(link -> !AttributeTable.hasType(link.from().type())
+                        || !AttributeTable.hasType(link.to().type()))
                 .findFirst();
         if (fitting.isEmpty() && foreign.isPresent()) {
             return foreign.get();
@@ -148,6 +155,10 @@ final class CaseConnections {
 
     List<CaseObject> membersOf(CaseObject owner) {
         return List.copyOf(members.getOrDefault(owner, Set.of()));
+    }
+
+    List<CaseObject> membersOf(CaseObject owner, String... types) {
+        return membersOf(owner).stream().filter(member -> member.is(types)).toList();
     }
 
     List<CaseObject> ownersOf(CaseObject member, String type) {

@@ -31,8 +31,6 @@ final class CaseFiles {
     private static final List<String> LINK_KEYS =
             List.of("from", "to", "from_type", "to_type", "connection_type", "order");
     private static final int PEEKED_BYTES = 1 << 16;
-    private static final Pattern COMMAND = Pattern.compile(
-            "(?im)^[ \\t]*((read|add)[ \\t]+model|start[ \\t]+(shop)?sim|set[ \\t]+\\w+|penalty[ \\t]+(flag|cost))[ \\t][^:\\n]*$");
     private static final Pattern OWN_FORMAT =
             Pattern.compile("(?m)(^|\")(format|pipeline|reservoirs|include)\"?[ \\t]*:");
     private static final Pattern SHOP_YAML = Pattern.compile(
@@ -45,6 +43,7 @@ final class CaseFiles {
     private final FaultCollector faults;
     private final ShopCase shop;
     private final CommandInterpreter commands;
+    private final ProdRiskCuts cuts = new ProdRiskCuts();
     private final Set<Path> loaded = new HashSet<>();
 
     /** Hands the YAML reader a file's text as it has been decoded here. */
@@ -60,6 +59,8 @@ final class CaseFiles {
         YAML,
         ASCII,
         COMMANDS,
+        /** A study in Headrace's own format. */
+        STUDY,
         OTHER
     }
 
@@ -75,7 +76,8 @@ final class CaseFiles {
             return false;
         }
         try (InputStream stream = Files.newInputStream(file)) {
-            return kindOf(file, decode(stream.readNBytes(PEEKED_BYTES))) != Kind.OTHER;
+            return Set.of(Kind.YAML, Kind.ASCII, Kind.COMMANDS)
+                    .contains(kindOf(file, decode(stream.readNBytes(PEEKED_BYTES))));
         } catch (IOException e) {
             return false;
         }
@@ -83,18 +85,24 @@ final class CaseFiles {
 
     private static Kind kindOf(Path file, String text) {
         String start = text.substring(0, Math.min(text.length(), PEEKED_BYTES)).replace("\r\n", "\n");
-        if (OWN_FORMAT.matcher(start).find()) {
-            return Kind.OTHER;
+        String data = start.replaceAll("(?m)^[ \\t]*#.*", "");
+        if (OWN_FORMAT.matcher(data).find()) {
+            return Kind.STUDY;
         }
         if (SHOP_YAML.matcher(start).find()) {
             return Kind.YAML;
         }
-        if (file.toString().matches("(?is).*\\.(ya?ml|json)")) {
+        if (isNamedYaml(file) && data.contains(":")) {
             return Kind.OTHER;
         }
-        return COMMAND.matcher(start).find()
-                ? Kind.COMMANDS
-                : AsciiFile.beginsWithBlock(start) ? Kind.ASCII : Kind.OTHER;
+        if (data.lines().anyMatch(CommandInterpreter::isCommand)) {
+            return Kind.COMMANDS;
+        }
+        return AsciiFile.hasBlocks(data) || file.toString().matches("(?is).*\\.ascii") ? Kind.ASCII : Kind.OTHER;
+    }
+
+    private static boolean isNamedYaml(Path file) {
+        return file.toString().matches("(?is).*\\.(ya?ml|json)");
     }
 
     /** Production systems write ASCII files in Latin-1, which is what bytes that are not UTF-8 are taken for. */
@@ -107,14 +115,22 @@ final class CaseFiles {
                 : new String(content, StandardCharsets.ISO_8859_1);
     }
 
-    void load(Path file) {
-        faults.attempt(() -> load(file, new Location(file.toString(), 0), true));
+    void load(List<Path> files) {
+        files.forEach(file -> faults.attempt(() -> load(file, new Location(file.toString(), 0), true)));
+        faults.throwIfAny();
+        cuts.addTo(shop, faults);
     }
 
     private Kind load(Path file, Location namedAt, boolean byUser) {
         String text = text(file, namedAt);
         Kind kind = kindOf(file, text);
-        if (kind == Kind.YAML || (kind == Kind.OTHER && file.toString().matches("(?is).*\\.(ya?ml|json)"))) {
+        if (kind == Kind.STUDY) {
+            throw new SourcePosition(file, 0)
+                    .refuse(
+                            "This is a Headrace study, which cannot be read together with SHOP's files.",
+                            "Make a study of SHOP's files with 'headrace convert', and include that.");
+        }
+        if (kind == Kind.YAML || (kind == Kind.OTHER && isNamedYaml(file))) {
             yaml(
                     Documents.read(
                             file,
@@ -130,7 +146,7 @@ final class CaseFiles {
                     .forEach(line -> command(lines.get(line), new SourcePosition(file, line + 1), true));
         } else if (loaded.add(file.toAbsolutePath().normalize())) {
             late(new SourcePosition(file, 0));
-            new AsciiFile(file, shop, faults).read(text);
+            new AsciiFile(file, shop, faults, cuts).read(text);
         }
         return kind;
     }

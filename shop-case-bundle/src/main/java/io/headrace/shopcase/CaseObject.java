@@ -19,6 +19,7 @@ final class CaseObject {
     private final SourcePosition origin;
     private final Map<String, DocumentNode.Entry> attributes = new LinkedHashMap<>();
     private final Set<String> read = new HashSet<>();
+    private final Set<String> refused = new HashSet<>();
 
     CaseObject(String type, String name, SourcePosition origin) {
         this.type = type;
@@ -68,7 +69,12 @@ final class CaseObject {
         return "'" + attribute + "' of " + this;
     }
 
+    Attribute row(String attribute) {
+        return AttributeTable.read(type, attribute);
+    }
+
     Optional<DocumentNode> node(String attribute) {
+        row(attribute);
         read.add(attribute);
         return Optional.ofNullable(attributes.get(attribute)).map(DocumentNode.Entry::value);
     }
@@ -79,8 +85,9 @@ final class CaseObject {
                 .filter(value -> !value.isNaN());
     }
 
-    double required(String attribute) {
-        return number(attribute).orElseThrow(() -> lacks(attribute));
+    /** The number, or else SHOP's default. One that has no default is required. */
+    double value(String attribute) {
+        return number(attribute).or(row(attribute)::preset).orElseThrow(() -> lacks(attribute));
     }
 
     InvalidInputException lacks(String attribute) {
@@ -104,18 +111,22 @@ final class CaseObject {
                 .orElse(List.of());
     }
 
-    /** The curve of an attribute that has one. With several, it stays unread. */
+    /** The curve of an attribute that has one. Several are not supported. */
     Optional<Curve> curve(String attribute) {
         List<AttributeValues.XyTable> tables = tables(attribute);
         if (tables.size() > 1) {
-            unread(attribute);
+            refuse(attribute);
         }
         return tables.size() == 1 ? Optional.of(tables.get(0).curve()) : Optional.empty();
     }
 
     /** For an attribute that was looked at and is not honoured. */
-    void unread(String attribute) {
-        read.remove(attribute);
+    void refuse(String attribute) {
+        refused.add(attribute);
+    }
+
+    boolean isRefused(String attribute) {
+        return refused.contains(attribute);
     }
 
     /** After a fault, what is left unread says nothing about what is supported. */
@@ -125,7 +136,7 @@ final class CaseObject {
 
     Map<String, DocumentNode.Entry> leftovers() {
         Map<String, DocumentNode.Entry> left = new LinkedHashMap<>(attributes);
-        left.keySet().removeAll(read);
+        left.keySet().removeIf(attribute -> read.contains(attribute) && !refused.contains(attribute));
         return left;
     }
 

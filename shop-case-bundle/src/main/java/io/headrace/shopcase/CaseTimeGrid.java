@@ -33,6 +33,9 @@ final class CaseTimeGrid {
 
     static final String LINEAR = "(linear)";
 
+    /** In hours. */
+    static final double WEEK = 168;
+
     private static final int MOST_STEPS = 200_000;
     private static final Pattern STAMP = Pattern.compile(
             "(\\d{4})-(\\d\\d?)-(\\d\\d?)(?:[ T](\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:\\.0+)?)?)?(?:Z|\\+00:00)?");
@@ -87,7 +90,7 @@ final class CaseTimeGrid {
         return seconds(text, time.originOf(key));
     }
 
-    private static long seconds(String text, SourcePosition origin) {
+    static long seconds(String text, SourcePosition origin) {
         Matcher parts = (text.contains("-") ? STAMP : DIGITS).matcher(text.strip());
         try {
             if (parts.matches()) {
@@ -111,6 +114,33 @@ final class CaseTimeGrid {
 
     double hours(int step) {
         return (edges[step + 1] - edges[step]) / 3600.0;
+    }
+
+    /** In seconds, as {@link #seconds} gives them. */
+    long startOf(int step) {
+        return edges[step];
+    }
+
+    double shortestHours() {
+        return Arrays.stream(each(this::hours)).min().orElseThrow();
+    }
+
+    /** The mean over the last week of the horizon, or over all of a shorter one. */
+    double lastWeeksMean(double[] values) {
+        double hours = 0;
+        double sum = 0;
+        for (int step = steps() - 1; step >= 0 && hours < WEEK; step--) {
+            double counted = Math.min(WEEK - hours, hours(step));
+            hours += counted;
+            sum += counted * values[step];
+        }
+        return sum / hours;
+    }
+
+    /** Whether a series has its first value only after the start. */
+    boolean beginsLate(DocumentNode series, String label) {
+        Map.Entry<Long, Double> first = columns(series, label).get(0).firstEntry();
+        return first.getKey() > start && !first.getValue().isNaN();
     }
 
     double[] each(IntToDoubleFunction value) {
@@ -139,17 +169,20 @@ final class CaseTimeGrid {
      * For each scenario, each step's mean over the time in which the series holds, or NaN if it never does there.
      *
      * @param flag a series that switches it off where it is 0
+     * @param averaged or else each step takes the value at its start
      */
-    List<double[]> means(DocumentNode series, Optional<DocumentNode> flag, String label) {
+    List<double[]> means(DocumentNode series, Optional<DocumentNode> flag, boolean averaged, String label) {
         Optional<NavigableMap<Long, Double>> switches =
                 flag.map(node -> columns(node, "the flag of " + label).get(0));
         return columns(series, label).stream()
                 .map(column -> {
-                    NavigableMap<Long, Double> points = series instanceof DocumentNode.Mapping map
+                    NavigableMap<Long, Double> points = averaged
+                                    && series instanceof DocumentNode.Mapping map
                                     && map.get(LINEAR).isPresent()
                             ? interpolated(column)
                             : column;
-                    return each(step -> mean(points, switches, edges[step], edges[step + 1]));
+                    return each(
+                            step -> mean(points, switches, edges[step], averaged ? edges[step + 1] : edges[step] + 1));
                 })
                 .toList();
     }
@@ -182,8 +215,11 @@ final class CaseTimeGrid {
                 .getValue();
     }
 
-    /** Steps with the same means as the lines between the points. */
+    /** Steps with the same means as the lines between the points. No line leads to a NaN, so a series that has one is steps. */
     private NavigableMap<Long, Double> interpolated(NavigableMap<Long, Double> points) {
+        if (points.size() == 1 || points.containsValue(Double.NaN)) {
+            return points;
+        }
         Curve line = new Curve(
                 Series.of(
                         points.keySet().stream().mapToDouble(Long::doubleValue).toArray()),

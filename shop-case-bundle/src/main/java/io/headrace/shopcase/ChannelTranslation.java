@@ -7,10 +7,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /** Translates gates, rivers and tunnels. */
 final class ChannelTranslation {
+    /** Only a gate with fixed openings can have an adjustment cost, so a continuous one is cut into so many parts. */
+    private static final int GATE_PARTS = 4;
+
     private final Translation context;
     private final Topology topology;
 
@@ -60,44 +63,36 @@ final class ChannelTranslation {
         topology.below(item).ifPresent(to -> gate.put("to", to));
         DelayTranslation.counted(context, item, gate);
         LimitTranslation rules = LimitTranslation.on(context, item, "flow");
-        double bypass = context.settings().number("bypass_cost").orElse(0.01);
-        double ordinary = context.settings().number("gate_cost").orElse(0.0);
-        rules.fee("cost", context.constant((source.has("bypass") ? bypass : ordinary) * LimitTranslation.PER_MM3));
-        gateRules(context, item, rules, LimitTranslation.HARD);
+        rules.fee("cost", context.flowPrice(context.settings(), source.has("bypass") ? "bypass_cost" : "gate_cost"));
+        gateRules(context, item, rules, context.constant(LimitTranslation.HARD));
     }
 
-    /** Takes the price per Mm3 of passing a cap that is not flagged as soft. An overflow cannot help it, and a gate can. */
-    static void gateRules(Translation context, CaseObject gate, LimitTranslation rules, double overCap) {
-        double lastResort = LimitTranslation.lastResort(context);
-        double[] cap = PlantTranslation.softness(context, gate, "max_q", "plant_soft_q_penalty", 100_000, overCap);
-        rules.limit("max_flow", "max", Translation.scaled(cap, LimitTranslation.PER_MM3));
+    /** Takes the price of passing a cap that is not flagged as soft. An overflow cannot help it, and a gate can. */
+    static void gateRules(Translation context, CaseObject gate, LimitTranslation rules, double[] overCap) {
+        double[] lastResort = LimitTranslation.lastResortOnFlow(context);
+        rules.limit("max_flow", "max", rules.flowSoftness("max", overCap));
         gate.number("max_discharge")
                 .filter(most -> most > 0)
-                .ifPresent(most -> rules.limit(
-                        "max_discharge",
-                        "max",
-                        context.constant(most),
-                        context.constant(overCap * LimitTranslation.PER_MM3)));
-        rules.limit(
-                "min_flow",
-                "min",
-                Translation.scaled(
-                        PlantTranslation.softness(context, gate, "min_q", "plant_soft_q_penalty", 100_000, lastResort),
-                        LimitTranslation.PER_MM3));
-        double[] flags = context.series(gate, "schedule_flag", 1);
+                .ifPresent(most -> rules.limit("max_discharge", "max", context.constant(most), overCap));
+        rules.limit("min_flow", "min", rules.flowSoftness("min", lastResort));
+        double[] flags = context.values(gate, "schedule_flag");
         if (Arrays.stream(flags).anyMatch(flag -> flag > 1)) {
-            gate.unread("schedule_flag");
+            gate.refuse("schedule_flag");
         }
         context.series(gate, "schedule_m3s")
                 .ifPresent(values -> rules.limit(
                         "schedule_m3s",
                         "schedule",
                         context.clock().each(step -> flags[step] > 0 && flags[step] <= 1 ? values[step] : Double.NaN),
-                        context.constant(lastResort * LimitTranslation.PER_MM3)));
-        double ramping = LimitTranslation.price(context, "gate_ramp_penalty_flag", "gate_ramp_penalty_cost", 360);
-        double[] own = context.series(gate, "ramp_penalty_cost", ramping);
-        rules.ramps("ramping_", "", Double.isNaN(ramping) ? context.constant(LimitTranslation.HARD) : own);
-        rules.fee("discharge_fee", LimitTranslation.PER_MM3);
+                        lastResort));
+        rules.ramps("ramping_", rampPrices(context, gate, "ramp_penalty_cost"));
+        rules.fee("discharge_fee");
+    }
+
+    private static double[] rampPrices(Translation context, CaseObject item, String attribute) {
+        double global = LimitTranslation.price(context, "gate_ramp_penalty");
+        double[] own = context.series(item, attribute, global);
+        return Double.isNaN(global) ? context.constant(LimitTranslation.HARD) : own;
     }
 
     private void river(CaseObject item) {
@@ -120,38 +115,33 @@ final class ChannelTranslation {
                                     item.originOf("up_head_flow_curve")));
                 });
         topology.below(item).ifPresent(to -> river.put("to", to));
-        Translation.putUnlessZero(river, "inflow", context.series(item, "inflow", 0), item.originOf("inflow"));
+        Translation.putUnlessZero(river, "inflow", context.values(item, "inflow"), item.originOf("inflow"));
         DelayTranslation.ofRiver(context, item, river);
         LimitTranslation rules = LimitTranslation.on(context, item, "flow");
-        double preset = flowLimits(item, rules, context.settings().number("river_flow_penalty_cost"));
+        double[] lastResort = LimitTranslation.lastResortOnFlow(context);
+        flowLimits(item, rules, context.flowPrice(context.settings(), "river_flow_penalty_cost", lastResort));
         rules.limit(
                 "flow_schedule",
                 "schedule",
-                context.series(
+                context.flowPrice(
                         item,
                         "flow_schedule_penalty_cost",
-                        context.settings()
-                                .number("river_flow_schedule_penalty_cost")
-                                .orElse(preset)));
-        rules.ramps(
-                "ramping_",
-                "",
-                context.constant(
-                        LimitTranslation.price(context, "gate_ramp_penalty_flag", "gate_ramp_penalty_cost", 360)));
-        if (!rules.risingFee("flow_cost_curve")) {
-            rules.fee("flow_cost", 1);
+                        context.flowPrice(context.settings(), "river_flow_schedule_penalty_cost", lastResort)));
+        for (String direction : List.of("up", "down")) {
+            String ramp = "ramping_" + direction;
+            rules.ramp(ramp, direction, rampPrices(context, item, ramp + "_penalty_cost"));
+        }
+        if (!rules.risingFee("flow_cost_curve", context.values(item, "cost_curve_scaling"))) {
+            rules.fee("flow_cost");
         } else if (context.series(item, "flow_cost").isPresent()) {
             context.omissions().harmless("river.flow_cost (beside flow_cost_curve)");
         }
     }
 
-    /** Gives the price that holds where the object has none of its own. */
-    private double flowLimits(CaseObject item, LimitTranslation rules, Optional<Double> global) {
-        double preset = global.orElse(LimitTranslation.lastResort(context) * LimitTranslation.PER_MM3);
+    private void flowLimits(CaseObject item, LimitTranslation rules, double[] otherwise) {
         for (String bound : List.of("min", "max")) {
-            rules.limit(bound + "_flow", bound, context.series(item, bound + "_flow_penalty_cost", preset));
+            rules.limit(bound + "_flow", bound, context.flowPrice(item, bound + "_flow_penalty_cost", otherwise));
         }
-        return preset;
     }
 
     private void tunnel(CaseObject item) {
@@ -159,7 +149,7 @@ final class ChannelTranslation {
         Optional<String> to = topology.below(item);
         MappingBuilder tunnel = context.add("tunnels", context.names().of(item), item.origin())
                 .put("from", from)
-                .put("loss", item.required("loss_factor"), item.originOf("loss_factor"));
+                .put("loss", item.value("loss_factor"), item.originOf("loss_factor"));
         to.ifPresent(point -> tunnel.put("to", point));
         boolean open = to.isEmpty()
                 || context.links().outOf(item).stream()
@@ -170,28 +160,67 @@ final class ChannelTranslation {
         item.number("end_height")
                 .filter(level -> open || topology.isReservoir(to.get()))
                 .ifPresent(level -> tunnel.put("to_mouth", level, item.originOf("end_height")));
-        flowLimits(item, LimitTranslation.on(context, item, "flow"), Optional.empty());
-        if (!topology.isReservoir(from)) {
-            new LimitTranslation(context, item, Map.of("pressure", List.of(from)))
-                    .limit("min_start_pressure", "min", LimitTranslation.HARD);
-        }
+        flowLimits(item, LimitTranslation.on(context, item, "flow"), LimitTranslation.lastResortOnFlow(context));
+        new LimitTranslation(context, item, Map.of(topology.isReservoir(from) ? "level" : "pressure", List.of(from)))
+                .limit("min_start_pressure", "min", LimitTranslation.HARD);
         context.series(item, "gate_opening_schedule")
-                .filter(positions -> Arrays.stream(positions).noneMatch(Double::isNaN))
                 .ifPresentOrElse(
-                        positions -> {
-                            Curve openings = item.curve("gate_opening_curve")
-                                    .orElseThrow(() -> item.lacks("gate_opening_curve"));
-                            tunnel.put(
-                                    "opening",
-                                    MappingBuilder.series(context.clock().each(step -> openings.at(positions[step]))),
-                                    item.originOf("gate_opening_schedule"));
-                        },
-                        () -> item.unread("gate_opening_schedule"));
-        if (tunnel.has("opening") || !item.has("gate_opening_curve")) {
-            Stream.of("continuous_gate", "gate_adjustment_cost", "initial_opening")
-                    .filter(attribute -> item.node(attribute).isPresent())
-                    .forEach(attribute ->
-                            context.omissions().harmless("tunnel." + attribute + " (with no gate to plan)"));
+                        positions -> scheduledGate(item, positions, tunnel),
+                        () -> item.curve("gate_opening_curve").ifPresent(curve -> plannedGate(item, curve, tunnel)));
+    }
+
+    private void scheduledGate(CaseObject item, double[] positions, MappingBuilder tunnel) {
+        Curve openings = item.curve("gate_opening_curve").orElseThrow(() -> item.lacks("gate_opening_curve"));
+        if (Translation.any(positions, Double::isNaN)) {
+            item.refuse("gate_opening_schedule");
+            plannedGate(item, openings, tunnel);
+            return;
+        }
+        if (Translation.any(
+                positions, position -> position <= 1 && Math.abs(openings.at(position) - position) > 1e-9)) {
+            context.warn(
+                    item.originOf("gate_opening_schedule"),
+                    "The values of " + item.label("gate_opening_schedule")
+                            + " are taken as positions on its gate_opening_curve.",
+                    "If they are openings, give the positions that have them.");
+        }
+        tunnel.put(
+                "opening",
+                MappingBuilder.series(context.clock().each(step -> openings.at(positions[step]))),
+                item.originOf("gate_opening_schedule"));
+    }
+
+    private void plannedGate(CaseObject item, Curve curve, MappingBuilder tunnel) {
+        double[] openings = curve.y().stream().sorted().distinct().toArray();
+        double least = openings[0];
+        double most = openings[openings.length - 1];
+        if (least == most) {
+            tunnel.put("opening", most, item.originOf("gate_opening_curve"));
+            return;
+        }
+        MappingBuilder gate = new MappingBuilder(item.originOf("gate_opening_curve"));
+        tunnel.put("gate", gate);
+        double[] costs = context.values(item, "gate_adjustment_cost");
+        boolean continuous = item.value("continuous_gate") > 0;
+        if (continuous && !Translation.any(costs, cost -> cost != 0)) {
+            gate.put("min_opening", least).put("max_opening", most);
+            return;
+        }
+        if (continuous) {
+            openings = IntStream.rangeClosed(0, GATE_PARTS)
+                    .mapToDouble(part -> least + (most - least) * part / GATE_PARTS)
+                    .toArray();
+            context.warn(
+                    item.originOf("gate_adjustment_cost"),
+                    "The gate of the %s is continuous and has an adjustment cost, so it is planned with %s openings."
+                            .formatted(item, openings.length),
+                    "To choose others, list them in its gate_opening_curve and set continuous_gate to 0.");
+        }
+        gate.put("openings", openings);
+        Translation.putUnlessZero(gate, "adjustment_cost", costs, item.originOf("gate_adjustment_cost"));
+        double initial = item.value("initial_opening");
+        if (initial >= 0) {
+            gate.put("initial_opening", curve.at(initial), item.originOf("initial_opening"));
         }
     }
 }

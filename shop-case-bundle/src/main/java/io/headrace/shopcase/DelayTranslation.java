@@ -38,7 +38,7 @@ final class DelayTranslation {
     }
 
     static double seconds(Translation context, CaseObject item) {
-        double count = item.number("time_delay").orElse(0.0);
+        double count = item.value("time_delay");
         return count == 0 ? 0 : count * unit(context, item, "time_delay");
     }
 
@@ -78,9 +78,10 @@ final class DelayTranslation {
         spread.ifPresent(curve -> {
             constant.ifPresent(
                     hours -> context.omissions().harmless("river.time_delay_const (beside time_delay_curve)"));
-            double finest = Arrays.stream(context.clock().each(context.clock()::hours))
-                    .min()
-                    .orElseThrow();
+            double finest = context.clock().shortestHours();
+            double sum = curve.y().stream().sum();
+            // SHOP scales the shares so that they add up to 1.
+            double scale = sum > 0 ? 1 / sum : 1;
             List<double[]> shares = new ArrayList<>();
             for (int point = 0; point < curve.size(); point++) {
                 double width = point + 1 < curve.size()
@@ -90,7 +91,7 @@ final class DelayTranslation {
                 for (int part = 0; curve.y().at(point) != 0 && part < parts; part++) {
                     shares.add(new double[] {
                         curve.x().at(point) + width * (part + 0.5) / parts,
-                        curve.y().at(point) / parts
+                        scale * curve.y().at(point) / parts
                     });
                 }
             }

@@ -1,6 +1,7 @@
 package io.headrace.shopcase;
 
 import io.headrace.api.model.Curve;
+import io.headrace.io.document.DocumentNode;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -16,27 +17,29 @@ final class EndValueTranslation {
     private static final String INPUT = "water_value_input";
 
     private final Translation context;
+    private final ScenarioTranslation scenarios;
     private final double price;
 
     private record Weighted(int index, double weight) {}
 
     /** Takes the price that picks among tables for several prices. */
-    EndValueTranslation(Translation context, double price) {
+    EndValueTranslation(Translation context, ScenarioTranslation scenarios, double price) {
+        this.scenarios = scenarios;
         this.context = context;
         this.price = price;
     }
 
     void reservoir(CaseObject item, MappingBuilder reservoir) {
-        Optional<Double> old = item.tables("endpoint_desc_nok_mwh").stream()
-                .findFirst()
-                .map(table -> {
-                    if (Arrays.stream(table.y()).distinct().count() > 1) {
-                        item.unread("endpoint_desc_nok_mwh");
-                    }
-                    return table.y()[0];
-                });
-        Optional<Double> energy = item.number("energy_value_input").or(() -> old);
-        boolean inCuts = !context.links().ownersOf(item, "cut_group").isEmpty();
+        Optional<Double> old = energyValue(item, "endpoint_desc_nok_mwh");
+        Optional<Double> energy = energyValue(item, "energy_value_input").or(() -> old);
+        List<CaseObject> groups = context.links().ownersOf(item, "cut_group");
+        if (groups.size() > 1) {
+            throw groups.get(1)
+                    .origin()
+                    .refuse(
+                            "The %s is in both the %s and the %s.".formatted(item, groups.get(0), groups.get(1)),
+                            "Give it one set of cuts.");
+        }
         List<AttributeValues.XyTable> tables = item.tables(INPUT);
         if (tables.isEmpty()) {
             energy.ifPresentOrElse(
@@ -51,9 +54,25 @@ final class EndValueTranslation {
         }
         energy.ifPresent(
                 value -> context.omissions().harmless("reservoir.energy_value_input (beside water_value_input)"));
-        if (!inCuts) {
+        if (groups.isEmpty()) {
             reservoir.put("end_value", steps(tables), item.originOf(INPUT));
         }
+    }
+
+    /** ASCII files and old YAML files give it as a table, which must then be flat. */
+    private static Optional<Double> energyValue(CaseObject item, String attribute) {
+        if (item.node(attribute)
+                .filter(node -> !(node instanceof DocumentNode.Scalar))
+                .isEmpty()) {
+            return item.number(attribute);
+        }
+        double[] values = item.tables(attribute).stream()
+                .flatMapToDouble(table -> Arrays.stream(table.y()))
+                .toArray();
+        if (Translation.any(values, value -> value != values[0])) {
+            item.refuse(attribute);
+        }
+        return Optional.of(values[0]);
     }
 
     private Object steps(List<AttributeValues.XyTable> tables) {
@@ -109,7 +128,7 @@ final class EndValueTranslation {
 
     void cuts(CaseObject group) {
         List<AttributeValues.XyTable> sides = group.tables("rhs");
-        List<CaseObject> reservoirs = context.links().membersOf(group).stream()
+        List<CaseObject> reservoirs = context.links().membersOf(group, "reservoir").stream()
                 .filter(item -> item.has(INPUT))
                 .toList();
         if (sides.isEmpty()) {
@@ -125,8 +144,9 @@ final class EndValueTranslation {
         for (Weighted part : parts) {
             AttributeValues.XyTable side = sides.get(part.index());
             List<AttributeValues.XyTable> tables = reservoirs.stream()
-                    .map(item -> matching(item, side, sides.size(), group))
+                    .map(item -> matching(item, INPUT, side, sides.size(), group))
                     .toList();
+            double[] values = withInflows(group, side, sides.size());
             context.add(
                             "cut_sets",
                             group.name() + (parts.size() > 1 ? " at " + MappingBuilder.text(side.ref()) : ""),
@@ -138,7 +158,7 @@ final class EndValueTranslation {
                             "cuts",
                             IntStream.range(0, side.y().length)
                                     .mapToObj(cut -> new MappingBuilder(side.origin())
-                                            .put("value", part.weight() * side.y()[cut])
+                                            .put("value", part.weight() * values[cut])
                                             .put(
                                                     "slopes",
                                                     tables.stream()
@@ -153,19 +173,33 @@ final class EndValueTranslation {
         }
     }
 
+    /** Each cut's constant, moved by how far a week's inflow at the end of the horizon is from that of the cut. */
+    private double[] withInflows(CaseObject group, AttributeValues.XyTable side, int sides) {
+        double[] values = side.y().clone();
+        for (CaseObject series : context.links().membersOf(group, "inflow_series")) {
+            double weekly = context.links().membersOf(series).stream()
+                            .mapToDouble(reservoir -> context.clock().lastWeeksMean(scenarios.meanInflow(reservoir)))
+                            .sum()
+                    * CaseTimeGrid.WEEK
+                    * LimitTranslation.PER_MM3;
+            AttributeValues.XyTable table = matching(series, "cut_coeffs", side, sides, group);
+            Arrays.setAll(values, cut -> values[cut] + table.y()[cut] * (weekly - table.x()[cut]));
+        }
+        return values;
+    }
+
     private static AttributeValues.XyTable matching(
-            CaseObject reservoir, AttributeValues.XyTable side, int sides, CaseObject group) {
-        List<AttributeValues.XyTable> tables = reservoir.tables(INPUT);
+            CaseObject item, String attribute, AttributeValues.XyTable side, int sides, CaseObject group) {
+        List<AttributeValues.XyTable> tables = item.tables(attribute);
         return tables.stream()
                 .filter(table -> tables.size() == sides
                         && (sides == 1 || table.ref() == side.ref())
                         && table.y().length == side.y().length)
                 .findFirst()
-                .orElseThrow(() -> reservoir
-                        .originOf(INPUT)
+                .orElseThrow(() -> item.originOf(attribute)
                         .refuse(
                                 "The tables in %s do not match the %s cuts of the %s."
-                                        .formatted(reservoir.label(INPUT), side.y().length, group),
+                                        .formatted(item.label(attribute), side.y().length, group),
                                 "Give it a point for each cut, and a table for each price."));
     }
 }

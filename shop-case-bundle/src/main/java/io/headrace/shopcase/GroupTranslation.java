@@ -1,161 +1,129 @@
 package io.headrace.shopcase;
 
-import io.headrace.api.model.Reserve;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
-/** Translates the groups that limit power and discharge, and those that hold reserves. */
+/** Translates the groups that limit the sum of some powers, flows or volumes, in each step and over time. */
 final class GroupTranslation {
+    private static final List<String> BOUNDS = List.of("min", "max");
+    private static final List<String> DIRECTIONS = List.of("up", "down");
+
     private final Translation context;
-    private boolean reserves;
-    private boolean fcr;
 
     GroupTranslation(Translation context) {
         this.context = context;
-        context.each(context.shop().all("production_group"), this::production);
-        context.each(context.shop().all("discharge_group"), this::discharge);
-        context.each(context.shop().all("reserve_group"), group -> Arrays.stream(Reserve.Kind.values())
-                .forEach(kind -> Stream.of("up", "down").forEach(direction -> reserve(group, kind, direction))));
     }
 
-    boolean holdReserves() {
-        return reserves;
+    void write() {
+        context.each(context.shop().all("production_group"), group -> {
+            List<CaseObject> members = members(group, "plant", "generator");
+            if (!members.isEmpty()) {
+                production(group, LimitTranslation.onSum(context, group, "power", members));
+            }
+        });
+        context.each(context.shop().all("discharge_group"), group -> {
+            List<CaseObject> members = members(group, "plant", "generator", "gate", "river", "tunnel");
+            if (!members.isEmpty()) {
+                discharge(group, LimitTranslation.onFlows(context, group, members));
+            }
+        });
+        context.each(context.shop().all("volume_constraint"), group -> {
+            List<CaseObject> members = members(group, "reservoir");
+            if (!members.isEmpty()) {
+                volume(group, LimitTranslation.onSum(context, group, "volume", members));
+            }
+        });
     }
 
-    boolean holdFcr() {
-        return fcr;
+    private List<CaseObject> members(CaseObject group, String... types) {
+        List<CaseObject> members = Memberships.fixed(context, group, types);
+        if (members.isEmpty() && !group.leftovers().isEmpty()) {
+            context.warn(
+                    group.origin(),
+                    "The " + group + " has no members, so it limits nothing.",
+                    "Connect them to it, if it should.");
+        }
+        return members;
     }
 
-    private void production(CaseObject group) {
-        LimitTranslation rules = new LimitTranslation(
-                context,
-                group,
-                Map.of(
-                        "power",
-                        context.links().membersOf(group).stream()
-                                .map(context.names()::of)
-                                .toList()));
-        double price = LimitTranslation.price(context, "power_limit_penalty_flag", "power_limit_penalty_cost", 50_000);
-        for (String bound : List.of("min", "max")) {
-            if (!context.links().membersOf(group).isEmpty()) {
-                rules.limit(bound + "_p_limit", bound, context.series(group, bound + "_p_penalty_cost", price));
-            } else if (context.series(group, bound + "_p_limit").isPresent()) {
-                context.omissions().harmless("production_group." + bound + "_p_limit (of a group with no members)");
+    private void production(CaseObject group, LimitTranslation rules) {
+        double price = LimitTranslation.price(context, "power_limit_penalty");
+        for (String bound : BOUNDS) {
+            rules.limit(bound + "_p_limit", bound, context.series(group, bound + "_p_penalty_cost", price));
+        }
+        double[] counted = context.values(group, "energy_target_period_flag");
+        int last = IntStream.range(0, counted.length)
+                .filter(step -> counted[step] > 0)
+                .max()
+                .orElse(-1);
+        double[] targets = context.values(group, "energy_target");
+        if (last < 0 && Translation.any(targets, target -> target > 0)) {
+            context.warn(
+                    group.originOf("energy_target"),
+                    "The " + group + " has an energy_target for no step, so it is left out.",
+                    "Set energy_target_period_flag to 1 in the steps that count.");
+        }
+        if (last < 0 || Double.isNaN(targets[last])) {
+            return;
+        }
+        MappingBuilder total = rules.total("energy_target")
+                .put("counted", MappingBuilder.series(counted))
+                .put("target", targets[last]);
+        for (String direction : DIRECTIONS) {
+            double cost = context.series(group, "energy_penalty_cost_" + direction, price)[last];
+            if (!Double.isNaN(cost)) {
+                total.put(penaltyKey(direction), cost);
             }
         }
     }
 
-    private void discharge(CaseObject group) {
-        Map<String, List<String>> terms = new TreeMap<>();
-        for (CaseObject member : context.links().membersOf(group)) {
-            Optional<CaseObject> source =
-                    member.is("gate") ? ChannelTranslation.overflowing(context, member) : Optional.empty();
-            terms.computeIfAbsent(
-                            source.isPresent() ? "spill" : member.is("plant", "generator") ? "discharge" : "flow",
-                            key -> new ArrayList<>())
-                    .add(context.names().of(source.orElse(member)));
-        }
-        LimitTranslation rules = new LimitTranslation(context, group, terms);
-        double price = context.settings().number("discharge_group_penalty_cost").orElse(1e6);
-        for (String bound : List.of("min", "max")) {
+    /** The key of a total's price for passing its bound in a direction. */
+    static String penaltyKey(String direction) {
+        return direction.equals("up") ? "penalty_above" : "penalty_below";
+    }
+
+    private void discharge(CaseObject group, LimitTranslation rules) {
+        double[] global = context.flowPrice(context.settings(), "discharge_group_penalty_cost");
+        for (String bound : BOUNDS) {
             rules.limit(
                     bound + "_discharge_m3s",
                     bound,
-                    Translation.scaled(
-                            context.series(group, bound + "_discharge_penalty_cost", price), LimitTranslation.PER_MM3));
+                    context.flowPrice(group, bound + "_discharge_penalty_cost", global));
         }
-        rules.ramps("ramping_", "_m3s", context.constant(price * LimitTranslation.PER_MM3));
-    }
-
-    private void reserve(CaseObject group, Reserve.Kind kind, String direction) {
-        String product = kind.key() + "_" + direction;
-        double[] obligation = context.series(group, product + "_obligation", 0);
-        double global = context.settings().number("reserve_group_penalty_cost").orElse(10_000.0);
-        double[] penalty = context.series(group, kind.key() + "_penalty_cost", global);
-        if (Arrays.stream(obligation).allMatch(power -> power == 0)) {
-            return;
-        }
-        boolean governed = kind == Reserve.Kind.FCR_N || kind == Reserve.Kind.FCR_D;
-        reserves = true;
-        fcr |= governed;
-        List<CaseObject> units = context.links().membersOf(group).stream()
-                .flatMap(member -> member.is("plant") ? context.links().membersOf(member).stream() : Stream.of(member))
-                .distinct()
-                .toList();
-        units.stream().filter(unit -> unit.is("pump")).forEach(pump -> context.omissions()
-                .unsupported("pump_reserve", "Holding " + product + " on the " + pump, pump.origin()));
-        List<CaseObject> generators =
-                units.stream().filter(unit -> unit.is("generator")).toList();
-        MappingBuilder reserve = context.add(
-                        "reserves", group.name() + " " + product, group.originOf(product + "_obligation"))
-                .put("kind", kind.key())
-                .put("direction", direction)
-                .put("units", generators.stream().map(context.names()::of).toList())
-                .put("obligation", MappingBuilder.series(obligation))
-                .put("penalty", MappingBuilder.series(penalty));
-        for (CaseObject unit : generators) {
-            double[] own = context.series(unit, product + "_max", Double.POSITIVE_INFINITY);
-            double[] byDroop = governed ? droopLimit(unit, kind) : own;
-            double[] most = context.clock().each(step -> Math.min(own[step], byDroop[step]));
-            if (Arrays.stream(most).anyMatch(Double::isFinite)) {
-                reserve.at("max_per_unit")
-                        .put(
-                                context.names().of(unit),
-                                MappingBuilder.series(
-                                        context.clock().each(step -> Math.min(most[step], obligation[step]))));
-            }
-            range(unit, governed ? "fcr" : kind.key());
-        }
-        if (governed) {
-            context.faults()
-                    .warn(group.origin()
-                            .fault(
-                                    "FCR is held as headroom, up to what each unit's least droop allows. The droops themselves are not planned.",
-                                    "Set them from the reserves in the schedule."));
+        for (String direction : DIRECTIONS) {
+            rules.ramp(
+                    "ramping_" + direction + "_m3s",
+                    direction,
+                    context.perStep(context.flowPrice(group, "ramping_" + direction + "_penalty_cost", global)));
+            context.series(group, "max_accumulated_deviation_mm3_" + direction)
+                    .ifPresent(widths -> band(group, rules, direction, widths));
         }
     }
 
-    /** A unit gives 2 × its rating / its droop in percent, in MW per Hz, over the product's band. */
-    private double[] droopLimit(CaseObject unit, Reserve.Kind kind) {
-        double band = context.settings().number(kind.key() + "_band").orElse(kind == Reserve.Kind.FCR_N ? 0.1 : 0.4);
-        double[] least = context.series(
-                unit,
-                "droop_min",
-                Arrays.stream(unit.numbers("discrete_droop_values")).min().orElse(0));
-        double[] fixed = context.series(unit, "fixed_droop", 0);
-        unit.node("droop_max");
-        double rating = unit.number("p_nom").orElse(Double.POSITIVE_INFINITY);
-        return context.clock()
-                .each(step -> Math.max(fixed[step], least[step]) <= 0
-                        ? Double.POSITIVE_INFINITY
-                        : 2 * rating * band / (fixed[step] > 0 ? fixed[step] : least[step]));
+    /** One side of the band around the weighted discharge. */
+    private void band(CaseObject group, LimitTranslation rules, String direction, double[] widths) {
+        boolean up = direction.equals("up");
+        MappingBuilder total = rules.total("max_accumulated_deviation_mm3_" + direction)
+                .put("baseline", MappingBuilder.series(context.values(group, "weighted_discharge_m3s")))
+                .put("before", group.value("initial_deviation_mm3"))
+                .put(
+                        up ? "max" : "min",
+                        MappingBuilder.series(Translation.scaled(Translation.filled(widths, 0), up ? 1 : -1)))
+                .put(
+                        penaltyKey(direction),
+                        MappingBuilder.series(context.series(
+                                group,
+                                "penalty_cost_" + direction + "_per_mm3",
+                                context.setting("discharge_group_penalty_cost"))));
+        if (Translation.any(widths, Double::isNaN)) {
+            total.put("active", context.clock().each(step -> Double.isNaN(widths[step]) ? 0 : 1));
+        }
     }
 
-    /** A range that is wider while it gives the reserve is not made use of. A narrower one would bind, and stays unread. */
-    private void range(CaseObject unit, String product) {
-        for (String side : List.of("min", "max")) {
-            String attribute = "p_" + product + "_" + side;
-            double sign = side.equals("min") ? -1 : 1;
-            double own = unit.number("p_" + side).orElse(side.equals("min") ? 0 : Double.POSITIVE_INFINITY);
-            context.series(unit, attribute).ifPresent(values -> {
-                if (Arrays.stream(values).anyMatch(value -> sign * (value - own) < 0)) {
-                    unit.unread(attribute);
-                } else {
-                    context.faults()
-                            .warn(context.shop()
-                                    .time()
-                                    .origin()
-                                    .fault(
-                                            "Reserves are held within the p_min and p_max of running units, though '"
-                                                    + attribute + "' may allow more.",
-                                            "The plan errs on the safe side."));
-                }
-            });
+    private void volume(CaseObject group, LimitTranslation rules) {
+        double price = LimitTranslation.price(context, "rsv_penalty_flag", "rsv_hard_limit_penalty_cost");
+        for (String bound : BOUNDS) {
+            rules.limit(bound + "_vol", bound, context.perHour(context.series(group, bound + "_vol_penalty", price)));
         }
     }
 }

@@ -4,6 +4,7 @@ import io.headrace.api.model.Curve;
 import io.headrace.io.document.DocumentNode;
 import io.headrace.io.document.SourcePosition;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -13,6 +14,8 @@ import java.util.stream.IntStream;
 
 /** A map of a document being written. Each key remembers the place in the case that it came from. */
 final class MappingBuilder {
+    static final SourcePosition NOWHERE = new SourcePosition(Path.of(""), 0);
+
     private final SourcePosition origin;
     private final Map<String, Placed> entries = new LinkedHashMap<>();
 

@@ -1,14 +1,18 @@
 package io.headrace.shopcase;
 
 import io.headrace.api.fault.Numbers;
+import io.headrace.io.text.Literals;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Translates the energy market of each production area. */
+/** Translates the energy market of each production area. An area's further markets become contracts. */
 final class MarketTranslation {
     private final Translation context;
     private final ScenarioTranslation scenarios;
@@ -19,32 +23,74 @@ final class MarketTranslation {
         this.context = context;
         this.scenarios = scenarios;
         firstPrices = context.constant(0);
-        context.each(context.shop().all("market"), this::market);
-        if (context.shop().all("market").isEmpty()) {
+        Map<Double, List<CaseObject>> found = new LinkedHashMap<>();
+        context.each(context.shop().all("market"), item -> {
+            if (ReserveProduct.named(item, "market_type").isEmpty() && !item.isRefused("market_type")) {
+                found.computeIfAbsent(areaNumber(item), key -> new ArrayList<>())
+                        .add(item);
+            }
+        });
+        found.forEach((number, markets) -> context.each(markets.subList(0, 1), first -> area(number, markets)));
+        context.each(context.shop().all("network"), network -> {
+            if (found.keySet().stream().noneMatch(number -> isLoadOf(network, number))) {
+                network.refuse("load");
+            }
+        });
+        if (found.isEmpty() && context.faults().errors().isEmpty()) {
             context.faults()
                     .add(context.shop()
                             .time()
                             .origin()
-                            .fault("The case has no market.", "Add one, or give the file that has it too."));
+                            .fault("The case has no market for energy.", "Add one, or give the file that has it too."));
         }
     }
 
-    private void market(CaseObject item) {
-        String product = item.text("market_type").orElse("ENERGY");
-        double number = context.series(item, "prod_area", 1)[0];
-        boolean energy = product.equalsIgnoreCase("ENERGY");
-        if (!energy || byArea.containsKey(number)) {
-            context.omissions()
-                    .unsupported(
-                            energy ? "second_market" : "market.market_type",
-                            energy
-                                    ? "A second market in one area, the " + item + ","
-                                    : "The market_type " + product + " of " + item,
-                            item.originOf("market_type"));
-            item.abandon();
-            return;
+    /** An ASCII file may give a market only a number, which is then its area if a plant is in that. */
+    private double areaNumber(CaseObject market) {
+        double named = Literals.number(market.name()).orElse(Double.NaN);
+        if (!market.has("prod_area")
+                && context.shop().all("plant").stream().anyMatch(plant -> areas(plant)[0] == named)) {
+            return named;
         }
-        byArea.put(number, item);
+        double[] areas = areas(market);
+        if (Translation.any(areas, area -> area != areas[0])) {
+            market.refuse("prod_area");
+        }
+        return areas[0];
+    }
+
+    /** SHOP writes 0 for an area that is not set. */
+    private double[] areas(CaseObject item) {
+        return Arrays.stream(context.series(item, "prod_area", 1))
+                .map(area -> area > 0 ? area : 1)
+                .toArray();
+    }
+
+    private static boolean isLoadOf(CaseObject network, double area) {
+        return network.name().equals(MappingBuilder.text(area));
+    }
+
+    /** The area's own market is the first whose prices have scenarios, or else the first that has a price. */
+    private void area(double number, List<CaseObject> markets) {
+        CaseObject main = markets.stream()
+                .min(Comparator.comparing(item -> -Math.max(
+                        context.scenarios(item, "sale_price").size(),
+                        context.scenarios(item, "buy_price").size())))
+                .orElseThrow();
+        byArea.put(number, main);
+        market(
+                main,
+                Stream.concat(
+                                markets.stream(),
+                                context.shop().all("network").stream().filter(network -> isLoadOf(network, number)))
+                        .filter(item -> item.has("load") || item.has("load_const"))
+                        .toList());
+        context.each(
+                markets.stream().filter(item -> !item.equals(main)).toList(),
+                item -> ContractTranslation.market(context, item, main.name()));
+    }
+
+    private void market(CaseObject item, List<CaseObject> loaded) {
         MappingBuilder area = context.add("areas", item.name(), item.origin());
         List<double[]> sale = prices(item, "sale", -1);
         List<double[]> buy = prices(item, "buy", 1);
@@ -62,7 +108,10 @@ final class MarketTranslation {
         }
         if (!sale.isEmpty() && !buy.isEmpty()) {
             Translation.putUnlessZero(
-                    area, "buy_spread", spread(item, sale, buy, mostBought), item.originOf("buy_price"));
+                    area,
+                    "buy_spread",
+                    spread(item, sale, buy, mostBought, !loaded.isEmpty()),
+                    item.originOf("buy_price"));
         }
         if (sale.isEmpty() || item.has("max_sale")) {
             area.put("max_sale", sale.isEmpty() ? 0.0 : MappingBuilder.series(mostSold), item.originOf("max_sale"));
@@ -71,11 +120,11 @@ final class MarketTranslation {
             area.put("max_buy", MappingBuilder.series(mostBought), item.originOf("max_buy"));
         }
         item.node("max_buy");
-        load(item, area, mostBought);
+        load(item, loaded, area, mostBought);
     }
 
     private List<double[]> prices(CaseObject item, String side, int sign) {
-        double[] delta = context.series(item, side + "_delta", 0);
+        double[] delta = context.values(item, side + "_delta");
         List<double[]> given = context.scenarios(item, side + "_price");
         if (given.stream().flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
             throw item.originOf(side + "_price")
@@ -88,7 +137,8 @@ final class MarketTranslation {
                 .toList();
     }
 
-    private double[] spread(CaseObject item, List<double[]> sale, List<double[]> buy, double[] mostBought) {
+    private double[] spread(
+            CaseObject item, List<double[]> sale, List<double[]> buy, double[] mostBought, boolean loaded) {
         double[] first = context.clock()
                 .each(step ->
                         mostBought[step] == 0 ? 0 : Math.rint(1e9 * (buy.get(0)[step] - sale.get(0)[step])) / 1e9);
@@ -112,7 +162,7 @@ final class MarketTranslation {
                                                 - sale.get(Math.min(path, sale.size() - 1))[step]
                                                 - first[step])
                                         > 1e-6));
-        boolean buys = !context.shop().all("pump").isEmpty() || item.has("load");
+        boolean buys = !context.shop().all("pump").isEmpty() || loaded;
         if (differs && buys) {
             context.omissions()
                     .unsupported(
@@ -127,11 +177,19 @@ final class MarketTranslation {
     }
 
     /** Load that may not be bought can be left unmet, at a price. */
-    private void load(CaseObject item, MappingBuilder area, double[] mostBought) {
-        List<double[]> loads = context.scenarios(item, "load").stream()
-                .map(values -> Translation.filled(values, 0))
+    private void load(CaseObject item, List<CaseObject> loaded, MappingBuilder area, double[] mostBought) {
+        List<List<double[]>> parts = loaded.stream()
+                .map(part -> context.scenarios(part, "load").stream()
+                        .map(values -> Translation.filled(values, 0))
+                        .toList())
                 .toList();
-        double price = LimitTranslation.price(context, "load_penalty_flag", "load_penalty_cost", 5000);
+        List<double[]> loads = IntStream.range(
+                        0, parts.stream().mapToInt(List::size).max().orElse(0))
+                .mapToObj(path -> context.clock().each(step -> parts.stream()
+                        .mapToDouble(part -> part.get(Math.min(path, part.size() - 1))[step])
+                        .sum()))
+                .toList();
+        double price = LimitTranslation.price(context, "load_penalty");
         if (loads.isEmpty()) {
             return;
         }
@@ -150,32 +208,35 @@ final class MarketTranslation {
         }
     }
 
-    /** The market that a plant sells in. */
-    String areaOf(CaseObject plant) {
-        double[] areas = context.series(plant, "prod_area", 1);
+    /** The market that a plant sells in, or that a contract trades beside. */
+    String areaOf(CaseObject item) {
+        double[] areas = areas(item);
+        for (CaseObject unit : context.links().membersOf(item, "generator")) {
+            if (unit.has("prod_area") && byArea.size() > 1 && !Arrays.equals(areas(unit), areas)) {
+                unit.refuse("prod_area");
+            }
+        }
         if (byArea.size() <= 1
-                && byArea.values().stream().noneMatch(market -> market.has("prod_area") && plant.has("prod_area"))) {
+                && byArea.values().stream().noneMatch(market -> market.has("prod_area") && item.has("prod_area"))) {
             return byArea.values().stream().map(CaseObject::name).findFirst().orElse("market");
         }
-        if (Arrays.stream(areas).distinct().count() > 1) {
-            plant.unread("prod_area");
+        if (Translation.any(areas, area -> area != areas[0])) {
+            item.refuse("prod_area");
         }
-        return Optional.ofNullable(byArea.get(areas[0])).map(CaseObject::name).orElseThrow(() -> plant.originOf(
+        return Optional.ofNullable(byArea.get(areas[0])).map(CaseObject::name).orElseThrow(() -> item.originOf(
                         "prod_area")
                 .refuse(
-                        "The %s is in prod_area %s, which has no market.".formatted(plant, Numbers.brief(areas[0])),
+                        "The %s is in prod_area %s, which has no market.".formatted(item, Numbers.brief(areas[0])),
                         "Correct the area, or add its market."));
+    }
+
+    /** Each area's own market. */
+    List<CaseObject> markets() {
+        return List.copyOf(byArea.values());
     }
 
     /** The first market's mean price over the last week of the horizon, which picks among price-dependent water values. */
     double lastWeeksPrice() {
-        double hours = 0;
-        double sum = 0;
-        for (int step = firstPrices.length - 1; step >= 0 && hours < 168; step--) {
-            double counted = Math.min(168 - hours, context.clock().hours(step));
-            hours += counted;
-            sum += counted * firstPrices[step];
-        }
-        return sum / hours;
+        return context.clock().lastWeeksMean(firstPrices);
     }
 }

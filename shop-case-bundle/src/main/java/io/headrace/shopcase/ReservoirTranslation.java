@@ -31,7 +31,7 @@ final class ReservoirTranslation {
     MappingBuilder reservoir(CaseObject item) {
         String name = context.names().of(item);
         MappingBuilder reservoir = context.add("reservoirs", name, item.origin());
-        double full = item.required("max_vol");
+        double full = item.value("max_vol");
         Curve levels = levels(item, full);
         reservoir.put("max_volume", full, item.originOf("max_vol"));
         start(item, levels, reservoir);
@@ -78,7 +78,8 @@ final class ReservoirTranslation {
         Optional<Double> level = item.number("start_head");
         boolean unset = volume.filter(given -> given == 0).isPresent()
                 && level.filter(given -> given > levels.at(0)).isPresent();
-        if (unset) {
+        boolean byLevel = level.isPresent() && context.setting("prefer_start_vol") == 0;
+        if (unset && !byLevel) {
             context.faults()
                     .warn(item.originOf("start_vol")
                             .fault(
@@ -86,7 +87,7 @@ final class ReservoirTranslation {
                                             + " has a start_vol of 0 beside a start_head, and starts from the head.",
                                     "Remove the start_head if it is empty."));
         }
-        if (volume.isPresent() && !unset) {
+        if (volume.isPresent() && !unset && !byLevel) {
             reservoir.put("start_volume", volume.get(), item.originOf("start_vol"));
         } else if (level.isPresent()) {
             if (level.get() < levels.at(0) - LIP) {
@@ -148,38 +149,52 @@ final class ReservoirTranslation {
             reservoir.put("overflow", rating(curve.get()), item.originOf("flow_descr"));
             spill(item, gate, reservoir);
         } else if (river.isPresent()) {
-            reservoir
-                    .put(
-                            "overflow",
-                            rating(river.get().curve("up_head_flow_curve").orElseThrow()),
-                            river.get().originOf("up_head_flow_curve"))
-                    .put("spill_to", context.names().of(river.get()));
-            LimitTranslation.on(context, item, "spill").fee("overflow_cost", LimitTranslation.PER_MM3);
+            reservoir.put(
+                    "overflow",
+                    rating(river.get().curve("up_head_flow_curve").orElseThrow()),
+                    river.get().originOf("up_head_flow_curve"));
+            if (!losesSpill(item)) {
+                reservoir.put("spill_to", context.names().of(river.get()));
+            }
+            LimitTranslation.on(context, item, "spill")
+                    .fee("overflow_cost", context.flowPrice(item, "overflow_cost", context.constant(0)));
         } else {
             context.series(item, "overflow_cost")
                     .ifPresent(cost -> context.omissions().harmless("reservoir.overflow_cost (without an overflow)"));
             LimitTranslation.on(context, item, "spill")
-                    .limit(
-                            "max_vol",
-                            "max",
-                            context.constant(0),
-                            context.constant(LimitTranslation.lastResort(context) * LimitTranslation.PER_MM3));
+                    .limit("max_vol", "max", context.constant(0), LimitTranslation.lastResortOnFlow(context));
         }
     }
 
+    private static boolean losesSpill(CaseObject item) {
+        return item.is("reservoir") && item.value("lose_spill") > 0;
+    }
+
+    /** SHOP's default change of the cost over time only breaks ties, which the search here does by itself. */
+    private double[] spillCosts(CaseObject item) {
+        String drift = "overflow_cost_time_factor";
+        double[] costs = context.series(item, "overflow_cost", context.setting("overflow_cost"));
+        double hourly =
+                context.settings().row(drift).defaults().contains(context.setting(drift)) ? 0 : context.setting(drift);
+        CaseTimeGrid clock = context.clock();
+        return clock.each(step -> costs[step] + hourly * (double) (clock.startOf(step) - clock.startOf(0)) / 3600);
+    }
+
     private void spill(CaseObject item, Optional<CaseObject> gate, MappingBuilder source) {
-        double[] costs = context.series(
-                item,
-                "overflow_cost",
-                context.settings().number("overflow_cost").orElse(50_000.0));
+        double[] costs = spillCosts(item);
         double least = Math.max(0, Arrays.stream(costs).min().orElseThrow());
         source.put("spill_cost", least, item.originOf("overflow_cost"));
         LimitTranslation.on(context, item, "spill")
                 .fee("overflow_cost", context.clock().each(step -> (costs[step] - least) * LimitTranslation.PER_MM3));
         gate.ifPresent(spillway -> context.each(List.of(spillway), ignored -> {
             source.put("spillway", context.names().of(spillway));
-            topology.below(spillway).ifPresent(to -> source.put("spill_to", to, spillway.origin()));
+            topology.below(spillway)
+                    .filter(to -> !losesSpill(item))
+                    .ifPresent(to -> source.put("spill_to", to, spillway.origin()));
             double delay = DelayTranslation.seconds(context, spillway);
+            if (spillway.has("shape_discharge")) {
+                spillway.refuse("shape_discharge");
+            }
             if (delay != 0) {
                 source.put("spill_delay", MappingBuilder.duration(delay), spillway.originOf("time_delay"));
             }
@@ -190,13 +205,13 @@ final class ReservoirTranslation {
                             context,
                             spillway,
                             Map.of("spill", List.of(context.names().of(item)))),
-                    LimitTranslation.lastResort(context));
+                    LimitTranslation.lastResortOnFlow(context));
         }));
     }
 
     void creek(CaseObject item) {
         MappingBuilder junction = context.add("junctions", context.names().of(item), item.origin());
-        Translation.putUnlessZero(junction, "inflow", context.series(item, "inflow", 0), item.originOf("inflow"));
+        Translation.putUnlessZero(junction, "inflow", context.values(item, "inflow"), item.originOf("inflow"));
         Optional<Double> capacity = item.number("max_inflow");
         if (capacity.isPresent() || item.has("max_inflow_dynamic")) {
             junction.put(
@@ -222,7 +237,7 @@ final class ReservoirTranslation {
     private void limits(CaseObject item, Curve levels) {
         CaseTimeGrid clock = context.clock();
         LimitTranslation volume = LimitTranslation.on(context, item, "volume");
-        double price = LimitTranslation.price(context, "rsv_penalty_flag", "rsv_hard_limit_penalty_cost", 9e6);
+        double price = LimitTranslation.price(context, "rsv_penalty_flag", "rsv_hard_limit_penalty_cost");
         for (String bound : List.of("min", "max")) {
             Optional<double[]> byLevel = context.series(item, bound + "_head_constr")
                     .map(values -> clock.each(step -> volumeAt(item, levels, values[step])));
@@ -247,17 +262,10 @@ final class ReservoirTranslation {
                         clock.each(step -> volumeAt(item, levels, values[step])),
                         target));
         schedule(item, volume, target);
-        volume.ramps(
-                "volume_ramping_",
-                "",
-                context.constant(
-                        LimitTranslation.price(context, "volume_ramp_penalty_flag", "volume_ramp_penalty_cost", 100)));
+        volume.ramps("volume_ramping_", context.constant(LimitTranslation.price(context, "volume_ramp_penalty")));
         LimitTranslation.on(context, item, "level")
-                .ramps(
-                        "level_ramping_",
-                        "",
-                        context.constant(LimitTranslation.price(
-                                context, "level_ramp_penalty_flag", "level_ramp_penalty_cost", 100)));
+                .ramps("level_ramping_", context.constant(LimitTranslation.price(context, "level_ramp_penalty")));
+        volume.risingFee("flood_volume_cost_curve");
     }
 
     private void tactical(CaseObject item, String bound, LimitTranslation volume) {
@@ -282,16 +290,18 @@ final class ReservoirTranslation {
     private void schedule(CaseObject item, LimitTranslation volume, double[] prices) {
         CaseTimeGrid clock = context.clock();
         context.series(item, "schedule").ifPresent(values -> {
-            double[] flags = context.series(item, "schedule_flag", 2);
+            double[] flags = context.values(item, "schedule_flag");
             for (String side : List.of("lower", "upper")) {
                 double[] slack =
-                        Translation.scaled(context.series(item, side + "_slack", 0), side.equals("lower") ? -1 : 1);
+                        Translation.scaled(context.values(item, side + "_slack"), side.equals("lower") ? -1 : 1);
                 volume.limit(
                         "schedule (" + side + ")",
                         side.equals("lower") ? "min" : "max",
                         clock.each(step -> flags[step] > 1
                                 ? values[step]
-                                : step == clock.steps() - 1 ? values[step] + slack[step] : Double.NaN),
+                                : flags[step] > 0 && step == clock.steps() - 1
+                                        ? values[step] + slack[step]
+                                        : Double.NaN),
                         prices);
             }
         });

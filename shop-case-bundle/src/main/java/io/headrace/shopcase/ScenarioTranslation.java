@@ -113,9 +113,23 @@ final class ScenarioTranslation {
         uncertain = true;
         members.addAll(columns);
         ensemble.at(key).put(name, columns, item.originOf(attribute));
+        return mean(columns);
+    }
+
+    private double[] mean(List<double[]> columns) {
         return context.clock().each(step -> IntStream.range(0, columns.size())
                 .mapToDouble(path -> probabilities[path] * columns.get(path)[step])
                 .sum());
+    }
+
+    /** A reservoir's inflow as the mean over the scenarios. */
+    double[] meanInflow(CaseObject reservoir) {
+        List<double[]> columns = context.scenarios(reservoir, "inflow").stream()
+                .map(values -> Translation.filled(values, 0))
+                .toList();
+        return columns.isEmpty()
+                ? context.constant(0)
+                : columns.size() == probabilities.length ? mean(columns) : columns.get(0);
     }
 
     /** The step that makes the tree, if anything is uncertain. */
@@ -132,11 +146,20 @@ final class ScenarioTranslation {
                 .mapToObj(path -> own(declared.get(path), "common_scenario").orElse(context.constant(path + 1.0)))
                 .toList();
         int steps = context.clock().steps();
-        int common = groups.isEmpty()
+        int declaredCommon = groups.isEmpty()
                 ? 0
                 : (int) IntStream.range(0, steps)
                         .takeWhile(step -> groups.stream().allMatch(group -> group[step] == groups.get(0)[step]))
                         .count();
+        int common = (int) Math.max(declaredCommon, Math.min(steps, context.setting("com_dec_period")));
+        for (int path = 0; uncertain && path < declared.size(); path++) {
+            double id = path + 1;
+            if (own(declared.get(path), "common_history")
+                    .filter(sources -> Translation.any(sources, source -> source > 0 && source != id))
+                    .isPresent()) {
+                declared.get(path).refuse("common_history");
+            }
+        }
         for (int first = 0; uncertain && first < groups.size(); first++) {
             for (int second = 0; second < first; second++) {
                 compare(first, second, groups, common);
@@ -160,7 +183,7 @@ final class ScenarioTranslation {
                             "Tying the %s to the %s after their values have differed"
                                     .formatted(scenario, declared.get(second)),
                             scenario.originOf("common_scenario"));
-        } else if (IntStream.range(0, (int) alike).anyMatch(tied.negate()) && alike < steps) {
+        } else if (IntStream.range(common, (int) alike).anyMatch(tied.negate()) && alike < steps) {
             context.faults()
                     .warn(declared.get(0)
                             .originOf("common_scenario")

@@ -63,6 +63,10 @@ final class ShopCase {
         connections.add(connection);
     }
 
+    void connect(CaseObject owner, CaseObject member, SourcePosition origin) {
+        connect(new Connection(owner.name(), owner.type(), member.name(), member.type(), "", -1, origin));
+    }
+
     List<Connection> connections() {
         return connections;
     }

@@ -11,15 +11,16 @@ import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Tunnel;
 import io.headrace.api.model.Unit;
 import io.headrace.api.model.Watercourse;
+import io.headrace.api.plan.Orders;
 import io.headrace.api.plan.Quantity;
 import io.headrace.api.plan.Schedule;
 import io.headrace.api.result.Figure;
 import io.headrace.api.result.StepResult;
 import io.headrace.io.document.DocumentNode;
 import io.headrace.io.document.SourcePosition;
-import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -32,7 +33,7 @@ import java.util.stream.Stream;
 final class ShopResults {
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
-    private static final SourcePosition NOWHERE = new SourcePosition(Path.of(""), 0);
+    private static final SourcePosition NOWHERE = MappingBuilder.NOWHERE;
 
     private final Schedule schedule;
     private final Watercourse watercourse;
@@ -53,15 +54,39 @@ final class ShopResults {
         time = schedule.time();
     }
 
-    DocumentNode.Mapping document() {
+    /** The section {@code time}. */
+    static MappingBuilder horizon(TimeGrid time) {
         MappingBuilder horizon = new MappingBuilder(NOWHERE)
-                .put("starttime", new DocumentNode.Scalar(stamp(0), false, NOWHERE))
-                .put("endtime", new DocumentNode.Scalar(stamp(time.steps()), false, NOWHERE))
+                .put("starttime", new DocumentNode.Scalar(STAMP.format(time.startOf(0)), false, NOWHERE))
+                .put("endtime", new DocumentNode.Scalar(STAMP.format(time.startOf(time.steps())), false, NOWHERE))
                 .put("timeunit", "minute");
         IntStream.range(0, time.steps())
                 .filter(step -> step == 0 || time.hours(step) != time.hours(step - 1))
                 .forEach(step -> horizon.at("timeresolution")
-                        .put(stamp(step), time.length(step).toSeconds() / 60.0));
+                        .put(STAMP.format(time.startOf(step)), time.length(step).toSeconds() / 60.0));
+        return horizon;
+    }
+
+    /** The bid matrix: for each step that is bid for, the MW sold at the same rising prices. */
+    static void bidMatrix(Orders orders, MappingBuilder model) {
+        double[] prices = orders.curves().stream()
+                .flatMapToDouble(curve -> curve.volumes().x().stream())
+                .sorted()
+                .distinct()
+                .toArray();
+        MappingBuilder group = model.at("bid_group")
+                .at(orders.area())
+                .put("price_dimension", prices.length)
+                .put("time_dimension", orders.curves().size());
+        orders.curves().forEach(curve -> group.at("bid_curves")
+                .at(STAMP.format(curve.period().start()))
+                .put("ref", 0)
+                .put("x", prices)
+                .put("y", Arrays.stream(prices).map(curve.volumes()::at).toArray()));
+    }
+
+    /** The section {@code model}. */
+    MappingBuilder model() {
         watercourse.reservoirs().forEach(this::reservoir);
         watercourse.plants().forEach(this::plant);
         watercourse.pumps().forEach(pump -> pump(pump.name()));
@@ -83,11 +108,17 @@ final class ShopResults {
         watercourse.lines().forEach(line -> copy("dc_line", line.name(), "flow", Quantity.TRANSFER, 1));
         watercourse.areas().forEach(this::market);
         watercourse.reserves().forEach(this::reserve);
+        new ShopReserveResults(
+                        watercourse, result, time.steps(), schedule.tree().scenarioCount())
+                .values()
+                .forEach((place, values) -> put(
+                        place.type(),
+                        place.name(),
+                        place.attribute(),
+                        time.steps(),
+                        (path, step) -> values[path][step]));
         objective();
-        return new MappingBuilder(NOWHERE)
-                .put("time", horizon)
-                .put("model", model)
-                .node();
+        return model;
     }
 
     private void reservoir(Reservoir reservoir) {
@@ -158,14 +189,25 @@ final class ShopResults {
     }
 
     private void reserve(Reserve reserve) {
-        String product = reserve.kind().key() + (reserve.up() ? "_up" : "_down");
         schedule.find(reserve.name(), Quantity.RESERVE)
-                .ifPresent(held -> put(
-                        "reserve_group",
-                        reserve.name().replaceFirst(" " + product + "$", ""),
-                        product + "_violation",
-                        time.steps(),
-                        (path, step) -> Math.max(0, reserve.obligation().at(step) - at(held, path, step))));
+                .ifPresent(held -> ShopReserveResults.products(reserve).forEach(product -> {
+                    String group =
+                            reserve.name().replaceFirst(" " + reserve.kind().key() + "(_up|_down)?$", "");
+                    ResultAttribute beyond = (path, step) ->
+                            at(held, path, step) - reserve.obligation().at(step);
+                    put(
+                            "reserve_group",
+                            group,
+                            product + "_violation",
+                            time.steps(),
+                            (path, step) -> Math.max(0, -beyond.at(path, step)));
+                    put(
+                            "reserve_group",
+                            group,
+                            product + "_slack",
+                            time.steps(),
+                            (path, step) -> Math.max(0, beyond.at(path, step)));
+                }));
     }
 
     private void objective() {

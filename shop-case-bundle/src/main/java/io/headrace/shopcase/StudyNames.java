@@ -17,7 +17,8 @@ final class StudyNames {
     private static final List<List<String>> SETS = List.of(
             List.of("reservoir", "creek_intake", "junction", "junction_gate", "river"),
             List.of("plant", "generator", "pump"),
-            List.of("gate", "pump", "tunnel", "river"));
+            List.of("gate", "pump", "tunnel", "river"),
+            List.of("market", "contract"));
 
     private final Map<CaseObject, String> names = new HashMap<>();
     private final List<Set<String>> taken =

@@ -53,9 +53,7 @@ final class Topology {
                                 link,
                                 context.names().of(link.from()) + " to "
                                         + context.names().of(target),
-                                target.is("creek_intake")
-                                        ? target.number("main_tunnel_loss").orElse(0.0)
-                                        : 0)));
+                                target.is("creek_intake") ? target.value("main_tunnel_loss") : 0)));
     }
 
     private static boolean needsTunnel(CaseConnections.Connected link) {
@@ -151,12 +149,9 @@ final class Topology {
         LimitTranslation.on(context, junction, "pressure").limit("min_pressure", "min", LimitTranslation.HARD);
         List<CaseConnections.Connected> inputs = context.links().into(junction);
         List<Integer> free = new ArrayList<>(List.of(0, 1));
-        double[] losses = {
-            junction.number("loss_factor_1").orElse(0.0),
-            junction.number("loss_factor_2").orElse(0.0)
-        };
+        double[] losses = {junction.value("loss_factor_1"), junction.value("loss_factor_2")};
         Optional<double[]> schedule =
-                junction.is("junction_gate") ? Optional.of(context.series(junction, "schedule", -2)) : Optional.empty();
+                junction.is("junction_gate") ? Optional.of(context.values(junction, "schedule")) : Optional.empty();
         for (CaseConnections.Connected link : inputs.stream()
                 .sorted(Comparator.comparing(link -> link.written().order() < 0))
                 .toList()) {

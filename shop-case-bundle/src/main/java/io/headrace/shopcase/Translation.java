@@ -5,10 +5,12 @@ import io.headrace.io.document.FaultCollector;
 import io.headrace.io.document.SourcePosition;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
 
-/** What the parts of a translation share: the case, and the study that is being written. */
+/** What the parts of a translation share: the case, and the study that is being written, with its units so far. */
 record Translation(
         ShopCase shop,
         CaseTimeGrid clock,
@@ -16,7 +18,8 @@ record Translation(
         StudyNames names,
         FaultCollector faults,
         Omissions omissions,
-        MappingBuilder study) {
+        MappingBuilder study,
+        Map<CaseObject, MappingBuilder> units) {
     CaseObject settings() {
         return shop.settings();
     }
@@ -41,14 +44,30 @@ record Translation(
         return object;
     }
 
+    /** A global setting, or SHOP's default for it. */
+    double setting(String name) {
+        return settings().value(name);
+    }
+
     /** An attribute's value in each step of each scenario, and NaN where it or its flag switches it off. */
     List<double[]> scenarios(CaseObject item, String attribute) {
-        Optional<DocumentNode> flag = item.node(attribute + "_flag");
-        Optional<DocumentNode> constant = item.node(attribute + "_const");
-        return item.node(attribute)
+        Attribute row = item.row(attribute);
+        boolean switched = row.isSeries()
+                && AttributeTable.exact(item.type(), attribute + "_flag").isEmpty();
+        Optional<DocumentNode> flag = switched ? dated(item, attribute + "_flag") : Optional.empty();
+        Optional<DocumentNode> constant = row.isSeries() ? item.node(attribute + "_const") : Optional.empty();
+        return dated(item, attribute)
                 .or(() -> constant)
-                .map(node -> clock.means(node, flag, item.label(attribute)))
+                .map(node -> clock.means(node, flag, row.shape() != Attribute.Shape.CODES, item.label(attribute)))
                 .orElse(List.of());
+    }
+
+    private Optional<DocumentNode> dated(CaseObject item, String attribute) {
+        Optional<DocumentNode> node = item.node(attribute);
+        if (node.isPresent() && clock.beginsLate(node.get(), item.label(attribute))) {
+            omissions.late(item.type() + "." + attribute, item.label(attribute), item.originOf(attribute));
+        }
+        return node;
     }
 
     /** An attribute that must be the same in every scenario, unless it holds in no step. */
@@ -68,6 +87,41 @@ record Translation(
         return filled(series(item, attribute).orElse(constant(otherwise)), otherwise);
     }
 
+    double[] series(CaseObject item, String attribute, double[] otherwise) {
+        double[] own = series(item, attribute, Double.NaN);
+        return clock.each(step -> Double.isNaN(own[step]) ? otherwise[step] : own[step]);
+    }
+
+    /** With SHOP's default in the steps in which it does not hold, or NaN if it has none. */
+    double[] values(CaseObject item, String attribute) {
+        return series(item, attribute, item.row(attribute).preset().orElse(Double.NaN));
+    }
+
+    /** A price on a flow as money per m3/s and hour, whichever unit the table gives it. */
+    double[] flowPrice(CaseObject item, String attribute, double[] otherwise) {
+        double factor = item.row(attribute).unit().equals("money/Mm3") ? LimitTranslation.PER_MM3 : 1;
+        double[] own = values(item, attribute);
+        return clock.each(step -> Double.isNaN(own[step]) ? otherwise[step] : factor * own[step]);
+    }
+
+    double[] flowPrice(CaseObject item, String attribute) {
+        return flowPrice(item, attribute, constant(Double.NaN));
+    }
+
+    /** A price per unit and hour, as one per unit in each step. */
+    double[] perStep(double[] hourly) {
+        return clock.each(step -> hourly[step] * clock.hours(step));
+    }
+
+    /** The other way round. */
+    double[] perHour(double[] prices) {
+        return clock.each(step -> prices[step] / clock.hours(step));
+    }
+
+    void warn(SourcePosition origin, String problem, String remedy) {
+        faults.warn(origin.fault(problem, remedy));
+    }
+
     double[] constant(double value) {
         return clock.each(step -> value);
     }
@@ -80,6 +134,10 @@ record Translation(
 
     static double[] scaled(double[] values, double factor) {
         return Arrays.stream(values).map(value -> value * factor).toArray();
+    }
+
+    static boolean any(double[] values, DoublePredicate test) {
+        return Arrays.stream(values).anyMatch(test);
     }
 
     /** Writes a series under a key, unless it is 0 throughout. */

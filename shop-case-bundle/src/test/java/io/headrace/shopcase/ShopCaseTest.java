@@ -124,7 +124,7 @@ class ShopCaseTest {
         model: {plant: {P: {tides: {T0: 0.4}}}}      | plant.tides
         model: {plant: {P: {ownership: 50}}}         | plant.ownership
         model: {generator: {1: {p_mxa: 0.5}}}        | generator.p_mxa
-        model: {contract: {C: {min_trade: {T0: 1}}}} | contract
+        model: {busbar: {B: {load: {T0: 1}}}}        | busbar
         commands: [set something_new /on]            | set_something_new
         """)
     void whatIsNotSupportedStopsTheRunUntilItIsAllowed(String overlay, String name) throws IOException {
