@@ -50,6 +50,10 @@ final class ContractTranslation {
     }
 
     static void contract(Translation context, CaseObject item, String area) {
+        if (!item.has(CURVE)) {
+            context.warn(item.origin(), "The " + item + " has no " + CURVE + ", so it trades nothing.", "Give it one.");
+            return;
+        }
         NavigableMap<Long, Curve> curves = curves(item);
         MappingBuilder contract = context.add("contracts", context.names().of(item), item.origin())
                 .put("area", area);
@@ -99,7 +103,7 @@ final class ContractTranslation {
 
     /** A map from times to tables, a list of tables whose 'ref' is the time, or one table for all times. */
     private static NavigableMap<Long, Curve> curves(CaseObject item) {
-        DocumentNode node = item.node(CURVE).orElseThrow(() -> item.lacks(CURVE));
+        DocumentNode node = item.node(CURVE).orElseThrow();
         String label = item.label(CURVE);
         NavigableMap<Long, Curve> curves = new TreeMap<>();
         if (node instanceof DocumentNode.Mapping map && map.get("x").isEmpty()) {
@@ -128,14 +132,14 @@ final class ContractTranslation {
 
     private static void limits(Translation context, CaseObject item) {
         LimitTranslation rules = LimitTranslation.on(context, item, "trade");
-        Map.of("min_trade", "max", "max_trade", "min").entrySet().stream()
-                .sorted(Map.Entry.comparingByKey())
-                .forEach(bound -> context.series(item, bound.getKey())
-                        .ifPresent(values -> rules.limit(
-                                bound.getKey(),
-                                bound.getValue(),
-                                Translation.scaled(values, -1),
-                                context.constant(LimitTranslation.HARD))));
+        for (String bound : List.of("min", "max")) {
+            context.series(item, bound + "_trade")
+                    .ifPresent(values -> rules.limit(
+                            bound + "_trade",
+                            bound.equals("min") ? "max" : "min",
+                            Translation.scaled(values, -1),
+                            context.constant(LimitTranslation.HARD)));
+        }
         for (String direction : List.of("up", "down")) {
             String ramp = "ramping_" + direction;
             rules.ramp(ramp, direction.equals("up") ? "down" : "up", context.values(item, ramp + "_penalty_cost"))

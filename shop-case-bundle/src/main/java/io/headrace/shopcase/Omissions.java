@@ -14,6 +14,16 @@ import java.util.stream.Stream;
 
 /** All that a case has and the study will not. What may change the plan stops the run or gets a warning, and the rest is listed once. */
 final class Omissions {
+    /** Names that --allow has taken in earlier releases, by the name or the type that they still allow. */
+    private static final Map<String, List<String>> FORMER = Map.of(
+            "global_settings.universal_affinity_flag", List.of("set_universal_affinity"),
+            "gate.schedule_percent", List.of("gate.schedule", "schedule"),
+            "needle_combination", List.of("needle_combination", "needle_comb"),
+            "contract", List.of("contract"),
+            "commit_group", List.of("commit_group"),
+            "network", List.of("network"),
+            "multi_object_data", List.of("multi_object_data"));
+
     private final FaultCollector faults;
     private final Set<String> allowed;
     private final Set<String> used = new HashSet<>();
@@ -53,7 +63,9 @@ final class Omissions {
     }
 
     private List<String> permits(String name) {
-        List<String> permits = Stream.of(name, name.substring(name.indexOf('.') + 1))
+        List<String> permits = Stream.concat(
+                        Stream.of(name, name.substring(name.indexOf('.') + 1)),
+                        FORMER.getOrDefault(name, FORMER.getOrDefault(name.replaceFirst("\\..*", ""), List.of())).stream())
                 .filter(allowed::contains)
                 .toList();
         used.addAll(permits);

@@ -1,5 +1,7 @@
 package io.headrace.shopcase;
 
+import java.util.HashSet;
+import java.util.Set;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Numbers;
 import java.util.Arrays;
@@ -95,9 +97,7 @@ final class PlantTranslation {
     }
 
     private void losses(CaseObject item, MappingBuilder plant) {
-        boolean bypassed = context.links().into(item).stream()
-                .flatMap(link -> context.links().outOf(link.from()).stream())
-                .anyMatch(link -> link.has("bypass"));
+        boolean bypassed = isBypassed(item, new HashSet<>());
         for (String loss : List.of("intake_loss", "tailrace_loss")) {
             item.curve(loss).ifPresent(curve -> plant.put(loss, MappingBuilder.points(curve), item.originOf(loss)));
             // The global setting is only the default of the tailrace's own flag.
@@ -108,6 +108,14 @@ final class PlantTranslation {
                         .unsupported("bypass_loss", "Counting the bypass in " + item.label(loss), item.originOf(loss));
             }
         }
+    }
+
+    /** Whether a reservoir that feeds it, directly or through tunnels, has a bypass gate. */
+    private boolean isBypassed(CaseObject item, Set<CaseObject> seen) {
+        if (item.is("reservoir")) {
+            return context.links().outOf(item).stream().anyMatch(link -> link.has("bypass"));
+        }
+        return seen.add(item) && context.links().into(item).stream().anyMatch(link -> isBypassed(link.from(), seen));
     }
 
     private void generating(CaseObject item, List<CaseObject> units) {
