@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,6 +42,40 @@ class ShopCaseIT {
         assertThat(Program.call(folder, "convert", MODEL, TODAY, "--out", "converted.yaml")
                         .err())
                 .contains("already exists");
+    }
+
+    /** The units earn nothing at 20, which is below both energy values, and at 110 give nearly the 86 MW that they can. */
+    @Test
+    void aBidCaseRunsThroughBidAndWritesItsMatrix(@TempDir Path folder) throws Exception {
+        JsonNode step = Program.run(folder, MODEL, TODAY, MODEL.resolveSibling("bid.yaml"), "--write", "shop-yaml")
+                .get("shop");
+        assertThat(step.get("provider").asText()).isEqualTo("bid");
+        String results = Files.readString(folder.resolve("out/shop/shop-results.yaml"));
+        assertThat(results).contains("bid_group:", "time_dimension: 12");
+        Matcher hour = Pattern.compile("06:00:00:\\s+ref: 0\\s+x: \\[([^]]*)]\\s+y: \\[([^]]*)]")
+                .matcher(results);
+        assertThat(hour.find()).isTrue();
+        List<Double> prices = numbers(hour.group(1));
+        List<Double> powers = numbers(hour.group(2));
+        assertThat(prices).isSorted().hasSameSizeAs(powers);
+        assertThat(powers).isSorted();
+        assertThat(powers.get((int) prices.stream().filter(price -> price <= 20).count() - 1))
+                .isZero();
+        assertThat(powers.get((int) prices.stream().filter(price -> price < 110).count()))
+                .isBetween(80.0, 86.01);
+    }
+
+    private static List<Double> numbers(String list) {
+        return Stream.of(list.split(",")).map(Double::valueOf).toList();
+    }
+
+    @Test
+    void aShopFileInAStudyIsNotTakenForFaultyYaml(@TempDir Path folder) throws Exception {
+        Files.writeString(folder.resolve("model.txt"), "SIZE\n# Counts\n1 1 0 0\n");
+        Path study = Files.writeString(folder.resolve("study.yaml"), "format: 1\ninclude: [model.txt]\n");
+        assertThat(Program.call(folder, "validate", study).err())
+                .contains("model.txt: This file is for the reader 'shop-case'")
+                .doesNotContain("YAML");
     }
 
     @Test

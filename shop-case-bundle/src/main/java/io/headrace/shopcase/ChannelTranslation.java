@@ -171,11 +171,6 @@ final class ChannelTranslation {
 
     private void scheduledGate(CaseObject item, double[] positions, MappingBuilder tunnel) {
         Curve openings = item.curve("gate_opening_curve").orElseThrow(() -> item.lacks("gate_opening_curve"));
-        if (Translation.any(positions, Double::isNaN)) {
-            item.refuse("gate_opening_schedule");
-            plannedGate(item, openings, tunnel);
-            return;
-        }
         if (Translation.any(
                 positions, position -> position <= 1 && Math.abs(openings.at(position) - position) > 1e-9)) {
             context.warn(
@@ -186,8 +181,16 @@ final class ChannelTranslation {
         }
         tunnel.put(
                 "opening",
-                MappingBuilder.series(context.clock().each(step -> openings.at(positions[step]))),
+                MappingBuilder.series(Arrays.stream(Translation.filled(positions, openings.lastX()))
+                        .map(openings::at)
+                        .toArray()),
                 item.originOf("gate_opening_schedule"));
+        if (Translation.any(positions, Double::isNaN)) {
+            plannedGate(item, openings, tunnel);
+            if (tunnel.has("gate")) {
+                tunnel.at("gate").put("active", context.clock().each(step -> Double.isNaN(positions[step]) ? 1 : 0));
+            }
+        }
     }
 
     private void plannedGate(CaseObject item, Curve curve, MappingBuilder tunnel) {

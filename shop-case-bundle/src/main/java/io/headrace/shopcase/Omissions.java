@@ -65,7 +65,9 @@ final class Omissions {
     private List<String> permits(String name) {
         List<String> permits = Stream.concat(
                         Stream.of(name, name.substring(name.indexOf('.') + 1)),
-                        FORMER.getOrDefault(name, FORMER.getOrDefault(name.replaceFirst("\\..*", ""), List.of())).stream())
+                        FORMER
+                                .getOrDefault(name, FORMER.getOrDefault(name.replaceFirst("\\..*", ""), List.of()))
+                                .stream())
                 .filter(allowed::contains)
                 .toList();
         used.addAll(permits);

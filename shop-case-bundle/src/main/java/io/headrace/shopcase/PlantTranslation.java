@@ -1,11 +1,11 @@
 package io.headrace.shopcase;
 
-import java.util.HashSet;
-import java.util.Set;
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.fault.Numbers;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 

@@ -107,6 +107,7 @@ final class ShopResults {
         watercourse.thermalUnits().forEach(unit -> copy("thermal", unit.name(), "production", Quantity.GENERATION, 1));
         watercourse.lines().forEach(line -> copy("dc_line", line.name(), "flow", Quantity.TRANSFER, 1));
         watercourse.areas().forEach(this::market);
+        watercourse.contracts().forEach(contract -> copy("contract", contract.name(), "trade", Quantity.TRADE, -1));
         watercourse.reserves().forEach(this::reserve);
         new ShopReserveResults(
                         watercourse, result, time.steps(), schedule.tree().scenarioCount())
@@ -172,6 +173,7 @@ final class ShopResults {
         OptionalInt branch = IntStream.range(0, 2)
                 .filter(index -> tunnel.name().equals(Topology.branchName(junction, index)))
                 .findFirst();
+        copy("tunnel", tunnel.name(), "gate_opening", Quantity.OPENING, 1);
         schedule.find(tunnel.name(), Quantity.FLOW)
                 .ifPresent(flows -> put(
                         branch.isPresent() ? "junction" : "tunnel",
@@ -214,18 +216,28 @@ final class ShopResults {
         double market = figure("purchases") + figure("pumping_cost") - figure("sales");
         double switching = figure("start_cost") + figure("stop_cost");
         double penalties = figure("penalties") + figure("spill_cost");
-        double total = market
-                - figure("end_value")
-                + switching
-                + figure("fees")
-                + figure("thermal_cost")
-                + figure("line_cost");
+        double reserves = -figure("reserve_sales");
+        double contracts = figure("contract_purchases") - figure("contract_sales");
+        double costs = Stream.of(
+                        "fees",
+                        "thermal_cost",
+                        "line_cost",
+                        "reserve_cost",
+                        "gate_adjustment_cost",
+                        "imbalance_cost",
+                        "marginal_loss_cost")
+                .mapToDouble(this::figure)
+                .sum();
+        double total = market + reserves + contracts + switching + costs - figure("end_value");
         model.at("objective")
                 .at("average_objective")
                 .put("grand_total", total + penalties)
                 .put("total", total)
                 .put("sum_penalties", penalties)
                 .put("market_sale_buy", market)
+                .put("reserve_sale_buy", reserves)
+                .put("reserve_allocation_cost", figure("reserve_cost"))
+                .put("contract_value", contracts)
                 .put("rsv_end_value", -figure("end_value"))
                 .put("startup_costs", switching)
                 .put("gate_spill_cost", figure("spill_cost"))

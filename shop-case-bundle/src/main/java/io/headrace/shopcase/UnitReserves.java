@@ -117,11 +117,13 @@ final class UnitReserves {
                 ? context.series(unit, attribute, extended)
                 : extended;
         double[] temporary = context.series(unit, bound + "_p_constr", raises ? NO_LIMIT : 0);
-        double[] powers = context.clock().each(step -> {
-            double power = (raises ? given[step] > 0 : given[step] >= 0) ? given[step] : own.ownPower(bound);
-            return raises ? Math.min(power, temporary[step]) : Math.max(power, temporary[step]);
-        });
-        if (Translation.any(given, power -> power != own.ownPower(bound) && (raises ? power > 0 : power >= 0))) {
+        DoubleBinaryOperator tighter = raises ? Math::min : Math::max;
+        double[] usual = context.clock().each(step -> tighter.applyAsDouble(own.ownPower(bound), temporary[step]));
+        double[] powers = context.clock()
+                .each(step -> (raises ? given[step] > 0 : given[step] >= 0)
+                        ? tighter.applyAsDouble(given[step], temporary[step])
+                        : usual[step]);
+        if (!Arrays.equals(powers, usual)) {
             terms.put(bound + "_power", MappingBuilder.series(powers), unit.originOf(attribute));
         }
     }

@@ -15,8 +15,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** ASCII blocks give the study that their YAML twins give. A slash between spaces ends a line, and @UNIT heads a series. */
 class AsciiDialectTest {
     /** The names that ASCII gives a plant's first units. */
-    private static final String UNITS = "generator:plant_G1.turb_eff_curves = [{x: [4, 10], y: [90, 90]}]; plant_G1 > plant;"
-            + " pump:plant_P1.turb_eff_curves = [{x: [4, 10], y: [90, 90]}]; plant_P1 > plant";
+    private static final String UNITS =
+            "generator:plant_G1.turb_eff_curves = [{x: [4, 10], y: [90, 90]}]; plant_G1 > plant;"
+                    + " pump:plant_P1.turb_eff_curves = [{x: [4, 10], y: [90, 90]}]; plant_P1 > plant";
 
     private static final String NAMES = "NAMELIST / reservoir 11 / side 12 / pond 12 / Elsewhere 13 / -1";
 
@@ -123,9 +124,7 @@ class AsciiDialectTest {
     /** Thousands of money, hundredths per m3 (10,000 per Mm3), and percent of the 10 Mm3. The columns are not in the names' order. */
     @ParameterizedTest
     @ValueSource(
-            strings = {
-                NAMES,
-                "NAMELIST_ICC / 0, The upper lakes / 2, 11 / 3, reservoir / 2,12 / 3, side / 3, pond / -1"
+            strings = {NAMES, "NAMELIST_ICC / 0, The upper lakes / 2, 11 / 3, reservoir / 2,12 / 3, side / 3, pond / -1"
             })
     void prodRisksCutsAreMappedByTheirModules(String names) {
         ChangedCase changed = ascii(

@@ -70,8 +70,10 @@ class AttributeEffectsTest {
         List<String> before = new ChangedCase(effect.given).lines();
         ChangedCase changed = new ChangedCase(effect.given, effect.change);
         List<String> after = changed.lines();
-        List<String> gained = after.stream().filter(line -> !before.contains(line)).toList();
-        List<String> lost = before.stream().filter(line -> !after.contains(line)).toList();
+        List<String> gained =
+                after.stream().filter(line -> !before.contains(line)).toList();
+        List<String> lost =
+                before.stream().filter(line -> !after.contains(line)).toList();
         for (String end : effect.expected) {
             assertThat(end.startsWith("!") ? lost : gained)
                     .as("%s gives %s", effect.change, end)
@@ -95,8 +97,9 @@ class AttributeEffectsTest {
 
     @Test
     void everyAttributeThatIsReadHasAnEffect() {
-        Set<String> tested =
-                effects().map(effect -> effect.type() + "." + effect.attribute()).collect(Collectors.toSet());
+        Set<String> tested = effects()
+                .map(effect -> effect.type() + "." + effect.attribute())
+                .collect(Collectors.toSet());
         assertThat(attributes(Attribute.Use.READ).map(row -> row.type() + "." + row.name()))
                 .hasSizeGreaterThan(400)
                 .allMatch(tested::contains);
@@ -105,9 +108,11 @@ class AttributeEffectsTest {
     @Test
     void theFlagOfASeriesSwitchesItOff() {
         List<Effect> series = effects()
-                .filter(effect -> AttributeTable.read(effect.type(), effect.attribute()).isSeries()
-                        && AttributeTable.exact(effect.type(), effect.attribute() + "_flag").isEmpty()
-                        && !effect.change.matches("time\\..*|market\\.(sale|buy)_price.*"))
+                .filter(effect ->
+                        AttributeTable.read(effect.type(), effect.attribute()).isSeries()
+                                && AttributeTable.exact(effect.type(), effect.attribute() + "_flag")
+                                        .isEmpty()
+                                && !effect.change.matches("time\\..*|market\\.(sale|buy)_price.*"))
                 .toList();
         assertThat(series).hasSizeGreaterThan(300).allSatisfy(effect -> {
             String off = effect.change.replaceFirst(" = .*", "_flag = 0");
@@ -122,9 +127,11 @@ class AttributeEffectsTest {
         List<String> plain = new ChangedCase(ALL_HELD).lines();
         assertThat(attributes(Attribute.Use.values()).filter(row -> row.preset().isPresent()))
                 .allSatisfy(row -> row.defaults().stream()
-                        .filter(value -> !(row.name().endsWith("_obligation") && ALL_HELD.contains(row.name().replace("_obligation", ""))))
+                        .filter(value -> !(row.name().endsWith("_obligation")
+                                && ALL_HELD.contains(row.name().replace("_obligation", ""))))
                         .forEach(value -> {
-                            ChangedCase changed = new ChangedCase(ALL_HELD, set(row, value).replace("network.", "network:1."));
+                            ChangedCase changed =
+                                    new ChangedCase(ALL_HELD, set(row, value).replace("network.", "network:1."));
                             assertThat(changed.lines()).isEqualTo(plain);
                             assertThat(changed.warnings()).doesNotContain("may differ");
                         }));
@@ -136,18 +143,19 @@ class AttributeEffectsTest {
         assertThat(attributes(Attribute.Use.IGNORED, Attribute.Use.RESULT)).allSatisfy(row -> {
             ChangedCase changed = new ChangedCase(set(row, 7));
             assertThat(changed.lines()).isEqualTo(plain);
-            assertThat(changed.warnings()).contains(row.type() + "." + row.name().replace("*", "x"));
+            assertThat(changed.warnings())
+                    .contains(row.type() + "." + row.name().replace("*", "x"));
         });
     }
 
     @Test
     void whatMayChangeThePlanIsRefusedOrWarnedOf() {
-        assertThat(attributes(Attribute.Use.REFUSED)).allSatisfy(row -> assertThat(
-                        new ChangedCase(ALL_HELD, set(row, 7)).lines())
-                .containsExactly("refused=" + row.type() + "." + row.name()));
-        assertThat(attributes(Attribute.Use.WARNED)).allSatisfy(row -> assertThat(
-                        new ChangedCase(ALL_HELD, set(row, 7)).warnings())
-                .containsPattern("'" + row.name() + "' of [^.]* is left out\\."));
+        assertThat(attributes(Attribute.Use.REFUSED))
+                .allSatisfy(row -> assertThat(new ChangedCase(ALL_HELD, set(row, 7)).lines())
+                        .containsExactly("refused=" + row.type() + "." + row.name()));
+        assertThat(attributes(Attribute.Use.WARNED))
+                .allSatisfy(row -> assertThat(new ChangedCase(ALL_HELD, set(row, 7)).warnings())
+                        .containsPattern("'" + row.name() + "' of [^.]* is left out\\."));
     }
 
     @ParameterizedTest
@@ -175,7 +183,10 @@ class AttributeEffectsTest {
         String given = ALL_HELD + "; RAMPS; reservoir.volume_ramping_up = 1; reservoir.level_ramping_up = 1;"
                 + " discharge_group.max_discharge_m3s = 6; plant.max_p_constr = 6; reservoir.start_vol = 3";
         assertThat(new ChangedCase(given, commands).lines())
-                .isEqualTo(settings.equals("refused") ? List.of("refused=penalty_flag") : new ChangedCase(given, settings).lines());
+                .isEqualTo(
+                        settings.equals("refused")
+                                ? List.of("refused=penalty_flag")
+                                : new ChangedCase(given, settings).lines());
     }
 
     @ParameterizedTest
@@ -202,17 +213,18 @@ class AttributeEffectsTest {
         reservoir.vol_head = {x: [0,10,05], y: [100,105,110]}      | '10,05' reads as two numbers
         market.market_type = FCR                                   | market.market_type
         PRICES; market.bid_flag = 1; plant.bid_group = 1           | bid_group
-        GATE; tunnel.gate_opening_schedule = {T0: 1, T1: .nan}     | tunnel.gate_opening_schedule
         gate:spillway.shape_discharge = {x: [1], y: [1]}           | gate.shape_discharge
         set ramping                                                | does not say which it is to be
         """)
     void whatCannotBeMeantOrDoneIsRefused(String changes, String reason) {
-        assertThat(new ChangedCase(changes).lines()).anyMatch(line -> line.startsWith("refused=") && line.contains(reason));
+        assertThat(new ChangedCase(changes).lines())
+                .anyMatch(line -> line.startsWith("refused=") && line.contains(reason));
     }
 
     @Test
     void aValueThatIsNotSetIsLeftOut() {
-        assertThat(new ChangedCase("contract.ramping_up = 1; contract.initial_trade = 1e+40; plant.tides = 1e40").lines())
+        assertThat(new ChangedCase("contract.ramping_up = 1; contract.initial_trade = 1e+40; plant.tides = 1e40")
+                        .lines())
                 .isEqualTo(new ChangedCase("contract.ramping_up = 1").lines());
     }
 }

@@ -66,11 +66,19 @@ class ShopCaseFuzzTest {
         "model.yaml, model.yaml today.yaml",
         "today.yaml, model.yaml today.yaml",
         "ascii/case.ascii, ascii/commands.txt",
-        "ascii/commands.txt, ascii/commands.txt"
+        "ascii/commands.txt, ascii/commands.txt",
+        "ascii/cuts.txt, ascii/case.ascii ascii/cuts.txt",
+        "ascii/trading.ascii, ascii/case.ascii ascii/trading.ascii"
     })
     void damageGivesAResultOrARefusal(String damaged, String given) throws IOException {
         Files.createDirectory(folder.resolve("ascii"));
-        for (String name : List.of("model.yaml", "today.yaml", "ascii/case.ascii", "ascii/commands.txt")) {
+        for (String name : List.of(
+                "model.yaml",
+                "today.yaml",
+                "ascii/case.ascii",
+                "ascii/commands.txt",
+                "ascii/cuts.txt",
+                "ascii/trading.ascii")) {
             Files.copy(CASE.resolve(name), folder.resolve(name));
         }
         List<Path> files = Arrays.stream(given.split(" ")).map(folder::resolve).toList();

@@ -2,11 +2,15 @@ package io.headrace.shopcase;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.headrace.api.fault.InvalidInputException;
 import io.headrace.api.plan.Quantity;
+import io.headrace.api.plan.Schedule;
+import io.headrace.api.result.StepResult;
 import io.headrace.api.study.StepDefinition;
 import io.headrace.api.study.Study;
+import io.headrace.io.document.DocumentNode;
 import io.headrace.shop.Shop;
 import io.headrace.slp.SlpSettings;
 import io.headrace.testing.Harness;
@@ -17,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -86,6 +91,21 @@ class ShopCaseTest {
         model: {production_group: {T: {max_p_limit: {T0: 7}}}} ; connections: [{from: P, to: T}]          | 7  | 70
         model: {reserve_group: {R: {frr_up_obligation: {T0: 2}}}} ; connections: [{from: R, to: 1}]       | 8  | 80
         model: {reserve_group: {R: {fcr_n_up_obligation: {T0: 1}}}, generator: {1: {droop_min: {T0: 4}}}} ; connections: [{from: R, to: 1}] | 9.5 | -4905
+        model: {reservoir: {Upper Lake: {inflow: {T0: 10}, inflow_flag: {T0: 0}}}}                        | 10 | 460
+        model: {discharge_group: {D: {max_discharge_m3s: 6, max_discharge_penalty_cost: 11}}} ; connections: [{from: D, to: P}] | 6 | 60
+        model: {discharge_group: {D: {weighted_discharge_m3s: 5, initial_deviation_mm3: 0.0036, max_accumulated_deviation_mm3_up: 0.0108}}} ; connections: [{from: D, to: P}] | 7 | 70
+        model: {production_group: {T: {energy_target: 6, energy_target_period_flag: 1, energy_penalty_cost_up: 4}}} ; connections: [{from: P, to: T}] | 10 | 84
+        model: {reserve_group: {R: {rr_up_obligation: 8}}, market: {M: {sale_price: 26}}} ; connections: [{from: R, to: 1}] | 0 | 0
+        model: {reserve_group: {R: {}}, market: {F: {market_type: FRR_UP, sale_price: 15, max_sale: 3}}} ; connections: [{from: R, to: 1}, {from: F, to: R}] | 7 | 115
+        model: {generator: {1: {frr_up_schedule: 2, frr_up_cost: 3}}}                                     | 8  | 74
+        model: {reserve_group: {R: {frr_up_obligation: 1}}, generator: {1: {frr_up_min: 3}}} ; connections: [{from: R, to: 1}] | 7 | 70
+        model: {reserve_group: {R: {fcr_n_down_obligation: 1}}} ; connections: [{from: R, to: 1}] ; commands: [set fcr_n_equality_flag /on] | 9 | 90
+        model: {reserve_group: {R: {fcr_n_up_obligation: 3}}} ; connections: [{from: R, to: 1}]           | 8  | -9920
+        model: {contract: {C: {trade_curve: {T0: {x: [-5, -2], y: [40, 56]}}}}}                           | 10 | 120
+        model: {contract: {C: {trade_curve: {T0: {x: [-5, -2], y: [40, 56]}}, max_trade: -3}}}            | 10 | 114
+        model: {market: {M: {max_sale: 5}, N: {sale_price: 40, max_sale: 2}}}                             | 7  | 58
+        model: {needle_combination: {A: {p_min: 4, p_max: 5}, B: {p_min: 8, p_max: 10}}, plant: {P: {max_p_constr: 7}}} ; connections: [{from: A, to: 1}, {from: B, to: 1}] | 5 | 50
+        model: {generator: {2: {p_max: 6, turb_eff_curves: [{x: [4, 10], y: [100, 100]}]}}, commit_group: {A: {}, B: {}}} ; connections: [{from: 2, to: P}, {from: 1, to: A}, {from: 2, to: B}, {from: A, to: B}] | 10 | 100
         """)
     void attributesAndCommandsShapeThePlan(String overlay, double power, double gain) throws IOException {
         run(DIRECT, overlay).has("1", Quantity.POWER, power).earns("objective", 10_000 + gain);
@@ -103,6 +123,58 @@ class ShopCaseTest {
                 .has("Way", Quantity.FLOW, 3)
                 .has("1", Quantity.HEAD, 1 / 0.00981 - 2)
                 .has("Upper Lake", Quantity.VOLUME, 1 - 7 * 0.0036);
+    }
+
+    /** A second lake 4 m higher would lose 20 m3/s through an open gate, and its water is worth more where it is. */
+    @Test
+    void aTunnelsGateIsShutWhereThatPays() throws IOException {
+        run(
+                        DIRECT,
+                        "model: {reservoir: {Top: {max_vol: 1, lrl: 105, hrl: 107, start_head: 106, water_value_input: [{x: [0], y: [20000]}]}},"
+                                + " tunnel: {T: {loss_factor: 0.01, gate_opening_curve: {x: [0, 1], y: [0, 1]}}}}"
+                                + " ; connections: [{from: Top, to: T}, {from: T, to: Upper Lake}]")
+                .has("T", Quantity.FLOW, 0)
+                .earns("objective", 20_100);
+    }
+
+    /** FCR-N of 0.5 MW each way takes a droop of 2 × 0.1 × 10 / 0.5 = 4 %. */
+    @Test
+    void theResultsHaveReservesByUnitAndProductAndTrades() throws IOException {
+        List<StepDefinition> steps = read(
+                        DIRECT,
+                        "model: {reserve_group: {R: {fcr_n_up_obligation: 0.5, frr_down_obligation: 2}},"
+                                + " contract: {C: {trade_curve: {x: [-2], y: [56]}}}}"
+                                + " ; connections: [{from: R, to: 1}] ; commands: [set fcr_n_equality_flag /on]")
+                .pipeline();
+        StepResult result = harness.run(steps);
+        DocumentNode.Mapping model = new ShopResults(
+                        result.product(Schedule.class).orElseThrow(),
+                        steps.get(0).watercourse(),
+                        result)
+                .model()
+                .node();
+        Map.of(
+                        "generator/1/fcr_n_up_delivery/" + T0,
+                        0.5,
+                        "generator/1/fcr_n_down_delivery/" + T0,
+                        0.5,
+                        "generator/1/frr_down_delivery/" + T0,
+                        2.0,
+                        "generator/1/droop_result/" + T0,
+                        4.0,
+                        "reserve_group/R/frr_down_violation/" + T0,
+                        0.0,
+                        "contract/C/trade/" + T0,
+                        -2.0,
+                        "objective/average_objective/grand_total",
+                        -(10_000 + 95 + 20.0))
+                .forEach((path, value) -> {
+                    DocumentNode node = model;
+                    for (String key : path.split("/")) {
+                        node = ((DocumentNode.Mapping) node).get(key).orElseThrow();
+                    }
+                    assertThat(AttributeValues.number(node, path)).as(path).isCloseTo(value, within(1e-3));
+                });
     }
 
     @Test

@@ -77,9 +77,36 @@ public final class StudyFiles implements ReadContext {
                 .orElseThrow(() -> new StepFailedException(
                         "No installed bundle can read " + files.get(0) + ". Restore io-bundle.jar."));
         reader = chosen;
-        Study study = chosen.read(files, this);
+        Study study;
+        try {
+            study = chosen.read(files, this);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(e.faults().stream()
+                    .map(fault -> ofAnotherFormat(fault, chosen))
+                    .distinct()
+                    .toList());
+        }
         warnings.addAll(study.warnings());
         return study.withWarnings(warnings.stream().map(this::shown).toList());
+    }
+
+    /** A study may name a file that a higher reader would have taken, whose faults as a study then say nothing. */
+    private Fault ofAnotherFormat(Fault fault, StudyReader chosen) {
+        String file = fault.location().file();
+        if (!fault.problem().matches("(?s)This is not valid YAML.*|The file holds .*, not a study\\.")) {
+            return fault;
+        }
+        return catalog.ranked(StudyReader.class).stream()
+                .takeWhile(other -> !other.equals(chosen))
+                .filter(other ->
+                        contents.containsKey(shown(file)) && recognises(other, Path.of(file), new ArrayList<>()))
+                .findFirst()
+                .map(other -> new Fault(
+                        new Location(file, 0),
+                        "This file is for the reader '%s', and the study is for '%s'. One run takes one format."
+                                .formatted(other.name(), chosen.name()),
+                        "Make a study of it with 'headrace convert', and name that."))
+                .orElse(fault);
     }
 
     /** Every reader is asked about every study, so one that throws must not fail them all. */
