@@ -81,7 +81,10 @@ class ShopCaseIT {
     @Test
     void aCaseWithScenariosRunsThroughSharm(@TempDir Path folder) throws Exception {
         Path scenarios = Files.writeString(folder.resolve("scenarios.yaml"), """
+            connections: [{from: Held, to: Fossen_G1}]
             model:
+              reserve_group:
+                Held: {rr_up_obligation: {2027-01-11: 2, "2027-01-11 12:00:00": 3}}
               scenario:
                 S1: {scenario_id: 1, probability: {2027-01-11: 0.25}, common_scenario: {2027-01-11: 1}}
                 S2: {scenario_id: 2, probability: {2027-01-11: 0.75}, common_scenario: {2027-01-11: 1, "2027-01-11 12:00:00": 2}}
@@ -92,7 +95,10 @@ class ShopCaseIT {
                     "2027-01-11 00:00:00": 70 70
                     "2027-01-11 12:00:00": 20 90
             """);
-        JsonNode step = Program.run(folder, MODEL, TODAY, scenarios).get("shop");
+        JsonNode step = Program.run(folder, MODEL, TODAY, scenarios, "--write", "shop-yaml")
+                .get("shop");
+        assertThat(Files.readString(folder.resolve("out/shop/shop-results.yaml")))
+                .containsPattern("rr_up_delivery:\n.*Scenario.*\n(.*: \"2 2\"\n){12}(.*: \"3 3\"\n){4}");
         assertThat(step.get("provider").asText()).isEqualTo("sharm");
         assertThat(step.get("nodes").asInt()).isEqualTo(12 + 2 * 4);
         assertThat(Files.readAllLines(folder.resolve("out/shop/common-plan.csv")))

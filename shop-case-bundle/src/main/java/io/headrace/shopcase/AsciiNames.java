@@ -47,11 +47,12 @@ final class AsciiNames {
         if (renamed != null) {
             return List.of(renamed);
         }
-        if (name.endsWith("_flag")) {
-            List<String> flags = flags(type, name);
-            if (!flags.isEmpty()) {
-                return flags;
-            }
+        List<String> flags =
+                name.endsWith("_flag") && AttributeTable.exact(type, name).isEmpty()
+                        ? flags(type, name.replaceFirst("_flag$", ""))
+                        : List.of();
+        if (!flags.isEmpty()) {
+            return flags;
         }
         return List.of(Stream.of(name, name + "_flag", name + "_obligation")
                 .filter(each -> AttributeTable.exact(type, each).isPresent())
@@ -59,19 +60,14 @@ final class AsciiNames {
                 .orElse(AttributeTable.find(type, name).isPresent() ? name : given));
     }
 
-    private static List<String> flags(String type, String name) {
-        String old = type + " " + name.replaceFirst("_flag$", "");
-        boolean own = AttributeTable.exact(type, name).isPresent();
-        Stream<String> twins = RENAMED.entrySet().stream()
-                .filter(entry -> entry.getKey().equals(old) || entry.getKey().startsWith(old + " "))
-                .map(entry -> entry.getValue() + "_flag")
-                // A reservoir's schedule in metres is switched by the same flag as that in Mm3.
-                .filter(twin -> !own || type.equals("reservoir"));
-        Stream<String> obligation = Stream.of(name.replaceFirst("_flag$", "_obligation"))
-                .filter(each -> AttributeTable.exact(type, each).isPresent())
-                .map(each -> each + "_flag");
-        return Stream.of(own ? Stream.of(name) : Stream.<String>empty(), twins, obligation)
-                .flatMap(names -> names)
+    /** The twins of all the series that an old name stands for. */
+    private static List<String> flags(String type, String series) {
+        return Stream.concat(
+                        RENAMED.entrySet().stream()
+                                .filter(entry -> (entry.getKey() + " ").startsWith(type + " " + series + " "))
+                                .map(Map.Entry::getValue),
+                        AttributeTable.exact(type, series + "_obligation").map(Attribute::name).stream())
+                .map(name -> name + "_flag")
                 .sorted()
                 .toList();
     }

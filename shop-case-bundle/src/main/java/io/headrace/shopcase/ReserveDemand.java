@@ -77,8 +77,10 @@ record ReserveDemand(
         double[] buyDelta = context.values(market, "buy_delta");
         double[] mostSold = context.series(market, "max_sale", UnitTranslation.NO_LIMIT);
         double[] mostBought = context.series(market, "max_buy", UnitTranslation.NO_LIMIT);
-        double[] missed = penalty.clone();
+        double[] missed = new double[owed.length];
         for (int step = 0; step < owed.length; step++) {
+            // With nothing owed the penalty means nothing, and a study wants it no lower than the price.
+            missed[step] = owed[step] > 0 ? penalty[step] : Math.max(penalty[step], sale[step] - saleDelta[step]);
             if (owed[step] <= 0 || mostBought[step] <= 0 || buy[step] + buyDelta[step] >= penalty[step]) {
                 continue;
             }

@@ -43,12 +43,18 @@ final class ReservoirTranslation {
     }
 
     /** From empty to at least full, with the curve's ends drawn out where it does not reach. */
-    private static Curve levels(CaseObject item, double full) {
+    private Curve levels(CaseObject item, double full) {
         Optional<Double> lowest = item.number("lrl");
         Optional<Double> highest = item.number("hrl");
         Curve given = item.curve("vol_head").orElseGet(() -> {
             if (lowest.isEmpty() || highest.isEmpty() || full <= 0) {
                 throw item.lacks("vol_head");
+            }
+            if (item.has("head_area")) {
+                context.warn(
+                        item.originOf("head_area"),
+                        "The " + item + " has a head_area and no vol_head, so its level rises evenly from lrl to hrl.",
+                        "Give it a vol_head.");
             }
             return Curve.through(0, lowest.get(), full, highest.get());
         });
@@ -255,13 +261,16 @@ final class ReservoirTranslation {
         }
         double[] target = clock.each(step -> LimitTranslation.lastResort(context) / clock.hours(step));
         volume.limit("volume_schedule", "schedule", target);
-        context.series(item, "level_schedule")
-                .ifPresent(values -> volume.limit(
-                        "level_schedule",
-                        "schedule",
-                        clock.each(step -> volumeAt(item, levels, values[step])),
-                        target));
-        schedule(item, volume, target);
+        Optional<double[]> levelled = context.series(item, "level_schedule")
+                .map(values -> clock.each(step -> volumeAt(item, levels, values[step])));
+        Optional<double[]> flagged = context.series(item, "schedule");
+        // An ASCII file's schedule in metres is a level_schedule, and has the flag of that in Mm3.
+        if (flagged.isEmpty() && item.has("schedule_flag")) {
+            flagged = levelled;
+        } else {
+            levelled.ifPresent(values -> volume.limit("level_schedule", "schedule", values, target));
+        }
+        flagged.ifPresent(values -> schedule(item, volume, values, target));
         volume.ramps("volume_ramping_", context.constant(LimitTranslation.price(context, "volume_ramp_penalty")));
         LimitTranslation.on(context, item, "level")
                 .ramps("level_ramping_", context.constant(LimitTranslation.price(context, "level_ramp_penalty")));
@@ -287,23 +296,18 @@ final class ReservoirTranslation {
     }
 
     /** With the flag 1 it holds only at the end, give or take the slacks. With 2 it holds in any step. */
-    private void schedule(CaseObject item, LimitTranslation volume, double[] prices) {
+    private void schedule(CaseObject item, LimitTranslation volume, double[] values, double[] prices) {
         CaseTimeGrid clock = context.clock();
-        context.series(item, "schedule").ifPresent(values -> {
-            double[] flags = context.values(item, "schedule_flag");
-            for (String side : List.of("lower", "upper")) {
-                double[] slack =
-                        Translation.scaled(context.values(item, side + "_slack"), side.equals("lower") ? -1 : 1);
-                volume.limit(
-                        "schedule (" + side + ")",
-                        side.equals("lower") ? "min" : "max",
-                        clock.each(step -> flags[step] > 1
-                                ? values[step]
-                                : flags[step] > 0 && step == clock.steps() - 1
-                                        ? values[step] + slack[step]
-                                        : Double.NaN),
-                        prices);
-            }
-        });
+        double[] flags = context.values(item, "schedule_flag");
+        for (String side : List.of("lower", "upper")) {
+            double[] slack = Translation.scaled(context.values(item, side + "_slack"), side.equals("lower") ? -1 : 1);
+            volume.limit(
+                    "schedule (" + side + ")",
+                    side.equals("lower") ? "min" : "max",
+                    clock.each(step -> flags[step] > 1
+                            ? values[step]
+                            : flags[step] > 0 && step == clock.steps() - 1 ? values[step] + slack[step] : Double.NaN),
+                    prices);
+        }
     }
 }

@@ -160,12 +160,28 @@ final class ScenarioTranslation {
                 declared.get(path).refuse("common_history");
             }
         }
+        for (CaseObject market : context.shop().all("market")) {
+            List<double[]> ties = context.scenarios(market, "common_scenario");
+            if (uncertain && !ties.isEmpty() && IntStream.range(common, steps).anyMatch(step -> isTied(ties, step))) {
+                market.refuse("common_scenario");
+            }
+        }
         for (int first = 0; uncertain && first < groups.size(); first++) {
             for (int second = 0; second < first; second++) {
                 compare(first, second, groups, common);
             }
         }
         return common;
+    }
+
+    /** Whether some scenarios have the same number in a step. */
+    private boolean isTied(List<double[]> columns, int step) {
+        return !Double.isNaN(columns.get(0)[step])
+                && columns.stream()
+                                .mapToDouble(column -> column[step])
+                                .distinct()
+                                .count()
+                        < probabilities.length;
     }
 
     private void compare(int first, int second, List<double[]> groups, int common) {
