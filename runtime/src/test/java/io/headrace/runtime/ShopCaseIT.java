@@ -52,7 +52,7 @@ class ShopCaseIT {
         assertThat(step.get("provider").asText()).isEqualTo("bid");
         String results = Files.readString(folder.resolve("out/shop/shop-results.yaml"));
         assertThat(results).contains("bid_group:", "time_dimension: 12");
-        Matcher hour = Pattern.compile("06:00:00:\\s+ref: 0\\s+x: \\[([^]]*)]\\s+y: \\[([^]]*)]")
+        Matcher hour = Pattern.compile("06:00:00:\\s+ref: 0\\s+x: \\[([^]]*)]\\s+\"y\": \\[([^]]*)]")
                 .matcher(results);
         assertThat(hour.find()).isTrue();
         List<Double> prices = numbers(hour.group(1));

@@ -45,7 +45,7 @@ final class ShopReserveResults {
                                 new Place(pumps.contains(unit) ? "pump" : "generator", unit, attribute),
                                 key -> new double[paths][steps])[moment / steps];
                 for (String product : products(Objects.requireNonNull(reserves.get(names.get(row))))) {
-                    series.apply(product + "_delivery")[moment % steps] += held.at(row);
+                    series.apply(product + "_delivery")[moment % steps] += Math.rint(1e6 * held.at(row)) / 1e6;
                 }
                 if (!Double.isNaN(droops.at(row))) {
                     series.apply("droop_result")[moment % steps] = droops.at(row);
