@@ -124,6 +124,9 @@ final class CaseFiles {
     private Kind load(Path file, Location namedAt, boolean byUser) {
         String text = text(file, namedAt);
         Kind kind = kindOf(file, text);
+        if (text.lines().allMatch(line -> line.isBlank() || line.strip().startsWith("#"))) {
+            faults.warn(new SourcePosition(file, 0).fault("The file holds no data.", "Export it again if it should."));
+        }
         if (kind == Kind.STUDY) {
             throw new SourcePosition(file, 0)
                     .refuse(

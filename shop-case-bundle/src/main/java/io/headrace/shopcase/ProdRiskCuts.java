@@ -116,6 +116,11 @@ final class ProdRiskCuts {
 
     void addTo(ShopCase shop, FaultCollector faults) {
         if (sets.isEmpty()) {
+            if (!modules.isEmpty()) {
+                faults.warn(shop.settings()
+                        .origin()
+                        .fault("The case has a NAMELIST and no cuts for it.", "Give the file of cuts too."));
+            }
             return;
         }
         Map<String, CaseObject> reservoirs = new HashMap<>();

@@ -77,10 +77,12 @@ class AsciiDialectTest {
         RESERVOIR inflow reservoir / @L/S 2500            | are said to be in L/S, and are converted to m3/s
         MULTI_MARKET price_sale market / @NOK/KWH 0.045   | are said to be in NOK/KWH, and are converted to money/MWh
         PLANT max_p_constr plant / @M3/S 6                | are said to be in M3/S, and are taken to be in MW
+        '# A failed export'                               | The file holds no data
+        NAMELIST / side 11 / -1                           | a NAMELIST and no cuts
         GATE max_flow gate / @CFS 6                       | are said to be in CFS, and are taken to be in m3/s
         PUMP turb_eff_curves plant 1 / 0 0 90 1 M3/S % / 5 80 / PUMP turb_eff_curves plant 1 / 0 0 90 1 M3/S % / 6 80 | replaces an earlier one
         """)
-    void anotherUnitOrADoubledTableGetsAWarning(String blocks, String warning) {
+    void aDoubtfulBlockGetsAWarning(String blocks, String warning) {
         assertThat(ascii("", blocks).warnings()).contains(warning);
     }
 

@@ -125,6 +125,19 @@ class ShopCaseTest {
                 .has("Upper Lake", Quantity.VOLUME, 1 - 7 * 0.0036);
     }
 
+    /** The pump would stand, since it loses 10 on each m3/s. It must take 4 + 2 MW to be able to take 2 less. */
+    @Test
+    void aPumpHoldsAReserveByRunning() throws IOException {
+        run(
+                        DIRECT,
+                        "model: {reservoir: {Low: {max_vol: 1, lrl: -9, hrl: -8, start_vol: 1, water_value_input: [{x: [0], y: [0]}]}},"
+                                + " generator: {1: {maintenance_flag: 1}}, reserve_group: {R: {frr_up_obligation: 2}},"
+                                + " pump: {U: {p_min: 4, p_max: 10, turb_eff_curves: [{x: [4, 10], y: [100, 100]}]}}}"
+                                + " ; connections: [{from: U, to: P}, {from: P, to: Low}, {from: R, to: U}, {from: R, to: 1}]"
+                                + " ; commands: [set mipgap 0]")
+                .near("U", Quantity.CONSUMPTION, 0.03, 6);
+    }
+
     /** A second lake 4 m higher would lose 20 m3/s through an open gate, and its water is worth more where it is. */
     @Test
     void aTunnelsGateIsShutWhereThatPays() throws IOException {
