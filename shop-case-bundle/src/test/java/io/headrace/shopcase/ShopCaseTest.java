@@ -131,7 +131,7 @@ class ShopCaseTest {
         run(
                         DIRECT,
                         "model: {reservoir: {Low: {max_vol: 1, lrl: -9, hrl: -8, start_vol: 1, water_value_input: [{x: [0], y: [0]}]}},"
-                                + " generator: {1: {maintenance_flag: 1}}, reserve_group: {R: {frr_up_obligation: 2}},"
+                                + " market: {M: {buy_price: 46}}, generator: {1: {maintenance_flag: 1}}, reserve_group: {R: {frr_up_obligation: 2}},"
                                 + " pump: {U: {p_min: 4, p_max: 10, turb_eff_curves: [{x: [4, 10], y: [100, 100]}]}}}"
                                 + " ; connections: [{from: U, to: P}, {from: P, to: Low}, {from: R, to: U}, {from: R, to: 1}]"
                                 + " ; commands: [set mipgap 0]")
