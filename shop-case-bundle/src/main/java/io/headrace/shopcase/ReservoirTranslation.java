@@ -31,7 +31,7 @@ final class ReservoirTranslation {
     MappingBuilder reservoir(CaseObject item) {
         String name = context.names().of(item);
         MappingBuilder reservoir = context.add("reservoirs", name, item.origin());
-        double full = item.required("max_vol");
+        double full = item.value("max_vol");
         Curve levels = levels(item, full);
         reservoir.put("max_volume", full, item.originOf("max_vol"));
         start(item, levels, reservoir);
@@ -43,12 +43,18 @@ final class ReservoirTranslation {
     }
 
     /** From empty to at least full, with the curve's ends drawn out where it does not reach. */
-    private static Curve levels(CaseObject item, double full) {
+    private Curve levels(CaseObject item, double full) {
         Optional<Double> lowest = item.number("lrl");
         Optional<Double> highest = item.number("hrl");
         Curve given = item.curve("vol_head").orElseGet(() -> {
             if (lowest.isEmpty() || highest.isEmpty() || full <= 0) {
                 throw item.lacks("vol_head");
+            }
+            if (item.has("head_area")) {
+                context.warn(
+                        item.originOf("head_area"),
+                        "The " + item + " has a head_area and no vol_head, so its level rises evenly from lrl to hrl.",
+                        "Give it a vol_head.");
             }
             return Curve.through(0, lowest.get(), full, highest.get());
         });
@@ -78,7 +84,8 @@ final class ReservoirTranslation {
         Optional<Double> level = item.number("start_head");
         boolean unset = volume.filter(given -> given == 0).isPresent()
                 && level.filter(given -> given > levels.at(0)).isPresent();
-        if (unset) {
+        boolean byLevel = level.isPresent() && context.setting("prefer_start_vol") == 0;
+        if (unset && !byLevel) {
             context.faults()
                     .warn(item.originOf("start_vol")
                             .fault(
@@ -86,7 +93,7 @@ final class ReservoirTranslation {
                                             + " has a start_vol of 0 beside a start_head, and starts from the head.",
                                     "Remove the start_head if it is empty."));
         }
-        if (volume.isPresent() && !unset) {
+        if (volume.isPresent() && !unset && !byLevel) {
             reservoir.put("start_volume", volume.get(), item.originOf("start_vol"));
         } else if (level.isPresent()) {
             if (level.get() < levels.at(0) - LIP) {
@@ -148,38 +155,52 @@ final class ReservoirTranslation {
             reservoir.put("overflow", rating(curve.get()), item.originOf("flow_descr"));
             spill(item, gate, reservoir);
         } else if (river.isPresent()) {
-            reservoir
-                    .put(
-                            "overflow",
-                            rating(river.get().curve("up_head_flow_curve").orElseThrow()),
-                            river.get().originOf("up_head_flow_curve"))
-                    .put("spill_to", context.names().of(river.get()));
-            LimitTranslation.on(context, item, "spill").fee("overflow_cost", LimitTranslation.PER_MM3);
+            reservoir.put(
+                    "overflow",
+                    rating(river.get().curve("up_head_flow_curve").orElseThrow()),
+                    river.get().originOf("up_head_flow_curve"));
+            if (!losesSpill(item)) {
+                reservoir.put("spill_to", context.names().of(river.get()));
+            }
+            LimitTranslation.on(context, item, "spill")
+                    .fee("overflow_cost", context.flowPrice(item, "overflow_cost", context.constant(0)));
         } else {
             context.series(item, "overflow_cost")
                     .ifPresent(cost -> context.omissions().harmless("reservoir.overflow_cost (without an overflow)"));
             LimitTranslation.on(context, item, "spill")
-                    .limit(
-                            "max_vol",
-                            "max",
-                            context.constant(0),
-                            context.constant(LimitTranslation.lastResort(context) * LimitTranslation.PER_MM3));
+                    .limit("max_vol", "max", context.constant(0), LimitTranslation.lastResortOnFlow(context));
         }
     }
 
+    private static boolean losesSpill(CaseObject item) {
+        return item.is("reservoir") && item.value("lose_spill") > 0;
+    }
+
+    /** SHOP's default change of the cost over time only breaks ties, which the search here does by itself. */
+    private double[] spillCosts(CaseObject item) {
+        String drift = "overflow_cost_time_factor";
+        double[] costs = context.series(item, "overflow_cost", context.setting("overflow_cost"));
+        double hourly =
+                context.settings().row(drift).defaults().contains(context.setting(drift)) ? 0 : context.setting(drift);
+        CaseTimeGrid clock = context.clock();
+        return clock.each(step -> costs[step] + hourly * (double) (clock.startOf(step) - clock.startOf(0)) / 3600);
+    }
+
     private void spill(CaseObject item, Optional<CaseObject> gate, MappingBuilder source) {
-        double[] costs = context.series(
-                item,
-                "overflow_cost",
-                context.settings().number("overflow_cost").orElse(50_000.0));
+        double[] costs = spillCosts(item);
         double least = Math.max(0, Arrays.stream(costs).min().orElseThrow());
         source.put("spill_cost", least, item.originOf("overflow_cost"));
         LimitTranslation.on(context, item, "spill")
                 .fee("overflow_cost", context.clock().each(step -> (costs[step] - least) * LimitTranslation.PER_MM3));
         gate.ifPresent(spillway -> context.each(List.of(spillway), ignored -> {
             source.put("spillway", context.names().of(spillway));
-            topology.below(spillway).ifPresent(to -> source.put("spill_to", to, spillway.origin()));
+            topology.below(spillway)
+                    .filter(to -> !losesSpill(item))
+                    .ifPresent(to -> source.put("spill_to", to, spillway.origin()));
             double delay = DelayTranslation.seconds(context, spillway);
+            if (spillway.has("shape_discharge")) {
+                spillway.refuse("shape_discharge");
+            }
             if (delay != 0) {
                 source.put("spill_delay", MappingBuilder.duration(delay), spillway.originOf("time_delay"));
             }
@@ -190,13 +211,13 @@ final class ReservoirTranslation {
                             context,
                             spillway,
                             Map.of("spill", List.of(context.names().of(item)))),
-                    LimitTranslation.lastResort(context));
+                    LimitTranslation.lastResortOnFlow(context));
         }));
     }
 
     void creek(CaseObject item) {
         MappingBuilder junction = context.add("junctions", context.names().of(item), item.origin());
-        Translation.putUnlessZero(junction, "inflow", context.series(item, "inflow", 0), item.originOf("inflow"));
+        Translation.putUnlessZero(junction, "inflow", context.values(item, "inflow"), item.originOf("inflow"));
         Optional<Double> capacity = item.number("max_inflow");
         if (capacity.isPresent() || item.has("max_inflow_dynamic")) {
             junction.put(
@@ -222,7 +243,7 @@ final class ReservoirTranslation {
     private void limits(CaseObject item, Curve levels) {
         CaseTimeGrid clock = context.clock();
         LimitTranslation volume = LimitTranslation.on(context, item, "volume");
-        double price = LimitTranslation.price(context, "rsv_penalty_flag", "rsv_hard_limit_penalty_cost", 9e6);
+        double price = LimitTranslation.price(context, "rsv_penalty_flag", "rsv_hard_limit_penalty_cost");
         for (String bound : List.of("min", "max")) {
             Optional<double[]> byLevel = context.series(item, bound + "_head_constr")
                     .map(values -> clock.each(step -> volumeAt(item, levels, values[step])));
@@ -240,24 +261,20 @@ final class ReservoirTranslation {
         }
         double[] target = clock.each(step -> LimitTranslation.lastResort(context) / clock.hours(step));
         volume.limit("volume_schedule", "schedule", target);
-        context.series(item, "level_schedule")
-                .ifPresent(values -> volume.limit(
-                        "level_schedule",
-                        "schedule",
-                        clock.each(step -> volumeAt(item, levels, values[step])),
-                        target));
-        schedule(item, volume, target);
-        volume.ramps(
-                "volume_ramping_",
-                "",
-                context.constant(
-                        LimitTranslation.price(context, "volume_ramp_penalty_flag", "volume_ramp_penalty_cost", 100)));
+        Optional<double[]> levelled = context.series(item, "level_schedule")
+                .map(values -> clock.each(step -> volumeAt(item, levels, values[step])));
+        Optional<double[]> flagged = context.series(item, "schedule");
+        // An ASCII file's schedule in metres is a level_schedule, and has the flag of that in Mm3.
+        if (flagged.isEmpty() && item.has("schedule_flag")) {
+            flagged = levelled;
+        } else {
+            levelled.ifPresent(values -> volume.limit("level_schedule", "schedule", values, target));
+        }
+        flagged.ifPresent(values -> schedule(item, volume, values, target));
+        volume.ramps("volume_ramping_", context.constant(LimitTranslation.price(context, "volume_ramp_penalty")));
         LimitTranslation.on(context, item, "level")
-                .ramps(
-                        "level_ramping_",
-                        "",
-                        context.constant(LimitTranslation.price(
-                                context, "level_ramp_penalty_flag", "level_ramp_penalty_cost", 100)));
+                .ramps("level_ramping_", context.constant(LimitTranslation.price(context, "level_ramp_penalty")));
+        volume.risingFee("flood_volume_cost_curve");
     }
 
     private void tactical(CaseObject item, String bound, LimitTranslation volume) {
@@ -279,21 +296,18 @@ final class ReservoirTranslation {
     }
 
     /** With the flag 1 it holds only at the end, give or take the slacks. With 2 it holds in any step. */
-    private void schedule(CaseObject item, LimitTranslation volume, double[] prices) {
+    private void schedule(CaseObject item, LimitTranslation volume, double[] values, double[] prices) {
         CaseTimeGrid clock = context.clock();
-        context.series(item, "schedule").ifPresent(values -> {
-            double[] flags = context.series(item, "schedule_flag", 2);
-            for (String side : List.of("lower", "upper")) {
-                double[] slack =
-                        Translation.scaled(context.series(item, side + "_slack", 0), side.equals("lower") ? -1 : 1);
-                volume.limit(
-                        "schedule (" + side + ")",
-                        side.equals("lower") ? "min" : "max",
-                        clock.each(step -> flags[step] > 1
-                                ? values[step]
-                                : step == clock.steps() - 1 ? values[step] + slack[step] : Double.NaN),
-                        prices);
-            }
-        });
+        double[] flags = context.values(item, "schedule_flag");
+        for (String side : List.of("lower", "upper")) {
+            double[] slack = Translation.scaled(context.values(item, side + "_slack"), side.equals("lower") ? -1 : 1);
+            volume.limit(
+                    "schedule (" + side + ")",
+                    side.equals("lower") ? "min" : "max",
+                    clock.each(step -> flags[step] > 1
+                            ? values[step]
+                            : flags[step] > 0 && step == clock.steps() - 1 ? values[step] + slack[step] : Double.NaN),
+                    prices);
+        }
     }
 }

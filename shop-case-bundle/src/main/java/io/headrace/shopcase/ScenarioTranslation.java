@@ -113,9 +113,23 @@ final class ScenarioTranslation {
         uncertain = true;
         members.addAll(columns);
         ensemble.at(key).put(name, columns, item.originOf(attribute));
+        return mean(columns);
+    }
+
+    private double[] mean(List<double[]> columns) {
         return context.clock().each(step -> IntStream.range(0, columns.size())
                 .mapToDouble(path -> probabilities[path] * columns.get(path)[step])
                 .sum());
+    }
+
+    /** A reservoir's inflow as the mean over the scenarios. */
+    double[] meanInflow(CaseObject reservoir) {
+        List<double[]> columns = context.scenarios(reservoir, "inflow").stream()
+                .map(values -> Translation.filled(values, 0))
+                .toList();
+        return columns.isEmpty()
+                ? context.constant(0)
+                : columns.size() == probabilities.length ? mean(columns) : columns.get(0);
     }
 
     /** The step that makes the tree, if anything is uncertain. */
@@ -132,17 +146,42 @@ final class ScenarioTranslation {
                 .mapToObj(path -> own(declared.get(path), "common_scenario").orElse(context.constant(path + 1.0)))
                 .toList();
         int steps = context.clock().steps();
-        int common = groups.isEmpty()
+        int declaredCommon = groups.isEmpty()
                 ? 0
                 : (int) IntStream.range(0, steps)
                         .takeWhile(step -> groups.stream().allMatch(group -> group[step] == groups.get(0)[step]))
                         .count();
+        int common = (int) Math.max(declaredCommon, Math.min(steps, context.setting("com_dec_period")));
+        for (int path = 0; uncertain && path < declared.size(); path++) {
+            double id = path + 1;
+            if (own(declared.get(path), "common_history")
+                    .filter(sources -> Translation.any(sources, source -> source > 0 && source != id))
+                    .isPresent()) {
+                declared.get(path).refuse("common_history");
+            }
+        }
+        for (CaseObject market : context.shop().all("market")) {
+            List<double[]> ties = context.scenarios(market, "common_scenario");
+            if (uncertain && !ties.isEmpty() && IntStream.range(common, steps).anyMatch(step -> isTied(ties, step))) {
+                market.refuse("common_scenario");
+            }
+        }
         for (int first = 0; uncertain && first < groups.size(); first++) {
             for (int second = 0; second < first; second++) {
                 compare(first, second, groups, common);
             }
         }
         return common;
+    }
+
+    /** Whether some scenarios have the same number in a step. */
+    private boolean isTied(List<double[]> columns, int step) {
+        return !Double.isNaN(columns.get(0)[step])
+                && columns.stream()
+                                .mapToDouble(column -> column[step])
+                                .distinct()
+                                .count()
+                        < probabilities.length;
     }
 
     private void compare(int first, int second, List<double[]> groups, int common) {
@@ -160,7 +199,7 @@ final class ScenarioTranslation {
                             "Tying the %s to the %s after their values have differed"
                                     .formatted(scenario, declared.get(second)),
                             scenario.originOf("common_scenario"));
-        } else if (IntStream.range(0, (int) alike).anyMatch(tied.negate()) && alike < steps) {
+        } else if (IntStream.range(common, (int) alike).anyMatch(tied.negate()) && alike < steps) {
             context.faults()
                     .warn(declared.get(0)
                             .originOf("common_scenario")
