@@ -109,6 +109,19 @@ class UnitRulesIT extends ReplayedStudies {
     }
 
     @Test
+    void aZoneIsUsedRightDownToWhereABetterOneEnds() throws IOException {
+        // Two needles pass up to 10 m3/s and have no room for the reserve. With four, the unit keeps 9 m3/s below its
+        // top.
+        StepResult result = plan(
+                UNITS,
+                ALONE,
+                "plants: [{name: Station, units: [{name: G1, zones: [{name: Two, turbine_efficiency: [{head: 100, points: [[5, 92], [10, 92]]}]}, {name: Four}]}]}]",
+                "reserves: [{name: Up, kind: frr, direction: up, units: G1, obligation: %s}]".formatted(9 * YIELD));
+
+        assertColumn(result, "G1.discharge", 11, 11);
+    }
+
+    @Test
     void aContinuousGatePassesJustTheWaterThatIsWorthMoving() throws IOException {
         StepResult result = plan(LAKES, "tunnels: [{name: Link, gate: {}}]");
 

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleToIntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -27,6 +28,9 @@ public final class UnitLoadDispatch {
     private static final int PARTS = 5;
 
     private static final int UNEVEN_PARTS = 4;
+
+    /** The flow at which the zone changes is found to this share of itself. */
+    private static final double ZONE_BORDER = 1e-3;
 
     private final Powerhouse powerhouse;
     private final double lowHead;
@@ -85,13 +89,36 @@ public final class UnitLoadDispatch {
         return grid.build().toArray();
     }
 
-    /** A running unit's least and largest flow in each of its zones, beside the others' flows. */
+    /** A running unit's flows at the ends of each of its zones, and on both sides of where one takes over from another. */
     private DoubleStream zoneEdges(int unit, double[] others) {
         List<Turbine> zones = others[unit] > 0 ? powerhouse.turbine(unit).zones() : List.of();
-        return IntStream.range(0, zones.size()).boxed().flatMapToDouble(zone -> DoubleStream.of(
-                        zones.get(zone).lowestFlow(), zones.get(zone).highestFlow())
-                .flatMap(flow -> new UnitLoadDispatch(powerhouse.inZone(unit, zone), lowHead, highHead)
-                        .fitted(with(others, new int[] {unit}, flow)).stream().mapToDouble(flows -> flows[unit])));
+        int[] team = {unit};
+        double[] ends = IntStream.range(0, zones.size())
+                .boxed()
+                .flatMapToDouble(zone -> DoubleStream.of(
+                                zones.get(zone).lowestFlow(), zones.get(zone).highestFlow())
+                        .flatMap(flow -> new UnitLoadDispatch(powerhouse.inZone(unit, zone), lowHead, highHead)
+                                .fitted(with(others, team, flow)).stream().mapToDouble(flows -> flows[unit])))
+                .sorted()
+                .toArray();
+        DoubleToIntFunction zoneAt =
+                flow -> powerhouse.zoneOf(unit, (lowHead + highHead) / 2, with(others, team, flow));
+        DoubleStream.Builder edges = DoubleStream.builder();
+        for (int end = 0; end < ends.length; end++) {
+            edges.add(ends[end]);
+            if (end > 0 && zoneAt.applyAsInt(ends[end - 1]) != zoneAt.applyAsInt(ends[end])) {
+                double low = ends[end - 1];
+                double high = ends[end];
+                while (high - low > ZONE_BORDER * high) {
+                    double middle = (low + high) / 2;
+                    boolean below = zoneAt.applyAsInt(middle) == zoneAt.applyAsInt(low);
+                    low = below ? middle : low;
+                    high = below ? high : middle;
+                }
+                edges.add(low).add(high);
+            }
+        }
+        return edges.build();
     }
 
     /** A path passes over the zones that are poor, though a load can call for one. So each unit gets the ends of all of its own. */
