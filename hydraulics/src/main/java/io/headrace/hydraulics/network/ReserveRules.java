@@ -54,7 +54,7 @@ public final class ReserveRules {
     public record Capacity(int plant, List<Integer> shares, Room room, IntPredicate applies) {}
 
     /** A unit whose droop has a cost, with its shares of each product that follows the frequency. */
-    public record Governor(Droop droop, List<Product> products) {}
+    public record Governor(int plant, int unit, Droop droop, List<Product> products) {}
 
     /** The shares of one unit in one kind and direction. */
     public record Product(Reserve.Kind kind, List<Integer> shares) {}
@@ -117,14 +117,14 @@ public final class ReserveRules {
                             .map(up -> new Product(
                                     kind,
                                     sharesOf(plant, unit, reserve -> reserve.kind() == kind && reserve.takesRoom(up)))))
-                    .distinct()
-                    .toList();
-            products.forEach(product -> add(
+                    .filter(product -> !product.shares.isEmpty()).distinct().toList();
+// A product of one share is limited together with that.
+products.stream().filter(product -> product.shares.size() > 1 || product.shares.stream().anyMatch(share -> reserveOf(share).standing())).forEach(product -> add(
                     plant,
                     product.shares,
                     (step, house, head, flows) -> flows[unit] > 0 ? droop.mostAt(product.kind, droop.min()) : 0));
             if (droop.cost().stream().anyMatch(cost -> cost > 0)) {
-                governors.add(new Governor(droop, products));
+                governors.add(new Governor(plant, unit, droop, products));
             }
         }
     }
@@ -197,8 +197,9 @@ public final class ReserveRules {
     private void addShare(int index) {
         ReserveObligation.ReserveUnit unit = shares.get(index).unit;
         Reserve reserve = reserveOf(index);
-        IntToDoubleFunction most = step -> Math.min(
-                unit.most().at(step),
+        Droop droop = unit(unit.plant(), unit.unit()).droop();
+double governed = droop == null || reserve.standing() ? Double.POSITIVE_INFINITY : droop.mostAt(reserve.kind(), droop.min());
+IntToDoubleFunction most = step -> Math.min(Math.min(governed, unit.most().at(step)),
                 Math.max(demandAt(index, step), 2 * unit.least().at(step)));
         capacities.add(new Capacity(
                 unit.plant(),
