@@ -47,7 +47,7 @@ final class CommitmentSearch {
         LinearisationPoint rest = LinearisationPoint.atRest(network);
         LinearisationPoint guess =
                 network.hasUnits() ? priceBy(() -> programs.survey(rest)).orElse(rest) : rest;
-        for (int round = 0; !prices.isEmpty() && round < RELAXATIONS; round++) {
+        for (int round = 0; !prices.isEmpty() && round < (SharedReserves.tieManyPlants(network) ? 1 : RELAXATIONS); round++) {
             LinearisationPoint around = guess;
             guess = priceBy(() -> programs.commitment(around, UNLIMITED, offers(shortlists(around, false))))
                     .orElse(around);
@@ -107,9 +107,9 @@ final class CommitmentSearch {
         double bound = UNLIMITED;
         boolean tight = false;
         Map<Integer, CommitmentShortlist> shortlists =
-                cancellation.isRequested() ? Map.of() : shortlists(reference, false);
+                cancellation.isRequested() || SharedReserves.tieManyPlants(network) ? Map.of() : shortlists(reference, false);
         for (int round = 0; round <= SHORTLISTED_BOUNDS && !tight && !cancellation.isRequested(); round++) {
-            // Rules such as least times have many equally good prices, and most of those give a loose bound.
+            // Rules such as least times and shared reserves have many equally good prices, and most of those give a loose bound.
             boolean all = shortlists.isEmpty() || round == SHORTLISTED_BOUNDS;
             LinearisedProgram written =
                     programs.commitment(reference, UNLIMITED, all ? LinearisedPrograms.Offers.ALL : offers(shortlists));
@@ -119,14 +119,18 @@ final class CommitmentSearch {
                 continue;
             }
             prices = written.prices(relaxation.get());
-            shortlists = shortlists(reference, true);
+if (all) {
+bound = Math.min(bound, relaxation.get().objective());
+break;
+}
+shortlists = shortlists(reference, true);
             double unused = 0;
             for (Map.Entry<Integer, PlantPrices> plant : prices.entrySet()) {
                 unused += Objects.requireNonNull(shortlists.get(plant.getKey())).best()
                         - plant.getValue().earned(reference);
             }
-            bound = Math.min(bound, relaxation.get().objective() + (all ? 0 : unused));
-            tight = all || bound - relaxation.get().objective() <= Math.max(enough, 0.1 * (bound - plan.objective()));
+            bound = Math.min(bound, relaxation.get().objective() + unused);
+            tight = bound - relaxation.get().objective() <= Math.max(enough, 0.1 * (bound - plan.objective()));
         }
         return bound < UNLIMITED ? OptionalDouble.of(Math.max(bound, plan.objective())) : OptionalDouble.empty();
     }

@@ -33,6 +33,7 @@ final class CommitmentShortlist {
     private final OperatingPoints offers;
     private final PlantPrices prices;
     private final List<Unit> units;
+private final boolean lightly;
     private final Option[][] options;
     private final Option[] start = {new Option(new BitSet(), List.of())};
 
@@ -59,6 +60,7 @@ final class CommitmentShortlist {
         this.prices = prices;
         network = offers.reference().network();
         units = network.plant(offers.plant()).units();
+lightly = SharedReserves.tieManyPlants(network);
         options = new Option[network.decisions().size()][];
         Arrays.setAll(options, decision -> weighed(decision, exact));
         start[0].onwards = 0;
@@ -172,7 +174,7 @@ final class CommitmentShortlist {
         }
         Arrays.sort(order, (one, other) -> Double.compare(gains[other], gains[one]));
         int last = Math.max(1, option.path.size() - 1);
-        int most = small || !offers.fillsInOrder(decision) ? MOST_POINTS : FEW_POINTS;
+        int most = small || !(lightly || offers.fillsInOrder(decision)) ? MOST_POINTS : FEW_POINTS;
         List<double[]> kept = new ArrayList<>();
         for (int index : order) {
             if (kept.size() < most || index == 0 || index == last || (most > FEW_POINTS && index < last)) {

@@ -1,5 +1,7 @@
 package io.headrace.slp;
 
+import io.headrace.api.lp.Basis;
+import org.jspecify.annotations.Nullable;
 import io.headrace.api.control.Cancellation;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.LpSolver;
@@ -33,6 +35,7 @@ final class ProgramSolver implements AutoCloseable {
     private final double[] present;
     private SolveOptions.Method method;
     private boolean settled;
+private boolean fromInterior;
 
     ProgramSolver(LinearisedProgram written, LpSolver solver) {
         this.written = written;
@@ -52,18 +55,23 @@ final class ProgramSolver implements AutoCloseable {
     /** From the usual basis the simplex method has only the limits to mend, in about as many pivots as bind. */
     private void load() {
         program.loadInto(model);
-        if (warmStarts && !program.lp().isElastic() && !written.presolved()) {
-            try {
-                model.setBasis(program.crashBasis());
-                method = SolveOptions.Method.REPEATED;
-            } catch (IllegalArgumentException e) {
-                // Dry tunnels can leave it singular. A solver that will not mend that only takes longer.
-                method = SolveOptions.Method.AUTOMATIC;
-            }
-        }
-    }
+fromInterior = !written.commitments().isEmpty() && SharedReserves.tieManyPlants(program.lp().network());
+if (warmStarts && !program.lp().isElastic() && !written.presolved()) {
+            startFrom(program.crashBasis());
+}
+}
 
-    /** With no choice made whole, and with weirs that may spill below their crests. Its objective is a bound. */
+private void startFrom(Basis basis) {
+try {
+model.setBasis(basis);
+method = SolveOptions.Method.REPEATED;
+} catch (IllegalArgumentException e) {
+// Dry tunnels can leave it singular. A solver that will not mend that only takes longer.
+method = SolveOptions.Method.AUTOMATIC;
+}
+}
+
+/** With no choice made whole, and with weirs that may spill below their crests. Its objective is a bound. */
     Optional<Relaxation> relaxed(Cancellation cancellation) {
         load();
         return solve(cancellation) ? Optional.of(Relaxation.of(model)) : Optional.empty();
@@ -81,13 +89,24 @@ final class ProgramSolver implements AutoCloseable {
 
     /** With every choice as in the plan that the program is written around, for its duals alone. */
     Optional<ProgramSolution> priced(Cancellation cancellation) {
-        load();
-        return fixed(present, cancellation)
-                ? Optional.of(solution(Relaxation.of(model), Double.NEGATIVE_INFINITY, true))
-                : Optional.empty();
-    }
+        return pricedAfter(null, cancellation);
+}
 
-    /** With every choice as in the plan that the program is written around. */
+/** As {@link #priced}, from the basis of a like program if that fits. */
+Optional<ProgramSolution> pricedAfter(@Nullable Basis last, Cancellation cancellation) {
+load();
+if (last != null && last.columns().size() == model.columnCount() && last.rows().size() == model.rowCount()) {
+startFrom(last);
+}
+return fixed(present, cancellation) ? Optional.of(solution(Relaxation.of(model), Double.NEGATIVE_INFINITY, true)) : Optional.empty();
+}
+
+/** That of the last solve, which must have found an optimum; null if the solver has none. */
+@Nullable Basis basis() {
+return warmStarts ? model.basis() : null;
+}
+
+/** With every choice as in the plan that the program is written around. */
     Optional<ProgramSolution> withPresentChoices(Cancellation cancellation) {
         return priced(cancellation).map(first -> {
             ProgramSolution latest = first;
@@ -106,7 +125,12 @@ final class ProgramSolver implements AutoCloseable {
     /** With the best choices that can be found. */
     Optional<ProgramSolution> withBestChoices(SlpSettings settings, SearchEffort effort, Cancellation cancellation) {
         load();
-        Optional<ProgramSolution> found = Optional.empty();
+boolean lightly = fromInterior;
+int nodes = (int) Math.ceil(settings.nodeLimit() * (lightly ? SharedReserves.SHARE_OF_NODES : 1));
+if (lightly && !program.lp().isElastic() && Double.isFinite(effort.toBeat())) {
+pins.holdDry(written.reference().waters(), model);
+}
+Optional<ProgramSolution> found = Optional.empty();
         for (int attempt = 0; attempt < MOST_SEARCHES && solveOnTheWeirs(cancellation); attempt++) {
 
             int tightened = pins.rounds();
@@ -118,12 +142,10 @@ final class ProgramSolver implements AutoCloseable {
                 return Optional.empty();
             }
             // The first whole choices show where weirs are misused, so those get no more than a rounding.
-            boolean trying = attempt == 0
-                    && !effort.sweeping()
-                    && pins.hasWeirs()
+            boolean trying = attempt == 0 && pins.mayBeMisused() && !effort.sweeping()
                     && !written.commitments().isEmpty()
                     && choices.length > 0;
-            Optional<ProgramSolution> next = choose(settings, effort, trying ? 0 : settings.nodeLimit(), cancellation);
+            Optional<ProgramSolution> next = choose(settings, effort, trying ? 0 : nodes, cancellation);
             // Pins that suit the relaxation may leave no whole choices at all.
             boolean again = next.isEmpty()
                     ? found.isEmpty() && pins.release(model)
@@ -148,11 +170,12 @@ final class ProgramSolver implements AutoCloseable {
     }
 
     private boolean solve(Cancellation cancellation) {
-        return SolveStatuses.isOptimal(
-                model.solve(SolveOptions.DEFAULT.withMethod(method).withCancellation(cancellation)));
-    }
+SolveOptions.Method chosen = fromInterior ? SolveOptions.Method.INTERIOR_POINT : method;
+fromInterior = false;
+return SolveStatuses.isOptimal(model.solve(SolveOptions.DEFAULT.withMethod(chosen).withCancellation(cancellation)));
+}
 
-    /** Solves the LP, and again from the same basis for as long as it spills where it cannot. */
+/** Solves the LP, and again from the same basis for as long as it spills where it cannot. */
     private boolean solveOnTheWeirs(Cancellation cancellation) {
         boolean solved = solve(cancellation);
         while (solved && (pins.tighten(model) || pins.slide(model))) {

@@ -243,7 +243,10 @@ final class RiverSearch {
             }
             best = gained > 0 ? candidate : best;
             effort = SearchEffort.within(candidate.isFeasible() ? promised - gained : 0);
-            double allowance = settings.allowance(solution.turnover());
+            if (SharedReserves.tieManyPlants(network) && gained < SharedReserves.WORTHWHILE * (solution.bound() - value(best))) {
+return best;
+}
+double allowance = settings.allowance(solution.turnover());
             boolean ended = promised
                             <= NeighbourhoodSearch.AMBITION * allowance
                                     + CLOSE_ENOUGH * solution.turnover()
@@ -296,9 +299,9 @@ final class RiverSearch {
         return best;
     }
 
-    /** In a long problem an iteration takes seconds, so it must earn up to ten times as much. */
+    /** In a long problem an iteration takes seconds, so it must earn up to ten times as much, or a hundred where the bound is far anyway. */
     private double closeEnough() {
-        return CLOSE_ENOUGH * Math.max(1, Math.min(10, network.decisions().size() / LONG));
+        return CLOSE_ENOUGH * (SharedReserves.tieManyPlants(network) ? 100 : Math.max(1, Math.min(10, network.decisions().size() / LONG)));
     }
 
     /** From a program without a trust region, whose bounds would otherwise take their share of the duals. */
