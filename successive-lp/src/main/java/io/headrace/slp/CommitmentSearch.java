@@ -30,12 +30,18 @@ final class CommitmentSearch {
     private final PlanningProblem network;
     private final LinearisedPrograms programs;
     private final TrialPlans trials;
+    private final boolean lightly;
     private final Cancellation cancellation;
     private Map<Integer, PlantPrices> prices = Map.of();
     private Optional<ProgramSolution> unconfined = Optional.empty();
 
     CommitmentSearch(
-            PlanningProblem network, LinearisedPrograms programs, TrialPlans trials, Cancellation cancellation) {
+            PlanningProblem network,
+            LinearisedPrograms programs,
+            TrialPlans trials,
+            boolean lightly,
+            Cancellation cancellation) {
+        this.lightly = lightly;
         this.network = network;
         this.programs = programs;
         this.trials = trials;
@@ -47,7 +53,7 @@ final class CommitmentSearch {
         LinearisationPoint rest = LinearisationPoint.atRest(network);
         LinearisationPoint guess =
                 network.hasUnits() ? priceBy(() -> programs.survey(rest)).orElse(rest) : rest;
-        for (int round = 0; !prices.isEmpty() && round < (SharedReserves.tieManyPlants(network) ? 1 : RELAXATIONS); round++) {
+        for (int round = 0; !prices.isEmpty() && round < (lightly ? 1 : RELAXATIONS); round++) {
             LinearisationPoint around = guess;
             guess = priceBy(() -> programs.commitment(around, UNLIMITED, offers(shortlists(around, false))))
                     .orElse(around);
@@ -107,9 +113,12 @@ final class CommitmentSearch {
         double bound = UNLIMITED;
         boolean tight = false;
         Map<Integer, CommitmentShortlist> shortlists =
-                cancellation.isRequested() || SharedReserves.tieManyPlants(network) ? Map.of() : shortlists(reference, false);
+                cancellation.isRequested() || SharedReserves.tieManyPlants(network)
+                        ? Map.of()
+                        : shortlists(reference, false);
         for (int round = 0; round <= SHORTLISTED_BOUNDS && !tight && !cancellation.isRequested(); round++) {
-            // Rules such as least times and shared reserves have many equally good prices, and most of those give a loose bound.
+            // Rules such as least times and shared reserves have many equally good prices, and most of those give a
+            // loose bound.
             boolean all = shortlists.isEmpty() || round == SHORTLISTED_BOUNDS;
             LinearisedProgram written =
                     programs.commitment(reference, UNLIMITED, all ? LinearisedPrograms.Offers.ALL : offers(shortlists));
@@ -119,11 +128,11 @@ final class CommitmentSearch {
                 continue;
             }
             prices = written.prices(relaxation.get());
-if (all) {
-bound = Math.min(bound, relaxation.get().objective());
-break;
-}
-shortlists = shortlists(reference, true);
+            if (all) {
+                bound = Math.min(bound, relaxation.get().objective());
+                break;
+            }
+            shortlists = shortlists(reference, true);
             double unused = 0;
             for (Map.Entry<Integer, PlantPrices> plant : prices.entrySet()) {
                 unused += Objects.requireNonNull(shortlists.get(plant.getKey())).best()
@@ -142,11 +151,11 @@ shortlists = shortlists(reference, true);
         return shortlists;
     }
 
-    private static LinearisedPrograms.Offers offers(Map<Integer, CommitmentShortlist> shortlists) {
+    private LinearisedPrograms.Offers offers(Map<Integer, CommitmentShortlist> shortlists) {
         DoubleStream.Builder all = DoubleStream.builder();
         shortlists.values().forEach(shortlist -> shortlist.listRegrets(all));
         double[] regrets = all.build().sorted().toArray();
         double tolerated = regrets.length <= RUNNERS_UP ? UNLIMITED : Math.nextDown(regrets[RUNNERS_UP]);
-        return points -> Objects.requireNonNull(shortlists.get(points.plant())).offers(tolerated);
+        return points -> Objects.requireNonNull(shortlists.get(points.plant())).offers(tolerated, lightly);
     }
 }

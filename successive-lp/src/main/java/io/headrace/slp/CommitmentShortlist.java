@@ -33,7 +33,7 @@ final class CommitmentShortlist {
     private final OperatingPoints offers;
     private final PlantPrices prices;
     private final List<Unit> units;
-private final boolean lightly;
+
     private final Option[][] options;
     private final Option[] start = {new Option(new BitSet(), List.of())};
 
@@ -60,7 +60,7 @@ private final boolean lightly;
         this.prices = prices;
         network = offers.reference().network();
         units = network.plant(offers.plant()).units();
-lightly = SharedReserves.tieManyPlants(network);
+
         options = new Option[network.decisions().size()][];
         Arrays.setAll(options, decision -> weighed(decision, exact));
         start[0].onwards = 0;
@@ -123,12 +123,12 @@ lightly = SharedReserves.tieManyPlants(network);
         }
     }
 
-    /** The points of the combinations that are close, that are in use, or that lose no more than an amount. */
-    PlantOffers offers(double tolerated) {
+    /** The points of the combinations that are close, that are in use, or that lose no more than an amount. With {@code few}, each has few whatever the rules. */
+    PlantOffers offers(double tolerated, boolean few) {
         return new PlantOffers() {
             @Override
             public List<double[]> at(int decision) {
-                return shortlisted(decision, tolerated);
+                return shortlisted(decision, tolerated, few);
             }
 
             @Override
@@ -138,7 +138,7 @@ lightly = SharedReserves.tieManyPlants(network);
         };
     }
 
-    private List<double[]> shortlisted(int decision, double tolerated) {
+    private List<double[]> shortlisted(int decision, double tolerated, boolean few) {
         Option[] all = options[decision].clone();
         Arrays.sort(all, (one, other) -> Double.compare(one.regret, other.regret));
         double mostFlow = 0;
@@ -156,14 +156,15 @@ lightly = SharedReserves.tieManyPlants(network);
                     || (rank < MOST_COMBINATIONS && all[rank].regret <= close)
                     || all[rank].regret <= tolerated * prices.money(decision)
                     || inUse.contains(all[rank].combination)) {
-                points.addAll(bestFirst(decision, all[rank], Double.isInfinite(tolerated)));
+                points.addAll(bestFirst(
+                        decision, all[rank], Double.isInfinite(tolerated) || !(few || offers.fillsInOrder(decision))));
             }
         }
         return offers.offer(decision, points);
     }
 
     /** Both ends, and the best points. Where a rule may call for others, or the problem is small, there are more. */
-    private List<double[]> bestFirst(int decision, Option option, boolean small) {
+    private List<double[]> bestFirst(int decision, Option option, boolean many) {
         List<double[]> points = offers.points(decision, option.path);
         ToDoubleFunction<double[]> gain = prices.gain(offers.reference(), decision);
         double[] gains = new double[points.size()];
@@ -174,7 +175,7 @@ lightly = SharedReserves.tieManyPlants(network);
         }
         Arrays.sort(order, (one, other) -> Double.compare(gains[other], gains[one]));
         int last = Math.max(1, option.path.size() - 1);
-        int most = small || !(lightly || offers.fillsInOrder(decision)) ? MOST_POINTS : FEW_POINTS;
+        int most = many ? MOST_POINTS : FEW_POINTS;
         List<double[]> kept = new ArrayList<>();
         for (int index : order) {
             if (kept.size() < most || index == 0 || index == last || (most > FEW_POINTS && index < last)) {

@@ -1,8 +1,7 @@
 package io.headrace.slp;
 
-import io.headrace.api.lp.Basis;
-import org.jspecify.annotations.Nullable;
 import io.headrace.api.control.Cancellation;
+import io.headrace.api.lp.Basis;
 import io.headrace.api.lp.LpModel;
 import io.headrace.api.lp.LpSolver;
 import io.headrace.api.lp.LpStatus;
@@ -12,6 +11,7 @@ import io.headrace.hydraulics.program.LpBuilder;
 import io.headrace.hydraulics.program.SolveStatuses;
 import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Solves one program in a model of its own. An empty result means that it is infeasible, or was cancelled. */
 final class ProgramSolver implements AutoCloseable {
@@ -35,7 +35,7 @@ final class ProgramSolver implements AutoCloseable {
     private final double[] present;
     private SolveOptions.Method method;
     private boolean settled;
-private boolean fromInterior;
+    private boolean fromInterior;
 
     ProgramSolver(LinearisedProgram written, LpSolver solver) {
         this.written = written;
@@ -55,23 +55,24 @@ private boolean fromInterior;
     /** From the usual basis the simplex method has only the limits to mend, in about as many pivots as bind. */
     private void load() {
         program.loadInto(model);
-fromInterior = !written.commitments().isEmpty() && SharedReserves.tieManyPlants(program.lp().network());
-if (warmStarts && !program.lp().isElastic() && !written.presolved()) {
+        fromInterior = !written.commitments().isEmpty()
+                && SharedReserves.tieManyPlants(program.lp().network());
+        if (warmStarts && !program.lp().isElastic() && !written.presolved()) {
             startFrom(program.crashBasis());
-}
-}
+        }
+    }
 
-private void startFrom(Basis basis) {
-try {
-model.setBasis(basis);
-method = SolveOptions.Method.REPEATED;
-} catch (IllegalArgumentException e) {
-// Dry tunnels can leave it singular. A solver that will not mend that only takes longer.
-method = SolveOptions.Method.AUTOMATIC;
-}
-}
+    private void startFrom(Basis basis) {
+        try {
+            model.setBasis(basis);
+            method = SolveOptions.Method.REPEATED;
+        } catch (IllegalArgumentException e) {
+            // Dry tunnels can leave it singular. A solver that will not mend that only takes longer.
+            method = SolveOptions.Method.AUTOMATIC;
+        }
+    }
 
-/** With no choice made whole, and with weirs that may spill below their crests. Its objective is a bound. */
+    /** With no choice made whole, and with weirs that may spill below their crests. Its objective is a bound. */
     Optional<Relaxation> relaxed(Cancellation cancellation) {
         load();
         return solve(cancellation) ? Optional.of(Relaxation.of(model)) : Optional.empty();
@@ -90,23 +91,28 @@ method = SolveOptions.Method.AUTOMATIC;
     /** With every choice as in the plan that the program is written around, for its duals alone. */
     Optional<ProgramSolution> priced(Cancellation cancellation) {
         return pricedAfter(null, cancellation);
-}
+    }
 
-/** As {@link #priced}, from the basis of a like program if that fits. */
-Optional<ProgramSolution> pricedAfter(@Nullable Basis last, Cancellation cancellation) {
-load();
-if (last != null && last.columns().size() == model.columnCount() && last.rows().size() == model.rowCount()) {
-startFrom(last);
-}
-return fixed(present, cancellation) ? Optional.of(solution(Relaxation.of(model), Double.NEGATIVE_INFINITY, true)) : Optional.empty();
-}
+    /** As {@link #priced}, from the basis of a like program if that fits. */
+    Optional<ProgramSolution> pricedAfter(@Nullable Basis last, Cancellation cancellation) {
+        load();
+        if (last != null
+                && last.columns().size() == model.columnCount()
+                && last.rows().size() == model.rowCount()) {
+            startFrom(last);
+        }
+        return fixed(present, cancellation)
+                ? Optional.of(solution(Relaxation.of(model), Double.NEGATIVE_INFINITY, true))
+                : Optional.empty();
+    }
 
-/** That of the last solve, which must have found an optimum; null if the solver has none. */
-@Nullable Basis basis() {
-return warmStarts ? model.basis() : null;
-}
+    /** That of the last solve, which must have found an optimum; null if the solver has none. */
+    @Nullable
+    Basis basis() {
+        return warmStarts ? model.basis() : null;
+    }
 
-/** With every choice as in the plan that the program is written around. */
+    /** With every choice as in the plan that the program is written around. */
     Optional<ProgramSolution> withPresentChoices(Cancellation cancellation) {
         return priced(cancellation).map(first -> {
             ProgramSolution latest = first;
@@ -125,12 +131,12 @@ return warmStarts ? model.basis() : null;
     /** With the best choices that can be found. */
     Optional<ProgramSolution> withBestChoices(SlpSettings settings, SearchEffort effort, Cancellation cancellation) {
         load();
-boolean lightly = fromInterior;
-int nodes = (int) Math.ceil(settings.nodeLimit() * (lightly ? SharedReserves.SHARE_OF_NODES : 1));
-if (lightly && !program.lp().isElastic() && Double.isFinite(effort.toBeat())) {
-pins.holdDry(written.reference().waters(), model);
-}
-Optional<ProgramSolution> found = Optional.empty();
+        boolean lightly = SharedReserves.callForALightSearch(program.lp().network(), settings);
+        int nodes = (int) Math.ceil(settings.nodeLimit() * (lightly ? SharedReserves.SHARE_OF_NODES : 1));
+        if (lightly && !program.lp().isElastic() && Double.isFinite(effort.toBeat())) {
+            pins.holdDry(written.reference().waters(), model);
+        }
+        Optional<ProgramSolution> found = Optional.empty();
         for (int attempt = 0; attempt < MOST_SEARCHES && solveOnTheWeirs(cancellation); attempt++) {
 
             int tightened = pins.rounds();
@@ -142,7 +148,9 @@ Optional<ProgramSolution> found = Optional.empty();
                 return Optional.empty();
             }
             // The first whole choices show where weirs are misused, so those get no more than a rounding.
-            boolean trying = attempt == 0 && pins.mayBeMisused() && !effort.sweeping()
+            boolean trying = attempt == 0
+                    && pins.mayBeMisused()
+                    && !effort.sweeping()
                     && !written.commitments().isEmpty()
                     && choices.length > 0;
             Optional<ProgramSolution> next = choose(settings, effort, trying ? 0 : nodes, cancellation);
@@ -170,12 +178,13 @@ Optional<ProgramSolution> found = Optional.empty();
     }
 
     private boolean solve(Cancellation cancellation) {
-SolveOptions.Method chosen = fromInterior ? SolveOptions.Method.INTERIOR_POINT : method;
-fromInterior = false;
-return SolveStatuses.isOptimal(model.solve(SolveOptions.DEFAULT.withMethod(chosen).withCancellation(cancellation)));
-}
+        SolveOptions.Method chosen = fromInterior ? SolveOptions.Method.INTERIOR_POINT : method;
+        fromInterior = false;
+        return SolveStatuses.isOptimal(
+                model.solve(SolveOptions.DEFAULT.withMethod(chosen).withCancellation(cancellation)));
+    }
 
-/** Solves the LP, and again from the same basis for as long as it spills where it cannot. */
+    /** Solves the LP, and again from the same basis for as long as it spills where it cannot. */
     private boolean solveOnTheWeirs(Cancellation cancellation) {
         boolean solved = solve(cancellation);
         while (solved && (pins.tighten(model) || pins.slide(model))) {

@@ -1,7 +1,6 @@
 package io.headrace.slp;
 
 import io.headrace.api.lp.Basis;
-import org.jspecify.annotations.Nullable;
 import io.headrace.api.model.Reserve;
 import io.headrace.api.model.Series;
 import io.headrace.api.result.Axis;
@@ -24,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A plan's reserves as tables, with what one more MW of each would cost. */
 public final class ReserveReport {
@@ -36,7 +36,7 @@ public final class ReserveReport {
     private final ReplayedPlan outcome;
     private final PlanningProblem network;
     private final ReserveAllocation held;
-private @Nullable Basis lastBasis;
+    private @Nullable Basis lastBasis;
 
     /** One reserve or one share at a node of one path. */
     private record Row(int path, int node, int object) {}
@@ -132,8 +132,9 @@ private @Nullable Basis lastBasis;
                         LinearisationPoint.of(HydraulicState.of(owing, outcome.plan()), owing),
                         Double.POSITIVE_INFINITY);
         try (ProgramSolver solver = new ProgramSolver(written, context.solver())) {
-            Optional<double[]> duals = solver.pricedAfter(lastBasis, context.cancellation()).map(ProgramSolution::duals);
-lastBasis = duals.isPresent() ? solver.basis() : null;
+            Optional<double[]> duals =
+                    solver.pricedAfter(lastBasis, context.cancellation()).map(ProgramSolution::duals);
+            lastBasis = duals.isPresent() ? solver.basis() : null;
             Optional<double[]> weights = duals.map(written.program()::moneyWeights);
             return Series.generate(network.nodes(), node -> duals.map(
                             values -> written.program().reservePrice(index, node, values)

@@ -61,6 +61,7 @@ final class RiverSearch {
     private final CommitmentSearch commitments;
     private final List<SlpIteration> log = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    private final boolean lightly;
     private boolean settled = true;
     private Optional<ReplayedPlan> given = Optional.empty();
     private Optional<TrialPlans.TrialPlan> first = Optional.empty();
@@ -72,7 +73,12 @@ final class RiverSearch {
         cancellation = context.cancellation();
         programs = new LinearisedPrograms(network);
         trials = new TrialPlans(network, programs, settings, context);
-        commitments = new CommitmentSearch(network, programs, trials, cancellation);
+        lightly = SharedReserves.callForALightSearch(network, settings);
+        commitments = new CommitmentSearch(network, programs, trials, lightly, cancellation);
+        if (lightly) {
+            notes.add("Many plants share its reserves, so the plan was searched lightly. A 'node_limit' above "
+                    + SlpSettings.NODES_WITH_UNITS + " takes several times as long, and may earn a little more.");
+        }
     }
 
     /** Finds a first plan: a given one if that can be made to keep the limits. */
@@ -243,10 +249,10 @@ final class RiverSearch {
             }
             best = gained > 0 ? candidate : best;
             effort = SearchEffort.within(candidate.isFeasible() ? promised - gained : 0);
-            if (SharedReserves.tieManyPlants(network) && gained < SharedReserves.WORTHWHILE * (solution.bound() - value(best))) {
-return best;
-}
-double allowance = settings.allowance(solution.turnover());
+            if (lightly && gained < SharedReserves.WORTHWHILE * (solution.bound() - value(best))) {
+                return best;
+            }
+            double allowance = settings.allowance(solution.turnover());
             boolean ended = promised
                             <= NeighbourhoodSearch.AMBITION * allowance
                                     + CLOSE_ENOUGH * solution.turnover()
@@ -301,7 +307,8 @@ double allowance = settings.allowance(solution.turnover());
 
     /** In a long problem an iteration takes seconds, so it must earn up to ten times as much, or a hundred where the bound is far anyway. */
     private double closeEnough() {
-        return CLOSE_ENOUGH * (SharedReserves.tieManyPlants(network) ? 100 : Math.max(1, Math.min(10, network.decisions().size() / LONG)));
+        return CLOSE_ENOUGH
+                * (lightly ? 100 : Math.max(1, Math.min(10, network.decisions().size() / LONG)));
     }
 
     /** From a program without a trust region, whose bounds would otherwise take their share of the duals. */

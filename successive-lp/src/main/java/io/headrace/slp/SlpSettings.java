@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 public record SlpSettings(
         int commitmentIterations, @Nullable Integer closeInIterations, double gap, int nodeLimit, double absoluteGap)
         implements Serializable {
+    static final int NODES_WITH_UNITS = 200;
+
     public static final Parameter<Integer> COMMITMENT_ITERATIONS = Parameter.whole(
                     "commitment_iterations", Range.between(1, 1000), "The most iterations that start and stop units.")
             .withDefault(20);
@@ -59,7 +61,7 @@ public record SlpSettings(
                 parameters.get(COMMITMENT_ITERATIONS),
                 parameters.find(CLOSE_IN_ITERATIONS).orElse(null),
                 parameters.find(GAP).orElse(units ? 2e-4 : 1e-8),
-                parameters.find(NODE_LIMIT).orElse(units ? 200 : 20_000),
+                parameters.find(NODE_LIMIT).orElse(units ? NODES_WITH_UNITS : 20_000),
                 parameters.get(ABSOLUTE_GAP));
     }
 }

@@ -31,7 +31,7 @@ final class WeirSegmentFixing {
     private int[][] before;
     private int rounds;
     private int slides;
-private boolean heldDry;
+    private boolean heldDry;
 
     WeirSegmentFixing(HydroProgram program) {
         this.program = program;
@@ -48,22 +48,28 @@ private boolean heldDry;
     }
 
     /** Whether there are weirs, and they were not held from the start. */
-boolean mayBeMisused() {
-return !weirs.isEmpty() && !heldDry;
-}
+    boolean mayBeMisused() {
+        return !weirs.isEmpty() && !heldDry;
+    }
 
-/** Holds each weir dry where a plan has it so, which spares the search that finds the misuse. {@link #slide} lets it rise. */
-void holdDry(HydraulicState waters, LpModel model) {
-if (!weirs.isEmpty()) {
-pins = weirs.stream().map(weir -> IntStream.range(0, network.nodes()).map(node -> WeirRows.segment(network, waters, weir, node) == WeirRows.DRY ? WeirRows.DRY : WeirRows.FREE).toArray()).toArray(int[][]::new);
-before = pins;
-rounds++;
-heldDry = true;
-program.weirs().pin(pins, model);
-}
-}
+    /** Holds each weir dry where a plan has it so, which spares the search that finds the misuse. {@link #slide} lets it rise. */
+    void holdDry(HydraulicState waters, LpModel model) {
+        if (!weirs.isEmpty()) {
+            pins = weirs.stream()
+                    .map(weir -> IntStream.range(0, network.nodes())
+                            .map(node -> WeirRows.segment(network, waters, weir, node) == WeirRows.DRY
+                                    ? WeirRows.DRY
+                                    : WeirRows.FREE)
+                            .toArray())
+                    .toArray(int[][]::new);
+            before = pins;
+            rounds++;
+            heldDry = true;
+            program.weirs().pin(pins, model);
+        }
+    }
 
-/** Pins the weirs that the model's solution misuses, and says whether there were any. */
+    /** Pins the weirs that the model's solution misuses, and says whether there were any. */
     boolean tighten(LpModel model) {
         if (weirs.isEmpty() || rounds >= MOST_ROUNDS) {
             return false;

@@ -13,22 +13,8 @@ final class Rivers {
         Series two = Series.of(1, 2);
         Curve curve = Curve.through(0, 1, 5, 9);
         Reach reach = new Reach("Lower", Duration.ofHours(2), 3, Curve.through(1, 0.5, 2, 0.5), Curve.through(-2, 4));
-        Duty duty = new Duty(
-                two, two, two, two, two, two, two, two, Duration.ofHours(3), Duration.ofHours(4), Duration.ofHours(5));
-        Unit unit = new Unit(
-                "G1",
-                List.of(new TurbineCurve(100, curve)),
-                "P",
-                1,
-                2,
-                3,
-                UnitState.RUNNING,
-                curve,
-                true,
-                duty,
-                new Droop(5, 2, 6, two),
-                List.of(new OperatingZone("Low", List.of(new TurbineCurve(90, curve)), 1, 2)));
-        Station station = new Station(1, 2, List.of(new Penstock("P", 0.1)), List.of(unit), curve, curve, 3.0);
+        Station station =
+                new Station(1, 2, List.of(new Penstock("P", 0.1)), List.of(unit(two, curve)), curve, curve, 3.0);
         return new Watercourse(
                 List.of(new Reservoir(
                         "Upper",
@@ -73,25 +59,47 @@ final class Rivers {
                         two,
                         6.0,
                         true)),
-                List.of(new Reserve(
-                        "Up",
-                        Reserve.Kind.FRR,
-                        true,
-                        List.of("G1"),
-                        two,
-                        two,
-                        Map.of("G1", two),
-                        true,
-                        false,
-                        Map.of("G1", two),
-                        new ReserveSale(two, two, 1, Duration.ofHours(4)),
-                        Map.of("G1", new ReserveTerms(two, two, two, two, two, two)),
-                        two,
-                        List.of(new ReserveLimit("Most", List.of("G1"), two)))),
+                List.of(reserve(two)),
                 List.of(new CutSet("Cuts", List.of("Upper"), Series.of(7), List.of(Series.of(8)))),
                 List.of(new Contract(
                         "Smelter", "A", List.of(new PriceStep(two, two)), List.of(new PriceStep(two, two)))),
                 List.of(new Total(
                         "Band", List.of(new Limit.Term(Measure.FLOW, "Gate")), two, two, 3, two, two, two, two, true)));
+    }
+
+    private static Unit unit(Series two, Curve curve) {
+        Duty duty = new Duty(
+                two, two, two, two, two, two, two, two, Duration.ofHours(3), Duration.ofHours(4), Duration.ofHours(5));
+        return new Unit(
+                "G1",
+                List.of(new TurbineCurve(100, curve)),
+                "P",
+                1,
+                2,
+                3,
+                UnitState.RUNNING,
+                curve,
+                true,
+                duty,
+                new Droop(5, 2, 6, two),
+                List.of(new OperatingZone("Low", List.of(new TurbineCurve(90, curve)), 1, 2)));
+    }
+
+    private static Reserve reserve(Series two) {
+        return new Reserve(
+                "Up",
+                Reserve.Kind.FRR,
+                true,
+                List.of("G1"),
+                two,
+                two,
+                Map.of("G1", two),
+                true,
+                false,
+                Map.of("G1", two),
+                new ReserveSale(two, two, 1, Duration.ofHours(4)),
+                Map.of("G1", new ReserveTerms(two, two, two, two, two, two)),
+                two,
+                List.of(new ReserveLimit("Most", List.of("G1"), two)));
     }
 }

@@ -2,7 +2,6 @@ package io.headrace.hydraulics.network;
 
 import io.headrace.api.fault.Breach;
 import io.headrace.api.model.Curve;
-import io.headrace.api.model.Duty;
 import io.headrace.api.model.Limit;
 import io.headrace.api.model.Plant;
 import io.headrace.api.model.Reservoir;
@@ -14,9 +13,7 @@ import io.headrace.api.plan.EndValue;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.physics.Powerhouse;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -95,7 +92,9 @@ public final class PlanningProblem {
         powerhouses = IntStream.range(0, watercourse.plants().size())
                 .mapToObj(this::buildPowerhouse)
                 .toList();
-        inSteps = IntStream.range(0, plants()).mapToObj(this::stepwise).toList();
+        inSteps = powerhouses.stream()
+                .map(built -> built.map(house -> house.inSteps(time.steps())).orElse(List.of()))
+                .toList();
     }
 
     /** The problem in which the study's own series hold. */
@@ -134,29 +133,6 @@ public final class PlanningProblem {
                         ? PRESSURE
                         : ways.isReservoir(lower) ? basins.levels(lower).orElse(null) : null,
                 unit -> rulesOn(plant, unit)));
-    }
-
-    /** None for a plant whose units have no duties. Steps with the same limits share one. */
-    private List<Powerhouse> stepwise(int plant) {
-        List<Duty> duties = plant(plant).units().stream().map(Unit::duty).toList();
-        if (duties.stream().allMatch(Duty.FREE::equals)) {
-            return List.of();
-        }
-        Map<List<Double>, Powerhouse> known = new HashMap<>();
-        return IntStream.range(0, time.steps())
-                .mapToObj(step -> known.computeIfAbsent(
-                        duties.stream()
-                                .flatMap(duty -> Stream.of(
-                                        duty.outage(),
-                                        duty.mustRun(),
-                                        duty.minPower(),
-                                        duty.maxPower(),
-                                        duty.minDischarge(),
-                                        duty.maxDischarge()))
-                                .map(series -> series.at(step))
-                                .toList(),
-                        key -> powerhouse(plant).orElseThrow().inStep(step)))
-                .toList();
     }
 
     /** The limits, totals and reserves that a unit counts in, as a value that is equal for units that count alike. */

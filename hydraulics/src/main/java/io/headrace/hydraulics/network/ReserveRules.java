@@ -117,12 +117,19 @@ public final class ReserveRules {
                             .map(up -> new Product(
                                     kind,
                                     sharesOf(plant, unit, reserve -> reserve.kind() == kind && reserve.takesRoom(up)))))
-                    .filter(product -> !product.shares.isEmpty()).distinct().toList();
-// A product of one share is limited together with that.
-products.stream().filter(product -> product.shares.size() > 1 || product.shares.stream().anyMatch(share -> reserveOf(share).standing())).forEach(product -> add(
-                    plant,
-                    product.shares,
-                    (step, house, head, flows) -> flows[unit] > 0 ? droop.mostAt(product.kind, droop.min()) : 0));
+                    .filter(product -> !product.shares.isEmpty())
+                    .distinct()
+                    .toList();
+            // A product of one share is limited together with that.
+            products.stream()
+                    .filter(product -> product.shares.size() > 1
+                            || product.shares.stream()
+                                    .anyMatch(share -> reserveOf(share).standing()))
+                    .forEach(product -> add(
+                            plant,
+                            product.shares,
+                            (step, house, head, flows) ->
+                                    flows[unit] > 0 ? droop.mostAt(product.kind, droop.min()) : 0));
             if (droop.cost().stream().anyMatch(cost -> cost > 0)) {
                 governors.add(new Governor(plant, unit, droop, products));
             }
@@ -198,8 +205,11 @@ products.stream().filter(product -> product.shares.size() > 1 || product.shares.
         ReserveObligation.ReserveUnit unit = shares.get(index).unit;
         Reserve reserve = reserveOf(index);
         Droop droop = unit(unit.plant(), unit.unit()).droop();
-double governed = droop == null || reserve.standing() ? Double.POSITIVE_INFINITY : droop.mostAt(reserve.kind(), droop.min());
-IntToDoubleFunction most = step -> Math.min(Math.min(governed, unit.most().at(step)),
+        double governed = droop == null || reserve.standing()
+                ? Double.POSITIVE_INFINITY
+                : droop.mostAt(reserve.kind(), droop.min());
+        IntToDoubleFunction most = step -> Math.min(
+                Math.min(governed, unit.most().at(step)),
                 Math.max(demandAt(index, step), 2 * unit.least().at(step)));
         capacities.add(new Capacity(
                 unit.plant(),

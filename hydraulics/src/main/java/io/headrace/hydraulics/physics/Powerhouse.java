@@ -1,6 +1,7 @@
 package io.headrace.hydraulics.physics;
 
 import io.headrace.api.model.Curve;
+import io.headrace.api.model.Duty;
 import io.headrace.api.model.Penstock;
 import io.headrace.api.model.Series;
 import io.headrace.api.model.Station;
@@ -10,11 +11,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +70,29 @@ public final class Powerhouse {
         this.turbines = turbines;
         this.linearLoss = linearLoss;
         this.squareLoss = squareLoss;
+    }
+
+    /** With the outages and limits of each of so many steps, or none if no unit has duties. Steps with the same limits share one. */
+    public List<Powerhouse> inSteps(int steps) {
+        List<Duty> duties = station.units().stream().map(Unit::duty).toList();
+        if (duties.stream().allMatch(Duty.FREE::equals)) {
+            return List.of();
+        }
+        Map<List<Double>, Powerhouse> known = new HashMap<>();
+        return IntStream.range(0, steps)
+                .mapToObj(step -> known.computeIfAbsent(
+                        duties.stream()
+                                .flatMap(duty -> Stream.of(
+                                        duty.outage(),
+                                        duty.mustRun(),
+                                        duty.minPower(),
+                                        duty.maxPower(),
+                                        duty.minDischarge(),
+                                        duty.maxDischarge()))
+                                .map(series -> series.at(step))
+                                .toList(),
+                        key -> inStep(step)))
+                .toList();
     }
 
     /** With the outages and limits of one step. */

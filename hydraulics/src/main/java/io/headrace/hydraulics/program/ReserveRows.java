@@ -110,9 +110,12 @@ public final class ReserveRows {
         int inverse = lp.column(0, LpBuilder.INFINITY);
         lp.book(Account.RESERVE_COSTS, node, inverse, droop.cost().at(network.stepOf(node)) * network.hours(node));
         // What the highest droop gives is free only while the unit runs, or a sliver of each unit would give all of it.
-LinearExpression free = program.water().plant(governor.plant(), network.decisions().of(node)).unitExpressions().read(node, (powerhouse, head, flows) -> flows[governor.unit()] > 0 ? 1 / droop.max() : 0);
-for (ReserveRules.Product product : governor.products()) {
-LinearExpression spare = LinearExpression.of(inverse).add(free, 1);
+        LinearExpression free = program.water()
+                .plant(governor.plant(), network.decisions().of(node))
+                .unitExpressions()
+                .read(node, (powerhouse, head, flows) -> flows[governor.unit()] > 0 ? 1 / droop.max() : 0);
+        for (ReserveRules.Product product : governor.products()) {
+            LinearExpression spare = LinearExpression.of(inverse).add(free, 1);
             product.shares().stream()
                     .filter(share -> shares[share] >= 0)
                     .forEach(share -> spare.add(shares[share], -1 / droop.mostAt(product.kind(), 1)));

@@ -36,11 +36,12 @@ public final class RuleRows {
 
     public void write() {
         for (OperatingRule rule : network.rules()) {
-double span = volumes.lastSum(rule.limit()).isPresent() ? Double.POSITIVE_INFINITY : span(rule);
-for (int node = 0; node < network.nodes(); node++) {
-if (network.stepOf(node) > 0 && rule.limit().value().at(network.stepOf(node)) * network.hours(node) >= span) {
-continue;
-}
+            double span = volumes.lastSum(rule.limit()).isPresent() ? Double.POSITIVE_INFINITY : span(rule);
+            for (int node = 0; node < network.nodes(); node++) {
+                if (network.stepOf(node) > 0
+                        && rule.limit().value().at(network.stepOf(node)) * network.hours(node) >= span) {
+                    continue;
+                }
                 if (rule.holds(network, network.stepOf(node))
                         || (volumes.lastSum(rule.limit()).isPresent()
                                 && Double.isFinite(rule.limit().value().at(0)))) {
@@ -52,12 +53,20 @@ continue;
     }
 
     /** The most by which a ramp on units' power could ever move. Its rows are dense, and small plants often have one that is wider. */
-private double span(OperatingRule rule) {
-return rule.isRamp() && rule.ruleTerms().stream().allMatch(term -> term.reading() == OperatingRule.TermKind.UNIT_POWER)
-? rule.ruleTerms().stream().mapToDouble(term -> network.plant(term.object()).units().get(term.unit()).maxPower()).sum() : Double.POSITIVE_INFINITY;
-}
+    private double span(OperatingRule rule) {
+        return rule.isRamp()
+                        && rule.ruleTerms().stream()
+                                .allMatch(term -> term.reading() == OperatingRule.TermKind.UNIT_POWER)
+                ? rule.ruleTerms().stream()
+                        .mapToDouble(term -> network.plant(term.object())
+                                .units()
+                                .get(term.unit())
+                                .maxPower())
+                        .sum()
+                : Double.POSITIVE_INFINITY;
+    }
 
-/** The sign is 1 for a lower side, and -1 for an upper. */
+    /** The sign is 1 for a lower side, and -1 for an upper. */
     private void side(OperatingRule rule, int node, double side, int sign) {
         if (Double.isInfinite(side)) {
             return;
