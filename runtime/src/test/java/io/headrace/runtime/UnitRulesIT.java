@@ -175,6 +175,24 @@ class UnitRulesIT extends ReplayedStudies {
         assertColumn(result, "G1.power", 20 * YIELD * 0.996, 20 * YIELD * 0.996);
     }
 
+    @Test
+    void theRealRiverKeepsAllOfThemTogetherAndHandsThemOn() throws IOException {
+        String river = "include: '"
+                + Program.EXAMPLES.resolve("rivers/unit-rules.yaml").toAbsolutePath() + "'";
+        StepResult result = plan(river);
+
+        double band = 0;
+        double[] flows = numbers(result, "schedule", "Lower reach.flow");
+        for (int step = 0; step < flows.length; step++) {
+            band += (flows[step] - 16) * 0.0036 * (step < 24 ? 1 : 3);
+            assertThat(Math.abs(band)).isLessThan(0.2501);
+        }
+        assertThat(DoubleStream.of(numbers(result, "schedule", "G1.power")))
+                .noneMatch(power -> power > 33.001 && power < 40.999)
+                .anyMatch(power -> power > 41);
+        assertThat(stateOf(result)).contains("Licence:", "Side tunnel:", "Smelter:");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
