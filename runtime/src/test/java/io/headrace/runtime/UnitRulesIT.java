@@ -190,7 +190,7 @@ class UnitRulesIT extends ReplayedStudies {
         assertThat(DoubleStream.of(numbers(result, "schedule", "G1.power")))
                 .noneMatch(power -> power > 33.001 && power < 40.999)
                 .anyMatch(power -> power > 41);
-        assertThat(stateOf(result)).contains("Licence:", "Side tunnel:", "Smelter:");
+        assertThat(stateOf(result)).contains("Licence:", "openings:", "Smelter:");
     }
 
     @ParameterizedTest
