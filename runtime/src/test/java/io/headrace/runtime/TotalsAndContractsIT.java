@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.headrace.api.result.StepResult;
+import io.headrace.runtime.pipeline.Pipeline;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,6 +45,29 @@ class TotalsAndContractsIT extends ReplayedStudies {
                 state);
 
         assertColumn(rest, "Station.discharge", 30, 40);
+    }
+
+    @Test
+    void aStateThatLacksATotalIsWarnedOf() throws IOException {
+        List<Path> files = List.of(
+                write("study.yaml", "format: 1\n" + CURVE + BAND + "\npipeline: [{use: shop}]"),
+                write("state.yaml", "state: {time: 2027-01-11T00:00Z, volumes: {Lake: 5}}"));
+
+        assertThat(Pipeline.load(files, catalog).study().warnings())
+                .singleElement()
+                .asString()
+                .contains("lacks the total of 'Band'");
+    }
+
+    @Test
+    void aBidKeepsATotalAndAMethodInStagesCanLeaveItOut() throws IOException {
+        write("free.yaml", "totals: null");
+        String paths = "pipeline: [{use: ensemble, price: [[10, 20, 50, 60]]}, ";
+
+        assertObjective(
+                last(CURVE, BAND, paths + "{use: bid, price_levels: [5, 70], imbalance_penalty: 0.1}]"), 55_200);
+        assertObjective(
+                last(CURVE, BAND, paths + "{use: lattice, states: 1}, {use: sddp, include: free.yaml}]"), 56_080);
     }
 
     @Test

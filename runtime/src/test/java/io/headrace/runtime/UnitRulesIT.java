@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Exclusions, operating zones and the gates of tunnels. The values are worked by hand. */
 class UnitRulesIT extends ReplayedStudies {
@@ -95,6 +96,18 @@ class UnitRulesIT extends ReplayedStudies {
                         DoubleStream.of(numbers(result, "schedule", "G1.power")),
                         DoubleStream.of(numbers(result, "schedule", "G2.power"))))
                 .allMatch(power -> power > 0 && (power < 6.001 || power > 14.999));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sdp", "sddp"})
+    void waterValuesSeeTheZonesToo(String method) throws IOException {
+        StepResult result = last(
+                UNITS,
+                ALONE,
+                "plants: [{name: Station, units: [{name: G1, zones: [{name: Low, max_power: 8}, {name: High, min_power: 12, max_power: 15}]}]}]",
+                "pipeline: [{use: ensemble, price: [[50, 50]]}, {use: lattice, states: 1}, {use: " + method + "}]");
+
+        assertObjective(result, 50_000 + 30 * MARGIN);
     }
 
     @Test

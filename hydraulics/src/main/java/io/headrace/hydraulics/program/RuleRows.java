@@ -36,7 +36,9 @@ public final class RuleRows {
 
     public void write() {
         for (OperatingRule rule : network.rules()) {
-            double span = volumes.lastSum(rule.limit()).isPresent() ? Double.POSITIVE_INFINITY : span(rule);
+            // In the convex forms an expansion may take a unit beyond its power.
+            double span =
+                    around == null || volumes.lastSum(rule.limit()).isPresent() ? Double.POSITIVE_INFINITY : span(rule);
             for (int node = 0; node < network.nodes(); node++) {
                 if (network.stepOf(node) > 0
                         && rule.limit().value().at(network.stepOf(node)) * network.hours(node) >= span) {

@@ -44,6 +44,7 @@ final class StateChecks {
                     checks.time(start);
                     checks.lackingUnits();
                     checks.lackingFlows();
+                    checks.lackingTotals();
                     checks.order(document.get(StudyKeys.PIPELINE)
                             .map(steps -> steps.origin().location().file())
                             .orElse(""));
@@ -97,6 +98,15 @@ final class StateChecks {
                         .filter(way -> lacks(state.find(StateKeys.UNDER_WAY).flatMap(ways -> ways.find(key)), way)),
                 "The state has no water under way from %s, so none arrives.",
                 "Give 'past_flow' in a file after the state."));
+    }
+
+    private void lackingTotals() {
+        warn(
+                NamedObject.all("total", study, TotalKeys.TOTALS).stream()
+                        .filter(total -> lacks(state.find(StateKeys.TOTALS), total)
+                                && !total.values().has(TotalKeys.BEFORE)),
+                "The state lacks the total of %s, which therefore begins at 0.",
+                "Add it under the state's 'totals', or give it a 'before' in a file after the state.");
     }
 
     /** Start values that win over a state belong in a file of their own. In the study itself, they are most likely an earlier day's. */

@@ -51,7 +51,9 @@ final class TunnelGateKeys {
 
     /** The widest where the plan sets the gate, since that is what a search begins with. */
     static Series opening(Series given, TunnelGate gate, TimeGrid time) {
-        return Series.generate(time.steps(), step -> gate.active().at(step) > 0 ? gate.widest() : given.at(step));
+        return gate.active().stream().allMatch(flag -> flag > 0)
+                ? Series.constant(gate.widest())
+                : Series.generate(time.steps(), step -> gate.active().at(step) > 0 ? gate.widest() : given.at(step));
     }
 
     static List<Fault> faults(NamedObject tunnel) {
