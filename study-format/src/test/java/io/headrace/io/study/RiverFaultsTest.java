@@ -30,7 +30,7 @@ class RiverFaultsTest {
         limits: [{name: L, power: P, min: [1, 3], max: 2}]            | above its max of 2 in step 2
         limits: [{name: L, volume: A, ramp_up: 1, before: 1}]         | only a ramp on power or flow
         fees: [{name: F, power: P, price: -1, above: 1}]              | negative price
-        reserves: [{name: R, kind: rr, direction: up, units: P, obligation: 1}] | no such generating unit
+        reserves: [{name: R, kind: rr, direction: up, units: P, obligation: 1}] | no such unit
         cut_sets: [{name: S, reservoirs: [A, B], cuts: [{value: 0, slopes: [1]}]}] | 1 numbers in 'slopes', for 2 reservoirs
         """)
     void aSlipIsNamed(String lines, String message) {
