@@ -145,6 +145,22 @@ class UnitReservesIT extends ReplayedStudies {
     }
 
     @Test
+    void aUnitThatStandsHoldsSlowReserveWhileItsPlantRunsTheOtherWay() throws IOException {
+        StepResult result = plan(
+                UNITS,
+                PUMP,
+                "market: {price: [10, 50]}\nplants: [{name: Station, units: [{name: G1, outage: 0}]}]",
+                """
+                reserves:
+                  - {name: Up, kind: rr, direction: up, units: G1, obligation: [8, 0]}
+                  - {name: Down, kind: rr, direction: down, units: G2, obligation: [0, 8]}
+                """);
+
+        assertColumn(result, "G2.flow", 20, 0);
+        assertColumn(result, "G1.discharge", 0, 20);
+    }
+
+    @Test
     void cutsSeeAUnitsTermsToo() throws IOException {
         assertObjective(
                 last(

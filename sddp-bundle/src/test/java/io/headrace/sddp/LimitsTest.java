@@ -44,15 +44,6 @@ class LimitsTest {
                 .isCloseTo(objective, within(1e-5));
     }
 
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-        sddp | limits: [{name: L, power: Plant, ramp_up: 1}]            | sddp' cannot honour the ramp_up of limit 'L'
-        sddp | limits: [{name: L, level: Lake, min: 103, penalty: 1}]   | sddp' cannot honour the min of limit 'L'
-        sddp | tunnels: [{name: T, from: Lake, loss: 1, to_mouth: 0}]   | sddp' cannot honour the tunnel 'T'
-        sddp | rivers: [{name: R, from: Lake}]                          | sddp' cannot honour the river 'R'
-        sdp  | limits: [{name: L, power: Plant, max: 1}]                | sdp' cannot honour the max of limit 'L'
-        simulate | limits: [{name: L, power: Plant, ramp_up: 1}]        | simulate' cannot honour the ramp_up of limit 'L'
-        """)
     @Test
     void sdpRefusesARampByName() {
         assertThatThrownBy(

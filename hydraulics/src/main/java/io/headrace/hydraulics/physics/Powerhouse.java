@@ -276,9 +276,9 @@ public final class Powerhouse {
         return turbine(unit).margin(limit, flows[unit], netHead(unit, grossHead, flows));
     }
 
-    /** The most MW that a unit which stands could give or take beside those that run. It is 0 if it is out, or would work against them. */
+    /** The most MW that a unit which stands could give or take beside those that run. Any that work against it would stop first. It is 0 if it is out. */
     public double powerIfStarted(int unit, double grossHead, double[] flows) {
-        if (flows[unit] > 0 || turbine(unit).isOut() || throughput(flows) * (pumps[unit] ? -1 : 1) < 0) {
+        if (flows[unit] > 0 || turbine(unit).isOut()) {
             return 0;
         }
         if (!turbine(unit).zones().isEmpty()) {
@@ -287,7 +287,8 @@ public final class Powerhouse {
                     .max()
                     .orElseThrow();
         }
-        double[] started = flows.clone();
+        double[] started = new double[flows.length];
+        Arrays.setAll(started, other -> pumps[other] == pumps[unit] ? flows[other] : 0);
         started[unit] = turbine(unit).lowestFlow();
         double most = Math.abs(power(unit, grossHead, started)) + headroom(unit, !pumps[unit], grossHead, started);
         return most >= turbine(unit).minPower() ? most : 0;
