@@ -33,6 +33,7 @@ final class AsciiAttributes {
 
     private final FaultCollector faults;
     private final Map<String, Map<Double, DocumentNode>> tables = new HashMap<>();
+    private final Map<String, AsciiBlock> setBy = new HashMap<>();
     private final List<AsciiBlock> miscounted = new ArrayList<>();
 
     AsciiAttributes(FaultCollector faults) {
@@ -63,8 +64,22 @@ final class AsciiAttributes {
                 }
                 item.set(attribute, List.copyOf(byRef.values()), block.head().origin());
             } else {
+                noteReplaced(item.label(attribute), block);
                 item.set(attribute, value, block.head().origin());
             }
+        }
+    }
+
+    /** An old name and today's may stand for one attribute, so the file's writer may not know that one undoes the other. */
+    private void noteReplaced(String label, AsciiBlock block) {
+        AsciiBlock earlier = setBy.put(label, block);
+        if (earlier != null && !earlier.packed().words().equals(block.packed().words())) {
+            faults.warn(block.head()
+                    .origin()
+                    .fault(
+                            "'%s' replaces the earlier '%s', since both give %s."
+                                    .formatted(block.head(), earlier.head(), label),
+                            "Keep one of them."));
         }
     }
 

@@ -2,6 +2,7 @@ package io.headrace.shopcase;
 
 import io.headrace.io.document.SourcePosition;
 import java.util.Locale;
+import java.util.Set;
 
 /** Reads a block MULTI_OBJECT_DATA, whose sections stand between a tag and the same tag after a slash. */
 final class AsciiMultiObject {
@@ -15,6 +16,9 @@ final class AsciiMultiObject {
             throw head.origin().refuse("'" + head + "' has no end.", "Close it with /" + HEADING + ".");
         }
         CaseObject item = shop.object("multi_object_data", head.word(3), head.origin());
+        if (item.has("keyword")) {
+            throw head.origin().refuse("The name of '" + head + "' is that of an earlier block.", "Give each its own.");
+        }
         item.set("keyword", head.word(1).toLowerCase(Locale.ROOT), head.origin());
         item.set("sense", head.word(2), head.origin());
         String section = "";
@@ -36,6 +40,9 @@ final class AsciiMultiObject {
 
     private static void line(String section, AsciiBlock.AsciiLine line, CaseObject item, ShopCase shop) {
         SourcePosition origin = line.origin();
+        if (Set.of("TIME_INTERVAL", "DATA_VALUE").contains(section) && item.has(section.toLowerCase(Locale.ROOT))) {
+            throw origin.refuse("The " + item + " has a second " + section + ".", "Give each a block of its own.");
+        }
         switch (section) {
             case "OBJECT_LIST" ->
                 shop.connect(new ShopCase.Connection(

@@ -56,8 +56,9 @@ final class CaseObject {
         set(attribute, new DocumentNode.Entry(from, MappingBuilder.node(value, from)));
     }
 
+    /** In either of its forms. */
     boolean has(String attribute) {
-        return attributes.containsKey(attribute);
+        return attributes.containsKey(attribute) || attributes.containsKey(attribute + "_const");
     }
 
     /** Where an attribute stands, or else the object. */

@@ -131,6 +131,10 @@ final class EndValueTranslation {
         List<CaseObject> reservoirs = context.links().membersOf(group, "reservoir").stream()
                 .filter(item -> item.has(INPUT))
                 .toList();
+        if (sides.isEmpty() && context.links().membersOf(group).isEmpty()) {
+            context.omissions().harmless("cut_group (without cuts or reservoirs)");
+            return;
+        }
         if (sides.isEmpty()) {
             throw group.lacks("rhs");
         }

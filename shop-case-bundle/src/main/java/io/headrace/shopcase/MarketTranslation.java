@@ -83,7 +83,7 @@ final class MarketTranslation {
                 Stream.concat(
                                 markets.stream(),
                                 context.shop().all("network").stream().filter(network -> isLoadOf(network, number)))
-                        .filter(item -> item.has("load") || item.has("load_const"))
+                        .filter(item -> item.has("load"))
                         .toList());
         context.each(
                 markets.stream().filter(item -> !item.equals(main)).toList(),
@@ -116,7 +116,7 @@ final class MarketTranslation {
         if (sale.isEmpty() || item.has("max_sale")) {
             area.put("max_sale", sale.isEmpty() ? 0.0 : MappingBuilder.series(mostSold), item.originOf("max_sale"));
         }
-        if (buy.isEmpty() || item.node("max_buy").isPresent()) {
+        if (buy.isEmpty() || item.has("max_buy")) {
             area.put("max_buy", MappingBuilder.series(mostBought), item.originOf("max_buy"));
         }
         item.node("max_buy");

@@ -126,6 +126,7 @@ final class ProdRiskCuts {
         Map<String, CaseObject> reservoirs = new HashMap<>();
         shop.all("reservoir").forEach(item -> reservoirs.put(item.name(), item));
         Set<Integer> absent = new TreeSet<>();
+        Set<String> uncut = new TreeSet<>(reservoirs.keySet());
         for (int index = 0; index < sets.size(); index++) {
             CutSet set = sets.get(index);
             List<Integer> columns = set.modules.isEmpty() ? ordered(set) : set.modules;
@@ -133,6 +134,7 @@ final class ProdRiskCuts {
                     .filter(name -> reservoirs.containsKey(name) && columns.contains(modules.get(name)))
                     .map(reservoirs::get)
                     .toList();
+            members.forEach(member -> uncut.remove(member.name()));
             if (!members.isEmpty()) {
                 group(shop, shop.object("cut_group", "ProdRisk " + (index + 1), set.origin), set, columns, members);
                 columns.stream()
@@ -145,6 +147,11 @@ final class ProdRiskCuts {
             throw origin.refuse(
                     "None of the cuts' modules is a reservoir of the case.",
                     "Give a NAMELIST or NAMELIST_ICC that has the reservoirs' names and these modules' numbers.");
+        }
+        if (!uncut.isEmpty()) {
+            faults.warn(origin.fault(
+                    "The cuts do not value the water in " + String.join(", ", uncut) + ".",
+                    "If they should, give each its module in the NAMELIST, under the name that the case has."));
         }
         if (!absent.isEmpty()) {
             faults.warn(origin.fault(

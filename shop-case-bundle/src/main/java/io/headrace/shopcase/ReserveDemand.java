@@ -123,9 +123,28 @@ record ReserveDemand(
         return products.get(0);
     }
 
-    /** 1 for each step in which a unit may hold it. */
-    double[] stepsOf(CaseObject unit) {
-        return members.getOrDefault(unit, new double[obligation.length]);
+    /** Whether a unit may hold it in a step. */
+    boolean has(CaseObject unit, int step) {
+        double[] steps = members.get(unit);
+        return steps != null && steps[step] > 0;
+    }
+
+    private boolean asks(int step) {
+        return obligation[step] > 0 || price[step] > 0;
+    }
+
+    /** The steps in which both have an obligation or a market. */
+    IntStream askedWith(ReserveDemand other) {
+        return IntStream.range(0, obligation.length).filter(step -> asks(step) && other.asks(step));
+    }
+
+    /** Whether another is for the opposite direction, and has the same units whenever both ask for any. */
+    boolean mirrors(ReserveDemand other) {
+        return other.product()
+                        .equals(new ReserveProduct(product().kind(), !product().up()))
+                && members.keySet().equals(other.members.keySet())
+                && askedWith(other).allMatch(step -> members.keySet().stream()
+                        .allMatch(unit -> has(unit, step) == other.has(unit, step)));
     }
 
     String name() {
@@ -149,10 +168,22 @@ record ReserveDemand(
                             + "' differ up and down. Only what is held beyond the larger is sold.",
                     "The plan may sell less than SHOP's.");
         }
+        if (askedWith(other)
+                .anyMatch(step -> price[step] > 0 && other.price[step] > 0 && maxSale[step] != other.maxSale[step])) {
+            context.warn(
+                    origin,
+                    "The markets of '" + name() + "' differ in max_sale up and down. The smaller holds for both.",
+                    "The plan may sell less than SHOP's.");
+        }
+        Map<CaseObject, double[]> joined = new LinkedHashMap<>();
+        members.keySet()
+                .forEach(unit -> joined.put(
+                        unit,
+                        clock.each(step -> (!asks(step) && other.asks(step) ? other : this).has(unit, step) ? 1 : 0)));
         return new ReserveDemand(
                 group,
                 products,
-                members,
+                joined,
                 clock.each(step -> Math.max(obligation[step], other.obligation[step])),
                 clock.each(step -> obligation[step] == other.obligation[step]
                         ? penalty[step] + other.penalty[step]

@@ -2,12 +2,11 @@ package io.headrace.shopcase;
 
 import io.headrace.api.model.Reserve;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -16,14 +15,10 @@ final class ReserveTranslation {
     private final Translation context;
     private final List<ReserveDemand> demands = new ArrayList<>();
 
-    /** The reserves that units with a schedule hold it in. */
-    private final Map<CaseObject, List<ReserveDemand>> scheduled = new LinkedHashMap<>();
-
     private final Map<List<ReserveProduct>, ReserveDemand> withoutGroup = new HashMap<>();
-    private final Map<Side, ReserveDemand> unpaired = new HashMap<>();
 
-    /** One direction of a reserve on some units. */
-    private record Side(ReserveProduct product, Set<CaseObject> units) {}
+    /** Under equality, the demands that have no partner yet, with the one product that each asks for. */
+    private final List<ReserveDemand> unpaired = new ArrayList<>();
 
     ReserveTranslation(Translation context) {
         this.context = context;
@@ -65,43 +60,46 @@ final class ReserveTranslation {
                 : List.of(product);
     }
 
-    /** Under equality, a demand joins the one in the other direction that has the same units. */
+    /** Under equality, a demand joins one in the other direction that has the same units, and at the same times if it can. */
     private void keep(ReserveDemand demand) {
-        ReserveDemand given = demand.as(heldAlike(demand.product()));
-        Optional<ReserveDemand> partner = Optional.ofNullable(unpaired.remove(new Side(
-                new ReserveProduct(demand.product().kind(), !demand.product().up()),
-                demand.members().keySet())));
+        Optional<ReserveDemand> partner = unpaired.stream()
+                .filter(demand::mirrors)
+                .max(Comparator.comparingLong(other -> demand.askedWith(other).count()));
+        List<ReserveProduct> products = heldAlike(demand.product());
         if (partner.isPresent()) {
-            demands.set(demands.indexOf(partner.get()), partner.get().with(context, given));
+            unpaired.remove(partner.get());
+            demands.set(
+                    demands.indexOf(partner.get().as(products)),
+                    partner.get().as(products).with(context, demand));
         } else {
-            demands.add(given);
-            if (given.products().size() > 1) {
-                unpaired.put(new Side(demand.product(), demand.members().keySet()), given);
+            demands.add(demand.as(products));
+            if (products.size() > 1) {
+                unpaired.add(demand);
             }
         }
     }
 
-    /** A schedule counts towards a group that has the unit whenever it is scheduled. Any other stands by itself. */
+    /** In the steps in which no group has the unit, its schedule stands by itself. */
     private void schedule(CaseObject unit, List<ReserveProduct> products) {
         double[] schedule = new UnitReserves(context, unit).schedule(products);
-        if (!Translation.any(schedule, power -> power > 0)) {
+        double[] alone = context.clock()
+                .each(step -> schedule[step] > 0 && holder(unit, products, step).isEmpty() ? 1 : 0);
+        if (!Translation.any(alone, flag -> flag > 0)) {
             return;
         }
-        Predicate<double[]> covers =
-                steps -> IntStream.range(0, steps.length).noneMatch(step -> schedule[step] > 0 && steps[step] == 0);
-        ReserveDemand holder = demands.stream()
-                .filter(demand -> demand.products().equals(products) && covers.test(demand.stepsOf(unit)))
-                .findFirst()
-                .orElseGet(() -> {
-                    ReserveDemand own = withoutGroup.computeIfAbsent(
-                            products, key -> ReserveDemand.ofSchedules(context, products, unit.origin()));
-                    if (own.members().isEmpty()) {
-                        demands.add(own);
-                    }
-                    own.members().put(unit, context.clock().each(step -> schedule[step] > 0 ? 1 : 0));
-                    return own;
-                });
-        scheduled.computeIfAbsent(unit, key -> new ArrayList<>()).add(holder);
+        ReserveDemand own = withoutGroup.computeIfAbsent(
+                products, key -> ReserveDemand.ofSchedules(context, products, unit.origin()));
+        if (own.members().isEmpty()) {
+            demands.add(own);
+        }
+        own.members().put(unit, alone);
+    }
+
+    /** The reserve that a unit's schedule counts towards in a step. */
+    private Optional<ReserveDemand> holder(CaseObject unit, List<ReserveProduct> products, int step) {
+        return demands.stream()
+                .filter(demand -> demand.products().equals(products) && demand.has(unit, step))
+                .findFirst();
     }
 
     private void write(ReserveDemand demand) {
@@ -130,7 +128,7 @@ final class ReserveTranslation {
             }
         }
         context.each(List.copyOf(demand.members().keySet()), unit -> new UnitReserves(context, unit)
-                .write(demand, scheduled.getOrDefault(unit, List.of()).contains(demand), reserve));
+                .write(demand, step -> holder(unit, demand.products(), step).equals(Optional.of(demand)), reserve));
     }
 
     private void unitLimits(CaseObject unit) {
@@ -142,6 +140,10 @@ final class ReserveTranslation {
                         .map(ReserveDemand::product)
                         .filter(ReserveProduct::isFcr)
                         .toList());
+        if (own.stream().anyMatch(demand -> demand.product()
+                .equals(new ReserveProduct(Reserve.Kind.RR, unit.is("generator"))))) {
+            new UnitTranslation(context, unit).standBy();
+        }
         spinning(unit, List.of(unit));
         for (ReserveProduct product : ReserveProduct.ALL) {
             List<ReserveDemand> sharing = own.stream()
@@ -149,7 +151,7 @@ final class ReserveTranslation {
                     .toList();
             if (IntStream.range(0, context.clock().steps())
                     .anyMatch(step -> sharing.stream()
-                                    .filter(demand -> demand.stepsOf(unit)[step] > 0)
+                                    .filter(demand -> demand.has(unit, step))
                                     .count()
                             > 1)) {
                 cap(unit, product.key() + "_max", List.of(unit), product::equals);

@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -195,8 +196,11 @@ final class ShopResults {
                 .ifPresent(held -> ShopReserveResults.products(reserve).forEach(product -> {
                     String group =
                             reserve.name().replaceFirst(" " + reserve.kind().key() + "(_up|_down)?$", "");
-                    ResultAttribute beyond = (path, step) ->
-                            at(held, path, step) - reserve.obligation().at(step);
+                    Optional<Series> sold = schedule.find(reserve.name(), Quantity.RESERVE_SALE);
+                    ResultAttribute beyond = (path, step) -> at(held, path, step)
+                            - reserve.obligation().at(step)
+                            - sold.map(sales -> at(sales, path, step)).orElse(0.0);
+                    copy("market", reserve.name(), "sale", Quantity.RESERVE_SALE, -1);
                     put(
                             "reserve_group",
                             group,

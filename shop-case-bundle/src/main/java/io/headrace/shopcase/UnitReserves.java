@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 
 /** Translates what one generator or pump says of the reserves that it holds: limits, schedules, costs and droop. */
 final class UnitReserves {
@@ -54,12 +55,12 @@ final class UnitReserves {
                 merged(products, product -> context.values(unit, product.key() + suffix), join), otherwise);
     }
 
-    /** Takes whether this is the reserve in which it holds its schedule. */
-    void write(ReserveDemand demand, boolean scheduled, MappingBuilder reserve) {
+    /** Takes the steps in which its schedule counts towards this reserve. */
+    void write(ReserveDemand demand, IntPredicate scheduled, MappingBuilder reserve) {
         List<ReserveProduct> products = demand.products();
         CaseTimeGrid clock = context.clock();
-        double[] member = demand.stepsOf(unit);
         double[] schedule = schedule(products);
+        double[] owed = clock.each(step -> schedule[step] > 0 && scheduled.test(step) ? schedule[step] : 0);
         double[] least = merged(products, "_min", Math::max, 0);
         double[] most = merged(products, "_max", Math::min, NO_LIMIT);
         double[] byDroop = droopLimit(demand.product());
@@ -68,10 +69,10 @@ final class UnitReserves {
                 && context.setting("rr_up_schedule_slack_flag") > 0;
         double[] highs = clock.each(step -> {
             double high = Math.min(most[step], byDroop[step]);
-            if (member[step] == 0 || least[step] > high) {
+            if (!demand.has(unit, step) || least[step] > high) {
                 return 0;
             }
-            return Double.isNaN(schedule[step]) || mayExceed ? high : Math.min(high, scheduled ? schedule[step] : 0);
+            return Double.isNaN(schedule[step]) || mayExceed ? high : Math.min(high, owed[step]);
         });
         String name = context.names().of(unit);
         if (Translation.any(highs, high -> high < NO_LIMIT)) {
@@ -82,8 +83,8 @@ final class UnitReserves {
             reserve.at("min_per_unit").put(name, MappingBuilder.series(lows), unit.origin());
         }
         MappingBuilder terms = terms(products);
-        if (scheduled) {
-            terms.put("obligation", MappingBuilder.series(Translation.filled(schedule, 0)));
+        if (Translation.any(owed, power -> power > 0)) {
+            terms.put("obligation", MappingBuilder.series(owed));
             reserve.put("unit_penalty", products.size() * context.setting("reserve_schedule_penalty_cost"));
         }
         if (!terms.node().entries().isEmpty()) {

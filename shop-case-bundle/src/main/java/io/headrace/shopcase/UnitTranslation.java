@@ -145,15 +145,11 @@ final class UnitTranslation {
         if (item.value("initial_state") >= 0) {
             unit.put("running", item.value("initial_state") > 0);
         }
-        double[] maintenance = context.values(item, "maintenance_flag");
-        double[] flags = context.values(item, "committed_flag");
-        double[] committed = context.values(item, "committed_in");
-        double[] out = context.clock()
-                .each(step -> maintenance[step] > 0 || impossible[step] > 0 || (flags[step] > 0 && committed[step] == 0)
-                        ? 1
-                        : 0);
+        double[] unable = unable(impossible);
+        double[] committed = committed();
+        double[] out = context.clock().each(step -> unable[step] > 0 || committed[step] == 0 ? 1 : 0);
         Translation.putUnlessZero(unit, "outage", out, item.originOf("maintenance_flag"));
-        double[] must = context.clock().each(step -> flags[step] > 0 && committed[step] > 0 ? 1 : 0);
+        double[] must = context.clock().each(step -> committed[step] > 0 ? 1 : 0);
         if (IntStream.range(0, must.length).anyMatch(step -> must[step] > 0 && out[step] + plantOut[step] > 0)) {
             context.warn(
                     item.originOf("committed_in"),
@@ -165,6 +161,35 @@ final class UnitTranslation {
                 "must_run",
                 context.clock().each(step -> out[step] + plantOut[step] > 0 ? 0 : must[step]),
                 item.originOf("committed_in"));
+    }
+
+    /** 1 for each step in which it could not be started. */
+    private double[] unable(double[] impossible) {
+        double[] maintenance = context.values(item, "maintenance_flag");
+        return context.clock().each(step -> maintenance[step] > 0 || impossible[step] > 0 ? 1 : 0);
+    }
+
+    /** 0 where it must stand, above 0 where it must run, and below 0 where it is free. */
+    private double[] committed() {
+        double[] flags = context.values(item, "committed_flag");
+        double[] given = context.values(item, "committed_in");
+        return context.clock().each(step -> flags[step] > 0 ? given[step] : -1);
+    }
+
+    /** For a unit that holds RR while it stands. An outage would take that away, so a limit keeps it standing instead. */
+    void standBy() {
+        MappingBuilder unit = context.units().get(item);
+        double[] committed = committed();
+        if (unit == null || !Translation.any(committed, state -> state == 0)) {
+            return;
+        }
+        unit.put("outage", MappingBuilder.series(unable(ranges(unit))), item.originOf("maintenance_flag"));
+        LimitTranslation.on(context, item, "running_units")
+                .limit(
+                        "committed_in",
+                        "max",
+                        context.clock().each(step -> committed[step] == 0 ? 0 : Double.NaN),
+                        context.constant(LimitTranslation.HARD));
     }
 
     private void schedules() {

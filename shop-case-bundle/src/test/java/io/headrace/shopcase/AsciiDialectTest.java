@@ -79,6 +79,8 @@ class AsciiDialectTest {
         PLANT max_p_constr plant / @M3/S 6                | are said to be in M3/S, and are taken to be in MW
         '# A failed export'                               | The file holds no data
         NAMELIST / side 11 / -1                           | a NAMELIST and no cuts
+        PLANT maintenance plant / @NO_UNIT 0 / PLANT maintenance_flag plant / @NO_UNIT 1 | replaces the earlier 'PLANT maintenance plant'
+        NAMELIST / side 11 / Pnod 11 / -1 / SHOP_WATER_VALUES / 1 1 / 1 500 / 2 / 50 / 1 / 11 / -1 | do not value the water in lower, pond, reservoir.
         GATE max_flow gate / @CFS 6                       | are said to be in CFS, and are taken to be in m3/s
         PUMP turb_eff_curves plant 1 / 0 0 90 1 M3/S % / 5 80 / PUMP turb_eff_curves plant 1 / 0 0 90 1 M3/S % / 6 80 | replaces an earlier one
         """)
@@ -95,6 +97,9 @@ class AsciiDialectTest {
         NETWORK 2 load / @MW 0 / @MW 6                             | network.load
         GENERATOR gen_new_thing plant 1 / @MW 6                    | generator.gen_new_thing
         MULTI_OBJECT_DATA sum_discharge G Fish / OBJECT_LIST       | has no end
+        MULTI_OBJECT_DATA sum_discharge G Fish / /MULTI_OBJECT_DATA / MULTI_OBJECT_DATA sum_discharge L Fish / /MULTI_OBJECT_DATA | is that of an earlier block
+        MULTI_OBJECT_DATA sum_discharge G Fish / DATA_VALUE / 5 M3SEC / 6 M3SEC / /DATA_VALUE / /MULTI_OBJECT_DATA | has a second DATA_VALUE
+        MULTI_OBJECT_DATA sum_discharge G Fish / TIME_INTERVAL / 2027011100 2027011101 / 2027011102 2027011103 / /TIME_INTERVAL / /MULTI_OBJECT_DATA | has a second TIME_INTERVAL
         SHOP_WATER_VALUES / 1 1 / 1 500 / 2 / 50 / 1 / 11 / -1     | None of the cuts' modules is a reservoir
         NAMELIST / side 11 / -1 / SHOP_WATER_VALUES / 2 1 / 1 500 / 2 / 50 / 1 / 11 / -1 | ends too soon
         NAMELIST / side 11 / -1 / SHOP_EXT_WATER_VALUES / 4 500 1 2 50 0 | CUTORDER does not give

@@ -96,6 +96,11 @@ class ShopCaseTest {
         model: {discharge_group: {D: {weighted_discharge_m3s: 5, initial_deviation_mm3: 0.0036, max_accumulated_deviation_mm3_up: 0.0108}}} ; connections: [{from: D, to: P}] | 7 | 70
         model: {production_group: {T: {energy_target: 6, energy_target_period_flag: 1, energy_penalty_cost_up: 4}}} ; connections: [{from: P, to: T}] | 10 | 84
         model: {reserve_group: {R: {rr_up_obligation: 8}}, market: {M: {sale_price: 26}}} ; connections: [{from: R, to: 1}] | 0 | 0
+        model: {reserve_group: {R: {rr_up_obligation: 8}}, generator: {1: {committed_in: 0}}} ; connections: [{from: R, to: 1}] | 0 | 0
+        model: {reserve_group: {R: {rr_up_obligation: 8}}, generator: {1: {committed_in: 0, maintenance_flag: 1}}} ; connections: [{from: R, to: 1}] | 0 | -80000
+        model: {market: {M: {max_sale_const: 6}}}                                                         | 6  | 60
+        model: {market: {M: {buy_price: 46, max_buy_const: 1, load: 12}}}                                 | 10 | -5406
+        model: {cut_group: {C: {}}}                                                                       | 10 | 100
         model: {reserve_group: {R: {}}, market: {F: {market_type: FRR_UP, sale_price: 15, max_sale: 3}}} ; connections: [{from: R, to: 1}, {from: F, to: R}] | 7 | 115
         model: {generator: {1: {frr_up_schedule: 2, frr_up_cost: 3}}}                                     | 8  | 74
         model: {reserve_group: {R: {frr_up_obligation: 1}}, generator: {1: {frr_up_min: 3}}} ; connections: [{from: R, to: 1}] | 7 | 70
@@ -138,6 +143,38 @@ class ShopCaseTest {
                 .near("U", Quantity.CONSUMPTION, 0.03, 6);
     }
 
+    /** Two half hours. Each MW held upwards gives up a margin of 10 an hour, and the lake falls too little to matter. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        {frr_up_group: {T0: 7, T1: 0}, frr_up_schedule: 2}             | {7: {frr_up_obligation: {T0: 2, T1: 0}}} | 8 | 8
+        {frr_up_group: {T0: 7, T1: 8}, frr_up_schedule: {T0: 2, T1: 3}} | {7: {frr_up_obligation: {T0: 2, T1: 0}}, 8: {frr_up_obligation: {T0: 0, T1: 3}}} | 8 | 7
+        {fcr_n_up_group: {T0: 7, T1: 8}, fcr_n_down_group: {T0: 5, T1: 6}} | {7: {fcr_n_up_obligation: {T0: 1, T1: 0}}, 8: {fcr_n_up_obligation: {T0: 0, T1: 1}}, 5: {fcr_n_down_obligation: {T0: 1, T1: 0}}, 6: {fcr_n_down_obligation: {T0: 0, T1: 2}}} | 9 | 8
+        {fcr_n_up_group: {T0: 7, T1: 0}, fcr_n_down_group: 7}          | {7: {fcr_n_up_obligation: {T0: 1, T1: 0}, fcr_n_down_obligation: 1}} | 9 | 9
+        """)
+    void aUnitMayChangeItsReserveGroup(String unit, String groups, double first, double second) throws IOException {
+        run(
+                        DIRECT,
+                        "time: {timeunit: minute, timeresolution: 30} ; commands: [set fcr_n_equality_flag /on]",
+                        "model: {generator: {1: %s}, reserve_group: %s}"
+                                .formatted(unit, groups)
+                                .replace("T1", "'2027-01-11 00:30:00'"))
+                .near("1", Quantity.POWER, 0.03, first, second);
+    }
+
+    @Test
+    void unequalMarketsForEqualFcrGetAWarning() throws IOException {
+        assertThat(read(
+                                DIRECT,
+                                "model: {reserve_group: {R: {}}, market: {U: {market_type: FCR_N_UP, sale_price: 15, max_sale: 2},"
+                                        + " D: {market_type: FCR_N_DOWN, sale_price: 1, max_sale: 1}}}"
+                                        + " ; connections: [{from: R, to: 1}, {from: R, to: U}, {from: R, to: D}]"
+                                        + " ; commands: [set fcr_n_equality_flag /on]")
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("differ in max_sale up and down");
+    }
+
     /** A second lake 4 m higher would lose 20 m3/s through an open gate, and its water is worth more where it is. */
     @Test
     void aTunnelsGateIsShutWhereThatPays() throws IOException {
@@ -156,8 +193,9 @@ class ShopCaseTest {
         List<StepDefinition> steps = read(
                         DIRECT,
                         "model: {reserve_group: {R: {fcr_n_up_obligation: 0.5, frr_down_obligation: 2}},"
+                                + " market: {F: {market_type: FRR_DOWN, sale_price: 4, max_sale: 1}},"
                                 + " contract: {C: {trade_curve: {x: [-2], y: [56]}}}}"
-                                + " ; connections: [{from: R, to: 1}] ; commands: [set fcr_n_equality_flag /on]")
+                                + " ; connections: [{from: R, to: 1}, {from: R, to: F}] ; commands: [set fcr_n_equality_flag /on]")
                 .pipeline();
         StepResult result = harness.run(steps);
         DocumentNode.Mapping model = new ShopResults(
@@ -172,7 +210,11 @@ class ShopCaseTest {
                         "generator/1/fcr_n_down_delivery/" + T0,
                         0.5,
                         "generator/1/frr_down_delivery/" + T0,
-                        2.0,
+                        3.0,
+                        "reserve_group/R/frr_down_slack/" + T0,
+                        0.0,
+                        "market/R frr_down/sale/" + T0,
+                        -1.0,
                         "generator/1/droop_result/" + T0,
                         4.0,
                         "reserve_group/R/frr_down_violation/" + T0,
@@ -180,7 +222,7 @@ class ShopCaseTest {
                         "contract/C/trade/" + T0,
                         -2.0,
                         "objective/average_objective/grand_total",
-                        -(10_000 + 95 + 20.0))
+                        -(10_000 + 95 + 20.0 + 4))
                 .forEach((path, value) -> {
                     DocumentNode node = model;
                     for (String key : path.split("/")) {
