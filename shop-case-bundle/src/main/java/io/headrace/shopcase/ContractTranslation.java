@@ -55,6 +55,7 @@ final class ContractTranslation {
             return;
         }
         NavigableMap<Long, Curve> curves = curves(item);
+        warnOfChangeInStep(context, item, curves);
         MappingBuilder contract = context.add("contracts", context.names().of(item), item.origin())
                 .put("area", area);
         for (int sign : new int[] {-1, 1}) {
@@ -84,6 +85,23 @@ final class ContractTranslation {
                                     item.originOf(CURVE))));
         }
         limits(context, item);
+    }
+
+    /** Tables with different steps have no mean, as series do. */
+    private static void warnOfChangeInStep(Translation context, CaseObject item, NavigableMap<Long, Curve> curves) {
+        CaseTimeGrid clock = context.clock();
+        IntStream.range(0, clock.steps())
+                .filter(step ->
+                        curves.subMap(clock.startOf(step), false, clock.startOf(step + 1), false).entrySet().stream()
+                                .anyMatch(table -> Optional.ofNullable(curves.lowerEntry(table.getKey()))
+                                        .filter(before -> before.getValue().equals(table.getValue()))
+                                        .isEmpty()))
+                .findFirst()
+                .ifPresent(step -> context.warn(
+                        item.originOf(CURVE),
+                        "The table of the %s changes inside step %s. Each step has the one that holds at its start."
+                                .formatted(item, step + 1),
+                        "Use shorter steps if the change matters."));
     }
 
     /** One side of a table, outwards from no trade. Each x is where its step ends. */

@@ -55,11 +55,20 @@ record Translation(
         boolean switched = row.isSeries()
                 && AttributeTable.exact(item.type(), attribute + "_flag").isEmpty();
         Optional<DocumentNode> flag = switched ? dated(item, attribute + "_flag") : Optional.empty();
+        flag.filter(node -> differ(clock.means(node, Optional.empty(), true, item.label(attribute + "_flag"))))
+                .ifPresent(node -> omissions.approximated(
+                        item.type() + "." + attribute + "_flag",
+                        "What later scenarios have in " + item.label(attribute + "_flag"),
+                        item.originOf(attribute + "_flag")));
         Optional<DocumentNode> constant = row.isSeries() ? item.node(attribute + "_const") : Optional.empty();
         return dated(item, attribute)
                 .or(() -> constant)
                 .map(node -> clock.means(node, flag, row.shape() != Attribute.Shape.CODES, item.label(attribute)))
                 .orElse(List.of());
+    }
+
+    private static boolean differ(List<double[]> scenarios) {
+        return scenarios.stream().anyMatch(values -> !Arrays.equals(values, scenarios.get(0)));
     }
 
     private Optional<DocumentNode> dated(CaseObject item, String attribute) {
@@ -73,7 +82,7 @@ record Translation(
     /** An attribute that must be the same in every scenario, unless it holds in no step. */
     Optional<double[]> series(CaseObject item, String attribute) {
         List<double[]> all = scenarios(item, attribute);
-        if (all.stream().anyMatch(values -> !Arrays.equals(values, all.get(0)))) {
+        if (differ(all)) {
             omissions.unsupported(
                     item.type() + "." + attribute,
                     "The difference between the scenarios in " + item.label(attribute),

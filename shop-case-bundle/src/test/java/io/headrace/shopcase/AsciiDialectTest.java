@@ -81,6 +81,7 @@ class AsciiDialectTest {
         NAMELIST / side 11 / -1                           | a NAMELIST and no cuts
         PLANT maintenance plant / @NO_UNIT 0 / PLANT maintenance_flag plant / @NO_UNIT 1 | replaces the earlier 'PLANT maintenance plant'
         NAMELIST / side 11 / Pnod 11 / -1 / SHOP_WATER_VALUES / 1 1 / 1 500 / 2 / 50 / 1 / 11 / -1 | do not value the water in lower, pond, reservoir.
+        CONTRACT definition contract / 3 / 2027011100 / 0 1 0 1 MW NOK / -4 45 / 2027011101 / 0 1 0 1 MW NOK / -4 45 / 2027011103 / 0 1 0 1 MW NOK / -4 50 | changes inside step 2.
         GATE max_flow gate / @CFS 6                       | are said to be in CFS, and are taken to be in m3/s
         PUMP turb_eff_curves plant 1 / 0 0 90 1 M3/S % / 5 80 / PUMP turb_eff_curves plant 1 / 0 0 90 1 M3/S % / 6 80 | replaces an earlier one
         """)

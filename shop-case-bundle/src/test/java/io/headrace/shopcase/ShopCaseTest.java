@@ -162,6 +162,15 @@ class ShopCaseTest {
     }
 
     @Test
+    void aFlagThatDiffersByScenarioGetsAWarning() throws IOException {
+        assertThat(read(DIRECT, "model: {plant: {P: {max_p_constr: 6, max_p_constr_flag: {T0: [0, 1]}}}}")
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("What later scenarios have in 'max_p_constr_flag' of plant 'P' is left out");
+    }
+
+    @Test
     void unequalMarketsForEqualFcrGetAWarning() throws IOException {
         assertThat(read(
                                 DIRECT,
