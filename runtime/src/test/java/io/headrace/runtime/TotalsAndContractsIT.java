@@ -101,7 +101,7 @@ class TotalsAndContractsIT extends ReplayedStudies {
     @Test
     void aTargetOutOfReachIsNamed() {
         assertThatThrownBy(() -> plan(CURVE, "totals: [{name: Sold, power: Station, target: 330}]"))
-                .hasMessageContaining("total 'Sold': target, as a least is missed by 10 MWh in step 4");
+                .hasMessageContaining("total 'Sold': target (as a least) is missed by 10 MWh in step 4");
     }
 
     @Test

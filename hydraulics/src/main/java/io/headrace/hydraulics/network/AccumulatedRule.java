@@ -54,7 +54,7 @@ public record AccumulatedRule(Total total, OperatingRule rate) {
 
     /** A side's key in a study. */
     public String key(boolean upper) {
-        return total.restarts() ? "target, as a " + (upper ? "most" : "least") : upper ? "max" : "min";
+        return total.restarts() ? "target (as a " + (upper ? "most)" : "least)") : upper ? "max" : "min";
     }
 
     public String unit() {
