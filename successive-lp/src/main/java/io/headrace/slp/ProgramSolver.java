@@ -133,8 +133,12 @@ final class ProgramSolver implements AutoCloseable {
         load();
         boolean lightly = SharedReserves.callForALightSearch(program.lp().network(), settings);
         int nodes = (int) Math.ceil(settings.nodeLimit() * (lightly ? SharedReserves.SHARE_OF_NODES : 1));
-        if (lightly && !program.lp().isElastic() && Double.isFinite(effort.toBeat())) {
+        if (lightly && !program.lp().isElastic()) {
             pins.holdDry(written.reference().waters(), model);
+            // Before the first plan, the reference may be dry where no plan can be.
+            if (!solve(cancellation)) {
+                pins.release(model);
+            }
         }
         Optional<ProgramSolution> found = Optional.empty();
         for (int attempt = 0; attempt < MOST_SEARCHES && solveOnTheWeirs(cancellation); attempt++) {

@@ -278,7 +278,7 @@ final class RiverSearch {
 
     private ReplayedPlan closeIn(ReplayedPlan committed) {
         ReplayedPlan best = committed;
-        double radius = FIRST_CLOSE_IN_RADIUS;
+        double radius = FIRST_CLOSE_IN_RADIUS * (lightly ? 0.3 : 1);
 
         int most = Objects.requireNonNullElse(settings.closeInIterations(), MOST_CLOSE_IN_ITERATIONS);
         for (int iteration = 0; iteration < most; iteration++) {
