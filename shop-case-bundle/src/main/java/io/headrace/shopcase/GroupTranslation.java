@@ -1,7 +1,6 @@
 package io.headrace.shopcase;
 
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Translates the groups that limit the sum of some powers, flows or volumes, in each step and over time. */
 final class GroupTranslation {
@@ -52,10 +51,7 @@ final class GroupTranslation {
             rules.limit(bound + "_p_limit", bound, context.series(group, bound + "_p_penalty_cost", price));
         }
         double[] counted = context.values(group, "energy_target_period_flag");
-        int last = IntStream.range(0, counted.length)
-                .filter(step -> counted[step] > 0)
-                .max()
-                .orElse(-1);
+        int last = Translation.lastSet(counted).orElse(-1);
         double[] targets = context.values(group, "energy_target");
         if (last < 0 && Translation.any(targets, target -> target > 0)) {
             context.warn(
@@ -121,7 +117,7 @@ final class GroupTranslation {
     }
 
     private void volume(CaseObject group, LimitTranslation rules) {
-        double price = LimitTranslation.price(context, "rsv_penalty_flag", "rsv_hard_limit_penalty_cost");
+        double price = LimitTranslation.volumeLimitPrice(context);
         for (String bound : BOUNDS) {
             rules.limit(bound + "_vol", bound, context.perHour(context.series(group, bound + "_vol_penalty", price)));
         }

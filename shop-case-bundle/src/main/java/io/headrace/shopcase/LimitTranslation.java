@@ -65,6 +65,11 @@ final class LimitTranslation {
         return context.setting(flag) == 0 ? HARD : price;
     }
 
+    /** Of a limit on stored water that has no price of its own. */
+    static double volumeLimitPrice(Translation context) {
+        return price(context, "rsv_penalty_flag", "rsv_hard_limit_penalty_cost");
+    }
+
     /** What SHOP pays per Mm3 that it makes up or loses in order to keep a hard limit. */
     static double lastResort(Translation context) {
         return price(context, "rsv_penalty");

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Translates an ASCII file's constraints on several objects: on their sum in each step, over a period, or on a ramp. */
 final class MultiObjectTranslation {
@@ -76,10 +75,7 @@ final class MultiObjectTranslation {
     private static void total(
             Translation context, MappingBuilder total, String direction, Bound bound, double[] shares) {
         double[] counted = context.clock().each(step -> shares[step] > 0 ? 1 : 0);
-        int last = IntStream.range(0, counted.length)
-                .filter(step -> counted[step] > 0)
-                .max()
-                .orElseThrow();
+        int last = Translation.lastSet(counted).orElseThrow();
         double hours = Arrays.stream(context.perStep(counted)).sum();
         double hourly = bound.unit().startsWith("MW") ? 1 : LimitTranslation.PER_MM3;
         boolean mean = bound.unit().equals("MW") || bound.unit().equals("m3/s");

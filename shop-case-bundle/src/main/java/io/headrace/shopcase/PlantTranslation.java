@@ -54,13 +54,12 @@ final class PlantTranslation {
                 .filter(factor -> factor != 0)
                 .ifPresent(factor -> plant.put("energy_factor", 1000 * factor, item.originOf("prod_factor")));
         DelayTranslation.counted(context, item, plant);
-        Translation.putUnlessZero(
-                plant, "outage", context.values(item, "maintenance_flag"), item.originOf("maintenance_flag"));
+        double[] out = context.values(item, "maintenance_flag");
+        Translation.putUnlessZero(plant, "outage", out, item.originOf("maintenance_flag"));
         List<CaseObject> units = context.links().membersOf(item);
         if (units.isEmpty()) {
             throw item.origin().refuse("The " + item + " has no generator or pump.", "Connect one to it.");
         }
-        double[] out = context.values(item, "maintenance_flag");
         context.each(units, unit -> plant.add("units", new UnitTranslation(context, unit).unit(penstocks.length, out)));
         losses(item, plant);
         if (units.stream().anyMatch(unit -> unit.is("generator"))) {

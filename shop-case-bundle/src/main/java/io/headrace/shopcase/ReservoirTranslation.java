@@ -243,7 +243,7 @@ final class ReservoirTranslation {
     private void limits(CaseObject item, Curve levels) {
         CaseTimeGrid clock = context.clock();
         LimitTranslation volume = LimitTranslation.on(context, item, "volume");
-        double price = LimitTranslation.price(context, "rsv_penalty_flag", "rsv_hard_limit_penalty_cost");
+        double price = LimitTranslation.volumeLimitPrice(context);
         for (String bound : List.of("min", "max")) {
             Optional<double[]> byLevel = context.series(item, bound + "_head_constr")
                     .map(values -> clock.each(step -> volumeAt(item, levels, values[step])));

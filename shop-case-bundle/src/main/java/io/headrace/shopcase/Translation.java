@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 
 /** What the parts of a translation share: the case, and the study that is being written, with its units so far. */
 record Translation(
@@ -147,6 +149,11 @@ record Translation(
 
     static boolean any(double[] values, DoublePredicate test) {
         return Arrays.stream(values).anyMatch(test);
+    }
+
+    /** The last step in which a flag is set. */
+    static OptionalInt lastSet(double[] flags) {
+        return IntStream.range(0, flags.length).filter(step -> flags[step] > 0).max();
     }
 
     /** Writes a series under a key, unless it is 0 throughout. */

@@ -278,7 +278,7 @@ final class RiverSearch {
 
     private ReplayedPlan closeIn(ReplayedPlan committed) {
         ReplayedPlan best = committed;
-        double radius = FIRST_CLOSE_IN_RADIUS * (lightly ? 0.3 : 1);
+        double radius = FIRST_CLOSE_IN_RADIUS * (lightly ? SharedReserves.SHARE_OF_RADIUS : 1);
 
         int most = Objects.requireNonNullElse(settings.closeInIterations(), MOST_CLOSE_IN_ITERATIONS);
         for (int iteration = 0; iteration < most; iteration++) {
@@ -308,7 +308,9 @@ final class RiverSearch {
     /** In a long problem an iteration takes seconds, so it must earn up to ten times as much, or a hundred where the bound is far anyway. */
     private double closeEnough() {
         return CLOSE_ENOUGH
-                * (lightly ? 100 : Math.max(1, Math.min(10, network.decisions().size() / LONG)));
+                * (lightly
+                        ? SharedReserves.COARSENESS
+                        : Math.max(1, Math.min(10, network.decisions().size() / LONG)));
     }
 
     /** From a program without a trust region, whose bounds would otherwise take their share of the duals. */

@@ -16,6 +16,12 @@ final class SharedReserves {
     /** Commitment ends with an iteration that earns less than this share of what its bound still allows. */
     static final double WORTHWHILE = 0.25;
 
+    /** Closing in begins with this share of its usual radius. */
+    static final double SHARE_OF_RADIUS = 0.3;
+
+    /** Closing in ends at a gain that is so many times the usual. */
+    static final double COARSENESS = 100;
+
     private static final int MANY_PLANTS = 4;
 
     /** In units' shares of reserves times nodes. */

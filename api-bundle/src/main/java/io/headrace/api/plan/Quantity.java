@@ -1,5 +1,7 @@
 package io.headrace.api.plan;
 
+import io.headrace.api.model.Total;
+
 /** What a schedule says about an object in a step. */
 public enum Quantity {
     /** A reservoir's content at the end of the step. */
@@ -63,6 +65,11 @@ public enum Quantity {
 
     Quantity(String unit) {
         this.unit = unit;
+    }
+
+    /** What a schedule lists a total as. */
+    public static Quantity of(Total total) {
+        return total.isEnergy() ? TOTAL_ENERGY : TOTAL_VOLUME;
     }
 
     /** The unit of a schedule's values, as charts show it. Money has no name in it. */

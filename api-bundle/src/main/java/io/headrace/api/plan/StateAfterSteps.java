@@ -65,8 +65,7 @@ final class StateAfterSteps {
                 .filter(term -> !term.measure().isStoredWater())
                 .forEach(term -> state.lastValue(term, at(series(term), steps - 1)));
         for (Total total : watercourse.totals()) {
-            Series reached =
-                    schedule.get(total.name(), total.isEnergy() ? Quantity.TOTAL_ENERGY : Quantity.TOTAL_VOLUME);
+            Series reached = schedule.get(total.name(), Quantity.of(total));
             state.total(total.name(), total.restartsAfter(steps - 1) ? 0 : at(reached, steps - 1));
         }
         watercourse.tunnels().stream()

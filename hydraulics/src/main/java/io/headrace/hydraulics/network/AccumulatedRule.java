@@ -58,11 +58,7 @@ public record AccumulatedRule(Total total, OperatingRule rate) {
     }
 
     public String unit() {
-        return quantity().unit();
-    }
-
-    public Quantity quantity() {
-        return total.isEnergy() ? Quantity.TOTAL_ENERGY : Quantity.TOTAL_VOLUME;
+        return Quantity.of(total).unit();
     }
 
     public Breach breach(PlanningProblem network, boolean upper, int node, double amount) {

@@ -9,7 +9,6 @@ import io.headrace.api.model.Unit;
 import io.headrace.api.model.Watercourse;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Reserve} with its units found. */
@@ -41,7 +40,10 @@ public record ReserveObligation(Reserve reserve, List<ReserveUnit> reserveUnits)
 
     /** Money per MW that is lacking in a step, which is infinite if none may be. */
     public double price(TimeGrid time, int step) {
-        Series penalty = reserve.penalty();
+        return price(reserve.penalty(), time, step);
+    }
+
+    private static double price(@Nullable Series penalty, TimeGrid time, int step) {
         return penalty == null ? Double.POSITIVE_INFINITY : penalty.at(step) * time.hours(step);
     }
 
@@ -52,7 +54,7 @@ public record ReserveObligation(Reserve reserve, List<ReserveUnit> reserveUnits)
 
     /** As {@link #price}, for a unit's own obligation. */
     public double unitPrice(TimeGrid time, int step) {
-        return Objects.requireNonNullElse(unitPenalty(), Series.UNLIMITED).at(step) * time.hours(step);
+        return price(unitPenalty(), time, step);
     }
 
     /** Of a unit's own obligation. */

@@ -195,9 +195,7 @@ public final class ReserveRules {
     }
 
     private void add(int plant, List<Integer> limited, Room room) {
-        if (!limited.isEmpty()) {
-            capacities.add(new Capacity(plant, limited, room, step -> true));
-        }
+        capacities.add(new Capacity(plant, limited, room, step -> true));
     }
 
     /** Without the factor of running, a unit that runs for a sliver of a relaxation could hold all of the reserve. */
@@ -248,9 +246,14 @@ public final class ReserveRules {
         return watercourse.plants().get(plant).units().get(unit);
     }
 
+    /** The obligation that a share counts towards. */
+    public ReserveObligation obligationOf(int share) {
+        return obligations.get(shares.get(share).reserve);
+    }
+
     /** The reserve that a share is of. */
     public Reserve reserveOf(int share) {
-        return obligations.get(shares.get(share).reserve).reserve();
+        return obligationOf(share).reserve();
     }
 
     /** The most MW of a share that are of use in a step. */

@@ -3,6 +3,7 @@ package io.headrace.hydraulics.objects;
 import io.headrace.api.model.TimeGrid;
 import io.headrace.api.model.Watercourse;
 import io.headrace.api.parameter.Dimension;
+import io.headrace.api.plan.Quantity;
 import io.headrace.api.scenario.ScenarioTree;
 import io.headrace.hydraulics.network.AccumulatedRule;
 import io.headrace.hydraulics.network.PlanningProblem;
@@ -13,7 +14,6 @@ import io.headrace.hydraulics.program.LinearExpression;
 import io.headrace.hydraulics.program.LpBuilder;
 import io.headrace.hydraulics.program.RuleRows;
 import io.headrace.hydraulics.program.WaterBalance;
-import io.headrace.hydraulics.replay.Account;
 import io.headrace.hydraulics.replay.DecisionSlots;
 import io.headrace.hydraulics.replay.ReplayLedger;
 import io.headrace.hydraulics.replay.ReplayedPlan;
@@ -66,17 +66,12 @@ final class TotalObjects implements ObjectModel {
         if (Double.isInfinite(rule.side(upper, step))) {
             return;
         }
-        LinearExpression beyond;
-        if (Double.isInfinite(rule.price(upper, step))) {
-            beyond = lp.slack(
-                    node,
-                    rule.total().isEnergy() ? TimeGrid.MM3_PER_M3S_HOUR : 1,
-                    (amount, values) -> rule.breach(network, upper, node, amount));
-        } else {
-            int column = lp.column(0, LpBuilder.INFINITY);
-            lp.book(Account.PENALTIES, node, column, rule.price(upper, step));
-            beyond = LinearExpression.of(column);
-        }
+        LinearExpression beyond = lp.excess(
+                node,
+                LpBuilder.INFINITY,
+                rule.price(upper, step),
+                rule.total().isEnergy() ? TimeGrid.MM3_PER_M3S_HOUR : 1,
+                (amount, values) -> rule.breach(network, upper, node, amount));
         int sign = upper ? -1 : 1;
         lp.limits()
                 .row(
@@ -137,7 +132,7 @@ final class TotalObjects implements ObjectModel {
         network.totals()
                 .forEach(rule -> items.add(
                         rule.total().name(),
-                        rule.quantity(),
+                        Quantity.of(rule.total()),
                         reached(network, new RuleAudit(network, outcome.waters()), rule)));
     }
 

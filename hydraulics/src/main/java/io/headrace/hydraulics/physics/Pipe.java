@@ -16,12 +16,12 @@ public record Pipe(double loss, double fromMouth, double toMouth) {
     /** The m3/s from its start to its end. */
     public double flow(double fromHead, double toHead) {
         double drop = drop(fromHead, toHead);
-        return Math.signum(drop) * free(drop) * cover(drop > 0 ? fromHead - fromMouth : toHead - toMouth);
+        return Math.signum(drop) * flowAt(drop) * cover(drop > 0 ? fromHead - fromMouth : toHead - toMouth);
     }
 
     /** The m3/s that lose so many metres while both mouths are under water. */
     public double flowAt(double drop) {
-        return free(drop);
+        return drop == 0 ? 0 : Math.min(Math.sqrt(Math.abs(drop) / loss), Math.abs(drop) / LEAST_RESISTANCE);
     }
 
     /** What the flow gains per metre of head at its start, or loses per metre at its end. */
@@ -31,7 +31,7 @@ public record Pipe(double loss, double fromMouth, double toMouth) {
         if (depth < 0 || Double.isInfinite(loss)) {
             return 0;
         }
-        double free = free(drop);
+        double free = flowAt(drop);
         double slope = 1 / (loss * free > LEAST_RESISTANCE ? 2 * loss * free : LEAST_RESISTANCE);
         boolean feeds = atStart == (drop > 0);
         return slope * cover(drop > 0 ? fromHead - fromMouth : toHead - toMouth)
@@ -46,10 +46,6 @@ public record Pipe(double loss, double fromMouth, double toMouth) {
     /** Water falls freely from a mouth that is above the surface. */
     public double drop(double fromHead, double toHead) {
         return Math.max(fromHead, fromMouth) - Math.max(toHead, toMouth);
-    }
-
-    private double free(double drop) {
-        return drop == 0 ? 0 : Math.min(Math.sqrt(Math.abs(drop) / loss), Math.abs(drop) / LEAST_RESISTANCE);
     }
 
     private static double cover(double depth) {

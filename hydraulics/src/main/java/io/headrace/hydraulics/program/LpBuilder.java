@@ -255,6 +255,16 @@ public final class LpBuilder {
         return LinearExpression.of(column);
     }
 
+    /** What a limit is missed by: up to the most at a penalty per unit, or a {@link #slack} if that is infinite. */
+    public LinearExpression excess(int node, double most, double penalty, double weight, BreachDescription miss) {
+        if (Double.isInfinite(penalty)) {
+            return slack(node, weight, miss);
+        }
+        int column = column(0, most);
+        book(Account.PENALTIES, node, column, penalty);
+        return LinearExpression.of(column);
+    }
+
     /** In an elastic program, makes a column bad, and the more so the earlier. The weight is as for {@link #slack}. */
     void discourage(int column, int node, double weight) {
         if (elastic) {

@@ -39,6 +39,11 @@ public interface PlantModel {
     @FunctionalInterface
     interface UnitExpressions {
         LinearExpression read(int node, UnitQuantity response);
+
+        /** 1 while a unit runs, and 0 while it stands. */
+        default LinearExpression running(int unit, int node) {
+            return read(node, (powerhouse, head, flows) -> flows[unit] > 0 ? 1 : 0);
+        }
     }
 
     /** Chooses the model of each plant. */

@@ -75,8 +75,7 @@ public final class ReserveRows {
         lp.book(Account.RESERVE_COSTS, node, column, unit.terms().cost().at(step) * network.hours(node));
         double owed = unit.terms().obligation().at(step);
         if (owed > 0) {
-            ReserveObligation obligation =
-                    network.obligations().get(rules.shares().get(share).reserve());
+            ReserveObligation obligation = rules.obligationOf(share);
             LinearExpression held = lacking(
                     node,
                     owed,
@@ -207,12 +206,7 @@ public final class ReserveRows {
     }
 
     private LinearExpression lacking(int node, double owed, double price, LpBuilder.BreachDescription miss) {
-        if (Double.isInfinite(price)) {
-            return lp.slack(node, network.volumePerFlow(node), miss);
-        }
-        int column = lp.column(0, owed);
-        lp.book(Account.PENALTIES, node, column, price);
-        return LinearExpression.of(column);
+        return lp.excess(node, owed, price, network.volumePerFlow(node), miss);
     }
 
     private void limit(ReserveRules.Capacity capacity, int node, int[] shares) {

@@ -222,10 +222,7 @@ public final class RuleRows {
                         .unitExpressions()
                         .read(node, (powerhouse, head, flows) -> powerhouse.power(ruleTerm.unit(), head, flows));
             case UNIT_FLOW -> water.plant(object, decision).unitFlows().get(ruleTerm.unit());
-            case UNIT_RUNNING ->
-                water.plant(object, decision)
-                        .unitExpressions()
-                        .read(node, (powerhouse, head, flows) -> flows[ruleTerm.unit()] > 0 ? 1 : 0);
+            case UNIT_RUNNING -> water.plant(object, decision).unitExpressions().running(ruleTerm.unit(), node);
             case TRADE -> power.trade(object, node);
             case VOLUME -> volumes.after(object, node);
             case LEVEL ->

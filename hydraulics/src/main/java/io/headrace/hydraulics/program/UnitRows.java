@@ -28,7 +28,7 @@ public final class UnitRows {
     }
 
     private LinearExpression running(int plant, int unit, int node) {
-        return unitExpressions(plant, node).read(node, (powerhouse, head, flows) -> flows[unit] > 0 ? 1 : 0);
+        return unitExpressions(plant, node).running(unit, node);
     }
 
     private PlantModel.UnitExpressions unitExpressions(int plant, int node) {

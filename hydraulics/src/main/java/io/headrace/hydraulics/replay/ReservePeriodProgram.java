@@ -113,9 +113,7 @@ final class ReservePeriodProgram {
             owe(
                     partOf(variable, unit.terms().obligation().at(step)),
                     node,
-                    network.obligations()
-                            .get(rules.shares().get(share).reserve())
-                            .unitPrice(network.time(), step));
+                    rules.obligationOf(share).unitPrice(network.time(), step));
         }
         if (step > 0 && unit.terms().hasChangeCosts()) {
             double weight = lasting ? 1.0 / (network.time().steps() - step) : 1;

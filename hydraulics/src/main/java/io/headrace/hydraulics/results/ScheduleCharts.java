@@ -246,11 +246,7 @@ public final class ScheduleCharts {
         return lines(
                 expected("Totals at the end of each step"),
                 watercourse.totals().stream()
-                        .map(total -> trace(
-                                total.name(),
-                                total.name(),
-                                total.isEnergy() ? Quantity.TOTAL_ENERGY : Quantity.TOTAL_VOLUME,
-                                Trace.Style.STEPS))
+                        .map(total -> trace(total.name(), total.name(), Quantity.of(total), Trace.Style.STEPS))
                         .toList());
     }
 

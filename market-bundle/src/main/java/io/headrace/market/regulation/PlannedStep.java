@@ -110,7 +110,7 @@ final class PlannedStep {
 
     /** What a step adds to a total stays in it. So a total may move only as far as the tightest later step has room, also where it is soft. */
     private static Total narrowed(Total whole, Total ofTheStep, Schedule schedule, int step) {
-        Series reached = schedule.get(whole.name(), whole.isEnergy() ? Quantity.TOTAL_ENERGY : Quantity.TOTAL_VOLUME);
+        Series reached = schedule.get(whole.name(), Quantity.of(whole));
         double below = Double.POSITIVE_INFINITY;
         double above = Double.POSITIVE_INFINITY;
         for (int later = step;

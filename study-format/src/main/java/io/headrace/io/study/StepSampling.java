@@ -29,7 +29,7 @@ enum StepSampling {
     private static final Set<Parameter<?>> OF_RULES =
             Set.of(RuleKeys.MIN, RuleKeys.MAX, RuleKeys.SCHEDULE, RuleKeys.ACTIVE, RuleKeys.ABOVE);
 
-    /** By name, so that a provider's own 'price' counts too.  */
+    /** By name, so that a provider's own 'price' counts too. */
     private static final Set<String> UNKNOWN_AHEAD = Set.of("price", "inflow", "load", "available", "cost");
 
     private static final Set<Parameter<?>> AGREED =
